@@ -1,0 +1,1 @@
+ingest_dep = declare_dependency(dependencies: model_dep)

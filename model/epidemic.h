@@ -1,0 +1,54 @@
+/* The epidemic: six compartments, and nine flows that are each a rate times the compartment
+ * that they leave. So z' = M z is linear, and the total is conserved. */
+#ifndef HAVEN_MODEL_EPIDEMIC_H
+#define HAVEN_MODEL_EPIDEMIC_H
+
+typedef enum {
+    SUSCEPTIBLE,       /* S */
+    PRESCRIBED,        /* P */
+    ILLICIT,           /* I */
+    OUD,               /* A: opioid use disorder */
+    IN_TREATMENT,      /* R */
+    CUMULATIVE_DEATHS, /* D */
+    COMPARTMENT_COUNT
+} Compartment;
+
+typedef enum {
+    RATE_PHI,
+    RATE_EPSILON,
+    RATE_BETA,
+    RATE_ZETA,
+    RATE_MU,
+    RATE_ALPHA,
+    RATE_GAMMA,
+    RATE_DELTA,
+    RATE_SIGMA,
+    RATE_COUNT
+} Rate;
+
+/* The rates before this one are fitted by default. */
+enum {
+    FITTED_RATE_COUNT = RATE_ALPHA
+};
+
+typedef struct {
+    double of[RATE_COUNT]; /* per year */
+} Rates;
+
+typedef struct {
+    double of[COMPARTMENT_COUNT]; /* people, or shares of the population */
+} Compartments;
+
+typedef struct {
+    const char *name; /* of its rate, as the API spells it */
+    Compartment from;
+    Compartment to;
+} Flow;
+
+extern const Flow FLOWS[RATE_COUNT];
+extern const char *const COMPARTMENT_NAMES[COMPARTMENT_COUNT];
+
+/* One forward Euler step: z + years × M z. */
+Compartments epidemic_step(const Rates *rates, const Compartments *state, double years);
+
+#endif
