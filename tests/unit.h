@@ -13,6 +13,7 @@
 #include <math.h>
 
 /* The parameter list of a test that has no fixture. */
+// NOLINTNEXTLINE(bugprone-macro-parentheses)
 #define UNIT_TEST void **state __attribute__((unused))
 
 /* cmocka's own comparison is in single precision. */
