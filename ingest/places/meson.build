@@ -1,0 +1,2 @@
+ingest_sources += files('counties.c', 'county_names.c', 'county_table.c', 'name_key.c', 'states.c')
+ingest_needs += [dependency('libutf8proc'), dependency('threads')]
