@@ -1,1 +1,7 @@
-ingest_dep = declare_dependency(dependencies: model_dep)
+ingest_sources = []
+ingest_needs = [model_dep, dependency('jansson')]
+
+subdir('places')
+subdir('agency')
+
+ingest_dep = declare_dependency(dependencies: ingest_needs)

@@ -1,0 +1,69 @@
+/* A grid of cells, as a spreadsheet would show a file.
+ *
+ * Rows and columns are indexed from 0. Rows with nothing in them are left out, so messages name a
+ * row by sheet_row_number(). Text is valid UTF-8 with no space at either end. */
+#ifndef HAVEN_INGEST_GRID_SHEET_H
+#define HAVEN_INGEST_GRID_SHEET_H
+
+#include "ingest/grid/cell.h"
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+/* Stands for a row or column that a sheet does not have. Its cells are empty. */
+#define NOT_FOUND SIZE_MAX
+
+enum {
+    SHEET_NAME_SIZE = 96
+};
+
+typedef struct {
+    uint32_t first_cell;
+    uint32_t number;
+} SheetRow;
+
+/* A zeroed Sheet is empty. */
+typedef struct {
+    char name[SHEET_NAME_SIZE]; /* of a workbook's tab, or empty */
+    size_t row_count;
+    size_t column_count; /* of the widest row */
+    char delimiter;      /* of a text file, or 0 */
+    DecimalMark mark;    /* of the numbers that are written as text */
+
+    /* A sheet made from a JSON list has the keys in its first row, and a row for each item. */
+    bool from_json;
+    char pointer[SHEET_NAME_SIZE]; /* to that list */
+    bool single_item;              /* `pointer` leads to the only item, not to a list */
+
+    SheetRow *rows;
+    size_t row_capacity;
+    uint32_t *cells; /* offsets into `text` */
+    size_t cell_count;
+    size_t cell_capacity;
+    char *text;
+    size_t text_size;
+    size_t text_capacity;
+} Sheet;
+
+/* Empty outside the grid. */
+Cell sheet_cell(const Sheet *sheet, size_t row, size_t column);
+const char *sheet_text(const Sheet *sheet, size_t row, size_t column);
+
+/* The columns up to the row's last cell that is not empty. */
+size_t sheet_row_width(const Sheet *sheet, size_t row);
+
+/* The number that a spreadsheet shows beside the row. */
+size_t sheet_row_number(const Sheet *sheet, size_t row);
+
+/* Cells are added in reading order. `is_number` marks one that the file itself types as a number.
+ * Returns false, and adds nothing, for a cell that comes before one already there. */
+bool sheet_add_cell(Sheet *sheet, size_t row_number, size_t column, const char *text, size_t length,
+                    bool is_number);
+
+/* Sets `mark` from the numbers in the sheet that can be read only one way. */
+void sheet_settle_mark(Sheet *sheet);
+
+void sheet_free(Sheet *sheet);
+
+#endif

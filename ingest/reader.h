@@ -1,0 +1,79 @@
+/* What a layout reads with: the sheet, what the user asked for, and somewhere to put records,
+ * warnings and bad cells. Rows and columns are indices into the sheet. */
+#ifndef HAVEN_INGEST_READER_H
+#define HAVEN_INGEST_READER_H
+
+#include "base/error.h"
+#include "base/notes.h"
+#include "ingest/grid/heading.h"
+#include "ingest/records.h"
+
+typedef struct Import Import;
+
+typedef struct {
+    const Sheet *sheet;
+    size_t header;      /* the row of headings, or NOT_FOUND */
+    const char *kind;   /* of the layout */
+    const char *file;   /* the upload's name, or empty */
+    const char *region; /* that the user asked for, or NULL */
+    int year;           /* that the user asked for, or 0 */
+    bool own_table;     /* the user's own, whose every county belongs in the region asked for */
+    size_t rows_read;   /* the layout counts each row of data that it takes */
+    Arena *arena;       /* lasts as long as the import, as does the sheet's text */
+    Notes *warnings;
+    Error *error;
+    Import *import;
+} Reader;
+
+/* The column with the best of `names` in the row of headings, or NOT_FOUND. */
+size_t reader_column(const Reader *reader, const char *names);
+
+/* Adds a bad cell to the error. `column` may be NOT_FOUND. */
+__attribute__((format(printf, 4, 5))) void reader_reject(Reader *reader, size_t row, size_t column,
+                                                         const char *format, ...);
+
+/* A lasting copy of `source`, with this upload's file and kind filled in. Make one for a column or
+ * a year, not for each cell. */
+const Source *reader_source(Reader *reader, Source source);
+
+/* The cell as a value of `field`. It is missing where the cell is, and also where the cell is
+ * unreadable or out of range, which is then rejected. */
+Value reader_value(Reader *reader, size_t row, size_t column, const Field *field,
+                   const Source *source);
+
+/* The cell's year, or 0 after rejecting it. */
+int reader_year(Reader *reader, size_t row, size_t column);
+
+/* Where a row says which place it is about. Any may be NOT_FOUND. */
+typedef struct {
+    size_t state;  /* a name, postal code or FIPS code; in an own table, any region's id */
+    size_t fips;   /* all five digits or the county's three, with or without leading zeros */
+    size_t county; /* a name, alone or with its state after a comma */
+} PlaceColumns;
+
+typedef struct {
+    Batch *batch; /* of the region that it belongs to */
+    const char *fips;
+    const char *name; /* or NULL */
+} RowCounty;
+
+/* The county that a row is about, by its code or else by its name. False for a row to pass over:
+ * a state's or nation's total, a note, a county outside the region asked for, or one that could
+ * not be told, which is then rejected. */
+bool reader_county(Reader *reader, size_t row, PlaceColumns columns, RowCounty *county);
+
+/* The same for a county whose five-digit code the layout has worked out. `name` may be NULL. */
+bool reader_county_coded(Reader *reader, const char *fips, const char *name, RowCounty *county);
+
+/* The batch for a state's own figures, or NULL if the user asked for another region. */
+Batch *reader_state(Reader *reader, const char *postal_code);
+
+/* Shorthands for batch_add(). A missing value still adds its county, but not its year. */
+void record_county(const RowCounty *county, CountyField field, Value value);
+void record_series(Batch *batch, int year, SeriesField field, Value value);
+void record_evidence(Batch *batch, const char *topic, const char *key, int year, Value value);
+
+/* Kept only if the neighbour is another county of the same region. Does not add either county. */
+void record_border(const RowCounty *county, const char *neighbour_fips);
+
+#endif

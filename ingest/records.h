@@ -1,0 +1,37 @@
+/* What a file says about one region, before it is merged into what the region has. */
+#ifndef HAVEN_INGEST_RECORDS_H
+#define HAVEN_INGEST_RECORDS_H
+
+#include "ingest/region/region.h"
+
+typedef enum {
+    RECORD_COUNTY, /* fips, name, field, value. With no value it only says that the county exists */
+    RECORD_SERIES, /* year, field, value */
+    RECORD_BUDGET, /* field, value */
+    RECORD_BORDER, /* fips, and the neighbour's code in `text`; it holds both ways */
+    RECORD_SHAPE,  /* fips, and the feature in `text` */
+    RECORD_EVIDENCE, /* the topic in `text`, the key in `fips`, year, value */
+} RecordKind;
+
+typedef struct {
+    RecordKind kind;
+    int field; /* a CountyField, SeriesField or BudgetField */
+    int year;
+    const char *fips;
+    const char *name; /* the county's, or NULL */
+    const char *text;
+    Value value;
+} Record;
+
+typedef struct {
+    Region *region;       /* as it is stored, until the records are merged into it */
+    const Region *before; /* as it is stored; set by the merge */
+    bool is_new;          /* the region is not stored yet */
+    Record *records;
+    size_t count;
+    size_t capacity;
+} Batch;
+
+void batch_add(Batch *batch, Record record);
+
+#endif

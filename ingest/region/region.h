@@ -1,0 +1,95 @@
+/* Everything that is known of one region, in memory.
+ *
+ * Counties and evidence are in the order of their arrival until region_sort(); years are always in
+ * order. A pointer to an item lasts until another is added to the same list. Text and sources are
+ * not copied: they must last as long as `arena`. */
+#ifndef HAVEN_INGEST_REGION_REGION_H
+#define HAVEN_INGEST_REGION_REGION_H
+
+#include "base/arena.h"
+#include "ingest/region/fields.h"
+#include "ingest/region/index.h"
+#include "ingest/region/value.h"
+
+typedef struct {
+    const char *fips;
+    const char *name; /* or NULL */
+    Value of[COUNTY_FIELD_COUNT];
+} RegionCounty;
+
+typedef struct {
+    int year;
+    Value of[SERIES_FIELD_COUNT];
+} RegionYear;
+
+typedef struct {
+    const char *fips;
+    const char *neighbour_fips;
+} Border;
+
+typedef struct {
+    const char *fips;
+    const char *feature; /* GeoJSON */
+} Shape;
+
+/* A published figure that is in no table, kept so that tables can be derived from it whatever the
+ * order of uploads. There is one for each topic, key and year. */
+typedef struct {
+    const char *topic; /* such as "dispensing_rate" */
+    const char *key;   /* a FIPS code, a list of causes, or empty */
+    int year;
+    Value value; /* its number may be NAN, to remember that a figure was suppressed */
+} Evidence;
+
+typedef struct {
+    const char *id;
+    Arena *arena;
+
+    RegionCounty *counties;
+    size_t county_count;
+    RegionYear *years;
+    size_t year_count;
+    Value budget[BUDGET_FIELD_COUNT];
+    Border *borders;
+    size_t border_count;
+    Shape *shapes;
+    size_t shape_count;
+    Evidence *evidence;
+    size_t evidence_count;
+
+    size_t county_capacity;
+    size_t year_capacity;
+    size_t border_capacity;
+    size_t shape_capacity;
+    size_t evidence_capacity;
+    Index county_index;
+    Index evidence_index;
+} Region;
+
+/* An empty region that lives in `arena`. */
+Region *region_new(Arena *arena, const char *id);
+
+/* A copy that later changes to `region` leave alone. */
+Region *region_copy(const Region *region);
+
+/* These return NULL for what is not there. */
+RegionCounty *region_find_county(const Region *region, const char *fips);
+RegionYear *region_find_year(const Region *region, int year);
+Evidence *region_find_evidence(const Region *region, const char *topic, const char *key, int year);
+
+/* These add what is not there, with every value missing. */
+RegionCounty *region_county(Region *region, const char *fips);
+RegionYear *region_year(Region *region, int year);
+Evidence *region_evidence(Region *region, const char *topic, const char *key, int year);
+
+void region_add_border(Region *region, Border border);
+void region_add_shape(Region *region, Shape shape);
+
+/* Empties one table. */
+void region_clear(Region *region, Table table);
+
+/* Puts every list in order, and drops repeated borders. Call it also after removing items from a
+ * list, before the next search. */
+void region_sort(Region *region);
+
+#endif
