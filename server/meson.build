@@ -1,1 +1,33 @@
-server_dep = declare_dependency(dependencies: [solver_dep, ingest_dep, db_dep, web_dep])
+server_sources = []
+server_needs = [
+  solver_dep,
+  ingest_dep,
+  db_dep,
+  web_dep,
+  dependency('jansson'),
+  dependency('libmicrohttpd'),
+  dependency('nettle'),
+  dependency('zlib'),
+]
+
+subdir('json')
+subdir('transport')
+subdir('routes')
+subdir('jobs')
+subdir('regions')
+subdir('demo')
+subdir('fits')
+subdir('settings')
+subdir('planning')
+subdir('analyses')
+subdir('exports')
+
+server_dep = declare_dependency(
+  link_with: static_library(
+    'server',
+    server_sources,
+    c_args: source_warnings,
+    dependencies: server_needs,
+  ),
+  dependencies: server_needs,
+)

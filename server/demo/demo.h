@@ -1,0 +1,12 @@
+/* The made-up region that --demo loads. */
+#ifndef HAVEN_SERVER_DEMO_DEMO_H
+#define HAVEN_SERVER_DEMO_DEMO_H
+
+#include "db/db.h"
+
+#define DEMO_REGION "demo"
+
+/* Writes the region's tables. The caller has begun a write transaction. */
+bool demo_write(Db *db, Error *error);
+
+#endif

@@ -1,0 +1,3 @@
+#include "server/fits/kind.h"
+
+const JobKind FIT_KIND = {.name = "fit", .collection = "fits"};

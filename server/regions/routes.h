@@ -1,0 +1,16 @@
+/* The routes of imports, regions and templates. */
+#ifndef HAVEN_SERVER_REGIONS_ROUTES_H
+#define HAVEN_SERVER_REGIONS_ROUTES_H
+
+#include "server/transport/reply.h"
+
+RouteHandler handle_import;
+RouteHandler handle_list_regions;
+RouteHandler handle_get_region;
+RouteHandler handle_delete_region;
+RouteHandler handle_get_sources;
+RouteHandler handle_get_table;
+RouteHandler handle_put_table;
+RouteHandler handle_get_template;
+
+#endif

@@ -1,0 +1,21 @@
+/* The routes of jobs, of the daemon's own state, and of the files built into it. */
+#ifndef HAVEN_SERVER_ROUTES_HANDLERS_H
+#define HAVEN_SERVER_ROUTES_HANDLERS_H
+
+#include "server/transport/reply.h"
+
+RouteHandler handle_submit_job;
+RouteHandler handle_get_job;
+RouteHandler handle_list_jobs;
+RouteHandler handle_rename_job;
+RouteHandler handle_cancel_job;
+RouteHandler handle_delete_job;
+RouteHandler handle_get_bounds;
+
+RouteHandler handle_health;
+RouteHandler handle_metrics;
+
+RouteHandler handle_openapi;
+RouteHandler handle_page;
+
+#endif

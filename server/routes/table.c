@@ -1,0 +1,49 @@
+#include "server/routes/route.h"
+
+#include "base/memory.h"
+#include "server/analyses/analyses.h"
+#include "server/exports/routes.h"
+#include "server/regions/routes.h"
+#include "server/routes/handlers.h"
+
+const Route ROUTES[] = {
+    {"GET", "/v1/jobs/{id}", handle_get_job, 0},
+    {"GET", "/v1/jobs", handle_list_jobs, ROUTE_SLOW},
+    {"PATCH", "/v1/jobs/{id}", handle_rename_job, ROUTE_SLOW},
+    {"DELETE", "/v1/jobs/{id}", handle_delete_job, ROUTE_SLOW},
+    {"POST", "/v1/jobs/{id}/cancel", handle_cancel_job, ROUTE_SLOW},
+    {"GET", "/v1/jobs/{id}/bounds", handle_get_bounds, 0},
+
+    {"POST", "/v1/fits", handle_submit_job, ROUTE_SLOW},
+    {"POST", "/v1/solves", handle_submit_job, ROUTE_SLOW},
+    {"POST", "/v1/evaluations", handle_submit_job, ROUTE_SLOW},
+    {"POST", "/v1/benchmarks", handle_submit_job, ROUTE_SLOW},
+    {"POST", "/v1/sensitivities", handle_submit_job, ROUTE_SLOW},
+    {"POST", "/v1/frontiers", handle_submit_job, ROUTE_SLOW},
+    {"POST", "/v1/studies", handle_submit_job, ROUTE_SLOW},
+
+    {"POST", "/v1/imports", handle_import, ROUTE_SLOW | ROUTE_UPLOAD},
+    {"GET", "/v1/regions", handle_list_regions, ROUTE_SLOW},
+    {"GET", "/v1/regions/{id}", handle_get_region, ROUTE_SLOW},
+    {"DELETE", "/v1/regions/{id}", handle_delete_region, ROUTE_SLOW},
+    {"GET", "/v1/regions/{id}/sources", handle_get_sources, ROUTE_SLOW},
+    {"GET", "/v1/regions/{id}/{table}", handle_get_table, ROUTE_SLOW},
+    {"PUT", "/v1/regions/{id}/{table}", handle_put_table, ROUTE_SLOW | ROUTE_UPLOAD},
+    {"GET", "/v1/templates/{table}.csv", handle_get_template, ROUTE_SLOW},
+
+    {"GET", "/v1/jobs/{id}/{table}.csv", handle_export_csv, ROUTE_SLOW},
+    {"GET", "/v1/jobs/{id}/plan.xlsx", handle_export_xlsx, ROUTE_SLOW},
+    {"GET", "/v1/jobs/{id}/plan.geojson", handle_export_geojson, ROUTE_SLOW},
+    {"GET", "/v1/jobs/{id}/model.mps", handle_export_mps, ROUTE_SLOW},
+    {"GET", "/v1/comparisons", handle_comparison, ROUTE_SLOW},
+    {"GET", "/v1/comparisons.csv", handle_comparison_csv, ROUTE_SLOW},
+
+    {"GET", "/healthz", handle_health, ROUTE_PUBLIC},
+    {"GET", "/metrics", handle_metrics, 0},
+    {"GET", "/v1/openapi.yaml", handle_openapi, ROUTE_PUBLIC},
+    {"GET", "/", handle_page, ROUTE_PUBLIC},
+    {"GET", "/docs", handle_page, ROUTE_PUBLIC},
+    {"GET", "/assets/{file*}", handle_page, ROUTE_PUBLIC},
+};
+
+const size_t ROUTE_COUNT = COUNT_OF(ROUTES);
