@@ -1,0 +1,1 @@
+# The tests of the agencies' layouts and of the table of places.
