@@ -1,1 +1,1 @@
-ingest_sources += files()
+ingest_sources += files('agency.c')
