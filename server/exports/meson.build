@@ -1,1 +1,2 @@
-server_sources += files('routes.c')
+server_sources += files('csv.c', 'routes.c', 'tabular.c', 'xlsx.c')
+server_needs += dependency('xlsxwriter')

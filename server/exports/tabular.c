@@ -1,0 +1,139 @@
+#include "server/exports/tabular.h"
+
+#include "base/arena.h"
+
+#include <stdbool.h>
+#include <string.h>
+
+static const char WORD_SEPARATOR[] = "; ";
+
+typedef struct {
+    json_t *cells;
+    Arena arena;
+} Flattening;
+
+static const char *path_to(Flattening *flat, const char *parent, const char *name) {
+    return parent == NULL ? name : arena_format(&flat->arena, "%s.%s", parent, name);
+}
+
+static json_t *join_words(Flattening *flat, const json_t *words) {
+    size_t size = 1;
+    for (size_t i = 0; i < json_array_size(words); i++) {
+        size += json_string_length(json_array_get(words, i)) + strlen(WORD_SEPARATOR);
+    }
+    char *joined = ARENA_NEW(&flat->arena, char, size);
+    char *end = joined;
+    for (size_t i = 0; i < json_array_size(words); i++) {
+        const char *word = json_string_value(json_array_get(words, i));
+        end = stpcpy(end, i == 0 ? "" : WORD_SEPARATOR);
+        end = stpcpy(end, word == NULL ? "" : word);
+    }
+    return json_string(joined);
+}
+
+static void add_cells(Flattening *flat, const char *heading, const json_t *value);
+
+static void add_list_cells(Flattening *flat, const char *heading, const json_t *list) {
+    const json_t *first = json_array_get(list, 0);
+    if (json_is_string(first)) {
+        json_object_set_new(flat->cells, heading, join_words(flat, list));
+    } else if (!json_is_object(first)) {
+        for (size_t i = 0; i < json_array_size(list); i++) {
+            const char *numbered = arena_format(&flat->arena, "%s_%zu", heading, i);
+            add_cells(flat, numbered, json_array_get(list, i));
+        }
+    }
+}
+
+static void add_cells(Flattening *flat, const char *heading, const json_t *value) {
+    if (json_is_object(value)) {
+        const char *name;
+        json_t *member;
+        json_object_foreach((json_t *)value, name, member) {
+            add_cells(flat, path_to(flat, heading, name), member);
+        }
+    } else if (json_is_array(value)) {
+        add_list_cells(flat, heading, value);
+    } else {
+        json_object_set(flat->cells, heading, (json_t *)value);
+    }
+}
+
+static void add_leaves(Flattening *flat, const char *path, const json_t *value) {
+    if (json_is_object(value)) {
+        const char *name;
+        json_t *member;
+        json_object_foreach((json_t *)value, name, member) {
+            add_leaves(flat, path_to(flat, path, name), member);
+        }
+    } else if (json_is_object(json_array_get(value, 0))) {
+        for (size_t i = 0; i < json_array_size(value); i++) {
+            const char *numbered = arena_format(&flat->arena, "%s.%zu", path, i);
+            add_leaves(flat, numbered, json_array_get(value, i));
+        }
+    } else {
+        json_object_set(flat->cells, path, (json_t *)value);
+    }
+}
+
+static json_t *cells_of(const json_t *object) {
+    Flattening flat = {.cells = json_object()};
+    add_cells(&flat, NULL, object);
+    arena_free(&flat.arena);
+    return flat.cells;
+}
+
+json_t *leaves_of(const json_t *object) {
+    Flattening flat = {.cells = json_object()};
+    add_leaves(&flat, NULL, object);
+    arena_free(&flat.arena);
+    return flat.cells;
+}
+
+Tabular tabular_new(void) {
+    return (Tabular){.columns = json_object(), .rows = json_array()};
+}
+
+void tabular_free(Tabular *table) {
+    json_decref(table->columns);
+    json_decref(table->rows);
+    *table = (Tabular){0};
+}
+
+void tabular_add_column(Tabular *table, const char *heading) {
+    json_object_set_new(table->columns, heading, json_null());
+}
+
+void tabular_add_row(Tabular *table, const json_t *object) {
+    json_t *cells = cells_of(object);
+    const char *heading;
+    json_t *cell;
+    json_object_foreach(cells, heading, cell) {
+        tabular_add_column(table, heading);
+    }
+    json_array_append_new(table->rows, cells);
+}
+
+void tabular_add_rows(Tabular *table, const json_t *objects) {
+    for (size_t i = 0; i < json_array_size(objects); i++) {
+        tabular_add_row(table, json_array_get(objects, i));
+    }
+}
+
+void tabular_add_pairs(Tabular *table, const json_t *object) {
+    tabular_add_column(table, "name");
+    tabular_add_column(table, "value");
+    json_t *cells = cells_of(object);
+    const char *name;
+    json_t *cell;
+    json_object_foreach(cells, name, cell) {
+        json_array_append_new(table->rows, json_pack("{s:s, s:O}", "name", name, "value", cell));
+    }
+    json_decref(cells);
+}
+
+void tabular_add_leaves(Tabular *table, const json_t *object) {
+    json_t *leaves = leaves_of(object);
+    tabular_add_pairs(table, leaves);
+    json_decref(leaves);
+}

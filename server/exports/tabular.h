@@ -1,0 +1,35 @@
+/* JSON laid out in rows and named columns, ready to be written as CSV or as a worksheet.
+ *
+ * A nested member becomes a column of its own: {"terms": {"health": 1}} gives `terms.health`, and
+ * {"budget": [1, 2]} gives `budget_0` and `budget_1`. A list of words shares one cell. */
+#ifndef HAVEN_SERVER_EXPORTS_TABULAR_H
+#define HAVEN_SERVER_EXPORTS_TABULAR_H
+
+#include <jansson.h>
+
+typedef struct {
+    json_t *columns; /* an object whose keys are the headings, in order of first use */
+    json_t *rows;    /* objects from heading to text, number, flag or null */
+} Tabular;
+
+Tabular tabular_new(void);
+void tabular_free(Tabular *table);
+
+/* Reserves a column's place, and shows it even if no row has it. */
+void tabular_add_column(Tabular *table, const char *heading);
+
+/* Adds an object as a row. Lists of objects in it are tables of their own, and are left out. */
+void tabular_add_row(Tabular *table, const json_t *object);
+void tabular_add_rows(Tabular *table, const json_t *objects);
+
+/* Adds a row {name, value} for each cell that tabular_add_row() would make. */
+void tabular_add_pairs(Tabular *table, const json_t *object);
+
+/* Adds a row {name, value} for every text, number and flag in `object`, however deep. */
+void tabular_add_leaves(Tabular *table, const json_t *object);
+
+/* A new object with those leaves under their dotted paths, such as `rules.counties.0.fips`.
+ * A list that holds no object is one leaf. */
+json_t *leaves_of(const json_t *object);
+
+#endif
