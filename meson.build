@@ -19,6 +19,9 @@ add_project_arguments(
 # Includes are written from the project's root: "solver/solver.h".
 root_include = include_directories('.')
 source_warnings = ['-Wconversion', '-Wshadow', '-Wstrict-prototypes']
+if get_option('strict')
+  source_warnings += '-Werror'
+endif
 
 subdir('base')
 subdir('model')
