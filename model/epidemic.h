@@ -43,10 +43,22 @@ typedef struct {
     const char *name; /* of its rate, as the API spells it */
     Compartment from;
     Compartment to;
+    const char *meaning; /* for sentences: "the rate at which ..." */
 } Flow;
 
 extern const Flow FLOWS[RATE_COUNT];
 extern const char *const COMPARTMENT_NAMES[COMPARTMENT_COUNT];
+
+/* For sentences: "people in treatment". */
+extern const char *const COMPARTMENT_PHRASES[COMPARTMENT_COUNT];
+
+/* The sum of all but the susceptible. What is NAN is left out. */
+double compartments_counted(const Compartments *compartments);
+
+Compartments compartments_scaled(const Compartments *compartments, double factor);
+
+/* `rates`, but for those of `given` that are not NAN. */
+Rates rates_overridden(const Rates *rates, const Rates *given);
 
 /* One forward Euler step: z + years × M z. */
 Compartments epidemic_step(const Rates *rates, const Compartments *state, double years);

@@ -8,18 +8,12 @@
 
 #include "base/monitor.h"
 #include "base/notes.h"
+#include "model/course.h"
 #include "model/reference.h"
-#include "model/series.h"
 
 enum {
-    MAX_BREAKPOINTS = 6,
-    MAX_RATE = 50, /* per year: people would stay a week. No fitted rate goes past it */
+    MAX_RATE = 50 /* per year: people would stay a week. No fitted rate goes past it */
 };
-
-typedef struct {
-    size_t count;
-    int years[MAX_BREAKPOINTS]; /* rising; each is the first year under new rates */
-} Breakpoints;
 
 typedef struct {
     int first_year; /* NO_YEAR: the series' own */
@@ -39,6 +33,7 @@ typedef enum {
     INITIAL_ESTIMATED, /* along with the rates */
     INITIAL_MEDIAN,    /* the compartment is never observed */
     INITIAL_REMAINDER, /* the susceptible */
+    INITIAL_UNCOUNTED, /* deaths are 0 until their count begins */
 } InitialSource;
 
 typedef enum {
@@ -48,18 +43,11 @@ typedef enum {
     RATE_FIXED,        /* by the settings, or by default */
 } RateSource;
 
-/* Everything that decides a trajectory. */
-typedef struct {
-    int first_year;
-    Compartments initial; /* shares of the population in the first year */
-    Breakpoints breakpoints;
-    Rates eras[MAX_BREAKPOINTS + 1]; /* before the first breakpoint, and from each on */
-} Course;
-
 typedef struct {
     Rates rates; /* the latest era's, which a plan uses */
     double loss;
     Course course;
+    Trajectory trajectory; /* over the years fitted, from CVODES, as the loss is */
     RateSource rate_sources[RATE_COUNT];
     InitialSource initial_sources[COMPARTMENT_COUNT];
     FitSettings settings; /* with the years and the breakpoints as they were settled */
@@ -69,5 +57,18 @@ typedef struct {
 /* Errors name no field but `/first_year`, `/last_year` and `/breakpoints`. */
 bool fit_series(const Series *series, const FitSettings *settings, const Monitor *monitor, Fit *fit,
                 Notes *warnings, Error *error);
+
+/* All of fit_series() but the search, so it is quick. It refuses whatever that would refuse, and
+ * settles fit->settings, fit->data and the sources. */
+bool fit_prepare(const Series *series, const FitSettings *settings, Fit *fit, Error *error);
+
+static inline bool fit_moves_rate(const Fit *fit, Rate rate) {
+    return fit->rate_sources[rate] == RATE_FITTED || fit->rate_sources[rate] == RATE_UNIDENTIFIED;
+}
+
+/* For the first FITTED_RATE_COUNT rates. */
+static inline bool fit_changes_rate(const Fit *fit, Rate rate) {
+    return fit->settings.changes[rate] && fit_moves_rate(fit, rate);
+}
 
 #endif

@@ -30,5 +30,10 @@ const Compartments MEDIAN_SHARES = {{
     [IN_TREATMENT] = 0.0014,
 }};
 
+const Compartment RATE_WITNESSES[FITTED_RATE_COUNT] = {
+    [RATE_PHI] = ILLICIT,       [RATE_EPSILON] = PRESCRIBED,   [RATE_BETA] = ILLICIT,
+    [RATE_ZETA] = IN_TREATMENT, [RATE_MU] = CUMULATIVE_DEATHS,
+};
+
 const Rates NO_RATES = {{NAN, NAN, NAN, NAN, NAN, NAN, NAN, NAN, NAN}};
 const Compartments NO_COMPARTMENTS = {{NAN, NAN, NAN, NAN, NAN, NAN}};

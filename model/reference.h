@@ -13,6 +13,9 @@ extern const Rates MEDIAN_RATES;
 /* The medians of the states' shares of the population. Deaths have none, and start from 0. */
 extern const Compartments MEDIAN_SHARES;
 
+/* The one compartment whose counts can identify each fitted rate. */
+extern const Compartment RATE_WITNESSES[FITTED_RATE_COUNT];
+
 /* Every entry is NAN, which is how settings say "not given". */
 extern const Rates NO_RATES;
 extern const Compartments NO_COMPARTMENTS;

@@ -24,6 +24,11 @@ typedef struct {
     SeriesRow rows[SERIES_MAX_YEARS];
 } Series;
 
+typedef struct {
+    int first;
+    int last;
+} YearSpan;
+
 /* A row in which everything is missing. */
 SeriesRow series_blank_row(int year);
 
@@ -31,11 +36,17 @@ SeriesRow series_blank_row(int year);
  * negative, infinite or more than the population. */
 bool series_append(Series *series, const SeriesRow *row, Error *error);
 
+/* Refuses a row whose counts add up to more than `population`. */
+bool series_check_total(const SeriesRow *row, double population, Error *error);
+
 /* NULL outside the series. */
 const SeriesRow *series_row(const Series *series, int year);
 
 /* Whether all five counted compartments are there. */
 bool series_row_is_complete(const SeriesRow *row);
+
+/* Whether the row has anything but a population. */
+bool series_row_has_counts(const SeriesRow *row);
 
 /* The rows of first_year .. last_year. NO_YEAR leaves that end open. */
 void series_slice(const Series *series, int first_year, int last_year, Series *slice);
@@ -43,6 +54,10 @@ void series_slice(const Series *series, int first_year, int last_year, Series *s
 /* The year's population; in a gap, a straight line between its neighbours; past either end, the
  * nearest known. NAN where no year has one. */
 double series_population(const Series *series, int year);
+
+/* NAN where it is missing. The susceptible count as observed only in a complete row. */
+double series_count(const Series *series, Compartment compartment, int year);
+double series_share(const Series *series, Compartment compartment, int year);
 
 /* The deaths of that year alone, as given or as the rise of the cumulative count; else NAN. */
 double series_deaths(const Series *series, int year);
@@ -53,5 +68,9 @@ int series_last_observed(const Series *series, Compartment compartment, int unti
 
 /* The earliest year, from `since` on, with a count of this compartment; else NO_YEAR. */
 int series_first_observed(const Series *series, Compartment compartment, int since);
+
+/* The first and last years with a count of this compartment, where a year's deaths alone count as
+ * one of deaths. Both are NO_YEAR where there is none. */
+YearSpan series_observed_span(const Series *series, Compartment compartment);
 
 #endif
