@@ -1,0 +1,140 @@
+import { useId, useMemo, useState } from 'preact/hooks';
+import { INK, PAPER } from '../charts/colours.js';
+import { neighbourTowards } from './layout.js';
+/** @import { Layout, Shape } from './layout.js' */
+
+/** @type {Record<string, number[]>} */
+const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
+const DOT_RADIUS = 4.5;
+const DOT_OUTLINE = '#6d767e';
+
+/** @param {Shape} shape */
+function outline({ path, x, y }) {
+  const arc = `a${DOT_RADIUS},${DOT_RADIUS} 0 1,0`;
+  return path ?? `M${x - DOT_RADIUS},${y}${arc} ${2 * DOT_RADIUS},0${arc} ${-2 * DOT_RADIUS},0`;
+}
+
+/** @param {{shape: Shape, layout: Layout, text: string}} props */
+function Tooltip({ shape, layout, text }) {
+  const across = (100 * shape.x) / layout.width;
+  const style = {
+    left: `${across}%`,
+    top: `${(100 * shape.y) / layout.height}%`,
+    transform: `translate(-${across}%, calc(-100% - 14px))`,
+  };
+  return (
+    <div class="map-tip" style={style} aria-hidden="true">
+      <strong>{shape.name}</strong>
+      {text}
+    </div>
+  );
+}
+
+/**
+ * A map that is one tab stop: arrow keys move between places, and Enter chooses one.
+ * @param {object} props
+ * @param {Layout} props.layout
+ * @param {string} props.label
+ * @param {(id: string) => string} props.colourOf
+ * @param {(id: string) => string} props.describe
+ * @param {string} [props.selected]
+ * @param {(id: string) => void} [props.onSelect]
+ * @param {string[]} [props.named] places whose names are printed on the map
+ */
+export function Choropleth({ layout, label, colourOf, describe, selected, onSelect, named = [] }) {
+  const prefix = useId();
+  const [activeId, setActiveId] = useState(/** @type {string | undefined} */ (undefined));
+  const find = (/** @type {string | undefined} */ id) => layout.shapes.find((s) => s.id === id);
+  const [active, chosen] = [find(activeId), find(selected)];
+
+  // Kept apart from the pointer's state, so that hovering redraws two outlines and not every county.
+  const places = useMemo(
+    () =>
+      layout.shapes.map((shape) => (
+        <path
+          key={shape.id}
+          id={`${prefix}-${shape.id}`}
+          data-place={shape.id}
+          role="option"
+          aria-label={`${shape.name}: ${describe(shape.id)}`}
+          aria-selected={shape.id === selected}
+          d={outline(shape)}
+          fill={colourOf(shape.id)}
+          stroke={shape.path ? PAPER : DOT_OUTLINE}
+        />
+      )),
+    [layout, colourOf, describe, selected, prefix],
+  );
+
+  /** @param {Event} event */
+  const placeAt = (event) => /** @type {SVGElement} */ (event.target).dataset.place;
+
+  /** @param {KeyboardEvent} event */
+  function onKeyDown(event) {
+    const from = active ?? chosen ?? layout.shapes[0];
+    const direction = ARROWS[event.key];
+    if (direction) setActiveId(neighbourTowards(layout.shapes, from, direction).id);
+    else if (event.key === 'Enter' || event.key === ' ') onSelect?.(from.id);
+    else if (event.key === 'Escape') setActiveId(undefined);
+    else return;
+    event.preventDefault();
+  }
+
+  return (
+    <div class={onSelect ? 'map selectable' : 'map'}>
+      <svg
+        viewBox={`0 0 ${layout.width} ${layout.height}`}
+        role="listbox"
+        tabindex={0}
+        aria-label={`${label}. Arrow keys move across the map.`}
+        aria-activedescendant={active && `${prefix}-${active.id}`}
+        stroke-width="0.8"
+        stroke-linejoin="round"
+        onPointerOver={(event) => setActiveId(placeAt(event))}
+        onPointerLeave={() => setActiveId(undefined)}
+        onFocus={() => setActiveId(activeId ?? selected ?? layout.shapes[0].id)}
+        onBlur={() => setActiveId(undefined)}
+        onKeyDown={onKeyDown}
+        onClick={(event) => placeAt(event) && onSelect?.(placeAt(event) ?? '')}
+      >
+        {places}
+        <g aria-hidden="true" pointer-events="none" fill="none" stroke={INK}>
+          {active && <path d={outline(active)} stroke-width="1.5" />}
+          {chosen && <path d={outline(chosen)} stroke={PAPER} stroke-width="5" />}
+          {chosen && <path d={outline(chosen)} stroke-width="2.5" />}
+          <Names shapes={named.flatMap((id) => find(id) ?? [])} width={layout.width} />
+        </g>
+      </svg>
+      {active && <Tooltip shape={active} layout={layout} text={describe(active.id)} />}
+    </div>
+  );
+}
+
+const NAME_SIZE = 13;
+
+/**
+ * Names in order of importance, leaving out any that would run into an earlier one.
+ * @param {{shapes: Shape[], width: number}} props
+ */
+function Names({ shapes, width }) {
+  /** @type {{name: string, x: number, y: number, half: number}[]} */
+  const placed = [];
+  for (const shape of shapes) {
+    const half = shape.name.length * NAME_SIZE * 0.3;
+    const x = Math.min(Math.max(shape.x, half), width - half);
+    const y = shape.path ? shape.y : shape.y - NAME_SIZE;
+    const collides = placed.some(
+      (other) => Math.abs(other.x - x) < other.half + half && Math.abs(other.y - y) < NAME_SIZE * 1.3,
+    );
+    if (!collides && half < width / 4) placed.push({ name: shape.name, x, y, half });
+  }
+  return (
+    <g fill={INK} stroke={PAPER} stroke-width="3" paint-order="stroke" text-anchor="middle">
+      {placed.map(({ name, x, y }) => (
+        <text x={x} y={y} dy="0.35em" font-size={NAME_SIZE} font-weight="600">
+          {name}
+        </text>
+      ))}
+    </g>
+  );
+}

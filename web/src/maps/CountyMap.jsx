@@ -1,0 +1,80 @@
+import { listed } from '../text/words.js';
+import { Legend } from '../charts/Legend.jsx';
+import { Loaded } from '../ui/states.jsx';
+import { Choropleth } from './Choropleth.jsx';
+/** @import { Loadable } from '../api/hooks.js' */
+/** @import { Format } from '../text/numbers.js' */
+/** @import { Layout } from './layout.js' */
+/** @import { Scale } from './scales.js' */
+
+const NAMES_ON_MAP = 4;
+
+/** @param {Map<string, number | null | undefined>} values */
+function largest(values) {
+  const sizes = [...values].map(([id, value]) => ({ id, size: Math.abs(value ?? 0) }));
+  const ranked = sizes.filter(({ size }) => size > 0).sort((a, b) => b.size - a.size);
+  return ranked.slice(0, NAMES_ON_MAP).map(({ id }) => id);
+}
+
+/**
+ * Says which counties a map cannot show in full.
+ * @param {{layout: Layout | undefined}} props
+ */
+export function MapGaps({ layout }) {
+  if (!layout || layout.shapes.length === 0) return null;
+  const { unshaped, unplaced } = layout;
+  return (
+    <>
+      {unshaped.length > 0 && (
+        <p class="note">Drawn as a dot, for want of an outline: {listed(unshaped)}.</p>
+      )}
+      {unplaced.length > 0 && (
+        <p class="note">Not on the map, for want of an outline: {listed(unplaced)}.</p>
+      )}
+    </>
+  );
+}
+
+/**
+ * One value for each county, with the largest named.
+ * @param {object} props
+ * @param {Loadable<Layout>} props.layout
+ * @param {string} props.label
+ * @param {Map<string, number | null | undefined>} props.values by FIPS code
+ * @param {Scale} props.scale
+ * @param {Format} props.format for the tooltip, with its unit
+ * @param {boolean} [props.bare] without legend or notes, as one of a set that shares them
+ * @param {string} [props.selected]
+ * @param {(fips: string) => void} [props.onSelect]
+ */
+export function CountyMap({ layout, label, values, scale, format, bare, selected, onSelect }) {
+  /** @param {string} fips */
+  const describe = (fips) => (values.get(fips) == null ? 'no data' : format(values.get(fips)));
+  return (
+    <Loaded value={layout} what="the map">
+      {(drawn) =>
+        drawn.shapes.length === 0 ? (
+          <p class="no-map">
+            There is no map, because no outline is known for {listed(drawn.unplaced, 8)}. Add a
+            GeoJSON file of the counties, or their coordinates, to get one. The tables hold every
+            figure.
+          </p>
+        ) : (
+          <>
+            {!bare && <Legend keys={scale.keys} />}
+            <Choropleth
+              layout={drawn}
+              label={label}
+              colourOf={(fips) => scale.colour(values.get(fips))}
+              describe={describe}
+              named={bare ? [] : largest(values)}
+              selected={selected}
+              onSelect={onSelect}
+            />
+            {!bare && <MapGaps layout={drawn} />}
+          </>
+        )
+      }
+    </Loaded>
+  );
+}

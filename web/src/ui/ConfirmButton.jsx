@@ -1,0 +1,32 @@
+import { useRef } from 'preact/hooks';
+import { useAction } from '../api/hooks.js';
+import { ProblemNotice } from './states.jsx';
+
+/**
+ * A button for what cannot be undone: it asks first.
+ * @param {{label: string, question: string, action: () => Promise<unknown>}} props
+ */
+export function ConfirmButton({ label, question, action }) {
+  const dialog = useRef(/** @type {HTMLDialogElement | null} */ (null));
+  const doing = useAction();
+  const close = () => dialog.current?.close();
+  return (
+    <>
+      <button type="button" class="link" onClick={() => dialog.current?.showModal()}>
+        {label}
+      </button>
+      <dialog ref={dialog} aria-label={label}>
+        <p>{question}</p>
+        <ProblemNotice problem={doing.problem} title="That did not work" />
+        <div class="actions">
+          <button type="button" onClick={close}>
+            Keep it
+          </button>
+          <button type="button" class="danger" onClick={() => doing.run(() => action().then(close))}>
+            {label}
+          </button>
+        </div>
+      </dialog>
+    </>
+  );
+}

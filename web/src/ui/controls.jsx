@@ -1,0 +1,148 @@
+import { useId } from 'preact/hooks';
+/** @import { ComponentChildren } from 'preact' */
+
+/** @typedef {{value: string, label: string}} Option */
+
+/**
+ * A label, a hint and an error round the control that `children` makes.
+ * @param {object} props
+ * @param {string} props.label
+ * @param {string} [props.hint]
+ * @param {string} [props.error]
+ * @param {(attributes: object) => ComponentChildren} props.children
+ */
+function Field({ label, hint, error, children }) {
+  const id = useId();
+  const help = error ?? hint;
+  const described = help ? `${id}-help` : undefined;
+  return (
+    <div class="field">
+      <label for={id}>{label}</label>
+      {children({ id, 'aria-describedby': described, 'aria-invalid': error ? true : undefined })}
+      {help && (
+        <small id={described} class={error ? 'field-error' : undefined}>
+          {help}
+        </small>
+      )}
+    </div>
+  );
+}
+
+/**
+ * @param {{label: string, hint?: string, error?: string, value: string, placeholder?: string,
+ *   type?: 'text' | 'password' | 'date', required?: boolean, onChange: (value: string) => void}} props
+ */
+export function TextField({ value, placeholder, type = 'text', required, onChange, ...field }) {
+  return (
+    <Field {...field}>
+      {(attributes) => (
+        <input
+          {...attributes}
+          type={/** @type {'text'} */ (type)}
+          autocomplete="off"
+          value={value}
+          placeholder={placeholder}
+          required={required}
+          onInput={(event) => onChange(event.currentTarget.value)}
+        />
+      )}
+    </Field>
+  );
+}
+
+/**
+ * @param {{label: string, hint?: string, error?: string, value: string, options: Option[],
+ *   onChange: (value: string) => void}} props
+ */
+export function SelectField({ value, options, onChange, ...field }) {
+  return (
+    <Field {...field}>
+      {(attributes) => (
+        <select {...attributes} value={value} onChange={(e) => onChange(e.currentTarget.value)}>
+          {options.map((option) => (
+            <option key={option.value} value={option.value}>
+              {option.label}
+            </option>
+          ))}
+        </select>
+      )}
+    </Field>
+  );
+}
+
+/**
+ * @param {{children: ComponentChildren, checked: boolean, disabled?: boolean,
+ *   onChange: (checked: boolean) => void}} props
+ */
+export function Checkbox({ children, onChange, ...state }) {
+  return (
+    <label class="checkbox">
+      <input type="checkbox" {...state} onChange={(e) => onChange(e.currentTarget.checked)} />
+      <span>{children}</span>
+    </label>
+  );
+}
+
+/**
+ * A row of buttons of which one is on.
+ * @param {{label: string, value: string, options: Option[], onChange: (value: string) => void}} props
+ */
+export function Segments({ label, value, options, onChange }) {
+  const name = useId();
+  return (
+    <div class="segments" role="radiogroup" aria-label={label}>
+      {options.map((option) => (
+        <label key={option.value}>
+          <input
+            type="radio"
+            name={name}
+            checked={option.value === value}
+            onChange={() => onChange(option.value)}
+          />
+          <span>{option.label}</span>
+        </label>
+      ))}
+    </div>
+  );
+}
+
+/**
+ * @param {{label: string, value: number, min: number, max: number, step: number, shown: string,
+ *   disabled?: boolean, onChange: (value: number) => void}} props
+ */
+export function Slider({ label, shown, onChange, ...range }) {
+  const id = useId();
+  return (
+    <div class="slider">
+      <label for={id}>{label}</label>
+      <span class="slider-value" aria-hidden="true">
+        {shown}
+      </span>
+      <input
+        id={id}
+        type="range"
+        min={range.min}
+        max={range.max}
+        step={range.step}
+        value={range.value}
+        disabled={range.disabled}
+        aria-valuetext={shown}
+        onInput={(event) => onChange(event.currentTarget.valueAsNumber)}
+      />
+    </div>
+  );
+}
+
+/** @param {{onSubmit: () => void, label: string, class?: string, children: ComponentChildren}} props */
+export function Form({ onSubmit, label, children, ...rest }) {
+  /** @param {Event} event */
+  function submit(event) {
+    event.preventDefault();
+    onSubmit();
+  }
+  return (
+    <form {...rest} aria-label={label} onSubmit={submit}>
+      {children}
+    </form>
+  );
+}
