@@ -60,13 +60,14 @@ export const renameJob = (id, name) => send('PATCH', apiPath(['jobs', id]), { na
 export async function listJobs(filters) {
   /** @type {Job[]} */
   const jobs = [];
-  let cursor = null;
-  do {
+  /** @type {string | undefined} */
+  let path = apiPath(['jobs'], filters);
+  while (path) {
     /** @type {{jobs: Job[], next: string | null}} */
-    const page = await read(apiPath(['jobs'], { ...filters, after: cursor }));
+    const page = await read(path);
     jobs.push(...page.jobs);
-    cursor = page.next;
-  } while (cursor);
+    path = page.next?.replace(/^\//, '');
+  }
   return jobs;
 }
 

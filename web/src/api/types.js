@@ -1,0 +1,113 @@
+// The parts of the API's jobs and plans that the workbench reads. api/openapi.yaml has them in full.
+
+/**
+ * @typedef {object} Problem
+ * @property {string} code
+ * @property {string} detail
+ * @property {number} [status]
+ * @property {{pointer?: string, row?: number, column?: string, message: string}[]} [errors]
+ * @property {number} [errors_left_out]
+ */
+
+/** @typedef {{code: string, message: string, fips?: string}} Warning */
+
+/**
+ * @template [Result=any]
+ * @typedef {object} Job
+ * @property {string} id
+ * @property {string} kind
+ * @property {string | null} region
+ * @property {string | null} name
+ * @property {string | null} based_on
+ * @property {'queued' | 'running' | 'succeeded' | 'failed' | 'cancelled'} status
+ * @property {string} version
+ * @property {string} inputs_digest
+ * @property {string} created_at
+ * @property {Record<string, any>} specified what the user set, with what `based_on` brought
+ * @property {Record<string, any>} request the same, with every default
+ * @property {{tasks_done: number, tasks_total: number, lower_bound: number | null,
+ *   upper_bound: number | null}} progress
+ * @property {Problem | null} error
+ * @property {Result} result null until there is one
+ */
+
+/** @typedef {{low: number, high: number}} Interval */
+
+/**
+ * @typedef {object} Outcomes
+ * @property {number} deaths_averted
+ * @property {Interval & {level: number} | null} deaths_averted_interval
+ * @property {number} deaths
+ * @property {number} baseline_deaths
+ * @property {number} patients_started
+ * @property {number} in_treatment_added
+ * @property {number} oud_reduced
+ * @property {number} new_facilities
+ * @property {number} facilities_allowed
+ * @property {number} budget_available
+ * @property {number} treatment_spending
+ * @property {number} unspent
+ * @property {number} facility_spending
+ * @property {number} total_cost
+ * @property {number | null} dollars_per_death_averted
+ * @property {number | null} dollars_per_patient
+ * @property {{status_quo_deaths: number, deaths_averted_alone: number,
+ *   deaths_averted_with_plan: number} | null} what_if
+ */
+
+/** @typedef {{before: number, after: number}} Change */
+/** @typedef {{quarter?: number, in_county: Change, within_distance: Change | null}} AccessGroup */
+/** @typedef {{miles: number, overall: AccessGroup, by_svi_quarter: AccessGroup[]}} Access */
+
+/**
+ * What every scored plan has, whether solved, uploaded or a rule of thumb.
+ * @typedef {object} Outcome
+ * @property {Outcomes} outcomes
+ * @property {Record<string, number>} change_pct
+ * @property {number} equity_loss
+ * @property {number} facilities_over_allowance
+ * @property {Access} access
+ * @property {Warning[]} warnings
+ */
+
+/**
+ * @typedef {object} PlannedCounty
+ * @property {string} fips
+ * @property {string} county
+ * @property {number} existing_facilities
+ * @property {number} new_facilities
+ * @property {number} total_facilities
+ * @property {number[]} budget
+ * @property {number} total_budget
+ * @property {number} patients
+ * @property {number} budget_share
+ * @property {number} need_share
+ * @property {number} population
+ * @property {number} svi
+ * @property {string} reason
+ */
+
+/** @typedef {{period: number, date: string | null} & Record<string, any>} PeriodRow */
+
+/**
+ * @typedef {object} PlanDetail
+ * @property {string} [termination] absent from an evaluation, as are the gaps and prices
+ * @property {number} gap
+ * @property {number | null} benefit_gap
+ * @property {number} seconds
+ * @property {{in_patients: {budget: number[], facility: number}} | null} [prices]
+ * @property {Warning[]} [violations]
+ * @property {Record<string, number>} parameters
+ * @property {Record<string, string>} parameter_sources
+ * @property {{year: number | null, anchored: boolean}} start
+ * @property {string} need_basis
+ * @property {{county: string, field: string}[]} imputed
+ * @property {PeriodRow[]} trajectory
+ * @property {PeriodRow[]} baseline
+ * @property {{period: number, label: string | null, budget: number, spent: number}[]} quarters
+ * @property {PlannedCounty[]} counties
+ */
+
+/** @typedef {Outcome & PlanDetail} Plan */
+
+export {};

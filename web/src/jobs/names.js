@@ -1,0 +1,30 @@
+import { moment } from '../text/words.js';
+/** @import { Job } from '../api/types.js' */
+
+/** @param {Job} job */
+export function jobName(job) {
+  if (job.name) return job.name;
+  const preset = job.request.preset === 'practical' ? 'Practical plan' : 'Paper’s method';
+  return `${job.kind === 'evaluation' ? 'Uploaded plan' : preset}, ${moment(job.created_at)}`;
+}
+
+/** @param {Job} job */
+export const isScenario = (job) => job.kind === 'solve' || job.kind === 'evaluation';
+
+/**
+ * A scenario that ran to its end. A cancelled one may or may not have kept a plan.
+ * @param {Job} job
+ */
+export const isFinishedScenario = (job) => isScenario(job) && job.status === 'succeeded';
+
+/**
+ * `wanted`, or with a number after it where a job has that name already.
+ * @param {string} wanted
+ * @param {Job[]} jobs
+ */
+export function freeName(wanted, jobs) {
+  const taken = new Set(jobs.map((job) => job.name));
+  let name = wanted;
+  for (let copy = 2; taken.has(name); copy++) name = `${wanted} ${copy}`;
+  return name;
+}

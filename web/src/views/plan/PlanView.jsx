@@ -1,0 +1,34 @@
+import { href } from '../../app/route.js';
+import { useRoute } from '../../app/router.js';
+import { JobResult } from '../../jobs/Progress.jsx';
+import { NewPlan } from '../form/NewPlan.jsx';
+import { PlanReport } from './PlanReport.jsx';
+import { DeleteScenario } from './ScenarioActions.jsx';
+/** @import { Job } from '../../api/types.js' */
+
+/** @param {Job} job */
+function waysOn(job) {
+  const again = href({ view: 'plan', region: job.region ?? '', query: { from: job.id } });
+  return (
+    <div class="actions">
+      {job.kind === 'solve' && <a href={again}>Change the settings and try again</a>}
+      <DeleteScenario job={job} />
+    </div>
+  );
+}
+
+export function PlanView() {
+  const { job } = useRoute();
+  if (!job) return <NewPlan />;
+  return (
+    <JobResult
+      id={job}
+      kinds={['solve', 'evaluation']}
+      what="the plan"
+      doing="Searching for the best plan"
+      otherwise={waysOn}
+    >
+      {(scenario) => <PlanReport key={scenario.id} scenario={scenario} />}
+    </JobResult>
+  );
+}

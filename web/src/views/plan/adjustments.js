@@ -1,0 +1,97 @@
+// What the sliders and pins change in a saved scenario. They live in the address.
+import { roundShare, twoDecimals } from '../../text/numbers.js';
+import { counted } from '../../text/words.js';
+
+/**
+ * @typedef {object} Adjustments
+ * @property {number} [budget] percent of the scenario's
+ * @property {number} [allowance]
+ * @property {number} [priority]
+ * @property {Map<string, number | null>} pins facilities by FIPS code; null frees the scenario's pin
+ */
+
+export const NO_ADJUSTMENTS = { budget: null, allowance: null, priority: null, pins: null };
+
+/** @param {string | undefined} text */
+const numberIn = (text) => (text && Number.isFinite(Number(text)) ? Number(text) : undefined);
+
+/**
+ * @param {Record<string, string>} query
+ * @returns {Adjustments}
+ */
+export function adjustmentsIn(query) {
+  const pins = (query.pins ?? '').split('_').filter(Boolean);
+  return {
+    budget: numberIn(query.budget),
+    allowance: numberIn(query.allowance),
+    priority: numberIn(query.priority),
+    pins: new Map(
+      pins.map((pin) => pin.split('-')).map(([fips, count]) => [fips, numberIn(count) ?? null]),
+    ),
+  };
+}
+
+/** @param {Adjustments['pins']} pins */
+export const pinsText = (pins) =>
+  [...pins].map(([fips, count]) => `${fips}-${count ?? 'free'}`).join('_');
+
+/**
+ * @param {{fips: string, [limit: string]: unknown}[]} limits the scenario's, by county
+ * @param {Adjustments['pins']} pins
+ */
+function withPins(limits, pins) {
+  const byCounty = new Map(limits.map((limit) => [limit.fips, limit]));
+  for (const [fips, count] of pins) {
+    byCounty.set(fips, { ...byCounty.get(fips), fips, min_facilities: count, max_facilities: count });
+  }
+  return [...byCounty.values()]
+    .map((limit) => Object.fromEntries(Object.entries(limit).filter(([, value]) => value !== null)))
+    .filter((limit) => Object.keys(limit).length > 1);
+}
+
+/**
+ * The fields to send beside `based_on`, or null where nothing is adjusted.
+ * @param {Record<string, any>} request the scenario's, with its defaults
+ * @param {Adjustments} adjustments
+ */
+export function changesFor(request, { budget, allowance, priority, pins }) {
+  /** @type {Record<string, any>} */
+  const changes = {};
+  if (budget !== undefined) {
+    const scaled = (/** @type {number} */ amount) => Math.round(amount * budget) / 100;
+    const old = request.quarterly_budget;
+    changes.quarterly_budget = Array.isArray(old) ? old.map(scaled) : scaled(old);
+    changes.annual_budget = null;
+  }
+  if (allowance !== undefined) changes.new_facilities = allowance;
+  if (priority !== undefined) changes.rules = { svi_priority: priority };
+  if (pins.size > 0) {
+    changes.rules = { ...changes.rules, counties: withPins(request.rules.counties ?? [], pins) };
+  }
+  return Object.keys(changes).length > 0 ? changes : null;
+}
+
+/**
+ * A name for the adjusted scenario, such as "Budget 120%, 1 county pinned".
+ * @param {Adjustments} adjustments
+ */
+export function describeAdjustments({ budget, allowance, priority, pins }) {
+  const pinned = [...pins.values()].filter((count) => count !== null).length;
+  const parts = [
+    budget !== undefined && `budget at ${roundShare(budget / 100)}`,
+    allowance !== undefined && `up to ${counted(allowance, 'new facility')}`,
+    priority !== undefined && `priority ${twoDecimals(priority)}`,
+    pinned > 0 && `${counted(pinned, 'county')} pinned`,
+    pinned < pins.size && `${counted(pins.size - pinned, 'county')} unpinned`,
+  ];
+  return parts.filter(Boolean).join(', ');
+}
+
+/**
+ * Dollars a year, on average over the quarters that count.
+ * @param {Record<string, any>} request
+ */
+export function yearlyBudget({ quarterly_budget: budget }) {
+  const quarters = Array.isArray(budget) ? budget.slice(0, -1) : [budget];
+  return (4 * quarters.reduce((sum, amount) => sum + amount, 0)) / quarters.length;
+}

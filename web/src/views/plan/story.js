@@ -1,0 +1,118 @@
+// A plan's figures as sentences.
+import { money, people, percent, roundShare, twoFigures, whole } from '../../text/numbers.js';
+import { counted, horizon } from '../../text/words.js';
+/** @import { Plan } from '../../api/types.js' */
+
+/**
+ * The quarters in which money treats people: the model's last period has no effect.
+ * @param {Plan} plan
+ */
+export const quartersOf = (plan) =>
+  plan.quarters.slice(0, -1).map((q) => ({ ...q, label: q.label ?? `Quarter ${q.period + 1}` }));
+
+/** @param {Plan} plan */
+export const spanOf = (plan) => horizon(quartersOf(plan).length);
+
+/** @param {Plan} plan */
+export function datesOf(plan) {
+  const quarters = quartersOf(plan);
+  return [...new Set([quarters[0].label, quarters[quarters.length - 1].label])].join(' to ');
+}
+
+/** @param {Plan} plan */
+export function headlineOf(plan) {
+  const { new_facilities: opened, treatment_spending: spent, deaths_averted } = plan.outcomes;
+  const facilities = opened > 0 ? `${counted(opened, 'new facility')} and ` : '';
+  const deaths = people(deaths_averted);
+  const effect = deaths === '0' ? 'no overdose deaths' : `about ${deaths} overdose death${deaths === '1' ? '' : 's'}`;
+  return `${facilities}${money(spent)} for treatment would avert ${effect} in ${spanOf(plan)}`;
+}
+
+/**
+ * Rounded up, so that it never claims more than was proven.
+ * @param {number} gap
+ */
+function boundText(gap) {
+  const least = 1e-6;
+  if (gap <= least) return roundShare(least);
+  const unit = 10 ** (Math.floor(Math.log10(gap)) - 1);
+  return roundShare(Math.ceil(gap / unit - least) * unit);
+}
+
+/** @type {Record<string, string>} */
+const ENDINGS = {
+  time_limit: 'The search ran out of time.',
+  cancelled: 'The search was cancelled.',
+  relaxation_solved: 'This is the paper’s approximate method.',
+};
+
+/**
+ * How near to the best possible the plan is proven to be.
+ * @param {Plan} plan
+ */
+export function proofOf(plan) {
+  if (!plan.termination) {
+    const broken = plan.violations?.length ?? 0;
+    const rules = broken > 0 ? `It breaks ${counted(broken, 'limit')}.` : 'It keeps every rule.';
+    return `This plan was uploaded and scored, not optimised. ${rules}`;
+  }
+  const opening = ENDINGS[plan.termination] ?? 'Proven optimal.';
+  if (plan.gap === null) return `${opening} How near this plan is to the best is not known.`;
+  const claim = `${opening} No plan under the same rules scores more than ${boundText(plan.gap)} better`;
+  if (plan.termination === 'optimal' || plan.benefit_gap === null) return `${claim}.`;
+  return `${claim}, which is ${boundText(plan.benefit_gap)} of the good that this one does.`;
+}
+
+/** @param {Plan} plan */
+function deathsNote({ outcomes }) {
+  const range = outcomes.deaths_averted_interval;
+  const of = `of ${whole(outcomes.baseline_deaths)} expected without the plan`;
+  if (!range) return of;
+  return `${of}; ${roundShare(range.level)} range ${people(range.low)} to ${people(range.high)}`;
+}
+
+/** @param {Plan} plan */
+export function keyFiguresOf(plan) {
+  const { outcomes } = plan;
+  const gain = plan.change_pct.in_treatment;
+  return [
+    { value: people(outcomes.deaths_averted), label: 'deaths averted', note: deathsNote(plan) },
+    {
+      value: people(outcomes.in_treatment_added),
+      label: 'more people in treatment',
+      note: gain === null ? 'by the end' : `by the end, ${percent(gain)} more than without the plan`,
+    },
+    {
+      value: money(outcomes.total_cost),
+      label: 'in all',
+      note: `${money(outcomes.treatment_spending)} for treatment, ${money(outcomes.facility_spending)} for facilities`,
+    },
+    {
+      value: money(outcomes.dollars_per_death_averted),
+      label: 'per death averted',
+      note: `facilities included; ${money(outcomes.dollars_per_patient)} per patient started`,
+    },
+  ];
+}
+
+const EXTRA_DOLLARS = 100_000;
+
+/**
+ * The worth of more money and of one more facility.
+ * @param {Plan} plan
+ */
+export function marginsOf({ prices }) {
+  if (!prices?.in_patients) return null;
+  const ofMoney = prices.in_patients.budget[0] * EXTRA_DOLLARS;
+  const ofFacility = prices.in_patients.facility;
+  /** @param {number} patients */
+  const worth = (patients) =>
+    patients < 1 ? 'would add next to nothing' : `is worth about ${twoFigures(patients)} patients`;
+  return `At the margin, another ${money(EXTRA_DOLLARS)} in the first quarter ${worth(ofMoney)}, and room for one more facility ${worth(ofFacility)}.`;
+}
+
+/** @param {Plan} plan */
+export function whatIfOf({ outcomes: { what_if: whatIf } }) {
+  if (!whatIf) return null;
+  return `The cuts that this scenario supposes would avert ${people(whatIf.deaths_averted_alone)} deaths by themselves, and ${people(whatIf.deaths_averted_with_plan)} together with the plan. The figures here are the plan’s own part.`;
+}
