@@ -1,13 +1,32 @@
 #include "ingest/agency/agency.h"
 
-const Layout *const AGENCY_LAYOUTS[] = {NULL};
+#include "ingest/agency/derive/derive.h"
+#include "ingest/agency/geography.h"
+#include "ingest/agency/layouts.h"
+
+const Layout *const AGENCY_LAYOUTS[] = {
+    &WONDER_LAYOUT,
+    &SVI_LAYOUT,
+    &DISPENSING_LAYOUT,
+    &POPULATION_DATASET_LAYOUT,
+    &POPULATION_CENTRES_LAYOUT,
+    &GAZETTEER_LAYOUT,
+    &COUNTY_ADJACENCY_LAYOUT,
+    &COUNTY_LIST_LAYOUT,
+    &FACILITY_LIST_LAYOUT,
+    &NSDUH_LAYOUT,
+    &POPULATION_TABLE_LAYOUT,
+    NULL,
+};
 
 void agency_screen(Batch *batch, Notes *warnings) {
-    (void)batch;
-    (void)warnings;
+    keep_one_geography(batch, warnings);
 }
 
 void agency_derive(Batch *batch, Notes *warnings) {
-    (void)batch;
-    (void)warnings;
+    derive_state_deaths(batch, warnings);
+    derive_prescribed(batch, warnings);
+    derive_survey_counts(batch, warnings);
+    derive_county_deaths(batch, warnings);
+    derive_absent_facilities(batch, warnings);
 }

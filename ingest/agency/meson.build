@@ -1,1 +1,22 @@
-ingest_sources += files('agency.c')
+ingest_sources += files(
+  'adjacency.c',
+  'agency.c',
+  'causes.c',
+  'centres.c',
+  'county_list.c',
+  'derive/county_deaths.c',
+  'derive/evidence.c',
+  'derive/facilities.c',
+  'derive/prescribed.c',
+  'derive/state_deaths.c',
+  'derive/survey.c',
+  'dispensing.c',
+  'facility_list.c',
+  'geography.c',
+  'nsduh.c',
+  'population.c',
+  'reading.c',
+  'svi.c',
+  'wonder.c',
+  'wonder_query.c',
+)

@@ -1,0 +1,41 @@
+/* Which deaths a WONDER export counts, by the ICD-10 codes of its query. */
+#ifndef HAVEN_INGEST_AGENCY_CAUSES_H
+#define HAVEN_INGEST_AGENCY_CAUSES_H
+
+#include <stdbool.h>
+
+/* A set of drugs and intents. 0 where they are not known. */
+typedef unsigned Causes;
+
+enum {
+    CAUSES_TEXT_SIZE = 200
+};
+
+typedef struct {
+    char text[CAUSES_TEXT_SIZE];
+} CausesText;
+
+/* From best to worst for a model of opioids. */
+typedef enum {
+    SCOPE_OPIOIDS,
+    SCOPE_UNKNOWN,
+    SCOPE_ALL_DRUGS,
+    SCOPE_SOME_OPIOIDS,
+    SCOPE_OTHER_DRUGS,
+} CausesScope;
+
+/* The causes named in a query's text, or in that of causes_codes(). */
+Causes causes_in(const char *text);
+
+CausesScope causes_scope(Causes causes);
+
+/* "T40.4 X40-X44 X85": the same text for the same causes. */
+CausesText causes_codes(Causes causes);
+
+/* "some opioids only (T40.4 X40-X44 X85)", for a message. */
+CausesText causes_describe(Causes causes);
+
+/* A total order, in which the better scope comes first, and then the wider set. */
+bool causes_are_better(Causes causes, Causes other);
+
+#endif

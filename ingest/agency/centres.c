@@ -1,0 +1,102 @@
+/* Where counties are: the Census Bureau's centres of population, and its Gazetteer. */
+#include "ingest/agency/layouts.h"
+
+#include "ingest/agency/reading.h"
+
+enum {
+    COUNTY_CODE_LIMIT = 100000,
+    FIRST_CENSUS_ASSUMED = 2010,
+};
+
+static const char KIND[] = "county_centres";
+
+static void refuse_smaller_areas(Reader *reader) {
+    error_describe(reader->error, ERROR_INVALID, "not_by_county",
+                   "This file lists areas smaller than counties. Download the Census Bureau's "
+                   "file for counties.");
+}
+
+static bool recognise_centres(const Sheet *sheet, size_t *header) {
+    *header = row_with_headings(sheet, "countyfp", "couname|tractce");
+    return *header != NOT_FOUND && heading_column(sheet, *header, "latitude") != NOT_FOUND;
+}
+
+/* No cell gives the year. The earlier census is the safe guess, for its populations then take the
+ * place of no newer ones. */
+static int census_year(Reader *reader) {
+    int year = year_from_outside(reader);
+    if (year != 0) {
+        return year;
+    }
+    notes_add(reader->warnings, "year_assumed", NULL,
+              "A file of centres of population does not state its year, and this one was taken "
+              "to be of %d. If it is of another census, send it with `year`.",
+              FIRST_CENSUS_ASSUMED);
+    return FIRST_CENSUS_ASSUMED;
+}
+
+static void read_centres(Reader *reader) {
+    if (reader_column(reader, "tractce") != NOT_FOUND) {
+        refuse_smaller_areas(reader);
+        return;
+    }
+    PlaceColumns place = {
+        .state = reader_column(reader, "statefp|stname"),
+        .fips = reader_column(reader, "countyfp"),
+        .county = reader_column(reader, "couname"),
+    };
+    size_t latitude = reader_column(reader, "latitude");
+    size_t longitude = reader_column(reader, "longitude");
+    size_t population = reader_column(reader, "population");
+    int year = census_year(reader);
+    const Source *located =
+        reader_source(reader, (Source){.year = year, .standing = STANDING_PUBLISHED});
+    const Source *counted = reader_source(
+        reader, (Source){.year = year, .edition = year, .standing = STANDING_INCIDENTAL});
+
+    for (size_t row = first_data_row(reader); row < reader->sheet->row_count; row++) {
+        RowCounty county;
+        if (current_county(reader, row, place, &county)) {
+            record_cell(reader, row, latitude, &county, COUNTY_LATITUDE, located);
+            record_cell(reader, row, longitude, &county, COUNTY_LONGITUDE, located);
+            record_cell(reader, row, population, &county, COUNTY_POPULATION, counted);
+            reader->rows_read++;
+        }
+    }
+}
+
+static bool recognise_gazetteer(const Sheet *sheet, size_t *header) {
+    *header = row_with_headings(sheet, "intptlat", "usps");
+    return *header != NOT_FOUND;
+}
+
+static void read_gazetteer(Reader *reader) {
+    PlaceColumns place = {
+        .state = reader_column(reader, "usps"),
+        .fips = reader_column(reader, "geoid"),
+        .county = reader_column(reader, "name"),
+    };
+    Cell first_code = sheet_cell(reader->sheet, first_data_row(reader), place.fips);
+    if (cell_code(first_code) >= COUNTY_CODE_LIMIT) {
+        refuse_smaller_areas(reader);
+        return;
+    }
+    size_t latitude = reader_column(reader, "intptlat");
+    size_t longitude = reader_column(reader, "intptlong|intptlon");
+    /* Undated and incidental, so that a centre of population is kept whatever its year. */
+    const Source *source =
+        reader_source(reader, (Source){.standing = STANDING_INCIDENTAL,
+                                       .note = "The middle of the area, not of its people."});
+
+    for (size_t row = first_data_row(reader); row < reader->sheet->row_count; row++) {
+        RowCounty county;
+        if (current_county(reader, row, place, &county)) {
+            record_cell(reader, row, latitude, &county, COUNTY_LATITUDE, source);
+            record_cell(reader, row, longitude, &county, COUNTY_LONGITUDE, source);
+            reader->rows_read++;
+        }
+    }
+}
+
+const Layout POPULATION_CENTRES_LAYOUT = {KIND, recognise_centres, read_centres};
+const Layout GAZETTEER_LAYOUT = {KIND, recognise_gazetteer, read_gazetteer};

@@ -1,0 +1,62 @@
+/* The Census Bureau's list of counties and their codes. That of 2010 has no headings. */
+#include "ingest/agency/layouts.h"
+
+#include "ingest/agency/reading.h"
+#include "ingest/places/places.h"
+
+#include <ctype.h>
+#include <string.h>
+
+/* The columns of 2010: "ME,23,001,Androscoggin County,H1". */
+enum {
+    POSTAL_COLUMN,
+    STATE_COLUMN,
+    COUNTY_COLUMN,
+    NAME_COLUMN,
+    CLASS_COLUMN,
+};
+
+static bool is_row_of_2010(const Sheet *sheet, size_t row) {
+    const char *class_code = sheet_text(sheet, row, CLASS_COLUMN);
+    if (strlen(class_code) != 2 || !isalpha((unsigned char)class_code[0]) ||
+        !isdigit((unsigned char)class_code[1])) {
+        return false;
+    }
+    const UsState *state = us_state_match(sheet_text(sheet, row, POSTAL_COLUMN));
+    return state != NULL && state == us_state_match(sheet_text(sheet, row, STATE_COLUMN));
+}
+
+static bool recognise(const Sheet *sheet, size_t *header) {
+    *header = row_with_headings(sheet, "countyfp", "classfp");
+    if (*header != NOT_FOUND) {
+        return true;
+    }
+    for (size_t row = 0; row < sheet->row_count && row < HEADING_SEARCH_ROWS; row++) {
+        if (is_row_of_2010(sheet, row)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static void read_counties(Reader *reader) {
+    PlaceColumns place = {STATE_COLUMN, COUNTY_COLUMN, NAME_COLUMN};
+    if (reader->header != NOT_FOUND) {
+        place = (PlaceColumns){
+            .state = reader_column(reader, "statefp|state"),
+            .fips = reader_column(reader, "countyfp"),
+            .county = reader_column(reader, "countyname|namelsad|name"),
+        };
+    }
+    for (size_t row = first_data_row(reader); row < reader->sheet->row_count; row++) {
+        /* The list ends with outlying islands that belong to no state or territory. */
+        bool has_state = us_state_match(sheet_text(reader->sheet, row, place.state)) != NULL;
+        RowCounty county;
+        if (has_state && current_county(reader, row, place, &county)) {
+            record_county(&county, COUNTY_POPULATION, (Value){0});
+            reader->rows_read++;
+        }
+    }
+}
+
+const Layout COUNTY_LIST_LAYOUT = {"county_list", recognise, read_counties};

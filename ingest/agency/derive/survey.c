@@ -1,0 +1,63 @@
+#include "ingest/agency/derive/derive.h"
+
+#include "base/memory.h"
+#include "ingest/agency/derive/evidence.h"
+#include "ingest/agency/layouts.h"
+
+#include <math.h>
+
+enum {
+    REDESIGN_YEAR = 2021 /* NSDUH took up interviews by web, and the criteria of DSM-5 */
+};
+
+static const SeriesField SURVEYED[] = {SERIES_OUD, SERIES_ILLICIT};
+
+static void convert_share(Region *region, RegionYear *year, SeriesField field) {
+    const Evidence *share =
+        region_find_evidence(region, TOPIC_SURVEY_SHARE, SERIES_FIELDS[field].name, year->year);
+    Value people = year->of[SERIES_POPULATION];
+    if (share == NULL || !value_is_known(people)) {
+        return;
+    }
+    Source source = *share->value.source;
+    source.standing = STANDING_INCIDENTAL;
+    const char *note = arena_format(
+        region->arena, "NSDUH's percentage, times the people of the ages surveyed.%s%s",
+        source.note != NULL ? " " : "", source.note != NULL ? source.note : "");
+    Value count = {round(share->value.number * people.number),
+                   derived_source(region, source, note)};
+    offer_again(&year->of[field], count, false);
+}
+
+/* Whether the field has figures on both sides of the redesign, and some are known to be NSDUH's. */
+static bool spans_redesign(const Region *region, SeriesField field) {
+    bool before = false;
+    bool since = false;
+    bool surveyed = false;
+    for (size_t i = 0; i < region->year_count; i++) {
+        const RegionYear *year = &region->years[i];
+        before |= value_is_known(year->of[field]) && year->year < REDESIGN_YEAR;
+        since |= value_is_known(year->of[field]) && year->year >= REDESIGN_YEAR;
+        surveyed |= value_is_from(year->of[field], NSDUH_LAYOUT.kind);
+    }
+    return before && since && surveyed;
+}
+
+void derive_survey_counts(Batch *batch, Notes *warnings) {
+    static const char CODE[] = "survey_break";
+    Region *region = batch->region;
+    for (size_t i = 0; i < COUNT_OF(SURVEYED); i++) {
+        SeriesField field = SURVEYED[i];
+        for (size_t j = 0; j < region->year_count; j++) {
+            convert_share(region, &region->years[j], field);
+        }
+        if (spans_redesign(region, field) && !spans_redesign(batch->before, field) &&
+            !notes_have(warnings, CODE)) {
+            notes_add(warnings, CODE, NULL,
+                      "`%s` now has figures from before %d and from then on, which SAMHSA says "
+                      "cannot be compared: the survey changed. Fit one side, with `first_year` "
+                      "or `last_year`.",
+                      SERIES_FIELDS[field].name, REDESIGN_YEAR);
+        }
+    }
+}

@@ -1,0 +1,96 @@
+#include "ingest/agency/geography.h"
+
+#include "base/text.h"
+#include "ingest/places/places.h"
+
+#include <string.h>
+
+enum {
+    FIPS_SIZE = 6
+};
+
+typedef enum {
+    GEOGRAPHY_ANY, /* of a place that has only one */
+    GEOGRAPHY_COUNTIES,
+    GEOGRAPHY_PLANNING_REGIONS,
+} Geography;
+
+static const char *const GEOGRAPHY_NAMES[] = {"", "counties", "planning regions"};
+
+/* `key` starts with a county's code, or is not about a county. */
+static Geography geography_of(const char *key) {
+    if (key == NULL || strncmp(key, "09", 2) != 0) {
+        return GEOGRAPHY_ANY;
+    }
+    char fips[FIPS_SIZE];
+    text_format(fips, sizeof(fips), "%s", key);
+    if (us_county_by_fips(fips) == NULL) {
+        return GEOGRAPHY_ANY;
+    }
+    return us_is_planning_region(fips) ? GEOGRAPHY_PLANNING_REGIONS : GEOGRAPHY_COUNTIES;
+}
+
+static Geography chosen_geography(const Batch *batch) {
+    Geography chosen = GEOGRAPHY_ANY;
+    for (size_t i = 0; i < batch->region->county_count && chosen == GEOGRAPHY_ANY; i++) {
+        chosen = geography_of(batch->region->counties[i].fips);
+    }
+    for (size_t i = 0; i < batch->count && chosen == GEOGRAPHY_ANY; i++) {
+        if (batch->records[i].kind == RECORD_COUNTY) {
+            chosen = geography_of(batch->records[i].fips);
+        }
+    }
+    return chosen;
+}
+
+static bool belongs(const char *key, Geography chosen) {
+    Geography geography = geography_of(key);
+    return geography == GEOGRAPHY_ANY || geography == chosen;
+}
+
+/* Borders can be stored before any county has settled the geography. */
+static bool drop_stored_borders(Region *region, Geography chosen) {
+    size_t kept = 0;
+    for (size_t i = 0; i < region->border_count; i++) {
+        if (belongs(region->borders[i].fips, chosen)) {
+            region->borders[kept++] = region->borders[i];
+        }
+    }
+    bool dropped = kept < region->border_count;
+    region->border_count = kept;
+    return dropped;
+}
+
+static bool drop_records(Batch *batch, Geography chosen) {
+    size_t kept = 0;
+    for (size_t i = 0; i < batch->count; i++) {
+        if (belongs(batch->records[i].fips, chosen)) {
+            batch->records[kept++] = batch->records[i];
+        }
+    }
+    bool dropped = kept < batch->count;
+    batch->count = kept;
+    return dropped;
+}
+
+void keep_one_geography(Batch *batch, Notes *warnings) {
+    Geography chosen = chosen_geography(batch);
+    if (chosen == GEOGRAPHY_ANY) {
+        return;
+    }
+    const char *id = batch->region->id;
+    const char *own = GEOGRAPHY_NAMES[chosen];
+    const char *other = GEOGRAPHY_NAMES[chosen == GEOGRAPHY_COUNTIES ? GEOGRAPHY_PLANNING_REGIONS
+                                                                     : GEOGRAPHY_COUNTIES];
+    if (drop_stored_borders(batch->region, chosen)) {
+        notes_add(warnings, "other_geography", NULL,
+                  "%s is now made of Connecticut's %s, so the borders between its %s were dropped.",
+                  id, own, other);
+    }
+    if (drop_records(batch, chosen)) {
+        notes_add(warnings, "other_geography", NULL,
+                  "%s is made of Connecticut's %s, so the rows for its %s were skipped. To switch, "
+                  "delete the region and send a file of %s first.",
+                  id, own, other, other);
+    }
+}

@@ -1,0 +1,23 @@
+#ifndef HAVEN_INGEST_AGENCY_LAYOUTS_H
+#define HAVEN_INGEST_AGENCY_LAYOUTS_H
+
+#include "ingest/layout.h"
+
+/* CDC and ATSDR */
+extern const Layout SVI_LAYOUT;
+extern const Layout DISPENSING_LAYOUT;
+extern const Layout WONDER_LAYOUT;
+
+/* Census Bureau */
+extern const Layout POPULATION_DATASET_LAYOUT;
+extern const Layout POPULATION_TABLE_LAYOUT;
+extern const Layout COUNTY_LIST_LAYOUT;
+extern const Layout POPULATION_CENTRES_LAYOUT;
+extern const Layout GAZETTEER_LAYOUT;
+extern const Layout COUNTY_ADJACENCY_LAYOUT;
+
+/* SAMHSA */
+extern const Layout FACILITY_LIST_LAYOUT;
+extern const Layout NSDUH_LAYOUT;
+
+#endif

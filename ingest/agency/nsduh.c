@@ -1,0 +1,208 @@
+/* State tables of SAMHSA's National Survey on Drug Use and Health. They all share one layout, and
+ * only the title says what a table counts, in which unit and for which years. */
+#include "ingest/agency/layouts.h"
+
+#include "base/memory.h"
+#include "ingest/agency/derive/evidence.h"
+#include "ingest/agency/reading.h"
+#include "ingest/places/places.h"
+
+#include <math.h>
+#include <string.h>
+
+enum {
+    TITLE_SIZE = 512
+};
+
+static const double THOUSAND = 1000;
+static const double PRINTED_AS_ZERO = 250; /* people: the middle of "under 500" */
+
+/* A workbook stores 0.75% as 0.0075. None of our measures has reached 6% in any state, and every
+ * one is above 0.06% in most. */
+static const double LARGEST_FRACTION = 0.06;
+
+typedef struct {
+    const char *title;
+    SeriesField field;
+    const char *caveat; /* where the measure only stands in for the field; else NULL */
+} Measure;
+
+static const Measure MEASURES[] = {
+    {"Opioid Use Disorder", SERIES_OUD, NULL},
+    {"Pain Reliever Use Disorder", SERIES_OUD,
+     "Pain reliever use disorder leaves out heroin, so it is lower than opioid use disorder."},
+    {"Heroin Use in the Past Year", SERIES_ILLICIT, NULL},
+};
+
+typedef struct {
+    const char *headings;
+    double share; /* of all residents, who are in the survey's population at these ages */
+} AgeGroup;
+
+/* Widest first. The shares are those of the nation in the tables of 2019. */
+static const AgeGroup AGE_GROUPS[] = {
+    {"12 or older estimate|12+ estimate", 0.84},
+    {"18 or older estimate|18+ estimate", 0.76},
+};
+
+typedef struct {
+    char title[TITLE_SIZE];
+    const Measure *measure; /* or NULL */
+    const AgeGroup *ages;
+    size_t state;
+    size_t estimate;
+} SurveyTable;
+
+static bool is_title(const char *line) {
+    return strncasecmp(line, "Table", strlen("Table")) == 0 || strcasestr(line, "NSDUH") != NULL;
+}
+
+static SurveyTable describe(const Sheet *sheet, size_t header) {
+    SurveyTable table = {.state = heading_column(sheet, header, "state"), .estimate = NOT_FOUND};
+    for (size_t i = 0; i < COUNT_OF(AGE_GROUPS) && table.estimate == NOT_FOUND; i++) {
+        table.ages = &AGE_GROUPS[i];
+        table.estimate = heading_column(sheet, header, table.ages->headings);
+    }
+    for (size_t row = 0; row < header && !is_title(table.title); row++) {
+        row_as_line(sheet, row, table.title, sizeof(table.title));
+    }
+    for (size_t i = 0; i < COUNT_OF(MEASURES) && is_title(table.title); i++) {
+        if (table.measure == NULL && strcasestr(table.title, MEASURES[i].title) != NULL) {
+            table.measure = &MEASURES[i];
+        }
+    }
+    return table;
+}
+
+static bool recognise(const Sheet *sheet, size_t *header) {
+    *header = NOT_FOUND;
+    for (size_t i = 0; i < COUNT_OF(AGE_GROUPS) && *header == NOT_FOUND; i++) {
+        *header = row_with_headings(sheet, AGE_GROUPS[i].headings, "state");
+    }
+    /* SAMHSA's workbook has a tab for each of some thirty measures, most of no use here. */
+    bool is_tab = sheet->name[0] != '\0';
+    return *header != NOT_FOUND && (!is_tab || describe(sheet, *header).measure != NULL);
+}
+
+static bool check_title(Reader *reader, const SurveyTable *table, int year) {
+    if (!is_title(table->title)) {
+        return FAIL(reader->error, ERROR_INVALID, "title_needed",
+                    "This NSDUH table has lost its title, and nothing else says what it counts. "
+                    "Send it as SAMHSA publishes it.");
+    }
+    if (table->measure == NULL) {
+        return FAIL(reader->error, ERROR_INVALID, "measure_not_used",
+                    "Haven has no use for \"%s\". Send the NSDUH table of opioid use disorder, of "
+                    "pain reliever use disorder or of heroin use in the past year.",
+                    table->title);
+    }
+    if (strcasestr(table->title, "Thousands") == NULL &&
+        strcasestr(table->title, "Percent") == NULL) {
+        return FAIL(reader->error, ERROR_INVALID, "title_needed",
+                    "The title of this NSDUH table does not say whether it is in thousands or in "
+                    "percentages. Send it as SAMHSA publishes it.");
+    }
+    return year != 0 || FAIL(reader->error, ERROR_INVALID, "year_needed",
+                             "The title of this NSDUH table gives no year. Send it with `year`.");
+}
+
+/* What a cell of percentages without a % sign is divided by, to give a share. */
+static double bare_percent_scale(const Reader *reader, const SurveyTable *table) {
+    for (size_t row = first_data_row(reader); row < reader->sheet->row_count; row++) {
+        Number number = cell_number(sheet_cell(reader->sheet, row, table->estimate));
+        if (!number.is_percent && number.value > LARGEST_FRACTION) {
+            return 100;
+        }
+    }
+    return 1;
+}
+
+/* NAN where it is missing, or rejected. */
+static Number estimate_in(Reader *reader, const SurveyTable *table, size_t row, double most) {
+    Cell cell = sheet_cell(reader->sheet, row, table->estimate);
+    Number number = cell_number(cell);
+    if (number.status == NUMBER_UNREADABLE || number.value < 0 || number.value > most) {
+        reader_reject(reader, row, table->estimate, "\"%s\" cannot be an estimate of this table.",
+                      cell.text);
+        number.value = NAN;
+    }
+    return number;
+}
+
+static void record_count(Reader *reader, const SurveyTable *table, size_t row, Batch *batch,
+                         const Source *source) {
+    SeriesField field = table->measure->field;
+    Number thousands = estimate_in(reader, table, row, SERIES_FIELDS[field].most / THOUSAND);
+    if (thousands.is_percent) {
+        reader_reject(reader, row, table->estimate,
+                      "This is a percentage, but the table's title says thousands of people.");
+    } else if (thousands.value == 0) {
+        Source rounded = *source;
+        rounded.derived = true;
+        rounded.note = "Printed as 0, which means under 500 people.";
+        record_series(batch, source->year, field,
+                      (Value){PRINTED_AS_ZERO, reader_source(reader, rounded)});
+    } else if (!isnan(thousands.value)) {
+        record_series(batch, source->year, field, (Value){thousands.value * THOUSAND, source});
+    }
+}
+
+static void record_share(Reader *reader, const SurveyTable *table, size_t row, Batch *batch,
+                         const Source *source, double scale) {
+    Number percent = estimate_in(reader, table, row, 100);
+    double share = percent.value / (percent.is_percent ? 100 : scale) * table->ages->share;
+    if (share > 0) {
+        record_evidence(batch, TOPIC_SURVEY_SHARE, SERIES_FIELDS[table->measure->field].name,
+                        source->year, (Value){share, source});
+    }
+}
+
+static void warn_of_table(Reader *reader, const SurveyTable *table, bool in_percent) {
+    if (table->measure->caveat != NULL) {
+        notes_add(reader->warnings, "narrower_measure", NULL,
+                  "%s It stands in for `oud` in years that have no better figure.",
+                  table->measure->caveat);
+    }
+    if (in_percent && !notes_have(reader->warnings, "percentages_converted")) {
+        notes_add(reader->warnings, "percentages_converted", NULL,
+                  "This table is in percentages of an age group. They become people in the years "
+                  "for which the series has a population, with that group taken as %.0f%% of it. "
+                  "SAMHSA's table of estimated numbers is more exact, and is kept if you send it.",
+                  100 * table->ages->share);
+    }
+}
+
+static void read_states(Reader *reader) {
+    SurveyTable table = describe(reader->sheet, reader->header);
+    /* An average of two years is filed under the later. */
+    int year = latest_year_in(table.title);
+    year = year != 0 ? year : year_from_outside(reader);
+    if (!check_title(reader, &table, year)) {
+        return;
+    }
+    bool in_percent = strcasestr(table.title, "Thousands") == NULL;
+    double scale = bare_percent_scale(reader, &table);
+    /* A stand-in has no edition, so that the full measure of the same year prevails. */
+    const Source *source =
+        reader_source(reader, (Source){.year = year,
+                                       .edition = table.measure->caveat == NULL ? year : 0,
+                                       .standing = STANDING_PUBLISHED,
+                                       .note = table.measure->caveat});
+
+    for (size_t row = first_data_row(reader); row < reader->sheet->row_count; row++) {
+        const UsState *state = us_state_match(sheet_text(reader->sheet, row, table.state));
+        Batch *batch = state != NULL ? reader_state(reader, state->postal) : NULL;
+        if (batch == NULL) {
+            continue;
+        }
+        if (in_percent) {
+            record_share(reader, &table, row, batch, source, scale);
+        } else {
+            record_count(reader, &table, row, batch, source);
+        }
+        reader->rows_read++;
+    }
+    warn_of_table(reader, &table, in_percent);
+}
+
+const Layout NSDUH_LAYOUT = {"nsduh", recognise, read_states};

@@ -1,0 +1,67 @@
+/* What the agencies' layouts have in common. */
+#ifndef HAVEN_INGEST_AGENCY_READING_H
+#define HAVEN_INGEST_AGENCY_READING_H
+
+#include "ingest/reader.h"
+
+enum {
+    EARLIEST_YEAR = 1900,
+    LATEST_YEAR = 2100,
+};
+
+typedef struct {
+    int first; /* 0 where there is none */
+    int last;
+} YearSpan;
+
+/* The first row that has a column for each of two lists of names, or NOT_FOUND. */
+size_t row_with_headings(const Sheet *sheet, const char *names, const char *other_names);
+
+/* The first row of data, which is 0 in a file without headings. */
+size_t first_data_row(const Reader *reader);
+
+/* The text of a row's cells joined by commas, for a line of prose that a delimiter may have cut. */
+void row_as_line(const Sheet *sheet, size_t row, char *line, size_t size);
+
+/* The latest year that stands in `text` as four digits, or 0. */
+int latest_year_in(const char *text);
+
+/* The span of the years in a column. */
+YearSpan years_in_column(const Reader *reader, size_t column);
+
+/* For a file whose cells do not give its year: the year asked for, else that in its name, else 0.
+ */
+int year_from_outside(const Reader *reader);
+
+/* Fails the import if a year was asked for, and is outside the file's. */
+bool check_year_asked(Reader *reader, YearSpan years);
+
+/* Like reader_county(), but a code that the Census has retired gives the area's new code if it has
+ * one, and is otherwise passed over with a warning. */
+bool current_county(Reader *reader, size_t row, PlaceColumns columns, RowCounty *county);
+
+/* Reads the cell and records it as the county's value of `field`. */
+void record_cell(Reader *reader, size_t row, size_t column, const RowCounty *county,
+                 CountyField field, const Source *source);
+
+/* The sources of a file with a row for each place and year, each made when it is first needed. */
+typedef struct {
+    Source pattern;
+    const Source *of_year[LATEST_YEAR - EARLIEST_YEAR + 1];
+} YearSources;
+
+const Source *year_source(Reader *reader, YearSources *sources, int year);
+
+/* Columns that an analyst has typed into an agency's file, under Haven's own names. */
+typedef struct {
+    size_t columns[COUNTY_FIELD_COUNT];
+    const Source *source;
+} AddedColumns;
+
+/* Leaves out `subject`, the field that the file itself is about. */
+AddedColumns find_added_columns(Reader *reader, CountyField subject);
+
+void record_added_columns(Reader *reader, size_t row, const RowCounty *county,
+                          const AddedColumns *added);
+
+#endif
