@@ -6,8 +6,10 @@
 #include "model/fit.h"
 #include "model/start.h"
 #include "server/jobs/snapshot.h"
+#include "server/planning/calendar.h"
 #include "server/planning/request.h"
 #include "solver/report/geography.h"
+#include "solver/report/names.h"
 
 typedef enum {
     NEED_FROM_OUD,
@@ -31,6 +33,7 @@ typedef struct {
     County *counties;      /* the problem's, in the order of the region's table */
     Index county_index;    /* by FIPS code */
     const Centre *centres; /* NULL unless every county has one */
+    NameList without_centre;
     NeedBasis need_basis;
     Imputed *imputed;
     size_t imputed_count;
@@ -38,6 +41,7 @@ typedef struct {
     const Series *series;
     const Fit *fit; /* NULL where the request gives every rate that a fit would */
     Start start;
+    Month first_month; /* of period 0 */
     Rates status_quo; /* the problem's rates before any `what_if` */
 
     Notes warnings; /* about the inputs */
@@ -58,6 +62,12 @@ bool scenario_draft(Snapshot *snapshot, Scenario *scenario, Error *error);
 /* Sets served[i] for each county, as `spatial` would: by the request's radius if it has one, else
  * by adjacency. Fails ("region_incomplete") where the region lacks what that needs. */
 bool scenario_find_served(const Scenario *scenario, Snapshot *snapshot, bool *served, Error *error);
+
+/* Fails at `pointer` for a code that the region does not have. */
+bool scenario_find_county(const Scenario *scenario, const char *fips, const char *pointer,
+                          size_t *county, Error *error);
+
+Rates what_if_rates(const WhatIf *what_if, const Rates *status_quo);
 
 void scenario_free(Scenario *scenario);
 

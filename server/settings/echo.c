@@ -38,6 +38,21 @@ static json_t *echo_object(const Setting *setting, const void *slot) {
     return object;
 }
 
+/* Plain true where none of its fields is set. */
+static json_t *echo_switch(const Setting *setting, const void *slot) {
+    if (!*(const bool *)slot) {
+        return json_false();
+    }
+    json_t *object = echo_object(setting, slot);
+    for (const Setting *field = setting->fields; field->name != NULL; field++) {
+        if (!json_is_null(json_object_get(object, field->name))) {
+            return object;
+        }
+    }
+    json_decref(object);
+    return json_true();
+}
+
 static json_t *echo_list(const Setting *setting, const SettingList *list) {
     if (list->word != NULL) {
         return json_string(list->word);
@@ -73,7 +88,7 @@ static json_t *echo_value(const Setting *setting, const void *slot) {
     case SETTING_OBJECT:
         return echo_object(setting, slot);
     case SETTING_SWITCH:
-        return *(const bool *)slot ? echo_object(setting, slot) : json_false();
+        return echo_switch(setting, slot);
     case SETTING_LIST:
         return echo_list(setting, slot);
     case SETTING_JSON:
@@ -87,4 +102,15 @@ void settings_echo(const Setting *table, const void *values, json_t *object) {
         json_t *value = echo_value(setting, (const char *)values + setting->offset);
         json_object_set_new(object, setting->name, value != NULL ? value : json_null());
     }
+}
+
+json_t *settings_pick(const Setting *table, const json_t *object) {
+    json_t *picked = json_object();
+    for (const Setting *setting = table; setting->name != NULL; setting++) {
+        json_t *value = json_object_get(object, setting->name);
+        if (value != NULL) {
+            json_object_set(picked, setting->name, value);
+        }
+    }
+    return picked;
 }

@@ -85,6 +85,9 @@ bool settings_decode(const json_t *request, const SettingGroup *groups, size_t g
 /* Sets a member of `object` for each row of `table`. */
 void settings_echo(const Setting *table, const void *values, json_t *object);
 
+/* A new object with those members of `object` that `table` has a row for. */
+json_t *settings_pick(const Setting *table, const json_t *object);
+
 /* Sets `values` as an empty request would. */
 void settings_reset(const Setting *table, void *values);
 

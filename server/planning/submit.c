@@ -1,0 +1,55 @@
+#include "server/planning/submit.h"
+
+#include <string.h>
+
+static bool use_fit(Submission *submission, const PlanRequest *request, Error *error) {
+    const json_t *job = submission_use_job(submission, request->fit, "fit", "/fit", error);
+    if (job == NULL) {
+        return false;
+    }
+    const char *region = json_string_value(json_object_get(job, "region"));
+    if (region != NULL && strcmp(region, request->region) != 0) {
+        return FAIL_AT_FIELD(error, "/fit",
+                             "That fit is of %s, not of %s. To borrow its rates, copy them into "
+                             "\"parameters\".",
+                             region, request->region);
+    }
+    return true;
+}
+
+json_t *planning_submit(Submission *submission, const SettingGroup *extra, Arena *arena,
+                        Scenario *draft, Error *error) {
+    PlanRequest *request = &draft->request;
+    if (!plan_request_decode(submission->fields, extra, arena, request, error)) {
+        return NULL;
+    }
+    if (request->region == NULL) {
+        error_add_field(error, "/region", "\"region\" is required.");
+        return NULL;
+    }
+    bool ready = submission_use_region(submission, request->region, "/region", error) &&
+                 (request->fit == NULL || use_fit(submission, request, error)) &&
+                 scenario_draft(submission->snapshot, draft, error);
+    return ready ? plan_request_echo(request, extra) : NULL;
+}
+
+json_t *planning_submit_for_regions(Submission *submission, const SettingGroup *extra, Arena *arena,
+                                    Error *error) {
+    PlanRequest request;
+    if (!plan_request_decode(submission->fields, extra, arena, &request, error)) {
+        return NULL;
+    }
+    if (request.region != NULL) {
+        error_add_field(error, "/region", "This job takes \"regions\", a list, not \"region\".");
+    }
+    if (request.fit != NULL) {
+        error_add_field(error, "/fit",
+                        "A \"fit\" is of one region. Leave it out, and each region is fitted.");
+    }
+    if (error_is_set(error)) {
+        return NULL;
+    }
+    json_t *echo = plan_request_echo(&request, extra);
+    json_object_del(echo, "region");
+    return echo;
+}
