@@ -95,7 +95,8 @@ static void impute_missing(Scenario *scenario, Snapshot *snapshot, const Column 
         neighbours_report_lack(scenario, "/impute", error);
     } else {
         fill(scenario, column, &neighbours);
-        notes_add(&scenario->warnings, "imputed", missing->count == 1 ? missing->first[0]->fips : NULL,
+        notes_add(&scenario->warnings, "imputed",
+                  missing->count == 1 ? missing->first[0]->fips : NULL,
                   "\"%s\" is missing for %s, and was imputed from the %s.", column->name,
                   name_list_text(missing).text, IMPUTATION_NAMES[method]);
     }

@@ -1,1 +1,22 @@
-server_sources += files('kinds.c')
+server_sources += files(
+  'calendar.c',
+  'counties.c',
+  'epidemic.c',
+  'kinds.c',
+  'fields.c',
+  'imputation.c',
+  'need.c',
+  'neighbours.c',
+  'own_plan.c',
+  'plan_file.c',
+  'request.c',
+  'result.c',
+  'result_counties.c',
+  'result_inputs.c',
+  'result_interval.c',
+  'result_outcomes.c',
+  'rules.c',
+  'scenario.c',
+  'served.c',
+  'submit.c',
+)

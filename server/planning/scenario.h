@@ -42,7 +42,7 @@ typedef struct {
     const Fit *fit; /* NULL where the request gives every rate that a fit would */
     Start start;
     Month first_month; /* of period 0 */
-    Rates status_quo; /* the problem's rates before any `what_if` */
+    Rates status_quo;  /* the problem's rates before any `what_if` */
 
     Notes warnings; /* about the inputs */
     Arena arena;

@@ -1,0 +1,11 @@
+solver_sources += files(
+  'access.c',
+  'geography.c',
+  'input_warnings.c',
+  'names.c',
+  'outcomes.c',
+  'plan_warnings.c',
+  'projection.c',
+  'reasons.c',
+  'sentence.c',
+)

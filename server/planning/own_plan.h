@@ -1,0 +1,24 @@
+/* A user's own plan: the `counties` of an evaluation. */
+#ifndef HAVEN_SERVER_PLANNING_OWN_PLAN_H
+#define HAVEN_SERVER_PLANNING_OWN_PLAN_H
+
+#include "server/planning/scenario.h"
+
+typedef struct {
+    const char *fips;
+    int total_facilities;
+    int new_facilities;
+    SettingList budget; /* of dollars */
+} OwnCounty;
+
+typedef struct {
+    SettingList counties; /* of OwnCounty */
+} OwnPlan;
+
+extern const Setting OWN_PLAN_FIELDS[];
+
+/* Fills `plan`, which is from plan_new(). A county that is left out keeps today's facilities and
+ * gets no money, with a warning. */
+bool own_plan_lay_out(const OwnPlan *own, Scenario *scenario, Plan *plan, Error *error);
+
+#endif
