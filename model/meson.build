@@ -3,6 +3,8 @@ model_needs = [base_dep, dependency('cminpack'), cc.find_library('sundials_cvode
 
 model_sources = files(
   'accuracy.c',
+  'backtest.c',
+  'bootstrap.c',
   'breakpoints.c',
   'caveats.c',
   'course.c',
@@ -10,8 +12,11 @@ model_sources = files(
   'fit.c',
   'identify.c',
   'integrate.c',
+  'interval.c',
+  'outlook.c',
   'prepare.c',
   'reference.c',
+  'scatter.c',
   'search.c',
   'series.c',
   'start.c',

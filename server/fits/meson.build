@@ -1,1 +1,8 @@
-server_sources += files('kind.c')
+server_sources += files(
+  'findings.c',
+  'kind.c',
+  'request.c',
+  'result.c',
+  'series_json.c',
+  'stored_fit.c',
+)

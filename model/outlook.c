@@ -1,0 +1,109 @@
+#include "model/outlook.h"
+
+#include "base/memory.h"
+#include "model/bootstrap.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+/* A plan's patients add up, so the deaths that it averts centre this far into its horizon. The
+ * start year's deaths centre half a year before the start. */
+static const double EFFECT_CENTRE = 0.7;
+static const double HALF_A_YEAR = 0.5;
+
+static const double ASSUMED_YEARLY_DRIFT = 0.15; /* of the logarithm of the death rate */
+enum {
+    LEAST_CHANGES = 4
+};
+
+static double log_death_rate(const Series *series, int year) {
+    /* One more keeps a year without deaths out of the logarithm. */
+    return log((series_deaths(series, year) + 1) / series_population(series, year));
+}
+
+/* How far the death rate moved over `lag` years, up to the start. The freedom is that of changes
+ * that do not overlap. */
+static Scatter changes_over(const OutlookBasis *basis, int lag) {
+    const Series *series = basis->series;
+    int count = 0;
+    double squares = 0;
+    for (size_t i = 0; i < series->count && series->rows[i].year <= basis->start->year; i++) {
+        int year = series->rows[i].year;
+        double change = log_death_rate(series, year) - log_death_rate(series, year - lag);
+        if (!isnan(change)) {
+            count++;
+            squares += change * change;
+        }
+    }
+    return (Scatter){.spread = count > 0 ? sqrt(squares / count) : 0, .freedom = count / lag};
+}
+
+/* From the longest lag that the series can tell, carried on as a random walk would be. */
+static Scatter drift_of(const OutlookBasis *basis) {
+    double years = EFFECT_CENTRE * basis->years + HALF_A_YEAR;
+    for (int lag = (int)ceil(years); lag >= 1; lag--) {
+        Scatter drift = changes_over(basis, lag);
+        if (drift.freedom >= LEAST_CHANGES) {
+            drift.spread *= sqrt(years / lag);
+            return drift;
+        }
+    }
+    return (Scatter){.spread = ASSUMED_YEARLY_DRIFT * sqrt(years), .freedom = LEAST_CHANGES};
+}
+
+static Scatter start_scatter(const OutlookBasis *basis, Compartment compartment) {
+    StartSource source = basis->start->sources[compartment];
+    if (source == START_OBSERVED && basis->fit != NULL) {
+        return scatter_of(basis->fit, (int)compartment);
+    }
+    double spread = source == START_MEDIAN ? BETWEEN_STATES_SPREAD : ASSUMED_SPREAD;
+    return (Scatter){.spread = source == START_GIVEN ? 0 : spread, .freedom = LEAST_CHANGES};
+}
+
+static double draw_factor(const Scatter *scatter, Random *random) {
+    double spread = scatter_draw_spread(scatter, random);
+    return exp(spread * random_normal(random));
+}
+
+/* Whoever a compartment gains or loses is susceptible, so the population stays as it is. */
+static Start draw_start(const Start *given, const Scatter *scatters, Random *random) {
+    Start start = *given;
+    double *susceptible = &start.people.of[SUSCEPTIBLE];
+    for (Compartment c = PRESCRIBED; c < CUMULATIVE_DEATHS; c++) {
+        double gained = start.people.of[c] * (draw_factor(&scatters[c], random) - 1);
+        gained = fmin(gained, *susceptible);
+        start.people.of[c] += gained;
+        *susceptible -= gained;
+    }
+    return start;
+}
+
+static void fill_draws(const OutlookBasis *basis, const Course *courses, size_t count,
+                       Random *random, Outlook *draws) {
+    Scatter drift = drift_of(basis);
+    Scatter scatters[COMPARTMENT_COUNT] = {0};
+    for (Compartment c = PRESCRIBED; c < CUMULATIVE_DEATHS; c++) {
+        scatters[c] = start_scatter(basis, c);
+    }
+    for (size_t i = 0; i < count; i++) {
+        Start start = draw_start(basis->start, scatters, random);
+        const Rates *fitted =
+            basis->fit != NULL ? &courses[i].eras[courses[i].breakpoints.count] : &MEDIAN_RATES;
+        Rates rates = start_anchor(&start, fitted, &basis->given);
+        rates.of[RATE_MU] *= draw_factor(&drift, random);
+        draws[i] = (Outlook){rates_overridden(&rates, &basis->given), start.people};
+    }
+}
+
+bool outlook_draw(const OutlookBasis *basis, const DrawSettings *settings, const Monitor *monitor,
+                  Outlook *draws, Error *error) {
+    Course *courses = allocate(settings->count, sizeof *courses);
+    Random random = {settings->seed};
+    bool drawn = basis->fit == NULL ||
+                 bootstrap_draw(basis->fit, settings->count, &random, monitor, courses, error);
+    if (drawn) {
+        fill_draws(basis, courses, settings->count, &random, draws);
+    }
+    free(courses);
+    return drawn;
+}
