@@ -101,6 +101,9 @@ const UsState *us_state_by_fips(const char *fips) {
 
 /* The number that is all of `text`, or 0, which is no state's code. */
 static double lone_number(const char *text) {
+    if (text[strspn(text, " .0123456789")] != '\0') {
+        return 0;
+    }
     char *rest = NULL;
     double number = strtod(text, &rest);
     return rest[strspn(rest, " ")] == '\0' ? number : 0;
