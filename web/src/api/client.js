@@ -44,12 +44,12 @@ async function refusal(response) {
 /**
  * @param {string} method
  * @param {string} path
- * @param {unknown} [body] sent as JSON, unless it is form data
+ * @param {unknown} [body] sent as JSON, unless it is a file or form data
  */
 async function request(method, path, body) {
   const headers = new Headers();
   if (hasToken()) headers.set('Authorization', `Bearer ${sessionStorage.getItem(TOKEN_KEY)}`);
-  const isJson = body !== undefined && !(body instanceof FormData);
+  const isJson = body !== undefined && !(body instanceof FormData || body instanceof Blob);
   if (isJson) headers.set('Content-Type', 'application/json');
 
   const sent = { method, headers, body: isJson ? JSON.stringify(body) : body };

@@ -18,11 +18,11 @@ import { datesOf, quartersOf } from './story.js';
  * @property {(fips: string) => void} [onSelect]
  */
 
-/** @param {number[]} amounts */
+/** @param {(number | null)[]} amounts */
 export const moneyScale = (amounts) =>
   sequentialScale(amounts, { format: compactDollars, ramp: GREENS, zeroLabel: 'No money' });
 
-/** @param {number[]} counts */
+/** @param {(number | null)[]} counts */
 export const facilityScale = (counts) => sequentialScale(counts, { format: whole, zeroLabel: 'None' });
 
 /** @param {PlanMapProps} props */

@@ -1,0 +1,109 @@
+import { useEffect, useMemo } from 'preact/hooks';
+import { useApi } from '../../api/hooks.js';
+import { useJobs } from '../../api/jobs.js';
+import { apiPath } from '../../api/paths.js';
+import { useRegion } from '../../app/region.js';
+import { href } from '../../app/route.js';
+import { setQuery, useRoute } from '../../app/router.js';
+import { AccessCharts } from '../../charts/AccessChart.jsx';
+import { isFinishedScenario } from '../../jobs/names.js';
+import { people } from '../../text/numbers.js';
+import { Headline, Section, Warnings } from '../../ui/page.jsx';
+import { Empty, Loaded } from '../../ui/states.jsx';
+import { Table } from '../../ui/Table.jsx';
+import { settingLabel, settingText } from '../form/describe.js';
+import { MOST_SCENARIOS, labelled } from './comparison.js';
+import { Maps } from './Maps.jsx';
+import { Outcomes } from './Outcomes.jsx';
+import { Picker } from './Picker.jsx';
+/** @import { Job } from '../../api/types.js' */
+/** @import { Column } from '../../ui/Table.jsx' */
+/** @import { Comparison } from './comparison.js' */
+
+/** @param {Comparison} comparison */
+function headlineOf({ scenarios }) {
+  const ranked = [...scenarios].sort((a, b) => b.outcomes.deaths_averted - a.outcomes.deaths_averted);
+  const [most, next] = ranked.map(({ outcomes }) => people(outcomes.deaths_averted));
+  if (most === next) return `“${ranked[0].name}” and “${ranked[1].name}” each avert about ${most} deaths`;
+  return `“${ranked[0].name}” averts about ${most} deaths, against ${next} for “${ranked[1].name}”`;
+}
+
+/** @param {{comparison: Comparison}} props */
+function Settings({ comparison: { scenarios, settings } }) {
+  if (settings.length === 0) return <p class="intro">These scenarios have the same settings.</p>;
+  /** @type {Column<Comparison['settings'][number]>[]} */
+  const columns = scenarios.map(({ name }, index) => ({
+    label: name,
+    value: (row) => settingText(row.setting, row.values[index]),
+  }));
+  return (
+    <Table
+      title="Settings that differ"
+      columns={[{ label: 'Setting', value: (row) => settingLabel(row.setting) }, ...columns]}
+      rows={settings}
+    />
+  );
+}
+
+/** @param {{comparison: Comparison}} props */
+function Findings({ comparison }) {
+  return (
+    <>
+      <Warnings title="Read these with care" items={comparison.warnings} />
+      <Section title="Outcomes">
+        <Outcomes scenarios={comparison.scenarios} />
+      </Section>
+      <Section title="What was set differently">
+        <Settings comparison={comparison} />
+      </Section>
+      <Section title="Where they differ">
+        <Maps comparison={comparison} />
+      </Section>
+      <Section title="Equity and access">
+        <AccessCharts series={comparison.scenarios} />
+      </Section>
+    </>
+  );
+}
+
+/** @param {{jobs: Job[]}} props */
+function Compare({ jobs }) {
+  const { query } = useRoute();
+  const region = useRegion();
+  const finished = jobs.filter(isFinishedScenario).map((job) => job.id);
+  const wanted = query.jobs?.split(',').filter((id) => id !== 'none') ?? finished.slice(0, 2).reverse();
+  const chosen = wanted.slice(0, MOST_SCENARIOS);
+  useEffect(() => {
+    // The address names the scenarios, so that a link shows the same ones after more are made.
+    if (!query.jobs && chosen.length > 0) setQuery({ jobs: chosen.join(',') });
+  });
+  const loaded = useApi(chosen.length > 1 ? apiPath(['comparisons'], { jobs: chosen.join(',') }) : null);
+  const comparison = useMemo(() => loaded.data && labelled(loaded.data, jobs), [loaded.data, jobs]);
+  const another = href({ view: 'plan', region: region.id, query: { from: jobs.find((job) => job.id === chosen[0] && job.kind === 'solve')?.id } });
+
+  return (
+    <>
+      <Headline kicker={`${region.name} · Compare`} title="Scenarios side by side">
+        {comparison && `${headlineOf(comparison)}.`}
+      </Headline>
+      {finished.length + chosen.length > 0 && <Picker jobs={jobs} chosen={chosen} />}
+      {chosen.length > 1 ? (
+        <Loaded value={{ ...loaded, data: comparison }} what="the comparison">
+          {(ready) => <Findings comparison={ready} />}
+        </Loaded>
+      ) : (
+        <Empty title={finished.length > 0 ? 'Choose at least two to compare' : 'There is nothing to compare yet'}>
+          <a href={another}>{chosen.length > 0 ? 'Duplicate this scenario and change one thing' : 'Make a plan'}</a>
+        </Empty>
+      )}
+    </>
+  );
+}
+
+export function CompareView() {
+  return (
+    <Loaded value={useJobs({ region: useRegion().id })} what="the scenarios">
+      {(jobs) => <Compare jobs={jobs} />}
+    </Loaded>
+  );
+}

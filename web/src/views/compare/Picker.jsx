@@ -1,0 +1,108 @@
+import { send } from '../../api/client.js';
+import { refresh, useAction } from '../../api/hooks.js';
+import { submitJob } from '../../api/jobs.js';
+import { apiPath } from '../../api/paths.js';
+import { setQuery } from '../../app/router.js';
+import { isFinishedScenario, jobName } from '../../jobs/names.js';
+import { JobResult } from '../../jobs/Progress.jsx';
+import { Checkbox } from '../../ui/controls.jsx';
+import { FileButton } from '../../ui/FileButton.jsx';
+import { ProblemNotice } from '../../ui/states.jsx';
+import { MOST_SCENARIOS } from './comparison.js';
+/** @import { Job } from '../../api/types.js' */
+
+const SCORING_WAIT_SECONDS = 30;
+
+/** @param {{id: string, name: string, chosen: string[]}} props */
+function Choice({ id, name, chosen }) {
+  const isChosen = chosen.includes(id);
+  const next = isChosen ? chosen.filter((other) => other !== id) : [...chosen, id];
+  return (
+    <Checkbox
+      checked={isChosen}
+      disabled={!isChosen && chosen.length >= MOST_SCENARIOS}
+      onChange={() => setQuery({ jobs: next.join(',') || 'none', against: null })}
+    >
+      {name}
+    </Checkbox>
+  );
+}
+
+/** @param {{jobs: Job[], base: Job | undefined, chosen: string[]}} props */
+function RulesOfThumb({ jobs, base, chosen }) {
+  const starting = useAction();
+  const inUse = chosen.find((id) => id.includes(':'))?.split(':')[0];
+  /** @param {Job} job */
+  const isUsable = (job) =>
+    job.kind === 'benchmark' && job.based_on === base?.id && !['failed', 'cancelled'].includes(job.status);
+  const id = inUse ?? jobs.find(isUsable)?.id;
+
+  if (id) {
+    return (
+      <JobResult id={id} kinds={['benchmark']} what="the rules of thumb" doing="Scoring the rules of thumb">
+        {({ result }) => (
+          <div class="choices">
+            {result.benchmarks.map((/** @type {{id: string, name: string}} */ row) => (
+              <Choice key={row.id} id={`${id}:${row.id}`} name={row.name} chosen={chosen} />
+            ))}
+          </div>
+        )}
+      </JobResult>
+    );
+  }
+  if (!base) return <p class="note">Choose a scenario first: the rules take its budget.</p>;
+  const start = () => starting.run(() => submitJob('benchmarks', { based_on: base.id }));
+  return (
+    <>
+      <p class="note">
+        Simple formulas, such as sharing by population, with the budget of “{jobName(base)}”.
+      </p>
+      <button type="button" onClick={start}>
+        Score the rules of thumb
+      </button>
+      <ProblemNotice problem={starting.problem} title="They could not be scored" />
+    </>
+  );
+}
+
+/** @param {{base: Job, chosen: string[]}} props */
+function OwnPlan({ base, chosen }) {
+  const scoring = useAction();
+  /** @param {File} file */
+  async function score(file) {
+    const path = apiPath(['evaluations'], { based_on: base.id, name: file.name, wait: SCORING_WAIT_SECONDS });
+    const job = await send('POST', path, file);
+    refresh();
+    setQuery({ jobs: [...chosen.slice(0, MOST_SCENARIOS - 1), job.id].join(',') });
+  }
+  return (
+    <>
+      <p class="note">Or download a plan, edit it in a spreadsheet, and have it scored.</p>
+      <FileButton label="Score my own plan" onFiles={([file]) => scoring.run(() => score(file))} />
+      <ProblemNotice problem={scoring.problem} title="That plan could not be scored" />
+    </>
+  );
+}
+
+/** @param {{jobs: Job[], chosen: string[]}} props */
+export function Picker({ jobs, chosen }) {
+  const solves = chosen.flatMap((id) => jobs.filter((job) => job.id === id && job.kind === 'solve'));
+  const offered = jobs.filter((job) => isFinishedScenario(job) || chosen.includes(job.id));
+  return (
+    <div class="columns picker screen-only">
+      <fieldset>
+        <legend>Your scenarios, up to four</legend>
+        <div class="choices">
+          {offered.map((job) => (
+            <Choice key={job.id} id={job.id} name={jobName(job)} chosen={chosen} />
+          ))}
+        </div>
+        {solves[0] && <OwnPlan base={solves[0]} chosen={chosen} />}
+      </fieldset>
+      <fieldset>
+        <legend>Rules of thumb</legend>
+        <RulesOfThumb jobs={jobs} base={solves[0]} chosen={chosen} />
+      </fieldset>
+    </div>
+  );
+}
