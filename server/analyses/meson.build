@@ -1,1 +1,14 @@
-server_sources += files('analyses.c')
+server_sources += files(
+  'aggregates.c',
+  'benchmarks.c',
+  'cases.c',
+  'comparisons.c',
+  'differences.c',
+  'frontiers.c',
+  'leaves.c',
+  'levers.c',
+  'rows.c',
+  'sensitivities.c',
+  'stored_plan.c',
+  'studies.c',
+)

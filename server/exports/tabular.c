@@ -59,33 +59,9 @@ static void add_cells(Flattening *flat, const char *heading, const json_t *value
     }
 }
 
-static void add_leaves(Flattening *flat, const char *path, const json_t *value) {
-    if (json_is_object(value)) {
-        const char *name;
-        json_t *member;
-        json_object_foreach((json_t *)value, name, member) {
-            add_leaves(flat, path_to(flat, path, name), member);
-        }
-    } else if (json_is_object(json_array_get(value, 0))) {
-        for (size_t i = 0; i < json_array_size(value); i++) {
-            const char *numbered = arena_format(&flat->arena, "%s.%zu", path, i);
-            add_leaves(flat, numbered, json_array_get(value, i));
-        }
-    } else {
-        json_object_set(flat->cells, path, (json_t *)value);
-    }
-}
-
 static json_t *cells_of(const json_t *object) {
     Flattening flat = {.cells = json_object()};
     add_cells(&flat, NULL, object);
-    arena_free(&flat.arena);
-    return flat.cells;
-}
-
-json_t *leaves_of(const json_t *object) {
-    Flattening flat = {.cells = json_object()};
-    add_leaves(&flat, NULL, object);
     arena_free(&flat.arena);
     return flat.cells;
 }
@@ -130,10 +106,4 @@ void tabular_add_pairs(Tabular *table, const json_t *object) {
         json_array_append_new(table->rows, json_pack("{s:s, s:O}", "name", name, "value", cell));
     }
     json_decref(cells);
-}
-
-void tabular_add_leaves(Tabular *table, const json_t *object) {
-    json_t *leaves = leaves_of(object);
-    tabular_add_pairs(table, leaves);
-    json_decref(leaves);
 }

@@ -25,11 +25,4 @@ void tabular_add_rows(Tabular *table, const json_t *objects);
 /* Adds a row {name, value} for each cell that tabular_add_row() would make. */
 void tabular_add_pairs(Tabular *table, const json_t *object);
 
-/* Adds a row {name, value} for every text, number and flag in `object`, however deep. */
-void tabular_add_leaves(Tabular *table, const json_t *object);
-
-/* A new object with those leaves under their dotted paths, such as `rules.counties.0.fips`.
- * A list that holds no object is one leaf. */
-json_t *leaves_of(const json_t *object);
-
 #endif

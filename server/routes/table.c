@@ -1,7 +1,7 @@
 #include "server/routes/route.h"
 
 #include "base/memory.h"
-#include "server/analyses/analyses.h"
+#include "server/analyses/comparisons.h"
 #include "server/exports/routes.h"
 #include "server/regions/routes.h"
 #include "server/routes/handlers.h"

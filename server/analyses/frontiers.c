@@ -1,0 +1,200 @@
+/* The job that solves once for each value of one setting. */
+#include "server/analyses/analyses.h"
+
+#include "base/memory.h"
+#include "base/text.h"
+#include "server/analyses/leaves.h"
+#include "server/analyses/levers.h"
+#include "server/analyses/rows.h"
+#include "server/json/values.h"
+#include "server/planning/submit.h"
+
+#include <math.h>
+#include <string.h>
+
+enum {
+    MAX_VALUES = 50
+};
+
+typedef struct {
+    const char *field;
+    SettingList values; /* of doubles */
+} Vary;
+
+typedef struct {
+    Vary vary;
+} FrontierRequest;
+
+static const Setting VALUE = {.type = SETTING_NUMBER, .max = MAX_DOLLARS};
+
+static const Setting VARY_SETTINGS[] = {
+    {SETTING(Vary, field), SETTING_TEXT, SETTING_REQUIRED},
+    {SETTING(Vary, values), SETTING_LIST, SETTING_REQUIRED, .min = 1, .max = MAX_VALUES,
+     .item = &VALUE, .item_size = sizeof(double)},
+    {0},
+};
+
+static const Setting FRONTIER_SETTINGS[] = {
+    {SETTING(FrontierRequest, vary), SETTING_OBJECT, SETTING_REQUIRED, .fields = VARY_SETTINGS},
+    {0},
+};
+
+/* What a row's `step` gives the change of. */
+static const char *const STEP_FIGURES[] = {
+    "value",
+    "objective",
+    "equity_loss",
+    "outcomes.deaths_averted",
+    "outcomes.patients_started",
+    "outcomes.in_treatment_added",
+    "outcomes.new_facilities",
+    "outcomes.total_cost",
+};
+
+/* A smaller change in deaths or dollars is the solver's noise, and gives no price. */
+static const double LEAST_DEATHS = 1e-3;
+static const double LEAST_DOLLARS = 1;
+
+static const json_t *value_at(const json_t *request, size_t index) {
+    return json_array_get(member_at(request, "vary.values"), index);
+}
+
+static bool decode_vary(const json_t *fields, const SettingGroup *group, Arena *arena,
+                        Error *error) {
+    json_t *alone = json_pack("{s:O?}", "vary", json_object_get(fields, "vary"));
+    bool decoded = settings_decode(alone, group, 1, arena, error);
+    json_decref(alone);
+    return decoded;
+}
+
+/* The user wrote no such field as the lever's, so its faults point to the value instead. */
+static void blame_value(const Lever *lever, size_t index, Error *error) {
+    char pointer[ERROR_NAME_SIZE];
+    text_format(pointer, sizeof pointer, "/%s", lever->path);
+    for (char *dot = strchr(pointer, '.'); dot != NULL; dot = strchr(dot, '.')) {
+        *dot = '/';
+    }
+    for (size_t i = 0; i < error->place_count; i++) {
+        ErrorPlace *place = &error->places[i];
+        if (strcmp(place->pointer, pointer) == 0) {
+            text_format(place->pointer, sizeof place->pointer, "/vary/values/%zu", index);
+        }
+    }
+}
+
+static bool check_values(const json_t *fields, const Lever *lever, const SettingGroup *group,
+                         Arena *arena, Error *error) {
+    for (size_t i = 0; value_at(fields, i) != NULL; i++) {
+        json_t *varied = lever_set(lever->path, fields, value_at(fields, i));
+        PlanRequest unused;
+        bool valid = plan_request_decode(varied, group, arena, &unused, error);
+        json_decref(varied);
+        if (!valid) {
+            blame_value(lever, i, error);
+            return false;
+        }
+    }
+    return true;
+}
+
+/* The first value stands in for the lever, which the region need not have a default for. */
+static json_t *submit(Submission *submission, const Lever *lever, const SettingGroup *group,
+                      Arena *arena, Error *error) {
+    json_t *fields = submission->fields;
+    json_t *first = lever_set(lever->path, fields, value_at(fields, 0));
+    json_object_set_new(json_object_get(first, "vary"), "field", json_string(lever->path));
+    json_object_clear(fields);
+    json_object_update_new(fields, first);
+
+    Scenario draft = {0};
+    json_t *echo = planning_submit(submission, group, arena, &draft, error);
+    size_t county_rows =
+        draft.problem.county_count * json_array_size(member_at(fields, "vary.values"));
+    json_t *request = NULL;
+    if (echo == NULL) {
+        blame_value(lever, 0, error);
+    } else if (rows_check_size(county_rows, problem_periods(&draft.problem), "/vary/values",
+                               error)) {
+        request = lever_set(lever->path, echo, json_null());
+    }
+    json_decref(echo);
+    scenario_free(&draft);
+    return request;
+}
+
+static json_t *decode(Submission *submission, Error *error) {
+    Arena arena = {0};
+    FrontierRequest frontier;
+    SettingGroup group = {FRONTIER_SETTINGS, &frontier};
+    Lever lever;
+    json_t *request = NULL;
+    if (decode_vary(submission->fields, &group, &arena, error) &&
+        lever_find(frontier.vary.field, submission->fields, &lever, error) &&
+        check_values(submission->fields, &lever, &group, &arena, error)) {
+        request = submit(submission, &lever, &group, &arena, error);
+    }
+    arena_free(&arena);
+    return request;
+}
+
+static size_t split(const json_t *request) {
+    return json_array_size(member_at(request, "vary.values"));
+}
+
+static json_t *run_task(const Task *task, Error *error) {
+    json_t *request = frontier_case_request(task->request, value_at(task->request, task->index));
+    Scenario scenario = {0};
+    json_t *row = NULL;
+    if (scenario_build(request, NULL, task->snapshot, task->monitor, &scenario, error)) {
+        row = row_of_solve(&scenario, task->monitor, error);
+    }
+    scenario_free(&scenario);
+    json_decref(request);
+    return row;
+}
+
+static json_t *name_case(const json_t *request, size_t index) {
+    return json_pack("{s:o, s:o}", "id", json_sprintf("%zu", index), "value",
+                     json_deep_copy(value_at(request, index)));
+}
+
+static json_t *step_between(const json_t *before, const json_t *row) {
+    json_t *step = json_object();
+    for (size_t i = 0; i < COUNT_OF(STEP_FIGURES); i++) {
+        const char *path = STEP_FIGURES[i];
+        double change = number_at(row, path) - number_at(before, path);
+        json_object_set_new(step, last_name(path), number_to_json(change));
+    }
+    double deaths = number_at(step, "deaths_averted");
+    double dollars = number_at(step, "total_cost");
+    bool priced = fabs(deaths) >= LEAST_DEATHS && fabs(dollars) >= LEAST_DOLLARS &&
+                  (deaths > 0) == (dollars > 0);
+    json_object_set_new(step, "dollars_per_death_averted",
+                        number_to_json(priced ? dollars / deaths : NAN));
+    return step;
+}
+
+static json_t *gather(const Gathering *gathering, Error *error) {
+    (void)error;
+    json_t *rows = rows_gather(gathering, name_case);
+    const json_t *before = NULL;
+    for (size_t i = 0; i < gathering->count; i++) {
+        if (gathering->outcomes[i].result != NULL) {
+            json_t *row = json_array_get(rows, i);
+            json_object_set_new(row, "step", before ? step_between(before, row) : json_null());
+            before = row;
+        }
+    }
+    const char *field = json_string_value(member_at(gathering->request, "vary.field"));
+    return json_pack("{s:s, s:o}", "field", field, "rows", rows);
+}
+
+const JobKind FRONTIER_KIND = {
+    .name = "frontier",
+    .collection = "frontiers",
+    .own_fields = (const char *const[]){"vary", NULL},
+    .decode = decode,
+    .split = split,
+    .run_task = run_task,
+    .gather = gather,
+};

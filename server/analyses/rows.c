@@ -1,0 +1,51 @@
+#include "server/analyses/rows.h"
+
+#include "base/text.h"
+
+enum {
+    MAX_RESULT_VALUES = 1500000,
+    VALUES_BESIDE_BUDGETS = 16, /* about so many, for each county in a row */
+};
+
+json_t *row_of_solve(const Scenario *scenario, const Monitor *monitor, Error *error) {
+    Solution solution = {0};
+    if (!solver_solve(&scenario->problem, &scenario->settings, monitor, &solution, error)) {
+        return NULL;
+    }
+    json_t *row = result_of_solution(scenario, &solution, ROW_PARTS);
+    if (solution.termination != TERMINATION_CANCELLED &&
+        !result_add_interval(row, scenario, &solution.evaluation, monitor, error)) {
+        json_decref(row);
+        row = NULL;
+    }
+    solution_free(&solution);
+    return row;
+}
+
+json_t *rows_gather(const Gathering *gathering, CaseNamer *name_case) {
+    json_t *rows = json_array();
+    for (size_t i = 0; i < gathering->count; i++) {
+        const TaskOutcome *outcome = &gathering->outcomes[i];
+        json_t *row = name_case(gathering->request, i);
+        if (outcome->result != NULL) {
+            json_object_update(row, outcome->result);
+        } else {
+            json_object_set(row, "error", outcome->problem);
+        }
+        json_array_append_new(rows, row);
+    }
+    return rows;
+}
+
+bool rows_check_size(size_t county_rows, size_t periods, const char *pointer, Error *error) {
+    size_t most = MAX_RESULT_VALUES / (periods + VALUES_BESIDE_BUDGETS);
+    if (county_rows <= most) {
+        return true;
+    }
+    error_add_field(error, pointer,
+                    "The result would list %s counties over all its rows, and the limit at this "
+                    "horizon is %s. Ask for fewer rows, periods or counties at a time.",
+                    figure_count((double)county_rows).text, figure_count((double)most).text);
+    error->code = "result_too_large";
+    return false;
+}

@@ -1,0 +1,192 @@
+#include "server/exports/tables.h"
+
+#include "base/memory.h"
+#include "base/text.h"
+#include "server/analyses/leaves.h"
+
+#include <string.h>
+
+enum {
+    TABLE_LIST_SIZE = 700
+};
+
+/* So that a list which is empty still has its headings. */
+static const struct {
+    const char *table;
+    const char *const *columns;
+} FIXED_COLUMNS[] = {
+    {"warnings", (const char *const[]){"code", "message", "fips", NULL}},
+    {"violations", (const char *const[]){"code", "message", "amount", "fips", "period", NULL}},
+    {"imputed", (const char *const[]){"fips", "county", "field", "value", "method", NULL}},
+};
+
+/* A row's inputs would bury its outcomes. They are in the tables of that row. */
+static const char *const ROW_INPUTS[] = {"request", "start", "parameter_sources"};
+
+static void add_pairs_new(Tabular *table, json_t *object) {
+    tabular_add_pairs(table, object);
+    json_decref(object);
+}
+
+static void add_messages(Tabular *table, const char *name, const json_t *notes) {
+    for (size_t i = 0; i < json_array_size(notes); i++) {
+        add_pairs_new(table,
+                      json_pack("{s:s?}", name, text_at(json_array_get(notes, i), "message")));
+    }
+}
+
+void table_of_summary(const Case *exported, Tabular *table) {
+    const StoredJob *job = exported->job;
+    add_pairs_new(table,
+                  json_pack("{s:s, s:s, s:s?, s:s?, s:s?, s:s, s:s}", "job", job->id, "kind",
+                            job->kind, "job_name", job->name, "row", text_at(exported->row, "id"),
+                            "region", exported->region, "created_at", job->created_at,
+                            "inputs_digest", job->inputs_digest));
+    json_t *figures = json_copy((json_t *)exported->result);
+    json_object_del(figures, "id");
+    json_object_del(figures, "region");
+    json_object_del(figures, "request");
+    add_pairs_new(table, figures);
+    add_messages(table, "warning", json_object_get(exported->result, "warnings"));
+    add_messages(table, "violation", json_object_get(exported->result, "violations"));
+}
+
+void table_of_settings(const Case *exported, Tabular *table) {
+    add_pairs_new(table, leaves_of(exported->request));
+}
+
+void table_of_plan(const Case *exported, Tabular *table) {
+    tabular_add_rows(table, json_object_get(exported->result, "counties"));
+}
+
+void table_of_trajectories(const Case *exported, Tabular *table) {
+    const json_t *planned = json_object_get(exported->result, "trajectory");
+    const json_t *baseline = json_object_get(exported->result, "baseline");
+    for (size_t k = 0; k < json_array_size(planned); k++) {
+        json_t *row = json_copy(json_array_get(planned, k));
+        json_t *without_plan = json_copy(json_array_get(baseline, k));
+        json_object_del(without_plan, "period");
+        json_object_del(without_plan, "date");
+        json_object_set_new(row, "baseline", without_plan);
+        tabular_add_row(table, row);
+        json_decref(row);
+    }
+}
+
+static void drop_inputs(json_t *row) {
+    for (size_t i = 0; i < COUNT_OF(ROW_INPUTS); i++) {
+        json_object_del(row, ROW_INPUTS[i]);
+    }
+}
+
+/* A table has no room for a row's own lists, so it says how long they are. */
+static void count_notes(json_t *row, const char *list, const char *heading) {
+    const json_t *notes = json_object_get(row, list);
+    if (notes != NULL) {
+        json_object_set_new(row, heading, json_integer((json_int_t)json_array_size(notes)));
+    }
+}
+
+static void add_analysis_rows(Tabular *table, const json_t *rows) {
+    for (size_t i = 0; i < json_array_size(rows); i++) {
+        json_t *row = json_copy(json_array_get(rows, i));
+        json_object_set_new(row, "resolved", json_copy(json_object_get(row, "resolved")));
+        drop_inputs(row);
+        drop_inputs(json_object_get(row, "resolved"));
+        count_notes(row, "warnings", "warning_count");
+        count_notes(row, "violations", "violation_count");
+        tabular_add_row(table, row);
+        json_decref(row);
+    }
+}
+
+static bool holds_only_objects(const json_t *object) {
+    size_t objects = 0;
+    const char *name;
+    json_t *member;
+    json_object_foreach((json_t *)object, name, member) {
+        objects += json_is_object(member);
+        if (!json_is_object(member) && !json_is_null(member)) {
+            return false;
+        }
+    }
+    return objects > 0;
+}
+
+/* {oud: {mape, pmape}, ...} has a row for each member. A group of such members is opened up. */
+static void add_named_rows(Tabular *table, const json_t *object) {
+    tabular_add_column(table, "name");
+    const char *name;
+    json_t *member;
+    json_object_foreach((json_t *)object, name, member) {
+        if (holds_only_objects(member)) {
+            add_named_rows(table, member);
+            continue;
+        }
+        json_t *row = json_pack("{s:s}", "name", name);
+        json_object_update(row, member);
+        tabular_add_row(table, row);
+        json_decref(row);
+    }
+}
+
+static void add_list(Tabular *table, const char *name, const json_t *list) {
+    for (size_t i = 0; i < COUNT_OF(FIXED_COLUMNS); i++) {
+        if (strcmp(FIXED_COLUMNS[i].table, last_name(name)) != 0) {
+            continue;
+        }
+        for (const char *const *column = FIXED_COLUMNS[i].columns; *column != NULL; column++) {
+            tabular_add_column(table, *column);
+        }
+    }
+    if (json_is_object(json_array_get(list, 0))) {
+        tabular_add_rows(table, list);
+        return;
+    }
+    for (size_t i = 0; i < json_array_size(list); i++) {
+        json_t *row = json_pack("{s:O}", last_name(name), json_array_get(list, i));
+        tabular_add_row(table, row);
+        json_decref(row);
+    }
+}
+
+static bool refuse_name(const Case *exported, const char *asked, Error *error) {
+    char names[TABLE_LIST_SIZE] = "summary, settings";
+    const char *name;
+    json_t *member;
+    json_object_foreach((json_t *)exported->result, name, member) {
+        if (json_is_array(member) || json_is_object(member)) {
+            size_t used = strlen(names);
+            text_format(names + used, sizeof names - used, ", %s",
+                        strcmp(name, "counties") == 0 ? "plan" : name);
+        }
+    }
+    return FAIL(error, ERROR_NOT_FOUND, "table_not_found",
+                "The %s %s has no table \"%.100s\". It has: %s.", exported->job->kind,
+                exported->job->id, asked, names);
+}
+
+bool table_named_in(const Case *exported, const char *name, Tabular *table, Error *error) {
+    const json_t *member = member_at(exported->result, name);
+    if (strcmp(name, "summary") == 0) {
+        table_of_summary(exported, table);
+    } else if (strcmp(name, "settings") == 0) {
+        table_of_settings(exported, table);
+    } else if (strcmp(name, "plan") == 0) {
+        if (!case_require_plan(exported, "?row=", error)) {
+            return false;
+        }
+        table_of_plan(exported, table);
+    } else if (member != NULL && member == job_rows(exported->job)) {
+        add_analysis_rows(table, member);
+    } else if (json_is_array(member)) {
+        add_list(table, name, member);
+    } else if (holds_only_objects(member)) {
+        add_named_rows(table, member);
+    } else if (json_is_object(member)) {
+        tabular_add_pairs(table, member);
+    } else {
+        return refuse_name(exported, name, error);
+    }
+    return true;
+}

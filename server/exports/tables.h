@@ -1,0 +1,27 @@
+/* The tables in a job's result, by name. */
+#ifndef HAVEN_SERVER_EXPORTS_TABLES_H
+#define HAVEN_SERVER_EXPORTS_TABLES_H
+
+#include "server/analyses/cases.h"
+#include "server/exports/tabular.h"
+
+/* Each fills a new, empty table. */
+typedef void TableMaker(const Case *exported, Tabular *table);
+
+/* Which job this is, then every single figure of its result, then the warnings. */
+TableMaker table_of_summary;
+
+/* The request, with every default filled in. */
+TableMaker table_of_settings;
+
+/* A row for each county. An evaluation reads it back. */
+TableMaker table_of_plan;
+
+/* The plan's compartments beside the baseline's. */
+TableMaker table_of_trajectories;
+
+/* `summary`, `settings`, `plan`, or the path of any list or object in the result. Fails (404),
+ * naming the tables that there are, for any other name. */
+bool table_named_in(const Case *exported, const char *name, Tabular *table, Error *error);
+
+#endif
