@@ -73,12 +73,6 @@ void table_of_trajectories(const Case *exported, Tabular *table) {
     }
 }
 
-static void drop_inputs(json_t *row) {
-    for (size_t i = 0; i < COUNT_OF(ROW_INPUTS); i++) {
-        json_object_del(row, ROW_INPUTS[i]);
-    }
-}
-
 /* A table has no room for a row's own lists, so it says how long they are. */
 static void count_notes(json_t *row, const char *list, const char *heading) {
     const json_t *notes = json_object_get(row, list);
@@ -87,17 +81,32 @@ static void count_notes(json_t *row, const char *list, const char *heading) {
     }
 }
 
+static json_t *abridge(const json_t *whole) {
+    json_t *row = json_copy((json_t *)whole);
+    for (size_t i = 0; i < COUNT_OF(ROW_INPUTS); i++) {
+        json_object_del(row, ROW_INPUTS[i]);
+    }
+    count_notes(row, "warnings", "warning_count");
+    count_notes(row, "violations", "violation_count");
+    if (json_is_object(json_object_get(whole, "error"))) {
+        json_object_set_new(row, "error",
+                            json_pack("{s:s, s:s}", "code", text_at(whole, "error.code"), "detail",
+                                      text_at(whole, "error.detail")));
+    }
+    if (json_is_object(json_object_get(whole, "resolved"))) {
+        json_object_set_new(row, "resolved", abridge(json_object_get(whole, "resolved")));
+    }
+    return row;
+}
+
 static void add_analysis_rows(Tabular *table, const json_t *rows) {
     for (size_t i = 0; i < json_array_size(rows); i++) {
-        json_t *row = json_copy(json_array_get(rows, i));
-        json_object_set_new(row, "resolved", json_copy(json_object_get(row, "resolved")));
-        drop_inputs(row);
-        drop_inputs(json_object_get(row, "resolved"));
-        count_notes(row, "warnings", "warning_count");
-        count_notes(row, "violations", "violation_count");
+        json_t *row = abridge(json_array_get(rows, i));
         tabular_add_row(table, row);
         json_decref(row);
     }
+    tabular_put_column_last(table, "error.code");
+    tabular_put_column_last(table, "error.detail");
 }
 
 static bool holds_only_objects(const json_t *object) {

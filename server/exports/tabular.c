@@ -67,17 +67,40 @@ static json_t *cells_of(const json_t *object) {
 }
 
 Tabular tabular_new(void) {
-    return (Tabular){.columns = json_object(), .rows = json_array()};
+    return (Tabular){.columns = json_object(), .opened = json_object(), .rows = json_array()};
 }
 
 void tabular_free(Tabular *table) {
     json_decref(table->columns);
+    json_decref(table->opened);
     json_decref(table->rows);
     *table = (Tabular){0};
 }
 
 void tabular_add_column(Tabular *table, const char *heading) {
-    json_object_set_new(table->columns, heading, json_null());
+    json_object_set_new(table->columns, heading, json_true());
+}
+
+void tabular_put_column_last(Tabular *table, const char *heading) {
+    json_object_del(table->columns, heading);
+    tabular_add_column(table, heading);
+}
+
+/* What is null in some rows and an object in the others needs no column of its own. */
+static void note_cell(Tabular *table, const char *heading, const json_t *cell) {
+    for (const char *dot = strchr(heading, '.'); dot != NULL; dot = strchr(dot + 1, '.')) {
+        size_t length = (size_t)(dot - heading);
+        json_object_setn_new(table->opened, heading, length, json_true());
+        if (json_is_false(json_object_getn(table->columns, heading, length))) {
+            json_object_deln(table->columns, heading, length);
+        }
+    }
+    if (!json_is_null(cell)) {
+        tabular_add_column(table, heading);
+    } else if (json_object_get(table->columns, heading) == NULL &&
+               json_object_get(table->opened, heading) == NULL) {
+        json_object_set_new(table->columns, heading, json_false());
+    }
 }
 
 void tabular_add_row(Tabular *table, const json_t *object) {
@@ -85,7 +108,7 @@ void tabular_add_row(Tabular *table, const json_t *object) {
     const char *heading;
     json_t *cell;
     json_object_foreach(cells, heading, cell) {
-        tabular_add_column(table, heading);
+        note_cell(table, heading, cell);
     }
     json_array_append_new(table->rows, cells);
 }

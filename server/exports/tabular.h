@@ -8,7 +8,8 @@
 #include <jansson.h>
 
 typedef struct {
-    json_t *columns; /* an object whose keys are the headings, in order of first use */
+    json_t *columns; /* the headings, in order of first use, and whether each has had a value */
+    json_t *opened;  /* its keys are the paths of the objects that were opened up into columns */
     json_t *rows;    /* objects from heading to text, number, flag or null */
 } Tabular;
 
@@ -17,6 +18,9 @@ void tabular_free(Tabular *table);
 
 /* Reserves a column's place, and shows it even if no row has it. */
 void tabular_add_column(Tabular *table, const char *heading);
+
+/* The same, but behind every column so far, even if it had a place already. */
+void tabular_put_column_last(Tabular *table, const char *heading);
 
 /* Adds an object as a row. Lists of objects in it are tables of their own, and are left out. */
 void tabular_add_row(Tabular *table, const json_t *object);

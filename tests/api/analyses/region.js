@@ -90,5 +90,7 @@ export function changesOf(counties, start, rates) {
   const planned = finalState(start, rates, treated);
   const baseline = finalState(start, rates, Array(8).fill(0));
   const names = Object.keys(planned);
-  return Object.fromEntries(names.map((name) => [name, (planned[name] / baseline[name] - 1) * 100]));
+  return Object.fromEntries(
+    names.map((name) => [name, (planned[name] / baseline[name] - 1) * 100]),
+  );
 }

@@ -64,7 +64,10 @@ test('CSV', async (t) => {
   });
 
   await t.test('has headings for an empty list, and no mark before plain ASCII', async () => {
-    assert.equal((await get(evaluation, 'violations.csv')).text, 'code,message,amount,fips,period\n');
+    assert.equal(
+      (await get(evaluation, 'violations.csv')).text,
+      'code,message,amount,fips,period\n',
+    );
   });
 
   await t.test("gives one row's plan and settings", async () => {
