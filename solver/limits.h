@@ -52,6 +52,14 @@ FacilityLimits facility_limits(const Problem *problem, const County *county, lon
 BudgetLimits budget_limits(const Problem *problem, const County *county, int facilities,
                            double least_budget);
 
+/* Limits that hold the budgets of every count from `fewest` to `most`: no count's floor is lower,
+ * nor its ceiling or its treating share higher. */
+BudgetLimits budget_limits_over(const Problem *problem, const County *county, int fewest, int most,
+                                double least_budget);
+
+/* Of each dollar, the part that starts patients. It never falls as facilities are added. */
+double treating_share(const Problem *problem, const County *county, int facilities);
+
 /* The smallest of the periods' budgets. */
 double problem_least_budget(const Problem *problem);
 

@@ -26,9 +26,10 @@ typedef enum {
     TERMINATION_TIME_LIMIT,
     TERMINATION_CANCELLED,
     TERMINATION_RELAXATION_SOLVED,
+    TERMINATION_PRECISION_LIMIT, /* the search ended, but rounding leaves more than the gap */
 } Termination;
 
-/* "optimal", "time_limit", "cancelled", "relaxation_solved". */
+/* "optimal", "time_limit", "cancelled", "relaxation_solved", "precision_limit". */
 extern const char *const TERMINATION_NAMES[];
 
 /* How far the objective would fall. */

@@ -1,0 +1,48 @@
+/* Counties with the same number of facilities are near twins. Forbid one to grow and the next takes
+ * its place, with almost the same bound. So branch on how many of them grow, and only when those
+ * counts are whole on which. */
+#include "solver/search/branching.h"
+
+#include <math.h>
+
+static const double WHOLE = 1e-6;
+
+static Split split_at(bool on_count, size_t index, int last_below, bool below_is_nearer) {
+    Restriction below = {on_count, index, {0, last_below}};
+    Restriction above = {on_count, index, {last_below + 1, INT_MAX}};
+    return below_is_nearer ? (Split){below, above} : (Split){above, below};
+}
+
+static bool split_count(Search *search, Count count, Split *split) {
+    double value = mix_count(search, count);
+    if (fabs(value - round(value)) < WHOLE) {
+        return false;
+    }
+    size_t row = rows_find_count(search->rows, count);
+    *split = split_at(true, row, (int)floor(value), round(value) < value);
+    return row != 0;
+}
+
+Split choose_split(Search *search, const Mix *widest) {
+    int midway = (widest->facilities.least + widest->facilities.most) / 2;
+    Count growing = {ANY_COUNTY, 0};
+    Count twins = {search->problem->counties[widest->county].facilities, midway};
+    Split split;
+    if (split_count(search, growing, &split) || split_count(search, twins, &split)) {
+        return split;
+    }
+    return split_at(false, widest->county, midway, widest->mean < midway + 0.5);
+}
+
+void restrict_node(Search *search, Restriction restriction) {
+    Span within = restriction.within;
+    if (restriction.on_count) {
+        Row *row = &search->rows->items[restriction.index];
+        row->lower = fmax(row->lower, within.least > 0 ? (double)within.least : -INFINITY);
+        row->upper = fmin(row->upper, within.most < INT_MAX ? (double)within.most : INFINITY);
+    } else {
+        Span *domain = &search->domain[restriction.index];
+        domain->least = within.least > domain->least ? within.least : domain->least;
+        domain->most = within.most < domain->most ? within.most : domain->most;
+    }
+}

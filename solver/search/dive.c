@@ -1,0 +1,35 @@
+#include "solver/search/dive.h"
+
+#include "solver/search/generation.h"
+#include "solver/search/mix.h"
+
+#include <math.h>
+
+static bool solves_with(Search *search, size_t county, int facilities) {
+    search->domain[county] = (Span){facilities, facilities};
+    search->bound = -INFINITY;
+    Goal goal = {.cutoff = search_cutoff(search), .precision = search->settings->gap / 8};
+    return search_apply_domain(search) && generate_columns(search, goal) == RELAXED_SOLVED;
+}
+
+/* Tries the nearest count, then the one on the other side. */
+static bool round_county(Search *search, const Mix *mix) {
+    int nearest = (int)lround(mix->mean);
+    int other = nearest > mix->mean || nearest == mix->facilities.most ? nearest - 1 : nearest + 1;
+    return solves_with(search, mix->county, nearest) ||
+           (other >= mix->facilities.least && solves_with(search, mix->county, other));
+}
+
+void dive(Search *search) {
+    for (size_t i = 0; i < search->problem->county_count; i++) {
+        search->domain[i] = mix_of(search, i).facilities;
+    }
+    search_free_counts(search);
+    Mix mix;
+    while (mix_find_widest(search, &mix)) {
+        if (!round_county(search, &mix)) {
+            return;
+        }
+    }
+    mix_keep_as_plan(search);
+}

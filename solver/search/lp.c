@@ -1,0 +1,217 @@
+#include "solver/search/lp.h"
+
+#include "base/memory.h"
+#include "base/text.h"
+
+#include <glpk.h>
+#include <math.h>
+#include <setjmp.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum {
+    SLICE_MILLISECONDS = 50,
+    LEAST_ITERATION_LIMIT = 500,
+    ITERATIONS_PER_VARIABLE = 10,
+    COMPLAINT_SIZE = 200,
+};
+
+static const double FEASIBILITY_TOLERANCE = 1e-9;
+static const double OPTIMALITY_TOLERANCE = 1e-9;
+
+/* Where GLPK lands instead of aborting the process. */
+typedef struct {
+    jmp_buf landing;
+    char complaint[COMPLAINT_SIZE];
+} Guard;
+
+void lp_clear(Lp *lp) {
+    lp->row_count = 0;
+    lp->column_count = 0;
+    lp->entry_count = 0;
+}
+
+size_t lp_add_row(Lp *lp, double lower, double upper, LpStatus status) {
+    lp->rows = grow(lp->rows, &lp->row_capacity, lp->row_count + 1, sizeof(LpRow));
+    lp->rows[lp->row_count] = (LpRow){lower, upper, status, 0};
+    return lp->row_count++;
+}
+
+size_t lp_add_column(Lp *lp, double cost, double upper, LpStatus status) {
+    size_t room = lp->entry_count + lp->row_count + 1;
+    lp->entry_rows = grow(lp->entry_rows, &lp->entry_row_capacity, room, sizeof(int));
+    lp->entry_values = grow(lp->entry_values, &lp->entry_value_capacity, room, sizeof(double));
+    lp->columns = grow(lp->columns, &lp->column_capacity, lp->column_count + 1, sizeof(LpColumn));
+    lp->columns[lp->column_count] = (LpColumn){cost, upper, status, 0, lp->entry_count};
+    return lp->column_count++;
+}
+
+void lp_add_entry(Lp *lp, size_t row, double value) {
+    lp->entry_count++;
+    lp->entry_rows[lp->entry_count] = (int)row + 1;
+    lp->entry_values[lp->entry_count] = value;
+}
+
+/* GLPK calls a programme that holds NaN optimal. */
+static bool is_finite(const Lp *lp) {
+    double sum = 0;
+    for (size_t i = 1; i <= lp->entry_count; i++) {
+        sum += lp->entry_values[i];
+    }
+    for (size_t j = 0; j < lp->column_count; j++) {
+        sum += lp->columns[j].cost;
+    }
+    for (size_t i = 0; i < lp->row_count; i++) {
+        if (!(lp->rows[i].lower < INFINITY && lp->rows[i].upper > -INFINITY)) {
+            return false;
+        }
+    }
+    return isfinite(sum);
+}
+
+static int bound_type(double lower, double upper) {
+    if (isinf(lower)) {
+        return isinf(upper) ? GLP_FR : GLP_UP;
+    }
+    if (isinf(upper)) {
+        return GLP_LO;
+    }
+    return lower == upper ? GLP_FX : GLP_DB;
+}
+
+static int to_glpk_status(LpStatus status) {
+    static const int STATUSES[] = {
+        [LP_BASIC] = GLP_BS, [LP_AT_LOWER] = GLP_NL, [LP_AT_UPPER] = GLP_NU};
+    return STATUSES[status];
+}
+
+static LpStatus from_glpk_status(int status) {
+    if (status == GLP_BS) {
+        return LP_BASIC;
+    }
+    return status == GLP_NU ? LP_AT_UPPER : LP_AT_LOWER;
+}
+
+static void load(const Lp *lp, glp_prob *glpk) {
+    glp_add_rows(glpk, (int)lp->row_count);
+    for (size_t i = 0; i < lp->row_count; i++) {
+        const LpRow *row = &lp->rows[i];
+        glp_set_row_bnds(glpk, (int)i + 1, bound_type(row->lower, row->upper), row->lower,
+                         row->upper);
+        glp_set_row_stat(glpk, (int)i + 1, to_glpk_status(row->status));
+    }
+    glp_add_cols(glpk, (int)lp->column_count);
+    for (size_t j = 0; j < lp->column_count; j++) {
+        const LpColumn *column = &lp->columns[j];
+        size_t end = j + 1 < lp->column_count ? column[1].first_entry : lp->entry_count;
+        glp_set_col_bnds(glpk, (int)j + 1, bound_type(0, column->upper), 0, column->upper);
+        glp_set_obj_coef(glpk, (int)j + 1, column->cost);
+        glp_set_mat_col(glpk, (int)j + 1, (int)(end - column->first_entry),
+                        &lp->entry_rows[column->first_entry],
+                        &lp->entry_values[column->first_entry]);
+        glp_set_col_stat(glpk, (int)j + 1, to_glpk_status(column->status));
+    }
+}
+
+static void read_back(Lp *lp, glp_prob *glpk) {
+    lp->cost = glp_get_obj_val(glpk);
+    for (size_t i = 0; i < lp->row_count; i++) {
+        lp->rows[i].status = from_glpk_status(glp_get_row_stat(glpk, (int)i + 1));
+        lp->rows[i].price = -glp_get_row_dual(glpk, (int)i + 1);
+    }
+    for (size_t j = 0; j < lp->column_count; j++) {
+        lp->columns[j].status = from_glpk_status(glp_get_col_stat(glpk, (int)j + 1));
+        lp->columns[j].value = glp_get_col_prim(glpk, (int)j + 1);
+    }
+}
+
+static LpOutcome run_simplex(glp_prob *glpk, const glp_smcp *settings) {
+    int code = glp_simplex(glpk, settings);
+    if (code == GLP_ETMLIM) {
+        return LP_OUT_OF_TIME;
+    }
+    return code == 0 && glp_get_status(glpk) == GLP_OPT ? LP_SOLVED : LP_FAILED;
+}
+
+/* The simplex can stall or meet a singular basis. Each retry starts afresh, with more care. */
+static LpOutcome optimise(const Lp *lp, glp_prob *glpk, bool limits_changed) {
+    glp_smcp settings;
+    glp_init_smcp(&settings);
+    const glp_smcp defaults = settings;
+    settings.msg_lev = GLP_MSG_OFF;
+    settings.meth = limits_changed ? GLP_DUALP : GLP_PRIMAL;
+    settings.pricing = GLP_PT_STD;
+    settings.tol_bnd = FEASIBILITY_TOLERANCE;
+    settings.tol_dj = OPTIMALITY_TOLERANCE;
+    settings.tm_lim = SLICE_MILLISECONDS;
+    settings.it_lim =
+        LEAST_ITERATION_LIMIT + ITERATIONS_PER_VARIABLE * (int)(lp->row_count + lp->column_count);
+    LpOutcome outcome = run_simplex(glpk, &settings);
+    if (outcome == LP_FAILED) {
+        glp_std_basis(glpk);
+        settings.meth = GLP_DUALP;
+        settings.pricing = GLP_PT_PSE;
+        outcome = run_simplex(glpk, &settings);
+    }
+    if (outcome == LP_FAILED) {
+        glp_scale_prob(glpk, GLP_SF_GM | GLP_SF_EQ | GLP_SF_2N);
+        glp_std_basis(glpk);
+        settings.meth = GLP_PRIMAL;
+        settings.tol_bnd = defaults.tol_bnd;
+        settings.tol_dj = defaults.tol_dj;
+        outcome = run_simplex(glpk, &settings);
+    }
+    return outcome;
+}
+
+static int keep_complaint(void *context, const char *text) {
+    Guard *guard = context;
+    if (guard->complaint[0] == '\0') {
+        text_format(guard->complaint, COMPLAINT_SIZE, "%.*s", (int)strcspn(text, "\n"), text);
+    }
+    return 1;
+}
+
+static void jump_out(void *context) {
+    Guard *guard = context;
+    longjmp(guard->landing, 1);
+}
+
+static LpOutcome solve_guarded(Lp *lp, bool limits_changed, Guard *guard) {
+    if (setjmp(guard->landing) != 0) {
+        glp_free_env();
+        return LP_FAILED;
+    }
+    glp_term_out(GLP_OFF);
+    glp_term_hook(keep_complaint, guard);
+    glp_error_hook(jump_out, guard);
+    glp_prob *glpk = glp_create_prob();
+    load(lp, glpk);
+    LpOutcome outcome = optimise(lp, glpk, limits_changed);
+    read_back(lp, glpk);
+    glp_delete_prob(glpk);
+    glp_error_hook(NULL, NULL);
+    glp_term_hook(NULL, NULL);
+    return outcome;
+}
+
+LpOutcome lp_solve(Lp *lp, bool limits_changed, Error *error) {
+    Guard guard = {0};
+    LpOutcome outcome = is_finite(lp) ? solve_guarded(lp, limits_changed, &guard) : LP_FAILED;
+    if (outcome == LP_FAILED) {
+        error_describe(error, ERROR_INTERNAL, "solver_failed",
+                       "The linear programme inside the solver failed (%s). Look for a weight, a "
+                       "budget or a rate that is far out of scale with the others.",
+                       guard.complaint[0] != '\0' ? guard.complaint : "no stable optimum");
+    }
+    return outcome;
+}
+
+void lp_free(Lp *lp) {
+    free(lp->rows);
+    free(lp->columns);
+    free(lp->entry_rows);
+    free(lp->entry_values);
+    *lp = (Lp){0};
+    glp_free_env();
+}

@@ -1,0 +1,62 @@
+#include "solver/search/start.h"
+
+#include "solver/search/mix.h"
+
+#include <math.h>
+
+static const double ROUNDING = 1e-13;
+
+/* The fewest facilities, and the floor in every period. */
+static void add_floor_column(Search *search, const Pricer *pricer) {
+    size_t county = pricer->county;
+    Choice choice = {.facilities = search->domain[county].least};
+    Option option;
+    options_get(search->options, county, (Span){choice.facilities, choice.facilities}, &option);
+    for (size_t k = 0; k < search->rows->periods; k++) {
+        choice.budget[k] = option.floor;
+    }
+    bool is_new = false;
+    pricer_propose(pricer, &choice, &search->proposal);
+    master_add(search->master, county, &search->proposal, &is_new)->weight = 1;
+}
+
+static bool floors_meet_rows(const Search *search) {
+    const Rows *rows = search->rows;
+    for (size_t r = 0; r < rows->first_count; r++) {
+        long double used = 0;
+        for (size_t i = 0; i < search->problem->county_count; i++) {
+            used += search->master->blocks[i].key->proposal.usage[r];
+        }
+        if (r != rows->facility_row && used > rows->items[r].upper * (1 + ROUNDING)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static Span first_domain(const Search *search, size_t county) {
+    const CountyOptions *options = &search->options->counties[county];
+    return search->settings->facilities != NULL ? search->settings->facilities[county]
+                                                : options->useful;
+}
+
+bool start_search(Search *search) {
+    Pricer pricer;
+    double bound = rows_settle_prices(search->rows, &search->best_prices);
+    pricer_start(&pricer, search->rows, &search->best_prices);
+    for (size_t i = 0; i < search->problem->county_count; i++) {
+        pricer_select(&pricer, i);
+        search->domain[i] = pricer_narrow(&pricer, first_domain(search, i), INFINITY);
+        if (search->domain[i].least > search->domain[i].most) {
+            return false;
+        }
+        add_floor_column(search, &pricer);
+        bound += pricer_bound(&pricer, search->domain[i]);
+    }
+    if (floors_meet_rows(search)) {
+        mix_keep_as_plan(search);
+    }
+    search->result.bound = bound;
+    search->bound = -INFINITY;
+    return true;
+}
