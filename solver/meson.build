@@ -24,6 +24,8 @@ solver_dep = declare_dependency(
     'solver',
     solver_sources,
     c_args: source_warnings,
+    # Otherwise solver/limits.h would hide <limits.h>.
+    implicit_include_directories: false,
     dependencies: solver_needs,
   ),
   dependencies: solver_needs,
