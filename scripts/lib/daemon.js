@@ -3,7 +3,7 @@
 const WAIT_SECONDS = 60;
 const UNFINISHED = ['queued', 'running'];
 
-export const DEFAULT_URL = 'http://127.0.0.1:8080';
+export const DEFAULT_URL = process.env.HAVEN_URL || 'http://127.0.0.1:8080';
 
 export class Daemon {
   #url;

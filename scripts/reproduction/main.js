@@ -10,9 +10,11 @@ const USAGE = `Usage: scripts/reproduce [--url URL] [--states AL,OH] [--summary]
 Runs Luo and Stellato's study on a daemon that scripts/load-study has loaded, and prints
 Haven's figures beside the paper's.
 
-  --url URL       the daemon (default ${DEFAULT_URL}); HAVEN_TOKEN holds its token, if any
+  --url URL       of the daemon; by default $HAVEN_URL, or else http://127.0.0.1:8080
   --states LIST   only these of the paper's states (default: all that are loaded)
   --summary       leave out the tables of single states
+
+If the daemon asks for a token, put it in $HAVEN_TOKEN.
 `;
 
 /**
