@@ -18,7 +18,7 @@ const VARIANTS = {
   nominal: {},
   spatial: { spatial: true },
   robust: { robust: true },
-  spatial_robust: { spatial: true, robust: true },
+  'spatial+robust': { spatial: true, robust: true },
   practical: { preset: 'practical' },
 };
 // The solver's own tests cover every state under the sanitizers.
