@@ -3,6 +3,7 @@
 #include "base/memory.h"
 #include "server/analyses/leaves.h"
 #include "server/json/values.h"
+#include "solver/solver.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -69,8 +70,8 @@ static json_t *aggregate(json_t *rows) {
     for (size_t i = 0; i < json_array_size(rows); i++) {
         const json_t *row = json_array_get(rows, i);
         json_array_append(regions, json_object_get(row, "region"));
-        if (has_text(row, "termination", "time_limit") ||
-            has_text(row, "termination", "cancelled")) {
+        if (!has_text(row, "termination", TERMINATION_NAMES[TERMINATION_OPTIMAL]) &&
+            !has_text(row, "termination", TERMINATION_NAMES[TERMINATION_RELAXATION_SOLVED])) {
             json_array_append(stopped_early, json_object_get(row, "region"));
         }
     }
