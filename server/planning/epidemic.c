@@ -131,6 +131,11 @@ static bool find_fit(Scenario *scenario, Snapshot *snapshot, const Monitor *moni
     return fit_series(scenario->series, &settings, monitor, fit, &scenario->warnings, error);
 }
 
+static bool can_be_fitted(Scenario *scenario, Error *error) {
+    FitSettings settings = fit_default_settings();
+    return fit_prepare(scenario->series, &settings, ARENA_NEW(&scenario->arena, Fit, 1), error);
+}
+
 Rates what_if_rates(const WhatIf *what_if, const Rates *status_quo) {
     Rates rates = *status_quo;
     rates.of[RATE_MU] *= 1 - what_if->death_rate_cut;
@@ -143,6 +148,9 @@ bool scenario_choose_rates(Scenario *scenario, Snapshot *snapshot, bool may_fit,
     const PlanRequest *request = &scenario->request;
     bool has_fit = request->fit != NULL || (may_fit && needs_a_fit(request));
     if (has_fit && !find_fit(scenario, snapshot, monitor, error)) {
+        return false;
+    }
+    if (!has_fit && needs_a_fit(request) && !can_be_fitted(scenario, error)) {
         return false;
     }
     const Rates *fitted = has_fit ? &scenario->fit->rates : &MEDIAN_RATES;

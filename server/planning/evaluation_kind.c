@@ -33,7 +33,10 @@ static json_t *decode_evaluation(Submission *submission, Error *error) {
     SettingGroup own_group = {OWN_PLAN_FIELDS, &own};
     drop_derived_fields(submission->fields);
     json_t *request = planning_submit(submission, &own_group, &draft.arena, &draft, error);
-    if (request != NULL && !fits_the_region(&own, &draft, error)) {
+    if (request != NULL && own_plan_keep_edits(&own, &draft, NULL, error) &&
+        fits_the_region(&own, &draft, error)) {
+        settings_echo(OWN_PLAN_FIELDS, &own, request);
+    } else {
         json_decref(request);
         request = NULL;
     }

@@ -2,7 +2,7 @@ server_sources += files(
   'calendar.c',
   'counties.c',
   'epidemic.c',
-  'kinds.c',
+  'evaluation_kind.c',
   'fields.c',
   'imputation.c',
   'need.c',
@@ -18,5 +18,6 @@ server_sources += files(
   'rules.c',
   'scenario.c',
   'served.c',
+  'solve_kind.c',
   'submit.c',
 )

@@ -1,5 +1,7 @@
 #include "server/planning/own_plan.h"
 
+#include <string.h>
+
 static const Setting DOLLARS = {.type = SETTING_NUMBER, .max = MAX_DOLLARS};
 
 static const Setting COUNTY_FIELDS[] = {
@@ -119,6 +121,41 @@ bool own_plan_lay_out(const OwnPlan *own, Scenario *scenario, Plan *plan, Error 
                   "Today's facilities and \"new_facilities\" do not add up to \"total_facilities\" "
                   "in %s. The total was used.",
                   name_list_text(&layout.disagreeing).text);
+    }
+    return !error_is_set(error);
+}
+
+static void keep_edit(OwnCounty *own, size_t row, const County *county, const json_t *original,
+                      Error *error) {
+    const char *fips = json_string_value(json_object_get(original, "fips"));
+    bool has_both = own->total_facilities != SETTING_UNSET && own->new_facilities != SETTING_UNSET;
+    if (fips == NULL || strcmp(fips, own->fips) != 0 || !has_both ||
+        own->total_facilities == county->facilities + own->new_facilities) {
+        return;
+    }
+    double total = json_number_value(json_object_get(original, "total_facilities"));
+    if (own->total_facilities == total) {
+        own->total_facilities = SETTING_UNSET;
+    } else if (county->facilities + own->new_facilities == total) {
+        own->new_facilities = SETTING_UNSET;
+    } else {
+        error_add_field(error, pointer_to(row, "total_facilities").text,
+                        "%s (%s) has %d today, so \"new_facilities\" of %d and "
+                        "\"total_facilities\" of %d cannot both be right.",
+                        county->name, county->fips, county->facilities, own->new_facilities,
+                        own->total_facilities);
+    }
+}
+
+bool own_plan_keep_edits(OwnPlan *own, const Scenario *scenario, const json_t *original,
+                         Error *error) {
+    OwnCounty *counties = own->counties.items;
+    const json_t *rows = json_object_get(original, "counties");
+    for (size_t row = 0; row < own->counties.count; row++) {
+        size_t i;
+        if (index_find(&scenario->county_index, counties[row].fips, &i)) {
+            keep_edit(&counties[row], row, &scenario->counties[i], json_array_get(rows, i), error);
+        }
     }
     return !error_is_set(error);
 }

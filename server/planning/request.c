@@ -36,6 +36,9 @@ static void apply_preset(PlanRequest *request) {
     default_number(&rules->county_patient_share, preset.county_patient_share);
     default_number(&rules->base_share, preset.base_share);
     default_number(&rules->svi_priority, preset.svi_priority);
+    if (!isnan(rules->patients_per_facility) && rules->funding == FUNDING_NEW_FACILITIES) {
+        default_number(&rules->patients_per_existing_facility, 0);
+    }
     if (practical) {
         default_choice(&request->start_year, START_YEAR_LATEST);
     }

@@ -7,12 +7,17 @@
 #include <math.h>
 
 static void warn_of_early_stop(const Solution *solution, Notes *warnings) {
-    bool timed_out = solution->termination == TERMINATION_TIME_LIMIT;
-    if (timed_out || solution->termination == TERMINATION_CANCELLED) {
+    static const char *const CAUSES[] = {
+        [TERMINATION_TIME_LIMIT] = "The search ran out of time",
+        [TERMINATION_CANCELLED] = "The search was cancelled",
+        [TERMINATION_RELAXATION_SOLVED] = "McCormick's method only bounds the best plan",
+        [TERMINATION_PRECISION_LIMIT] = "Rounding keeps the requested gap from being proven",
+    };
+    if (solution->termination != TERMINATION_OPTIMAL) {
         notes_add(warnings, "not_proven_optimal", NULL,
-                  "The search %s. The plan meets every rule, but there may be a better one: "
+                  "%s. This plan meets every rule, but there may be a better one: "
                   "\"benefit_gap\" says how much better at most.",
-                  timed_out ? "ran out of time" : "was cancelled");
+                  CAUSES[solution->termination]);
     }
 }
 
