@@ -1,0 +1,132 @@
+import { submitJob, useJobs } from '../../api/jobs.js';
+import { useRegion, useRegionTable } from '../../app/region.js';
+import { href } from '../../app/route.js';
+import { go, useRoute } from '../../app/router.js';
+import { JobResult } from '../../jobs/Progress.jsx';
+import { percent } from '../../text/numbers.js';
+import { counted, listed, moment } from '../../text/words.js';
+import { Form } from '../../ui/controls.jsx';
+import { Headline } from '../../ui/page.jsx';
+import { Loaded, ProblemNotice } from '../../ui/states.jsx';
+import { Lacking } from '../data/Checklist.jsx';
+import { useForm } from '../form/useForm.jsx';
+import { FitReport } from './FitReport.jsx';
+/** @import { Job } from '../../api/types.js' */
+/** @import { Fit } from './types.js' */
+
+const HELD_OUT_YEARS = 3;
+const LEAST_YEARS_FOR_A_TEST = 10;
+
+/** @type {import('../form/values.js').Field[]} */
+const FIELDS = [
+  {
+    path: 'breakpoints',
+    kind: 'choice',
+    label: 'The death rate',
+    options: { '"auto"': 'May change, as when fentanyl arrived', '': 'Is constant, as in the paper' },
+  },
+  { path: 'holdout_years', kind: 'number', label: 'Last years to keep back as a test', blank: '0' },
+  { path: 'first_year', kind: 'year', label: 'First year', blank: 'The earliest' },
+  { path: 'last_year', kind: 'year', label: 'Last year', blank: 'The latest' },
+];
+
+/** @param {{years: number}} props */
+function FitForm({ years }) {
+  const region = useRegion().id;
+  const holdout = years >= LEAST_YEARS_FOR_A_TEST ? HELD_OUT_YEARS : undefined;
+  const form = useForm(FIELDS, { region, breakpoints: 'auto', holdout_years: holdout }, async (request) =>
+    go({ view: 'fit', region, job: (await submitJob('fits', request)).id }),
+  );
+  return (
+    <Form label="Fit settings" onSubmit={form.submit}>
+      {form.inputs(FIELDS)}
+      <ProblemNotice problem={form.problem} title="The fit was not started" />
+      <button type="submit" class="primary">
+        Fit the model
+      </button>
+    </Form>
+  );
+}
+
+/** @param {Job} job */
+function fitName({ name, request }) {
+  const changes = request.breakpoints?.length > 0 ? 'Changing rates' : 'Constant rates';
+  const heldOut = Array.isArray(request.holdout_years) ? request.holdout_years.length : request.holdout_years;
+  return name ?? (heldOut ? `${changes}, ${counted(heldOut, 'year')} kept back` : changes);
+}
+
+function NewFit() {
+  const region = useRegion();
+  const fits = useJobs({ region: region.id, kind: 'fit' }).data ?? [];
+  return (
+    <>
+      <Headline kicker={`${region.name} · Fit`} title="How well does the model follow the epidemic?">
+        Haven estimates how fast people move between prescriptions, disorder and treatment, from the
+        yearly counts. A plan does this for itself; look here to judge how far to trust it.
+      </Headline>
+      <div class="with-aside">
+        <div>
+          <Lacking purpose="fit" />
+          <Loaded value={useRegionTable('series')} what="the yearly counts">
+            {({ series }) => <FitForm years={series.length} />}
+          </Loaded>
+        </div>
+        <section class="panel" aria-label="Earlier fits">
+          <h2>Earlier fits</h2>
+          {fits.length === 0 && <p class="note">None yet.</p>}
+          <ul class="link-list">
+            {fits.map((job) => (
+              <li key={job.id}>
+                <a href={href({ view: 'fit', region: region.id, job: job.id })}>{fitName(job)}</a>
+                <small>{moment(job.created_at)}</small>
+              </li>
+            ))}
+          </ul>
+        </section>
+      </div>
+    </>
+  );
+}
+
+/** @param {Fit} fit */
+function headlineOf(fit) {
+  const error = fit.errors.cumulative_deaths.mape;
+  const years = `${fit.first_year} to ${fit.last_year}`;
+  if (error === null) return `The model, fitted to ${years}`;
+  return `The model misses the death toll of ${years} by ${percent(error)} on average`;
+}
+
+/** @param {Fit} fit */
+function standfirstOf({ literature_errors: errors, breakpoints, backtest }) {
+  const { mape } = errors.cumulative_deaths;
+  const forecast = backtest?.mape.practical_plan;
+  return [
+    mape !== null && `Rates from the literature miss it by ${percent(mape)}.`,
+    breakpoints.length > 0 && `The rates change in ${listed(breakpoints.map(String))}.`,
+    forecast != null && `On the years kept back, a practical plan’s forecast of yearly deaths is off by ${percent(forecast)}.`,
+  ].filter(Boolean).join(' ');
+}
+
+export function FitView() {
+  const { job: id } = useRoute();
+  const { id: region, name } = useRegion();
+  if (!id) return <NewFit />;
+  const again = <a href={href({ view: 'fit', region })}>Fit again with other settings</a>;
+  return (
+    <JobResult id={id} kinds={['fit']} what="the fit" doing="Fitting the model" otherwise={() => again}>
+      {(job) => (
+        <>
+          <Headline kicker={`${name} · ${fitName(job)}`} title={headlineOf(job.result)}>
+            {standfirstOf(job.result)}
+          </Headline>
+          <div class="toolbar">
+            <a href={href({ view: 'plan', region })}>Go on to a plan</a>
+            {!job.result.backtest && <a href={href({ view: 'plan', region, query: { fit: id } })}>Plan with these very rates</a>}
+            {again}
+          </div>
+          <FitReport job={job} />
+        </>
+      )}
+    </JobResult>
+  );
+}

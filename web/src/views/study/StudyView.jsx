@@ -1,0 +1,104 @@
+import { useState } from 'preact/hooks';
+import { useAction } from '../../api/hooks.js';
+import { submitJob, useJobs } from '../../api/jobs.js';
+import { useRegions } from '../../app/region.js';
+import { href } from '../../app/route.js';
+import { go, useRoute } from '../../app/router.js';
+import { JobResult } from '../../jobs/Progress.jsx';
+import { counted, moment } from '../../text/words.js';
+import { Checkbox, Form, Segments } from '../../ui/controls.jsx';
+import { Headline } from '../../ui/page.jsx';
+import { Empty, Loaded, ProblemNotice } from '../../ui/states.jsx';
+import { PRESETS, PRESET_NOTES } from '../form/PlanForm.jsx';
+import { DEMO_REGION } from '../home/HomeView.jsx';
+import { StudyReport } from './StudyReport.jsx';
+/** @import { RegionSummary } from '../../app/region.js' */
+
+/** @param {{regions: RegionSummary[]}} props */
+function StudyForm({ regions }) {
+  const real = regions.map(({ id }) => id).filter((id) => id !== DEMO_REGION);
+  const [chosen, setChosen] = useState(real.length > 0 ? real : [DEMO_REGION]);
+  const [preset, setPreset] = useState('practical');
+  const starting = useAction();
+
+  async function start() {
+    const name = `${PRESETS.find(({ value }) => value === preset)?.label}, ${counted(chosen.length, 'region')}`;
+    const job = await submitJob('studies', { name, preset, regions: chosen });
+    go({ view: 'study', job: job.id });
+  }
+  return (
+    <Form label="Study settings" onSubmit={() => starting.run(start)}>
+      <Segments label="Approach" options={PRESETS} value={preset} onChange={setPreset} />
+      <p class="intro">{PRESET_NOTES[preset]}</p>
+      <fieldset>
+        <legend>Regions</legend>
+        <div class="region-choices">
+          {regions.map(({ id, name }) => (
+            <Checkbox
+              key={id}
+              checked={chosen.includes(id)}
+              onChange={(isOn) => setChosen(isOn ? [...chosen, id] : chosen.filter((other) => other !== id))}
+            >
+              {name}
+            </Checkbox>
+          ))}
+        </div>
+      </fieldset>
+      <ProblemNotice problem={starting.problem} title="The study was not started" />
+      <button type="submit" class="primary" disabled={chosen.length === 0}>
+        Plan {counted(chosen.length, 'region')}
+      </button>
+    </Form>
+  );
+}
+
+function NewStudy() {
+  const studies = useJobs({ kind: 'study' }).data ?? [];
+  const nothing = (
+    <Empty title="There are no regions yet">
+      <a href={href({ view: 'import' })}>Bring your data</a>
+    </Empty>
+  );
+  return (
+    <>
+      <Headline kicker="Study" title="Every state at once">
+        Fit and plan many regions under the same rules, and see them on one map.
+      </Headline>
+      <div class="with-aside">
+        <div>
+          <Loaded value={useRegions()} what="the regions">
+            {(regions) => (regions.length > 0 ? <StudyForm regions={regions} /> : nothing)}
+          </Loaded>
+        </div>
+        <section class="panel" aria-label="Earlier studies">
+          <h2>Earlier studies</h2>
+          {studies.length === 0 && <p class="note">None yet.</p>}
+          <ul class="link-list">
+            {studies.map((job) => (
+              <li key={job.id}>
+                <a href={href({ view: 'study', job: job.id })}>{job.name ?? 'Study'}</a>
+                <small>{moment(job.created_at)}</small>
+              </li>
+            ))}
+          </ul>
+        </section>
+      </div>
+    </>
+  );
+}
+
+export function StudyView() {
+  const { job: id } = useRoute();
+  if (!id) return <NewStudy />;
+  return (
+    <JobResult
+      id={id}
+      kinds={['study']}
+      what="the study"
+      doing="Planning each region"
+      otherwise={() => <a href={href({ view: 'study' })}>Run another study</a>}
+    >
+      {(job) => <StudyReport job={job} />}
+    </JobResult>
+  );
+}

@@ -1,0 +1,108 @@
+import { barX, ruleX, text } from '@observablehq/plot';
+import { Chart } from '../../charts/Chart.jsx';
+import { BLUES, ORANGES } from '../../charts/colours.js';
+import { Figure } from '../../charts/Figure.jsx';
+import { Legend } from '../../charts/Legend.jsx';
+import { compact, dollars, people, roundShare, signed, whole } from '../../text/numbers.js';
+import { RATES } from '../../text/terms.js';
+import { Warnings } from '../../ui/page.jsx';
+import { Table } from '../../ui/Table.jsx';
+/** @import { Outcome, Problem } from '../../api/types.js' */
+
+/**
+ * @typedef {Partial<Outcome> & {rate: string, rate_change_pct: number, error?: Problem,
+ *   resolved?: Partial<Outcome> & {facilities_moved?: number, budget_moved?: number}}} Row
+ */
+
+/** @param {number} change */
+const changeText = (change) => signed(roundShare)(change / 100);
+
+/** @param {Row} row */
+const caseOf = (row) => `${RATES[row.rate]}, ${changeText(row.rate_change_pct)}`;
+
+/** @param {Row} row */
+const averted = (row) => row.outcomes?.deaths_averted ?? NaN;
+
+/**
+ * Orange for a lower rate and blue for a higher one, paler the further it is moved.
+ * @param {number[]} changes
+ */
+function shadesOf(changes) {
+  const sizes = [...new Set(changes.map(Math.abs))].sort((a, b) => a - b);
+  return (/** @type {number} */ change) => {
+    const ramp = change < 0 ? ORANGES : BLUES;
+    return ramp[Math.max(3 - sizes.indexOf(Math.abs(change)), 0)];
+  };
+}
+
+/** @param {{rows: Row[], centre: number}} props */
+function TornadoChart({ rows, centre }) {
+  const changes = [...new Set(rows.map((row) => row.rate_change_pct))].sort((a, b) => a - b);
+  const shade = shadesOf(changes);
+  const spans = [...new Set(rows.map((row) => row.rate))]
+    .map((rate) => {
+      const values = [centre, ...rows.filter((row) => row.rate === rate).map(averted)];
+      return { rate, low: Math.min(...values), high: Math.max(...values) };
+    })
+    .sort((a, b) => b.high - b.low - (a.high - a.low));
+  const widestFirst = [...rows].sort((a, b) => Math.abs(averted(b) - centre) - Math.abs(averted(a) - centre));
+  const [widest] = spans;
+  const summary = `The rate of ${RATES[widest.rate].toLowerCase()} matters most: deaths averted run from ${people(widest.low)} to ${people(widest.high)}`;
+
+  return (
+    <Figure title="Deaths averted if a rate is wrong, with the plan unchanged" subtitle={summary}>
+      <Legend keys={changes.map((change) => ({ colour: shade(change), label: `Rate ${changeText(change)}` }))} />
+      <Chart
+        summary={summary}
+        of={[rows.length, centre]}
+        options={() => ({
+          height: 80 + 52 * spans.length,
+          marginLeft: 180,
+          x: { label: 'Deaths averted', tickFormat: compact, inset: 48, grid: true },
+          y: { label: null, grid: false, ticks: undefined, domain: spans.map(({ rate }) => rate), tickFormat: (rate) => RATES[rate], padding: 0.35 },
+          color: { type: 'identity' },
+          marks: [
+            barX(widestFirst, {
+              y: 'rate',
+              x1: () => centre,
+              x2: averted,
+              fill: (row) => shade(row.rate_change_pct),
+              title: (row) => `${caseOf(row)}: ${people(averted(row))}`,
+            }),
+            ruleX([centre]),
+            text([centre], { x: Number, text: () => `As planned: ${people(centre)}`, frameAnchor: 'top', dy: -16, fontWeight: 600 }),
+            text(spans, { y: 'rate', x: 'low', text: ({ low }) => people(low), textAnchor: 'end', dx: -6 }),
+            text(spans, { y: 'rate', x: 'high', text: ({ high }) => people(high), textAnchor: 'start', dx: 6 }),
+          ],
+        })}
+      />
+    </Figure>
+  );
+}
+
+/** @param {{result: {unchanged: Outcome, rows: Row[]}}} props */
+export function Tornado({ result: { unchanged, rows } }) {
+  const scored = rows.filter((row) => row.outcomes);
+  const failures = rows.flatMap((row) => (row.error ? [{ message: `${caseOf(row)}: ${row.error.detail}` }] : []));
+  return (
+    <>
+      {scored.length > 0 && <TornadoChart rows={scored} centre={unchanged.outcomes.deaths_averted} />}
+      <Warnings title="Cases that could not be worked out" items={failures} />
+      <details>
+        <summary>Would the plan itself change?</summary>
+        <Table
+          title="Sensitivity to each rate"
+          rows={rows}
+          sortable
+          columns={[
+            { label: 'Case', value: caseOf },
+            { label: 'Deaths averted, same plan', value: (row) => row.outcomes?.deaths_averted, format: people },
+            { label: 'Deaths averted, solved again', value: (row) => row.resolved?.outcomes?.deaths_averted, format: people },
+            { label: 'Facilities that move', value: (row) => row.resolved?.facilities_moved, format: whole },
+            { label: 'Money that moves', value: (row) => row.resolved?.budget_moved, format: dollars },
+          ]}
+        />
+      </details>
+    </>
+  );
+}
