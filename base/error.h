@@ -14,6 +14,7 @@ typedef enum {
     ERROR_UNAUTHORIZED, /* a token is needed */
     ERROR_FORBIDDEN,
     ERROR_NOT_FOUND,
+    ERROR_NOT_ALLOWED, /* the thing exists, but not this action on it */
     ERROR_CONFLICT,
     ERROR_TOO_LARGE,
     ERROR_BUSY,      /* worth trying again later */

@@ -1,7 +1,7 @@
 /* A connection to Haven's SQLite database. Each thread has its own.
  *
- * What a commit acknowledged survives a crash or a power cut. Failures are ERROR_STORAGE or
- * ERROR_BUSY, with the cause in words that an operator can act on. */
+ * What a commit acknowledged survives a crash or a power cut. Failures are ERROR_STORAGE, with
+ * the cause in words that an operator can act on. */
 #ifndef HAVEN_DB_DB_H
 #define HAVEN_DB_DB_H
 

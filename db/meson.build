@@ -1,1 +1,24 @@
-db_dep = declare_dependency(dependencies: model_dep)
+db_needs = [base_dep, dependency('sqlite3', version: '>=3.37'), dependency('nettle')]
+
+db_dep = declare_dependency(
+  link_with: static_library(
+    'db',
+    files(
+      'bounds.c',
+      'copy.c',
+      'db.c',
+      'digest.c',
+      'documents.c',
+      'failure.c',
+      'jobs.c',
+      'lock.c',
+      'query.c',
+      'queue.c',
+      'regions.c',
+      'schema.c',
+    ),
+    c_args: source_warnings,
+    dependencies: db_needs,
+  ),
+  dependencies: db_needs,
+)

@@ -1,1 +1,1 @@
-server_sources += files()
+server_sources += files('buffer.c', 'merge.c', 'problem.c', 'text.c', 'values.c')

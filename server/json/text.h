@@ -9,12 +9,18 @@
 #include "base/arena.h"
 #include "base/error.h"
 #include "base/text.h"
+#include "server/json/buffer.h"
 
 #include <jansson.h>
 
 /* Compact, with keys in the order that they were set. Release it with free(). */
 char *json_to_text(const json_t *value);
 char *json_to_arena(Arena *arena, const json_t *value);
+
+/* The same text, added to a buffer. A string must be UTF-8; NULL is null. */
+void json_write(Buffer *buffer, const json_t *value);
+void json_write_string(Buffer *buffer, const char *text);
+void json_write_number(Buffer *buffer, double value);
 
 /* A finite number as json_to_text() writes it. */
 Figure figure_exact(double value);

@@ -1,0 +1,52 @@
+#include "db/connection.h"
+
+#include "base/memory.h"
+
+#include <errno.h>
+
+typedef struct {
+    int sqlite_code;
+    const char *code;
+    const char *advice;
+} Failure;
+
+static const char LOCKED[] = "Another program has locked the database. Close it, and try again";
+static const char DAMAGED[] = "The database is damaged, or is not a database. Keep the file, and "
+                              "restore a backup with `havend restore`";
+
+static const Failure FAILURES[] = {
+    {SQLITE_FULL, "disk_full",
+     "The disk that holds the database is full. Free some space, and try again"},
+    {SQLITE_READONLY, "database_read_only",
+     "The database is read-only. Haven must be able to write to the file and to its folder"},
+    {SQLITE_CANTOPEN, "database_unavailable",
+     "The database cannot be opened. Check its path, and that Haven may write to its folder"},
+    {SQLITE_BUSY, "database_locked", LOCKED},
+    {SQLITE_PROTOCOL, "database_locked", LOCKED},
+    {SQLITE_CORRUPT, "database_corrupt", DAMAGED},
+    {SQLITE_NOTADB, "database_corrupt", DAMAGED},
+};
+
+static const Failure OTHER_FAILURE = {SQLITE_ERROR, "storage_failed",
+                                      "The database could not be read or written"};
+
+/* SQLite reports a quota or a limit on file size as a mere I/O error. */
+static int cause_of_failure(sqlite3 *sqlite) {
+    int code = sqlite3_errcode(sqlite);
+    int system_code = sqlite3_system_errno(sqlite);
+    bool no_room = system_code == ENOSPC || system_code == EDQUOT || system_code == EFBIG;
+    return code == SQLITE_IOERR && no_room ? SQLITE_FULL : code;
+}
+
+bool db_fail(Db *db, Error *error) {
+    int cause = cause_of_failure(db->sqlite);
+    const Failure *failure = &OTHER_FAILURE;
+    for (size_t i = 0; i < COUNT_OF(FAILURES); i++) {
+        if (FAILURES[i].sqlite_code == cause) {
+            failure = &FAILURES[i];
+        }
+    }
+    error_clear(error);
+    return FAIL(error, ERROR_STORAGE, failure->code, "%s (SQLite: %s).", failure->advice,
+                sqlite3_errmsg(db->sqlite));
+}

@@ -1,0 +1,141 @@
+#include "db/jobs.h"
+
+#include "db/query.h"
+#include "db/queue.h"
+
+/* In the order in which read_job() takes them. */
+#define SELECT_JOBS                                                                                \
+    "SELECT serial, id, kind, region, name, draft, based_on, version, status, inputs_digest,"      \
+    " created_at, started_at, finished_at, tasks_total, tasks_done, idempotency_key,"              \
+    " fingerprint, submitted, specified, request, problem, lower_bound, upper_bound"               \
+    " FROM jobs LEFT JOIN bounds ON job = serial"                                                  \
+    "  AND seconds = (SELECT max(seconds) FROM bounds WHERE job = serial) "
+
+#define FILTER_AND_ORDER                                                                           \
+    " (?2 IS NULL OR kind = ?2) AND (?3 IS NULL OR status = ?3) AND (?4 OR NOT draft)"             \
+    " AND serial < ?5 ORDER BY serial DESC LIMIT ?6"
+
+static JobRecord read_job(const Query *query, Arena *arena) {
+    int column = 0;
+    JobRecord job;
+    job.serial = query_integer(query, column++);
+    job.id = query_text(query, column++, arena);
+    job.kind = query_text(query, column++, arena);
+    job.region = query_text(query, column++, arena);
+    job.name = query_text(query, column++, arena);
+    job.draft = query_integer(query, column++) != 0;
+    job.based_on = query_text(query, column++, arena);
+    job.version = query_text(query, column++, arena);
+    job.status = query_text(query, column++, arena);
+    job.inputs_digest = query_text(query, column++, arena);
+    job.created_at = query_text(query, column++, arena);
+    job.started_at = query_text(query, column++, arena);
+    job.finished_at = query_text(query, column++, arena);
+    job.tasks_total = (size_t)query_integer(query, column++);
+    job.tasks_done = (size_t)query_integer(query, column++);
+    job.idempotency_key = query_text(query, column++, arena);
+    job.fingerprint = query_text(query, column++, arena);
+    job.submitted = query_text(query, column++, arena);
+    job.specified = query_text(query, column++, arena);
+    job.request = query_text(query, column++, arena);
+    job.problem = query_text(query, column++, arena);
+    job.bounds.lower_bound = query_real(query, column++);
+    job.bounds.upper_bound = query_real(query, column);
+    return job;
+}
+
+static bool read_one_job(Query query, Arena *arena, JobRecord *job, Error *error) {
+    *job = query_next(&query) ? read_job(&query, arena) : (JobRecord){0};
+    return query_finish(&query, error);
+}
+
+static bool fail_not_found(const char *id, Error *error) {
+    return FAIL(error, ERROR_NOT_FOUND, "job_not_found",
+                "There is no job \"%s\". It may have been deleted.", id);
+}
+
+bool db_job_find(Db *db, Arena *arena, const char *id, JobRecord *job, Error *error) {
+    Query query = query_start(db, SELECT_JOBS "WHERE id = ?", VALUES(sql_text(id)));
+    return read_one_job(query, arena, job, error) && (job->id != NULL || fail_not_found(id, error));
+}
+
+bool db_job_find_serial(Db *db, Arena *arena, int64_t serial, JobRecord *job, Error *error) {
+    Query query = query_start(db, SELECT_JOBS "WHERE serial = ?", VALUES(sql_integer(serial)));
+    return read_one_job(query, arena, job, error) &&
+           (job->id != NULL ||
+            FAIL(error, ERROR_NOT_FOUND, "job_not_found", "The job has been deleted."));
+}
+
+bool db_job_find_key(Db *db, Arena *arena, const char *key, JobRecord *job, Error *error) {
+    Query query = query_start(db, SELECT_JOBS "WHERE idempotency_key = ?", VALUES(sql_text(key)));
+    return read_one_job(query, arena, job, error);
+}
+
+bool db_job_insert(Db *db, Arena *arena, JobRecord *job, Error *error) {
+    /* The letter keeps a spreadsheet from taking an id for a number. */
+    const char *sql =
+        "INSERT INTO jobs (id, status, created_at, version, kind, region, name, draft, based_on,"
+        " inputs_digest, tasks_total, idempotency_key, fingerprint, submitted, specified, request)"
+        " VALUES ('j' || lower(hex(randomblob(10))), 'queued', " SQL_NOW ", '" HAVEN_VERSION "',"
+        " ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?) RETURNING serial";
+    const SqlValue *values = VALUES(
+        sql_text(job->kind), sql_text(job->region), sql_text(job->name), sql_integer(job->draft),
+        sql_text(job->based_on), sql_text(job->inputs_digest),
+        sql_integer((int64_t)job->tasks_total), sql_text(job->idempotency_key),
+        sql_text(job->fingerprint), sql_text(job->submitted), sql_text(job->specified),
+        sql_text(job->request));
+    int64_t serial = 0;
+    return query_one_integer(db, sql, values, &serial, error) &&
+           db_queue_add(db, serial, job->tasks_total, error) &&
+           db_job_find_serial(db, arena, serial, job, error);
+}
+
+bool db_job_delete(Db *db, const char *id, Error *error) {
+    return query_run(db, "DELETE FROM jobs WHERE id = ?", VALUES(sql_text(id)), error) &&
+           (query_changed_rows(db) || fail_not_found(id, error));
+}
+
+bool db_jobs_list(Db *db, Arena *arena, const JobFilter *filter, JobRecords *jobs, Error *error) {
+    /* Two statements, so that one of them can use the index of regions. */
+    const char *sql = filter->region != NULL ? SELECT_JOBS "WHERE region = ?1 AND" FILTER_AND_ORDER
+                                             : SELECT_JOBS "WHERE" FILTER_AND_ORDER;
+    Query query = query_start(db, sql,
+                              VALUES(sql_text(filter->region), sql_text(filter->kind),
+                                     sql_text(filter->status), sql_integer(filter->with_drafts),
+                                     sql_integer(filter->before),
+                                     sql_integer((int64_t)filter->limit)));
+    *jobs = (JobRecords){.items = ARENA_NEW(arena, JobRecord, filter->limit)};
+    while (query_next(&query)) {
+        jobs->items[jobs->count++] = read_job(&query, arena);
+    }
+    return query_finish(&query, error);
+}
+
+bool db_job_result(Db *db, Arena *arena, int64_t job, const char **result, Error *error) {
+    return query_one_text(db, "SELECT body FROM results WHERE job = ?", VALUES(sql_integer(job)),
+                          arena, result, error);
+}
+
+bool db_job_label(Db *db, const JobRecord *job, Error *error) {
+    return query_run(db, "UPDATE jobs SET name = ?, draft = ? WHERE serial = ?",
+                     VALUES(sql_text(job->name), sql_integer(job->draft), sql_integer(job->serial)),
+                     error);
+}
+
+bool db_job_finish(Db *db, int64_t job, const char *status, const char *result, const char *problem,
+                   Error *error) {
+    return query_run(db, "DELETE FROM queue WHERE job = ?", VALUES(sql_integer(job)), error) &&
+           query_run(db,
+                     "UPDATE jobs SET status = ?, problem = ?, finished_at = " SQL_NOW
+                     " WHERE serial = ?",
+                     VALUES(sql_text(status), sql_text(problem), sql_integer(job)), error) &&
+           (result == NULL || query_run(db, "INSERT INTO results VALUES (?, ?)",
+                                        VALUES(sql_integer(job), sql_text(result)), error));
+}
+
+bool db_jobs_drop_drafts(Db *db, size_t kept, Error *error) {
+    return query_run(db,
+                     "DELETE FROM jobs WHERE finished_at IS NOT NULL AND serial IN"
+                     " (SELECT serial FROM jobs WHERE draft ORDER BY serial DESC LIMIT -1 OFFSET ?)",
+                     VALUES(sql_integer((int64_t)kept)), error);
+}

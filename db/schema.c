@@ -1,0 +1,176 @@
+#include "db/schema.h"
+
+#include "base/memory.h"
+#include "base/text.h"
+#include "db/query.h"
+
+#include <string.h>
+
+enum {
+    APPLICATION_ID = 0x4841564E, /* "HAVN" */
+    PRAGMAS_SIZE = 96,
+};
+
+#define DROP_DOCUMENT_IF_UNUSED                                                                    \
+    "BEGIN\n"                                                                                      \
+    "  DELETE FROM documents WHERE digest = old.digest\n"                                          \
+    "    AND NOT EXISTS (SELECT 1 FROM region_tables WHERE digest = old.digest)\n"                 \
+    "    AND NOT EXISTS (SELECT 1 FROM job_inputs WHERE digest = old.digest);\n"                   \
+    "END;"
+
+static const char FORMAT_1[] =
+    /* JSON texts under their SHA-256, kept for as long as a region or a job refers to them. */
+    "CREATE TABLE documents (\n"
+    "  digest TEXT NOT NULL PRIMARY KEY,\n"
+    "  body TEXT NOT NULL\n"
+    ") STRICT;"
+
+    "CREATE TABLE regions (\n"
+    "  id TEXT PRIMARY KEY,\n"
+    "  created_at TEXT NOT NULL,\n"
+    "  updated_at TEXT NOT NULL\n"
+    ") STRICT, WITHOUT ROWID;"
+
+    "CREATE TABLE region_tables (\n"
+    "  region TEXT REFERENCES regions ON DELETE CASCADE,\n"
+    "  name TEXT,\n"
+    "  digest TEXT NOT NULL REFERENCES documents,\n"
+    "  PRIMARY KEY (region, name)\n"
+    ") STRICT, WITHOUT ROWID;"
+    "CREATE INDEX region_tables_by_digest ON region_tables (digest);"
+
+    /* AUTOINCREMENT, so that a worker cannot take a new job for the deleted one that it ran. */
+    "CREATE TABLE jobs (\n"
+    "  serial INTEGER PRIMARY KEY AUTOINCREMENT,\n"
+    "  id TEXT NOT NULL UNIQUE,\n"
+    "  kind TEXT NOT NULL,\n"
+    "  region TEXT,\n"
+    "  name TEXT,\n"
+    "  draft INTEGER NOT NULL,\n"
+    "  based_on TEXT,\n"
+    "  version TEXT NOT NULL,\n"
+    "  status TEXT NOT NULL,\n"
+    "  inputs_digest TEXT NOT NULL,\n"
+    "  created_at TEXT NOT NULL,\n"
+    "  started_at TEXT,\n"
+    "  finished_at TEXT,\n"
+    "  tasks_total INTEGER NOT NULL,\n"
+    "  tasks_done INTEGER NOT NULL DEFAULT 0,\n"
+    "  idempotency_key TEXT UNIQUE,\n"
+    "  fingerprint TEXT,\n"
+    "  submitted TEXT NOT NULL,\n"
+    "  specified TEXT NOT NULL,\n"
+    "  request TEXT NOT NULL,\n"
+    "  problem TEXT\n"
+    ") STRICT;"
+    "CREATE INDEX jobs_by_region ON jobs (region);"
+    "CREATE INDEX drafts ON jobs (serial) WHERE draft;"
+
+    /* A job's snapshot. The owner is a region's id, or a colon and another job's id. */
+    "CREATE TABLE job_inputs (\n"
+    "  job INTEGER REFERENCES jobs ON DELETE CASCADE,\n"
+    "  owner TEXT,\n"
+    "  name TEXT,\n"
+    "  digest TEXT NOT NULL REFERENCES documents,\n"
+    "  PRIMARY KEY (job, owner, name)\n"
+    ") STRICT, WITHOUT ROWID;"
+    "CREATE INDEX job_inputs_by_digest ON job_inputs (digest);"
+
+    /* Apart from the job, so that lists and renames do not touch it. */
+    "CREATE TABLE results (\n"
+    "  job INTEGER PRIMARY KEY REFERENCES jobs ON DELETE CASCADE,\n"
+    "  body TEXT NOT NULL\n"
+    ") STRICT;"
+
+    "CREATE TABLE bounds (\n"
+    "  job INTEGER REFERENCES jobs ON DELETE CASCADE,\n"
+    "  seconds REAL,\n"
+    "  lower_bound REAL,\n"
+    "  upper_bound REAL,\n"
+    "  PRIMARY KEY (job, seconds)\n"
+    ") STRICT, WITHOUT ROWID;"
+
+    /* The jobs that have not ended, and their tasks. */
+    "CREATE TABLE queue (\n"
+    "  job INTEGER PRIMARY KEY REFERENCES jobs ON DELETE CASCADE,\n"
+    "  turn INTEGER NOT NULL,\n"
+    "  cancelled INTEGER NOT NULL DEFAULT 0\n"
+    ") STRICT;"
+
+    "CREATE TABLE tasks (\n"
+    "  job INTEGER NOT NULL REFERENCES queue ON DELETE CASCADE,\n"
+    "  position INTEGER NOT NULL,\n"
+    "  state TEXT NOT NULL DEFAULT 'queued',\n"
+    "  crashes INTEGER NOT NULL DEFAULT 0,\n"
+    "  interruptions INTEGER NOT NULL DEFAULT 0,\n"
+    "  problem TEXT,\n"
+    "  result TEXT,\n"
+    "  PRIMARY KEY (job, position)\n"
+    ") STRICT;"
+    "CREATE INDEX tasks_by_state ON tasks (job, state, position);"
+
+    "CREATE TRIGGER table_replaced AFTER UPDATE ON region_tables " DROP_DOCUMENT_IF_UNUSED
+    "CREATE TRIGGER table_deleted AFTER DELETE ON region_tables " DROP_DOCUMENT_IF_UNUSED
+    "CREATE TRIGGER input_deleted AFTER DELETE ON job_inputs " DROP_DOCUMENT_IF_UNUSED;
+
+/* Item n takes a database from format n to n + 1. A released item never changes. */
+static const char *const MIGRATIONS[] = {FORMAT_1};
+
+static const int LATEST_FORMAT = COUNT_OF(MIGRATIONS);
+
+static bool check_pages(Db *db, Error *error) {
+    Arena arena = {0};
+    const char *verdict = NULL;
+    bool sound = query_one_text(db, "PRAGMA quick_check(1)", NULL, &arena, &verdict, error);
+    if (sound && (verdict == NULL || strcmp(verdict, "ok") != 0)) {
+        sound = FAIL(error, ERROR_STORAGE, "database_corrupt",
+                     "The database is damaged: it fails SQLite's integrity check. Keep the file, "
+                     "and restore a backup with `havend restore`.");
+    }
+    arena_free(&arena);
+    return sound;
+}
+
+bool schema_check(Db *db, int *format, Error *error) {
+    int64_t application = 0;
+    int64_t version = 0;
+    int64_t objects = 0;
+    if (!query_one_integer(db, "PRAGMA application_id", NULL, &application, error) ||
+        !query_one_integer(db, "PRAGMA user_version", NULL, &version, error) ||
+        !query_one_integer(db, "SELECT count(*) FROM sqlite_schema", NULL, &objects, error)) {
+        return false;
+    }
+    bool empty = application == 0 && version == 0 && objects == 0;
+    if (!empty && (application != APPLICATION_ID || version < 1)) {
+        return FAIL(error, ERROR_STORAGE, "database_foreign",
+                    "This is another program's database, not Haven's. Name a different file.");
+    }
+    if (version > LATEST_FORMAT) {
+        return FAIL(error, ERROR_STORAGE, "database_too_new",
+                    "A newer Haven wrote this database: its format is %d, and Haven " HAVEN_VERSION
+                    " reads up to %d. Upgrade Haven, or restore an older backup.",
+                    (int)version, LATEST_FORMAT);
+    }
+    *format = (int)version;
+    return check_pages(db, error);
+}
+
+/* The marks are written even if they stand, which shows at once whether the file is writable. */
+static bool migrate(Db *db, int format, Error *error) {
+    for (int step = format; step < LATEST_FORMAT; step++) {
+        if (!db_run_script(db, MIGRATIONS[step], error)) {
+            return false;
+        }
+    }
+    char marks[PRAGMAS_SIZE];
+    text_format(marks, sizeof marks, "PRAGMA application_id = %d; PRAGMA user_version = %d;",
+                APPLICATION_ID, LATEST_FORMAT);
+    return db_run_script(db, marks, error);
+}
+
+bool schema_prepare(Db *db, Error *error) {
+    int format = 0;
+    return schema_check(db, &format, error) &&
+           db_run_script(db, "PRAGMA journal_mode = WAL", error) && db_begin_write(db, error) &&
+           db_end(db, migrate(db, format, error), error);
+}
