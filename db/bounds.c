@@ -3,7 +3,8 @@
 #include "db/query.h"
 
 bool db_bounds_add(Db *db, int64_t job, const BoundsPoint *point, Error *error) {
-    return query_run(db, "INSERT OR REPLACE INTO bounds SELECT job, ?, ?, ? FROM queue WHERE job = ?",
+    return query_run(db,
+                     "INSERT OR REPLACE INTO bounds SELECT job, ?, ?, ? FROM queue WHERE job = ?",
                      VALUES(sql_real(point->seconds), sql_real(point->bounds.lower_bound),
                             sql_real(point->bounds.upper_bound), sql_integer(job)),
                      error);

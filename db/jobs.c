@@ -7,7 +7,8 @@
 #define SELECT_JOBS                                                                                \
     "SELECT serial, id, kind, region, name, draft, based_on, version, status, inputs_digest,"      \
     " created_at, started_at, finished_at, tasks_total, tasks_done, idempotency_key,"              \
-    " fingerprint, submitted, specified, request, problem, lower_bound, upper_bound"               \
+    " submitted, specified, request, problem, lower_bound, upper_bound,"                           \
+    " round((julianday(finished_at) - julianday(started_at)) * 86400, 3)"                          \
     " FROM jobs LEFT JOIN bounds ON job = serial"                                                  \
     "  AND seconds = (SELECT max(seconds) FROM bounds WHERE job = serial) "
 
@@ -34,13 +35,13 @@ static JobRecord read_job(const Query *query, Arena *arena) {
     job.tasks_total = (size_t)query_integer(query, column++);
     job.tasks_done = (size_t)query_integer(query, column++);
     job.idempotency_key = query_text(query, column++, arena);
-    job.fingerprint = query_text(query, column++, arena);
     job.submitted = query_text(query, column++, arena);
     job.specified = query_text(query, column++, arena);
     job.request = query_text(query, column++, arena);
     job.problem = query_text(query, column++, arena);
     job.bounds.lower_bound = query_real(query, column++);
-    job.bounds.upper_bound = query_real(query, column);
+    job.bounds.upper_bound = query_real(query, column++);
+    job.seconds = query_real(query, column);
     return job;
 }
 
@@ -75,15 +76,14 @@ bool db_job_insert(Db *db, Arena *arena, JobRecord *job, Error *error) {
     /* The letter keeps a spreadsheet from taking an id for a number. */
     const char *sql =
         "INSERT INTO jobs (id, status, created_at, version, kind, region, name, draft, based_on,"
-        " inputs_digest, tasks_total, idempotency_key, fingerprint, submitted, specified, request)"
+        " inputs_digest, tasks_total, idempotency_key, submitted, specified, request)"
         " VALUES ('j' || lower(hex(randomblob(10))), 'queued', " SQL_NOW ", '" HAVEN_VERSION "',"
-        " ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?) RETURNING serial";
-    const SqlValue *values = VALUES(
-        sql_text(job->kind), sql_text(job->region), sql_text(job->name), sql_integer(job->draft),
-        sql_text(job->based_on), sql_text(job->inputs_digest),
-        sql_integer((int64_t)job->tasks_total), sql_text(job->idempotency_key),
-        sql_text(job->fingerprint), sql_text(job->submitted), sql_text(job->specified),
-        sql_text(job->request));
+        " ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?) RETURNING serial";
+    const SqlValue *values =
+        VALUES(sql_text(job->kind), sql_text(job->region), sql_text(job->name),
+               sql_integer(job->draft), sql_text(job->based_on), sql_text(job->inputs_digest),
+               sql_integer((int64_t)job->tasks_total), sql_text(job->idempotency_key),
+               sql_text(job->submitted), sql_text(job->specified), sql_text(job->request));
     int64_t serial = 0;
     return query_one_integer(db, sql, values, &serial, error) &&
            db_queue_add(db, serial, job->tasks_total, error) &&
@@ -99,11 +99,11 @@ bool db_jobs_list(Db *db, Arena *arena, const JobFilter *filter, JobRecords *job
     /* Two statements, so that one of them can use the index of regions. */
     const char *sql = filter->region != NULL ? SELECT_JOBS "WHERE region = ?1 AND" FILTER_AND_ORDER
                                              : SELECT_JOBS "WHERE" FILTER_AND_ORDER;
-    Query query = query_start(db, sql,
-                              VALUES(sql_text(filter->region), sql_text(filter->kind),
-                                     sql_text(filter->status), sql_integer(filter->with_drafts),
-                                     sql_integer(filter->before),
-                                     sql_integer((int64_t)filter->limit)));
+    Query query =
+        query_start(db, sql,
+                    VALUES(sql_text(filter->region), sql_text(filter->kind),
+                           sql_text(filter->status), sql_integer(filter->with_drafts),
+                           sql_integer(filter->before), sql_integer((int64_t)filter->limit)));
     *jobs = (JobRecords){.items = ARENA_NEW(arena, JobRecord, filter->limit)};
     while (query_next(&query)) {
         jobs->items[jobs->count++] = read_job(&query, arena);
@@ -134,8 +134,9 @@ bool db_job_finish(Db *db, int64_t job, const char *status, const char *result, 
 }
 
 bool db_jobs_drop_drafts(Db *db, size_t kept, Error *error) {
-    return query_run(db,
-                     "DELETE FROM jobs WHERE finished_at IS NOT NULL AND serial IN"
-                     " (SELECT serial FROM jobs WHERE draft ORDER BY serial DESC LIMIT -1 OFFSET ?)",
-                     VALUES(sql_integer((int64_t)kept)), error);
+    return query_run(
+        db,
+        "DELETE FROM jobs WHERE finished_at IS NOT NULL AND serial IN"
+        " (SELECT serial FROM jobs WHERE draft ORDER BY serial DESC LIMIT -1 OFFSET ?)",
+        VALUES(sql_integer((int64_t)kept)), error);
 }

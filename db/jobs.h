@@ -32,12 +32,12 @@ typedef struct {
     size_t tasks_total;
     size_t tasks_done;
     const char *idempotency_key; /* or NULL */
-    const char *fingerprint;     /* of the HTTP request that had that key */
     const char *submitted;       /* the request as sent */
     const char *specified;       /* the same, merged onto that of `based_on` */
     const char *request;         /* with every default */
     const char *problem;         /* or NULL */
     Bounds bounds;               /* the last stored; NAN where there is none */
+    double seconds;              /* from its start to its end, or NAN */
 } JobRecord;
 
 typedef struct {

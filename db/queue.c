@@ -113,7 +113,8 @@ bool db_queue_reset(Db *db, bool cleanly, Error *error) {
                      "UPDATE tasks SET state = 'queued', interruptions = interruptions + ?"
                      " WHERE state = 'running'",
                      VALUES(sql_integer(!cleanly)), error) &&
-           query_run(db, "UPDATE jobs SET status = 'queued' WHERE serial IN (SELECT job FROM queue)",
+           query_run(db,
+                     "UPDATE jobs SET status = 'queued' WHERE serial IN (SELECT job FROM queue)",
                      NULL, error);
 }
 

@@ -57,7 +57,6 @@ static const char FORMAT_1[] =
     "  tasks_total INTEGER NOT NULL,\n"
     "  tasks_done INTEGER NOT NULL DEFAULT 0,\n"
     "  idempotency_key TEXT UNIQUE,\n"
-    "  fingerprint TEXT,\n"
     "  submitted TEXT NOT NULL,\n"
     "  specified TEXT NOT NULL,\n"
     "  request TEXT NOT NULL,\n"

@@ -1,3 +1,7 @@
-int main(void) {
-    return 0;
+#include "server/command.h"
+#include "server/routes/route.h"
+
+int main(int argc, char **argv) {
+    Catalogue catalogue = {{ROUTES, ROUTE_COUNT}, JOB_KINDS};
+    return command_run(argc > 0 ? argv + 1 : argv, &catalogue);
 }

@@ -1,4 +1,4 @@
-server_sources = []
+server_sources = files('command.c', 'daemon.c', 'options.c')
 server_needs = [
   solver_dep,
   ingest_dep,
@@ -6,11 +6,13 @@ server_needs = [
   web_dep,
   dependency('jansson'),
   dependency('libmicrohttpd'),
+  dependency('libutf8proc'),
   dependency('nettle'),
   dependency('zlib'),
 ]
 
 subdir('json')
+subdir('monitoring')
 subdir('transport')
 subdir('routes')
 subdir('jobs')

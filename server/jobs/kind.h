@@ -1,4 +1,4 @@
-/* What a kind of job provides. A new kind is one such struct and a row in kinds.c.
+/* What a kind of job provides. A new kind is one such struct and a row in routes/kinds.c.
  *
  *     on submission:  decode, split        a service thread
  *     for each task:  run_task             any worker, several at once
@@ -21,8 +21,10 @@ typedef struct {
     /* The request, merged onto that of `based_on`, without `name`, `based_on`, `draft` and
      * null fields. decode() may change it. */
     json_t *fields;
-    Snapshot *snapshot; /* empty until the functions below add to it */
-    Db *db;             /* in a read transaction; for listing regions */
+    Snapshot *snapshot;  /* empty until the functions below add to it */
+    Db *db;              /* for listing regions */
+    Snapshot *inherited; /* of the `based_on` job, or empty */
+    Arena *arena;
 } Submission;
 
 /* Adds a region to the snapshot: as the `based_on` job had it, else as it is now. An unknown
@@ -76,7 +78,7 @@ typedef struct {
     json_t *(*read_file)(const Body *body, Error *error);
 
     /* Checks the fields, fills the snapshot, and returns the request with every default filled
-     * in. Its `region`, if it has one, is the job's. */
+     * in. Its `region`, if it has one, is the job's. Other writers wait meanwhile. */
     json_t *(*decode)(Submission *submission, Error *error);
 
     /* Optional: how many tasks, 1 to JOB_MAX_TASKS. Without it there is one. */

@@ -15,7 +15,6 @@ RouteHandler handle_get_bounds;
 RouteHandler handle_health;
 RouteHandler handle_metrics;
 
-RouteHandler handle_openapi;
 RouteHandler handle_page;
 
 #endif

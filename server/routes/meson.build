@@ -1,1 +1,1 @@
-server_sources += files('table.c')
+server_sources += files('job_list.c', 'jobs.c', 'kinds.c', 'pages.c', 'status.c', 'table.c')

@@ -40,7 +40,7 @@ const Route ROUTES[] = {
 
     {"GET", "/healthz", handle_health, ROUTE_PUBLIC},
     {"GET", "/metrics", handle_metrics, 0},
-    {"GET", "/v1/openapi.yaml", handle_openapi, ROUTE_PUBLIC},
+    {"GET", "/v1/openapi.yaml", handle_page, ROUTE_PUBLIC},
     {"GET", "/", handle_page, ROUTE_PUBLIC},
     {"GET", "/docs", handle_page, ROUTE_PUBLIC},
     {"GET", "/assets/{file*}", handle_page, ROUTE_PUBLIC},

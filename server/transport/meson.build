@@ -1,1 +1,17 @@
-server_sources += files()
+server_sources += files(
+  'access.c',
+  'clients.c',
+  'crew.c',
+  'exchange.c',
+  'http.c',
+  'intake.c',
+  'linger.c',
+  'listener.c',
+  'multipart.c',
+  'reply.c',
+  'request.c',
+  'respond.c',
+  'router.c',
+  'tokens.c',
+  'waiting.c',
+)

@@ -11,6 +11,7 @@ enum {
     HTTP_ACCEPTED = 202,
     HTTP_NO_CONTENT = 204,
     HTTP_NOT_MODIFIED = 304,
+    HTTP_SERVER_ERROR = 500,
 };
 
 #define MEDIA_TYPE_JSON "application/json"
@@ -26,7 +27,21 @@ typedef struct {
     void *context;
 } Stream;
 
+typedef struct Reply Reply;
+
+/* Fills the reply; or fills the error and returns false, and the answer is a problem+json. */
+typedef bool RouteHandler(Request *request, Reply *reply, Error *error);
+
+/* A wish to keep the reply back for news. When `topic` is announced or the deadline comes, `then`
+ * runs on the polling thread and answers afresh. If it cannot be kept back, it goes as it is. */
 typedef struct {
+    RouteHandler *then; /* NULL for no hold */
+    const char *topic;
+    double deadline;
+    size_t news_seen; /* waiting_room_news(), from before the handler looked at the topic */
+} Hold;
+
+struct Reply {
     unsigned status;
     const char *content_type;
     const void *bytes;
@@ -34,11 +49,9 @@ typedef struct {
     bool owns_bytes;
     Stream stream;
     Parameters headers;
+    Hold hold;
     Arena arena;
-} Reply;
-
-/* Fills the reply; or fills the error and returns false, and the answer is a problem+json. */
-typedef bool RouteHandler(Request *request, Reply *reply, Error *error);
+};
 
 /* Takes over the reference to `value`. */
 void reply_json(Reply *reply, json_t *value);
@@ -56,6 +69,9 @@ void reply_download(Reply *reply, const char *filename);
 
 /* `name` is a literal; `value` is copied. */
 void reply_header(Reply *reply, const char *name, const char *value);
+
+/* Replaces whatever the reply held. */
+void reply_problem(Reply *reply, const Error *error);
 
 /* Releases all that the reply holds, and leaves it an empty 200. */
 void reply_reset(Reply *reply);

@@ -27,6 +27,10 @@ typedef struct {
     size_t capacity;
 } Parameters;
 
+/* Lets go of something that a handler used. It may fail, which fails the request. */
+typedef bool Release(void *context, Error *error);
+
+typedef struct Deferred Deferred;
 typedef struct Service Service;
 
 typedef struct {
@@ -39,6 +43,8 @@ typedef struct {
     Db *db;      /* the connection of the thread that runs the handler */
     Arena arena; /* for the handler's use too */
     Service *service;
+    double received; /* by clock_seconds() */
+    Deferred *deferred;
 } Request;
 
 /* Each is NULL where absent. Path and query values are decoded, and valid UTF-8. */
@@ -57,5 +63,17 @@ bool request_check_query(const Request *request, const char *const *names, Error
 
 /* The body as a JSON object, which the caller owns. NULL on failure. */
 json_t *request_json(const Request *request, Error *error);
+
+/* Calls `release` when the handler has returned. */
+void request_defer(Request *request, Release *release, void *context);
+
+/* Runs what was deferred. False if any of it failed. */
+bool request_release(Request *request, Error *error);
+
+/* Copies the name and the value, mending bytes that are not UTF-8. */
+void parameters_add(Parameters *parameters, Arena *arena, const char *name, const char *value);
+
+/* A copy that is valid UTF-8. */
+const char *text_from_client(Arena *arena, const char *bytes, size_t size);
 
 #endif

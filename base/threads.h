@@ -1,0 +1,26 @@
+/* Threads, and waits on the clock of clock.h. */
+#ifndef HAVEN_BASE_THREADS_H
+#define HAVEN_BASE_THREADS_H
+
+#include <pthread.h>
+
+/* A lock, and a condition that signals a change in what the lock guards. */
+typedef struct {
+    pthread_mutex_t mutex;
+    pthread_cond_t changed;
+} Guard;
+
+void guard_init(Guard *guard);
+void guard_destroy(Guard *guard);
+void guard_lock(Guard *guard);
+void guard_unlock(Guard *guard);
+void guard_signal(Guard *guard);
+
+/* With the lock held, waits for a signal or for `deadline`, which may be INFINITY. It may also
+ * return early, so call it in a loop. */
+void guard_wait(Guard *guard, double deadline);
+
+/* `name` has at most 15 letters. Like running out of memory, a failure ends the process. */
+pthread_t thread_start(const char *name, void *(*run)(void *), void *context);
+
+#endif

@@ -1,0 +1,206 @@
+/* The routes that make, show and change one job. */
+#include "server/routes/handlers.h"
+
+#include "base/clock.h"
+#include "db/bounds.h"
+#include "server/jobs/submit.h"
+#include "server/jobs/view.h"
+#include "server/json/text.h"
+#include "server/json/values.h"
+#include "server/routes/service.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum {
+    LONGEST_KEY = 255
+};
+
+static const double LONGEST_WAIT_SECONDS = 60;
+static const double CANCEL_WAIT_SECONDS = 2;
+
+static const char *const NO_QUERY[] = {NULL};
+static const char *const WAIT_QUERY[] = {"wait", NULL};
+static const char *const FILE_QUERY[] = {"wait", "based_on", "region", "name", "draft", NULL};
+static const char *const FILE_TEXT_FIELDS[] = {"based_on", "region", "name", NULL};
+
+/* Leaves `*seconds` alone if the request has no `wait`. */
+static bool read_wait(const Request *request, double *seconds, Error *error) {
+    const char *text = request_query(request, "wait");
+    if (text == NULL) {
+        return true;
+    }
+    char *end = NULL;
+    double wanted = strtod(text, &end);
+    if (end == text || *end != '\0' || !isfinite(wanted) || wanted < 0) {
+        return FAIL_AT_FIELD(error, "/wait",
+                             "The query parameter wait must be seconds from 0 to %g, not \"%s\".",
+                             LONGEST_WAIT_SECONDS, text);
+    }
+    *seconds = fmin(wanted, LONGEST_WAIT_SECONDS);
+    return true;
+}
+
+static void reply_job(Reply *reply, const JobRecord *job, const char *result) {
+    Buffer text = {0};
+    job_write(&text, job, result);
+    buffer_add_text(&text, "\n");
+    reply_bytes(reply, MEDIA_TYPE_JSON, text.bytes, text.size);
+}
+
+static bool read_job(Request *request, Arena *arena, JobRecord *job, const char **result,
+                     Error *error) {
+    return db_job_find(request->db, arena, request_path(request, "id"), job, error) &&
+           (job->finished_at == NULL ||
+            db_job_result(request->db, arena, job->serial, result, error));
+}
+
+/* Answers with the job as it is. If it has not ended, asks for `again` to run when it does, or
+ * `wait` seconds after the request came; if it has, the status is 200. */
+static bool answer_with_job(Request *request, Reply *reply, double wait, RouteHandler *again,
+                            Error *error) {
+    const Jobs *jobs = &request->service->jobs;
+    Hold hold = {again, request_path(request, "id"), request->received + wait,
+                 waiting_room_news(jobs->waiting)};
+    Arena arena = {0};
+    JobRecord job;
+    const char *result = NULL;
+    bool found = db_begin_read(request->db, error) &&
+                 db_end(request->db, read_job(request, &arena, &job, &result, error), error);
+    if (found) {
+        if (job.finished_at != NULL) {
+            reply->status = HTTP_OK;
+        } else {
+            running_bounds(jobs->running, job.serial, &job.bounds);
+            reply->hold = clock_seconds() < hold.deadline ? hold : (Hold){0};
+        }
+        reply_job(reply, &job, result);
+    }
+    arena_free(&arena);
+    return found;
+}
+
+static bool await_job(Request *request, Reply *reply, Error *error) {
+    double wait = 0;
+    return read_wait(request, &wait, error) &&
+           answer_with_job(request, reply, wait, await_job, error);
+}
+
+bool handle_get_job(Request *request, Reply *reply, Error *error) {
+    return request_check_query(request, WAIT_QUERY, error) && await_job(request, reply, error);
+}
+
+static bool is_json_object(const Body *body) {
+    const char *byte_order_mark_and_spaces = "\xEF\xBB\xBF \t\r\n";
+    return body->size == 0 || body->bytes[strspn(body->bytes, byte_order_mark_and_spaces)] == '{';
+}
+
+static bool add_query_fields(const Request *request, json_t *sent, Error *error) {
+    for (const char *const *field = FILE_TEXT_FIELDS; *field != NULL; field++) {
+        const char *value = request_query(request, *field);
+        if (value != NULL) {
+            json_object_set_new(sent, *field, text_to_json(value));
+        }
+    }
+    bool draft = false;
+    if (!request_query_flag(request, "draft", &draft, error)) {
+        return false;
+    }
+    if (draft) {
+        json_object_set_new(sent, "draft", json_true());
+    }
+    return true;
+}
+
+static bool read_order(const Request *request, Order *order, Error *error) {
+    const char *key = request_header(request, "Idempotency-Key");
+    if (key != NULL && (key[0] == '\0' || strlen(key) > LONGEST_KEY)) {
+        return FAIL(error, ERROR_INVALID, "invalid_request",
+                    "An Idempotency-Key must have 1 to %d characters.", LONGEST_KEY);
+    }
+    order->idempotency_key = key;
+    order->kind = jobs_kind(&request->service->jobs, strrchr(request->path, '/') + 1);
+    bool takes_files = order->kind->read_file != NULL;
+    if (!request_check_query(request, takes_files ? FILE_QUERY : WAIT_QUERY, error)) {
+        return false;
+    }
+    order->sent = takes_files && !is_json_object(&request->body)
+                      ? order->kind->read_file(&request->body, error)
+                      : request_json(request, error);
+    return order->sent != NULL && add_query_fields(request, order->sent, error);
+}
+
+bool handle_submit_job(Request *request, Reply *reply, Error *error) {
+    Service *service = request->service;
+    Order order = {0};
+    JobRecord job;
+    double wait = 0;
+    bool stored = read_wait(request, &wait, error) && read_order(request, &order, error) &&
+                  jobs_submit(&service->jobs, request->db, &request->arena, &order, &job, error);
+    json_decref(order.sent);
+    if (!stored) {
+        return false;
+    }
+    pool_wake(service->pool);
+    parameters_add(&request->captures, &request->arena, "id", job.id);
+    reply_header(reply, "Location", arena_format(&request->arena, "/v1/jobs/%s", job.id));
+    reply->status = HTTP_ACCEPTED;
+    if (wait == 0 && job.finished_at == NULL) {
+        reply_job(reply, &job, NULL);
+        return true;
+    }
+    return await_job(request, reply, error);
+}
+
+static bool await_cancel(Request *request, Reply *reply, Error *error) {
+    double wait = CANCEL_WAIT_SECONDS;
+    return read_wait(request, &wait, error) &&
+           answer_with_job(request, reply, wait, await_cancel, error);
+}
+
+bool handle_cancel_job(Request *request, Reply *reply, Error *error) {
+    double wait = 0;
+    return request_check_query(request, WAIT_QUERY, error) && read_wait(request, &wait, error) &&
+           jobs_cancel(&request->service->jobs, request->db, &request->arena,
+                       request_path(request, "id"), error) &&
+           await_cancel(request, reply, error);
+}
+
+bool handle_rename_job(Request *request, Reply *reply, Error *error) {
+    if (!request_check_query(request, NO_QUERY, error)) {
+        return false;
+    }
+    json_t *changes = request_json(request, error);
+    bool changed = changes != NULL && jobs_relabel(request->db, &request->arena,
+                                                   request_path(request, "id"), changes, error);
+    json_decref(changes);
+    return changed && await_job(request, reply, error);
+}
+
+bool handle_delete_job(Request *request, Reply *reply, Error *error) {
+    reply->status = HTTP_NO_CONTENT;
+    return request_check_query(request, NO_QUERY, error) &&
+           jobs_delete(&request->service->jobs, request->db, &request->arena,
+                       request_path(request, "id"), error);
+}
+
+bool handle_get_bounds(Request *request, Reply *reply, Error *error) {
+    JobRecord job;
+    BoundsHistory history;
+    if (!request_check_query(request, NO_QUERY, error) ||
+        !db_job_find(request->db, &request->arena, request_path(request, "id"), &job, error) ||
+        !db_bounds_list(request->db, &request->arena, job.serial, &history, error)) {
+        return false;
+    }
+    json_t *points = json_array();
+    for (size_t i = 0; i < history.count; i++) {
+        const BoundsPoint *point = &history.items[i];
+        json_array_append_new(points,
+                              json_pack("{s:f, s:o, s:o}", "seconds", point->seconds, "lower_bound",
+                                        number_to_json(point->bounds.lower_bound), "upper_bound",
+                                        number_to_json(point->bounds.upper_bound)));
+    }
+    reply_json(reply, json_pack("{s:o}", "bounds", points));
+    return true;
+}

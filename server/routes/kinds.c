@@ -1,0 +1,10 @@
+#include "server/routes/route.h"
+
+#include "server/analyses/analyses.h"
+#include "server/fits/kind.h"
+#include "server/planning/kinds.h"
+
+const JobKind *const JOB_KINDS[] = {
+    &FIT_KIND,         &SOLVE_KIND,    &EVALUATION_KIND, &BENCHMARK_KIND,
+    &SENSITIVITY_KIND, &FRONTIER_KIND, &STUDY_KIND,      NULL,
+};

@@ -1,0 +1,14 @@
+#ifndef HAVEN_SERVER_TRANSPORT_MULTIPART_H
+#define HAVEN_SERVER_TRANSPORT_MULTIPART_H
+
+#include "server/json/buffer.h"
+#include "server/transport/request.h"
+
+#include <microhttpd.h>
+
+/* Makes `received` the request's body. If it is a multipart form, its one file takes its place,
+ * and its other fields join the query. */
+bool multipart_unpack(struct MHD_Connection *connection, Buffer *received, Request *request,
+                      Error *error);
+
+#endif

@@ -1,0 +1,128 @@
+#include "server/transport/exchange.h"
+
+#include "base/clock.h"
+#include "base/memory.h"
+#include "base/text.h"
+#include "server/json/values.h"
+#include "server/monitoring/log.h"
+
+#include <math.h>
+#include <netdb.h>
+#include <stdlib.h>
+
+enum {
+    STREAM_BLOCK_BYTES = 1 << 15,
+    LOGGED_TEXT_SIZE = 256,
+    STATUS_CLIENT_LEFT = 499, /* as nginx logs it; never sent */
+};
+
+static const double MICROSECONDS_PER_SECOND = 1e6;
+
+/* Sent with every reply that does not set its own. */
+static const Parameter STANDING_HEADERS[] = {
+    {"Cache-Control", "no-store"},
+    {"Content-Security-Policy", "default-src 'none'; frame-ancestors 'none'"},
+    {"Cross-Origin-Resource-Policy", "same-origin"},
+    {"X-Content-Type-Options", "nosniff"},
+};
+
+static ssize_t read_stream(void *context, uint64_t position, char *buffer, size_t capacity) {
+    (void)position;
+    const Stream *stream = context;
+    ssize_t size = stream->read(stream->context, buffer, capacity);
+    if (size > 0) {
+        return size;
+    }
+    return size == 0 ? MHD_CONTENT_READER_END_OF_STREAM : MHD_CONTENT_READER_END_WITH_ERROR;
+}
+
+/* The reply keeps its body, and releases it when the exchange closes. */
+static struct MHD_Response *make_response(Reply *reply) {
+    if (reply->stream.read != NULL) {
+        return MHD_create_response_from_callback(MHD_SIZE_UNKNOWN, STREAM_BLOCK_BYTES, read_stream,
+                                                 &reply->stream, NULL);
+    }
+    return MHD_create_response_from_buffer(reply->size, (void *)reply->bytes,
+                                           MHD_RESPMEM_PERSISTENT);
+}
+
+static void add_headers(struct MHD_Response *response, const Reply *reply) {
+    if (reply->content_type != NULL) {
+        MHD_add_response_header(response, "Content-Type", reply->content_type);
+    }
+    for (size_t i = 0; i < reply->headers.count; i++) {
+        const Parameter *header = &reply->headers.items[i];
+        MHD_add_response_header(response, header->name, header->value);
+    }
+    for (size_t i = 0; i < COUNT_OF(STANDING_HEADERS); i++) {
+        const Parameter *header = &STANDING_HEADERS[i];
+        if (MHD_get_response_header(response, header->name) == NULL) {
+            MHD_add_response_header(response, header->name, header->value);
+        }
+    }
+}
+
+enum MHD_Result exchange_respond(Exchange *exchange) {
+    Reply *reply = &exchange->reply;
+    struct MHD_Response *response = make_response(reply);
+    if (response == NULL) {
+        return MHD_NO;
+    }
+    access_add_cors_headers(exchange->http->setup.access, &exchange->request, reply);
+    add_headers(response, reply);
+    client_set_state(exchange->client, CLIENT_TRANSFERRING);
+    enum MHD_Result queued = MHD_queue_response(exchange->connection, reply->status, response);
+    MHD_destroy_response(response);
+    exchange->replied = queued == MHD_YES;
+    return queued;
+}
+
+static json_t *client_address(struct MHD_Connection *connection) {
+    const struct sockaddr *address =
+        MHD_get_connection_info(connection, MHD_CONNECTION_INFO_CLIENT_ADDRESS)->client_addr;
+    socklen_t size =
+        address->sa_family == AF_INET6 ? sizeof(struct sockaddr_in6) : sizeof(struct sockaddr_in);
+    char text[INET6_ADDRSTRLEN] = "";
+    getnameinfo(address, size, text, sizeof text, NULL, 0, NI_NUMERICHOST);
+    return text_to_json(text);
+}
+
+static json_t *shortened(const char *text) {
+    char start[LOGGED_TEXT_SIZE];
+    text_format(start, sizeof start, "%s", text);
+    return text_to_json(start);
+}
+
+/* Headers and the query are left out, since they could hold a secret. */
+static void log_exchange(const Exchange *exchange, unsigned status, double seconds) {
+    const Request *request = &exchange->request;
+    json_t *fields =
+        json_pack("{s:o, s:o, s:i, s:f, s:o, s:s*, s:s*}", "method", shortened(request->method),
+                  "path", shortened(request->path), "status", (int)status, "seconds",
+                  round(seconds * MICROSECONDS_PER_SECOND) / MICROSECONDS_PER_SECOND, "client",
+                  client_address(exchange->connection), "code", exchange->problem_code, "detail",
+                  exchange->server_failure);
+    log_event(status >= HTTP_SERVER_ERROR ? LOG_ERROR : LOG_INFO, "request", fields);
+}
+
+void exchange_close(Exchange *exchange) {
+    Http *http = exchange->http;
+    const Route *route = exchange->route;
+    unsigned status = exchange->replied ? exchange->reply.status : STATUS_CLIENT_LEFT;
+    double seconds = clock_seconds() - exchange->request.received;
+    log_exchange(exchange, status, seconds);
+    metrics_count_request(http->setup.metrics, route != NULL ? route->method : "other",
+                          route != NULL ? route->pattern : "other", status, seconds);
+
+    client_set_state(exchange->client, CLIENT_IDLE);
+    http->body_bytes -= exchange->body_bytes;
+    reply_reset(&exchange->reply);
+    buffer_free(&exchange->body);
+    arena_free(&exchange->request.arena);
+    free(exchange);
+
+    guard_lock(&http->guard);
+    http->exchange_count--;
+    guard_signal(&http->guard);
+    guard_unlock(&http->guard);
+}
