@@ -114,3 +114,14 @@ const json_t *submission_extend_job(Submission *submission, const char *id, cons
                                     const char *pointer, Error *error) {
     return take_job(submission, id, kind, true, pointer, error);
 }
+
+json_t *submission_base_result(Submission *submission, Error *error) {
+    JobRecord base;
+    const char *result = NULL;
+    if (submission->based_on != NULL &&
+        (!db_job_find(submission->db, submission->arena, submission->based_on, &base, error) ||
+         !db_job_result(submission->db, submission->arena, base.serial, &result, error))) {
+        return NULL;
+    }
+    return result != NULL ? json_from_stored(result, error) : json_null();
+}

@@ -21,9 +21,10 @@ typedef struct {
     /* The request, merged onto that of `based_on`, without `name`, `based_on`, `draft` and
      * null fields. decode() may change it. */
     json_t *fields;
-    Snapshot *snapshot;  /* empty until the functions below add to it */
-    Db *db;              /* for listing regions */
-    Snapshot *inherited; /* of the `based_on` job, or empty */
+    Snapshot *snapshot;   /* empty until the functions below add to it */
+    Db *db;               /* for listing regions */
+    Snapshot *inherited;  /* of the `based_on` job, or empty */
+    const char *based_on; /* that job's id, or NULL */
     Arena *arena;
 } Submission;
 
@@ -40,6 +41,10 @@ const json_t *submission_use_job(Submission *submission, const char *id, const c
 /* The same, and adds that job's whole snapshot too: for work on a solve's own inputs. */
 const json_t *submission_extend_job(Submission *submission, const char *id, const char *kind,
                                     const char *pointer, Error *error);
+
+/* The result of the `based_on` job, which does not become an input; json_null() if there is none.
+ */
+json_t *submission_base_result(Submission *submission, Error *error);
 
 typedef struct {
     const json_t *request; /* as decode() returned it */

@@ -62,7 +62,8 @@ static bool decode(const Order *order, Submission *submission, JobRecord *job, E
 
 static bool store(const Jobs *jobs, Db *db, Arena *arena, const Order *order, JobRecord *job,
                   Error *error) {
-    Submission submission = {.snapshot = snapshot_new(db), .db = db, .arena = arena};
+    Submission submission = {
+        .snapshot = snapshot_new(db), .db = db, .based_on = job->based_on, .arena = arena};
     bool stored = inherit(jobs, job, &submission, error) &&
                   decode(order, &submission, job, error) && db_job_insert(db, arena, job, error) &&
                   db_inputs_write(db, job->serial, snapshot_inputs(submission.snapshot), error) &&
