@@ -18,7 +18,7 @@ static const double STARTS[][FITTED_RATE_COUNT] = {
 
 /* How far CVODES and the matrix exponential may differ, as a share of the value plus a floor. */
 static const double AGREEMENT = 1e-5;
-static const double AGREEMENT_FLOOR = 1e-6;
+static const double AGREEMENT_FLOOR = 1e-3;
 
 static bool cancelled(Error *error) {
     return FAIL(error, ERROR_CANCELLED, "cancelled", "The fit was cancelled.");

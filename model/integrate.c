@@ -13,7 +13,7 @@ static const double RELATIVE_TOLERANCE = 1e-9;
 
 /* The absolute tolerance is the relative one times this share of the population: about the least
  * that matters in each compartment. */
-static const Compartments SMALL_SHARES = {{1, 1e-2, 1e-4, 1e-4, 1e-5, 1e-6}};
+static const Compartments SMALL_SHARES = {{1e-1, 1e-2, 1e-4, 1e-4, 1e-5, 1e-6}};
 
 enum {
     MAX_INTERNAL_STEPS = 20000 /* between two outputs */

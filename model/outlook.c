@@ -12,6 +12,7 @@ static const double EFFECT_CENTRE = 0.7;
 static const double HALF_A_YEAR = 0.5;
 
 static const double ASSUMED_YEARLY_DRIFT = 0.15; /* of the logarithm of the death rate */
+static const double YEARLY_STALENESS = 0.07;     /* of the logarithm of a count from another year */
 enum {
     LEAST_CHANGES = 4
 };
@@ -51,13 +52,38 @@ static Scatter drift_of(const OutlookBasis *basis) {
     return (Scatter){.spread = ASSUMED_YEARLY_DRIFT * sqrt(years), .freedom = LEAST_CHANGES};
 }
 
-static Scatter start_scatter(const OutlookBasis *basis, Compartment compartment) {
-    StartSource source = basis->start->sources[compartment];
-    if (source == START_OBSERVED && basis->fit != NULL) {
-        return scatter_of(basis->fit, (int)compartment);
+/* A count's own noise, from the steps between neighbouring counts. Its distance from the fitted
+ * trajectory would not do: that is mostly the model's error, which starting from the count avoids.
+ */
+static Scatter noise_of_counts(const Series *series, Compartment compartment) {
+    Scatter noise = {0};
+    double variances = 0;
+    for (size_t i = 0; i < series->count; i++) {
+        int year = series->rows[i].year;
+        double step = log(series_share(series, compartment, year) /
+                          series_share(series, compartment, year - 1));
+        if (isfinite(step)) {
+            variances += step * step / 2;
+            noise.freedom++;
+        }
     }
-    double spread = source == START_MEDIAN ? BETWEEN_STATES_SPREAD : ASSUMED_SPREAD;
-    return (Scatter){.spread = source == START_GIVEN ? 0 : spread, .freedom = LEAST_CHANGES};
+    for (; noise.freedom < LEAST_CHANGES; noise.freedom++) {
+        variances += ASSUMED_SPREAD * ASSUMED_SPREAD;
+    }
+    noise.spread = sqrt(variances / noise.freedom);
+    return noise;
+}
+
+static Scatter start_scatter(const OutlookBasis *basis, Compartment compartment) {
+    const Start *start = basis->start;
+    if (start->sources[compartment] != START_OBSERVED) {
+        bool given = start->sources[compartment] == START_GIVEN;
+        return (Scatter){.spread = given ? 0 : BETWEEN_STATES_SPREAD, .freedom = LEAST_CHANGES};
+    }
+    Scatter noise = noise_of_counts(basis->series, compartment);
+    double years_old = abs(start->year - start->source_years[compartment]);
+    noise.spread = hypot(noise.spread, YEARLY_STALENESS * sqrt(years_old));
+    return noise;
 }
 
 static double draw_factor(const Scatter *scatter, Random *random) {

@@ -3,6 +3,7 @@
 #include "base/memory.h"
 
 #include <cminpack.h>
+#include <float.h>
 #include <math.h>
 #include <stdlib.h>
 
@@ -11,16 +12,21 @@ static const double TYPICAL_RATES[FITTED_RATE_COUNT] = {
     [RATE_ZETA] = 0.1, [RATE_MU] = 0.007,
 };
 
-/* Late counts say next to nothing of an initial share, since the epidemic forgets its start. So
- * the share is drawn faintly toward the first count, and kept below a multiple of it. */
-static const double INITIAL_PULL = 0.03;
-static const double INITIAL_CEILING = 5;
+/* Late counts say next to nothing of an initial share, and least squares alone would start an
+ * epidemic from nobody to follow a late surge. So the logarithm of the share has a prior, of this
+ * spread about the first count's. It weighs against the scatter of the residuals, and so leaves
+ * an exact fit alone. */
+static const double INITIAL_SPREAD = 0.5;
+static const double LEAST_VARIANCE = 1e-8;
+static const double INITIAL_CEILING = 10; /* times the first count */
 
 /* No unknown starts below this share of its typical size: at 0 it would have no slope. */
 static const double LEAST_START = 0.01;
 
-/* A rate below this share of its typical size is tried at 0. */
+/* A rate below this share of its typical size is tried at 0, and stays there if that raises the
+ * loss by less than the second share. */
 static const double NEARLY_ZERO = 0.01;
+static const double AS_GOOD = 1e-7;
 
 static const double FIRST_STEP_BOUND = 1; /* times the length of the starting point */
 enum {
@@ -115,23 +121,43 @@ static double starting_variable(const Unknown *unknown, double value) {
     return sqrt(inside / (1 - inside / unknown->ceiling) / unknown->typical);
 }
 
+static double sum_of_squares(const double *values, size_t count) {
+    double sum = 0;
+    for (size_t i = 0; i < count; i++) {
+        sum += values[i] * values[i];
+    }
+    return sum;
+}
+
+/* In standard deviations. Rates have no prior, and the dead are never forgotten. */
+static double distance_from_prior(const Unknown *unknown, const Course *course) {
+    if (unknown->is_rate || unknown->index == CUMULATIVE_DEATHS) {
+        return 0;
+    }
+    return log(DBL_MIN + unknown_get(unknown, course) / unknown->typical) / INITIAL_SPREAD;
+}
+
 /* One residual for each target, then one for each unknown, so that they are never too few. */
 static int fill_residuals(void *context, int residual_count, int variable_count,
                           const double *variables, double *residuals, int purpose) {
     (void)residual_count, (void)variable_count, (void)purpose;
     const Descent *descent = context;
-    const Targets *targets = descent->search->targets;
-    for (size_t i = 0; i < descent->search->count; i++) {
-        const Unknown *unknown = &descent->search->unknowns[i];
-        double value = value_at(unknown, variables[i]);
-        unknown_set(unknown, value, descent->course);
-        residuals[targets->count + i] =
-            unknown->is_rate ? 0 : INITIAL_PULL * (value / unknown->typical - 1);
+    const Search *search = descent->search;
+    const Targets *targets = search->targets;
+    for (size_t i = 0; i < search->count; i++) {
+        const Unknown *unknown = &search->unknowns[i];
+        unknown_set(unknown, value_at(unknown, variables[i]), descent->course);
     }
     Trajectory trajectory;
     course_propagate(descent->course, targets->years, &trajectory);
     for (size_t i = 0; i < targets->count; i++) {
         residuals[i] = target_residual(&targets->items[i], &trajectory);
+    }
+    double variance = sum_of_squares(residuals, targets->count) / (double)targets->count;
+    double scatter = sqrt(variance + LEAST_VARIANCE);
+    for (size_t i = 0; i < search->count; i++) {
+        residuals[targets->count + i] =
+            scatter * distance_from_prior(&search->unknowns[i], descent->course);
     }
     return 0;
 }
@@ -168,11 +194,7 @@ double search_descend(const Search *search, double tolerance, Course *course) {
         minimise(&descent, tolerance, variables, residuals);
     }
     fill_residuals(&descent, 0, 0, variables, residuals, 0);
-    double loss = 0;
-    for (size_t i = 0; i < search->targets->count + search->count; i++) {
-        loss += residuals[i] * residuals[i];
-    }
-    return loss;
+    return sum_of_squares(residuals, search->targets->count + search->count);
 }
 
 double search_polish(const Search *search, Course *course) {
@@ -187,7 +209,7 @@ double search_polish(const Search *search, Course *course) {
         unknown_set(unknown, 0, &on_bound);
         Search rest = search_without(&open, i);
         double loss_on_bound = search_descend(&rest, FINE_TOLERANCE, &on_bound);
-        if (loss_on_bound <= loss + FINE_TOLERANCE * (1 + loss)) {
+        if (loss_on_bound <= loss * (1 + AS_GOOD) + FINE_TOLERANCE) {
             *course = on_bound;
             loss = loss_on_bound;
             open = rest;
