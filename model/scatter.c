@@ -77,10 +77,14 @@ Scatter scatter_of(const Fit *fit, int quantity) {
     for (; freedom < LEAST_FREEDOM; freedom++) {
         sums.squares += ASSUMED_SPREAD * ASSUMED_SPREAD;
     }
+    /* Errors that persist repeat one another, and so tell the spread less well. */
+    double persistence = persistence_of(&sums);
+    double independent =
+        freedom * (1 - persistence * persistence) / (1 + persistence * persistence);
     return (Scatter){
         .spread = fmin(sqrt(sums.squares / freedom), MAX_SPREAD),
-        .persistence = persistence_of(&sums),
-        .freedom = freedom,
+        .persistence = persistence,
+        .freedom = (int)fmax(round(independent), LEAST_FREEDOM),
     };
 }
 

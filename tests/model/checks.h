@@ -52,6 +52,11 @@ static inline size_t case_count(size_t usual) {
     return scale != NULL ? usual * strtoul(scale, NULL, 10) : usual;
 }
 
+/* A share of `trials` that falls below this is too low to be chance. */
+static inline double least_by_chance(double probability, size_t trials) {
+    return probability - 2.5 * sqrt(probability * (1 - probability) / (double)trials);
+}
+
 /* The `keep_going` of a monitor that stops when the int that is its context runs out. */
 static inline bool count_down(void *context, const Bounds *bounds) {
     (void)bounds;

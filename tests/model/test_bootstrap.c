@@ -49,9 +49,10 @@ static bool holds(Interval interval, double value) {
     return interval.low <= value && value <= interval.high;
 }
 
-/* Intervals at 90% must hold the truth in `least` of the trials, and must sometimes miss. */
+/* Intervals at 90% must hold the truth as often as `promised`, but for chance, and must sometimes
+ * miss. */
 static void check_coverage(const char *name, const Course *truth, double persistence,
-                           double least) {
+                           double promised) {
     Series exact = simulate_series(truth, SIMULATED_YEARS);
     FitSettings settings = fit_default_settings();
     settings.breakpoints = truth->breakpoints;
@@ -75,6 +76,7 @@ static void check_coverage(const char *name, const Course *truth, double persist
     }
     printf("%s: phi %.2f, epsilon %.2f, beta %.2f, zeta %.2f, mu %.2f, band %.2f\n", name, share[0],
            share[1], share[2], share[3], share[4], band_share);
+    double least = least_by_chance(promised, trials);
     double mean = 0;
     for (int rate = 0; rate < FITTED_RATE_COUNT; rate++) {
         assert_true(share[rate] >= least);
@@ -86,17 +88,17 @@ static void check_coverage(const char *name, const Course *truth, double persist
 
 static void intervals_cover_known_rates(UNIT_TEST) {
     Course truth = typical_course();
-    check_coverage("independent errors", &truth, 0, 0.82);
+    check_coverage("independent errors", &truth, 0, 0.9);
 }
 
 static void intervals_cover_known_rates_where_errors_persist(UNIT_TEST) {
     Course truth = typical_course();
-    check_coverage("persistent errors", &truth, 0.6, 0.72);
+    check_coverage("persistent errors", &truth, 0.6, 0.8);
 }
 
 static void intervals_cover_the_rates_after_a_breakpoint(UNIT_TEST) {
     Course truth = with_mu_from(typical_course(), 2013, 0.02);
-    check_coverage("a breakpoint", &truth, 0, 0.82);
+    check_coverage("a breakpoint", &truth, 0, 0.9);
 }
 
 static void a_monitor_cancels_the_draws(UNIT_TEST) {

@@ -44,11 +44,13 @@ static Interval interval_of_deaths_averted(const Series *series, uint64_t seed) 
     return interval_of(averted, MIN_DRAWS, 0.9);
 }
 
-/* The true death rate takes a random step of `drift` each year, and goes on doing so. */
-static double coverage(double drift) {
+/* The true death rate takes a random step of `drift` each year, and goes on doing so. A typical
+ * interval's high end must be under `widest` times its low end. */
+static void check_coverage(double drift, double widest) {
     Random random = {8};
     size_t trials = case_count(50);
     size_t held = 0;
+    double log_widths = 0;
     for (size_t n = 0; n < trials; n++) {
         Course truth = typical_course();
         Rates *rates = &truth.eras[0];
@@ -66,19 +68,20 @@ static double coverage(double drift) {
         Interval interval = interval_of_deaths_averted(&series, n);
         double averted = deaths_averted(rates, people);
         held += interval.low <= averted && averted <= interval.high;
-        assert_true(interval.high < 10 * interval.low);
+        log_widths += log(interval.high / interval.low);
     }
     double share = (double)held / (double)trials;
     printf("a yearly drift of %.2f: %.2f\n", drift, share);
-    return share;
+    assert_true(share >= least_by_chance(0.9, trials));
+    assert_true(exp(log_widths / (double)trials) < widest);
 }
 
 static void the_interval_covers_the_true_deaths_averted(UNIT_TEST) {
-    assert_true(coverage(0) >= 0.85);
+    check_coverage(0, 2.6);
 }
 
 static void it_does_so_where_the_death_rate_wanders(UNIT_TEST) {
-    assert_true(coverage(0.15) >= 0.82);
+    check_coverage(0.15, 3.6);
 }
 
 static void what_was_given_is_the_same_in_every_draw(UNIT_TEST) {
