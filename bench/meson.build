@@ -1,0 +1,9 @@
+foreach name : ['backtest', 'fit']
+  executable(
+    name,
+    name + '.c',
+    c_args: source_warnings,
+    dependencies: model_fixtures_dep,
+    build_by_default: false,
+  )
+endforeach
