@@ -11,14 +11,17 @@ typedef struct {
     Sheet *sheets; /* those with something in them; hidden ones are left out */
     size_t sheet_count;
     size_t sheet_capacity;
-    json_t *json; /* the whole of a JSON file, or NULL. GeoJSON has no sheets. */
+    json_t *json; /* the whole of a JSON file, or NULL */
+    bool is_geojson; /* its one sheet has the properties of each feature */
+
+    /* Of all the sheets but the last, to hold the file to its limits. */
+    size_t earlier_rows;
+    size_t earlier_cells;
+    size_t earlier_text;
 } GridFile;
 
 /* `file` starts zeroed, and is to be freed whatever the outcome. */
 bool grid_file_read(const char *bytes, size_t size, GridFile *file, Error *error);
-
-/* Adds an empty sheet, which lasts until the next is added. */
-Sheet *grid_file_add_sheet(GridFile *file);
 
 void grid_file_free(GridFile *file);
 

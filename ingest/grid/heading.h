@@ -19,6 +19,9 @@ typedef struct {
 /* The letters and digits of `text`, in lower case. */
 HeadingKey heading_key(const char *text);
 
+/* Which of `names` has this key, counting from 0; or NOT_FOUND. */
+size_t heading_rank(const HeadingKey *key, const char *names);
+
 bool heading_is(const char *text, const char *names);
 
 /* The column of `row` with the best of `names`, or NOT_FOUND. */

@@ -21,6 +21,7 @@ enum {
 typedef struct {
     uint32_t first_cell;
     uint32_t number;
+    uint32_t fields;
 } SheetRow;
 
 /* A zeroed Sheet is empty. */
@@ -56,10 +57,16 @@ size_t sheet_row_width(const Sheet *sheet, size_t row);
 /* The number that a spreadsheet shows beside the row. */
 size_t sheet_row_number(const Sheet *sheet, size_t row);
 
+/* The fields on the row's line of a text file, the empty ones included; else 0. */
+size_t sheet_row_fields(const Sheet *sheet, size_t row);
+
 /* Cells are added in reading order. `is_number` marks one that the file itself types as a number.
  * Returns false, and adds nothing, for a cell that comes before one already there. */
 bool sheet_add_cell(Sheet *sheet, size_t row_number, size_t column, const char *text, size_t length,
                     bool is_number);
+
+/* Notes how many fields the line of a text file had, after its cells are added. */
+void sheet_end_line(Sheet *sheet, size_t row_number, size_t fields);
 
 /* Sets `mark` from the numbers in the sheet that can be read only one way. */
 void sheet_settle_mark(Sheet *sheet);

@@ -1,0 +1,125 @@
+#include "ingest/grid/file.h"
+
+#include "base/memory.h"
+#include "ingest/grid/building.h"
+#include "ingest/grid/encoding.h"
+#include "ingest/grid/formats.h"
+#include "ingest/grid/limits.h"
+
+#include <ctype.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum {
+    SAMPLE_BYTES = 4096,
+    MOST_CONTROLS_ONE_IN = 16,
+};
+
+typedef struct {
+    const char *start;
+    const char *advice;
+} ForeignFormat;
+
+static const ForeignFormat FOREIGN_FORMATS[] = {
+    {"\xD0\xCF\x11\xE0", "an old Excel workbook (.xls), or one with a password. Save it as .xlsx "
+                         "without a password, or as CSV"},
+    {"%PDF", "a PDF. Download the table as CSV or xlsx, or type it into a template"},
+    {"\x1F\x8B", "compressed with gzip. Unpack it, and send the file inside"},
+    {"\x89PNG", "an image. Send the table as CSV or xlsx"},
+    {"\xFF\xD8\xFF", "an image. Send the table as CSV or xlsx"},
+};
+
+static bool starts_with(const char *bytes, size_t size, const char *start) {
+    return size >= strlen(start) && memcmp(bytes, start, strlen(start)) == 0;
+}
+
+static bool refuse_format(Error *error, const char *advice) {
+    return FAIL(error, ERROR_INVALID, "unsupported_file", "This file is %s.", advice);
+}
+
+/* Zero bytes are let pass, since fixed-width exports pad with them. */
+static bool is_binary(const char *text, size_t size) {
+    size_t sample = size < SAMPLE_BYTES ? size : SAMPLE_BYTES;
+    size_t controls = 0;
+    for (size_t i = 0; i < sample; i++) {
+        unsigned char byte = (unsigned char)text[i];
+        controls += byte != 0 && byte < ' ' && !isspace(byte);
+    }
+    return controls > 2 && controls * MOST_CONTROLS_ONE_IN > sample;
+}
+
+static char first_visible(const char *text, size_t size) {
+    for (size_t i = 0; i < size; i++) {
+        if (!isspace((unsigned char)text[i])) {
+            return text[i];
+        }
+    }
+    return '\0';
+}
+
+/* A title or a heading may start with a bracket too: "[Draft] Counties". */
+static bool is_json(const char *text, size_t size) {
+    char first = first_visible(text, size);
+    if (first != '[') {
+        return first == '{';
+    }
+    const char *rest = (const char *)memchr(text, '[', size) + 1;
+    return !isalpha((unsigned char)first_visible(rest, size - (size_t)(rest - text)));
+}
+
+static bool read_text(const char *text, size_t size, GridFile *file, Error *error) {
+    if (is_binary(text, size)) {
+        return refuse_format(error, "not a table. Haven reads CSV, TSV, JSON, GeoJSON and xlsx");
+    }
+    if (first_visible(text, size) == '<') {
+        return refuse_format(error, "a web page or XML, perhaps from a download that failed. "
+                                    "Save the table as CSV or xlsx");
+    }
+    return is_json(text, size) ? json_sheets_read(text, size, file, error)
+                               : delimited_read(text, size, file, error);
+}
+
+static bool read_any_format(const char *bytes, size_t size, GridFile *file, Error *error) {
+    if (starts_with(bytes, size, "PK\3\4") || starts_with(bytes, size, "PK\5\6")) {
+        return workbook_read(bytes, size, file, error);
+    }
+    for (size_t i = 0; i < COUNT_OF(FOREIGN_FORMATS); i++) {
+        if (starts_with(bytes, size, FOREIGN_FORMATS[i].start)) {
+            return refuse_format(error, FOREIGN_FORMATS[i].advice);
+        }
+    }
+    Utf8 utf8;
+    bool read =
+        encoding_to_utf8(bytes, size, &utf8, error) && read_text(utf8.text, utf8.size, file, error);
+    free(utf8.converted);
+    return read;
+}
+
+bool grid_file_read(const char *bytes, size_t size, GridFile *file, Error *error) {
+    if (size > GRID_MAX_BYTES) {
+        return grid_refuse_size(error, (double)GRID_MAX_BYTES / MEBIBYTE, "MiB");
+    }
+    if (!read_any_format(bytes, size, file, error)) {
+        return false;
+    }
+    size_t kept = 0;
+    for (size_t i = 0; i < file->sheet_count; i++) {
+        if (file->sheets[i].row_count > 0) {
+            sheet_settle_mark(&file->sheets[i]);
+            file->sheets[kept++] = file->sheets[i];
+        }
+    }
+    file->sheet_count = kept;
+    return kept > 0 || file->json != NULL ||
+           FAIL(error, ERROR_INVALID, "empty_file",
+                "The file is empty. With curl, send it as `--data-binary @file`.");
+}
+
+void grid_file_free(GridFile *file) {
+    for (size_t i = 0; i < file->sheet_count; i++) {
+        sheet_free(&file->sheets[i]);
+    }
+    free(file->sheets);
+    json_decref(file->json);
+    *file = (GridFile){0};
+}

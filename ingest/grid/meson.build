@@ -1,0 +1,18 @@
+ingest_sources += files(
+  'building.c',
+  'cell.c',
+  'delimited.c',
+  'delimiter.c',
+  'encoding.c',
+  'file.c',
+  'heading.c',
+  'json_parse.c',
+  'json_sheets.c',
+  'sheet.c',
+  'xlsx/package.c',
+  'xlsx/shared_strings.c',
+  'xlsx/styles.c',
+  'xlsx/workbook.c',
+  'xlsx/worksheet.c',
+)
+ingest_needs += [cc.find_library('csv'), dependency('expat'), dependency('libzip')]

@@ -1,0 +1,134 @@
+/* Finds a workbook's tabs and the parts that they depend on. */
+#include "ingest/grid/formats.h"
+
+#include "base/arena.h"
+#include "ingest/grid/building.h"
+#include "ingest/grid/limits.h"
+#include "ingest/grid/xlsx/worksheet.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static const char WORKBOOK_PART[] = "xl/workbook.xml";
+static const char RELATIONSHIPS_PART[] = "xl/_rels/workbook.xml.rels";
+
+typedef struct {
+    const char *name;
+    const char *relationship;
+    const char *part; /* NULL for a tab that holds a chart */
+} Tab;
+
+typedef struct {
+    Package package;
+    Arena arena;
+    Tab tabs[GRID_MAX_SHEETS];
+    size_t tab_count;
+    const char *strings_part; /* or NULL */
+    const char *styles_part;
+    SharedStrings strings;
+    Styles styles;
+} Workbook;
+
+static const char *copy_attribute(Workbook *workbook, const char **attributes, const char *name) {
+    return arena_format(&workbook->arena, "%s", xml_attribute(attributes, name));
+}
+
+static void on_workbook_element(void *context, const char *name, const char **attributes) {
+    Workbook *workbook = context;
+    if (strcmp(name, "workbookPr") == 0) {
+        const char *flag = xml_attribute(attributes, "date1904");
+        workbook->styles.counts_from_1904 |= strcmp(flag, "1") == 0 || strcmp(flag, "true") == 0;
+    }
+    if (strcmp(name, "sheet") != 0 ||
+        strcasestr(xml_attribute(attributes, "state"), "hidden") != NULL) {
+        return;
+    }
+    if (workbook->tab_count == GRID_MAX_SHEETS) {
+        grid_refuse_size(workbook->package.error, GRID_MAX_SHEETS, "sheets");
+        return;
+    }
+    workbook->tabs[workbook->tab_count++] = (Tab){
+        .name = copy_attribute(workbook, attributes, "name"),
+        .relationship = copy_attribute(workbook, attributes, "id"),
+    };
+}
+
+static const char *target_part(Workbook *workbook, const char **attributes) {
+    const char *target = xml_attribute(attributes, "Target");
+    return target[0] == '/' ? arena_format(&workbook->arena, "%s", target + 1)
+                            : arena_format(&workbook->arena, "xl/%s", target);
+}
+
+static void on_relationship(void *context, const char *name, const char **attributes) {
+    Workbook *workbook = context;
+    const char *type = strrchr(xml_attribute(attributes, "Type"), '/');
+    if (strcmp(name, "Relationship") != 0 || type == NULL) {
+        return;
+    }
+    if (strcmp(type, "/sharedStrings") == 0) {
+        workbook->strings_part = target_part(workbook, attributes);
+    } else if (strcmp(type, "/styles") == 0) {
+        workbook->styles_part = target_part(workbook, attributes);
+    } else if (strcmp(type, "/worksheet") == 0) {
+        const char *id = xml_attribute(attributes, "Id");
+        for (size_t i = 0; i < workbook->tab_count; i++) {
+            Tab *tab = &workbook->tabs[i];
+            if (tab->part == NULL && strcmp(tab->relationship, id) == 0) {
+                tab->part = target_part(workbook, attributes);
+            }
+        }
+    }
+}
+
+static bool check_is_workbook(const Package *package) {
+    if (package_has(package, WORKBOOK_PART)) {
+        return true;
+    }
+    bool is_other_spreadsheet =
+        package_has(package, "content.xml") || package_has(package, "xl/workbook.bin");
+    return FAIL(package->error, ERROR_INVALID, "unsupported_file", "%s",
+                is_other_spreadsheet
+                    ? "This spreadsheet is not in the xlsx format. Save it as .xlsx or CSV."
+                    : "This is a zip archive, not a workbook. Unpack it, and send its files one "
+                      "at a time.");
+}
+
+static bool has_part(const Workbook *workbook, const char *part) {
+    return part != NULL && package_has(&workbook->package, part);
+}
+
+static bool read_contents(Workbook *workbook) {
+    static const XmlVisitor TABS = {.start = on_workbook_element};
+    static const XmlVisitor RELATIONSHIPS = {.start = on_relationship};
+    Package *package = &workbook->package;
+    return package_read(package, WORKBOOK_PART, &TABS, workbook) &&
+           package_read(package, RELATIONSHIPS_PART, &RELATIONSHIPS, workbook) &&
+           (!has_part(workbook, workbook->strings_part) ||
+            shared_strings_read(package, workbook->strings_part, &workbook->strings)) &&
+           (!has_part(workbook, workbook->styles_part) ||
+            styles_read(package, workbook->styles_part, &workbook->styles));
+}
+
+static bool read_tabs(Workbook *workbook, GridFile *file, Error *error) {
+    for (size_t i = 0; i < workbook->tab_count; i++) {
+        const Tab *tab = &workbook->tabs[i];
+        if (tab->part != NULL && (grid_add_sheet(file, tab->name, error) == NULL ||
+                                  !worksheet_read(&workbook->package, tab->part, &workbook->strings,
+                                                  &workbook->styles, file))) {
+            return false;
+        }
+    }
+    return true;
+}
+
+bool workbook_read(const char *bytes, size_t size, GridFile *file, Error *error) {
+    Workbook workbook = {0};
+    bool read = package_open(bytes, size, &workbook.package, error) &&
+                check_is_workbook(&workbook.package) && read_contents(&workbook) &&
+                read_tabs(&workbook, file, error);
+    package_close(&workbook.package);
+    shared_strings_free(&workbook.strings);
+    free(workbook.styles.of_style);
+    arena_free(&workbook.arena);
+    return read;
+}
