@@ -66,6 +66,7 @@ extern const char *const TABLE_NAMES[TABLE_COUNT];
 extern const Field COUNTY_FIELDS[COUNTY_FIELD_COUNT];
 extern const Field SERIES_FIELDS[SERIES_FIELD_COUNT];
 extern const Field BUDGET_FIELDS[BUDGET_FIELD_COUNT];
+extern const Field ANNUAL_BUDGET_FIELD; /* stands in for the quarterly one, and is not stored */
 
 /* TABLE_COUNT for a name that no table has. */
 Table table_named(const char *name);

@@ -11,6 +11,11 @@
 #include "ingest/region/index.h"
 #include "ingest/region/value.h"
 
+enum {
+    REGION_ID_LENGTH = 64,
+    REGION_MAX_COUNTIES = 50 * 1000,
+};
+
 typedef struct {
     const char *fips;
     const char *name; /* or NULL */
@@ -66,6 +71,9 @@ typedef struct {
     Index evidence_index;
 } Region;
 
+/* Up to 64 letters, digits, "-" and "_". */
+bool region_id_is_valid(const char *id);
+
 /* An empty region that lives in `arena`. */
 Region *region_new(Arena *arena, const char *id);
 
@@ -88,8 +96,12 @@ void region_add_shape(Region *region, Shape shape);
 /* Empties one table. */
 void region_clear(Region *region, Table table);
 
-/* Puts every list in order, and drops repeated borders. Call it also after removing items from a
- * list, before the next search. */
+/* Puts every list in order, and drops repeated borders and all but a county's last shape. Call it
+ * also after removing items from a list, before the next search. */
 void region_sort(Region *region);
+
+/* The order that it gives, for bsearch(). */
+int border_compare(const void *left, const void *right);
+int shape_compare(const void *left, const void *right);
 
 #endif

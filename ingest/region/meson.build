@@ -1,0 +1,1 @@
+ingest_sources += files('fields.c', 'index.c', 'region.c', 'value.c')
