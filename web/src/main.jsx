@@ -1,1 +1,5 @@
-export {};
+import { render } from 'preact';
+import { App } from './app/App.jsx';
+import './styles/workbench.css';
+
+render(<App />, /** @type {HTMLElement} */ (document.getElementById('root')));
