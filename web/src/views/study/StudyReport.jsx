@@ -89,7 +89,7 @@ function NationMap({ rows }) {
 
 /** @param {{job: Job}} props */
 export function StudyReport({ job }) {
-  const regions = useRegions().data ?? [];
+  const regions = useRegions();
   const nameOf = (/** @type {string} */ id) => regions.find((region) => region.id === id)?.name ?? id;
   /** @type {Row[]} */
   const all = job.result.rows.map((/** @type {Row} */ row) => ({ ...row, name: nameOf(row.region) }));

@@ -1,16 +1,15 @@
 import { useState } from 'preact/hooks';
 import { useAction } from '../../api/hooks.js';
 import { submitJob, useJobs } from '../../api/jobs.js';
-import { useRegions } from '../../app/region.js';
+import { DEMO_REGION, useRegions } from '../../app/region.js';
 import { href } from '../../app/route.js';
 import { go, useRoute } from '../../app/router.js';
 import { JobResult } from '../../jobs/Progress.jsx';
 import { counted, moment } from '../../text/words.js';
 import { Checkbox, Form, Segments } from '../../ui/controls.jsx';
 import { Headline } from '../../ui/page.jsx';
-import { Empty, Loaded, ProblemNotice } from '../../ui/states.jsx';
+import { Empty, ProblemNotice } from '../../ui/states.jsx';
 import { PRESETS, PRESET_NOTES } from '../form/PlanForm.jsx';
-import { DEMO_REGION } from '../home/HomeView.jsx';
 import { StudyReport } from './StudyReport.jsx';
 /** @import { RegionSummary } from '../../app/region.js' */
 
@@ -53,6 +52,7 @@ function StudyForm({ regions }) {
 }
 
 function NewStudy() {
+  const regions = useRegions();
   const studies = useJobs({ kind: 'study' }).data ?? [];
   const nothing = (
     <Empty title="There are no regions yet">
@@ -66,9 +66,7 @@ function NewStudy() {
       </Headline>
       <div class="with-aside">
         <div>
-          <Loaded value={useRegions()} what="the regions">
-            {(regions) => (regions.length > 0 ? <StudyForm regions={regions} /> : nothing)}
-          </Loaded>
+          {regions.length > 0 ? <StudyForm regions={regions} /> : nothing}
         </div>
         <section class="panel" aria-label="Earlier studies">
           <h2>Earlier studies</h2>
