@@ -22,10 +22,14 @@ const ATLAS = 'node_modules/us-atlas/counties-10m.json';
 function install(npm, work) {
   const wanted = MANIFESTS.map((name) => fs.readFileSync(path.join(SOURCE, name), 'utf8')).join('');
   const stamp = path.join(work, 'node_modules', '.installed');
-  if (fs.existsSync(stamp) && fs.readFileSync(stamp, 'utf8') === wanted) return;
+  if (fs.existsSync(stamp) && fs.readFileSync(stamp, 'utf8') === wanted) {
+    return;
+  }
 
   fs.mkdirSync(work, { recursive: true });
-  for (const name of MANIFESTS) fs.copyFileSync(path.join(SOURCE, name), path.join(work, name));
+  for (const name of MANIFESTS) {
+    fs.copyFileSync(path.join(SOURCE, name), path.join(work, name));
+  }
   const flags = ['--ignore-scripts', '--omit=dev', '--no-audit', '--no-fund', '--loglevel=error'];
   execFileSync(npm, ['ci', ...flags], { cwd: work, stdio: 'inherit' });
   fs.writeFileSync(stamp, wanted);
@@ -81,7 +85,9 @@ install(npm, work);
 fs.rmSync(output, { recursive: true, force: true });
 const bundled = await bundle(work, path.resolve(output));
 const copied = [...PAGES.map((name) => path.join(SOURCE, 'pages', name)), path.join(work, ATLAS)];
-for (const file of copied) fs.copyFileSync(file, path.join(output, path.basename(file)));
+for (const file of copied) {
+  fs.copyFileSync(file, path.join(output, path.basename(file)));
+}
 const inputs = [...bundled, ...copied];
 fs.writeFileSync(path.join(output, 'licences.txt'), licenceNotices(inputs));
 

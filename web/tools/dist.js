@@ -5,7 +5,9 @@ import { execFileSync } from 'node:child_process';
 import path from 'node:path';
 
 const root = process.env.MESON_PROJECT_DIST_ROOT;
-if (!root) throw new Error('Run this through `meson dist`.');
+if (!root) {
+  throw new Error('Run this through `meson dist`.');
+}
 
 const [npm, work] = process.argv.slice(2);
 const script = path.join(root, 'web/tools/bundle.js');

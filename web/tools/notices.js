@@ -15,5 +15,8 @@ function noticeOf(folder) {
 /** @param {string[]} files that went into the bundle */
 export function licenceNotices(files) {
   const folders = new Set(files.flatMap((file) => file.match(PACKAGE_FOLDER) ?? []));
-  return [...folders].sort().map(noticeOf).join(`\n${'-'.repeat(72)}\n`);
+  return [...folders]
+    .sort()
+    .map(noticeOf)
+    .join(`\n${'-'.repeat(72)}\n`);
 }

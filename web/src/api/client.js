@@ -13,8 +13,11 @@ export const hasToken = () => sessionStorage.getItem(TOKEN_KEY) !== null;
 
 /** @param {string | null} token kept until the tab is closed; null forgets it */
 export function setToken(token) {
-  if (token === null) sessionStorage.removeItem(TOKEN_KEY);
-  else sessionStorage.setItem(TOKEN_KEY, token);
+  if (token === null) {
+    sessionStorage.removeItem(TOKEN_KEY);
+  } else {
+    sessionStorage.setItem(TOKEN_KEY, token);
+  }
 }
 
 export class ApiError extends Error {
@@ -30,7 +33,9 @@ export class ApiError extends Error {
  * @returns {Problem}
  */
 export function problemOf(error) {
-  if (error instanceof ApiError) return error.problem;
+  if (error instanceof ApiError) {
+    return error.problem;
+  }
   return { code: 'browser', detail: error instanceof Error ? error.message : String(error) };
 }
 
@@ -48,17 +53,25 @@ async function refusal(response) {
  */
 async function request(method, path, body) {
   const headers = new Headers();
-  if (hasToken()) headers.set('Authorization', `Bearer ${sessionStorage.getItem(TOKEN_KEY)}`);
+  if (hasToken()) {
+    headers.set('Authorization', `Bearer ${sessionStorage.getItem(TOKEN_KEY)}`);
+  }
   const isJson = body !== undefined && !(body instanceof FormData || body instanceof Blob);
-  if (isJson) headers.set('Content-Type', 'application/json');
+  if (isJson) {
+    headers.set('Content-Type', 'application/json');
+  }
 
   const sent = { method, headers, body: isJson ? JSON.stringify(body) : body };
   const response = await fetch(path, sent).catch(() => {
     const detail = 'Haven did not answer. Check that it is still running, then try again.';
     throw new ApiError({ code: 'unreachable', detail });
   });
-  if (response.status === UNAUTHORIZED) tokenWanted.set(true);
-  if (!response.ok) throw await refusal(response);
+  if (response.status === UNAUTHORIZED) {
+    tokenWanted.set(true);
+  }
+  if (!response.ok) {
+    throw await refusal(response);
+  }
   return response;
 }
 

@@ -27,7 +27,9 @@ export function useLoad(key, load) {
   const [state, setState] = useState(/** @type {Loadable<T> & {key?: string}} */ ({}));
   const round = useRevision();
   useEffect(() => {
-    if (!key) return undefined;
+    if (!key) {
+      return undefined;
+    }
     let wanted = true;
     load(key).then(
       (data) => wanted && setState({ key, data }),
@@ -46,7 +48,9 @@ export function useAction() {
   const [state, setState] = useState(/** @type {{busy?: boolean, problem?: Problem}} */ ({}));
   /** @param {() => Promise<unknown>} action */
   async function run(action) {
-    if (state.busy) return;
+    if (state.busy) {
+      return;
+    }
     setState({ busy: true });
     try {
       await action();

@@ -37,7 +37,9 @@ export async function runJob(route, request, onWaiting) {
     onWaiting?.(job);
     job = await read(apiPath(['jobs', job.id], { wait: LONG_WAIT_SECONDS }));
   }
-  if (!job.result) throw new ApiError(job.error ?? { code: job.status, detail: 'It was stopped.' });
+  if (!job.result) {
+    throw new ApiError(job.error ?? { code: job.status, detail: 'It was stopped.' });
+  }
   return job;
 }
 
@@ -83,18 +85,24 @@ export function useJob(id) {
   const [state, setState] = useState(/** @type {Loadable<Job> & {id?: string}} */ ({}));
   const round = useRevision();
   useEffect(() => {
-    if (!id) return undefined;
+    if (!id) {
+      return undefined;
+    }
     let wanted = true;
     const follow = async () => {
       for (let polls = 0; wanted; polls++) {
         const job = await read(apiPath(['jobs', id]));
-        if (!wanted) return;
+        if (!wanted) {
+          return;
+        }
         // A result never changes: keeping the first copy spares the charts a redraw.
         setState((old) => {
           const result = (old.id === id && old.data?.result) || job.result;
           return { id, data: { ...job, result } };
         });
-        if (!isActive(job)) return polls > 0 && refresh();
+        if (!isActive(job)) {
+          return polls > 0 && refresh();
+        }
         await new Promise((resolve) => setTimeout(resolve, POLL_MS));
       }
     };

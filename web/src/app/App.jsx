@@ -32,7 +32,9 @@ const REGION_VIEWS = new Map(
 );
 
 /** @type {Map<string, FunctionComponent>} */
-const OTHER_VIEWS = new Map(Object.entries({ home: HomeView, import: ImportView, study: StudyView }));
+const OTHER_VIEWS = new Map(
+  Object.entries({ home: HomeView, import: ImportView, study: StudyView }),
+);
 
 function NotFound() {
   return (
@@ -45,7 +47,11 @@ function NotFound() {
 /** @param {{children: ComponentChildren}} props */
 function Guarded({ children }) {
   const [error] = useErrorBoundary((caught) => console.error(caught));
-  return error ? <ProblemNotice problem={problemOf(error)} title="This page could not be drawn" /> : <>{children}</>;
+  return error ? (
+    <ProblemNotice problem={problemOf(error)} title="This page could not be drawn" />
+  ) : (
+    <>{children}</>
+  );
 }
 
 /** @param {{children: ComponentChildren}} props */
@@ -55,7 +61,9 @@ function Page({ children }) {
   const place = [region, view, job, query.from].join('/');
   const first = useRef(place);
   useLayoutEffect(() => {
-    if (place === first.current) return;
+    if (place === first.current) {
+      return;
+    }
     // As after a page load: a keyboard and a screen reader start from the top of the new view.
     first.current = '';
     scrollTo(0, 0);

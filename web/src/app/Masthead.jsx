@@ -29,10 +29,14 @@ export function Masthead() {
           <select
             aria-label="Region"
             value={region ?? ''}
-            onChange={(event) => go({ view: step in STEPS ? step : 'data', region: event.currentTarget.value })}
+            onChange={(event) =>
+              go({ view: step in STEPS ? step : 'data', region: event.currentTarget.value })
+            }
           >
             {!region && <option value="">Choose a region</option>}
-            {region && !regions.some(({ id }) => id === region) && <option value={region}>{region}</option>}
+            {region && !regions.some(({ id }) => id === region) && (
+              <option value={region}>{region}</option>
+            )}
             {regions.map(({ id, name }) => (
               <option key={id} value={id}>
                 {name}

@@ -10,7 +10,9 @@ export function TokenForm() {
 
   async function signIn() {
     const token = text.trim();
-    if (!/^[!-~]+$/.test(token)) throw new Error('A token is one word, without spaces or accents.');
+    if (!/^[!-~]+$/.test(token)) {
+      throw new Error('A token is one word, without spaces or accents.');
+    }
     setToken(token);
     try {
       await read('v1/regions');
@@ -28,8 +30,17 @@ export function TokenForm() {
         Whoever runs it can give you one. It is kept in this tab only, until you close it.
       </Headline>
       <Form label="Sign in" onSubmit={() => checking.run(signIn)}>
-        <TextField label="Token" type="password" required value={text} error={checking.problem?.detail} onChange={setText} />
-        <p class="visually-hidden" role="alert">{checking.problem?.detail}</p>
+        <TextField
+          label="Token"
+          type="password"
+          required
+          value={text}
+          error={checking.problem?.detail}
+          onChange={setText}
+        />
+        <p class="visually-hidden" role="alert">
+          {checking.problem?.detail}
+        </p>
         <button type="submit" class="primary">
           Sign in
         </button>

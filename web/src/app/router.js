@@ -35,8 +35,11 @@ export function replace(route) {
     history.replaceState(null, '', address);
   };
   clearTimeout(pendingWrite);
-  if (Date.now() - lastWritten > ADDRESS_DELAY_MS) write();
-  else pendingWrite = window.setTimeout(write, ADDRESS_DELAY_MS);
+  if (Date.now() - lastWritten > ADDRESS_DELAY_MS) {
+    write();
+  } else {
+    pendingWrite = window.setTimeout(write, ADDRESS_DELAY_MS);
+  }
   current.set(parseRoute(address));
 }
 

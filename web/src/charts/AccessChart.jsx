@@ -28,9 +28,13 @@ function rowsOf(access, measure) {
 /** @param {{series: Series[], measure: Measure, title: string}} props */
 function AccessChart({ series, measure, title }) {
   const today = rowsOf(series[0].access, measure);
-  if (today.length === 0) return null;
+  if (today.length === 0) {
+    return null;
+  }
   const isSingle = series.length === 1;
-  const after = series.map(({ name, access }) => `${share(access.overall[measure]?.after)} (${name})`);
+  const after = series.map(
+    ({ name, access }) => `${share(access.overall[measure]?.after)} (${name})`,
+  );
   /** @type {import('./Legend.jsx').Key[]} */
   const keys = series.map(({ name, colour }) => ({ colour, label: name, mark: 'dot' }));
 
@@ -42,9 +46,26 @@ function AccessChart({ series, measure, title }) {
     const change = (row) => `${share(row.before)} to ${share(row.after)}`;
     return [
       ruleY(rows, { y: 'name', x1: 'before', x2: 'after', dy, stroke: colour, strokeWidth: 1.5 }),
-      dot(rows, { y: 'name', x: 'before', dy, r: 4, fill: BASELINE, stroke: PAPER, strokeWidth: 1 }),
-      dot(rows, { y: 'name', x: 'after', dy, r: 4, fill: colour, title: (row) => `${name}: ${change(row)}` }),
-      isSingle ? text(rows, { y: 'name', text: change, frameAnchor: 'right', textAnchor: 'start', dx: 12 }) : null,
+      dot(rows, {
+        y: 'name',
+        x: 'before',
+        dy,
+        r: 4,
+        fill: BASELINE,
+        stroke: PAPER,
+        strokeWidth: 1,
+      }),
+      dot(rows, {
+        y: 'name',
+        x: 'after',
+        dy,
+        r: 4,
+        fill: colour,
+        title: (row) => `${name}: ${change(row)}`,
+      }),
+      isSingle
+        ? text(rows, { y: 'name', text: change, frameAnchor: 'right', textAnchor: 'start', dx: 12 })
+        : null,
     ];
   };
 
@@ -66,7 +87,13 @@ function AccessChart({ series, measure, title }) {
             tickFormat: roundShare,
             ticks: 4,
           },
-          y: { label: null, domain: today.map((row) => row.name), grid: RULE, ticks: undefined, padding: 0.5 },
+          y: {
+            label: null,
+            domain: today.map((row) => row.name),
+            grid: RULE,
+            ticks: undefined,
+            padding: 0.5,
+          },
           marks: series.map(marksOf),
         })}
       />
@@ -83,7 +110,11 @@ export function AccessCharts({ series }) {
   const atOneDistance = series.filter(({ access }) => access.miles === miles);
   return (
     <div class="columns">
-      <AccessChart series={series} measure="in_county" title="People with a facility in their county" />
+      <AccessChart
+        series={series}
+        measure="in_county"
+        title="People with a facility in their county"
+      />
       <AccessChart
         series={atOneDistance}
         measure="within_distance"

@@ -43,7 +43,9 @@ export function Chart({ summary, options, of }) {
   const holder = useRef(/** @type {HTMLDivElement | null} */ (null));
   const width = useWidth(holder);
   useLayoutEffect(() => {
-    if (width === 0) return;
+    if (width === 0) {
+      return;
+    }
     const { x, y, ...rest } = options(width);
     const axes = { x: { ...X_AXIS, ...x }, y: { ...Y_AXIS, ...y } };
     const chart = plot({ ...DEFAULTS, width, ...rest, ...axes });

@@ -4,7 +4,9 @@ const BYTE_ORDER_MARK = '\uFEFF';
 
 /** @param {unknown} value */
 function cell(value) {
-  if (typeof value !== 'string') return String(value ?? '');
+  if (typeof value !== 'string') {
+    return String(value ?? '');
+  }
   // A spreadsheet would run text that starts like a formula.
   return /^[=+\-@\t\r]/.test(value) ? `'${value}` : value;
 }

@@ -35,8 +35,11 @@ function linesOf(node) {
     range.setEnd(node, index + 1);
     const box = range.getBoundingClientRect();
     const line = lines.at(-1);
-    if (line?.box.top === box.top) line.text += word;
-    else lines.push({ text: word, box });
+    if (line?.box.top === box.top) {
+      line.text += word;
+    } else {
+      lines.push({ text: word, box });
+    }
   }
   return lines;
 }

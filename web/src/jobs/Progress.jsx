@@ -34,7 +34,11 @@ export function Progress({ job, doing }) {
         <strong>{job.status === 'queued' ? 'Waiting for its turn' : doing}…</strong>
         {total > 1 && ` ${done} of ${total} done`}
       </p>
-      {total > 1 ? <progress aria-label={doing} max={total} value={done} /> : <progress aria-label={doing} />}
+      {total > 1 ? (
+        <progress aria-label={doing} max={total} value={done} />
+      ) : (
+        <progress aria-label={doing} />
+      )}
       {job.kind === 'solve' && <Bounds progress={job.progress} />}
       <button type="button" onClick={() => stopping.run(() => cancelJob(job.id))}>
         {hasPlan ? 'Cancel, and keep the best plan so far' : 'Cancel'}
@@ -57,9 +61,15 @@ export function Progress({ job, doing }) {
 export function JobResult({ id, kinds, what, doing, children, otherwise }) {
   /** @param {Job} job */
   function show(job) {
-    if (!kinds.includes(job.kind)) return <Empty title={`This address does not lead to ${what}`} />;
-    if (isActive(job)) return <Progress job={job} doing={doing} />;
-    if (job.result) return children(job);
+    if (!kinds.includes(job.kind)) {
+      return <Empty title={`This address does not lead to ${what}`} />;
+    }
+    if (isActive(job)) {
+      return <Progress job={job} doing={doing} />;
+    }
+    if (job.result) {
+      return children(job);
+    }
     if (job.status === 'cancelled') {
       return <Empty title="Cancelled before there was a result">{otherwise?.(job)}</Empty>;
     }

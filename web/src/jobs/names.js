@@ -3,7 +3,9 @@ import { moment } from '../text/words.js';
 
 /** @param {Job} job */
 export function jobName(job) {
-  if (job.name) return job.name;
+  if (job.name) {
+    return job.name;
+  }
   const preset = job.request.preset === 'practical' ? 'Practical plan' : 'Paper’s method';
   return `${job.kind === 'evaluation' ? 'Uploaded plan' : preset}, ${moment(job.created_at)}`;
 }
@@ -25,6 +27,8 @@ export const isFinishedScenario = (job) => isScenario(job) && job.status === 'su
 export function freeName(wanted, jobs) {
   const taken = new Set(jobs.map((job) => job.name));
   let name = wanted;
-  for (let copy = 2; taken.has(name); copy++) name = `${wanted} ${copy}`;
+  for (let copy = 2; taken.has(name); copy++) {
+    name = `${wanted} ${copy}`;
+  }
   return name;
 }

@@ -73,10 +73,15 @@ export function Choropleth({ layout, label, colourOf, describe, selected, onSele
   function onKeyDown(event) {
     const from = active ?? chosen ?? layout.shapes[0];
     const direction = ARROWS[event.key];
-    if (direction) setActiveId(neighbourTowards(layout.shapes, from, direction).id);
-    else if (event.key === 'Enter' || event.key === ' ') onSelect?.(from.id);
-    else if (event.key === 'Escape') setActiveId(undefined);
-    else return;
+    if (direction) {
+      setActiveId(neighbourTowards(layout.shapes, from, direction).id);
+    } else if (event.key === 'Enter' || event.key === ' ') {
+      onSelect?.(from.id);
+    } else if (event.key === 'Escape') {
+      setActiveId(undefined);
+    } else {
+      return;
+    }
     event.preventDefault();
   }
 
@@ -124,9 +129,12 @@ function Names({ shapes, width }) {
     const x = Math.min(Math.max(shape.x, half), width - half);
     const y = shape.path ? shape.y : shape.y - NAME_SIZE;
     const collides = placed.some(
-      (other) => Math.abs(other.x - x) < other.half + half && Math.abs(other.y - y) < NAME_SIZE * 1.3,
+      (other) =>
+        Math.abs(other.x - x) < other.half + half && Math.abs(other.y - y) < NAME_SIZE * 1.3,
     );
-    if (!collides && half < width / 4) placed.push({ name: shape.name, x, y, half });
+    if (!collides && half < width / 4) {
+      placed.push({ name: shape.name, x, y, half });
+    }
   }
   return (
     <g fill={INK} stroke={PAPER} stroke-width="3" paint-order="stroke" text-anchor="middle">

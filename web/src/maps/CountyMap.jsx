@@ -21,7 +21,9 @@ function largest(values) {
  * @param {{layout: Layout | undefined}} props
  */
 export function MapGaps({ layout }) {
-  if (!layout || layout.shapes.length === 0) return null;
+  if (!layout || layout.shapes.length === 0) {
+    return null;
+  }
   const { unshaped, unplaced } = layout;
   return (
     <>

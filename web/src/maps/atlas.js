@@ -7,7 +7,9 @@ let topology;
 
 async function fetchTopology() {
   const response = await fetch('assets/counties-10m.json');
-  if (!response.ok) throw new Error('The built-in map could not be loaded.');
+  if (!response.ok) {
+    throw new Error('The built-in map could not be loaded.');
+  }
   return response.json();
 }
 

@@ -41,8 +41,12 @@ function rewound(geometry) {
       const isInsideOut = geoArea({ type: 'Polygon', coordinates: [ring] }) > 2 * Math.PI;
       return isInsideOut === (index === 0) ? [...ring].reverse() : ring;
     });
-  if (geometry.type === 'Polygon') return { ...geometry, coordinates: mend(geometry.coordinates) };
-  if (geometry.type !== 'MultiPolygon') return geometry;
+  if (geometry.type === 'Polygon') {
+    return { ...geometry, coordinates: mend(geometry.coordinates) };
+  }
+  if (geometry.type !== 'MultiPolygon') {
+    return geometry;
+  }
   return { ...geometry, coordinates: geometry.coordinates.map(mend) };
 }
 
@@ -51,7 +55,9 @@ function projectionFor(whole) {
   const centres = whole.geometries.map(geoCentroid);
   const hasPacific = centres.some(([longitude]) => longitude < -128);
   const hasMainland = centres.some(([longitude]) => longitude > -125 && longitude < -66);
-  if (hasPacific && hasMainland) return geoAlbersUsa();
+  if (hasPacific && hasMainland) {
+    return geoAlbersUsa();
+  }
   const [longitude, latitude] = geoCentroid(whole);
   return geoConicEqualArea()
     .rotate([-longitude, 0])

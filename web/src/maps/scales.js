@@ -22,7 +22,9 @@ const rounded = (value) => Number(value.toPrecision(2));
 function cuts(sorted, classes) {
   const distinct = [...new Set(sorted)];
   const isWhole = sorted.every(Number.isInteger);
-  if (isWhole && distinct.length <= classes) return distinct.slice(1);
+  if (isWhole && distinct.length <= classes) {
+    return distinct.slice(1);
+  }
   const [least, most] = [sorted[0], sorted[sorted.length - 1]];
   const found = Array.from({ length: classes - 1 }, (_, index) => {
     const part = (index + 1) / classes;
@@ -40,7 +42,9 @@ function cuts(sorted, classes) {
  * @param {Format} format
  */
 function classesOf(values, ramp, format) {
-  if (values.length === 0) return [];
+  if (values.length === 0) {
+    return [];
+  }
   const sorted = [...values].sort((a, b) => a - b);
   const starts = [sorted[0], ...cuts(sorted, ramp.length)];
   const isCount = sorted.every(Number.isInteger) && sorted[sorted.length - 1] < 1000;
@@ -87,7 +91,9 @@ export function sequentialScale(values, { format, ramp = BLUES, zeroLabel }) {
   return {
     keys: [...zeroKey, ...classes, ...missingKey(values)],
     colour(value) {
-      if (typeof value !== 'number') return NO_DATA;
+      if (typeof value !== 'number') {
+        return NO_DATA;
+      }
       return isApart(value) ? NONE : colourIn(classes, value);
     },
   };
@@ -121,7 +127,9 @@ export function divergingScale(values, { format, less, more }) {
   return {
     keys: [...losses.keys.reverse(), same, ...gains.keys, ...missingKey(values)],
     colour(value) {
-      if (typeof value !== 'number') return NO_DATA;
+      if (typeof value !== 'number') {
+        return NO_DATA;
+      }
       return value === 0 ? NONE : colourIn((value < 0 ? losses : gains).classes, Math.abs(value));
     },
   };

@@ -16,7 +16,9 @@ async function uploadedGeometry(region) {
   );
   /** @type {Map<string, Geometry>} */
   const outlines = new Map();
-  for (const feature of shapes.features) outlines.set(feature.properties.fips, feature.geometry);
+  for (const feature of shapes.features) {
+    outlines.set(feature.properties.fips, feature.geometry);
+  }
   /** @type {Map<string, Geometry>} */
   const centres = new Map();
   for (const { fips, longitude, latitude } of counties) {
@@ -37,8 +39,11 @@ export function useCountyLayout(counties, regionId) {
   const key = `${region.id}:${counties.map(({ fips }) => fips)}`;
   return useLoad(key, async () => {
     const own = region.exists ? await uploadedGeometry(region.id) : undefined;
-    const lacking = new Set(counties.map(({ fips }) => fips).filter((fips) => !own?.outlines.has(fips)));
-    const found = lacking.size > 0 ? await atlasShapes('counties', (fips) => lacking.has(fips)) : [];
+    const lacking = new Set(
+      counties.map(({ fips }) => fips).filter((fips) => !own?.outlines.has(fips)),
+    );
+    const found =
+      lacking.size > 0 ? await atlasShapes('counties', (fips) => lacking.has(fips)) : [];
     const builtIn = new Map(found.map(({ fips, geometry }) => [fips, geometry]));
     return layOut(
       counties.map(({ fips, county }) => ({

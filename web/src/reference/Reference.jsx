@@ -37,7 +37,11 @@ function Body({ api, body }) {
       ))}
       <Fields
         api={api}
-        fields={Object.entries(headers).map(([name, header]) => ({ name, in: 'header', ...resolved(api, header) }))}
+        fields={Object.entries(headers).map(([name, header]) => ({
+          name,
+          in: 'header',
+          ...resolved(api, header),
+        }))}
       />
     </>
   );

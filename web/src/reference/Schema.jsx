@@ -18,25 +18,44 @@ const joined = (parts, word) => parts.flatMap((part, index) => (index > 0 ? [wor
  */
 export function Type({ api, schema: node }) {
   const name = schemaName(node);
-  if (name) return <a href={`#schema-${name}`}>{name}</a>;
+  if (name) {
+    return <a href={`#schema-${name}`}>{name}</a>;
+  }
   const schema = resolved(api, node);
   const typeOf = (/** @type {Node} */ part) => <Type api={api} schema={part} />;
   const values = 'const' in schema ? [schema.const] : schema.enum;
   if (values) {
-    return <>{joined(values.map((/** @type {unknown} */ value) => <code>{JSON.stringify(value)}</code>), ' | ')}</>;
+    return (
+      <>
+        {joined(
+          values.map((/** @type {unknown} */ value) => <code>{JSON.stringify(value)}</code>),
+          ' | ',
+        )}
+      </>
+    );
   }
   const choices = schema.oneOf ?? schema.anyOf;
-  if (choices && !schema.type) return <>{joined(choices.map(typeOf), ' or ')}</>;
+  if (choices && !schema.type) {
+    return <>{joined(choices.map(typeOf), ' or ')}</>;
+  }
   const bases = schema.allOf?.filter((/** @type {Node} */ part) => !part.if);
-  if (bases?.length) return <>{joined(bases.map(typeOf), ' and ')}</>;
+  if (bases?.length) {
+    return <>{joined(bases.map(typeOf), ' and ')}</>;
+  }
 
   /** @param {string} type */
   function spelled(type) {
-    if (type === 'array' && schema.items) return <>list of {typeOf(schema.items)}</>;
+    if (type === 'array' && schema.items) {
+      return <>list of {typeOf(schema.items)}</>;
+    }
     const isMap = type === 'object' && typeof schema.additionalProperties === 'object';
     return isMap ? <>map of {typeOf(schema.additionalProperties)}</> : type;
   }
-  return <>{joined([schema.type ?? (schema.properties ? 'object' : 'any')].flat().map(spelled), ' or ')}</>;
+  return (
+    <>
+      {joined([schema.type ?? (schema.properties ? 'object' : 'any')].flat().map(spelled), ' or ')}
+    </>
+  );
 }
 
 /**
@@ -46,14 +65,22 @@ export function Type({ api, schema: node }) {
  * @returns {Node[]}
  */
 function fieldsOf(api, node) {
-  if (typeof node !== 'object' || schemaName(node)) return [];
+  if (typeof node !== 'object' || schemaName(node)) {
+    return [];
+  }
   const schema = resolved(api, node);
   const own = Object.entries(schema.properties ?? {}).map(([name, field]) => ({
     name,
     schema: field,
     required: schema.required?.includes(name),
   }));
-  const parts = [schema.allOf, schema.oneOf, schema.anyOf, schema.items, schema.additionalProperties];
+  const parts = [
+    schema.allOf,
+    schema.oneOf,
+    schema.anyOf,
+    schema.items,
+    schema.additionalProperties,
+  ];
   return [...own, ...parts.flat().flatMap((part) => (part ? fieldsOf(api, part) : []))];
 }
 
@@ -62,7 +89,9 @@ function fieldsOf(api, node) {
  * @param {{api: Node, fields: Node[]}} props
  */
 export function Fields({ api, fields }) {
-  if (fields.length === 0) return null;
+  if (fields.length === 0) {
+    return null;
+  }
   return (
     <dl class="schema-fields">
       {fields.map(({ name, schema = {}, required, description, in: place }) => {

@@ -7,7 +7,9 @@ const root = /** @type {HTMLElement} */ (document.getElementById('root'));
 
 try {
   const response = await fetch('v1/openapi.yaml');
-  if (!response.ok) throw new Error(`The server answered with status ${response.status}.`);
+  if (!response.ok) {
+    throw new Error(`The server answered with status ${response.status}.`);
+  }
   render(<Reference api={parse(await response.text())} />, root);
   // The browser looked for the anchor before it was there.
   document.getElementById(location.hash.slice(1))?.scrollIntoView();

@@ -11,7 +11,9 @@ const METHODS = ['get', 'put', 'post', 'patch', 'delete'];
  * @returns {Node}
  */
 export function resolved(api, { $ref, ...beside }) {
-  if (!$ref) return beside;
+  if (!$ref) {
+    return beside;
+  }
   /** @type {string[]} */
   const steps = $ref.split('/').slice(1);
   const target = steps.reduce((node, step) => node[step.replaceAll('~1', '/')], api);

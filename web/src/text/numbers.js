@@ -11,7 +11,9 @@ export const MISSING = '–';
 function formatter(options) {
   const format = new Intl.NumberFormat('en-US', options);
   return (value) => {
-    if (typeof value !== 'number' || !Number.isFinite(value)) return MISSING;
+    if (typeof value !== 'number' || !Number.isFinite(value)) {
+      return MISSING;
+    }
     const text = format.format(value);
     return /[1-9]/.test(text) ? text.replace('-', '−') : text.replace(/^[-+]/, '');
   };
@@ -47,7 +49,9 @@ const MILLION = 1e6;
 
 /** @type {Format} "$14.2 million", "$593,000" */
 export function money(value) {
-  if (typeof value !== 'number') return MISSING;
+  if (typeof value !== 'number') {
+    return MISSING;
+  }
   const size = Number(Math.abs(value).toPrecision(3));
   return `${value < 0 ? '−' : ''}$${size >= MILLION ? inWords(size) : threeFigures(size)}`;
 }
@@ -73,11 +77,19 @@ export const signed = (format) => (value) => {
  * @returns {number | null} null for a blank, NaN for what is not plainly a number
  */
 export function parseNumber(text) {
-  const cleaned = text.trim().toLowerCase().replace('−', '-').replace(/^\$\s*/, '');
-  if (text.trim() === '') return null;
+  const cleaned = text
+    .trim()
+    .toLowerCase()
+    .replace('−', '-')
+    .replace(/^\$\s*/, '');
+  if (text.trim() === '') {
+    return null;
+  }
   const digits = /-?(?:[1-9]\d{0,2}(?:,\d{3})+|\d*)(?:\.\d*)?(?:e[-+]?\d+)?/.source;
   const match = cleaned.match(new RegExp(`^(${digits})\\s*(k|thousand|m|million|billion)?$`));
-  if (!match || !/\d/.test(match[1])) return NaN;
+  if (!match || !/\d/.test(match[1])) {
+    return NaN;
+  }
   /** @type {Record<string, number>} */
   const scales = { k: 1e3, t: 1e3, m: 1e6, b: 1e9 };
   const scale = match[2] ? scales[match[2][0]] : 1;

@@ -19,7 +19,9 @@ export function counted(count, one, many = one.replace(/([^aeiou])y$/, '$1ie') +
  * @param {string[]} items
  */
 export function listed(items, most = Infinity) {
-  if (items.length <= most + 1) return LIST.format(items);
+  if (items.length <= most + 1) {
+    return LIST.format(items);
+  }
   return LIST.format([...items.slice(0, most), `${whole(items.length - most)} more`]);
 }
 

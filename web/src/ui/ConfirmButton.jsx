@@ -22,7 +22,11 @@ export function ConfirmButton({ label, question, action }) {
           <button type="button" onClick={close}>
             Keep it
           </button>
-          <button type="button" class="danger" onClick={() => doing.run(() => action().then(close))}>
+          <button
+            type="button"
+            class="danger"
+            onClick={() => doing.run(() => action().then(close))}
+          >
             {label}
           </button>
         </div>

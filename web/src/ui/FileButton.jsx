@@ -5,7 +5,9 @@ export function FileButton({ label, multiple, onFiles }) {
     const files = [...(input.files ?? [])];
     // So that choosing the same file again, once mended, is a change.
     input.value = '';
-    if (files.length > 0) onFiles(files);
+    if (files.length > 0) {
+      onFiles(files);
+    }
   }
   return (
     <label class="button file-button">

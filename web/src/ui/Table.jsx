@@ -28,10 +28,14 @@ const MORE_ROWS = 300;
  * @param {boolean} descending
  */
 function sorted(rows, column, descending) {
-  if (!column) return rows;
+  if (!column) {
+    return rows;
+  }
   return [...rows].sort((first, second) => {
     const [a, b] = [column.value(first), column.value(second)];
-    if (a == null || b == null) return Number(a == null) - Number(b == null);
+    if (a == null || b == null) {
+      return Number(a == null) - Number(b == null);
+    }
     const order = typeof a === 'number' ? a - Number(b) : a.localeCompare(String(b));
     return descending ? -order : order;
   });
@@ -43,7 +47,9 @@ function sorted(rows, column, descending) {
  * @param {Row} row
  */
 function content({ value, format, render }, row) {
-  if (render) return render(row);
+  if (render) {
+    return render(row);
+  }
   const cell = value(row);
   return format && typeof cell === 'number' ? format(cell) : (cell ?? MISSING);
 }

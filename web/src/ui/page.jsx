@@ -46,7 +46,9 @@ const WARNINGS_SHOWN = 4;
 
 /** @param {{title: string, items: {message: string}[] | undefined}} props */
 export function Warnings({ title, items }) {
-  if (!items?.length) return null;
+  if (!items?.length) {
+    return null;
+  }
   const lines = items.map(({ message }) => <li>{message}</li>);
   const shown = items.length > WARNINGS_SHOWN + 1 ? WARNINGS_SHOWN : items.length;
   return (

@@ -28,7 +28,9 @@ export function Empty({ title, children }) {
 
 /** @param {{problem: Problem | null | undefined, title: string, children?: ComponentChildren}} props */
 export function ProblemNotice({ problem, title, children }) {
-  if (!problem) return null;
+  if (!problem) {
+    return null;
+  }
   const further = (problem.errors ?? []).filter(({ message }) => !problem.detail.includes(message));
   return (
     <div class="problem" role="alert">

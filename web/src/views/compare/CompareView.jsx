@@ -22,15 +22,21 @@ import { Picker } from './Picker.jsx';
 
 /** @param {Comparison} comparison */
 function headlineOf({ scenarios }) {
-  const ranked = [...scenarios].sort((a, b) => b.outcomes.deaths_averted - a.outcomes.deaths_averted);
+  const ranked = [...scenarios].sort(
+    (a, b) => b.outcomes.deaths_averted - a.outcomes.deaths_averted,
+  );
   const [most, next] = ranked.map(({ outcomes }) => people(outcomes.deaths_averted));
-  if (most === next) return `“${ranked[0].name}” and “${ranked[1].name}” each avert about ${most} deaths`;
+  if (most === next) {
+    return `“${ranked[0].name}” and “${ranked[1].name}” each avert about ${most} deaths`;
+  }
   return `“${ranked[0].name}” averts about ${most} deaths, against ${next} for “${ranked[1].name}”`;
 }
 
 /** @param {{comparison: Comparison}} props */
 function Settings({ comparison: { scenarios, settings } }) {
-  if (settings.length === 0) return <p class="intro">These scenarios have the same settings.</p>;
+  if (settings.length === 0) {
+    return <p class="intro">These scenarios have the same settings.</p>;
+  }
   /** @type {Column<Comparison['settings'][number]>[]} */
   const columns = scenarios.map(({ name }, index) => ({
     label: name,
@@ -71,15 +77,24 @@ function Compare({ jobs }) {
   const { query } = useRoute();
   const region = useRegion();
   const finished = jobs.filter(isFinishedScenario).map((job) => job.id);
-  const wanted = query.jobs?.split(',').filter((id) => id !== 'none') ?? finished.slice(0, 2).reverse();
+  const wanted =
+    query.jobs?.split(',').filter((id) => id !== 'none') ?? finished.slice(0, 2).reverse();
   const chosen = wanted.slice(0, MOST_SCENARIOS);
   useEffect(() => {
     // The address names the scenarios, so that a link shows the same ones after more are made.
-    if (!query.jobs && chosen.length > 0) setQuery({ jobs: chosen.join(',') });
+    if (!query.jobs && chosen.length > 0) {
+      setQuery({ jobs: chosen.join(',') });
+    }
   });
-  const loaded = useApi(chosen.length > 1 ? apiPath(['comparisons'], { jobs: chosen.join(',') }) : null);
+  const loaded = useApi(
+    chosen.length > 1 ? apiPath(['comparisons'], { jobs: chosen.join(',') }) : null,
+  );
   const comparison = useMemo(() => loaded.data && labelled(loaded.data, jobs), [loaded.data, jobs]);
-  const another = href({ view: 'plan', region: region.id, query: { from: jobs.find((job) => job.id === chosen[0] && job.kind === 'solve')?.id } });
+  const another = href({
+    view: 'plan',
+    region: region.id,
+    query: { from: jobs.find((job) => job.id === chosen[0] && job.kind === 'solve')?.id },
+  });
 
   return (
     <>
@@ -92,8 +107,16 @@ function Compare({ jobs }) {
           {(ready) => <Findings comparison={ready} />}
         </Loaded>
       ) : (
-        <Empty title={finished.length > 0 ? 'Choose at least two to compare' : 'There is nothing to compare yet'}>
-          <a href={another}>{chosen.length > 0 ? 'Duplicate this scenario and change one thing' : 'Make a plan'}</a>
+        <Empty
+          title={
+            finished.length > 0
+              ? 'Choose at least two to compare'
+              : 'There is nothing to compare yet'
+          }
+        >
+          <a href={another}>
+            {chosen.length > 0 ? 'Duplicate this scenario and change one thing' : 'Make a plan'}
+          </a>
         </Empty>
       )}
     </>

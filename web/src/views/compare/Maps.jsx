@@ -51,10 +51,15 @@ const MONEY = {
 
 /** @param {MapProps} props */
 function SideBySide({ comparison: { scenarios, counties }, measure, layout }) {
-  const maps = scenarios.map((_, i) => new Map(counties.map((c) => [c.fips, measure.amount(c, i)])));
+  const maps = scenarios.map(
+    (_, i) => new Map(counties.map((c) => [c.fips, measure.amount(c, i)])),
+  );
   const scale = measure.scale(maps.flatMap((values) => [...values.values()]));
   return (
-    <Figure title={`${measure.label} under each scenario`} subtitle="Every map is on the same scale">
+    <Figure
+      title={`${measure.label} under each scenario`}
+      subtitle="Every map is on the same scale"
+    >
       <Legend keys={scale.keys} />
       <div class="small-maps" data-count={scenarios.length}>
         {scenarios.map(({ id, name, colour }, index) => (
@@ -81,7 +86,9 @@ function SideBySide({ comparison: { scenarios, counties }, measure, layout }) {
 /** @param {MapProps & {index: number}} props */
 function Difference({ comparison: { scenarios, counties }, measure, layout, index }) {
   const [first, other] = [scenarios[0], scenarios[index]];
-  const values = new Map(counties.map((county) => [county.fips, measure.difference(county, index)]));
+  const values = new Map(
+    counties.map((county) => [county.fips, measure.difference(county, index)]),
+  );
   const changed = counties.filter((county) => values.get(county.fips));
   const size = (/** @type {ComparedCounty} */ county) => Math.abs(values.get(county.fips) ?? 0);
   const { format } = measure;
@@ -111,7 +118,11 @@ function Difference({ comparison: { scenarios, counties }, measure, layout, inde
           layout={layout}
           label={`Difference in ${measure.label.toLowerCase()}`}
           values={values}
-          scale={divergingScale([...values.values()], { format: measure.shortFormat, less: measure.less, more: 'more' })}
+          scale={divergingScale([...values.values()], {
+            format: measure.shortFormat,
+            less: measure.less,
+            more: 'more',
+          })}
           format={signed(format)}
         />
       </Figure>
@@ -138,7 +149,12 @@ export function Maps({ comparison }) {
   const props = { comparison, measure, layout };
   return (
     <>
-      <Segments label="Show" options={[FACILITIES, MONEY]} value={measure.value} onChange={(map) => setQuery({ map })} />
+      <Segments
+        label="Show"
+        options={[FACILITIES, MONEY]}
+        value={measure.value}
+        onChange={(map) => setQuery({ map })}
+      />
       {layout.data?.shapes.length !== 0 && <SideBySide {...props} />}
       <Difference {...props} index={index} />
     </>

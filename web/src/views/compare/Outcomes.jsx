@@ -1,7 +1,16 @@
 import { barX, ruleX, text } from '@observablehq/plot';
 import { Chart } from '../../charts/Chart.jsx';
 import { Figure } from '../../charts/Figure.jsx';
-import { compact, compactDollars, dollars, money, oneDecimal, people, share, whole } from '../../text/numbers.js';
+import {
+  compact,
+  compactDollars,
+  dollars,
+  money,
+  oneDecimal,
+  people,
+  share,
+  whole,
+} from '../../text/numbers.js';
 import { Table } from '../../ui/Table.jsx';
 /** @import { Format } from '../../text/numbers.js' */
 /** @import { Column } from '../../ui/Table.jsx' */
@@ -18,7 +27,11 @@ const COLUMNS = [
   { label: 'Of those, not paid for', value: (row) => row.facilities_over_allowance, format: whole },
   { label: 'Treatment money', value: (row) => row.outcomes.treatment_spending, format: dollars },
   { label: 'Cost in all', value: (row) => row.outcomes.total_cost, format: dollars },
-  { label: 'People with a facility in their county', value: (row) => row.access.overall.in_county.after, format: share },
+  {
+    label: 'People with a facility in their county',
+    value: (row) => row.access.overall.in_county.after,
+    format: share,
+  },
   { label: 'Equity loss', value: (row) => row.equity_loss, format: oneDecimal },
   { label: 'Limits broken', value: (row) => row.violation_count, format: whole },
 ];
@@ -60,7 +73,15 @@ function Bars({ scenarios, title, subtitle, unit, value, format, tickFormat = co
               lineWidth: width / 13,
               textOverflow: 'ellipsis',
             }),
-            text(scenarios, { y: 'id', x: end, text: shown, textAnchor: 'start', dx: 5, dy: 9, fontWeight: 600 }),
+            text(scenarios, {
+              y: 'id',
+              x: end,
+              text: shown,
+              textAnchor: 'start',
+              dx: 5,
+              dy: 9,
+              fontWeight: 600,
+            }),
             ruleX([0]),
           ],
         })}

@@ -34,12 +34,19 @@ function RulesOfThumb({ jobs, base, chosen }) {
   const inUse = chosen.find((id) => id.includes(':'))?.split(':')[0];
   /** @param {Job} job */
   const isUsable = (job) =>
-    job.kind === 'benchmark' && job.based_on === base?.id && !['failed', 'cancelled'].includes(job.status);
+    job.kind === 'benchmark' &&
+    job.based_on === base?.id &&
+    !['failed', 'cancelled'].includes(job.status);
   const id = inUse ?? jobs.find(isUsable)?.id;
 
   if (id) {
     return (
-      <JobResult id={id} kinds={['benchmark']} what="the rules of thumb" doing="Scoring the rules of thumb">
+      <JobResult
+        id={id}
+        kinds={['benchmark']}
+        what="the rules of thumb"
+        doing="Scoring the rules of thumb"
+      >
         {({ result }) => (
           <div class="choices">
             {result.benchmarks.map((/** @type {{id: string, name: string}} */ row) => (
@@ -50,7 +57,9 @@ function RulesOfThumb({ jobs, base, chosen }) {
       </JobResult>
     );
   }
-  if (!base) return <p class="note">Choose a scenario first: the rules take its budget.</p>;
+  if (!base) {
+    return <p class="note">Choose a scenario first: the rules take its budget.</p>;
+  }
   const start = () => starting.run(() => submitJob('benchmarks', { based_on: base.id }));
   return (
     <>
@@ -70,7 +79,11 @@ function OwnPlan({ base, chosen }) {
   const scoring = useAction();
   /** @param {File} file */
   async function score(file) {
-    const path = apiPath(['evaluations'], { based_on: base.id, name: file.name, wait: SCORING_WAIT_SECONDS });
+    const path = apiPath(['evaluations'], {
+      based_on: base.id,
+      name: file.name,
+      wait: SCORING_WAIT_SECONDS,
+    });
     const job = await send('POST', path, file);
     refresh();
     setQuery({ jobs: [...chosen.slice(0, MOST_SCENARIOS - 1), job.id].join(',') });
@@ -86,7 +99,9 @@ function OwnPlan({ base, chosen }) {
 
 /** @param {{jobs: Job[], chosen: string[]}} props */
 export function Picker({ jobs, chosen }) {
-  const solves = chosen.flatMap((id) => jobs.filter((job) => job.id === id && job.kind === 'solve'));
+  const solves = chosen.flatMap((id) =>
+    jobs.filter((job) => job.id === id && job.kind === 'solve'),
+  );
   const offered = jobs.filter((job) => isFinishedScenario(job) || chosen.includes(job.id));
   return (
     <div class="columns picker screen-only">

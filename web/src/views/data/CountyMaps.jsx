@@ -36,7 +36,15 @@ const LAYERS = [
     ramp: ORANGES,
     zeroLabel: 'None',
   },
-  { value: 'population', label: 'Population', title: 'Population', unit: 'People', exact: whole, format: compact, ramp: BLUES },
+  {
+    value: 'population',
+    label: 'Population',
+    title: 'Population',
+    unit: 'People',
+    exact: whole,
+    format: compact,
+    ramp: BLUES,
+  },
   {
     value: 'facilities',
     label: 'Facilities',
@@ -56,12 +64,22 @@ export function CountyMaps({ counties }) {
   /** @param {string} field */
   const isKnown = (field) => counties.some((county) => county[field] != null);
   const layer =
-    LAYERS.find(({ value }) => value === query.map) ?? LAYERS.find(({ value }) => isKnown(value)) ?? LAYERS[0];
+    LAYERS.find(({ value }) => value === query.map) ??
+    LAYERS.find(({ value }) => isKnown(value)) ??
+    LAYERS[0];
   const values = new Map(counties.map((county) => [county.fips, county[layer.value]]));
   return (
     <div>
-      <Segments label="Map" options={LAYERS} value={layer.value} onChange={(map) => setQuery({ map })} />
-      <Figure title={layer.title} subtitle={isKnown(layer.value) ? layer.unit : 'No county has this yet'}>
+      <Segments
+        label="Map"
+        options={LAYERS}
+        value={layer.value}
+        onChange={(map) => setQuery({ map })}
+      />
+      <Figure
+        title={layer.title}
+        subtitle={isKnown(layer.value) ? layer.unit : 'No county has this yet'}
+      >
         <CountyMap
           layout={layout}
           label={layer.title}

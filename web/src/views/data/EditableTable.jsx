@@ -26,7 +26,9 @@ function withRowNames(problem, nameOf) {
     const name = nameOf(Number(error.pointer?.split('/')[2]));
     return name ? { ...error, message: `${name}: ${error.message}` } : error;
   });
-  return problem && (errors?.length ? { ...problem, detail: 'Nothing was changed.', errors } : problem);
+  return (
+    problem && (errors?.length ? { ...problem, detail: 'Nothing was changed.', errors } : problem)
+  );
 }
 
 /**
@@ -52,7 +54,9 @@ export function EditableTable({ table, title, rows, keyField, leading, fields, s
   function edited(row) {
     const typed = Object.entries(edits[row[keyField]] ?? {}).map(([field, text]) => {
       const value = parseNumber(text);
-      if (Number.isNaN(value)) throw new Error(`${nameOf(row)}, ${fields[field]}: “${text}” is not a number.`);
+      if (Number.isNaN(value)) {
+        throw new Error(`${nameOf(row)}, ${fields[field]}: “${text}” is not a number.`);
+      }
       return [field, value];
     });
     return { ...row, ...Object.fromEntries(typed) };
@@ -96,11 +100,21 @@ export function EditableTable({ table, title, rows, keyField, leading, fields, s
 
   return (
     <div>
-      <Table title={title} columns={[...leading, ...columns]} rows={rows} sortable limit={ROWS_AT_FIRST} search={search} />
+      <Table
+        title={title}
+        columns={[...leading, ...columns]}
+        rows={rows}
+        sortable
+        limit={ROWS_AT_FIRST}
+        search={search}
+      />
       {children}
       {changed > 0 && (
         <div class="save-bar">
-          <ProblemNotice problem={withRowNames(saving.problem, (index) => rows[index] && nameOf(rows[index]))} title="Not saved" />
+          <ProblemNotice
+            problem={withRowNames(saving.problem, (index) => rows[index] && nameOf(rows[index]))}
+            title="Not saved"
+          />
           <div class="actions">
             <button type="button" class="primary" onClick={() => saving.run(save)}>
               Save {counted(changed, 'change')}

@@ -52,7 +52,9 @@ export function SeriesTable({ series }) {
   function addYear() {
     const isNew = /^\d{4}$/.test(text.trim()) && rows.every((row) => row.year !== Number(text));
     setError(isNew ? undefined : 'Enter a four-digit year that is not in the table.');
-    if (!isNew) return;
+    if (!isNew) {
+      return;
+    }
     setAdded([...added, Number(text)]);
     setText('');
   }

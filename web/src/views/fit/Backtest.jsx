@@ -22,7 +22,9 @@ const FORECASTS = [
 /** @param {{fit: Fit}} props */
 export function Backtest({ fit }) {
   const { backtest } = fit;
-  if (!backtest) return null;
+  if (!backtest) {
+    return null;
+  }
   const years = backtest.deaths.map((row) => row.year);
   const span = [...new Set([years[0], years[years.length - 1]])].join(' to ');
   const history = fit.observed.filter((row) => row.year >= years[0] - YEARS_BEFORE);
@@ -36,18 +38,33 @@ export function Backtest({ fit }) {
       intro={`The fit was not shown ${span}. Here is what it, and some simple guesses, would have forecast.`}
     >
       <div class="columns">
-        <Figure title="Overdose deaths each year" subtitle={`Forecasts from the data up to ${fit.last_year}`}>
+        <Figure
+          title="Overdose deaths each year"
+          subtitle={`Forecasts from the data up to ${fit.last_year}`}
+        >
           <Legend keys={[{ colour: INK, label: 'What happened', mark: 'dot' }, ...keys]} />
           <Chart
             summary={`Yearly deaths and their forecasts for ${span}. The table gives each forecast’s error`}
             of={[fit]}
             options={(width) => ({
               height: 280,
-              x: { ...yearAxis(history.map((row) => row.year), width), inset: 8 },
+              x: {
+                ...yearAxis(
+                  history.map((row) => row.year),
+                  width,
+                ),
+                inset: 8,
+              },
               y: { label: 'Deaths a year', tickFormat: compact, zero: true },
               marks: [
                 forecasts.map(({ name, colour }) =>
-                  lineY(backtest.deaths, { x: 'year', y: name, stroke: colour, strokeWidth: 2, marker: years.length === 1 }),
+                  lineY(backtest.deaths, {
+                    x: 'year',
+                    y: name,
+                    stroke: colour,
+                    strokeWidth: 2,
+                    marker: years.length === 1,
+                  }),
                 ),
                 lineY(history, { x: 'year', y: 'deaths', stroke: INK, strokeWidth: 1 }),
                 dot(history, { x: 'year', y: 'deaths', r: 4, fill: INK, stroke: PAPER }),

@@ -56,7 +56,8 @@ function keysOf({ backtest, intervals }) {
 export function CompartmentChart({ fit, name }) {
   const rows = rowsOf(fit, name);
   const { mape } = fit.errors[name];
-  const subtitle = mape === null ? 'No data to check it against' : `The fit is off by ${percent(mape)} on average`;
+  const subtitle =
+    mape === null ? 'No data to check it against' : `The fit is off by ${percent(mape)} on average`;
   /** @param {(typeof rows)[number]} row */
   const title = (row) =>
     `${row.year}\nData: ${whole(row.observed)}\nFit: ${whole(row.fitted)}\nLiterature rates: ${whole(row.literature)}`;
@@ -68,15 +69,34 @@ export function CompartmentChart({ fit, name }) {
         of={[fit]}
         options={(width) => ({
           height: 250,
-          x: { ...yearAxis(rows.map((row) => row.year), width), inset: 6 },
+          x: {
+            ...yearAxis(
+              rows.map((row) => row.year),
+              width,
+            ),
+            inset: 6,
+          },
           y: { label: 'People', tickFormat: compact, domain: [0, topOf(rows)] },
           marks: [
             areaY(rows, { x: 'year', y1: 'low', y2: 'high', fill: BAND }),
             ruleX(fit.breakpoints, { stroke: BASELINE, strokeDasharray: '1 3' }),
-            lineY(rows, { x: 'year', y: 'literature', stroke: BASELINE, strokeDasharray: '5 4', clip: true }),
+            lineY(rows, {
+              x: 'year',
+              y: 'literature',
+              stroke: BASELINE,
+              strokeDasharray: '5 4',
+              clip: true,
+            }),
             lineY(rows, { x: 'year', y: 'fitted', stroke: ACCENT, strokeWidth: 2.5 }),
             ruleY([0]),
-            dot(rows, { x: 'year', y: 'observed', r: 3.5, fill: (row) => (row.isHeldOut ? CONTRAST : INK), stroke: PAPER, strokeWidth: 1 }),
+            dot(rows, {
+              x: 'year',
+              y: 'observed',
+              r: 3.5,
+              fill: (row) => (row.isHeldOut ? CONTRAST : INK),
+              stroke: PAPER,
+              strokeWidth: 1,
+            }),
             tip(rows, pointerX({ x: 'year', y: 'fitted', title })),
           ],
         })}

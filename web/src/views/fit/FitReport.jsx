@@ -18,9 +18,21 @@ function ErrorTable({ fit }) {
       rows={Object.keys(COMPARTMENTS)}
       columns={[
         { label: 'Group', value: (name) => COMPARTMENTS[name] },
-        { label: 'Average error, % (MAPE)', value: (name) => fit.errors[name].mape, format: percent },
-        { label: 'The same with literature rates', value: (name) => fit.literature_errors[name].mape, format: percent },
-        { label: 'Error as % of the population (pMAPE)', value: (name) => fit.errors[name].pmape, format: twoFigures },
+        {
+          label: 'Average error, % (MAPE)',
+          value: (name) => fit.errors[name].mape,
+          format: percent,
+        },
+        {
+          label: 'The same with literature rates',
+          value: (name) => fit.literature_errors[name].mape,
+          format: percent,
+        },
+        {
+          label: 'Error as % of the population (pMAPE)',
+          value: (name) => fit.errors[name].pmape,
+          format: twoFigures,
+        },
       ]}
     />
   );
@@ -51,11 +63,15 @@ function RateTable({ fit: { parameters, parameter_sources: sources, intervals } 
 export function FitReport({ job }) {
   const fit = job.result;
   const lastBreak = fit.breakpoints.at(-1);
-  const saveCurves = () => saveExport(apiPath(['jobs', job.id, 'trajectory.csv']), `${job.region} fit`);
+  const saveCurves = () =>
+    saveExport(apiPath(['jobs', job.id, 'trajectory.csv']), `${job.region} fit`);
   return (
     <>
       <Warnings title="What the data cannot tell us" items={fit.warnings} />
-      <Section title="The model against the data" intro={lastBreak && 'A dotted upright line marks a year in which a rate changes.'}>
+      <Section
+        title="The model against the data"
+        intro={lastBreak && 'A dotted upright line marks a year in which a rate changes.'}
+      >
         <div class="columns three">
           {Object.keys(COMPARTMENTS).map((name) => (
             <CompartmentChart key={name} fit={fit} name={name} />

@@ -23,7 +23,10 @@ const FIELDS = [
     path: 'breakpoints',
     kind: 'choice',
     label: 'The death rate',
-    options: { '"auto"': 'May change, as when fentanyl arrived', '': 'Is constant, as in the paper' },
+    options: {
+      '"auto"': 'May change, as when fentanyl arrived',
+      '': 'Is constant, as in the paper',
+    },
   },
   { path: 'holdout_years', kind: 'number', label: 'Last years to keep back as a test', blank: '0' },
   { path: 'first_year', kind: 'year', label: 'First year', blank: 'The earliest' },
@@ -34,8 +37,10 @@ const FIELDS = [
 function FitForm({ years }) {
   const region = useRegion().id;
   const holdout = years >= LEAST_YEARS_FOR_A_TEST ? HELD_OUT_YEARS : undefined;
-  const form = useForm(FIELDS, { region, breakpoints: 'auto', holdout_years: holdout }, async (request) =>
-    go({ view: 'fit', region, job: (await submitJob('fits', request)).id }),
+  const form = useForm(
+    FIELDS,
+    { region, breakpoints: 'auto', holdout_years: holdout },
+    async (request) => go({ view: 'fit', region, job: (await submitJob('fits', request)).id }),
   );
   return (
     <Form label="Fit settings" onSubmit={form.submit}>
@@ -51,7 +56,9 @@ function FitForm({ years }) {
 /** @param {Job} job */
 function fitName({ name, request }) {
   const changes = request.breakpoints?.length > 0 ? 'Changing rates' : 'Constant rates';
-  const heldOut = Array.isArray(request.holdout_years) ? request.holdout_years.length : request.holdout_years;
+  const heldOut = Array.isArray(request.holdout_years)
+    ? request.holdout_years.length
+    : request.holdout_years;
   return name ?? (heldOut ? `${changes}, ${counted(heldOut, 'year')} kept back` : changes);
 }
 
@@ -60,7 +67,10 @@ function NewFit() {
   const fits = useJobs({ region: region.id, kind: 'fit' }).data ?? [];
   return (
     <>
-      <Headline kicker={`${region.name} · Fit`} title="How well does the model follow the epidemic?">
+      <Headline
+        kicker={`${region.name} · Fit`}
+        title="How well does the model follow the epidemic?"
+      >
         Haven estimates how fast people move between prescriptions, disorder and treatment, from the
         yearly counts. A plan does this for itself; look here to judge how far to trust it.
       </Headline>
@@ -92,7 +102,9 @@ function NewFit() {
 function headlineOf(fit) {
   const error = fit.errors.cumulative_deaths.mape;
   const years = `${fit.first_year} to ${fit.last_year}`;
-  if (error === null) return `The model, fitted to ${years}`;
+  if (error === null) {
+    return `The model, fitted to ${years}`;
+  }
   return `The model misses the death toll of ${years} by ${percent(error)} on average`;
 }
 
@@ -103,17 +115,28 @@ function standfirstOf({ literature_errors: errors, breakpoints, backtest }) {
   return [
     mape !== null && `Rates from the literature miss it by ${percent(mape)}.`,
     breakpoints.length > 0 && `The rates change in ${listed(breakpoints.map(String))}.`,
-    forecast != null && `On the years kept back, a practical plan’s forecast of yearly deaths is off by ${percent(forecast)}.`,
-  ].filter(Boolean).join(' ');
+    forecast != null &&
+      `On the years kept back, a practical plan’s forecast of yearly deaths is off by ${percent(forecast)}.`,
+  ]
+    .filter(Boolean)
+    .join(' ');
 }
 
 export function FitView() {
   const { job: id } = useRoute();
   const { id: region, name } = useRegion();
-  if (!id) return <NewFit />;
+  if (!id) {
+    return <NewFit />;
+  }
   const again = <a href={href({ view: 'fit', region })}>Fit again with other settings</a>;
   return (
-    <JobResult id={id} kinds={['fit']} what="the fit" doing="Fitting the model" otherwise={() => again}>
+    <JobResult
+      id={id}
+      kinds={['fit']}
+      what="the fit"
+      doing="Fitting the model"
+      otherwise={() => again}
+    >
       {(job) => (
         <>
           <Headline kicker={`${name} · ${fitName(job)}`} title={headlineOf(job.result)}>
@@ -121,7 +144,11 @@ export function FitView() {
           </Headline>
           <div class="toolbar">
             <a href={href({ view: 'plan', region })}>Go on to a plan</a>
-            {!job.result.backtest && <a href={href({ view: 'plan', region, query: { fit: id } })}>Plan with these very rates</a>}
+            {!job.result.backtest && (
+              <a href={href({ view: 'plan', region, query: { fit: id } })}>
+                Plan with these very rates
+              </a>
+            )}
             {again}
           </div>
           <FitReport job={job} />

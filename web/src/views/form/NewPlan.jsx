@@ -32,7 +32,9 @@ function FreshForm({ jobs, blanks, fit }) {
       <PlanForm
         start={{ region: region.id, preset: 'practical', interval: true, fit }}
         blanks={blanks}
-        suggestName={(preset) => freeName(preset === 'paper' ? 'Paper’s method' : 'Practical plan', jobs)}
+        suggestName={(preset) =>
+          freeName(preset === 'paper' ? 'Paper’s method' : 'Practical plan', jobs)
+        }
         onSubmit={(request, name) => solve({ ...request, name })}
       />
     </>
@@ -43,13 +45,20 @@ function FreshForm({ jobs, blanks, fit }) {
 function DuplicateForm({ jobs, blanks, original }) {
   const [usesPresentData, setUsesPresentData] = useState(false);
   /** @param {Tree} request */
-  const varied = (request) => ({ based_on: original.id, ...patchBetween(original.specified, request) });
+  const varied = (request) => ({
+    based_on: original.id,
+    ...patchBetween(original.specified, request),
+  });
   return (
     <PlanForm
       start={original.specified}
-      blanks={usesPresentData ? blanks : { annual_budget: 'As before', new_facilities: 'As before' }}
+      blanks={
+        usesPresentData ? blanks : { annual_budget: 'As before', new_facilities: 'As before' }
+      }
       suggestName={() => freeName(jobName(original), jobs)}
-      onSubmit={(request, name) => solve({ ...(usesPresentData ? request : varied(request)), name })}
+      onSubmit={(request, name) =>
+        solve({ ...(usesPresentData ? request : varied(request)), name })
+      }
     >
       <Checkbox checked={usesPresentData} onChange={setUsesPresentData}>
         Use the region’s data as it is now, not as it was for the original
@@ -66,15 +75,23 @@ export function NewPlan() {
   const budget = useRegionTable('budget').data;
   /** @type {Record<string, string>} */
   const blanks = {};
-  if (budget?.quarterly_budget != null) blanks.annual_budget = whole(4 * budget.quarterly_budget);
-  if (budget?.new_facilities != null) blanks.new_facilities = whole(budget.new_facilities);
+  if (budget?.quarterly_budget != null) {
+    blanks.annual_budget = whole(4 * budget.quarterly_budget);
+  }
+  if (budget?.new_facilities != null) {
+    blanks.new_facilities = whole(budget.new_facilities);
+  }
   const form = { jobs: listed.data ?? [], blanks };
 
   return (
     <>
       <Headline
         kicker={`${region.name} · Plan`}
-        title={original.data ? `Change one thing in “${jobName(original.data)}”` : 'Where should the money go?'}
+        title={
+          original.data
+            ? `Change one thing in “${jobName(original.data)}”`
+            : 'Where should the money go?'
+        }
       >
         {query.from
           ? 'The original stays as it is, so that you can compare the two.'

@@ -47,20 +47,33 @@ export function PlanForm({ start, suggestName, blanks, onSubmit, children }) {
 
   const form = useForm(PLAN_FIELDS, inYearlyDollars(start), (typed, texts) => {
     let request = withValue(typed, 'preset', preset);
-    if (!keepsPins) request = withValue(request, 'rules.counties', null);
+    if (!keepsPins) {
+      request = withValue(request, 'rules.counties', null);
+    }
     // A budget typed in one form replaces the one that the scenario had in the other.
-    if (texts.annual_budget && !texts.quarterly_budget) request = withValue(request, 'quarterly_budget', null);
-    if (texts.quarterly_budget && !texts.annual_budget) request = withValue(request, 'annual_budget', null);
+    if (texts.annual_budget && !texts.quarterly_budget) {
+      request = withValue(request, 'quarterly_budget', null);
+    }
+    if (texts.quarterly_budget && !texts.annual_budget) {
+      request = withValue(request, 'annual_budget', null);
+    }
     return onSubmit(request, name.trim() || suggestName(preset));
   });
   const context = { preset, blanks };
-  const hasHiddenError = Object.keys(form.errors).some((path) => MAIN_FIELDS.every((field) => field.path !== path));
+  const hasHiddenError = Object.keys(form.errors).some((path) =>
+    MAIN_FIELDS.every((field) => field.path !== path),
+  );
 
   return (
     <Form label="Plan settings" onSubmit={form.submit}>
       <Segments label="Approach" options={PRESETS} value={preset} onChange={setPreset} />
       <p class="intro">{PRESET_NOTES[preset]}</p>
-      <TextField label="Scenario name" value={name} placeholder={suggestName(preset)} onChange={setName} />
+      <TextField
+        label="Scenario name"
+        value={name}
+        placeholder={suggestName(preset)}
+        onChange={setName}
+      />
       {form.inputs(MAIN_FIELDS, context)}
       {pins > 0 && (
         <Checkbox checked={keepsPins} onChange={setKeepsPins}>

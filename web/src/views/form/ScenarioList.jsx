@@ -13,7 +13,9 @@ export function ScenarioList({ jobs }) {
       <ul class="link-list">
         {scenarios.map((job) => (
           <li key={job.id}>
-            <a href={href({ view: 'plan', region: job.region ?? '', job: job.id })}>{jobName(job)}</a>
+            <a href={href({ view: 'plan', region: job.region ?? '', job: job.id })}>
+              {jobName(job)}
+            </a>
             <small>
               {job.status !== 'succeeded' && `${capitalised(job.status)} · `}
               {moment(job.created_at)}

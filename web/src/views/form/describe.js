@@ -29,19 +29,33 @@ export const settingLabel = (path) =>
 export function settingText(path, value) {
   const field = fieldAt(path);
   const option = field?.options?.[JSON.stringify(value)];
-  if (option) return option;
-  if (value === null || value === undefined || value.length === 0) return 'Not set';
-  if (typeof value === 'boolean') return value ? 'Yes' : 'No';
-  if (typeof value === 'string') return /^[a-z_]+$/.test(value) ? spelledOut(value) : value;
-  if (path === 'rules.counties') return counted(value.length, 'county');
+  if (option) {
+    return option;
+  }
+  if (value === null || value === undefined || value.length === 0) {
+    return 'Not set';
+  }
+  if (typeof value === 'boolean') {
+    return value ? 'Yes' : 'No';
+  }
+  if (typeof value === 'string') {
+    return /^[a-z_]+$/.test(value) ? spelledOut(value) : value;
+  }
+  if (path === 'rules.counties') {
+    return counted(value.length, 'county');
+  }
   if (path === 'quarterly_budget') {
     return Array.isArray(value) ? value.map(compactDollars).join('; ') : dollars(value);
   }
   if (typeof value === 'number') {
-    if (field?.kind === 'percent' || path.endsWith('share')) return roundShare(value);
+    if (field?.kind === 'percent' || path.endsWith('share')) {
+      return roundShare(value);
+    }
     return field?.kind === 'year' ? String(value) : plain(value);
   }
-  if (Array.isArray(value)) return value.map((item) => settingText(path, item)).join('; ');
+  if (Array.isArray(value)) {
+    return value.map((item) => settingText(path, item)).join('; ');
+  }
   const parts = Object.entries(value).filter(([, part]) => part !== null);
   return parts.map(([name, part]) => `${spelledOut(name)}: ${settingText(name, part)}`).join(', ');
 }

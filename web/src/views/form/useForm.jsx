@@ -22,7 +22,9 @@ function Input({ field, text, error, blank, onChange }) {
     const own = text in field.options ? [] : [{ value: text, label: `As it was set: ${text}` }];
     return <SelectField {...common} options={[...options, ...own]} />;
   }
-  return <TextField {...common} type={field.kind === 'date' ? 'date' : 'text'} placeholder={blank} />;
+  return (
+    <TextField {...common} type={field.kind === 'date' ? 'date' : 'text'} placeholder={blank} />
+  );
 }
 
 /**
@@ -39,7 +41,9 @@ export function useForm(fields, start, onSubmit) {
   async function send() {
     const typed = withTexts(fields, start, texts);
     const bad = fields.filter(({ path }) => path in typed.errors);
-    if (bad.length === 0) return onSubmit(typed.request, texts);
+    if (bad.length === 0) {
+      return onSubmit(typed.request, texts);
+    }
     throw new ApiError({
       code: 'not_a_number',
       detail: `Check ${listed(bad.map(({ label }) => `“${label}”`))}.`,
@@ -59,7 +63,10 @@ export function useForm(fields, start, onSubmit) {
           field={field}
           text={texts[field.path] ?? textOf(field, start)}
           error={errors[field.path]}
-          blank={blanks[field.path] ?? (typeof field.blank === 'function' ? field.blank(preset) : field.blank)}
+          blank={
+            blanks[field.path] ??
+            (typeof field.blank === 'function' ? field.blank(preset) : field.blank)
+          }
           onChange={(text) => setTexts((old) => ({ ...old, [field.path]: text }))}
         />
       ))}

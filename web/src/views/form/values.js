@@ -21,11 +21,15 @@ import { parseNumber } from '../../text/numbers.js';
 const EXACT = new Intl.NumberFormat('en-US', { maximumSignificantDigits: 15 });
 
 /** @param {string} text */
-const asPercent = (text) => Number((Number(parseNumber(text.replace(/%$/, ''))) / 100).toPrecision(15));
+const asPercent = (text) =>
+  Number((Number(parseNumber(text.replace(/%$/, ''))) / 100).toPrecision(15));
 
 /** @param {string} text */
 function asNumbers(text) {
-  const numbers = text.split(';').filter((part) => part.trim()).map(parseNumber);
+  const numbers = text
+    .split(';')
+    .filter((part) => part.trim())
+    .map(parseNumber);
   return numbers.length === 1 ? numbers[0] : numbers;
 }
 
@@ -66,8 +70,11 @@ export function withTexts(fields, request, texts) {
   for (const { path, kind, wrap } of fields.filter((field) => field.path in texts)) {
     const text = texts[path].trim();
     const value = text === '' ? null : KINDS[kind].read(text);
-    if ([value].flat().some(Number.isNaN)) errors[path] = `“${text}” is not a number.`;
-    else request = withValue(request, path, wrap ? wrap(value, valueAt(request, path)) : value);
+    if ([value].flat().some(Number.isNaN)) {
+      errors[path] = `“${text}” is not a number.`;
+    } else {
+      request = withValue(request, path, wrap ? wrap(value, valueAt(request, path)) : value);
+    }
   }
   return { request, errors };
 }

@@ -16,9 +16,15 @@ import { Trajectories } from '../plan/Trajectories.jsx';
 async function demoPlanId() {
   const solves = await listJobs({ region: DEMO_REGION, kind: 'solve' });
   const first = solves.findLast(
-    ({ status, request }) => request.preset === 'practical' && status !== 'failed' && status !== 'cancelled',
+    ({ status, request }) =>
+      request.preset === 'practical' && status !== 'failed' && status !== 'cancelled',
   );
-  const request = { region: DEMO_REGION, preset: 'practical', interval: true, name: 'Practical plan' };
+  const request = {
+    region: DEMO_REGION,
+    preset: 'practical',
+    interval: true,
+    name: 'Practical plan',
+  };
   return (first ?? (await runJob('solves', request))).id;
 }
 
@@ -112,7 +118,9 @@ export function HomeView() {
   const hasDemo = useRegions().some(({ id }) => id === DEMO_REGION);
   const demo = useLoad(hasDemo ? DEMO_REGION : null, demoPlanId);
   // A read-only token cannot solve the demo, which is no reason to greet its holder with an error.
-  if (!hasDemo || demo.problem) return <RegionIndex />;
+  if (!hasDemo || demo.problem) {
+    return <RegionIndex />;
+  }
   return (
     <Loaded value={demo} what="the example">
       {(id) => (

@@ -20,11 +20,18 @@ export function DropZone({ onFiles }) {
     event.preventDefault();
     setOver(false);
     const { dataTransfer } = event;
-    if (dataTransfer) reading.run(async () => onFiles(await droppedFiles(dataTransfer)));
+    if (dataTransfer) {
+      reading.run(async () => onFiles(await droppedFiles(dataTransfer)));
+    }
   }
 
   return (
-    <div class={isOver ? 'drop-zone over' : 'drop-zone'} onDragOver={onDragOver} onDragLeave={() => setOver(false)} onDrop={onDrop}>
+    <div
+      class={isOver ? 'drop-zone over' : 'drop-zone'}
+      onDragOver={onDragOver}
+      onDragLeave={() => setOver(false)}
+      onDrop={onDrop}
+    >
       <p class="drop-title">Drop files or a folder here</p>
       <p class="note">CSV, Excel, text, JSON or GeoJSON. Nothing is stored until you say so.</p>
       <FileButton label="Choose files" multiple onFiles={onFiles} />

@@ -7,7 +7,9 @@ async function entriesIn(folder) {
   for (;;) {
     /** @type {FileSystemEntry[]} */
     const batch = await new Promise((resolve, reject) => reader.readEntries(resolve, reject));
-    if (batch.length === 0) return entries;
+    if (batch.length === 0) {
+      return entries;
+    }
     entries.push(...batch);
   }
 }
@@ -33,6 +35,8 @@ async function filesIn(entry) {
  */
 export async function droppedFiles(transfer) {
   const entries = [...transfer.items].flatMap((item) => item.webkitGetAsEntry() ?? []);
-  if (entries.length === 0) return [...transfer.files];
+  if (entries.length === 0) {
+    return [...transfer.files];
+  }
   return (await Promise.all(entries.map(filesIn))).flat();
 }

@@ -13,7 +13,8 @@ function PinForm({ county, scenario, pins }) {
   /** @type {{fips: string, min_facilities?: number, max_facilities?: number}[]} */
   const limits = scenario.request.rules.counties ?? [];
   const limit = limits.find((row) => row.fips === fips);
-  const savedPin = (limit?.min_facilities === limit?.max_facilities && limit?.min_facilities) ?? null;
+  const savedPin =
+    (limit?.min_facilities === limit?.max_facilities && limit?.min_facilities) ?? null;
   const pin = pins.has(fips) ? pins.get(fips) : savedPin;
   const [typed, setTyped] = useState(/** @type {string | null} */ (null));
   const [error, setError] = useState(/** @type {string | undefined} */ (undefined));
@@ -22,7 +23,9 @@ function PinForm({ county, scenario, pins }) {
   /** @param {number | null} total */
   function setPin(total) {
     const next = new Map(pins).set(fips, total);
-    if (total === null && typeof savedPin !== 'number') next.delete(fips);
+    if (total === null && typeof savedPin !== 'number') {
+      next.delete(fips);
+    }
     setQuery({ pins: pinsText(next) });
   }
 
@@ -30,7 +33,9 @@ function PinForm({ county, scenario, pins }) {
     const opened = parseNumber(text) ?? NaN;
     const isCount = Number.isInteger(opened) && opened >= 0;
     setError(isCount ? undefined : 'Enter a whole number, 0 or more.');
-    if (isCount) setPin(existing + opened);
+    if (isCount) {
+      setPin(existing + opened);
+    }
   }
 
   return (

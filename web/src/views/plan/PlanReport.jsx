@@ -59,7 +59,12 @@ export function PlanReport({ scenario }) {
         </div>
         <div>
           {isSolve && <Sliders scenario={scenario} adjustments={adjustments} draft={draft} />}
-          <CountyPanel plan={plan} fips={query.county} scenario={scenario} pins={adjustments.pins} />
+          <CountyPanel
+            plan={plan}
+            fips={query.county}
+            scenario={scenario}
+            pins={adjustments.pins}
+          />
         </div>
       </div>
 

@@ -19,7 +19,9 @@ function waysOn(job) {
 
 export function PlanView() {
   const { job } = useRoute();
-  if (!job) return <NewPlan />;
+  if (!job) {
+    return <NewPlan />;
+  }
   return (
     <JobResult
       id={job}

@@ -42,7 +42,9 @@ export function ScenarioActions({ job, isAdjusted }) {
   const isSolve = job.kind === 'solve';
   // Each of these acts on the saved scenario, which is not the plan on the page.
   if (isAdjusted) {
-    return <p class="toolbar">Save this change as a scenario to compare it, test it or print it.</p>;
+    return (
+      <p class="toolbar">Save this change as a scenario to compare it, test it or print it.</p>
+    );
   }
   return (
     <>
@@ -51,9 +53,16 @@ export function ScenarioActions({ job, isAdjusted }) {
           <a href={href({ view: 'plan', region, query: { from: job.id } })}>Duplicate and change</a>
         )}
         <a href={href({ view: 'compare', region, query: { jobs: job.id } })}>Compare with others</a>
-        {isSolve && <a href={href({ view: 'what-if', region, job: job.id })}>Test its assumptions</a>}
+        {isSolve && (
+          <a href={href({ view: 'what-if', region, job: job.id })}>Test its assumptions</a>
+        )}
         <a href={href({ view: 'brief', region, job: job.id })}>Two-page brief</a>
-        <button type="button" class="link" aria-expanded={isRenaming} onClick={() => setRenaming(!isRenaming)}>
+        <button
+          type="button"
+          class="link"
+          aria-expanded={isRenaming}
+          onClick={() => setRenaming(!isRenaming)}
+        >
           Rename
         </button>
         <DeleteScenario job={job} />

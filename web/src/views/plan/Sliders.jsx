@@ -24,7 +24,9 @@ function SlowDraft({ id }) {
 function DraftStatus({ scenario, adjustments, draft }) {
   const saving = useAction();
   const changes = changesFor(scenario.request, adjustments);
-  if (!changes) return <p class="note">Move a slider and the plan is solved again.</p>;
+  if (!changes) {
+    return <p class="note">Move a slider and the plan is solved again.</p>;
+  }
 
   async function save() {
     const name = capitalised(describeAdjustments(adjustments));
@@ -37,7 +39,12 @@ function DraftStatus({ scenario, adjustments, draft }) {
         {draft.busy ? 'Solving again…' : `Not saved: ${describeAdjustments(adjustments)}.`}
       </p>
       <div class="actions">
-        <button type="button" class="primary" disabled={Boolean(draft.problem)} onClick={() => saving.run(save)}>
+        <button
+          type="button"
+          class="primary"
+          disabled={Boolean(draft.problem)}
+          onClick={() => saving.run(save)}
+        >
           Save as a scenario
         </button>
         <button type="button" onClick={() => setQuery(NO_ADJUSTMENTS)}>

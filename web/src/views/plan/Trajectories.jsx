@@ -8,7 +8,11 @@ import { compact, people } from '../../text/numbers.js';
 import { quartersOf } from './story.js';
 /** @import { PeriodRow, Plan } from '../../api/types.js' */
 
-const MONTH = new Intl.DateTimeFormat('en-US', { month: 'short', year: 'numeric', timeZone: 'UTC' });
+const MONTH = new Intl.DateTimeFormat('en-US', {
+  month: 'short',
+  year: 'numeric',
+  timeZone: 'UTC',
+});
 
 /** @type {import('../../charts/Legend.jsx').Key[]} */
 const KEYS = [
@@ -50,7 +54,13 @@ function Trajectory({ plan, title, subtitle, unit, labels, value, height = 240 }
           marks: [
             areaY(rows, { x: 'x', y1: 'baseline', y2: 'planned', fill: ACCENT, fillOpacity: 0.12 }),
             lineY(rows, { x: 'x', y: 'baseline', stroke: BASELINE, strokeDasharray: '5 4' }),
-            lineY(rows, { x: 'x', y: 'planned', stroke: ACCENT, strokeWidth: 2.5, marker: rows.length === 1 }),
+            lineY(rows, {
+              x: 'x',
+              y: 'planned',
+              stroke: ACCENT,
+              strokeWidth: 2.5,
+              marker: rows.length === 1,
+            }),
             ruleY([0]),
             tip(rows, pointerX({ x: 'x', y: 'planned', title: 'text' })),
           ],
@@ -88,7 +98,9 @@ export function Trajectories(props) {
         subtitle={`${people(outcomes.deaths_averted)} fewer in all`}
         unit="Deaths a quarter"
         labels={quartersOf(props.plan).map((quarter) => quarter.label)}
-        value={(rows, period) => rows[period + 1].cumulative_deaths - rows[period].cumulative_deaths}
+        value={(rows, period) =>
+          rows[period + 1].cumulative_deaths - rows[period].cumulative_deaths
+        }
       />
     </div>
   );

@@ -42,7 +42,12 @@ export const pinsText = (pins) =>
 function withPins(limits, pins) {
   const byCounty = new Map(limits.map((limit) => [limit.fips, limit]));
   for (const [fips, count] of pins) {
-    byCounty.set(fips, { ...byCounty.get(fips), fips, min_facilities: count, max_facilities: count });
+    byCounty.set(fips, {
+      ...byCounty.get(fips),
+      fips,
+      min_facilities: count,
+      max_facilities: count,
+    });
   }
   return [...byCounty.values()]
     .map((limit) => Object.fromEntries(Object.entries(limit).filter(([, value]) => value !== null)))
@@ -63,8 +68,12 @@ export function changesFor(request, { budget, allowance, priority, pins }) {
     changes.quarterly_budget = Array.isArray(old) ? old.map(scaled) : scaled(old);
     changes.annual_budget = null;
   }
-  if (allowance !== undefined) changes.new_facilities = allowance;
-  if (priority !== undefined) changes.rules = { svi_priority: priority };
+  if (allowance !== undefined) {
+    changes.new_facilities = allowance;
+  }
+  if (priority !== undefined) {
+    changes.rules = { svi_priority: priority };
+  }
   if (pins.size > 0) {
     changes.rules = { ...changes.rules, counties: withPins(request.rules.counties ?? [], pins) };
   }

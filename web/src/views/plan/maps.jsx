@@ -23,7 +23,8 @@ export const moneyScale = (amounts) =>
   sequentialScale(amounts, { format: compactDollars, ramp: GREENS, zeroLabel: 'No money' });
 
 /** @param {(number | null)[]} counts */
-export const facilityScale = (counts) => sequentialScale(counts, { format: whole, zeroLabel: 'None' });
+export const facilityScale = (counts) =>
+  sequentialScale(counts, { format: whole, zeroLabel: 'None' });
 
 /** @param {PlanMapProps} props */
 export function FacilitiesMap({ plan, ...map }) {

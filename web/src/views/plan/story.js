@@ -24,7 +24,10 @@ export function headlineOf(plan) {
   const { new_facilities: opened, treatment_spending: spent, deaths_averted } = plan.outcomes;
   const facilities = opened > 0 ? `${counted(opened, 'new facility')} and ` : '';
   const deaths = people(deaths_averted);
-  const effect = deaths === '0' ? 'no overdose deaths' : `about ${deaths} overdose death${deaths === '1' ? '' : 's'}`;
+  const effect =
+    deaths === '0'
+      ? 'no overdose deaths'
+      : `about ${deaths} overdose death${deaths === '1' ? '' : 's'}`;
   return `${facilities}${money(spent)} for treatment would avert ${effect} in ${spanOf(plan)}`;
 }
 
@@ -34,7 +37,9 @@ export function headlineOf(plan) {
  */
 function boundText(gap) {
   const least = 1e-6;
-  if (gap <= least) return roundShare(least);
+  if (gap <= least) {
+    return roundShare(least);
+  }
   const unit = 10 ** (Math.floor(Math.log10(gap)) - 1);
   return roundShare(Math.ceil(gap / unit - least) * unit);
 }
@@ -57,9 +62,13 @@ export function proofOf(plan) {
     return `This plan was uploaded and scored, not optimised. ${rules}`;
   }
   const opening = ENDINGS[plan.termination] ?? 'Proven optimal.';
-  if (plan.gap === null) return `${opening} How near this plan is to the best is not known.`;
+  if (plan.gap === null) {
+    return `${opening} How near this plan is to the best is not known.`;
+  }
   const claim = `${opening} No plan under the same rules scores more than ${boundText(plan.gap)} better`;
-  if (plan.termination === 'optimal' || plan.benefit_gap === null) return `${claim}.`;
+  if (plan.termination === 'optimal' || plan.benefit_gap === null) {
+    return `${claim}.`;
+  }
   return `${claim}, which is ${boundText(plan.benefit_gap)} of the good that this one does.`;
 }
 
@@ -67,7 +76,9 @@ export function proofOf(plan) {
 function deathsNote({ outcomes }) {
   const range = outcomes.deaths_averted_interval;
   const of = `of ${whole(outcomes.baseline_deaths)} expected without the plan`;
-  if (!range) return of;
+  if (!range) {
+    return of;
+  }
   return `${of}; ${roundShare(range.level)} range ${people(range.low)} to ${people(range.high)}`;
 }
 
@@ -80,7 +91,8 @@ export function keyFiguresOf(plan) {
     {
       value: people(outcomes.in_treatment_added),
       label: 'more people in treatment',
-      note: gain === null ? 'by the end' : `by the end, ${percent(gain)} more than without the plan`,
+      note:
+        gain === null ? 'by the end' : `by the end, ${percent(gain)} more than without the plan`,
     },
     {
       value: money(outcomes.total_cost),
@@ -102,7 +114,9 @@ const EXTRA_DOLLARS = 100_000;
  * @param {Plan} plan
  */
 export function marginsOf({ prices }) {
-  if (!prices?.in_patients) return null;
+  if (!prices?.in_patients) {
+    return null;
+  }
   const ofMoney = prices.in_patients.budget[0] * EXTRA_DOLLARS;
   const ofFacility = prices.in_patients.facility;
   /** @param {number} patients */
@@ -113,6 +127,8 @@ export function marginsOf({ prices }) {
 
 /** @param {Plan} plan */
 export function whatIfOf({ outcomes: { what_if: whatIf } }) {
-  if (!whatIf) return null;
+  if (!whatIf) {
+    return null;
+  }
   return `The cuts that this scenario supposes would avert ${people(whatIf.deaths_averted_alone)} deaths by themselves, and ${people(whatIf.deaths_averted_with_plan)} together with the plan. The figures here are the plan’s own part.`;
 }

@@ -24,7 +24,9 @@ export function useDraft(request) {
 
   function cancelSlow() {
     // A solve that has ended meanwhile needs no cancelling.
-    if (queue.slow) cancelJob(queue.slow).catch(() => {});
+    if (queue.slow) {
+      cancelJob(queue.slow).catch(() => {});
+    }
     queue.slow = '';
   }
 
@@ -33,23 +35,30 @@ export function useDraft(request) {
     /** @param {Job} job */
     function onWaiting({ id }) {
       queue.slow = id;
-      if (queue.wanted === asked) setState((old) => ({ ...old, slow: id }));
-      else cancelSlow();
+      if (queue.wanted === asked) {
+        setState((old) => ({ ...old, slow: id }));
+      } else {
+        cancelSlow();
+      }
     }
     try {
       const job = await runJob('solves', JSON.parse(asked), onWaiting);
       const isDropped = !queue.wanted || (job.status === 'cancelled' && queue.wanted !== asked);
-      if (!isDropped) setState({ key: asked, job });
+      if (!isDropped) {
+        setState({ key: asked, job });
+      }
     } catch (error) {
       const problem = problemOf(error);
-      if (queue.wanted === asked) setState(({ job }) => ({ key: asked, job, problem }));
+      if (queue.wanted === asked) {
+        setState(({ job }) => ({ key: asked, job, problem }));
+      }
     }
     queue.slow = '';
   }
 
   async function catchUp() {
     queue.running = true;
-    for (let solved = ''; queue.wanted && queue.wanted !== solved; ) {
+    for (let solved = ''; queue.wanted && queue.wanted !== solved;) {
       solved = queue.wanted;
       await solve(solved);
     }
@@ -58,8 +67,11 @@ export function useDraft(request) {
 
   useEffect(() => {
     queue.wanted = key;
-    if (!key) setState({});
-    else if (!queue.running) catchUp();
+    if (!key) {
+      setState({});
+    } else if (!queue.running) {
+      catchUp();
+    }
     return () => {
       queue.wanted = null;
       cancelSlow();

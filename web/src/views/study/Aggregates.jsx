@@ -25,9 +25,17 @@ export function Aggregates({ aggregates }) {
       columns={[
         { label: 'Group', value: (row) => row.name },
         { label: 'Regions', value: (row) => row.count, format: whole },
-        { label: 'In treatment, % change', value: (row) => row.mean.change_pct.in_treatment, format },
+        {
+          label: 'In treatment, % change',
+          value: (row) => row.mean.change_pct.in_treatment,
+          format,
+        },
         { label: 'Untreated disorder, % change', value: (row) => row.mean.change_pct.oud, format },
-        { label: 'Running total of deaths, % change', value: (row) => row.mean.change_pct.cumulative_deaths, format },
+        {
+          label: 'Running total of deaths, % change',
+          value: (row) => row.mean.change_pct.cumulative_deaths,
+          format,
+        },
         { label: 'Equity loss', value: (row) => row.mean.equity_loss, format: oneDecimal },
       ]}
     />

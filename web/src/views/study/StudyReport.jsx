@@ -31,10 +31,38 @@ const avertedPercent = ({ outcomes }) =>
   outcomes.baseline_deaths > 0 ? (100 * outcomes.deaths_averted) / outcomes.baseline_deaths : null;
 
 const MEASURES = [
-  { value: 'deaths', label: 'Deaths averted', title: 'Share of expected overdose deaths that the plan averts', read: avertedPercent, format: percent, ramp: BLUES },
-  { value: 'treatment', label: 'Treatment', title: 'Rise in the number of people in treatment', read: (/** @type {Row} */ row) => row.change_pct.in_treatment, format: percent, ramp: BLUES },
-  { value: 'cost', label: 'Cost', title: 'Dollars for each death averted', read: (/** @type {Row} */ row) => row.outcomes.dollars_per_death_averted, format: compactDollars, ramp: ORANGES },
-  { value: 'facilities', label: 'Facilities', title: 'New facilities', read: (/** @type {Row} */ row) => row.outcomes.new_facilities, format: whole, ramp: BLUES },
+  {
+    value: 'deaths',
+    label: 'Deaths averted',
+    title: 'Share of expected overdose deaths that the plan averts',
+    read: avertedPercent,
+    format: percent,
+    ramp: BLUES,
+  },
+  {
+    value: 'treatment',
+    label: 'Treatment',
+    title: 'Rise in the number of people in treatment',
+    read: (/** @type {Row} */ row) => row.change_pct.in_treatment,
+    format: percent,
+    ramp: BLUES,
+  },
+  {
+    value: 'cost',
+    label: 'Cost',
+    title: 'Dollars for each death averted',
+    read: (/** @type {Row} */ row) => row.outcomes.dollars_per_death_averted,
+    format: compactDollars,
+    ramp: ORANGES,
+  },
+  {
+    value: 'facilities',
+    label: 'Facilities',
+    title: 'New facilities',
+    read: (/** @type {Row} */ row) => row.outcomes.new_facilities,
+    format: whole,
+    ramp: BLUES,
+  },
 ];
 
 /** @param {Row} row */
@@ -45,11 +73,19 @@ const COLUMNS = [
   { label: 'Region', value: (row) => row.name, render: regionLink },
   { label: 'Deaths averted', value: (row) => row.outcomes.deaths_averted, format: people },
   { label: 'As % of those expected', value: avertedPercent, format: percent },
-  { label: 'People in treatment, % change', value: (row) => row.change_pct.in_treatment, format: signed(percent) },
+  {
+    label: 'People in treatment, % change',
+    value: (row) => row.change_pct.in_treatment,
+    format: signed(percent),
+  },
   { label: 'New facilities', value: (row) => row.outcomes.new_facilities, format: whole },
   { label: 'Of those, not paid for', value: (row) => row.facilities_over_allowance, format: whole },
   { label: 'Cost in all', value: (row) => row.outcomes.total_cost, format: dollars },
-  { label: 'Cost of each death averted', value: (row) => row.outcomes.dollars_per_death_averted, format: dollars },
+  {
+    label: 'Cost of each death averted',
+    value: (row) => row.outcomes.dollars_per_death_averted,
+    format: dollars,
+  },
   { label: 'Proven optimal', value: (row) => (row.termination === 'optimal' ? 'Yes' : 'No') },
 ];
 
@@ -64,12 +100,21 @@ function NationMap({ rows }) {
   const measure = MEASURES.find(({ value }) => value === query.map) ?? MEASURES[0];
   const states = rows.filter((row) => row.census_region);
   const others = rows.filter((row) => !row.census_region).map((row) => row.name);
-  const values = new Map(states.map((row) => [row.counties[0].fips.slice(0, 2), measure.read(row)]));
+  const values = new Map(
+    states.map((row) => [row.counties[0].fips.slice(0, 2), measure.read(row)]),
+  );
   const scale = sequentialScale([...values.values()], measure);
   return (
     <Figure
       title={measure.title}
-      controls={<Segments label="Show" options={MEASURES} value={measure.value} onChange={(map) => setQuery({ map })} />}
+      controls={
+        <Segments
+          label="Show"
+          options={MEASURES}
+          value={measure.value}
+          onChange={(map) => setQuery({ map })}
+        />
+      }
       note={others.length > 0 && `Not states, and so in the table only: ${listed(others)}.`}
     >
       <Legend keys={[...scale.keys, { colour: NONE, label: 'No plan' }]} />
@@ -90,17 +135,27 @@ function NationMap({ rows }) {
 /** @param {{job: Job}} props */
 export function StudyReport({ job }) {
   const regions = useRegions();
-  const nameOf = (/** @type {string} */ id) => regions.find((region) => region.id === id)?.name ?? id;
+  const nameOf = (/** @type {string} */ id) =>
+    regions.find((region) => region.id === id)?.name ?? id;
   /** @type {Row[]} */
-  const all = job.result.rows.map((/** @type {Row} */ row) => ({ ...row, name: nameOf(row.region) }));
+  const all = job.result.rows.map((/** @type {Row} */ row) => ({
+    ...row,
+    name: nameOf(row.region),
+  }));
   const rows = all.filter((row) => !row.error);
-  const failures = all.flatMap(({ name, error }) => (error ? [{ message: `${name}: ${error.detail}` }] : []));
+  const failures = all.flatMap(({ name, error }) =>
+    error ? [{ message: `${name}: ${error.detail}` }] : [],
+  );
   const averted = rows.reduce((sum, row) => sum + row.outcomes.deaths_averted, 0);
-  const title = rows.length > 0 ? `Plans for ${counted(rows.length, 'region')} would avert about ${people(averted)} overdose deaths` : 'No region of this study has a plan';
+  const title =
+    rows.length > 0
+      ? `Plans for ${counted(rows.length, 'region')} would avert about ${people(averted)} overdose deaths`
+      : 'No region of this study has a plan';
   return (
     <>
       <Headline kicker={`Study · ${job.name ?? moment(job.created_at)}`} title={title}>
-        Each region is fitted to its own data and planned with its own budget, over {counted(job.request.periods, 'quarter')}.
+        Each region is fitted to its own data and planned with its own budget, over{' '}
+        {counted(job.request.periods, 'quarter')}.
       </Headline>
       <div class="toolbar">
         <a href={href({ view: 'study' })}>Run another study</a>
@@ -110,7 +165,13 @@ export function StudyReport({ job }) {
       </div>
       <Warnings title="Regions without a plan" items={failures} />
       <Section title="Region by region">
-        <Table title="The study by region" columns={COLUMNS} rows={rows} sortable order={{ label: 'Deaths averted', descending: true }} />
+        <Table
+          title="The study by region"
+          columns={COLUMNS}
+          rows={rows}
+          sortable
+          order={{ label: 'Deaths averted', descending: true }}
+        />
       </Section>
       <Section title="Averages over groups of regions">
         <Aggregates aggregates={job.result.aggregates} />

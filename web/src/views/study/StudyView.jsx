@@ -36,7 +36,9 @@ function StudyForm({ regions }) {
             <Checkbox
               key={id}
               checked={chosen.includes(id)}
-              onChange={(isOn) => setChosen(isOn ? [...chosen, id] : chosen.filter((other) => other !== id))}
+              onChange={(isOn) =>
+                setChosen(isOn ? [...chosen, id] : chosen.filter((other) => other !== id))
+              }
             >
               {name}
             </Checkbox>
@@ -65,9 +67,7 @@ function NewStudy() {
         Fit and plan many regions under the same rules, and see them on one map.
       </Headline>
       <div class="with-aside">
-        <div>
-          {regions.length > 0 ? <StudyForm regions={regions} /> : nothing}
-        </div>
+        <div>{regions.length > 0 ? <StudyForm regions={regions} /> : nothing}</div>
         <section class="panel" aria-label="Earlier studies">
           <h2>Earlier studies</h2>
           {studies.length === 0 && <p class="note">None yet.</p>}
@@ -87,7 +87,9 @@ function NewStudy() {
 
 export function StudyView() {
   const { job: id } = useRoute();
-  if (!id) return <NewStudy />;
+  if (!id) {
+    return <NewStudy />;
+  }
   return (
     <JobResult
       id={id}

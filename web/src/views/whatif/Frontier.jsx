@@ -2,7 +2,16 @@ import { dot, lineY, ruleX, ruleY, text } from '@observablehq/plot';
 import { Chart } from '../../charts/Chart.jsx';
 import { ACCENT, BASELINE, MUTED, PAPER } from '../../charts/colours.js';
 import { Figure } from '../../charts/Figure.jsx';
-import { compact, compactDollars, dollars, oneDecimal, people, roundShare, share, whole } from '../../text/numbers.js';
+import {
+  compact,
+  compactDollars,
+  dollars,
+  oneDecimal,
+  people,
+  roundShare,
+  share,
+  whole,
+} from '../../text/numbers.js';
 import { Warnings } from '../../ui/page.jsx';
 import { Table } from '../../ui/Table.jsx';
 /** @import { Outcome, Problem } from '../../api/types.js' */
@@ -14,10 +23,34 @@ import { Table } from '../../ui/Table.jsx';
 
 /** @type {Measure[]} */
 const MEASURES = [
-  { label: 'Deaths averted', unit: 'People', value: (row) => row.outcomes.deaths_averted, format: people, ticks: compact },
-  { label: 'Cost of each death averted', unit: 'Dollars', value: (row) => row.outcomes.dollars_per_death_averted, format: dollars, ticks: compactDollars },
-  { label: 'Equity loss', unit: 'Facilities away from siting by vulnerability', value: (row) => row.equity_loss, format: oneDecimal, ticks: compact },
-  { label: 'People with a facility in their county', unit: 'Share of people', value: (row) => row.access.overall.in_county.after, format: share, ticks: roundShare },
+  {
+    label: 'Deaths averted',
+    unit: 'People',
+    value: (row) => row.outcomes.deaths_averted,
+    format: people,
+    ticks: compact,
+  },
+  {
+    label: 'Cost of each death averted',
+    unit: 'Dollars',
+    value: (row) => row.outcomes.dollars_per_death_averted,
+    format: dollars,
+    ticks: compactDollars,
+  },
+  {
+    label: 'Equity loss',
+    unit: 'Facilities away from siting by vulnerability',
+    value: (row) => row.equity_loss,
+    format: oneDecimal,
+    ticks: compact,
+  },
+  {
+    label: 'People with a facility in their county',
+    unit: 'Share of people',
+    value: (row) => row.access.overall.in_county.after,
+    format: share,
+    ticks: roundShare,
+  },
 ];
 
 /** @param {{rows: Row[], lever: Lever, measure: Measure, present: number}} props */
@@ -35,10 +68,25 @@ function Curve({ rows, lever, measure, present }) {
           y: { label: measure.unit, tickFormat: measure.ticks, zero: true },
           marks: [
             ruleX([present], { stroke: BASELINE, strokeDasharray: '3 3' }),
-            text([present], { x: Number, text: () => 'This scenario', frameAnchor: 'bottom', textAnchor: 'start', dx: 5, dy: -6, fill: MUTED }),
+            text([present], {
+              x: Number,
+              text: () => 'This scenario',
+              frameAnchor: 'bottom',
+              textAnchor: 'start',
+              dx: 5,
+              dy: -6,
+              fill: MUTED,
+            }),
             ruleY([0]),
             lineY(rows, { x: 'value', y: measure.value, stroke: ACCENT, strokeWidth: 2.5 }),
-            dot(rows, { x: 'value', y: measure.value, r: 4, fill: ACCENT, stroke: PAPER, title: point }),
+            dot(rows, {
+              x: 'value',
+              y: measure.value,
+              r: 4,
+              fill: ACCENT,
+              stroke: PAPER,
+              title: point,
+            }),
           ],
         })}
       />
@@ -55,18 +103,32 @@ export function Frontier({ result, lever, present }) {
   return (
     <>
       <div class="columns">
-        {rows.length > 0 && MEASURES.map((measure) => <Curve rows={rows} lever={lever} measure={measure} present={present} />)}
+        {rows.length > 0 &&
+          MEASURES.map((measure) => (
+            <Curve rows={rows} lever={lever} measure={measure} present={present} />
+          ))}
       </div>
       <Warnings title="Values that have no plan" items={failures} />
       <Table
         title={`Frontier: ${lever.axis}`}
         rows={rows}
         columns={[
-          { label: lever.axis, value: (row) => row.value, render: (row) => lever.format(row.value) },
+          {
+            label: lever.axis,
+            value: (row) => row.value,
+            render: (row) => lever.format(row.value),
+          },
           { label: 'New facilities', value: (row) => row.outcomes.new_facilities, format: whole },
-          { label: 'Treatment money spent', value: (row) => row.outcomes.treatment_spending, format: dollars },
+          {
+            label: 'Treatment money spent',
+            value: (row) => row.outcomes.treatment_spending,
+            format: dollars,
+          },
           ...MEASURES,
-          { label: 'Proven optimal', value: (row) => (row.termination === 'optimal' ? 'Yes' : 'No') },
+          {
+            label: 'Proven optimal',
+            value: (row) => (row.termination === 'optimal' ? 'Yes' : 'No'),
+          },
         ]}
       />
     </>

@@ -45,13 +45,20 @@ function TornadoChart({ rows, centre }) {
       return { rate, low: Math.min(...values), high: Math.max(...values) };
     })
     .sort((a, b) => b.high - b.low - (a.high - a.low));
-  const widestFirst = [...rows].sort((a, b) => Math.abs(averted(b) - centre) - Math.abs(averted(a) - centre));
+  const widestFirst = [...rows].sort(
+    (a, b) => Math.abs(averted(b) - centre) - Math.abs(averted(a) - centre),
+  );
   const [widest] = spans;
   const summary = `The rate of ${RATES[widest.rate].toLowerCase()} matters most: deaths averted run from ${people(widest.low)} to ${people(widest.high)}`;
 
   return (
     <Figure title="Deaths averted if a rate is wrong, with the plan unchanged" subtitle={summary}>
-      <Legend keys={changes.map((change) => ({ colour: shade(change), label: `Rate ${changeText(change)}` }))} />
+      <Legend
+        keys={changes.map((change) => ({
+          colour: shade(change),
+          label: `Rate ${changeText(change)}`,
+        }))}
+      />
       <Chart
         summary={summary}
         of={[rows.length, centre]}
@@ -59,7 +66,14 @@ function TornadoChart({ rows, centre }) {
           height: 80 + 52 * spans.length,
           marginLeft: 180,
           x: { label: 'Deaths averted', tickFormat: compact, inset: 48, grid: true },
-          y: { label: null, grid: false, ticks: undefined, domain: spans.map(({ rate }) => rate), tickFormat: (rate) => RATES[rate], padding: 0.35 },
+          y: {
+            label: null,
+            grid: false,
+            ticks: undefined,
+            domain: spans.map(({ rate }) => rate),
+            tickFormat: (rate) => RATES[rate],
+            padding: 0.35,
+          },
           color: { type: 'identity' },
           marks: [
             barX(widestFirst, {
@@ -70,9 +84,27 @@ function TornadoChart({ rows, centre }) {
               title: (row) => `${caseOf(row)}: ${people(averted(row))}`,
             }),
             ruleX([centre]),
-            text([centre], { x: Number, text: () => `As planned: ${people(centre)}`, frameAnchor: 'top', dy: -16, fontWeight: 600 }),
-            text(spans, { y: 'rate', x: 'low', text: ({ low }) => people(low), textAnchor: 'end', dx: -6 }),
-            text(spans, { y: 'rate', x: 'high', text: ({ high }) => people(high), textAnchor: 'start', dx: 6 }),
+            text([centre], {
+              x: Number,
+              text: () => `As planned: ${people(centre)}`,
+              frameAnchor: 'top',
+              dy: -16,
+              fontWeight: 600,
+            }),
+            text(spans, {
+              y: 'rate',
+              x: 'low',
+              text: ({ low }) => people(low),
+              textAnchor: 'end',
+              dx: -6,
+            }),
+            text(spans, {
+              y: 'rate',
+              x: 'high',
+              text: ({ high }) => people(high),
+              textAnchor: 'start',
+              dx: 6,
+            }),
           ],
         })}
       />
@@ -83,10 +115,14 @@ function TornadoChart({ rows, centre }) {
 /** @param {{result: {unchanged: Outcome, rows: Row[]}}} props */
 export function Tornado({ result: { unchanged, rows } }) {
   const scored = rows.filter((row) => row.outcomes);
-  const failures = rows.flatMap((row) => (row.error ? [{ message: `${caseOf(row)}: ${row.error.detail}` }] : []));
+  const failures = rows.flatMap((row) =>
+    row.error ? [{ message: `${caseOf(row)}: ${row.error.detail}` }] : [],
+  );
   return (
     <>
-      {scored.length > 0 && <TornadoChart rows={scored} centre={unchanged.outcomes.deaths_averted} />}
+      {scored.length > 0 && (
+        <TornadoChart rows={scored} centre={unchanged.outcomes.deaths_averted} />
+      )}
       <Warnings title="Cases that could not be worked out" items={failures} />
       <details>
         <summary>Would the plan itself change?</summary>
@@ -96,10 +132,26 @@ export function Tornado({ result: { unchanged, rows } }) {
           sortable
           columns={[
             { label: 'Case', value: caseOf },
-            { label: 'Deaths averted, same plan', value: (row) => row.outcomes?.deaths_averted, format: people },
-            { label: 'Deaths averted, solved again', value: (row) => row.resolved?.outcomes?.deaths_averted, format: people },
-            { label: 'Facilities that move', value: (row) => row.resolved?.facilities_moved, format: whole },
-            { label: 'Money that moves', value: (row) => row.resolved?.budget_moved, format: dollars },
+            {
+              label: 'Deaths averted, same plan',
+              value: (row) => row.outcomes?.deaths_averted,
+              format: people,
+            },
+            {
+              label: 'Deaths averted, solved again',
+              value: (row) => row.resolved?.outcomes?.deaths_averted,
+              format: people,
+            },
+            {
+              label: 'Facilities that move',
+              value: (row) => row.resolved?.facilities_moved,
+              format: whole,
+            },
+            {
+              label: 'Money that moves',
+              value: (row) => row.resolved?.budget_moved,
+              format: dollars,
+            },
           ]}
         />
       </details>

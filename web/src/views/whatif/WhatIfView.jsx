@@ -34,9 +34,17 @@ function Analysis({ job, what, offer, start, children }) {
       <ProblemNotice problem={starting.problem} title={`Could not start ${what}`} />
     </>
   );
-  if (!job || job.status === 'cancelled') return button;
+  if (!job || job.status === 'cancelled') {
+    return button;
+  }
   return (
-    <JobResult id={job.id} kinds={[job.kind]} what={what} doing="Solving each case" otherwise={() => button}>
+    <JobResult
+      id={job.id}
+      kinds={[job.kind]}
+      what={what}
+      doing="Solving each case"
+      otherwise={() => button}
+    >
       {children}
     </JobResult>
   );
@@ -46,9 +54,14 @@ function Analysis({ job, what, offer, start, children }) {
 function Analyses({ scenario, jobs }) {
   const { query } = useRoute();
   const lever = LEVERS.find(({ value }) => value === query.lever) ?? LEVERS[0];
-  const sensitivity = jobs.find((job) => job.kind === 'sensitivity' && job.request.solve === scenario.id);
+  const sensitivity = jobs.find(
+    (job) => job.kind === 'sensitivity' && job.request.solve === scenario.id,
+  );
   const frontier = jobs.find(
-    (job) => job.kind === 'frontier' && job.based_on === scenario.id && job.specified.vary.field === lever.field,
+    (job) =>
+      job.kind === 'frontier' &&
+      job.based_on === scenario.id &&
+      job.specified.vary.field === lever.field,
   );
   return (
     <>
@@ -69,15 +82,32 @@ function Analyses({ scenario, jobs }) {
         title="What would more buy, and what does fairness cost?"
         intro="Each point is a plan of its own, solved with one setting changed."
       >
-        <Segments label="What to vary" options={LEVERS} value={lever.value} onChange={(value) => setQuery({ lever: value })} />
+        <Segments
+          label="What to vary"
+          options={LEVERS}
+          value={lever.value}
+          onChange={(value) => setQuery({ lever: value })}
+        />
         <Analysis
           key={lever.value}
           job={frontier}
           what="the frontier"
           offer="Draw the curves"
-          start={() => submitJob('frontiers', { based_on: scenario.id, ...frontierFields(lever, scenario.request) })}
+          start={() =>
+            submitJob('frontiers', {
+              based_on: scenario.id,
+              ...frontierFields(lever, scenario.request),
+            })
+          }
         >
-          {(job) => <Frontier key={job.id} result={job.result} lever={lever} present={lever.present(scenario.request)} />}
+          {(job) => (
+            <Frontier
+              key={job.id}
+              result={job.result}
+              lever={lever}
+              present={lever.present(scenario.request)}
+            />
+          )}
         </Analysis>
       </Section>
     </>
@@ -88,10 +118,14 @@ function Analyses({ scenario, jobs }) {
 function WhatIf({ jobs }) {
   const { job: id } = useRoute();
   const region = useRegion().id;
-  const solves = jobs.filter((job) => job.kind === 'solve' && (job.status === 'succeeded' || job.id === id));
+  const solves = jobs.filter(
+    (job) => job.kind === 'solve' && (job.status === 'succeeded' || job.id === id),
+  );
   const scenario = solves.find((job) => job.id === id);
   useEffect(() => {
-    if (!id && solves.length > 0) replace({ view: 'what-if', region, job: solves[0].id });
+    if (!id && solves.length > 0) {
+      replace({ view: 'what-if', region, job: solves[0].id });
+    }
   });
   if (solves.length === 0) {
     return (
@@ -109,7 +143,9 @@ function WhatIf({ jobs }) {
         onChange={(job) => go({ view: 'what-if', region, job })}
       />
       {scenario && <Analyses key={scenario.id} scenario={scenario} jobs={jobs} />}
-      {id && !scenario && <Empty title="That scenario is no longer here">Choose another above.</Empty>}
+      {id && !scenario && (
+        <Empty title="That scenario is no longer here">Choose another above.</Empty>
+      )}
     </>
   );
 }

@@ -46,7 +46,10 @@ export const LEVERS = [
     field: 'new_facilities',
     format: whole,
     present: (request) => request.new_facilities,
-    values: (present) => [0, ...MULTIPLES].map((multiple) => Math.round(multiple * Math.max(present, LEAST_ALLOWANCE))),
+    values: (present) =>
+      [0, ...MULTIPLES].map((multiple) =>
+        Math.round(multiple * Math.max(present, LEAST_ALLOWANCE)),
+      ),
   },
   {
     value: 'priority',

@@ -1,0 +1,3 @@
+export function BriefSources() {
+  return null;
+}
