@@ -21,6 +21,7 @@ typedef struct {
     /* The request, merged onto that of `based_on`, without `name`, `based_on`, `draft` and
      * null fields. decode() may change it. */
     json_t *fields;
+    const json_t *sent;   /* the request before that merge */
     Snapshot *snapshot;   /* empty until the functions below add to it */
     Db *db;               /* for listing regions */
     Snapshot *inherited;  /* of the `based_on` job, or empty */

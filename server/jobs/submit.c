@@ -40,6 +40,7 @@ static bool inherit(const Jobs *jobs, const JobRecord *job, Submission *submissi
 
 static bool decode(const Order *order, Submission *submission, JobRecord *job, Error *error) {
     Arena *arena = submission->arena;
+    submission->sent = order->sent;
     json_merge_patch(submission->fields, order->sent);
     remove_fields(submission->fields, COMMON_FIELDS);
     job->specified = json_to_arena(arena, submission->fields);

@@ -20,6 +20,14 @@ static void drop_derived_fields(json_t *fields) {
     }
 }
 
+static bool keep_edits(Submission *submission, OwnPlan *own, const Scenario *draft, Error *error) {
+    json_t *base = submission_base_result(submission, error);
+    bool inherited = json_object_get(submission->sent, "counties") == NULL;
+    bool kept = base != NULL && own_plan_keep_edits(own, draft, base, inherited, error);
+    json_decref(base);
+    return kept;
+}
+
 static bool fits_the_region(const OwnPlan *own, Scenario *draft, Error *error) {
     Plan plan = plan_new(&draft->problem);
     bool fits = own_plan_lay_out(own, draft, &plan, error);
@@ -33,7 +41,7 @@ static json_t *decode_evaluation(Submission *submission, Error *error) {
     SettingGroup own_group = {OWN_PLAN_FIELDS, &own};
     drop_derived_fields(submission->fields);
     json_t *request = planning_submit(submission, &own_group, &draft.arena, &draft, error);
-    if (request != NULL && own_plan_keep_edits(&own, &draft, NULL, error) &&
+    if (request != NULL && keep_edits(submission, &own, &draft, error) &&
         fits_the_region(&own, &draft, error)) {
         settings_echo(OWN_PLAN_FIELDS, &own, request);
     } else {

@@ -125,18 +125,16 @@ bool own_plan_lay_out(const OwnPlan *own, Scenario *scenario, Plan *plan, Error 
     return !error_is_set(error);
 }
 
-static void keep_edit(OwnCounty *own, size_t row, const County *county, const json_t *original,
+static bool counts_disagree(const OwnCounty *own, const County *county) {
+    return own->total_facilities != SETTING_UNSET && own->new_facilities != SETTING_UNSET &&
+           own->total_facilities != county->facilities + own->new_facilities;
+}
+
+static void keep_edit(OwnCounty *own, size_t row, const County *county, int exported_total,
                       Error *error) {
-    const char *fips = json_string_value(json_object_get(original, "fips"));
-    bool has_both = own->total_facilities != SETTING_UNSET && own->new_facilities != SETTING_UNSET;
-    if (fips == NULL || strcmp(fips, own->fips) != 0 || !has_both ||
-        own->total_facilities == county->facilities + own->new_facilities) {
-        return;
-    }
-    double total = json_number_value(json_object_get(original, "total_facilities"));
-    if (own->total_facilities == total) {
+    if (own->total_facilities == exported_total) {
         own->total_facilities = SETTING_UNSET;
-    } else if (county->facilities + own->new_facilities == total) {
+    } else if (county->facilities + own->new_facilities == exported_total) {
         own->new_facilities = SETTING_UNSET;
     } else {
         error_add_field(error, pointer_to(row, "total_facilities").text,
@@ -147,14 +145,31 @@ static void keep_edit(OwnCounty *own, size_t row, const County *county, const js
     }
 }
 
-bool own_plan_keep_edits(OwnPlan *own, const Scenario *scenario, const json_t *original,
+/* SETTING_UNSET unless the result has this county in this place. */
+static int total_in_result(const json_t *result, size_t i, const char *fips) {
+    const json_t *row = json_array_get(json_object_get(result, "counties"), i);
+    const char *its_fips = json_string_value(json_object_get(row, "fips"));
+    if (its_fips == NULL || strcmp(its_fips, fips) != 0) {
+        return SETTING_UNSET;
+    }
+    return (int)json_number_value(json_object_get(row, "total_facilities"));
+}
+
+bool own_plan_keep_edits(OwnPlan *own, const Scenario *scenario, const json_t *base, bool inherited,
                          Error *error) {
-    OwnCounty *counties = own->counties.items;
-    const json_t *rows = json_object_get(original, "counties");
     for (size_t row = 0; row < own->counties.count; row++) {
+        OwnCounty *county = (OwnCounty *)own->counties.items + row;
         size_t i;
-        if (index_find(&scenario->county_index, counties[row].fips, &i)) {
-            keep_edit(&counties[row], row, &scenario->counties[i], json_array_get(rows, i), error);
+        if (!index_find(&scenario->county_index, county->fips, &i) ||
+            !counts_disagree(county, &scenario->counties[i])) {
+            continue;
+        }
+        int total = total_in_result(base, i, county->fips);
+        if (inherited && total != SETTING_UNSET) {
+            county->total_facilities = total;
+            county->new_facilities = SETTING_UNSET;
+        } else if (total != SETTING_UNSET) {
+            keep_edit(county, row, &scenario->counties[i], total, error);
         }
     }
     return !error_is_set(error);

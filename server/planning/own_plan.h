@@ -22,9 +22,9 @@ extern const Setting OWN_PLAN_FIELDS[];
 bool own_plan_lay_out(const OwnPlan *own, Scenario *scenario, Plan *plan, Error *error);
 
 /* An exported plan has both counts of facilities, and people edit one. Where the two no longer add
- * up, this unsets the one that is as in `original`, the result that was exported. It fails where
- * both were edited. */
-bool own_plan_keep_edits(OwnPlan *own, const Scenario *scenario, const json_t *original,
+ * up, this unsets the one that is as in `base`, the result of the `based_on` job, and fails if both
+ * were edited. Where the plan is `inherited` from that job, `base` has settled them already. */
+bool own_plan_keep_edits(OwnPlan *own, const Scenario *scenario, const json_t *base, bool inherited,
                          Error *error);
 
 #endif

@@ -99,11 +99,13 @@ test('an evaluation', async (t) => {
   });
 
   await t.test('takes whichever count of facilities was edited', async () => {
-    const result = await evaluateFile(
-      edited({ Alder: { total_facilities: 20 }, Birch: { new_facilities: 20 } }),
-    );
-    assert.equal(countyOf(result, 'Alder').total_facilities, 20);
-    assert.equal(countyOf(result, 'Birch').total_facilities, 21);
+    const file = edited({ Alder: { total_facilities: 20 }, Birch: { new_facilities: 20 } });
+    const first = assertStatus(await postFile(file), 200);
+    const varied = await haven.run('evaluations', { based_on: first.id, d_min: 100 });
+    for (const { result } of [first, varied]) {
+      assert.equal(countyOf(result, 'Alder').total_facilities, 20);
+      assert.equal(countyOf(result, 'Birch').total_facilities, 21);
+    }
     const both = edited({ Alder: { total_facilities: 20, new_facilities: 20 } });
     assertProblem(await postFile(both), 422, { detail: /Alder.*6.*20.*20/ });
   });
