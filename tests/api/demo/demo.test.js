@@ -1,0 +1,92 @@
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+
+import { geoContains } from 'd3-geo';
+
+import { assertStatus, startDaemon } from '../../support/index.js';
+
+const TABLES = ['counties', 'series', 'budget', 'adjacency', 'shapes'];
+
+const total = (rows, field) => rows.reduce((sum, row) => sum + row[field], 0);
+const ringOf = (feature) => feature.geometry.coordinates[0];
+const edgesOf = (ring) => ring.slice(1).map((point, i) => [ring[i], point]);
+
+function side([a, b], point) {
+  return Math.sign((b[0] - a[0]) * (point[1] - a[1]) - (b[1] - a[1]) * (point[0] - a[0]));
+}
+
+function cross(one, other) {
+  const splits = (edge, [from, to]) => side(edge, from) * side(edge, to) < 0;
+  return splits(one, other) && splits(other, one);
+}
+
+test('the demo region', async (t) => {
+  const haven = await startDaemon(t, { demo: true });
+  const table = (name) => haven.read(`/v1/regions/demo/${name}`);
+  const [{ counties }, { series }, budget, { adjacency }, { features }] = await Promise.all(
+    TABLES.map(table),
+  );
+
+  await t.test('its counties add up to its series, which has gaps', () => {
+    const [before, last] = series.slice(-2);
+    assert.equal(counties.length, 42);
+    assert.equal(total(counties, 'population'), last.population);
+    assert.equal(
+      total(counties, 'overdose_deaths'),
+      last.cumulative_deaths - before.cumulative_deaths,
+    );
+    assert.ok(series.some((row) => row.oud === null));
+  });
+
+  await t.test('each centre lies in its own shape alone', () => {
+    for (const { fips, longitude, latitude } of counties) {
+      // d3-geo takes rings clockwise, against RFC 7946.
+      const holds = (feature) =>
+        geoContains({ type: 'Polygon', coordinates: [[...ringOf(feature)].reverse()] }, [
+          longitude,
+          latitude,
+        ]);
+      assert.deepEqual(
+        features.filter(holds).map(({ properties }) => properties.fips),
+        [fips],
+      );
+    }
+  });
+
+  await t.test('neighbours are the counties that share a border, and none crosses another', () => {
+    const owners = new Map(
+      features.flatMap((feature) =>
+        edgesOf(ringOf(feature)).map((edge) => [String(edge), feature.properties.fips]),
+      ),
+    );
+    const edges = features.flatMap((feature) => edgesOf(ringOf(feature)));
+    const touching = edges
+      .map(([from, to]) => [owners.get(String([from, to])), owners.get(String([to, from]))])
+      .filter(([, other]) => other !== undefined);
+    assert.deepEqual(
+      new Set(touching.map(String)),
+      new Set(adjacency.map((pair) => `${pair.fips},${pair.neighbour_fips}`)),
+    );
+    assert.ok(!edges.some((one, i) => edges.some((other, j) => j > i && cross(one, other))));
+  });
+
+  await t.test('each preset spreads the allowance over many counties', async () => {
+    for (const preset of ['paper', 'practical']) {
+      const { result } = await haven.run('solves', { region: 'demo', preset });
+      const opened = result.counties.map((county) => county.new_facilities).filter(Boolean);
+      assert.equal(result.termination, 'optimal');
+      assert.equal(total(result.counties, 'new_facilities'), budget.new_facilities, preset);
+      assert.ok(opened.length >= 10 && Math.max(...opened) > 1, preset);
+    }
+  });
+
+  await t.test("a user's changes outlast a restart, and deleting brings it back", async () => {
+    const changed = { ...budget, new_facilities: 3 };
+    assertStatus(await haven.put('/v1/regions/demo/budget', changed), 200);
+    await haven.restart();
+    assert.equal((await table('budget')).new_facilities, 3);
+    await haven.delete('/v1/regions/demo');
+    await haven.restart();
+    assert.deepEqual(await table('budget'), budget);
+  });
+});
