@@ -3,6 +3,7 @@
 #include "base/memory.h"
 #include "base/text.h"
 #include "server/analyses/leaves.h"
+#include "server/analyses/stored_plan.h"
 #include "server/json/values.h"
 
 #include <string.h>
@@ -146,14 +147,24 @@ static json_t *counties_by_fips(const Case *cases, size_t count) {
     return by_fips;
 }
 
-static json_t *figures_of(const json_t *versions, const char *field, bool less_the_first) {
-    double origin = less_the_first ? number_at(json_array_get(versions, 0), field) : 0;
-    json_t *figures = json_array();
-    for (size_t i = 0; i < json_array_size(versions); i++) {
-        double figure = number_at(json_array_get(versions, i), field);
-        json_array_append_new(figures, number_to_json(figure - origin));
+static void append_figure(json_t *county, const char *list, double figure) {
+    if (json_object_get(county, list) == NULL) {
+        json_object_set_new(county, list, json_array());
     }
-    return figures;
+    json_array_append_new(json_object_get(county, list), number_to_json(figure));
+}
+
+static void add_figures(json_t *county, const json_t *versions) {
+    double first_facilities = number_at(json_array_get(versions, 0), "total_facilities");
+    double first_budget = number_at(json_array_get(versions, 0), "total_budget");
+    for (size_t i = 0; i < json_array_size(versions); i++) {
+        double facilities = number_at(json_array_get(versions, i), "total_facilities");
+        double budget = number_at(json_array_get(versions, i), "total_budget");
+        append_figure(county, "total_facilities", facilities);
+        append_figure(county, "total_budget", budget);
+        append_figure(county, "facilities_difference", facilities - first_facilities);
+        append_figure(county, "budget_difference", dollars_between(first_budget, budget));
+    }
 }
 
 static json_t *county_side_by_side(const json_t *versions) {
@@ -167,12 +178,7 @@ static json_t *county_side_by_side(const json_t *versions) {
         json_object_set(county, REPEATED[i],
                         json_object_get(json_array_get(versions, first), REPEATED[i]));
     }
-    json_object_set_new(county, "total_facilities",
-                        figures_of(versions, "total_facilities", false));
-    json_object_set_new(county, "total_budget", figures_of(versions, "total_budget", false));
-    json_object_set_new(county, "facilities_difference",
-                        figures_of(versions, "total_facilities", true));
-    json_object_set_new(county, "budget_difference", figures_of(versions, "total_budget", true));
+    add_figures(county, versions);
     return county;
 }
 

@@ -42,10 +42,11 @@ bool rows_check_size(size_t county_rows, size_t periods, const char *pointer, Er
     if (county_rows <= most) {
         return true;
     }
-    error_add_field(error, pointer,
-                    "The result would list %s counties over all its rows, and the limit at this "
-                    "horizon is %s. Ask for fewer rows, periods or counties at a time.",
-                    figure_count((double)county_rows).text, figure_count((double)most).text);
+    error_add_field(
+        error, pointer,
+        "The result would list %s counties or more over all its rows, and the limit at this "
+        "horizon is %s. Ask for fewer rows, periods or counties at a time.",
+        figure_count((double)county_rows).text, figure_count((double)most).text);
     error->code = "result_too_large";
     return false;
 }

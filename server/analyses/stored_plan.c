@@ -5,6 +5,12 @@
 #include <math.h>
 #include <stdlib.h>
 
+static const double HALF_A_CENT = 0.005;
+
+double dollars_between(double before, double after) {
+    return fabs(after - before) < HALF_A_CENT ? 0 : after - before;
+}
+
 Plan stored_plan_read(const json_t *result, const Problem *problem) {
     Plan plan = plan_new(problem);
     size_t periods = problem_periods(problem);
@@ -26,10 +32,13 @@ void stored_plan_add_moves(json_t *result, const Problem *problem, const Plan *b
     double budget_moved = 0;
     for (size_t i = 0; i < problem->county_count; i++) {
         int facilities = after.facilities[i] - before->facilities[i];
-        double dollars = 0;
+        double spent_before = 0;
+        double spent_after = 0;
         for (size_t k = 0; k < problem->horizon; k++) {
-            dollars += after.budget[i * periods + k] - before->budget[i * periods + k];
+            spent_before += before->budget[i * periods + k];
+            spent_after += after.budget[i * periods + k];
         }
+        double dollars = dollars_between(spent_before, spent_after);
         json_t *county = json_array_get(json_object_get(result, "counties"), i);
         json_object_set_new(county, "facilities_change", json_integer(facilities));
         json_object_set_new(county, "budget_change", number_to_json(dollars));

@@ -9,6 +9,9 @@
 /* Release it with plan_free(). */
 Plan stored_plan_read(const json_t *result, const Problem *problem);
 
+/* `after` less `before`, but 0 where they differ by less than half a cent, which is rounding. */
+double dollars_between(double before, double after);
+
 /* Adds how far the result's plan is from `before`: facilities_change and budget_change for each
  * county, and facilities_moved and budget_moved, the sums of their sizes. Money leaves out the
  * last period, as all totals do. */

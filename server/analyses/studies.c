@@ -64,8 +64,11 @@ static bool take_regions(Submission *submission, const SettingList *regions, siz
         }
         const json_t *table = snapshot_table(submission->snapshot, ids[i], "counties");
         counties += json_array_size(json_object_get(table, "counties"));
+        if (!rows_check_size(counties, periods, "/regions", error)) {
+            return false;
+        }
     }
-    return rows_check_size(counties, periods, "/regions", error);
+    return true;
 }
 
 static json_t *decode(Submission *submission, Error *error) {

@@ -9,9 +9,6 @@
 #include "server/exports/tabular.h"
 #include "server/transport/reply.h"
 
-/* Release it with free(). */
-char *tabular_to_csv(const Tabular *table, size_t *size);
-
 /* Answers with the table as a download. */
 void reply_csv(Reply *reply, const Tabular *table, const char *filename);
 

@@ -23,6 +23,24 @@ static const struct {
 /* A row's inputs would bury its outcomes. They are in the tables of that row. */
 static const char *const ROW_INPUTS[] = {"request", "start", "parameter_sources"};
 
+/* These follow the outcomes, which are what a reader looks for first. */
+static const char *const TECHNICAL_FIELDS[] = {
+    "termination",        "objective", "lower_bound", "gap",        "benefit_gap",
+    "baseline_objective", "terms",     "prices",      "relaxation", "seconds",
+};
+
+/* A shallow copy. */
+static json_t *with_outcomes_first(const json_t *result) {
+    json_t *ordered = json_copy((json_t *)result);
+    for (size_t i = 0; i < COUNT_OF(TECHNICAL_FIELDS); i++) {
+        if (json_object_del(ordered, TECHNICAL_FIELDS[i]) == 0) {
+            json_object_set(ordered, TECHNICAL_FIELDS[i],
+                            json_object_get(result, TECHNICAL_FIELDS[i]));
+        }
+    }
+    return ordered;
+}
+
 static void add_pairs_new(Tabular *table, json_t *object) {
     tabular_add_pairs(table, object);
     json_decref(object);
@@ -42,12 +60,13 @@ void table_of_summary(const Case *exported, Tabular *table) {
                             job->kind, "job_name", job->name, "row", text_at(exported->row, "id"),
                             "region", exported->region, "created_at", job->created_at,
                             "inputs_digest", job->inputs_digest));
-    json_t *figures = json_copy((json_t *)exported->result);
+    add_messages(table, "warning", json_object_get(exported->result, "warnings"));
+
+    json_t *figures = with_outcomes_first(exported->result);
     json_object_del(figures, "id");
     json_object_del(figures, "region");
     json_object_del(figures, "request");
     add_pairs_new(table, figures);
-    add_messages(table, "warning", json_object_get(exported->result, "warnings"));
     add_messages(table, "violation", json_object_get(exported->result, "violations"));
 }
 
@@ -82,7 +101,7 @@ static void count_notes(json_t *row, const char *list, const char *heading) {
 }
 
 static json_t *abridge(const json_t *whole) {
-    json_t *row = json_copy((json_t *)whole);
+    json_t *row = with_outcomes_first(whole);
     for (size_t i = 0; i < COUNT_OF(ROW_INPUTS); i++) {
         json_object_del(row, ROW_INPUTS[i]);
     }

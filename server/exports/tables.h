@@ -8,7 +8,7 @@
 /* Each fills a new, empty table. */
 typedef void TableMaker(const Case *exported, Tabular *table);
 
-/* Which job this is, then every single figure of its result, then the warnings. */
+/* Which job this is, its warnings, every single figure of its result, and its violations. */
 TableMaker table_of_summary;
 
 /* The request, with every default filled in. */
