@@ -44,6 +44,30 @@ static size_t offer_zeros(Region *region, const Evidence *latest, bool list_is_n
     return changed;
 }
 
+/* Two lists of one year may be two parts of the region, so neither takes the other's counts away. */
+static void warn_of_earlier_list(const Batch *batch, int year, Notes *warnings) {
+    const Region *region = batch->region;
+    Index named = {0};
+    for (size_t i = 0; i < batch->count; i++) {
+        const Record *record = &batch->records[i];
+        if (record->kind == RECORD_EVIDENCE && record->year == year) {
+            index_put(&named, region->arena, record->fips, i);
+        }
+    }
+    for (size_t i = 0; i < region->county_count && named.count > 0; i++) {
+        const RegionCounty *county = &region->counties[i];
+        const Evidence *listed = listing(region, county->fips, year);
+        size_t position = 0;
+        if (listed != NULL && listed->value.number > 0 &&
+            !index_find(&named, county->fips, &position)) {
+            notes_add(warnings, "facilities_of_earlier_list", county->fips,
+                      "This list does not name county %s, which keeps its count from an earlier "
+                      "one. If its facilities have closed, type in 0.",
+                      county->fips);
+        }
+    }
+}
+
 void derive_absent_facilities(Batch *batch, Notes *warnings) {
     Region *region = batch->region;
     const Evidence *latest = latest_evidence(region, TOPIC_FACILITY_LIST);
@@ -51,6 +75,9 @@ void derive_absent_facilities(Batch *batch, Notes *warnings) {
         return;
     }
     bool list_is_new = batch_brings(batch, TOPIC_FACILITY_LIST);
+    if (list_is_new) {
+        warn_of_earlier_list(batch, latest->year, warnings);
+    }
     if (coverage(region, latest->year) >= LEAST_COVERAGE) {
         size_t changed = offer_zeros(region, latest, list_is_new);
         if (changed > 0) {

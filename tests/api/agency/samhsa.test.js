@@ -124,11 +124,11 @@ test('lists of facilities', async (t) => {
     });
   });
 
-  await check('close a facility that a later list of no stated year lacks', async () => {
-    for (const file of [POPULATIONS, inKent, inNewCastle]) {
-      await haven.upload(file);
-    }
-    assert.deepEqual(await counts(), { 10001: 0, 10003: 1, 10005: 0 });
+  await check('join two lists of one year, and say so', async () => {
+    await inBothOrders(haven, [POPULATIONS, inKent, inNewCastle], async (report) => {
+      assert.deepEqual(await counts(), { 10001: 1, 10003: 1, 10005: 0 });
+      assertWarning(report, 'facilities_of_earlier_list');
+    });
   });
 
   await check('tell a county from a city only where the list itself does', async () => {
