@@ -16,10 +16,10 @@ typedef struct {
 /* Everything that decides a trajectory. */
 typedef struct {
     int first_year;
-    Compartments initial; /* shares of the population in the first year */
+    int deaths_counted_from; /* cumulative deaths leave out earlier years; or NO_YEAR */
+    Compartments initial;    /* shares of the population in the first year */
     Breakpoints breakpoints;
     Rates eras[MAX_BREAKPOINTS + 1]; /* before the first breakpoint, and from each on */
-    int deaths_counted_from;         /* cumulative deaths leave out earlier years; or NO_YEAR */
 } Course;
 
 typedef struct {

@@ -9,7 +9,7 @@
 #include "model/fit.h"
 #include "model/targets.h"
 
-/* The spread where too few counts tell it, and that of the states' shares about their median. */
+/* The spread where too few counts tell it, and a typical one between states' shares. */
 #define ASSUMED_SPREAD 0.2
 #define BETWEEN_STATES_SPREAD 0.4
 
