@@ -1,10 +1,13 @@
-ingest_sources = []
+ingest_sources = files('import.c', 'reader.c', 'recognise.c', 'records.c', 'tally.c')
 ingest_needs = [model_dep, dependency('jansson')]
 
 subdir('grid')
 subdir('places')
 subdir('region')
+subdir('locate')
+subdir('own')
 subdir('agency')
+subdir('merge')
 
 ingest_dep = declare_dependency(
   link_with: static_library(

@@ -9,6 +9,7 @@
 #include "ingest/records.h"
 
 typedef struct Import Import;
+typedef struct Locator Locator;
 
 typedef struct {
     const Sheet *sheet;
@@ -23,6 +24,7 @@ typedef struct {
     Notes *warnings;
     Error *error;
     Import *import;
+    Locator *locator;
 } Reader;
 
 /* The column with the best of `names` in the row of headings, or NOT_FOUND. */
@@ -32,6 +34,17 @@ size_t reader_column(const Reader *reader, const char *names);
 __attribute__((format(printf, 4, 5))) void reader_reject(Reader *reader, size_t row, size_t column,
                                                          const char *format, ...);
 
+enum {
+    QUOTED_SIZE = 64
+};
+
+typedef struct {
+    char text[QUOTED_SIZE];
+} Quoted;
+
+/* A cell's text, cut short enough for a message. */
+Quoted reader_quote(const Reader *reader, size_t row, size_t column);
+
 /* A lasting copy of `source`, with this upload's file and kind filled in. Make one for a column or
  * a year, not for each cell. */
 const Source *reader_source(Reader *reader, Source source);
@@ -40,6 +53,10 @@ const Source *reader_source(Reader *reader, Source source);
  * unreadable or out of range, which is then rejected. */
 Value reader_value(Reader *reader, size_t row, size_t column, const Field *field,
                    const Source *source);
+
+/* The same for a cell in other units, such as thousands, by which it is multiplied. */
+Value reader_scaled_value(Reader *reader, size_t row, size_t column, const Field *field,
+                          double scale, const Source *source);
 
 /* The cell's year, or 0 after rejecting it. */
 int reader_year(Reader *reader, size_t row, size_t column);

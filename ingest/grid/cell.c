@@ -12,8 +12,6 @@ enum {
     NUMERAL_SIZE = 64,
     DIGITS_PER_GROUP = 3,
     YEAR_DIGITS = 4,
-    EARLIEST_YEAR = 1900,
-    LATEST_YEAR = 2100,
     DECIMAL_BASE = 10,
 };
 

@@ -5,6 +5,11 @@
 #include <stdbool.h>
 #include <stddef.h>
 
+enum {
+    EARLIEST_YEAR = 1900,
+    LATEST_YEAR = 2100,
+};
+
 typedef enum {
     MARK_POINT,
     MARK_COMMA,

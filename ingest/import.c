@@ -1,0 +1,153 @@
+#include "ingest/import.h"
+
+#include "base/text.h"
+#include "ingest/locate/locate.h"
+#include "ingest/merge/merge.h"
+#include "ingest/recognise.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static void read_sheet(Import *import, const Recognised *found, Error *error) {
+    Reader reader = {
+        .sheet = found->sheet,
+        .header = found->header,
+        .kind = found->layout->kind,
+        .file = import->upload.file != NULL ? import->upload.file : "",
+        .region = import->upload.region,
+        .year = import->upload.year,
+        .arena = &import->arena,
+        .warnings = &import->warnings,
+        .error = error,
+        .import = import,
+        .locator = locator_new(&import->arena),
+    };
+    found->layout->read(&reader);
+    locator_report(&reader);
+
+    import->rows += reader.rows_read;
+    bool is_same_kind = import->kind == NULL || strcmp(import->kind, reader.kind) == 0;
+    import->kind = is_same_kind ? reader.kind : "workbook";
+}
+
+/* The detail names the first bad cell, and must not read as if it were the only one. */
+static bool refuse_bad_cells(Error *error) {
+    size_t count = error->place_count + error->places_left_out;
+    if (error->kind == ERROR_INVALID && count > 1) {
+        error_describe(error, error->kind, error->code,
+                       "%s There are %s problems in all, and nothing was stored.", error->detail,
+                       figure_count((double)count).text);
+    }
+    return false;
+}
+
+static bool refuse_no_rows(Import *import, Error *error) {
+    const Upload *upload = &import->upload;
+    const char *region = upload->region != NULL ? upload->region : "";
+    const char *year = upload->year != 0 ? arena_format(&import->arena, " in %d", upload->year) : "";
+    const char *why = import->warnings.count > 0 ? import->warnings.items[0].message : "";
+    return FAIL(error, ERROR_INVALID, "no_rows", "The file has no rows of data%s%s%s.%s%s",
+                region[0] != '\0' ? " for " : "", region, year, why[0] != '\0' ? " " : "", why);
+}
+
+static int compare_batches(const void *left, const void *right) {
+    return strcmp((*(Batch *const *)left)->region->id, (*(Batch *const *)right)->region->id);
+}
+
+/* A region of which the file says nothing that is kept is neither made nor reported. */
+static bool merge_batches(Import *import, Error *error) {
+    const Upload *upload = &import->upload;
+    Table replaced = upload->replaces ? table_named(upload->kind) : TABLE_COUNT;
+    if (import->batch_count > 1) {
+        qsort(import->batches, import->batch_count, sizeof(Batch *), compare_batches);
+    }
+    size_t kept = 0;
+    for (size_t i = 0; i < import->batch_count; i++) {
+        Batch *batch = import->batches[i];
+        if (batch->count == 0 && !upload->replaces) {
+            continue;
+        }
+        if (!merge_batch(batch, replaced, &import->warnings, error)) {
+            return false;
+        }
+        if (batch->is_new && upload->region == NULL && us_state_by_postal(batch->region->id) == NULL) {
+ notes_add(&import->warnings, "new_region", NULL, "\"%s\" is not a state, so it became a region of its own.", batch->region->id);
+}
+        if (batch->count > 0 || upload->replaces) {
+            import->batches[kept++] = batch;
+        }
+    }
+    import->batch_count = kept;
+    return true;
+}
+
+/* An empty JSON list plainly asks for an empty table. Headings alone are more likely a slip. */
+static bool may_be_empty(const Upload *upload) {
+    return upload->replaces && upload->grid->json != NULL;
+}
+
+bool import_run(Import *import, Error *error) {
+    const Upload *upload = &import->upload;
+    if (upload->replaces && import_batch(import, upload->region, error) == NULL) {
+        return false;
+    }
+    if (may_be_empty(upload) && upload->grid->sheet_count == 0) {
+        import->kind = upload->kind;
+        return merge_batches(import, error);
+    }
+
+    RecognisedSheets found;
+    if (!recognise_sheets(import, &found, error)) {
+        return false;
+    }
+    for (size_t i = 0; i < found.count; i++) {
+        read_sheet(import, &found.items[i], error);
+    }
+    if (error_is_set(error)) {
+        return refuse_bad_cells(error);
+    }
+    bool has_only_keys = may_be_empty(upload) && found.items[0].sheet->row_count == 1;
+    if (import->rows == 0 && !has_only_keys) {
+        return refuse_no_rows(import, error);
+    }
+    return merge_batches(import, error);
+}
+
+static Batch *add_batch(Import *import, Region *region, bool is_new) {
+    Arena *arena = &import->arena;
+    Batch *batch = ARENA_NEW(arena, Batch, 1);
+    *batch = (Batch){.region = region, .is_new = is_new};
+    import->batches = arena_grow(arena, import->batches, &import->batch_capacity,
+                                 import->batch_count + 1, sizeof(Batch *));
+    index_put(&import->batch_index, arena, region->id, import->batch_count);
+    import->batches[import->batch_count++] = batch;
+    return batch;
+}
+
+Batch *import_batch(Import *import, const char *id, Error *error) {
+    size_t position = 0;
+    if (index_find(&import->batch_index, id, &position)) {
+        return import->batches[position];
+    }
+    if (error_is_set(error) && error->kind != ERROR_INVALID) {
+        return NULL;
+    }
+    if (import->batch_count == IMPORT_MAX_REGIONS) {
+        error_describe(error, ERROR_TOO_LARGE, "file_too_large",
+                       "The file names more than %d regions, which is the limit. Does its state "
+                       "column hold something else?",
+                       IMPORT_MAX_REGIONS);
+        return NULL;
+    }
+    Region *region = region_new(&import->arena, arena_text(&import->arena, id, strlen(id)));
+    bool found = false;
+    if (!import->store.load(import->store.context, region, &found, error)) {
+        return NULL;
+    }
+    return add_batch(import, region, !found);
+}
+
+void import_free(Import *import) {
+    notes_free(&import->warnings);
+    arena_free(&import->arena);
+}

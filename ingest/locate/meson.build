@@ -1,0 +1,1 @@
+ingest_sources += files('county.c', 'names.c', 'rows.c')

@@ -1,0 +1,1 @@
+ingest_sources += files('changes.c', 'deaths.c', 'merge.c', 'plausible.c')

@@ -1,0 +1,113 @@
+#include "ingest/own/own.h"
+
+#include "base/text.h"
+#include "ingest/own/table.h"
+
+static size_t filled_cells(const Sheet *sheet, size_t row) {
+    size_t filled = 0;
+    for (size_t column = 0; column < sheet_row_width(sheet, row); column++) {
+        filled += sheet_text(sheet, row, column)[0] != '\0';
+    }
+    return filled;
+}
+
+static bool names_counties(const Sheet *sheet, size_t row) {
+    return has_heading(sheet, row, FIPS_HEADINGS) || has_heading(sheet, row, NAME_HEADINGS);
+}
+
+static bool is_header(const Sheet *sheet, size_t row) {
+    return names_counties(sheet, row) && has_field(sheet, row, COUNTY_FIELDS, COUNTY_FIELD_COUNT);
+}
+
+/* A bare list of counties starts a region. With other columns, they are what the user meant. */
+static bool is_header_of_list(const Sheet *sheet, size_t row) {
+    size_t places = (size_t)has_heading(sheet, row, FIPS_HEADINGS) +
+                    (size_t)has_heading(sheet, row, COUNTY_HEADINGS);
+    return places > 0 &&
+           places + (size_t)has_heading(sheet, row, STATE_HEADINGS) == filled_cells(sheet, row) &&
+           sheet_row_width(sheet, row + 1) <= sheet_row_width(sheet, row);
+}
+
+static bool recognise(const Sheet *sheet, size_t *header) {
+    return find_header(sheet, is_header, header) || find_header(sheet, is_header_of_list, header);
+}
+
+/* Beside real counties, a column "region" holds districts of the state, which are not ours. */
+static PlaceColumns claim_places(OwnTable *table) {
+    const Reader *reader = table->reader;
+    PlaceColumns places = {
+        .state = own_claim(table, STATE_HEADINGS),
+        .fips = own_claim(table, FIPS_HEADINGS),
+        .county = own_claim(table, NAME_HEADINGS),
+    };
+    long code = cell_code(sheet_cell(reader->sheet, reader->header + 1, places.fips));
+    bool is_real = us_county_by_fips(arena_format(reader->arena, "%05ld", code)) != NULL;
+    if (places.state == NOT_FOUND && places.fips != NOT_FOUND && !is_real) {
+        places.state = own_claim(table, REGION_HEADINGS);
+    }
+    return places;
+}
+
+static void check_within_population(OwnTable *table, size_t row, const FieldColumn *column,
+                                    Value value, double population) {
+    bool counts_people = column->field == &COUNTY_FIELDS[COUNTY_OUD] ||
+                         column->field == &COUNTY_FIELDS[COUNTY_OVERDOSE_DEATHS];
+    if (counts_people && value_number(value) > population) {
+        reader_reject(table->reader, row, column->index,
+                      "%s is %s, more than the population of %s. Are the columns swapped, or is "
+                      "the population in thousands?",
+                      column->field->name, figure_count(value.number).text,
+                      figure_count(population).text);
+    }
+}
+
+/* `values` is scratch, with room for each column. */
+static void read_values(OwnTable *table, size_t row, const RowCounty *county, int year,
+                        Value *values) {
+    Value population = {0};
+    for (size_t i = 0; i < table->column_count; i++) {
+        const FieldColumn *column = &table->columns[i];
+        CountyField field = (CountyField)(column->field - COUNTY_FIELDS);
+        values[i] =
+            own_value(table, row, column, column->heading.year != 0 ? column->heading.year : year);
+        if (value_is_known(values[i])) {
+            record_county(county, field, values[i]);
+        }
+        if (field == COUNTY_POPULATION) {
+            value_offer(&population, values[i]);
+        }
+    }
+    for (size_t i = 0; i < table->column_count; i++) {
+        check_within_population(table, row, &table->columns[i], values[i],
+                                value_number(population));
+    }
+}
+
+static void read_counties(Reader *reader) {
+    OwnTable table;
+    own_table_start(&table, reader);
+    PlaceColumns places = claim_places(&table);
+    own_claim_fields(&table, COUNTY_FIELDS, COUNTY_FIELD_COUNT);
+    size_t key_column = places.fips != NOT_FOUND ? places.fips : places.county;
+    Value *values = ARENA_NEW(reader->arena, Value, table.column_count);
+
+    for (size_t row = reader->header + 1; row < reader->sheet->row_count; row++) {
+        RowCounty county;
+        int year = 0;
+        if (!own_row_is_aligned(&table, row) || !reader_county(reader, row, places, &county) ||
+            !own_row_year(&table, row, &year)) {
+            continue;
+        }
+        char subject[ERROR_NAME_SIZE];
+        text_format(subject, sizeof subject, "county %s%s%.0d", county.fips,
+                    year != 0 ? " in " : "", year);
+        if (own_row_is_first(&table, row, key_column, county.batch, subject)) {
+            record_county(&county, COUNTY_POPULATION, (Value){0});
+            read_values(&table, row, &county, year, values);
+            reader->rows_read++;
+        }
+    }
+    own_table_finish(&table);
+}
+
+const Layout COUNTIES_LAYOUT = {"counties", recognise, read_counties};

@@ -1,0 +1,43 @@
+/* What the headings of a user's own table mean. */
+#ifndef HAVEN_INGEST_OWN_HEADINGS_H
+#define HAVEN_INGEST_OWN_HEADINGS_H
+
+#include "ingest/grid/heading.h"
+#include "ingest/region/fields.h"
+
+#define STATE_HEADINGS                                                                             \
+    "state|region id|state name|state abbreviation|state abbrev|state abbr|st_abbr|stusps|usps|"   \
+    "stname|state code|st|state fips|statefp"
+#define REGION_HEADINGS STATE_HEADINGS "|region"
+#define FIPS_HEADINGS                                                                              \
+    "fips|county fips|fips code|county fips code|fips county code|fips5|geoid|stcnty|county code|" \
+    "county id|countyfp"
+#define COUNTY_HEADINGS                                                                            \
+    "county|county name|parish|parish name|locality|ctyname|county or city|county/parish|borough"
+/* These name a county only in a table that is about nothing larger. */
+#define NAME_HEADINGS COUNTY_HEADINGS "|name|jurisdiction|location|geography|geographic area|area"
+#define YEAR_HEADINGS "year|yr|calendar year|data year|fiscal year|year code"
+
+/* "Population 2019 (thousands)" is a population, of a year, in a unit. */
+typedef struct {
+    size_t rank; /* among the field's headings, or NOT_FOUND if it is none of them */
+    int year;    /* or 0 */
+    double scale;
+    bool is_percent;
+} FieldHeading;
+
+FieldHeading field_heading(const char *text, const Field *field);
+
+/* How many rows from the top may hold the headings. */
+size_t header_rows(const Sheet *sheet);
+
+bool has_heading(const Sheet *sheet, size_t row, const char *names);
+bool has_field(const Sheet *sheet, size_t row, const Field *fields, size_t field_count);
+
+/* Whether the table has a row for each county, and not for each state or region. */
+bool is_by_county(const Sheet *sheet, size_t header);
+
+/* Sets `header` to the first row of which `is_header` holds, if there is one. */
+bool find_header(const Sheet *sheet, bool (*is_header)(const Sheet *, size_t), size_t *header);
+
+#endif

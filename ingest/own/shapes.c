@@ -1,0 +1,136 @@
+/* GeoJSON. Its sheet has a row of properties for each feature. */
+#include "ingest/own/own.h"
+
+#include "base/text.h"
+#include "ingest/import.h"
+#include "ingest/own/table.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum {
+    SMALLEST_RING = 4, /* a triangle, with its first point again */
+    MOST_LONGITUDE = 360, /* some maps carry the Aleutians past 180 */
+    MOST_LATITUDE = 90,
+    COORDINATE_DIGITS = 15,
+};
+
+static bool recognise(const Sheet *sheet, size_t *header) {
+    (void)sheet;
+    *header = 0;
+    return true;
+}
+
+/* These return what is wrong, or NULL. */
+static const char *ring_fault(const json_t *ring) {
+    if (json_array_size(ring) < SMALLEST_RING) {
+        return "Each ring of a polygon needs at least four points.";
+    }
+    for (size_t i = 0; i < json_array_size(ring); i++) {
+        const json_t *longitude = json_array_get(json_array_get(ring, i), 0);
+        const json_t *latitude = json_array_get(json_array_get(ring, i), 1);
+        if (!json_is_number(longitude) || !json_is_number(latitude)) {
+            return "Each point must be [longitude, latitude], in numbers.";
+        }
+        if (fabs(json_number_value(longitude)) > MOST_LONGITUDE ||
+            fabs(json_number_value(latitude)) > MOST_LATITUDE) {
+            return "A point is not [longitude, latitude] in degrees. Export the map in WGS 84 "
+                   "(EPSG:4326).";
+        }
+    }
+    return NULL;
+}
+
+static const char *list_fault(const json_t *list, const char *(*item_fault)(const json_t *)) {
+    const char *fault = json_array_size(list) == 0 ? "The polygon has no coordinates." : NULL;
+    for (size_t i = 0; i < json_array_size(list) && fault == NULL; i++) {
+        fault = item_fault(json_array_get(list, i));
+    }
+    return fault;
+}
+
+static const char *polygon_fault(const json_t *rings) {
+    return list_fault(rings, ring_fault);
+}
+
+static const char *geometry_fault(const json_t *geometry) {
+    const char *type = json_string_value(json_object_get(geometry, "type"));
+    const json_t *coordinates = json_object_get(geometry, "coordinates");
+    if (type != NULL && strcmp(type, "Polygon") == 0) {
+        return polygon_fault(coordinates);
+    }
+    if (type != NULL && strcmp(type, "MultiPolygon") == 0) {
+        return list_fault(coordinates, polygon_fault);
+    }
+    return "A county's geometry must be a Polygon or a MultiPolygon.";
+}
+
+/* The feature with its own properties, and `fips` as the county table has it. */
+static const char *feature_text(Arena *arena, const json_t *feature, const char *fips) {
+    json_t *properties = json_object();
+    json_object_update(properties, json_object_get(feature, "properties"));
+    json_object_set_new(properties, "fips", json_string(fips));
+    json_t *stored = json_pack("{s:s, s:o, s:O}", "type", "Feature", "properties", properties,
+                               "geometry", json_object_get(feature, "geometry"));
+    char *text = json_dumps(stored, JSON_COMPACT | JSON_REAL_PRECISION(COORDINATE_DIGITS));
+    const char *copy = arena_text(arena, text, strlen(text));
+    free(text);
+    json_decref(stored);
+    return copy;
+}
+
+static PlaceColumns place_columns(const Reader *reader) {
+    PlaceColumns places = {
+        .state = reader_column(reader, STATE_HEADINGS),
+        .fips = reader_column(reader, FIPS_HEADINGS "|geoid20|geoid10"),
+        .county = reader_column(reader, NAME_HEADINGS),
+    };
+    /* An id may be no more than the feature's number, so a name is trusted before a short one. */
+    size_t ids = reader_column(reader, "feature id|id");
+    bool ids_are_codes = strlen(sheet_text(reader->sheet, 1, ids)) >= strlen("01001");
+    if (places.fips == NOT_FOUND && (ids_are_codes || places.county == NOT_FOUND)) {
+        places.fips = ids;
+    }
+    return places;
+}
+
+static void reject_geometry(Reader *reader, size_t index, const char *fault) {
+    char pointer[ERROR_NAME_SIZE];
+    text_format(pointer, sizeof pointer, "/features/%zu/geometry", index);
+    if (!error_is_set(reader->error)) {
+        error_describe(reader->error, ERROR_INVALID, "invalid_data", "%s: %s", pointer, fault);
+    }
+    error_add_field(reader->error, pointer, "%s", fault);
+}
+
+static void read_shapes(Reader *reader) {
+    OwnTable table;
+    own_table_start(&table, reader);
+    PlaceColumns places = place_columns(reader);
+    if (places.fips == NOT_FOUND && places.county == NOT_FOUND) {
+        reader_reject(reader, 0, NOT_FOUND, "Each feature needs a property \"fips\".");
+        return;
+    }
+    const json_t *features = json_object_get(reader->import->upload.grid->json, "features");
+    for (size_t row = 1; row < reader->sheet->row_count; row++) {
+        const json_t *feature = json_array_get(features, row - 1);
+        const char *fault = geometry_fault(json_object_get(feature, "geometry"));
+        RowCounty county;
+        if (!reader_county(reader, row, places, &county) ||
+            !own_row_is_first(&table, row, places.fips, county.batch,
+                              arena_format(reader->arena, "county %s", county.fips))) {
+            continue;
+        }
+        if (fault != NULL) {
+            reject_geometry(reader, row - 1, fault);
+            continue;
+        }
+        batch_add(county.batch, (Record){.kind = RECORD_SHAPE,
+                                         .fips = county.fips,
+                                         .text = feature_text(reader->arena, feature, county.fips)});
+        reader->rows_read++;
+    }
+}
+
+const Layout SHAPES_LAYOUT = {"shapes", recognise, read_shapes};

@@ -1,0 +1,61 @@
+/* What the layouts of a user's own tables share: claiming columns, and vetting rows. */
+#ifndef HAVEN_INGEST_OWN_TABLE_H
+#define HAVEN_INGEST_OWN_TABLE_H
+
+#include "ingest/locate/locate.h"
+#include "ingest/own/headings.h"
+
+typedef struct {
+    size_t index;
+    const Field *field;
+    FieldHeading heading;
+} FieldColumn;
+
+typedef struct {
+    Reader *reader;
+    size_t year_column; /* or NOT_FOUND */
+    FieldColumn *columns;
+    size_t column_count;
+
+    size_t column_capacity;
+    bool *is_claimed; /* for each column of the sheet */
+    const Source *sources[LATEST_YEAR - EARLIEST_YEAR + 2];
+    Index first_rows; /* by what a row is about */
+    Tally repeated_rows;
+    Tally short_rows;
+} OwnTable;
+
+/* Claims the column of years, if there is one. */
+void own_table_start(OwnTable *table, Reader *reader);
+
+/* Warns of the columns that nothing claimed, and of odd rows. */
+void own_table_finish(OwnTable *table);
+
+/* The best of `names`, or NOT_FOUND. Other columns with one of them are passed over in silence. */
+size_t own_claim(OwnTable *table, const char *names);
+
+/* Adds to `columns` the best column of each field, or one for each year that headings name. */
+void own_claim_fields(OwnTable *table, const Field *fields, size_t field_count);
+
+/* Rejects a row whose cells have slipped out from under their headings. */
+bool own_row_is_aligned(OwnTable *table, size_t row);
+
+/* For tables with no counties. Rejects one that does not say which region it is for. */
+bool own_check_region(OwnTable *table, size_t state_column);
+
+/* The region of such a table's row. NULL for a row that was passed over or rejected. */
+Batch *own_row_region(OwnTable *table, size_t row, size_t state_column);
+
+/* Sets `year` to the row's, the one asked for, or 0. False for a total, a row of another year
+ * than was asked for, and a rejected one. */
+bool own_row_year(OwnTable *table, size_t row, int *year);
+
+/* False if an earlier row was about the same thing. It is rejected unless the two are alike.
+ * `subject` is what they share, in words: "county 23001". */
+bool own_row_is_first(OwnTable *table, size_t row, size_t column, const Batch *batch,
+                      const char *subject);
+
+/* As reader_value(), in the field's own unit, with a source of this year (or 0). */
+Value own_value(OwnTable *table, size_t row, const FieldColumn *column, int year);
+
+#endif

@@ -1,0 +1,180 @@
+#include "ingest/reader.h"
+
+#include "base/text.h"
+#include "ingest/import.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum {
+    THOUSAND = 1000,
+    PERCENT = 100,
+};
+
+size_t reader_column(const Reader *reader, const char *names) {
+    return heading_column(reader->sheet, reader->header, names);
+}
+
+/* The column's heading, or the letters that a spreadsheet shows above it. */
+static void name_column(const Reader *reader, size_t column, char *name, size_t size) {
+    enum {
+        LETTERS = 26
+    };
+    text_format(name, size, "%s", sheet_text(reader->sheet, reader->header, column));
+    if (name[0] != '\0' || column == NOT_FOUND) {
+        return;
+    }
+    for (size_t rest = column + 1; rest > 0; rest = (rest - 1) / LETTERS) {
+        memmove(name + 1, name, strlen(name) + 1);
+        name[0] = (char)('A' + (rest - 1) % LETTERS);
+    }
+}
+
+static void reject_member(Reader *reader, size_t row, const char *key, const char *message) {
+    const Sheet *sheet = reader->sheet;
+    Figure item = {{0}};
+    if (!sheet->single_item && row != reader->header && row < sheet->row_count) {
+        snprintf(item.text, sizeof item.text, "/%zu", sheet_row_number(sheet, row) - 2);
+    }
+    char pointer[ERROR_NAME_SIZE];
+    text_format(pointer, sizeof pointer, "%s%s%s%s", sheet->pointer, item.text,
+                key[0] != '\0' ? "/" : "", key);
+    if (!error_is_set(reader->error)) {
+        error_describe(reader->error, ERROR_INVALID, "invalid_data", "%s%s%s", pointer,
+                       pointer[0] != '\0' ? ": " : "", message);
+    }
+    error_add_field(reader->error, pointer, "%s", message);
+}
+
+void reader_reject(Reader *reader, size_t row, size_t column, const char *format, ...) {
+    if (reader->error->place_count == ERROR_MAX_PLACES) {
+        reader->error->places_left_out++;
+        return;
+    }
+    char message[ERROR_MESSAGE_SIZE];
+    va_list arguments;
+    va_start(arguments, format);
+    text_vformat(message, sizeof message, format, arguments);
+    va_end(arguments);
+
+    const Sheet *sheet = reader->sheet;
+    char heading[ERROR_NAME_SIZE];
+    name_column(reader, column, heading, sizeof heading);
+    if (sheet->from_json) {
+        reject_member(reader, row, heading, message);
+    } else if (reader->import->upload.grid->sheet_count > 1) {
+        error_add_cell(reader->error, sheet_row_number(sheet, row), heading, "On sheet \"%s\": %s",
+                       sheet->name, message);
+    } else {
+        error_add_cell(reader->error, sheet_row_number(sheet, row), heading, "%s", message);
+    }
+}
+
+Quoted reader_quote(const Reader *reader, size_t row, size_t column) {
+    Quoted quoted;
+    text_format(quoted.text, sizeof quoted.text, "%s", sheet_text(reader->sheet, row, column));
+    return quoted;
+}
+
+const Source *reader_source(Reader *reader, Source source) {
+    source.file = reader->file;
+    source.kind = reader->kind;
+    return arena_copy(reader->arena, &source, 1, sizeof source);
+}
+
+/* By way of text, so that 43.54% is the same double as 0.4354. */
+static double rescale(double value, double scale) {
+    if (scale == 1) {
+ return value;
+}
+    Figure figure;
+    snprintf(figure.text, sizeof figure.text, "%.15g", value * scale);
+    return strtod(figure.text, NULL);
+}
+
+/* "1.234" is a thousand or one. A count has no thousandths, and a rate no thousands. */
+static Number settle_ambiguity(Number number, const Field *field) {
+    bool is_count = field->unit == UNIT_WHOLE || field->unit == UNIT_PEOPLE;
+    number.status = NUMBER_READ;
+    number.value = is_count ? number.value : rescale(number.value, 1.0 / THOUSAND);
+    return number;
+}
+
+static void reject_unreadable(Reader *reader, size_t row, size_t column) {
+    Cell cell = sheet_cell(reader->sheet, row, column);
+    DecimalMark mark = cell_evident_mark(cell.text);
+    const char *advice = "Leave the cell empty if the value is not known.";
+    if (mark != MARK_UNKNOWN && mark != cell.mark) {
+        advice = cell.mark == MARK_COMMA ? "The other numbers here have a decimal comma."
+                                         : "The other numbers here have a decimal point.";
+    } else if (cell.text[0] == '#' || cell.text[0] == '=') {
+        advice = "Mend the formula, and save the file from a spreadsheet.";
+    }
+    reader_reject(reader, row, column, "\"%s\" is not a number. %s",
+                  reader_quote(reader, row, column).text, advice);
+}
+
+static bool check_range(Reader *reader, size_t row, size_t column, const Field *field,
+                        double value) {
+    if (value < field->least) {
+        reader_reject(reader, row, column, "%s cannot be below %g, and is %s.%s", field->name,
+                      field->least, reader_quote(reader, row, column).text,
+                      field->least < 0 ? " It is in degrees."
+                                       : " Leave the cell empty if the value is not known.");
+    } else if (value > field->most) {
+        reader_reject(reader, row, column, "%s cannot be above %s, and is %s.%s%s", field->name,
+                      figure_count(field->most).text, reader_quote(reader, row, column).text,
+                      field->hint != NULL ? " " : "", field->hint != NULL ? field->hint : "");
+    } else if (field->unit == UNIT_WHOLE && value != floor(value)) {
+        reader_reject(reader, row, column, "%s must be a whole number, and is %s.", field->name,
+                      reader_quote(reader, row, column).text);
+    } else {
+        return true;
+    }
+    return false;
+}
+
+Value reader_value(Reader *reader, size_t row, size_t column, const Field *field,
+ const Source *source) {
+ return reader_scaled_value(reader, row, column, field, 1, source);
+}
+
+Value reader_scaled_value(Reader *reader, size_t row, size_t column, const Field *field,
+ double scale, const Source *source) {
+    Number number = cell_number(sheet_cell(reader->sheet, row, column));
+    if (number.status == NUMBER_AMBIGUOUS && scale <= 1 && field->unit != UNIT_DOLLARS) {
+ number = settle_ambiguity(number, field);
+}
+    if (number.status == NUMBER_UNREADABLE) {
+        reject_unreadable(reader, row, column);
+    } else if (number.status == NUMBER_AMBIGUOUS) {
+        reader_reject(reader, row, column,
+                      "Nothing in the file tells whether \"%s\" is %s or a thousandth of that. "
+                      "Write it without a thousands separator.",
+                      reader_quote(reader, row, column).text, figure_count(number.value).text);
+    } else if (number.is_percent && field->unit != UNIT_SHARE && field->unit != UNIT_PER_100) {
+        reader_reject(reader, row, column, "%s is an amount, and \"%s\" is a percentage.",
+                      field->name, reader_quote(reader, row, column).text);
+    } else if (number.status == NUMBER_READ) {
+        bool is_percentile = number.is_percent && field->unit == UNIT_SHARE;
+        double value = rescale(number.value, is_percentile ? 1.0 / PERCENT : scale);
+        if (check_range(reader, row, column, field, value)) {
+            return (Value){value, source};
+        }
+    }
+    return (Value){0};
+}
+
+int reader_year(Reader *reader, size_t row, size_t column) {
+    Cell cell = sheet_cell(reader->sheet, row, column);
+    int year = cell_year(cell);
+    if (year == 0 && cell.text[0] == '\0') {
+        reader_reject(reader, row, column, "The year is missing.");
+    } else if (year == 0) {
+        reader_reject(reader, row, column, "\"%s\" is not one year from %d to %d.",
+                      reader_quote(reader, row, column).text, EARLIEST_YEAR, LATEST_YEAR);
+    }
+    return year;
+}
