@@ -36,7 +36,6 @@ havend = executable(
   'server/main.c',
   c_args: source_warnings,
   dependencies: server_dep,
-  link_args: ['-no-pie', '-Wl,--unresolved-symbols=ignore-all'], # until ingest/ is built
   install: true,
 )
 

@@ -6,6 +6,9 @@
 #include "base/arena.h"
 #include "db/db.h"
 
+/* The table that says where the others came from. It changes no result, so no snapshot has it. */
+#define REGION_PROVENANCE "provenance"
+
 typedef struct {
     const char *id;
     const char *created_at; /* RFC 3339 */

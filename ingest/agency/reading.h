@@ -5,8 +5,6 @@
 #include "ingest/reader.h"
 
 enum {
-    EARLIEST_YEAR = 1900,
-    LATEST_YEAR = 2100,
 };
 
 typedef struct {

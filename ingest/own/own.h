@@ -20,4 +20,7 @@ extern const char *const OWN_TABLE_NEEDS[TABLE_COUNT];
 /* Refuses a plan, a trajectory or any other export of a job, whose columns look like inputs. */
 bool check_is_not_result(const GridFile *grid, Error *error);
 
+/* A GeoJSON feature as a Shape holds it. */
+const char *shape_feature_text(Arena *arena, const json_t *feature);
+
 #endif

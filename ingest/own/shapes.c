@@ -66,6 +66,13 @@ static const char *geometry_fault(const json_t *geometry) {
     return "A county's geometry must be a Polygon or a MultiPolygon.";
 }
 
+const char *shape_feature_text(Arena *arena, const json_t *feature) {
+    char *text = json_dumps(feature, JSON_COMPACT | JSON_REAL_PRECISION(COORDINATE_DIGITS));
+    const char *copy = arena_format(arena, "%s", text != NULL ? text : "null");
+    free(text);
+    return copy;
+}
+
 /* The feature with its own properties, and `fips` as the county table has it. */
 static const char *feature_text(Arena *arena, const json_t *feature, const char *fips) {
     json_t *properties = json_object();
@@ -73,11 +80,9 @@ static const char *feature_text(Arena *arena, const json_t *feature, const char 
     json_object_set_new(properties, "fips", json_string(fips));
     json_t *stored = json_pack("{s:s, s:o, s:O}", "type", "Feature", "properties", properties,
                                "geometry", json_object_get(feature, "geometry"));
-    char *text = json_dumps(stored, JSON_COMPACT | JSON_REAL_PRECISION(COORDINATE_DIGITS));
-    const char *copy = arena_text(arena, text, strlen(text));
-    free(text);
+    const char *text = shape_feature_text(arena, stored);
     json_decref(stored);
-    return copy;
+    return text;
 }
 
 static PlaceColumns place_columns(const Reader *reader) {

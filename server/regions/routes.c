@@ -1,41 +1,134 @@
+/* The routes that show and delete regions. */
 #include "server/regions/routes.h"
 
-bool handle_import(Request *request, Reply *reply, Error *error) {
-    (void)reply;
-    return FAIL(error, ERROR_NOT_FOUND, "not_found", "%s is not built yet.", request->path);
+#include "server/exports/csv.h"
+#include "server/json/text.h"
+#include "server/regions/describe.h"
+#include "server/regions/naming.h"
+#include "server/regions/sources.h"
+#include "server/regions/store.h"
+#include "server/regions/tables.h"
+
+static const char *const NO_QUERY[] = {NULL};
+
+static bool add_summary(Db *db, const RegionRecord *record, json_t *list, Error *error) {
+    Arena arena = {0};
+    Region *region = region_new(&arena, record->id);
+    bool loaded = region_load_numbers(db, region, error);
+    if (loaded) {
+        json_array_append_new(list, region_summary_to_json(record, region));
+    }
+    arena_free(&arena);
+    return loaded;
+}
+
+static bool add_summaries(Request *request, json_t *list, Error *error) {
+    RegionRecords records;
+    if (!db_regions_list(request->db, &request->arena, &records, error)) {
+        return false;
+    }
+    for (size_t i = 0; i < records.count; i++) {
+        if (!add_summary(request->db, &records.items[i], list, error)) {
+            return false;
+        }
+    }
+    return true;
 }
 
 bool handle_list_regions(Request *request, Reply *reply, Error *error) {
-    (void)reply;
-    return FAIL(error, ERROR_NOT_FOUND, "not_found", "%s is not built yet.", request->path);
+    json_t *list = json_array();
+    bool listed = request_check_query(request, NO_QUERY, error) &&
+                  db_begin_read(request->db, error) &&
+                  db_end(request->db, add_summaries(request, list, error), error);
+    if (listed) {
+        reply_json(reply, json_pack("{s:O}", "regions", list));
+    }
+    json_decref(list);
+    return listed;
+}
+
+/* The region that the path names, in the request's arena. NULL on failure. */
+static Region *read_region(Request *request, RegionRecord *record, Error *error) {
+    Db *db = request->db;
+    Region *region = region_new(&request->arena, request_path(request, "id"));
+    if (!request_check_query(request, NO_QUERY, error) || !db_begin_read(db, error)) {
+        return NULL;
+    }
+    bool loaded = db_region_find(db, &request->arena, region->id, record, error) &&
+                  region_load(db, region, error);
+    return db_end(db, loaded, error) ? region : NULL;
 }
 
 bool handle_get_region(Request *request, Reply *reply, Error *error) {
-    (void)reply;
-    return FAIL(error, ERROR_NOT_FOUND, "not_found", "%s is not built yet.", request->path);
-}
-
-bool handle_delete_region(Request *request, Reply *reply, Error *error) {
-    (void)reply;
-    return FAIL(error, ERROR_NOT_FOUND, "not_found", "%s is not built yet.", request->path);
+    RegionRecord record;
+    const Region *region = read_region(request, &record, error);
+    if (region != NULL) {
+        reply_json(reply, region_detail_to_json(&record, region));
+    }
+    return region != NULL;
 }
 
 bool handle_get_sources(Request *request, Reply *reply, Error *error) {
-    (void)reply;
-    return FAIL(error, ERROR_NOT_FOUND, "not_found", "%s is not built yet.", request->path);
+    RegionRecord record;
+    Region *region = read_region(request, &record, error);
+    if (region != NULL) {
+        reply_json(reply, sources_to_json(region));
+    }
+    return region != NULL;
+}
+
+bool handle_delete_region(Request *request, Reply *reply, Error *error) {
+    Db *db = request->db;
+    reply->status = HTTP_NO_CONTENT;
+    return request_check_query(request, NO_QUERY, error) && db_begin_write(db, error) &&
+           db_end(db, db_region_delete(db, request_path(request, "id"), error), error);
+}
+
+/* A table that the region lacks is there, and empty. */
+static bool write_table(Request *request, Table table, Buffer *text, Error *error) {
+    RegionRecord record;
+    const Region *region = read_region(request, &record, error);
+    if (region != NULL) {
+        table_write(text, region, table);
+    }
+    return region != NULL;
 }
 
 bool handle_get_table(Request *request, Reply *reply, Error *error) {
-    (void)reply;
-    return FAIL(error, ERROR_NOT_FOUND, "not_found", "%s is not built yet.", request->path);
+    Table table = TABLE_COUNT;
+    Buffer text = {0};
+    if (!request_table(request, &table, error) || !write_table(request, table, &text, error)) {
+        return false;
+    }
+    reply_bytes(reply, MEDIA_TYPE_JSON, text.bytes, text.size);
+    return true;
 }
 
-bool handle_put_table(Request *request, Reply *reply, Error *error) {
-    (void)reply;
-    return FAIL(error, ERROR_NOT_FOUND, "not_found", "%s is not built yet.", request->path);
+static void reply_table_csv(Request *request, Reply *reply, Table table, const json_t *document) {
+    Tabular rows = tabular_new();
+    if (table == TABLE_BUDGET) {
+        tabular_add_row(&rows, document);
+    } else {
+        tabular_add_rows(&rows, json_object_get(document, TABLE_NAMES[table]));
+    }
+    reply_csv(reply, &rows,
+              arena_format(&request->arena, "%s-%s.csv", request_path(request, "id"),
+                           TABLE_NAMES[table]));
+    tabular_free(&rows);
 }
 
-bool handle_get_template(Request *request, Reply *reply, Error *error) {
-    (void)reply;
-    return FAIL(error, ERROR_NOT_FOUND, "not_found", "%s is not built yet.", request->path);
+bool handle_get_table_csv(Request *request, Reply *reply, Error *error) {
+    Table table = TABLE_COUNT;
+    Buffer text = {0};
+    if (!request_flat_table(request, &table, error) || !write_table(request, table, &text, error)) {
+        return false;
+    }
+    json_t *document = json_from_stored(text.bytes, error);
+    buffer_free(&text);
+    if (document == NULL) {
+        return false;
+    }
+    reply_table_csv(request, reply, table, document);
+    json_decref(document);
+    return true;
 }

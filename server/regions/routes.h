@@ -10,6 +10,7 @@ RouteHandler handle_get_region;
 RouteHandler handle_delete_region;
 RouteHandler handle_get_sources;
 RouteHandler handle_get_table;
+RouteHandler handle_get_table_csv;
 RouteHandler handle_put_table;
 RouteHandler handle_get_template;
 

@@ -27,6 +27,7 @@ const Route ROUTES[] = {
     {"GET", "/v1/regions/{id}", handle_get_region, ROUTE_SLOW},
     {"DELETE", "/v1/regions/{id}", handle_delete_region, ROUTE_SLOW},
     {"GET", "/v1/regions/{id}/sources", handle_get_sources, ROUTE_SLOW},
+    {"GET", "/v1/regions/{id}/{table}.csv", handle_get_table_csv, ROUTE_SLOW},
     {"GET", "/v1/regions/{id}/{table}", handle_get_table, ROUTE_SLOW},
     {"PUT", "/v1/regions/{id}/{table}", handle_put_table, ROUTE_SLOW | ROUTE_UPLOAD},
     {"GET", "/v1/templates/{table}.csv", handle_get_template, ROUTE_SLOW},

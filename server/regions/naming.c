@@ -1,0 +1,59 @@
+#include "server/regions/naming.h"
+
+#include "db/regions.h"
+#include "ingest/places/places.h"
+#include "ingest/region/region.h"
+
+#include <ctype.h>
+
+bool request_table(const Request *request, Table *table, Error *error) {
+    const char *name = request_path(request, "table");
+    *table = table_named(name);
+    return *table != TABLE_COUNT ||
+           FAIL(error, ERROR_NOT_FOUND, "not_found",
+                "There is no table \"%s\". A region has counties, series, budget, adjacency and "
+                "shapes.",
+                name);
+}
+
+bool request_flat_table(const Request *request, Table *table, Error *error) {
+    return request_table(request, table, error) &&
+           (*table != TABLE_SHAPES ||
+            FAIL(error, ERROR_NOT_FOUND, "not_found", "Shapes are GeoJSON, and have no CSV."));
+}
+
+bool check_region_id(const char *id, const char *pointer, Error *error) {
+    return region_id_is_valid(id) ||
+           FAIL_AT_FIELD(error, pointer,
+                         "A region's id is a state's postal code, or up to %d letters, digits, "
+                         "\"-\" and \"_\". \"%s\" is neither.",
+                         REGION_ID_LENGTH, id);
+}
+
+bool region_exists(Db *db, const char *id, bool *exists, Error *error) {
+    Arena arena = {0};
+    RegionRecord record;
+    Error failure = {0};
+    *exists = db_region_find(db, &arena, id, &record, &failure);
+    arena_free(&arena);
+    if (!*exists && failure.kind != ERROR_NOT_FOUND) {
+        *error = failure;
+        return false;
+    }
+    return true;
+}
+
+bool request_region(Request *request, const char **id, Error *error) {
+    const char *text = request_query(request, "region");
+    *id = text != NULL && text[0] != '\0' ? text : NULL;
+    if (*id == NULL) {
+        return true;
+    }
+    bool exists = false;
+    if (!region_exists(request->db, text, &exists, error)) {
+        return false;
+    }
+    const UsState *state = exists || isdigit((unsigned char)text[0]) ? NULL : us_state_match(text);
+    *id = state != NULL ? state->postal : text;
+    return check_region_id(*id, "/region", error);
+}

@@ -1,0 +1,174 @@
+#include "server/regions/provenance.h"
+
+#include "server/json/values.h"
+#include "server/regions/tables.h"
+
+#include <string.h>
+
+enum {
+    EVIDENCE_TOPIC,
+    EVIDENCE_KEY,
+    EVIDENCE_YEAR,
+    EVIDENCE_NUMBER,
+    EVIDENCE_SOURCE,
+};
+
+static const char *const STANDING_NAMES[] = {
+    [STANDING_INCIDENTAL] = "incidental",
+    [STANDING_PUBLISHED] = "published",
+    [STANDING_OWN] = "own",
+};
+
+/* Each distinct source, once. */
+typedef struct {
+    json_t *sources;
+    Index positions;
+    const Source *last; /* neighbouring values mostly share one */
+    size_t last_position;
+    Arena arena;
+} SourceList;
+
+static json_t *source_to_json(const Source *source) {
+    return json_pack("{s:o, s:s, s:i, s:i, s:s, s:b, s:o}", "file", text_to_json(source->file),
+                     "kind", source->kind, "year", source->year, "edition", source->edition,
+                     "standing", STANDING_NAMES[source->standing], "derived", source->derived,
+                     "note", text_to_json(source->note));
+}
+
+static size_t list_source(SourceList *list, const Source *source) {
+    const char *key = arena_format(&list->arena, "%d %d %d %d %s\n%s\n%s", source->year,
+                                   source->edition, (int)source->standing, source->derived,
+                                   source->kind, source->note ? source->note : "", source->file);
+    size_t position = json_array_size(list->sources);
+    if (!index_find(&list->positions, key, &position)) {
+        index_put(&list->positions, &list->arena, key, position);
+        json_array_append_new(list->sources, source_to_json(source));
+    }
+    return position;
+}
+
+static json_t *position_of(SourceList *list, const Source *source) {
+    if (source == NULL) {
+        return json_null();
+    }
+    if (source != list->last) {
+        list->last = source;
+        list->last_position = list_source(list, source);
+    }
+    return json_integer((json_int_t)list->last_position);
+}
+
+static json_t *columns_to_json(SourceList *list, Region *region, Table table) {
+    TableLayout layout = table_layout(region, table);
+    json_t *columns = json_object();
+    for (size_t field = 0; field < layout.field_count; field++) {
+        json_t *column = json_array();
+        for (size_t row = 0; row < layout.row_count; row++) {
+            const Source *source = table_row(region, table, row)[field].source;
+            json_array_append_new(column, position_of(list, source));
+        }
+        json_object_set_new(columns, layout.fields[field].name, column);
+    }
+    return columns;
+}
+
+static json_t *evidence_to_json(SourceList *list, const Region *region) {
+    json_t *all = json_array();
+    for (size_t i = 0; i < region->evidence_count; i++) {
+        const Evidence *item = &region->evidence[i];
+        if (value_is_known(item->value)) {
+            json_array_append_new(all, json_pack("[s, o, i, o, o]", item->topic,
+                                                 text_to_json(item->key), item->year,
+                                                 number_to_json(item->value.number),
+                                                 position_of(list, item->value.source)));
+        }
+    }
+    return all;
+}
+
+json_t *provenance_to_json(Region *region) {
+    SourceList list = {.sources = json_array()};
+    json_t *document = json_pack("{s:o}", "sources", list.sources);
+    for (Table table = TABLE_COUNTIES; table <= TABLE_BUDGET; table++) {
+        json_object_set_new(document, TABLE_NAMES[table], columns_to_json(&list, region, table));
+    }
+    json_object_set_new(document, "evidence", evidence_to_json(&list, region));
+    arena_free(&list.arena);
+    return document;
+}
+
+typedef struct {
+    const Source *items;
+    size_t count;
+} Sources;
+
+static const char *copy_text(Arena *arena, const json_t *value, const char *otherwise) {
+    const char *text = json_string_value(value);
+    return text != NULL ? arena_text(arena, text, strlen(text)) : otherwise;
+}
+
+static Source read_source(const json_t *object, Arena *arena) {
+    const char *name = copy_text(arena, json_object_get(object, "standing"), "");
+    Standing standing = STANDING_INCIDENTAL;
+    while (standing < STANDING_OWN && strcmp(STANDING_NAMES[standing], name) != 0) {
+        standing++;
+    }
+    return (Source){
+        .file = copy_text(arena, json_object_get(object, "file"), ""),
+        .kind = copy_text(arena, json_object_get(object, "kind"), ""),
+        .year = (int)json_integer_value(json_object_get(object, "year")),
+        .edition = (int)json_integer_value(json_object_get(object, "edition")),
+        .standing = standing,
+        .derived = json_is_true(json_object_get(object, "derived")),
+        .note = copy_text(arena, json_object_get(object, "note"), NULL),
+    };
+}
+
+static Sources read_sources(const json_t *list, Arena *arena) {
+    size_t count = json_array_size(list);
+    Source *items = ARENA_NEW(arena, Source, count);
+    for (size_t i = 0; i < count; i++) {
+        items[i] = read_source(json_array_get(list, i), arena);
+    }
+    return (Sources){items, count};
+}
+
+static const Source *source_at(Sources sources, const json_t *position) {
+    size_t index = (size_t)json_integer_value(position);
+    return json_is_integer(position) && index < sources.count ? &sources.items[index] : NULL;
+}
+
+static void read_columns(const json_t *columns, Sources sources, Region *region, Table table) {
+    TableLayout layout = table_layout(region, table);
+    for (size_t field = 0; field < layout.field_count; field++) {
+        const json_t *column = json_object_get(columns, layout.fields[field].name);
+        for (size_t row = 0; row < layout.row_count; row++) {
+            Value *value = &table_row(region, table, row)[field];
+            const Source *source = source_at(sources, json_array_get(column, row));
+            if (value_is_known(*value) && source != NULL) {
+                value->source = source;
+            }
+        }
+    }
+}
+
+static void read_evidence(const json_t *item, Sources sources, Region *region) {
+    const char *topic = copy_text(region->arena, json_array_get(item, EVIDENCE_TOPIC), "");
+    const char *key = copy_text(region->arena, json_array_get(item, EVIDENCE_KEY), "");
+    int year = (int)json_integer_value(json_array_get(item, EVIDENCE_YEAR));
+    region_evidence(region, topic, key, year)->value = (Value){
+        .number = number_from_json(json_array_get(item, EVIDENCE_NUMBER)),
+        .source = source_at(sources, json_array_get(item, EVIDENCE_SOURCE)),
+    };
+}
+
+void provenance_read(const json_t *document, Region *region) {
+    Sources sources = read_sources(json_object_get(document, "sources"), region->arena);
+    for (Table table = TABLE_COUNTIES; table <= TABLE_BUDGET; table++) {
+        read_columns(json_object_get(document, TABLE_NAMES[table]), sources, region, table);
+    }
+    const json_t *evidence = json_object_get(document, "evidence");
+    for (size_t i = 0; i < json_array_size(evidence); i++) {
+        read_evidence(json_array_get(evidence, i), sources, region);
+    }
+}

@@ -1,0 +1,19 @@
+/* The stored document that says where each of a region's values came from, and holds the published
+ * figures that are in no table:
+ *
+ *     {"sources": [{file, kind, year, edition, standing, derived, note}],
+ *      "<table>": {"<field>": [a position in sources, or null, for each row]},
+ *      "evidence": [[topic, key, year, number, a position in sources]]} */
+#ifndef HAVEN_SERVER_REGIONS_PROVENANCE_H
+#define HAVEN_SERVER_REGIONS_PROVENANCE_H
+
+#include "ingest/region/region.h"
+
+#include <jansson.h>
+
+json_t *provenance_to_json(Region *region);
+
+/* The region's tables are as they were read, and not yet sorted. */
+void provenance_read(const json_t *document, Region *region);
+
+#endif

@@ -1,0 +1,13 @@
+/* Where a region's values came from, as the API tells it. */
+#ifndef HAVEN_SERVER_REGIONS_SOURCES_H
+#define HAVEN_SERVER_REGIONS_SOURCES_H
+
+#include "ingest/region/region.h"
+
+#include <jansson.h>
+
+/* {sources: [{table, field, file, kind, year, derived, note, rows}]}. An entry stands for all the
+ * values of one field that share a source; `rows` has their FIPS codes or years. */
+json_t *sources_to_json(Region *region);
+
+#endif
