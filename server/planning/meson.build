@@ -1,7 +1,6 @@
 server_sources += files(
   'calendar.c',
   'counties.c',
-  'epidemic.c',
   'evaluation_kind.c',
   'fields.c',
   'imputation.c',
@@ -9,6 +8,7 @@ server_sources += files(
   'neighbours.c',
   'own_plan.c',
   'plan_file.c',
+  'rates.c',
   'request.c',
   'result.c',
   'result_counties.c',
@@ -19,5 +19,6 @@ server_sources += files(
   'scenario.c',
   'served.c',
   'solve_kind.c',
+  'start.c',
   'submit.c',
 )

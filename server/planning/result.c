@@ -29,8 +29,7 @@ static json_t *warnings_to_json(const Scenario *scenario, const Report *report,
         warn_of_early_stop(solution, &warnings);
     }
     warn_of_plan(report, scenario->request.facility_cost, &warnings);
-    warn_of_baseline(&scenario->status_quo, &scenario->start.people, scenario->start.year,
-                     scenario->series, &warnings);
+    warn_of_baseline(&scenario->status_quo, &scenario->start, scenario->series, &warnings);
     warn_of_inputs(&scenario->problem, &warnings);
     json_t *list = notes_to_json(&warnings);
     notes_free(&warnings);

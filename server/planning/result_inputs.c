@@ -1,31 +1,16 @@
 /* What a result rests on: its rates, its start, and where each came from. */
 #include "server/planning/result_parts.h"
 
-#include <math.h>
-
 static const char *const NEED_BASIS_NAMES[] = {
     [NEED_FROM_OUD] = "oud",
     [NEED_FROM_DEATHS] = "overdose_deaths",
     [NEED_FROM_POPULATION] = "population",
 };
 
-static const char *rate_source(const Scenario *scenario, int rate) {
-    double value = scenario->status_quo.of[rate];
-    if (rate >= FITTED_RATE_COUNT && value == LITERATURE_RATES.of[rate]) {
-        return "default";
-    }
-    if (!isnan(scenario->request.parameters.of[rate])) {
-        return "given";
-    }
-    if (scenario->fit == NULL || value != scenario->fit->rates.of[rate]) {
-        return "anchored";
-    }
-    RateSource source = scenario->fit->rate_sources[rate];
-    if (source == RATE_FIXED) {
-        return "given";
-    }
-    return source == RATE_MEDIAN ? "median" : "fitted";
-}
+static const char *const RATE_ORIGIN_NAMES[] = {
+    [FROM_DEFAULT] = "default", [FROM_REQUEST] = "given", [FROM_ANCHOR] = "anchored",
+    [FROM_FIT] = "fitted",      [FROM_MEDIAN] = "median",
+};
 
 static json_t *year_to_json(int year) {
     return year == NO_YEAR ? json_null() : json_integer(year);
@@ -65,7 +50,8 @@ static json_t *imputed_to_json(const Scenario *scenario) {
 void result_add_inputs(json_t *result, const Scenario *scenario) {
     json_t *sources = json_object();
     for (int rate = 0; rate < RATE_COUNT; rate++) {
-        json_object_set_new(sources, FLOWS[rate].name, json_string(rate_source(scenario, rate)));
+        json_object_set_new(sources, FLOWS[rate].name,
+                            json_string(RATE_ORIGIN_NAMES[scenario->rate_origins[rate]]));
     }
     json_object_set_new(result, "parameters", rates_to_json(&scenario->problem.rates));
     json_object_set_new(result, "parameter_sources", sources);

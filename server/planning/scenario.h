@@ -17,6 +17,14 @@ typedef enum {
     NEED_FROM_POPULATION,
 } NeedBasis;
 
+typedef enum {
+    FROM_DEFAULT,
+    FROM_REQUEST, /* of the solve, or of its fit */
+    FROM_ANCHOR,
+    FROM_FIT,
+    FROM_MEDIAN,
+} RateOrigin;
+
 typedef struct {
     size_t county;
     const char *field;
@@ -43,6 +51,7 @@ typedef struct {
     Start start;
     Month first_month; /* of period 0 */
     Rates status_quo;  /* the problem's rates before any `what_if` */
+    RateOrigin rate_origins[RATE_COUNT];
 
     Notes warnings; /* about the inputs */
     Arena arena;

@@ -21,6 +21,9 @@ void scenario_impute(Scenario *scenario, Snapshot *snapshot, Error *error);
 bool scenario_choose_start(Scenario *scenario, Error *error);
 bool scenario_apply_rules(Scenario *scenario, Snapshot *snapshot, Error *error);
 
+/* Whether some rate must come from fitting the series afresh. */
+bool request_needs_a_fit(const PlanRequest *request);
+
 /* With `may_fit` false, typical rates stand in for those that the series would give. */
 bool scenario_choose_rates(Scenario *scenario, Snapshot *snapshot, bool may_fit,
                            const Monitor *monitor, Error *error);

@@ -80,20 +80,26 @@ static int year_to_compare(const Series *series, int start_year) {
     return NO_YEAR;
 }
 
-void warn_of_baseline(const Rates *rates, const Compartments *start, int start_year,
-                      const Series *series, Notes *warnings) {
-    int year = year_to_compare(series, start_year);
+static const char *baseline_advice(const Start *start) {
+    if (!start->anchored) {
+        return " \"start_year\": \"latest\" anchors the model to the latest deaths.";
+    }
+    return " Check the start's \"oud\" and any \"mu\" in \"parameters\".";
+}
+
+void warn_of_baseline(const Rates *rates, const Start *start, const Series *series,
+                      Notes *warnings) {
+    int year = year_to_compare(series, start->year);
     if (year == NO_YEAR) {
         return;
     }
     double observed = series_deaths(series, year);
-    double expected = projected_deaths(rates, start, NULL, PERIODS_IN_A_YEAR);
+    double expected = projected_deaths(rates, &start->people, NULL, PERIODS_IN_A_YEAR);
     if (expected > FAR_RATIO * observed || observed > FAR_RATIO * expected) {
         notes_add(warnings, "baseline_far_from_observed", NULL,
                   "With no plan the model expects %s in its first year, against %s observed in "
-                  "%d, and deaths averted are off in about the same proportion. \"start_year\": "
-                  "\"latest\" with \"anchor_rates\" starts from the latest deaths.",
+                  "%d, and deaths averted may be off in the same proportion.%s",
                   figure_counted(expected, "death", "deaths").text, figure_count(observed).text,
-                  year);
+                  year, baseline_advice(start));
     }
 }

@@ -17,7 +17,7 @@ static const char *const FLOOR_PHRASES[LIMIT_COUNT] = {
 static const char *const CEILING_PHRASES[LIMIT_COUNT] = {
     [LIMIT_D_MAX] = "the most that one county may get",
     [LIMIT_FACILITY_CAPACITY] = "all that its facilities can use",
-    [LIMIT_COUNTY_PATIENT_SHARE] = "the most that its number of people with the disorder allows",
+    [LIMIT_COUNTY_PATIENT_SHARE] = "the most for its number of people with the disorder",
     [LIMIT_MAX_BUDGET] = "the most that the request allows it",
 };
 
@@ -95,15 +95,12 @@ static void say_money(Sentence *sentence, const Problem *problem, const Reasons 
     say_limit_reached(sentence, reasons, problem->horizon);
 }
 
-/* The patients a quarter that one more facility would make room for. */
-static double room_added(const Problem *problem, const Reasons *reasons) {
-    const BudgetLimits *now = &reasons->limits;
-    const BudgetLimits *then = &reasons->with_more;
-    if (isinf(then->ceiling)) {
-        return INFINITY;
+/* The patients a quarter that a county can start within these limits. */
+static double room(const Problem *problem, const BudgetLimits *limits) {
+    if (limits->treating_share == 0) {
+        return 0;
     }
-    double dollars = then->ceiling * then->treating_share - now->ceiling * now->treating_share;
-    return dollars / cost_of_a_patient(problem);
+    return limits->ceiling * limits->treating_share / cost_of_a_patient(problem);
 }
 
 /* False where no rule stands in the way of one more facility, or of its use. */
@@ -121,9 +118,10 @@ static bool say_rule_against_more(Sentence *sentence, const Problem *problem,
     } else if (more->floor > more->ceiling && ceiling != NULL) {
         say(sentence, " A further facility would need at least %s a quarter, and %s is %s.",
             whole_dollars(more->floor).text, ceiling, whole_dollars(more->ceiling).text);
-    } else if (room_added(problem, reasons) < NOBODY && ceiling != NULL) {
-        say(sentence, " A further facility would add no patient: the county can already use %s.",
-            ceiling);
+    } else if (room(problem, more) < room(problem, &reasons->limits) + NOBODY && ceiling != NULL) {
+        say(sentence,
+            " A further facility would add no patient: it already has room for %s a quarter, %s.",
+            figure_counted(room(problem, &reasons->limits), "patient", "patients").text, ceiling);
     } else {
         return false;
     }

@@ -2,7 +2,7 @@
 #ifndef HAVEN_SOLVER_REPORT_WARNINGS_H
 #define HAVEN_SOLVER_REPORT_WARNINGS_H
 
-#include "model/series.h"
+#include "model/start.h"
 #include "solver/report/outcomes.h"
 
 /* over_allowance, allowance_unused, budget_unspent, money_without_patients,
@@ -12,8 +12,8 @@ void warn_of_plan(const Report *report, double facility_cost, Notes *warnings);
 /* zero_svi, zero_prescribing_rate and step_too_long. */
 void warn_of_inputs(const Problem *problem, Notes *warnings);
 
-/* baseline_far_from_observed, where `rates` from `start` in `start_year` miss the series. */
-void warn_of_baseline(const Rates *rates, const Compartments *start, int start_year,
-                      const Series *series, Notes *warnings);
+/* baseline_far_from_observed, where `rates` from `start` miss the series. */
+void warn_of_baseline(const Rates *rates, const Start *start, const Series *series,
+                      Notes *warnings);
 
 #endif

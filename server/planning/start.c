@@ -1,8 +1,7 @@
-/* The state that a scenario starts from, its rates, and the weights that depend on its deaths. */
+/* The state that a scenario starts from, and the weights that depend on its deaths. */
 #include "server/planning/steps.h"
 
 #include "server/fits/series_json.h"
-#include "server/fits/stored_fit.h"
 
 #include <math.h>
 
@@ -18,7 +17,7 @@ static bool all_given(const double *values, size_t count) {
     return true;
 }
 
-static bool needs_a_fit(const PlanRequest *request) {
+bool request_needs_a_fit(const PlanRequest *request) {
     return request->fit == NULL && !all_given(request->parameters.of, RATE_COUNT);
 }
 
@@ -30,7 +29,7 @@ void scenario_read_series(Scenario *scenario, Snapshot *snapshot, Error *error) 
         return;
     }
     bool start_given = all_given(request->initial_state.of, COMPARTMENT_COUNT);
-    if (series->count == 0 && (needs_a_fit(request) || !start_given)) {
+    if (series->count == 0 && (request_needs_a_fit(request) || !start_given)) {
         scenario_lacks(error, "/region",
                        "%s has no yearly series: upload one to /v1/imports, or give every rate "
                        "in \"parameters\" and every compartment in \"initial_state\".",
@@ -117,44 +116,5 @@ bool scenario_choose_start(Scenario *scenario, Error *error) {
     scenario->problem.start = start->people;
     scenario->first_month = first_month(scenario);
     choose_weights(scenario);
-    return true;
-}
-
-static bool find_fit(Scenario *scenario, Snapshot *snapshot, const Monitor *monitor, Error *error) {
-    Fit *fit = ARENA_NEW(&scenario->arena, Fit, 1);
-    scenario->fit = fit;
-    if (scenario->request.fit != NULL) {
-        const json_t *job = snapshot_job(snapshot, scenario->request.fit);
-        return stored_fit_read(json_object_get(job, "result"), fit, error);
-    }
-    FitSettings settings = fit_default_settings();
-    return fit_series(scenario->series, &settings, monitor, fit, &scenario->warnings, error);
-}
-
-static bool can_be_fitted(Scenario *scenario, Error *error) {
-    FitSettings settings = fit_default_settings();
-    return fit_prepare(scenario->series, &settings, ARENA_NEW(&scenario->arena, Fit, 1), error);
-}
-
-Rates what_if_rates(const WhatIf *what_if, const Rates *status_quo) {
-    Rates rates = *status_quo;
-    rates.of[RATE_MU] *= 1 - what_if->death_rate_cut;
-    rates.of[RATE_ALPHA] *= 1 - what_if->prescribing_cut;
-    return rates;
-}
-
-bool scenario_choose_rates(Scenario *scenario, Snapshot *snapshot, bool may_fit,
-                           const Monitor *monitor, Error *error) {
-    const PlanRequest *request = &scenario->request;
-    bool has_fit = request->fit != NULL || (may_fit && needs_a_fit(request));
-    if (has_fit && !find_fit(scenario, snapshot, monitor, error)) {
-        return false;
-    }
-    if (!has_fit && needs_a_fit(request) && !can_be_fitted(scenario, error)) {
-        return false;
-    }
-    const Rates *fitted = has_fit ? &scenario->fit->rates : &MEDIAN_RATES;
-    scenario->status_quo = start_anchor(&scenario->start, fitted, &request->parameters);
-    scenario->problem.rates = what_if_rates(&request->what_if, &scenario->status_quo);
     return true;
 }
