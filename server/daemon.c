@@ -1,6 +1,7 @@
 #include "server/daemon.h"
 
 #include "db/lock.h"
+#include "db/regions.h"
 #include "server/demo/demo.h"
 #include "server/json/values.h"
 #include "server/monitoring/log.h"
@@ -136,7 +137,16 @@ static bool serve_with_workers(Daemon *daemon, Error *error) {
     return served;
 }
 
+/* A demo region that is there already may hold the user's own changes. */
 static bool load_demo(Db *db, Error *error) {
+    Arena arena = {0};
+    RegionRecord region;
+    bool found = db_region_find(db, &arena, DEMO_REGION, &region, error);
+    arena_free(&arena);
+    if (found || error->kind != ERROR_NOT_FOUND) {
+        return found;
+    }
+    error_clear(error);
     return db_begin_write(db, error) && db_end(db, demo_write(db, error), error);
 }
 

@@ -205,6 +205,12 @@ static bool check_origins(const Options *options, Error *error) {
     return true;
 }
 
+/* SQLite would give these names a meaning of its own. */
+static bool check_database(const char *path, Error *error) {
+    return (strcmp(path, ":memory:") != 0 && strncmp(path, "file:", strlen("file:")) != 0) ||
+           FAIL_USAGE(error, "--db takes the path of a file, not \"%s\".", path);
+}
+
 bool options_read(Options *options, char **arguments, Error *error) {
     *options = (Options){0};
     for (size_t i = 0; i < COUNT_OF(FLAGS); i++) {
@@ -225,7 +231,7 @@ bool options_read(Options *options, char **arguments, Error *error) {
             return false;
         }
     }
-    return check_origins(options, error);
+    return check_origins(options, error) && check_database(options->db, error);
 }
 
 void options_print_help(FILE *output) {

@@ -1,1 +1,2 @@
 subdir('settings')
+subdir('service')
