@@ -2,6 +2,7 @@
 
 #include "db/copy.h"
 
+#include <signal.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -47,6 +48,10 @@ static bool run(const Options *options, const Catalogue *catalogue, Error *error
 }
 
 int command_run(char **arguments, const Catalogue *catalogue) {
+    /* A closed pipe and a limit on file size then fail the write, instead of ending the process. */
+    signal(SIGPIPE, SIG_IGN);
+    signal(SIGXFSZ, SIG_IGN);
+
     Options options;
     Error error = {0};
     bool succeeded = options_read(&options, arguments, &error) && run(&options, catalogue, &error);

@@ -47,8 +47,7 @@ static void prepare_signals(void) {
     sigset_t signals = stop_signals();
     pthread_sigmask(SIG_BLOCK, &signals, NULL);
     signal(SIGALRM, stop_at_once);
-    signal(SIGPIPE, SIG_IGN);
-    signal(SIGXFSZ, SIG_IGN);
+
 }
 
 static void await_stop_signal(void) {

@@ -1,0 +1,71 @@
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+
+import { assertStatus, startDaemon } from '../support/index.js';
+import { metric } from '../support/rigged.js';
+import { drillSize, PLAN } from './drill.js';
+
+const MEGABYTE = 1e6;
+const CLIENTS = 3;
+const READINGS = 5;
+// Room for the database's caches to fill, which are a megabyte for each thread.
+const ALLOWED_GROWTH = 12 * MEGABYTE;
+
+function mixOfJobs(haven, solve) {
+  const counties = solve.result.counties.map(({ fips, total_facilities, budget }) => ({
+    fips,
+    total_facilities,
+    budget,
+  }));
+  const vary = { field: 'new_facilities', values: [2, 4] };
+  const exported = async (file) => {
+    const { id } = await haven.run('solves', PLAN);
+    await haven.read(`/v1/jobs/${id}/${file}`);
+  };
+  return [
+    () => haven.run('fits', { region: 'demo' }),
+    () => haven.run('solves', { region: 'demo' }),
+    () => haven.run('solves', { based_on: solve.id, draft: true }),
+    () => haven.run('evaluations', { ...PLAN, counties }),
+    () => haven.run('benchmarks', PLAN),
+    () => haven.run('sensitivities', { solve: solve.id, rates: ['mu'], changes_pct: [-20, 20] }),
+    () => haven.run('frontiers', { ...PLAN, vary }),
+    () => haven.run('studies', { regions: ['demo'], preset: 'practical' }),
+    () => exported('plan.xlsx'),
+    () => exported('model.mps'),
+    async () => {
+      const { id } = await haven.submit('solves', PLAN);
+      assertStatus(await haven.post(`/v1/jobs/${id}/cancel`), 200);
+    },
+    async () => {
+      const { id } = await haven.submit('solves', PLAN);
+      assertStatus(await haven.delete(`/v1/jobs/${id}`), 204);
+      assertStatus(await haven.post('/v1/solves', { ...PLAN, periods: -1 }), 422);
+    },
+  ];
+}
+
+test('jobs of every kind leave memory flat', async (t) => {
+  const jobs = drillSize({ quick: 300, full: 10_000 });
+  const haven = await startDaemon(t, { demo: true, args: ['--log-level', 'warning'] });
+  const mix = mixOfJobs(haven, await haven.run('solves', PLAN));
+
+  let started = 0;
+  const readings = [];
+  for (let part = 1; part <= READINGS; part++) {
+    const client = async () => {
+      while (started < (jobs * part) / READINGS) {
+        await mix[started++ % mix.length]();
+      }
+    };
+    await Promise.all(Array.from({ length: CLIENTS }, client));
+    readings.push(await metric(haven, 'process_resident_memory_bytes'));
+  }
+
+  const megabytes = readings.map((bytes) => (bytes / MEGABYTE).toFixed(1)).join(', ');
+  t.diagnostic(`MB after each fifth of ${jobs} jobs: ${megabytes}`);
+  // A sanitizer holds freed memory back, and reports leaks itself when the daemon stops.
+  if (!process.env.HAVEN_SANITIZER) {
+    assert.ok(readings[0] > 0 && readings.at(-1) - readings[0] < ALLOWED_GROWTH, megabytes);
+  }
+});
