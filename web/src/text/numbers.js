@@ -45,6 +45,7 @@ export const share = formatter({
 export const roundShare = formatter({ style: 'percent', maximumSignificantDigits: 3 });
 
 const inWords = formatter({ ...COMPACT, compactDisplay: 'long' });
+const toTenths = formatter({ maximumFractionDigits: 1 });
 const MILLION = 1e6;
 
 /** @type {Format} "$14.2 million", "$593,000" */
@@ -60,7 +61,7 @@ export function money(value) {
 export const percent = (value) => (typeof value === 'number' ? share(value / 100) : MISSING);
 
 /** @type {Format} An estimate of people: a decimal shows only where a whole number would mislead. */
-export const people = (value) => (Math.abs(value ?? 0) < 10 ? twoFigures(value) : whole(value));
+export const people = (value) => (Math.abs(value ?? 0) < 10 ? toTenths(value) : whole(value));
 
 /**
  * @param {Format} format
