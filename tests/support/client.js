@@ -4,6 +4,7 @@ import { Agent, request as httpRequest } from 'node:http';
 import { buffer } from 'node:stream/consumers';
 
 import { assertStatus } from './assertions.js';
+import { assertContract } from './contract/check.js';
 
 const ANSWER_LIMIT_MS = 120_000;
 const JOB_LIMIT_MS = 180_000;
@@ -55,7 +56,11 @@ export class Client {
       sending.on('timeout', () => sending.destroy(new Error(`no answer to ${method} ${path}`)));
       sending.end(isJson ? JSON.stringify(body) : body);
     });
-    return readResponse(message);
+    const response = await readResponse(message);
+    if (process.env.HAVEN_CONTRACT) {
+      assertContract({ method, path: options.path, json: isJson ? body : undefined }, response);
+    }
+    return response;
   }
 
   get(path, options) {

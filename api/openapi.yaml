@@ -1,0 +1,2552 @@
+openapi: 3.1.0
+info:
+  title: Haven
+  version: 0.1.0
+  summary: Plans where a state's opioid treatment facilities and money go, with a proven bound.
+  description: |
+    Upload a region's tables, fit the epidemic to its yearly counts, and solve for a plan. Fits,
+    solves and analyses are jobs. A `POST` checks the request, stores it with a snapshot of its
+    inputs, and answers 202; with `?wait=60` it answers 200 with the result as soon as there is one.
+
+    - FIPS codes are strings, times are RFC 3339, money is in dollars, and rates are per year.
+    - `null` means missing. In a request it is the same as leaving the field out.
+    - An unknown field or query parameter is a 422 that suggests the nearest name.
+    - Every error is an RFC 9457 problem with a stable `code`.
+    - A later release may add fields and the values of an enumeration. A default never changes.
+
+    A plan has K periods of a quarter each (`periods`). Lists by period have K + 1 entries, since
+    the model also budgets period K. That money treats nobody, and totals leave it out.
+  license:
+    name: GNU General Public License v3.0 or later
+    identifier: GPL-3.0-or-later
+servers:
+  - url: /
+security:
+  - {}
+  - token: []
+
+tags:
+  - name: Data
+    description: A region is a state, or any other set of counties. It has five tables, which uploads fill.
+  - name: Planning
+    description: Fit the epidemic, find the best plan, or score your own.
+  - name: Analyses
+    description: Many plans at once. A row that fails has an `error`, and the job still succeeds.
+  - name: Jobs
+    description: Follow, name, cancel and delete jobs. Later uploads never change a stored job.
+  - name: Exports
+    description: A job's result as a file.
+  - name: Service
+    description: Health, metrics, this reference and the workbench.
+
+paths:
+  /v1/fits:
+    post:
+      operationId: submitFit
+      tags: [ Planning ]
+      summary: Fit the epidemic to a region's yearly counts
+      description: Least squares over five rates, with errors, intervals and an optional backtest.
+      parameters:
+        - $ref: '#/components/parameters/Wait'
+        - $ref: '#/components/parameters/IdempotencyKey'
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              allOf:
+                - $ref: '#/components/schemas/JobOptions'
+                - $ref: '#/components/schemas/FitRequest'
+            example: { region: demo, breakpoints: auto, holdout_years: 3 }
+      responses:
+        '200':
+          description: The job ended within `wait`. Read its `status`.
+          content:
+            application/json:
+              schema: { $ref: '#/components/schemas/FitJob' }
+        '202':
+          description: The job is stored and has not ended yet.
+          headers:
+            Location: { $ref: '#/components/headers/Location' }
+          content:
+            application/json:
+              schema: { $ref: '#/components/schemas/FitJob' }
+        '422': { $ref: '#/components/responses/Invalid' }
+        '429': { $ref: '#/components/responses/Busy' }
+        default: { $ref: '#/components/responses/Problem' }
+
+  /v1/solves:
+    post:
+      operationId: submitSolve
+      tags: [ Planning ]
+      summary: Find the best plan
+      description: Chooses each county's facilities and quarterly budgets, and proves a bound on how much
+        better any plan could be. A request that no plan can meet is refused or fails with the code
+        `infeasible`, its cause, and the smallest change that would mend it.
+      parameters:
+        - $ref: '#/components/parameters/Wait'
+        - $ref: '#/components/parameters/IdempotencyKey'
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              allOf:
+                - $ref: '#/components/schemas/JobOptions'
+                - $ref: '#/components/schemas/SolveRequest'
+            example: { region: demo, preset: practical }
+      responses:
+        '200':
+          description: The job ended within `wait`. Read its `status`.
+          content:
+            application/json:
+              schema: { $ref: '#/components/schemas/SolveJob' }
+        '202':
+          description: The job is stored and has not ended yet.
+          headers:
+            Location: { $ref: '#/components/headers/Location' }
+          content:
+            application/json:
+              schema: { $ref: '#/components/schemas/SolveJob' }
+        '422': { $ref: '#/components/responses/Invalid' }
+        '429': { $ref: '#/components/responses/Busy' }
+        default: { $ref: '#/components/responses/Problem' }
+
+  /v1/evaluations:
+    post:
+      operationId: submitEvaluation
+      tags: [ Planning ]
+      summary: Score a plan of your own
+      description: Gives the outcomes of a plan and every constraint that it breaks. The body may instead
+        be an exported `plan.csv` or `plan.xlsx`, with the other fields in the query.
+      parameters:
+        - $ref: '#/components/parameters/Wait'
+        - $ref: '#/components/parameters/IdempotencyKey'
+        - name: based_on
+          in: query
+          description: With a file, the job whose settings and data score it.
+          schema: { type: string }
+        - name: region
+          in: query
+          description: With a file, the region.
+          schema: { $ref: '#/components/schemas/RegionId' }
+        - name: name
+          in: query
+          description: With a file, the name of the job.
+          schema: { type: string }
+        - name: draft
+          in: query
+          description: With a file, whether the job is a draft.
+          schema: { type: boolean }
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              allOf:
+                - $ref: '#/components/schemas/JobOptions'
+                - $ref: '#/components/schemas/EvaluationRequest'
+            example:
+              region: demo
+              counties:
+                - fips: '99001'
+                  new_facilities: 1
+                  budget: 20000
+          '*/*': {}
+      responses:
+        '200':
+          description: The job ended within `wait`. Read its `status`.
+          content:
+            application/json:
+              schema: { $ref: '#/components/schemas/EvaluationJob' }
+        '202':
+          description: The job is stored and has not ended yet.
+          headers:
+            Location: { $ref: '#/components/headers/Location' }
+          content:
+            application/json:
+              schema: { $ref: '#/components/schemas/EvaluationJob' }
+        '422': { $ref: '#/components/responses/Invalid' }
+        '429': { $ref: '#/components/responses/Busy' }
+        default: { $ref: '#/components/responses/Problem' }
+
+  /v1/benchmarks:
+    post:
+      operationId: submitBenchmark
+      tags: [ Analyses ]
+      summary: Score the rules of thumb
+      description: Every rule for facilities with every rule for the budget, plain and spatial.
+      parameters:
+        - $ref: '#/components/parameters/Wait'
+        - $ref: '#/components/parameters/IdempotencyKey'
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              allOf:
+                - $ref: '#/components/schemas/JobOptions'
+                - $ref: '#/components/schemas/BenchmarkRequest'
+            example: { region: demo, preset: practical }
+      responses:
+        '200':
+          description: The job ended within `wait`. Read its `status`.
+          content:
+            application/json:
+              schema: { $ref: '#/components/schemas/BenchmarkJob' }
+        '202':
+          description: The job is stored and has not ended yet.
+          headers:
+            Location: { $ref: '#/components/headers/Location' }
+          content:
+            application/json:
+              schema: { $ref: '#/components/schemas/BenchmarkJob' }
+        '422': { $ref: '#/components/responses/Invalid' }
+        '429': { $ref: '#/components/responses/Busy' }
+        default: { $ref: '#/components/responses/Problem' }
+
+  /v1/sensitivities:
+    post:
+      operationId: submitSensitivity
+      tags: [ Analyses ]
+      summary: See what a wrong rate would change
+      description: Changes one rate at a time under a solve, first with its plan held fixed and then
+        solved again.
+      parameters:
+        - $ref: '#/components/parameters/Wait'
+        - $ref: '#/components/parameters/IdempotencyKey'
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              allOf:
+                - $ref: '#/components/schemas/JobOptions'
+                - $ref: '#/components/schemas/SensitivityRequest'
+            example: { solve: SOLVE_ID, rates: [ mu ], changes_pct: [ -50, 50 ] }
+      responses:
+        '200':
+          description: The job ended within `wait`. Read its `status`.
+          content:
+            application/json:
+              schema: { $ref: '#/components/schemas/SensitivityJob' }
+        '202':
+          description: The job is stored and has not ended yet.
+          headers:
+            Location: { $ref: '#/components/headers/Location' }
+          content:
+            application/json:
+              schema: { $ref: '#/components/schemas/SensitivityJob' }
+        '422': { $ref: '#/components/responses/Invalid' }
+        '429': { $ref: '#/components/responses/Busy' }
+        default: { $ref: '#/components/responses/Problem' }
+
+  /v1/frontiers:
+    post:
+      operationId: submitFrontier
+      tags: [ Analyses ]
+      summary: Solve for each value of one setting
+      description: Shows what another million buys, or what a rule costs.
+      parameters:
+        - $ref: '#/components/parameters/Wait'
+        - $ref: '#/components/parameters/IdempotencyKey'
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              allOf:
+                - $ref: '#/components/schemas/JobOptions'
+                - $ref: '#/components/schemas/FrontierRequest'
+            example:
+              region: demo
+              preset: practical
+              vary: { field: annual_budget, values: [ 2000000, 3000000 ] }
+      responses:
+        '200':
+          description: The job ended within `wait`. Read its `status`.
+          content:
+            application/json:
+              schema: { $ref: '#/components/schemas/FrontierJob' }
+        '202':
+          description: The job is stored and has not ended yet.
+          headers:
+            Location: { $ref: '#/components/headers/Location' }
+          content:
+            application/json:
+              schema: { $ref: '#/components/schemas/FrontierJob' }
+        '422': { $ref: '#/components/responses/Invalid' }
+        '429': { $ref: '#/components/responses/Busy' }
+        default: { $ref: '#/components/responses/Problem' }
+
+  /v1/studies:
+    post:
+      operationId: submitStudy
+      tags: [ Analyses ]
+      summary: Fit and solve many regions
+      description: Each region is a task of its own, on any free worker.
+      parameters:
+        - $ref: '#/components/parameters/Wait'
+        - $ref: '#/components/parameters/IdempotencyKey'
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              allOf:
+                - $ref: '#/components/schemas/JobOptions'
+                - $ref: '#/components/schemas/StudyRequest'
+            example: { regions: [ demo ], preset: practical }
+      responses:
+        '200':
+          description: The job ended within `wait`. Read its `status`.
+          content:
+            application/json:
+              schema: { $ref: '#/components/schemas/StudyJob' }
+        '202':
+          description: The job is stored and has not ended yet.
+          headers:
+            Location: { $ref: '#/components/headers/Location' }
+          content:
+            application/json:
+              schema: { $ref: '#/components/schemas/StudyJob' }
+        '422': { $ref: '#/components/responses/Invalid' }
+        '429': { $ref: '#/components/responses/Busy' }
+        default: { $ref: '#/components/responses/Problem' }
+
+  /v1/comparisons:
+    get:
+      operationId: compare
+      tags: [ Analyses ]
+      summary: Set plans of one region side by side
+      parameters:
+        - $ref: '#/components/parameters/ComparedJobs'
+      responses:
+        '200':
+          description: The outcomes, the settings that differ, and each county's differences.
+          content:
+            application/json:
+              schema: { $ref: '#/components/schemas/Comparison' }
+        '404': { $ref: '#/components/responses/NotFound' }
+        '409': { $ref: '#/components/responses/NoResult' }
+        '422': { $ref: '#/components/responses/Invalid' }
+        default: { $ref: '#/components/responses/Problem' }
+
+  /v1/jobs:
+    get:
+      operationId: listJobs
+      tags: [ Jobs ]
+      summary: List jobs, newest first
+      parameters:
+        - name: region
+          in: query
+          schema: { $ref: '#/components/schemas/RegionId' }
+        - name: kind
+          in: query
+          schema: { $ref: '#/components/schemas/JobKind' }
+        - name: status
+          in: query
+          schema: { $ref: '#/components/schemas/JobStatus' }
+        - name: drafts
+          in: query
+          description: Whether to list drafts too.
+          schema: { type: boolean, default: false }
+        - name: limit
+          in: query
+          schema: { type: integer, minimum: 1, maximum: 1000, default: 100 }
+        - name: before
+          in: query
+          description: Where a page starts. Follow `next` rather than setting it.
+          schema: { type: string }
+      responses:
+        '200':
+          description: A page of jobs, without their results.
+          content:
+            application/json:
+              schema: { $ref: '#/components/schemas/JobList' }
+        '422': { $ref: '#/components/responses/Invalid' }
+        default: { $ref: '#/components/responses/Problem' }
+
+  /v1/jobs/{id}:
+    parameters:
+      - $ref: '#/components/parameters/JobId'
+    get:
+      operationId: getJob
+      tags: [ Jobs ]
+      summary: Read a job, or wait for its end
+      parameters:
+        - $ref: '#/components/parameters/Wait'
+      responses:
+        '200':
+          description: The job as it is now.
+          content:
+            application/json:
+              schema: { $ref: '#/components/schemas/Job' }
+        '404': { $ref: '#/components/responses/NotFound' }
+        default: { $ref: '#/components/responses/Problem' }
+    patch:
+      operationId: changeJob
+      tags: [ Jobs ]
+      summary: Rename a job, or keep a draft
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              properties:
+                name: { type: [ string, 'null' ], description: Null removes the name. }
+                draft: { type: boolean }
+            example: { name: Governor's proposal, draft: false }
+      responses:
+        '200':
+          description: The changed job.
+          content:
+            application/json:
+              schema: { $ref: '#/components/schemas/Job' }
+        '404': { $ref: '#/components/responses/NotFound' }
+        '422': { $ref: '#/components/responses/Invalid' }
+        default: { $ref: '#/components/responses/Problem' }
+    delete:
+      operationId: deleteJob
+      tags: [ Jobs ]
+      summary: Delete a job
+      description: A running job is stopped. Jobs that were based on it keep their own inputs.
+      responses:
+        '204': { description: The job is gone. }
+        '404': { $ref: '#/components/responses/NotFound' }
+        default: { $ref: '#/components/responses/Problem' }
+
+  /v1/jobs/{id}/cancel:
+    post:
+      operationId: cancelJob
+      tags: [ Jobs ]
+      summary: Stop a job
+      description: A solve keeps its best plan and bound, and an analysis the rows that were done. The
+        answer is held until the job has stopped, for 2 seconds or for `wait`. A job that has ended
+        stays as it is.
+      parameters:
+        - $ref: '#/components/parameters/JobId'
+        - $ref: '#/components/parameters/Wait'
+      responses:
+        '200':
+          description: The job.
+          content:
+            application/json:
+              schema: { $ref: '#/components/schemas/Job' }
+        '404': { $ref: '#/components/responses/NotFound' }
+        default: { $ref: '#/components/responses/Problem' }
+
+  /v1/jobs/{id}/bounds:
+    get:
+      operationId: getBounds
+      tags: [ Jobs ]
+      summary: Read how a solve's bounds closed
+      parameters:
+        - $ref: '#/components/parameters/JobId'
+      responses:
+        '200':
+          description: At most one entry a second, and one at the end.
+          content:
+            application/json:
+              schema: { $ref: '#/components/schemas/BoundHistory' }
+        '404': { $ref: '#/components/responses/NotFound' }
+        default: { $ref: '#/components/responses/Problem' }
+
+  /v1/jobs/{id}/plan.csv:
+    get:
+      operationId: exportPlanCsv
+      tags: [ Exports ]
+      summary: A plan's counties as CSV
+      description: The columns are `fips`, `county`, `existing_facilities`, `new_facilities`,
+        `total_facilities`, `budget_0` to `budget_K`, and then each county's other fields.
+      parameters:
+        - $ref: '#/components/parameters/JobId'
+        - $ref: '#/components/parameters/Row'
+      responses:
+        '200':
+          description: The file.
+          content:
+            text/csv:
+              schema: { type: string }
+        '404': { $ref: '#/components/responses/NotFound' }
+        '409': { $ref: '#/components/responses/NoResult' }
+        default: { $ref: '#/components/responses/Problem' }
+
+  /v1/jobs/{id}/plan.xlsx:
+    get:
+      operationId: exportPlanXlsx
+      tags: [ Exports ]
+      summary: A plan as a workbook
+      description: The sheets are `summary`, `counties`, `trajectory` and `settings`.
+      parameters:
+        - $ref: '#/components/parameters/JobId'
+        - $ref: '#/components/parameters/Row'
+      responses:
+        '200':
+          description: The file.
+          content:
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet: {}
+        '404': { $ref: '#/components/responses/NotFound' }
+        '409': { $ref: '#/components/responses/NoResult' }
+        default: { $ref: '#/components/responses/Problem' }
+
+  /v1/jobs/{id}/plan.geojson:
+    get:
+      operationId: exportPlanGeojson
+      tags: [ Exports ]
+      summary: A plan as GeoJSON
+      description: The columns of `plan.csv` on each county's uploaded shape, or else on its centre.
+      parameters:
+        - $ref: '#/components/parameters/JobId'
+        - $ref: '#/components/parameters/Row'
+      responses:
+        '200':
+          description: The file.
+          content:
+            application/geo+json:
+              schema: { $ref: '#/components/schemas/FeatureCollection' }
+        '404': { $ref: '#/components/responses/NotFound' }
+        '409': { $ref: '#/components/responses/NoResult' }
+        default: { $ref: '#/components/responses/Problem' }
+
+  /v1/jobs/{id}/model.mps:
+    get:
+      operationId: exportModel
+      tags: [ Exports ]
+      summary: A solve's problem for another solver
+      description: The exact problem as one mixed-integer programme in free MPS. It is streamed, and the
+        solve need not have ended.
+      parameters:
+        - $ref: '#/components/parameters/JobId'
+      responses:
+        '200':
+          description: The file.
+          content:
+            text/plain:
+              schema: { type: string }
+        '404': { $ref: '#/components/responses/NotFound' }
+        '409': { $ref: '#/components/responses/NoResult' }
+        default: { $ref: '#/components/responses/Problem' }
+
+  /v1/jobs/{id}/{table}.csv:
+    get:
+      operationId: exportTable
+      tags: [ Exports ]
+      summary: Any table of a result as CSV
+      description: A nested field becomes a column such as `change_pct.oud`.
+      parameters:
+        - $ref: '#/components/parameters/JobId'
+        - name: table
+          in: path
+          required: true
+          description: '`summary`, `settings`, or the name or dotted path of a list or object in the result.
+            The 404 for an unknown name lists those that the job has.'
+          schema:
+            type: string
+            examples: [ summary, settings, trajectory, rows, errors, access.by_svi_quarter ]
+        - $ref: '#/components/parameters/Row'
+      responses:
+        '200':
+          description: The file.
+          content:
+            text/csv:
+              schema: { type: string }
+        '404': { $ref: '#/components/responses/NotFound' }
+        '409': { $ref: '#/components/responses/NoResult' }
+        default: { $ref: '#/components/responses/Problem' }
+
+  /v1/comparisons.csv:
+    get:
+      operationId: exportComparison
+      tags: [ Exports ]
+      summary: One table of a comparison as CSV
+      parameters:
+        - $ref: '#/components/parameters/ComparedJobs'
+        - name: table
+          in: query
+          schema: { type: string, enum: [ counties, scenarios, settings ], default: counties }
+      responses:
+        '200':
+          description: The file.
+          content:
+            text/csv:
+              schema: { type: string }
+        '404': { $ref: '#/components/responses/NotFound' }
+        '409': { $ref: '#/components/responses/NoResult' }
+        '422': { $ref: '#/components/responses/Invalid' }
+        default: { $ref: '#/components/responses/Problem' }
+
+  /healthz:
+    get:
+      operationId: getHealth
+      tags: [ Service ]
+      summary: Ask whether the daemon is ready
+      security: []
+      responses:
+        '200':
+          description: It is.
+          content:
+            application/json:
+              schema: { $ref: '#/components/schemas/Health' }
+        default: { $ref: '#/components/responses/Problem' }
+
+  /metrics:
+    get:
+      operationId: getMetrics
+      tags: [ Service ]
+      summary: Read the metrics
+      responses:
+        '200':
+          description: Prometheus's text format.
+          content:
+            text/plain:
+              schema: { type: string }
+        default: { $ref: '#/components/responses/Problem' }
+
+  /v1/openapi.yaml:
+    get:
+      operationId: getReference
+      tags: [ Service ]
+      summary: Read this reference
+      security: []
+      responses:
+        '200':
+          description: OpenAPI 3.1.
+          content:
+            application/yaml: {}
+        '304': { $ref: '#/components/responses/NotModified' }
+        default: { $ref: '#/components/responses/Problem' }
+
+  /:
+    get:
+      operationId: getWorkbench
+      tags: [ Service ]
+      summary: Open the workbench
+      security: []
+      responses:
+        '200':
+          description: The page.
+          content:
+            text/html: {}
+        '304': { $ref: '#/components/responses/NotModified' }
+        default: { $ref: '#/components/responses/Problem' }
+
+  /docs:
+    get:
+      operationId: getReferencePage
+      tags: [ Service ]
+      summary: Open this reference as a page
+      security: []
+      responses:
+        '200':
+          description: The page.
+          content:
+            text/html: {}
+        '304': { $ref: '#/components/responses/NotModified' }
+        default: { $ref: '#/components/responses/Problem' }
+
+  /assets/{file}:
+    get:
+      operationId: getAsset
+      tags: [ Service ]
+      summary: Read a script, style or font of the pages
+      security: []
+      parameters:
+        - name: file
+          in: path
+          required: true
+          schema: { type: string }
+      responses:
+        '200':
+          description: The file.
+          content:
+            '*/*': {}
+        '304': { $ref: '#/components/responses/NotModified' }
+        default: { $ref: '#/components/responses/Problem' }
+
+components:
+  securitySchemes:
+    token:
+      type: http
+      scheme: bearer
+      description: Needed only where the daemon has a `--token-file`. A read-only token may only `GET`.
+
+  parameters:
+    RegionId:
+      name: id
+      in: path
+      required: true
+      schema: { $ref: '#/components/schemas/RegionId' }
+    JobId:
+      name: id
+      in: path
+      required: true
+      schema: { $ref: '#/components/schemas/JobId' }
+    Wait:
+      name: wait
+      in: query
+      description: Hold the answer until the job ends, for at most so many seconds. More than 60 counts as 60.
+      schema: { type: number, minimum: 0 }
+    IdempotencyKey:
+      name: Idempotency-Key
+      in: header
+      description: Makes a retry safe. The same key and request give the first job again; the same key
+        with another request is a 422.
+      schema: { type: string }
+    Row:
+      name: row
+      in: query
+      description: The `id` of one row, for a plan in an analysis.
+      schema: { type: string }
+    ComparedJobs:
+      name: jobs
+      in: query
+      required: true
+      description: 2 to 32 plans, with commas between. `JOB` is a solve or an evaluation, `JOB:ROW` is one
+        row of an analysis, and a benchmarks job by itself stands for all its rows.
+      schema: { type: string }
+    DryRun:
+      name: dry_run
+      in: query
+      description: Report what would change, and store nothing.
+      schema: { type: boolean, default: false }
+
+  headers:
+    Location:
+      description: The job's path.
+      required: true
+      schema: { type: string }
+
+  responses:
+    NotModified: { description: The `If-None-Match` is the file's `ETag`. }
+    NotFound:
+      description: There is no such region, job, row or table.
+      content:
+        application/problem+json:
+          schema: { $ref: '#/components/schemas/Problem' }
+    NoResult:
+      description: The job has not ended, or has no result.
+      content:
+        application/problem+json:
+          schema: { $ref: '#/components/schemas/Problem' }
+    Invalid:
+      description: What the request says is wrong or not enough. `errors` names each place, and nothing is
+        stored.
+      content:
+        application/problem+json:
+          schema: { $ref: '#/components/schemas/Problem' }
+    TooLarge:
+      description: The body is past a limit.
+      content:
+        application/problem+json:
+          schema: { $ref: '#/components/schemas/Problem' }
+    Busy:
+      description: The queue is full.
+      headers:
+        Retry-After:
+          description: Seconds to wait.
+          required: true
+          schema: { type: integer }
+      content:
+        application/problem+json:
+          schema: { $ref: '#/components/schemas/Problem' }
+    Problem:
+      description: |
+        - 400: the body cannot be read at all.
+        - 401: a token is needed.
+        - 403: the token is read-only, or the `Origin` or `Host` is another site's.
+        - 405: the route does not take this method; see `Allow`.
+        - 413: the body is past a limit.
+        - 429: too many requests are waiting; see `Retry-After`.
+        - 503: the database cannot be read or written.
+      content:
+        application/problem+json:
+          schema: { $ref: '#/components/schemas/Problem' }
+
+  schemas:
+    Problem:
+      description: An error, as RFC 9457 lays it out.
+      type: object
+      required: [ type, title, status, code, detail, errors ]
+      properties:
+        type: { type: string }
+        title: { type: string }
+        status: { type: integer }
+        code: { type: string, description: 'Stable, for programs.' }
+        detail: { type: string, description: 'What is wrong and what to do, for a person.' }
+        errors:
+          description: Each bad field of a request, or bad cell of a file.
+          type: array
+          items:
+            type: object
+            required: [ message ]
+            properties:
+              pointer: { type: string, description: A JSON pointer into the request. }
+              row: { type: integer, description: As a spreadsheet numbers it. }
+              column: { type: string, description: The column's heading. }
+              message: { type: string }
+        errors_left_out:
+          type: integer
+          description: How many more there were than the 50 listed.
+
+    Warning:
+      description: Something that a reader of the result should know.
+      type: object
+      required: [ code, message ]
+      properties:
+        code: { type: string }
+        message: { type: string }
+        fips: { $ref: '#/components/schemas/Fips' }
+
+    Violation:
+      description: A constraint that a plan breaks.
+      type: object
+      required: [ code, message, amount ]
+      properties:
+        code: { type: string }
+        message: { type: string }
+        amount: { type: number, description: "By how much, in the constraint's own unit." }
+        fips: { $ref: '#/components/schemas/Fips' }
+        period: { type: integer }
+
+    Fips: { type: string, description: A county's FIPS code., examples: [ '39035' ] }
+
+    RegionId:
+      type: string
+      description: A state's postal code, or up to 64 letters, digits, `-` and `_`.
+      examples: [ OH, demo ]
+
+    JobId: { type: string, description: 'Opaque, and never reused.' }
+
+    Health:
+      type: object
+      required: [ status, version, token_required ]
+      properties:
+        status: { type: string, enum: [ ok ] }
+        version: { type: string }
+        token_required: { type: boolean }
+
+    FeatureCollection:
+      description: GeoJSON, with a `fips` among each feature's properties.
+      type: object
+      required: [ type, features ]
+      properties:
+        type: { type: string, enum: [ FeatureCollection ] }
+        features:
+          type: array
+          items: { type: object, additionalProperties: true }
+
+    JobKind:
+      type: string
+      enum: [ fit, solve, evaluation, benchmark, sensitivity, frontier, study ]
+
+    JobStatus: { type: string, enum: [ queued, running, succeeded, failed, cancelled ] }
+
+    JobOptions:
+      description: What the request of any job may also hold.
+      type: object
+      properties:
+        name: { type: string, description: A label for lists and comparisons. }
+        based_on:
+          $ref: '#/components/schemas/JobId'
+          description: Reuses that job's snapshot and request, with the fields beside this one merged in.
+            Objects merge field by field, and null restores a default.
+        draft:
+          type: boolean
+          default: false
+          description: A draft is left out of lists, and only the newest 200 are kept.
+
+    JobRecord:
+      description: What every job has, whatever its kind.
+      type: object
+      required:
+        [id, region, name, draft, based_on, version, status, submitted, specified, inputs_digest,
+         created_at, started_at, finished_at, progress, error]
+      properties:
+        id: { $ref: '#/components/schemas/JobId' }
+        region:
+          anyOf:
+            - $ref: '#/components/schemas/RegionId'
+            - type: 'null'
+          description: Null for a study.
+        name: { type: [ string, 'null' ] }
+        draft: { type: boolean }
+        based_on:
+          anyOf:
+            - $ref: '#/components/schemas/JobId'
+            - type: 'null'
+        version: { type: string, description: Of Haven. }
+        status: { $ref: '#/components/schemas/JobStatus' }
+        submitted:
+          type: object
+          additionalProperties: true
+          description: The request as it was sent.
+        specified:
+          type: object
+          additionalProperties: true
+          description: The same, merged onto that of `based_on`.
+        inputs_digest:
+          type: string
+          description: Of the snapshot. The same `request`, digest and version give the same answer, unless
+            time ran out.
+        created_at: { type: string, format: date-time }
+        started_at: { type: [ string, 'null' ], format: date-time }
+        finished_at: { type: [ string, 'null' ], format: date-time }
+        progress:
+          type: object
+          required: [ tasks_done, tasks_total, lower_bound, upper_bound ]
+          properties:
+            tasks_done: { type: integer }
+            tasks_total: { type: integer }
+            lower_bound: { type: [ number, 'null' ], description: 'Proven so far, in a solve.' }
+            upper_bound:
+              type: [ number, 'null' ]
+              description: The objective of the best plan so far.
+        error:
+          anyOf:
+            - $ref: '#/components/schemas/Problem'
+            - type: 'null'
+          description: Why the job failed.
+
+    Job:
+      oneOf:
+        - $ref: '#/components/schemas/FitJob'
+        - $ref: '#/components/schemas/SolveJob'
+        - $ref: '#/components/schemas/EvaluationJob'
+        - $ref: '#/components/schemas/BenchmarkJob'
+        - $ref: '#/components/schemas/SensitivityJob'
+        - $ref: '#/components/schemas/FrontierJob'
+        - $ref: '#/components/schemas/StudyJob'
+      discriminator:
+        propertyName: kind
+        mapping:
+          fit: '#/components/schemas/FitJob'
+          solve: '#/components/schemas/SolveJob'
+          evaluation: '#/components/schemas/EvaluationJob'
+          benchmark: '#/components/schemas/BenchmarkJob'
+          sensitivity: '#/components/schemas/SensitivityJob'
+          frontier: '#/components/schemas/FrontierJob'
+          study: '#/components/schemas/StudyJob'
+
+    FitJob:
+      allOf:
+        - $ref: '#/components/schemas/JobRecord'
+        - type: object
+          required: [ kind, request, result ]
+          properties:
+            kind: { const: fit }
+            request:
+              $ref: '#/components/schemas/FitRequest'
+              description: With every default filled in.
+            result:
+              anyOf:
+                - $ref: '#/components/schemas/FitResult'
+                - type: 'null'
+
+    SolveJob:
+      allOf:
+        - $ref: '#/components/schemas/JobRecord'
+        - type: object
+          required: [ kind, request, result ]
+          properties:
+            kind: { const: solve }
+            request:
+              $ref: '#/components/schemas/SolveRequest'
+              description: With every default filled in.
+            result:
+              anyOf:
+                - $ref: '#/components/schemas/SolveResult'
+                - type: 'null'
+
+    EvaluationJob:
+      allOf:
+        - $ref: '#/components/schemas/JobRecord'
+        - type: object
+          required: [ kind, request, result ]
+          properties:
+            kind: { const: evaluation }
+            request:
+              $ref: '#/components/schemas/EvaluationRequest'
+              description: With every default filled in.
+            result:
+              anyOf:
+                - $ref: '#/components/schemas/EvaluationResult'
+                - type: 'null'
+
+    BenchmarkJob:
+      allOf:
+        - $ref: '#/components/schemas/JobRecord'
+        - type: object
+          required: [ kind, request, result ]
+          properties:
+            kind: { const: benchmark }
+            request:
+              $ref: '#/components/schemas/BenchmarkRequest'
+              description: With every default filled in.
+            result:
+              anyOf:
+                - $ref: '#/components/schemas/BenchmarkResult'
+                - type: 'null'
+
+    SensitivityJob:
+      allOf:
+        - $ref: '#/components/schemas/JobRecord'
+        - type: object
+          required: [ kind, request, result ]
+          properties:
+            kind: { const: sensitivity }
+            request:
+              $ref: '#/components/schemas/SensitivityRequest'
+              description: With every default filled in.
+            result:
+              anyOf:
+                - $ref: '#/components/schemas/SensitivityResult'
+                - type: 'null'
+
+    FrontierJob:
+      allOf:
+        - $ref: '#/components/schemas/JobRecord'
+        - type: object
+          required: [ kind, request, result ]
+          properties:
+            kind: { const: frontier }
+            request:
+              $ref: '#/components/schemas/FrontierRequest'
+              description: With every default filled in.
+            result:
+              anyOf:
+                - $ref: '#/components/schemas/FrontierResult'
+                - type: 'null'
+
+    StudyJob:
+      allOf:
+        - $ref: '#/components/schemas/JobRecord'
+        - type: object
+          required: [ kind, request, result ]
+          properties:
+            kind: { const: study }
+            request:
+              $ref: '#/components/schemas/StudyRequest'
+              description: With every default filled in.
+            result:
+              anyOf:
+                - $ref: '#/components/schemas/StudyResult'
+                - type: 'null'
+
+    JobList:
+      type: object
+      required: [ jobs, next ]
+      properties:
+        jobs:
+          type: array
+          items:
+            allOf:
+              - $ref: '#/components/schemas/JobRecord'
+              - type: object
+                required: [ kind, request ]
+                properties:
+                  kind: { $ref: '#/components/schemas/JobKind' }
+                  request: { type: object, additionalProperties: true }
+        next: { type: [ string, 'null' ], description: The path and query of the next page. }
+
+    BoundHistory:
+      type: object
+      required: [ bounds ]
+      properties:
+        bounds:
+          type: array
+          items:
+            type: object
+            required: [ seconds, lower_bound, upper_bound ]
+            properties:
+              seconds: { type: number }
+              lower_bound: { type: [ number, 'null' ] }
+              upper_bound: { type: [ number, 'null' ] }
+
+    RateName: { type: string, enum: [ phi, epsilon, beta, zeta, mu, alpha, gamma, delta, sigma ] }
+
+    Rates:
+      description: Each flow of the epidemic is its rate, per year, times the compartment that it leaves.
+      type: object
+      properties:
+        phi:
+          type: [ number, 'null' ]
+          minimum: 0
+          maximum: 50
+          description: From illicit use to the disorder.
+        epsilon:
+          type: [ number, 'null' ]
+          minimum: 0
+          maximum: 50
+          description: From a prescription back to susceptible.
+        beta:
+          type: [ number, 'null' ]
+          minimum: 0
+          maximum: 50
+          description: From a prescription to illicit use.
+        zeta:
+          type: [ number, 'null' ]
+          minimum: 0
+          maximum: 50
+          description: From the disorder into treatment.
+        mu:
+          type: [ number, 'null' ]
+          minimum: 0
+          maximum: 50
+          description: From the disorder to a fatal overdose.
+        alpha:
+          type: [ number, 'null' ]
+          minimum: 0
+          maximum: 50
+          default: 0.15
+          description: From susceptible to a prescription.
+        gamma:
+          type: [ number, 'null' ]
+          minimum: 0
+          maximum: 50
+          default: 0.00744
+          description: From a prescription to the disorder.
+        delta:
+          type: [ number, 'null' ]
+          minimum: 0
+          maximum: 50
+          default: 0.1
+          description: From treatment back to susceptible.
+        sigma:
+          type: [ number, 'null' ]
+          minimum: 0
+          maximum: 50
+          default: 0.9
+          description: From treatment back to the disorder.
+
+    UsedRates:
+      description: All nine rates, per year, as a result used them.
+      type: object
+      required: [ phi, epsilon, beta, zeta, mu, alpha, gamma, delta, sigma ]
+      properties:
+        phi: { type: number }
+        epsilon: { type: number }
+        beta: { type: number }
+        zeta: { type: number }
+        mu: { type: number }
+        alpha: { type: number }
+        gamma: { type: number }
+        delta: { type: number }
+        sigma: { type: number }
+
+    Compartments:
+      description: People in each state of the epidemic. `oud` is opioid use disorder.
+      type: object
+      required: [ susceptible, prescribed, illicit, oud, in_treatment, cumulative_deaths ]
+      properties:
+        susceptible: { type: number }
+        prescribed: { type: number }
+        illicit: { type: number }
+        oud: { type: number }
+        in_treatment: { type: number }
+        cumulative_deaths: { type: number }
+
+    Draws:
+      description: A seeded bootstrap.
+      type: object
+      properties:
+        draws: { type: integer, minimum: 40, maximum: 5000, default: 200 }
+        seed: { type: integer, minimum: 0, maximum: 2147483647, default: 1 }
+        level: { type: number, minimum: 0.5, maximum: 0.99, default: 0.9 }
+
+    Interval:
+      type: object
+      required: [ low, high ]
+      properties:
+        low: { type: number }
+        high: { type: number }
+
+    FitRequest:
+      description: '`region` is required, unless `based_on` gives it.'
+      type: object
+      properties:
+        region: { $ref: '#/components/schemas/RegionId' }
+        first_year:
+          type: integer
+          minimum: 1000
+          maximum: 9999
+          description: By default the first of the series.
+        last_year:
+          type: integer
+          minimum: 1000
+          maximum: 9999
+          description: By default the last of the series.
+        fixed:
+          $ref: '#/components/schemas/Rates'
+          description: Rates to hold at these values. The last four are never fitted.
+        breakpoints:
+          description: The first years under new rates. `auto` chooses them from the years fitted.
+          default: []
+          oneOf:
+            - type: array
+              items: { type: integer }
+              maxItems: 6
+            - type: string
+              enum: [ auto ]
+        changing_rates:
+          type: array
+          items: { type: string, enum: [ phi, epsilon, beta, zeta, mu ] }
+          minItems: 1
+          maxItems: 5
+          default: [ mu ]
+          description: Which rates change at a breakpoint.
+        holdout_years:
+          description: How many of the last years to keep from the fit for a backtest, or which.
+          default: 0
+          oneOf:
+            - type: integer
+              minimum: 0
+              maximum: 20
+            - type: array
+              items: { type: integer }
+              maxItems: 20
+        bootstrap:
+          description: Whether to give `intervals`.
+          default: true
+          oneOf:
+            - type: boolean
+            - $ref: '#/components/schemas/Draws'
+
+    FitResult:
+      type: object
+      required:
+        [parameters, parameter_sources, loss, first_year, last_year, deaths_counted_from,
+         initial_state, breakpoints, changing_rates, eras, errors, literature_errors, observed,
+         trajectory, literature_trajectory, intervals, backtest, seconds, warnings]
+      properties:
+        parameters:
+          $ref: '#/components/schemas/UsedRates'
+          description: Those of the latest era.
+        parameter_sources:
+          type: object
+          additionalProperties: { type: string, enum: [ fitted, unidentified, median, fixed ] }
+          description: For each rate. The data does not pin down an `unidentified` one; a `median` is that of
+            the paper's states.
+        loss:
+          type: number
+          description: The sum of squared errors, each scaled by its compartment's mean.
+        first_year: { type: integer }
+        last_year:
+          type: integer
+          description: The last year fitted, before any that are held out.
+        deaths_counted_from:
+          type: [ integer, 'null' ]
+          description: Set where the count of deaths starts after the first year.
+        initial_state:
+          description: For each compartment, in the first year.
+          type: object
+          additionalProperties:
+            type: object
+            required: [ people, share, source ]
+            properties:
+              people: { type: number }
+              share: { type: number }
+              source:
+                type: string
+                enum: [ observed, back_cast, estimated, median, remainder, uncounted ]
+        breakpoints:
+          type: array
+          items: { type: integer }
+        changing_rates:
+          type: array
+          items: { $ref: '#/components/schemas/RateName' }
+        eras:
+          description: The spans between breakpoints.
+          type: array
+          items:
+            type: object
+            required: [ first_year, last_year, parameters ]
+            properties:
+              first_year: { type: integer }
+              last_year: { type: integer }
+              parameters: { $ref: '#/components/schemas/UsedRates' }
+        errors: { $ref: '#/components/schemas/FitErrors' }
+        literature_errors:
+          $ref: '#/components/schemas/FitErrors'
+          description: The same under rates from the literature, as a yardstick.
+        observed:
+          description: The data, year by year.
+          type: array
+          items:
+            type: object
+            required:
+              [year, held_out, population, susceptible, prescribed, illicit, oud, in_treatment,
+               cumulative_deaths, deaths]
+            properties:
+              year: { type: integer }
+              held_out: { type: boolean }
+              population: { type: [ number, 'null' ] }
+              susceptible: { type: [ number, 'null' ] }
+              prescribed: { type: [ number, 'null' ] }
+              illicit: { type: [ number, 'null' ] }
+              oud: { type: [ number, 'null' ] }
+              in_treatment: { type: [ number, 'null' ] }
+              cumulative_deaths: { type: [ number, 'null' ] }
+              deaths: { type: [ number, 'null' ], description: In that year alone. }
+        trajectory:
+          type: array
+          items: { $ref: '#/components/schemas/FittedYear' }
+          description: The fitted curve, through the years held out.
+        literature_trajectory:
+          type: array
+          items: { $ref: '#/components/schemas/FittedYear' }
+        intervals:
+          anyOf:
+            - $ref: '#/components/schemas/FitIntervals'
+            - type: 'null'
+        backtest:
+          anyOf:
+            - $ref: '#/components/schemas/Backtest'
+            - type: 'null'
+        seconds: { type: number }
+        warnings:
+          type: array
+          items: { $ref: '#/components/schemas/Warning' }
+
+    FitErrors:
+      description: For each compartment, over its observed years.
+      type: object
+      additionalProperties:
+        type: object
+        required: [ mape, pmape ]
+        properties:
+          mape:
+            type: [ number, 'null' ]
+            description: The mean error as a percentage of the count.
+          pmape:
+            type: [ number, 'null' ]
+            description: The mean error as a percentage of the population.
+
+    FittedYear:
+      allOf:
+        - $ref: '#/components/schemas/Compartments'
+        - type: object
+          required: [ year, deaths ]
+          properties:
+            year: { type: integer }
+            deaths: { type: [ number, 'null' ], description: In that year alone. }
+
+    FitIntervals:
+      allOf:
+        - $ref: '#/components/schemas/Draws'
+        - type: object
+          required: [ parameters, eras, trajectory ]
+          properties:
+            parameters:
+              type: object
+              additionalProperties:
+                anyOf:
+                  - $ref: '#/components/schemas/Interval'
+                  - type: 'null'
+              description: For each rate; null where it was not fitted.
+            eras:
+              type: array
+              items:
+                type: object
+                additionalProperties:
+                  anyOf:
+                    - $ref: '#/components/schemas/Interval'
+                    - type: 'null'
+            trajectory:
+              description: A band for the curve, not for a new count.
+              type: array
+              items:
+                type: object
+                required: [ year, susceptible, prescribed, illicit, oud, in_treatment, cumulative_deaths, deaths ]
+                properties:
+                  year: { type: integer }
+                  susceptible: { $ref: '#/components/schemas/Interval' }
+                  prescribed: { $ref: '#/components/schemas/Interval' }
+                  illicit: { $ref: '#/components/schemas/Interval' }
+                  oud: { $ref: '#/components/schemas/Interval' }
+                  in_treatment: { $ref: '#/components/schemas/Interval' }
+                  cumulative_deaths: { $ref: '#/components/schemas/Interval' }
+                  deaths:
+                    anyOf:
+                      - $ref: '#/components/schemas/Interval'
+                      - type: 'null'
+
+    Backtest:
+      description: Forecasts of yearly deaths in the years held out.
+      type: object
+      required: [ mape, deaths ]
+      properties:
+        mape:
+          $ref: '#/components/schemas/Forecasts'
+          description: Each forecast's mean error, in percent.
+        deaths:
+          type: array
+          items:
+            allOf:
+              - $ref: '#/components/schemas/Forecasts'
+              - type: object
+                required: [ year, observed ]
+                properties:
+                  year: { type: integer }
+                  observed: { type: [ number, 'null' ] }
+
+    Forecasts:
+      type: object
+      required: [ practical_plan, fit, constant_rates, same_as_last_year, recent_trend ]
+      properties:
+        practical_plan:
+          type: [ number, 'null' ]
+          description: The baseline that a `practical` plan would have used.
+        fit: { type: [ number, 'null' ], description: 'This fit, carried on.' }
+        constant_rates: { type: [ number, 'null' ], description: A fit without breakpoints. }
+        same_as_last_year: { type: [ number, 'null' ] }
+        recent_trend:
+          type: [ number, 'null' ]
+          description: Last year's deaths, grown by a fading trend.
+
+    PlanSettings:
+      description: The settings that every job about plans shares.
+      type: object
+      properties:
+        region:
+          anyOf:
+            - $ref: '#/components/schemas/RegionId'
+            - type: 'null'
+          description: Required, unless `based_on` gives it or the job is a study.
+        preset:
+          type: string
+          enum: [ paper, practical ]
+          default: paper
+          description: '`paper` is the published model. `practical` starts from the latest year and sets
+            `rules` that a state could adopt.'
+        fit:
+          anyOf:
+            - $ref: '#/components/schemas/JobId'
+            - type: 'null'
+          description: A fit whose rates to use. Without one, the region's series is fitted first.
+        parameters:
+          $ref: '#/components/schemas/Rates'
+          description: Rates to use as given. The others are fitted or take their defaults.
+        start_year:
+          description: The year whose counts start the plan. By default it is the last with a complete row; it
+            is `latest`, the last with a count of deaths, under `practical` or where no row is
+            complete.
+          oneOf:
+            - type: [ integer, 'null' ]
+              minimum: 1900
+              maximum: 2200
+            - type: string
+              enum: [ latest ]
+        start_date:
+          type: [ string, 'null' ]
+          format: date
+          description: The first day of a month. It only labels the quarters, by default from the January
+            after the start year.
+        initial_state:
+          description: People, in place of the start year's counts.
+          type: object
+          properties:
+            susceptible: { type: [ number, 'null' ], minimum: 0, maximum: 10000000000 }
+            prescribed: { type: [ number, 'null' ], minimum: 0, maximum: 10000000000 }
+            illicit: { type: [ number, 'null' ], minimum: 0, maximum: 10000000000 }
+            oud: { type: [ number, 'null' ], minimum: 0, maximum: 10000000000 }
+            in_treatment: { type: [ number, 'null' ], minimum: 0, maximum: 10000000000 }
+            cumulative_deaths: { type: [ number, 'null' ], minimum: 0, maximum: 10000000000 }
+        anchor_rates:
+          type: [ boolean, 'null' ]
+          description: Sets `mu` and `zeta` to match the start year's deaths and level of treatment. It is on
+            by default where the start is `latest`.
+        what_if:
+          description: Changes to the epidemic that apply to the baseline too.
+          type: object
+          properties:
+            death_rate_cut:
+              type: number
+              minimum: 0
+              maximum: 1
+              default: 0
+              description: The share taken off `mu`, as by naloxone.
+            prescribing_cut:
+              type: number
+              minimum: 0
+              maximum: 1
+              default: 0
+              description: The share taken off `alpha`.
+        periods:
+          type: integer
+          minimum: 1
+          maximum: 40
+          default: 8
+          description: K, in quarters.
+        quarterly_budget:
+          description: One amount, or K + 1. By default the region's.
+          anyOf:
+            - $ref: '#/components/schemas/Dollars'
+            - type: [ array, 'null' ]
+              items: { $ref: '#/components/schemas/Dollars' }
+              minItems: 1
+              maxItems: 41
+        annual_budget:
+          description: One amount, or one for each year, in place of `quarterly_budget`.
+          anyOf:
+            - $ref: '#/components/schemas/Dollars'
+            - type: [ array, 'null' ]
+              items: { $ref: '#/components/schemas/Dollars' }
+              minItems: 1
+              maxItems: 41
+        new_facilities:
+          type: [ integer, 'null' ]
+          minimum: 0
+          maximum: 1000000
+          description: The allowance of new facilities that are paid for. By default the region's.
+        d_max:
+          type: [ number, 'null' ]
+          minimum: 0
+          maximum: 1000000000000
+          description: A county gets at most this each quarter for each facility that it has today or the
+            allowance could add. By default the region's, or else 10,000; funding by `capacity` has
+            none.
+        d_min:
+          type: number
+          minimum: 0
+          maximum: 1000000000000
+          default: 5000
+          description: The least for a facility in a quarter.
+        max_decrease:
+          type: number
+          minimum: 0
+          maximum: 1000000000000
+          default: 10000
+          description: The largest cut in a county's budget from one quarter to the next.
+        treatment_cost:
+          type: [ number, 'null' ]
+          minimum: 0.01
+          maximum: 10000000
+          default: 448
+          description: The paper's d. Starting one patient costs four times this.
+        medication_mix:
+          description: Shares that add up to 1. They set `treatment_cost`.
+          type: object
+          properties:
+            methadone: { type: [ number, 'null' ], minimum: 0, maximum: 1 }
+            buprenorphine: { type: [ number, 'null' ], minimum: 0, maximum: 1 }
+            naltrexone: { type: [ number, 'null' ], minimum: 0, maximum: 1 }
+        medication_costs:
+          description: For a patient for a year, to price `medication_mix`.
+          type: object
+          properties:
+            methadone: { type: number, minimum: 1, maximum: 10000000, default: 6552 }
+            buprenorphine: { type: number, minimum: 1, maximum: 10000000, default: 5980 }
+            naltrexone: { type: number, minimum: 1, maximum: 10000000, default: 14112 }
+        facility_cost:
+          type: number
+          minimum: 0
+          maximum: 1000000000000
+          default: 1000000
+          description: Of opening one. It enters the reported costs, not the objective.
+        weights: { $ref: '#/components/schemas/Weights' }
+        rules: { $ref: '#/components/schemas/Rules' }
+        spatial:
+          description: Gives nothing to a county without a facility that is served from nearby. `true` means
+            by all of its neighbours, or by three, and needs the adjacency table.
+          default: false
+          oneOf:
+            - type: boolean
+            - type: object
+              properties:
+                radius_miles:
+                  type: [ number, 'null' ]
+                  minimum: 0
+                  maximum: 5000
+                  description: Served means this close to a county that has a facility.
+        robust:
+          description: Plans for the worst case, in which the epidemic is off by the share rho × psi^k in
+            period k.
+          default: false
+          oneOf:
+            - type: boolean
+            - type: object
+              properties:
+                rho: { type: number, minimum: 0, maximum: 1, default: 0.4 }
+                psi: { type: number, exclusiveMinimum: 0, maximum: 10, default: 1.1 }
+        impute:
+          type: string
+          enum: [ none, median, mean, neighbours ]
+          default: none
+          description: How to fill a county's missing SVI or prescribing rate. With `none`, a missing one is
+            refused.
+        method:
+          type: string
+          enum: [ exact, mccormick ]
+          default: exact
+          description: "`mccormick` is the paper's relaxation."
+        segments:
+          type: integer
+          minimum: 1
+          maximum: 64
+          default: 1
+          description: The pieces of each McCormick envelope.
+        gap:
+          type: number
+          minimum: 0
+          maximum: 1
+          default: 0.000001
+          description: Stop once this relative gap is proven.
+        time_limit:
+          type: number
+          exclusiveMinimum: 0
+          maximum: 3600
+          default: 60
+          description: Seconds, for each solve.
+        access_miles:
+          type: number
+          minimum: 0
+          maximum: 5000
+          default: 30
+          description: The distance that `access` reports on.
+        interval:
+          description: Whether to give a range for the deaths averted.
+          default: false
+          oneOf:
+            - type: boolean
+            - $ref: '#/components/schemas/Draws'
+
+    Dollars: { type: number, minimum: 0, maximum: 1000000000000 }
+
+    Weights:
+      description: Of the objective's terms.
+      type: object
+      properties:
+        deaths:
+          type: [ number, 'null' ]
+          minimum: 0
+          maximum: 1000000000
+          default: 10
+          description: Cumulative deaths at the end.
+        oud:
+          type: [ number, 'null' ]
+          minimum: 0
+          maximum: 1000000000
+          default: 9
+          description: People with the disorder, in each period.
+        prescribing:
+          type: [ number, 'null' ]
+          minimum: 0
+          maximum: 1000000000
+          default: 0.001
+          description: Makes a facility dearer where prescribing is low.
+        svi:
+          type: [ number, 'null' ]
+          minimum: 0
+          maximum: 1000000000
+          default: 0.009
+          description: Makes a facility dearer where vulnerability is low.
+        population:
+          type: [ number, 'null' ]
+          minimum: 0
+          maximum: 1000000000
+          default: 0.001
+          description: Makes a dollar dearer in a small county.
+        over_allowance:
+          type: [ number, 'null' ]
+          minimum: 0
+          maximum: 1000000000
+          description: Each facility over the allowance. By default 10, or 9 where the series ends with 10,000
+            deaths or more.
+        health_scale:
+          type: [ number, 'null' ]
+          minimum: 0.001
+          maximum: 1000000000
+          description: Divides the health term. By default 100, or 1,000 in that same case.
+
+    Rules:
+      description: Each overrides the preset. A limit that is off is null.
+      type: object
+      properties:
+        hard_cap:
+          type: boolean
+          description: No facility over the allowance. True under `practical`.
+        cover_every_county:
+          type: boolean
+          description: Every county gets a facility. False under `practical`.
+        funding:
+          type: string
+          enum: [ new_facilities, capacity ]
+          description: Whether only new facilities' money starts patients, or, as under `practical`, all money
+            up to capacity.
+        patients_per_facility:
+          type: [ number, 'null' ]
+          minimum: 0
+          maximum: 10000000000
+          description: The most that a new facility starts in a quarter. 80 under `practical`.
+        patients_per_existing_facility:
+          type: [ number, 'null' ]
+          minimum: 0
+          maximum: 10000000000
+          description: The most that an existing one adds in a quarter. 20 under `practical`.
+        county_patient_share:
+          type: [ number, 'null' ]
+          minimum: 0
+          maximum: 1
+          description: The most of a county's people with the disorder who start in a quarter. 0.1 under
+            `practical`.
+        base_share:
+          type: number
+          minimum: 0
+          maximum: 1
+          description: The share of the budget that is split by need. 0.5 under `practical`.
+        svi_priority:
+          type: number
+          minimum: 0
+          maximum: 1
+          description: A patient counts 1 + this × (2 SVI − 1) times. 0.5 under `practical`.
+        counties:
+          description: Bounds on a county's total facilities and quarterly budget. Equal bounds pin a value.
+          type: array
+          items:
+            type: object
+            required: [ fips ]
+            properties:
+              fips: { $ref: '#/components/schemas/Fips' }
+              min_facilities: { type: [ integer, 'null' ], minimum: 0, maximum: 1000000 }
+              max_facilities: { type: [ integer, 'null' ], minimum: 0, maximum: 1000000 }
+              min_budget: { type: [ number, 'null' ], minimum: 0, maximum: 1000000000000 }
+              max_budget: { type: [ number, 'null' ], minimum: 0, maximum: 1000000000000 }
+        group_floors:
+          description: In each quarter, a group gets at least its share of the money spent.
+          maxItems: 50
+          type: array
+          items:
+            type: object
+            properties:
+              counties:
+                type: [ array, 'null' ]
+                items: { $ref: '#/components/schemas/Fips' }
+                minItems: 1
+                description: The group, by its members.
+              svi_top_share:
+                type: [ number, 'null' ]
+                exclusiveMinimum: 0
+                maximum: 1
+                description: Or the group as this most vulnerable share of the counties.
+              min_budget_share:
+                type: [ number, 'null' ]
+                minimum: 0
+                maximum: 1
+                description: Required, unless a frontier varies it.
+
+    SolveRequest: { $ref: '#/components/schemas/PlanSettings' }
+
+    SolveResult:
+      description: The plan meets every constraint, and `objective` is its true objective.
+      allOf:
+        - $ref: '#/components/schemas/Proof'
+        - $ref: '#/components/schemas/PlanOutcome'
+        - $ref: '#/components/schemas/PlanDetail'
+        - type: object
+          required: [ access, counties ]
+          properties:
+            access: { $ref: '#/components/schemas/Access' }
+            counties:
+              type: array
+              items: { $ref: '#/components/schemas/ExplainedCounty' }
+
+    Termination:
+      type: string
+      enum: [ optimal, time_limit, cancelled, relaxation_solved, precision_limit ]
+      description: '`optimal` means that the requested gap is proven. `relaxation_solved` ends a McCormick
+        solve. At `precision_limit` the search is complete, but rounding leaves more than the
+        requested gap.'
+
+    Proof:
+      description: How the search ended, and what it proved.
+      type: object
+      required: [ termination, lower_bound, gap, benefit_gap, seconds, prices, relaxation ]
+      properties:
+        termination: { $ref: '#/components/schemas/Termination' }
+        lower_bound: { type: [ number, 'null' ], description: No plan has a lower objective. }
+        gap:
+          type: [ number, 'null' ]
+          description: (objective − bound) / |objective|, as in the paper.
+        benefit_gap:
+          type: [ number, 'null' ]
+          description: (objective − bound) / the plan's gain in the health term. It is the stricter measure.
+        seconds: { type: number, description: From building the problem to the checked plan. }
+        prices:
+          description: How far the objective would fall.
+          allOf:
+            - $ref: '#/components/schemas/Prices'
+            - type: object
+              required: [ patient, in_patients ]
+              properties:
+                patient:
+                  type: [ number, 'null' ]
+                  description: For one more patient started in the first quarter.
+                in_patients:
+                  $ref: '#/components/schemas/Prices'
+                  description: The same prices, counted in such patients.
+        relaxation:
+          anyOf:
+            - $ref: '#/components/schemas/Relaxation'
+            - type: 'null'
+
+    Prices:
+      type: object
+      required: [ budget, facility ]
+      properties:
+        budget:
+          type: array
+          items: { type: [ number, 'null' ] }
+          description: For one more dollar in each period.
+        facility:
+          type: [ number, 'null' ]
+          description: For one more facility in the allowance; an estimate.
+
+    Relaxation:
+      description: A McCormick solve's own plan, before it was repaired.
+      type: object
+      required:
+        [lower_bound, objective, plan_objective, plan_gap, plan_feasible, violations, change_pct,
+         facilities_over_allowance]
+      properties:
+        lower_bound: { type: [ number, 'null' ] }
+        objective: { type: [ number, 'null' ], description: Of the relaxed problem. }
+        plan_objective:
+          type: [ number, 'null' ]
+          description: The true objective of its plan, which is the paper's upper bound.
+        plan_gap: { type: [ number, 'null' ] }
+        plan_feasible: { type: boolean }
+        violations:
+          type: array
+          items: { $ref: '#/components/schemas/Violation' }
+        change_pct: { $ref: '#/components/schemas/ChangePct' }
+        facilities_over_allowance: { type: integer }
+
+    PlanOutcome:
+      description: What a plan achieves.
+      type: object
+      required:
+        [objective, baseline_objective, terms, facilities_over_allowance, equity_loss, change_pct,
+         outcomes]
+      properties:
+        objective: { type: number, description: The sum of `terms`. Lower is better. }
+        baseline_objective: { type: number, description: The health term with no plan. }
+        terms:
+          type: object
+          required: [ health, siting, spending, over_allowance, unmet, priority ]
+          properties:
+            health: { type: number, description: Deaths and people with the disorder. }
+            siting:
+              type: number
+              description: Facilities, weighted by prescribing and vulnerability.
+            spending: { type: number, description: 'Money, weighted by population.' }
+            over_allowance: { type: number }
+            unmet:
+              type: number
+              description: Base shares that counties lack the facilities to use.
+            priority: { type: number, description: The effect of `svi_priority`. }
+        facilities_over_allowance: { type: integer }
+        equity_loss:
+          type: [ number, 'null' ]
+          description: How many facilities the plan is from shares by SVI.
+        change_pct: { $ref: '#/components/schemas/ChangePct' }
+        outcomes: { $ref: '#/components/schemas/Outcomes' }
+
+    ChangePct:
+      description: Against the baseline, at the end of the plan. Null where the baseline is 0.
+      type: object
+      required: [ oud, in_treatment, cumulative_deaths ]
+      properties:
+        oud: { type: [ number, 'null' ] }
+        in_treatment: { type: [ number, 'null' ] }
+        cumulative_deaths: { type: [ number, 'null' ] }
+
+    Outcomes:
+      description: In people and dollars, over the plan's K quarters.
+      type: object
+      required:
+        [deaths_averted, deaths_averted_interval, deaths, baseline_deaths, patients_started,
+         in_treatment, in_treatment_added, oud_reduced, new_facilities, facilities_allowed,
+         budget_available, treatment_spending, unspent, spent_without_patients, facility_spending,
+         total_cost, dollars_per_death_averted, dollars_per_patient, what_if, groups]
+      properties:
+        deaths_averted: { type: number }
+        deaths_averted_interval:
+          description: Set where the request asks for an `interval`.
+          anyOf:
+            - allOf:
+                - $ref: '#/components/schemas/Interval'
+                - $ref: '#/components/schemas/Draws'
+            - type: 'null'
+        deaths: { type: number, description: With the plan. }
+        baseline_deaths: { type: number, description: Without it. }
+        patients_started: { type: number }
+        in_treatment: { type: number, description: At the end. }
+        in_treatment_added: { type: number, description: 'At the end, against the baseline.' }
+        oud_reduced: { type: number, description: 'At the end, against the baseline.' }
+        new_facilities: { type: integer }
+        facilities_allowed: { type: integer }
+        budget_available: { type: number }
+        treatment_spending: { type: number }
+        unspent: { type: number }
+        spent_without_patients:
+          type: number
+          description: Money that starts nobody's treatment.
+        facility_spending: { type: number, description: New facilities times `facility_cost`. }
+        total_cost: { type: number, description: Treatment and facilities. }
+        dollars_per_death_averted: { type: [ number, 'null' ] }
+        dollars_per_patient: { type: [ number, 'null' ] }
+        what_if:
+          description: Set where the request has a `what_if`.
+          type: [ object, 'null' ]
+          required: [ status_quo_deaths, deaths_averted_alone, deaths_averted_with_plan ]
+          properties:
+            status_quo_deaths:
+              type: number
+              description: With neither the change nor the plan.
+            deaths_averted_alone: { type: number }
+            deaths_averted_with_plan: { type: number }
+        groups:
+          description: One for each of `rules.group_floors`.
+          type: array
+          items:
+            type: object
+            required: [ counties, min_budget_share, budget_share ]
+            properties:
+              counties:
+                type: array
+                items: { $ref: '#/components/schemas/Fips' }
+              min_budget_share: { type: number }
+              budget_share: { type: [ number, 'null' ] }
+
+    PlanDetail:
+      description: What a plan rests on, and its course quarter by quarter.
+      type: object
+      required:
+        [parameters, parameter_sources, start, need_basis, imputed, trajectory, baseline,
+         quarters, warnings]
+      properties:
+        parameters: { $ref: '#/components/schemas/UsedRates' }
+        parameter_sources:
+          type: object
+          additionalProperties:
+            type: string
+            enum: [ given, anchored, fitted, median, default ]
+          description: For each rate.
+        start:
+          type: object
+          required: [ year, date, anchored, observed_deaths, compartments ]
+          properties:
+            year: { type: [ integer, 'null' ] }
+            date: { type: [ string, 'null' ], format: date }
+            anchored: { type: boolean }
+            observed_deaths: { type: [ number, 'null' ], description: In the start year. }
+            compartments:
+              description: For each compartment, its count and the year that it comes from.
+              type: object
+              additionalProperties:
+                type: object
+                required: [ people, source, year ]
+                properties:
+                  people: { type: number }
+                  source: { type: string, enum: [ observed, given, median, remainder ] }
+                  year: { type: [ integer, 'null' ] }
+        need_basis:
+          type: string
+          enum: [ oud, overdose_deaths, population ]
+          description: The column that the counties' shares of need come from.
+        imputed:
+          description: The cells that `impute` filled.
+          type: array
+          items:
+            type: object
+            required: [ fips, county, field, value, method ]
+            properties:
+              fips: { $ref: '#/components/schemas/Fips' }
+              county: { type: string }
+              field: { type: string, enum: [ svi, prescribing_rate ] }
+              value: { type: number }
+              method: { type: string, enum: [ median, mean, neighbours ] }
+        trajectory:
+          type: array
+          items: { $ref: '#/components/schemas/PlannedPeriod' }
+          description: The epidemic with the plan.
+        baseline:
+          type: array
+          items: { $ref: '#/components/schemas/PlannedPeriod' }
+          description: The epidemic without it.
+        quarters:
+          type: array
+          items:
+            type: object
+            required: [ period, date, label, budget, spent, patients ]
+            properties:
+              period: { type: integer }
+              date: { type: [ string, 'null' ], format: date }
+              label: { type: [ string, 'null' ], description: Such as `2026 Q3`. }
+              budget: { type: number }
+              spent: { type: number }
+              patients: { type: number }
+        warnings:
+          type: array
+          items: { $ref: '#/components/schemas/Warning' }
+
+    PlannedPeriod:
+      allOf:
+        - $ref: '#/components/schemas/Compartments'
+        - type: object
+          required: [ period, date ]
+          properties:
+            period: { type: integer }
+            date: { type: [ string, 'null' ], format: date }
+
+    PlannedCounty:
+      type: object
+      required:
+        [fips, county, existing_facilities, new_facilities, total_facilities, budget,
+         total_budget, patients, budget_share, need_share, population, svi, prescribing_rate,
+         served]
+      properties:
+        fips: { $ref: '#/components/schemas/Fips' }
+        county: { type: string }
+        existing_facilities: { type: integer }
+        new_facilities: { type: integer }
+        total_facilities: { type: integer }
+        budget:
+          type: array
+          items: { type: number }
+          description: For each period, 0 to K.
+        total_budget: { type: number }
+        patients: { type: number, description: Started over the plan. }
+        budget_share: { type: [ number, 'null' ], description: Of the money spent. }
+        need_share: { type: number }
+        population: { type: number }
+        svi: { type: number }
+        prescribing_rate: { type: number }
+        served: { type: boolean, description: 'From nearby, under `spatial`.' }
+
+    ExplainedCounty:
+      allOf:
+        - $ref: '#/components/schemas/PlannedCounty'
+        - type: object
+          required: [ floor, ceiling, binding, one_more_facility, one_fewer_facility, miles_to_facility, reason ]
+          properties:
+            floor:
+              type: number
+              description: The least that it may get in a quarter, with these facilities.
+            ceiling: { type: [ number, 'null' ], description: The most. }
+            binding:
+              type: array
+              items: { type: string }
+              description: The limits that it is up against, by their settings' names.
+            one_more_facility:
+              type: [ number, 'null' ]
+              description: An estimate of how far the objective would rise. Null where that is not allowed, and in
+                an evaluation.
+            one_fewer_facility: { type: [ number, 'null' ], description: The same. }
+            miles_to_facility:
+              anyOf:
+                - $ref: '#/components/schemas/BeforeAndAfter'
+                - type: 'null'
+              description: Between county centres. Null without coordinates.
+            reason: { type: string, description: 'Why it gets what it gets, in plain sentences.' }
+
+    BeforeAndAfter:
+      type: object
+      required: [ before, after ]
+      properties:
+        before: { type: [ number, 'null' ] }
+        after: { type: [ number, 'null' ] }
+
+    Access:
+      description: The share of people near a facility, before the plan and after it.
+      type: object
+      required: [ miles, overall, by_svi_quarter ]
+      properties:
+        miles: { type: number }
+        overall: { $ref: '#/components/schemas/AccessGroup' }
+        by_svi_quarter:
+          type: array
+          items:
+            allOf:
+              - $ref: '#/components/schemas/AccessGroup'
+              - type: object
+                required: [ quarter ]
+                properties:
+                  quarter:
+                    type: integer
+                    minimum: 1
+                    maximum: 4
+                    description: 4 is the most vulnerable.
+
+    AccessGroup:
+      type: object
+      required: [ counties, population, svi_from, svi_to, in_county, within_distance ]
+      properties:
+        counties: { type: integer }
+        population: { type: number }
+        svi_from: { type: [ number, 'null' ] }
+        svi_to: { type: [ number, 'null' ] }
+        in_county:
+          anyOf:
+            - $ref: '#/components/schemas/BeforeAndAfter'
+            - type: 'null'
+          description: In a county that has one.
+        within_distance:
+          anyOf:
+            - $ref: '#/components/schemas/BeforeAndAfter'
+            - type: 'null'
+          description: Within `miles` of such a county. Null without coordinates.
+
+    EvaluationRequest:
+      allOf:
+        - $ref: '#/components/schemas/PlanSettings'
+        - type: object
+          properties:
+            counties:
+              description: The plan; required unless `based_on` is an evaluation. A result's counties may be
+                posted as they are. A county that is left out keeps its facilities and gets no
+                money.
+              minItems: 1
+              type: array
+              items:
+                type: object
+                required: [ fips, budget ]
+                properties:
+                  fips: { $ref: '#/components/schemas/Fips' }
+                  total_facilities:
+                    type: [ integer, 'null' ]
+                    minimum: 0
+                    maximum: 1000000
+                    description: Today's included.
+                  new_facilities:
+                    type: [ integer, 'null' ]
+                    minimum: -1000000
+                    maximum: 1000000
+                    description: In place of `total_facilities`.
+                  budget:
+                    description: For every quarter, or for each of the K + 1.
+                    oneOf:
+                      - $ref: '#/components/schemas/Dollars'
+                      - type: array
+                        items: { $ref: '#/components/schemas/Dollars' }
+                        minItems: 1
+                        maxItems: 41
+                additionalProperties: true
+
+    EvaluationResult:
+      allOf:
+        - $ref: '#/components/schemas/PlanOutcome'
+        - $ref: '#/components/schemas/PlanDetail'
+        - type: object
+          required: [ violations, access, counties ]
+          properties:
+            violations:
+              type: array
+              items: { $ref: '#/components/schemas/Violation' }
+            access: { $ref: '#/components/schemas/Access' }
+            counties:
+              type: array
+              items: { $ref: '#/components/schemas/ExplainedCounty' }
+
+    BenchmarkRequest: { $ref: '#/components/schemas/PlanSettings' }
+
+    BenchmarkResult:
+      type: object
+      required: [ benchmarks, warnings ]
+      properties:
+        benchmarks:
+          description: Twelve rows, or the six plain ones where nothing tells which counties are served.
+          type: array
+          items:
+            allOf:
+              - type: object
+                required: [ id, name, facilities_rule, budget_rule, spatial, violations, access, counties ]
+                properties:
+                  id:
+                    type: string
+                    description: Such as `svi-even` or `population-population-spatial`.
+                  name: { type: string }
+                  facilities_rule: { type: string, enum: [ population, svi, population_svi ] }
+                  budget_rule: { type: string, enum: [ population, even ] }
+                  spatial: { type: boolean }
+                  violations:
+                    type: array
+                    items: { $ref: '#/components/schemas/Violation' }
+                    description: A rule of thumb can beat a plan by breaking these.
+                  access: { $ref: '#/components/schemas/Access' }
+                  counties:
+                    type: array
+                    items: { $ref: '#/components/schemas/PlannedCounty' }
+              - $ref: '#/components/schemas/PlanOutcome'
+              - $ref: '#/components/schemas/PlanDetail'
+        warnings:
+          type: array
+          items: { $ref: '#/components/schemas/Warning' }
+
+    SolvedRow:
+      description: A solve's result within an analysis, but for its counties.
+      allOf:
+        - $ref: '#/components/schemas/Proof'
+        - $ref: '#/components/schemas/PlanOutcome'
+        - $ref: '#/components/schemas/PlanDetail'
+        - type: object
+          required: [ access ]
+          properties:
+            access: { $ref: '#/components/schemas/Access' }
+
+    FailedRow:
+      type: object
+      required: [ error ]
+      properties:
+        error: { $ref: '#/components/schemas/Problem' }
+
+    SensitivityRequest:
+      type: object
+      properties:
+        solve:
+          $ref: '#/components/schemas/JobId'
+          description: A solve that has a plan; required unless `based_on` is a sensitivity. Its own inputs
+            are used.
+        region:
+          $ref: '#/components/schemas/RegionId'
+          description: If given, it must be the solve's.
+        rates:
+          default: [ epsilon, mu, zeta ]
+          oneOf:
+            - type: array
+              items: { $ref: '#/components/schemas/RateName' }
+              minItems: 1
+              maxItems: 9
+            - $ref: '#/components/schemas/RateName'
+        changes_pct:
+          default: [ -80, -50, -20, 20, 50, 80 ]
+          oneOf:
+            - minItems: 1
+              maxItems: 20
+              type: array
+              items: { type: number, minimum: -100, maximum: 1000 }
+            - type: number
+              minimum: -100
+              maximum: 1000
+        resolve: { type: boolean, default: true, description: Whether to solve again too. }
+
+    SensitivityResult:
+      type: object
+      required: [ unchanged, rows ]
+      properties:
+        unchanged:
+          description: The solve's own outcomes.
+          allOf:
+            - $ref: '#/components/schemas/PlanOutcome'
+            - type: object
+              required: [ parameters ]
+              properties:
+                parameters: { $ref: '#/components/schemas/UsedRates' }
+        rows:
+          description: One for each rate and change.
+          type: array
+          items:
+            type: object
+            required: [ id, rate, rate_change_pct, value ]
+            properties:
+              id: { type: string, description: Such as `mu:-20`. }
+              rate: { $ref: '#/components/schemas/RateName' }
+              rate_change_pct: { type: number }
+              value: { type: number, description: The changed rate. }
+            oneOf:
+              - $ref: '#/components/schemas/HeldPlan'
+              - $ref: '#/components/schemas/FailedRow'
+
+    HeldPlan:
+      description: The solve's plan, against the baseline under the same changed rate.
+      allOf:
+        - $ref: '#/components/schemas/PlanOutcome'
+        - $ref: '#/components/schemas/PlanDetail'
+        - type: object
+          required: [ violations, resolved ]
+          properties:
+            violations:
+              type: array
+              items: { $ref: '#/components/schemas/Violation' }
+            resolved:
+              oneOf:
+                - $ref: '#/components/schemas/ResolvedPlan'
+                - $ref: '#/components/schemas/FailedRow'
+                - type: 'null'
+
+    ResolvedPlan:
+      description: The best plan under the changed rate.
+      allOf:
+        - $ref: '#/components/schemas/SolvedRow'
+        - type: object
+          required: [ objective_gain, facilities_moved, budget_moved, counties ]
+          properties:
+            objective_gain:
+              type: number
+              description: Over the held plan. Near 0, any moves are ties.
+            facilities_moved:
+              type: number
+              description: The sum of the sizes of the counties' changes.
+            budget_moved:
+              type: number
+              description: The sum of the sizes of the counties' changes.
+            counties:
+              type: array
+              items:
+                allOf:
+                  - $ref: '#/components/schemas/PlannedCounty'
+                  - type: object
+                    required: [ facilities_change, budget_change ]
+                    properties:
+                      facilities_change: { type: integer }
+                      budget_change: { type: number }
+
+    FrontierRequest:
+      allOf:
+        - $ref: '#/components/schemas/PlanSettings'
+        - type: object
+          properties:
+            vary:
+              description: Required, unless `based_on` is a frontier.
+              type: object
+              properties:
+                field:
+                  type: string
+                  description: The dotted path of a setting that is a number. A refusal lists those that can vary.
+                  examples:
+                    [
+                      annual_budget,
+                      quarterly_budget,
+                      new_facilities,
+                      rules.svi_priority,
+                      rules.group_floors.0.min_budget_share,
+                      weights.deaths
+                    ]
+                values:
+                  minItems: 1
+                  maxItems: 50
+                  type: array
+                  items: { type: number, minimum: 0, maximum: 1000000000000 }
+
+    FrontierResult:
+      type: object
+      required: [ field, rows ]
+      properties:
+        field: { type: string }
+        rows:
+          description: One for each value, in their order.
+          type: array
+          items:
+            type: object
+            required: [ id, value ]
+            properties:
+              id: { type: string, description: "The row's position, from `0`." }
+              value: { type: number }
+              step:
+                anyOf:
+                  - $ref: '#/components/schemas/FrontierStep'
+                  - type: 'null'
+            oneOf:
+              - allOf:
+                  - $ref: '#/components/schemas/SolvedRow'
+                  - type: object
+                    required: [ counties ]
+                    properties:
+                      counties:
+                        type: array
+                        items: { $ref: '#/components/schemas/PlannedCounty' }
+              - $ref: '#/components/schemas/FailedRow'
+
+    FrontierStep:
+      description: A row less the last row before it that has a plan.
+      type: object
+      required:
+        [value, objective, equity_loss, deaths_averted, patients_started, in_treatment_added,
+         new_facilities, total_cost, dollars_per_death_averted]
+      properties:
+        value: { type: number }
+        objective: { type: number }
+        equity_loss: { type: [ number, 'null' ] }
+        deaths_averted: { type: number }
+        patients_started: { type: number }
+        in_treatment_added: { type: number }
+        new_facilities: { type: number }
+        total_cost: { type: number }
+        dollars_per_death_averted:
+          type: [ number, 'null' ]
+          description: Null where cost and deaths averted do not move together.
+
+    StudyRequest:
+      description: A solve's fields, without `region` and `fit`.
+      allOf:
+        - $ref: '#/components/schemas/PlanSettings'
+        - type: object
+          properties:
+            regions:
+              default: all
+              oneOf:
+                - type: array
+                  items: { $ref: '#/components/schemas/RegionId' }
+                  minItems: 1
+                  maxItems: 1000
+                - type: string
+                  enum: [ all ]
+
+    StudyResult:
+      type: object
+      required: [ rows, aggregates, failed ]
+      properties:
+        rows:
+          description: One for each region.
+          type: array
+          items:
+            type: object
+            required: [ id, region, census_region ]
+            properties:
+              id: { $ref: '#/components/schemas/RegionId' }
+              region: { $ref: '#/components/schemas/RegionId' }
+              census_region:
+                type: [ string, 'null' ]
+                enum: [ Northeast, Midwest, South, West, null ]
+            oneOf:
+              - allOf:
+                  - $ref: '#/components/schemas/SolvedRow'
+                  - type: object
+                    required: [ counties, fit_loss, request ]
+                    properties:
+                      counties:
+                        type: array
+                        items: { $ref: '#/components/schemas/PlannedCounty' }
+                      fit_loss: { type: [ number, 'null' ] }
+                      request:
+                        $ref: '#/components/schemas/PlanSettings'
+                        description: With this region's defaults filled in.
+              - $ref: '#/components/schemas/FailedRow'
+        aggregates:
+          description: Over the rows that have a plan.
+          type: object
+          required: [ overall, by_census_region, within_allowance, over_allowance ]
+          properties:
+            overall: { $ref: '#/components/schemas/Aggregate' }
+            by_census_region:
+              type: object
+              additionalProperties: { $ref: '#/components/schemas/Aggregate' }
+            within_allowance: { $ref: '#/components/schemas/Aggregate' }
+            over_allowance: { $ref: '#/components/schemas/Aggregate' }
+        failed:
+          type: array
+          items: { $ref: '#/components/schemas/RegionId' }
+          description: The regions whose rows have an `error`.
+
+    Aggregate:
+      type: object
+      required: [ count, regions, stopped_early, mean, median, total ]
+      properties:
+        count: { type: integer }
+        regions:
+          type: array
+          items: { $ref: '#/components/schemas/RegionId' }
+        stopped_early:
+          type: array
+          items: { $ref: '#/components/schemas/RegionId' }
+          description: Those whose search ended short of the requested gap.
+        mean: { $ref: '#/components/schemas/Average' }
+        median: { $ref: '#/components/schemas/Average' }
+        total:
+          type: object
+          required:
+            [deaths_averted, patients_started, in_treatment_added, new_facilities,
+             facilities_over_allowance, treatment_spending, facility_spending, total_cost]
+          properties:
+            deaths_averted: { type: number }
+            patients_started: { type: number }
+            in_treatment_added: { type: number }
+            new_facilities: { type: number }
+            facilities_over_allowance: { type: number }
+            treatment_spending: { type: number }
+            facility_spending: { type: number }
+            total_cost: { type: number }
+
+    Average:
+      description: Each region counts once, whatever its size. Null for an empty group.
+      type: object
+      required: [ change_pct, gap, equity_loss, seconds ]
+      properties:
+        change_pct: { $ref: '#/components/schemas/ChangePct' }
+        gap: { type: [ number, 'null' ] }
+        equity_loss: { type: [ number, 'null' ] }
+        seconds: { type: [ number, 'null' ] }
+
+    Comparison:
+      description: Every list of values is in the order of `scenarios`.
+      type: object
+      required: [ region, scenarios, objectives_comparable, settings, counties, warnings ]
+      properties:
+        region: { $ref: '#/components/schemas/RegionId' }
+        scenarios:
+          type: array
+          items:
+            allOf:
+              - type: object
+                required: [ id, job, row, kind, name, termination, lower_bound, gap, access, violation_count ]
+                properties:
+                  id: { type: string, description: '`JOB` or `JOB:ROW`.' }
+                  job: { $ref: '#/components/schemas/JobId' }
+                  row: { type: [ string, 'null' ] }
+                  kind: { $ref: '#/components/schemas/JobKind' }
+                  name: { type: [ string, 'null' ] }
+                  termination:
+                    anyOf:
+                      - $ref: '#/components/schemas/Termination'
+                      - type: 'null'
+                  lower_bound: { type: [ number, 'null' ] }
+                  gap: { type: [ number, 'null' ] }
+                  access:
+                    anyOf:
+                      - $ref: '#/components/schemas/Access'
+                      - type: 'null'
+                  violation_count: { type: integer }
+              - $ref: '#/components/schemas/PlanOutcome'
+        objectives_comparable:
+          type: boolean
+          description: False where the weights, rules, epidemic or data differ. Compare outcomes then.
+        settings:
+          description: Only those that differ.
+          type: array
+          items:
+            type: object
+            required: [ setting, values ]
+            properties:
+              setting: { type: string, description: A dotted path. }
+              values: { type: array }
+        counties:
+          description: A value is null where a plan was made without that county.
+          type: array
+          items:
+            type: object
+            required:
+              [fips, county, existing_facilities, total_facilities, total_budget,
+               facilities_difference, budget_difference]
+            properties:
+              fips: { $ref: '#/components/schemas/Fips' }
+              county: { type: string }
+              existing_facilities: { type: integer }
+              total_facilities:
+                type: array
+                items: { type: [ integer, 'null' ] }
+              total_budget:
+                type: array
+                items: { type: [ number, 'null' ] }
+              facilities_difference:
+                type: array
+                items: { type: [ integer, 'null' ] }
+                description: From the first plan.
+              budget_difference:
+                type: array
+                items: { type: [ number, 'null' ] }
+                description: From the first plan.
+        warnings:
+          type: array
+          items: { $ref: '#/components/schemas/Warning' }
