@@ -4,9 +4,6 @@
 
 #include "ingest/reader.h"
 
-enum {
-};
-
 typedef struct {
     int first; /* 0 where there is none */
     int last;

@@ -15,10 +15,10 @@ static void compare_values(Changes *changes, CellChange place, const Field *fiel
         place.from = before != NULL ? value_number(before[i]) : NAN;
         place.to = after != NULL ? value_number(after[i]) : NAN;
         if (isnan(place.from)) {
-            table->values_added += !isnan(place.to);
+            table->values_added += isnan(place.to) == 0;
         } else if (place.from != place.to) {
             table->values_removed += isnan(place.to) != 0;
-            table->values_changed += !isnan(place.to);
+            table->values_changed += isnan(place.to) == 0;
             if (changes->overwritten_count < CHANGES_KEPT) {
                 changes->overwritten[changes->overwritten_count++] = place;
             }
