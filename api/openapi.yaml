@@ -40,6 +40,349 @@ tags:
     description: Health, metrics, this reference and the workbench.
 
 paths:
+  /v1/imports:
+    post:
+      operationId: importFile
+      tags: [ Data ]
+      summary: Upload a file, and merge it into its regions
+      description: Takes CSV, TSV, JSON, GeoJSON or xlsx, as the raw body or as multipart. It may be your
+        own table or an agency's download, and its kind is told from its content. The file is split by
+        state, regions are created, and only the columns that it has are updated. It is stored whole or
+        not at all.
+      parameters:
+        - name: kind
+          in: query
+          description: Try only this kind.
+          schema: { $ref: '#/components/schemas/ImportKind' }
+        - name: region
+          in: query
+          description: Keep only this state, or put your own table's counties in this region.
+          schema: { $ref: '#/components/schemas/RegionId' }
+        - $ref: '#/components/parameters/Year'
+        - $ref: '#/components/parameters/DryRun'
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: { $ref: '#/components/schemas/Counties' }
+            example: { counties: [ { fips: '23001', facilities: 4 } ] }
+          text/csv:
+            schema: { type: string }
+          application/octet-stream: {}
+          multipart/form-data:
+            schema:
+              type: object
+              properties:
+                file: { type: string, contentMediaType: application/octet-stream }
+      responses:
+        '200':
+          description: What was read, and what it changed.
+          content:
+            application/json:
+              schema: { $ref: '#/components/schemas/ImportReport' }
+        '413': { $ref: '#/components/responses/TooLarge' }
+        '422': { $ref: '#/components/responses/Invalid' }
+        default: { $ref: '#/components/responses/Problem' }
+
+  /v1/regions:
+    get:
+      operationId: listRegions
+      tags: [ Data ]
+      summary: List the regions
+      responses:
+        '200':
+          description: Every region, in order of id.
+          content:
+            application/json:
+              schema: { $ref: '#/components/schemas/RegionList' }
+        default: { $ref: '#/components/responses/Problem' }
+
+  /v1/regions/{id}:
+    parameters:
+      - $ref: '#/components/parameters/RegionId'
+    get:
+      operationId: getRegion
+      tags: [ Data ]
+      summary: What a region has, and what it still lacks
+      responses:
+        '200':
+          description: The region.
+          content:
+            application/json:
+              schema: { $ref: '#/components/schemas/Region' }
+        '404': { $ref: '#/components/responses/NotFound' }
+        default: { $ref: '#/components/responses/Problem' }
+    delete:
+      operationId: deleteRegion
+      tags: [ Data ]
+      summary: Delete a region
+      description: Its jobs are kept, with their snapshots.
+      responses:
+        '204': { description: Deleted. }
+        '404': { $ref: '#/components/responses/NotFound' }
+        default: { $ref: '#/components/responses/Problem' }
+
+  /v1/regions/{id}/counties:
+    parameters:
+      - $ref: '#/components/parameters/RegionId'
+    get:
+      operationId: getCounties
+      tags: [ Data ]
+      summary: A region's counties
+      responses:
+        '200':
+          description: The table, which may be empty.
+          content:
+            application/json:
+              schema: { $ref: '#/components/schemas/Counties' }
+        '404': { $ref: '#/components/responses/NotFound' }
+        default: { $ref: '#/components/responses/Problem' }
+    put:
+      operationId: putCounties
+      tags: [ Data ]
+      summary: Replace a region's counties
+      description: Creates the region if need be. It reads a file as leniently as an import does.
+      parameters:
+        - $ref: '#/components/parameters/Year'
+        - $ref: '#/components/parameters/DryRun'
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: { $ref: '#/components/schemas/Counties' }
+            example: { counties: [ { fips: '99001', county: Ashgrove, population: 185725, svi: 0.18, prescribing_rate: 36.1, facilities: 4 } ] }
+          text/csv:
+            schema: { type: string }
+      responses:
+        '200':
+          description: What was read, and what it changed.
+          content:
+            application/json:
+              schema: { $ref: '#/components/schemas/ImportReport' }
+        '413': { $ref: '#/components/responses/TooLarge' }
+        '422': { $ref: '#/components/responses/Invalid' }
+        default: { $ref: '#/components/responses/Problem' }
+
+  /v1/regions/{id}/series:
+    parameters:
+      - $ref: '#/components/parameters/RegionId'
+    get:
+      operationId: getSeries
+      tags: [ Data ]
+      summary: A region's yearly counts
+      responses:
+        '200':
+          description: The table, which may be empty.
+          content:
+            application/json:
+              schema: { $ref: '#/components/schemas/Series' }
+        '404': { $ref: '#/components/responses/NotFound' }
+        default: { $ref: '#/components/responses/Problem' }
+    put:
+      operationId: putSeries
+      tags: [ Data ]
+      summary: Replace a region's yearly counts
+      description: Creates the region if need be. It reads a file as leniently as an import does.
+      parameters:
+        - $ref: '#/components/parameters/Year'
+        - $ref: '#/components/parameters/DryRun'
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: { $ref: '#/components/schemas/Series' }
+            example: { series: [ { year: 2022, population: 3600000, deaths: 910 }, { year: 2023, population: 3610000, deaths: 880 } ] }
+          text/csv:
+            schema: { type: string }
+      responses:
+        '200':
+          description: What was read, and what it changed.
+          content:
+            application/json:
+              schema: { $ref: '#/components/schemas/ImportReport' }
+        '413': { $ref: '#/components/responses/TooLarge' }
+        '422': { $ref: '#/components/responses/Invalid' }
+        default: { $ref: '#/components/responses/Problem' }
+
+  /v1/regions/{id}/budget:
+    parameters:
+      - $ref: '#/components/parameters/RegionId'
+    get:
+      operationId: getBudget
+      tags: [ Data ]
+      summary: A region's budget
+      responses:
+        '200':
+          description: The table, which may be empty.
+          content:
+            application/json:
+              schema: { $ref: '#/components/schemas/Budget' }
+        '404': { $ref: '#/components/responses/NotFound' }
+        default: { $ref: '#/components/responses/Problem' }
+    put:
+      operationId: putBudget
+      tags: [ Data ]
+      summary: Replace a region's budget
+      description: Creates the region if need be. It reads a file as leniently as an import does.
+      parameters:
+        - $ref: '#/components/parameters/Year'
+        - $ref: '#/components/parameters/DryRun'
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: { $ref: '#/components/schemas/Budget' }
+            example: { quarterly_budget: 3600000, new_facilities: 24 }
+          text/csv:
+            schema: { type: string }
+      responses:
+        '200':
+          description: What was read, and what it changed.
+          content:
+            application/json:
+              schema: { $ref: '#/components/schemas/ImportReport' }
+        '413': { $ref: '#/components/responses/TooLarge' }
+        '422': { $ref: '#/components/responses/Invalid' }
+        default: { $ref: '#/components/responses/Problem' }
+
+  /v1/regions/{id}/adjacency:
+    parameters:
+      - $ref: '#/components/parameters/RegionId'
+    get:
+      operationId: getAdjacency
+      tags: [ Data ]
+      summary: A region's neighbouring counties
+      responses:
+        '200':
+          description: The table, which may be empty.
+          content:
+            application/json:
+              schema: { $ref: '#/components/schemas/Adjacency' }
+        '404': { $ref: '#/components/responses/NotFound' }
+        default: { $ref: '#/components/responses/Problem' }
+    put:
+      operationId: putAdjacency
+      tags: [ Data ]
+      summary: Replace a region's neighbouring counties
+      description: Creates the region if need be. It reads a file as leniently as an import does.
+      parameters:
+        - $ref: '#/components/parameters/Year'
+        - $ref: '#/components/parameters/DryRun'
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: { $ref: '#/components/schemas/Adjacency' }
+            example: { adjacency: [ { fips: '99001', neighbour_fips: '99003' } ] }
+          text/csv:
+            schema: { type: string }
+      responses:
+        '200':
+          description: What was read, and what it changed.
+          content:
+            application/json:
+              schema: { $ref: '#/components/schemas/ImportReport' }
+        '413': { $ref: '#/components/responses/TooLarge' }
+        '422': { $ref: '#/components/responses/Invalid' }
+        default: { $ref: '#/components/responses/Problem' }
+
+  /v1/regions/{id}/shapes:
+    parameters:
+      - $ref: '#/components/parameters/RegionId'
+    get:
+      operationId: getShapes
+      tags: [ Data ]
+      summary: A region's county shapes
+      responses:
+        '200':
+          description: The table, which may be empty.
+          content:
+            application/json:
+              schema: { $ref: '#/components/schemas/FeatureCollection' }
+        '404': { $ref: '#/components/responses/NotFound' }
+        default: { $ref: '#/components/responses/Problem' }
+    put:
+      operationId: putShapes
+      tags: [ Data ]
+      summary: Replace a region's county shapes
+      description: Creates the region if need be. Shapes are for counties that the built-in map lacks.
+      parameters:
+        - $ref: '#/components/parameters/Year'
+        - $ref: '#/components/parameters/DryRun'
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: { $ref: '#/components/schemas/FeatureCollection' }
+            example:
+              type: FeatureCollection
+              features:
+                - type: Feature
+                  properties: { fips: '99001' }
+                  geometry: { type: Polygon, coordinates: [ [ [ -69, 35 ], [ -68, 35 ], [ -68, 36 ], [ -69, 35 ] ] ] }
+      responses:
+        '200':
+          description: What was read, and what it changed.
+          content:
+            application/json:
+              schema: { $ref: '#/components/schemas/ImportReport' }
+        '413': { $ref: '#/components/responses/TooLarge' }
+        '422': { $ref: '#/components/responses/Invalid' }
+        default: { $ref: '#/components/responses/Problem' }
+
+  /v1/regions/{id}/{table}.csv:
+    get:
+      operationId: getTableCsv
+      tags: [ Data ]
+      summary: A region's table as CSV
+      parameters:
+        - $ref: '#/components/parameters/RegionId'
+        - $ref: '#/components/parameters/FlatTable'
+      responses:
+        '200':
+          description: The table.
+          content:
+            text/csv:
+              schema: { type: string }
+        '404': { $ref: '#/components/responses/NotFound' }
+        default: { $ref: '#/components/responses/Problem' }
+
+  /v1/regions/{id}/sources:
+    parameters:
+      - $ref: '#/components/parameters/RegionId'
+    get:
+      operationId: getSources
+      tags: [ Data ]
+      summary: Where each of a region's values came from
+      responses:
+        '200':
+          description: An entry for each field and source.
+          content:
+            application/json:
+              schema: { $ref: '#/components/schemas/Sources' }
+        '404': { $ref: '#/components/responses/NotFound' }
+        default: { $ref: '#/components/responses/Problem' }
+
+  /v1/templates/{table}.csv:
+    get:
+      operationId: getTemplate
+      tags: [ Data ]
+      summary: A blank table to fill in
+      parameters:
+        - $ref: '#/components/parameters/FlatTable'
+        - name: region
+          in: query
+          description: Fill in this region's counties or years. A state need not have been uploaded.
+          schema: { $ref: '#/components/schemas/RegionId' }
+      responses:
+        '200':
+          description: The template.
+          content:
+            text/csv:
+              schema: { type: string }
+        '404': { $ref: '#/components/responses/NotFound' }
+        default: { $ref: '#/components/responses/Problem' }
+
   /v1/fits:
     post:
       operationId: submitFit
@@ -706,6 +1049,16 @@ components:
       description: 2 to 32 plans, with commas between. `JOB` is a solve or an evaluation, `JOB:ROW` is one
         row of an analysis, and a benchmarks job by itself stands for all its rows.
       schema: { type: string }
+    Year:
+      name: year
+      in: query
+      description: The year that the values describe. Of a file with several years, only this one is read.
+      schema: { type: integer, minimum: 1900, maximum: 2100 }
+    FlatTable:
+      name: table
+      in: path
+      required: true
+      schema: { type: string, enum: [ counties, series, budget, adjacency ] }
     DryRun:
       name: dry_run
       in: query
@@ -818,6 +1171,207 @@ components:
       examples: [ OH, demo ]
 
     JobId: { type: string, description: 'Opaque, and never reused.' }
+
+    TableName: { type: string, enum: [ counties, series, budget, adjacency, shapes ] }
+
+    ImportKind:
+      description: One of your own five tables, or an agency's layout.
+      type: string
+      enum: [ counties, series, budget, adjacency, shapes, svi, dispensing_rates, population_estimates,
+        county_list, county_centres, county_adjacency, facility_list, nsduh, wonder ]
+
+    ImportReport:
+      type: object
+      required: [ kind, regions, rows, warnings, dry_run, changes ]
+      properties:
+        kind: { type: string, description: 'As for the `kind` parameter, or `workbook` for sheets of several kinds.' }
+        regions:
+          type: array
+          items: { $ref: '#/components/schemas/RegionId' }
+        rows: { type: integer, description: Rows of data read. }
+        warnings:
+          type: array
+          items: { $ref: '#/components/schemas/Warning' }
+        dry_run: { type: boolean }
+        changes:
+          type: array
+          items: { $ref: '#/components/schemas/RegionChanges' }
+
+    RegionChanges:
+      type: object
+      required: [ region, created, tables, overwritten ]
+      properties:
+        region: { $ref: '#/components/schemas/RegionId' }
+        created: { type: boolean }
+        tables:
+          description: Each table that changed, by name.
+          type: object
+          additionalProperties:
+            type: object
+            properties:
+              rows_added: { type: integer }
+              rows_removed: { type: integer }
+              values_added: { type: integer }
+              values_changed: { type: integer }
+              values_removed: { type: integer }
+        overwritten:
+          description: The first 20 numbers that were changed or removed.
+          type: array
+          items:
+            type: object
+            properties:
+              table: { $ref: '#/components/schemas/TableName' }
+              fips: { type: [ string, 'null' ] }
+              year: { type: [ integer, 'null' ] }
+              field: { type: string }
+              from: { type: number }
+              to: { type: [ number, 'null' ] }
+
+    RegionSummary:
+      type: object
+      required: [ id, name, counties, can_fit, can_solve ]
+      properties:
+        id: { $ref: '#/components/schemas/RegionId' }
+        name: { type: string, description: "A state's name, or else the id." }
+        counties: { type: integer }
+        first_year: { type: [ integer, 'null' ], description: Of the series. }
+        last_year: { type: [ integer, 'null' ] }
+        can_fit: { type: boolean, description: A fit lacks nothing. }
+        can_solve: { type: boolean, description: A solve that gives only the region lacks nothing. }
+        created_at: { type: string, format: date-time }
+        updated_at: { type: string, format: date-time }
+
+    RegionList:
+      type: object
+      required: [ regions ]
+      properties:
+        regions:
+          type: array
+          items: { $ref: '#/components/schemas/RegionSummary' }
+
+    Region:
+      allOf:
+        - $ref: '#/components/schemas/RegionSummary'
+        - type: object
+          required: [ has, lacks, would_help ]
+          properties:
+            has:
+              description: For each of the five tables, whether it has anything in it.
+              type: object
+              additionalProperties: { type: boolean }
+            lacks:
+              description: What stops a fit or a solve.
+              type: array
+              items: { $ref: '#/components/schemas/Lack' }
+            would_help:
+              description: What is missing and stops neither.
+              type: array
+              items: { $ref: '#/components/schemas/Lack' }
+
+    Lack:
+      type: object
+      required: [ table, input, needed_for, message, source, url, fips ]
+      properties:
+        table: { $ref: '#/components/schemas/TableName' }
+        input: { type: string, description: 'The column, such as `svi`.' }
+        needed_for:
+          type: array
+          items: { type: string, enum: [ fit, solve ] }
+        message: { type: string, description: What is missing. }
+        source: { type: string, description: 'Where to get it, and how to do without.' }
+        url: { type: [ string, 'null' ] }
+        fips:
+          description: The counties that lack it.
+          type: array
+          items: { $ref: '#/components/schemas/Fips' }
+
+    Sources:
+      type: object
+      required: [ sources ]
+      properties:
+        sources:
+          type: array
+          items:
+            type: object
+            required: [ table, field, file, kind, year, derived, note, rows ]
+            properties:
+              table: { $ref: '#/components/schemas/TableName' }
+              field: { type: string }
+              file: { type: [ string, 'null' ], description: 'The name of the file, if it was sent as multipart.' }
+              kind: { $ref: '#/components/schemas/ImportKind' }
+              year: { type: [ integer, 'null' ], description: The year that the values describe. }
+              derived: { type: boolean, description: They were worked out from other values. }
+              note: { type: [ string, 'null' ], description: 'How, or what to beware of.' }
+              rows:
+                description: The FIPS codes or years that have this source.
+                type: array
+                items: { type: [ string, integer ] }
+
+    Counties:
+      type: object
+      required: [ counties ]
+      properties:
+        counties:
+          type: array
+          items:
+            description: A cell may be missing until a solve needs it. The last four fields appear only where
+              some county has them.
+            type: object
+            required: [ fips ]
+            properties:
+              fips: { $ref: '#/components/schemas/Fips' }
+              county: { type: [ string, 'null' ] }
+              population: { type: [ number, 'null' ], minimum: 1 }
+              svi: { type: [ number, 'null' ], minimum: 0, maximum: 1, description: Social vulnerability. }
+              prescribing_rate: { type: [ number, 'null' ], minimum: 0, maximum: 999, description: Opioid prescriptions per 100 people. }
+              facilities: { type: [ integer, 'null' ], minimum: 0, maximum: 10000 }
+              overdose_deaths: { type: [ number, 'null' ], minimum: 0, description: In a year. }
+              oud: { type: [ number, 'null' ], minimum: 0, description: People with opioid use disorder. }
+              latitude: { type: [ number, 'null' ], minimum: -90, maximum: 90 }
+              longitude: { type: [ number, 'null' ], minimum: -180, maximum: 180 }
+
+    Series:
+      type: object
+      required: [ series ]
+      properties:
+        series:
+          type: array
+          items:
+            description: In people. Any count may be missing.
+            type: object
+            required: [ year ]
+            properties:
+              year: { type: integer, minimum: 1900, maximum: 2100 }
+              population: { type: [ number, 'null' ], minimum: 1 }
+              prescribed: { type: [ number, 'null' ], minimum: 0 }
+              illicit: { type: [ number, 'null' ], minimum: 0 }
+              oud: { type: [ number, 'null' ], minimum: 0 }
+              in_treatment: { type: [ number, 'null' ], minimum: 0 }
+              cumulative_deaths: { type: [ number, 'null' ], minimum: 0 }
+              deaths: { type: [ number, 'null' ], minimum: 0, description: In that year alone. They are added up to `cumulative_deaths`. }
+
+    Budget:
+      description: The region's defaults for a solve.
+      type: object
+      properties:
+        quarterly_budget: { type: [ number, 'null' ], minimum: 0 }
+        annual_budget: { type: number, minimum: 0, writeOnly: true, description: Stands in for four times `quarterly_budget`. }
+        new_facilities: { type: [ integer, 'null' ], minimum: 0 }
+        d_max: { type: [ number, 'null' ], minimum: 1, description: The most that one facility can spend in a quarter. }
+
+    Adjacency:
+      type: object
+      required: [ adjacency ]
+      properties:
+        adjacency:
+          description: A pair given one way round is stored both ways.
+          type: array
+          items:
+            type: object
+            required: [ fips, neighbour_fips ]
+            properties:
+              fips: { $ref: '#/components/schemas/Fips' }
+              neighbour_fips: { $ref: '#/components/schemas/Fips' }
 
     Health:
       type: object

@@ -57,9 +57,7 @@ export class Client {
       sending.end(isJson ? JSON.stringify(body) : body);
     });
     const response = await readResponse(message);
-    if (process.env.HAVEN_CONTRACT) {
-      assertContract({ method, path: options.path, json: isJson ? body : undefined }, response);
-    }
+    assertContract({ method, path: options.path, json: isJson ? body : undefined }, response);
     return response;
   }
 
