@@ -65,7 +65,7 @@ paths:
         content:
           application/json:
             schema: { $ref: '#/components/schemas/Counties' }
-            example: { counties: [ { fips: '23001', facilities: 4 } ] }
+            example: { counties: [ { fips: '23001', county: Androscoggin, facilities: 4 } ] }
           text/csv:
             schema: { type: string }
           application/octet-stream: {}
@@ -1761,8 +1761,7 @@ components:
               items: { type: integer }
               maxItems: 20
         bootstrap:
-          description: Whether to give `intervals`.
-          default: true
+          description: Whether to give `intervals`. It does unless this is false.
           oneOf:
             - type: boolean
             - $ref: '#/components/schemas/Draws'
@@ -1994,8 +1993,7 @@ components:
               enum: [ latest ]
         start_date:
           type: [ string, 'null' ]
-          format: date
-          description: The first day of a month. It only labels the quarters, by default from the January
+          description: A month, as `2027-07` or `2027-07-01`. It only labels the quarters, by default from the January
             after the start year.
         initial_state:
           description: People, in place of the start year's counts.
@@ -2251,7 +2249,7 @@ components:
           maximum: 1
           description: The share of the budget that is split by need. 0.5 under `practical`.
         svi_priority:
-          type: number
+          type: [ number, 'null' ]
           minimum: 0
           maximum: 1
           description: A patient counts 1 + this × (2 SVI − 1) times. 0.5 under `practical`.

@@ -2,6 +2,8 @@
 
 #include "ingest/own/headings.h"
 
+#include <string.h>
+
 static const char PLAN_ADVICE[] =
     "This is a plan, and a plan never changes a region's inputs: its facilities are not those of "
     "today. To score it, post it to /v1/evaluations?based_on=<the job's id>.";
@@ -19,6 +21,17 @@ static bool is_plan(const Sheet *sheet, size_t row) {
             has_heading(sheet, row, "existing_facilities|budget|budget_total|total_budget"));
 }
 
+/* A comparison heads a column with each scenario's id: "total_facilities.<id>". */
+static size_t scenario_column(const Sheet *sheet, size_t row) {
+    static const char PREFIX[] = "total_facilities.";
+    for (size_t column = 0; column < sheet_row_width(sheet, row); column++) {
+        if (strncmp(sheet_text(sheet, row, column), PREFIX, strlen(PREFIX)) == 0) {
+            return column;
+        }
+    }
+    return NOT_FOUND;
+}
+
 /* A column that only a result has, or NOT_FOUND. */
 static size_t result_column(const Sheet *sheet, size_t row) {
     size_t column = heading_column(
@@ -34,7 +47,7 @@ bool check_is_not_result(const GridFile *grid, Error *error) {
     for (size_t i = 0; i < grid->sheet_count; i++) {
         const Sheet *sheet = &grid->sheets[i];
         for (size_t row = 0; row < header_rows(sheet); row++) {
-            if (is_plan(sheet, row)) {
+            if (is_plan(sheet, row) || scenario_column(sheet, row) != NOT_FOUND) {
                 return FAIL(error, ERROR_INVALID, "result_not_input", "%s", PLAN_ADVICE);
             }
             size_t column = result_column(sheet, row);

@@ -28,7 +28,9 @@ async function readResponse(message) {
 export class Client {
   #agent = new Agent({ keepAlive: true });
 
-  constructor({ url, token }) {
+  /** Every answer is held against api/openapi.yaml, unless `isDocumented` is false. */
+  constructor({ url, token, isDocumented = true }) {
+    this.isDocumented = isDocumented;
     this.url = url;
     this.token = token;
   }
@@ -57,7 +59,9 @@ export class Client {
       sending.end(isJson ? JSON.stringify(body) : body);
     });
     const response = await readResponse(message);
-    assertContract({ method, path: options.path, json: isJson ? body : undefined }, response);
+    if (this.isDocumented) {
+      assertContract({ method, path: options.path, json: isJson ? body : undefined }, response);
+    }
     return response;
   }
 

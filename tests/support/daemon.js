@@ -64,7 +64,7 @@ export class Daemon extends Client {
   #output = { stdout: '', stderr: '' };
 
   constructor(options) {
-    super({ token: options.token });
+    super(options);
     this.#options = options;
     this.directory = options.directory;
     this.db = options.db ?? join(options.directory, 'haven.db');

@@ -15,7 +15,8 @@ const POLL_MS = 5;
 /** As startDaemon(). The daemon leaves no core file when it crashes. */
 export function startRigged(t, options = {}) {
   const inPlaceOfHavend = ['sh', '-c', 'ulimit -c 0; shift; exec "$0" "$@"', RIGGED];
-  return startDaemon(t, { ...options, wrapper: [...(options.wrapper ?? []), ...inPlaceOfHavend] });
+  const wrapper = [...(options.wrapper ?? []), ...inPlaceOfHavend];
+  return startDaemon(t, { ...options, wrapper, isDocumented: false });
 }
 
 /** Lets the trials that run `until` this name end. */

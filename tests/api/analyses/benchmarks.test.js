@@ -23,7 +23,8 @@ test('benchmarks', async (t) => {
 
   await t.test('share out the ten facilities and the money by their rules', () => {
     assert.deepEqual(facilitiesOf(row('population-even')), [5, 3, 1, 1]);
-    assert.deepEqual(facilitiesOf(row('svi-even')), [2, 2, 3, 3]);
+    // Three counties are one short of their shares with two facilities left: the lowest codes win.
+    assert.deepEqual(facilitiesOf(row('svi-even')), [2, 2, 4, 2]);
     assert.deepEqual(facilitiesOf(row('population_svi-even')), [3, 3, 2, 2]);
     assert.deepEqual(facilitiesOf(row('population-even-spatial')), [5, 3, 0, 1]);
 

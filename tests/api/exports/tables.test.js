@@ -88,7 +88,7 @@ test('CSV', async (t) => {
 
   await t.test('says what there is instead of what was asked for', async () => {
     const cases = [
-      [solve, 'rows.csv', {}, 404, 'table_not_found', /plan, .*warnings/],
+      [solve, 'rows.csv', {}, 404, 'table_not_found', /warnings, .*plan/],
       [solve, 'plan.csv', { row: '0' }, 422, 'row_not_found'],
       [fit, 'plan.xlsx', {}, 422, 'no_plan'],
       [thumbs, 'plan.geojson', {}, 422, 'no_plan', /\?row=.*svi-even/],

@@ -1,1 +1,0 @@
-# The tests of the agencies' layouts and of the table of places.
