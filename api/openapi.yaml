@@ -2249,7 +2249,7 @@ components:
           maximum: 1
           description: The share of the budget that is split by need. 0.5 under `practical`.
         svi_priority:
-          type: [ number, 'null' ]
+          type: number
           minimum: 0
           maximum: 1
           description: A patient counts 1 + this × (2 SVI − 1) times. 0.5 under `practical`.

@@ -30,12 +30,27 @@ static const Failure FAILURES[] = {
 static const Failure OTHER_FAILURE = {SQLITE_ERROR, "storage_failed",
                                       "The database could not be read or written"};
 
+static bool is_lack_of_room(int system_code) {
+    return system_code == ENOSPC || system_code == EDQUOT || system_code == EFBIG;
+}
+
+/* A commit that fails leaves its cause with the log's file, and not with the connection. */
+static int last_errno_of_log(sqlite3 *sqlite) {
+    sqlite3_file *log = NULL;
+    int system_code = 0;
+    sqlite3_file_control(sqlite, "main", SQLITE_FCNTL_JOURNAL_POINTER, &log);
+    if (log != NULL && log->pMethods != NULL) {
+        log->pMethods->xFileControl(log, SQLITE_FCNTL_LAST_ERRNO, &system_code);
+    }
+    return system_code;
+}
+
 /* SQLite reports a quota or a limit on file size as a mere I/O error. */
 static int cause_of_failure(sqlite3 *sqlite) {
     int code = sqlite3_errcode(sqlite);
-    int system_code = sqlite3_system_errno(sqlite);
-    bool no_room = system_code == ENOSPC || system_code == EDQUOT || system_code == EFBIG;
-    return code == SQLITE_IOERR && no_room ? SQLITE_FULL : code;
+    bool no_room = code == SQLITE_IOERR && (is_lack_of_room(sqlite3_system_errno(sqlite)) ||
+                                            is_lack_of_room(last_errno_of_log(sqlite)));
+    return no_room ? SQLITE_FULL : code;
 }
 
 bool db_fail(Db *db, Error *error) {

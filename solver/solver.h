@@ -35,7 +35,7 @@ extern const char *const TERMINATION_NAMES[];
 /* How far the objective would fall. */
 typedef struct {
     double budget[MAX_PERIODS]; /* for one more dollar, with the plan's facilities */
-    double facility;            /* for one more facility in the allowance: the bound's multiplier */
+    double facility;            /* for one more facility in the allowance, by the root's bound */
 } Prices;
 
 /* How far the objective would rise, estimated at the bound's multipliers, if a county had one

@@ -26,7 +26,7 @@ const SOUTH_WEST = { longitude: -71.5, latitude: 33.5 };
 const MILES_PER_DEGREE = { longitude: 56.6, latitude: 69 };
 
 /** How far a border bends at its middle, as a share of its length. */
-const ROUGHNESS = { shore: 0.27, creek: 0.19, ridge: 0.08, surveyed: 0 };
+const ROUGHNESS = { shore: 0.21, creek: 0.19, ridge: 0.08, surveyed: 0 };
 const FINEST_MILES = 1.7;
 
 /**

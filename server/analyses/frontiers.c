@@ -84,9 +84,14 @@ static void blame_value(const Lever *lever, size_t index, Error *error) {
 
 static bool check_values(const json_t *fields, const Lever *lever, const SettingGroup *group,
                          Arena *arena, Error *error) {
+    /* A value of the lever's own is overruled, but a bad one is still a mistake. */
+    PlanRequest unused;
+    if (lever_is_set(lever->path, fields) &&
+        !plan_request_decode(fields, group, arena, &unused, error)) {
+        return false;
+    }
     for (size_t i = 0; value_at(fields, i) != NULL; i++) {
         json_t *varied = lever_set(lever->path, fields, value_at(fields, i));
-        PlanRequest unused;
         bool valid = plan_request_decode(varied, group, arena, &unused, error);
         json_decref(varied);
         if (!valid) {
@@ -115,7 +120,7 @@ static json_t *submit(Submission *submission, const Lever *lever, const SettingG
         blame_value(lever, 0, error);
     } else if (rows_check_size(county_rows, problem_periods(&draft.problem), "/vary/values",
                                error)) {
-        request = lever_set(lever->path, echo, json_null());
+        request = lever_set(lever->path, echo, NULL);
     }
     json_decref(echo);
     scenario_free(&draft);

@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 #include "base/text.h"
+#include "server/analyses/leaves.h"
 #include "server/settings/nearest.h"
 
 #include <stdlib.h>
@@ -114,8 +115,23 @@ json_t *lever_set(const char *path, const json_t *request, const json_t *value) 
     while (strchr(rest, '.') != NULL) {
         parent = enter(parent, strsep(&rest, "."));
     }
-    json_object_set_new(parent, rest, json_deep_copy(value));
+    if (value != NULL) {
+        json_object_set_new(parent, rest, json_deep_copy(value));
+    } else {
+        json_object_del(parent, rest);
+    }
     return changed;
+}
+
+bool lever_is_set(const char *path, const json_t *request) {
+    const json_t *own = member_at(request, path);
+    bool is_set = own != NULL && !json_is_null(own);
+    for (size_t i = 0; i < COUNT_OF(LEVERS); i++) {
+        if (LEVERS[i].rival != NULL && strcmp(path, LEVERS[i].path) == 0) {
+            is_set = is_set || json_object_get(request, LEVERS[i].rival) != NULL;
+        }
+    }
+    return is_set;
 }
 
 json_t *frontier_case_request(const json_t *request, const json_t *value) {

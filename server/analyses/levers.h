@@ -18,6 +18,9 @@ bool lever_find(const char *name, const json_t *request, Lever *lever, Error *er
 /* A copy of `request` with the lever at `value`, and without any field that would contradict it. */
 json_t *lever_set(const char *path, const json_t *request, const json_t *value);
 
+/* Whether the request gives the lever a value, under either of its names. */
+bool lever_is_set(const char *path, const json_t *request);
+
 /* The solve's request for one of the values of a frontier's stored request. */
 json_t *frontier_case_request(const json_t *request, const json_t *value);
 

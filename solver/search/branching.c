@@ -1,11 +1,17 @@
-/* Counties with the same number of facilities are near twins. Forbid one to grow and the next takes
- * its place, with almost the same bound. So branch on how many of them grow, and only when those
- * counts are whole on which. */
+/* Counties are near twins. Forbid one to grow and the next takes its place, with almost the same
+ * bound. So branch on how many of them grow, and only when those counts are whole on which. */
 #include "solver/search/branching.h"
+
+#include "base/memory.h"
 
 #include <math.h>
 
 static const double WHOLE = 1e-6;
+
+/* A mix of few and of many facilities is best cut nearer the few, where options differ most. */
+enum {
+    PARTS_OF_A_MIX = 3
+};
 
 static Split split_at(bool on_count, size_t index, int last_below, bool below_is_nearer) {
     Restriction below = {on_count, index, {0, last_below}};
@@ -23,15 +29,28 @@ static bool split_count(Search *search, Count count, Split *split) {
     return row != 0;
 }
 
+/* A number of growth steps that the low end of the mix stays within, and the high end passes. */
+static int steps_within(const Search *search, const Mix *mix) {
+    const CountyOptions *options = &search->options->counties[mix->county];
+    int fewest = (int)ceil((mix->facilities.least - options->allowed.least) / options->growth_step);
+    int most = (int)ceil((mix->facilities.most - options->allowed.least) / options->growth_step) - 1;
+    return fewest + (most - fewest) / PARTS_OF_A_MIX;
+}
+
 Split choose_split(Search *search, const Mix *widest) {
     int midway = (widest->facilities.least + widest->facilities.most) / 2;
-    Count growing = {ANY_COUNTY, 0};
-    Count twins = {search->problem->counties[widest->county].facilities, midway};
+    const Count counts[] = {
+        {ANY_COUNTY, 0},
+        {ANY_COUNTY, steps_within(search, widest)},
+        {search->problem->counties[widest->county].facilities, midway},
+    };
     Split split;
-    if (split_count(search, growing, &split) || split_count(search, twins, &split)) {
-        return split;
+    for (size_t i = 0; i < COUNT_OF(counts); i++) {
+        if (split_count(search, counts[i], &split)) {
+            return split;
+        }
     }
-    return split_at(false, widest->county, midway, widest->mean < midway + 0.5);
+    return split_at(false, widest->county, midway, lround(widest->mean) <= midway);
 }
 
 void restrict_node(Search *search, Restriction restriction) {

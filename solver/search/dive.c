@@ -5,10 +5,12 @@
 
 #include <math.h>
 
+static const double DIVE_PRECISION = 1.0 / 8; /* of the gap */
+
 static bool solves_with(Search *search, size_t county, int facilities) {
     search->domain[county] = (Span){facilities, facilities};
     search->bound = -INFINITY;
-    Goal goal = {.cutoff = search_cutoff(search), .precision = search->settings->gap / 8};
+    Goal goal = {FOR_DIVE, search_cutoff(search), DIVE_PRECISION * search->settings->gap};
     return search_apply_domain(search) && generate_columns(search, goal) == RELAXED_SOLVED;
 }
 

@@ -1,30 +1,31 @@
 #include "solver/search/generation.h"
 
+#include "solver/search/mix.h"
+#include "solver/search/round.h"
+
 #include <math.h>
-#include <stdlib.h>
 
 enum {
-    COUNTIES_PER_POLL = 1024,
     LEAST_PATIENCE = 3,
     ROUNDS_PER_PATIENCE = 8,
+    UNSMOOTHED_ROUGH_ROUNDS = 3,
 };
 
-/* Prices swing widely from one master to the next. Trying a point between them and the best so far
- * finds better columns. */
-static double SMOOTHING = 0.5;
-static const double LEAST_GAIN = 1e-13; /* relative */
-static const double ROWS_MET = 1e-9;    /* units */
-static const double PENALTY_STEP = 16;
-static const double MOST_PENALTY = 1e10;
+static const double SMOOTHING = 0.5;
+static const double ROUGH_PRECISION = 1e-7;
+static const double ROWS_MET = 1e-9; /* units */
 
-static double knob(const char *name, double fallback) {
-    const char *text = getenv(name);
-    return text ? atof(text) : fallback;
-}
+/* How far prices may first move, as shares of a row's worth, and how that grows if it must. */
+static const double ROOT_REACH = 1;
+static const double ROUGH_REACH = 1e-3;
+static const double FULL_REACH = 1e-4;
+static const double SMALL_REACH_STEP = 4;
+static const double REACH_STEP = 16;
+static const double MOST_REACH = 1e10;
 
-bool solve_master(Search *search, Master *master, unsigned patience) {
+static bool solve_master(Search *search, unsigned patience) {
     while (search_may_go_on(search)) {
-        LpOutcome outcome = master_solve(master, patience, search->error);
+        LpOutcome outcome = master_solve(search->master, patience, search->error);
         if (outcome == LP_SOLVED) {
             return true;
         }
@@ -35,87 +36,51 @@ bool solve_master(Search *search, Master *master, unsigned patience) {
     return false;
 }
 
-/* Adds the choice to the master if that would lower the master's cost. */
-static bool offer(Search *search, const Pricer *pricer, const Choice *choice, double least_gain) {
-    const Rows *rows = search->rows;
-    Master *master = search->master;
-    size_t county = pricer->county;
-    const Proposal *key = &master->blocks[county].key->proposal;
-    if (proposal_value(rows, pricer->prices, county, key) - choice->value <= least_gain) {
-        return false;
-    }
-    pricer_propose(pricer, choice, &search->proposal);
-    double gain = proposal_value(rows, &master->prices, county, key) -
-                  proposal_value(rows, &master->prices, county, &search->proposal);
-    bool is_new = false;
-    if (gain > least_gain) {
-        master_add(master, county, &search->proposal, &is_new);
-    }
-    return is_new;
-}
-
-/* Prices every county at the trial prices, and keeps the bound if it is the best. Returns how many
- * columns the master gained. */
-static size_t price_counties(Search *search) {
-    double least_gain = LEAST_GAIN * fmax(fabs(search->master->cost), 1);
-    long double bound = rows_settle_prices(search->rows, &search->trial_prices);
-    size_t added = 0;
-    Pricer pricer;
-    pricer_start(&pricer, search->rows, &search->trial_prices);
-    for (size_t i = 0; i < search->problem->county_count; i++) {
-        if ((i + 1) % COUNTIES_PER_POLL == 0 && !search_may_go_on(search)) {
-            return added;
-        }
-        Choice choice;
-        pricer_select(&pricer, i);
-        pricer_choose(&pricer, search->domain[i],
-                      search->master->blocks[i].key->proposal.facilities, &choice);
-        bound += choice.value;
-        added += offer(search, &pricer, &choice, least_gain);
-    }
-    if (bound > search->bound) {
-        search->bound = (double)bound;
-        row_prices_copy(search->rows, &search->trial_prices, &search->best_prices);
-    }
-    return added;
-}
-
-static size_t price_between(Search *search, double smoothing) {
-    const RowPrices *latest = &search->master->prices;
-    search->trial_prices.objective = latest->objective;
-    for (size_t r = 0; r < search->rows->total; r++) {
-        search->trial_prices.of_row[r] =
-            smoothing * search->best_prices.of_row[r] + (1 - smoothing) * latest->of_row[r];
-    }
-    return price_counties(search);
+static bool rows_are_met(const Search *search) {
+    return search->master->broken <= ROWS_MET;
 }
 
 static bool is_reached(const Search *search, Goal goal) {
     double cost = search->master->cost;
-    return search->bound >= goal.cutoff || cost - search->bound <= goal.precision * fabs(cost);
+    return search->bound >= goal.cutoff ||
+           (rows_are_met(search) && cost - search->bound <= goal.precision * fabs(cost));
+}
+
+/* Prices between the master's and the best so far find better columns, when they find any. */
+static size_t find_columns(Search *search, Goal goal, unsigned round) {
+    bool may_smooth = search->master->shapes == NULL || round >= UNSMOOTHED_ROUGH_ROUNDS;
+    size_t added = 0;
+    if (may_smooth && !isinf(search->bound) && !is_reached(search, goal)) {
+        added = price_round(search, SMOOTHING);
+    }
+    if (added == 0 && !is_reached(search, goal)) {
+        added = price_round(search, 0);
+    }
+    return added;
+}
+
+static bool needs_more_reach(const Search *search, Goal goal) {
+    const Master *master = search->master;
+    return !rows_are_met(search) && master->reach < ROOT_REACH && master->prices.objective > 0 &&
+           search->bound < goal.cutoff;
 }
 
 /* Runs until the goal is reached or no column helps. False if the search must stop. */
 static bool converge(Search *search, Goal goal) {
     /* Patience grows, so that columns cannot leave and return for ever. */
-    for (unsigned round = 0;; round++) {
-        if (!solve_master(search, search->master, (unsigned)knob("PAT", LEAST_PATIENCE) + round / ROUNDS_PER_PATIENCE)) {
-            return false;
-        }
-        size_t added = 0;
-        if (!isinf(search->bound) && !is_reached(search, goal) && (goal.is_root || round > knob("SMR", 2))) {
-            added = price_between(search, knob("SM", SMOOTHING));
-        }
-        if (added == 0 && !is_reached(search, goal)) {
-            added = price_between(search, 0);
-        }
-        if (goal.is_root) {
+    for (unsigned round = 0; solve_master(search, LEAST_PATIENCE + round / ROUNDS_PER_PATIENCE);
+         round++) {
+        size_t added = find_columns(search, goal, round);
+        if (goal.purpose == FOR_ROOT) {
             search->result.bound = fmax(search->result.bound, search->bound);
         }
-        if (added == 0 || is_reached(search, goal)) {
+        if (needs_more_reach(search, goal)) {
+            search->master->reach *= SMALL_REACH_STEP;
+        } else if (added == 0 || is_reached(search, goal)) {
             return search_is_running(search);
         }
     }
+    return false;
 }
 
 static void note_conflict(Search *search) {
@@ -135,38 +100,71 @@ static void note_conflict(Search *search) {
 static bool rows_cannot_be_met(Search *search) {
     search->master->prices.objective = 0;
     search->bound = -INFINITY;
-    converge(search, (Goal){.cutoff = ROWS_MET / 2});
+    converge(search, (Goal){.purpose = FOR_NODE, .cutoff = ROWS_MET / 2});
     bool proven = search->bound >= ROWS_MET / 2;
     if (proven) {
         note_conflict(search);
     }
     search->master->prices.objective = 1;
     search->best_prices.objective = 1;
+    search->bound = proven ? INFINITY : -INFINITY;
     return proven;
 }
 
-Relaxed generate_columns(Search *search, Goal goal) {
+static Relaxed run_stage(Search *search, Goal goal, double reach) {
     Master *master = search->master;
     double proven = -INFINITY;
-    for (master->penalty = 1; master->penalty < MOST_PENALTY; master->penalty *= PENALTY_STEP) {
+    bool can_be_met = false;
+    for (master->reach = reach; master->reach < MOST_REACH; master->reach *= REACH_STEP) {
         if (!converge(search, goal)) {
             return RELAXED_STOPPED;
         }
         if (search->bound >= goal.cutoff) {
             return RELAXED_CLOSED;
         }
-        if (master->broken <= ROWS_MET) {
+        if (rows_are_met(search)) {
             return RELAXED_SOLVED;
         }
         proven = fmax(proven, search->bound);
-        if (master->penalty == PENALTY_STEP) {
+        if (master->reach >= REACH_STEP && !can_be_met) {
             if (rows_cannot_be_met(search)) {
-                search->bound = INFINITY;
                 return RELAXED_CLOSED;
             }
-            search->bound = -INFINITY;
+            can_be_met = true;
         }
     }
     search->bound = proven;
     return RELAXED_CLOSED;
+}
+
+static Relaxed run_rough_stage(Search *search, Goal goal) {
+    master_use_shapes(search->master, &search->shapes);
+    goal.precision = fmax(goal.precision, ROUGH_PRECISION);
+    return run_stage(search, goal, goal.purpose == FOR_ROOT ? ROOT_REACH : ROUGH_REACH);
+}
+
+static bool rough_mix_will_do(const Search *search, Goal goal) {
+    bool stays_open = goal.purpose == FOR_NODE && goal.cutoff - search->bound > search->shape_loss;
+    Mix widest;
+    return (goal.purpose == FOR_DIVE || stays_open) && mix_find_widest(search, &widest);
+}
+
+Relaxed generate_columns(Search *search, Goal goal) {
+    double rough_bound = -INFINITY;
+    if (search->shapes.count > 0 && goal.purpose != FOR_NEARBY) {
+        Relaxed outcome = run_rough_stage(search, goal);
+        if (outcome != RELAXED_SOLVED || rough_mix_will_do(search, goal)) {
+            return outcome;
+        }
+        rough_bound = search->bound;
+    }
+    master_use_shapes(search->master, NULL);
+    Relaxed outcome = run_stage(search, goal, FULL_REACH);
+    if (isfinite(search->bound - rough_bound) && goal.purpose != FOR_ROOT) {
+        search->shape_loss = (search->shape_loss + search->bound - rough_bound) / 2;
+    }
+    if (outcome == RELAXED_SOLVED) {
+        shapes_learn(&search->shapes, search->best_prices.of_row);
+    }
+    return outcome;
 }

@@ -6,6 +6,7 @@
 
 /* Two limits that are equal on paper can cross by this share once they are computed. */
 static const double ROUNDING = 1e-13;
+static const double GROWTH_STEP = 0.25;
 
 static double or_least_share(double share) {
     return share > 0 ? share : LEAST_SITING_SHARE;
@@ -90,6 +91,11 @@ static Span useful_counts(const Options *options, const County *county, Span all
     return (Span){allowed.least, first_at_top.most};
 }
 
+/* The treating share 1 - n/x balances a facility's cost where x is proportional to the root of n. */
+static double growth_step(const Problem *problem, const County *county) {
+    return GROWTH_STEP * (has_fixed_share(problem, county) ? 1 : sqrt(county->facilities));
+}
+
 static CountyOptions describe_county(const Options *options, const County *county,
                                      double population) {
     const Problem *problem = options->problem;
@@ -103,6 +109,7 @@ static CountyOptions describe_county(const Options *options, const County *count
         .spending = weights->population * population / county->population / SPENDING_UNIT,
         .priority = 1 + problem->rules.svi_priority * (2 * county->svi - 1),
         .allowed = allowed,
+.growth_step = growth_step(problem, county),
         .useful = useful_counts(options, county, allowed),
     };
 }

@@ -12,6 +12,7 @@ typedef struct {
     double spending;    /* the cost of a dollar */
     double priority;    /* how many times a patient counts */
     double least_floor; /* no option's floor is lower */
+    double growth_step; /* facilities; counties that grow by as many steps gain about alike */
     Span allowed;       /* by the rules */
     Span useful;        /* more facilities than this only cost more */
 } CountyOptions;

@@ -6,6 +6,8 @@
  * Adding that period's own cost, and flattening the part that then rises, gives F_k+1. */
 #include "solver/search/path.h"
 
+#include <math.h>
+
 typedef struct {
     double level; /* dollars, in `period` */
     double period;
@@ -74,32 +76,52 @@ static inline double flatten(Kinks *kinks, const Option *option, double period, 
     return level;
 }
 
-double cheapest_path(const Option *option, const PathPrices *prices, double *budget) {
+/* Whether a period's cost is a constant times its budget. Nearly all the time goes to this case. */
+static inline bool is_proportional(const Option *option, const PathPrices *prices) {
+    return prices->treating_pays && option->most.bend_count == 0 && option->most.intercept == 0;
+}
+
+/* Adds a period's bends to the kinks, and returns its slope at the ceiling. */
+static double add_bends(Kinks *kinks, const Option *option, const PathPrices *prices, size_t k) {
+    double worth = prices->treating_worth[k];
+    const Curve *curve = curve_for(option, worth);
+    double slope = prices->dollar_cost[k] - worth * curve->slope;
+    for (size_t i = 0; i < curve->bend_count; i++) {
+        Kink bend = {curve->bend_at[i], (double)k, -worth * curve->bend_by[i]};
+        insert_kink(kinks, bend);
+        slope += bend.rise;
+    }
+    return slope;
+}
+
+__attribute__((always_inline)) static inline double find_path(const Option *option, const PathPrices *prices, bool proportional,
+                               double *restrict budget) {
     Kinks kinks;
     kinks.count = 0;
     kinks.max_cut = prices->max_cut;
+    double slopes[MAX_PERIODS];
     double period = 0;
     for (size_t k = 0; k < prices->periods; k++) {
-        double worth = prices->treating_worth[k];
-        const Curve *curve = curve_for(option, worth);
-        double slope = prices->dollar_cost[k] - worth * curve->slope;
-        for (size_t i = 0; i < curve->bend_count; i++) {
-            Kink bend = {curve->bend_at[i], period, -worth * curve->bend_by[i]};
-            insert_kink(&kinks, bend);
-            slope += bend.rise;
-        }
-        budget[k] = flatten(&kinks, option, period, slope);
-        period++;
+        slopes[k] = proportional
+                        ? prices->dollar_cost[k] - prices->treating_worth[k] * option->most.slope
+                        : add_bends(&kinks, option, prices, k);
+        budget[k] = flatten(&kinks, option, period++, slopes[k]);
     }
 
     double cost = 0;
     double highest = option->ceiling;
     for (size_t k = prices->periods; k-- > 0;) {
         budget[k] = budget[k] < highest ? budget[k] : highest;
-        cost += period_cost(option, prices, k, budget[k]);
+        cost += proportional ? slopes[k] * budget[k] : period_cost(option, prices, k, budget[k]);
         highest = budget[k] + prices->max_cut;
     }
     return cost;
+}
+
+double cheapest_path(const Option *option, const PathPrices *prices, double *budget) {
+    /* A constant argument lets the compiler make a copy for each case. */
+    return is_proportional(option, prices) ? find_path(option, prices, true, budget)
+                                           : find_path(option, prices, false, budget);
 }
 
 static double cheapest_period(const Option *option, const PathPrices *prices, size_t period) {
@@ -115,9 +137,20 @@ static double cheapest_period(const Option *option, const PathPrices *prices, si
 }
 
 double path_cost_bound(const Option *option, const PathPrices *prices) {
-    double cost = 0;
-    for (size_t k = 0; k < prices->periods; k++) {
-        cost += cheapest_period(option, prices, k);
+    if (!is_proportional(option, prices)) {
+        double cost = 0;
+        for (size_t k = 0; k < prices->periods; k++) {
+            cost += cheapest_period(option, prices, k);
+        }
+        return cost;
     }
-    return cost;
+    double slopes = 0;
+    double steepness = 0;
+    for (size_t k = 0; k < prices->periods; k++) {
+        double slope = prices->dollar_cost[k] - prices->treating_worth[k] * option->most.slope;
+        slopes += slope;
+        steepness += fabs(slope);
+    }
+    /* Rising slopes stay at the floor, and falling ones go to the ceiling. */
+    return (slopes + steepness) / 2 * option->floor + (slopes - steepness) / 2 * option->ceiling;
 }

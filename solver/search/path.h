@@ -32,6 +32,7 @@ typedef struct {
     double max_cut;                     /* the largest fall from one period to the next */
     double dollar_cost[MAX_PERIODS];    /* of a dollar spent */
     double treating_worth[MAX_PERIODS]; /* of a dollar that starts patients */
+    bool treating_pays;                 /* no worth is negative */
 } PathPrices;
 
 /* Fills `budget` and returns its cost, the fixed cost left out. Linear in the periods for a

@@ -21,6 +21,11 @@ void pricer_start(Pricer *pricer, const Rows *rows, const RowPrices *prices) {
                 prices->of_row[r] * rows->compartments[r - rows->first_compartment].fall[k];
         }
     }
+    pricer->path.treating_pays = true;
+    for (size_t k = 0; k < rows->periods; k++) {
+        pricer->path.treating_pays &=
+            rows->options->health.fall[k] >= 0 && pricer->treating_price[k] <= 0;
+    }
     pricer->priced_count_total = 0;
     for (size_t r = rows->first_count; r < rows->total; r++) {
         if (prices->of_row[r] != 0) {
@@ -94,7 +99,7 @@ static double span_value(const Pricer *pricer, Span facilities, double limit, do
     }
     if (!isinf(limit)) {
         double bound = fixed + path_cost_bound(&option, &pricer->path);
-        if (bound > limit) {
+        if (bound > limit || facilities.least < facilities.most) {
             return bound;
         }
     }

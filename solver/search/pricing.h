@@ -36,7 +36,7 @@ typedef struct {
     double budget[MAX_PERIODS];
 } Choice;
 
-/* One way to run a county, or the sum of such ways for a block of counties. */
+/* One way to run a county. */
 typedef struct {
     int facilities;
     double cost;   /* its part of the objective */

@@ -25,7 +25,7 @@ typedef struct {
 } Row;
 
 /* Of the counties with `existing` facilities today, those with more than `threshold` in the plan.
- * Of ANY_COUNTY, those with more than `threshold` above the least that they may have. */
+ * Of ANY_COUNTY, those that grow by more than `threshold` of their own growth steps. */
 typedef struct {
     int existing;
     int threshold;
@@ -66,7 +66,8 @@ size_t rows_find_count(Rows *rows, Count count);
 /* A county is counted once it has more facilities than this: INT_MAX if it never is. */
 static inline int count_threshold(const Options *options, Count count, size_t county) {
     if (count.existing == ANY_COUNTY) {
-        return options->counties[county].allowed.least + count.threshold;
+        const CountyOptions *own = &options->counties[county];
+        return own->allowed.least + (int)(count.threshold * own->growth_step);
     }
     bool same_kind = options->problem->counties[county].facilities == count.existing;
     return same_kind ? count.threshold : INT_MAX;

@@ -8,9 +8,8 @@
 
 #include <math.h>
 #include <stdlib.h>
-#include <stdio.h>
 
-static const double ROOT_PRECISION = 1e-11;
+static const double ROOT_PRECISION = 1e-9;
 
 static void set_up(Search *search) {
     Arena *arena = &search->arena;
@@ -18,6 +17,7 @@ static void set_up(Search *search) {
     search->options = options_new(search->problem, search->settings->segments, arena);
     search->rows = rows_new(search->options, arena);
     search->master = master_new(search->rows, counties, arena);
+    search->shapes = shapes_guess(&search->options->health, search->rows->periods);
     search->domain = ARENA_NEW(arena, Span, counties);
     search->best_prices = row_prices_new(search->rows, arena);
     search->trial_prices = row_prices_new(search->rows, arena);
@@ -32,7 +32,7 @@ static void set_up(Search *search) {
 
 static void solve(Search *search) {
     SearchResult *result = &search->result;
-    Goal goal = {.cutoff = INFINITY, .precision = ROOT_PRECISION, .is_root = true};
+    Goal goal = {FOR_ROOT, INFINITY, ROOT_PRECISION};
     Relaxed root = generate_columns(search, goal);
     if (root == RELAXED_CLOSED) {
         result->bound = search->bound;
@@ -40,18 +40,15 @@ static void solve(Search *search) {
     result->root_bound = result->bound;
     RowPrices root_prices = row_prices_new(search->rows, &search->arena);
     row_prices_copy(search->rows, &search->best_prices, &root_prices);
-    size_t a = search->master->solves;
     if (root == RELAXED_SOLVED) {
         explore_tree(search);
     }
-    size_t b = search->master->solves;
 
     /* The proof is over, so running out of time from here on changes no status. */
     SearchStatus status = search_is_running(search) ? SEARCH_COMPLETE : result->status;
     if (search->settings->wants_prices && !isinf(result->cost)) {
         find_prices(search, &root_prices);
     }
-    if (getenv("STATS")) fprintf(stderr, "lp root %zu tree %zu prices %zu\n", a, b - a, search->master->solves - b);
     result->status = result->status == SEARCH_FAILED ? SEARCH_FAILED : status;
 }
 

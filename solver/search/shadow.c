@@ -8,24 +8,24 @@
 #include <math.h>
 #include <string.h>
 
-static const double EASING_UNITS = 1e-5;
-static const double PRECISION = 1e-12;
+static const double EASING_UNITS = 1e-3;
+static const double PRECISION = 1e-9;
 
-static bool solves(Search *search) {
+static bool solves(Search *search, Purpose purpose) {
     search->bound = -INFINITY;
-    Goal goal = {.cutoff = INFINITY, .precision = PRECISION};
+    Goal goal = {purpose, INFINITY, PRECISION};
     return search_apply_domain(search) && generate_columns(search, goal) == RELAXED_SOLVED;
 }
 
-static bool solves_eased(Search *search, size_t first_row, size_t end_row) {
+static bool solves_with_eased_budgets(Search *search) {
     Row *rows = search->rows->items;
     Row kept[MAX_PERIODS];
-    memcpy(kept, &rows[first_row], (end_row - first_row) * sizeof(Row));
-    for (size_t r = first_row; r < end_row; r++) {
-        rows[r].upper += EASING_UNITS * rows[r].unit;
+    memcpy(kept, rows, search->rows->periods * sizeof(Row));
+    for (size_t k = 0; k < search->rows->periods; k++) {
+        rows[k].upper += EASING_UNITS * rows[k].unit;
     }
-    bool solved = solves(search);
-    memcpy(&rows[first_row], kept, (end_row - first_row) * sizeof(Row));
+    bool solved = solves(search, FOR_NEARBY);
+    memcpy(rows, kept, search->rows->periods * sizeof(Row));
     return solved;
 }
 
@@ -69,19 +69,37 @@ static void price_budgets(Search *search) {
         int facilities = search->result.plan.facilities[i];
         search->domain[i] = (Span){facilities, facilities};
     }
-    search_free_counts(search);
-    options_lift_implied_ceilings(search->options);
-    if (solves(search)) {
+    double cost = search->result.cost;
+    bool budgets_are_best = cost - search->result.root_bound <= 2 * PRECISION * fabs(cost);
+    if (!budgets_are_best && solves(search, FOR_PRICES)) {
         mix_keep_as_plan(search);
     }
-    if (solves_eased(search, 0, search->rows->periods)) {
+    if (solves_with_eased_budgets(search)) {
         set_budget_prices(search, &search->master->prices);
     }
 }
 
+/* How far the root's bound falls with one more facility. Where the allowance is used up or is 0,
+ * its multiplier alone could be anything above that. */
+static void price_facility(Search *search, double multiplier) {
+    Row *row = &search->rows->items[search->rows->facility_row];
+    search->result.prices.facility = multiplier;
+    for (size_t i = 0; i < search->problem->county_count; i++) {
+        search->domain[i] = search_first_domain(search, i);
+    }
+    row->upper += 1;
+    if (multiplier > 0 && solves(search, FOR_PRICES)) {
+        double fall = search->result.root_bound - search->bound;
+        search->result.prices.facility = fmin(fmax(fall, 0), multiplier);
+    }
+    row->upper -= 1;
+}
+
 void find_prices(Search *search, const RowPrices *root_prices) {
-    search->result.prices.facility = fmax(root_prices->of_row[search->rows->facility_row], 0) + 0.0;
     set_budget_prices(search, root_prices);
     find_margins(search, root_prices);
+    search_free_counts(search);
+    price_facility(search, fmax(root_prices->of_row[search->rows->facility_row], 0) + 0.0);
+    options_lift_implied_ceilings(search->options);
     price_budgets(search);
 }

@@ -15,9 +15,8 @@ static void add_floor_column(Search *search, const Pricer *pricer) {
     for (size_t k = 0; k < search->rows->periods; k++) {
         choice.budget[k] = option.floor;
     }
-    bool is_new = false;
     pricer_propose(pricer, &choice, &search->proposal);
-    master_add(search->master, county, &search->proposal, &is_new)->weight = 1;
+    master_add(search->master, county, &search->proposal);
 }
 
 static bool floors_meet_rows(const Search *search) {
@@ -34,19 +33,13 @@ static bool floors_meet_rows(const Search *search) {
     return true;
 }
 
-static Span first_domain(const Search *search, size_t county) {
-    const CountyOptions *options = &search->options->counties[county];
-    return search->settings->facilities != NULL ? search->settings->facilities[county]
-                                                : options->useful;
-}
-
 bool start_search(Search *search) {
     Pricer pricer;
     double bound = rows_settle_prices(search->rows, &search->best_prices);
     pricer_start(&pricer, search->rows, &search->best_prices);
     for (size_t i = 0; i < search->problem->county_count; i++) {
         pricer_select(&pricer, i);
-        search->domain[i] = pricer_narrow(&pricer, first_domain(search, i), INFINITY);
+        search->domain[i] = pricer_narrow(&pricer, search_first_domain(search, i), INFINITY);
         if (search->domain[i].least > search->domain[i].most) {
             return false;
         }

@@ -26,6 +26,11 @@ double search_cutoff(const Search *search) {
     return isinf(cost) ? INFINITY : cost - GAP_MARGIN * search->settings->gap * fabs(cost);
 }
 
+Span search_first_domain(const Search *search, size_t county) {
+    const Span *given = search->settings->facilities;
+    return given != NULL ? given[county] : search->options->counties[county].useful;
+}
+
 bool search_apply_domain(Search *search) {
     Pricer pricer;
     rows_settle_prices(search->rows, &search->best_prices);
@@ -40,9 +45,8 @@ bool search_apply_domain(Search *search) {
         if (isinf(choice.value)) {
             return false;
         }
-        bool is_new = false;
         pricer_propose(&pricer, &choice, &search->proposal);
-        master_add(search->master, i, &search->proposal, &is_new);
+        master_add(search->master, i, &search->proposal);
     }
     return true;
 }

@@ -20,6 +20,9 @@ typedef struct {
     double bound;          /* on every plan within it */
     RowPrices best_prices; /* that gave the bound */
 
+    Shapes shapes;
+    double shape_loss; /* what the full stage has lately added to the rough one's bound */
+
     /* Scratch. */
     RowPrices trial_prices;
     Proposal proposal;
@@ -34,6 +37,9 @@ static inline bool search_is_running(const Search *search) {
 
 /* A node whose bound reaches this has no plan that is better by more than the gap. */
 double search_cutoff(const Search *search);
+
+/* The facility counts open to a county before any branching. */
+Span search_first_domain(const Search *search, size_t county);
 
 /* Gives the master the limits of `domain`, and a column for each county that has none within them.
  * False if some county has no option left. */

@@ -11,9 +11,12 @@
 
 #include <math.h>
 #include <string.h>
-#include <stdio.h>
-#include <stdlib.h>
 
+enum {
+    LEAST_NODES_BETWEEN_DIVES = 8
+};
+
+static const double PLUNGE_ROOM = 0.25; /* of the way from the least bound to the cutoff */
 static const double NODE_PRECISION = 1.0 / 16; /* of the gap */
 static const double DROP_MARGIN = 1e-11;       /* relative; for rounding */
 
@@ -28,11 +31,6 @@ typedef struct {
     Restriction *dropped;    /* scratch, one for each county */
     size_t next_dive;        /* the node count at which it is due */
 } Tree;
-
-static double knob(const char *name, double fallback) {
-    const char *text = getenv(name);
-    return text ? atof(text) : fallback;
-}
 
 /* Lists the counties of `domain` whose ends can be dropped, and returns how many. */
 static size_t find_drops(Tree *tree, const Span *domain, const RowPrices *prices, double bound) {
@@ -96,18 +94,12 @@ static const Node *branch(Tree *tree, const Node *node) {
         return NULL;
     }
     Split split = choose_split(search, &widest);
-    if (getenv("TRACE")) {
-        fprintf(stderr, "node %zu bound %.5f best %.5f open %zu solves %zu split %d", search->result.nodes, bound, search->result.cost, tree->waiting.count, search->master->solves, split.nearer.on_count);
-        if (split.nearer.on_count) { Count c = search->rows->counts[split.nearer.index - search->rows->first_count]; fprintf(stderr, "(n%d>%d)=%.2f", c.existing, c.threshold, mix_count(search, c)); }
-        for (size_t i = 0; i < search->problem->county_count; i++) { Mix m = mix_of(search, i); if (m.facilities.least < m.facilities.most) fprintf(stderr, " [%zu n%d %d-%d %.2f]", i, search->problem->counties[i].facilities, m.facilities.least, m.facilities.most, m.mean); }
-        fprintf(stderr, "\n");
-    }
-    if (node->parent != NULL && knob("DROP", 1)) {
+    if (node->parent != NULL) {
         size_t count = find_drops(tree, search->domain, &search->best_prices, search->bound);
         node = new_node(search, node, tree->dropped, count, bound);
     }
     if (search->result.nodes >= tree->next_dive) {
-        tree->next_dive = (size_t)(knob("DIVEF", 2) * (double)search->result.nodes + knob("DIVE", 8));
+        tree->next_dive = 2 * search->result.nodes + LEAST_NODES_BETWEEN_DIVES;
         dive(search);
     }
     queue_push(&tree->waiting, new_node(search, node, &split.farther, 1, bound));
@@ -138,7 +130,7 @@ static const Node *visit(Tree *tree, const Node *node) {
     if (!take_in_hand(tree, node)) {
         return NULL;
     }
-    Goal goal = {search_cutoff(search), NODE_PRECISION * search->settings->gap, false};
+    Goal goal = {FOR_NODE, search_cutoff(search), NODE_PRECISION * search->settings->gap};
     switch (generate_columns(search, goal)) {
     case RELAXED_SOLVED:
         return branch(tree, node);
@@ -156,7 +148,7 @@ static const Node *next_node(Tree *tree, const Node *child) {
     double least = queue_least_bound(&tree->waiting);
     if (child != NULL) {
         double room = search_cutoff(tree->search) - least;
-        if (child->bound <= least || child->bound - least <= knob("PLUNGE", 0.25) * room) {
+        if (child->bound <= least || child->bound - least <= PLUNGE_ROOM * room) {
             return child;
         }
         queue_push(&tree->waiting, child);
