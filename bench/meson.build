@@ -7,3 +7,5 @@ foreach name : ['backtest', 'fit']
     build_by_default: false,
   )
 endforeach
+
+subdir('solve')

@@ -48,6 +48,10 @@ const char *const *table_find(const Table *table, const char *first, const char 
     return NULL;
 }
 
+double number_in(const char *field) {
+    return strtod(field, NULL);
+}
+
 void set_budget(Problem *problem, double dollars) {
     for (size_t k = 0; k < MAX_PERIODS; k++) {
         problem->budgets[k] = dollars;
@@ -76,10 +80,10 @@ static void read_counties(StateCase *state, const Table *table, Arena *arena) {
             *county = county_with_defaults();
             county->fips = row[1];
             county->name = row[2];
-            county->population = atof(row[3]);
-            county->svi = atof(row[4]);
-            county->prescribing_rate = atof(row[5]);
-            county->facilities = atoi(row[6]);
+            county->population = number_in(row[3]);
+            county->svi = number_in(row[4]);
+            county->prescribing_rate = number_in(row[5]);
+            county->facilities = (int)number_in(row[6]);
         }
     }
     share_need_by_population(counties, count);
@@ -123,14 +127,14 @@ static void read_epidemic(Problem *problem, const char *const *rates, const char
     problem->rates = (Rates){
         {[RATE_ALPHA] = 0.15, [RATE_GAMMA] = 0.00744, [RATE_DELTA] = 0.1, [RATE_SIGMA] = 0.9}};
     for (size_t r = 0; r < FITTED_RATE_COUNT; r++) {
-        problem->rates.of[r] = atof(rates[1 + r]);
+        problem->rates.of[r] = number_in(rates[1 + r]);
     }
-    problem->start.of[SUSCEPTIBLE] = atof(start[2]);
+    problem->start.of[SUSCEPTIBLE] = number_in(start[2]);
     for (size_t c = PRESCRIBED; c < COMPARTMENT_COUNT; c++) {
-        problem->start.of[c] = atof(start[2 + c]);
+        problem->start.of[c] = number_in(start[2 + c]);
         problem->start.of[SUSCEPTIBLE] -= problem->start.of[c];
     }
-    problem->weights = default_weights(atof(last[2 + CUMULATIVE_DEATHS]));
+    problem->weights = default_weights(number_in(last[2 + CUMULATIVE_DEATHS]));
 }
 
 Cases cases_load(void) {
@@ -146,9 +150,9 @@ Cases cases_load(void) {
         const char *const *budget = budgets.rows[cases.count];
         StateCase *state = &cases.states[cases.count];
         *state = (StateCase){.id = budget[0], .problem = problem_with_defaults()};
-        set_budget(&state->problem, atof(budget[1]));
-        state->problem.new_facilities = atoi(budget[3]);
-        state->problem.d_max = atof(budget[4]);
+        set_budget(&state->problem, number_in(budget[1]));
+        state->problem.new_facilities = (int)number_in(budget[3]);
+        state->problem.d_max = number_in(budget[4]);
         read_epidemic(&state->problem, table_find(&rates, state->id, NULL),
                       table_find(&series, state->id, "2017"),
                       table_find(&series, state->id, "2019"));

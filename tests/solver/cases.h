@@ -46,6 +46,8 @@ Table table_read(const char *file, Arena *arena);
 /* The first row that starts with these fields, or NULL. `second` may be NULL. */
 const char *const *table_find(const Table *table, const char *first, const char *second);
 
+double number_in(const char *field);
+
 Cases cases_load(void);
 const StateCase *cases_find(const Cases *cases, const char *id);
 
