@@ -44,7 +44,8 @@ static bool refuse_bad_cells(Error *error) {
 static bool refuse_no_rows(Import *import, Error *error) {
     const Upload *upload = &import->upload;
     const char *region = upload->region != NULL ? upload->region : "";
-    const char *year = upload->year != 0 ? arena_format(&import->arena, " in %d", upload->year) : "";
+    const char *year =
+        upload->year != 0 ? arena_format(&import->arena, " in %d", upload->year) : "";
     const char *why = import->warnings.count > 0 ? import->warnings.items[0].message : "";
     return FAIL(error, ERROR_INVALID, "no_rows", "The file has no rows of data%s%s%s.%s%s",
                 region[0] != '\0' ? " for " : "", region, year, why[0] != '\0' ? " " : "", why);
@@ -70,9 +71,12 @@ static bool merge_batches(Import *import, Error *error) {
         if (!merge_batch(batch, replaced, &import->warnings, error)) {
             return false;
         }
-        if (batch->is_new && upload->region == NULL && us_state_by_postal(batch->region->id) == NULL) {
- notes_add(&import->warnings, "new_region", NULL, "\"%s\" is not a state, so it became a region of its own.", batch->region->id);
-}
+        if (batch->is_new && upload->region == NULL &&
+            us_state_by_postal(batch->region->id) == NULL) {
+            notes_add(&import->warnings, "new_region", NULL,
+                      "\"%s\" is not a state, so it became a region of its own.",
+                      batch->region->id);
+        }
         if (batch->count > 0 || upload->replaces) {
             import->batches[kept++] = batch;
         }

@@ -87,8 +87,8 @@ const Source *reader_source(Reader *reader, Source source) {
 /* By way of text, so that 43.54% is the same double as 0.4354. */
 static double rescale(double value, double scale) {
     if (scale == 1) {
- return value;
-}
+        return value;
+    }
     Figure figure;
     snprintf(figure.text, sizeof figure.text, "%.15g", value * scale);
     return strtod(figure.text, NULL);
@@ -137,16 +137,16 @@ static bool check_range(Reader *reader, size_t row, size_t column, const Field *
 }
 
 Value reader_value(Reader *reader, size_t row, size_t column, const Field *field,
- const Source *source) {
- return reader_scaled_value(reader, row, column, field, 1, source);
+                   const Source *source) {
+    return reader_scaled_value(reader, row, column, field, 1, source);
 }
 
 Value reader_scaled_value(Reader *reader, size_t row, size_t column, const Field *field,
- double scale, const Source *source) {
+                          double scale, const Source *source) {
     Number number = cell_number(sheet_cell(reader->sheet, row, column));
     if (number.status == NUMBER_AMBIGUOUS && scale <= 1 && field->unit != UNIT_DOLLARS) {
- number = settle_ambiguity(number, field);
-}
+        number = settle_ambiguity(number, field);
+    }
     if (number.status == NUMBER_UNREADABLE) {
         reject_unreadable(reader, row, column);
     } else if (number.status == NUMBER_AMBIGUOUS) {

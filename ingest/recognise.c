@@ -82,9 +82,9 @@ static bool refuse_unknown(Import *import, Error *error) {
                     OWN_TABLE_NEEDS[TABLE_BUDGET]);
     }
     Table table = table_named(kind);
-    return FAIL(error, ERROR_INVALID, "unknown_layout", "The file is not of the kind \"%s\". %s %s",
-                kind, seen,
-                table != TABLE_COUNT ? OWN_TABLE_NEEDS[table] : "Leave out ?kind= to try them all.");
+    return FAIL(
+        error, ERROR_INVALID, "unknown_layout", "The file is not of the kind \"%s\". %s %s", kind,
+        seen, table != TABLE_COUNT ? OWN_TABLE_NEEDS[table] : "Leave out ?kind= to try them all.");
 }
 
 /* Counties come first, since they may be the only sheet that names the region. */

@@ -20,15 +20,17 @@ void record_county(const RowCounty *county, CountyField field, Value value) {
 
 void record_series(Batch *batch, int year, SeriesField field, Value value) {
     if (value_is_known(value)) {
-        batch_add(batch,
-                  (Record){.kind = RECORD_SERIES, .year = year, .field = (int)field, .value = value});
+        batch_add(
+            batch,
+            (Record){.kind = RECORD_SERIES, .year = year, .field = (int)field, .value = value});
     }
 }
 
 void record_evidence(Batch *batch, const char *topic, const char *key, int year, Value value) {
-    batch_add(batch,
-              (Record){
-                  .kind = RECORD_EVIDENCE, .text = topic, .fips = key, .year = year, .value = value});
+    batch_add(
+        batch,
+        (Record){
+            .kind = RECORD_EVIDENCE, .text = topic, .fips = key, .year = year, .value = value});
 }
 
 /* A region that is no state, and has no counties yet, could come to hold any. */
@@ -44,6 +46,7 @@ void record_border(const RowCounty *county, const char *neighbour_fips) {
     const Region *region = county->batch->region;
     if (strcmp(county->fips, neighbour_fips) != 0 && may_hold(region, neighbour_fips)) {
         const char *copy = arena_text(region->arena, neighbour_fips, strlen(neighbour_fips));
-        batch_add(county->batch, (Record){.kind = RECORD_BORDER, .fips = county->fips, .text = copy});
+        batch_add(county->batch,
+                  (Record){.kind = RECORD_BORDER, .fips = county->fips, .text = copy});
     }
 }

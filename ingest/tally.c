@@ -20,8 +20,8 @@ void tally_add(Tally *tally, const char *format, ...) {
     va_end(arguments);
 
     size_t used = strlen(tally->examples);
-    text_format(tally->examples + used, sizeof tally->examples - used, "%s%s",
-                used > 0 ? ", " : "", example);
+    text_format(tally->examples + used, sizeof tally->examples - used, "%s%s", used > 0 ? ", " : "",
+                example);
 }
 
 const char *tally_text(const Tally *tally, Arena *arena) {

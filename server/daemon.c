@@ -47,7 +47,6 @@ static void prepare_signals(void) {
     sigset_t signals = stop_signals();
     pthread_sigmask(SIG_BLOCK, &signals, NULL);
     signal(SIGALRM, stop_at_once);
-
 }
 
 static void await_stop_signal(void) {

@@ -71,8 +71,11 @@ static void measure_long_horizon(Cases *cases, const char *name, Variant variant
     measure(name, &problem);
 }
 
+/* The spending term grows with the region's population. Left alone, it would make nearly no dollar
+ * worth spending in ten nations, and the problem trivial. */
 static void measure_nation(Cases *cases, const char *name, Variant variant, size_t copies) {
     Problem problem = nation_problem(cases, variant, copies, &cases->arena);
+    problem.weights.population /= (double)copies;
     measure(name, &problem);
 }
 

@@ -140,10 +140,11 @@ void bench_rivals(Cases *cases) {
         race(&cases->states[s], folder, scores, &cases->arena);
     }
     for (size_t r = 0; r < COUNT_OF(RIVALS); r++) {
-        printf("%s proved %zu of %zu states in time. Haven is %.0f times as fast by geometric mean, "
-               "and %.0f times at least.\n",
-               RIVALS[r].name, scores[r].finished, cases->count,
-               exp(scores[r].log_ratios / (double)cases->count), scores[r].least_ratio);
+        printf(
+            "%s proved %zu of %zu states in time. Haven is %.0f times as fast by geometric mean, "
+            "and %.0f times at least.\n",
+            RIVALS[r].name, scores[r].finished, cases->count,
+            exp(scores[r].log_ratios / (double)cases->count), scores[r].least_ratio);
     }
     remove_folder(folder, &cases->arena);
 }

@@ -101,9 +101,10 @@ static size_t read_separator_line(const char *text, size_t size, char *delimiter
 bool delimited_read(const char *text, size_t size, GridFile *file, Error *error) {
     char delimiter = delimiter_of(text, size);
     if (!has_line_break(text, size) && memchr(text, delimiter, size) != NULL) {
-        return FAIL(error, ERROR_INVALID, "single_line",
-                    "The file arrived as one line, with no rows below its headings. `curl -d @file` "
-                    "removes line ends: send it with `curl --data-binary @file`.");
+        return FAIL(
+            error, ERROR_INVALID, "single_line",
+            "The file arrived as one line, with no rows below its headings. `curl -d @file` "
+            "removes line ends: send it with `curl --data-binary @file`.");
     }
     size_t skipped = read_separator_line(text, size, &delimiter);
     Sheet *sheet = grid_add_sheet(file, "", error);

@@ -11,7 +11,7 @@ typedef struct {
     Sheet *sheets; /* those with something in them; hidden ones are left out */
     size_t sheet_count;
     size_t sheet_capacity;
-    json_t *json; /* the whole of a JSON file, or NULL */
+    json_t *json;    /* the whole of a JSON file, or NULL */
     bool is_geojson; /* its one sheet has the properties of each feature */
 
     /* Of all the sheets but the last, to hold the file to its limits. */

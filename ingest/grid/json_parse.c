@@ -56,9 +56,9 @@ json_t *json_parse_file(const char *text, size_t size, Error *error) {
     size_t at = 0;
     while (at < size) {
         json_error_t fault;
-        json_t *document = json_loadb(
-            text + at, size - at, JSON_REJECT_DUPLICATES | JSON_DISABLE_EOF_CHECK | JSON_ALLOW_NUL,
-            &fault);
+        json_t *document =
+            json_loadb(text + at, size - at,
+                       JSON_REJECT_DUPLICATES | JSON_DISABLE_EOF_CHECK | JSON_ALLOW_NUL, &fault);
         if (document == NULL) {
             refuse_syntax(text, at, &fault, error);
             json_decref(documents);

@@ -24,7 +24,7 @@ typedef struct {
     const char *name;
     const UsState *named_state; /* by the row itself, or NULL */
     const UsState *state;       /* by the row or the request, or NULL */
-    Batch *own_region;          /* a region that is no state, where the user's codes hold; or NULL */
+    Batch *own_region; /* a region that is no state, where the user's codes hold; or NULL */
 } Place;
 
 static Place place_of(Reader *reader, size_t row, PlaceColumns columns) {
@@ -112,7 +112,8 @@ static const char *code_of_unlisted_name(const Place *place, const UsState *stat
     if (state != NULL && reader->own_table && place->own_region == NULL) {
         const Batch *batch = import_batch(reader->import, state->postal, reader->error);
         bool found = false;
-        const char *fips = batch != NULL ? code_among_own_names(place, batch->region, &found) : NULL;
+        const char *fips =
+            batch != NULL ? code_among_own_names(place, batch->region, &found) : NULL;
         if (found) {
             return fips;
         }
@@ -226,8 +227,8 @@ static const char *code_of(const Place *place) {
         return pass_over(place);
     }
     if (cell_number((Cell){place->code_text, MARK_POINT}).status != NUMBER_MISSING) {
-        bool is_heading = strcmp(place->code_text,
-                                 sheet_text(reader->sheet, reader->header, place->columns.fips)) == 0;
+        bool is_heading = strcmp(place->code_text, sheet_text(reader->sheet, reader->header,
+                                                              place->columns.fips)) == 0;
         bool is_own_code = place->own_region != NULL && region_id_is_valid(place->code_text) &&
                            has_other_cells(place) && !is_heading;
         return is_own_code ? place->code_text

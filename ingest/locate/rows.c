@@ -18,9 +18,8 @@ void locator_report(const Reader *reader) {
     tally_warn(&locator->skipped_rows, reader->warnings, "rows_skipped",
                "Left out as totals or notes:", "");
     if (locator->other_regions.count > 0) {
-        notes_add(reader->warnings, "other_regions_skipped", NULL,
-                  "Left out as outside %s: %s.", reader->region,
-                  tally_text(&locator->other_regions, reader->arena));
+        notes_add(reader->warnings, "other_regions_skipped", NULL, "Left out as outside %s: %s.",
+                  reader->region, tally_text(&locator->other_regions, reader->arena));
     }
     tally_warn(&locator->unknown_codes, reader->warnings, "unknown_county",
                "The Census lists no county with the code",
@@ -85,8 +84,8 @@ bool row_is_elsewhere(Reader *reader, size_t row, size_t state_column) {
     }
     const UsState *asked = us_state_by_postal(reader->region);
     const UsState *state = us_state_match(label);
-    bool is_elsewhere = asked != NULL && state != NULL ? state != asked
-                                                       : labels_region(reader, state_column);
+    bool is_elsewhere =
+        asked != NULL && state != NULL ? state != asked : labels_region(reader, state_column);
     if (is_elsewhere) {
         tally_add(&reader->locator->other_regions, "row %zu (%s)",
                   sheet_row_number(reader->sheet, row),

@@ -18,7 +18,7 @@ typedef enum {
 typedef struct {
     const Batch *batch;
     Winner last_winner;
-    bool has_started;    /* some earlier year has a cumulative count */
+    bool has_started;     /* some earlier year has a cumulative count */
     bool has_given_count; /* and one of those was given, not added up */
     Tally disagreeing;
     Tally cut_off;
@@ -59,9 +59,8 @@ static void reconcile(Settling *settling, RegionYear *year, double expected) {
         return;
     }
     /* A first count may include earlier deaths, unless it used to be the year's own. */
-    if (!settling->has_started &&
-        number_before(settling, year->year, SERIES_CUMULATIVE_DEATHS) !=
-            number_before(settling, year->year, SERIES_DEATHS)) {
+    if (!settling->has_started && number_before(settling, year->year, SERIES_CUMULATIVE_DEATHS) !=
+                                      number_before(settling, year->year, SERIES_DEATHS)) {
         return;
     }
     settling->last_winner = choose_winner(settling, year);
@@ -132,8 +131,8 @@ void settle_deaths(const Batch *batch, Notes *warnings) {
         settle_year(&settling, i);
     }
     tally_warn(&settling.disagreeing, warnings, "deaths_disagree",
-               arena_format(region->arena,
-                            "In %s, deaths is not the rise of cumulative_deaths in", region->id),
+               arena_format(region->arena, "In %s, deaths is not the rise of cumulative_deaths in",
+                            region->id),
                "Both were kept. Mend one, or give only one of the two columns.");
     tally_warn(&settling.cut_off, warnings, "deaths_gap",
                arena_format(region->arena, "%s has no cumulative_deaths for", region->id),

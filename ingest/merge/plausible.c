@@ -43,7 +43,7 @@ static bool has_too_many_people(const Region *region, const Value *of) {
     double population = value_number(of[COUNTY_POPULATION]);
     double deaths = value_number(of[COUNTY_OVERDOSE_DEATHS]);
     return value_number(of[COUNTY_OUD]) > population ||
- (deaths > FEW_DEATHS && deaths > population * MOST_DEATHS_PER_PERSON);
+           (deaths > FEW_DEATHS && deaths > population * MOST_DEATHS_PER_PERSON);
 }
 
 static bool has_too_many_facilities(const Region *region, const Value *of) {

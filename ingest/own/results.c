@@ -51,7 +51,8 @@ bool check_is_not_result(const GridFile *grid, Error *error) {
                 return FAIL(error, ERROR_INVALID, "result_not_input", "%s", PLAN_ADVICE);
             }
             size_t column = result_column(sheet, row);
-            bool is_outcome = has_heading(sheet, row, "objective|oud|cumulative_deaths|termination");
+            bool is_outcome =
+                has_heading(sheet, row, "objective|oud|cumulative_deaths|termination");
             if (column != NOT_FOUND && is_outcome) {
                 telltale = sheet_text(sheet, row, column);
             }

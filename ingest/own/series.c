@@ -26,7 +26,8 @@ typedef struct {
 /* A table of counties may have the others too. */
 static bool has_field_of_series_alone(const Sheet *sheet, size_t row) {
     for (SeriesField field = 0; field < SERIES_FIELD_COUNT; field++) {
-        bool is_shared = field == SERIES_POPULATION || field == SERIES_OUD || field == SERIES_DEATHS;
+        bool is_shared =
+            field == SERIES_POPULATION || field == SERIES_OUD || field == SERIES_DEATHS;
         if (!is_shared && has_field(sheet, row, &SERIES_FIELDS[field], 1)) {
             return true;
         }

@@ -10,7 +10,7 @@
 #include <string.h>
 
 enum {
-    SMALLEST_RING = 4, /* a triangle, with its first point again */
+    SMALLEST_RING = 4,    /* a triangle, with its first point again */
     MOST_LONGITUDE = 360, /* some maps carry the Aleutians past 180 */
     MOST_LATITUDE = 90,
     COORDINATE_DIGITS = 15,
@@ -131,9 +131,10 @@ static void read_shapes(Reader *reader) {
             reject_geometry(reader, row - 1, fault);
             continue;
         }
-        batch_add(county.batch, (Record){.kind = RECORD_SHAPE,
-                                         .fips = county.fips,
-                                         .text = feature_text(reader->arena, feature, county.fips)});
+        batch_add(county.batch,
+                  (Record){.kind = RECORD_SHAPE,
+                           .fips = county.fips,
+                           .text = feature_text(reader->arena, feature, county.fips)});
         reader->rows_read++;
     }
 }

@@ -170,7 +170,8 @@ bool own_check_region(OwnTable *table, size_t state_column) {
         return true;
     }
     reader_reject(reader, reader->header, NOT_FOUND,
- "The table does not say which region it is for. Add a column \"state\", or ?region= to the request.");
+                  "The table does not say which region it is for. Add a column \"state\", or "
+                  "?region= to the request.");
     return false;
 }
 

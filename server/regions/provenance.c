@@ -77,10 +77,10 @@ static json_t *evidence_to_json(SourceList *list, const Region *region) {
     for (size_t i = 0; i < region->evidence_count; i++) {
         const Evidence *item = &region->evidence[i];
         if (value_is_known(item->value)) {
-            json_array_append_new(all, json_pack("[s, o, i, o, o]", item->topic,
-                                                 text_to_json(item->key), item->year,
-                                                 number_to_json(item->value.number),
-                                                 position_of(list, item->value.source)));
+            json_array_append_new(all,
+                                  json_pack("[s, o, i, o, o]", item->topic, text_to_json(item->key),
+                                            item->year, number_to_json(item->value.number),
+                                            position_of(list, item->value.source)));
         }
     }
     return all;

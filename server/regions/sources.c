@@ -4,12 +4,11 @@
 #include "server/regions/tables.h"
 
 static json_t *new_entry(Table table, const Field *field, const Source *source) {
-    return json_pack("{s:s, s:s, s:o, s:s, s:o, s:b, s:o, s:[]}", "table", TABLE_NAMES[table],
-                     "field", field->name, "file",
-                     text_to_json(source->file[0] != '\0' ? source->file : NULL), "kind",
-                     source->kind, "year",
-                     source->year != 0 ? json_integer(source->year) : json_null(), "derived",
-                     source->derived, "note", text_to_json(source->note), "rows");
+    return json_pack(
+        "{s:s, s:s, s:o, s:s, s:o, s:b, s:o, s:[]}", "table", TABLE_NAMES[table], "field",
+        field->name, "file", text_to_json(source->file[0] != '\0' ? source->file : NULL), "kind",
+        source->kind, "year", source->year != 0 ? json_integer(source->year) : json_null(),
+        "derived", source->derived, "note", text_to_json(source->note), "rows");
 }
 
 static void add_row(json_t *entry, const Region *region, Table table, size_t row) {

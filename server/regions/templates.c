@@ -10,9 +10,9 @@
 static const char *const TEMPLATE_QUERY[] = {"region", NULL};
 
 static const char *const *const HEADINGS[TABLE_COUNT] = {
-    [TABLE_COUNTIES] = (const char *const[]){"state", "fips", "county", "population", "svi",
-                                             "prescribing_rate", "facilities", "overdose_deaths",
-                                             NULL},
+    [TABLE_COUNTIES] =
+        (const char *const[]){"state", "fips", "county", "population", "svi", "prescribing_rate",
+                              "facilities", "overdose_deaths", NULL},
     [TABLE_SERIES] = (const char *const[]){"state", "year", "population", "prescribed", "illicit",
                                            "oud", "in_treatment", "deaths", NULL},
     [TABLE_BUDGET] = (const char *const[]){"state", "quarterly_budget", "new_facilities", NULL},
@@ -45,8 +45,9 @@ static void add_rows(Tabular *rows, Region *region, Table table) {
     }
     for (size_t i = 0; table == TABLE_COUNTIES && i < region->county_count; i++) {
         const RegionCounty *county = &region->counties[i];
-        add_row(rows, region,
-                json_pack("{s:s, s:o}", "fips", county->fips, "county", text_to_json(county->name)));
+        add_row(
+            rows, region,
+            json_pack("{s:s, s:o}", "fips", county->fips, "county", text_to_json(county->name)));
     }
     for (size_t i = 0; table == TABLE_SERIES && i < region->year_count; i++) {
         add_row(rows, region, json_pack("{s:i}", "year", region->years[i].year));

@@ -20,9 +20,9 @@ static void measure(Note *note, double amount, size_t period) {
 
 static void count_violation(const County *county, int facilities, const char *code,
                             const char *rule, long limit, Notes *violations) {
-    Note *note = notes_add(violations, code, county->fips, "%s has %d %s, and %s %ld.",
-                           county->name, facilities, facilities == 1 ? "facility" : "facilities",
-                           rule, limit);
+    Note *note =
+        notes_add(violations, code, county->fips, "%s has %d %s, and %s %ld.", county->name,
+                  facilities, facilities == 1 ? "facility" : "facilities", rule, limit);
     note->amount = fabs((double)(facilities - limit));
 }
 

@@ -96,9 +96,9 @@ static void score_counties(const Problem *problem, const Plan *plan, const Total
         for (size_t k = 0; k <= problem->horizon; k++) {
             dollars += plan->budget[i * problem_periods(problem) + k];
         }
-        evaluation->terms.spending +=
-            weights->population * (totals->population / county->population) * dollars /
-            SPENDING_UNIT;
+        evaluation->terms.spending += weights->population *
+                                      (totals->population / county->population) * dollars /
+                                      SPENDING_UNIT;
 
         double share =
             totals->svi > 0 ? county->svi / totals->svi : 1 / (double)problem->county_count;
@@ -129,8 +129,8 @@ Evaluation plan_evaluate(const Problem *problem, const Plan *plan) {
         terms->priority =
             problem->rules.svi_priority * health_change(problem, totals.favoured_patients);
     }
-    evaluation.objective = terms->health + terms->siting + terms->spending +
-                           terms->over_allowance + terms->unmet + terms->priority;
+    evaluation.objective = terms->health + terms->siting + terms->spending + terms->over_allowance +
+                           terms->unmet + terms->priority;
     list_violations(problem, plan, &evaluation);
     return evaluation;
 }

@@ -33,8 +33,32 @@ static bool split_count(Search *search, Count count, Split *split) {
 static int steps_within(const Search *search, const Mix *mix) {
     const CountyOptions *options = &search->options->counties[mix->county];
     int fewest = (int)ceil((mix->facilities.least - options->allowed.least) / options->growth_step);
-    int most = (int)ceil((mix->facilities.most - options->allowed.least) / options->growth_step) - 1;
+    int most =
+        (int)ceil((mix->facilities.most - options->allowed.least) / options->growth_step) - 1;
     return fewest + (most - fewest) / PARTS_OF_A_MIX;
+}
+
+static double floor_at(const Search *search, size_t county, int facilities) {
+    Option option;
+    options_get(search->options, county, (Span){facilities, facilities}, &option);
+    return option.floor;
+}
+
+/* Whether the mix's floors leave too little of the budget for another facility. Any county can then
+ * take the fraction of a facility that is left, and only the total tells them all apart. */
+static bool floors_leave_no_facility(const Search *search, const Mix *widest) {
+    double left = search->options->least_budget;
+    for (size_t i = 0; i < search->problem->county_count; i++) {
+        const Column *column = search->master->blocks[i].columns;
+        for (; column != NULL; column = column->next) {
+            if (column->weight > 0) {
+                left -= column->weight * floor_at(search, i, column->proposal.facilities);
+            }
+        }
+    }
+    int most = widest->facilities.most;
+    return left <
+           floor_at(search, widest->county, most) - floor_at(search, widest->county, most - 1);
 }
 
 Split choose_split(Search *search, const Mix *widest) {
@@ -45,6 +69,10 @@ Split choose_split(Search *search, const Mix *widest) {
         {search->problem->counties[widest->county].facilities, midway},
     };
     Split split;
+    if (floors_leave_no_facility(search, widest) &&
+        split_count(search, (Count){EVERY_FACILITY, 0}, &split)) {
+        return split;
+    }
     for (size_t i = 0; i < COUNT_OF(counts); i++) {
         if (split_count(search, counts[i], &split)) {
             return split;

@@ -36,9 +36,7 @@ static void add_usage(Master *master, size_t block, const Column *column, double
     for (size_t i = 0; i < master->count_row_total; i++) {
         size_t row = master->count_rows[i];
         Count count = rows->counts[row - rows->first_count];
-        if (column->proposal.facilities > count_threshold(rows->options, count, block)) {
-            sums[row] += sign;
-        }
+        sums[row] += sign * count_usage(rows->options, count, block, column->proposal.facilities);
     }
 }
 
@@ -216,7 +214,8 @@ static void read_row(Master *master, size_t row) {
     state->under_basic = under->status == LP_BASIC;
     state->price = solved->price;
     master->prices.of_row[row] = solved->price / rows->items[row].unit;
-    bool is_paid_for = is_soft_allowance(rows, row) && over->cost == master->prices.objective * rows->excess_cost;
+    bool is_paid_for =
+        is_soft_allowance(rows, row) && over->cost == master->prices.objective * rows->excess_cost;
     master->broken += (is_paid_for ? 0 : fabs(over->value)) + fabs(under->value);
 }
 

@@ -39,10 +39,10 @@ bool mix_find_widest(const Search *search, Mix *widest) {
 double mix_count(const Search *search, Count count) {
     double total = 0;
     for (size_t i = 0; i < search->problem->county_count; i++) {
-        int threshold = count_threshold(search->options, count, i);
         const Column *column = search->master->blocks[i].columns;
-        for (; threshold != INT_MAX && column != NULL; column = column->next) {
-            total += column->proposal.facilities > threshold ? column->weight : 0;
+        for (; column != NULL; column = column->next) {
+            int facilities = column->proposal.facilities;
+            total += column->weight * count_usage(search->options, count, i, facilities);
         }
     }
     return total;

@@ -91,7 +91,8 @@ static Span useful_counts(const Options *options, const County *county, Span all
     return (Span){allowed.least, first_at_top.most};
 }
 
-/* The treating share 1 - n/x balances a facility's cost where x is proportional to the root of n. */
+/* The treating share 1 - n/x balances a facility's cost where x is proportional to the root of n.
+ */
 static double growth_step(const Problem *problem, const County *county) {
     return GROWTH_STEP * (has_fixed_share(problem, county) ? 1 : sqrt(county->facilities));
 }
@@ -109,7 +110,7 @@ static CountyOptions describe_county(const Options *options, const County *count
         .spending = weights->population * population / county->population / SPENDING_UNIT,
         .priority = 1 + problem->rules.svi_priority * (2 * county->svi - 1),
         .allowed = allowed,
-.growth_step = growth_step(problem, county),
+        .growth_step = growth_step(problem, county),
         .useful = useful_counts(options, county, allowed),
     };
 }

@@ -94,8 +94,10 @@ static double add_bends(Kinks *kinks, const Option *option, const PathPrices *pr
     return slope;
 }
 
-__attribute__((always_inline)) static inline double find_path(const Option *option, const PathPrices *prices, bool proportional,
-                               double *restrict budget) {
+__attribute__((always_inline)) static inline double find_path(const Option *option,
+                                                              const PathPrices *prices,
+                                                              bool proportional,
+                                                              double *restrict budget) {
     Kinks kinks;
     kinks.count = 0;
     kinks.max_cut = prices->max_cut;

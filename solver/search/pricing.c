@@ -41,7 +41,9 @@ static void select_steps(Pricer *pricer) {
         size_t row = pricer->priced_counts[i];
         Count count = rows->counts[row - rows->first_count];
         int threshold = count_threshold(rows->options, count, pricer->county);
-        if (threshold != INT_MAX) {
+        if (count.existing == EVERY_FACILITY) {
+            pricer->facility_cost += pricer->prices->of_row[row];
+        } else if (threshold != INT_MAX) {
             pricer->steps[pricer->step_count++] = (Step){threshold, pricer->prices->of_row[row]};
         }
     }
@@ -78,8 +80,9 @@ static double fixed_value(const Pricer *pricer, Span facilities, Option *option)
     if (!option_is_possible(option)) {
         return INFINITY;
     }
+    int cheapest = pricer->facility_cost >= 0 ? facilities.least : facilities.most;
     double value =
-        pricer->facility_cost * facilities.least + pricer->prices->objective * option->fixed_cost;
+        pricer->facility_cost * cheapest + pricer->prices->objective * option->fixed_cost;
     for (size_t i = 0; i < pricer->step_count; i++) {
         Step step = pricer->steps[i];
         if (step.threshold < (step.price > 0 ? facilities.least : facilities.most)) {
@@ -207,9 +210,9 @@ double proposal_value(const Rows *rows, const RowPrices *prices, size_t county,
     }
     for (size_t r = rows->first_count; r < rows->total; r++) {
         Count count = rows->counts[r - rows->first_count];
-        if (prices->of_row[r] != 0 &&
-            proposal->facilities > count_threshold(rows->options, count, county)) {
-            value += prices->of_row[r];
+        if (prices->of_row[r] != 0) {
+            value +=
+                prices->of_row[r] * count_usage(rows->options, count, county, proposal->facilities);
         }
     }
     return value;

@@ -15,6 +15,7 @@
 enum {
     MAX_COUNTS = 200,
     ANY_COUNTY = -1,
+    EVERY_FACILITY = -2,
 };
 
 typedef struct {
@@ -25,7 +26,8 @@ typedef struct {
 } Row;
 
 /* Of the counties with `existing` facilities today, those with more than `threshold` in the plan.
- * Of ANY_COUNTY, those that grow by more than `threshold` of their own growth steps. */
+ * Of ANY_COUNTY, those that grow by more than `threshold` of their own growth steps.
+ * EVERY_FACILITY counts facilities, and not counties. */
 typedef struct {
     int existing;
     int threshold;
@@ -71,6 +73,13 @@ static inline int count_threshold(const Options *options, Count count, size_t co
     }
     bool same_kind = options->problem->counties[county].facilities == count.existing;
     return same_kind ? count.threshold : INT_MAX;
+}
+
+static inline int count_usage(const Options *options, Count count, size_t county, int facilities) {
+    if (count.existing == EVERY_FACILITY) {
+        return facilities;
+    }
+    return facilities > count_threshold(options, count, county);
 }
 
 /* Moves each price to the nearest one that gives a valid bound under today's limits, and returns

@@ -16,7 +16,7 @@ enum {
     LEAST_NODES_BETWEEN_DIVES = 8
 };
 
-static const double PLUNGE_ROOM = 0.25; /* of the way from the least bound to the cutoff */
+static const double PLUNGE_ROOM = 0.25;        /* of the way from the least bound to the cutoff */
 static const double NODE_PRECISION = 1.0 / 16; /* of the gap */
 static const double DROP_MARGIN = 1e-11;       /* relative; for rounding */
 

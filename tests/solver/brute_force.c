@@ -49,7 +49,8 @@ static Effects simulate(const Problem *problem) {
     return effects;
 }
 
-static double terms_ceiling(const Problem *problem, const County *county, int x, double per_dollar) {
+static double terms_ceiling(const Problem *problem, const County *county, int x,
+                            double per_dollar) {
     const Rules *rules = &problem->rules;
     int n = county->facilities;
     double ceiling = county->max_budget;
@@ -87,10 +88,17 @@ static Terms county_terms(const Problem *problem, const County *county, int x) {
 static void add_row(glp_prob *lp, const double *per_dollar, double limit) {
     int columns[MAX_ENTRIES];
     double values[MAX_ENTRIES];
-    int count = glp_get_num_cols(lp);
-    for (int j = 1; j <= count; j++) {
-        columns[j] = j;
-        values[j] = per_dollar[j - 1] * UNIT;
+    int count = 0;
+    bool can_bind = false;
+    for (int j = glp_get_num_cols(lp); j > 0; j--) {
+        if (per_dollar[j - 1] != 0) {
+            columns[++count] = j;
+            values[count] = per_dollar[j - 1] * UNIT;
+            can_bind = can_bind || values[count] > 0;
+        }
+    }
+    if (!can_bind) {
+        return;
     }
     int row = glp_add_rows(lp, 1);
     glp_set_mat_row(lp, row, count, columns, values);
@@ -143,13 +151,13 @@ static double add_columns(glp_prob *lp, const Problem *problem, const Effects *e
         population += problem->counties[j].population;
     }
     double prescribing = county->prescribing_rate > 0 ? county->prescribing_rate / 311.3 : 1e-4;
-    double fixed =
-        x * (weights->prescribing / prescribing + weights->svi / (county->svi ? county->svi : 1e-4));
+    double fixed = x * (weights->prescribing / prescribing +
+                        weights->svi / (county->svi ? county->svi : 1e-4));
     double counts_for = 1 + problem->rules.svi_priority * (2 * county->svi - 1);
     for (size_t k = 0; k <= problem->horizon; k++) {
         int column = glp_add_cols(lp, 1);
         int type = isinf(terms.ceiling) ? GLP_LO : GLP_DB;
-        glp_set_col_bnds(lp, column, terms.floor < terms.ceiling ? type : GLP_FX,
+        glp_set_col_bnds(lp, column, terms.floor + SLACK < terms.ceiling ? type : GLP_FX,
                          terms.floor / UNIT, terms.ceiling / UNIT);
         glp_set_obj_coef(lp, column,
                          UNIT * (weights->population * population / county->population / 1e5 -
@@ -172,7 +180,8 @@ static double best_budgets(const Problem *problem, const Effects *effects, const
     if (over > 0 && problem->rules.hard_cap) {
         return INFINITY;
     }
-    double cost = effects->baseline_health + problem->weights.over_allowance * fmax(0, (double)over);
+    double cost =
+        effects->baseline_health + problem->weights.over_allowance * fmax(0, (double)over);
     glp_prob *lp = glp_create_prob();
     for (size_t i = 0; i < problem->county_count; i++) {
         cost += add_columns(lp, problem, effects, i, facilities[i], terms[i]);

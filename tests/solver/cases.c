@@ -17,7 +17,8 @@ const char *const VARIANT_NAMES[VARIANT_COUNT] = {"nominal", "spatial", "robust"
 
 Table table_read(const char *file, Arena *arena) {
     const char *folder = getenv("HAVEN_SHARED_DATA");
-    FILE *stream = fopen(arena_format(arena, "%s/%s", folder ? folder : "../shared/data", file), "r");
+    FILE *stream =
+        fopen(arena_format(arena, "%s/%s", folder ? folder : "../shared/data", file), "r");
     Table table = {0};
     size_t capacity = 0;
     char line[LINE_SIZE];
@@ -174,7 +175,8 @@ const StateCase *cases_find(const Cases *cases, const char *id) {
 Problem case_problem(const StateCase *state, Variant variant, Arena *arena) {
     Problem problem = state->problem;
     if (variant == SPATIAL || variant == SPATIAL_ROBUST) {
-        County *counties = arena_copy(arena, problem.counties, problem.county_count, sizeof(County));
+        County *counties =
+            arena_copy(arena, problem.counties, problem.county_count, sizeof(County));
         for (size_t i = 0; i < problem.county_count; i++) {
             counties[i].served = state->served[i];
         }

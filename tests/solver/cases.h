@@ -57,7 +57,8 @@ Problem case_problem(const StateCase *state, Variant variant, Arena *arena);
  * the first are shaken a little, so that no county has an exact twin. */
 Problem nation_problem(const Cases *cases, Variant variant, size_t copies, Arena *arena);
 
-/* Draws a budget of half to four times the state's, and an allowance and weights of half to twice. */
+/* Draws a budget of half to four times the state's, and an allowance and weights of half to twice.
+ */
 void vary_problem(Problem *problem, Random *random);
 
 void set_budget(Problem *problem, double dollars);

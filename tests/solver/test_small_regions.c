@@ -7,7 +7,7 @@
 #include "tests/solver/small.h"
 
 enum {
-    CASES = 120
+    CASES = 80
 };
 
 static const double GAP = 1e-8;

@@ -4,7 +4,6 @@
 #include "solver/solver.h"
 #include "tests/solver/cases.h"
 
-
 static const double GAP = 1e-6;
 static const double PRINTED = 1e-5; /* the expected files' last digit */
 
@@ -43,7 +42,8 @@ static void every_variant_agrees_with_the_known_optima(UNIT_TEST) {
             Problem problem = state_problem(id, variant);
             Solution solution = solve(&problem, solve_default_settings(), NULL);
             assert_int_equal(solution.termination, TERMINATION_OPTIMAL);
-            assert_between(solution.evaluation.objective, number_in(known[3]), number_in(known[2]), id);
+            assert_between(solution.evaluation.objective, number_in(known[3]), number_in(known[2]),
+                           id);
             assert_true(solution.lower_bound <= number_in(known[2]) + PRINTED);
             solution_free(&solution);
         }
@@ -129,6 +129,16 @@ static void a_cancel_at_any_moment_keeps_a_plan_and_a_true_bound(UNIT_TEST) {
     }
 }
 
+/* The floors leave room for 20.35 facilities, which any county could open to the same effect. */
+static void a_budget_that_only_covers_floors_is_proven_in_few_nodes(UNIT_TEST) {
+    Problem problem = state_problem("ME", SPATIAL);
+    vary_problem(&problem, &(Random){186});
+    Solution solution = solve(&problem, solve_default_settings(), NULL);
+    assert_int_equal(solution.termination, TERMINATION_OPTIMAL);
+    assert_true(solution.nodes < 1000);
+    solution_free(&solution);
+}
+
 static void the_nation_is_solved(UNIT_TEST) {
     state_problem("CA", NOMINAL);
     Problem problem = nation_problem(&cases, PRACTICAL, 1, &cases.arena);
@@ -144,6 +154,7 @@ int main(void) {
         cmocka_unit_test(the_same_problem_gives_the_same_plan),
         cmocka_unit_test(the_price_of_a_facility_is_what_one_more_gains),
         cmocka_unit_test(a_cancel_at_any_moment_keeps_a_plan_and_a_true_bound),
+        cmocka_unit_test(a_budget_that_only_covers_floors_is_proven_in_few_nodes),
         cmocka_unit_test(the_nation_is_solved),
     };
     cases = cases_load();

@@ -44,7 +44,8 @@ static size_t offer_zeros(Region *region, const Evidence *latest, bool list_is_n
     return changed;
 }
 
-/* Two lists of one year may be two parts of the region, so neither takes the other's counts away. */
+/* Two lists of one year may be two parts of the region, so neither takes the other's counts away.
+ */
 static void warn_of_earlier_list(const Batch *batch, int year, Notes *warnings) {
     const Region *region = batch->region;
     Index named = {0};

@@ -18,9 +18,9 @@ void gathered_unescape(Gathered *gathered, size_t start) {
     size_t kept = start;
     for (size_t at = start; at < gathered->size; at++) {
         const char *text = gathered->bytes + at;
-        bool is_escape = at + length <= gathered->size && text[length - 1] == '_' &&
-                         (strncmp(text, "_x000", length - 2) == 0 ||
-                          strncmp(text, "_x001", length - 2) == 0);
+        bool is_escape =
+            at + length <= gathered->size && text[length - 1] == '_' &&
+            (strncmp(text, "_x000", length - 2) == 0 || strncmp(text, "_x001", length - 2) == 0);
         gathered->bytes[kept++] = (char)(is_escape ? ' ' : *text);
         at += is_escape ? length - 1 : 0;
     }
