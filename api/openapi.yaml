@@ -796,6 +796,22 @@ paths:
         '404': { $ref: '#/components/responses/NotFound' }
         default: { $ref: '#/components/responses/Problem' }
 
+  /v1/jobs/{id}/sources:
+    get:
+      operationId: getJobSources
+      tags: [ Jobs ]
+      summary: Where the values in a job's snapshot came from
+      parameters:
+        - $ref: '#/components/parameters/JobId'
+      responses:
+        '200':
+          description: As for the job's region when the job was submitted. A study has none.
+          content:
+            application/json:
+              schema: { $ref: '#/components/schemas/Sources' }
+        '404': { $ref: '#/components/responses/NotFound' }
+        default: { $ref: '#/components/responses/Problem' }
+
   /v1/jobs/{id}/plan.csv:
     get:
       operationId: exportPlanCsv

@@ -1,7 +1,6 @@
 #include "db/documents.h"
 
 #include "db/query.h"
-#include "db/regions.h"
 
 #include <string.h>
 
@@ -35,9 +34,8 @@ static bool read_inputs(Query query, Arena *arena, Inputs *inputs, Error *error)
 }
 
 bool db_inputs_of_region(Db *db, Arena *arena, const char *region, Inputs *inputs, Error *error) {
-    Query query = query_start(
-        db, "SELECT region, name, digest FROM region_tables WHERE region = ? AND name <> ?",
-        VALUES(sql_text(region), sql_text(REGION_PROVENANCE)));
+    Query query = query_start(db, "SELECT region, name, digest FROM region_tables WHERE region = ?",
+                              VALUES(sql_text(region)));
     return read_inputs(query, arena, inputs, error);
 }
 

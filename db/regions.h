@@ -6,7 +6,7 @@
 #include "base/arena.h"
 #include "db/db.h"
 
-/* The table that says where the others came from. It changes no result, so no snapshot has it. */
+/* The table that says where the others came from. It changes no result, so no digest covers it. */
 #define REGION_PROVENANCE "provenance"
 
 typedef struct {

@@ -1,6 +1,7 @@
 #include "server/jobs/snapshot.h"
 
 #include "base/memory.h"
+#include "db/regions.h"
 #include "server/json/text.h"
 
 #include <stdlib.h>
@@ -124,7 +125,9 @@ Digest snapshot_digest(Snapshot *snapshot) {
     buffer_add_text(&list, "");
     for (size_t i = 0; i < inputs->count; i++) {
         const Input *input = &inputs->items[i];
-        buffer_format(&list, "%s %s %s\n", input->owner, input->name, input->digest);
+        if (strcmp(input->name, REGION_PROVENANCE) != 0) {
+            buffer_format(&list, "%s %s %s\n", input->owner, input->name, input->digest);
+        }
     }
     Digest digest = digest_of(list.bytes, list.size);
     buffer_free(&list);

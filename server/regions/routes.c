@@ -1,6 +1,7 @@
 /* The routes that show and delete regions. */
 #include "server/regions/routes.h"
 
+#include "db/jobs.h"
 #include "server/exports/csv.h"
 #include "server/json/text.h"
 #include "server/regions/describe.h"
@@ -75,6 +76,26 @@ bool handle_get_sources(Request *request, Reply *reply, Error *error) {
         reply_json(reply, sources_to_json(region));
     }
     return region != NULL;
+}
+
+static bool read_jobs_region(Request *request, Region *region, Error *error) {
+    JobRecord job;
+    if (!db_job_find(request->db, &request->arena, request_path(request, "id"), &job, error)) {
+        return false;
+    }
+    region->id = job.region;
+    return job.region == NULL || region_load_from_job(request->db, job.serial, region, error);
+}
+
+bool handle_get_job_sources(Request *request, Reply *reply, Error *error) {
+    Region *region = region_new(&request->arena, NULL);
+    bool found = request_check_query(request, NO_QUERY, error) &&
+                 db_begin_read(request->db, error) &&
+                 db_end(request->db, read_jobs_region(request, region, error), error);
+    if (found) {
+        reply_json(reply, sources_to_json(region));
+    }
+    return found;
 }
 
 bool handle_delete_region(Request *request, Reply *reply, Error *error) {

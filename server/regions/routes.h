@@ -9,6 +9,7 @@ RouteHandler handle_list_regions;
 RouteHandler handle_get_region;
 RouteHandler handle_delete_region;
 RouteHandler handle_get_sources;
+RouteHandler handle_get_job_sources;
 RouteHandler handle_get_table;
 RouteHandler handle_get_table_csv;
 RouteHandler handle_put_table;

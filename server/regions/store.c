@@ -1,6 +1,7 @@
 #include "server/regions/store.h"
 
 #include "db/regions.h"
+#include "server/jobs/snapshot.h"
 #include "server/json/text.h"
 #include "server/regions/provenance.h"
 #include "server/regions/tables.h"
@@ -47,6 +48,15 @@ bool region_load(Db *db, Region *region, Error *error) {
     json_decref(provenance);
     region_sort(region);
     return true;
+}
+
+bool region_load_from_job(Db *db, int64_t job, Region *region, Error *error) {
+    Snapshot *snapshot = snapshot_of_job(db, job);
+    for (Table table = TABLE_COUNTIES; table <= TABLE_BUDGET; table++) {
+        table_read(snapshot_table(snapshot, region->id, TABLE_NAMES[table]), table, region);
+    }
+    provenance_read(snapshot_table(snapshot, region->id, REGION_PROVENANCE), region);
+    return snapshot_close(snapshot, error);
 }
 
 static bool save_table(Db *db, const Region *region, Table table, Error *error) {

@@ -13,6 +13,7 @@ const Route ROUTES[] = {
     {"DELETE", "/v1/jobs/{id}", handle_delete_job, ROUTE_SLOW},
     {"POST", "/v1/jobs/{id}/cancel", handle_cancel_job, ROUTE_SLOW},
     {"GET", "/v1/jobs/{id}/bounds", handle_get_bounds, 0},
+    {"GET", "/v1/jobs/{id}/sources", handle_get_job_sources, ROUTE_SLOW},
 
     {"POST", "/v1/fits", handle_submit_job, ROUTE_SLOW},
     {"POST", "/v1/solves", handle_submit_job, ROUTE_SLOW},

@@ -15,6 +15,7 @@ import { datesOf, headlineOf, keyFiguresOf, proofOf, whatIfOf } from '../plan/st
 import { Trajectories } from '../plan/Trajectories.jsx';
 import { LIMITS, assumptionsOf } from './assumptions.js';
 import { BriefSources } from './BriefSources.jsx';
+import { Points } from './Points.jsx';
 /** @import { Job, Plan } from '../../api/types.js' */
 
 // What two pages have room for.
@@ -39,23 +40,6 @@ function cautionsOf({ violations = [], warnings }) {
   );
   const rest = all.length - shown.length;
   return rest > 0 ? [...shown, `The workbench lists ${counted(rest, 'further warning')}.`] : shown;
-}
-
-/** @param {{title: string, items: string[]}} props */
-function Points({ title, items }) {
-  if (items.length === 0) {
-    return null;
-  }
-  return (
-    <section>
-      <h2>{title}</h2>
-      <ul>
-        {items.map((item) => (
-          <li>{item}</li>
-        ))}
-      </ul>
-    </section>
-  );
 }
 
 /** @param {{job: Job<Plan>}} props */
