@@ -135,6 +135,7 @@ static json_t *compare(const Cases *cases) {
     Notes warnings = {0};
     json_t *settings = settings_that_differ(cases->items, cases->count);
     bool comparable = objectives_comparable(cases->items, cases->count, settings, &warnings);
+    warn_if_baselines_differ(cases->items, cases->count, &warnings);
     warn_of_violations(scenarios, &warnings);
 
     json_t *comparison = json_pack(

@@ -6,6 +6,7 @@
 #include "server/analyses/stored_plan.h"
 #include "server/json/values.h"
 
+#include <math.h>
 #include <string.h>
 
 enum {
@@ -17,6 +18,8 @@ static const char *const SCORING_SETTINGS[] = {
     "weights",    "rules",      "robust",        "periods", "treatment_cost",
     "parameters", "start_year", "initial_state", "what_if", "impute",
 };
+
+static const double BASELINES_ALIKE = 0.005; /* as a share of the larger */
 
 static const char *const INPUT_TABLES[] = {"counties", "series"};
 
@@ -124,6 +127,23 @@ bool objectives_comparable(const Case *cases, size_t count, const json_t *settin
                   causes);
     }
     return causes[0] == '\0';
+}
+
+void warn_if_baselines_differ(const Case *cases, size_t count, Notes *warnings) {
+    double fewest = INFINITY;
+    double most = 0;
+    for (size_t i = 0; i < count; i++) {
+        double deaths = number_at(cases[i].result, "outcomes.baseline_deaths");
+        fewest = fmin(fewest, deaths);
+        most = fmax(most, deaths);
+    }
+    if (most - fewest > BASELINES_ALIKE * most) {
+        notes_add(warnings, "baselines_differ", NULL,
+                  "These plans rest on different forecasts: without any plan, one expects %s deaths "
+                  "and another %s. So their deaths averted are not like for like. To compare the "
+                  "plans alone, give them the same start, rates and number of quarters.",
+                  figure_count(most).text, figure_count(fewest).text);
+    }
 }
 
 /* {fips: [that county in each case, or null]} */

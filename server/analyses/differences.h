@@ -17,4 +17,6 @@ bool objectives_comparable(const Case *cases, size_t count, const json_t *settin
  * They are null where a case was made without that county. */
 json_t *counties_side_by_side(const Case *cases, size_t count);
 
+void warn_if_baselines_differ(const Case *cases, size_t count, Notes *warnings);
+
 #endif

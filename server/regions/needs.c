@@ -85,8 +85,8 @@ static const char *too_few_years(const Region *region, const Need *need, size_t 
     if (years >= YEARS_FOR_A_FIT) {
         return NULL;
     }
-    return arena_format(region->arena, "The series has %s for %s. It takes at least two.",
-                        need->phrase, years == 0 ? "no year" : "only one year");
+    return arena_format(region->arena, "%s has %s. It takes at least two.",
+                        years == 0 ? "No year" : "Only one year", need->phrase);
 }
 
 static const char *lacks_any_counts(const Region *region, const Need *need) {
@@ -155,13 +155,13 @@ static const Need NEEDS[] = {
 
     {"deaths", lacks_counts, "overdose deaths", &WONDER_BY_STATE, MEDIAN, TABLE_SERIES,
      SERIES_CUMULATIVE_DEATHS, FOR_FIT, true},
-    {"prescribed", lacks_counts, "people prescribed opioids", &CDC_DISPENSING, MEDIAN, TABLE_SERIES,
+    {"prescribed", lacks_counts, "a count of people prescribed opioids", &CDC_DISPENSING, MEDIAN, TABLE_SERIES,
      SERIES_PRESCRIBED, FOR_FIT, true},
-    {"illicit", lacks_counts, "people using heroin", &SAMHSA_NSDUH, MEDIAN, TABLE_SERIES,
+    {"illicit", lacks_counts, "a count of people using heroin", &SAMHSA_NSDUH, MEDIAN, TABLE_SERIES,
      SERIES_ILLICIT, FOR_FIT, true},
-    {"oud", lacks_counts, "people with opioid use disorder", &SAMHSA_NSDUH, MEDIAN, TABLE_SERIES,
+    {"oud", lacks_counts, "a count of people with opioid use disorder", &SAMHSA_NSDUH, MEDIAN, TABLE_SERIES,
      SERIES_OUD, FOR_FIT, true},
-    {"in_treatment", lacks_counts, "people in treatment", &SAMHSA_CLIENTS, MEDIAN, TABLE_SERIES,
+    {"in_treatment", lacks_counts, "a count of people in treatment", &SAMHSA_CLIENTS, MEDIAN, TABLE_SERIES,
      SERIES_IN_TREATMENT, FOR_FIT, true},
     {"overdose_deaths", lacks_county_values, "a count of overdose deaths", &WONDER_BY_COUNTY,
      " Without one, a county's need follows its population.", TABLE_COUNTIES,

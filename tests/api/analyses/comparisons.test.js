@@ -50,10 +50,16 @@ test('comparisons', async (t) => {
     for (const [fields, cause, setting, values] of cases) {
       const comparison = await compare(base.id, (await vary(fields)).id);
       assert.equal(comparison.objectives_comparable, false);
-      assert.deepEqual(codesOf(comparison), ['objectives_not_comparable']);
+      assert.equal(codesOf(comparison)[0], 'objectives_not_comparable');
       assert.match(comparison.warnings[0].message, cause);
       assert.deepEqual(valuesOf(comparison, setting), values);
     }
+  });
+
+  await t.test('warn where the plans rest on different forecasts', async () => {
+    const codesWith = async (fields) => codesOf(await compare(base.id, (await vary(fields)).id));
+    assert.ok((await codesWith({ parameters: { mu: 0.03 } })).includes('baselines_differ'));
+    assert.ok(!(await codesWith({ weights: { deaths: 20 } })).includes('baselines_differ'));
   });
 
   await t.test('take one rule of thumb, or all of them', async () => {

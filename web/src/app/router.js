@@ -2,11 +2,15 @@ import { href, parseRoute } from './route.js';
 import { createStore, useStore } from './store.js';
 /** @import { Query } from '../api/paths.js' */
 
-// Browsers refuse a page that rewrites its address at the pace of a slider.
+// Browsers refuse a page that rewrites its address at the pace of a slider, so past a first burst
+// the address waits for a pause.
+const BURST_WRITES = 15;
+const BURST_MS = 30_000;
 const ADDRESS_DELAY_MS = 350;
 
 const current = createStore(parseRoute(location.hash));
-let lastWritten = 0;
+/** @type {number[]} */
+let writeTimes = [];
 let pendingWrite = 0;
 
 addEventListener('hashchange', () => {
@@ -31,11 +35,12 @@ export function go(route) {
 export function replace(route) {
   const address = href(route);
   const write = () => {
-    lastWritten = Date.now();
+    writeTimes.push(Date.now());
     history.replaceState(null, '', address);
   };
   clearTimeout(pendingWrite);
-  if (Date.now() - lastWritten > ADDRESS_DELAY_MS) {
+  writeTimes = writeTimes.filter((time) => Date.now() - time < BURST_MS);
+  if (writeTimes.length < BURST_WRITES) {
     write();
   } else {
     pendingWrite = window.setTimeout(write, ADDRESS_DELAY_MS);

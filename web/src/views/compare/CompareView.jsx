@@ -21,7 +21,10 @@ import { Picker } from './Picker.jsx';
 /** @import { Comparison } from './comparison.js' */
 
 /** @param {Comparison} comparison */
-function headlineOf({ scenarios }) {
+function headlineOf({ scenarios, warnings }) {
+  if (warnings.some(({ code }) => code === 'baselines_differ')) {
+    return 'These rest on different forecasts of the epidemic, so compare where the money goes rather than the deaths averted';
+  }
   const ranked = [...scenarios].sort(
     (a, b) => b.outcomes.deaths_averted - a.outcomes.deaths_averted,
   );

@@ -37,7 +37,7 @@ function extentOf({ counties, first_year: first, last_year: last }) {
 function NextSteps({ summary }) {
   const region = useRegion();
   return (
-    <div class="actions">
+    <div class="actions next-steps">
       {summary.can_solve && (
         <a class="button primary" href={href({ view: 'plan', region: region.id })}>
           Make a plan

@@ -51,7 +51,10 @@ function yearsOf(sources) {
 
 /** @param {Source} source */
 function contentOf({ table, field, derived }) {
-  const content = table === 'budget' ? 'the budget' : (CONTENTS[field] ?? field);
+  if (table === 'budget') {
+    return 'the budget';
+  }
+  const content = CONTENTS[field] ?? field;
   // A sum of yearly deaths is no estimate.
   return derived && field !== 'cumulative_deaths' ? `${content} (derived)` : content;
 }

@@ -10,6 +10,8 @@ import { CompartmentChart } from './CompartmentChart.jsx';
 /** @import { Job } from '../../api/types.js' */
 /** @import { Fit } from './types.js' */
 
+const NEXT_TO_NOTHING = 1e-6; // a rate per person and year
+
 /** @param {{fit: Fit}} props */
 function ErrorTable({ fit }) {
   return (
@@ -43,7 +45,7 @@ function RateTable({ fit: { parameters, parameter_sources: sources, intervals } 
   /** @param {string} rate */
   function rangeOf(rate) {
     const range = intervals?.parameters[rate];
-    return range && `${twoFigures(range.low)} to ${twoFigures(range.high)}`;
+    return range && `${twoFigures(range.low < NEXT_TO_NOTHING ? 0 : range.low)} to ${twoFigures(range.high)}`;
   }
   return (
     <Table

@@ -1,0 +1,113 @@
+// Chromium on a daemon of the test's own. Any error in the console, and any request to another
+// site, fails the test. HAVEN_SCREENSHOTS names a folder for a picture of each view checked.
+import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+
+import axe from 'axe-core';
+import { chromium } from 'playwright-core';
+
+import { atEnd } from '../support/index.js';
+
+const CHROMIUM = process.env.CHROMIUM ?? '/usr/bin/chromium';
+const WCAG_AA = ['wcag2a', 'wcag2aa', 'wcag21a', 'wcag21aa'];
+const PATIENCE_MS = 30_000;
+
+export const DESKTOP = { width: 1280, height: 900 };
+export const TABLET = { width: 768, height: 1024 };
+
+class Workbench {
+  #faults = [];
+  #expectedStatus = null;
+
+  constructor(page, url) {
+    this.page = page;
+    this.url = url;
+    page.setDefaultTimeout(PATIENCE_MS);
+    page.on('pageerror', (error) => this.#faults.push(error.stack));
+    page.on('console', (message) => {
+      const isExpected = message.text().includes(`status of ${this.#expectedStatus} `);
+      if (message.type() === 'error' && !isExpected) {
+        this.#faults.push(`${message.text()} ${message.location().url}`);
+      }
+    });
+    page.on('request', (request) => {
+      if (/^https?:/.test(request.url()) && !request.url().startsWith(url)) {
+        this.#faults.push(`a request left for ${request.url()}`);
+      }
+    });
+  }
+
+  open(address = '') {
+    return this.page.goto(`${this.url}/${address}`);
+  }
+
+  /** Chromium logs every refused request as an error, so a test says when it asks for one. */
+  async expectingRefusal(status, steps) {
+    this.#expectedStatus = status;
+    await steps();
+    this.#expectedStatus = null;
+  }
+
+  click(role, name) {
+    return this.page.getByRole(role, { name, exact: typeof name === 'string' }).first().click();
+  }
+
+  sees(text) {
+    return this.page.getByText(text).first().waitFor();
+  }
+
+  async headline(pattern = /./) {
+    const heading = this.page.getByRole('heading', { level: 1, name: pattern });
+    return heading.innerText();
+  }
+
+  async download(name) {
+    const [file] = await Promise.all([
+      this.page.waitForEvent('download'),
+      this.click('button', name),
+    ]);
+    return readFileSync(await file.path());
+  }
+
+  /** The view has loaded, fits its width, and passes axe-core. */
+  async check(name) {
+    const { page } = this;
+    await page.locator('h1').waitFor();
+    await page.locator('.loading, .progress').first().waitFor({ state: 'detached' });
+    await page.evaluate('document.fonts.ready');
+    await page.evaluate(axe.source);
+    const { violations } = await page.evaluate(`axe.run({ runOnly: ${JSON.stringify(WCAG_AA)} })`);
+    if (process.env.HAVEN_SCREENSHOTS) {
+      const path = join(process.env.HAVEN_SCREENSHOTS, `${name}.png`);
+      await page.screenshot({ path, fullPage: true });
+    }
+    const found = violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`);
+    assert.deepEqual(found, [], `${name} is not accessible`);
+    const overflow = await page.evaluate('document.documentElement.scrollWidth - innerWidth');
+    assert.ok(overflow <= 0, `${name} is ${overflow} pixels too wide`);
+    assert.doesNotMatch(await page.locator('main').innerText(), /NaN|undefined|\[object/);
+    this.assertNoFault();
+  }
+
+  assertNoFault() {
+    assert.deepEqual(this.#faults.splice(0), []);
+  }
+}
+
+export async function openWorkbench(t, haven, viewport = DESKTOP) {
+  const browser = await chromium.launch({ executablePath: CHROMIUM });
+  const workbench = new Workbench(await browser.newPage({ viewport }), haven.url);
+  atEnd(t, async () => {
+    await browser.close();
+    workbench.assertNoFault();
+  });
+  return workbench;
+}
+
+/** How many sheets of US Letter the page prints on. */
+export async function printedPages(page, name) {
+  const folder = process.env.HAVEN_SCREENSHOTS;
+  const pdf = await page.pdf({ format: 'Letter', path: folder && join(folder, `${name}.pdf`) });
+  return pdf.toString('latin1').match(/\/Type \/Page\b/g).length;
+}
