@@ -75,6 +75,10 @@ static bool read_text(const char *text, size_t size, GridFile *file, Error *erro
         return refuse_format(error, "a web page or XML, perhaps from a download that failed. "
                                     "Save the table as CSV or xlsx");
     }
+    if ((starts_with(text, size, "```") || starts_with(text, size, "//")) &&
+        memchr(text, '{', size) != NULL) {
+        return refuse_format(error, "JSON inside a code fence or under a comment. Remove that");
+    }
     return is_json(text, size) ? json_sheets_read(text, size, file, error)
                                : delimited_read(text, size, file, error);
 }

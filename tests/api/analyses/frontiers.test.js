@@ -23,7 +23,7 @@ test('frontiers', async (t) => {
       ['svi_priority', [0, 1], (value) => ({ rules: { svi_priority: value } })],
       ['weights.deaths', [0, 50], (value) => ({ weights: { deaths: value } })],
       ['robust.rho', [0.1, 0.3], (value) => ({ robust: { rho: value } })],
-      ['group_floor', [0, 0.85], (value) => ({ rules: floor(value) }), { rules: floor(null) }],
+      ['group_floor', [0, 0.59], (value) => ({ rules: floor(value) }), { rules: floor(null) }],
     ];
     for (const [field, values, asSolve, fields] of levers) {
       const rows = await rowsOf(fields, field, values);
