@@ -1,0 +1,64 @@
+// N.sql is a database of format N, and N.json what its release answered. Neither ever changes.
+import assert from 'node:assert/strict';
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { test } from 'node:test';
+
+import { assertNear, ROOT, startDaemon, temporaryDirectory } from '../support/index.js';
+import { assertSound, sqlite } from '../support/rigged.js';
+
+const FOLDER = join(ROOT, 'tests/formats');
+const FORMATS = readdirSync(FOLDER).flatMap((name) => /^\d+(?=\.sql$)/.exec(name) ?? []);
+
+/** `actual` without the fields that have been added since `recorded`. */
+function asRecorded(actual, recorded) {
+  if (Array.isArray(actual) && Array.isArray(recorded)) {
+    return actual.map((item, index) => asRecorded(item, recorded[index]));
+  }
+  if (actual?.constructor !== Object || recorded?.constructor !== Object) {
+    return actual;
+  }
+  const kept = Object.keys(recorded).map((key) => [key, asRecorded(actual[key], recorded[key])]);
+  return Object.fromEntries(kept);
+}
+
+async function assertQueueRuns(haven, queued) {
+  assert.ok(queued.length > 0);
+  for (const id of queued) {
+    const { status, result, error } = await haven.wait(id);
+    assert.equal(status, 'succeeded', JSON.stringify(error));
+    (result.rows ?? []).forEach((row) => assert.equal(row.error ?? null, null));
+  }
+}
+
+for (const format of FORMATS) {
+  test(`a database of format ${format} opens whole, and its queue runs`, async (t) => {
+    const db = join(temporaryDirectory(t), 'released.db');
+    sqlite(db, readFileSync(join(FOLDER, `${format}.sql`)));
+    const queued = sqlite(db, "SELECT id FROM jobs WHERE status = 'queued'").split('\n');
+    const answers = JSON.parse(readFileSync(join(FOLDER, `${format}.json`), 'utf8'));
+
+    const haven = await startDaemon(t, { db });
+    for (const [path, recorded] of Object.entries(answers)) {
+      assert.deepEqual(asRecorded(await haven.read(path), recorded), recorded, path);
+    }
+    await assertQueueRuns(haven, queued);
+
+    const solve = Object.values(answers).find(({ kind }) => kind === 'solve');
+    const { objective } = solve.result;
+    for (const request of [{ based_on: solve.id }, solve.submitted]) {
+      const again = await haven.run('solves', request);
+      assertNear(again.result.objective, objective, 2e-6 * objective);
+    }
+    await haven.read(`/v1/jobs/${solve.id}/plan.xlsx`);
+    await haven.upload('fips,facilities\n10001,2\n');
+    await haven.stop();
+    assertSound(db);
+  });
+}
+
+test("this build's own format has been recorded", async (t) => {
+  const haven = await startDaemon(t);
+  await haven.stop();
+  assert.ok(FORMATS.includes(sqlite(haven.db, 'PRAGMA user_version')), 'run record.js');
+});
