@@ -238,7 +238,8 @@ static const char *code_of(const Place *place) {
         return code_by_name(place);
     }
     size_t column = place->columns.fips != NOT_FOUND ? place->columns.fips : place->columns.county;
-    return is_total_label(label) ? pass_over(place) : reject_unless_note(place, column, "names no county.");
+    return is_total_label(label) ? pass_over(place)
+                                 : reject_unless_note(place, column, "names no county.");
 }
 
 /* Sets `own_region` where the request, the row or the workbook names a region that is no state. */

@@ -138,11 +138,12 @@ void warn_if_baselines_differ(const Case *cases, size_t count, Notes *warnings) 
         most = fmax(most, deaths);
     }
     if (most - fewest > BASELINES_ALIKE * most) {
-        notes_add(warnings, "baselines_differ", NULL,
-                  "These plans rest on different forecasts: without any plan, one expects %s deaths "
-                  "and another %s. So their deaths averted are not like for like. To compare the "
-                  "plans alone, give them the same start, rates and number of quarters.",
-                  figure_count(most).text, figure_count(fewest).text);
+        notes_add(
+            warnings, "baselines_differ", NULL,
+            "These plans rest on different forecasts: without any plan, one expects %s deaths "
+            "and another %s. So their deaths averted are not like for like. To compare the "
+            "plans alone, give them the same start, rates and number of quarters.",
+            figure_count(most).text, figure_count(fewest).text);
     }
 }
 

@@ -50,7 +50,10 @@ class Workbench {
   }
 
   click(role, name) {
-    return this.page.getByRole(role, { name, exact: typeof name === 'string' }).first().click();
+    return this.page
+      .getByRole(role, { name, exact: typeof name === 'string' })
+      .first()
+      .click();
   }
 
   sees(text) {

@@ -7,23 +7,31 @@ import { openWorkbench, printedPages } from './browser.js';
 
 const COUNTY_COUNTS = { TX: 254, RI: 5, VA: 133 };
 
-test('real states have every county on the map, and a brief of two pages', needsShared, async (t) => {
-  const haven = await startDaemon(t);
-  await loadStudy(haven, Object.keys(COUNTY_COUNTS));
-  const bench = await openWorkbench(t, haven);
+test(
+  'real states have every county on the map, and a brief of two pages',
+  needsShared,
+  async (t) => {
+    const haven = await startDaemon(t);
+    await loadStudy(haven, Object.keys(COUNTY_COUNTS));
+    const bench = await openWorkbench(t, haven);
 
-  for (const [region, count] of Object.entries(COUNTY_COUNTS)) {
-    const practical = await haven.run('solves', { region, preset: 'practical', name: 'Practical' });
-    const paper = await haven.run('solves', { region, name: 'Paper' });
-    await bench.open(`#/regions/${region}/compare?jobs=${practical.id},${paper.id}`);
-    const places = bench.page.locator('.map').first().getByRole('option');
-    await places.first().waitFor();
-    assert.equal(await places.count(), count);
-    await bench.check(`${region}-compare`);
+    for (const [region, count] of Object.entries(COUNTY_COUNTS)) {
+      const practical = await haven.run('solves', {
+        region,
+        preset: 'practical',
+        name: 'Practical',
+      });
+      const paper = await haven.run('solves', { region, name: 'Paper' });
+      await bench.open(`#/regions/${region}/compare?jobs=${practical.id},${paper.id}`);
+      const places = bench.page.locator('.map').first().getByRole('option');
+      await places.first().waitFor();
+      assert.equal(await places.count(), count);
+      await bench.check(`${region}-compare`);
 
-    await bench.open(`#/regions/${region}/brief/${paper.id}`);
-    await bench.sees('Where the data comes from');
-    await bench.check(`${region}-brief`);
-    assert.equal(await printedPages(bench.page, `${region}-brief`), 2);
-  }
-});
+      await bench.open(`#/regions/${region}/brief/${paper.id}`);
+      await bench.sees('Where the data comes from');
+      await bench.check(`${region}-brief`);
+      assert.equal(await printedPages(bench.page, `${region}-brief`), 2);
+    }
+  },
+);

@@ -9,23 +9,27 @@ import { release, sqlite, startRigged, whenRunning } from '../support/rigged.js'
 const unsanitized = { skip: Boolean(process.env.HAVEN_SANITIZER) };
 
 for (const act of ['segfault', 'abort', 'overflow']) {
-  test(`a job that crashes the daemon (${act}) fails alone, in three tries`, unsanitized, async (t) => {
-    const haven = await startRigged(t);
-    const bystander = await haven.submit('trials', { until: 'go' });
-    const culprit = await haven.submit('trials', { until: 'crash', act });
-    for (let crash = 0; crash < 3; crash++) {
-      await whenRunning(haven, bystander.id);
-      await whenRunning(haven, culprit.id);
-      release(haven, 'crash');
-      assert.match((await haven.exited()).signal, /SIGSEGV|SIGABRT/);
-      rmSync(join(haven.directory, 'crash'));
-      await haven.start();
-    }
-    const failed = await haven.wait(culprit.id);
-    assert.deepEqual([failed.status, failed.error.code], ['failed', 'job_crashed']);
-    release(haven, 'go');
-    assert.equal((await haven.wait(bystander.id)).status, 'succeeded');
-  });
+  test(
+    `a job that crashes the daemon (${act}) fails alone, in three tries`,
+    unsanitized,
+    async (t) => {
+      const haven = await startRigged(t);
+      const bystander = await haven.submit('trials', { until: 'go' });
+      const culprit = await haven.submit('trials', { until: 'crash', act });
+      for (let crash = 0; crash < 3; crash++) {
+        await whenRunning(haven, bystander.id);
+        await whenRunning(haven, culprit.id);
+        release(haven, 'crash');
+        assert.match((await haven.exited()).signal, /SIGSEGV|SIGABRT/);
+        rmSync(join(haven.directory, 'crash'));
+        await haven.start();
+      }
+      const failed = await haven.wait(culprit.id);
+      assert.deepEqual([failed.status, failed.error.code], ['failed', 'job_crashed']);
+      release(haven, 'go');
+      assert.equal((await haven.wait(bystander.id)).status, 'succeeded');
+    },
+  );
 }
 
 test('a job that is killed a hundred times, as for lack of memory, is given up', async (t) => {

@@ -28,12 +28,21 @@ test('every count lies in the range that the legend gives its colour', () => {
 
 test('none and no data are told apart', () => {
   const scale = sequentialScale([0, null, 2], { format, zeroLabel: 'None' });
-  assert.deepEqual(scale.keys.map(({ label }) => label), ['None', '2', 'No data']);
+  assert.deepEqual(
+    scale.keys.map(({ label }) => label),
+    ['None', '2', 'No data'],
+  );
   assert.deepEqual([0, null].map(scale.colour), [NONE, NO_DATA]);
 });
 
 test('a difference map keys only the losses and gains that it has', () => {
   const scale = divergingScale([-2, 0, 1, 2], { format, less: 'fewer', more: 'more' });
-  assert.deepEqual(scale.keys.map(({ label }) => label), ['2 fewer', 'The same', '1 more', '2 more']);
-  assert.deepEqual([-2, 0, 1, 2].map(scale.colour), scale.keys.map(({ colour }) => colour));
+  assert.deepEqual(
+    scale.keys.map(({ label }) => label),
+    ['2 fewer', 'The same', '1 more', '2 more'],
+  );
+  assert.deepEqual(
+    [-2, 0, 1, 2].map(scale.colour),
+    scale.keys.map(({ colour }) => colour),
+  );
 });

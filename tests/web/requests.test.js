@@ -9,7 +9,12 @@ import { adjustmentsIn, changesFor, pinsText } from '../../web/src/views/plan/ad
 import { proofOf } from '../../web/src/views/plan/story.js';
 
 test('an address gives back the view that made it', () => {
-  const route = { region: 'my-region', view: 'plan', job: 'a/b?c', query: { jobs: 'A,B:svi-even&#' } };
+  const route = {
+    region: 'my-region',
+    view: 'plan',
+    job: 'a/b?c',
+    query: { jobs: 'A,B:svi-even&#' },
+  };
   assert.deepEqual(parseRoute(href(route)), route);
   assert.equal(parseRoute('').view, 'home');
   assert.equal(parseRoute('#/regions/%E0%A4%A').region, '%E0%A4%A');
@@ -17,7 +22,11 @@ test('an address gives back the view that made it', () => {
 
 test('the form changes what was typed, and nothing else', () => {
   const original = { region: 'OH', robust: { rho: 0.2 }, periods: 4, rules: { base_share: 0.3 } };
-  const texts = { 'rules.base_share': '', 'what_if.death_rate_cut': '27%', annual_budget: '$8 million' };
+  const texts = {
+    'rules.base_share': '',
+    'what_if.death_rate_cut': '27%',
+    annual_budget: '$8 million',
+  };
   const { request, errors } = withTexts(PLAN_FIELDS, original, texts);
   assert.deepEqual(errors, {});
   assert.deepEqual(patchBetween(original, request), {
@@ -29,14 +38,27 @@ test('the form changes what was typed, and nothing else', () => {
 
 test('a floor for the vulnerable leaves other floors alone', () => {
   const other = { counties: ['39001'], min_budget_share: 0.1 };
-  const { request } = withTexts(PLAN_FIELDS, { rules: { group_floors: [other] } }, { 'rules.group_floors': '40' });
-  assert.deepEqual(request.rules.group_floors, [{ svi_top_share: 0.25, min_budget_share: 0.4 }, other]);
+  const { request } = withTexts(
+    PLAN_FIELDS,
+    { rules: { group_floors: [other] } },
+    { 'rules.group_floors': '40' },
+  );
+  assert.deepEqual(request.rules.group_floors, [
+    { svi_top_share: 0.25, min_budget_share: 0.4 },
+    other,
+  ]);
 });
 
 test('a complaint goes to the field that it is about', () => {
   const texts = { periods: 'eight', gap: 'tiny', quarterly_budget: '1; two' };
-  assert.deepEqual(Object.keys(withTexts(PLAN_FIELDS, {}, texts).errors).sort(), Object.keys(texts).sort());
-  const errors = [{ pointer: '/quarterly_budget/2', message: 'Too small.' }, { pointer: '/region', message: 'No field.' }];
+  assert.deepEqual(
+    Object.keys(withTexts(PLAN_FIELDS, {}, texts).errors).sort(),
+    Object.keys(texts).sort(),
+  );
+  const errors = [
+    { pointer: '/quarterly_budget/2', message: 'Too small.' },
+    { pointer: '/region', message: 'No field.' },
+  ];
   assert.deepEqual(fieldErrors(PLAN_FIELDS, { errors }), { quarterly_budget: 'Too small.' });
 });
 
@@ -50,7 +72,12 @@ test('sliders and pins build on the scenario’s own settings', () => {
       ],
     },
   };
-  const pins = pinsText(new Map([['01001', null], ['01003', 0]]));
+  const pins = pinsText(
+    new Map([
+      ['01001', null],
+      ['01003', 0],
+    ]),
+  );
   assert.deepEqual(changesFor(request, adjustmentsIn({ budget: '150', priority: '0', pins })), {
     quarterly_budget: [150, 300, 300],
     annual_budget: null,

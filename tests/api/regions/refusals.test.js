@@ -20,7 +20,10 @@ const REFUSED = {
   'deaths that fall': [`${SERIES}\nDE,2018,9e5,9000,50\nDE,2019,9e5,9000,40\n`, { row: 3 }],
   'more people than there are': [`${SERIES}\nDE,2018,900,9000,50\n`, { row: 2 }],
   'a bad cell in a workbook': [workbook({ S: [['fips', 'svi'], [], ['10001', 7]] }), { row: 3 }],
-  'a bad field in JSON': [{ counties: [{ fips: '10001', svi: 2 }] }, { pointer: '/counties/0/svi' }],
+  'a bad field in JSON': [
+    { counties: [{ fips: '10001', svi: 2 }] },
+    { pointer: '/counties/0/svi' },
+  ],
   'no known heading': ['colour,size\nred,3\n', { code: 'unknown_layout', detail: /"colour"/ }],
   'headings alone': ['fips,svi\n', { code: 'no_rows' }],
   nothing: ['', { code: 'empty_file' }],

@@ -7,7 +7,17 @@ import { COUNTIES, lines, postNamed, ROWS } from './files.js';
 
 const SERIES = 'state,year,population,deaths\nDE,2022,1990000,400\nDE,2023,1990000,420\n';
 const BUDGET = { quarterly_budget: 90_000, new_facilities: 2 };
-const SQUARE = { type: 'Polygon', coordinates: [[[0, 0], [1.25, 0], [1, 1], [0, 0]]] };
+const SQUARE = {
+  type: 'Polygon',
+  coordinates: [
+    [
+      [0, 0],
+      [1.25, 0],
+      [1, 1],
+      [0, 0],
+    ],
+  ],
+};
 
 test('regions', async (t) => {
   const { haven, check } = await sharedDaemon(t);
@@ -85,7 +95,12 @@ test('regions', async (t) => {
       seen.push(region.lacks.map(({ input, fips }) => [input, ...fips].join(' ')));
     }
     assert.deepEqual(seen[0].slice(0, 3), ['deaths', 'population', 'svi 10001 10003 10005']);
-    assert.deepEqual(seen[3], ['svi 10005', 'prescribing_rate 10005', 'facilities 10005', 'new_facilities']);
+    assert.deepEqual(seen[3], [
+      'svi 10005',
+      'prescribing_rate 10005',
+      'facilities 10005',
+      'new_facilities',
+    ]);
     assert.deepEqual(await lacks(), []);
   });
 
@@ -115,13 +130,18 @@ test('regions', async (t) => {
 
   await check('uploads at the same moment all count', async () => {
     const codes = Array.from({ length: 12 }, (_, i) => String(90_001 + i));
-    await Promise.all(codes.map((fips) => haven.upload(`fips,svi\n${fips},0.5\n`, { region: 'r' })));
+    await Promise.all(
+      codes.map((fips) => haven.upload(`fips,svi\n${fips},0.5\n`, { region: 'r' })),
+    );
     assert.deepEqual(Object.keys(await countyColumn(haven, 'r', 'svi')), codes);
   });
 
   await check("a template has the state's counties, and can be sent back filled in", async () => {
     const rows = parseCsv(await haven.read('/v1/templates/counties.csv?region=DE'));
-    assert.deepEqual(rows.map((row) => row.county), ['Kent', 'New Castle', 'Sussex']);
+    assert.deepEqual(
+      rows.map((row) => row.county),
+      ['Kent', 'New Castle', 'Sussex'],
+    );
     await haven.upload(toCsv(rows.map((row, i) => ({ ...row, ...COUNTIES[i] }))));
     assert.deepEqual(await readTable(haven, 'DE', 'counties'), COUNTIES);
     assert.match(await haven.read('/v1/templates/series.csv'), /^state,year,population,/);

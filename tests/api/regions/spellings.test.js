@@ -11,7 +11,9 @@ const [HEADINGS, ...BODY] = ROWS;
 const CLEAN = lines(ROWS);
 const withCells = (change) => [HEADINGS, ...BODY.map((row) => row.map(change))];
 const inLocale = (locale, quote) =>
-  withCells((cell) => (typeof cell === 'number' ? quote + cell.toLocaleString(locale) + quote : cell));
+  withCells((cell) =>
+    typeof cell === 'number' ? quote + cell.toLocaleString(locale) + quote : cell,
+  );
 
 const FORMS = {
   'tabs and CRLF': lines(ROWS, '\t', '\r\n'),
@@ -25,7 +27,9 @@ const FORMS = {
   percentages: lines(withCells((cell, i) => (i === 3 ? `${Math.round(cell * 100)}%` : cell))),
   'codes that gained a point': lines(withCells((cell, i) => (i === 0 ? `${cell}.0` : cell))),
   'codes without their state': lines(
-    ROWS.map(([fips, ...rest], i) => (i ? ['Delaware', +fips.slice(2), ...rest] : ['State', fips, ...rest])),
+    ROWS.map(([fips, ...rest], i) =>
+      i ? ['Delaware', +fips.slice(2), ...rest] : ['State', fips, ...rest],
+    ),
   ),
   'other headings': lines([
     ['GEOID', 'County Name', 'TOTAL POPULATION', 'RPL_THEMES', 'Dispensing Rate', 'Clinics'],
@@ -35,13 +39,18 @@ const FORMS = {
     ...['Counties of Delaware', '', HEADINGS, BODY[0], ',,,,,', ...BODY.slice(1)],
     ...[['', 'Total', 1_989_948, '', '', 15], '', 'Source: made up'],
   ]),
-  'extra columns, in another order': lines(ROWS.map((row, i) => [i ? 'x' : 'remark', ...row].reverse())),
+  'extra columns, in another order': lines(
+    ROWS.map((row, i) => [i ? 'x' : 'remark', ...row].reverse()),
+  ),
   'spaces round the cells': lines(ROWS, ' , '),
   'a JSON object': JSON.stringify({ counties: COUNTIES }),
   'a JSON list with numbers for codes': JSON.stringify(
     COUNTIES.map((county) => ({ ...county, fips: Number(county.fips) })),
   ),
-  'a workbook with a cover sheet': workbook({ Notes: [['Read me first']], Data: [['Title'], [], ...ROWS] }),
+  'a workbook with a cover sheet': workbook({
+    Notes: [['Read me first']],
+    Data: [['Title'], [], ...ROWS],
+  }),
 };
 
 test('a table of counties', async (t) => {
@@ -102,9 +111,19 @@ test('other tables', async (t) => {
   });
 
   await check('a workbook may hold a whole region', async () => {
-    const Budget = [['quarterly_budget', 'new_facilities'], [90_000, 2]];
-    const Years = [['year', 'population', 'deaths'], [2022, 1e6, 400], [2023, 1e6, 420]];
-    assert.equal((await haven.upload(workbook({ Budget, Years, Counties: ROWS }))).kind, 'workbook');
+    const Budget = [
+      ['quarterly_budget', 'new_facilities'],
+      [90_000, 2],
+    ];
+    const Years = [
+      ['year', 'population', 'deaths'],
+      [2022, 1e6, 400],
+      [2023, 1e6, 420],
+    ];
+    assert.equal(
+      (await haven.upload(workbook({ Budget, Years, Counties: ROWS }))).kind,
+      'workbook',
+    );
     assert.equal((await haven.read('/v1/regions/DE')).can_solve, true);
   });
 });

@@ -83,7 +83,12 @@ test('without tokens', async (t) => {
   const haven = await startDaemon(t, { demo: true, args });
 
   await t.test('a page of another site can neither read nor change anything', async () => {
-    const others = ['https://example.com', 'null', 'http://127.0.0.1:1', `${DASHBOARD}.example.com`];
+    const others = [
+      'https://example.com',
+      'null',
+      'http://127.0.0.1:1',
+      `${DASHBOARD}.example.com`,
+    ];
     for (const origin of others) {
       for (const method of ['GET', 'DELETE', 'OPTIONS']) {
         const response = await haven.request(method, '/v1/regions/demo', from(origin));

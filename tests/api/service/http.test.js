@@ -44,7 +44,10 @@ test('the transport', async (t) => {
 
   await t.test('takes the file of a form, and its fields as the query', async () => {
     const file = ['name="upload"; filename="budget.csv"', BUDGET];
-    assertStatus(await haven.post('/v1/imports', form(file, ['name="region"', 'east']), MULTIPART), 200);
+    assertStatus(
+      await haven.post('/v1/imports', form(file, ['name="region"', 'east']), MULTIPART),
+      200,
+    );
     assert.equal((await haven.read('/v1/regions/east/budget')).quarterly_budget, 250_000);
 
     const post = (body) => haven.post('/v1/imports?region=west', body, MULTIPART);

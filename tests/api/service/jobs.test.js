@@ -202,7 +202,8 @@ test('the list of jobs', async (t) => {
 
 test('an Idempotency-Key makes a retried POST safe', async (t) => {
   const haven = await startRigged(t);
-  const post = (fields) => haven.post('/v1/trials', fields, { headers: { 'idempotency-key': 'k' } });
+  const post = (fields) =>
+    haven.post('/v1/trials', fields, { headers: { 'idempotency-key': 'k' } });
   assertProblem(await post({ region: 'nowhere' }), 422);
 
   const racing = await Promise.all([1, 2, 3, 4, 5, 6].map(() => post({ a: 1, b: 2 })));

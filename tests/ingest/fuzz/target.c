@@ -21,10 +21,9 @@ static const char *const PARTS[][2] = {
      "<Relationships>" RELATION("w", "officeDocument", "xl/workbook.xml") "</Relationships>"},
     {"xl/workbook.xml", "<workbook xmlns:r='" RELATIONS "'><sheets>"
                         "<sheet name='S' sheetId='1' r:id='s'/></sheets></workbook>"},
-    {"xl/_rels/workbook.xml.rels",
-     "<Relationships>" RELATION("s", "worksheet", "sheet.xml")
-         RELATION("t", "sharedStrings", "sheet.xml")
-             RELATION("y", "styles", "sheet.xml") "</Relationships>"},
+    {"xl/_rels/workbook.xml.rels", "<Relationships>" RELATION("s", "worksheet", "sheet.xml")
+                                       RELATION("t", "sharedStrings", "sheet.xml")
+                                           RELATION("y", "styles", "sheet.xml") "</Relationships>"},
 };
 
 static void require(bool holds, const char *what) {
@@ -108,8 +107,10 @@ static bool import_file(const char *bytes, size_t size, const char *region) {
 
 bool import_any_bytes(const uint8_t *bytes, size_t size) {
     static const char *const REGIONS[] = {NULL, "DE", "own"};
-    bool is_sheet = size > strlen(SHEET_START) && memcmp(bytes, SHEET_START, strlen(SHEET_START)) == 0;
-    char *file = is_sheet ? pack_workbook(bytes, &size) : memcpy(allocate(size + 1, 1), bytes, size);
+    bool is_sheet =
+        size > strlen(SHEET_START) && memcmp(bytes, SHEET_START, strlen(SHEET_START)) == 0;
+    char *file =
+        is_sheet ? pack_workbook(bytes, &size) : memcpy(allocate(size + 1, 1), bytes, size);
     bool imported = false;
     for (size_t i = 0; i < COUNT_OF(REGIONS); i++) {
         imported |= import_file(file, size, REGIONS[i]);

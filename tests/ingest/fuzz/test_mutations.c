@@ -16,10 +16,10 @@ enum {
     ROOM = 8192,
 };
 
-static const char *const INSERTS[] = {
-    ",",    ";",     "\t", "\n",     "\r\n",  "\"",     "-999", "1e308", "0",
-    "%",    "\xC3",  "[",  "{",      "null", "Total",  "2019", "09110", "51515",
-    "\xFF", "1,234", "<",  "&#9999", ".",    "Suppressed"};
+static const char *const INSERTS[] = {",",    ";",     "\t",    "\n",     "\r\n",  "\"",
+                                      "-999", "1e308", "0",     "%",      "\xC3",  "[",
+                                      "{",    "null",  "Total", "2019",   "09110", "51515",
+                                      "\xFF", "1,234", "<",     "&#9999", ".",     "Suppressed"};
 
 typedef struct {
     uint8_t bytes[ROOM];

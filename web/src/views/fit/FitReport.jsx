@@ -45,7 +45,10 @@ function RateTable({ fit: { parameters, parameter_sources: sources, intervals } 
   /** @param {string} rate */
   function rangeOf(rate) {
     const range = intervals?.parameters[rate];
-    return range && `${twoFigures(range.low < NEXT_TO_NOTHING ? 0 : range.low)} to ${twoFigures(range.high)}`;
+    return (
+      range &&
+      `${twoFigures(range.low < NEXT_TO_NOTHING ? 0 : range.low)} to ${twoFigures(range.high)}`
+    );
   }
   return (
     <Table
