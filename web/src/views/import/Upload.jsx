@@ -42,8 +42,8 @@ function BadCells({ name, problem }) {
   );
 }
 
-/** @param {{name: string, report: Report}} props */
-function Preview({ name, report }) {
+/** @param {{report: Report}} props */
+function Preview({ report }) {
   const regions = useRegions();
   const nameOf = (/** @type {string} */ id) =>
     regions.find((region) => region.id === id)?.name ?? id;
@@ -108,7 +108,7 @@ export function UploadItem({
           </button>
         )}
       </div>
-      {report && <Preview name={file.name} report={report} />}
+      {report && <Preview report={report} />}
       {problem && <BadCells name={file.name} problem={problem} />}
       {isPending && <OptionsForm options={options} onChange={onOptions} />}
     </li>
