@@ -11,8 +11,10 @@
 
 /* Under AddressSanitizer each allocation is a block of its own, so that overruns are seen. */
 #ifdef __SANITIZE_ADDRESS__
+#define FIRST_BLOCK_BYTES ((size_t)1)
 #define BLOCK_BYTES ((size_t)1)
 #else
+#define FIRST_BLOCK_BYTES ((size_t)4096) /* enough for most requests, and quick to clear */
 #define BLOCK_BYTES ((size_t)32768)
 #endif
 
@@ -41,7 +43,8 @@ void *arena_allocate(Arena *arena, size_t count, size_t size) {
     }
     ArenaBlock *block = arena->newest;
     if (block == NULL || aligned(block->used) + bytes > block->size) {
-        block = new_block(block, bytes > BLOCK_BYTES ? bytes : BLOCK_BYTES);
+        size_t least = block == NULL ? FIRST_BLOCK_BYTES : BLOCK_BYTES;
+        block = new_block(block, bytes > least ? bytes : least);
         arena->newest = block;
     }
     size_t start = aligned(block->used);

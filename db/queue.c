@@ -14,12 +14,21 @@ bool db_queue_add(Db *db, int64_t job, size_t task_count, Error *error) {
     return added;
 }
 
+bool db_queue_length(Db *db, size_t *jobs, Error *error) {
+    int64_t count = 0;
+    bool counted = query_one_integer(db, "SELECT count(*) FROM queue", NULL, &count, error);
+    *jobs = (size_t)count;
+    return counted;
+}
+
+/* Queued tasks can number a million, so they are worked out and not counted. */
 bool db_queue_size(Db *db, QueueSize *size, Error *error) {
-    Query query = query_start(db,
-                              "SELECT (SELECT count(*) FROM queue),"
-                              " count(*) FILTER (WHERE state = 'running'),"
-                              " count(*) FILTER (WHERE state = 'queued') FROM tasks",
-                              NULL);
+    const char *sql =
+        "SELECT count(*), sum(running), sum(unfinished - running) FROM"
+        " (SELECT tasks_total - tasks_done AS unfinished,"
+        "   (SELECT count(*) FROM tasks WHERE job = serial AND state = 'running') AS running"
+        "  FROM queue CROSS JOIN jobs ON serial = queue.job)";
+    Query query = query_start(db, sql, NULL);
     *size = (QueueSize){0};
     if (query_next(&query)) {
         size->jobs = (size_t)query_integer(&query, 0);

@@ -40,6 +40,7 @@ typedef struct {
 
 bool db_queue_add(Db *db, int64_t job, size_t task_count, Error *error);
 
+bool db_queue_length(Db *db, size_t *jobs, Error *error);
 bool db_queue_size(Db *db, QueueSize *size, Error *error);
 
 /* The task whose turn it is: of the jobs with the fewest running tasks, the one that has waited

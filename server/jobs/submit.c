@@ -76,9 +76,9 @@ static bool store(const Jobs *jobs, Db *db, Arena *arena, const Order *order, Jo
 }
 
 static bool require_room(const Jobs *jobs, Db *db, Error *error) {
-    QueueSize size;
-    return db_queue_size(db, &size, error) &&
-           (size.jobs < jobs->max_queue ||
+    size_t length = 0;
+    return db_queue_length(db, &length, error) &&
+           (length < jobs->max_queue ||
             FAIL(error, ERROR_BUSY, "queue_full",
                  "The queue holds its limit of %zu jobs. Try again when some have ended.",
                  jobs->max_queue));

@@ -5,8 +5,8 @@
 #include "server/routes/service.h"
 
 bool handle_health(Request *request, Reply *reply, Error *error) {
-    QueueSize queue;
-    if (!db_queue_size(request->db, &queue, error)) {
+    size_t jobs = 0; /* read only to show that the database answers */
+    if (!db_queue_length(request->db, &jobs, error)) {
         return false;
     }
     reply_json(reply, json_pack("{s:s, s:s, s:b}", "status", "ok", "version", HAVEN_VERSION,
