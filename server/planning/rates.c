@@ -67,7 +67,7 @@ static void warn_of_rate(Scenario *scenario, int rate) {
                   "The series says nothing of %s, the rate at which %s. The plan uses %g, the "
                   "median of the study's 42 states.",
                   flow->name, flow->meaning, value);
-    } else if (origin == FROM_FIT && decides_outcomes &&
+    } else if (origin == FROM_FIT && decides_outcomes && scenario->fit != NULL &&
                scenario->fit->rate_sources[rate] == RATE_UNIDENTIFIED) {
         notes_add(&scenario->warnings, "rate_unidentified", NULL,
                   "The outcomes rest on %s, the rate at which %s, and values far from %.3g fit the "

@@ -43,7 +43,7 @@ typedef struct {
 
 Standings standings_of(const Report *report, bool optimal);
 
-Reasons county_reasons(const Standings *standings, size_t county);
+Reasons county_reasons(const Standings *standings, size_t i);
 
 /* The limits that the county's facilities or money stand at. */
 Binding binding_limits(const Standings *standings, const Reasons *reasons);

@@ -58,10 +58,13 @@ test('kill -9 at random moments loses nothing that was acknowledged', async (t) 
   const acknowledged = { population: 100_000, budgets: [], solves: [], trials: [] };
   await haven.upload(twoStates(acknowledged.population));
   let counter = acknowledged.population;
+  const { budgets, solves, trials } = acknowledged;
+  const hasOfEach = () => [budgets, solves, trials].every((list) => list.length > 0);
 
-  for (let round = 0; round < kills; round++) {
+  // A slow build gets more and longer lives, until there is something of each kind to lose.
+  for (let round = 0; round < kills || !hasOfEach(); round++) {
     const working = work(haven, acknowledged, () => ++counter);
-    await sleep(random() * LONGEST_LIFE_MS);
+    await sleep(random() * LONGEST_LIFE_MS * Math.max(1, round - kills));
     await Promise.all([haven.kill(), working]);
     await haven.start();
     const population = await populationOf(haven, 'DE');
@@ -84,8 +87,6 @@ test('kill -9 at random moments loses nothing that was acknowledged', async (t) 
   }
   await haven.stop();
   assertSound(haven.db);
-  const { budgets, solves, trials } = acknowledged;
-  assert.ok(budgets.length > 0 && solves.length > 0 && trials.length > 0);
   t.diagnostic(`${kills} kills, ${budgets.length} budgets, ${solves.length + trials.length} jobs`);
 });
 

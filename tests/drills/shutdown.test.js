@@ -51,7 +51,9 @@ test('SIGTERM amid requests loses none that it accepted', async (t) => {
 });
 
 test('SIGTERM ends the daemon even if a task will not stop', async (t) => {
-  const haven = await startRigged(t);
+  // Leaving without joining the workers is the very thing tested.
+  const env = { TSAN_OPTIONS: `${process.env.TSAN_OPTIONS ?? ''}:report_thread_leaks=0` };
+  const haven = await startRigged(t, { env });
   const { id } = await haven.submit('trials', { until: 'go', stubborn: true });
   await whenRunning(haven, id);
   t.diagnostic(`stopped in ${(await secondsToStop(haven)).toFixed(3)} s`);

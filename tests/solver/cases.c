@@ -70,8 +70,8 @@ static void share_need_by_population(County *counties, size_t count) {
 }
 
 static void read_counties(StateCase *state, const Table *table, Arena *arena) {
-    County *counties = NULL;
-    size_t capacity = 0;
+    size_t capacity = 1;
+    County *counties = ARENA_NEW(arena, County, capacity);
     size_t count = 0;
     for (size_t r = 0; r < table->count; r++) {
         const char *const *row = table->rows[r];

@@ -53,11 +53,6 @@ const Source *derived_source(Region *region, Source source, const char *note) {
     return arena_copy(region->arena, &source, 1, sizeof(source));
 }
 
-bool value_is_from(Value value, const char *kind) {
-    return value_is_known(value) && value.source->standing != STANDING_OWN &&
-           strcmp(value.source->kind, kind) == 0;
-}
-
 void offer_again(Value *held, Value offered, bool evidence_is_new) {
     bool undated = value_is_known(*held) && (held->source->year == 0 || offered.source->year == 0);
     if (evidence_is_new || !undated) {

@@ -4,6 +4,8 @@
 
 #include "ingest/records.h"
 
+#include <string.h>
+
 /* Topics and keys are stored with regions, so their text must not change. */
 extern const char TOPIC_STATE_DEATHS[];    /* keyed by causes_codes() */
 extern const char TOPIC_COUNTY_DEATHS[];   /* by a FIPS code, a space and causes_codes() */
@@ -24,7 +26,10 @@ bool batch_brings(const Batch *batch, const char *topic);
  */
 const Source *derived_source(Region *region, Source source, const char *note);
 
-bool value_is_from(Value value, const char *kind);
+static inline bool value_is_from(Value value, const char *kind) {
+    return value_is_known(value) && value.source->standing != STANDING_OWN &&
+           strcmp(value.source->kind, kind) == 0;
+}
 
 /* Offers a value that is worked out anew after every upload. Unless its evidence has just come, it
  * is not the later upload, and leaves alone a value whose year is unknown. */

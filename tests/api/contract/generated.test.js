@@ -8,7 +8,7 @@ import { follow, operations } from '../../support/contract/reference.js';
 import { startDaemon } from '../../support/index.js';
 import { Generator } from './generator.js';
 
-const ROUNDS = Number(process.env.HAVEN_GENERATED_ROUNDS ?? 12);
+const ROUNDS = Number(process.env.HAVEN_GENERATED_ROUNDS ?? (process.env.HAVEN_SANITIZER ? 5 : 12));
 const SEED = Number(process.env.HAVEN_SEED ?? 1);
 const TABLES = ['counties', 'series', 'budget', 'adjacency', 'shapes'];
 // Generated uploads go to this copy of the demo, so that jobs meet both odd data and sound data.

@@ -56,10 +56,8 @@ test('the size of a body', async (t) => {
   });
 
   await t.test('counts against the memory that all uploads share', async (t) => {
-    for (let i = 0; i < 4; i++) {
-      await open(t, haven, head('/v1/imports', MEGABYTE) + padded(MEGABYTE - 1));
-    }
     const refusal = await eventually(async () => {
+      await open(t, haven, head('/v1/imports', MEGABYTE) + padded(MEGABYTE - 1));
       const response = await haven.post('/v1/trials', padded(MEGABYTE / 2));
       return response.status !== 202 && response;
     });

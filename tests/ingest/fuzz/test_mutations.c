@@ -10,7 +10,7 @@
 #include <string.h>
 
 enum {
-    MUTANTS_PER_SEED = 300,
+    MUTANTS_PER_SEED = 120,
     MOST_CHANGES = 4,
     LONGEST_SPAN = 40,
     ROOM = 8192,

@@ -2,14 +2,14 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 
-import { parse } from 'yaml';
+import { CORE_SCHEMA, load } from 'js-yaml';
 
 import { ROOT } from '../paths.js';
 
 const METHODS = ['get', 'put', 'post', 'patch', 'delete'];
 
 export const REFERENCE_PATH = join(ROOT, 'api/openapi.yaml');
-export const reference = parse(readFileSync(REFERENCE_PATH, 'utf8'));
+export const reference = load(readFileSync(REFERENCE_PATH, 'utf8'), { schema: CORE_SCHEMA });
 
 /** What a $ref points to; anything else as it is. */
 export function follow(node) {
