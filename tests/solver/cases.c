@@ -202,8 +202,8 @@ static County shaken(County county, Random *random) {
 Problem nation_problem(const Cases *cases, Variant variant, size_t copies, Arena *arena) {
     StateCase nation = {.problem = problem_with_defaults()};
     Problem *whole = &nation.problem;
-    County *counties = NULL;
-    size_t capacity = 0;
+    size_t capacity = 1;
+    County *counties = ARENA_NEW(arena, County, capacity);
     Random random = {1};
     for (size_t copy = 0; copy < copies; copy++) {
         for (size_t s = 0; s < cases->count; s++) {

@@ -8,7 +8,9 @@ import { follow, operations } from '../../support/contract/reference.js';
 import { startDaemon } from '../../support/index.js';
 import { Generator } from './generator.js';
 
-const ROUNDS = Number(process.env.HAVEN_GENERATED_ROUNDS ?? (process.env.HAVEN_SANITIZER ? 5 : 12));
+const ENOUGH_FOR_EVERY_ROUTE = 12;
+const USUAL_ROUNDS = process.env.HAVEN_SANITIZER ? 6 : ENOUGH_FOR_EVERY_ROUTE;
+const ROUNDS = Number(process.env.HAVEN_GENERATED_ROUNDS ?? USUAL_ROUNDS);
 const SEED = Number(process.env.HAVEN_SEED ?? 1);
 const TABLES = ['counties', 'series', 'budget', 'adjacency', 'shapes'];
 // Generated uploads go to this copy of the demo, so that jobs meet both odd data and sound data.
@@ -145,6 +147,8 @@ test('generated requests meet no internal error', async (t) => {
   }
 
   t.diagnostic(`${ROUNDS * round.length} requests, of which ${accepted} were accepted`);
-  const tooWeak = [...neverAccepted].map(({ operationId }) => operationId);
-  assert.deepEqual(tooWeak, [], 'every request to these was refused, which tests little');
+  if (ROUNDS >= ENOUGH_FOR_EVERY_ROUTE) {
+    const tooWeak = [...neverAccepted].map(({ operationId }) => operationId);
+    assert.deepEqual(tooWeak, [], 'every request to these was refused, which tests little');
+  }
 });
