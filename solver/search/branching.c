@@ -2,8 +2,6 @@
  * bound. So branch on how many of them grow, and only when those counts are whole on which. */
 #include "solver/search/branching.h"
 
-#include "base/memory.h"
-
 #include <math.h>
 
 static const double WHOLE = 1e-6;
@@ -61,24 +59,43 @@ static bool floors_leave_no_facility(const Search *search, const Mix *widest) {
            floor_at(search, widest->county, most) - floor_at(search, widest->county, most - 1);
 }
 
+static Split split_mix(Search *search, const Mix *mix) {
+    int midway = (mix->facilities.least + mix->facilities.most) / 2;
+    Count grown_alike = {ANY_COUNTY, steps_within(search, mix)};
+    Count twins = {search->problem->counties[mix->county].facilities, midway};
+    Split split;
+    if (split_count(search, grown_alike, &split) || split_count(search, twins, &split)) {
+        return split;
+    }
+    return split_at(false, mix->county, midway, lround(mix->mean) <= midway);
+}
+
 Split choose_split(Search *search, const Mix *widest) {
-    int midway = (widest->facilities.least + widest->facilities.most) / 2;
-    const Count counts[] = {
-        {ANY_COUNTY, 0},
-        {ANY_COUNTY, steps_within(search, widest)},
-        {search->problem->counties[widest->county].facilities, midway},
-    };
     Split split;
     if (floors_leave_no_facility(search, widest) &&
         split_count(search, (Count){EVERY_FACILITY, 0}, &split)) {
         return split;
     }
-    for (size_t i = 0; i < COUNT_OF(counts); i++) {
-        if (split_count(search, counts[i], &split)) {
-            return split;
+    return split_count(search, (Count){ANY_COUNTY, 0}, &split) ? split : split_mix(search, widest);
+}
+
+static void add_if_new(Splits *splits, Split split) {
+    for (size_t i = 0; i < splits->count; i++) {
+        const Restriction *known = &splits->items[i].nearer;
+        if (known->on_count == split.nearer.on_count && known->index == split.nearer.index) {
+            return;
         }
     }
-    return split_at(false, widest->county, midway, lround(widest->mean) <= midway);
+    splits->items[splits->count++] = split;
+}
+
+void add_other_splits(Search *search, Splits *splits) {
+    for (size_t i = 0; i < search->problem->county_count && splits->count < MAX_SPLITS; i++) {
+        Mix mix = mix_of(search, i);
+        if (mix.facilities.least < mix.facilities.most) {
+            add_if_new(splits, split_mix(search, &mix));
+        }
+    }
 }
 
 void restrict_node(Search *search, Restriction restriction) {

@@ -17,7 +17,19 @@ typedef struct {
     Restriction farther;
 } Split;
 
+enum {
+    MAX_SPLITS = 6
+};
+
+typedef struct {
+    Split items[MAX_SPLITS];
+    size_t count;
+} Splits;
+
 Split choose_split(Search *search, const Mix *widest);
+
+/* Adds a split for each county that mixes its options, while there is room. */
+void add_other_splits(Search *search, Splits *splits);
 
 /* Adds a restriction to the node in hand. */
 void restrict_node(Search *search, Restriction restriction);

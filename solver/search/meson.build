@@ -2,6 +2,7 @@ solver_sources += files(
   'branching.c',
   'columns.c',
   'dive.c',
+  'drop.c',
   'envelope.c',
   'generation.c',
   'lp.c',

@@ -1,11 +1,8 @@
-/* Why dropping an option is safe: at any prices, a plan costs at least the bound plus, for each
- * county, how much dearer its option is than that county's cheapest. So an option that is dearer by
- * more than (best plan - bound) is in no better plan.
- *
- * The search's bound is the least over the nodes that wait, the one in hand, and those closed. */
+/* The search's bound is the least over the nodes that wait, the one in hand, and those closed. */
 #include "solver/search/tree.h"
 
 #include "solver/search/dive.h"
+#include "solver/search/drop.h"
 #include "solver/search/generation.h"
 #include "solver/search/queue.h"
 
@@ -13,12 +10,16 @@
 #include <string.h>
 
 enum {
-    LEAST_NODES_BETWEEN_DIVES = 8
+    LEAST_NODES_BETWEEN_DIVES = 8,
+    NODES_BEFORE_TRIALS = 20, /* most searches end sooner, and trials would only slow them */
 };
 
 static const double PLUNGE_ROOM = 0.25;        /* of the way from the least bound to the cutoff */
 static const double NODE_PRECISION = 1.0 / 16; /* of the gap */
-static const double DROP_MARGIN = 1e-11;       /* relative; for rounding */
+
+/* Shares of the way to the cutoff. A split's merit is the product of its two sides' gains. */
+static const double LEAST_GAIN = 1e-3;
+static const double AMPLE_MERIT = 0.02;
 
 typedef struct {
     Search *search;
@@ -32,36 +33,20 @@ typedef struct {
     size_t next_dive;        /* the node count at which it is due */
 } Tree;
 
-/* Lists the counties of `domain` whose ends can be dropped, and returns how many. */
-static size_t find_drops(Tree *tree, const Span *domain, const RowPrices *prices, double bound) {
-    Search *search = tree->search;
-    double cost = search->result.cost;
-    double slack = fmax(cost - bound, 0) + DROP_MARGIN * fabs(cost);
-    size_t count = 0;
-    Pricer pricer;
-    pricer_start(&pricer, search->rows, prices);
-    for (size_t i = 0; !isinf(slack) && i < search->problem->county_count; i++) {
-        if (domain[i].least == domain[i].most) {
-            continue;
-        }
-        Choice best;
-        pricer_select(&pricer, i);
-        pricer_choose(&pricer, domain[i], search->master->blocks[i].key->proposal.facilities,
-                      &best);
-        Span kept = pricer_narrow(&pricer, domain[i], best.value + slack);
-        if (kept.least > domain[i].least || kept.most < domain[i].most) {
-            tree->dropped[count++] = (Restriction){.index = i, .within = kept};
-        }
-    }
-    return count;
-}
+/* A split, with what is known of its sides. */
+typedef struct {
+    const Split *split;
+    double nearer_bound;
+    double farther_bound;
+} Fork;
 
 static void narrow_root(Tree *tree) {
     if (tree->search->result.cost >= tree->root_narrowed_at) {
         return;
     }
     tree->root_narrowed_at = tree->search->result.cost;
-    size_t count = find_drops(tree, tree->root_domain, &tree->root_prices, tree->root_bound);
+    size_t count = find_drops(tree->search, tree->root_domain, &tree->root_prices, tree->root_bound,
+                              tree->dropped);
     for (size_t i = 0; i < count; i++) {
         tree->root_domain[tree->dropped[i].index] = tree->dropped[i].within;
     }
@@ -83,29 +68,6 @@ static void close_node(Tree *tree, double bound) {
     tree->closed_bound = fmin(tree->closed_bound, bound);
 }
 
-/* Takes the solved node in hand. Returns the child to go on with, if any. */
-static const Node *branch(Tree *tree, const Node *node) {
-    Search *search = tree->search;
-    double bound = fmax(search->bound, node->bound);
-    Mix widest;
-    if (!mix_find_widest(search, &widest)) {
-        mix_keep_as_plan(search);
-        close_node(tree, bound);
-        return NULL;
-    }
-    Split split = choose_split(search, &widest);
-    if (node->parent != NULL) {
-        size_t count = find_drops(tree, search->domain, &search->best_prices, search->bound);
-        node = new_node(search, node, tree->dropped, count, bound);
-    }
-    if (search->result.nodes >= tree->next_dive) {
-        tree->next_dive = 2 * search->result.nodes + LEAST_NODES_BETWEEN_DIVES;
-        dive(search);
-    }
-    queue_push(&tree->waiting, new_node(search, node, &split.farther, 1, bound));
-    return new_node(search, node, &split.nearer, 1, bound);
-}
-
 static bool take_in_hand(Tree *tree, const Node *node) {
     Search *search = tree->search;
     narrow_root(tree);
@@ -120,18 +82,90 @@ static bool take_in_hand(Tree *tree, const Node *node) {
     return search_apply_domain(search);
 }
 
+static Relaxed relax(Tree *tree, const Node *node) {
+    Search *search = tree->search;
+    search->result.nodes++;
+    if (!take_in_hand(tree, node)) {
+        search->bound = INFINITY;
+        return RELAXED_CLOSED;
+    }
+    Goal goal = {FOR_NODE, search_cutoff(search), NODE_PRECISION * search->settings->gap};
+    return generate_columns(search, goal);
+}
+
+static double try_side(Tree *tree, const Node *node, const Restriction *side) {
+    const Node child = {node, side, 1, node->bound};
+    Mix widest;
+    if (relax(tree, &child) == RELAXED_SOLVED && !mix_find_widest(tree->search, &widest)) {
+        mix_keep_as_plan(tree->search);
+    }
+    return fmax(tree->search->bound, node->bound);
+}
+
+static double gain_of(const Search *search, const Node *node, double bound) {
+    double cutoff = search_cutoff(search);
+    return LEAST_GAIN + (bound >= cutoff ? 1 : (bound - node->bound) / (cutoff - node->bound));
+}
+
+/* The widest mix may only make up for another county's fraction, and splitting it then gains next
+ * to nothing, however often that is done. Solving both sides of each split shows which one tells.
+ */
+static Fork choose_by_trial(Tree *tree, const Node *node, const Splits *splits) {
+    Search *search = tree->search;
+    Fork best = {&splits->items[0], node->bound, node->bound};
+    if (splits->count == 1) {
+        return best;
+    }
+    double best_merit = 0;
+    for (size_t i = 0; i < splits->count && best_merit < AMPLE_MERIT; i++) {
+        Fork fork = {.split = &splits->items[i]};
+        fork.nearer_bound = try_side(tree, node, &fork.split->nearer);
+        fork.farther_bound = try_side(tree, node, &fork.split->farther);
+        double merit =
+            gain_of(search, node, fork.nearer_bound) * gain_of(search, node, fork.farther_bound);
+        if (merit > best_merit) {
+            best = fork;
+            best_merit = merit;
+        }
+    }
+    return best;
+}
+
+/* Takes the solved node in hand. Returns the child to go on with, if any. */
+static const Node *branch(Tree *tree, const Node *node) {
+    Search *search = tree->search;
+    double bound = fmax(search->bound, node->bound);
+    Mix widest;
+    if (!mix_find_widest(search, &widest)) {
+        mix_keep_as_plan(search);
+        close_node(tree, bound);
+        return NULL;
+    }
+    Splits splits = {.items = {choose_split(search, &widest)}, .count = 1};
+    if (search->result.nodes >= NODES_BEFORE_TRIALS) {
+        add_other_splits(search, &splits);
+    }
+    if (node->parent != NULL) {
+        size_t count =
+            find_drops(search, search->domain, &search->best_prices, search->bound, tree->dropped);
+        node = new_node(search, node, tree->dropped, count, bound);
+    }
+    if (search->result.nodes >= tree->next_dive) {
+        tree->next_dive = 2 * search->result.nodes + LEAST_NODES_BETWEEN_DIVES;
+        dive(search);
+    }
+    Fork fork = choose_by_trial(tree, node, &splits);
+    queue_push(&tree->waiting, new_node(search, node, &fork.split->farther, 1, fork.farther_bound));
+    return new_node(search, node, &fork.split->nearer, 1, fork.nearer_bound);
+}
+
 static const Node *visit(Tree *tree, const Node *node) {
     Search *search = tree->search;
     if (node->bound >= search_cutoff(search)) {
         close_node(tree, node->bound);
         return NULL;
     }
-    search->result.nodes++;
-    if (!take_in_hand(tree, node)) {
-        return NULL;
-    }
-    Goal goal = {FOR_NODE, search_cutoff(search), NODE_PRECISION * search->settings->gap};
-    switch (generate_columns(search, goal)) {
+    switch (relax(tree, node)) {
     case RELAXED_SOLVED:
         return branch(tree, node);
     case RELAXED_CLOSED:

@@ -139,6 +139,17 @@ static void a_budget_that_only_covers_floors_is_proven_in_few_nodes(UNIT_TEST) {
     solution_free(&solution);
 }
 
+/* One county's fraction is fixed by the budget, and any other can make up for it. Always splitting
+ * the widest mix takes 34,000 nodes. */
+static void a_county_on_the_last_of_the_budget_is_proven_in_few_nodes(UNIT_TEST) {
+    Problem problem = state_problem("CA", SPATIAL_ROBUST);
+    vary_problem(&problem, &(Random){717});
+    Solution solution = solve(&problem, solve_default_settings(), NULL);
+    assert_int_equal(solution.termination, TERMINATION_OPTIMAL);
+    assert_true(solution.nodes < 2000);
+    solution_free(&solution);
+}
+
 static void the_nation_is_solved(UNIT_TEST) {
     state_problem("CA", NOMINAL);
     Problem problem = nation_problem(&cases, PRACTICAL, 1, &cases.arena);
@@ -155,6 +166,7 @@ int main(void) {
         cmocka_unit_test(the_price_of_a_facility_is_what_one_more_gains),
         cmocka_unit_test(a_cancel_at_any_moment_keeps_a_plan_and_a_true_bound),
         cmocka_unit_test(a_budget_that_only_covers_floors_is_proven_in_few_nodes),
+        cmocka_unit_test(a_county_on_the_last_of_the_budget_is_proven_in_few_nodes),
         cmocka_unit_test(the_nation_is_solved),
     };
     cases = cases_load();
