@@ -6,7 +6,7 @@ import { test } from 'node:test';
 import { release, sqlite, startRigged, whenRunning } from '../support/rigged.js';
 
 // A sanitizer takes over a fault, and reports it as its own finding.
-const unsanitized = { skip: Boolean(process.env.HAVEN_SANITIZER) };
+const unsanitized = { skip: process.env.HAVEN_SANITIZER ? 'a sanitizer reports the crash' : false };
 
 for (const act of ['segfault', 'abort', 'overflow']) {
   test(

@@ -222,6 +222,7 @@ Problem nation_problem(const Cases *cases, Variant variant, size_t copies, Arena
         }
     }
     share_need_by_population(counties, whole->county_count);
+    nation.served = ARENA_NEW(arena, bool, whole->county_count);
     whole->counties = counties;
     whole->rates = cases_find(cases, "CA")->problem.rates;
     whole->weights = default_weights(whole->start.of[CUMULATIVE_DEATHS]);
