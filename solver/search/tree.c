@@ -11,7 +11,7 @@
 
 enum {
     LEAST_NODES_BETWEEN_DIVES = 8,
-    NODES_BEFORE_TRIALS = 20, /* most searches end sooner, and trials would only slow them */
+    NODES_BEFORE_TRIALS = 60, /* most searches end sooner, and trials would only slow them */
 };
 
 static const double PLUNGE_ROOM = 0.25;        /* of the way from the least bound to the cutoff */
