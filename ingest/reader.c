@@ -32,6 +32,14 @@ static void name_column(const Reader *reader, size_t column, char *name, size_t 
     }
 }
 
+void reader_reject_at(Reader *reader, const char *pointer, const char *message) {
+    if (!error_is_set(reader->error)) {
+        error_describe(reader->error, ERROR_INVALID, "invalid_data", "%s%s%s", pointer,
+                       pointer[0] != '\0' ? ": " : "", message);
+    }
+    error_add_field(reader->error, pointer, "%s", message);
+}
+
 static void reject_member(Reader *reader, size_t row, const char *key, const char *message) {
     const Sheet *sheet = reader->sheet;
     Figure item = {{0}};
@@ -41,11 +49,7 @@ static void reject_member(Reader *reader, size_t row, const char *key, const cha
     char pointer[ERROR_NAME_SIZE];
     text_format(pointer, sizeof pointer, "%s%s%s%s", sheet->pointer, item.text,
                 key[0] != '\0' ? "/" : "", key);
-    if (!error_is_set(reader->error)) {
-        error_describe(reader->error, ERROR_INVALID, "invalid_data", "%s%s%s", pointer,
-                       pointer[0] != '\0' ? ": " : "", message);
-    }
-    error_add_field(reader->error, pointer, "%s", message);
+    reader_reject_at(reader, pointer, message);
 }
 
 void reader_reject(Reader *reader, size_t row, size_t column, const char *format, ...) {

@@ -34,6 +34,9 @@ size_t reader_column(const Reader *reader, const char *names);
 __attribute__((format(printf, 4, 5))) void reader_reject(Reader *reader, size_t row, size_t column,
                                                          const char *format, ...);
 
+/* The same for a place in a JSON file that is no cell. */
+void reader_reject_at(Reader *reader, const char *pointer, const char *message);
+
 enum {
     QUOTED_SIZE = 64
 };

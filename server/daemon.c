@@ -1,10 +1,10 @@
 #include "server/daemon.h"
 
 #include "db/lock.h"
-#include "db/regions.h"
 #include "server/demo/demo.h"
 #include "server/json/values.h"
 #include "server/monitoring/log.h"
+#include "server/regions/store.h"
 #include "server/routes/service.h"
 #include "server/transport/clients.h"
 #include "server/transport/listener.h"
@@ -137,15 +137,11 @@ static bool serve_with_workers(Daemon *daemon, Error *error) {
 
 /* A demo region that is there already may hold the user's own changes. */
 static bool load_demo(Db *db, Error *error) {
-    Arena arena = {0};
-    RegionRecord region;
-    bool found = db_region_find(db, &arena, DEMO_REGION, &region, error);
-    arena_free(&arena);
-    if (found || error->kind != ERROR_NOT_FOUND) {
-        return found;
+    bool exists = false;
+    if (!region_exists(db, DEMO_REGION, &exists, error)) {
+        return false;
     }
-    error_clear(error);
-    return db_begin_write(db, error) && db_end(db, demo_write(db, error), error);
+    return exists || (db_begin_write(db, error) && db_end(db, demo_write(db, error), error));
 }
 
 static bool serve_database(Daemon *daemon, Error *error) {

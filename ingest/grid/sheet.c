@@ -186,3 +186,11 @@ void sheet_free(Sheet *sheet) {
     free(sheet->text);
     *sheet = (Sheet){0};
 }
+
+size_t sheet_filled_cells(const Sheet *sheet, size_t row) {
+    size_t filled = 0;
+    for (size_t column = 0; column < sheet_row_width(sheet, row); column++) {
+        filled += sheet_text(sheet, row, column)[0] != '\0';
+    }
+    return filled;
+}

@@ -54,6 +54,9 @@ const char *sheet_text(const Sheet *sheet, size_t row, size_t column);
 /* The columns up to the row's last cell that is not empty. */
 size_t sheet_row_width(const Sheet *sheet, size_t row);
 
+/* How many of the row's cells are not empty. */
+size_t sheet_filled_cells(const Sheet *sheet, size_t row);
+
 /* The number that a spreadsheet shows beside the row. */
 size_t sheet_row_number(const Sheet *sheet, size_t row);
 

@@ -210,11 +210,7 @@ static const char *code_by_number(const Place *place) {
 
 static bool has_other_cells(const Place *place) {
     const Sheet *sheet = place->reader->sheet;
-    size_t filled = 0;
-    for (size_t column = 0; column < sheet_row_width(sheet, place->row); column++) {
-        filled += sheet_text(sheet, place->row, column)[0] != '\0';
-    }
-    return filled > 1 || sheet->from_json;
+    return sheet_filled_cells(sheet, place->row) > 1 || sheet->from_json;
 }
 
 static const char *code_of(const Place *place) {

@@ -3,14 +3,6 @@
 #include "base/text.h"
 #include "ingest/own/table.h"
 
-static size_t filled_cells(const Sheet *sheet, size_t row) {
-    size_t filled = 0;
-    for (size_t column = 0; column < sheet_row_width(sheet, row); column++) {
-        filled += sheet_text(sheet, row, column)[0] != '\0';
-    }
-    return filled;
-}
-
 static bool names_counties(const Sheet *sheet, size_t row) {
     return has_heading(sheet, row, FIPS_HEADINGS) || has_heading(sheet, row, NAME_HEADINGS);
 }
@@ -24,7 +16,8 @@ static bool is_header_of_list(const Sheet *sheet, size_t row) {
     size_t places = (size_t)has_heading(sheet, row, FIPS_HEADINGS) +
                     (size_t)has_heading(sheet, row, COUNTY_HEADINGS);
     return places > 0 &&
-           places + (size_t)has_heading(sheet, row, STATE_HEADINGS) == filled_cells(sheet, row) &&
+           places + (size_t)has_heading(sheet, row, STATE_HEADINGS) ==
+               sheet_filled_cells(sheet, row) &&
            sheet_row_width(sheet, row + 1) <= sheet_row_width(sheet, row);
 }
 

@@ -103,10 +103,7 @@ static PlaceColumns place_columns(const Reader *reader) {
 static void reject_geometry(Reader *reader, size_t index, const char *fault) {
     char pointer[ERROR_NAME_SIZE];
     text_format(pointer, sizeof pointer, "/features/%zu/geometry", index);
-    if (!error_is_set(reader->error)) {
-        error_describe(reader->error, ERROR_INVALID, "invalid_data", "%s: %s", pointer, fault);
-    }
-    error_add_field(reader->error, pointer, "%s", fault);
+    reader_reject_at(reader, pointer, fault);
 }
 
 static void read_shapes(Reader *reader) {

@@ -1,8 +1,8 @@
 #include "server/regions/naming.h"
 
-#include "db/regions.h"
 #include "ingest/places/places.h"
 #include "ingest/region/region.h"
+#include "server/regions/store.h"
 
 #include <ctype.h>
 
@@ -28,19 +28,6 @@ bool check_region_id(const char *id, const char *pointer, Error *error) {
                          "A region's id is a state's postal code, or up to %d letters, digits, "
                          "\"-\" and \"_\". \"%s\" is neither.",
                          REGION_ID_LENGTH, id);
-}
-
-bool region_exists(Db *db, const char *id, bool *exists, Error *error) {
-    Arena arena = {0};
-    RegionRecord record;
-    Error failure = {0};
-    *exists = db_region_find(db, &arena, id, &record, &failure);
-    arena_free(&arena);
-    if (!*exists && failure.kind != ERROR_NOT_FOUND) {
-        *error = failure;
-        return false;
-    }
-    return true;
 }
 
 bool request_region(Request *request, const char **id, Error *error) {

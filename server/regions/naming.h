@@ -17,6 +17,4 @@ bool request_region(Request *request, const char **id, Error *error);
 
 bool check_region_id(const char *id, const char *pointer, Error *error);
 
-bool region_exists(Db *db, const char *id, bool *exists, Error *error);
-
 #endif

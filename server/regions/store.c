@@ -32,6 +32,19 @@ static bool load_tables(Db *db, Region *region, Table last, Error *error) {
     return true;
 }
 
+bool region_exists(Db *db, const char *id, bool *exists, Error *error) {
+    Arena arena = {0};
+    RegionRecord record;
+    Error failure = {0};
+    *exists = db_region_find(db, &arena, id, &record, &failure);
+    arena_free(&arena);
+    if (!*exists && failure.kind != ERROR_NOT_FOUND) {
+        *error = failure;
+        return false;
+    }
+    return true;
+}
+
 bool region_load_numbers(Db *db, Region *region, Error *error) {
     return load_tables(db, region, TABLE_BUDGET, error);
 }

@@ -7,6 +7,9 @@
 
 #include <stdint.h>
 
+/* The one function here that also works outside a transaction. */
+bool region_exists(Db *db, const char *id, bool *exists, Error *error);
+
 /* Fills an empty region with what is stored under its id, which may be nothing. */
 bool region_load(Db *db, Region *region, Error *error);
 

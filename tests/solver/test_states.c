@@ -129,25 +129,23 @@ static void a_cancel_at_any_moment_keeps_a_plan_and_a_true_bound(UNIT_TEST) {
     }
 }
 
-/* The floors leave room for 20.35 facilities, which any county could open to the same effect. */
-static void a_budget_that_only_covers_floors_is_proven_in_few_nodes(UNIT_TEST) {
-    Problem problem = state_problem("ME", SPATIAL);
-    vary_problem(&problem, &(Random){186});
+static void assert_variation_is_proven(Problem problem, Random random, size_t node_limit) {
+    vary_problem(&problem, &random);
     Solution solution = solve(&problem, solve_default_settings(), NULL);
     assert_int_equal(solution.termination, TERMINATION_OPTIMAL);
-    assert_true(solution.nodes < 1000);
+    assert_true(solution.nodes < node_limit);
     solution_free(&solution);
+}
+
+/* The floors leave room for 20.35 facilities, which any county could open to the same effect. */
+static void a_budget_that_only_covers_floors_is_proven_in_few_nodes(UNIT_TEST) {
+    assert_variation_is_proven(state_problem("ME", SPATIAL), (Random){186}, 1000);
 }
 
 /* One county's fraction is fixed by the budget, and any other can make up for it. Always splitting
  * the widest mix takes 34,000 nodes. */
 static void a_county_on_the_last_of_the_budget_is_proven_in_few_nodes(UNIT_TEST) {
-    Problem problem = state_problem("CA", SPATIAL_ROBUST);
-    vary_problem(&problem, &(Random){717});
-    Solution solution = solve(&problem, solve_default_settings(), NULL);
-    assert_int_equal(solution.termination, TERMINATION_OPTIMAL);
-    assert_true(solution.nodes < 2000);
-    solution_free(&solution);
+    assert_variation_is_proven(state_problem("CA", SPATIAL_ROBUST), (Random){717}, 2000);
 }
 
 static void the_nation_is_solved(UNIT_TEST) {
