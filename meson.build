@@ -16,7 +16,7 @@ add_project_arguments(
   language: 'c',
 )
 
-# Includes are written from the project's root: "solver/solver.h".
+# Includes are written from the project's root: "base/error.h".
 root_include = include_directories('.')
 source_warnings = ['-Wconversion', '-Wshadow', '-Wstrict-prototypes']
 if get_option('strict')
@@ -26,6 +26,9 @@ endif
 subdir('base')
 subdir('model')
 subdir('solver')
+subdir('region')
+subdir('plan')
+subdir('formats')
 subdir('ingest')
 subdir('db')
 subdir('web')

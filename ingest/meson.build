@@ -1,9 +1,7 @@
 ingest_sources = files('import.c', 'reader.c', 'recognise.c', 'records.c', 'tally.c')
-ingest_needs = [model_dep, dependency('jansson')]
+ingest_needs = [region_dep, dependency('jansson')]
 
 subdir('grid')
-subdir('places')
-subdir('region')
 subdir('locate')
 subdir('own')
 subdir('agency')

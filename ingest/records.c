@@ -1,6 +1,6 @@
 #include "ingest/reader.h"
 
-#include "ingest/places/places.h"
+#include "region/places/places.h"
 
 #include <string.h>
 

@@ -2,7 +2,7 @@
 #ifndef HAVEN_INGEST_RECORDS_H
 #define HAVEN_INGEST_RECORDS_H
 
-#include "ingest/region/region.h"
+#include "region/region.h"
 
 typedef enum {
     RECORD_COUNTY, /* fips, name, field, value. With no value it only says that the county exists */

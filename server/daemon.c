@@ -1,8 +1,8 @@
 #include "server/daemon.h"
 
 #include "db/lock.h"
+#include "formats/json/values.h"
 #include "server/demo/demo.h"
-#include "server/json/values.h"
 #include "server/monitoring/log.h"
 #include "server/regions/store.h"
 #include "server/routes/service.h"

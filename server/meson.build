@@ -1,6 +1,6 @@
 server_sources = files('command.c', 'daemon.c', 'options.c')
 server_needs = [
-  solver_dep,
+  formats_dep,
   ingest_dep,
   db_dep,
   web_dep,
@@ -11,7 +11,6 @@ server_needs = [
   dependency('zlib'),
 ]
 
-subdir('json')
 subdir('monitoring')
 subdir('transport')
 subdir('routes')
@@ -19,9 +18,9 @@ subdir('jobs')
 subdir('regions')
 subdir('demo')
 subdir('fits')
-subdir('settings')
 subdir('planning')
 subdir('analyses')
+subdir('sitings')
 subdir('exports')
 
 server_dep = declare_dependency(

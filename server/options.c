@@ -2,8 +2,8 @@
 
 #include "base/memory.h"
 #include "base/text.h"
+#include "formats/settings/nearest.h"
 #include "server/monitoring/log.h"
-#include "server/settings/nearest.h"
 
 #include <ctype.h>
 #include <stdlib.h>

@@ -2,7 +2,7 @@
 #ifndef HAVEN_BENCH_SOLVE_PARTS_H
 #define HAVEN_BENCH_SOLVE_PARTS_H
 
-#include "tests/solver/cases.h"
+#include "tests/solver/paper/cases.h"
 
 /* Every state under each variant, as it is and with seeded variations. */
 void bench_states(Cases *cases);

@@ -4,7 +4,7 @@
 
 #include "base/memory.h"
 #include "bench/solve/timing.h"
-#include "solver/mps.h"
+#include "solver/paper/mps.h"
 
 #include <math.h>
 #include <stdio.h>

@@ -2,7 +2,7 @@
 #ifndef HAVEN_BENCH_SOLVE_TIMING_H
 #define HAVEN_BENCH_SOLVE_TIMING_H
 
-#include "solver/solver.h"
+#include "solver/paper/solver.h"
 
 typedef struct {
     double milliseconds;

@@ -2,7 +2,7 @@
 #include "ingest/agency/layouts.h"
 
 #include "ingest/agency/reading.h"
-#include "ingest/places/places.h"
+#include "region/places/places.h"
 
 #include <ctype.h>
 #include <string.h>

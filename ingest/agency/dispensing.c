@@ -4,7 +4,7 @@
 
 #include "ingest/agency/derive/evidence.h"
 #include "ingest/agency/reading.h"
-#include "ingest/places/places.h"
+#include "region/places/places.h"
 
 /* Where a file has both, the longer heading is the band of a map's legend. */
 static const char RATE[] = "opioid_dispensing_rate|opioid dispensing rate per 100|"

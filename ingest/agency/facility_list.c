@@ -5,7 +5,7 @@
 #include "base/text.h"
 #include "ingest/agency/derive/evidence.h"
 #include "ingest/agency/reading.h"
-#include "ingest/places/places.h"
+#include "region/places/places.h"
 
 #include <string.h>
 

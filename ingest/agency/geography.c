@@ -1,7 +1,7 @@
 #include "ingest/agency/geography.h"
 
 #include "base/text.h"
-#include "ingest/places/places.h"
+#include "region/places/places.h"
 
 #include <string.h>
 

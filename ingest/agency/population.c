@@ -3,7 +3,7 @@
 #include "ingest/agency/layouts.h"
 
 #include "ingest/agency/reading.h"
-#include "ingest/places/places.h"
+#include "region/places/places.h"
 
 #include <string.h>
 

@@ -2,7 +2,7 @@
 
 #include "base/memory.h"
 #include "base/text.h"
-#include "ingest/places/places.h"
+#include "region/places/places.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -4,7 +4,7 @@
 
 #include "ingest/agency/causes.h"
 #include "ingest/agency/reading.h"
-#include "ingest/places/places.h"
+#include "region/places/places.h"
 
 enum {
     QUERY_LINE_SIZE = 512

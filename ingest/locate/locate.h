@@ -2,9 +2,9 @@
 #ifndef HAVEN_INGEST_LOCATE_LOCATE_H
 #define HAVEN_INGEST_LOCATE_LOCATE_H
 
-#include "ingest/places/places.h"
 #include "ingest/reader.h"
 #include "ingest/tally.h"
+#include "region/places/places.h"
 
 /* What has been learnt of one sheet. */
 struct Locator {

@@ -1,7 +1,7 @@
 /* County names, where the built-in table alone cannot place them. */
 #include "ingest/locate/locate.h"
 
-#include "ingest/places/name_key.h"
+#include "region/places/name_key.h"
 
 #include <string.h>
 

@@ -2,7 +2,7 @@
 #ifndef HAVEN_INGEST_MERGE_CHANGES_H
 #define HAVEN_INGEST_MERGE_CHANGES_H
 
-#include "ingest/region/region.h"
+#include "region/region.h"
 
 enum {
     CHANGES_KEPT = 20

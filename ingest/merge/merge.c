@@ -2,7 +2,7 @@
 
 #include "base/text.h"
 #include "ingest/agency/agency.h"
-#include "ingest/places/places.h"
+#include "region/places/places.h"
 
 /* Where a record's value goes, which is added to the region if need be; or NULL. */
 static Value *place_record(Region *region, const Record *record) {

@@ -4,8 +4,8 @@
 
 #include "base/memory.h"
 #include "base/text.h"
-#include "ingest/places/places.h"
 #include "ingest/tally.h"
+#include "region/places/places.h"
 
 #include <math.h>
 

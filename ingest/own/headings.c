@@ -1,7 +1,7 @@
 #include "ingest/own/headings.h"
 
 #include "base/memory.h"
-#include "ingest/places/places.h"
+#include "region/places/places.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -3,7 +3,7 @@
 #define HAVEN_INGEST_OWN_HEADINGS_H
 
 #include "ingest/grid/heading.h"
-#include "ingest/region/fields.h"
+#include "region/fields.h"
 
 #define STATE_HEADINGS                                                                             \
     "state|region id|state name|state abbreviation|state abbrev|state abbr|st_abbr|stusps|usps|"   \

@@ -1,9 +1,9 @@
 #include "server/analyses/aggregates.h"
 
 #include "base/memory.h"
+#include "formats/json/values.h"
 #include "server/analyses/leaves.h"
-#include "server/json/values.h"
-#include "solver/solver.h"
+#include "solver/paper/solver.h"
 
 #include <math.h>
 #include <stdlib.h>

@@ -2,10 +2,10 @@
 #include "server/analyses/analyses.h"
 
 #include "base/memory.h"
+#include "formats/json/values.h"
 #include "server/analyses/rows.h"
-#include "server/json/values.h"
 #include "server/planning/submit.h"
-#include "solver/thumb/thumb.h"
+#include "solver/paper/thumb/thumb.h"
 
 #include <stdlib.h>
 

@@ -2,9 +2,9 @@
 
 #include "base/memory.h"
 #include "base/text.h"
+#include "formats/json/values.h"
 #include "server/analyses/leaves.h"
 #include "server/analyses/stored_plan.h"
-#include "server/json/values.h"
 
 #include <math.h>
 #include <string.h>

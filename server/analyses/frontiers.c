@@ -3,10 +3,10 @@
 
 #include "base/memory.h"
 #include "base/text.h"
+#include "formats/json/values.h"
 #include "server/analyses/leaves.h"
 #include "server/analyses/levers.h"
 #include "server/analyses/rows.h"
-#include "server/json/values.h"
 #include "server/planning/submit.h"
 
 #include <math.h>

@@ -1,7 +1,7 @@
 #include "server/analyses/leaves.h"
 
 #include "base/arena.h"
-#include "server/json/values.h"
+#include "formats/json/values.h"
 
 #include <string.h>
 

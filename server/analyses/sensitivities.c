@@ -4,12 +4,12 @@
 
 #include "base/memory.h"
 #include "base/text.h"
+#include "formats/json/problem.h"
+#include "formats/json/text.h"
+#include "formats/json/values.h"
 #include "server/analyses/leaves.h"
 #include "server/analyses/rows.h"
 #include "server/analyses/stored_plan.h"
-#include "server/json/problem.h"
-#include "server/json/text.h"
-#include "server/json/values.h"
 #include "server/planning/kinds.h"
 
 #include <string.h>

@@ -1,6 +1,6 @@
 #include "server/analyses/stored_plan.h"
 
-#include "server/json/values.h"
+#include "formats/json/values.h"
 
 #include <math.h>
 #include <stdlib.h>

@@ -2,7 +2,7 @@
 #ifndef HAVEN_SERVER_ANALYSES_STORED_PLAN_H
 #define HAVEN_SERVER_ANALYSES_STORED_PLAN_H
 
-#include "solver/problem.h"
+#include "solver/paper/problem.h"
 
 #include <jansson.h>
 

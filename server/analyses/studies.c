@@ -2,11 +2,11 @@
 #include "server/analyses/analyses.h"
 
 #include "db/regions.h"
-#include "ingest/places/places.h"
+#include "formats/json/values.h"
+#include "region/places/places.h"
 #include "server/analyses/aggregates.h"
 #include "server/analyses/leaves.h"
 #include "server/analyses/rows.h"
-#include "server/json/values.h"
 #include "server/planning/submit.h"
 
 #include <math.h>

@@ -1,7 +1,7 @@
 #include "server/exports/csv.h"
 
-#include "server/json/buffer.h"
-#include "server/json/text.h"
+#include "formats/json/buffer.h"
+#include "formats/json/text.h"
 
 #include <string.h>
 

@@ -1,6 +1,6 @@
 #include "server/exports/geojson.h"
 
-#include "ingest/places/places.h"
+#include "region/places/places.h"
 #include "server/analyses/leaves.h"
 #include "server/exports/tables.h"
 

@@ -5,7 +5,7 @@
 #include "server/jobs/stored.h"
 #include "server/planning/kinds.h"
 #include "server/planning/scenario.h"
-#include "solver/mps.h"
+#include "solver/paper/mps.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -2,8 +2,8 @@
 #ifndef HAVEN_SERVER_FITS_REQUEST_H
 #define HAVEN_SERVER_FITS_REQUEST_H
 
+#include "formats/settings/settings.h"
 #include "model/fit.h"
-#include "server/settings/settings.h"
 
 typedef struct {
     bool on;

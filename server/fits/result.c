@@ -1,7 +1,7 @@
 #include "server/fits/result.h"
 
+#include "formats/json/values.h"
 #include "server/fits/stored_fit.h"
-#include "server/json/values.h"
 
 #include <math.h>
 

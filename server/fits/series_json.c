@@ -1,6 +1,6 @@
 #include "server/fits/series_json.h"
 
-#include "server/json/values.h"
+#include "formats/json/values.h"
 
 #include <math.h>
 

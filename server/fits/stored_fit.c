@@ -1,8 +1,8 @@
 #include "server/fits/stored_fit.h"
 
+#include "formats/json/values.h"
 #include "model/integrate.h"
 #include "server/fits/series_json.h"
-#include "server/json/values.h"
 
 #include <math.h>
 #include <string.h>

@@ -1,8 +1,8 @@
 #include "server/jobs/ending.h"
 
-#include "server/json/problem.h"
-#include "server/json/text.h"
-#include "server/json/values.h"
+#include "formats/json/problem.h"
+#include "formats/json/text.h"
+#include "formats/json/values.h"
 #include "server/monitoring/log.h"
 #include "server/transport/reply.h"
 

@@ -3,8 +3,8 @@
 
 #include "db/jobs.h"
 #include "db/regions.h"
+#include "formats/json/text.h"
 #include "server/jobs/jobs.h"
-#include "server/json/text.h"
 
 #include <string.h>
 

@@ -2,7 +2,7 @@
 
 #include "base/memory.h"
 #include "db/regions.h"
-#include "server/json/text.h"
+#include "formats/json/text.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,7 +1,7 @@
 #include "server/jobs/stored.h"
 
 #include "db/jobs.h"
-#include "server/json/text.h"
+#include "formats/json/text.h"
 
 #include <string.h>
 

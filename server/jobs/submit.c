@@ -1,8 +1,8 @@
 #include "server/jobs/submit.h"
 
 #include "db/queue.h"
-#include "server/json/merge.h"
-#include "server/json/text.h"
+#include "formats/json/merge.h"
+#include "formats/json/text.h"
 
 #include <string.h>
 

@@ -1,6 +1,6 @@
 #include "server/jobs/view.h"
 
-#include "server/json/text.h"
+#include "formats/json/text.h"
 
 static void write_name(Buffer *text, const char *name) {
     buffer_add_text(text, ",\"");

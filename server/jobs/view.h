@@ -3,7 +3,7 @@
 #define HAVEN_SERVER_JOBS_VIEW_H
 
 #include "db/jobs.h"
-#include "server/json/buffer.h"
+#include "formats/json/buffer.h"
 
 /* `result` is JSON, or NULL if the job has none. */
 void job_write(Buffer *text, const JobRecord *job, const char *result);

@@ -1,8 +1,8 @@
 #include "server/jobs/worker.h"
 
+#include "formats/json/text.h"
 #include "server/jobs/crash.h"
 #include "server/jobs/ending.h"
-#include "server/json/text.h"
 
 enum {
     MOST_CRASHES = 3,

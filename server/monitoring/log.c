@@ -1,7 +1,7 @@
 #include "server/monitoring/log.h"
 
-#include "server/json/text.h"
-#include "server/json/values.h"
+#include "formats/json/text.h"
+#include "formats/json/values.h"
 
 #include <poll.h>
 #include <pthread.h>

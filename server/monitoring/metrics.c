@@ -1,7 +1,7 @@
 #include "server/monitoring/metrics.h"
 
 #include "base/memory.h"
-#include "server/json/text.h"
+#include "formats/json/text.h"
 #include "server/monitoring/log.h"
 
 #include <pthread.h>

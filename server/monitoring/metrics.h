@@ -2,7 +2,7 @@
 #ifndef HAVEN_SERVER_MONITORING_METRICS_H
 #define HAVEN_SERVER_MONITORING_METRICS_H
 
-#include "server/json/buffer.h"
+#include "formats/json/buffer.h"
 
 #define MEDIA_TYPE_METRICS "text/plain; version=0.0.4; charset=utf-8"
 

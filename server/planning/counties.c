@@ -1,9 +1,9 @@
 /* The region's table of counties, as the problem's. */
 #include "server/planning/steps.h"
 
-#include "ingest/places/places.h"
-#include "server/json/values.h"
-#include "solver/report/names.h"
+#include "formats/json/values.h"
+#include "region/places/places.h"
+#include "solver/paper/report/names.h"
 
 #include <math.h>
 

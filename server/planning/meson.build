@@ -1,5 +1,4 @@
 server_sources += files(
-  'calendar.c',
   'counties.c',
   'evaluation_kind.c',
   'fields.c',

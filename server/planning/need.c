@@ -1,7 +1,7 @@
 /* Each county's share of the region's need. */
 #include "server/planning/steps.h"
 
-#include "server/json/values.h"
+#include "formats/json/values.h"
 
 #include <math.h>
 

@@ -2,7 +2,7 @@
 #include "server/planning/request.h"
 
 #include "model/reference.h"
-#include "server/planning/calendar.h"
+#include "plan/calendar.h"
 #include "server/planning/fields.h"
 
 #include <math.h>

@@ -4,8 +4,8 @@
 #ifndef HAVEN_SERVER_PLANNING_REQUEST_H
 #define HAVEN_SERVER_PLANNING_REQUEST_H
 
-#include "server/settings/settings.h"
-#include "solver/solver.h"
+#include "formats/settings/settings.h"
+#include "solver/paper/solver.h"
 
 enum {
     MAX_LISTED_COUNTIES = 100000,

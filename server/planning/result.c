@@ -1,8 +1,8 @@
 #include "server/planning/result_parts.h"
 
-#include "server/json/values.h"
-#include "solver/report/projection.h"
-#include "solver/report/warnings.h"
+#include "formats/json/values.h"
+#include "solver/paper/report/projection.h"
+#include "solver/paper/report/warnings.h"
 
 #include <math.h>
 

@@ -1,8 +1,8 @@
 /* A result's counties, and the access of their people. */
 #include "server/planning/result_parts.h"
 
-#include "solver/report/access.h"
-#include "solver/report/sentence.h"
+#include "solver/paper/report/access.h"
+#include "solver/paper/report/sentence.h"
 
 #include <math.h>
 #include <stdlib.h>

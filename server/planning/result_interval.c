@@ -3,7 +3,7 @@
 
 #include "base/memory.h"
 #include "model/outlook.h"
-#include "solver/report/projection.h"
+#include "solver/paper/report/projection.h"
 
 #include <stdlib.h>
 

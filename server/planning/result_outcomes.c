@@ -1,7 +1,7 @@
 /* A result's objective and outcomes, in all and by period. */
 #include "server/planning/result_parts.h"
 
-#include "solver/report/projection.h"
+#include "solver/paper/report/projection.h"
 
 json_t *change_pct_to_json(const Problem *problem, const Evaluation *evaluation) {
     Compartments change = change_against_baseline(problem, evaluation);

@@ -2,9 +2,9 @@
 #ifndef HAVEN_SERVER_PLANNING_RESULT_PARTS_H
 #define HAVEN_SERVER_PLANNING_RESULT_PARTS_H
 
-#include "server/json/values.h"
+#include "formats/json/values.h"
 #include "server/planning/result.h"
-#include "solver/report/outcomes.h"
+#include "solver/paper/report/outcomes.h"
 
 /* Each sets its members of `result`. `solution` is NULL for a plan that was only evaluated. */
 void result_add_outcomes(json_t *result, const Scenario *scenario, const Report *report);

@@ -1,7 +1,7 @@
 #include "server/planning/scenario.h"
 
 #include "base/text.h"
-#include "server/json/values.h"
+#include "formats/json/values.h"
 #include "server/planning/steps.h"
 
 #include <math.h>

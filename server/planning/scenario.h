@@ -2,14 +2,14 @@
 #ifndef HAVEN_SERVER_PLANNING_SCENARIO_H
 #define HAVEN_SERVER_PLANNING_SCENARIO_H
 
-#include "ingest/region/index.h"
 #include "model/fit.h"
 #include "model/start.h"
+#include "plan/calendar.h"
+#include "region/index.h"
 #include "server/jobs/snapshot.h"
-#include "server/planning/calendar.h"
 #include "server/planning/request.h"
-#include "solver/report/geography.h"
-#include "solver/report/names.h"
+#include "solver/paper/report/geography.h"
+#include "solver/paper/report/names.h"
 
 typedef enum {
     NEED_FROM_OUD,

@@ -1,7 +1,7 @@
 #include "server/regions/describe.h"
 
-#include "ingest/places/places.h"
-#include "server/json/values.h"
+#include "formats/json/values.h"
+#include "region/places/places.h"
 #include "server/regions/needs.h"
 #include "server/regions/tables.h"
 

@@ -3,7 +3,7 @@
 #define HAVEN_SERVER_REGIONS_DESCRIBE_H
 
 #include "db/regions.h"
-#include "ingest/region/region.h"
+#include "region/region.h"
 
 #include <jansson.h>
 

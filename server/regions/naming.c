@@ -1,7 +1,7 @@
 #include "server/regions/naming.h"
 
-#include "ingest/places/places.h"
-#include "ingest/region/region.h"
+#include "region/places/places.h"
+#include "region/region.h"
 #include "server/regions/store.h"
 
 #include <ctype.h>

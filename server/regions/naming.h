@@ -2,7 +2,7 @@
 #ifndef HAVEN_SERVER_REGIONS_NAMING_H
 #define HAVEN_SERVER_REGIONS_NAMING_H
 
-#include "ingest/region/fields.h"
+#include "region/fields.h"
 #include "server/transport/request.h"
 
 /* The path's {table}. Fails (404) on any other name. */

@@ -1,8 +1,8 @@
 #include "server/regions/needs.h"
 
 #include "base/memory.h"
+#include "formats/json/values.h"
 #include "ingest/tally.h"
-#include "server/json/values.h"
 #include "server/regions/tables.h"
 
 enum {

@@ -1,6 +1,6 @@
 #include "server/regions/provenance.h"
 
-#include "server/json/values.h"
+#include "formats/json/values.h"
 #include "server/regions/tables.h"
 
 #include <string.h>

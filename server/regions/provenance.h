@@ -7,7 +7,7 @@
 #ifndef HAVEN_SERVER_REGIONS_PROVENANCE_H
 #define HAVEN_SERVER_REGIONS_PROVENANCE_H
 
-#include "ingest/region/region.h"
+#include "region/region.h"
 
 #include <jansson.h>
 

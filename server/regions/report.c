@@ -1,7 +1,7 @@
 #include "server/regions/report.h"
 
+#include "formats/json/values.h"
 #include "ingest/merge/changes.h"
-#include "server/json/values.h"
 
 static json_t *table_changes_to_json(const TableChanges *changes) {
     return json_pack("{s:I, s:I, s:I, s:I, s:I}", "rows_added", (json_int_t)changes->rows_added,

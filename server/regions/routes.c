@@ -2,8 +2,8 @@
 #include "server/regions/routes.h"
 
 #include "db/jobs.h"
+#include "formats/json/text.h"
 #include "server/exports/csv.h"
-#include "server/json/text.h"
 #include "server/regions/describe.h"
 #include "server/regions/naming.h"
 #include "server/regions/sources.h"

@@ -1,6 +1,6 @@
 #include "server/regions/sources.h"
 
-#include "server/json/values.h"
+#include "formats/json/values.h"
 #include "server/regions/tables.h"
 
 static json_t *new_entry(Table table, const Field *field, const Source *source) {

@@ -2,7 +2,7 @@
 #ifndef HAVEN_SERVER_REGIONS_SOURCES_H
 #define HAVEN_SERVER_REGIONS_SOURCES_H
 
-#include "ingest/region/region.h"
+#include "region/region.h"
 
 #include <jansson.h>
 

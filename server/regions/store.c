@@ -1,8 +1,8 @@
 #include "server/regions/store.h"
 
 #include "db/regions.h"
+#include "formats/json/text.h"
 #include "server/jobs/snapshot.h"
-#include "server/json/text.h"
 #include "server/regions/provenance.h"
 #include "server/regions/tables.h"
 

@@ -3,7 +3,7 @@
 #define HAVEN_SERVER_REGIONS_STORE_H
 
 #include "db/db.h"
-#include "ingest/region/region.h"
+#include "region/region.h"
 
 #include <stdint.h>
 

@@ -1,8 +1,8 @@
 #include "server/regions/tables.h"
 
+#include "formats/json/text.h"
+#include "formats/json/values.h"
 #include "ingest/own/own.h"
-#include "server/json/text.h"
-#include "server/json/values.h"
 
 #include <math.h>
 #include <string.h>

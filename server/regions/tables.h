@@ -2,8 +2,8 @@
 #ifndef HAVEN_SERVER_REGIONS_TABLES_H
 #define HAVEN_SERVER_REGIONS_TABLES_H
 
-#include "ingest/region/region.h"
-#include "server/json/buffer.h"
+#include "formats/json/buffer.h"
+#include "region/region.h"
 
 #include <jansson.h>
 

@@ -1,9 +1,9 @@
 /* Blank tables to fill in, with a region's counties or years already there. */
 #include "server/regions/routes.h"
 
-#include "ingest/places/places.h"
+#include "formats/json/values.h"
+#include "region/places/places.h"
 #include "server/exports/csv.h"
-#include "server/json/values.h"
 #include "server/regions/naming.h"
 #include "server/regions/store.h"
 

@@ -1,8 +1,8 @@
 /* GET /v1/jobs. A page ends at a job's serial, so new jobs never shift the pages that follow. */
 #include "server/routes/handlers.h"
 
+#include "formats/json/text.h"
 #include "server/jobs/view.h"
-#include "server/json/text.h"
 #include "server/routes/service.h"
 
 #include <ctype.h>

@@ -3,10 +3,10 @@
 
 #include "base/clock.h"
 #include "db/bounds.h"
+#include "formats/json/text.h"
+#include "formats/json/values.h"
 #include "server/jobs/submit.h"
 #include "server/jobs/view.h"
-#include "server/json/text.h"
-#include "server/json/values.h"
 #include "server/routes/service.h"
 
 #include <math.h>

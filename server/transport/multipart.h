@@ -1,7 +1,7 @@
 #ifndef HAVEN_SERVER_TRANSPORT_MULTIPART_H
 #define HAVEN_SERVER_TRANSPORT_MULTIPART_H
 
-#include "server/json/buffer.h"
+#include "formats/json/buffer.h"
 #include "server/transport/request.h"
 
 #include <microhttpd.h>

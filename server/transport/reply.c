@@ -1,7 +1,7 @@
 #include "server/transport/reply.h"
 
-#include "server/json/problem.h"
-#include "server/json/text.h"
+#include "formats/json/problem.h"
+#include "formats/json/text.h"
 
 #include <ctype.h>
 #include <stdlib.h>

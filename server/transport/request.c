@@ -1,8 +1,8 @@
 #include "server/transport/request.h"
 
 #include "base/memory.h"
-#include "server/json/text.h"
-#include "server/settings/nearest.h"
+#include "formats/json/text.h"
+#include "formats/settings/nearest.h"
 
 #include <errno.h>
 #include <stdlib.h>

@@ -3,7 +3,7 @@
 #include "base/clock.h"
 #include "base/memory.h"
 #include "base/text.h"
-#include "server/json/values.h"
+#include "formats/json/values.h"
 #include "server/monitoring/log.h"
 
 #include <math.h>

@@ -1,2 +1,1 @@
-subdir('settings')
 subdir('service')

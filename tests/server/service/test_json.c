@@ -1,8 +1,8 @@
 #include "base/memory.h"
 #include "base/random.h"
-#include "server/json/merge.h"
-#include "server/json/text.h"
-#include "server/json/values.h"
+#include "formats/json/merge.h"
+#include "formats/json/text.h"
+#include "formats/json/values.h"
 #include "tests/unit.h"
 
 #include <stdlib.h>

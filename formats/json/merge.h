@@ -1,0 +1,10 @@
+#ifndef HAVEN_FORMATS_JSON_MERGE_H
+#define HAVEN_FORMATS_JSON_MERGE_H
+
+#include <jansson.h>
+
+/* Changes the object `target` as RFC 7396 says: objects merge, null removes, and anything else
+ * replaces. `target` shares nothing with `patch` afterwards. */
+void json_merge_patch(json_t *target, json_t *patch);
+
+#endif

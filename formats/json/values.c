@@ -1,0 +1,75 @@
+#include "formats/json/values.h"
+
+#include "formats/json/buffer.h"
+
+#include <math.h>
+#include <string.h>
+
+json_t *number_to_json(double value) {
+    return isfinite(value) ? json_real(value) : json_null();
+}
+
+json_t *numbers_to_json(const double *values, size_t count) {
+    json_t *array = json_array();
+    for (size_t i = 0; i < count; i++) {
+        json_array_append_new(array, number_to_json(values[i]));
+    }
+    return array;
+}
+
+json_t *text_to_json(const char *text) {
+    if (text == NULL) {
+        return json_null();
+    }
+    json_t *string = json_string(text);
+    if (string == NULL) {
+        Buffer mended = {0};
+        buffer_add_as_utf8(&mended, text, strlen(text));
+        string = json_string_nocheck(mended.bytes);
+        buffer_free(&mended);
+    }
+    return string;
+}
+
+static json_t *note_to_json(const Note *note) {
+    json_t *object =
+        json_pack("{s:s, s:o}", "code", note->code, "message", text_to_json(note->message));
+    if (note->fips != NULL) {
+        json_object_set_new(object, "fips", text_to_json(note->fips));
+    }
+    if (!isnan(note->amount)) {
+        json_object_set_new(object, "amount", number_to_json(note->amount));
+    }
+    if (note->period != NOTE_NO_PERIOD) {
+        json_object_set_new(object, "period", json_integer(note->period));
+    }
+    return object;
+}
+
+json_t *notes_to_json(const Notes *notes) {
+    json_t *array = json_array();
+    for (size_t i = 0; i < notes->count; i++) {
+        json_array_append_new(array, note_to_json(&notes->items[i]));
+    }
+    return array;
+}
+
+json_t *compartments_to_json(const Compartments *compartments) {
+    json_t *object = json_object();
+    for (size_t i = 0; i < COMPARTMENT_COUNT; i++) {
+        json_object_set_new(object, COMPARTMENT_NAMES[i], number_to_json(compartments->of[i]));
+    }
+    return object;
+}
+
+json_t *rates_to_json(const Rates *rates) {
+    json_t *object = json_object();
+    for (size_t i = 0; i < RATE_COUNT; i++) {
+        json_object_set_new(object, FLOWS[i].name, number_to_json(rates->of[i]));
+    }
+    return object;
+}
+
+double number_from_json(const json_t *value) {
+    return json_is_number(value) ? json_number_value(value) : (double)NAN;
+}

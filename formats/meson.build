@@ -1,0 +1,18 @@
+formats_sources = []
+formats_needs = [plan_dep, dependency('jansson')]
+
+subdir('json')
+subdir('settings')
+subdir('analyses')
+subdir('exports')
+
+formats_dep = declare_dependency(
+  link_with: static_library(
+    'formats',
+    formats_sources,
+    c_args: source_warnings,
+    implicit_include_directories: false,
+    dependencies: formats_needs,
+  ),
+  dependencies: formats_needs,
+)

@@ -1,0 +1,1 @@
+formats_sources += files('decode.c', 'echo.c', 'nearest.c', 'wording.c')

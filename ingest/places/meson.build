@@ -1,2 +1,0 @@
-ingest_sources += files('counties.c', 'county_names.c', 'county_table.c', 'name_key.c', 'states.c')
-ingest_needs += [dependency('libutf8proc'), dependency('threads')]

@@ -1,1 +1,0 @@
-ingest_sources += files('fields.c', 'index.c', 'region.c', 'value.c')

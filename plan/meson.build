@@ -1,0 +1,16 @@
+plan_sources = files('calendar.c')
+plan_needs = [region_dep, solver_dep]
+
+subdir('analyses')
+subdir('siting')
+
+plan_dep = declare_dependency(
+  link_with: static_library(
+    'plan',
+    plan_sources,
+    c_args: source_warnings,
+    implicit_include_directories: false,
+    dependencies: plan_needs,
+  ),
+  dependencies: plan_needs,
+)

@@ -1,0 +1,98 @@
+#include "region/fields.h"
+
+#include <string.h>
+
+/* No count is above the world's population, and no budget above the federal government's. */
+#define MOST_PEOPLE 1e10
+#define MOST_DOLLARS 1e13
+
+#define POPULATION_HEADINGS                                                                        \
+    "population|total population|pop|total pop|tot pop|e_totpop|popestimate|residents|"            \
+    "resident population|county population|state population"
+#define OUD_HEADINGS                                                                               \
+    "oud|opioid use disorder|people with oud|with oud|people with opioid use disorder|oud cases"
+#define OTHER_DEATHS_HEADINGS                                                                      \
+    "yearly deaths|annual deaths|opioid deaths|opioid overdose deaths|od deaths|"                  \
+    "drug overdose deaths|drug deaths|fatal overdoses"
+
+const char *const TABLE_NAMES[TABLE_COUNT] = {"counties", "series", "budget", "adjacency",
+                                              "shapes"};
+
+const Field COUNTY_FIELDS[COUNTY_FIELD_COUNT] = {
+    [COUNTY_POPULATION] = {"population", POPULATION_HEADINGS, UNIT_PEOPLE, 1, MOST_PEOPLE, NULL},
+    [COUNTY_SVI] = {"svi",
+                    "svi|rpl_themes|social vulnerability index|social vulnerability|overall svi|"
+                    "svi score|svi percentile|svi rank|svi index|vulnerability|vulnerability index",
+                    UNIT_SHARE, 0, 1,
+                    "It is a percentile as a fraction (RPL_THEMES in CDC's file): write 54 as 0.54 "
+                    "or 54%."},
+    [COUNTY_PRESCRIBING_RATE] =
+        {"prescribing_rate",
+         "prescribing_rate|opioid prescribing rate|dispensing rate|opioid dispensing rate|"
+         "prescription rate|opioid prescription rate|rx rate|pres_r|prescribing|"
+         "prescriptions per 100|opioid prescriptions per 100",
+         UNIT_PER_100, 0, 999,
+         "It is prescriptions per 100 people: this may be a count, or per 1,000."},
+    [COUNTY_FACILITIES] = {"facilities",
+                           "facilities|existing facilities|current facilities|treatment facilities|"
+                           "moud facilities|mat facilities|facility|clinics|treatment centers|"
+                           "treatment centres|otps",
+                           UNIT_WHOLE, 0, 10000,
+                           "It counts the places that offer medication, not their patients."},
+    [COUNTY_OVERDOSE_DEATHS] = {"overdose_deaths", "overdose_deaths|deaths|" OTHER_DEATHS_HEADINGS,
+                                UNIT_PEOPLE, 0, MOST_PEOPLE, NULL},
+    [COUNTY_OUD] = {"oud", OUD_HEADINGS, UNIT_PEOPLE, 0, MOST_PEOPLE, NULL},
+    [COUNTY_LATITUDE] = {"latitude", "latitude|lat|intptlat", UNIT_DEGREES, -90, 90,
+                         "It is in degrees. Are latitude and longitude swapped?"},
+    [COUNTY_LONGITUDE] = {"longitude", "longitude|lon|long|lng|intptlong|intptlon", UNIT_DEGREES,
+                          -180, 180, "It is in degrees, and negative west of Greenwich."},
+};
+
+const Field SERIES_FIELDS[SERIES_FIELD_COUNT] = {
+    [SERIES_POPULATION] = {"population", POPULATION_HEADINGS, UNIT_PEOPLE, 1, MOST_PEOPLE, NULL},
+    [SERIES_PRESCRIBED] = {"prescribed",
+                           "prescribed|prescribed opioids|people prescribed|"
+                           "people prescribed opioids|prescription users",
+                           UNIT_PEOPLE, 0, MOST_PEOPLE, NULL},
+    [SERIES_ILLICIT] = {"illicit",
+                        "illicit|illicit use|illicit users|illicit opioid use|heroin|heroin use|"
+                        "heroin users",
+                        UNIT_PEOPLE, 0, MOST_PEOPLE, NULL},
+    [SERIES_OUD] = {"oud", OUD_HEADINGS, UNIT_PEOPLE, 0, MOST_PEOPLE, NULL},
+    [SERIES_IN_TREATMENT] = {"in_treatment",
+                             "in_treatment|people in treatment|patients in treatment|"
+                             "clients in treatment|treatment|treated",
+                             UNIT_PEOPLE, 0, MOST_PEOPLE, NULL},
+    [SERIES_CUMULATIVE_DEATHS] = {"cumulative_deaths",
+                                  "cumulative_deaths|cumulative overdose deaths|cum deaths|"
+                                  "deaths cumulative|deaths to date",
+                                  UNIT_PEOPLE, 0, MOST_PEOPLE, NULL},
+    [SERIES_DEATHS] = {"deaths", "deaths|overdose deaths|" OTHER_DEATHS_HEADINGS, UNIT_PEOPLE, 0,
+                       MOST_PEOPLE, NULL},
+};
+
+const Field BUDGET_FIELDS[BUDGET_FIELD_COUNT] = {
+    [BUDGET_QUARTERLY] = {"quarterly_budget",
+                          "quarterly_budget|budget per quarter|budget quarterly|quarter budget",
+                          UNIT_DOLLARS, 0, MOST_DOLLARS, NULL},
+    [BUDGET_NEW_FACILITIES] = {"new_facilities",
+                               "new_facilities|additional facilities|facilities to open|"
+                               "new clinics|facility allowance",
+                               UNIT_WHOLE, 0, 1e6, "It counts facilities, not dollars."},
+    [BUDGET_D_MAX] = {"d_max", "d_max|max budget per facility|ceiling per facility", UNIT_DOLLARS,
+                      1, MOST_DOLLARS, NULL},
+};
+
+const Field ANNUAL_BUDGET_FIELD = {
+    "annual_budget", "annual_budget|yearly budget|budget per year|budget annual",
+    UNIT_DOLLARS,    0,
+    MOST_DOLLARS,    NULL,
+};
+
+Table table_named(const char *name) {
+    Table table = 0;
+    while (table < TABLE_COUNT && strcmp(TABLE_NAMES[table], name) != 0) {
+        table++;
+    }
+    return table;
+}

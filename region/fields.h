@@ -1,0 +1,74 @@
+/* The numbers that a region holds: their names, their other headings and their ranges. */
+#ifndef HAVEN_REGION_FIELDS_H
+#define HAVEN_REGION_FIELDS_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+typedef enum {
+    TABLE_COUNTIES,
+    TABLE_SERIES,
+    TABLE_BUDGET,
+    TABLE_ADJACENCY,
+    TABLE_SHAPES,
+    TABLE_COUNT
+} Table;
+
+typedef enum {
+    COUNTY_POPULATION,
+    COUNTY_SVI,
+    COUNTY_PRESCRIBING_RATE,
+    COUNTY_FACILITIES,
+    COUNTY_OVERDOSE_DEATHS,
+    COUNTY_OUD,
+    COUNTY_LATITUDE,
+    COUNTY_LONGITUDE,
+    COUNTY_FIELD_COUNT
+} CountyField;
+
+typedef enum {
+    SERIES_POPULATION,
+    SERIES_PRESCRIBED,
+    SERIES_ILLICIT,
+    SERIES_OUD,
+    SERIES_IN_TREATMENT,
+    SERIES_CUMULATIVE_DEATHS,
+    SERIES_DEATHS, /* in that year alone; kept only to be added up */
+    SERIES_FIELD_COUNT
+} SeriesField;
+
+typedef enum {
+    BUDGET_QUARTERLY,
+    BUDGET_NEW_FACILITIES,
+    BUDGET_D_MAX,
+    BUDGET_FIELD_COUNT
+} BudgetField;
+
+typedef enum {
+    UNIT_WHOLE,  /* a count that cannot have a fraction */
+    UNIT_PEOPLE, /* a count that may be an estimate */
+    UNIT_SHARE,  /* from 0 to 1, or a percentage */
+    UNIT_PER_100,
+    UNIT_DOLLARS,
+    UNIT_DEGREES,
+} Unit;
+
+typedef struct {
+    const char *name;     /* as the API spells it */
+    const char *headings; /* all that it goes by, as heading_column() takes them */
+    Unit unit;
+    double least;
+    double most;
+    const char *hint; /* the likely cause of a value above `most`, or NULL */
+} Field;
+
+extern const char *const TABLE_NAMES[TABLE_COUNT];
+extern const Field COUNTY_FIELDS[COUNTY_FIELD_COUNT];
+extern const Field SERIES_FIELDS[SERIES_FIELD_COUNT];
+extern const Field BUDGET_FIELDS[BUDGET_FIELD_COUNT];
+extern const Field ANNUAL_BUDGET_FIELD; /* stands in for the quarterly one, and is not stored */
+
+/* TABLE_COUNT for a name that no table has. */
+Table table_named(const char *name);
+
+#endif

@@ -1,0 +1,223 @@
+#include "region/region.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum {
+    EVIDENCE_KEY_SIZE = 1024
+};
+
+Region *region_new(Arena *arena, const char *id) {
+    Region *region = ARENA_NEW(arena, Region, 1);
+    region->id = id;
+    region->arena = arena;
+    return region;
+}
+
+bool region_id_is_valid(const char *id) {
+    size_t length = strspn(id, "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789-_");
+    return length > 0 && length <= REGION_ID_LENGTH && id[length] == '\0';
+}
+
+static void write_evidence_key(char *text, const char *topic, const char *key, int year) {
+    snprintf(text, EVIDENCE_KEY_SIZE, "%d %s %s", year, topic, key);
+}
+
+static void index_evidence(Region *region, size_t position) {
+    const Evidence *evidence = &region->evidence[position];
+    char key[EVIDENCE_KEY_SIZE];
+    write_evidence_key(key, evidence->topic, evidence->key, evidence->year);
+    index_put(&region->evidence_index, region->arena, arena_text(region->arena, key, strlen(key)),
+              position);
+}
+
+static void rebuild_indexes(Region *region) {
+    region->county_index = (Index){0};
+    for (size_t i = 0; i < region->county_count; i++) {
+        index_put(&region->county_index, region->arena, region->counties[i].fips, i);
+    }
+    region->evidence_index = (Index){0};
+    for (size_t i = 0; i < region->evidence_count; i++) {
+        index_evidence(region, i);
+    }
+}
+
+Region *region_copy(const Region *region) {
+    Arena *arena = region->arena;
+    Region *copy = arena_copy(arena, region, 1, sizeof(Region));
+    copy->counties = arena_copy(arena, copy->counties, copy->county_count, sizeof(RegionCounty));
+    copy->years = arena_copy(arena, copy->years, copy->year_count, sizeof(RegionYear));
+    copy->borders = arena_copy(arena, copy->borders, copy->border_count, sizeof(Border));
+    copy->shapes = arena_copy(arena, copy->shapes, copy->shape_count, sizeof(Shape));
+    copy->evidence = arena_copy(arena, copy->evidence, copy->evidence_count, sizeof(Evidence));
+    copy->county_capacity = copy->county_count;
+    copy->year_capacity = copy->year_count;
+    copy->border_capacity = copy->border_count;
+    copy->shape_capacity = copy->shape_count;
+    copy->evidence_capacity = copy->evidence_count;
+    rebuild_indexes(copy);
+    return copy;
+}
+
+RegionCounty *region_find_county(const Region *region, const char *fips) {
+    size_t position = 0;
+    return index_find(&region->county_index, fips, &position) ? &region->counties[position] : NULL;
+}
+
+RegionYear *region_find_year(const Region *region, int year) {
+    for (size_t i = 0; i < region->year_count; i++) {
+        if (region->years[i].year == year) {
+            return &region->years[i];
+        }
+    }
+    return NULL;
+}
+
+Evidence *region_find_evidence(const Region *region, const char *topic, const char *key, int year) {
+    char text[EVIDENCE_KEY_SIZE];
+    write_evidence_key(text, topic, key, year);
+    size_t position = 0;
+    return index_find(&region->evidence_index, text, &position) ? &region->evidence[position]
+                                                                : NULL;
+}
+
+RegionCounty *region_county(Region *region, const char *fips) {
+    RegionCounty *found = region_find_county(region, fips);
+    if (found != NULL) {
+        return found;
+    }
+    size_t position = region->county_count++;
+    region->counties = arena_grow(region->arena, region->counties, &region->county_capacity,
+                                  region->county_count, sizeof(RegionCounty));
+    region->counties[position] = (RegionCounty){.fips = fips};
+    index_put(&region->county_index, region->arena, fips, position);
+    return &region->counties[position];
+}
+
+RegionYear *region_year(Region *region, int year) {
+    RegionYear *found = region_find_year(region, year);
+    if (found != NULL) {
+        return found;
+    }
+    size_t position = region->year_count++;
+    region->years = arena_grow(region->arena, region->years, &region->year_capacity,
+                               region->year_count, sizeof(RegionYear));
+    for (; position > 0 && region->years[position - 1].year > year; position--) {
+        region->years[position] = region->years[position - 1];
+    }
+    region->years[position] = (RegionYear){.year = year};
+    return &region->years[position];
+}
+
+Evidence *region_evidence(Region *region, const char *topic, const char *key, int year) {
+    Evidence *found = region_find_evidence(region, topic, key, year);
+    if (found != NULL) {
+        return found;
+    }
+    size_t position = region->evidence_count++;
+    region->evidence = arena_grow(region->arena, region->evidence, &region->evidence_capacity,
+                                  region->evidence_count, sizeof(Evidence));
+    region->evidence[position] = (Evidence){.topic = topic, .key = key, .year = year};
+    index_evidence(region, position);
+    return &region->evidence[position];
+}
+
+void region_add_border(Region *region, Border border) {
+    region->borders = arena_grow(region->arena, region->borders, &region->border_capacity,
+                                 region->border_count + 1, sizeof(Border));
+    region->borders[region->border_count++] = border;
+}
+
+void region_add_shape(Region *region, Shape shape) {
+    region->shapes = arena_grow(region->arena, region->shapes, &region->shape_capacity,
+                                region->shape_count + 1, sizeof(Shape));
+    region->shapes[region->shape_count++] = shape;
+}
+
+void region_clear(Region *region, Table table) {
+    switch (table) {
+    case TABLE_COUNTIES:
+        region->county_count = 0;
+        region->county_index = (Index){0};
+        break;
+    case TABLE_SERIES:
+        region->year_count = 0;
+        break;
+    case TABLE_BUDGET:
+        memset(region->budget, 0, sizeof region->budget);
+        break;
+    case TABLE_ADJACENCY:
+        region->border_count = 0;
+        break;
+    case TABLE_SHAPES:
+        region->shape_count = 0;
+        break;
+    case TABLE_COUNT:
+        break;
+    }
+}
+
+static int compare_counties(const void *left, const void *right) {
+    return strcmp(((const RegionCounty *)left)->fips, ((const RegionCounty *)right)->fips);
+}
+
+int border_compare(const void *left, const void *right) {
+    const Border *first = left;
+    const Border *second = right;
+    int order = strcmp(first->fips, second->fips);
+    return order != 0 ? order : strcmp(first->neighbour_fips, second->neighbour_fips);
+}
+
+int shape_compare(const void *left, const void *right) {
+    return strcmp(((const Shape *)left)->fips, ((const Shape *)right)->fips);
+}
+
+static int compare_evidence(const void *left, const void *right) {
+    const Evidence *first = left;
+    const Evidence *second = right;
+    int order = strcmp(first->topic, second->topic);
+    order = order != 0 ? order : strcmp(first->key, second->key);
+    return order != 0 ? order : first->year - second->year;
+}
+
+static void sort(void *items, size_t count, size_t size,
+                 int (*compare)(const void *, const void *)) {
+    if (count > 1) {
+        qsort(items, count, size, compare);
+    }
+}
+
+static void drop_repeated_borders(Region *region) {
+    size_t kept = 0;
+    for (size_t i = 0; i < region->border_count; i++) {
+        if (kept == 0 || border_compare(&region->borders[kept - 1], &region->borders[i]) != 0) {
+            region->borders[kept++] = region->borders[i];
+        }
+    }
+    region->border_count = kept;
+}
+
+static void keep_latest_shapes(Region *region) {
+    Index places = {0};
+    size_t kept = 0;
+    for (size_t i = 0; i < region->shape_count; i++) {
+        size_t position = 0;
+        if (!index_find(&places, region->shapes[i].fips, &position)) {
+            position = kept++;
+            index_put(&places, region->arena, region->shapes[i].fips, position);
+        }
+        region->shapes[position] = region->shapes[i];
+    }
+    region->shape_count = kept;
+}
+
+void region_sort(Region *region) {
+    keep_latest_shapes(region);
+    sort(region->counties, region->county_count, sizeof(RegionCounty), compare_counties);
+    sort(region->borders, region->border_count, sizeof(Border), border_compare);
+    sort(region->shapes, region->shape_count, sizeof(Shape), shape_compare);
+    sort(region->evidence, region->evidence_count, sizeof(Evidence), compare_evidence);
+    drop_repeated_borders(region);
+    rebuild_indexes(region);
+}

@@ -1,0 +1,107 @@
+/* Everything that is known of one region, in memory.
+ *
+ * Counties and evidence are in the order of their arrival until region_sort(); years are always in
+ * order. A pointer to an item lasts until another is added to the same list. Text and sources are
+ * not copied: they must last as long as `arena`. */
+#ifndef HAVEN_REGION_REGION_H
+#define HAVEN_REGION_REGION_H
+
+#include "base/arena.h"
+#include "region/fields.h"
+#include "region/index.h"
+#include "region/value.h"
+
+enum {
+    REGION_ID_LENGTH = 64,
+    REGION_MAX_COUNTIES = 50 * 1000,
+};
+
+typedef struct {
+    const char *fips;
+    const char *name; /* or NULL */
+    Value of[COUNTY_FIELD_COUNT];
+} RegionCounty;
+
+typedef struct {
+    int year;
+    Value of[SERIES_FIELD_COUNT];
+} RegionYear;
+
+typedef struct {
+    const char *fips;
+    const char *neighbour_fips;
+} Border;
+
+typedef struct {
+    const char *fips;
+    const char *feature; /* GeoJSON */
+} Shape;
+
+/* A published figure that is in no table, kept so that tables can be derived from it whatever the
+ * order of uploads. There is one for each topic, key and year. */
+typedef struct {
+    const char *topic; /* such as "dispensing_rate" */
+    const char *key;   /* a FIPS code, a list of causes, or empty */
+    int year;
+    Value value; /* its number may be NAN, to remember that a figure was suppressed */
+} Evidence;
+
+typedef struct {
+    const char *id;
+    Arena *arena;
+
+    RegionCounty *counties;
+    size_t county_count;
+    RegionYear *years;
+    size_t year_count;
+    Value budget[BUDGET_FIELD_COUNT];
+    Border *borders;
+    size_t border_count;
+    Shape *shapes;
+    size_t shape_count;
+    Evidence *evidence;
+    size_t evidence_count;
+
+    size_t county_capacity;
+    size_t year_capacity;
+    size_t border_capacity;
+    size_t shape_capacity;
+    size_t evidence_capacity;
+    Index county_index;
+    Index evidence_index;
+} Region;
+
+/* Up to 64 letters, digits, "-" and "_". */
+bool region_id_is_valid(const char *id);
+
+/* An empty region that lives in `arena`. */
+Region *region_new(Arena *arena, const char *id);
+
+/* A copy that later changes to `region` leave alone. */
+Region *region_copy(const Region *region);
+
+/* These return NULL for what is not there. */
+RegionCounty *region_find_county(const Region *region, const char *fips);
+RegionYear *region_find_year(const Region *region, int year);
+Evidence *region_find_evidence(const Region *region, const char *topic, const char *key, int year);
+
+/* These add what is not there, with every value missing. */
+RegionCounty *region_county(Region *region, const char *fips);
+RegionYear *region_year(Region *region, int year);
+Evidence *region_evidence(Region *region, const char *topic, const char *key, int year);
+
+void region_add_border(Region *region, Border border);
+void region_add_shape(Region *region, Shape shape);
+
+/* Empties one table. */
+void region_clear(Region *region, Table table);
+
+/* Puts every list in order, and drops repeated borders and all but a county's last shape. Call it
+ * also after removing items from a list, before the next search. */
+void region_sort(Region *region);
+
+/* The order that it gives, for bsearch(). */
+int border_compare(const void *left, const void *right);
+int shape_compare(const void *left, const void *right);
+
+#endif

@@ -1,0 +1,29 @@
+#include "region/value.h"
+
+#include <math.h>
+
+double value_number(Value value) {
+    return value_is_known(value) ? value.number : NAN;
+}
+
+bool source_prevails(const Source *offered, const Source *held) {
+    if (offered->year == 0 || held->year == 0) {
+        return offered->standing != STANDING_INCIDENTAL || held->standing == STANDING_INCIDENTAL;
+    }
+    if (offered->year != held->year) {
+        return offered->year > held->year;
+    }
+    if (offered->standing != held->standing) {
+        return offered->standing > held->standing;
+    }
+    return offered->edition >= held->edition;
+}
+
+bool value_offer(Value *held, Value offered) {
+    bool taken = value_is_known(offered) &&
+                 (!value_is_known(*held) || source_prevails(offered.source, held->source));
+    if (taken) {
+        *held = offered;
+    }
+    return taken;
+}

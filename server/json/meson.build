@@ -1,1 +1,0 @@
-server_sources += files('buffer.c', 'merge.c', 'problem.c', 'text.c', 'values.c')

@@ -1,1 +1,0 @@
-server_sources += files('decode.c', 'echo.c', 'nearest.c', 'wording.c')

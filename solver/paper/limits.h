@@ -1,0 +1,66 @@
+/* What the rules allow one county, and which rule says so. */
+#ifndef HAVEN_SOLVER_PAPER_LIMITS_H
+#define HAVEN_SOLVER_PAPER_LIMITS_H
+
+#include "solver/paper/problem.h"
+
+typedef enum {
+    LIMIT_NONE,
+    /* On facilities. */
+    LIMIT_EXISTING,
+    LIMIT_COVER_EVERY_COUNTY,
+    LIMIT_MIN_FACILITIES,
+    LIMIT_MAX_FACILITIES,
+    LIMIT_SERVED,
+    LIMIT_ALLOWANCE,
+    /* Floors. */
+    LIMIT_D_MIN,
+    LIMIT_BASE_SHARE,
+    LIMIT_MIN_BUDGET,
+    /* Ceilings. */
+    LIMIT_NO_FACILITY,
+    LIMIT_D_MAX,
+    LIMIT_FACILITY_CAPACITY,
+    LIMIT_COUNTY_PATIENT_SHARE,
+    LIMIT_MAX_BUDGET,
+    LIMIT_COUNT
+} Limit;
+
+/* The request's name for each, such as "base_share". */
+extern const char *const LIMIT_NAMES[LIMIT_COUNT];
+
+typedef struct {
+    int least;
+    int most; /* below `least` where the rules conflict */
+    Limit least_from;
+    Limit most_from;
+} FacilityLimits;
+
+typedef struct {
+    double floor;   /* dollars per period */
+    double ceiling; /* INFINITY if only the region's budget limits it */
+    Limit floor_from;
+    Limit ceiling_from;
+    double treating_share; /* of each dollar, the part that starts patients */
+    double base;           /* g: the county's base share, in dollars per period */
+} BudgetLimits;
+
+/* `allowance` is problem_allowance(). */
+FacilityLimits facility_limits(const Problem *problem, const County *county, long allowance);
+
+/* `least_budget` is problem_least_budget(). A floor above the ceiling rules `facilities` out. */
+BudgetLimits budget_limits(const Problem *problem, const County *county, int facilities,
+                           double least_budget);
+
+/* Limits that hold the budgets of every count from `fewest` to `most`: no count's floor is lower,
+ * nor its ceiling or its treating share higher. */
+BudgetLimits budget_limits_over(const Problem *problem, const County *county, int fewest, int most,
+                                double least_budget);
+
+/* Of each dollar, the part that starts patients. It never falls as facilities are added. */
+double treating_share(const Problem *problem, const County *county, int facilities);
+
+/* The smallest of the periods' budgets. */
+double problem_least_budget(const Problem *problem);
+
+#endif

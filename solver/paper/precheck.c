@@ -1,0 +1,166 @@
+/* Finds the causes of infeasibility that need no search, and says what would mend each. */
+#include "solver/paper/solver.h"
+
+#include "base/text.h"
+#include "solver/paper/limits.h"
+
+#include <math.h>
+
+static const double ROUNDING = 1e-13;
+
+/* The least that the rules ask for, over all the counties. */
+typedef struct {
+    long facilities;
+    long facilities_by[LIMIT_COUNT]; /* new ones, by the rule that asks for them */
+    long double dollars;
+    double dollars_by[LIMIT_COUNT];
+} Demands;
+
+static bool fail_infeasible(Error *error, const char *pointer) {
+    char detail[ERROR_DETAIL_SIZE];
+    text_format(detail, sizeof detail, "%s", error->detail);
+    return FAIL_AT_FIELD(error, pointer, "%s", detail);
+}
+
+static bool has_room(const BudgetLimits *limits) {
+    return limits->floor * (1 - ROUNDING) <= limits->ceiling;
+}
+
+/* The fewest facilities from `least` to `most` whose floor is within their ceiling, or -1. */
+static int first_possible(const Problem *problem, const County *county, int least, int most,
+                          double least_budget) {
+    BudgetLimits any = budget_limits_over(problem, county, least, most, least_budget);
+    if (!has_room(&any)) {
+        return -1;
+    }
+    if (least == most) {
+        return least;
+    }
+    int split = least + (most - least) / 4;
+    int found = first_possible(problem, county, least, split, least_budget);
+    return found >= 0 ? found : first_possible(problem, county, split + 1, most, least_budget);
+}
+
+static bool refuse_counts(const Problem *problem, const County *county, FacilityLimits limits,
+                          Error *error) {
+    if (limits.most_from == LIMIT_ALLOWANCE) {
+        error_describe(error, ERROR_INVALID, "infeasible",
+                       "%s (%s) needs at least %d facilities because of %s, and no county may have "
+                       "more than the region's whole allowance of %d. Raise new_facilities to %d.",
+                       county->name, county->fips, limits.least, LIMIT_NAMES[limits.least_from],
+                       limits.most, problem->new_facilities + limits.least - limits.most);
+        return fail_infeasible(error, "/new_facilities");
+    }
+    error_describe(error, ERROR_INVALID, "infeasible",
+                   "Two rules conflict in %s (%s): %s asks for at least %d facilities, and %s "
+                   "allows at most %d. Change one of them by %d.",
+                   county->name, county->fips, LIMIT_NAMES[limits.least_from], limits.least,
+                   LIMIT_NAMES[limits.most_from], limits.most, limits.least - limits.most);
+    return fail_infeasible(error, "/rules/counties");
+}
+
+static bool refuse_budgets(const County *county, FacilityLimits counts, BudgetLimits limits,
+                           Error *error) {
+    Limit ceiling_from =
+        limits.ceiling_from == LIMIT_NO_FACILITY ? counts.most_from : limits.ceiling_from;
+    error_describe(error, ERROR_INVALID, "infeasible",
+                   "Two rules conflict in %s (%s): with %d or more facilities %s asks for at least "
+                   "%s a quarter, and %s allows at most %s. Change one of them by %s.",
+                   county->name, county->fips, counts.least, LIMIT_NAMES[limits.floor_from],
+                   figure_dollars(limits.floor).text, LIMIT_NAMES[ceiling_from],
+                   figure_dollars(limits.ceiling).text,
+                   figure_dollars(limits.floor - limits.ceiling).text);
+    bool own_limit = limits.floor_from == LIMIT_MIN_BUDGET || ceiling_from == LIMIT_MAX_BUDGET ||
+                     counts.least_from == LIMIT_MIN_FACILITIES;
+    return fail_infeasible(error, own_limit ? "/rules/counties" : "/d_min");
+}
+
+static bool add_county(const Problem *problem, const County *county, long allowance,
+                       Demands *demands, Error *error) {
+    double least_budget = problem_least_budget(problem);
+    FacilityLimits counts = facility_limits(problem, county, allowance);
+    if (counts.least > counts.most) {
+        return refuse_counts(problem, county, counts, error);
+    }
+    int least = first_possible(problem, county, counts.least, counts.most, least_budget);
+    if (least < 0) {
+        BudgetLimits widest =
+            budget_limits_over(problem, county, counts.least, counts.most, least_budget);
+        BudgetLimits first = budget_limits(problem, county, counts.least, least_budget);
+        return refuse_budgets(county, counts, has_room(&widest) ? first : widest, error);
+    }
+    BudgetLimits limits = budget_limits_over(problem, county, least, counts.most, least_budget);
+    demands->facilities += least;
+    demands->facilities_by[counts.least_from] += counts.least - county->facilities;
+    demands->facilities_by[limits.floor_from] += least - counts.least;
+    demands->dollars += limits.floor;
+    demands->dollars_by[limits.floor_from] += limits.floor;
+    return true;
+}
+
+static void append_cause(char *causes, const char *figure, Limit limit) {
+    char earlier[ERROR_MESSAGE_SIZE];
+    text_format(earlier, sizeof earlier, "%s", causes);
+    text_format(causes, ERROR_MESSAGE_SIZE, "%s%s%s for %s", earlier, earlier[0] ? ", " : "",
+                figure, LIMIT_NAMES[limit]);
+}
+
+static bool check_hard_cap(const Problem *problem, const Demands *demands, long allowance,
+                           Error *error) {
+    if (!problem->rules.hard_cap || demands->facilities <= allowance) {
+        return true;
+    }
+    char causes[ERROR_MESSAGE_SIZE] = "";
+    for (Limit limit = 0; limit < LIMIT_COUNT; limit++) {
+        if (demands->facilities_by[limit] > 0) {
+            append_cause(causes, figure_count((double)demands->facilities_by[limit]).text, limit);
+        }
+    }
+    long needed = problem->new_facilities + demands->facilities - allowance;
+    error_describe(error, ERROR_INVALID, "infeasible",
+                   "The rules need %ld new facilities (%s), and hard_cap allows %d. Raise "
+                   "new_facilities to %ld, or turn hard_cap off.",
+                   needed, causes, problem->new_facilities, needed);
+    return fail_infeasible(error, "/new_facilities");
+}
+
+static bool check_floors(const Problem *problem, const Demands *demands, Error *error) {
+    double budget = problem_least_budget(problem);
+    double floors = (double)demands->dollars;
+    if (floors * (1 - ROUNDING) <= budget) {
+        return true;
+    }
+    char causes[ERROR_MESSAGE_SIZE] = "";
+    for (Limit limit = 0; limit < LIMIT_COUNT; limit++) {
+        if (demands->dollars_by[limit] > 0) {
+            append_cause(causes, figure_dollars(demands->dollars_by[limit]).text, limit);
+        }
+    }
+    /* The base shares grow with the budget, though never by more than their own share of it. */
+    double growth = problem->rules.base_share;
+    bool can_grow = growth > 0 && growth < 1;
+    double enough = can_grow ? budget + (floors - budget) / (1 - growth) : floors;
+    error_describe(error, ERROR_INVALID, "infeasible",
+                   "The counties' floors add up to %s a quarter (%s), and the budget is %s. Raise "
+                   "quarterly_budget to %s%s, or lower those floors by %s.",
+                   figure_dollars(floors).text, causes, figure_dollars(budget).text,
+                   figure_dollars(ceil(enough)).text,
+                   growth > 0 ? " (the base shares rise with it)" : "",
+                   figure_dollars(ceil(floors - budget)).text);
+    return fail_infeasible(error, "/quarterly_budget");
+}
+
+bool solver_precheck(const Problem *problem, Error *error) {
+    if (!problem_validate(problem, error)) {
+        return false;
+    }
+    long allowance = problem_allowance(problem);
+    Demands demands = {0};
+    for (size_t i = 0; i < problem->county_count; i++) {
+        if (!add_county(problem, &problem->counties[i], allowance, &demands, error)) {
+            return false;
+        }
+    }
+    return check_hard_cap(problem, &demands, allowance, error) &&
+           check_floors(problem, &demands, error);
+}

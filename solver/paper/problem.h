@@ -1,0 +1,121 @@
+/* The planning problem and a plan for it, as plain data. Symbols are those of docs/method.md. */
+#ifndef HAVEN_SOLVER_PAPER_PROBLEM_H
+#define HAVEN_SOLVER_PAPER_PROBLEM_H
+
+#include "base/error.h"
+#include "model/epidemic.h"
+#include "solver/horizon.h"
+
+#include <limits.h>
+
+enum {
+    MAX_PERIODS = MAX_HORIZON + 1,
+    MAX_FACILITIES = 1000000, /* in one county, or in a region's allowance */
+    NO_FACILITY_LIMIT = INT_MAX,
+};
+
+#define TOP_PRESCRIBING_RATE 311.3 /* per 100 people; the siting term's scale */
+#define LEAST_SITING_SHARE 0.0001  /* stands in for an SVI or a prescribing rate of 0 */
+#define SPENDING_UNIT 100000.0     /* dollars; the spending term's scale */
+
+typedef struct {
+    const char *fips;
+    const char *name; /* for messages */
+    double population;
+    double svi;
+    double prescribing_rate;
+    int facilities; /* n: open today */
+    double need;    /* its share of the region's need */
+    bool served;    /* by its neighbours, so that it gets nothing; only where n is 0 */
+
+    /* The request's own limits for this county. */
+    int min_facilities; /* or 0 */
+    int max_facilities; /* or NO_FACILITY_LIMIT */
+    double min_budget;  /* dollars per period, or 0 */
+    double max_budget;  /* or INFINITY */
+} County;
+
+typedef struct {
+    double deaths;
+    double oud;
+    double prescribing;
+    double svi;
+    double population;
+    double over_allowance;
+    double health_scale; /* f */
+} Weights;
+
+typedef enum {
+    FUNDING_NEW_FACILITIES, /* only the new facilities' share of the money starts patients */
+    FUNDING_CAPACITY,       /* every dollar does */
+} Funding;
+
+typedef struct {
+    const bool *members; /* one for each county */
+    double min_budget_share;
+} GroupFloor;
+
+typedef struct {
+    bool hard_cap;
+    bool cover_every_county;
+    Funding funding;
+    double patients_per_facility;          /* c: per period, or INFINITY */
+    double patients_per_existing_facility; /* c₀: per period, or INFINITY */
+    double county_patient_share;           /* u, or INFINITY */
+    double base_share;                     /* φ, or 0 */
+    double svi_priority;                   /* κ, or 0 */
+    const GroupFloor *groups;
+    size_t group_count;
+} Rules;
+
+typedef struct {
+    const County *counties;
+    size_t county_count;
+    Rates rates;
+    Compartments start;          /* z₀, in people */
+    size_t horizon;              /* K: the periods are 0..K */
+    double budgets[MAX_PERIODS]; /* B, in dollars, for each period */
+    int new_facilities;          /* a */
+    double d_min;                /* dollars per facility and period */
+    double d_max;                /* the same, or INFINITY for no such ceiling */
+    double max_decrease;         /* θ, in dollars */
+    double treatment_cost;       /* d */
+    Weights weights;
+    double rho; /* 0 unless the plan is to be robust */
+    double psi;
+    Rules rules;
+} Problem;
+
+typedef struct {
+    int *facilities; /* x, for each county: those of today included */
+    double *budget;  /* b, in dollars: county i's periods start at i × (K + 1) */
+} Plan;
+
+/* The paper's settings, with no counties, rates, start or money. */
+Problem problem_with_defaults(void);
+
+/* A county with no limits of its own. */
+County county_with_defaults(void);
+
+/* The paper's weights, which depend on the series' last count of cumulative deaths. */
+Weights default_weights(double cumulative_deaths);
+
+/* The rules of the preset `practical`. It also has no d_max ceiling. */
+Rules practical_rules(void);
+
+static inline size_t problem_periods(const Problem *problem) {
+    return problem->horizon + 1;
+}
+
+/* N: today's facilities and the new ones that are paid for. */
+long problem_allowance(const Problem *problem);
+
+/* Refuses, at the request's field, what no plan can be scored for: a number too large to compute
+ * with, too many periods for `robust`, or rates under which the baseline turns negative. */
+bool problem_validate(const Problem *problem, Error *error);
+
+/* No facilities and no money. */
+Plan plan_new(const Problem *problem);
+void plan_free(Plan *plan);
+
+#endif

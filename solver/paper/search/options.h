@@ -1,0 +1,48 @@
+/* Every county's options. They are worked out when asked for and never stored, since a nation can
+ * have ten million. All the rules that concern one county alone act here. */
+#ifndef HAVEN_SOLVER_PAPER_SEARCH_OPTIONS_H
+#define HAVEN_SOLVER_PAPER_SEARCH_OPTIONS_H
+
+#include "base/arena.h"
+#include "solver/paper/search/envelope.h"
+#include "solver/paper/search/worth.h"
+
+typedef struct {
+    double siting;      /* the cost of a facility */
+    double spending;    /* the cost of a dollar */
+    double priority;    /* how many times a patient counts */
+    double least_floor; /* no option's floor is lower */
+    double growth_step; /* facilities; counties that grow by as many steps gain about alike */
+    Span allowed;       /* by the rules */
+    Span useful;        /* more facilities than this only cost more */
+} CountyOptions;
+
+typedef struct {
+    const Problem *problem;
+    CountyOptions *counties;
+    Response health;
+    double unmet_cost; /* of a dollar per period of base share that cannot be absorbed */
+    long allowance;
+    double least_budget;
+    double most_budget;
+    double spare_dollars; /* no county can get more than this above its least floor */
+    int segments;         /* of the McCormick relaxation, or 0 for the exact problem */
+    Problem without_d_min;
+} Options;
+
+/* `segments` is 0 for the exact problem. */
+Options *options_new(const Problem *problem, int segments, Arena *arena);
+
+/* The option of one count. For several counts, an option that can match each of theirs at no
+ * higher cost, so that its cost is a bound for them all. Its fixed cost leaves siting out. */
+void options_get(const Options *options, size_t county, Span facilities, Option *option);
+
+/* Lifts the ceilings that the region's budget implies. They tighten bounds, but would take over a
+ * part of that budget's price. */
+void options_lift_implied_ceilings(Options *options);
+
+static inline bool option_is_possible(const Option *option) {
+    return option->floor <= option->ceiling;
+}
+
+#endif

@@ -1,0 +1,11 @@
+/* One round of pricing: every county chooses at trial prices, which gives a bound and columns. */
+#ifndef HAVEN_SOLVER_PAPER_SEARCH_ROUND_H
+#define HAVEN_SOLVER_PAPER_SEARCH_ROUND_H
+
+#include "solver/paper/search/state.h"
+
+/* The trial prices lie between the master's (`smoothing` 0) and those of the best bound (1). Keeps
+ * the bound if it is the best, and returns how many columns the master gained. */
+size_t price_round(Search *search, double smoothing);
+
+#endif

@@ -1,0 +1,50 @@
+/* Branch and price over the counties' options. It knows options and rows, and no rule by name. */
+#ifndef HAVEN_SOLVER_PAPER_SEARCH_SEARCH_H
+#define HAVEN_SOLVER_PAPER_SEARCH_SEARCH_H
+
+#include "solver/paper/search/envelope.h"
+#include "solver/paper/solver.h"
+
+typedef struct {
+    int segments;           /* of the McCormick relaxation, or 0 for the exact problem */
+    double gap;             /* relative */
+    double deadline;        /* on clock_seconds() */
+    const Monitor *monitor; /* or NULL */
+    const Span *facilities; /* further limits for each county, or NULL */
+    bool wants_prices;
+} SearchSettings;
+
+typedef enum {
+    SEARCH_RUNNING,
+    SEARCH_COMPLETE, /* with no plan, there is none */
+    SEARCH_OUT_OF_TIME,
+    SEARCH_CANCELLED,
+    SEARCH_FAILED,
+} SearchStatus;
+
+/* Kinds of rows that no plan can meet together. */
+typedef struct {
+    bool budget;
+    bool allowance;
+    bool groups;
+    bool people;
+} Conflict;
+
+typedef struct {
+    SearchStatus status;
+    Plan plan;
+    double cost; /* of the plan; INFINITY if none was found */
+    double bound;
+    double root_bound;
+    size_t nodes;
+    Conflict conflict; /* where there is no plan */
+    Prices prices;
+    Margin *margins;
+} SearchResult;
+
+/* The problem must have passed solver_precheck(). SEARCH_FAILED fills `error`. */
+SearchResult search_run(const Problem *problem, const SearchSettings *settings, Error *error);
+
+void search_result_free(SearchResult *result);
+
+#endif

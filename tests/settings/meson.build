@@ -1,0 +1,5 @@
+test(
+  'settings',
+  executable('test_settings', 'test_settings.c', dependencies: [formats_dep, cmocka_dep]),
+  suite: 'formats',
+)
