@@ -5,6 +5,8 @@ subdir('json')
 subdir('settings')
 subdir('analyses')
 subdir('exports')
+subdir('regions')
+subdir('siting')
 
 formats_dep = declare_dependency(
   link_with: static_library(

@@ -1,1 +1,2 @@
 subdir('analyses')
+subdir('siting')
