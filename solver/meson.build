@@ -1,4 +1,4 @@
-solver_sources = files('termination.c')
+solver_sources = files('names.c', 'termination.c')
 # GLPK has no pkg-config file.
 solver_needs = [model_dep, cc.find_library('glpk')]
 

@@ -8,10 +8,10 @@ solver_sources += files(
   'mps.c',
   'precheck.c',
   'problem.c',
+  'rule_of_thumb.c',
   'solver.c',
   'validate.c',
 )
 
 subdir('search')
 subdir('report')
-subdir('thumb')

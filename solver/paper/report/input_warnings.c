@@ -1,6 +1,6 @@
 #include "solver/paper/report/warnings.h"
 
-#include "solver/paper/report/names.h"
+#include "solver/names.h"
 #include "solver/paper/report/projection.h"
 
 #include <math.h>
@@ -15,10 +15,10 @@ static const double FAR_RATIO = 1.25;
 static void warn_of_zeros(const NameList *counties, const char *code, const char *what,
                           Notes *warnings) {
     if (counties->count > 0) {
-        notes_add(warnings, code, counties->count == 1 ? counties->first[0]->fips : NULL,
+        notes_add(warnings, code, counties->count == 1 ? counties->first[0].fips : NULL,
                   "The %s is 0 in %s. The objective divides by it, so a facility there is "
                   "charged up to %s times as much as elsewhere. If the value is unknown, leave it "
-                  "blank and set \"impute\".",
+                  "blank and choose how to fill it in.",
                   what, name_list_text(counties).text, figure_count(1 / LEAST_SITING_SHARE).text);
     }
 }
@@ -29,10 +29,10 @@ static void warn_of_siting_weights(const Problem *problem, Notes *warnings) {
     for (size_t i = 0; i < problem->county_count; i++) {
         const County *county = &problem->counties[i];
         if (county->svi == 0 && problem->weights.svi > 0) {
-            name_list_add(&no_svi, county);
+            name_list_add(&no_svi, county->name, county->fips);
         }
         if (county->prescribing_rate == 0 && problem->weights.prescribing > 0) {
-            name_list_add(&no_prescribing, county);
+            name_list_add(&no_prescribing, county->name, county->fips);
         }
     }
     warn_of_zeros(&no_svi, "zero_svi", "SVI", warnings);
@@ -53,11 +53,11 @@ static void warn_of_step(const Rates *rates, Compartment compartment, Notes *war
     }
     if (leaving * PERIOD_YEARS > 1) {
         notes_add(warnings, "step_too_long", NULL,
-                  "With %s at %g a year, one quarter's step takes %s of \"%s\" out of it, so that "
+                  "With %s at %g a year, one quarter's step takes away %s of the %s, so that "
                   "count swings from quarter to quarter. Rates out of a compartment should add up "
                   "to %g a year at most.",
                   FLOWS[fastest].name, rates->of[fastest],
-                  figure_percent(leaving * PERIOD_YEARS).text, COMPARTMENT_NAMES[compartment],
+                  figure_percent(leaving * PERIOD_YEARS).text, COMPARTMENT_PHRASES[compartment],
                   1 / PERIOD_YEARS);
     }
 }
@@ -82,9 +82,9 @@ static int year_to_compare(const Series *series, int start_year) {
 
 static const char *baseline_advice(const Start *start) {
     if (!start->anchored) {
-        return " \"start_year\": \"latest\" anchors the model to the latest deaths.";
+        return " A start from the latest year anchors the model to its deaths.";
     }
-    return " Check the start's \"oud\" and any \"mu\" in \"parameters\".";
+    return " Check the count of people with the disorder, and any death rate (mu) that you set.";
 }
 
 void warn_of_baseline(const Rates *rates, const Start *start, const Series *series,

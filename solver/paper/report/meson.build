@@ -2,7 +2,6 @@ solver_sources += files(
   'access.c',
   'geography.c',
   'input_warnings.c',
-  'names.c',
   'outcomes.c',
   'plan_warnings.c',
   'projection.c',

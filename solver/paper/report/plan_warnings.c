@@ -1,7 +1,7 @@
 #include "solver/paper/report/warnings.h"
 
 #include "base/memory.h"
-#include "solver/paper/report/names.h"
+#include "solver/names.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -39,7 +39,7 @@ static void warn_of_allowance(const Report *report, double facility_cost, Notes 
     if (over > 0) {
         notes_add(warnings, "over_allowance", NULL,
                   "The plan opens %s, %s more than the %s paid for. At %s each, that is %s still "
-                  "to be found. \"rules.hard_cap\" forbids this.",
+                  "to be found. The rule never to exceed the facilities paid for forbids this.",
                   figure_counted(opened, "facility", "facilities").text, figure_count(over).text,
                   figure_count(allowed).text, figure_dollars(facility_cost).text,
                   whole_dollars(over * facility_cost).text);
@@ -154,7 +154,8 @@ static void run_county_test(const Report *report, const CountyTest *test, Notes 
         if (f < COUNTIES_WARNED_OF) {
             test->describe(report, findings[f].county, test->code, warnings);
         } else {
-            name_list_add(&rest, &report->problem->counties[findings[f].county]);
+            const County *county = &report->problem->counties[findings[f].county];
+            name_list_add(&rest, county->name, county->fips);
         }
     }
     if (rest.count > 0) {

@@ -1,6 +1,6 @@
 #include "solver/paper/report/sentence.h"
 
-#include "solver/paper/report/names.h"
+#include "solver/names.h"
 
 #include <math.h>
 #include <string.h>

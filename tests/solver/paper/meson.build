@@ -9,7 +9,7 @@ solver_cases_dep = declare_dependency(
   dependencies: solver_dep,
 )
 
-foreach name : ['mps', 'small_regions', 'states']
+foreach name : ['mps', 'rule_of_thumb', 'small_regions', 'states']
   test(
     name,
     executable('test_' + name, 'test_' + name + '.c', dependencies: [solver_cases_dep, cmocka_dep]),
@@ -20,4 +20,3 @@ foreach name : ['mps', 'small_regions', 'states']
 endforeach
 
 subdir('report')
-subdir('thumb')

@@ -1,7 +1,7 @@
 /* A county's distance from its share is convex in its facilities, and so is the charge for going
  * over the allowance. Opening one facility at a time where the shortfall is largest, for as long
  * as that pays, is therefore exact. */
-#include "solver/paper/thumb/thumb.h"
+#include "solver/paper/rule_of_thumb.h"
 
 #include "base/memory.h"
 
@@ -134,7 +134,7 @@ static void split_budget(const Problem *problem, BudgetRule rule, Plan *plan) {
     }
 }
 
-Plan thumb_plan(const Problem *problem, FacilitiesRule facilities, BudgetRule budget) {
+Plan rule_of_thumb_plan(const Problem *problem, FacilitiesRule facilities, BudgetRule budget) {
     Plan plan = plan_new(problem);
     place_facilities(problem, facilities, plan.facilities);
     split_budget(problem, budget, &plan);

@@ -2,7 +2,7 @@
 
 #include "base/memory.h"
 #include "base/random.h"
-#include "solver/paper/thumb/thumb.h"
+#include "solver/paper/rule_of_thumb.h"
 
 enum {
     MOST_COUNTIES = 4,
@@ -33,7 +33,7 @@ static Problem problem_of(const County *counties, size_t count, int new_faciliti
 }
 
 static void assert_facilities(const Problem *problem, FacilitiesRule rule, const int *expected) {
-    Plan plan = thumb_plan(problem, rule, BUDGET_EVENLY);
+    Plan plan = rule_of_thumb_plan(problem, rule, BUDGET_EVENLY);
     for (size_t i = 0; i < problem->county_count; i++) {
         assert_int_equal(plan.facilities[i], expected[i]);
     }
@@ -60,7 +60,7 @@ static void a_served_county_gets_nothing_and_keeps_its_share(UNIT_TEST) {
     County counties[] = {county_of(0, 100, 1, 1), county_of(1, 100, 1, 0)};
     counties[1].served = true;
     Problem problem = problem_of(counties, 2, 7);
-    Plan plan = thumb_plan(&problem, FACILITIES_BY_POPULATION, BUDGET_EVENLY);
+    Plan plan = rule_of_thumb_plan(&problem, FACILITIES_BY_POPULATION, BUDGET_EVENLY);
     assert_int_equal(plan.facilities[0], 4);
     assert_int_equal(plan.facilities[1], 0);
     assert_near(plan.budget[0], 900, 0);
@@ -76,7 +76,7 @@ static void each_period_is_split_by_population_or_evenly(UNIT_TEST) {
         [BUDGET_EVENLY] = {450, 300, 450, 300},
     };
     for (BudgetRule rule = 0; rule < BUDGET_RULE_COUNT; rule++) {
-        Plan plan = thumb_plan(&problem, FACILITIES_BY_SVI, rule);
+        Plan plan = rule_of_thumb_plan(&problem, FACILITIES_BY_SVI, rule);
         for (size_t cell = 0; cell < COUNT_OF(expected[rule]); cell++) {
             assert_near(plan.budget[cell], expected[rule][cell], 1e-9);
         }
@@ -94,7 +94,7 @@ static void a_region_without_a_facility_spends_nothing(UNIT_TEST) {
     County counties[] = {county_of(0, 300, 0.5, 0)};
     Problem problem = problem_of(counties, 1, 0);
     problem.rules.cover_every_county = false;
-    Plan plan = thumb_plan(&problem, FACILITIES_BY_SVI, BUDGET_EVENLY);
+    Plan plan = rule_of_thumb_plan(&problem, FACILITIES_BY_SVI, BUDGET_EVENLY);
     assert_int_equal(plan.facilities[0], 0);
     assert_near(plan.budget[0], 0, 0);
     plan_free(&plan);
@@ -145,7 +145,7 @@ static void random_regions_agree_with_brute_force(UNIT_TEST) {
         problem.rules.cover_every_county = random_index(&random, 2) == 0;
 
         int scratch[MOST_COUNTIES];
-        Plan plan = thumb_plan(&problem, FACILITIES_BY_POPULATION, BUDGET_EVENLY);
+        Plan plan = rule_of_thumb_plan(&problem, FACILITIES_BY_POPULATION, BUDGET_EVENLY);
         assert_near(distance_and_charge(&problem, plan.facilities),
                     least_by_brute_force(&problem, scratch, 0), 1e-9);
         plan_free(&plan);

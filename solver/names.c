@@ -1,11 +1,11 @@
-#include "solver/paper/report/names.h"
+#include "solver/names.h"
 
 #include <math.h>
 #include <string.h>
 
-void name_list_add(NameList *list, const County *county) {
+void name_list_add(NameList *list, const char *name, const char *fips) {
     if (list->count < NAMES_SHOWN) {
-        list->first[list->count] = county;
+        list->first[list->count] = (CountyName){name, fips};
     }
     list->count++;
 }
@@ -19,8 +19,8 @@ NamesText name_list_text(const NameList *list) {
             text_format(end, room, " and %s more", figure_count((double)(list->count - i)).text);
         } else {
             const char *joint = i + 1 == list->count ? " and " : ", ";
-            text_format(end, room, "%s%s (%s)", i == 0 ? "" : joint, list->first[i]->name,
-                        list->first[i]->fips);
+            text_format(end, room, "%s%s (%s)", i == 0 ? "" : joint, list->first[i].name,
+                        list->first[i].fips);
         }
     }
     return names;

@@ -1,1 +1,0 @@
-solver_sources += files('thumb.c')
