@@ -23,6 +23,13 @@ static void add_place(Error *error, const ErrorPlace *place) {
     }
 }
 
+static void add_request_place(Error *error, const ErrorPlace *place) {
+    add_place(error, place);
+    if (!error_is_set(error)) {
+        error_describe(error, ERROR_INVALID, "invalid_request", "%s", place->message);
+    }
+}
+
 void error_add_field(Error *error, const char *pointer, const char *format, ...) {
     ErrorPlace place = {0};
     text_format(place.pointer, sizeof place.pointer, "%s", pointer);
@@ -31,10 +38,17 @@ void error_add_field(Error *error, const char *pointer, const char *format, ...)
     text_vformat(place.message, sizeof place.message, format, arguments);
     va_end(arguments);
 
-    add_place(error, &place);
-    if (!error_is_set(error)) {
-        error_describe(error, ERROR_INVALID, "invalid_request", "%s", place.message);
-    }
+    add_request_place(error, &place);
+}
+
+void error_add_input(Error *error, int input, const char *format, ...) {
+    ErrorPlace place = {.input = input};
+    va_list arguments;
+    va_start(arguments, format);
+    text_vformat(place.message, sizeof place.message, format, arguments);
+    va_end(arguments);
+
+    add_request_place(error, &place);
 }
 
 static void describe_cell(Error *error, const ErrorPlace *place) {

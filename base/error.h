@@ -32,6 +32,7 @@ enum {
 
 typedef struct {
     char pointer[ERROR_NAME_SIZE]; /* a JSON pointer into the request, or empty */
+    int input;                     /* in place of a pointer: a library's own name for it, or 0 */
     size_t row;                    /* as a spreadsheet numbers it, or 0 */
     char column[ERROR_NAME_SIZE];  /* the column's heading, or empty */
     char message[ERROR_MESSAGE_SIZE];
@@ -54,12 +55,15 @@ error_describe(Error *error, ErrorKind kind, const char *code, const char *forma
  * message as its detail, unless it has been described. */
 __attribute__((format(printf, 3, 4))) void error_add_field(Error *error, const char *pointer,
                                                            const char *format, ...);
+__attribute__((format(printf, 3, 4))) void error_add_input(Error *error, int input,
+                                                           const char *format, ...);
 __attribute__((format(printf, 4, 5))) void
 error_add_cell(Error *error, size_t row, const char *column, const char *format, ...);
 
-/* The same three as expressions that are false, for `return FAIL(error, ...)`. */
+/* The same four as expressions that are false, for `return FAIL(error, ...)`. */
 #define FAIL(...) (error_describe(__VA_ARGS__), false)
 #define FAIL_AT_FIELD(...) (error_add_field(__VA_ARGS__), false)
+#define FAIL_AT_INPUT(...) (error_add_input(__VA_ARGS__), false)
 #define FAIL_AT_CELL(...) (error_add_cell(__VA_ARGS__), false)
 
 static inline bool error_is_set(const Error *error) {
