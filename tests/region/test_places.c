@@ -2,7 +2,7 @@
 
 #include "base/memory.h"
 #include "base/text.h"
-#include "region/places/places.h"
+#include "region/places/points.h"
 
 #include <ctype.h>
 #include <string.h>
@@ -144,6 +144,54 @@ static void states_match_by_name_or_either_code(UNIT_TEST) {
     }
 }
 
+/* Capitols and city halls. */
+static const struct {
+    UsPoint point;
+    const char *fips;
+    const char *town;
+} LANDMARKS[] = {
+    {{44.8017, -68.7708}, "23019", "Bangor"},    {{41.7642, -72.6826}, "09003", "Hartford"},
+    {{41.1403, -104.8203}, "56021", "Cheyenne"}, {{35.6824, -105.9397}, "35049", NULL},
+    {{39.9612, -82.9990}, "39049", NULL},        {{37.5388, -77.4336}, "51760", "Richmond"},
+    {{61.1308, -146.3483}, "02063", "Valdez"},   {{52.8400, 173.1800}, "02016", NULL},
+};
+
+static void a_point_has_its_county_and_its_town(UNIT_TEST) {
+    for (size_t i = 0; i < COUNT_OF(LANDMARKS); i++) {
+        UsCountyNear near = us_county_near(LANDMARKS[i].point, NULL, 5);
+        assert_string_equal(near.county->fips, LANDMARKS[i].fips);
+        if (LANDMARKS[i].town != NULL) {
+            UsTown town = us_town_near(LANDMARKS[i].point, NULL, 50);
+            assert_string_equal(town.name, LANDMARKS[i].town);
+            assert_ptr_equal(town.state, us_state_by_fips(LANDMARKS[i].fips));
+        }
+    }
+    assert_string_equal(us_planning_region_near(LANDMARKS[1].point)->fips, "09110");
+}
+
+static void a_search_keeps_to_its_state_and_its_reach(UNIT_TEST) {
+    const UsState *colorado = us_state_by_postal("CO");
+    UsPoint half_a_degree_north = {41.5, -104.5}; /* of the border along 41 degrees */
+    assert_near(us_county_near(half_a_degree_north, colorado, 50).miles, 34.5, 0.5);
+    assert_null(us_county_near(half_a_degree_north, colorado, 30).county);
+    assert_ptr_equal(us_town_near(half_a_degree_north, colorado, 100).state, colorado);
+    assert_null(us_town_near(half_a_degree_north, colorado, 30).name);
+    assert_null(us_town_near((UsPoint){0, 0}, NULL, 100).name);
+    assert_null(us_town_near((UsPoint){NAN, NAN}, NULL, 100).name);
+    assert_null(us_county_near((UsPoint){NAN, NAN}, NULL, 100).county);
+}
+
+static void zip_codes_and_towns_have_points(UNIT_TEST) {
+    UsPoint point;
+    assert_true(us_zip_point(4769, &point));
+    assert_string_equal(us_town_near(point, NULL, 10).name, "Presque Isle");
+    assert_false(us_zip_point(99999, &point));
+    assert_true(us_town_point("SAINT LOUIS", us_state_by_postal("MO"), &point));
+    assert_string_equal(us_county_near(point, NULL, 0).county->fips, "29510");
+    assert_false(us_town_point("Bangor", us_state_by_postal("TX"), &point));
+    assert_false(us_town_point("", us_state_by_postal("TX"), &point));
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_table_has_the_census_bureaus_counts),
@@ -153,6 +201,9 @@ int main(void) {
         cmocka_unit_test(a_name_with_two_meanings_gives_both),
         cmocka_unit_test(what_is_no_county_matches_nothing),
         cmocka_unit_test(states_match_by_name_or_either_code),
+        cmocka_unit_test(a_point_has_its_county_and_its_town),
+        cmocka_unit_test(a_search_keeps_to_its_state_and_its_reach),
+        cmocka_unit_test(zip_codes_and_towns_have_points),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
