@@ -418,6 +418,21 @@ paths:
         '429': { $ref: '#/components/responses/Busy' }
         default: { $ref: '#/components/responses/Problem' }
 
+  /v1/settings:
+    get:
+      operationId: listSettings
+      tags: [ Planning ]
+      summary: The settings of a plan
+      description: One row for each setting, with its words for people, and the usual programmes with
+        the source of each number. A form can be built from it.
+      responses:
+        '200':
+          description: The rows.
+          content:
+            application/json:
+              schema: { $ref: '#/components/schemas/SettingsCatalogue' }
+        default: { $ref: '#/components/responses/Problem' }
+
   /v1/solves:
     post:
       operationId: submitSolve
@@ -2179,6 +2194,119 @@ components:
           oneOf:
             - type: boolean
             - $ref: '#/components/schemas/Draws'
+
+    SettingsCatalogue:
+      type: object
+      required: [ settings, programmes, programme_sources ]
+      properties:
+        settings:
+          description: An object or a list comes before its members.
+          type: array
+          items:
+            type: object
+            required:
+              [path, type, label, unit, help, blank, section, rival, required, lever, changes_score,
+               choices, item_type, minimum, maximum, above_minimum, presets, defaults]
+            properties:
+              path:
+                type: string
+                description: Dotted, with `*` for any item of a list, as in `limits.*.min_share`.
+              type: { type: string, enum: [ number, integer, boolean, choice, text, object, switch, list ] }
+              item_type: { type: [ string, 'null' ], description: Of a list's items. }
+              label: { type: string }
+              unit:
+                type: [ string, 'null' ]
+                description: Such as `dollars a year`. A `share` runs from 0 to 1.
+              help: { type: [ string, 'null' ] }
+              blank:
+                type: [ string, 'null' ]
+                description: What leaving it out means, where the preset's default is null.
+              section: { type: [ string, 'null' ], description: The heading of a form to put it under. }
+              rival: { type: [ string, 'null' ], description: A setting that says the same another way. }
+              required: { type: boolean }
+              lever: { type: boolean, description: Whether a frontier can vary it. }
+              changes_score:
+                type: boolean
+                description: Whether one and the same plan can have another objective at another value.
+              choices:
+                type: array
+                items:
+                  type: object
+                  required: [ value, label ]
+                  properties:
+                    value: { type: string }
+                    label: { type: string }
+              minimum: { type: [ number, 'null' ], description: 'Of a number, or of each in a list.' }
+              maximum: { type: [ number, 'null' ] }
+              above_minimum: { type: boolean, description: The minimum itself is refused. }
+              presets: { type: array, items: { type: string }, description: Those that have it. }
+              defaults:
+                type: object
+                additionalProperties: { type: [ number, string, boolean, 'null' ] }
+                description: For each of those presets.
+        programmes:
+          type: array
+          items: { $ref: '#/components/schemas/Programme' }
+        programme_sources:
+          type: array
+          items:
+            type: object
+            required: [ programme, setting, source ]
+            properties:
+              programme: { type: string }
+              setting: { type: string }
+              source: { type: string }
+
+    Programme:
+      description: A kind of care. With the id `office`, `otp` or `remote` it inherits what it leaves out.
+        Any other needs `cost_per_patient`, `rate_ratio` and `reach`, and has no sites unless it has
+        a `capacity`.
+      type: object
+      required: [ id ]
+      properties:
+        id: { type: string, pattern: '^[A-Za-z][A-Za-z0-9_-]{0,31}$' }
+        name: { type: string }
+        cost_per_patient:
+          type: number
+          exclusiveMinimum: 0
+          maximum: 10000000
+          description: Dollars for a year in care.
+        rate_ratio:
+          type: number
+          minimum: 0
+          exclusiveMaximum: 1
+          description: The death rate in care against out of it.
+        reach:
+          type: number
+          minimum: 0
+          maximum: 1
+          description: The most of a county's untreated people that it can take. All add up to at most 1.
+        paid_by_others:
+          type: number
+          minimum: 0
+          maximum: 0.95
+          description: The share of the care and of `running_cost` that Medicaid or insurers pay.
+        capacity:
+          type: [ number, 'null' ]
+          minimum: 1
+          maximum: 10000000000
+          description: Patients at a new site. Null where it needs no site.
+        setup_cost: { $ref: '#/components/schemas/Dollars', description: 'Of a new site, once.' }
+        running_cost: { $ref: '#/components/schemas/Dollars', description: 'Of a new site, a year, once open.' }
+        lead:
+          type: integer
+          minimum: 0
+          maximum: 40
+          description: Quarters until a new site, or a programme without sites, takes patients.
+        existing:
+          type: string
+          enum: [ offices, otps, none ]
+          description: Today's sites. `otps` is that county column, and `offices` is `facilities` less `otps`.
+        room:
+          type: number
+          minimum: 0
+          maximum: 10000000000
+          description: Further patients that each of today's sites can take.
 
     Dollars: { type: number, minimum: 0, maximum: 1000000000000 }
 

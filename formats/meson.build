@@ -1,8 +1,9 @@
 formats_sources = []
-formats_needs = [plan_dep, dependency('jansson')]
+formats_needs = [plan_dep, ingest_dep, dependency('jansson')]
 
 subdir('json')
 subdir('settings')
+subdir('planning')
 subdir('analyses')
 subdir('exports')
 subdir('regions')

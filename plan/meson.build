@@ -1,6 +1,19 @@
-plan_sources = files('calendar.c')
+plan_sources = files(
+  'access.c',
+  'calendar.c',
+  'counties.c',
+  'geography.c',
+  'need.c',
+  'plan.c',
+  'rates.c',
+  'result.c',
+  'series.c',
+  'start.c',
+)
 plan_needs = [region_dep, solver_dep]
 
+subdir('settings')
+subdir('paper')
 subdir('analyses')
 subdir('siting')
 

@@ -10,6 +10,7 @@
 typedef struct {
     Arena *arena;
     Error *error;
+    Preset preset;
 } Decoder;
 
 /* Where a value is in the request, for programs and for people. */
@@ -44,45 +45,6 @@ static Path item_path(const Path *parent, size_t index) {
     text_format(path.pointer, sizeof path.pointer, "%s/%zu", parent->pointer, index);
     text_format(path.label, sizeof path.label, "%s[%zu]", parent->label, index);
     return path;
-}
-
-static void reset_value(const Setting *setting, void *slot) {
-    bool defaulted = setting->presence == SETTING_DEFAULTED;
-    switch (setting->type) {
-    case SETTING_NUMBER:
-        *(double *)slot = defaulted ? setting->fallback : NAN;
-        break;
-    case SETTING_INTEGER:
-    case SETTING_CHOICE:
-    case SETTING_TOGGLE:
-        *(int *)slot = defaulted ? (int)setting->fallback : SETTING_UNSET;
-        break;
-    case SETTING_FLAG:
-        *(bool *)slot = setting->fallback != 0;
-        break;
-    case SETTING_TEXT:
-        *(const char **)slot = NULL;
-        break;
-    case SETTING_SWITCH:
-        *(bool *)slot = setting->fallback != 0;
-        settings_reset(setting->fields, slot);
-        break;
-    case SETTING_OBJECT:
-        settings_reset(setting->fields, slot);
-        break;
-    case SETTING_LIST:
-        *(SettingList *)slot = (SettingList){0};
-        break;
-    case SETTING_JSON:
-        *(const json_t **)slot = NULL;
-        break;
-    }
-}
-
-void settings_reset(const Setting *table, void *values) {
-    for (const Setting *setting = table; setting->name != NULL; setting++) {
-        reset_value(setting, (char *)values + setting->offset);
-    }
 }
 
 /* The name of the object in `groups` that has a field called `name`, or NULL. */
@@ -129,7 +91,14 @@ static void decode_member(const Decoder *decoder, const Setting *setting, const 
         return;
     }
     Path path = member_path(parent, setting->name);
-    if (given) {
+    if (!setting_belongs_to(setting, decoder->preset)) {
+        error_add_field(decoder->error, path.pointer,
+                        "\"%s\" is not a setting of the preset \"%s\", but of %s. Leave it out, or "
+                        "set it to null.",
+                        path.label, PRESET_NAMES[decoder->preset],
+                        setting->presets == FOR_LIVES ? "\"lives\""
+                                                      : "\"paper\" and \"practical\"");
+    } else if (given) {
         decode_value(decoder, setting, value, &path, (char *)values + setting->offset);
     } else {
         error_add_field(decoder->error, path.pointer, "\"%s\" is required.", path.label);
@@ -208,7 +177,7 @@ static bool read_list(const Decoder *decoder, const Setting *setting, const json
     for (size_t i = 0; i < count; i++) {
         void *slot = (char *)list->items + i * setting->item_size;
         Path place = single ? *path : item_path(path, i);
-        reset_value(setting->item, slot);
+        setting_reset(setting->item, decoder->preset, slot);
         decode_value(decoder, setting->item, single ? value : json_array_get(value, i), &place,
                      slot);
     }
@@ -244,9 +213,6 @@ static bool read_value(const Decoder *decoder, const Setting *setting, const jso
         return json_is_boolean(value) || read_object(decoder, setting, value, path, slot);
     case SETTING_LIST:
         return read_list(decoder, setting, value, path, slot);
-    case SETTING_JSON:
-        *(const json_t **)slot = value;
-        break;
     }
     return true;
 }
@@ -263,13 +229,18 @@ static void decode_value(const Decoder *decoder, const Setting *setting, const j
 
 bool settings_decode(const json_t *request, const SettingGroup *groups, size_t group_count,
                      Arena *arena, Error *error) {
+    return settings_decode_under(PRESET_PAPER, request, groups, group_count, arena, error);
+}
+
+bool settings_decode_under(Preset preset, const json_t *request, const SettingGroup *groups,
+                           size_t group_count, Arena *arena, Error *error) {
     for (size_t g = 0; g < group_count; g++) {
-        settings_reset(groups[g].table, groups[g].values);
+        settings_reset(groups[g].table, preset, groups[g].values);
     }
     if (!json_is_object(request)) {
         return FAIL_AT_FIELD(error, "", "The request must be a JSON object.");
     }
-    decode_groups(&(Decoder){arena, error}, groups, group_count, request, &(Path){0});
+    decode_groups(&(Decoder){arena, error, preset}, groups, group_count, request, &(Path){0});
 
     size_t faults = error->place_count + error->places_left_out;
     if (faults > 1) {

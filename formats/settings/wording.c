@@ -63,8 +63,6 @@ const char *setting_expectation(const Setting *setting, Arena *arena) {
         return "true, false or an object";
     case SETTING_LIST:
         return or_words(list_expectation(setting, arena), setting->words, arena);
-    case SETTING_JSON:
-        break;
     }
     return "given";
 }

@@ -3,6 +3,8 @@
 
 #include "base/memory.h"
 #include "formats/json/values.h"
+#include "plan/paper/result.h"
+#include "plan/paper/served.h"
 #include "server/analyses/rows.h"
 #include "server/planning/submit.h"
 #include "solver/paper/thumb/thumb.h"
@@ -35,9 +37,9 @@ static json_t *decode(Submission *submission, Error *error) {
     Arena arena = {0};
     Scenario draft = {0};
     json_t *request = planning_submit(submission, NULL, &arena, &draft, error);
-    size_t county_rows = draft.problem.county_count * ROWS_PER_FORM * FORM_COUNT;
+    size_t county_rows = draft.county_count * ROWS_PER_FORM * FORM_COUNT;
     if (request != NULL &&
-        !rows_check_size(county_rows, problem_periods(&draft.problem), "/region", error)) {
+        !rows_check_size(county_rows, problem_periods(&draft.paper), "/region", error)) {
         json_decref(request);
         request = NULL;
     }
@@ -87,31 +89,28 @@ static bool add_row(json_t *rows, const Scenario *scenario, Thumb thumb, const M
     if (!monitor_keep_going(monitor, NULL)) {
         return FAIL(error, ERROR_CANCELLED, "cancelled", "The job was cancelled.");
     }
-    Plan plan = thumb_plan(&scenario->problem, thumb.facilities, thumb.budget);
-    Evaluation evaluation = plan_evaluate(&scenario->problem, &plan);
-    keep_worst_periods(&evaluation.violations);
-
+    Plan plan = thumb_plan(&scenario->paper, thumb.facilities, thumb.budget);
+    PlanResult result = {0};
+    bool added = paper_evaluate(scenario, plan, monitor, &result, error);
+    keep_worst_periods(&result.paper->solution.evaluation.violations);
     json_t *row = name_thumb(thumb);
-    json_object_update_new(row, result_of_evaluation(scenario, &plan, &evaluation, ROW_PARTS));
-    bool added = result_add_interval(row, scenario, &evaluation, monitor, error);
+    json_object_update_new(row, plan_result_to_json(&result, ROW_PARTS));
     json_array_append_new(rows, row);
-
-    evaluation_free(&evaluation);
-    plan_free(&plan);
+    plan_result_free(&result);
     return added;
 }
 
 /* The plain form where `served` is NULL, else the spatial one. */
 static bool add_form(json_t *rows, const Scenario *scenario, const bool *served,
                      const Monitor *monitor, Error *error) {
-    size_t count = scenario->problem.county_count;
+    size_t count = scenario->paper.county_count;
     Scenario form = *scenario;
-    form.counties = allocate(count, sizeof(County));
-    form.problem.counties = form.counties;
-    form.request.spatial.on = served != NULL;
+    County *counties = allocate(count, sizeof(County));
+    form.paper.counties = counties;
+    form.settings.spatial.on = served != NULL;
     for (size_t i = 0; i < count; i++) {
-        form.counties[i] = scenario->counties[i];
-        form.counties[i].served = served != NULL && served[i];
+        counties[i] = scenario->paper.counties[i];
+        counties[i].served = served != NULL && served[i];
     }
 
     bool added = true;
@@ -119,13 +118,13 @@ static bool add_form(json_t *rows, const Scenario *scenario, const bool *served,
         Thumb thumb = {i / BUDGET_RULE_COUNT, i % BUDGET_RULE_COUNT, served != NULL};
         added = add_row(rows, &form, thumb, monitor, error);
     }
-    free(form.counties);
+    free(counties);
     return added;
 }
 
 static bool add_spatial_form(json_t *rows, Scenario *scenario, const Task *task, Error *error) {
-    bool *served = ARENA_NEW(&scenario->arena, bool, scenario->problem.county_count);
-    if (scenario_find_served(scenario, task->snapshot, served, error)) {
+    bool *served = ARENA_NEW(&scenario->arena, bool, scenario->paper.county_count);
+    if (scenario_find_served(scenario, served, error)) {
         return add_form(rows, scenario, served, task->monitor, error);
     }
     notes_add(&scenario->warnings, "spatial_rows_left_out", NULL,
@@ -138,7 +137,7 @@ static json_t *run_task(const Task *task, Error *error) {
     Scenario scenario = {0};
     json_t *rows = json_array();
     json_t *result = NULL;
-    if (scenario_build(task->request, NULL, task->snapshot, task->monitor, &scenario, error) &&
+    if (scenario_of_request(task->request, NULL, task->snapshot, task->monitor, &scenario, error) &&
         add_form(rows, &scenario, NULL, task->monitor, error) &&
         add_spatial_form(rows, &scenario, task, error)) {
         result = json_pack("{s:O, s:o}", "benchmarks", rows, "warnings",

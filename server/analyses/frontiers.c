@@ -85,7 +85,7 @@ static void blame_value(const Lever *lever, size_t index, Error *error) {
 static bool check_values(const json_t *fields, const Lever *lever, const SettingGroup *group,
                          Arena *arena, Error *error) {
     /* A value of the lever's own is overruled, but a bad one is still a mistake. */
-    PlanRequest unused;
+    PlanSettings unused;
     if (lever_is_set(lever->path, fields) &&
         !plan_request_decode(fields, group, arena, &unused, error)) {
         return false;
@@ -113,13 +113,11 @@ static json_t *submit(Submission *submission, const Lever *lever, const SettingG
 
     Scenario draft = {0};
     json_t *echo = planning_submit(submission, group, arena, &draft, error);
-    size_t county_rows =
-        draft.problem.county_count * json_array_size(member_at(fields, "vary.values"));
+    size_t county_rows = draft.county_count * json_array_size(member_at(fields, "vary.values"));
     json_t *request = NULL;
     if (echo == NULL) {
         blame_value(lever, 0, error);
-    } else if (rows_check_size(county_rows, problem_periods(&draft.problem), "/vary/values",
-                               error)) {
+    } else if (rows_check_size(county_rows, problem_periods(&draft.paper), "/vary/values", error)) {
         request = lever_set(lever->path, echo, NULL);
     }
     json_decref(echo);
@@ -150,7 +148,7 @@ static json_t *run_task(const Task *task, Error *error) {
     json_t *request = frontier_case_request(task->request, value_at(task->request, task->index));
     Scenario scenario = {0};
     json_t *row = NULL;
-    if (scenario_build(request, NULL, task->snapshot, task->monitor, &scenario, error)) {
+    if (scenario_of_request(request, NULL, task->snapshot, task->monitor, &scenario, error)) {
         row = row_of_solve(&scenario, task->monitor, error);
     }
     scenario_free(&scenario);

@@ -1,6 +1,7 @@
 #include "server/analyses/rows.h"
 
 #include "base/text.h"
+#include "plan/plan.h"
 
 enum {
     MAX_RESULT_VALUES = 1500000,
@@ -8,17 +9,10 @@ enum {
 };
 
 json_t *row_of_solve(const Scenario *scenario, const Monitor *monitor, Error *error) {
-    Solution solution = {0};
-    if (!solver_solve(&scenario->problem, &scenario->settings, monitor, &solution, error)) {
-        return NULL;
-    }
-    json_t *row = result_of_solution(scenario, &solution, ROW_PARTS);
-    if (solution.termination != TERMINATION_CANCELLED &&
-        !result_add_interval(row, scenario, &solution.evaluation, monitor, error)) {
-        json_decref(row);
-        row = NULL;
-    }
-    solution_free(&solution);
+    PlanResult result = {0};
+    bool solved = scenario_solve(scenario, monitor, &result, error);
+    json_t *row = solved ? plan_result_to_json(&result, ROW_PARTS) : NULL;
+    plan_result_free(&result);
     return row;
 }
 

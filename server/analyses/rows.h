@@ -2,8 +2,8 @@
 #ifndef HAVEN_SERVER_ANALYSES_ROWS_H
 #define HAVEN_SERVER_ANALYSES_ROWS_H
 
+#include "formats/planning/result.h"
 #include "server/jobs/kind.h"
-#include "server/planning/result.h"
 
 enum {
     ROW_PARTS = RESULT_ALL & ~RESULT_REASONS

@@ -7,10 +7,12 @@
 #include "formats/json/problem.h"
 #include "formats/json/text.h"
 #include "formats/json/values.h"
+#include "plan/paper/result.h"
 #include "server/analyses/leaves.h"
 #include "server/analyses/rows.h"
 #include "server/analyses/stored_plan.h"
 #include "server/planning/kinds.h"
+#include "server/planning/scenario.h"
 
 #include <string.h>
 
@@ -141,11 +143,12 @@ static double changed_by(double value, Change change) {
 }
 
 static bool apply_change(Scenario *scenario, Change change, Error *error) {
-    double *rate = &scenario->problem.rates.of[change.rate];
+    double *rate = &scenario->paper.rates.of[change.rate];
     *rate = changed_by(*rate, change);
+    scenario->rates = scenario->paper.rates;
     scenario->status_quo.of[change.rate] = changed_by(scenario->status_quo.of[change.rate], change);
-    scenario->request.interval.on = false;
-    if (problem_validate(&scenario->problem, error)) {
+    scenario->settings.interval.on = false;
+    if (problem_validate(&scenario->paper, error)) {
         return true;
     }
     char cause[ERROR_DETAIL_SIZE];
@@ -164,22 +167,23 @@ static json_t *solve_again(const Scenario *scenario, const Plan *held, double he
     if (resolved == NULL) {
         return json_pack("{s:o}", "error", problem_to_json(&error));
     }
-    stored_plan_add_moves(resolved, &scenario->problem, held);
+    stored_plan_add_moves(resolved, &scenario->paper, held);
     double gain = held_objective - number_at(resolved, "objective");
     json_object_set_new(resolved, "objective_gain", number_to_json(gain));
     return resolved;
 }
 
 static json_t *make_row(const Task *task, const Scenario *scenario, const json_t *solve) {
-    Plan plan = stored_plan_read(json_object_get(solve, "result"), &scenario->problem);
-    Evaluation evaluation = plan_evaluate(&scenario->problem, &plan);
-    json_t *row = result_of_evaluation(scenario, &plan, &evaluation, HELD_PARTS);
+    Plan plan = stored_plan_read(json_object_get(solve, "result"), &scenario->paper);
+    PlanResult held = {0};
+    Error none = {0};
+    paper_evaluate(scenario, plan, task->monitor, &held, &none);
+    json_t *row = plan_result_to_json(&held, HELD_PARTS);
     json_t *resolved = json_is_true(json_object_get(task->request, "resolve"))
-                           ? solve_again(scenario, &plan, evaluation.objective, task->monitor)
+                           ? solve_again(scenario, &plan, held.objective, task->monitor)
                            : json_null();
     json_object_set_new(row, "resolved", resolved);
-    evaluation_free(&evaluation);
-    plan_free(&plan);
+    plan_result_free(&held);
     return row;
 }
 
@@ -187,8 +191,8 @@ static json_t *run_task(const Task *task, Error *error) {
     const json_t *solve = snapshot_job(task->snapshot, text_at(task->request, "solve"));
     Scenario scenario = {0};
     json_t *row = NULL;
-    if (scenario_build(json_object_get(solve, "request"), NULL, task->snapshot, task->monitor,
-                       &scenario, error) &&
+    if (scenario_of_request(json_object_get(solve, "request"), NULL, task->snapshot, task->monitor,
+                            &scenario, error) &&
         apply_change(&scenario, change_at(task->request, task->index), error)) {
         row = make_row(task, &scenario, solve);
     }

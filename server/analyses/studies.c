@@ -103,13 +103,14 @@ static json_t *run_task(const Task *task, Error *error) {
     const char *region = region_at(task->request, task->index);
     Scenario scenario = {0};
     json_t *row = NULL;
-    if (scenario_build(task->request, region, task->snapshot, task->monitor, &scenario, error)) {
+    if (scenario_of_request(task->request, region, task->snapshot, task->monitor, &scenario,
+                            error)) {
         row = row_of_solve(&scenario, task->monitor, error);
     }
     if (row != NULL) {
         json_object_set_new(row, "fit_loss",
                             number_to_json(scenario.fit ? scenario.fit->loss : NAN));
-        json_object_set_new(row, "request", plan_request_echo(&scenario.request, NULL));
+        json_object_set_new(row, "request", plan_request_echo(&scenario.settings, NULL));
     }
     scenario_free(&scenario);
     return row;

@@ -47,8 +47,8 @@ bool handle_export_mps(Request *request, Reply *reply, Error *error) {
     }
 
     ModelDownload *download = allocate(1, sizeof *download);
-    if (scenario_build(job->request, NULL, job->snapshot, NULL, &download->scenario, error)) {
-        download->mps = mps_open(&download->scenario.problem, error);
+    if (scenario_of_request(job->request, NULL, job->snapshot, NULL, &download->scenario, error)) {
+        download->mps = mps_open(&download->scenario.paper, error);
     }
     if (download->mps == NULL) {
         close_model(download);

@@ -1,11 +1,36 @@
 #include "server/planning/kinds.h"
 
-#include "server/planning/own_plan.h"
-#include "server/planning/plan_file.h"
-#include "server/planning/result_parts.h"
+#include "formats/planning/plan_file.h"
+#include "formats/planning/result.h"
+#include "plan/paper/own_plan.h"
+#include "plan/paper/result.h"
 #include "server/planning/submit.h"
 
+#include <string.h>
+
 static const char *const OWN_FIELDS[] = {"counties", NULL};
+
+/* The members of a result's county that a user's own plan does not decide. */
+static const char *const DERIVED_COUNTY_FIELDS[] = {
+    "county",
+    "existing_facilities",
+    "total_budget",
+    "patients",
+    "budget_share",
+    "need_share",
+    "population",
+    "svi",
+    "prescribing_rate",
+    "served",
+    "miles_to_facility",
+    "floor",
+    "ceiling",
+    "binding",
+    "one_more_facility",
+    "one_fewer_facility",
+    "reason",
+    NULL,
+};
 
 /* Lets a result's rows be posted back as they are. */
 static void drop_derived_fields(json_t *fields) {
@@ -20,16 +45,34 @@ static void drop_derived_fields(json_t *fields) {
     }
 }
 
-static bool keep_edits(Submission *submission, OwnPlan *own, const Scenario *draft, Error *error) {
+static json_t *read_file(const Body *body, Error *error) {
+    return plan_file_read(body->bytes, body->size, error);
+}
+
+/* Each county's facilities in a result, or SETTING_UNSET. */
+static const int *totals_in(const json_t *result, Scenario *draft) {
+    int *totals = ARENA_NEW(&draft->arena, int, draft->county_count);
+    for (size_t i = 0; i < draft->county_count; i++) {
+        const json_t *row = json_array_get(json_object_get(result, "counties"), i);
+        const char *fips = json_string_value(json_object_get(row, "fips"));
+        bool is_same = fips != NULL && strcmp(fips, draft->counties[i].fips) == 0;
+        totals[i] = is_same ? (int)json_number_value(json_object_get(row, "total_facilities"))
+                            : SETTING_UNSET;
+    }
+    return totals;
+}
+
+static bool keep_edits(Submission *submission, OwnPlan *own, Scenario *draft, Error *error) {
     json_t *base = submission_base_result(submission, error);
     bool inherited = json_object_get(submission->sent, "counties") == NULL;
-    bool kept = base != NULL && own_plan_keep_edits(own, draft, base, inherited, error);
+    bool kept =
+        base != NULL && own_plan_keep_edits(own, draft, totals_in(base, draft), inherited, error);
     json_decref(base);
     return kept;
 }
 
 static bool fits_the_region(const OwnPlan *own, Scenario *draft, Error *error) {
-    Plan plan = plan_new(&draft->problem);
+    Plan plan = plan_new(&draft->paper);
     bool fits = own_plan_lay_out(own, draft, &plan, error);
     plan_free(&plan);
     return fits;
@@ -61,37 +104,32 @@ static bool read_own_plan(const json_t *request, Scenario *scenario, Plan *plan,
     return decoded && own_plan_lay_out(&own, scenario, plan, error);
 }
 
-static json_t *evaluate(const Scenario *scenario, const Plan *plan, const Monitor *monitor,
-                        Error *error) {
-    Evaluation evaluation = plan_evaluate(&scenario->problem, plan);
-    json_t *result = result_of_evaluation(scenario, plan, &evaluation, RESULT_ALL);
-    if (!result_add_interval(result, scenario, &evaluation, monitor, error)) {
-        json_decref(result);
-        result = NULL;
+static bool evaluate(const Task *task, Scenario *scenario, PlanResult *result, Error *error) {
+    Plan plan = plan_new(&scenario->paper);
+    if (!read_own_plan(task->request, scenario, &plan, error)) {
+        plan_free(&plan);
+        return false;
     }
-    evaluation_free(&evaluation);
-    return result;
+    return paper_evaluate(scenario, plan, task->monitor, result, error);
 }
 
 static json_t *run_evaluation(const Task *task, Error *error) {
     Scenario scenario = {0};
-    json_t *result = NULL;
-    if (scenario_build(task->request, NULL, task->snapshot, task->monitor, &scenario, error)) {
-        Plan plan = plan_new(&scenario.problem);
-        if (read_own_plan(task->request, &scenario, &plan, error)) {
-            result = evaluate(&scenario, &plan, task->monitor, error);
-        }
-        plan_free(&plan);
-    }
+    PlanResult result = {0};
+    bool scored =
+        scenario_of_request(task->request, NULL, task->snapshot, task->monitor, &scenario, error) &&
+        evaluate(task, &scenario, &result, error);
+    json_t *written = scored ? plan_result_to_json(&result, RESULT_ALL) : NULL;
+    plan_result_free(&result);
     scenario_free(&scenario);
-    return result;
+    return written;
 }
 
 const JobKind EVALUATION_KIND = {
     .name = "evaluation",
     .collection = "evaluations",
     .own_fields = OWN_FIELDS,
-    .read_file = plan_file_read,
+    .read_file = read_file,
     .decode = decode_evaluation,
     .run_task = run_evaluation,
 };

@@ -1,12 +1,12 @@
 #include "server/planning/kinds.h"
 
-#include "server/planning/result.h"
+#include "formats/planning/result.h"
 #include "server/planning/submit.h"
 
 static json_t *decode_solve(Submission *submission, Error *error) {
     Scenario draft = {0};
     json_t *request = planning_submit(submission, NULL, &draft.arena, &draft, error);
-    if (request != NULL && !solver_precheck(&draft.problem, error)) {
+    if (request != NULL && !scenario_precheck(&draft, error)) {
         json_decref(request);
         request = NULL;
     }
@@ -14,28 +14,16 @@ static json_t *decode_solve(Submission *submission, Error *error) {
     return request;
 }
 
-static json_t *solve_scenario(const Scenario *scenario, const Monitor *monitor, Error *error) {
-    Solution solution = {0};
-    if (!solver_solve(&scenario->problem, &scenario->settings, monitor, &solution, error)) {
-        return NULL;
-    }
-    json_t *result = result_of_solution(scenario, &solution, RESULT_ALL);
-    if (!result_add_interval(result, scenario, &solution.evaluation, monitor, error)) {
-        json_decref(result);
-        result = NULL;
-    }
-    solution_free(&solution);
-    return result;
-}
-
 static json_t *run_solve(const Task *task, Error *error) {
     Scenario scenario = {0};
-    json_t *result = NULL;
-    if (scenario_build(task->request, NULL, task->snapshot, task->monitor, &scenario, error)) {
-        result = solve_scenario(&scenario, task->monitor, error);
-    }
+    PlanResult result = {0};
+    bool solved =
+        scenario_of_request(task->request, NULL, task->snapshot, task->monitor, &scenario, error) &&
+        scenario_solve(&scenario, task->monitor, &result, error);
+    json_t *written = solved ? plan_result_to_json(&result, RESULT_ALL) : NULL;
+    plan_result_free(&result);
     scenario_free(&scenario);
-    return result;
+    return written;
 }
 
 const JobKind SOLVE_KIND = {

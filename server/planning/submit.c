@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-static bool use_fit(Submission *submission, const PlanRequest *request, Error *error) {
+static bool use_fit(Submission *submission, const PlanSettings *request, Error *error) {
     const json_t *job = submission_use_job(submission, request->fit, "fit", "/fit", error);
     if (job == NULL) {
         return false;
@@ -19,23 +19,28 @@ static bool use_fit(Submission *submission, const PlanRequest *request, Error *e
 
 json_t *planning_submit(Submission *submission, const SettingGroup *extra, Arena *arena,
                         Scenario *draft, Error *error) {
-    PlanRequest *request = &draft->request;
-    if (!plan_request_decode(submission->fields, extra, arena, request, error)) {
+    PlanSettings settings;
+    PlanInputs inputs;
+    if (!plan_request_decode(submission->fields, extra, arena, &settings, error)) {
         return NULL;
     }
-    if (request->region == NULL) {
+    if (settings.region == NULL) {
         error_add_field(error, "/region", "\"region\" is required.");
         return NULL;
     }
-    bool ready = submission_use_region(submission, request->region, "/region", error) &&
-                 (request->fit == NULL || use_fit(submission, request, error)) &&
-                 scenario_draft(submission->snapshot, draft, error);
-    return ready ? plan_request_echo(request, extra) : NULL;
+    if (!submission_use_region(submission, settings.region, "/region", error) ||
+        (settings.fit != NULL && !use_fit(submission, &settings, error)) ||
+        !plan_inputs_read(&settings, submission->snapshot, &draft->arena, &inputs, error)) {
+        return NULL;
+    }
+    inputs.draft = true;
+    bool ready = scenario_build(&settings, &inputs, NULL, draft, error);
+    return ready ? plan_request_echo(&draft->settings, extra) : NULL;
 }
 
 json_t *planning_submit_for_regions(Submission *submission, const SettingGroup *extra, Arena *arena,
                                     Error *error) {
-    PlanRequest request;
+    PlanSettings request;
     if (!plan_request_decode(submission->fields, extra, arena, &request, error)) {
         return NULL;
     }

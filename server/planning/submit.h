@@ -8,8 +8,8 @@
 #include "server/planning/scenario.h"
 
 /* For one region. Takes it and any `fit` into the snapshot, and refuses a region that lacks
- * something. It does not test whether a plan exists. `draft` is then as scenario_draft() leaves
- * it, for the kind's own checks; it starts zeroed and is to be freed whatever the outcome. */
+ * something. It does not test whether a plan exists. `draft` is then a scenario with typical rates,
+ * for the kind's own checks; it starts zeroed and is to be freed whatever the outcome. */
 json_t *planning_submit(Submission *submission, const SettingGroup *extra, Arena *arena,
                         Scenario *draft, Error *error);
 

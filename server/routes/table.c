@@ -3,6 +3,7 @@
 #include "base/memory.h"
 #include "server/analyses/comparisons.h"
 #include "server/exports/routes.h"
+#include "server/planning/routes.h"
 #include "server/regions/routes.h"
 #include "server/routes/handlers.h"
 
@@ -15,6 +16,7 @@ const Route ROUTES[] = {
     {"GET", "/v1/jobs/{id}/bounds", handle_get_bounds, 0},
     {"GET", "/v1/jobs/{id}/sources", handle_get_job_sources, ROUTE_SLOW},
 
+    {"GET", "/v1/settings", handle_get_settings, 0},
     {"POST", "/v1/fits", handle_submit_job, ROUTE_SLOW},
     {"POST", "/v1/solves", handle_submit_job, ROUTE_SLOW},
     {"POST", "/v1/evaluations", handle_submit_job, ROUTE_SLOW},

@@ -78,7 +78,7 @@ test("a region's counties", async (t) => {
     });
     assertProblem(await post({ region, spatial: { radius_miles: 30 } }), 422, {
       pointer: '/spatial/radius_miles',
-      detail: /"latitude" and "longitude" of Alder/,
+      detail: /latitude and longitude of Alder/,
     });
     assert.equal((await plan({ region })).access.overall.within_distance, null);
   });
@@ -87,7 +87,12 @@ test("a region's counties", async (t) => {
     const counties = changed({ Elm: { svi: null }, Gum: { facilities: null } });
     const region = await variant({ counties, budget: null });
     const { errors } = assertProblem(await post({ region }), 422, { code: 'region_incomplete' });
-    const lacks = [/"facilities".*Gum/, /"svi".*Elm \(99009\).*"impute"/, /budget/, /allowance/];
+    const lacks = [
+      /facilities.*Gum/,
+      /vulnerability.*Elm \(99009\).*"impute"/,
+      /budget/,
+      /allowance/,
+    ];
     assert.equal(errors.length, lacks.length);
     lacks.forEach((pattern, e) => assert.match(errors[e].message, pattern));
   });
@@ -113,7 +118,9 @@ test("a region's counties", async (t) => {
 
   await t.test('cannot have a whole column imputed', async () => {
     const region = await variant({ counties: without('svi') });
-    assertProblem(await post({ region, impute: 'median' }), 422, { detail: /No county.*"svi"/ });
+    assertProblem(await post({ region, impute: 'median' }), 422, {
+      detail: /No county.*vulnerability/,
+    });
   });
 
   await t.test('are flagged for a zero that the objective divides by', async () => {

@@ -1,0 +1,9 @@
+formats_sources += files(
+  'catalogue.c',
+  'paper_counties.c',
+  'paper_result.c',
+  'plan_file.c',
+  'request.c',
+  'result.c',
+  'result_parts.c',
+)

@@ -1,0 +1,51 @@
+#include "formats/planning/paper_counties.h"
+
+#include "formats/planning/result_parts.h"
+#include "plan/paper/result.h"
+#include "solver/paper/report/sentence.h"
+
+#include <math.h>
+
+static json_t *county_row(const PlanResult *result, size_t i, const Reasons *reasons) {
+    const Report *report = &result->paper->report;
+    json_t *row = county_to_json(result, i);
+    json_object_set_new(
+        row, "budget", numbers_to_json(report_budget(report, i), problem_periods(report->problem)));
+    set_number(row, "patients", reasons->patients);
+    set_number(row, "budget_share", reasons->budget_share);
+    json_object_set_new(row, "served", json_boolean(reasons->county->served));
+    return row;
+}
+
+static void add_reasons(json_t *row, const Standings *standings, const Reasons *reasons,
+                        Margin margin) {
+    Binding binding = binding_limits(standings, reasons);
+    json_t *names = json_array();
+    for (size_t b = 0; b < binding.count; b++) {
+        json_array_append_new(names, json_string(binding.names[b]));
+    }
+    set_number(row, "floor", reasons->limits.floor);
+    set_number(row, "ceiling", reasons->limits.ceiling);
+    json_object_set_new(row, "binding", names);
+    set_number(row, "one_more_facility", margin.one_more);
+    set_number(row, "one_fewer_facility", margin.one_fewer);
+    json_object_set_new(row, "reason", text_to_json(county_sentence(standings, reasons).text));
+}
+
+json_t *paper_counties_to_json(const PlanResult *result, bool with_reasons) {
+    bool optimal = result->solved && result->proof.termination == TERMINATION_OPTIMAL;
+    const Margin *margins = result->paper->solution.margins;
+    Standings standings = standings_of(&result->paper->report, optimal);
+    json_t *rows = json_array();
+    for (size_t i = 0; i < result->scenario->county_count; i++) {
+        Reasons reasons = county_reasons(&standings, i);
+        json_t *row = county_row(result, i, &reasons);
+        if (with_reasons) {
+            add_reasons(row, &standings, &reasons, margins ? margins[i] : (Margin){NAN, NAN});
+            json_object_set_new(row, "miles_to_facility",
+                                before_and_after_to_json(result->access.miles[i]));
+        }
+        json_array_append_new(rows, row);
+    }
+    return rows;
+}

@@ -1,0 +1,13 @@
+/* A plan in a spreadsheet, as exported and then edited. */
+#ifndef HAVEN_FORMATS_PLANNING_PLAN_FILE_H
+#define HAVEN_FORMATS_PLANNING_PLAN_FILE_H
+
+#include "base/error.h"
+
+#include <jansson.h>
+
+/* {counties: [...]} as an evaluation takes it, from the one sheet that has FIPS codes, facilities
+ * and budgets. NULL, with every bad cell listed, on failure. */
+json_t *plan_file_read(const char *bytes, size_t size, Error *error);
+
+#endif

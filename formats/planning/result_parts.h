@@ -1,0 +1,39 @@
+/* The pieces that the results of all presets are written with. */
+#ifndef HAVEN_FORMATS_PLANNING_RESULT_PARTS_H
+#define HAVEN_FORMATS_PLANNING_RESULT_PARTS_H
+
+#include "formats/json/values.h"
+#include "plan/result.h"
+
+static inline void set_number(json_t *object, const char *name, double number) {
+    json_object_set_new(object, name, number_to_json(number));
+}
+
+static inline void set_count(json_t *object, const char *name, long count) {
+    json_object_set_new(object, name, json_integer(count));
+}
+
+/* null where `before` is NAN. */
+json_t *before_and_after_to_json(BeforeAndAfter pair);
+
+/* The first day of a period, or null where the plan has no dates. */
+json_t *period_date_to_json(const Scenario *scenario, size_t period);
+
+/* {period, date, label, budget, spent, patients} */
+json_t *quarter_to_json(const Scenario *scenario, size_t period, double budget, double spent,
+                        double patients);
+
+/* Of the states 0 to K. */
+json_t *trajectory_to_json(const Scenario *scenario, const Compartments *states);
+
+/* {oud, in_treatment, cumulative_deaths} */
+json_t *change_pct_to_json(const Compartments *change);
+
+/* The members of `outcomes` that every preset has, from the headline and the deaths. */
+json_t *headline_to_json(const PlanResult *result, double baseline_deaths,
+                         double status_quo_deaths);
+
+/* The members of a county's row that every preset has, but for its budget and patients. */
+json_t *county_to_json(const PlanResult *result, size_t county);
+
+#endif

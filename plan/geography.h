@@ -1,0 +1,32 @@
+/* Where counties stand: how far from a facility, and how high in vulnerability. */
+#ifndef HAVEN_PLAN_GEOGRAPHY_H
+#define HAVEN_PLAN_GEOGRAPHY_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+/* A county as every preset sees it, with its gaps filled. */
+typedef struct {
+    const char *fips;
+    const char *name;
+    double population;
+    double svi;
+    double prescribing_rate; /* may be NAN under `lives` */
+    int facilities;          /* today */
+    double need;             /* its share of the region's */
+    double latitude;         /* of its centre, or NAN */
+    double longitude;
+} PlanCounty;
+
+bool counties_have_centres(const PlanCounty *counties, size_t count);
+
+/* For each county, the great-circle miles from its centre to the nearest centre of a county with
+ * a facility, or INFINITY. `added` has each county's change in facilities, or is NULL for today's.
+ * Release it with free(). */
+double *miles_between_centres(const PlanCounty *counties, size_t count, const int *added);
+
+/* For each county, the share of counties with a higher SVI. So ties have one rank, and the most
+ * vulnerable quarter is the counties below 0.25. Release it with free(). */
+double *vulnerability_ranks(const PlanCounty *counties, size_t count);
+
+#endif

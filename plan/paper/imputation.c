@@ -1,0 +1,136 @@
+/* A missing SVI or prescribing rate: filled in if the request says how, else refused. */
+#include "plan/paper/steps.h"
+
+#include "base/memory.h"
+#include "plan/paper/neighbours.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+typedef struct {
+    const char *name;
+    size_t offset; /* in a PlanCounty */
+    const char *words;
+    const char *source;
+} Column;
+
+static const Column COLUMNS[] = {
+    {"svi", offsetof(PlanCounty, svi), "vulnerability index",
+     "the CDC/ATSDR Social Vulnerability Index"},
+    {"prescribing_rate", offsetof(PlanCounty, prescribing_rate), "prescribing rate",
+     "CDC's opioid dispensing rates"},
+};
+
+typedef struct {
+    double sum;
+    size_t count;
+} Tally;
+
+static double *cell(const Scenario *scenario, size_t county, const Column *column) {
+    return (double *)((char *)&scenario->counties[county] + column->offset);
+}
+
+static int compare_numbers(const void *left, const void *right) {
+    double a = *(const double *)left;
+    double b = *(const double *)right;
+    return (a > b) - (a < b);
+}
+
+/* The mean or else the median of the counties that have a value. At least one does. */
+static double typical_value(const Scenario *scenario, const Column *column, Imputation method) {
+    double *values = allocate(scenario->county_count, sizeof *values);
+    Tally known = {0};
+    for (size_t i = 0; i < scenario->county_count; i++) {
+        double value = *cell(scenario, i, column);
+        if (!isnan(value)) {
+            values[known.count++] = value;
+            known.sum += value;
+        }
+    }
+    qsort(values, known.count, sizeof *values, compare_numbers);
+    double median = (values[(known.count - 1) / 2] + values[known.count / 2]) / 2;
+    free(values);
+    return method == IMPUTE_MEAN ? known.sum / (double)known.count : median;
+}
+
+static Tally *tally_neighbours(const Scenario *scenario, const Column *column,
+                               const Neighbours *neighbours) {
+    Tally *tallies = allocate(scenario->county_count, sizeof *tallies);
+    for (size_t p = 0; p < neighbours->count; p++) {
+        NeighbourPair pair = neighbours->pairs[p];
+        double value = *cell(scenario, pair.neighbour, column);
+        if (!isnan(value)) {
+            tallies[pair.county].sum += value;
+            tallies[pair.county].count++;
+        }
+    }
+    return tallies;
+}
+
+/* A county with no neighbour that has a value takes the median. */
+static void fill(Scenario *scenario, const Column *column, const Neighbours *neighbours) {
+    Imputation method = scenario->settings.impute == IMPUTE_MEAN ? IMPUTE_MEAN : IMPUTE_MEDIAN;
+    double typical = typical_value(scenario, column, method);
+    Tally *nearby = tally_neighbours(scenario, column, neighbours);
+    for (size_t i = 0; i < scenario->county_count; i++) {
+        if (!isnan(*cell(scenario, i, column))) {
+            continue;
+        }
+        Imputed imputed = {i, column->name, typical, method};
+        if (nearby[i].count > 0) {
+            imputed.value = nearby[i].sum / (double)nearby[i].count;
+            imputed.method = IMPUTE_NEIGHBOURS;
+        }
+        *cell(scenario, i, column) = imputed.value;
+        scenario->imputed[scenario->imputed_count++] = imputed;
+    }
+    free(nearby);
+}
+
+static void impute_missing(Scenario *scenario, const Column *column, const NameList *missing,
+                           Error *error) {
+    Imputation method = scenario->settings.impute;
+    Neighbours neighbours = {0};
+    if (method == IMPUTE_NEIGHBOURS) {
+        neighbours = neighbours_read(scenario);
+    }
+    if (method == IMPUTE_NEIGHBOURS && neighbours.count == 0) {
+        neighbours_report_lack(scenario, "/impute", error);
+    } else {
+        fill(scenario, column, &neighbours);
+        notes_add(&scenario->warnings, "imputed",
+                  missing->count == 1 ? missing->first[0].fips : NULL,
+                  "The %s is missing for %s, and was filled in from the %s.", column->words,
+                  name_list_text(missing).text, IMPUTATION_NAMES[method]);
+    }
+    free(neighbours.pairs);
+}
+
+static void impute_column(Scenario *scenario, const Column *column, Error *error) {
+    NameList missing = {0};
+    for (size_t i = 0; i < scenario->county_count; i++) {
+        if (isnan(*cell(scenario, i, column))) {
+            name_list_add(&missing, scenario->counties[i].name, scenario->counties[i].fips);
+        }
+    }
+    if (missing.count == scenario->county_count) {
+        scenario_lacks(error, "/region", "No county of %s has a %s: upload %s.",
+                       scenario->region->id, column->words, column->source);
+    } else if (missing.count > 0 && scenario->settings.impute == IMPUTE_NONE) {
+        scenario_lacks(error, "/impute",
+                       "The %s is missing for %s: upload it, or let \"impute\" fill it in.",
+                       column->words, name_list_text(&missing).text);
+    } else if (missing.count > 0) {
+        impute_missing(scenario, column, &missing, error);
+    }
+}
+
+void paper_impute(Scenario *scenario, Error *error) {
+    if (scenario->settings.impute != IMPUTE_NONE) {
+        size_t cells = COUNT_OF(COLUMNS) * scenario->county_count;
+        scenario->imputed = ARENA_NEW(&scenario->arena, Imputed, cells);
+    }
+    for (size_t c = 0; c < COUNT_OF(COLUMNS); c++) {
+        impute_column(scenario, &COLUMNS[c], error);
+    }
+}

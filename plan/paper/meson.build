@@ -1,0 +1,10 @@
+plan_sources += files(
+  'imputation.c',
+  'need.c',
+  'neighbours.c',
+  'own_plan.c',
+  'problem.c',
+  'result.c',
+  'rules.c',
+  'served.c',
+)

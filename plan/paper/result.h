@@ -1,0 +1,23 @@
+/* The result of a plan under `paper` or `practical`. */
+#ifndef HAVEN_PLAN_PAPER_RESULT_H
+#define HAVEN_PLAN_PAPER_RESULT_H
+
+#include "plan/result.h"
+#include "solver/paper/report/outcomes.h"
+
+struct PaperResult {
+    Solution solution;        /* of a plan that was only scored, just its plan and evaluation */
+    Report report;            /* of that plan */
+    double status_quo_deaths; /* with neither the plan nor any what-if */
+};
+
+/* `result` is from plan_result_begin(). */
+bool paper_solve(PlanResult *result, const Monitor *monitor, Error *error);
+
+/* Scores any plan, and takes it over. `result` is to be freed whatever the outcome. */
+bool paper_evaluate(const Scenario *scenario, Plan plan, const Monitor *monitor, PlanResult *result,
+                    Error *error);
+
+void paper_result_free(PaperResult *paper);
+
+#endif

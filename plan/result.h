@@ -1,0 +1,51 @@
+/* A plan and all that is known of it, whether it was solved for or only scored. */
+#ifndef HAVEN_PLAN_RESULT_H
+#define HAVEN_PLAN_RESULT_H
+
+#include "model/interval.h"
+#include "plan/scenario.h"
+
+typedef struct {
+    Termination termination;
+    double lower_bound;
+    double gap;
+    double benefit_gap; /* NAN where the plan has no benefit */
+    double seconds;
+} Proof;
+
+/* Over the plan's K quarters. */
+typedef struct {
+    double deaths_averted;
+    double patients_started;
+    double in_treatment_added; /* at the end */
+    long new_facilities;
+    double total_cost;
+} Headline;
+
+typedef struct PaperResult PaperResult;
+typedef struct LivesResult LivesResult;
+
+/* It borrows its scenario. */
+typedef struct {
+    const Scenario *scenario;
+    bool solved;
+    Proof proof; /* where it was solved for */
+    double objective;
+    Headline headline;
+    Interval range; /* of the deaths averted; NAN unless the settings ask for it */
+
+    int *new_facilities; /* for each county */
+    double *dollars;     /* for each county, over the K quarters */
+    Access access;
+    Notes warnings; /* about the plan; the scenario has those about its inputs */
+
+    PaperResult *paper; /* one of the two, by the preset */
+    LivesResult *lives;
+    Arena arena;
+} PlanResult;
+
+/* For each preset's own code: an empty result, and the last step of filling it. */
+PlanResult plan_result_begin(const Scenario *scenario);
+void plan_result_finish(PlanResult *result);
+
+#endif

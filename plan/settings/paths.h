@@ -1,0 +1,31 @@
+/* The rows of PLAN_SETTINGS by dotted path, such as "rules.base_share" or "limits.*.min_share". */
+#ifndef HAVEN_PLAN_SETTINGS_PATHS_H
+#define HAVEN_PLAN_SETTINGS_PATHS_H
+
+#include "base/arena.h"
+#include "plan/settings/row.h"
+
+/* A row, with what it has from the rows around it. */
+typedef struct {
+    const char *path; /* "*" stands for any item of a list */
+    const Setting *row;
+    unsigned presets;
+    bool keeps_score;
+    const char *section;
+} SettingPath;
+
+typedef struct {
+    SettingPath *items; /* an object or a list comes before its members */
+    size_t count;
+    size_t capacity;
+} SettingPaths;
+
+SettingPaths plan_setting_paths(Arena *arena);
+
+/* NULL where there is no such setting. Any step of `path` matches a "*". */
+const SettingPath *setting_paths_find(const SettingPaths *paths, const char *path);
+
+/* The row with this name at the top of PLAN_SETTINGS, which must have one. */
+const Setting *plan_setting_named(const char *name);
+
+#endif

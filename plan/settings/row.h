@@ -1,0 +1,112 @@
+/* Settings as tables. One row holds all that is known of a setting: its place in a struct, its
+ * range and defaults, its presets, and its words for people. The decoder, a frontier's levers, the
+ * comparison, the messages and the workbench's form all read that row.
+ *
+ *     static const Setting FIT_SETTINGS[] = {
+ *         {SETTING(FitRequest, region), SETTING_TEXT, SETTING_REQUIRED},
+ *         {SETTING(FitRequest, level), SETTING_NUMBER, .max = 1, .fallback = 0.95},
+ *         {0},
+ *     };
+ */
+#ifndef HAVEN_PLAN_SETTINGS_ROW_H
+#define HAVEN_PLAN_SETTINGS_ROW_H
+
+#include <limits.h>
+#include <stdbool.h>
+#include <stddef.h>
+
+typedef enum {
+    PRESET_PAPER,
+    PRESET_PRACTICAL,
+    PRESET_LIVES,
+    PRESET_COUNT
+} Preset;
+
+/* Ends in NULL. */
+extern const char *const PRESET_NAMES[];
+
+/* Sets of presets. */
+enum {
+    FOR_PAPERS_PROBLEM = 1 << PRESET_PAPER | 1 << PRESET_PRACTICAL,
+    FOR_LIVES = 1 << PRESET_LIVES,
+    FOR_EVERY_PRESET = FOR_PAPERS_PROBLEM | FOR_LIVES,
+};
+
+typedef enum {       /* is stored as    and, where optional and left out, is */
+    SETTING_NUMBER,  /* double          NAN */
+    SETTING_INTEGER, /* int             SETTING_UNSET */
+    SETTING_FLAG,    /* bool            its fallback */
+    SETTING_TOGGLE,  /* int, 0 or 1     SETTING_UNSET: a flag whose default depends on others */
+    SETTING_CHOICE,  /* int or an enum  SETTING_UNSET; otherwise an index into `words` */
+    SETTING_TEXT,    /* const char *    NULL */
+    SETTING_OBJECT,  /* a struct        the defaults of its `fields` */
+    SETTING_SWITCH,  /* a struct that starts with `bool on`; is true, false or an object */
+    SETTING_LIST,    /* SettingList     empty */
+} SettingType;
+
+typedef enum {
+    SETTING_DEFAULTED, /* left out, it is `fallback` */
+    SETTING_OPTIONAL,  /* left out, it is unset */
+    SETTING_REQUIRED,
+} SettingPresence;
+
+enum {
+    SETTING_UNSET = INT_MIN,
+    SETTING_FIRST_WORD, /* an integer given as words[i] is stored as SETTING_FIRST_WORD + i */
+};
+
+typedef struct {
+    void *items;
+    size_t count;
+    bool given;
+    bool single;      /* given as one bare item */
+    const char *word; /* the entry of `words` given instead of a list, or NULL */
+} SettingList;
+
+typedef struct Setting Setting;
+struct Setting {
+    const char *name; /* NULL ends a table */
+    size_t offset;
+    SettingType type;
+    SettingPresence presence;
+    double min; /* of a number, or of a list's length */
+    double max;
+    bool above_min; /* `min` itself is refused */
+    double fallback;
+    const double *by_preset;  /* in place of `fallback`, one for each preset; NAN leaves it unset */
+    const char *const *words; /* ends in NULL: the choices, or words for an integer or a list */
+    const Setting *fields;    /* of an object or a switch */
+    const Setting *item;      /* of a list: one row with no name */
+    size_t item_size;
+    bool single_allowed; /* one bare item may stand for the list */
+
+    /* These three hold for the rows inside it too. */
+    unsigned presets;    /* that have it; 0 for all */
+    bool keeps_score;    /* one and the same plan has the same objective at any value */
+    const char *section; /* of the form */
+
+    bool lever;        /* a frontier can vary it */
+    const char *rival; /* the name of a setting that says the same thing another way */
+
+    const char *label;
+    const char *unit;  /* "dollars a year"; a "share" is shown as a percentage */
+    const char *help;  /* a sentence or two */
+    const char *blank; /* what leaving it out means, where that is not one default */
+    const char *const *word_labels;
+};
+
+/* The start of a row for the member that has the setting's name. */
+#define SETTING(owner, member) .name = #member, .offset = offsetof(owner, member)
+
+static inline bool setting_belongs_to(const Setting *setting, Preset preset) {
+    return setting->presets == 0 || (setting->presets & 1U << preset) != 0;
+}
+
+/* NAN where it has none. */
+double setting_default(const Setting *setting, Preset preset);
+
+/* These set one value, or a table's struct, as if nothing were given. */
+void setting_reset(const Setting *setting, Preset preset, void *slot);
+void settings_reset(const Setting *table, Preset preset, void *values);
+
+#endif
