@@ -15,17 +15,37 @@
     "yearly deaths|annual deaths|opioid deaths|opioid overdose deaths|od deaths|"                  \
     "drug overdose deaths|drug deaths|fatal overdoses"
 
+#define SVI_FIELD                                                                                  \
+    {                                                                                              \
+        "svi",                                                                                     \
+            "svi|rpl_themes|social vulnerability index|social vulnerability|overall svi|"          \
+            "svi score|svi percentile|svi rank|svi index|vulnerability|vulnerability index",       \
+            UNIT_SHARE, 0, 1,                                                                      \
+            "It is a percentile as a fraction (RPL_THEMES in CDC's file): write 54 as 0.54 or "    \
+            "54%."                                                                                 \
+    }
+#define LATITUDE_FIELD                                                                             \
+    {                                                                                              \
+        "latitude", "latitude|lat|intptlat", UNIT_DEGREES, -90, 90,                                \
+            "It is in degrees. Are latitude and longitude swapped?"                                \
+    }
+#define LONGITUDE_FIELD                                                                            \
+    {                                                                                              \
+        "longitude", "longitude|lon|long|lng|intptlong|intptlon", UNIT_DEGREES, -180, 180,         \
+            "It is in degrees, and negative west of Greenwich."                                    \
+    }
+#define RURAL_FIELD                                                                                \
+    {                                                                                              \
+        "rural", "rural|is rural", UNIT_WHOLE, 0, 1,                                               \
+            "Write 1 for rural and 0 for urban, not a percentage or a continuum code."             \
+    }
+
 const char *const TABLE_NAMES[TABLE_COUNT] = {"counties", "series", "budget", "adjacency",
-                                              "shapes"};
+                                              "shapes",   "tracts", "sites"};
 
 const Field COUNTY_FIELDS[COUNTY_FIELD_COUNT] = {
     [COUNTY_POPULATION] = {"population", POPULATION_HEADINGS, UNIT_PEOPLE, 1, MOST_PEOPLE, NULL},
-    [COUNTY_SVI] = {"svi",
-                    "svi|rpl_themes|social vulnerability index|social vulnerability|overall svi|"
-                    "svi score|svi percentile|svi rank|svi index|vulnerability|vulnerability index",
-                    UNIT_SHARE, 0, 1,
-                    "It is a percentile as a fraction (RPL_THEMES in CDC's file): write 54 as 0.54 "
-                    "or 54%."},
+    [COUNTY_SVI] = SVI_FIELD,
     [COUNTY_PRESCRIBING_RATE] =
         {"prescribing_rate",
          "prescribing_rate|opioid prescribing rate|dispensing rate|opioid dispensing rate|"
@@ -36,16 +56,22 @@ const Field COUNTY_FIELDS[COUNTY_FIELD_COUNT] = {
     [COUNTY_FACILITIES] = {"facilities",
                            "facilities|existing facilities|current facilities|treatment facilities|"
                            "moud facilities|mat facilities|facility|clinics|treatment centers|"
-                           "treatment centres|otps",
+                           "treatment centres",
                            UNIT_WHOLE, 0, 10000,
                            "It counts the places that offer medication, not their patients."},
     [COUNTY_OVERDOSE_DEATHS] = {"overdose_deaths", "overdose_deaths|deaths|" OTHER_DEATHS_HEADINGS,
                                 UNIT_PEOPLE, 0, MOST_PEOPLE, NULL},
     [COUNTY_OUD] = {"oud", OUD_HEADINGS, UNIT_PEOPLE, 0, MOST_PEOPLE, NULL},
-    [COUNTY_LATITUDE] = {"latitude", "latitude|lat|intptlat", UNIT_DEGREES, -90, 90,
-                         "It is in degrees. Are latitude and longitude swapped?"},
-    [COUNTY_LONGITUDE] = {"longitude", "longitude|lon|long|lng|intptlong|intptlon", UNIT_DEGREES,
-                          -180, 180, "It is in degrees, and negative west of Greenwich."},
+    [COUNTY_LATITUDE] = LATITUDE_FIELD,
+    [COUNTY_LONGITUDE] = LONGITUDE_FIELD,
+    [COUNTY_OTPS] = {"otps",
+                     "otps|opioid treatment programs|opioid treatment programmes|"
+                     "methadone programs|methadone programmes|methadone clinics",
+                     UNIT_WHOLE, 0, 10000, "It counts methadone programmes, not their patients."},
+    [COUNTY_OVERDOSE_DEATHS_AT_MOST] = {"overdose_deaths_at_most",
+                                        "overdose_deaths_at_most|deaths at most", UNIT_PEOPLE, 0,
+                                        MOST_PEOPLE, NULL},
+    [COUNTY_RURAL] = RURAL_FIELD,
 };
 
 const Field SERIES_FIELDS[SERIES_FIELD_COUNT] = {
@@ -81,6 +107,25 @@ const Field BUDGET_FIELDS[BUDGET_FIELD_COUNT] = {
                                UNIT_WHOLE, 0, 1e6, "It counts facilities, not dollars."},
     [BUDGET_D_MAX] = {"d_max", "d_max|max budget per facility|ceiling per facility", UNIT_DOLLARS,
                       1, MOST_DOLLARS, NULL},
+};
+
+const Field TRACT_FIELDS[TRACT_FIELD_COUNT] = {
+    [TRACT_POPULATION] = {"population", POPULATION_HEADINGS, UNIT_PEOPLE, 0, MOST_PEOPLE, NULL},
+    [TRACT_LATITUDE] = LATITUDE_FIELD,
+    [TRACT_LONGITUDE] = LONGITUDE_FIELD,
+    [TRACT_SVI] = SVI_FIELD,
+    [TRACT_NO_VEHICLE_PERCENT] = {"no_vehicle_percent",
+                                  "no_vehicle_percent|ep_noveh|percent no vehicle|no vehicle",
+                                  UNIT_PER_100, 0, 100,
+                                  "It is the percentage of households, not their number."},
+    [TRACT_RURAL] = RURAL_FIELD,
+};
+
+const Field SITE_FIELDS[SITE_FIELD_COUNT] = {
+    [SITE_LATITUDE] = LATITUDE_FIELD,
+    [SITE_LONGITUDE] = LONGITUDE_FIELD,
+    [SITE_APPROXIMATE] = {"approximate", "approximate", UNIT_WHOLE, 0, 1,
+                          "Write 1 for a site that was placed by its ZIP code or town."},
 };
 
 const Field ANNUAL_BUDGET_FIELD = {

@@ -11,8 +11,20 @@ typedef enum {
     TABLE_BUDGET,
     TABLE_ADJACENCY,
     TABLE_SHAPES,
+    TABLE_TRACTS,
+    TABLE_SITES,
     TABLE_COUNT
 } Table;
+
+/* Some of a region's tables, a bit for each: TABLE_BIT(TABLE_SERIES) | WITH_SOURCES. */
+typedef unsigned TableSet;
+
+#define TABLE_BIT(table) (1U << (unsigned)(table))
+#define ALL_TABLES (TABLE_BIT(TABLE_COUNT) - 1)
+#define PLANNING_TABLES                                                                            \
+    (TABLE_BIT(TABLE_COUNTIES) | TABLE_BIT(TABLE_SERIES) | TABLE_BIT(TABLE_BUDGET))
+/* Where each value came from and the year that it describes, and the region's evidence. */
+#define WITH_SOURCES TABLE_BIT(TABLE_COUNT)
 
 typedef enum {
     COUNTY_POPULATION,
@@ -23,6 +35,9 @@ typedef enum {
     COUNTY_OUD,
     COUNTY_LATITUDE,
     COUNTY_LONGITUDE,
+    COUNTY_OTPS,                    /* the methadone programmes among its facilities */
+    COUNTY_OVERDOSE_DEATHS_AT_MOST, /* where the count is suppressed */
+    COUNTY_RURAL,                   /* 0 or 1 */
     COUNTY_FIELD_COUNT
 } CountyField;
 
@@ -33,7 +48,7 @@ typedef enum {
     SERIES_OUD,
     SERIES_IN_TREATMENT,
     SERIES_CUMULATIVE_DEATHS,
-    SERIES_DEATHS, /* in that year alone; kept only to be added up */
+    SERIES_DEATHS, /* in that year alone */
     SERIES_FIELD_COUNT
 } SeriesField;
 
@@ -43,6 +58,23 @@ typedef enum {
     BUDGET_D_MAX,
     BUDGET_FIELD_COUNT
 } BudgetField;
+
+typedef enum {
+    TRACT_POPULATION,
+    TRACT_LATITUDE,
+    TRACT_LONGITUDE,
+    TRACT_SVI,
+    TRACT_NO_VEHICLE_PERCENT, /* of households, from 0 to 100 */
+    TRACT_RURAL,              /* 0 or 1 */
+    TRACT_FIELD_COUNT
+} TractField;
+
+typedef enum {
+    SITE_LATITUDE,
+    SITE_LONGITUDE,
+    SITE_APPROXIMATE, /* 1 where it was placed by its ZIP code or town */
+    SITE_FIELD_COUNT
+} SiteField;
 
 typedef enum {
     UNIT_WHOLE,  /* a count that cannot have a fraction */
@@ -66,6 +98,8 @@ extern const char *const TABLE_NAMES[TABLE_COUNT];
 extern const Field COUNTY_FIELDS[COUNTY_FIELD_COUNT];
 extern const Field SERIES_FIELDS[SERIES_FIELD_COUNT];
 extern const Field BUDGET_FIELDS[BUDGET_FIELD_COUNT];
+extern const Field TRACT_FIELDS[TRACT_FIELD_COUNT];
+extern const Field SITE_FIELDS[SITE_FIELD_COUNT];
 extern const Field ANNUAL_BUDGET_FIELD; /* stands in for the quarterly one, and is not stored */
 
 /* TABLE_COUNT for a name that no table has. */

@@ -1,5 +1,7 @@
 #include "region/region.h"
 
+#include "region/table.h"
+
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -37,6 +39,10 @@ static void rebuild_indexes(Region *region) {
     for (size_t i = 0; i < region->county_count; i++) {
         index_put(&region->county_index, region->arena, region->counties[i].fips, i);
     }
+    region->tract_index = (Index){0};
+    for (size_t i = 0; i < region->tract_count; i++) {
+        index_put(&region->tract_index, region->arena, region->tracts[i].code, i);
+    }
     region->evidence_index = (Index){0};
     for (size_t i = 0; i < region->evidence_count; i++) {
         index_evidence(region, i);
@@ -50,11 +56,15 @@ Region *region_copy(const Region *region) {
     copy->years = arena_copy(arena, copy->years, copy->year_count, sizeof(RegionYear));
     copy->borders = arena_copy(arena, copy->borders, copy->border_count, sizeof(Border));
     copy->shapes = arena_copy(arena, copy->shapes, copy->shape_count, sizeof(Shape));
+    copy->tracts = arena_copy(arena, copy->tracts, copy->tract_count, sizeof(RegionTract));
+    copy->sites = arena_copy(arena, copy->sites, copy->site_count, sizeof(RegionSite));
     copy->evidence = arena_copy(arena, copy->evidence, copy->evidence_count, sizeof(Evidence));
     copy->county_capacity = copy->county_count;
     copy->year_capacity = copy->year_count;
     copy->border_capacity = copy->border_count;
     copy->shape_capacity = copy->shape_count;
+    copy->tract_capacity = copy->tract_count;
+    copy->site_capacity = copy->site_count;
     copy->evidence_capacity = copy->evidence_count;
     rebuild_indexes(copy);
     return copy;
@@ -72,6 +82,17 @@ RegionYear *region_find_year(const Region *region, int year) {
         }
     }
     return NULL;
+}
+
+RegionTract *region_find_tract(const Region *region, const char *code) {
+    size_t position = 0;
+    return index_find(&region->tract_index, code, &position) ? &region->tracts[position] : NULL;
+}
+
+RegionCounty *region_county_of_tract(const Region *region, const RegionTract *tract) {
+    char fips[COUNTY_CODE_LENGTH + 1] = {0};
+    memcpy(fips, tract->code, strnlen(tract->code, COUNTY_CODE_LENGTH));
+    return region_find_county(region, fips);
 }
 
 Evidence *region_find_evidence(const Region *region, const char *topic, const char *key, int year) {
@@ -110,6 +131,19 @@ RegionYear *region_year(Region *region, int year) {
     return &region->years[position];
 }
 
+RegionTract *region_tract(Region *region, const char *code) {
+    RegionTract *found = region_find_tract(region, code);
+    if (found != NULL) {
+        return found;
+    }
+    size_t position = region->tract_count++;
+    region->tracts = arena_grow(region->arena, region->tracts, &region->tract_capacity,
+                                region->tract_count, sizeof(RegionTract));
+    region->tracts[position] = (RegionTract){.code = code};
+    index_put(&region->tract_index, region->arena, code, position);
+    return &region->tracts[position];
+}
+
 Evidence *region_evidence(Region *region, const char *topic, const char *key, int year) {
     Evidence *found = region_find_evidence(region, topic, key, year);
     if (found != NULL) {
@@ -135,6 +169,12 @@ void region_add_shape(Region *region, Shape shape) {
     region->shapes[region->shape_count++] = shape;
 }
 
+void region_add_site(Region *region, RegionSite site) {
+    region->sites = arena_grow(region->arena, region->sites, &region->site_capacity,
+                               region->site_count + 1, sizeof(RegionSite));
+    region->sites[region->site_count++] = site;
+}
+
 void region_clear(Region *region, Table table) {
     switch (table) {
     case TABLE_COUNTIES:
@@ -153,24 +193,16 @@ void region_clear(Region *region, Table table) {
     case TABLE_SHAPES:
         region->shape_count = 0;
         break;
+    case TABLE_TRACTS:
+        region->tract_count = 0;
+        region->tract_index = (Index){0};
+        break;
+    case TABLE_SITES:
+        region->site_count = 0;
+        break;
     case TABLE_COUNT:
         break;
     }
-}
-
-static int compare_counties(const void *left, const void *right) {
-    return strcmp(((const RegionCounty *)left)->fips, ((const RegionCounty *)right)->fips);
-}
-
-int border_compare(const void *left, const void *right) {
-    const Border *first = left;
-    const Border *second = right;
-    int order = strcmp(first->fips, second->fips);
-    return order != 0 ? order : strcmp(first->neighbour_fips, second->neighbour_fips);
-}
-
-int shape_compare(const void *left, const void *right) {
-    return strcmp(((const Shape *)left)->fips, ((const Shape *)right)->fips);
 }
 
 static int compare_evidence(const void *left, const void *right) {
@@ -191,7 +223,8 @@ static void sort(void *items, size_t count, size_t size,
 static void drop_repeated_borders(Region *region) {
     size_t kept = 0;
     for (size_t i = 0; i < region->border_count; i++) {
-        if (kept == 0 || border_compare(&region->borders[kept - 1], &region->borders[i]) != 0) {
+        if (kept == 0 || TABLE_LAYOUTS[TABLE_ADJACENCY].compare(&region->borders[kept - 1],
+                                                                &region->borders[i]) != 0) {
             region->borders[kept++] = region->borders[i];
         }
     }
@@ -214,9 +247,11 @@ static void keep_latest_shapes(Region *region) {
 
 void region_sort(Region *region) {
     keep_latest_shapes(region);
-    sort(region->counties, region->county_count, sizeof(RegionCounty), compare_counties);
-    sort(region->borders, region->border_count, sizeof(Border), border_compare);
-    sort(region->shapes, region->shape_count, sizeof(Shape), shape_compare);
+    for (Table table = 0; table < TABLE_COUNT; table++) {
+        const TableLayout *layout = &TABLE_LAYOUTS[table];
+        sort(table_rows(region, table).items, table_rows(region, table).count, layout->row_size,
+             layout->compare);
+    }
     sort(region->evidence, region->evidence_count, sizeof(Evidence), compare_evidence);
     drop_repeated_borders(region);
     rebuild_indexes(region);

@@ -1,6 +1,6 @@
 /* Everything that is known of one region, in memory.
  *
- * Counties and evidence are in the order of their arrival until region_sort(); years are always in
+ * Rows and evidence are in the order of their arrival until region_sort(); years are always in
  * order. A pointer to an item lasts until another is added to the same list. Text and sources are
  * not copied: they must last as long as `arena`. */
 #ifndef HAVEN_REGION_REGION_H
@@ -14,11 +14,15 @@
 enum {
     REGION_ID_LENGTH = 64,
     REGION_MAX_COUNTIES = 50 * 1000,
+    REGION_MAX_TRACTS = 200 * 1000,
+    REGION_MAX_SITES = 100 * 1000,
+    COUNTY_CODE_LENGTH = 5,
 };
 
 typedef struct {
     const char *fips;
-    const char *name; /* or NULL */
+    const char *name;  /* or NULL */
+    const char *group; /* such as its health board; or NULL */
     Value of[COUNTY_FIELD_COUNT];
 } RegionCounty;
 
@@ -37,6 +41,26 @@ typedef struct {
     const char *feature; /* GeoJSON */
 } Shape;
 
+typedef struct {
+    const char *code; /* its first five digits are its county's */
+    Value of[TRACT_FIELD_COUNT];
+} RegionTract;
+
+#define SITE_KIND_OTP "otp"
+#define SITE_KIND_CANDIDATE "candidate"
+
+/* It may lie over the region's border. It always has a kind and a position; other text may be NULL.
+ */
+typedef struct {
+    const char *kind; /* a programme's id, or SITE_KIND_CANDIDATE */
+    const char *name;
+    const char *city;
+    const char *state; /* a postal code */
+    const char *fips;
+    const char *zip;
+    Value of[SITE_FIELD_COUNT];
+} RegionSite;
+
 /* A published figure that is in no table, kept so that tables can be derived from it whatever the
  * order of uploads. There is one for each topic, key and year. */
 typedef struct {
@@ -49,6 +73,7 @@ typedef struct {
 typedef struct {
     const char *id;
     Arena *arena;
+    TableSet unread; /* the tables that are stored, and were not asked for */
 
     RegionCounty *counties;
     size_t county_count;
@@ -59,6 +84,10 @@ typedef struct {
     size_t border_count;
     Shape *shapes;
     size_t shape_count;
+    RegionTract *tracts;
+    size_t tract_count;
+    RegionSite *sites;
+    size_t site_count;
     Evidence *evidence;
     size_t evidence_count;
 
@@ -66,8 +95,11 @@ typedef struct {
     size_t year_capacity;
     size_t border_capacity;
     size_t shape_capacity;
+    size_t tract_capacity;
+    size_t site_capacity;
     size_t evidence_capacity;
     Index county_index;
+    Index tract_index;
     Index evidence_index;
 } Region;
 
@@ -83,15 +115,19 @@ Region *region_copy(const Region *region);
 /* These return NULL for what is not there. */
 RegionCounty *region_find_county(const Region *region, const char *fips);
 RegionYear *region_find_year(const Region *region, int year);
+RegionTract *region_find_tract(const Region *region, const char *code);
+RegionCounty *region_county_of_tract(const Region *region, const RegionTract *tract);
 Evidence *region_find_evidence(const Region *region, const char *topic, const char *key, int year);
 
 /* These add what is not there, with every value missing. */
 RegionCounty *region_county(Region *region, const char *fips);
 RegionYear *region_year(Region *region, int year);
+RegionTract *region_tract(Region *region, const char *code);
 Evidence *region_evidence(Region *region, const char *topic, const char *key, int year);
 
 void region_add_border(Region *region, Border border);
 void region_add_shape(Region *region, Shape shape);
+void region_add_site(Region *region, RegionSite site);
 
 /* Empties one table. */
 void region_clear(Region *region, Table table);
@@ -99,9 +135,5 @@ void region_clear(Region *region, Table table);
 /* Puts every list in order, and drops repeated borders and all but a county's last shape. Call it
  * also after removing items from a list, before the next search. */
 void region_sort(Region *region);
-
-/* The order that it gives, for bsearch(). */
-int border_compare(const void *left, const void *right);
-int shape_compare(const void *left, const void *right);
 
 #endif

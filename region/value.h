@@ -9,6 +9,7 @@ typedef enum {
     STANDING_INCIDENTAL, /* carried along in a file about something else, or estimated by us */
     STANDING_PUBLISHED,  /* what an agency's file is about */
     STANDING_OWN,        /* from the user's own table */
+    STANDING_TYPED,      /* the user's correction of one cell */
 } Standing;
 
 typedef struct {

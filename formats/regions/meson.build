@@ -1,0 +1,1 @@
+formats_sources += files('provenance.c', 'sources.c', 'tables.c')

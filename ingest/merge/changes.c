@@ -1,5 +1,7 @@
 #include "ingest/merge/changes.h"
 
+#include "region/table.h"
+
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -68,7 +70,7 @@ static void compare_borders(TableChanges *table, const Region *before, const Reg
     size_t shared = 0;
     for (size_t i = 0; i < after->border_count; i++) {
         shared += bsearch(&after->borders[i], before->borders, before->border_count, sizeof(Border),
-                          border_compare) != NULL;
+                          TABLE_LAYOUTS[TABLE_ADJACENCY].compare) != NULL;
     }
     table->rows_added = after->border_count - shared;
     table->rows_removed = before->border_count - shared;
@@ -78,7 +80,7 @@ static void compare_shapes(TableChanges *table, const Region *before, const Regi
     size_t shared = 0;
     for (size_t i = 0; i < after->shape_count; i++) {
         const Shape *old = bsearch(&after->shapes[i], before->shapes, before->shape_count,
-                                   sizeof(Shape), shape_compare);
+                                   sizeof(Shape), TABLE_LAYOUTS[TABLE_SHAPES].compare);
         shared += old != NULL;
         table->values_changed += old != NULL && strcmp(old->feature, after->shapes[i].feature) != 0;
     }

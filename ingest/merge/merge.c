@@ -10,6 +10,7 @@ static Value *place_record(Region *region, const Record *record) {
     case RECORD_COUNTY: {
         RegionCounty *county = region_county(region, record->fips);
         county->name = record->name != NULL ? record->name : county->name;
+        county->group = record->text != NULL ? record->text : county->group;
         return &county->of[record->field];
     }
     case RECORD_SERIES:
@@ -25,8 +26,9 @@ static Value *place_record(Region *region, const Record *record) {
         return NULL;
     case RECORD_EVIDENCE:
         return &region_evidence(region, record->text, record->fips, record->year)->value;
+    default:
+        return NULL;
     }
-    return NULL;
 }
 
 /* What the region had in the record's place, before the merge. */
@@ -85,6 +87,16 @@ static void apply_records(Batch *batch, bool replaces, Notes *warnings) {
     }
 }
 
+/* A county with only a count of its methadone programmes has at least those facilities. */
+static void count_otps_as_facilities(Region *region) {
+    for (size_t i = 0; i < region->county_count; i++) {
+        Value *of = region->counties[i].of;
+        if (!value_is_known(of[COUNTY_FACILITIES])) {
+            of[COUNTY_FACILITIES] = of[COUNTY_OTPS];
+        }
+    }
+}
+
 static void name_counties(Region *region) {
     for (size_t i = 0; i < region->county_count; i++) {
         RegionCounty *county = &region->counties[i];
@@ -110,6 +122,7 @@ bool merge_batch(Batch *batch, Table replaced, Notes *warnings, Error *error) {
     region_sort(region);
     agency_derive(batch, warnings);
     name_counties(region);
+    count_otps_as_facilities(region);
     settle_deaths(batch, warnings);
     flag_implausible(batch, warnings);
     return true;

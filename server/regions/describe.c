@@ -1,9 +1,10 @@
 #include "server/regions/describe.h"
 
+#include "base/memory.h"
 #include "formats/json/values.h"
+#include "region/lacks.h"
 #include "region/places/places.h"
-#include "server/regions/needs.h"
-#include "server/regions/tables.h"
+#include "region/table.h"
 
 static json_t *year_to_json(const Region *region, size_t position) {
     return position < region->year_count ? json_integer(region->years[position].year) : json_null();
@@ -17,21 +18,61 @@ json_t *region_summary_to_json(const RegionRecord *record, const Region *region)
     json_object_set_new(summary, "counties", json_integer((json_int_t)region->county_count));
     json_object_set_new(summary, "first_year", year_to_json(region, 0));
     json_object_set_new(summary, "last_year", year_to_json(region, region->year_count - 1));
-    json_object_set_new(summary, "can_fit", json_boolean(region_can_fit(region)));
-    json_object_set_new(summary, "can_solve", json_boolean(region_can_solve(region)));
+    json_object_set_new(summary, "can_fit", json_boolean(region_lacks(region, FOR_FIT).count == 0));
+    json_object_set_new(summary, "can_solve",
+                        json_boolean(region_lacks(region, FOR_PAPER).count == 0));
     json_object_set_new(summary, "created_at", text_to_json(record->created_at));
     json_object_set_new(summary, "updated_at", text_to_json(record->updated_at));
     return summary;
 }
 
+static json_t *counties_lacking(const Region *region, const Lack *lack) {
+    json_t *codes = json_array();
+    for (size_t i = 0; lack->table == TABLE_COUNTIES && i < region->county_count; i++) {
+        if (!value_is_known(region->counties[i].of[lack->field])) {
+            json_array_append_new(codes, text_to_json(region->counties[i].fips));
+        }
+    }
+    return codes;
+}
+
+static json_t *purposes_to_json(unsigned purposes) {
+    static const char *const NAMES[] = {"fit", "solve", "lives", "siting"};
+    json_t *names = json_array();
+    for (size_t bit = 0; bit < COUNT_OF(NAMES); bit++) {
+        if (purposes >> bit & 1U) {
+            json_array_append_new(names, json_string(NAMES[bit]));
+        }
+    }
+    return names;
+}
+
+static json_t *lacks_to_json(const Region *region, Lacks lacks, unsigned purposes) {
+    json_t *list = json_array();
+    for (const Lack *lack = lacks.items; lack < lacks.items + lacks.count; lack++) {
+        json_array_append_new(
+            list, json_pack("{s:s, s:s, s:o, s:o, s:s, s:s?, s:o}", "table",
+                            TABLE_NAMES[lack->table], "input", lack->input, "needed_for",
+                            purposes_to_json(lack->purposes & purposes), "message",
+                            text_to_json(lack->message), "source", lack->source, "url", lack->url,
+                            "fips", counties_lacking(region, lack)));
+    }
+    return list;
+}
+
+static json_t *readiness_to_json(const Region *region, unsigned purposes) {
+    return json_pack("{s:o, s:o}", "lacks",
+                     lacks_to_json(region, region_lacks(region, purposes), purposes), "would_help",
+                     lacks_to_json(region, region_would_help(region, purposes), purposes));
+}
+
 json_t *region_detail_to_json(const RegionRecord *record, const Region *region) {
     json_t *has = json_object();
     for (Table table = TABLE_COUNTIES; table < TABLE_COUNT; table++) {
-        json_object_set_new(has, TABLE_NAMES[table], json_boolean(table_size(region, table) > 0));
+        json_object_set_new(has, TABLE_NAMES[table], json_boolean(region_has(region, table)));
     }
     json_t *detail = region_summary_to_json(record, region);
     json_object_set_new(detail, "has", has);
-    json_object_set_new(detail, "lacks", region_lacks_to_json(region, false));
-    json_object_set_new(detail, "would_help", region_lacks_to_json(region, true));
+    json_object_update_new(detail, readiness_to_json(region, FOR_FIT | FOR_PAPER));
     return detail;
 }

@@ -3,19 +3,22 @@
 
 #include "db/jobs.h"
 #include "formats/json/text.h"
+#include "formats/regions/sources.h"
+#include "formats/regions/tables.h"
 #include "server/exports/csv.h"
 #include "server/regions/describe.h"
 #include "server/regions/naming.h"
-#include "server/regions/sources.h"
 #include "server/regions/store.h"
-#include "server/regions/tables.h"
+
+static const TableSet SOURCED_TABLES =
+    PLANNING_TABLES | TABLE_BIT(TABLE_TRACTS) | TABLE_BIT(TABLE_SITES) | WITH_SOURCES;
 
 static const char *const NO_QUERY[] = {NULL};
 
 static bool add_summary(Db *db, const RegionRecord *record, json_t *list, Error *error) {
     Arena arena = {0};
     Region *region = region_new(&arena, record->id);
-    bool loaded = region_load_numbers(db, region, error);
+    bool loaded = region_read(db, region, PLANNING_TABLES, error);
     if (loaded) {
         json_array_append_new(list, region_summary_to_json(record, region));
     }
@@ -49,20 +52,20 @@ bool handle_list_regions(Request *request, Reply *reply, Error *error) {
 }
 
 /* The region that the path names, in the request's arena. NULL on failure. */
-static Region *read_region(Request *request, RegionRecord *record, Error *error) {
+static Region *read_region(Request *request, TableSet tables, RegionRecord *record, Error *error) {
     Db *db = request->db;
     Region *region = region_new(&request->arena, request_path(request, "id"));
     if (!request_check_query(request, NO_QUERY, error) || !db_begin_read(db, error)) {
         return NULL;
     }
     bool loaded = db_region_find(db, &request->arena, region->id, record, error) &&
-                  region_load(db, region, error);
+                  region_read(db, region, tables, error);
     return db_end(db, loaded, error) ? region : NULL;
 }
 
 bool handle_get_region(Request *request, Reply *reply, Error *error) {
     RegionRecord record;
-    const Region *region = read_region(request, &record, error);
+    const Region *region = read_region(request, PLANNING_TABLES, &record, error);
     if (region != NULL) {
         reply_json(reply, region_detail_to_json(&record, region));
     }
@@ -71,27 +74,29 @@ bool handle_get_region(Request *request, Reply *reply, Error *error) {
 
 bool handle_get_sources(Request *request, Reply *reply, Error *error) {
     RegionRecord record;
-    Region *region = read_region(request, &record, error);
+    Region *region = read_region(request, SOURCED_TABLES, &record, error);
     if (region != NULL) {
         reply_json(reply, sources_to_json(region));
     }
     return region != NULL;
 }
 
-static bool read_jobs_region(Request *request, Region *region, Error *error) {
+static bool read_jobs_region(Request *request, Region **region, Error *error) {
     JobRecord job;
     if (!db_job_find(request->db, &request->arena, request_path(request, "id"), &job, error)) {
         return false;
     }
-    region->id = job.region;
-    return job.region == NULL || region_load_from_job(request->db, job.serial, region, error);
+    Snapshot *snapshot = snapshot_of_job(request->db, job.serial);
+    *region = region_read_snapshot(snapshot, job.region != NULL ? job.region : "", SOURCED_TABLES,
+                                   &request->arena);
+    return snapshot_close(snapshot, error);
 }
 
 bool handle_get_job_sources(Request *request, Reply *reply, Error *error) {
-    Region *region = region_new(&request->arena, NULL);
+    Region *region = NULL;
     bool found = request_check_query(request, NO_QUERY, error) &&
                  db_begin_read(request->db, error) &&
-                 db_end(request->db, read_jobs_region(request, region, error), error);
+                 db_end(request->db, read_jobs_region(request, &region, error), error);
     if (found) {
         reply_json(reply, sources_to_json(region));
     }
@@ -108,7 +113,7 @@ bool handle_delete_region(Request *request, Reply *reply, Error *error) {
 /* A table that the region lacks is there, and empty. */
 static bool write_table(Request *request, Table table, Buffer *text, Error *error) {
     RegionRecord record;
-    const Region *region = read_region(request, &record, error);
+    const Region *region = read_region(request, TABLE_BIT(table), &record, error);
     if (region != NULL) {
         table_write(text, region, table);
     }

@@ -2,35 +2,12 @@
 
 #include "db/regions.h"
 #include "formats/json/text.h"
-#include "server/jobs/snapshot.h"
-#include "server/regions/provenance.h"
-#include "server/regions/tables.h"
+#include "formats/regions/provenance.h"
+#include "formats/regions/tables.h"
+#include "region/table.h"
 
 #include <stdlib.h>
-
-/* An absent document is JSON's null. NULL on failure. */
-static json_t *read_document(Db *db, const char *id, const char *name, Error *error) {
-    Arena arena = {0};
-    const char *text = NULL;
-    json_t *document = NULL;
-    if (db_region_read(db, &arena, id, name, &text, error)) {
-        document = text != NULL ? json_from_stored(text, error) : json_null();
-    }
-    arena_free(&arena);
-    return document;
-}
-
-static bool load_tables(Db *db, Region *region, Table last, Error *error) {
-    for (Table table = TABLE_COUNTIES; table <= last; table++) {
-        json_t *document = read_document(db, region->id, TABLE_NAMES[table], error);
-        if (document == NULL) {
-            return false;
-        }
-        table_read(document, table, region);
-        json_decref(document);
-    }
-    return true;
-}
+#include <string.h>
 
 bool region_exists(Db *db, const char *id, bool *exists, Error *error) {
     Arena arena = {0};
@@ -45,31 +22,90 @@ bool region_exists(Db *db, const char *id, bool *exists, Error *error) {
     return true;
 }
 
-bool region_load_numbers(Db *db, Region *region, Error *error) {
-    return load_tables(db, region, TABLE_BUDGET, error);
+static const char *digest_named(const Inputs *inputs, const char *id, const char *name) {
+    for (size_t i = 0; i < inputs->count; i++) {
+        if (strcmp(inputs->items[i].name, name) == 0 && strcmp(inputs->items[i].owner, id) == 0) {
+            return inputs->items[i].digest;
+        }
+    }
+    return NULL;
 }
 
-bool region_load(Db *db, Region *region, Error *error) {
-    if (!load_tables(db, region, TABLE_SHAPES, error)) {
+static TableSet tables_among(const Inputs *inputs, const char *id) {
+    TableSet tables = digest_named(inputs, id, REGION_PROVENANCE) != NULL ? WITH_SOURCES : 0;
+    for (Table table = 0; table < TABLE_COUNT; table++) {
+        tables |= digest_named(inputs, id, TABLE_NAMES[table]) != NULL ? TABLE_BIT(table) : 0;
+    }
+    return tables;
+}
+
+static bool read_table(Db *db, const char *digest, Table table, Region *region, Error *error) {
+    Arena arena = {0};
+    const char *text = NULL;
+    bool read = db_document_read(db, &arena, digest, &text, error) &&
+                table_parse(text != NULL ? text : "", table, region, error);
+    arena_free(&arena);
+    return read;
+}
+
+static bool read_provenance(Db *db, const char *digest, Region *region, Error *error) {
+    Arena arena = {0};
+    const char *text = NULL;
+    json_t *document = db_document_read(db, &arena, digest, &text, error)
+                           ? json_from_stored(text != NULL ? text : "", error)
+                           : NULL;
+    arena_free(&arena);
+    if (document == NULL) {
         return false;
     }
-    json_t *provenance = read_document(db, region->id, REGION_PROVENANCE, error);
-    if (provenance == NULL) {
-        return false;
-    }
-    provenance_read(provenance, region);
-    json_decref(provenance);
-    region_sort(region);
+    provenance_read(document, region);
+    json_decref(document);
     return true;
 }
 
-bool region_load_from_job(Db *db, int64_t job, Region *region, Error *error) {
-    Snapshot *snapshot = snapshot_of_job(db, job);
-    for (Table table = TABLE_COUNTIES; table <= TABLE_BUDGET; table++) {
-        table_read(snapshot_table(snapshot, region->id, TABLE_NAMES[table]), table, region);
+static bool region_read_inputs(Db *db, const Inputs *inputs, Region *region, TableSet tables,
+                               Error *error) {
+    TableSet stored = tables_among(inputs, region->id);
+    region->unread = stored & ~tables;
+    for (Table table = 0; table < TABLE_COUNT; table++) {
+        const char *digest = digest_named(inputs, region->id, TABLE_NAMES[table]);
+        if ((tables & stored & TABLE_BIT(table)) != 0 &&
+            !read_table(db, digest, table, region, error)) {
+            return false;
+        }
     }
-    provenance_read(snapshot_table(snapshot, region->id, REGION_PROVENANCE), region);
-    return snapshot_close(snapshot, error);
+    return (tables & stored & WITH_SOURCES) == 0 ||
+           read_provenance(db, digest_named(inputs, region->id, REGION_PROVENANCE), region, error);
+}
+
+bool region_read(Db *db, Region *region, TableSet tables, Error *error) {
+    Inputs inputs = {0};
+    return db_inputs_of_region(db, region->arena, region->id, &inputs, error) &&
+           region_read_inputs(db, &inputs, region, tables, error);
+}
+
+Region *region_read_snapshot(Snapshot *snapshot, const char *id, TableSet tables, Arena *arena) {
+    Region *region = region_new(arena, id);
+    region->unread = tables_among(snapshot_inputs(snapshot), id) & ~tables;
+    for (Table table = 0; table < TABLE_COUNT; table++) {
+        if ((tables & TABLE_BIT(table)) != 0) {
+            table_read(snapshot_table(snapshot, id, TABLE_NAMES[table]), table, region);
+        }
+    }
+    if ((tables & WITH_SOURCES) != 0) {
+        provenance_read(snapshot_table(snapshot, id, REGION_PROVENANCE), region);
+    }
+    return region;
+}
+
+bool region_load_numbers(Db *db, Region *region, Error *error) {
+    return region_read(db, region, PLANNING_TABLES, error);
+}
+
+bool region_load(Db *db, Region *region, Error *error) {
+    bool loaded = region_read(db, region, ALL_TABLES | WITH_SOURCES, error);
+    region_sort(region);
+    return loaded;
 }
 
 static bool save_table(Db *db, const Region *region, Table table, Error *error) {

@@ -1,24 +1,24 @@
-/* A region to and from the database. All need a transaction. */
+/* The one reader of a region, from the database or from a job's snapshot. Rows keep the order of
+ * the stored tables. Without WITH_SOURCES, every value is credited to the user and has no year. */
 #ifndef HAVEN_SERVER_REGIONS_STORE_H
 #define HAVEN_SERVER_REGIONS_STORE_H
 
 #include "db/db.h"
 #include "region/region.h"
-
-#include <stdint.h>
+#include "server/jobs/snapshot.h"
 
 /* The one function here that also works outside a transaction. */
 bool region_exists(Db *db, const char *id, bool *exists, Error *error);
 
-/* Fills an empty region with what is stored under its id, which may be nothing. */
+/* Fills an empty region with those of `tables` that are stored under its id, which may be none. */
+bool region_read(Db *db, Region *region, TableSet tables, Error *error);
+
+/* The region as a job has it; empty if the job has none of that id. `id` is not copied. A failure
+ * of the database is the snapshot's to report. */
+Region *region_read_snapshot(Snapshot *snapshot, const char *id, TableSet tables, Arena *arena);
+
 bool region_load(Db *db, Region *region, Error *error);
-
-/* The same for counties, series and budget alone, without their sources. */
 bool region_load_numbers(Db *db, Region *region, Error *error);
-
-/* Fills an empty region as a job had it, but for adjacency and shapes. */
-bool region_load_from_job(Db *db, int64_t job, Region *region, Error *error);
-
 bool region_save(Db *db, Region *region, Error *error);
 
 #endif

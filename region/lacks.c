@@ -1,12 +1,12 @@
-#include "server/regions/needs.h"
+#include "region/lacks.h"
 
 #include "base/memory.h"
-#include "formats/json/values.h"
-#include "ingest/tally.h"
-#include "server/regions/tables.h"
+#include "base/text.h"
+#include "region/table.h"
 
 enum {
-    YEARS_FOR_A_FIT = 2
+    YEARS_FOR_A_FIT = 2,
+    MOST_NAMES = 6,
 };
 
 typedef struct {
@@ -44,13 +44,14 @@ static const Origin SAMHSA_CLIENTS = {
     "Type them in from SAMHSA's yearly facility survey (N-SSATS, N-SUMHSS).",
     "https://www.samhsa.gov/data/data-we-collect/"
     "n-sumhss-national-substance-use-and-mental-health-services-survey"};
+static const Origin SAMHSA_PROGRAMMES = {
+    "SAMHSA's directory of opioid treatment programmes, or your own list of sites.",
+    "https://www.samhsa.gov/find-help/locators/opioid-treatment-program-directory"};
+static const Origin CENSUS_TRACTS = {
+    "The Census Bureau's centres of population by census tract.",
+    "https://www.census.gov/geographies/reference-files/time-series/geo/centers-population.html"};
 static const Origin OWN_BUDGET = {"Yours to state, in the region's budget or in each request.",
                                   NULL};
-
-typedef enum {
-    FOR_FIT,
-    FOR_SOLVE,
-} Purpose;
 
 typedef struct Need Need;
 
@@ -65,8 +66,7 @@ struct Need {
     const char *otherwise; /* how to do without it, or "" */
     Table table;
     int field;
-    Purpose purpose;
-    bool optional;
+    unsigned purposes;
 };
 
 static size_t years_with(const Region *region, SeriesField first, SeriesField last) {
@@ -105,23 +105,43 @@ static const char *lacks_yearly_population(const Region *region, const Need *nee
     return years_with(region, SERIES_POPULATION, SERIES_POPULATION) == 0 ? need->phrase : NULL;
 }
 
-static const char *lacks_county_values(const Region *region, const Need *need) {
-    Tally lacking = {0};
-    for (size_t i = 0; i < region->county_count; i++) {
-        const RegionCounty *county = &region->counties[i];
-        if (!value_is_known(county->of[need->field])) {
-            tally_add(&lacking, "%s", county->name != NULL ? county->name : county->fips);
+/* A year has its deaths, or a cumulative count as does the year before. */
+static const char *lacks_year_of_deaths(const Region *region, const Need *need) {
+    for (size_t i = 0; i < region->year_count; i++) {
+        const RegionYear *year = &region->years[i];
+        const RegionYear *last = region_find_year(region, year->year - 1);
+        if (value_is_known(year->of[SERIES_DEATHS]) ||
+            (last != NULL && value_is_known(last->of[SERIES_CUMULATIVE_DEATHS]) &&
+             value_is_known(year->of[SERIES_CUMULATIVE_DEATHS]))) {
+            return NULL;
         }
     }
-    if (lacking.count == region->county_count) {
-        return arena_format(region->arena, "No county has %s.", need->phrase);
+    return need->phrase;
+}
+
+static const char *lacks_county_values(const Region *region, const Need *need) {
+    Arena *arena = region->arena;
+    const char *names = "";
+    size_t lacking = 0;
+    for (size_t i = 0; i < region->county_count; i++) {
+        const RegionCounty *county = &region->counties[i];
+        if (!value_is_known(county->of[need->field]) && lacking++ < MOST_NAMES) {
+            names = arena_format(arena, "%s%s%s", names, lacking > 1 ? ", " : "",
+                                 county->name != NULL ? county->name : county->fips);
+        }
     }
-    if (lacking.count == 0) {
+    if (lacking == region->county_count) {
+        return arena_format(arena, "No county has %s.", need->phrase);
+    }
+    if (lacking == 0) {
         return NULL;
     }
-    return arena_format(region->arena, "%zu of %zu counties %s %s: %s.", lacking.count,
-                        region->county_count, lacking.count == 1 ? "lacks" : "lack", need->phrase,
-                        tally_text(&lacking, region->arena));
+    if (lacking > MOST_NAMES) {
+        names = arena_format(arena, "%s and %s more", names,
+                             figure_count((double)(lacking - MOST_NAMES)).text);
+    }
+    return arena_format(arena, "%zu of %zu counties %s %s: %s.", lacking, region->county_count,
+                        lacking == 1 ? "lacks" : "lack", need->phrase, names);
 }
 
 static const char *lacks_budget_value(const Region *region, const Need *need) {
@@ -129,91 +149,92 @@ static const char *lacks_budget_value(const Region *region, const Need *need) {
 }
 
 static const char *lacks_table(const Region *region, const Need *need) {
-    return table_size(region, need->table) == 0 ? need->phrase : NULL;
+    return !region_has(region, need->table) ? need->phrase : NULL;
 }
 
 static const char IMPUTE[] = " Or let a plan fill the gaps, with \"impute\".";
 static const char MEDIAN[] = " Until then, a fit leans on the median of the paper's states.";
 
-static const Need NEEDS[] = {
-    {"deaths", lacks_any_counts, "overdose deaths or other counts", &WONDER_BY_STATE, "",
-     TABLE_SERIES, SERIES_CUMULATIVE_DEATHS, FOR_FIT, false},
-    {"population", lacks_yearly_population, "The series has no population in any year.",
-     &CENSUS_POPULATION, "", TABLE_SERIES, SERIES_POPULATION, FOR_FIT, false},
-    {"population", lacks_county_values, "a population", &CENSUS_POPULATION, "", TABLE_COUNTIES,
-     COUNTY_POPULATION, FOR_SOLVE, false},
-    {"svi", lacks_county_values, "a social vulnerability index", &CDC_SVI, IMPUTE, TABLE_COUNTIES,
-     COUNTY_SVI, FOR_SOLVE, false},
-    {"prescribing_rate", lacks_county_values, "a prescribing rate", &CDC_DISPENSING, IMPUTE,
-     TABLE_COUNTIES, COUNTY_PRESCRIBING_RATE, FOR_SOLVE, false},
-    {"facilities", lacks_county_values, "a count of facilities", &SAMHSA_FACILITIES,
-     " Write 0 where there is none.", TABLE_COUNTIES, COUNTY_FACILITIES, FOR_SOLVE, false},
-    {"quarterly_budget", lacks_budget_value, "There is no budget for treatment.", &OWN_BUDGET, "",
-     TABLE_BUDGET, BUDGET_QUARTERLY, FOR_SOLVE, false},
-    {"new_facilities", lacks_budget_value, "There is no allowance of new facilities.", &OWN_BUDGET,
-     " It may be 0.", TABLE_BUDGET, BUDGET_NEW_FACILITIES, FOR_SOLVE, false},
+static const char AS_NONE[] = " Until then, a plan takes it that there is none.";
 
-    {"deaths", lacks_counts, "overdose deaths", &WONDER_BY_STATE, MEDIAN, TABLE_SERIES,
-     SERIES_CUMULATIVE_DEATHS, FOR_FIT, true},
-    {"prescribed", lacks_counts, "a count of people prescribed opioids", &CDC_DISPENSING, MEDIAN,
-     TABLE_SERIES, SERIES_PRESCRIBED, FOR_FIT, true},
-    {"illicit", lacks_counts, "a count of people using heroin", &SAMHSA_NSDUH, MEDIAN, TABLE_SERIES,
-     SERIES_ILLICIT, FOR_FIT, true},
-    {"oud", lacks_counts, "a count of people with opioid use disorder", &SAMHSA_NSDUH, MEDIAN,
-     TABLE_SERIES, SERIES_OUD, FOR_FIT, true},
-    {"in_treatment", lacks_counts, "a count of people in treatment", &SAMHSA_CLIENTS, MEDIAN,
-     TABLE_SERIES, SERIES_IN_TREATMENT, FOR_FIT, true},
-    {"overdose_deaths", lacks_county_values, "a count of overdose deaths", &WONDER_BY_COUNTY,
-     " Without one, a county's need follows its population.", TABLE_COUNTIES,
-     COUNTY_OVERDOSE_DEATHS, FOR_SOLVE, true},
-    {"adjacency", lacks_table, "There is no list of neighbouring counties.", &CENSUS_ADJACENCY,
-     " Only a spatial plan needs it.", TABLE_ADJACENCY, 0, FOR_SOLVE, true},
+enum {
+    FOR_FIT_AND_PAPER = FOR_FIT | FOR_PAPER,
+    FOR_PLANS = FOR_PAPER | FOR_LIVES,
 };
 
-static bool has_all(const Region *region, Purpose purpose) {
-    for (const Need *need = NEEDS; need < NEEDS + COUNT_OF(NEEDS); need++) {
-        if (!need->optional && need->purpose <= purpose && need->test(region, need) != NULL) {
-            return false;
-        }
-    }
-    return true;
-}
+static const Need REQUIRED[] = {
+    {"deaths", lacks_any_counts, "overdose deaths or other counts", &WONDER_BY_STATE, "",
+     TABLE_SERIES, SERIES_CUMULATIVE_DEATHS, FOR_FIT_AND_PAPER},
+    {"deaths", lacks_year_of_deaths, "No year has the region's overdose deaths.", &WONDER_BY_STATE,
+     "", TABLE_SERIES, SERIES_DEATHS, FOR_LIVES},
+    {"population", lacks_yearly_population, "The series has no population in any year.",
+     &CENSUS_POPULATION, "", TABLE_SERIES, SERIES_POPULATION, FOR_FIT_AND_PAPER},
+    {"population", lacks_county_values, "a population", &CENSUS_POPULATION, "", TABLE_COUNTIES,
+     COUNTY_POPULATION, FOR_PLANS},
+    {"svi", lacks_county_values, "a social vulnerability index", &CDC_SVI, IMPUTE, TABLE_COUNTIES,
+     COUNTY_SVI, FOR_PAPER},
+    {"prescribing_rate", lacks_county_values, "a prescribing rate", &CDC_DISPENSING, IMPUTE,
+     TABLE_COUNTIES, COUNTY_PRESCRIBING_RATE, FOR_PAPER},
+    {"facilities", lacks_county_values, "a count of facilities", &SAMHSA_FACILITIES,
+     " Write 0 where there is none.", TABLE_COUNTIES, COUNTY_FACILITIES, FOR_PAPER},
+    {"quarterly_budget", lacks_budget_value, "There is no budget for treatment.", &OWN_BUDGET, "",
+     TABLE_BUDGET, BUDGET_QUARTERLY, FOR_PLANS},
+    {"new_facilities", lacks_budget_value, "There is no allowance of new facilities.", &OWN_BUDGET,
+     " It may be 0.", TABLE_BUDGET, BUDGET_NEW_FACILITIES, FOR_PAPER},
+    {"tracts", lacks_table, "There are no census tracts.", &CENSUS_TRACTS, "", TABLE_TRACTS, 0,
+     FOR_SITING},
+};
 
-bool region_can_fit(const Region *region) {
-    return has_all(region, FOR_FIT);
-}
+static const Need HELPFUL[] = {
+    {"deaths", lacks_counts, "overdose deaths", &WONDER_BY_STATE, MEDIAN, TABLE_SERIES,
+     SERIES_CUMULATIVE_DEATHS, FOR_FIT_AND_PAPER},
+    {"prescribed", lacks_counts, "a count of people prescribed opioids", &CDC_DISPENSING, MEDIAN,
+     TABLE_SERIES, SERIES_PRESCRIBED, FOR_FIT_AND_PAPER},
+    {"illicit", lacks_counts, "a count of people using heroin", &SAMHSA_NSDUH, MEDIAN, TABLE_SERIES,
+     SERIES_ILLICIT, FOR_FIT_AND_PAPER},
+    {"oud", lacks_counts, "a count of people with opioid use disorder", &SAMHSA_NSDUH, MEDIAN,
+     TABLE_SERIES, SERIES_OUD, FOR_FIT_AND_PAPER},
+    {"in_treatment", lacks_counts, "a count of people in treatment", &SAMHSA_CLIENTS, MEDIAN,
+     TABLE_SERIES, SERIES_IN_TREATMENT, FOR_FIT_AND_PAPER},
+    {"overdose_deaths", lacks_county_values, "a count of overdose deaths", &WONDER_BY_COUNTY,
+     " Without one, a county's need follows its population.", TABLE_COUNTIES,
+     COUNTY_OVERDOSE_DEATHS, FOR_PLANS},
+    {"adjacency", lacks_table, "There is no list of neighbouring counties.", &CENSUS_ADJACENCY,
+     " Only a spatial plan needs it.", TABLE_ADJACENCY, 0, FOR_PAPER},
+    {"svi", lacks_county_values, "a social vulnerability index", &CDC_SVI,
+     " Until then, a plan takes it as 0.5.", TABLE_COUNTIES, COUNTY_SVI, FOR_LIVES},
+    {"facilities", lacks_county_values, "a count of facilities", &SAMHSA_FACILITIES, AS_NONE,
+     TABLE_COUNTIES, COUNTY_FACILITIES, FOR_LIVES},
+    {"otps", lacks_county_values, "a count of methadone programmes", &SAMHSA_PROGRAMMES, AS_NONE,
+     TABLE_COUNTIES, COUNTY_OTPS, FOR_LIVES},
+    {"sites", lacks_table, "There is no list of today's treatment sites.", &SAMHSA_PROGRAMMES, "",
+     TABLE_SITES, 0, FOR_SITING},
+};
 
-bool region_can_solve(const Region *region) {
-    return has_all(region, FOR_SOLVE);
-}
-
-static json_t *counties_lacking(const Region *region, const Need *need) {
-    json_t *codes = json_array();
-    for (size_t i = 0; need->table == TABLE_COUNTIES && i < region->county_count; i++) {
-        if (!value_is_known(region->counties[i].of[need->field])) {
-            json_array_append_new(codes, text_to_json(region->counties[i].fips));
-        }
-    }
-    return codes;
-}
-
-static json_t *lack_to_json(const Region *region, const Need *need, const char *message) {
-    const char *source = arena_format(region->arena, "%s%s", need->origin->source, need->otherwise);
-    json_t *purposes =
-        need->purpose == FOR_FIT ? json_pack("[s, s]", "fit", "solve") : json_pack("[s]", "solve");
-    return json_pack("{s:s, s:s, s:o, s:o, s:s, s:s?, s:o}", "table", TABLE_NAMES[need->table],
-                     "input", need->input, "needed_for", purposes, "message", text_to_json(message),
-                     "source", source, "url", need->origin->url, "fips",
-                     counties_lacking(region, need));
-}
-
-json_t *region_lacks_to_json(const Region *region, bool optional) {
-    json_t *lacks = json_array();
-    for (const Need *need = NEEDS; need < NEEDS + COUNT_OF(NEEDS); need++) {
-        const char *message = need->optional == optional ? need->test(region, need) : NULL;
+static Lacks find_lacks(const Region *region, unsigned purposes, const Need *needs, size_t count) {
+    Lacks lacks = {ARENA_NEW(region->arena, Lack, count), 0};
+    for (const Need *need = needs; need < needs + count; need++) {
+        const char *message = (need->purposes & purposes) != 0 ? need->test(region, need) : NULL;
         if (message != NULL) {
-            json_array_append_new(lacks, lack_to_json(region, need, message));
+            lacks.items[lacks.count++] = (Lack){
+                .table = need->table,
+                .field = need->field,
+                .input = need->input,
+                .purposes = need->purposes,
+                .message = message,
+                .source =
+                    arena_format(region->arena, "%s%s", need->origin->source, need->otherwise),
+                .url = need->origin->url,
+            };
         }
     }
     return lacks;
+}
+
+Lacks region_lacks(const Region *region, unsigned purposes) {
+    return find_lacks(region, purposes, REQUIRED, COUNT_OF(REQUIRED));
+}
+
+Lacks region_would_help(const Region *region, unsigned purposes) {
+    return find_lacks(region, purposes, HELPFUL, COUNT_OF(HELPFUL));
 }

@@ -2,16 +2,18 @@
  * figures that are in no table:
  *
  *     {"sources": [{file, kind, year, edition, standing, derived, note}],
- *      "<table>": {"<field>": [a position in sources, or null, for each row]},
- *      "evidence": [[topic, key, year, number, a position in sources]]} */
-#ifndef HAVEN_SERVER_REGIONS_PROVENANCE_H
-#define HAVEN_SERVER_REGIONS_PROVENANCE_H
+ *      "<table>": {"<field>": [[a position in sources, how many rows in a row have it]]},
+ *      "evidence": [[topic, key, year, number, a position in sources]]}
+ *
+ * In documents of database format 1, a column has a bare position, or null, for each row. */
+#ifndef HAVEN_FORMATS_REGIONS_PROVENANCE_H
+#define HAVEN_FORMATS_REGIONS_PROVENANCE_H
 
 #include "region/region.h"
 
 #include <jansson.h>
 
-json_t *provenance_to_json(Region *region);
+json_t *provenance_to_json(const Region *region);
 
 /* The region's tables are as they were read, and not yet sorted. */
 void provenance_read(const json_t *document, Region *region);

@@ -1,8 +1,9 @@
-#include "server/regions/provenance.h"
+#include "formats/regions/provenance.h"
 
 #include "formats/json/values.h"
-#include "server/regions/tables.h"
+#include "region/table.h"
 
+#include <stdint.h>
 #include <string.h>
 
 enum {
@@ -17,6 +18,7 @@ static const char *const STANDING_NAMES[] = {
     [STANDING_INCIDENTAL] = "incidental",
     [STANDING_PUBLISHED] = "published",
     [STANDING_OWN] = "own",
+    [STANDING_TYPED] = "typed",
 };
 
 /* Each distinct source, once. */
@@ -47,27 +49,45 @@ static size_t list_source(SourceList *list, const Source *source) {
     return position;
 }
 
-static json_t *position_of(SourceList *list, const Source *source) {
-    if (source == NULL) {
-        return json_null();
-    }
+static size_t position_of(SourceList *list, const Source *source) {
     if (source != list->last) {
         list->last = source;
         list->last_position = list_source(list, source);
     }
-    return json_integer((json_int_t)list->last_position);
+    return list->last_position;
 }
 
-static json_t *columns_to_json(SourceList *list, Region *region, Table table) {
-    TableLayout layout = table_layout(region, table);
-    json_t *columns = json_object();
-    for (size_t field = 0; field < layout.field_count; field++) {
-        json_t *column = json_array();
-        for (size_t row = 0; row < layout.row_count; row++) {
-            const Source *source = table_row(region, table, row)[field].source;
-            json_array_append_new(column, position_of(list, source));
+static void add_run(json_t *runs, size_t position, size_t length) {
+    json_array_append_new(runs, json_pack("[I, I]", (json_int_t)position, (json_int_t)length));
+}
+
+/* A missing value joins whichever run it falls in. */
+static json_t *column_to_json(SourceList *list, const Region *region, Table table, size_t field) {
+    json_t *runs = json_array();
+    size_t count = table_rows(region, table).count;
+    size_t start = 0;
+    size_t position = SIZE_MAX;
+    for (size_t row = 0; row < count; row++) {
+        const Source *source = row_values(table, table_row(region, table, row))[field].source;
+        size_t next = source != NULL ? position_of(list, source) : position;
+        if (next != position && position != SIZE_MAX) {
+            add_run(runs, position, row - start);
+            start = row;
         }
-        json_object_set_new(columns, layout.fields[field].name, column);
+        position = next;
+    }
+    if (position != SIZE_MAX) {
+        add_run(runs, position, count - start);
+    }
+    return runs;
+}
+
+static json_t *columns_to_json(SourceList *list, const Region *region, Table table) {
+    const TableLayout *layout = &TABLE_LAYOUTS[table];
+    json_t *columns = json_object();
+    for (size_t field = 0; field < layout->field_count; field++) {
+        json_object_set_new(columns, layout->fields[field].name,
+                            column_to_json(list, region, table, field));
     }
     return columns;
 }
@@ -78,18 +98,18 @@ static json_t *evidence_to_json(SourceList *list, const Region *region) {
         const Evidence *item = &region->evidence[i];
         if (value_is_known(item->value)) {
             json_array_append_new(all,
-                                  json_pack("[s, o, i, o, o]", item->topic, text_to_json(item->key),
+                                  json_pack("[s, o, i, o, I]", item->topic, text_to_json(item->key),
                                             item->year, number_to_json(item->value.number),
-                                            position_of(list, item->value.source)));
+                                            (json_int_t)position_of(list, item->value.source)));
         }
     }
     return all;
 }
 
-json_t *provenance_to_json(Region *region) {
+json_t *provenance_to_json(const Region *region) {
     SourceList list = {.sources = json_array()};
     json_t *document = json_pack("{s:o}", "sources", list.sources);
-    for (Table table = TABLE_COUNTIES; table <= TABLE_BUDGET; table++) {
+    for (Table table = TABLE_COUNTIES; table < TABLE_COUNT; table++) {
         json_object_set_new(document, TABLE_NAMES[table], columns_to_json(&list, region, table));
     }
     json_object_set_new(document, "evidence", evidence_to_json(&list, region));
@@ -110,7 +130,7 @@ static const char *copy_text(Arena *arena, const json_t *value, const char *othe
 static Source read_source(const json_t *object, Arena *arena) {
     const char *name = copy_text(arena, json_object_get(object, "standing"), "");
     Standing standing = STANDING_INCIDENTAL;
-    while (standing < STANDING_OWN && strcmp(STANDING_NAMES[standing], name) != 0) {
+    while (standing < STANDING_TYPED && strcmp(STANDING_NAMES[standing], name) != 0) {
         standing++;
     }
     return (Source){
@@ -138,17 +158,29 @@ static const Source *source_at(Sources sources, const json_t *position) {
     return json_is_integer(position) && index < sources.count ? &sources.items[index] : NULL;
 }
 
-static void read_columns(const json_t *columns, Sources sources, Region *region, Table table) {
-    TableLayout layout = table_layout(region, table);
-    for (size_t field = 0; field < layout.field_count; field++) {
-        const json_t *column = json_object_get(columns, layout.fields[field].name);
-        for (size_t row = 0; row < layout.row_count; row++) {
-            Value *value = &table_row(region, table, row)[field];
-            const Source *source = source_at(sources, json_array_get(column, row));
+static void read_column(const json_t *runs, Sources sources, Region *region, Table table,
+                        size_t field) {
+    size_t count = table_rows(region, table).count;
+    size_t row = 0;
+    for (size_t i = 0; i < json_array_size(runs); i++) {
+        const json_t *run = json_array_get(runs, i);
+        bool is_single = !json_is_array(run);
+        const Source *source = source_at(sources, is_single ? run : json_array_get(run, 0));
+        size_t end = row + (is_single ? 1 : (size_t)json_integer_value(json_array_get(run, 1)));
+        for (; row < end && row < count; row++) {
+            Value *value = &row_values(table, table_row(region, table, row))[field];
             if (value_is_known(*value) && source != NULL) {
                 value->source = source;
             }
         }
+    }
+}
+
+static void read_columns(const json_t *columns, Sources sources, Region *region, Table table) {
+    const TableLayout *layout = &TABLE_LAYOUTS[table];
+    for (size_t field = 0; field < layout->field_count; field++) {
+        const json_t *runs = json_object_get(columns, layout->fields[field].name);
+        read_column(runs, sources, region, table, field);
     }
 }
 
@@ -164,7 +196,7 @@ static void read_evidence(const json_t *item, Sources sources, Region *region) {
 
 void provenance_read(const json_t *document, Region *region) {
     Sources sources = read_sources(json_object_get(document, "sources"), region->arena);
-    for (Table table = TABLE_COUNTIES; table <= TABLE_BUDGET; table++) {
+    for (Table table = TABLE_COUNTIES; table < TABLE_COUNT; table++) {
         read_columns(json_object_get(document, TABLE_NAMES[table]), sources, region, table);
     }
     const json_t *evidence = json_object_get(document, "evidence");
