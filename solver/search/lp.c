@@ -1,29 +1,25 @@
 #include "solver/search/lp.h"
 
 #include "base/memory.h"
-#include "base/text.h"
+#include "solver/search/guard.h"
 
-#include <glpk.h>
 #include <math.h>
-#include <setjmp.h>
 #include <stdlib.h>
-#include <string.h>
 
 enum {
     SLICE_MILLISECONDS = 50,
     LEAST_ITERATION_LIMIT = 500,
     ITERATIONS_PER_VARIABLE = 10,
-    COMPLAINT_SIZE = 200,
 };
 
 static const double FEASIBILITY_TOLERANCE = 1e-9;
 static const double OPTIMALITY_TOLERANCE = 1e-9;
 
-/* Where GLPK lands instead of aborting the process. */
 typedef struct {
-    jmp_buf landing;
-    char complaint[COMPLAINT_SIZE];
-} Guard;
+    Lp *lp;
+    bool limits_changed;
+    LpOutcome outcome;
+} Attempt;
 
 void lp_clear(Lp *lp) {
     lp->row_count = 0;
@@ -164,45 +160,23 @@ static LpOutcome optimise(const Lp *lp, glp_prob *glpk, bool limits_changed) {
     return outcome;
 }
 
-static int keep_complaint(void *context, const char *text) {
-    Guard *guard = context;
-    if (guard->complaint[0] == '\0') {
-        text_format(guard->complaint, COMPLAINT_SIZE, "%.*s", (int)strcspn(text, "\n"), text);
-    }
-    return 1;
-}
-
-static void jump_out(void *context) {
-    Guard *guard = context;
-    longjmp(guard->landing, 1);
-}
-
-static LpOutcome solve_guarded(Lp *lp, bool limits_changed, Guard *guard) {
-    if (setjmp(guard->landing) != 0) {
-        glp_free_env();
-        return LP_FAILED;
-    }
-    glp_term_out(GLP_OFF);
-    glp_term_hook(keep_complaint, guard);
-    glp_error_hook(jump_out, guard);
-    glp_prob *glpk = glp_create_prob();
-    load(lp, glpk);
-    LpOutcome outcome = optimise(lp, glpk, limits_changed);
-    read_back(lp, glpk);
-    glp_delete_prob(glpk);
-    glp_error_hook(NULL, NULL);
-    glp_term_hook(NULL, NULL);
-    return outcome;
+static void make_attempt(glp_prob *glpk, void *context) {
+    Attempt *attempt = context;
+    load(attempt->lp, glpk);
+    attempt->outcome = optimise(attempt->lp, glpk, attempt->limits_changed);
+    read_back(attempt->lp, glpk);
 }
 
 LpOutcome lp_solve(Lp *lp, bool limits_changed, Error *error) {
-    Guard guard = {0};
-    LpOutcome outcome = is_finite(lp) ? solve_guarded(lp, limits_changed, &guard) : LP_FAILED;
+    Complaint complaint = {0};
+    Attempt attempt = {lp, limits_changed, LP_FAILED};
+    bool has_run = is_finite(lp) && guard_run(make_attempt, &attempt, &complaint);
+    LpOutcome outcome = has_run ? attempt.outcome : LP_FAILED;
     if (outcome == LP_FAILED) {
         error_describe(error, ERROR_INTERNAL, "solver_failed",
                        "The linear programme inside the solver failed (%s). Look for a weight, a "
                        "budget or a rate that is far out of scale with the others.",
-                       guard.complaint[0] != '\0' ? guard.complaint : "no stable optimum");
+                       complaint.text[0] != '\0' ? complaint.text : "no stable optimum");
     }
     return outcome;
 }

@@ -1,4 +1,4 @@
-/* A small linear programme, solved by GLPK from a given basis. No other file calls GLPK. */
+/* A small linear programme, solved by GLPK from a given basis. */
 #ifndef HAVEN_SOLVER_SEARCH_LP_H
 #define HAVEN_SOLVER_SEARCH_LP_H
 

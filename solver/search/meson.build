@@ -1,1 +1,1 @@
-solver_sources += files('lp.c')
+solver_sources += files('guard.c', 'lp.c')
