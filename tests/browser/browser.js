@@ -18,7 +18,7 @@ export const TABLET = { width: 768, height: 1024 };
 
 class Workbench {
   #faults = [];
-  #expectedStatus = null;
+  #expected = null;
 
   constructor(page, url) {
     this.page = page;
@@ -26,7 +26,7 @@ class Workbench {
     page.setDefaultTimeout(PATIENCE_MS);
     page.on('pageerror', (error) => this.#faults.push(error.stack));
     page.on('console', (message) => {
-      const isExpected = message.text().includes(`status of ${this.#expectedStatus} `);
+      const isExpected = this.#expected?.test(message.text());
       if (message.type() === 'error' && !isExpected) {
         this.#faults.push(`${message.text()} ${message.location().url}`);
       }
@@ -44,9 +44,8 @@ class Workbench {
 
   /** Chromium logs every refused request as an error, so a test says when it asks for one. */
   async expectingRefusal(status, steps) {
-    this.#expectedStatus = status;
-    await steps();
-    this.#expectedStatus = null;
+    this.#expected = new RegExp(`status of ${status} |net::${status}`);
+    await steps().finally(() => (this.#expected = null));
   }
 
   click(role, name) {
@@ -58,6 +57,36 @@ class Workbench {
 
   sees(text) {
     return this.page.getByText(text).first().waitFor();
+  }
+
+  fill(label, text) {
+    return this.page.getByLabel(label, { exact: true }).first().fill(text);
+  }
+
+  valueOf(label) {
+    return this.page.getByLabel(label, { exact: true }).first().inputValue();
+  }
+
+  tick(name, checked = true) {
+    return this.page.getByRole('checkbox', { name, exact: true }).setChecked(checked);
+  }
+
+  text(selector = 'main') {
+    return this.page.locator(selector).first().innerText();
+  }
+
+  /** The text of each cell, row by row. */
+  async table(name) {
+    const table = this.page.getByRole('table', { name, exact: true });
+    await table.waitFor();
+    return table.evaluate(({ rows }) =>
+      [...rows].map(({ cells }) => [...cells].map((cell) => cell.innerText.trim())),
+    );
+  }
+
+  /** The plan on the page is the one that the sliders ask for. */
+  settled() {
+    return this.page.locator('.report[aria-busy=false]').waitFor();
   }
 
   async headline(pattern = /./) {
@@ -107,6 +136,15 @@ export async function openWorkbench(t, haven, viewport = DESKTOP) {
   });
   return workbench;
 }
+
+/** The first number in a text such as "−$1,200". */
+export const numberIn = (text) =>
+  Number(
+    text
+      .replace(/[$,]/g, '')
+      .replace('−', '-')
+      .match(/-?[\d.]+/)[0],
+  );
 
 /** How many sheets of US Letter the page prints on. */
 export async function printedPages(page, name) {

@@ -5,25 +5,9 @@ import { test } from 'node:test';
 
 import { startDaemon, temporaryDirectory } from '../support/index.js';
 import { openWorkbench, TABLET } from './browser.js';
+import { addShapeless, MARKUP } from './regions.js';
 
 const TOKEN = 'a-token-for-the-browser-test';
-const MARKUP = '<img src=x onerror=alert(1)>';
-
-/** A region with no outlines and no coordinates. */
-async function addShapeless(haven, id, countyCount, quarterlyBudget) {
-  const counties = Array.from({ length: countyCount }, (_, i) => ({
-    fips: String(90_001 + i),
-    county: i === 0 ? MARKUP : `County ${i}`,
-    population: 20_000 + ((i * 7919) % 400_000),
-    svi: 0.05 + ((i * 37) % 90) / 100,
-    prescribing_rate: 20 + (i % 60),
-    facilities: (i * 5) % 9,
-  }));
-  await haven.put(`/v1/regions/${id}/counties`, { counties });
-  await haven.put(`/v1/regions/${id}/series`, await haven.read('/v1/regions/demo/series'));
-  const budget = { quarterly_budget: quarterlyBudget, new_facilities: countyCount };
-  await haven.put(`/v1/regions/${id}/budget`, budget);
-}
 
 test('the workbench at tablet width', async (t) => {
   const haven = await startDaemon(t, { demo: true });
@@ -59,18 +43,6 @@ test('the workbench at tablet width', async (t) => {
       assert.ok((await page.locator('main').innerText()).includes(MARKUP));
       assert.equal(await page.locator('main img').count(), 0);
     }
-  });
-
-  await t.test('shows live bounds, and a cancel keeps the best plan', async () => {
-    await addShapeless(haven, 'large', 1500, 60_000_000);
-    const initial = { susceptible: 3e8, oud: 3e6, in_treatment: 3e5 };
-    const slow = { region: 'large', gap: 0, periods: 40, initial_state: initial };
-    const { id } = await haven.submit('solves', slow);
-    await bench.open(`#/regions/large/plan/${id}`);
-    await page.locator('.bounds dd', { hasText: /\d/ }).first().waitFor();
-    await bench.click('button', 'Cancel, and keep the best plan so far');
-    await bench.headline(/deaths/);
-    assert.equal((await haven.wait(id)).result.termination, 'cancelled');
   });
 
   await t.test('says why a plan is impossible', async () => {

@@ -26,7 +26,7 @@ test('an analyst goes from files to a brief', async (t) => {
 
   await t.test('the first visit shows a plan for the demo on a map', async () => {
     await bench.open();
-    await bench.headline(/new facilities .* would avert/);
+    await bench.headline(/would avert/);
     await bench.check('home');
     assert.equal(await page.locator('.map [role=option]').count(), 42);
   });
@@ -82,14 +82,14 @@ test('an analyst goes from files to a brief', async (t) => {
   });
 
   await t.test("the plan's headline is the API's", async () => {
-    await bench.click('link', 'Go on to a plan');
+    await bench.click('link', 'Plan with a fresh fit of all the years');
     await bench.check('plan-form');
     await bench.click('button', 'Find the best plan');
     const headline = await bench.headline(/would avert/);
     await bench.check('plan');
     const { result, request } = await haven.wait((await solvesOf(haven))[0].id);
     assert.equal(request.preset, 'practical');
-    assert.match(headline, new RegExp(`^${result.outcomes.new_facilities} new facilities`));
+    await bench.sees(`also opens ${result.outcomes.new_facilities} facilities`);
     assert.match(headline, new RegExp(`about ${Math.round(result.outcomes.deaths_averted)} `));
   });
 
@@ -98,16 +98,16 @@ test('an analyst goes from files to a brief', async (t) => {
     for (let step = 0; step < 5; step += 1) {
       await page.keyboard.press('ArrowLeft');
     }
-    await bench.headline(/^3 new facilities/);
+    await bench.sees('also opens 3 facilities');
     await page.reload();
-    await bench.headline(/^3 new facilities/);
+    await bench.sees('also opens 3 facilities');
     assert.equal((await solvesOf(haven)).length, 1);
   });
 
   await t.test('a county gives its reason, and can be pinned', async () => {
     await page.locator('.map [data-place="44007"]').first().click();
     assert.match(await page.locator('.reason').innerText(), /^Providence /);
-    await page.getByLabel('New facilities here').fill('0');
+    await page.getByLabel('New sites here').fill('0');
     await bench.click('button', 'Pin and solve again');
     await bench.sees('9 today, 9 planned');
     await bench.check('plan-adjusted');

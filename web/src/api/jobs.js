@@ -24,20 +24,23 @@ export async function submitJob(route, request) {
 }
 
 /**
- * Submits a job and waits for its end. One that ends without a result is an error.
+ * Submits a job and waits for its end. One that ends without a result is an error, and is deleted.
  * @param {string} route
- * @param {object} request
+ * @param {object} request JSON, or a file
  * @param {(job: Job) => void} [onWaiting] told of a job that is not done within a second
+ * @param {Query} [query] the fields that go with a file
  * @returns {Promise<Job>}
  */
-export async function runJob(route, request, onWaiting) {
+export async function runJob(route, request, onWaiting, query) {
   /** @type {Job} */
-  let job = await send('POST', apiPath([route], { wait: 1 }), request);
+  let job = await send('POST', apiPath([route], { ...query, wait: 1 }), request);
   while (isActive(job)) {
     onWaiting?.(job);
     job = await read(apiPath(['jobs', job.id], { wait: LONG_WAIT_SECONDS }));
   }
   if (!job.result) {
+    // Why it failed matters more than whether it could be cleared away.
+    await deleteJob(job.id).catch(() => {});
     throw new ApiError(job.error ?? { code: job.status, detail: 'It was stopped.' });
   }
   return job;

@@ -37,13 +37,24 @@ export function withValue(tree, path, value) {
  */
 export function patchBetween(before, after) {
   const names = new Set([...Object.keys(before), ...Object.keys(after)]);
-  const changed = [...names].filter(
-    (name) => JSON.stringify(before[name]) !== JSON.stringify(after[name]),
-  );
+  const changed = [...names].filter((name) => !isSame(before[name], after[name]));
   return Object.fromEntries(
     changed.map((name) => {
       const isNested = isTree(before[name]) && isTree(after[name]);
       return [name, isNested ? patchBetween(before[name], after[name]) : (after[name] ?? null)];
     }),
   );
+}
+
+/**
+ * Whether two values are alike, in whatever order their objects' members stand.
+ * @param {any} first
+ * @param {any} second
+ * @returns {boolean}
+ */
+export function isSame(first, second) {
+  if (!first || !second || typeof first !== 'object' || typeof second !== 'object') {
+    return first === second;
+  }
+  return Object.keys({ ...first, ...second }).every((name) => isSame(first[name], second[name]));
 }

@@ -23,6 +23,7 @@
  * @property {string} version
  * @property {string} inputs_digest
  * @property {string} created_at
+ * @property {Record<string, any>} submitted as it was sent
  * @property {Record<string, any>} specified what the user set, with what `based_on` brought
  * @property {Record<string, any>} request the same, with every default
  * @property {{tasks_done: number, tasks_total: number, lower_bound: number | null,
@@ -91,11 +92,10 @@
 
 /**
  * @typedef {object} PlanDetail
- * @property {string} [termination] absent from an evaluation, as are the gaps and prices
+ * @property {string} [termination] absent from an evaluation, as are the gaps
  * @property {number} gap
  * @property {number | null} benefit_gap
  * @property {number} seconds
- * @property {{in_patients: {budget: number[], facility: number}} | null} [prices]
  * @property {Warning[]} [violations]
  * @property {Record<string, number>} parameters
  * @property {Record<string, string>} parameter_sources

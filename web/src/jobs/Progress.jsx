@@ -1,5 +1,7 @@
+import { useEffect } from 'preact/hooks';
 import { useAction } from '../api/hooks.js';
 import { cancelJob, isActive, useJob } from '../api/jobs.js';
+import { replace, useRoute } from '../app/router.js';
 import { roundShare, twoDecimals } from '../text/numbers.js';
 import { Empty, Loaded, ProblemNotice } from '../ui/states.jsx';
 /** @import { ComponentChildren } from 'preact' */
@@ -24,7 +26,7 @@ function Bounds({ progress: { lower_bound: lower, upper_bound: upper } }) {
  * A job under way, with its bounds and a way to stop it.
  * @param {{job: Job, doing: string}} props
  */
-export function Progress({ job, doing }) {
+function Progress({ job, doing }) {
   const stopping = useAction();
   const { tasks_done: done, tasks_total: total } = job.progress;
   const hasPlan = job.kind === 'solve' && job.progress.upper_bound !== null;
@@ -48,6 +50,12 @@ export function Progress({ job, doing }) {
   );
 }
 
+/** @param {{id: string, doing: string}} props of a job whose result is awaited elsewhere */
+export function LiveProgress({ id, doing }) {
+  const job = useJob(id).data;
+  return job && isActive(job) ? <Progress job={job} doing={doing} /> : null;
+}
+
 /**
  * Follows a job from the queue to its result.
  * @param {object} props
@@ -59,6 +67,16 @@ export function Progress({ job, doing }) {
  * @param {(job: Job) => ComponentChildren} [props.otherwise] what to offer where it has none
  */
 export function JobResult({ id, kinds, what, doing, children, otherwise }) {
+  const loaded = useJob(id);
+  const route = useRoute();
+  const home = loaded.data?.region;
+  const isAstray = route.job === id && route.region && home && home !== route.region;
+  useEffect(() => {
+    if (isAstray) {
+      replace({ ...route, region: home });
+    }
+  });
+
   /** @param {Job} job */
   function show(job) {
     if (!kinds.includes(job.kind)) {
@@ -80,7 +98,7 @@ export function JobResult({ id, kinds, what, doing, children, otherwise }) {
     );
   }
   return (
-    <Loaded value={useJob(id)} what={what}>
+    <Loaded value={isAstray ? {} : loaded} what={what}>
       {show}
     </Loaded>
   );

@@ -1,4 +1,4 @@
-import { moment } from '../text/words.js';
+import { counted, moment } from '../text/words.js';
 /** @import { Job } from '../api/types.js' */
 
 /** @param {Job} job */
@@ -8,6 +8,15 @@ export function jobName(job) {
   }
   const preset = job.request.preset === 'practical' ? 'Practical plan' : 'Paper’s method';
   return `${job.kind === 'evaluation' ? 'Uploaded plan' : preset}, ${moment(job.created_at)}`;
+}
+
+/** @param {Job} job */
+export function fitName({ name, request }) {
+  const changes = request.breakpoints?.length > 0 ? 'Changing rates' : 'Constant rates';
+  const heldOut = Array.isArray(request.holdout_years)
+    ? request.holdout_years.length
+    : request.holdout_years;
+  return name ?? (heldOut ? `${changes}, ${counted(heldOut, 'year')} kept back` : changes);
 }
 
 /** @param {Job} job */

@@ -1,4 +1,5 @@
-import { useId, useMemo, useState } from 'preact/hooks';
+import { createContext } from 'preact';
+import { useContext, useId, useMemo, useState } from 'preact/hooks';
 import { INK, PAPER } from '../charts/colours.js';
 import { neighbourTowards } from './layout.js';
 /** @import { Layout, Shape } from './layout.js' */
@@ -115,33 +116,48 @@ export function Choropleth({ layout, label, colourOf, describe, selected, onSele
   );
 }
 
-const NAME_SIZE = 13;
+// In the drawing's units, of which a map in the brief has about three to the point.
+const NAME_SIZE = { screen: 13, print: 24 };
+
+/** The size of the names on the maps inside it. */
+export const MapMedium = createContext(/** @type {keyof typeof NAME_SIZE} */ ('screen'));
 
 /**
  * Names in order of importance, leaving out any that would run into an earlier one.
  * @param {{shapes: Shape[], width: number}} props
  */
 function Names({ shapes, width }) {
+  const size = NAME_SIZE[useContext(MapMedium)];
   /** @type {{name: string, x: number, y: number, half: number}[]} */
   const placed = [];
   for (const shape of shapes) {
-    const half = shape.name.length * NAME_SIZE * 0.3;
+    const half = shape.name.length * size * 0.3 + size / 4;
     const x = Math.min(Math.max(shape.x, half), width - half);
-    const y = shape.path ? shape.y : shape.y - NAME_SIZE;
+    const y = shape.path ? shape.y : shape.y - size;
     const collides = placed.some(
-      (other) =>
-        Math.abs(other.x - x) < other.half + half && Math.abs(other.y - y) < NAME_SIZE * 1.3,
+      (other) => Math.abs(other.x - x) < other.half + half && Math.abs(other.y - y) < size * 1.3,
     );
     if (!collides && half < width / 4) {
       placed.push({ name: shape.name, x, y, half });
     }
   }
   return (
-    <g fill={INK} stroke={PAPER} stroke-width="3" paint-order="stroke" text-anchor="middle">
-      {placed.map(({ name, x, y }) => (
-        <text x={x} y={y} dy="0.35em" font-size={NAME_SIZE} font-weight="600">
-          {name}
-        </text>
+    <g stroke="none" text-anchor="middle" font-size={size} font-weight="600">
+      {placed.map(({ name, x, y, half }) => (
+        <>
+          <rect
+            x={x - half}
+            y={y - 0.6 * size}
+            width={2 * half}
+            height={1.2 * size}
+            rx="3"
+            fill={PAPER}
+            fill-opacity="0.9"
+          />
+          <text x={x} y={y} dy="0.35em" fill={INK}>
+            {name}
+          </text>
+        </>
       ))}
     </g>
   );

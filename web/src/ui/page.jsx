@@ -42,6 +42,20 @@ export function KeyFigures({ items }) {
   );
 }
 
+/** @param {{items: Record<string, string>}} props values by their labels */
+export function Facts({ items }) {
+  return (
+    <dl class="facts">
+      {Object.entries(items).map(([label, value]) => (
+        <>
+          <dt>{label}</dt>
+          <dd>{value}</dd>
+        </>
+      ))}
+    </dl>
+  );
+}
+
 const WARNINGS_SHOWN = 4;
 
 /** @param {{title: string, items: {message: string}[] | undefined}} props */

@@ -1,11 +1,13 @@
 // What a view shows in place of its content: loading, empty or failed.
 import { tokenWanted } from '../api/client.js';
 import { refresh } from '../api/hooks.js';
+import { capitalised } from '../text/words.js';
 /** @import { ComponentChildren } from 'preact' */
 /** @import { Loadable } from '../api/hooks.js' */
 /** @import { Problem } from '../api/types.js' */
 
 const FORBIDDEN = 403;
+const NOT_FOUND = 404;
 
 /** @param {{children: ComponentChildren}} props */
 export function Loading({ children }) {
@@ -26,21 +28,30 @@ export function Empty({ title, children }) {
   );
 }
 
+/** @param {NonNullable<Problem['errors']>[number]} error */
+function placed({ row, column, message }) {
+  const place = [row && `row ${row}`, column && `column “${column}”`].filter(Boolean).join(', ');
+  return place ? `${capitalised(place)}: ${message}` : message;
+}
+
 /** @param {{problem: Problem | null | undefined, title: string, children?: ComponentChildren}} props */
 export function ProblemNotice({ problem, title, children }) {
   if (!problem) {
     return null;
   }
-  const further = (problem.errors ?? []).filter(({ message }) => !problem.detail.includes(message));
+  const further = [...new Set(problem.errors?.map(placed))].filter(
+    (line) => !problem.detail.includes(line),
+  );
   return (
     <div class="problem" role="alert">
       <strong>{title}</strong>
       <p>{problem.detail}</p>
       {further.length > 0 && (
         <ul>
-          {further.map(({ message }) => (
-            <li>{message}</li>
+          {further.map((line) => (
+            <li>{line}</li>
           ))}
+          {Boolean(problem.errors_left_out) && <li>And {problem.errors_left_out} more.</li>}
         </ul>
       )}
       {problem.status === FORBIDDEN && (
@@ -64,6 +75,7 @@ export function Loaded({ value, what, children }) {
         <button type="button" onClick={refresh}>
           Try again
         </button>
+        {value.problem.status === NOT_FOUND && <a href="#/">Go to the front page</a>}
       </ProblemNotice>
     );
   }

@@ -3,15 +3,25 @@ import { href } from '../../app/route.js';
 import { useRoute } from '../../app/router.js';
 import { jobName } from '../../jobs/names.js';
 import { JobResult } from '../../jobs/Progress.jsx';
+import { MapMedium } from '../../maps/Choropleth.jsx';
 import { useCountyLayout } from '../../maps/useLayout.js';
 import { share } from '../../text/numbers.js';
 import { counted, day } from '../../text/words.js';
 import { Headline, KeyFigures } from '../../ui/page.jsx';
 import { Empty } from '../../ui/states.jsx';
 import { Table } from '../../ui/Table.jsx';
+import { FitCredit } from '../fit/FitCredit.jsx';
+import { folded } from '../plan/cautions.js';
 import { COUNTY_FIGURES } from '../plan/CountyTable.jsx';
 import { FacilitiesMap, TotalBudgetMap } from '../plan/maps.jsx';
-import { datesOf, headlineOf, keyFiguresOf, proofOf, whatIfOf } from '../plan/story.js';
+import {
+  datesOf,
+  facilitiesOf,
+  headlineOf,
+  keyFiguresOf,
+  proofOf,
+  whatIfOf,
+} from '../plan/story.js';
 import { Trajectories } from '../plan/Trajectories.jsx';
 import { LIMITS, assumptionsOf } from './assumptions.js';
 import { BriefSources } from './BriefSources.jsx';
@@ -33,8 +43,8 @@ function accessOf({ access: { overall } }) {
 }
 
 /** @param {Plan} plan */
-function cautionsOf({ violations = [], warnings }) {
-  const all = [...violations, ...warnings].map(({ message }) => message);
+function cautionsOf({ violations = [], warnings, counties }) {
+  const all = folded([...violations, ...warnings], counties).map(({ message }) => message);
   const shown = all.filter(
     (_, index) => all.slice(0, index + 1).join('').length <= MOST_WARNING_LETTERS,
   );
@@ -67,7 +77,7 @@ function Brief({ job }) {
           kicker={`${region.name} · ${jobName(job)} · ${datesOf(plan)}`}
           title={headlineOf(plan)}
         >
-          {accessOf(plan)} {proofOf(plan)} {whatIfOf(plan)}
+          {facilitiesOf(plan)} {accessOf(plan)} {proofOf(plan)} {whatIfOf(plan)}
         </Headline>
         <KeyFigures items={keyFiguresOf(plan)} />
         {layout.data?.shapes.length !== 0 && (
@@ -94,7 +104,8 @@ function Brief({ job }) {
         </div>
         <p class="note imprint">
           Made with Haven {job.version} on {day(job.created_at)}, by the method of Luo and Stellato
-          (arXiv 2301.06179). Plan {job.id}, from inputs {job.inputs_digest}.
+          (arXiv 2301.06179). Plan {job.id}, from inputs {job.inputs_digest}.{' '}
+          {job.request.fit && <FitCredit id={job.request.fit} />}
         </p>
       </article>
     </>
@@ -113,7 +124,11 @@ export function BriefView() {
       what="the plan"
       doing="Searching for the best plan"
     >
-      {(job) => <Brief job={job} />}
+      {(job) => (
+        <MapMedium.Provider value="print">
+          <Brief job={job} />
+        </MapMedium.Provider>
+      )}
     </JobResult>
   );
 }

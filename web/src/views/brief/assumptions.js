@@ -9,7 +9,7 @@ import {
 } from '../../text/numbers.js';
 import { NEED_BASES, RATE_SOURCES } from '../../text/terms.js';
 import { counted } from '../../text/words.js';
-import { yearlyBudget } from '../plan/adjustments.js';
+import { meanYearlyBudget, perYear } from '../plan/budget.js';
 /** @import { Tree } from '../../api/merge.js' */
 /** @import { Job, Plan } from '../../api/types.js' */
 
@@ -23,7 +23,7 @@ const sentences = (parts) => parts.filter(Boolean).join(' ');
 function moneyOf(request) {
   const cap = request.rules.hard_cap ? 'no more than' : 'money for';
   return sentences([
-    `There is ${money(yearlyBudget(request))} a year for treatment, and ${cap} ${counted(request.new_facilities, 'new facility')} at ${money(request.facility_cost)} each.`,
+    `There is ${money(meanYearlyBudget(request))} ${perYear(request)} for treatment, and ${cap} ${counted(request.new_facilities, 'new facility')} at ${money(request.facility_cost)} each.`,
     `Starting one patient costs ${dollars(COSTS_PER_PATIENT * request.treatment_cost)}.`,
   ]);
 }

@@ -7,33 +7,17 @@ import { href } from '../../app/route.js';
 import { setQuery, useRoute } from '../../app/router.js';
 import { AccessCharts } from '../../charts/AccessChart.jsx';
 import { isFinishedScenario } from '../../jobs/names.js';
-import { people } from '../../text/numbers.js';
 import { Headline, Section, Warnings } from '../../ui/page.jsx';
 import { Empty, Loaded } from '../../ui/states.jsx';
 import { Table } from '../../ui/Table.jsx';
 import { settingLabel, settingText } from '../form/describe.js';
-import { MOST_SCENARIOS, labelled } from './comparison.js';
+import { headlineOf, labelled, usable } from './comparison.js';
 import { Maps } from './Maps.jsx';
 import { Outcomes } from './Outcomes.jsx';
 import { Picker } from './Picker.jsx';
 /** @import { Job } from '../../api/types.js' */
 /** @import { Column } from '../../ui/Table.jsx' */
 /** @import { Comparison } from './comparison.js' */
-
-/** @param {Comparison} comparison */
-function headlineOf({ scenarios, warnings }) {
-  if (warnings.some(({ code }) => code === 'baselines_differ')) {
-    return 'These rest on different forecasts of the epidemic, so compare where the money goes rather than the deaths averted';
-  }
-  const ranked = [...scenarios].sort(
-    (a, b) => b.outcomes.deaths_averted - a.outcomes.deaths_averted,
-  );
-  const [most, next] = ranked.map(({ outcomes }) => people(outcomes.deaths_averted));
-  if (most === next) {
-    return `“${ranked[0].name}” and “${ranked[1].name}” each avert about ${most} deaths`;
-  }
-  return `“${ranked[0].name}” averts about ${most} deaths, against ${next} for “${ranked[1].name}”`;
-}
 
 /** @param {{comparison: Comparison}} props */
 function Settings({ comparison: { scenarios, settings } }) {
@@ -59,6 +43,9 @@ function Findings({ comparison }) {
   return (
     <>
       <Warnings title="Read these with care" items={comparison.warnings} />
+      {comparison.scenarios.map(({ id, name, violations }) => (
+        <Warnings key={id} title={`Limits that “${name}” breaks`} items={violations} />
+      ))}
       <Section title="Outcomes">
         <Outcomes scenarios={comparison.scenarios} />
       </Section>
@@ -82,7 +69,7 @@ function Compare({ jobs }) {
   const finished = jobs.filter(isFinishedScenario).map((job) => job.id);
   const wanted =
     query.jobs?.split(',').filter((id) => id !== 'none') ?? finished.slice(0, 2).reverse();
-  const chosen = wanted.slice(0, MOST_SCENARIOS);
+  const { chosen, notes } = usable(wanted, jobs);
   useEffect(() => {
     // The address names the scenarios, so that a link shows the same ones after more are made.
     if (!query.jobs && chosen.length > 0) {
@@ -105,6 +92,7 @@ function Compare({ jobs }) {
         {comparison && `${headlineOf(comparison)}.`}
       </Headline>
       {finished.length + chosen.length > 0 && <Picker jobs={jobs} chosen={chosen} />}
+      <Warnings title="Left out of this comparison" items={notes} />
       {chosen.length > 1 ? (
         <Loaded value={{ ...loaded, data: comparison }} what="the comparison">
           {(ready) => <Findings comparison={ready} />}

@@ -1,17 +1,13 @@
-import { send } from '../../api/client.js';
-import { refresh, useAction } from '../../api/hooks.js';
+import { useAction } from '../../api/hooks.js';
 import { submitJob } from '../../api/jobs.js';
-import { apiPath } from '../../api/paths.js';
 import { setQuery } from '../../app/router.js';
 import { isFinishedScenario, jobName } from '../../jobs/names.js';
 import { JobResult } from '../../jobs/Progress.jsx';
 import { Checkbox } from '../../ui/controls.jsx';
-import { FileButton } from '../../ui/FileButton.jsx';
 import { ProblemNotice } from '../../ui/states.jsx';
 import { MOST_SCENARIOS } from './comparison.js';
+import { OwnPlan } from './OwnPlan.jsx';
 /** @import { Job } from '../../api/types.js' */
-
-const SCORING_WAIT_SECONDS = 30;
 
 /** @param {{id: string, name: string, chosen: string[]}} props */
 function Choice({ id, name, chosen }) {
@@ -31,15 +27,19 @@ function Choice({ id, name, chosen }) {
 /** @param {{jobs: Job[], base: Job | undefined, chosen: string[]}} props */
 function RulesOfThumb({ jobs, base, chosen }) {
   const starting = useAction();
-  const inUse = chosen.find((id) => id.includes(':'))?.split(':')[0];
+  const inUse = jobs.find(
+    (job) => job.kind === 'benchmark' && chosen.some((id) => id.startsWith(`${job.id}:`)),
+  );
   /** @param {Job} job */
   const isUsable = (job) =>
     job.kind === 'benchmark' &&
     job.based_on === base?.id &&
     !['failed', 'cancelled'].includes(job.status);
-  const id = inUse ?? jobs.find(isUsable)?.id;
+  const benchmark = inUse ?? jobs.find(isUsable);
 
-  if (id) {
+  if (benchmark) {
+    const { id } = benchmark;
+    const source = jobs.find((job) => job.id === benchmark.based_on);
     return (
       <JobResult
         id={id}
@@ -49,6 +49,7 @@ function RulesOfThumb({ jobs, base, chosen }) {
       >
         {({ result }) => (
           <div class="choices">
+            {source && <p class="note">With the budget of “{jobName(source)}”.</p>}
             {result.benchmarks.map((/** @type {{id: string, name: string}} */ row) => (
               <Choice key={row.id} id={`${id}:${row.id}`} name={row.name} chosen={chosen} />
             ))}
@@ -74,34 +75,12 @@ function RulesOfThumb({ jobs, base, chosen }) {
   );
 }
 
-/** @param {{base: Job, chosen: string[]}} props */
-function OwnPlan({ base, chosen }) {
-  const scoring = useAction();
-  /** @param {File} file */
-  async function score(file) {
-    const path = apiPath(['evaluations'], {
-      based_on: base.id,
-      name: file.name,
-      wait: SCORING_WAIT_SECONDS,
-    });
-    const job = await send('POST', path, file);
-    refresh();
-    setQuery({ jobs: [...chosen.slice(0, MOST_SCENARIOS - 1), job.id].join(',') });
-  }
-  return (
-    <>
-      <p class="note">Or download a plan, edit it in a spreadsheet, and have it scored.</p>
-      <FileButton label="Score my own plan" onFiles={([file]) => scoring.run(() => score(file))} />
-      <ProblemNotice problem={scoring.problem} title="That plan could not be scored" />
-    </>
-  );
-}
-
 /** @param {{jobs: Job[], chosen: string[]}} props */
 export function Picker({ jobs, chosen }) {
   const solves = chosen.flatMap((id) =>
     jobs.filter((job) => job.id === id && job.kind === 'solve'),
   );
+  const fallback = solves[0] ?? jobs.find((job) => job.kind === 'solve' && isFinishedScenario(job));
   const offered = jobs.filter((job) => isFinishedScenario(job) || chosen.includes(job.id));
   return (
     <div class="columns picker screen-only">
@@ -112,7 +91,7 @@ export function Picker({ jobs, chosen }) {
             <Choice key={job.id} id={job.id} name={jobName(job)} chosen={chosen} />
           ))}
         </div>
-        {solves[0] && <OwnPlan base={solves[0]} chosen={chosen} />}
+        {fallback && <OwnPlan fallback={fallback} jobs={jobs} chosen={chosen} />}
       </fieldset>
       <fieldset>
         <legend>Rules of thumb</legend>

@@ -1,11 +1,12 @@
 // A comparison as the daemon gives it, and how its scenarios are told apart on the page.
 import { CATEGORIES } from '../../charts/colours.js';
 import { jobName } from '../../jobs/names.js';
+import { money, people } from '../../text/numbers.js';
 /** @import { Job, Outcome, Warning } from '../../api/types.js' */
 
 /**
  * @typedef {Outcome & {id: string, job: string, row: string | null, name: string, colour: string,
- *   violation_count: number}} Scenario
+ *   violation_count: number, violations?: Warning[]}} Scenario
  */
 
 /**
@@ -47,4 +48,59 @@ export function labelled(comparison, jobs) {
     return { ...scenario, colour, name: isShared ? `${name} (${index + 1})` : name };
   });
   return { ...comparison, scenarios };
+}
+
+/**
+ * The plans of an address that can be compared, and a note on the others. A rule of thumb has the
+ * budget of the scenario that it was scored for, so it stays only while that one does.
+ * @param {string[]} wanted each a job, or JOB:ROW
+ * @param {Job[]} jobs of the region
+ */
+export function usable(wanted, jobs) {
+  /** @param {string} id */
+  function faultOf(id) {
+    const job = jobs.find((other) => other.id === id.split(':')[0]);
+    if (!job) {
+      return 'A plan in this address has been deleted, or is of another region.';
+    }
+    if (job.status === 'failed') {
+      return `“${jobName(job)}” has no plan.`;
+    }
+    const base = job.kind === 'benchmark' && job.based_on;
+    if (base && (!wanted.includes(base) || jobs.every((other) => other.id !== base))) {
+      return 'The rules of thumb had the budget of a scenario that is no longer ticked.';
+    }
+    return null;
+  }
+  const sound = wanted.filter((id) => !faultOf(id));
+  const faults = wanted.flatMap((id) => faultOf(id) ?? []);
+  if (sound.length > MOST_SCENARIOS) {
+    faults.push(`Only the first ${MOST_SCENARIOS} plans in this address are shown.`);
+  }
+  const notes = [...new Set(faults)].map((message) => ({ message }));
+  return { chosen: sound.slice(0, MOST_SCENARIOS), notes };
+}
+
+/** @param {Comparison} comparison */
+export function headlineOf({ scenarios, warnings }) {
+  if (warnings.some(({ code }) => code === 'baselines_differ')) {
+    return 'These rest on different forecasts of the epidemic, so compare where the money goes rather than the deaths averted';
+  }
+  const pair = [...scenarios]
+    .sort((a, b) => b.outcomes.deaths_averted - a.outcomes.deaths_averted)
+    .slice(0, 2);
+  const [first, second] = pair.map(({ name }) => `“${name}”`);
+  const [most, next] = pair.map(({ outcomes }) => people(outcomes.deaths_averted));
+  const budgets = pair.map(({ outcomes }) => money(outcomes.budget_available));
+  const verdict =
+    most === next
+      ? `${first} and ${second} each avert about ${most} deaths`
+      : `${first} averts about ${most} deaths, against ${next} for ${second}`;
+  return [
+    verdict,
+    budgets[0] !== budgets[1] && `Their budgets differ: ${budgets.join(' against ')}`,
+    pair[0].violation_count > 0 && `${first} breaks limits, which are listed below`,
+  ]
+    .filter(Boolean)
+    .join('. ');
 }

@@ -2,16 +2,16 @@ import { submitJob, useJobs } from '../../api/jobs.js';
 import { useRegion, useRegionTable } from '../../app/region.js';
 import { href } from '../../app/route.js';
 import { go, useRoute } from '../../app/router.js';
+import { fitName } from '../../jobs/names.js';
 import { JobResult } from '../../jobs/Progress.jsx';
 import { percent } from '../../text/numbers.js';
-import { counted, listed, moment } from '../../text/words.js';
+import { listed, moment } from '../../text/words.js';
 import { Form } from '../../ui/controls.jsx';
 import { Headline } from '../../ui/page.jsx';
 import { Loaded, ProblemNotice } from '../../ui/states.jsx';
 import { Lacking } from '../data/Checklist.jsx';
 import { useForm } from '../form/useForm.jsx';
 import { FitReport } from './FitReport.jsx';
-/** @import { Job } from '../../api/types.js' */
 /** @import { Fit } from './types.js' */
 
 const HELD_OUT_YEARS = 3;
@@ -51,15 +51,6 @@ function FitForm({ years }) {
       </button>
     </Form>
   );
-}
-
-/** @param {Job} job */
-function fitName({ name, request }) {
-  const changes = request.breakpoints?.length > 0 ? 'Changing rates' : 'Constant rates';
-  const heldOut = Array.isArray(request.holdout_years)
-    ? request.holdout_years.length
-    : request.holdout_years;
-  return name ?? (heldOut ? `${changes}, ${counted(heldOut, 'year')} kept back` : changes);
 }
 
 function NewFit() {
@@ -143,12 +134,10 @@ export function FitView() {
             {standfirstOf(job.result)}
           </Headline>
           <div class="toolbar">
-            <a href={href({ view: 'plan', region })}>Go on to a plan</a>
-            {!job.result.backtest && (
-              <a href={href({ view: 'plan', region, query: { fit: id } })}>
-                Plan with these very rates
-              </a>
-            )}
+            <a href={href({ view: 'plan', region })}>Plan with a fresh fit of all the years</a>
+            <a href={href({ view: 'plan', region, query: { fit: id } })}>
+              Plan with these very rates
+            </a>
             {again}
           </div>
           <FitReport job={job} />

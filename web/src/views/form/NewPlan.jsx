@@ -9,6 +9,7 @@ import { Checkbox } from '../../ui/controls.jsx';
 import { Headline } from '../../ui/page.jsx';
 import { Loaded } from '../../ui/states.jsx';
 import { Lacking } from '../data/Checklist.jsx';
+import { FitCredit } from '../fit/FitCredit.jsx';
 import { PlanForm } from './PlanForm.jsx';
 import { ScenarioList } from './ScenarioList.jsx';
 /** @import { Tree } from '../../api/merge.js' */
@@ -28,9 +29,18 @@ function FreshForm({ jobs, blanks, fit }) {
   return (
     <>
       <Lacking purpose="solve" />
-      {fit && <p class="intro">This plan will use the rates of the fit that you came from.</p>}
+      {fit && (
+        <p class="intro">
+          <FitCredit id={fit} />
+        </p>
+      )}
       <PlanForm
-        start={{ region: region.id, preset: 'practical', interval: true, fit }}
+        start={{
+          region: region.id,
+          preset: 'practical',
+          interval: true,
+          ...(fit && { fit, anchor_rates: false }),
+        }}
         blanks={blanks}
         suggestName={(preset) =>
           freeName(preset === 'paper' ? 'Paper’s method' : 'Practical plan', jobs)

@@ -10,6 +10,7 @@ import { Loaded } from '../../ui/states.jsx';
 import { FacilitiesMap } from '../plan/maps.jsx';
 import { headlineOf, keyFiguresOf, proofOf } from '../plan/story.js';
 import { Trajectories } from '../plan/Trajectories.jsx';
+import { RegionList } from './RegionList.jsx';
 /** @import { Job, Plan } from '../../api/types.js' */
 
 /** The demo's first practical plan, which is solved now if it has none. */
@@ -71,6 +72,7 @@ function DemoPlan({ job }) {
         />
         <div>
           <Invitation />
+          <RegionList />
           <section class="panel" aria-label="Or look around first">
             <h2>Or look around first</h2>
             <p>
@@ -88,7 +90,6 @@ function DemoPlan({ job }) {
 }
 
 function RegionIndex() {
-  const regions = useRegions();
   return (
     <>
       <Headline kicker="Haven" title="Where should a state’s opioid treatment money go?">
@@ -97,18 +98,7 @@ function RegionIndex() {
       </Headline>
       <div class="columns">
         <Invitation />
-        {regions.length > 0 && (
-          <section class="panel" aria-label="Your regions">
-            <h2>Your regions</h2>
-            <ul class="link-list">
-              {regions.map(({ id, name }) => (
-                <li key={id}>
-                  <a href={href({ view: 'data', region: id })}>{name}</a>
-                </li>
-              ))}
-            </ul>
-          </section>
-        )}
+        <RegionList />
       </div>
     </>
   );

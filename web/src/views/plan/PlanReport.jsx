@@ -6,14 +6,17 @@ import { jobName } from '../../jobs/names.js';
 import { useCountyLayout } from '../../maps/useLayout.js';
 import { NEED_BASES } from '../../text/terms.js';
 import { Headline, KeyFigures, Section, Warnings } from '../../ui/page.jsx';
+import { FitCredit } from '../fit/FitCredit.jsx';
 import { adjustmentsIn, changesFor } from './adjustments.js';
 import { CountyTrends, SpendingChart } from './BudgetTrends.jsx';
+import { folded } from './cautions.js';
 import { CountyPanel } from './CountyPanel.jsx';
 import { CountyTable } from './CountyTable.jsx';
 import { FacilitiesMap, QuarterBudgetMap } from './maps.jsx';
+import { Margins } from './Margins.jsx';
 import { ScenarioActions } from './ScenarioActions.jsx';
 import { Sliders } from './Sliders.jsx';
-import { datesOf, headlineOf, keyFiguresOf, marginsOf, proofOf, whatIfOf } from './story.js';
+import { datesOf, headlineOf, facilitiesOf, keyFiguresOf, proofOf, whatIfOf } from './story.js';
 import { Trajectories } from './Trajectories.jsx';
 import { useDraft } from './useDraft.js';
 /** @import { Job, Plan } from '../../api/types.js' */
@@ -29,7 +32,7 @@ export function PlanReport({ scenario }) {
   const adjustments = adjustmentsIn(isSolve ? query : {});
   const changes = changesFor(scenario.request, adjustments);
   // A range takes hundreds of refits, which would slow the sliders. Saving brings it back.
-  const draft = useDraft(changes && { based_on: scenario.id, ...changes, interval: null });
+  const draft = useDraft(changes && { based_on: scenario.id, ...changes, interval: false });
   const job = draft.job ?? scenario;
   const plan = job.result;
   const name = `${jobName(scenario)}${draft.job ? ', adjusted' : ''}`;
@@ -44,9 +47,9 @@ export function PlanReport({ scenario }) {
     <article class={draft.problem ? 'report outdated' : 'report'} aria-busy={draft.busy}>
       <Headline kicker={`${region.name} · ${name} · ${datesOf(plan)}`} title={headlineOf(plan)}>
         {draft.problem
-          ? 'These figures are from before your latest change, which has no plan.'
-          : proofOf(plan)}{' '}
-        {whatIfOf(plan)}
+          ? 'These figures are from before your latest change.'
+          : `${facilitiesOf(plan)} ${proofOf(plan)}`}{' '}
+        {whatIfOf(plan)} {scenario.request.fit && <FitCredit id={scenario.request.fit} />}
       </Headline>
       <ScenarioActions job={scenario} isAdjusted={changes !== null} />
       <KeyFigures items={keyFiguresOf(plan)} />
@@ -55,7 +58,10 @@ export function PlanReport({ scenario }) {
         <div>
           <FacilitiesMap {...map} />
           <Warnings title="Limits that this plan breaks" items={plan.violations} />
-          <Warnings title="Before you rely on this plan" items={plan.warnings} />
+          <Warnings
+            title="Before you rely on this plan"
+            items={folded(plan.warnings, plan.counties)}
+          />
         </div>
         <div>
           {isSolve && <Sliders scenario={scenario} adjustments={adjustments} draft={draft} />}
@@ -64,11 +70,12 @@ export function PlanReport({ scenario }) {
             fips={query.county}
             scenario={scenario}
             pins={adjustments.pins}
+            draft={draft}
           />
         </div>
       </div>
 
-      <Section title="The money" intro={marginsOf(plan)}>
+      <Section title="The money">
         <div class="columns">
           <QuarterBudgetMap
             {...map}
@@ -80,6 +87,7 @@ export function PlanReport({ scenario }) {
             <CountyTrends plan={plan} selected={query.county} />
           </div>
         </div>
+        {isSolve && <Margins key={job.id} job={job} />}
       </Section>
       <Section title="The epidemic, with and without the plan">
         <Trajectories plan={plan} />

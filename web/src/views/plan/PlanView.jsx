@@ -2,6 +2,7 @@ import { href } from '../../app/route.js';
 import { useRoute } from '../../app/router.js';
 import { JobResult } from '../../jobs/Progress.jsx';
 import { NewPlan } from '../form/NewPlan.jsx';
+import { PlanOfStudy } from '../study/PlanOfStudy.jsx';
 import { PlanReport } from './PlanReport.jsx';
 import { DeleteScenario } from './ScenarioActions.jsx';
 /** @import { Job } from '../../api/types.js' */
@@ -18,9 +19,9 @@ function waysOn(job) {
 }
 
 export function PlanView() {
-  const { job } = useRoute();
+  const { job, query } = useRoute();
   if (!job) {
-    return <NewPlan />;
+    return query.study ? <PlanOfStudy study={query.study} /> : <NewPlan />;
   }
   return (
     <JobResult

@@ -1,6 +1,7 @@
 // What the sliders and pins change in a saved scenario. They live in the address.
 import { roundShare, twoDecimals } from '../../text/numbers.js';
 import { counted } from '../../text/words.js';
+import { budgetChange } from './budget.js';
 
 /**
  * @typedef {object} Adjustments
@@ -36,6 +37,17 @@ export const pinsText = (pins) =>
   [...pins].map(([fips, count]) => `${fips}-${count ?? 'free'}`).join('_');
 
 /**
+ * The count that a scenario holds a county to, or null.
+ * @param {Record<string, any>} request
+ * @param {string} fips
+ * @returns {number | null}
+ */
+export function savedPin({ rules }, fips) {
+  const limit = rules.counties?.find((/** @type {{fips: string}} */ row) => row.fips === fips);
+  return limit?.min_facilities === limit?.max_facilities ? (limit?.min_facilities ?? null) : null;
+}
+
+/**
  * @param {{fips: string, [limit: string]: unknown}[]} limits the scenario's, by county
  * @param {Adjustments['pins']} pins
  */
@@ -63,10 +75,10 @@ export function changesFor(request, { budget, allowance, priority, pins }) {
   /** @type {Record<string, any>} */
   const changes = {};
   if (budget !== undefined) {
-    const scaled = (/** @type {number} */ amount) => Math.round(amount * budget) / 100;
-    const old = request.quarterly_budget;
-    changes.quarterly_budget = Array.isArray(old) ? old.map(scaled) : scaled(old);
-    changes.annual_budget = null;
+    Object.assign(
+      changes,
+      budgetChange(request, (yearly) => Math.round(yearly * budget) / 100),
+    );
   }
   if (allowance !== undefined) {
     changes.new_facilities = allowance;
@@ -94,13 +106,4 @@ export function describeAdjustments({ budget, allowance, priority, pins }) {
     pinned < pins.size && `${counted(pins.size - pinned, 'county')} unpinned`,
   ];
   return parts.filter(Boolean).join(', ');
-}
-
-/**
- * Dollars a year, on average over the quarters that count.
- * @param {Record<string, any>} request
- */
-export function yearlyBudget({ quarterly_budget: budget }) {
-  const quarters = Array.isArray(budget) ? budget.slice(0, -1) : [budget];
-  return (4 * quarters.reduce((sum, amount) => sum + amount, 0)) / quarters.length;
 }

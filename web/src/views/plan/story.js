@@ -1,5 +1,5 @@
 // A plan's figures as sentences.
-import { money, people, percent, roundShare, twoFigures, whole } from '../../text/numbers.js';
+import { money, people, percent, roundShare, whole } from '../../text/numbers.js';
 import { counted, horizon } from '../../text/words.js';
 /** @import { Plan } from '../../api/types.js' */
 
@@ -19,16 +19,29 @@ export function datesOf(plan) {
   return [...new Set([quarters[0].label, quarters[quarters.length - 1].label])].join(' to ');
 }
 
+/** @param {number} averted */
+export function deathsText(averted) {
+  const deaths = people(averted);
+  return deaths === '0'
+    ? 'no overdose deaths'
+    : `about ${deaths} overdose death${deaths === '1' ? '' : 's'}`;
+}
+
 /** @param {Plan} plan */
 export function headlineOf(plan) {
-  const { new_facilities: opened, treatment_spending: spent, deaths_averted } = plan.outcomes;
-  const facilities = opened > 0 ? `${counted(opened, 'new facility')} and ` : '';
-  const deaths = people(deaths_averted);
-  const effect =
-    deaths === '0'
-      ? 'no overdose deaths'
-      : `about ${deaths} overdose death${deaths === '1' ? '' : 's'}`;
-  return `${facilities}${money(spent)} for treatment would avert ${effect} in ${spanOf(plan)}`;
+  const { treatment_spending: spent, deaths_averted: averted } = plan.outcomes;
+  return `${money(spent)} for treatment would avert ${deathsText(averted)} in ${spanOf(plan)}`;
+}
+
+/**
+ * Said apart from the deaths: the paper's problem opens facilities whether or not they avert any.
+ * @param {Plan} plan
+ */
+export function facilitiesOf({ outcomes }) {
+  const { new_facilities: opened, facility_spending: cost } = outcomes;
+  return opened > 0
+    ? `The plan also opens ${counted(opened, 'facility')}, for ${money(cost)}.`
+    : 'The plan opens no facility.';
 }
 
 /**
@@ -46,6 +59,8 @@ function boundText(gap) {
 
 /** @type {Record<string, string>} */
 const ENDINGS = {
+  optimal: 'Proven optimal.',
+  precision_limit: 'The search stopped at the limit of the computer’s precision.',
   time_limit: 'The search ran out of time.',
   cancelled: 'The search was cancelled.',
   relaxation_solved: 'This is the paper’s approximate method.',
@@ -61,12 +76,12 @@ export function proofOf(plan) {
     const rules = broken > 0 ? `It breaks ${counted(broken, 'limit')}.` : 'It keeps every rule.';
     return `This plan was uploaded and scored, not optimised. ${rules}`;
   }
-  const opening = ENDINGS[plan.termination] ?? 'Proven optimal.';
+  const opening = ENDINGS[plan.termination] ?? 'The search stopped early.';
   if (plan.gap === null) {
     return `${opening} How near this plan is to the best is not known.`;
   }
   const claim = `${opening} No plan under the same rules scores more than ${boundText(plan.gap)} better`;
-  if (plan.termination === 'optimal' || plan.benefit_gap === null) {
+  if (plan.termination === 'optimal' || plan.benefit_gap == null) {
     return `${claim}.`;
   }
   return `${claim}, which is ${boundText(plan.benefit_gap)} of the good that this one does.`;
@@ -105,24 +120,6 @@ export function keyFiguresOf(plan) {
       note: `facilities included; ${money(outcomes.dollars_per_patient)} per patient started`,
     },
   ];
-}
-
-const EXTRA_DOLLARS = 100_000;
-
-/**
- * The worth of more money and of one more facility.
- * @param {Plan} plan
- */
-export function marginsOf({ prices }) {
-  if (!prices?.in_patients) {
-    return null;
-  }
-  const ofMoney = prices.in_patients.budget[0] * EXTRA_DOLLARS;
-  const ofFacility = prices.in_patients.facility;
-  /** @param {number} patients */
-  const worth = (patients) =>
-    patients < 1 ? 'would add next to nothing' : `is worth about ${twoFigures(patients)} patients`;
-  return `At the margin, another ${money(EXTRA_DOLLARS)} in the first quarter ${worth(ofMoney)}, and room for one more facility ${worth(ofFacility)}.`;
 }
 
 /** @param {Plan} plan */

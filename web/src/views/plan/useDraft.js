@@ -9,6 +9,7 @@ import { cancelJob, runJob } from '../../api/jobs.js';
  * @property {Problem} [problem] why the latest request has no plan
  * @property {string} [slow] the id of a solve that is taking a while
  * @property {boolean} busy
+ * @property {() => void} retry
  */
 
 /**
@@ -19,18 +20,24 @@ import { cancelJob, runJob } from '../../api/jobs.js';
  */
 export function useDraft(request) {
   const key = request && JSON.stringify({ ...request, draft: true });
-  const [state, setState] = useState(/** @type {Omit<Draft, 'busy'> & {key?: string}} */ ({}));
-  const queue = useRef({ wanted: key, running: false, slow: '' }).current;
+  const [state, setState] = useState(
+    /** @type {Omit<Draft, 'busy' | 'retry'> & {key?: string}} */ ({}),
+  );
+  const queue = useRef({ wanted: key, running: false, slow: '', isDropped: false }).current;
 
   function cancelSlow() {
     // A solve that has ended meanwhile needs no cancelling.
     if (queue.slow) {
+      queue.isDropped = true;
       cancelJob(queue.slow).catch(() => {});
     }
     queue.slow = '';
   }
 
-  /** @param {string} asked */
+  /**
+   * @param {string} asked
+   * @returns {Promise<boolean>} false if it was cancelled to make way for another
+   */
   async function solve(asked) {
     /** @param {Job} job */
     function onWaiting({ id }) {
@@ -41,28 +48,32 @@ export function useDraft(request) {
         cancelSlow();
       }
     }
-    try {
-      const job = await runJob('solves', JSON.parse(asked), onWaiting);
-      const isDropped = !queue.wanted || (job.status === 'cancelled' && queue.wanted !== asked);
-      if (!isDropped) {
-        setState({ key: asked, job });
-      }
-    } catch (error) {
-      const problem = problemOf(error);
-      if (queue.wanted === asked) {
-        setState(({ job }) => ({ key: asked, job, problem }));
-      }
+    const outcome = await runJob('solves', JSON.parse(asked), onWaiting).then(
+      (job) => ({ job, problem: undefined }),
+      (error) => ({ job: undefined, problem: problemOf(error) }),
+    );
+    const { isDropped } = queue;
+    Object.assign(queue, { slow: '', isDropped: false });
+    if (!isDropped && (queue.wanted === asked || (queue.wanted && outcome.job))) {
+      setState((old) => ({ key: asked, job: outcome.job ?? old.job, problem: outcome.problem }));
     }
-    queue.slow = '';
+    return !isDropped;
   }
 
   async function catchUp() {
     queue.running = true;
     for (let solved = ''; queue.wanted && queue.wanted !== solved;) {
-      solved = queue.wanted;
-      await solve(solved);
+      const asked = queue.wanted;
+      solved = (await solve(asked)) ? asked : '';
     }
     queue.running = false;
+  }
+
+  function retry() {
+    setState(({ job }) => ({ job }));
+    if (!queue.running) {
+      catchUp();
+    }
   }
 
   useEffect(() => {
@@ -78,5 +89,8 @@ export function useDraft(request) {
     };
   }, [key]);
 
-  return key ? { ...state, busy: state.key !== key } : { busy: false };
+  const busy = key !== null && state.key !== key;
+  return key
+    ? { ...state, problem: busy ? undefined : state.problem, busy, retry }
+    : { busy, retry };
 }

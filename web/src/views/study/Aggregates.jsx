@@ -5,16 +5,16 @@ import { Table } from '../../ui/Table.jsx';
 
 /**
  * @param {{aggregates: {overall: Aggregate, by_census_region: Record<string, Aggregate>,
- *   within_allowance: Aggregate, over_allowance: Aggregate}}} props
+ *   within_allowance: Aggregate, over_allowance: Aggregate}, statesOnly: boolean}} props
  */
-export function Aggregates({ aggregates }) {
+export function Aggregates({ aggregates, statesOnly }) {
   const groups = {
     All: aggregates.overall,
     ...aggregates.by_census_region,
     'Within the facilities paid for': aggregates.within_allowance,
     'Over the facilities paid for': aggregates.over_allowance,
   };
-  const rows = Object.entries(groups)
+  const rows = Object.entries(statesOnly ? aggregates.by_census_region : groups)
     .map(([name, group]) => ({ name, ...group }))
     .filter(({ count }) => count > 0);
   const format = signed(percent);

@@ -1,7 +1,7 @@
 import { useLoad } from '../../api/hooks.js';
-import { useRegions } from '../../app/region.js';
+import { DEMO_REGION, useRegions } from '../../app/region.js';
 import { href } from '../../app/route.js';
-import { setQuery, useRoute } from '../../app/router.js';
+import { go, setQuery, useRoute } from '../../app/router.js';
 import { BLUES, NONE, ORANGES } from '../../charts/colours.js';
 import { Figure } from '../../charts/Figure.jsx';
 import { Legend } from '../../charts/Legend.jsx';
@@ -9,10 +9,18 @@ import { atlasShapes } from '../../maps/atlas.js';
 import { Choropleth } from '../../maps/Choropleth.jsx';
 import { layOut } from '../../maps/layout.js';
 import { sequentialScale } from '../../maps/scales.js';
-import { compactDollars, dollars, people, percent, signed, whole } from '../../text/numbers.js';
+import {
+  compactDollars,
+  dollars,
+  money,
+  people,
+  percent,
+  signed,
+  whole,
+} from '../../text/numbers.js';
 import { counted, listed, moment } from '../../text/words.js';
 import { Segments } from '../../ui/controls.jsx';
-import { Headline, Section, Warnings } from '../../ui/page.jsx';
+import { Headline, KeyFigures, Section, Warnings } from '../../ui/page.jsx';
 import { Loaded } from '../../ui/states.jsx';
 import { Table } from '../../ui/Table.jsx';
 import { Aggregates } from './Aggregates.jsx';
@@ -20,7 +28,7 @@ import { Aggregates } from './Aggregates.jsx';
 /** @import { Column } from '../../ui/Table.jsx' */
 
 /**
- * @typedef {Outcome & {region: string, name: string, census_region: string | null,
+ * @typedef {Outcome & {region: string, name: string, study: string, census_region: string | null,
  *   termination: string, counties: {fips: string}[], error?: Problem}} Row
  */
 
@@ -66,7 +74,10 @@ const MEASURES = [
 ];
 
 /** @param {Row} row */
-const regionLink = (row) => <a href={href({ view: 'plan', region: row.region })}>{row.name}</a>;
+const planRoute = ({ region, study }) => ({ view: 'plan', region, query: { study } });
+
+/** @param {Row} row */
+const regionLink = (row) => <a href={href(planRoute(row))}>{row.name}</a>;
 
 /** @type {Column<Row>[]} */
 const COLUMNS = [
@@ -98,15 +109,23 @@ async function nationLayout() {
 function NationMap({ rows }) {
   const { query } = useRoute();
   const measure = MEASURES.find(({ value }) => value === query.map) ?? MEASURES[0];
-  const states = rows.filter((row) => row.census_region);
-  const others = rows.filter((row) => !row.census_region).map((row) => row.name);
-  const values = new Map(
-    states.map((row) => [row.counties[0].fips.slice(0, 2), measure.read(row)]),
+  const states = new Map(
+    rows.filter((row) => row.census_region).map((row) => [row.counties[0].fips.slice(0, 2), row]),
   );
+  const others = rows.filter((row) => !row.census_region).map((row) => row.name);
+  const values = new Map([...states].map(([id, row]) => [id, measure.read(row)]));
   const scale = sequentialScale([...values.values()], measure);
+  /** @param {string} id */
+  function open(id) {
+    const row = states.get(id);
+    if (row) {
+      go(planRoute(row));
+    }
+  }
   return (
     <Figure
       title={measure.title}
+      subtitle="Click a state to open its plan"
       controls={
         <Segments
           label="Show"
@@ -125,11 +144,24 @@ function NationMap({ rows }) {
             label={measure.title}
             colourOf={(id) => (values.has(id) ? scale.colour(values.get(id)) : NONE)}
             describe={(id) => (values.has(id) ? measure.format(values.get(id)) : 'no plan')}
+            onSelect={open}
           />
         )}
       </Loaded>
     </Figure>
   );
+}
+
+/** @param {Row[]} rows */
+function totalsOf(rows) {
+  /** @param {'deaths_averted' | 'in_treatment_added' | 'new_facilities' | 'total_cost'} name */
+  const total = (name) => rows.reduce((sum, row) => sum + row.outcomes[name], 0);
+  return [
+    { value: people(total('deaths_averted')), label: 'deaths averted' },
+    { value: people(total('in_treatment_added')), label: 'more people in treatment' },
+    { value: whole(total('new_facilities')), label: 'new sites' },
+    { value: money(total('total_cost')), label: 'in all' },
+  ];
 }
 
 /** @param {{job: Job}} props */
@@ -138,10 +170,11 @@ export function StudyReport({ job }) {
   const nameOf = (/** @type {string} */ id) =>
     regions.find((region) => region.id === id)?.name ?? id;
   /** @type {Row[]} */
-  const all = job.result.rows.map((/** @type {Row} */ row) => ({
-    ...row,
-    name: nameOf(row.region),
-  }));
+  const listedRows = job.result.rows;
+  const all = listedRows
+    .filter((row) => row.region !== DEMO_REGION || listedRows.length === 1)
+    .map((row) => ({ ...row, name: nameOf(row.region), study: job.id }));
+  const hasDemo = all.length < listedRows.length;
   const rows = all.filter((row) => !row.error);
   const failures = all.flatMap(({ name, error }) =>
     error ? [{ message: `${name}: ${error.detail}` }] : [],
@@ -154,12 +187,13 @@ export function StudyReport({ job }) {
   return (
     <>
       <Headline kicker={`Study · ${job.name ?? moment(job.created_at)}`} title={title}>
-        Each region is fitted to its own data and planned with its own budget, over{' '}
-        {counted(job.request.periods, 'quarter')}.
+        Each region is planned from its own data, over {counted(job.request.periods, 'quarter')}.
+        {hasDemo && ' The demo is made up, and is left out.'}
       </Headline>
       <div class="toolbar">
         <a href={href({ view: 'study' })}>Run another study</a>
       </div>
+      <KeyFigures items={totalsOf(rows)} />
       <div class="wide-map">
         <NationMap rows={rows} />
       </div>
@@ -174,7 +208,7 @@ export function StudyReport({ job }) {
         />
       </Section>
       <Section title="Averages over groups of regions">
-        <Aggregates aggregates={job.result.aggregates} />
+        <Aggregates aggregates={job.result.aggregates} statesOnly={hasDemo} />
       </Section>
     </>
   );

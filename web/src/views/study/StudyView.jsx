@@ -15,8 +15,7 @@ import { StudyReport } from './StudyReport.jsx';
 
 /** @param {{regions: RegionSummary[]}} props */
 function StudyForm({ regions }) {
-  const real = regions.map(({ id }) => id).filter((id) => id !== DEMO_REGION);
-  const [chosen, setChosen] = useState(real.length > 0 ? real : [DEMO_REGION]);
+  const [chosen, setChosen] = useState(regions.map(({ id }) => id));
   const [preset, setPreset] = useState('practical');
   const starting = useAction();
 
@@ -54,7 +53,8 @@ function StudyForm({ regions }) {
 }
 
 function NewStudy() {
-  const regions = useRegions();
+  const all = useRegions();
+  const regions = all.filter(({ id }) => id !== DEMO_REGION || all.length === 1);
   const studies = useJobs({ kind: 'study' }).data ?? [];
   const nothing = (
     <Empty title="There are no regions yet">

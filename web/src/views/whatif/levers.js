@@ -1,6 +1,6 @@
 // What a frontier can vary, and the values that it tries.
 import { compactDollars, roundShare, twoDecimals, whole } from '../../text/numbers.js';
-import { yearlyBudget } from '../plan/adjustments.js';
+import { meanYearlyBudget } from '../plan/budget.js';
 /** @import { Tree } from '../../api/merge.js' */
 /** @import { Format } from '../../text/numbers.js' */
 
@@ -35,7 +35,7 @@ export const LEVERS = [
     axis: 'Treatment budget, dollars a year',
     field: 'annual_budget',
     format: compactDollars,
-    present: yearlyBudget,
+    present: meanYearlyBudget,
     values: (present) => MULTIPLES.map((multiple) => Math.round(multiple * present)),
     prepare: () => ({ quarterly_budget: null }),
   },

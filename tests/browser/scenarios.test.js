@@ -1,0 +1,175 @@
+// What the pages say of saved scenarios, and the ways between them.
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+
+import { assertNear, parseCsv, startDaemon, toCsv } from '../support/index.js';
+import { numberIn, openWorkbench, printedPages } from './browser.js';
+import { addRhodeIsland, addShapeless } from './regions.js';
+
+test('scenarios in the workbench', async (t) => {
+  const haven = await startDaemon(t, { demo: true });
+  const bench = await openWorkbench(t, haven);
+  const { page } = bench;
+  await addRhodeIsland(haven);
+  const solve = (fields) => haven.run('solves', { region: 'RI', preset: 'practical', ...fields });
+  const solves = async () => (await haven.read('/v1/jobs?region=RI&kind=solve')).jobs;
+  const base = await solve({ name: 'Base' });
+  const rich = await solve({ name: 'Rich', annual_budget: 8e6 });
+  const compare = (...ids) => bench.open(`#/regions/RI/compare?jobs=${ids}`);
+  const upload = (rows) =>
+    page
+      .locator('input[type=file]')
+      .setInputFiles({ name: 'mine.csv', mimeType: 'text/csv', buffer: Buffer.from(toCsv(rows)) });
+  const rowsOf = async ({ id }) => parseCsv((await haven.get(`/v1/jobs/${id}/plan.csv`)).text);
+
+  await t.test("a job under another region's address goes to its own", async () => {
+    await bench.open(`#/regions/demo/plan/${base.id}`);
+    await page.waitForURL(/regions\/RI\/plan/);
+    assert.doesNotMatch(await bench.headline(/would avert/), /facilit/);
+    assert.match(await bench.text('.kicker'), /^Rhode Island/i);
+  });
+
+  await t.test('what more would buy is what solving again gives', async () => {
+    await bench.click('button', 'What would more money or facilities buy?');
+    const [, ...rows] = await bench.table('What more would buy');
+    const cases = [{ annual_budget: 4.1e6 }, { new_facilities: 7 }, { new_facilities: 0 }];
+    for (const [index, change] of cases.entries()) {
+      const { outcomes } = (await solve({ ...change, draft: true })).result;
+      const gain = outcomes.in_treatment_added - base.result.outcomes.in_treatment_added;
+      assert.ok(Math.abs(numberIn(rows[index][2]) - gain) <= 0.5, `${rows[index]}: ${gain}`);
+    }
+  });
+
+  await t.test('a pin shows its cost, and its field follows the plan', async () => {
+    const providence = base.result.counties[3];
+    await page.getByLabel('County', { exact: true }).selectOption('44007');
+    await bench.fill('New sites here', '0');
+    await bench.click('button', 'Pin and solve again');
+    const counties = [{ fips: '44007', min_facilities: 9, max_facilities: 9 }];
+    const { outcomes } = (await solve({ rules: { counties }, draft: true })).result;
+    const cost = outcomes.deaths_averted - base.result.outcomes.deaths_averted;
+    assert.ok(Math.abs(numberIn(await bench.text('.effect dd')) - cost) <= 0.5);
+    await bench.click('button', 'Unpin');
+    await bench.sees('Move a slider');
+    assert.equal(await bench.valueOf('New sites here'), String(providence.new_facilities));
+
+    await bench.expectingRefusal(422, async () => {
+      await bench.fill('New sites here', '50');
+      await bench.click('button', 'Pin and solve again');
+      await bench.sees('There is no plan with a pin at 50');
+    });
+    assert.equal(await bench.valueOf('New sites here'), String(providence.new_facilities));
+    await bench.click('button', 'Reset');
+  });
+
+  await t.test('saving takes a name, and saving again makes no twin', async () => {
+    await page.getByRole('slider', { name: 'Treatment budget' }).fill('50');
+    await bench.fill('Name it', 'Half');
+    await bench.click('button', 'Save as a scenario');
+    await bench.sees(/Rhode Island · Half/);
+    await page.goBack();
+    await bench.click('button', 'Save as a scenario');
+    await bench.sees(/Rhode Island · Half/);
+    assert.deepEqual(
+      (await solves()).map(({ name }) => name),
+      ['Half', 'Rich', 'Base'],
+    );
+  });
+
+  await t.test('a rule of thumb goes with the scenario whose budget it has', async () => {
+    await compare(rich.id, base.id);
+    await bench.sees('Their budgets differ');
+    await bench.click('button', 'Score the rules of thumb');
+    await bench.sees('With the budget of “Rich”');
+    await page.getByRole('group', { name: 'Rules of thumb' }).getByRole('checkbox').first().check();
+    await page.waitForURL(/%3A/);
+    await page.getByRole('checkbox', { name: 'Rich' }).click();
+    await bench.sees('no longer ticked');
+    await bench.sees('Choose at least two');
+  });
+
+  await t.test('a comparison goes on without a deleted scenario', async () => {
+    const doomed = await solve({});
+    await haven.delete(`/v1/jobs/${doomed.id}`);
+    await compare(doomed.id, base.id, rich.id);
+    await bench.sees('has been deleted');
+    assert.equal((await bench.table('Outcomes of each scenario')).length, 3);
+  });
+
+  await t.test("a spreadsheet's errors name their cells", async () => {
+    const rows = await rowsOf(base);
+    rows[2].total_facilities = 'many';
+    await bench.expectingRefusal(422, async () => {
+      await upload(rows);
+      await bench.sees(/row 4, column .total_facilities/i);
+    });
+  });
+
+  await t.test('scoring is announced, and drops no ticked plan', async () => {
+    const ticked = [...(await solves()), await solve({ name: 'Fourth' })].map(({ id }) => id);
+    await compare(...ticked);
+    await page.reload();
+    const held = new Promise((resolve) => page.route(/evaluations/, resolve, { times: 1 }));
+    await upload(await rowsOf(base));
+    await bench.sees('Scoring your plan');
+    await (await held).continue();
+    await bench.sees('Untick a plan to make room');
+    assert.deepEqual(decodeURIComponent(page.url()).split('jobs=')[1].split(','), ticked);
+  });
+
+  await t.test("a plan with a fit's very rates has them all, and names the fit", async () => {
+    const fit = await haven.run('fits', { region: 'RI', holdout_years: 3, name: 'Tested' });
+    await bench.open(`#/regions/RI/fit/${fit.id}`);
+    await bench.click('link', 'Plan with these very rates');
+    await bench.sees('The rates are from the fit Tested');
+    await bench.click('button', 'Find the best plan');
+    await bench.headline(/would avert/);
+    await bench.sees('The rates are from the fit Tested');
+    const { result } = await haven.wait((await solves())[0].id);
+    assert.deepEqual(result.parameters, fit.result.parameters);
+  });
+
+  await t.test("a study leaves the demo out, and opens each state's plan", async () => {
+    const study = await haven.run('studies', { preset: 'practical', annual_budget: 3e6 });
+    const { outcomes } = study.result.rows.find(({ region }) => region === 'RI');
+    const address = `#/study/${study.id}`;
+    await bench.open(address);
+    await bench.headline(/^Plans for 1 region /);
+    const totals = (await page.locator('.key-value').allInnerTexts()).map(numberIn);
+    assert.equal(totals[2], outcomes.new_facilities);
+    assertNear(totals[3] * 1e6, outcomes.total_cost, 50_000);
+
+    await page.locator('[data-place="44"]').click();
+    await bench.headline(new RegExp(`^\\$6 million .* ${Math.round(outcomes.deaths_averted)} `));
+    const opened = page.url();
+    await bench.open(address);
+    await page.getByRole('table').getByRole('link', { name: 'Rhode Island' }).click();
+    await page.waitForURL(opened);
+  });
+
+  await t.test('the brief of a plan that breaks many limits is two legible pages', async () => {
+    const { id, result } = await haven.run('solves', { region: 'demo', preset: 'practical' });
+    const counties = result.counties.map(({ fips }) => ({ fips, new_facilities: 9, budget: 9e5 }));
+    const scored = await haven.run('evaluations', { based_on: id, counties });
+    await bench.open(`#/regions/demo/brief/${scored.id}`);
+    await bench.sees('The like holds for');
+    await bench.check('brief-scored');
+    assert.equal(await printedPages(page, 'brief-scored'), 2);
+    const points = await page
+      .locator('.map text')
+      .first()
+      .evaluate((name) => 0.75 * name.getScreenCTM().a * name.parentNode.getAttribute('font-size'));
+    assert.ok(points >= 7, `names print at ${points} pt`);
+  });
+
+  await t.test("the front page leads to every region, and to a deleted one's plans", async () => {
+    await addShapeless(haven, 'gone', 4, 400_000);
+    await haven.run('solves', { region: 'gone', name: 'Orphan' });
+    await haven.delete('/v1/regions/gone');
+    await bench.open();
+    await page.getByRole('link', { name: 'Rhode Island' }).waitFor();
+    await bench.click('link', 'gone (deleted)');
+    await bench.click('link', 'Orphan');
+    await bench.headline(/would avert/);
+  });
+});

@@ -1,0 +1,22 @@
+import { useJob } from '../../api/jobs.js';
+import { href } from '../../app/route.js';
+import { fitName } from '../../jobs/names.js';
+import { moment } from '../../text/words.js';
+
+/**
+ * Names the fit that a plan takes its rates from.
+ * @param {{id: string}} props
+ */
+export function FitCredit({ id }) {
+  const { data: fit, problem } = useJob(id);
+  if (!fit) {
+    return <>{problem?.code === 'job_not_found' && 'The rates are from a fit since deleted.'}</>;
+  }
+  return (
+    <>
+      The rates are from the fit{' '}
+      <a href={href({ view: 'fit', region: fit.region ?? '', job: id })}>{fitName(fit)}</a> of{' '}
+      {moment(fit.created_at)}.
+    </>
+  );
+}

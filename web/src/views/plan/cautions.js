@@ -1,0 +1,27 @@
+import { counted, listed } from '../../text/words.js';
+/** @import { Warning } from '../../api/types.js' */
+
+const COUNTIES_NAMED = 4;
+
+/**
+ * One line for each kind of warning, so that many alike do not push out the rest.
+ * @param {Warning[]} warnings
+ * @param {{fips: string, county: string}[]} counties
+ */
+export function folded(warnings, counties) {
+  const names = new Map(counties.map(({ fips, county }) => [fips, county]));
+  return [...new Set(warnings.map(({ code }) => code))].flatMap((code) => {
+    const alike = warnings.filter((warning) => warning.code === code);
+    const [first, ...rest] = alike;
+    if (rest.length === 0 || (rest.length === 1 && !first.fips)) {
+      return alike;
+    }
+    const others = rest.filter(({ fips }) => fips && fips !== first.fips);
+    const places = [...new Set(others.map(({ fips = '' }) => names.get(fips) ?? fips))];
+    const more =
+      places.length > 0
+        ? `The like holds for ${listed(places, COUNTIES_NAMED)}.`
+        : `There ${rest.length === 1 ? 'is' : 'are'} ${counted(rest.length, 'more warning')} like it.`;
+    return [{ code, message: `${first.message} ${more}` }];
+  });
+}
