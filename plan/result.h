@@ -13,13 +13,25 @@ typedef struct {
     double seconds;
 } Proof;
 
-/* Over the plan's K quarters. */
+/* In people and dollars, over the plan's K quarters. */
 typedef struct {
     double deaths_averted;
+    double deaths;
+    double baseline_deaths;
+    double status_quo_deaths; /* with neither the plan nor any what-if */
     double patients_started;
-    double in_treatment_added; /* at the end */
+    double in_treatment; /* at the end, as are the next two */
+    double in_treatment_added;
+    double oud_reduced;
     long new_facilities;
+    double budget_available;
+    double treatment_spending;
+    double unspent;
+    double spent_without_patients;
+    double facility_spending;
     double total_cost;
+    double dollars_per_death_averted; /* NAN where there are none, as is the next */
+    double dollars_per_patient;
 } Headline;
 
 typedef struct PaperResult PaperResult;

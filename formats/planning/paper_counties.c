@@ -8,11 +8,8 @@
 
 static json_t *county_row(const PlanResult *result, size_t i, const Reasons *reasons) {
     const Report *report = &result->paper->report;
-    json_t *row = county_to_json(result, i);
-    json_object_set_new(
-        row, "budget", numbers_to_json(report_budget(report, i), problem_periods(report->problem)));
-    set_number(row, "patients", reasons->patients);
-    set_number(row, "budget_share", reasons->budget_share);
+    json_t *budget = numbers_to_json(report_budget(report, i), problem_periods(report->problem));
+    json_t *row = county_to_json(result, i, budget, reasons->patients, reasons->budget_share);
     json_object_set_new(row, "served", json_boolean(reasons->county->served));
     return row;
 }

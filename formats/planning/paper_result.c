@@ -81,26 +81,6 @@ static json_t *groups_to_json(const Report *report) {
     return list;
 }
 
-static json_t *outcomes_to_json(const PlanResult *result) {
-    const Report *report = &result->paper->report;
-    const Outcomes *outcomes = &report->outcomes;
-    json_t *object =
-        headline_to_json(result, outcomes->baseline_deaths, result->paper->status_quo_deaths);
-    set_number(object, "deaths", outcomes->deaths);
-    set_number(object, "in_treatment", outcomes->in_treatment);
-    set_number(object, "oud_reduced", outcomes->oud_reduced);
-    set_count(object, "facilities_allowed", report->problem->new_facilities);
-    set_number(object, "budget_available", outcomes->budget_available);
-    set_number(object, "treatment_spending", outcomes->treatment_spending);
-    set_number(object, "unspent", outcomes->unspent);
-    set_number(object, "spent_without_patients", outcomes->spent_without_patients);
-    set_number(object, "facility_spending", outcomes->facility_spending);
-    set_number(object, "dollars_per_death_averted", outcomes->dollars_per_death_averted);
-    set_number(object, "dollars_per_patient", outcomes->dollars_per_patient);
-    json_object_set_new(object, "groups", groups_to_json(report));
-    return object;
-}
-
 static void add_trajectories(json_t *object, const Scenario *scenario, const Report *report) {
     const Outcomes *outcomes = &report->outcomes;
     json_t *quarters = json_array();
@@ -115,7 +95,7 @@ static void add_trajectories(json_t *object, const Scenario *scenario, const Rep
     json_object_set_new(object, "quarters", quarters);
 }
 
-void paper_result_write(json_t *object, const PlanResult *result, unsigned parts) {
+void paper_write_outcomes(json_t *object, const PlanResult *result) {
     const Problem *problem = &result->scenario->paper;
     const Solution *solution = &result->paper->solution;
     const Evaluation *evaluation = &solution->evaluation;
@@ -125,12 +105,18 @@ void paper_result_write(json_t *object, const PlanResult *result, unsigned parts
     } else {
         json_object_set_new(object, "violations", notes_to_json(&evaluation->violations));
     }
+    set_number(object, "objective", result->objective);
     set_number(object, "baseline_objective", evaluation->baseline_objective);
     json_object_set_new(object, "terms", terms_to_json(&evaluation->terms));
     set_count(object, "facilities_over_allowance", evaluation->facilities_over_allowance);
     set_number(object, "equity_loss", evaluation->equity_loss);
     json_object_set_new(object, "change_pct", change_to_json(problem, evaluation));
-    json_object_set_new(object, "outcomes", outcomes_to_json(result));
+    json_t *outcomes = headline_to_json(result);
+    json_object_set_new(outcomes, "groups", groups_to_json(&result->paper->report));
+    json_object_set_new(object, "outcomes", outcomes);
+}
+
+void paper_write_tables(json_t *object, const PlanResult *result, unsigned parts) {
     if (parts & RESULT_TRAJECTORIES) {
         add_trajectories(object, result->scenario, &result->paper->report);
     }

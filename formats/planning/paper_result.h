@@ -4,6 +4,10 @@
 
 #include "formats/planning/result.h"
 
-void paper_result_write(json_t *object, const PlanResult *result, unsigned parts);
+/* The prices or violations, the objective and the outcomes. */
+void paper_write_outcomes(json_t *object, const PlanResult *result);
+
+/* The trajectories and the counties, as far as `parts` asks. */
+void paper_write_tables(json_t *object, const PlanResult *result, unsigned parts);
 
 #endif

@@ -108,7 +108,7 @@ json_t *plan_result_to_json(const PlanResult *result, unsigned parts) {
     if (result->solved) {
         add_proof(object, &result->proof);
     }
-    set_number(object, "objective", result->objective);
+    paper_write_outcomes(object, result);
     if (parts & RESULT_WARNINGS) {
         json_object_set_new(object, "warnings", warnings_to_json(result));
     }
@@ -119,6 +119,6 @@ json_t *plan_result_to_json(const PlanResult *result, unsigned parts) {
     if (parts & RESULT_INPUTS) {
         add_inputs(object, scenario);
     }
-    paper_result_write(object, result, parts);
+    paper_write_tables(object, result, parts);
     return object;
 }

@@ -1,4 +1,5 @@
-/* The pieces that the results of all presets are written with. */
+/* The pieces that the results of all presets are written with. The order of a result's members is
+ * that of its exports' columns, so a new one goes last. */
 #ifndef HAVEN_FORMATS_PLANNING_RESULT_PARTS_H
 #define HAVEN_FORMATS_PLANNING_RESULT_PARTS_H
 
@@ -29,11 +30,11 @@ json_t *trajectory_to_json(const Scenario *scenario, const Compartments *states)
 /* {oud, in_treatment, cumulative_deaths} */
 json_t *change_pct_to_json(const Compartments *change);
 
-/* The members of `outcomes` that every preset has, from the headline and the deaths. */
-json_t *headline_to_json(const PlanResult *result, double baseline_deaths,
-                         double status_quo_deaths);
+/* The members of `outcomes` that every preset has. */
+json_t *headline_to_json(const PlanResult *result);
 
-/* The members of a county's row that every preset has, but for its budget and patients. */
-json_t *county_to_json(const PlanResult *result, size_t county);
+/* The members of a county's row that every preset has. It takes over `budget`. */
+json_t *county_to_json(const PlanResult *result, size_t county, json_t *budget, double patients,
+                       double budget_share);
 
 #endif

@@ -62,6 +62,29 @@ static void add_warnings(PlanResult *result) {
     warn_of_inputs(&scenario->paper, &result->warnings);
 }
 
+static Headline headline_of(const Scenario *scenario, const Outcomes *outcomes) {
+    return (Headline){
+        .deaths_averted = outcomes->deaths_averted,
+        .deaths = outcomes->deaths,
+        .baseline_deaths = outcomes->baseline_deaths,
+        .status_quo_deaths = projected_deaths(&scenario->status_quo, &scenario->start.people, NULL,
+                                              scenario->horizon),
+        .patients_started = outcomes->patients_started,
+        .in_treatment = outcomes->in_treatment,
+        .in_treatment_added = outcomes->in_treatment_added,
+        .oud_reduced = outcomes->oud_reduced,
+        .new_facilities = outcomes->new_facilities,
+        .budget_available = outcomes->budget_available,
+        .treatment_spending = outcomes->treatment_spending,
+        .unspent = outcomes->unspent,
+        .spent_without_patients = outcomes->spent_without_patients,
+        .facility_spending = outcomes->facility_spending,
+        .total_cost = outcomes->total_cost,
+        .dollars_per_death_averted = outcomes->dollars_per_death_averted,
+        .dollars_per_patient = outcomes->dollars_per_patient,
+    };
+}
+
 static bool report(PlanResult *result, const Monitor *monitor, Error *error) {
     const Scenario *scenario = result->scenario;
     const Problem *problem = &scenario->paper;
@@ -69,18 +92,8 @@ static bool report(PlanResult *result, const Monitor *monitor, Error *error) {
     const Solution *solution = &paper->solution;
     paper->report = report_of(problem, &solution->plan, &solution->evaluation,
                               scenario->settings.facility_cost);
-    paper->status_quo_deaths =
-        projected_deaths(&scenario->status_quo, &problem->start, NULL, problem->horizon);
-
-    const Outcomes *outcomes = &paper->report.outcomes;
     result->objective = solution->evaluation.objective;
-    result->headline = (Headline){
-        .deaths_averted = outcomes->deaths_averted,
-        .patients_started = outcomes->patients_started,
-        .in_treatment_added = outcomes->in_treatment_added,
-        .new_facilities = outcomes->new_facilities,
-        .total_cost = outcomes->total_cost,
-    };
+    result->headline = headline_of(scenario, &paper->report.outcomes);
     for (size_t i = 0; i < problem->county_count; i++) {
         result->new_facilities[i] = solution->plan.facilities[i] - problem->counties[i].facilities;
         result->dollars[i] = report_total(&paper->report, report_budget(&paper->report, i));

@@ -6,9 +6,8 @@
 #include "solver/paper/report/outcomes.h"
 
 struct PaperResult {
-    Solution solution;        /* of a plan that was only scored, just its plan and evaluation */
-    Report report;            /* of that plan */
-    double status_quo_deaths; /* with neither the plan nor any what-if */
+    Solution solution; /* of a plan that was only scored, just its plan and evaluation */
+    Report report;     /* of that plan */
 };
 
 /* `result` is from plan_result_begin(). */
