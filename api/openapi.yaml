@@ -330,6 +330,88 @@ paths:
         '422': { $ref: '#/components/responses/Invalid' }
         default: { $ref: '#/components/responses/Problem' }
 
+  /v1/regions/{id}/tracts:
+    parameters:
+      - $ref: '#/components/parameters/RegionId'
+    get:
+      operationId: getTracts
+      tags: [ Data ]
+      summary: A region's census tracts
+      responses:
+        '200':
+          description: The table, which may be empty.
+          content:
+            application/json:
+              schema: { $ref: '#/components/schemas/Tracts' }
+        '404': { $ref: '#/components/responses/NotFound' }
+        default: { $ref: '#/components/responses/Problem' }
+    put:
+      operationId: putTracts
+      tags: [ Data ]
+      summary: Replace a region's census tracts
+      description: Creates the region if need be. It reads a file as leniently as an import does.
+      parameters:
+        - $ref: '#/components/parameters/Year'
+        - $ref: '#/components/parameters/DryRun'
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: { $ref: '#/components/schemas/Tracts' }
+            example: { tracts: [ { tract: '99001000100', population: 4100, latitude: 35.2, longitude: -68.7 } ] }
+          text/csv:
+            schema: { type: string }
+      responses:
+        '200':
+          description: What was read, and what it changed.
+          content:
+            application/json:
+              schema: { $ref: '#/components/schemas/ImportReport' }
+        '413': { $ref: '#/components/responses/TooLarge' }
+        '422': { $ref: '#/components/responses/Invalid' }
+        default: { $ref: '#/components/responses/Problem' }
+
+  /v1/regions/{id}/sites:
+    parameters:
+      - $ref: '#/components/parameters/RegionId'
+    get:
+      operationId: getSites
+      tags: [ Data ]
+      summary: A region's treatment sites
+      responses:
+        '200':
+          description: The table, which may be empty.
+          content:
+            application/json:
+              schema: { $ref: '#/components/schemas/Sites' }
+        '404': { $ref: '#/components/responses/NotFound' }
+        default: { $ref: '#/components/responses/Problem' }
+    put:
+      operationId: putSites
+      tags: [ Data ]
+      summary: Replace a region's treatment sites
+      description: Creates the region if need be. It reads a file as leniently as an import does.
+      parameters:
+        - $ref: '#/components/parameters/Year'
+        - $ref: '#/components/parameters/DryRun'
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: { $ref: '#/components/schemas/Sites' }
+            example: { sites: [ { kind: otp, name: Ashgrove Clinic, latitude: 35.2, longitude: -68.7 } ] }
+          text/csv:
+            schema: { type: string }
+      responses:
+        '200':
+          description: What was read, and what it changed.
+          content:
+            application/json:
+              schema: { $ref: '#/components/schemas/ImportReport' }
+        '413': { $ref: '#/components/responses/TooLarge' }
+        '422': { $ref: '#/components/responses/Invalid' }
+        default: { $ref: '#/components/responses/Problem' }
+
   /v1/regions/{id}/{table}.csv:
     get:
       operationId: getTableCsv
@@ -1089,7 +1171,7 @@ components:
       name: table
       in: path
       required: true
-      schema: { type: string, enum: [ counties, series, budget, adjacency ] }
+      schema: { type: string, enum: [ counties, series, budget, adjacency, tracts, sites ] }
     DryRun:
       name: dry_run
       in: query
@@ -1203,13 +1285,13 @@ components:
 
     JobId: { type: string, description: 'Opaque, and never reused.' }
 
-    TableName: { type: string, enum: [ counties, series, budget, adjacency, shapes ] }
+    TableName: { type: string, enum: [ counties, series, budget, adjacency, shapes, tracts, sites ] }
 
     ImportKind:
-      description: One of your own five tables, or an agency's layout.
+      description: One of your own tables, or an agency's layout.
       type: string
-      enum: [ counties, series, budget, adjacency, shapes, svi, dispensing_rates, population_estimates,
-        county_list, county_centres, county_adjacency, facility_list, nsduh, wonder ]
+      enum: [ counties, series, budget, adjacency, shapes, tracts, sites, svi, dispensing_rates,
+        population_estimates, county_list, county_centres, county_adjacency, facility_list, nsduh, wonder ]
 
     ImportReport:
       type: object
@@ -1269,6 +1351,7 @@ components:
         last_year: { type: [ integer, 'null' ] }
         can_fit: { type: boolean, description: A fit lacks nothing. }
         can_solve: { type: boolean, description: A solve that gives only the region lacks nothing. }
+        can_solve_lives: { type: boolean, description: The same under the preset `lives`. }
         created_at: { type: string, format: date-time }
         updated_at: { type: string, format: date-time }
 
@@ -1287,17 +1370,31 @@ components:
           required: [ has, lacks, would_help ]
           properties:
             has:
-              description: For each of the five tables, whether it has anything in it.
+              description: For each table, whether it has anything in it.
               type: object
               additionalProperties: { type: boolean }
             lacks:
-              description: What stops a fit or a solve.
+              description: What stops a fit, or a solve under `paper` or `practical`.
               type: array
               items: { $ref: '#/components/schemas/Lack' }
             would_help:
               description: What is missing and stops neither.
               type: array
               items: { $ref: '#/components/schemas/Lack' }
+            lives: { $ref: '#/components/schemas/Readiness' }
+            siting: { $ref: '#/components/schemas/Readiness' }
+
+    Readiness:
+      description: What stops one kind of work, and what would make it better.
+      type: object
+      required: [ lacks, would_help ]
+      properties:
+        lacks:
+          type: array
+          items: { $ref: '#/components/schemas/Lack' }
+        would_help:
+          type: array
+          items: { $ref: '#/components/schemas/Lack' }
 
     Lack:
       type: object
@@ -1307,7 +1404,7 @@ components:
         input: { type: string, description: 'The column, such as `svi`.' }
         needed_for:
           type: array
-          items: { type: string, enum: [ fit, solve ] }
+          items: { type: string, enum: [ fit, solve, lives, siting ] }
         message: { type: string, description: What is missing. }
         source: { type: string, description: 'Where to get it, and how to do without.' }
         url: { type: [ string, 'null' ] }
@@ -1329,12 +1426,12 @@ components:
               table: { $ref: '#/components/schemas/TableName' }
               field: { type: string }
               file: { type: [ string, 'null' ], description: 'The name of the file, if it was sent as multipart.' }
-              kind: { $ref: '#/components/schemas/ImportKind' }
+              kind: { type: string, description: 'The kind of import, or `typed` for a correction.' }
               year: { type: [ integer, 'null' ], description: The year that the values describe. }
               derived: { type: boolean, description: They were worked out from other values. }
               note: { type: [ string, 'null' ], description: 'How, or what to beware of.' }
               rows:
-                description: The FIPS codes or years that have this source.
+                description: The codes or years that have this source; of sites, their positions in the table.
                 type: array
                 items: { type: [ string, integer ] }
 
@@ -1345,8 +1442,8 @@ components:
         counties:
           type: array
           items:
-            description: A cell may be missing until a solve needs it. The last four fields appear only where
-              some county has them.
+            description: A cell may be missing until a solve needs it. The fields after `facilities` appear
+              only where some county has them.
             type: object
             required: [ fips ]
             properties:
@@ -1360,6 +1457,51 @@ components:
               oud: { type: [ number, 'null' ], minimum: 0, description: People with opioid use disorder. }
               latitude: { type: [ number, 'null' ], minimum: -90, maximum: 90 }
               longitude: { type: [ number, 'null' ], minimum: -180, maximum: 180 }
+              otps: { type: [ integer, 'null' ], minimum: 0, maximum: 10000, description: The methadone programmes among `facilities`. }
+              overdose_deaths_at_most: { type: [ number, 'null' ], minimum: 0, description: Where the count is suppressed. }
+              rural: { type: [ integer, 'null' ], minimum: 0, maximum: 1 }
+              group: { type: [ string, 'null' ], description: Such as its health board. }
+
+    Tracts:
+      type: object
+      required: [ tracts ]
+      properties:
+        tracts:
+          type: array
+          items:
+            description: The last three fields appear only where some tract has them.
+            type: object
+            required: [ tract ]
+            properties:
+              tract: { type: string, description: Its first five digits are its county's. }
+              population: { type: [ number, 'null' ], minimum: 0 }
+              latitude: { type: [ number, 'null' ], minimum: -90, maximum: 90 }
+              longitude: { type: [ number, 'null' ], minimum: -180, maximum: 180 }
+              svi: { type: [ number, 'null' ], minimum: 0, maximum: 1 }
+              no_vehicle_percent: { type: [ number, 'null' ], minimum: 0, maximum: 100, description: Of households. }
+              rural: { type: [ integer, 'null' ], minimum: 0, maximum: 1 }
+
+    Sites:
+      type: object
+      required: [ sites ]
+      properties:
+        sites:
+          type: array
+          items:
+            description: It may lie over the region's border. The fields after `longitude` appear only where
+              some site has them.
+            type: object
+            required: [ kind ]
+            properties:
+              kind: { type: string, description: "A programme's id, or `candidate`." }
+              name: { type: [ string, 'null' ] }
+              latitude: { type: number, minimum: -90, maximum: 90 }
+              longitude: { type: number, minimum: -180, maximum: 180 }
+              city: { type: [ string, 'null' ] }
+              state: { type: [ string, 'null' ] }
+              fips: { type: [ string, 'null' ] }
+              zip: { type: [ string, 'null' ] }
+              approximate: { type: [ integer, 'null' ], minimum: 0, maximum: 1, description: 1 where it was placed by its ZIP code or town. }
 
     Series:
       type: object
