@@ -1,4 +1,5 @@
 plan_sources += files(
+  'faults.c',
   'imputation.c',
   'need.c',
   'neighbours.c',
