@@ -1,0 +1,17 @@
+solver_sources += files(
+  'branch.c',
+  'check.c',
+  'choice.c',
+  'core.c',
+  'cover.c',
+  'fewest.c',
+  'mps.c',
+  'prices.c',
+  'problem.c',
+  'search.c',
+  'solver.c',
+  'sphere.c',
+  'spot_index.c',
+  'ties.c',
+  'watch.c',
+)

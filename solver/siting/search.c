@@ -1,0 +1,134 @@
+/* Greedy steps and swaps find a good choice. Prices then bound it, suggest better ones, and show
+ * most columns to be useless. GLPK settles the core that is left. */
+#include "solver/siting/search.h"
+
+#include "base/random.h"
+#include "solver/siting/branch.h"
+#include "solver/siting/choice.h"
+#include "solver/siting/prices.h"
+
+#include <math.h>
+
+enum {
+    FIRST_STEPS = 20,
+    MOST_STEPS = 400,
+    /* Cores, by their entries: one that GLPK settles sooner than more pricing would, and the
+     * largest on which its steps are short enough to keep to a time limit. */
+    SMALL_CORE = 300,
+    LARGEST_CORE = 250 * 1000,
+    ENTRIES_PER_SHAKE = 2000,
+    MOST_SHAKEN = 4,
+};
+
+/* Pricing goes on while a round leaves less than this share of the gap or of the entries. */
+static const double PROGRESS = 0.85;
+
+typedef struct {
+    Core core;
+    Watch *watch;
+    Random random;
+    double pace;
+} Search;
+
+static bool is_open_question(Search *search) {
+    const Core *core = &search->core;
+    return watch_report(search->watch, core->best, core->bound) &&
+           !watch_is_settled(search->watch, core->best, core->bound - core->cover.tolerance);
+}
+
+static void improve_from(Search *search, const bool *is_open) {
+    Arena arena = {0};
+    Choice choice = choice_new(&search->core.cover, is_open, &arena);
+    choice_improve(&choice, search->watch);
+    core_offer(&search->core, choice.is_open, choice.weight);
+    arena_free(&arena);
+}
+
+/* Moves a few of the best choice's sites at random within their groups, and improves the result. */
+static void shake(Search *search) {
+    const Cover *cover = &search->core.cover;
+    Arena arena = {0};
+    bool *is_open = arena_copy(&arena, search->core.is_best, cover->column_count, sizeof(bool));
+    size_t *members = ARENA_NEW(&arena, size_t, cover->column_count);
+    for (size_t moves = 1 + random_index(&search->random, MOST_SHAKEN); moves > 0; moves--) {
+        size_t to = random_index(&search->random, cover->column_count);
+        size_t count = 0;
+        for (size_t j = 0; j < cover->column_count; j++) {
+            if (is_open[j] && cover->columns[j].group == cover->columns[to].group) {
+                members[count++] = j;
+            }
+        }
+        if (count > 0) {
+            is_open[members[random_index(&search->random, count)]] = false;
+            is_open[to] = true;
+        }
+    }
+    improve_from(search, is_open);
+    arena_free(&arena);
+}
+
+static void price_and_shrink(Search *search, size_t steps) {
+    Arena arena = {0};
+    Verdicts verdicts = prices_improve(&search->core, steps, &search->pace, search->watch, &arena);
+    if (is_open_question(search)) {
+        /* The verdicts stand for a better choice too, and its columns are never dropped. */
+        improve_from(search, verdicts.is_favoured);
+        core_shrink(&search->core, verdicts.is_useless);
+    }
+    arena_free(&arena);
+}
+
+static void narrow_down(Search *search) {
+    Core *core = &search->core;
+    size_t steps = FIRST_STEPS;
+    size_t entries = cover_entry_count(&core->cover);
+    bool is_progressing = true;
+    prices_start(core);
+    while ((is_progressing || entries > LARGEST_CORE) && is_open_question(search)) {
+        double gap_before = core->bound - core->best;
+        size_t entries_before = entries;
+        price_and_shrink(search, steps);
+        entries = cover_entry_count(&core->cover);
+        is_progressing =
+            entries > SMALL_CORE && (core->bound - core->best < PROGRESS * gap_before ||
+                                     (double)entries < PROGRESS * (double)entries_before);
+        size_t shakes = is_progressing ? 0 : entries / ENTRIES_PER_SHAKE;
+        double best_before = core->best;
+        for (; shakes > 0 && is_open_question(search); shakes--) {
+            shake(search);
+        }
+        is_progressing = is_progressing || core->best > best_before;
+        steps = 2 * steps < MOST_STEPS ? 2 * steps : MOST_STEPS;
+    }
+}
+
+/* The core's columns are some of the cover's, in the same order. */
+static bool *columns_of_best(const Core *core, const Cover *cover, Arena *arena) {
+    bool *is_open = ARENA_NEW(arena, bool, cover->column_count);
+    size_t j = 0;
+    for (size_t k = 0; k < core->cover.column_count; k++) {
+        while (cover->columns[j].candidate != core->cover.columns[k].candidate) {
+            j++;
+        }
+        is_open[j] = core->is_best[k];
+    }
+    return is_open;
+}
+
+bool cover_search(const Cover *cover, const bool *start, Watch *watch, Arena *arena, Found *found,
+                  Error *error) {
+    Search search = {.watch = watch};
+    Core *core = &search.core;
+    core_init(core, cover, start);
+    improve_from(&search, core->is_best);
+    narrow_down(&search);
+    bool succeeded = !is_open_question(&search) || core_branch(core, watch, error);
+    *found = (Found){
+        .is_open = columns_of_best(core, cover, arena),
+        .weight = core->best,
+        .bound = fmax(core->best, core->bound),
+        .is_proven = watch_is_settled(watch, core->best, core->bound - cover->tolerance),
+    };
+    core_free(core);
+    return succeeded;
+}
