@@ -1,0 +1,2 @@
+formats_sources += files('csv.c', 'dotted.c', 'tabular.c', 'xlsx.c')
+formats_needs += dependency('xlsxwriter')

@@ -1,8 +1,8 @@
 #include "server/analyses/aggregates.h"
 
 #include "base/memory.h"
+#include "formats/exports/dotted.h"
 #include "formats/json/values.h"
-#include "server/analyses/leaves.h"
 #include "solver/paper/solver.h"
 
 #include <math.h>

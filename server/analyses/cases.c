@@ -1,8 +1,8 @@
 #include "server/analyses/cases.h"
 
 #include "base/text.h"
+#include "formats/exports/dotted.h"
 #include "server/analyses/analyses.h"
-#include "server/analyses/leaves.h"
 #include "server/analyses/levers.h"
 
 #include <string.h>

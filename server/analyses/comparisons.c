@@ -1,10 +1,10 @@
 #include "server/analyses/comparisons.h"
 
 #include "base/memory.h"
+#include "formats/exports/dotted.h"
 #include "formats/json/values.h"
 #include "server/analyses/analyses.h"
 #include "server/analyses/differences.h"
-#include "server/analyses/leaves.h"
 
 #include <string.h>
 

@@ -2,8 +2,8 @@
 
 #include "base/memory.h"
 #include "base/text.h"
+#include "formats/exports/dotted.h"
 #include "formats/json/values.h"
-#include "server/analyses/leaves.h"
 #include "server/analyses/stored_plan.h"
 
 #include <math.h>
@@ -27,7 +27,7 @@ static json_t *settings_of(const Case *compared) {
     json_t *request = json_copy(compared->request);
     json_object_set(request, "parameters", json_object_get(compared->result, "parameters"));
     json_object_set(request, "start_year", (json_t *)member_at(compared->result, "start.year"));
-    json_t *leaves = leaves_of(request);
+    json_t *leaves = flattened(request);
     json_decref(request);
 
     /* A switch that is on is stored as the object of its own settings. */

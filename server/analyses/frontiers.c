@@ -3,8 +3,8 @@
 
 #include "base/memory.h"
 #include "base/text.h"
+#include "formats/exports/dotted.h"
 #include "formats/json/values.h"
-#include "server/analyses/leaves.h"
 #include "server/analyses/levers.h"
 #include "server/analyses/rows.h"
 #include "server/planning/submit.h"

@@ -2,8 +2,8 @@
 
 #include "base/memory.h"
 #include "base/text.h"
+#include "formats/exports/dotted.h"
 #include "formats/settings/nearest.h"
-#include "server/analyses/leaves.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -5,7 +5,6 @@ server_sources += files(
   'comparisons.c',
   'differences.c',
   'frontiers.c',
-  'leaves.c',
   'levers.c',
   'rows.c',
   'sensitivities.c',

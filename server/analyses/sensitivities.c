@@ -4,11 +4,11 @@
 
 #include "base/memory.h"
 #include "base/text.h"
+#include "formats/exports/dotted.h"
 #include "formats/json/problem.h"
 #include "formats/json/text.h"
 #include "formats/json/values.h"
 #include "plan/paper/result.h"
-#include "server/analyses/leaves.h"
 #include "server/analyses/rows.h"
 #include "server/analyses/stored_plan.h"
 #include "server/planning/kinds.h"

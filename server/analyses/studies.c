@@ -2,10 +2,10 @@
 #include "server/analyses/analyses.h"
 
 #include "db/regions.h"
+#include "formats/exports/dotted.h"
 #include "formats/json/values.h"
 #include "region/places/places.h"
 #include "server/analyses/aggregates.h"
-#include "server/analyses/leaves.h"
 #include "server/analyses/rows.h"
 #include "server/planning/submit.h"
 

@@ -2,8 +2,8 @@
 #include "server/exports/routes.h"
 
 #include "base/memory.h"
+#include "formats/exports/dotted.h"
 #include "server/analyses/comparisons.h"
-#include "server/analyses/leaves.h"
 #include "server/exports/csv.h"
 
 #include <string.h>

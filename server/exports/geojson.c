@@ -1,7 +1,7 @@
 #include "server/exports/geojson.h"
 
+#include "formats/exports/dotted.h"
 #include "region/places/places.h"
-#include "server/analyses/leaves.h"
 #include "server/exports/tables.h"
 
 #include <math.h>

@@ -1,12 +1,12 @@
 #include "server/exports/routes.h"
 
 #include "base/memory.h"
+#include "formats/exports/dotted.h"
+#include "formats/exports/xlsx.h"
 #include "formats/json/text.h"
-#include "server/analyses/leaves.h"
 #include "server/exports/csv.h"
 #include "server/exports/geojson.h"
 #include "server/exports/tables.h"
-#include "server/exports/xlsx.h"
 
 #include <string.h>
 

@@ -2,7 +2,7 @@
 
 #include "base/memory.h"
 #include "base/text.h"
-#include "server/analyses/leaves.h"
+#include "formats/exports/dotted.h"
 
 #include <string.h>
 
@@ -71,7 +71,7 @@ void table_of_summary(const Case *exported, Tabular *table) {
 }
 
 void table_of_settings(const Case *exported, Tabular *table) {
-    add_pairs_new(table, leaves_of(exported->request));
+    add_pairs_new(table, flattened(exported->request));
 }
 
 void table_of_plan(const Case *exported, Tabular *table) {

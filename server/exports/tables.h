@@ -2,8 +2,8 @@
 #ifndef HAVEN_SERVER_EXPORTS_TABLES_H
 #define HAVEN_SERVER_EXPORTS_TABLES_H
 
+#include "formats/exports/tabular.h"
 #include "server/analyses/cases.h"
-#include "server/exports/tabular.h"
 
 /* Each fills a new, empty table. */
 typedef void TableMaker(const Case *exported, Tabular *table);

@@ -2,8 +2,8 @@
  *
  * A nested member becomes a column of its own: {"terms": {"health": 1}} gives `terms.health`, and
  * {"budget": [1, 2]} gives `budget_0` and `budget_1`. A list of words shares one cell. */
-#ifndef HAVEN_SERVER_EXPORTS_TABULAR_H
-#define HAVEN_SERVER_EXPORTS_TABULAR_H
+#ifndef HAVEN_FORMATS_EXPORTS_TABULAR_H
+#define HAVEN_FORMATS_EXPORTS_TABULAR_H
 
 #include <jansson.h>
 

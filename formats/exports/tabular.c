@@ -1,4 +1,4 @@
-#include "server/exports/tabular.h"
+#include "formats/exports/tabular.h"
 
 #include "base/arena.h"
 

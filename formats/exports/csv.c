@@ -1,8 +1,8 @@
-#include "server/exports/csv.h"
+#include "formats/exports/csv.h"
 
-#include "formats/json/buffer.h"
 #include "formats/json/text.h"
 
+#include <stdbool.h>
 #include <string.h>
 
 static const char BYTE_ORDER_MARK[] = "\xEF\xBB\xBF";
@@ -66,7 +66,7 @@ static bool is_ascii(const Buffer *text) {
     return true;
 }
 
-void reply_csv(Reply *reply, const Tabular *table, const char *filename) {
+Buffer tabular_to_csv(const Tabular *table) {
     Buffer lines = {0};
     put_line(&lines, table, NULL);
     for (size_t i = 0; i < json_array_size(table->rows); i++) {
@@ -77,6 +77,5 @@ void reply_csv(Reply *reply, const Tabular *table, const char *filename) {
     buffer_add_text(&file, is_ascii(&lines) ? "" : BYTE_ORDER_MARK);
     buffer_add(&file, lines.bytes, lines.size);
     buffer_free(&lines);
-    reply_bytes(reply, MEDIA_TYPE_CSV, file.bytes, file.size);
-    reply_download(reply, filename);
+    return file;
 }

@@ -1,4 +1,4 @@
-#include "server/exports/xlsx.h"
+#include "formats/exports/xlsx.h"
 
 #include "base/memory.h"
 #include "base/text.h"
@@ -42,12 +42,23 @@ static Formats add_formats(lxw_workbook *workbook) {
     return formats;
 }
 
+/* XML forbids U+FFFE and U+FFFF, so they become U+FFFD. The library escapes control characters. */
+static lxw_error write_text(lxw_worksheet *sheet, lxw_row_t row, lxw_col_t column, const char *text,
+                            lxw_format *format) {
+    char kept[CELL_TEXT_SIZE];
+    text_format(kept, sizeof kept, "%s", text);
+    for (char *at = strstr(kept, "\xEF\xBF"); at != NULL; at = strstr(at + 1, "\xEF\xBF")) {
+        if (at[2] == '\xBE' || at[2] == '\xBF') {
+            at[2] = '\xBD';
+        }
+    }
+    return worksheet_write_string(sheet, row, column, kept, format);
+}
+
 static lxw_error write_cell(lxw_worksheet *sheet, lxw_row_t row, lxw_col_t column,
                             const json_t *cell, const Formats *formats) {
     if (json_is_string(cell)) {
-        char text[CELL_TEXT_SIZE];
-        text_format(text, sizeof text, "%s", json_string_value(cell));
-        return worksheet_write_string(sheet, row, column, text, formats->text);
+        return write_text(sheet, row, column, json_string_value(cell), formats->text);
     }
     if (json_is_number(cell)) {
         double number = json_number_value(cell);
@@ -62,7 +73,7 @@ static lxw_error write_cell(lxw_worksheet *sheet, lxw_row_t row, lxw_col_t colum
 
 static lxw_error write_column(lxw_worksheet *sheet, lxw_col_t column, const char *heading,
                               const json_t *rows, const Formats *formats) {
-    lxw_error status = worksheet_write_string(sheet, 0, column, heading, formats->heading);
+    lxw_error status = write_text(sheet, 0, column, heading, formats->heading);
     double width = fmax(NARROWEST_COLUMN, (double)strlen(heading));
     for (size_t i = 0; i < json_array_size(rows) && status == LXW_NO_ERROR; i++) {
         const json_t *cell = json_object_get(json_array_get(rows, i), heading);

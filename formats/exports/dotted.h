@@ -1,6 +1,6 @@
 /* The values inside nested JSON, by dotted paths such as "change_pct.oud". */
-#ifndef HAVEN_SERVER_ANALYSES_LEAVES_H
-#define HAVEN_SERVER_ANALYSES_LEAVES_H
+#ifndef HAVEN_FORMATS_EXPORTS_DOTTED_H
+#define HAVEN_FORMATS_EXPORTS_DOTTED_H
 
 #include <jansson.h>
 
@@ -17,8 +17,8 @@ void set_member_at(json_t *object, const char *path, json_t *value);
 /* "oud", of "change_pct.oud". */
 const char *last_name(const char *path);
 
-/* A new object with every leaf of `object` under its path, such as "rules.counties.0.fips".
- * A list that holds no object is one leaf. */
-json_t *leaves_of(const json_t *object);
+/* A new object with every single value of `object` under its path, such as "rules.counties.0.fips".
+ * A list that holds no object is one value. */
+json_t *flattened(const json_t *object);
 
 #endif

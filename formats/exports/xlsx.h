@@ -1,10 +1,10 @@
 /* Tables as an Excel workbook. Text is always typed as text, so a FIPS code keeps its zeros and
  * nothing runs as a formula. */
-#ifndef HAVEN_SERVER_EXPORTS_XLSX_H
-#define HAVEN_SERVER_EXPORTS_XLSX_H
+#ifndef HAVEN_FORMATS_EXPORTS_XLSX_H
+#define HAVEN_FORMATS_EXPORTS_XLSX_H
 
 #include "base/error.h"
-#include "server/exports/tabular.h"
+#include "formats/exports/tabular.h"
 
 #define MEDIA_TYPE_XLSX "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 

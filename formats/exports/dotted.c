@@ -1,4 +1,4 @@
-#include "server/analyses/leaves.h"
+#include "formats/exports/dotted.h"
 
 #include "base/arena.h"
 #include "formats/json/values.h"
@@ -39,28 +39,28 @@ const char *last_name(const char *path) {
     return dot == NULL ? path : dot + 1;
 }
 
-static void add_leaves(json_t *leaves, Arena *arena, const char *path, const json_t *value) {
+static void add_values(json_t *flat, Arena *arena, const char *path, const json_t *value) {
     if (json_is_object(value)) {
         const char *name;
         json_t *member;
         json_object_foreach((json_t *)value, name, member) {
             const char *below = path == NULL ? name : arena_format(arena, "%s.%s", path, name);
-            add_leaves(leaves, arena, below, member);
+            add_values(flat, arena, below, member);
         }
     } else if (json_is_object(json_array_get(value, 0))) {
         for (size_t i = 0; i < json_array_size(value); i++) {
             const char *below = arena_format(arena, "%s.%zu", path, i);
-            add_leaves(leaves, arena, below, json_array_get(value, i));
+            add_values(flat, arena, below, json_array_get(value, i));
         }
     } else {
-        json_object_set(leaves, path, (json_t *)value);
+        json_object_set(flat, path, (json_t *)value);
     }
 }
 
-json_t *leaves_of(const json_t *object) {
+json_t *flattened(const json_t *object) {
     Arena arena = {0};
-    json_t *leaves = json_object();
-    add_leaves(leaves, &arena, NULL, object);
+    json_t *flat = json_object();
+    add_values(flat, &arena, NULL, object);
     arena_free(&arena);
-    return leaves;
+    return flat;
 }
