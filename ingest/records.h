@@ -5,22 +5,27 @@
 #include "region/region.h"
 
 typedef enum {
-    RECORD_COUNTY, /* fips, name, field, value. With no value it only says that the county exists */
-    RECORD_SERIES, /* year, field, value */
-    RECORD_BUDGET, /* field, value */
-    RECORD_BORDER, /* fips, and the neighbour's code in `text`; it holds both ways */
-    RECORD_SHAPE,  /* fips, and the feature in `text` */
+    /* fips, name, its group in `text`, field, value. With no value it only says that the county
+     * exists */
+    RECORD_COUNTY,
+    RECORD_SERIES,   /* year, field, value */
+    RECORD_BUDGET,   /* field, value */
+    RECORD_BORDER,   /* fips, and the neighbour's code in `text`; it holds both ways */
+    RECORD_SHAPE,    /* fips, and the feature in `text` */
     RECORD_EVIDENCE, /* the topic in `text`, the key in `fips`, year, value */
+    RECORD_TRACT,    /* its code in `fips`, field, value */
+    RECORD_SITE,     /* site */
 } RecordKind;
 
 typedef struct {
     RecordKind kind;
-    int field; /* a CountyField, SeriesField or BudgetField */
+    int field; /* a CountyField, SeriesField, BudgetField or TractField */
     int year;
     const char *fips;
     const char *name; /* the county's, or NULL */
     const char *text;
     Value value;
+    const RegionSite *site;
 } Record;
 
 typedef struct {

@@ -3,12 +3,16 @@
 #include "base/text.h"
 #include "ingest/own/table.h"
 
+static const char GROUP_HEADINGS[] = "group|county group";
+
 static bool names_counties(const Sheet *sheet, size_t row) {
     return has_heading(sheet, row, FIPS_HEADINGS) || has_heading(sheet, row, NAME_HEADINGS);
 }
 
 static bool is_header(const Sheet *sheet, size_t row) {
-    return names_counties(sheet, row) && has_field(sheet, row, COUNTY_FIELDS, COUNTY_FIELD_COUNT);
+    return names_counties(sheet, row) &&
+           (has_field(sheet, row, COUNTY_FIELDS, COUNTY_FIELD_COUNT) ||
+            has_heading(sheet, row, GROUP_HEADINGS));
 }
 
 /* A bare list of counties starts a region. With other columns, they are what the user meant. */
@@ -76,11 +80,21 @@ static void read_values(OwnTable *table, size_t row, const RowCounty *county, in
     }
 }
 
+/* Says that the county exists, and in which group if the cell has one. */
+static void record_group(const Reader *reader, size_t row, size_t column, const RowCounty *county) {
+    const char *group = sheet_text(reader->sheet, row, column);
+    batch_add(county->batch, (Record){.kind = RECORD_COUNTY,
+                                      .fips = county->fips,
+                                      .name = county->name,
+                                      .text = group[0] != '\0' ? group : NULL});
+}
+
 static void read_counties(Reader *reader) {
     OwnTable table;
     own_table_start(&table, reader);
     PlaceColumns places = claim_places(&table);
     own_claim_fields(&table, COUNTY_FIELDS, COUNTY_FIELD_COUNT);
+    size_t group_column = own_claim(&table, GROUP_HEADINGS);
     size_t key_column = places.fips != NOT_FOUND ? places.fips : places.county;
     Value *values = ARENA_NEW(reader->arena, Value, table.column_count);
 
@@ -95,7 +109,7 @@ static void read_counties(Reader *reader) {
         text_format(subject, sizeof subject, "county %s%s%.0d", county.fips,
                     year != 0 ? " in " : "", year);
         if (own_row_is_first(&table, row, key_column, county.batch, subject)) {
-            record_county(&county, COUNTY_POPULATION, (Value){0});
+            record_group(reader, row, group_column, &county);
             read_values(&table, row, &county, year, values);
             reader->rows_read++;
         }

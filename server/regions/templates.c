@@ -12,11 +12,15 @@ static const char *const TEMPLATE_QUERY[] = {"region", NULL};
 static const char *const *const HEADINGS[TABLE_COUNT] = {
     [TABLE_COUNTIES] =
         (const char *const[]){"state", "fips", "county", "population", "svi", "prescribing_rate",
-                              "facilities", "overdose_deaths", NULL},
+                              "facilities", "otps", "overdose_deaths", "rural", "group", NULL},
     [TABLE_SERIES] = (const char *const[]){"state", "year", "population", "prescribed", "illicit",
                                            "oud", "in_treatment", "deaths", NULL},
     [TABLE_BUDGET] = (const char *const[]){"state", "quarterly_budget", "new_facilities", NULL},
     [TABLE_ADJACENCY] = (const char *const[]){"state", "fips", "neighbour_fips", NULL},
+    [TABLE_TRACTS] = (const char *const[]){"tract", "population", "latitude", "longitude", "svi",
+                                           "no_vehicle_percent", "rural", NULL},
+    [TABLE_SITES] = (const char *const[]){"kind", "name", "city", "state", "fips", "zip",
+                                          "latitude", "longitude", NULL},
 };
 
 /* Takes over `cells`. */
@@ -60,7 +64,8 @@ static void add_rows(Tabular *rows, Region *region, Table table) {
 static bool fill(Request *request, const char *id, Table table, Tabular *rows, Error *error) {
     Db *db = request->db;
     Region *region = region_new(&request->arena, id);
-    if (!db_begin_read(db, error) || !db_end(db, region_load_numbers(db, region, error), error)) {
+    if (!db_begin_read(db, error) ||
+        !db_end(db, region_read(db, region, PLANNING_TABLES, error), error)) {
         return false;
     }
     add_rows(rows, region, table);
