@@ -1,4 +1,5 @@
 /* The job that solves once for each value of one setting. */
+#include "plan/paper/faults.h"
 #include "server/analyses/analyses.h"
 
 #include "base/memory.h"
@@ -76,7 +77,7 @@ static void blame_value(const Lever *lever, size_t index, Error *error) {
     }
     for (size_t i = 0; i < error->place_count; i++) {
         ErrorPlace *place = &error->places[i];
-        if (strcmp(place->pointer, pointer) == 0) {
+        if (strcmp(fault_pointer(place), pointer) == 0) {
             text_format(place->pointer, sizeof place->pointer, "/vary/values/%zu", index);
         }
     }
