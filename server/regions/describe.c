@@ -21,6 +21,8 @@ json_t *region_summary_to_json(const RegionRecord *record, const Region *region)
     json_object_set_new(summary, "can_fit", json_boolean(region_lacks(region, FOR_FIT).count == 0));
     json_object_set_new(summary, "can_solve",
                         json_boolean(region_lacks(region, FOR_PAPER).count == 0));
+    json_object_set_new(summary, "can_solve_lives",
+                        json_boolean(region_lacks(region, FOR_LIVES).count == 0));
     json_object_set_new(summary, "created_at", text_to_json(record->created_at));
     json_object_set_new(summary, "updated_at", text_to_json(record->updated_at));
     return summary;
@@ -74,5 +76,7 @@ json_t *region_detail_to_json(const RegionRecord *record, const Region *region) 
     json_t *detail = region_summary_to_json(record, region);
     json_object_set_new(detail, "has", has);
     json_object_update_new(detail, readiness_to_json(region, FOR_FIT | FOR_PAPER));
+    json_object_set_new(detail, "lives", readiness_to_json(region, FOR_LIVES));
+    json_object_set_new(detail, "siting", readiness_to_json(region, FOR_SITING));
     return detail;
 }
