@@ -1,6 +1,7 @@
 #include "formats/json/problem.h"
 
 #include "formats/json/values.h"
+#include "plan/paper/faults.h"
 
 typedef struct {
     unsigned status;
@@ -29,8 +30,9 @@ unsigned problem_status(const Error *error) {
 
 static json_t *place_to_json(const ErrorPlace *place) {
     json_t *object = json_object();
-    if (place->pointer[0] != '\0') {
-        json_object_set_new(object, "pointer", text_to_json(place->pointer));
+    const char *pointer = fault_pointer(place);
+    if (pointer[0] != '\0') {
+        json_object_set_new(object, "pointer", text_to_json(pointer));
     }
     if (place->row > 0) {
         json_object_set_new(object, "row", json_integer((json_int_t)place->row));
