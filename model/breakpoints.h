@@ -2,6 +2,7 @@
 #ifndef HAVEN_MODEL_BREAKPOINTS_H
 #define HAVEN_MODEL_BREAKPOINTS_H
 
+#include "base/monitor.h"
 #include "model/search.h"
 
 /* Gives the course these breakpoints. Each new era starts from the rates that its first year had.

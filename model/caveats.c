@@ -1,6 +1,7 @@
 #include "model/caveats.h"
 
 #include "base/text.h"
+#include "model/prepare.h"
 
 #include <math.h>
 
@@ -27,8 +28,8 @@ static void warn_of_initial(const Fit *fit, Compartment compartment, Notes *warn
         break;
     case INITIAL_MEDIAN:
         notes_add(warnings, "never_observed", NULL,
-                  "The years fitted have no count of %s (\"%s\"). The fit starts from %s%s.",
-                  phrase, COMPARTMENT_NAMES[compartment], people.text,
+                  "The years fitted have no count of %s. The fit starts from %s%s.", phrase,
+                  people.text,
                   compartment == CUMULATIVE_DEATHS
                       ? ""
                       : ", the median share of the population in the study's 42 states");
@@ -52,7 +53,7 @@ static void warn_of_rate(const Fit *fit, Rate rate, Notes *warnings) {
         notes_add(warnings, "rate_from_median", NULL,
                   "%s, the rate at which %s, cannot be fitted without counts of %s after %d. It "
                   "is set to %g, the median of the study's 42 states.",
-                  flow->name, flow->meaning, COMPARTMENT_PHRASES[RATE_WITNESSES[rate]],
+                  flow->name, flow->meaning, COMPARTMENT_PHRASES[fit_missing_witness(fit, rate)],
                   fit->course.first_year, value);
     } else if (fit_moves_rate(fit, rate) && value > NEAR_MAX_RATE) {
         notes_add(warnings, "rate_at_limit", NULL,

@@ -2,7 +2,8 @@
 #ifndef HAVEN_MODEL_CAVEATS_H
 #define HAVEN_MODEL_CAVEATS_H
 
-#include "model/fit.h"
+#include "base/notes.h"
+#include "model/fit_state.h"
 
 void caveats_of_fit(const Fit *fit, Notes *warnings);
 

@@ -1,7 +1,7 @@
-/* From a series and settings to what a search needs: the years, the first year's state, and which
- * rates are left to find. */
+#include "model/prepare.h"
+
 #include "base/memory.h"
-#include "model/fit.h"
+#include "model/inputs.h"
 
 #include <math.h>
 
@@ -59,7 +59,7 @@ static bool check_years(const Series *series, const FitSettings *settings, Error
     YearSpan span = span_with_counts(series, settings);
     if (span.first == span.last) {
         bool starts_late = settings->last_year == NO_YEAR || settings->first_year >= whole.last;
-        return FAIL_AT_FIELD(error, starts_late ? "/first_year" : "/last_year",
+        return FAIL_AT_INPUT(error, starts_late ? INPUT_FIRST_YEAR : INPUT_LAST_YEAR,
                              "A fit needs counts from at least two years, and the years chosen "
                              "have %s. The series has counts from %d to %d.",
                              span.first == NO_YEAR ? "none" : "only one", whole.first, whole.last);
@@ -128,16 +128,29 @@ static void settle_initial(Fit *fit, Compartment compartment) {
     }
 }
 
+/* A count in the first year alone is the initial state, and says nothing of a rate. */
+static bool is_counted_later(const Fit *fit, Compartment compartment) {
+    return series_observed_span(&fit->data, compartment).last > fit->course.first_year;
+}
+
+Compartment fit_missing_witness(const Fit *fit, Rate rate) {
+    if (!is_counted_later(fit, RATE_WITNESSES[rate])) {
+        return RATE_WITNESSES[rate];
+    }
+    /* With no count to hold it back, phi would explain every rise in deaths by a disorder that
+     * grows without end, and a plan would carry that growth on. */
+    return rate == RATE_PHI && !is_counted_later(fit, OUD) ? OUD : COMPARTMENT_COUNT;
+}
+
 static void settle_rates(Fit *fit) {
     fit->rates = rates_overridden(&MEDIAN_RATES, &fit->settings.fixed);
     for (Rate rate = 0; rate < RATE_COUNT; rate++) {
         if (rate >= (Rate)FITTED_RATE_COUNT || !isnan(fit->settings.fixed.of[rate])) {
             fit->rate_sources[rate] = RATE_FIXED;
-            continue;
+        } else {
+            bool is_witnessed = fit_missing_witness(fit, rate) == COMPARTMENT_COUNT;
+            fit->rate_sources[rate] = is_witnessed ? RATE_FITTED : RATE_MEDIAN;
         }
-        /* A count in the first year alone is the initial state, and says nothing of a rate. */
-        YearSpan seen = series_observed_span(&fit->data, RATE_WITNESSES[rate]);
-        fit->rate_sources[rate] = seen.last > fit->course.first_year ? RATE_FITTED : RATE_MEDIAN;
     }
     fit->course.eras[0] = fit->rates;
 }
@@ -146,7 +159,7 @@ static bool check_breakpoint(const Fit *fit, Rate rate, int year, Error *error) 
     YearSpan seen = series_observed_span(&fit->data, RATE_WITNESSES[rate]);
     int earliest = (seen.first > fit->course.first_year ? seen.first : seen.first + 1) + 1;
     if (year < earliest || year > seen.last) {
-        return FAIL_AT_FIELD(error, "/breakpoints",
+        return FAIL_AT_INPUT(error, INPUT_BREAKPOINTS,
                              "%s cannot change in %d: it needs counts of %s under both the old "
                              "rate and the new, and the years fitted have them from %d to %d.",
                              FLOWS[rate].name, year, COMPARTMENT_PHRASES[RATE_WITNESSES[rate]],
@@ -171,12 +184,13 @@ static bool check_breakpoints(const Fit *fit, Error *error) {
     }
     for (size_t i = 1; i < breakpoints->count; i++) {
         if (breakpoints->years[i] <= breakpoints->years[i - 1]) {
-            return FAIL_AT_FIELD(error, "/breakpoints", "Breakpoints must rise, and %d follows %d.",
-                                 breakpoints->years[i], breakpoints->years[i - 1]);
+            return FAIL_AT_INPUT(error, INPUT_BREAKPOINTS,
+                                 "Breakpoints must rise, and %d follows %d.", breakpoints->years[i],
+                                 breakpoints->years[i - 1]);
         }
     }
     if (!any_changes && (breakpoints->count > 0 || fit->settings.choose_breakpoints)) {
-        return FAIL_AT_FIELD(error, "/breakpoints",
+        return FAIL_AT_INPUT(error, INPUT_BREAKPOINTS,
                              "No rate can change at a breakpoint: those chosen are fixed, or the "
                              "series has no counts that would identify them.");
     }

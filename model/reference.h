@@ -13,7 +13,14 @@ extern const Rates MEDIAN_RATES;
 /* The medians of the states' shares of the population. Deaths have none, and start from 0. */
 extern const Compartments MEDIAN_SHARES;
 
-/* The one compartment whose counts can identify each fitted rate. */
+/* The share of the population with the disorder, by NSDUH 2022-23. It stands in for the
+ * median from RECENT_OUD_SINCE on. */
+#define RECENT_OUD_SHARE 0.0175
+enum {
+    RECENT_OUD_SINCE = 2021
+};
+
+/* The compartment without whose counts each fitted rate cannot be identified. */
 extern const Compartment RATE_WITNESSES[FITTED_RATE_COUNT];
 
 /* Every entry is NAN, which is how settings say "not given". */

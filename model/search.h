@@ -2,7 +2,7 @@
 #ifndef HAVEN_MODEL_SEARCH_H
 #define HAVEN_MODEL_SEARCH_H
 
-#include "model/fit.h"
+#include "model/fit_state.h"
 #include "model/targets.h"
 
 enum {

@@ -1,6 +1,7 @@
 #include "model/start.h"
 
 #include "base/text.h"
+#include "model/inputs.h"
 
 #include <math.h>
 
@@ -8,7 +9,7 @@ enum {
     STALE_YEARS = 5 /* a count from further away than this is worth a warning */
 };
 
-const char *const START_SOURCE_NAMES[] = {"observed", "given", "median", "remainder"};
+const char *const START_SOURCE_NAMES[] = {"observed", "given", "median", "remainder", "national"};
 
 StartSettings start_default_settings(void) {
     return (StartSettings){.choice = START_LAST_COMPLETE, .overrides = NO_COMPARTMENTS};
@@ -40,7 +41,7 @@ static bool choose_year(const Series *series, const StartSettings *settings, Sta
     if (settings->choice == START_IN_YEAR) {
         start->year = settings->year;
         if (series_row(series, settings->year) == NULL) {
-            return FAIL_AT_FIELD(error, "/start_year",
+            return FAIL_AT_INPUT(error, INPUT_START_YEAR,
                                  "The series runs from %d to %d, so a plan cannot start from %d.",
                                  series->rows[0].year, series->rows[series->count - 1].year,
                                  settings->year);
@@ -78,8 +79,10 @@ static void take_living(const Series *series, Compartment compartment, Start *st
     }
     start->source_years[compartment] = year;
     if (year == NO_YEAR) {
-        start->sources[compartment] = START_MEDIAN;
-        start->people.of[compartment] = MEDIAN_SHARES.of[compartment] * population;
+        bool is_national = compartment == OUD && start->year >= RECENT_OUD_SINCE;
+        double share = is_national ? RECENT_OUD_SHARE : MEDIAN_SHARES.of[compartment];
+        start->sources[compartment] = is_national ? START_NATIONAL : START_MEDIAN;
+        start->people.of[compartment] = share * population;
         return;
     }
     double growth = year == start->year ? 1 : population / series_population(series, year);
@@ -108,14 +111,14 @@ static void take_people(const Series *series, const Compartments *overrides, Sta
 static bool check_people(const Series *series, const Start *start, Error *error) {
     for (int c = 0; c < COMPARTMENT_COUNT; c++) {
         if (isnan(start->people.of[c])) {
-            return FAIL_AT_FIELD(error, "/initial_state",
-                                 "The region has no %s. Upload that, or give all six compartments "
-                                 "in \"initial_state\".",
+            return FAIL_AT_INPUT(error, INPUT_START_PEOPLE,
+                                 "The region has no %s. Upload that, or give all six counts of "
+                                 "people that the plan starts from.",
                                  series->count == 0 ? "yearly series" : "population in its series");
         }
     }
     if (start->people.of[SUSCEPTIBLE] < 0) {
-        return FAIL_AT_FIELD(error, "/initial_state",
+        return FAIL_AT_INPUT(error, INPUT_START_PEOPLE,
                              "The start has %s people in its compartments, more than the "
                              "population of %s in %d.",
                              figure_count(compartments_counted(&start->people)).text,
@@ -131,39 +134,45 @@ static bool settle_anchor(AnchorChoice choice, Start *start, Notes *warnings, Er
         return true;
     }
     if (start->people.of[OUD] < 1) {
-        return FAIL_AT_FIELD(error, "/anchor_rates",
+        return FAIL_AT_INPUT(error, INPUT_ANCHOR,
                              "The rates cannot be anchored to a start in which nobody has opioid "
-                             "use disorder. Check \"oud\", or set \"anchor_rates\" to false.");
+                             "use disorder. Check that count, or turn the anchoring off.");
     }
     if (start->deaths > start->people.of[OUD]) {
-        return FAIL_AT_FIELD(error, "/anchor_rates",
+        return FAIL_AT_INPUT(error, INPUT_ANCHOR,
                              "The rates cannot be anchored to %s deaths in %d among only %s people "
-                             "with opioid use disorder. Is \"oud\" in thousands or in percent?",
+                             "with opioid use disorder. Is that count in thousands or in percent?",
                              figure_count(start->deaths).text, start->year,
                              figure_count(start->people.of[OUD]).text);
     }
     if (isnan(start->deaths)) {
         notes_add(warnings, "death_rate_not_anchored", NULL,
                   "The series does not tell the deaths of the start year alone, so the death rate "
-                  "mu is not anchored to them. Add that year's deaths, or the cumulative count of "
+                  "is not anchored to them. Add that year's deaths, or the cumulative count of "
                   "the year before.");
     } else if (start->deaths == 0) {
         notes_add(warnings, "no_deaths_in_start_year", NULL,
-                  "The series has no deaths in %d, so the anchored death rate mu is 0 and no plan "
+                  "The series has no deaths in %d, so the anchored death rate is 0 and no plan "
                   "averts any. If that count is missing, leave it blank.",
                   start->year);
     }
     return true;
 }
 
-static void warn_of_sources(const Start *start, Notes *warnings) {
-    for (Compartment c = PRESCRIBED; c < CUMULATIVE_DEATHS; c++) {
+static void warn_of_sources(const Start *start, Compartment first, Notes *warnings) {
+    for (Compartment c = first; c < CUMULATIVE_DEATHS; c++) {
         int year = start->source_years[c];
         if (start->sources[c] == START_MEDIAN) {
             notes_add(warnings, "start_from_median", NULL,
                       "The series has no count of %s. The plan starts from %s, the median share "
                       "of the population in the study's 42 states.",
                       COMPARTMENT_PHRASES[c], figure_count(start->people.of[c]).text);
+        } else if (start->sources[c] == START_NATIONAL) {
+            notes_add(warnings, "start_from_national_rate", NULL,
+                      "The series has no count of %s. The plan starts from %s, which is %g%% of "
+                      "the population, as in the national survey (NSDUH) of 2022-23.",
+                      COMPARTMENT_PHRASES[c], figure_count(start->people.of[c]).text,
+                      100 * RECENT_OUD_SHARE);
         } else if (year != NO_YEAR && fabs((double)year - start->year) > STALE_YEARS) {
             notes_add(warnings, "start_from_distant_count", NULL,
                       "The plan starts from %d, but takes its share of %s from %d.", start->year,
@@ -174,7 +183,7 @@ static void warn_of_sources(const Start *start, Notes *warnings) {
         notes_add(warnings, "treatment_exceeds_oud", NULL,
                   "The start has more people in treatment (%s) than with opioid use disorder "
                   "(%s). Surveys tend to undercount the disorder, which inflates the deaths that "
-                  "a plan averts. A better estimate can be given in \"initial_state\".",
+                  "a plan averts. Enter a better estimate, if you have one, in the yearly series.",
                   figure_count(start->people.of[IN_TREATMENT]).text,
                   figure_count(start->people.of[OUD]).text);
     }
@@ -192,7 +201,7 @@ bool start_choose(const Series *series, const StartSettings *settings, Start *st
         !settle_anchor(settings->anchor, start, warnings, error)) {
         return false;
     }
-    warn_of_sources(start, warnings);
+    warn_of_sources(start, settings->disorder_alone ? OUD : PRESCRIBED, warnings);
     return true;
 }
 

@@ -23,6 +23,7 @@ typedef struct {
     int year;               /* for START_IN_YEAR */
     Compartments overrides; /* people; NAN where the series decides */
     AnchorChoice anchor;
+    bool disorder_alone; /* no warning is about the prescribed or illicit use */
 } StartSettings;
 
 /* The last complete row, with nothing overridden. */
@@ -33,9 +34,10 @@ typedef enum {
     START_GIVEN,     /* by the overrides */
     START_MEDIAN,    /* never observed: the median share of the paper's states */
     START_REMAINDER, /* the susceptible */
+    START_NATIONAL,  /* the disorder, never observed, in a recent year: the nation's share */
 } StartSource;
 
-/* "observed", "given", "median", "remainder". */
+/* "observed", "given", "median", "remainder", "national". */
 extern const char *const START_SOURCE_NAMES[];
 
 typedef struct {
@@ -48,8 +50,8 @@ typedef struct {
     double deaths;                       /* in the start year alone, or NAN */
 } Start;
 
-/* The series may be empty if the overrides give all six compartments. Errors name no field but
- * `/start_year`, `/initial_state` and `/anchor_rates`. */
+/* The series may be empty if the overrides give all six compartments. Errors blame no input but
+ * the year, the people and the anchor. */
 bool start_choose(const Series *series, const StartSettings *settings, Start *start,
                   Notes *warnings, Error *error);
 

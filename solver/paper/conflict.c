@@ -3,6 +3,7 @@
 #include "base/clock.h"
 #include "base/memory.h"
 #include "base/text.h"
+#include "solver/paper/inputs.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -51,12 +52,14 @@ static double attainable_factor(const Problem *problem, const SearchSettings *se
 }
 
 static void describe_group_mend(const Problem *problem, double factor, char *text, size_t size) {
-    text_format(text, size, " A plan exists with min_budget_share at");
+    text_format(text, size, " A plan exists with %s at",
+                problem->rules.group_count > 1 ? "the groups' least shares"
+                                               : "the group's least share");
     for (size_t g = 0; g < problem->rules.group_count; g++) {
         double share = factor * problem->rules.groups[g].min_budget_share;
         size_t used = strlen(text);
-        text_format(text + used, size - used, "%s %g", g > 0 ? "," : "",
-                    floor(share * SHARE_DIGITS) / SHARE_DIGITS);
+        text_format(text + used, size - used, "%s %g%%", g > 0 ? "," : "",
+                    100 * floor(share * SHARE_DIGITS) / SHARE_DIGITS);
     }
     size_t used = strlen(text);
     text_format(text + used, size - used, ".");
@@ -64,7 +67,8 @@ static void describe_group_mend(const Problem *problem, double factor, char *tex
 
 void describe_conflict(const Problem *problem, const SearchSettings *settings, Conflict conflict,
                        Error *error) {
-    char mend[ERROR_MESSAGE_SIZE] = " Lower d_min, base_share or a county's min_budget.";
+    char mend[ERROR_MESSAGE_SIZE] = " Lower the least budget of each facility, the budget shared "
+                                    "out by need, or a county's own minimum budget.";
     double factor = conflict.groups ? attainable_factor(problem, settings) : NAN;
     if (!isnan(factor)) {
         describe_group_mend(problem, factor, mend, sizeof mend);
@@ -72,10 +76,10 @@ void describe_conflict(const Problem *problem, const SearchSettings *settings, C
     error_describe(error, ERROR_INVALID, "infeasible",
                    "No plan meets all of these together: %s%s%s%sthe counties' floors and "
                    "ceilings.%s",
-                   conflict.groups ? "group_floors, " : "",
-                   conflict.budget ? "quarterly_budget, " : "",
-                   conflict.allowance ? "hard_cap on new_facilities, " : "",
+                   conflict.groups ? "the least share for a group of counties, " : "",
+                   conflict.budget ? "the budget, " : "",
+                   conflict.allowance ? "the number of facilities paid for, " : "",
                    conflict.people ? "treating no more people than have the disorder, " : "", mend);
-    error_add_field(error, conflict.groups ? "/rules/group_floors" : "/d_min",
+    error_add_input(error, conflict.groups ? INPUT_GROUP_FLOORS : INPUT_D_MIN,
                     "This is among the rules that conflict.");
 }

@@ -2,11 +2,30 @@
 #include "solver/paper/solver.h"
 
 #include "base/text.h"
+#include "solver/paper/inputs.h"
 #include "solver/paper/limits.h"
 
 #include <math.h>
 
 static const double ROUNDING = 1e-13;
+
+static const char *const LIMIT_PHRASES[LIMIT_COUNT] = {
+    [LIMIT_NONE] = "no rule",
+    [LIMIT_EXISTING] = "keeping today's facilities open",
+    [LIMIT_COVER_EVERY_COUNTY] = "having a facility in every county",
+    [LIMIT_MIN_FACILITIES] = "a county's own minimum of facilities",
+    [LIMIT_MAX_FACILITIES] = "the county's own maximum of facilities",
+    [LIMIT_SERVED] = "skipping counties that others serve",
+    [LIMIT_ALLOWANCE] = "the number of facilities paid for",
+    [LIMIT_D_MIN] = "the least budget of each facility",
+    [LIMIT_BASE_SHARE] = "the budget shared out by need",
+    [LIMIT_MIN_BUDGET] = "a county's own minimum budget",
+    [LIMIT_NO_FACILITY] = "having no facility",
+    [LIMIT_D_MAX] = "the largest budget of each facility",
+    [LIMIT_FACILITY_CAPACITY] = "the room that its facilities have for patients",
+    [LIMIT_COUNTY_PATIENT_SHARE] = "the cap on the share of its untreated who start",
+    [LIMIT_MAX_BUDGET] = "the county's own maximum budget",
+};
 
 /* The least that the rules ask for, over all the counties. */
 typedef struct {
@@ -16,10 +35,12 @@ typedef struct {
     double dollars_by[LIMIT_COUNT];
 } Demands;
 
-static bool fail_infeasible(Error *error, const char *pointer) {
-    char detail[ERROR_DETAIL_SIZE];
-    text_format(detail, sizeof detail, "%s", error->detail);
-    return FAIL_AT_FIELD(error, pointer, "%s", detail);
+static bool fail_infeasible(Error *error, PaperInput input) {
+    return FAIL_AT_INPUT(error, input, "%s", error->detail);
+}
+
+static void blame_too(Error *error, PaperInput input) {
+    error_add_input(error, input, "This is among the rules that conflict.");
 }
 
 static bool has_room(const BudgetLimits *limits) {
@@ -44,19 +65,27 @@ static int first_possible(const Problem *problem, const County *county, int leas
 static bool refuse_counts(const Problem *problem, const County *county, FacilityLimits limits,
                           Error *error) {
     if (limits.most_from == LIMIT_ALLOWANCE) {
-        error_describe(error, ERROR_INVALID, "infeasible",
-                       "%s (%s) needs at least %d facilities because of %s, and no county may have "
-                       "more than the region's whole allowance of %d. Raise new_facilities to %d.",
-                       county->name, county->fips, limits.least, LIMIT_NAMES[limits.least_from],
-                       limits.most, problem->new_facilities + limits.least - limits.most);
-        return fail_infeasible(error, "/new_facilities");
+        error_describe(
+            error, ERROR_INVALID, "infeasible",
+            "%s (%s) needs at least %d facilities because of %s, and no county may have "
+            "more than the region's whole allowance of %d. Raise the new facilities to %d.",
+            county->name, county->fips, limits.least, LIMIT_PHRASES[limits.least_from], limits.most,
+            problem->new_facilities + limits.least - limits.most);
+        return fail_infeasible(error, INPUT_NEW_FACILITIES);
     }
     error_describe(error, ERROR_INVALID, "infeasible",
                    "Two rules conflict in %s (%s): %s asks for at least %d facilities, and %s "
                    "allows at most %d. Change one of them by %d.",
-                   county->name, county->fips, LIMIT_NAMES[limits.least_from], limits.least,
-                   LIMIT_NAMES[limits.most_from], limits.most, limits.least - limits.most);
-    return fail_infeasible(error, "/rules/counties");
+                   county->name, county->fips, LIMIT_PHRASES[limits.least_from], limits.least,
+                   LIMIT_PHRASES[limits.most_from], limits.most, limits.least - limits.most);
+    fail_infeasible(error, INPUT_COUNTY_LIMITS);
+    if (limits.most_from == LIMIT_SERVED) {
+        blame_too(error, INPUT_SERVED);
+    }
+    if (limits.least_from == LIMIT_COVER_EVERY_COUNTY) {
+        blame_too(error, INPUT_COVER_EVERY_COUNTY);
+    }
+    return false;
 }
 
 static bool refuse_budgets(const County *county, FacilityLimits counts, BudgetLimits limits,
@@ -66,13 +95,13 @@ static bool refuse_budgets(const County *county, FacilityLimits counts, BudgetLi
     error_describe(error, ERROR_INVALID, "infeasible",
                    "Two rules conflict in %s (%s): with %d or more facilities %s asks for at least "
                    "%s a quarter, and %s allows at most %s. Change one of them by %s.",
-                   county->name, county->fips, counts.least, LIMIT_NAMES[limits.floor_from],
-                   figure_dollars(limits.floor).text, LIMIT_NAMES[ceiling_from],
+                   county->name, county->fips, counts.least, LIMIT_PHRASES[limits.floor_from],
+                   figure_dollars(limits.floor).text, LIMIT_PHRASES[ceiling_from],
                    figure_dollars(limits.ceiling).text,
                    figure_dollars(limits.floor - limits.ceiling).text);
     bool own_limit = limits.floor_from == LIMIT_MIN_BUDGET || ceiling_from == LIMIT_MAX_BUDGET ||
                      counts.least_from == LIMIT_MIN_FACILITIES;
-    return fail_infeasible(error, own_limit ? "/rules/counties" : "/d_min");
+    return fail_infeasible(error, own_limit ? INPUT_COUNTY_LIMITS : INPUT_D_MIN);
 }
 
 static bool add_county(const Problem *problem, const County *county, long allowance,
@@ -102,7 +131,7 @@ static void append_cause(char *causes, const char *figure, Limit limit) {
     char earlier[ERROR_MESSAGE_SIZE];
     text_format(earlier, sizeof earlier, "%s", causes);
     text_format(causes, ERROR_MESSAGE_SIZE, "%s%s%s for %s", earlier, earlier[0] ? ", " : "",
-                figure, LIMIT_NAMES[limit]);
+                figure, LIMIT_PHRASES[limit]);
 }
 
 static bool check_hard_cap(const Problem *problem, const Demands *demands, long allowance,
@@ -118,10 +147,12 @@ static bool check_hard_cap(const Problem *problem, const Demands *demands, long 
     }
     long needed = problem->new_facilities + demands->facilities - allowance;
     error_describe(error, ERROR_INVALID, "infeasible",
-                   "The rules need %ld new facilities (%s), and hard_cap allows %d. Raise "
-                   "new_facilities to %ld, or turn hard_cap off.",
+                   "The rules need %ld new facilities (%s), and only %d may be opened. Raise the "
+                   "new facilities to %ld, or let the plan exceed those paid for.",
                    needed, causes, problem->new_facilities, needed);
-    return fail_infeasible(error, "/new_facilities");
+    fail_infeasible(error, INPUT_NEW_FACILITIES);
+    blame_too(error, INPUT_HARD_CAP);
+    return false;
 }
 
 static bool check_floors(const Problem *problem, const Demands *demands, Error *error) {
@@ -140,14 +171,15 @@ static bool check_floors(const Problem *problem, const Demands *demands, Error *
     double growth = problem->rules.base_share;
     bool can_grow = growth > 0 && growth < 1;
     double enough = can_grow ? budget + (floors - budget) / (1 - growth) : floors;
-    error_describe(error, ERROR_INVALID, "infeasible",
-                   "The counties' floors add up to %s a quarter (%s), and the budget is %s. Raise "
-                   "quarterly_budget to %s%s, or lower those floors by %s.",
-                   figure_dollars(floors).text, causes, figure_dollars(budget).text,
-                   figure_dollars(ceil(enough)).text,
-                   growth > 0 ? " (the base shares rise with it)" : "",
-                   figure_dollars(ceil(floors - budget)).text);
-    return fail_infeasible(error, "/quarterly_budget");
+    error_describe(
+        error, ERROR_INVALID, "infeasible",
+        "The counties' floors add up to %s a quarter (%s), and the budget is %s a quarter. Raise "
+        "it to %s a quarter, which is %s a year%s, or lower those floors by %s a quarter.",
+        figure_dollars(floors).text, causes, figure_dollars(budget).text,
+        figure_dollars(ceil(enough)).text, figure_dollars(ceil(enough) / PERIOD_YEARS).text,
+        growth > 0 ? " (the base shares rise with it)" : "",
+        figure_dollars(ceil(floors - budget)).text);
+    return fail_infeasible(error, INPUT_BUDGETS);
 }
 
 bool solver_precheck(const Problem *problem, Error *error) {

@@ -110,7 +110,7 @@ static inline size_t problem_periods(const Problem *problem) {
 /* N: today's facilities and the new ones that are paid for. */
 long problem_allowance(const Problem *problem);
 
-/* Refuses, at the request's field, what no plan can be scored for: a number too large to compute
+/* Refuses, blaming the input, what no plan can be scored for: a number too large to compute
  * with, too many periods for `robust`, or rates under which the baseline turns negative. */
 bool problem_validate(const Problem *problem, Error *error);
 

@@ -25,8 +25,8 @@ static bool explain_missing_plan(const Problem *problem, const SearchSettings *s
     }
     if (result->status == SEARCH_OUT_OF_TIME) {
         return FAIL(error, ERROR_INVALID, "no_plan_in_time",
-                    "Time ran out before any plan met the rules. Raise time_limit, or ease "
-                    "group_floors.");
+                    "Time ran out before any plan met the rules. Allow more time, or lower the "
+                    "least shares for groups of counties.");
     }
     describe_conflict(problem, settings, result->conflict, error);
     return false;

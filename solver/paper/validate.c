@@ -3,6 +3,7 @@
 
 #include "base/memory.h"
 #include "base/text.h"
+#include "solver/paper/inputs.h"
 
 #include <math.h>
 
@@ -16,7 +17,8 @@ static const double LEAST_TREATMENT_COST = 0.01;
 static const double ROUNDING = 1e-12;
 
 typedef struct {
-    const char *pointer;
+    int input;
+    const char *phrase;
     double value;
     double least;
     double most;
@@ -28,8 +30,8 @@ static bool within(double value, double least, double most) {
 
 static void check_range(Range range, Error *error) {
     if (!within(range.value, range.least, range.most)) {
-        error_add_field(error, range.pointer, "%s is %g, and a plan needs it between %g and %g.",
-                        range.pointer + 1, range.value, range.least, range.most);
+        error_add_input(error, range.input, "%s is %g, and a plan needs it between %g and %g.",
+                        range.phrase, range.value, range.least, range.most);
     }
 }
 
@@ -37,46 +39,57 @@ static bool check_settings(const Problem *problem, Error *error) {
     const Weights *weights = &problem->weights;
     const Rules *rules = &problem->rules;
     const Range ranges[] = {
-        {"/periods", (double)problem->horizon, 1, MAX_HORIZON},
-        {"/new_facilities", problem->new_facilities, 0, MAX_FACILITIES},
-        {"/d_min", problem->d_min, 0, MOST_DOLLARS},
-        {"/d_max", problem->d_max, 0, INFINITY},
-        {"/max_decrease", problem->max_decrease, 0, INFINITY},
-        {"/treatment_cost", problem->treatment_cost, LEAST_TREATMENT_COST, MOST_DOLLARS},
-        {"/weights/deaths", weights->deaths, 0, MOST_WEIGHT},
-        {"/weights/oud", weights->oud, 0, MOST_WEIGHT},
-        {"/weights/prescribing", weights->prescribing, 0, MOST_WEIGHT},
-        {"/weights/svi", weights->svi, 0, MOST_WEIGHT},
-        {"/weights/population", weights->population, 0, MOST_WEIGHT},
-        {"/weights/over_allowance", weights->over_allowance, 0, MOST_WEIGHT},
-        {"/weights/health_scale", weights->health_scale, LEAST_DIVISOR, MOST_DOLLARS},
-        {"/robust/rho", problem->rho, 0, 1},
-        {"/robust/psi", problem->psi, 0, MOST_RATE},
-        {"/rules/patients_per_facility", rules->patients_per_facility, 0, INFINITY},
-        {"/rules/patients_per_existing_facility", rules->patients_per_existing_facility, 0,
+        {INPUT_HORIZON, "The number of quarters", (double)problem->horizon, 1, MAX_HORIZON},
+        {INPUT_NEW_FACILITIES, "The number of new facilities", problem->new_facilities, 0,
+         MAX_FACILITIES},
+        {INPUT_D_MIN, "A facility's least budget", problem->d_min, 0, MOST_DOLLARS},
+        {INPUT_D_MAX, "A facility's largest budget", problem->d_max, 0, INFINITY},
+        {INPUT_MAX_DECREASE, "The largest cut", problem->max_decrease, 0, INFINITY},
+        {INPUT_TREATMENT_COST, "The treatment cost", problem->treatment_cost, LEAST_TREATMENT_COST,
+         MOST_DOLLARS},
+        {INPUT_DEATHS_WEIGHT, "The weight of a death", weights->deaths, 0, MOST_WEIGHT},
+        {INPUT_OUD_WEIGHT, "The weight of a quarter untreated", weights->oud, 0, MOST_WEIGHT},
+        {INPUT_PRESCRIBING_WEIGHT, "The weight of prescribing", weights->prescribing, 0,
+         MOST_WEIGHT},
+        {INPUT_SVI_WEIGHT, "The weight of vulnerability", weights->svi, 0, MOST_WEIGHT},
+        {INPUT_POPULATION_WEIGHT, "The weight of population", weights->population, 0, MOST_WEIGHT},
+        {INPUT_OVER_ALLOWANCE_WEIGHT, "The penalty for a facility not paid for",
+         weights->over_allowance, 0, MOST_WEIGHT},
+        {INPUT_HEALTH_SCALE, "The divisor of the health weights", weights->health_scale,
+         LEAST_DIVISOR, MOST_DOLLARS},
+        {INPUT_RHO, "The forecast's error (rho)", problem->rho, 0, 1},
+        {INPUT_PSI, "That error's growth (psi)", problem->psi, 0, MOST_RATE},
+        {INPUT_PATIENTS_PER_FACILITY, "A new facility's room", rules->patients_per_facility, 0,
          INFINITY},
-        {"/rules/county_patient_share", rules->county_patient_share, 0, INFINITY},
-        {"/rules/base_share", rules->base_share, 0, 1},
-        {"/rules/svi_priority", rules->svi_priority, -1, 1},
+        {INPUT_PATIENTS_PER_EXISTING_FACILITY, "An existing facility's room",
+         rules->patients_per_existing_facility, 0, INFINITY},
+        {INPUT_COUNTY_PATIENT_SHARE, "The most of a county's untreated to start",
+         rules->county_patient_share, 0, INFINITY},
+        {INPUT_BASE_SHARE, "The part of the budget shared out by need", rules->base_share, 0, 1},
+        {INPUT_SVI_PRIORITY, "The priority on vulnerable counties", rules->svi_priority, -1, 1},
     };
     for (size_t i = 0; i < COUNT_OF(ranges); i++) {
         check_range(ranges[i], error);
     }
     for (size_t k = 0; !error_is_set(error) && k <= problem->horizon; k++) {
-        check_range((Range){"/quarterly_budget", problem->budgets[k], 0, MOST_DOLLARS}, error);
+        check_range(
+            (Range){INPUT_BUDGETS, "A quarter's budget", problem->budgets[k], 0, MOST_DOLLARS},
+            error);
     }
     return !error_is_set(error);
 }
 
 static bool check_epidemic(const Problem *problem, Error *error) {
-    char pointer[ERROR_NAME_SIZE];
-    for (size_t r = 0; r < RATE_COUNT; r++) {
-        text_format(pointer, sizeof pointer, "/parameters/%s", FLOWS[r].name);
-        check_range((Range){pointer, problem->rates.of[r], 0, MOST_RATE}, error);
+    char phrase[ERROR_MESSAGE_SIZE];
+    for (int r = 0; r < RATE_COUNT; r++) {
+        text_format(phrase, sizeof phrase, "The rate at which %s (%s)", FLOWS[r].meaning,
+                    FLOWS[r].name);
+        check_range((Range){INPUT_RATE + r, phrase, problem->rates.of[r], 0, MOST_RATE}, error);
     }
-    for (size_t c = 0; c < COMPARTMENT_COUNT; c++) {
-        text_format(pointer, sizeof pointer, "/initial_state/%s", COMPARTMENT_NAMES[c]);
-        check_range((Range){pointer, problem->start.of[c], 0, MOST_PEOPLE}, error);
+    for (int c = 0; c < COMPARTMENT_COUNT; c++) {
+        text_format(phrase, sizeof phrase, "The starting number of %s", COMPARTMENT_PHRASES[c]);
+        check_range((Range){INPUT_PEOPLE_IN + c, phrase, problem->start.of[c], 0, MOST_PEOPLE},
+                    error);
     }
     return !error_is_set(error);
 }
@@ -84,7 +97,7 @@ static bool check_epidemic(const Problem *problem, Error *error) {
 static void check_county_value(const County *county, const char *column, double value, double least,
                                double most, Error *error) {
     if (!within(value, least, most)) {
-        error_add_field(error, "/region",
+        error_add_input(error, INPUT_COUNTIES,
                         "The %s of %s (%s) is %g, and a plan needs it between %g and %g.", column,
                         county->name, county->fips, value, least, most);
     }
@@ -92,20 +105,21 @@ static void check_county_value(const County *county, const char *column, double 
 
 static bool check_counties(const Problem *problem, Error *error) {
     if (problem->county_count == 0) {
-        return FAIL_AT_FIELD(error, "/region", "The region has no counties.");
+        return FAIL_AT_INPUT(error, INPUT_COUNTIES, "The region has no counties.");
     }
     for (size_t i = 0; i < problem->county_count; i++) {
         const County *county = &problem->counties[i];
         check_county_value(county, "population", county->population, 1, MOST_PEOPLE, error);
-        check_county_value(county, "facilities", county->facilities, 0, MAX_FACILITIES, error);
+        check_county_value(county, "number of facilities", county->facilities, 0, MAX_FACILITIES,
+                           error);
         check_county_value(county, "share of need", county->need, 0, 1 + ROUNDING, error);
-        check_county_value(county, "min_budget", county->min_budget, 0, MOST_DOLLARS, error);
+        check_county_value(county, "least budget", county->min_budget, 0, MOST_DOLLARS, error);
         /* The siting term divides by these two, and has its own stand-in for 0. */
         if (county->svi != 0) {
-            check_county_value(county, "svi", county->svi, LEAST_DIVISOR, 1, error);
+            check_county_value(county, "SVI", county->svi, LEAST_DIVISOR, 1, error);
         }
         if (county->prescribing_rate != 0) {
-            check_county_value(county, "prescribing_rate", county->prescribing_rate, LEAST_DIVISOR,
+            check_county_value(county, "prescribing rate", county->prescribing_rate, LEAST_DIVISOR,
                                MOST_PEOPLE, error);
         }
     }
@@ -117,11 +131,12 @@ static bool check_robust(const Problem *problem, Error *error) {
     for (size_t k = 1; k <= problem->horizon; k++) {
         share *= problem->psi;
         if (share > 1 + ROUNDING) {
-            return FAIL_AT_FIELD(error, "/periods",
-                                 "With rho = %g and psi = %g the worst case is off by more than "
-                                 "100%% in period %zu. A robust plan can have at most %zu periods: "
-                                 "lower periods, rho or psi.",
-                                 problem->rho, problem->psi, k, k - 1);
+            return FAIL_AT_INPUT(
+                error, INPUT_HORIZON,
+                "An error in the forecast of %g (rho) that grows %g-fold a quarter (psi) passes "
+                "100%% in period %zu. A robust plan can have at most %zu periods: plan fewer "
+                "quarters, or allow for a smaller error.",
+                problem->rho, problem->psi, k, k - 1);
         }
     }
     return true;
@@ -138,15 +153,14 @@ static bool blame_fastest_outflow(const Problem *problem, Compartment compartmen
             highest = problem->rates.of[r];
         }
     }
-    char pointer[ERROR_NAME_SIZE];
-    text_format(pointer, sizeof pointer, "/parameters/%s", FLOWS[fastest].name);
     error_describe(error, ERROR_INVALID, "negative_baseline",
-                   "%s = %.4g a year is too fast for steps of one quarter: with no plan at all, %s "
-                   "turns negative in period %zu. Keep the rates out of %s below %g a year in all.",
-                   FLOWS[fastest].name, highest, COMPARTMENT_NAMES[compartment], period,
-                   COMPARTMENT_NAMES[compartment], 1 / PERIOD_YEARS);
-    return FAIL_AT_FIELD(error, pointer, "%s is too fast for steps of one quarter.",
-                         FLOWS[fastest].name);
+                   "%s = %.4g a year is too fast for steps of one quarter: with no plan at all, "
+                   "the number of %s turns negative in period %zu. Keep the rates at which they "
+                   "leave below %g a year in all.",
+                   FLOWS[fastest].name, highest, COMPARTMENT_PHRASES[compartment], period,
+                   1 / PERIOD_YEARS);
+    return FAIL_AT_INPUT(error, INPUT_RATE + (int)fastest,
+                         "%s is too fast for steps of one quarter.", FLOWS[fastest].name);
 }
 
 static bool check_baseline(const Problem *problem, Error *error) {

@@ -5,6 +5,7 @@
 #include "tests/unit.h"
 
 #include "model/fit.h"
+#include "model/inputs.h"
 #include "tests/model/simulate.h"
 
 #include <stdlib.h>
@@ -30,20 +31,20 @@ static inline Series typical_series(void) {
     return simulate_series(&course, SIMULATED_YEARS);
 }
 
-static inline void assert_error(const Error *error, const char *pointer, const char *words) {
+static inline void assert_error(const Error *error, ModelInput input, const char *words) {
     assert_int_equal(error->kind, ERROR_INVALID);
-    assert_string_equal(error->places[0].pointer, pointer);
+    assert_int_equal(error->places[0].input, input);
     if (strstr(error->detail, words) == NULL) {
         fail_msg("\"%s\" lacks \"%s\"", error->detail, words);
     }
 }
 
-static inline void assert_refused(const Series *series, FitSettings settings, const char *pointer,
+static inline void assert_refused(const Series *series, FitSettings settings, ModelInput input,
                                   const char *words) {
     Fit fit;
     Error error = {0};
     assert_false(fit_prepare(series, &settings, &fit, &error));
-    assert_error(&error, pointer, words);
+    assert_error(&error, input, words);
 }
 
 /* How many random cases to run: `usual`, times HAVEN_MODEL_SCALE if that is set. */

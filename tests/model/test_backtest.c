@@ -1,6 +1,9 @@
 #include "tests/model/checks.h"
 
 #include "model/backtest.h"
+#include "tests/model/study.h"
+
+#include <stdlib.h>
 
 static const YearSpan HELD_OUT = {2018, 2020};
 
@@ -61,11 +64,42 @@ static void no_forecast_depends_on_the_years_held_out(UNIT_TEST) {
     assert_true(other.observed[1] > 2 * one.observed[1]);
 }
 
+/* Deaths rise by 18% a year and then level off. Only illicit use is counted beside them. */
+static void without_a_count_of_the_disorder_a_plan_does_not_run_away(UNIT_TEST) {
+    Series series = {0};
+    double total = 0;
+    for (int year = 1999; year <= HELD_OUT.last; year++) {
+        SeriesRow row = series_blank_row(year);
+        row.population = 10000000;
+        row.deaths = 150 * pow(1.18, fmin(year, HELD_OUT.first - 1) - 1999);
+        total += row.deaths;
+        row.people.of[CUMULATIVE_DEATHS] = total;
+        row.people.of[ILLICIT] = year >= 2013 ? 35000 : NAN;
+        assert_true(series_append(&series, &row, &(Error){0}));
+    }
+    assert_true(backtest_of(&series, false).mape[FORECAST_PLAN] < 5);
+}
+
+static void in_every_period_a_plan_forecasts_about_as_well_as_the_last_count(UNIT_TEST) {
+    StudyState *states = nation_load();
+    if (states == NULL) {
+        skip();
+    }
+    for (int last = 2015; last < 2024; last++) {
+        PeriodErrors errors = period_errors(
+            states, NATION_STATE_COUNT, (YearSpan){last + 1, last < 2021 ? last + 3 : 2024}, false);
+        assert_true(errors.median[FORECAST_PLAN] <= errors.median[FORECAST_LAST_YEAR] + 5);
+    }
+    free(states);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(after_a_surge_only_constant_rates_miss),
         cmocka_unit_test(the_simple_rules_follow_their_formulas),
         cmocka_unit_test(no_forecast_depends_on_the_years_held_out),
+        cmocka_unit_test(without_a_count_of_the_disorder_a_plan_does_not_run_away),
+        cmocka_unit_test(in_every_period_a_plan_forecasts_about_as_well_as_the_last_count),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -95,13 +95,13 @@ static void a_series_too_short_for_two_eras_stays_constant(UNIT_TEST) {
 static void breakpoints_that_the_data_cannot_tell_are_refused(UNIT_TEST) {
     Series series = typical_series();
     blank(&series, CUMULATIVE_DEATHS, 2018, 2020);
-    const char *pointer = "/breakpoints";
-    assert_refused(&series, with_breakpoints((Breakpoints){1, {2001}}), pointer, "in 2001");
-    assert_refused(&series, with_breakpoints((Breakpoints){1, {2018}}), pointer, "2000 to 2017");
-    assert_refused(&series, with_breakpoints((Breakpoints){2, {2009, 2009}}), pointer, "must rise");
+    ModelInput input = INPUT_BREAKPOINTS;
+    assert_refused(&series, with_breakpoints((Breakpoints){1, {2001}}), input, "in 2001");
+    assert_refused(&series, with_breakpoints((Breakpoints){1, {2018}}), input, "2000 to 2017");
+    assert_refused(&series, with_breakpoints((Breakpoints){2, {2009, 2009}}), input, "must rise");
     FitSettings settings = choosing();
     settings.fixed.of[RATE_MU] = 0.01;
-    assert_refused(&series, settings, pointer, "fixed");
+    assert_refused(&series, settings, input, "fixed");
 }
 
 int main(void) {

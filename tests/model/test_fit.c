@@ -184,16 +184,16 @@ static void only_the_years_chosen_are_fitted(UNIT_TEST) {
 static void too_little_data_is_refused_with_its_cause(UNIT_TEST) {
     Series series = typical_series();
     FitSettings settings = fit_default_settings();
-    assert_refused(&(Series){0}, settings, "", "has none");
+    assert_refused(&(Series){0}, settings, INPUT_NONE, "has none");
     settings.first_year = 2020;
-    assert_refused(&series, settings, "/first_year", "from 2000 to 2020");
+    assert_refused(&series, settings, INPUT_FIRST_YEAR, "from 2000 to 2020");
     settings.first_year = 2010;
     settings.last_year = 2005;
-    assert_refused(&series, settings, "/last_year", "have none");
+    assert_refused(&series, settings, INPUT_LAST_YEAR, "have none");
     for (size_t step = 0; step < series.count; step++) {
         series.rows[step].population = NAN;
     }
-    assert_refused(&series, fit_default_settings(), "", "population");
+    assert_refused(&series, fit_default_settings(), INPUT_NONE, "population");
 }
 
 static void a_monitor_cancels_the_fit(UNIT_TEST) {

@@ -16,7 +16,7 @@ static void assert_row_refused(SeriesRow row, const char *words) {
     append(&series, row_of(2000, 1000, 1));
     Error error = {0};
     assert_false(series_append(&series, &row, &error));
-    assert_error(&error, "", words);
+    assert_error(&error, INPUT_NONE, words);
     assert_int_equal(series.count, 1);
 }
 

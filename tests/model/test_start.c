@@ -30,12 +30,12 @@ static Start start_of(const Series *series, StartSettings settings, const char *
     return start;
 }
 
-static void assert_no_start(const Series *series, StartSettings settings, const char *pointer,
+static void assert_no_start(const Series *series, StartSettings settings, ModelInput input,
                             const char *words) {
     Start start;
     Error error = {0};
     assert_false(start_choose(series, &settings, &start, &(Notes){0}, &error));
-    assert_error(&error, pointer, words);
+    assert_error(&error, input, words);
 }
 
 static void the_default_is_the_last_complete_row_unanchored(UNIT_TEST) {
@@ -104,15 +104,34 @@ static void overrides_win_and_the_susceptible_make_room(UNIT_TEST) {
 }
 
 static void impossible_starts_name_their_field(UNIT_TEST) {
-    assert_no_start(&SERIES, from(START_IN_YEAR, 2020), "/start_year", "2016 to 2019");
+    assert_no_start(&SERIES, from(START_IN_YEAR, 2020), INPUT_START_YEAR, "2016 to 2019");
     StartSettings settings = from(START_LATEST, 0);
-    assert_no_start(&(Series){0}, settings, "/initial_state", "no yearly series");
+    assert_no_start(&(Series){0}, settings, INPUT_START_PEOPLE, "no yearly series");
     settings.overrides.of[OUD] = 2e6;
-    assert_no_start(&SERIES, settings, "/initial_state", "more than the population");
+    assert_no_start(&SERIES, settings, INPUT_START_PEOPLE, "more than the population");
     settings.overrides.of[OUD] = 0;
-    assert_no_start(&SERIES, settings, "/anchor_rates", "nobody");
+    assert_no_start(&SERIES, settings, INPUT_ANCHOR, "nobody");
     settings.overrides.of[OUD] = 10;
-    assert_no_start(&SERIES, settings, "/anchor_rates", "in thousands");
+    assert_no_start(&SERIES, settings, INPUT_ANCHOR, "in thousands");
+}
+
+static void a_recent_start_with_no_count_of_the_disorder_takes_the_nations(UNIT_TEST) {
+    Series series = {.count = 2, .rows = {series_blank_row(2020), series_blank_row(2021)}};
+    for (size_t i = 0; i < series.count; i++) {
+        series.rows[i].population = 2000000;
+        series.rows[i].deaths = 700;
+    }
+    Start recent = start_of(&series, from(START_LATEST, 0), "start_from_national_rate");
+    assert_near(recent.people.of[OUD], 35000, 1e-6);
+    assert_near(start_anchor(&recent, &MEDIAN_RATES, &NO_RATES).of[RATE_MU], 0.02, 1e-12);
+    Start earlier = start_of(&series, from(START_IN_YEAR, 2020), "start_from_median");
+    assert_near(earlier.people.of[OUD], 17400, 1e-6);
+    series.rows[0].people.of[OUD] = 9000;
+    series.rows[0].people.of[IN_TREATMENT] = 900;
+    StartSettings settings = from(START_LATEST, 0);
+    settings.disorder_alone = true;
+    Start counted = start_of(&series, settings, NULL);
+    assert_near(counted.people.of[OUD], 9000, 1e-6);
 }
 
 int main(void) {
@@ -125,6 +144,7 @@ int main(void) {
         cmocka_unit_test(without_the_years_deaths_mu_stays_as_fitted),
         cmocka_unit_test(overrides_win_and_the_susceptible_make_room),
         cmocka_unit_test(impossible_starts_name_their_field),
+        cmocka_unit_test(a_recent_start_with_no_count_of_the_disorder_takes_the_nations),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -44,11 +44,11 @@ static void check_facilities(const Problem *problem, const County *county, int f
                         "the whole region's allowance is", allowance, violations);
     }
     if (facilities < county->min_facilities) {
-        count_violation(county, facilities, "facilities_below_minimum", "its min_facilities is",
+        count_violation(county, facilities, "facilities_below_minimum", "its own minimum is",
                         county->min_facilities, violations);
     }
     if (facilities > county->max_facilities) {
-        count_violation(county, facilities, "facilities_above_maximum", "its max_facilities is",
+        count_violation(county, facilities, "facilities_above_maximum", "its own maximum is",
                         county->max_facilities, violations);
     }
 }
@@ -122,8 +122,9 @@ static void check_compartments(const Evaluation *evaluation, size_t period, Note
         double people = evaluation->trajectory[period].of[c];
         if (people < 0) {
             measure(notes_add(violations, "negative_compartment", NULL,
-                              "The plan treats people who do not exist: %s is %.6g in period %zu.",
-                              COMPARTMENT_NAMES[c], people, period),
+                              "The plan treats people who do not exist: the number of %s is %.6g "
+                              "in period %zu.",
+                              COMPARTMENT_PHRASES[c], people, period),
                     -people, period);
         }
     }
@@ -146,7 +147,7 @@ void list_violations(const Problem *problem, const Plan *plan, Evaluation *evalu
     long over = evaluation->facilities_over_allowance;
     if (problem->rules.hard_cap && over > 0) {
         Note *note = notes_add(violations, "over_hard_cap", NULL,
-                               "The plan opens %ld new facilities, and the hard cap is %d.",
+                               "The plan opens %ld new facilities, and only %d are paid for.",
                                problem->new_facilities + over, problem->new_facilities);
         note->amount = (double)over;
     }
