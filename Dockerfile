@@ -8,8 +8,9 @@ COPY . .
 RUN DESTDIR=/image scripts/install
 
 FROM debian:12-slim
-RUN --mount=from=build,source=/src/scripts,target=/scripts \
-    /scripts/install-packages runtime && rm -rf /var/lib/apt/lists/*
+COPY scripts/install-packages /setup/
+COPY scripts/packages/runtime.txt /setup/packages/
+RUN /setup/install-packages runtime && rm -rf /setup /var/lib/apt/lists/*
 COPY --from=build /image/ /
 RUN useradd --uid 10001 --no-create-home --shell /usr/sbin/nologin haven && \
     install --directory --owner haven --group haven /data
