@@ -95,6 +95,14 @@ char *arena_format(Arena *arena, const char *format, ...) {
     return text;
 }
 
+size_t arena_size(const Arena *arena) {
+    size_t size = 0;
+    for (const ArenaBlock *block = arena->newest; block != NULL; block = block->older) {
+        size += block->size;
+    }
+    return size;
+}
+
 void arena_free(Arena *arena) {
     while (arena->newest != NULL) {
         ArenaBlock *block = arena->newest;

@@ -28,6 +28,9 @@ __attribute__((returns_nonnull)) char *arena_text(Arena *arena, const char *text
 __attribute__((returns_nonnull, format(printf, 2, 3))) char *arena_format(Arena *arena,
                                                                           const char *format, ...);
 
+/* The bytes that it holds. */
+size_t arena_size(const Arena *arena);
+
 /* Releases everything, and leaves the arena ready to use again. */
 void arena_free(Arena *arena);
 

@@ -84,3 +84,9 @@ void error_clear(Error *error) {
     error->place_count = 0;
     error->places_left_out = 0;
 }
+
+bool fail_for_lack_of_memory(Error *error) {
+    error_clear(error);
+    return FAIL(error, ERROR_STORAGE, "out_of_memory",
+                "Haven ran out of memory, and has not acted on this request. Try again shortly.");
+}

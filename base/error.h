@@ -16,9 +16,10 @@ typedef enum {
     ERROR_NOT_FOUND,
     ERROR_NOT_ALLOWED, /* the thing exists, but not this action on it */
     ERROR_CONFLICT,
+    ERROR_STALE, /* the thing has changed since the client read it */
     ERROR_TOO_LARGE,
     ERROR_BUSY,      /* worth trying again later */
-    ERROR_STORAGE,   /* the database cannot be read or written */
+    ERROR_STORAGE,   /* the database, or memory, is not to be had */
     ERROR_CANCELLED, /* a monitor asked for a stop before there was any result */
     ERROR_INTERNAL,
 } ErrorKind;
@@ -71,5 +72,8 @@ static inline bool error_is_set(const Error *error) {
 }
 
 void error_clear(Error *error);
+
+/* Replaces the error, for a library that could not allocate. Returns false. */
+bool fail_for_lack_of_memory(Error *error);
 
 #endif

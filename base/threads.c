@@ -1,5 +1,7 @@
 #include "base/threads.h"
 
+#include "base/clock.h"
+
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -44,6 +46,17 @@ void guard_wait(Guard *guard, double deadline) {
         .tv_nsec = (long)((deadline - floor(deadline)) * NANOSECONDS_PER_SECOND),
     };
     pthread_cond_timedwait(&guard->changed, &guard->mutex, &time);
+}
+
+bool guard_sleep_unless(Guard *guard, const bool *flag, double seconds) {
+    double deadline = clock_seconds() + seconds;
+    guard_lock(guard);
+    while (!*flag && clock_seconds() < deadline) {
+        guard_wait(guard, deadline);
+    }
+    bool is_set = *flag;
+    guard_unlock(guard);
+    return !is_set;
 }
 
 pthread_t thread_start(const char *name, void *(*run)(void *), void *context) {

@@ -3,6 +3,7 @@
 #define HAVEN_BASE_THREADS_H
 
 #include <pthread.h>
+#include <stdbool.h>
 
 /* A lock, and a condition that signals a change in what the lock guards. */
 typedef struct {
@@ -19,6 +20,9 @@ void guard_signal(Guard *guard);
 /* With the lock held, waits for a signal or for `deadline`, which may be INFINITY. It may also
  * return early, so call it in a loop. */
 void guard_wait(Guard *guard, double deadline);
+
+/* Without the lock held, sleeps until the time is up or the guarded flag is set. False if it is. */
+bool guard_sleep_unless(Guard *guard, const bool *flag, double seconds);
 
 /* `name` has at most 15 letters. Like running out of memory, a failure ends the process. */
 pthread_t thread_start(const char *name, void *(*run)(void *), void *context);

@@ -1,8 +1,8 @@
-/* What the files of db/ share, and nothing outside it sees. */
+/* One connection to SQLite: what the files of db/ share, and nothing outside it sees. */
 #ifndef HAVEN_DB_CONNECTION_H
 #define HAVEN_DB_CONNECTION_H
 
-#include "db/db.h"
+#include "base/error.h"
 
 #include <sqlite3.h>
 
@@ -11,21 +11,24 @@ typedef struct {
     sqlite3_stmt *statement;
 } PreparedStatement;
 
-struct Db {
+typedef struct Db {
     sqlite3 *sqlite;
     PreparedStatement *prepared;
     size_t prepared_count;
     size_t prepared_capacity;
-    double waiting_since; /* when the present wait for a lock began */
-};
+    bool has_turn;   /* to write */
+    double deadline; /* of the present wait for another program's lock */
+} Db;
 
 /* Connects with SQLite's own open `flags`, and neither checks nor changes the file. */
 Db *db_attach(const char *path, int flags, Error *error);
+void db_detach(Db *db);
+
+/* Whatever writes or checkpoints stands between these. */
+void db_take_turn(Db *db);
+void db_pass_turn(Db *db);
 
 /* Runs statements that have no values, discarding their rows. */
 bool db_run_script(Db *db, const char *sql, Error *error);
-
-/* Words the connection's last failure for an operator, and returns false. */
-bool db_fail(Db *db, Error *error);
 
 #endif

@@ -1,6 +1,7 @@
 #include "db/copy.h"
 
 #include "base/arena.h"
+#include "db/db.h"
 #include "db/query.h"
 #include "db/schema.h"
 
@@ -10,6 +11,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 static bool fail_to_write(const char *target, Error *error) {
@@ -46,27 +48,46 @@ static bool sync_path(const char *path) {
     return synced;
 }
 
+static const char *folder_of(const char *path, Arena *arena) {
+    return dirname(arena_format(arena, "%s", path));
+}
+
 static bool publish(const char *draft, const char *target, Arena *arena, Error *error) {
-    const char *folder = dirname(arena_format(arena, "%s", target));
-    return (sync_path(draft) && rename(draft, target) == 0 && sync_path(folder)) ||
+    return (sync_path(draft) && rename(draft, target) == 0 &&
+            sync_path(folder_of(target, arena))) ||
            fail_to_write(target, error);
 }
 
-static bool copy_through_draft(const char *source, const char *target, Arena *arena, Error *error) {
+/* Only root can give a file away, and some disks refuse even root: the copy is sound all the same.
+ */
+static void take_owner_from(const char *model, int file) {
+    struct stat status;
+    if (geteuid() == 0 && stat(model, &status) == 0 &&
+        fchown(file, status.st_uid, status.st_gid) != 0) {
+        fprintf(stderr, "havend: the copy stays root's: %s.\n", strerror(errno));
+    }
+}
+
+static bool copy_through_draft(const char *source, const char *target, const char *owner_model,
+                               Arena *arena, Error *error) {
     char *draft = arena_format(arena, "%s.partial-XXXXXX", target);
     int file = mkstemp(draft);
     if (file < 0) {
         return fail_to_write(target, error);
     }
+    bool copied = write_copy(source, draft, error);
+    if (copied) {
+        take_owner_from(owner_model, file);
+    }
     close(file);
-    bool copied = write_copy(source, draft, error) && publish(draft, target, arena, error);
+    copied = copied && publish(draft, target, arena, error);
     if (!copied) {
         unlink(draft);
     }
     return copied;
 }
 
-bool db_copy(const char *source, const char *target, Error *error) {
+static bool copy(const char *source, const char *target, const char *owner_model, Error *error) {
     if (access(source, R_OK) != 0) {
         return FAIL(error, ERROR_STORAGE, "database_unavailable", "%s cannot be read: %s.", source,
                     strerror(errno));
@@ -75,7 +96,21 @@ bool db_copy(const char *source, const char *target, Error *error) {
     /* SQLite would apply another database's leftover log to the copy. */
     bool copied = require_absent(target, error) &&
                   require_absent(arena_format(&arena, "%s-wal", target), error) &&
-                  copy_through_draft(source, target, &arena, error);
+                  copy_through_draft(source, target, owner_model, &arena, error);
     arena_free(&arena);
     return copied;
+}
+
+bool db_back_up(const char *database, const char *backup, Error *error) {
+    return copy(database, backup, database, error);
+}
+
+bool db_restore(const char *backup, const char *database, Error *error) {
+    Arena arena = {0};
+    const char *folder = folder_of(database, &arena);
+    struct stat status;
+    bool is_roots = stat(folder, &status) != 0 || status.st_uid == 0;
+    bool restored = copy(backup, database, is_roots ? backup : folder, error);
+    arena_free(&arena);
+    return restored;
 }

@@ -7,18 +7,18 @@
 
 #include "base/error.h"
 
+#include <stdint.h>
+
 typedef struct Db Db;
 
-/* Creates the database if need be, and brings its schema up to date. NULL on failure. */
-Db *db_open(const char *path, Error *error);
-
-/* One more connection to a database that db_open() has prepared. NULL on failure. */
+/* Leaves the file as it is: db_open() is what prepares one. NULL on failure. */
 Db *db_connect(const char *path, Error *error);
 
 void db_close(Db *db);
 
-/* Starts a transaction. Writers take turns; a reader sees one moment, and waits for nobody.
- * Transactions do not nest, and a single read needs none. */
+/* Starts a transaction. Writers wait their turn, so do slow work before it; a reader sees one
+ * moment, and waits for nobody. Transactions do not nest. Every write needs one, and a single read
+ * does not. */
 bool db_begin_write(Db *db, Error *error);
 bool db_begin_read(Db *db, Error *error);
 
@@ -26,5 +26,8 @@ bool db_begin_read(Db *db, Error *error);
  *
  *     return db_begin_write(db, error) && db_end(db, write_tables(db, error), error); */
 bool db_end(Db *db, bool succeeded, Error *error);
+
+/* Rises after each of this process's write transactions, before its db_end() returns. */
+uint64_t db_write_count(void);
 
 #endif

@@ -1,8 +1,9 @@
-#include "db/connection.h"
+#include "db/failure.h"
 
 #include "base/memory.h"
 
 #include <errno.h>
+#include <string.h>
 
 typedef struct {
     int sqlite_code;
@@ -10,13 +11,15 @@ typedef struct {
     const char *advice;
 } Failure;
 
+static const char FULL_CODE[] = "disk_full";
+static const char FULL[] = "The disk that holds the database is full. Free some space, or delete "
+                           "jobs or regions, and try again";
 static const char LOCKED[] = "Another program has locked the database. Close it, and try again";
 static const char DAMAGED[] = "The database is damaged, or is not a database. Keep the file, and "
                               "restore a backup with `havend restore`";
 
 static const Failure FAILURES[] = {
-    {SQLITE_FULL, "disk_full",
-     "The disk that holds the database is full. Free some space, and try again"},
+    {SQLITE_FULL, FULL_CODE, FULL},
     {SQLITE_READONLY, "database_read_only",
      "The database is read-only. Haven must be able to write to the file and to its folder"},
     {SQLITE_CANTOPEN, "database_unavailable",
@@ -53,8 +56,8 @@ static int cause_of_failure(sqlite3 *sqlite) {
     return no_room ? SQLITE_FULL : code;
 }
 
-bool db_fail(Db *db, Error *error) {
-    int cause = cause_of_failure(db->sqlite);
+bool db_fail(sqlite3 *sqlite, Error *error) {
+    int cause = cause_of_failure(sqlite);
     const Failure *failure = &OTHER_FAILURE;
     for (size_t i = 0; i < COUNT_OF(FAILURES); i++) {
         if (FAILURES[i].sqlite_code == cause) {
@@ -63,5 +66,14 @@ bool db_fail(Db *db, Error *error) {
     }
     error_clear(error);
     return FAIL(error, ERROR_STORAGE, failure->code, "%s (SQLite: %s).", failure->advice,
-                sqlite3_errmsg(db->sqlite));
+                sqlite3_errmsg(sqlite));
+}
+
+bool db_fail_as_full(Error *error) {
+    error_clear(error);
+    return FAIL(error, ERROR_STORAGE, FULL_CODE, "%s.", FULL);
+}
+
+bool is_disk_full(const Error *error) {
+    return error->kind == ERROR_STORAGE && strcmp(error->code, FULL_CODE) == 0;
 }

@@ -140,3 +140,17 @@ bool db_jobs_drop_drafts(Db *db, size_t kept, Error *error) {
         " (SELECT serial FROM jobs WHERE draft ORDER BY serial DESC LIMIT -1 OFFSET ?)",
         VALUES(sql_integer((int64_t)kept)), error);
 }
+
+bool db_jobs_expire(Db *db, size_t days, size_t most, size_t *count, Error *error) {
+    Query query = query_start(db,
+                              "DELETE FROM jobs WHERE serial IN (SELECT serial FROM jobs"
+                              "  WHERE coalesce(name, '') = ''"
+                              "  AND julianday(finished_at) < julianday('now') - ?"
+                              "  ORDER BY serial LIMIT ?) RETURNING serial",
+                              VALUES(sql_integer((int64_t)days), sql_integer((int64_t)most)));
+    *count = 0;
+    while (query_next(&query)) {
+        ++*count;
+    }
+    return query_finish(&query, error);
+}

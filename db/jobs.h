@@ -81,4 +81,8 @@ bool db_job_finish(Db *db, int64_t job, const char *status, const char *result, 
 /* Deletes the drafts that have ended, but for the newest `kept`. */
 bool db_jobs_drop_drafts(Db *db, size_t kept, Error *error);
 
+/* Deletes up to `most` of the jobs that have no name, ended over `days` ago and were never adopted,
+ * and counts them. */
+bool db_jobs_expire(Db *db, size_t days, size_t most, size_t *count, Error *error);
+
 #endif

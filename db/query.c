@@ -1,6 +1,7 @@
 #include "db/query.h"
 
 #include "base/memory.h"
+#include "db/failure.h"
 
 #include <math.h>
 
@@ -64,8 +65,8 @@ bool query_next(Query *query) {
 }
 
 bool query_finish(Query *query, Error *error) {
-    bool succeeded =
-        query->status == SQLITE_ROW || query->status == SQLITE_DONE || db_fail(query->db, error);
+    bool succeeded = query->status == SQLITE_ROW || query->status == SQLITE_DONE ||
+                     db_fail(query->db->sqlite, error);
     sqlite3_reset(query->statement);
     return succeeded;
 }

@@ -1,5 +1,6 @@
 #include "server/command.h"
 
+#include "base/memory.h"
 #include "db/copy.h"
 
 #include <signal.h>
@@ -10,8 +11,10 @@ enum {
     EXIT_USAGE = 2
 };
 
-static bool copy_database(const char *source, const char *target, Error *error) {
-    if (!db_copy(source, target, error)) {
+typedef bool Copying(const char *source, const char *target, Error *error);
+
+static bool copy_database(Copying *copy, const char *source, const char *target, Error *error) {
+    if (!copy(source, target, error)) {
         return false;
     }
     printf("Copied %s to %s\n", source, target);
@@ -30,8 +33,8 @@ static bool run_named_command(const Options *options, Error *error) {
                     command);
     }
     const char *backup = options->words.items[1];
-    return is_backup ? copy_database(options->db, backup, error)
-                     : copy_database(backup, options->db, error);
+    return is_backup ? copy_database(db_back_up, options->db, backup, error)
+                     : copy_database(db_restore, backup, options->db, error);
 }
 
 static bool run(const Options *options, const Catalogue *catalogue, Error *error) {
@@ -51,6 +54,10 @@ int command_run(char **arguments, const Catalogue *catalogue) {
     /* A closed pipe and a limit on file size then fail the write, instead of ending the process. */
     signal(SIGPIPE, SIG_IGN);
     signal(SIGXFSZ, SIG_IGN);
+
+    /* Out of memory, jansson would silently leave items out of what it builds or copies. */
+    json_set_alloc_funcs(allocate_bytes, free);
+    memory_keep_little_spare();
 
     Options options;
     Error error = {0};

@@ -1,8 +1,10 @@
 #include "server/daemon.h"
 
 #include "db/lock.h"
+#include "db/open.h"
 #include "formats/json/values.h"
 #include "server/demo/demo.h"
+#include "server/jobs/upkeep.h"
 #include "server/monitoring/log.h"
 #include "server/regions/store.h"
 #include "server/routes/service.h"
@@ -114,7 +116,7 @@ static bool serve_requests(Daemon *daemon, Error *error) {
     return true;
 }
 
-static bool serve_with_workers(Daemon *daemon, Error *error) {
+static bool serve_with_workers(Daemon *daemon, Db *db, Error *error) {
     const Options *options = daemon->options;
     Service *service = &daemon->service;
     service->worker_count = options->workers;
@@ -124,12 +126,17 @@ static bool serve_with_workers(Daemon *daemon, Error *error) {
         .max_queue = options->max_queue,
         .waiting = waiting_room_open(),
         .metrics = metrics_new(),
+        .answers = answers_new(),
     };
     service->pool = pool_start(&service->jobs, options->db, options->workers, error);
-    bool served = service->pool != NULL && serve_requests(daemon, error);
+    bool served = false;
     if (service->pool != NULL) {
+        Upkeep *upkeep = upkeep_start(db, service->jobs.answers, options->unnamed_days);
+        served = serve_requests(daemon, error);
         pool_stop(service->pool);
+        upkeep_stop(upkeep);
     }
+    answers_free(service->jobs.answers);
     waiting_room_close(service->jobs.waiting);
     metrics_free(service->jobs.metrics);
     return served;
@@ -148,8 +155,8 @@ static bool serve_database(Daemon *daemon, Error *error) {
     const Options *options = daemon->options;
     int lock = db_lock(options->db, error);
     Db *db = lock != DB_NO_LOCK ? db_open(options->db, error) : NULL;
-    bool served =
-        db != NULL && (!options->demo || load_demo(db, error)) && serve_with_workers(daemon, error);
+    bool served = db != NULL && (!options->demo || load_demo(db, error)) &&
+                  serve_with_workers(daemon, db, error);
     db_close(db);
     db_unlock(lock);
     if (!served && error->kind == ERROR_STORAGE) {

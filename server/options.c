@@ -14,12 +14,14 @@ enum {
     DECIMAL = 10,
     BITS_PER_UNIT = 10,
     NAME_SIZE = 48,
+    HIGHEST_PORT = 65535,
 };
 
 typedef enum {
     FLAG_SWITCH, /* bool */
     FLAG_TEXT,   /* const char * */
     FLAG_NUMBER, /* size_t, from 1 to `highest`; may end in K or M */
+    FLAG_PORT,   /* const char * */
     FLAG_LEVEL,  /* size_t */
     FLAG_NAMES,  /* Names: the flag may be repeated, and its value split by commas */
 } FlagType;
@@ -39,6 +41,7 @@ typedef struct {
 static const Flag FLAGS[] = {
     {"listen", "HOST:PORT", FLAG_TEXT, AT(listen), "127.0.0.1:8080", 0,
      "where to serve; port 0 takes a free one"},
+    {"port", "PORT", FLAG_PORT, AT(port), NULL, 0, "replaces the port of --listen"},
     {"db", "FILE", FLAG_TEXT, AT(db), "haven.db", 0, "the database, created if need be"},
     {"workers", "N", FLAG_NUMBER, AT(workers), "2", 256, "threads that run jobs"},
     {"demo", "", FLAG_SWITCH, AT(demo), NULL, 0, "load the made-up region \"demo\""},
@@ -51,6 +54,10 @@ static const Flag FLAGS[] = {
      "answer to that name without tokens; may be repeated"},
     {"max-upload", "BYTES", FLAG_NUMBER, AT(limits.max_upload), "64M", 512 << 20,
      "the largest upload"},
+    {"max-replies", "BYTES", FLAG_NUMBER, AT(limits.max_replies), "256M", (size_t)2047 << 20,
+     "memory for replies that clients have yet to take"},
+    {"keep-unnamed", "DAYS", FLAG_NUMBER, AT(unnamed_days), NULL, 36500,
+     "delete a job without a name that long after it ends"},
     {"max-queue", "N", FLAG_NUMBER, AT(max_queue), "1000", 100000, "jobs queued or running"},
     {"max-connections", "N", FLAG_NUMBER, AT(limits.max_connections), "1000", 100000,
      "open connections"},
@@ -100,6 +107,14 @@ static bool read_number(Given given, size_t highest, size_t *value, Error *error
     return true;
 }
 
+static bool read_port(Given given, const char **port, Error *error) {
+    *port = given.text;
+    return (given.text[strspn(given.text, "0123456789")] == '\0' &&
+            strtoul(given.text, NULL, DECIMAL) <= HIGHEST_PORT) ||
+           FAIL_USAGE(error, "%s must be a whole number from 0 to %d, not \"%s\".", given.source,
+                      HIGHEST_PORT, given.text);
+}
+
 static void add_name(Names *names, Arena *arena, const char *name) {
     names->items =
         arena_grow(arena, names->items, &names->capacity, names->count + 1, sizeof(const char *));
@@ -126,6 +141,8 @@ static bool set_flag(Options *options, const Flag *flag, Given given, Error *err
         return read_switch(given, value, error);
     case FLAG_NUMBER:
         return read_number(given, flag->highest, value, error);
+    case FLAG_PORT:
+        return read_port(given, value, error);
     case FLAG_LEVEL:
         return find_word(LOG_LEVEL_NAMES, given.text, value) ||
                FAIL_USAGE(error, "%s must be %s, not \"%s\".", given.source, flag->help,
@@ -141,6 +158,10 @@ static bool set_flag(Options *options, const Flag *flag, Given given, Error *err
 }
 
 static bool read_default_and_variable(Options *options, const Flag *flag, Error *error) {
+    /* Kubernetes sets HAVEN_PORT by itself, to a URL, beside any service named haven. */
+    if (flag->type == FLAG_PORT) {
+        return true;
+    }
     char *variable = arena_format(&options->arena, "HAVEN_%s", flag->name);
     for (char *at = variable; *at != '\0'; at++) {
         *at = (char)(*at == '-' ? '_' : toupper((unsigned char)*at));
@@ -211,6 +232,15 @@ static bool check_database(const char *path, Error *error) {
            FAIL_USAGE(error, "--db takes the path of a file, not \"%s\".", path);
 }
 
+static void apply_port(Options *options) {
+    if (options->port != NULL) {
+        const char *colon = strrchr(options->listen, ':');
+        int host_length = colon != NULL ? (int)(colon - options->listen) : 0;
+        options->listen =
+            arena_format(&options->arena, "%.*s:%s", host_length, options->listen, options->port);
+    }
+}
+
 bool options_read(Options *options, char **arguments, Error *error) {
     *options = (Options){0};
     for (size_t i = 0; i < COUNT_OF(FLAGS); i++) {
@@ -231,6 +261,7 @@ bool options_read(Options *options, char **arguments, Error *error) {
             return false;
         }
     }
+    apply_port(options);
     return check_origins(options, error) && check_database(options->db, error);
 }
 
@@ -251,5 +282,6 @@ void options_print_help(FILE *output) {
         }
         fputc('\n', output);
     }
-    fputs("\nEach flag has a variable: HAVEN_TOKEN_FILE for --token-file, and so on.\n", output);
+    fputs("\nEach flag but --port has a variable: HAVEN_TOKEN_FILE for --token-file, and so on.\n",
+          output);
 }

@@ -8,6 +8,7 @@
 
 typedef struct {
     const char *listen;
+    const char *port; /* or NULL; `listen` has it too */
     const char *db;
     size_t workers;
     bool demo;
@@ -17,7 +18,8 @@ typedef struct {
     Names allowed_hosts;
     HttpLimits limits;
     size_t max_queue;
-    size_t log_level; /* a LogLevel */
+    size_t unnamed_days; /* 0 keeps such jobs for ever */
+    size_t log_level;    /* a LogLevel */
     bool help;
     bool version;
     Names words; /* what is not a flag: a command and its file */

@@ -17,6 +17,7 @@ static const Status STATUSES[] = {
     [ERROR_NOT_FOUND] = {404, "Not Found"},
     [ERROR_NOT_ALLOWED] = {405, "Method Not Allowed"},
     [ERROR_CONFLICT] = {409, "Conflict"},
+    [ERROR_STALE] = {412, "Precondition Failed"},
     [ERROR_TOO_LARGE] = {413, "Content Too Large"},
     [ERROR_BUSY] = {429, "Too Many Requests"},
     [ERROR_STORAGE] = {503, "Service Unavailable"},

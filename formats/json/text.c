@@ -1,11 +1,18 @@
 /* Jansson parses. Its writer has one precision for all numbers, so the writing is done here. */
 #include "formats/json/text.h"
 
+#include "formats/json/weight.h"
+
 #include <float.h>
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+
+enum {
+    /* Room for a plan of 10,000 counties over 40 periods. A submission holds two such trees. */
+    HEAVIEST_UPLOAD_BYTES = 32 << 20
+};
 
 static const double LARGEST_PLAIN_INTEGER = 1e15;
 static const char BYTE_ORDER_MARK[] = "\xEF\xBB\xBF";
@@ -120,6 +127,9 @@ json_t *json_from_upload(const char *bytes, size_t size, Error *error) {
     if (size >= mark && memcmp(bytes, BYTE_ORDER_MARK, mark) == 0) {
         bytes += mark;
         size -= mark;
+    }
+    if (!json_check_weight(bytes, size, HEAVIEST_UPLOAD_BYTES, error)) {
+        return NULL;
     }
     size_t flags = JSON_REJECT_DUPLICATES | JSON_DECODE_ANY;
     json_error_t failure;

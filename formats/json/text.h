@@ -25,7 +25,8 @@ void json_write_number(Buffer *buffer, double value);
 /* A finite number as json_to_text() writes it. */
 Figure figure_exact(double value);
 
-/* Parses a user's text, which may start with a byte-order mark. NULL (400) on failure. */
+/* Parses a user's text, which may start with a byte-order mark. NULL if it is not JSON (400), or
+ * holds more than any request needs (422). */
 json_t *json_from_upload(const char *bytes, size_t size, Error *error);
 
 /* Parses text from the database. NULL (ERROR_STORAGE) if it is damaged. */

@@ -1,8 +1,9 @@
-/* What routes and workers share of jobs, and the changes that a user can make to one. */
+/* What routes and workers share of jobs. */
 #ifndef HAVEN_SERVER_JOBS_JOBS_H
 #define HAVEN_SERVER_JOBS_JOBS_H
 
 #include "db/jobs.h"
+#include "server/jobs/answers.h"
 #include "server/jobs/kind.h"
 #include "server/jobs/running.h"
 #include "server/monitoring/metrics.h"
@@ -14,18 +15,11 @@ typedef struct {
     Running *running;
     WaitingRoom *waiting; /* a job's id is announced there when it ends or is deleted */
     Metrics *metrics;
+    Answers *answers;
 } Jobs;
 
 /* The kind with that name or collection, or NULL. */
 const JobKind *jobs_kind(const Jobs *jobs, const char *name);
-
-/* Drops the job's queued tasks and asks its running ones to stop. An ended job stays as it is. */
-bool jobs_cancel(const Jobs *jobs, Db *db, Arena *arena, const char *id, Error *error);
-
-bool jobs_delete(const Jobs *jobs, Db *db, Arena *arena, const char *id, Error *error);
-
-/* Applies `changes`, which may hold `name` and `draft`. */
-bool jobs_relabel(Db *db, Arena *arena, const char *id, const json_t *changes, Error *error);
 
 /* Sets the job's `name` and `draft` from those members of `fields` that are there. */
 bool job_read_labels(JobRecord *job, const json_t *fields, Error *error);

@@ -1,4 +1,6 @@
 server_sources += files(
+  'answers.c',
+  'changes.c',
   'crash.c',
   'ending.c',
   'inputs.c',
@@ -8,6 +10,7 @@ server_sources += files(
   'snapshot.c',
   'stored.c',
   'submit.c',
+  'upkeep.c',
   'view.c',
   'worker.c',
 )

@@ -1,6 +1,5 @@
 #include "server/jobs/pool.h"
 
-#include "base/clock.h"
 #include "base/memory.h"
 #include "base/threads.h"
 #include "server/jobs/crash.h"
@@ -36,14 +35,7 @@ struct Pool {
 
 /* False if the pool is stopping. */
 static bool sleep_unless_stopping(Pool *pool, double seconds) {
-    double deadline = clock_seconds() + seconds;
-    guard_lock(&pool->guard);
-    while (!pool->stopping && clock_seconds() < deadline) {
-        guard_wait(&pool->guard, deadline);
-    }
-    bool stopping = pool->stopping;
-    guard_unlock(&pool->guard);
-    return !stopping;
+    return guard_sleep_unless(&pool->guard, &pool->stopping, seconds);
 }
 
 /* Waits for a wakeup past `*seen` that is meant for this member. False if the pool is stopping. */
@@ -122,6 +114,13 @@ static void *run_member(void *context) {
 }
 
 /* A failure here loses only a point on a chart, and the workers report its cause. */
+static void store_point(Db *db, int64_t job, const BoundsPoint *point) {
+    Error error = {0};
+    if (db_begin_write(db, &error)) {
+        db_end(db, db_bounds_add(db, job, point, &error), &error);
+    }
+}
+
 static void *store_bounds(void *context) {
     Pool *pool = context;
     while (sleep_unless_stopping(pool, BOUNDS_SECONDS)) {
@@ -129,8 +128,7 @@ static void *store_bounds(void *context) {
             int64_t job = 0;
             BoundsPoint point;
             if (slot_fresh_bounds(pool->members[i].worker.slot, &job, &point)) {
-                Error error = {0};
-                db_bounds_add(pool->db, job, &point, &error);
+                store_point(pool->db, job, &point);
             }
         }
     }

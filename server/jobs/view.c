@@ -50,10 +50,14 @@ static void write_members(Buffer *text, const JobRecord *job) {
     write_json(text, "error", job->problem);
 }
 
-void job_write(Buffer *text, const JobRecord *job, const char *result) {
+void job_write_opening(Buffer *text, const JobRecord *job) {
     write_members(text, job);
-    write_json(text, "result", result);
-    buffer_add_text(text, "}");
+    write_name(text, "result");
+}
+
+void job_write_closing(Buffer *text, const char *result) {
+    buffer_add_text(text, result != NULL ? result : "null");
+    buffer_add_text(text, "}\n");
 }
 
 void job_write_summary(Buffer *text, const JobRecord *job) {

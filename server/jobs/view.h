@@ -5,8 +5,10 @@
 #include "db/jobs.h"
 #include "formats/json/buffer.h"
 
-/* `result` is JSON, or NULL if the job has none. */
-void job_write(Buffer *text, const JobRecord *job, const char *result);
+/* All but the result, which never changes once the job has ended, and then the rest. `result` is
+ * JSON, or NULL if the job has none. */
+void job_write_opening(Buffer *text, const JobRecord *job);
+void job_write_closing(Buffer *text, const char *result);
 
 /* Without the member `result`. */
 void job_write_summary(Buffer *text, const JobRecord *job);

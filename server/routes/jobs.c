@@ -5,6 +5,7 @@
 #include "db/bounds.h"
 #include "formats/json/text.h"
 #include "formats/json/values.h"
+#include "server/jobs/changes.h"
 #include "server/jobs/submit.h"
 #include "server/jobs/view.h"
 #include "server/routes/service.h"
@@ -42,18 +43,66 @@ static bool read_wait(const Request *request, double *seconds, Error *error) {
     return true;
 }
 
-static void reply_job(Reply *reply, const JobRecord *job, const char *result) {
+static void reply_unended(Reply *reply, const JobRecord *job) {
     Buffer text = {0};
-    job_write(&text, job, result);
-    buffer_add_text(&text, "\n");
+    job_write_opening(&text, job);
+    job_write_closing(&text, NULL);
     reply_bytes(reply, MEDIA_TYPE_JSON, text.bytes, text.size);
 }
 
-static bool read_job(Request *request, Arena *arena, JobRecord *job, const char **result,
+static bool opens_with(const SharedText *text, const Buffer *opening) {
+    return text != NULL && text->size >= opening->size &&
+           memcmp(text->bytes, opening->bytes, opening->size) == 0;
+}
+
+/* Replaces `*text`, unless it is still true of the ended job. */
+static bool renew_text(Db *db, Arena *arena, const JobRecord *job, SharedText **text,
+                       Error *error) {
+    Buffer fresh = {0};
+    job_write_opening(&fresh, job);
+    const char *result = NULL;
+    bool stands = opens_with(*text, &fresh);
+    if (stands || !db_job_result(db, arena, job->serial, &result, error)) {
+        buffer_free(&fresh);
+        return stands;
+    }
+    job_write_closing(&fresh, result);
+    shared_text_release(*text);
+    *text = shared_text_new(fresh.bytes, fresh.size);
+    return true;
+}
+
+static bool read_job(Db *db, Arena *arena, const char *id, JobRecord *job, SharedText **text,
                      Error *error) {
-    return db_job_find(request->db, arena, request_path(request, "id"), job, error) &&
-           (job->finished_at == NULL ||
-            db_job_result(request->db, arena, job->serial, result, error));
+    return db_job_find(db, arena, id, job, error) &&
+           (job->finished_at == NULL || renew_text(db, arena, job, text, error));
+}
+
+static void reply_ended(Reply *reply, SharedText *text) {
+    reply->status = HTTP_OK;
+    reply_shared(reply, MEDIA_TYPE_JSON, text);
+}
+
+static bool answer_from_database(Request *request, Reply *reply, Hold hold, Answer *answer,
+                                 Error *error) {
+    const Jobs *jobs = &request->service->jobs;
+    const char *id = hold.topic;
+    Db *db = request->db;
+    Arena arena = {0};
+    JobRecord job;
+    answer->writes = db_write_count();
+    bool found = db_begin_read(db, error) &&
+                 db_end(db, read_job(db, &arena, id, &job, &answer->text, error), error);
+    if (found && job.finished_at != NULL) {
+        answers_keep(jobs->answers, id, *answer);
+        reply_ended(reply, answer->text);
+    } else if (found) {
+        running_bounds(jobs->running, job.serial, &job.bounds);
+        reply->hold = clock_seconds() < hold.deadline ? hold : (Hold){0};
+        reply_unended(reply, &job);
+    }
+    arena_free(&arena);
+    return found;
 }
 
 /* Answers with the job as it is. If it has not ended, asks for `again` to run when it does, or
@@ -61,24 +110,17 @@ static bool read_job(Request *request, Arena *arena, JobRecord *job, const char 
 static bool answer_with_job(Request *request, Reply *reply, double wait, RouteHandler *again,
                             Error *error) {
     const Jobs *jobs = &request->service->jobs;
-    Hold hold = {again, request_path(request, "id"), request->received + wait,
-                 waiting_room_news(jobs->waiting)};
-    Arena arena = {0};
-    JobRecord job;
-    const char *result = NULL;
-    bool found = db_begin_read(request->db, error) &&
-                 db_end(request->db, read_job(request, &arena, &job, &result, error), error);
-    if (found) {
-        if (job.finished_at != NULL) {
-            reply->status = HTTP_OK;
-        } else {
-            running_bounds(jobs->running, job.serial, &job.bounds);
-            reply->hold = clock_seconds() < hold.deadline ? hold : (Hold){0};
-        }
-        reply_job(reply, &job, result);
+    const char *id = request_path(request, "id");
+    Answer answer = answers_find(jobs->answers, id);
+    bool answered = true;
+    if (answer.text != NULL && answer.writes == db_write_count()) {
+        reply_ended(reply, answer.text);
+    } else {
+        Hold hold = {again, id, request->received + wait, waiting_room_news(jobs->waiting)};
+        answered = answer_from_database(request, reply, hold, &answer, error);
     }
-    arena_free(&arena);
-    return found;
+    shared_text_release(answer.text);
+    return answered;
 }
 
 static bool await_job(Request *request, Reply *reply, Error *error) {
@@ -147,7 +189,7 @@ bool handle_submit_job(Request *request, Reply *reply, Error *error) {
     reply_header(reply, "Location", arena_format(&request->arena, "/v1/jobs/%s", job.id));
     reply->status = HTTP_ACCEPTED;
     if (wait == 0 && job.finished_at == NULL) {
-        reply_job(reply, &job, NULL);
+        reply_unended(reply, &job);
         return true;
     }
     return await_job(request, reply, error);

@@ -86,11 +86,11 @@ void access_add_cors_headers(const Access *access, const Request *request, Reply
     }
     reply_header(reply, "Access-Control-Allow-Origin", origin);
     reply_header(reply, "Access-Control-Expose-Headers",
-                 "Content-Disposition, Location, Retry-After");
+                 "Content-Disposition, ETag, Location, Retry-After");
     if (strcmp(request->method, "OPTIONS") == 0) {
         reply_header(reply, "Access-Control-Allow-Methods", "GET, POST, PUT, PATCH, DELETE");
         reply_header(reply, "Access-Control-Allow-Headers",
-                     "Authorization, Content-Type, Idempotency-Key");
+                     "Authorization, Content-Type, Idempotency-Key, If-Match");
         reply_header(reply, "Access-Control-Max-Age", "600");
     }
 }

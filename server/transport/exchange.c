@@ -22,11 +22,15 @@ static void run_handler(Exchange *exchange, RouteHandler *handler, Db *db) {
     if (!request_release(&exchange->request, &error) || !handled) {
         exchange_fail(exchange, &error);
     }
+    /* The library would end a HEAD of unknown size with a chunk, which garbles the next reply. */
+    if (strcmp(exchange->request.method, "HEAD") == 0) {
+        reply_measure_stream(&exchange->reply);
+    }
 }
 
 static void run_route(Exchange *exchange, Db *db) {
     Error error = {0};
-    if (multipart_unpack(exchange->connection, &exchange->body, &exchange->request, &error)) {
+    if (multipart_unpack(&exchange->body, &exchange->request, &error)) {
         run_handler(exchange, exchange->route->handler, db);
     } else {
         exchange_fail(exchange, &error);
@@ -105,6 +109,16 @@ static bool hold_reply(Exchange *exchange) {
     return false;
 }
 
+/* A request that has had its effect is answered whatever the room. */
+static void refuse_unless_room(Exchange *exchange) {
+    const Request *request = &exchange->request;
+    if (strcmp(request->method, "GET") == 0 && exchange->problem_code == NULL &&
+        !outflow_has_room(&exchange->http->outflow, request, &exchange->reply)) {
+        refuse(exchange, ERROR_BUSY, "too_many_downloads",
+               "Too many large downloads are under way. Try again shortly.");
+    }
+}
+
 enum MHD_Result exchange_advance(Exchange *exchange) {
     if (exchange->stage == STAGE_HELD) {
         run_handler(exchange, exchange->reply.hold.then, exchange->http->db);
@@ -120,5 +134,6 @@ enum MHD_Result exchange_advance(Exchange *exchange) {
     if (exchange->reply.hold.then != NULL && hold_reply(exchange)) {
         return MHD_YES;
     }
+    refuse_unless_room(exchange);
     return exchange_respond(exchange);
 }

@@ -10,6 +10,7 @@
 #include "server/transport/crew.h"
 #include "server/transport/http.h"
 #include "server/transport/linger.h"
+#include "server/transport/outflow.h"
 
 #include <microhttpd.h>
 
@@ -24,6 +25,7 @@ struct Http {
     Db *db;
     Clients clients;
     size_t body_bytes; /* held by all exchanges */
+    Outflow outflow;
 
     /* Held while a connection is suspended and handed on, so that none is after a stop began. */
     Guard guard;

@@ -115,6 +115,7 @@ bool http_start(Http **http, const HttpSetup *setup, Error *error) {
     Http *server = allocate(1, sizeof *server);
     server->setup = *setup;
     server->clients.limit = setup->limits.max_connections;
+    server->outflow.limit = setup->limits.max_replies;
     server->linger = linger_start();
     guard_init(&server->guard);
     *http = server;

@@ -12,7 +12,8 @@
 #include "server/transport/waiting.h"
 
 typedef struct {
-    size_t max_upload; /* bytes */
+    size_t max_upload;  /* bytes */
+    size_t max_replies; /* bytes that clients have yet to take */
     size_t max_connections;
     size_t idle_timeout; /* seconds */
 } HttpLimits;

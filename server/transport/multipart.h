@@ -4,11 +4,8 @@
 #include "formats/json/buffer.h"
 #include "server/transport/request.h"
 
-#include <microhttpd.h>
-
 /* Makes `received` the request's body. If it is a multipart form, its one file takes its place,
  * and its other fields join the query. */
-bool multipart_unpack(struct MHD_Connection *connection, Buffer *received, Request *request,
-                      Error *error);
+bool multipart_unpack(Buffer *received, Request *request, Error *error);
 
 #endif

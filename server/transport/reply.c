@@ -4,19 +4,20 @@
 #include "formats/json/text.h"
 
 #include <ctype.h>
-#include <stdlib.h>
 #include <string.h>
 
+enum {
+    MEASURED_BLOCK_BYTES = 1 << 15
+};
+
 static void release_body(Reply *reply) {
-    if (reply->owns_bytes) {
-        free((void *)reply->bytes);
-    }
+    shared_text_release(reply->text);
     if (reply->stream.close != NULL) {
         reply->stream.close(reply->stream.context);
     }
     reply->bytes = NULL;
     reply->size = 0;
-    reply->owns_bytes = false;
+    reply->text = NULL;
     reply->stream = (Stream){0};
 }
 
@@ -29,7 +30,12 @@ void reply_borrowed(Reply *reply, const char *content_type, const void *bytes, s
 
 void reply_bytes(Reply *reply, const char *content_type, void *bytes, size_t size) {
     reply_borrowed(reply, content_type, bytes, size);
-    reply->owns_bytes = true;
+    reply->text = shared_text_new(bytes, size);
+}
+
+void reply_shared(Reply *reply, const char *content_type, SharedText *text) {
+    reply_borrowed(reply, content_type, text->bytes, text->size);
+    reply->text = shared_text_hold(text);
 }
 
 void reply_json(Reply *reply, json_t *value) {
@@ -43,6 +49,20 @@ void reply_json(Reply *reply, json_t *value) {
 void reply_stream(Reply *reply, const char *content_type, Stream stream) {
     reply_borrowed(reply, content_type, NULL, 0);
     reply->stream = stream;
+}
+
+void reply_measure_stream(Reply *reply) {
+    if (reply->stream.read == NULL) {
+        return;
+    }
+    char block[MEASURED_BLOCK_BYTES];
+    size_t total = 0;
+    ssize_t size = 0;
+    while ((size = reply->stream.read(reply->stream.context, block, sizeof block)) > 0) {
+        total += (size_t)size;
+    }
+    release_body(reply);
+    reply->size = total;
 }
 
 void reply_download(Reply *reply, const char *filename) {

@@ -2,6 +2,7 @@
 #ifndef HAVEN_SERVER_TRANSPORT_REPLY_H
 #define HAVEN_SERVER_TRANSPORT_REPLY_H
 
+#include "base/shared_text.h"
 #include "server/transport/request.h"
 
 #include <sys/types.h>
@@ -44,9 +45,9 @@ typedef struct {
 struct Reply {
     unsigned status;
     const char *content_type;
-    const void *bytes;
+    const void *bytes; /* NULL where only the size is known */
     size_t size;
-    bool owns_bytes;
+    SharedText *text; /* what holds the bytes, or NULL if they are borrowed */
     Stream stream;
     Parameters headers;
     Hold hold;
@@ -59,10 +60,16 @@ void reply_json(Reply *reply, json_t *value);
 /* Takes over `bytes`, which came from malloc(). */
 void reply_bytes(Reply *reply, const char *content_type, void *bytes, size_t size);
 
+/* Makes the reply one more owner of `text`. */
+void reply_shared(Reply *reply, const char *content_type, SharedText *text);
+
 /* For bytes that outlast the reply: constants, or text in the request's arena. */
 void reply_borrowed(Reply *reply, const char *content_type, const void *bytes, size_t size);
 
 void reply_stream(Reply *reply, const char *content_type, Stream stream);
+
+/* For a HEAD, which sends no body: reads a stream to its end, and keeps only its size. */
+void reply_measure_stream(Reply *reply);
 
 /* Makes the reply a download. The name may be any text: it is made safe for the header. */
 void reply_download(Reply *reply, const char *filename);

@@ -38,8 +38,9 @@ static ssize_t read_stream(void *context, uint64_t position, char *buffer, size_
 
 /* The reply keeps its body, and releases it when the exchange closes. */
 static struct MHD_Response *make_response(Reply *reply) {
-    if (reply->stream.read != NULL) {
-        return MHD_create_response_from_callback(MHD_SIZE_UNKNOWN, STREAM_BLOCK_BYTES, read_stream,
+    if (reply->bytes == NULL && (reply->stream.read != NULL || reply->size > 0)) {
+        uint64_t size = reply->stream.read != NULL ? MHD_SIZE_UNKNOWN : reply->size;
+        return MHD_create_response_from_callback(size, STREAM_BLOCK_BYTES, read_stream,
                                                  &reply->stream, NULL);
     }
     return MHD_create_response_from_buffer(reply->size, (void *)reply->bytes,
@@ -74,6 +75,9 @@ enum MHD_Result exchange_respond(Exchange *exchange) {
     enum MHD_Result queued = MHD_queue_response(exchange->connection, reply->status, response);
     MHD_destroy_response(response);
     exchange->replied = queued == MHD_YES;
+    if (exchange->replied) {
+        outflow_add(&exchange->http->outflow, &exchange->request, reply);
+    }
     return queued;
 }
 
@@ -116,6 +120,9 @@ void exchange_close(Exchange *exchange) {
 
     client_set_state(exchange->client, CLIENT_IDLE);
     http->body_bytes -= exchange->body_bytes;
+    if (exchange->replied) {
+        outflow_remove(&http->outflow, &exchange->request, &exchange->reply);
+    }
     reply_reset(&exchange->reply);
     buffer_free(&exchange->body);
     arena_free(&exchange->request.arena);

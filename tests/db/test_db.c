@@ -1,5 +1,6 @@
 #include "db/documents.h"
 #include "db/jobs.h"
+#include "db/open.h"
 #include "db/queue.h"
 #include "db/regions.h"
 #include "tests/unit.h"

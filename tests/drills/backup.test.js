@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { chownSync, existsSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 
@@ -63,4 +63,24 @@ test('backup and restore overwrite nothing, and leave no half file', async (t) =
   writeFileSync(`${fresh}-wal`, 'left by an earlier database');
   await assertRuns(['restore', backup, '--db', fresh], 1, /fresh-wal already exists/);
   assert.ok(!existsSync(fresh));
+});
+
+const asRoot = { skip: process.getuid() !== 0 && 'needs root' };
+
+test("what root restores belongs to the service's user", asRoot, async (t) => {
+  const service = { uid: 10_001, gid: 10_002 };
+  const ownerOf = (file) => ({ uid: statSync(file).uid, gid: statSync(file).gid });
+  const haven = await startRigged(t, { demo: true });
+  await haven.stop();
+  const [roots, services] = [temporaryDirectory(t), temporaryDirectory(t)];
+  chownSync(services, service.uid, service.gid);
+
+  const [restored, backup, again] = [join(services, 'db'), join(roots, 'copy'), join(roots, 'db')];
+  await assertRuns(['restore', haven.db, '--db', restored], 0);
+  await assertRuns(['backup', backup, '--db', restored], 0);
+  await assertRuns(['restore', backup, '--db', again], 0);
+  for (const file of [restored, backup, again]) {
+    assert.deepEqual(ownerOf(file), service);
+    assert.equal(statSync(file).mode & 0o777, 0o600);
+  }
 });

@@ -4,9 +4,7 @@ import { join } from 'node:path';
 import { test } from 'node:test';
 
 import { release, sqlite, startRigged, whenRunning } from '../support/rigged.js';
-
-// A sanitizer takes over a fault, and reports it as its own finding.
-const unsanitized = { skip: process.env.HAVEN_SANITIZER ? 'a sanitizer reports the crash' : false };
+import { unsanitized } from './drill.js';
 
 for (const act of ['segfault', 'abort', 'overflow']) {
   test(

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
-import { execFileSync, spawn, spawnSync } from 'node:child_process';
+import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { chmodSync, readFileSync, rmSync, statSync, symlinkSync, writeFileSync } from 'node:fs';
+import { chmodSync, existsSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 
@@ -22,9 +22,16 @@ import {
   startRigged,
   whenRunning,
 } from '../support/rigged.js';
+import { needsSmallDisk, startOnSmallDisk } from './drill.js';
 
 const BUDGET = { quarterly_budget: 500_000, new_facilities: 2 };
 const PAGE_BYTES = 4096;
+// More than the free pages of a new database hold.
+const LARGE = 300_000;
+const LARGE_TABLE = [
+  'fips,population',
+  ...Array.from({ length: 3000 }, (_, index) => `u${index},1000`),
+].join('\n');
 
 const putBudget = (haven, region) => haven.put(`/v1/regions/${region}/budget`, BUDGET);
 
@@ -32,15 +39,20 @@ async function regionIds(haven) {
   return (await haven.read('/v1/regions')).regions.map(({ id }) => id);
 }
 
-/** While the disk is full, writes are refused whole, and a finished job waits to be stored. */
+/** While the disk is full, writes that need room are refused whole, and a finished job waits to be stored. */
 async function survivesFullDisk(haven, { fill, free }) {
   assertStatus(await putBudget(haven, 'before'), 200);
-  const { id } = await haven.submit('trials', { until: 'go' });
+  const { id } = await haven.submit('trials', { until: 'go', bytes: LARGE });
   await whenRunning(haven, id);
 
   fill();
-  assertProblem(await putBudget(haven, 'during'), 503, { code: 'disk_full', detail: /Free/ });
-  assertProblem(await haven.post('/v1/trials', {}), 503, { code: 'disk_full' });
+  assertProblem(await haven.put('/v1/regions/during/counties', LARGE_TABLE), 503, {
+    code: 'disk_full',
+    detail: /Free/,
+  });
+  assertProblem(await haven.post('/v1/trials', { padding: 'x'.repeat(LARGE) }), 503, {
+    code: 'disk_full',
+  });
   release(haven, 'go');
   await eventually(() => logged(haven, 'worker_blocked').some(({ code }) => code === 'disk_full'));
   assert.deepEqual(await regionIds(haven), ['before']);
@@ -56,26 +68,26 @@ test('a limit on file size loses nothing', async (t) => {
   const haven = await startRigged(t);
   const limit = (bytes) => execFileSync('prlimit', [`--pid=${haven.pid}`, `--fsize=${bytes}:`]);
   await survivesFullDisk(haven, {
-    fill: () => limit(statSync(`${haven.db}-wal`).size),
+    fill: () => limit(LARGE),
     free: () => limit('unlimited'),
   });
   await haven.stop();
   assertSound(haven.db);
 });
 
-const OWN_MOUNTS = ['unshare', '--map-root-user', '--mount'];
-const canMount = spawnSync(OWN_MOUNTS[0], [...OWN_MOUNTS.slice(1), 'true']).status === 0;
+test('a full disk loses nothing', needsSmallDisk, async (t) => {
+  const { haven, ...disk } = await startOnSmallDisk(t);
+  await survivesFullDisk(haven, disk);
+});
 
-test('a full disk loses nothing', { skip: !canMount && 'needs user namespaces' }, async (t) => {
-  const disk = temporaryDirectory(t);
-  const mount = 'mount -t tmpfs -o size=2m none "$0" && exec "$@"';
-  const wrapper = [...OWN_MOUNTS, 'sh', '-c', mount, disk];
-  const haven = await startRigged(t, { db: join(disk, 'haven.db'), wrapper });
-  const filler = `/proc/${haven.pid}/root${disk}/filler`;
-  await survivesFullDisk(haven, {
-    fill: () => assert.throws(() => writeFileSync(filler, Buffer.alloc(4 << 20)), /ENOSPC/),
-    free: () => rmSync(filler),
-  });
+test("Haven's own writers wait their turn, for longer than they would for another program", async (t) => {
+  const haven = await startRigged(t);
+  const slow = haven.submit('trials', { decode_seconds: 3.5 });
+  await eventually(() => existsSync(join(haven.directory, 'decoding')));
+  const others = [putBudget(haven, 'waiting'), haven.post('/v1/trials', {})];
+  assert.deepEqual(await regionIds(haven), []);
+  await slow;
+  (await Promise.all(others)).forEach((response) => assertStatus(response, 200, 202));
 });
 
 test('a database that another program has locked is read, and written once free', async (t) => {

@@ -28,6 +28,13 @@ test('a variable stands in for a flag, and the flag wins', async (t) => {
   assert.deepEqual(logged(haven, 'request'), []);
 });
 
+test('--port replaces the port of --listen, and no variable stands in for it', async (t) => {
+  const haven = await startDaemon(t, { env: { HAVEN_PORT: 'tcp://a-service:8080' } });
+  const { url } = haven;
+  await haven.restart({ args: ['--port', new URL(url).port] });
+  assert.equal(haven.url, url);
+});
+
 test('--demo keeps what the user has changed in the demo region', async (t) => {
   const haven = await startDaemon(t, { demo: true });
   await haven.put('/v1/regions/demo/budget', { quarterly_budget: 1_234_567, new_facilities: 2 });
@@ -38,6 +45,7 @@ test('--demo keeps what the user has changed in the demo region', async (t) => {
 test('a bad command line is explained, and creates nothing', async (t) => {
   const cwd = temporaryDirectory(t);
   for (const [args, message, env] of [
+    [['--port', '65536'], /--port must be a whole number from 0 to 65535/],
     [['--worker', '2'], /no flag --worker\. Try --workers/],
     [['--workers', '0'], /--workers must be a whole number from 1 to 256/],
     [['--workers', '-1'], /--workers must be/],

@@ -1,6 +1,8 @@
 import assert from 'node:assert/strict';
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { connect } from 'node:net';
+import { text } from 'node:stream/consumers';
 import { test } from 'node:test';
 
 import {
@@ -13,18 +15,6 @@ import {
   temporaryDirectory,
 } from '../../support/index.js';
 import { eventually, logged, metric } from '../../support/rigged.js';
-
-const BOUNDARY = '----boundary';
-const MULTIPART = { headers: { 'content-type': `multipart/form-data; boundary=${BOUNDARY}` } };
-const BUDGET = 'quarterly_budget,new_facilities\r\n250000,3\r\n';
-
-function form(...parts) {
-  const written = parts.map(
-    ([names, content]) =>
-      `--${BOUNDARY}\r\nContent-Disposition: form-data; ${names}\r\n\r\n${content}\r\n`,
-  );
-  return `${written.join('')}--${BOUNDARY}--\r\n`;
-}
 
 test('the transport', async (t) => {
   const haven = await startDaemon(t, { demo: true });
@@ -42,19 +32,29 @@ test('the transport', async (t) => {
     await haven.read('/v1/regions/demo');
   });
 
-  await t.test('takes the file of a form, and its fields as the query', async () => {
-    const file = ['name="upload"; filename="budget.csv"', BUDGET];
-    assertStatus(
-      await haven.post('/v1/imports', form(file, ['name="region"', 'east']), MULTIPART),
-      200,
-    );
-    assert.equal((await haven.read('/v1/regions/east/budget')).quarterly_budget, 250_000);
+  await t.test('answers HEAD on a stream with its size, and keeps the connection', async (t) => {
+    const { id } = await haven.run('solves', { region: 'demo' });
+    const path = `/v1/jobs/${id}/model.mps`;
+    const { bytes } = await haven.get(path);
+    const socket = connect(new URL(haven.url).port, '127.0.0.1');
+    atEnd(t, () => socket.destroy());
+    socket.write(`HEAD ${path} HTTP/1.1\r\nHost: localhost\r\n\r\n`);
+    socket.write('GET /healthz HTTP/1.1\r\nHost: localhost\r\nConnection: close\r\n\r\n');
+    const [head, next, health] = (await text(socket)).split('\r\n\r\n');
+    assert.match(head, new RegExp(`^HTTP/1.1 200 [^]*Content-Length: ${bytes.length}\\b`));
+    assert.match(next, /^HTTP\/1.1 200 /);
+    assert.equal(JSON.parse(health).status, 'ok');
+  });
 
-    const post = (body) => haven.post('/v1/imports?region=west', body, MULTIPART);
-    assertProblem(await post(form(file, file)), 422, { code: 'several_files' });
-    assertProblem(await post(form(['name="year"', '2020'])), 422, { code: 'no_file' });
-    assertProblem(await post(form(file).slice(0, -20)), 400, { code: 'malformed_multipart' });
-    assertProblem(await haven.get('/v1/regions/west'), 404);
+  await t.test('shows an ended job as it is, however lately it was read', async () => {
+    const job = await haven.run('fits', { region: 'demo', name: 'One' });
+    const path = `/v1/jobs/${job.id}`;
+    for (const name of ['Two', 'A longer name', null]) {
+      assert.equal(assertStatus(await haven.patch(path, { name }), 200).name, name);
+      assert.deepEqual(await haven.read(path), { ...job, name });
+    }
+    assertStatus(await haven.delete(path), 204);
+    assertProblem(await haven.get(path), 404);
   });
 
   await t.test('lets a browser keep a page until it changes', async () => {

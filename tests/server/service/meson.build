@@ -13,3 +13,8 @@ executable(
   link_args: ['-Wl,--wrap=glp_simplex', '-Wl,--wrap=CVode'],
   dependencies: [server_dep, cmocka_dep],
 )
+
+# A sanitizer has an allocator of its own, which this cannot stand in front of.
+if cmocka_dep.found() and get_option('b_sanitize') == 'none'
+  shared_module('scarcity', 'scarcity.c')
+endif

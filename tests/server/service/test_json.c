@@ -3,6 +3,7 @@
 #include "formats/json/merge.h"
 #include "formats/json/text.h"
 #include "formats/json/values.h"
+#include "formats/json/weight.h"
 #include "tests/unit.h"
 
 #include <stdlib.h>
@@ -61,6 +62,33 @@ static void a_repeated_field_is_refused_with_its_line(UNIT_TEST) {
     assert_non_null(strstr(error.detail, "line 2"));
 }
 
+static void a_heavy_text_is_refused_at_its_longest_list(UNIT_TEST) {
+    Error error = {0};
+    const char *text = "{\"a\":\"[[\\\"{,\",\"b\":[0,{\"c\":[{},{},{},{},{},{},{},{},{},{}]}]}";
+    assert_true(json_check_weight(text, strlen(text), 4000, &error));
+    assert_false(json_check_weight(text, strlen(text), 3000, &error));
+    assert_string_equal(error.places[0].pointer, "/b/1/c");
+}
+
+static void a_plan_of_the_largest_region_is_not_too_heavy(UNIT_TEST) {
+    Buffer text = {0};
+    buffer_add_text(&text, "{\"counties\":[");
+    for (int county = 0; county < 10000; county++) {
+        buffer_format(&text, "%s{\"fips\":\"%d\",\"total_facilities\":1,\"budget\":[0",
+                      county > 0 ? "," : "", county);
+        for (int period = 1; period < 40; period++) {
+            buffer_add_text(&text, ",0");
+        }
+        buffer_add_text(&text, "]}");
+    }
+    buffer_add_text(&text, "]}");
+    Error error = {0};
+    json_t *plan = json_from_upload(text.bytes, text.size, &error);
+    assert_int_equal(json_array_size(json_object_get(plan, "counties")), 10000);
+    json_decref(plan);
+    buffer_free(&text);
+}
+
 static void a_patch_merges_objects_replaces_lists_and_removes_nulls(UNIT_TEST) {
     json_t *target =
         json_loads("{\"w\":{\"a\":1,\"b\":2},\"l\":[1,2],\"x\":1,\"r\":true}", 0, NULL);
@@ -79,6 +107,8 @@ int main(void) {
         cmocka_unit_test(bytes_that_are_not_utf8_are_replaced),
         cmocka_unit_test(an_upload_may_have_a_byte_order_mark_and_huge_integers),
         cmocka_unit_test(a_repeated_field_is_refused_with_its_line),
+        cmocka_unit_test(a_heavy_text_is_refused_at_its_longest_list),
+        cmocka_unit_test(a_plan_of_the_largest_region_is_not_too_heavy),
         cmocka_unit_test(a_patch_merges_objects_replaces_lists_and_removes_nulls),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

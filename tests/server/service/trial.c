@@ -1,7 +1,9 @@
 #include "tests/server/service/trial.h"
 
 #include "base/clock.h"
+#include "base/memory.h"
 
+#include <fcntl.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -12,7 +14,15 @@ static const char *text_field(const json_t *request, const char *name) {
     return json_string_value(json_object_get(request, name));
 }
 
+static void dawdle(double seconds) {
+    if (seconds > 0) {
+        close(creat("decoding", S_IRUSR));
+        usleep((useconds_t)(seconds * 1e6));
+    }
+}
+
 static json_t *decode(Submission *submission, Error *error) {
+    dawdle(json_number_value(json_object_get(submission->fields, "decode_seconds")));
     const char *region = text_field(submission->fields, "region");
     const char *job = text_field(submission->fields, "job");
     bool valid = (region == NULL || submission_use_region(submission, region, "/region", error)) &&
@@ -60,6 +70,15 @@ static bool act(const char *deed, Error *error) {
     return FAIL(error, ERROR_INVALID, "trial_failed", "The trial was told to fail.");
 }
 
+/* NULL if the request asks for none. */
+static json_t *padding(const json_t *request) {
+    size_t size = (size_t)json_integer_value(json_object_get(request, "bytes"));
+    char *text = memset(allocate(size, 1), 'x', size);
+    json_t *string = size > 0 ? json_stringn_nocheck(text, size) : NULL;
+    free(text);
+    return string;
+}
+
 static json_t *run_task(const Task *task, Error *error) {
     bool finished = pass_time(task);
     const char *deed = text_field(task->request, "act");
@@ -69,9 +88,10 @@ static json_t *run_task(const Task *task, Error *error) {
     const char *region = text_field(task->request, "region");
     const char *job = text_field(task->request, "job");
     return json_pack(
-        "{s:i, s:b, s:O*, s:O*}", "index", (int)task->index, "finished", finished, "budget",
+        "{s:i, s:b, s:O*, s:O*, s:o*}", "index", (int)task->index, "finished", finished, "budget",
         region != NULL ? snapshot_table(task->snapshot, region, "budget") : NULL, "other",
-        job != NULL ? json_object_get(snapshot_job(task->snapshot, job), "result") : NULL);
+        job != NULL ? json_object_get(snapshot_job(task->snapshot, job), "result") : NULL,
+        "padding", padding(task->request));
 }
 
 static json_t *gather(const Gathering *gathering, Error *error) {

@@ -8,6 +8,9 @@
  *     act       what it does at the end: fail, segfault, abort or overflow
  *     region    a region whose budget table it returns
  *     job       another trial, whose result it returns
+ *     bytes     how much padding each task returns
+ *
+ * With `decode_seconds`, its submission makes a file named decoding, and then takes that long.
  *
  * Its bounds are -n and n, where n counts down from 1,000,000 by the millisecond. */
 #ifndef HAVEN_TESTS_SERVER_SERVICE_TRIAL_H
