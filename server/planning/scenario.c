@@ -1,7 +1,7 @@
 #include "server/planning/scenario.h"
 
+#include "formats/regions/tables.h"
 #include "server/fits/stored_fit.h"
-#include "server/regions/tables.h"
 
 bool plan_inputs_read(const PlanSettings *settings, Snapshot *snapshot, Arena *arena,
                       PlanInputs *inputs, Error *error) {
