@@ -2788,7 +2788,7 @@ components:
                 required: [ people, source, year ]
                 properties:
                   people: { type: number }
-                  source: { type: string, enum: [ observed, given, median, remainder ] }
+                  source: { type: string, enum: [ observed, given, median, remainder, national ] }
                   year: { type: [ integer, 'null' ] }
         need_basis:
           type: string

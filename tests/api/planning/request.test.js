@@ -203,9 +203,9 @@ test("a solve's request", async (t) => {
 
   await t.test('is refused with the rules that conflict', async () => {
     const conflicts = [
-      [{ new_facilities: 3, rules: { hard_cap: true } }, /hard_cap/],
-      [{ rules: { counties: [{ fips: FIPS.Alder, max_facilities: 2 }] } }, /max_facilities/],
-      [{ spatial: true, rules: { counties: [{ fips: FIPS.Fir, min_facilities: 1 }] } }, /spatial/],
+      [{ new_facilities: 3, rules: { hard_cap: true } }, /exceed those paid for/],
+      [{ rules: { counties: [{ fips: FIPS.Alder, max_facilities: 2 }] } }, /own maximum/],
+      [{ spatial: true, rules: { counties: [{ fips: FIPS.Fir, min_facilities: 1 }] } }, /others serve/],
       [{ quarterly_budget: 59999 }, /\$60,000/],
     ];
     for (const [fields, detail] of conflicts) {
