@@ -1143,6 +1143,8 @@ components:
       name: wait
       in: query
       description: Hold the answer until the job ends, for at most so many seconds. More than 60 counts as 60.
+        While too many requests are waiting, a POST is answered at once, and a GET is refused with 429
+        `too_many_waiting`.
       schema: { type: number, minimum: 0 }
     IdempotencyKey:
       name: Idempotency-Key
@@ -1224,8 +1226,10 @@ components:
         - 403: the token is read-only, or the `Origin` or `Host` is another site's.
         - 405: the route does not take this method; see `Allow`.
         - 413: the body is past a limit.
-        - 429: too many requests are waiting; see `Retry-After`.
-        - 503: the database cannot be read or written.
+        - 429: Haven is at a limit; try again after `Retry-After`. The code is `too_many_waiting` for
+          requests that wait for jobs, `too_many_uploads` or `too_many_downloads` for the memory of
+          large bodies, or `too_many_connections`.
+        - 503: the database cannot be read or written, or memory ran out.
       content:
         application/problem+json:
           schema: { $ref: '#/components/schemas/Problem' }
