@@ -32,7 +32,7 @@ class Workbench {
       }
     });
     page.on('request', (request) => {
-      if (/^https?:/.test(request.url()) && !request.url().startsWith(url)) {
+      if (/^https?:/.test(request.url()) && !request.url().startsWith(this.url)) {
         this.#faults.push(`a request left for ${request.url()}`);
       }
     });

@@ -8,6 +8,7 @@ import { openWorkbench, TABLET } from './browser.js';
 import { addShapeless, MARKUP } from './regions.js';
 
 const TOKEN = 'a-token-for-the-browser-test';
+const READER = 'a-token-that-can-only-read';
 
 test('the workbench at tablet width', async (t) => {
   const haven = await startDaemon(t, { demo: true });
@@ -45,17 +46,6 @@ test('the workbench at tablet width', async (t) => {
     }
   });
 
-  await t.test('says why a plan is impossible', async () => {
-    await bench.open('#/regions/demo/plan');
-    await page.getByRole('radio', { name: 'As in the paper' }).check();
-    await page.getByLabel('Treatment budget, dollars a year').fill('1000');
-    await bench.expectingRefusal(422, async () => {
-      await bench.click('button', 'Find the best plan');
-      await bench.sees(/floors add up to \$/);
-    });
-    await bench.check('tablet-impossible');
-  });
-
   await t.test('says so when an address leads nowhere', async () => {
     await bench.expectingRefusal(404, async () => {
       await bench.open('#/regions/demo/plan/gone');
@@ -68,7 +58,7 @@ test('the workbench at tablet width', async (t) => {
 
 test('the workbench asks for the token, and starts empty without a demo', async (t) => {
   const tokens = join(temporaryDirectory(t), 'tokens');
-  writeFileSync(tokens, `${TOKEN}\n`, { mode: 0o600 });
+  writeFileSync(tokens, `${TOKEN}\nread-only ${READER}\n`, { mode: 0o600 });
   const haven = await startDaemon(t, { args: ['--token-file', tokens], token: TOKEN });
   const bench = await openWorkbench(t, haven);
   const signIn = async (token) => {
@@ -85,4 +75,24 @@ test('the workbench asks for the token, and starts empty without a demo', async 
   await signIn(TOKEN);
   await bench.sees('Start with your data');
   await bench.check('home-empty');
+
+  await t.test(
+    'a token that only reads is named as the cause, and changing it loses nothing',
+    async () => {
+      await haven.restart({ demo: true });
+      bench.url = haven.url;
+      const { id } = await haven.run('solves', { region: 'demo', preset: 'practical' });
+      await bench.open(`#/regions/demo/plan/${id}?budget=50`);
+      await bench.expectingRefusal(403, async () => {
+        await signIn(READER);
+        await bench.sees('The change was not tried');
+        await bench.click('link', 'Plan');
+        await bench.fill('Scenario name', 'Kept');
+        await bench.click('button', 'Find the best plan');
+        await bench.click('button', 'Use another token');
+      });
+      await signIn(TOKEN);
+      assert.equal(await bench.valueOf('Scenario name'), 'Kept');
+    },
+  );
 });

@@ -148,7 +148,7 @@ test('an analyst goes from files to a brief', async (t) => {
 
   await t.test('sensitivity and a frontier are drawn', async () => {
     await bench.click('link', 'Test its assumptions');
-    await bench.click('button', 'Test the rates');
+    await bench.click('button', 'Test the assumptions');
     await page.locator('figure').first().waitFor();
     await bench.click('button', 'Draw the curves');
     await page.locator('.section').last().locator('figure').first().waitFor();

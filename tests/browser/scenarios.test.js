@@ -110,10 +110,12 @@ test('scenarios in the workbench', async (t) => {
     await compare(...ticked);
     await page.reload();
     const held = new Promise((resolve) => page.route(/evaluations/, resolve, { times: 1 }));
-    await upload(await rowsOf(base));
-    await bench.sees('Scoring your plan');
-    await (await held).continue();
-    await bench.sees('Untick a plan to make room');
+    await bench.expectingRefusal(422, async () => {
+      await upload(await rowsOf(base));
+      await bench.sees('Scoring your plan');
+      await (await held).continue();
+      await bench.sees('Untick a plan to make room');
+    });
     assert.deepEqual(decodeURIComponent(page.url()).split('jobs=')[1].split(','), ticked);
   });
 

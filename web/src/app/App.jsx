@@ -1,6 +1,7 @@
 import { useErrorBoundary, useLayoutEffect, useRef } from 'preact/hooks';
-import { hasToken, problemOf, tokenWanted } from '../api/client.js';
-import { useApi } from '../api/hooks.js';
+import { hasToken, problemOf, read, tokenWanted } from '../api/client.js';
+import { useApi, useLoad } from '../api/hooks.js';
+import { catalogue } from '../settings/catalogue.js';
 import { Headline } from '../ui/page.jsx';
 import { Loaded, ProblemNotice } from '../ui/states.jsx';
 import { BriefView } from '../views/brief/BriefView.jsx';
@@ -86,12 +87,20 @@ function Page({ children }) {
   );
 }
 
+/** @param {string} path */
+async function readWithCatalogue(path) {
+  const isKnown = catalogue.settings.length > 0;
+  const [answer, rows] = await Promise.all([read(path), isKnown || read('v1/settings')]);
+  Object.assign(catalogue, isKnown ? {} : rows);
+  return answer;
+}
+
 export function App() {
   const { view, region } = useRoute();
   const health = useApi('healthz');
   const isRefused = useStore(tokenWanted);
   const isLocked = isRefused || (health.data?.token_required && !hasToken());
-  const regions = useApi(health.data && !isLocked ? 'v1/regions' : null);
+  const regions = useLoad(health.data && !isLocked ? 'v1/regions' : null, readWithCatalogue);
   const View = (region ? REGION_VIEWS : OTHER_VIEWS).get(view) ?? NotFound;
   return (
     <RegionsProvider value={regions.data?.regions ?? []}>

@@ -36,3 +36,32 @@ export function useStore(store) {
   }, [store]);
   return store.get();
 }
+
+/**
+ * State that outlives its view, until the tab is closed or it is set to null.
+ * @template T
+ * @param {string | undefined} key without one, it is plain state
+ * @param {T} initial
+ * @returns {[T, (change: ((old: T) => T) | null) => void]}
+ */
+export function useKept(key, initial) {
+  const slot = `haven.kept.${key}`;
+  const [value, setValue] = useState(
+    () => /** @type {T} */ (JSON.parse((key && sessionStorage.getItem(slot)) ?? 'null') ?? initial),
+  );
+  /** @param {((old: T) => T) | null} change */
+  function set(change) {
+    if (!change) {
+      sessionStorage.removeItem(slot);
+      return setValue(initial);
+    }
+    return setValue((old) => {
+      const next = change(old);
+      if (key) {
+        sessionStorage.setItem(slot, JSON.stringify(next));
+      }
+      return next;
+    });
+  }
+  return [value, set];
+}

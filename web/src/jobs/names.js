@@ -1,13 +1,19 @@
 import { counted, moment } from '../text/words.js';
 /** @import { Job } from '../api/types.js' */
 
+/** @type {Record<string, string>} */
+export const PLAN_NAMES = { lives: 'Plan', practical: 'Practical plan', paper: 'Paper’s method' };
+
 /** @param {Job} job */
 export function jobName(job) {
   if (job.name) {
     return job.name;
   }
-  const preset = job.request.preset === 'practical' ? 'Practical plan' : 'Paper’s method';
-  return `${job.kind === 'evaluation' ? 'Uploaded plan' : preset}, ${moment(job.created_at)}`;
+  if (job.kind === 'fit') {
+    return fitName(job);
+  }
+  const kind = job.kind === 'evaluation' ? 'Uploaded plan' : PLAN_NAMES[job.request.preset];
+  return `${kind}, ${moment(job.created_at)}`;
 }
 
 /** @param {Job} job */

@@ -44,6 +44,9 @@ export const share = formatter({
 /** Of a share, without needless decimals: 0.5 is "50%". */
 export const roundShare = formatter({ style: 'percent', maximumSignificantDigits: 3 });
 
+/** Of a share that somebody set. */
+export const exactShare = formatter({ style: 'percent', maximumSignificantDigits: 6 });
+
 const inWords = formatter({ ...COMPACT, compactDisplay: 'long' });
 const toTenths = formatter({ maximumFractionDigits: 1 });
 const MILLION = 1e6;

@@ -4,6 +4,18 @@ import { useId } from 'preact/hooks';
 /** @typedef {{value: string, label: string}} Option */
 
 /**
+ * A complaint about something that is not one labelled control.
+ * @param {{message?: string}} props
+ */
+export function FieldError({ message }) {
+  return message ? (
+    <small class="field-error" tabindex={-1}>
+      {message}
+    </small>
+  ) : null;
+}
+
+/**
  * A label, a hint and an error round the control that `children` makes.
  * @param {object} props
  * @param {string} props.label
@@ -71,14 +83,22 @@ export function SelectField({ value, options, onChange, ...field }) {
 }
 
 /**
- * @param {{children: ComponentChildren, checked: boolean, disabled?: boolean,
+ * @param {{children: ComponentChildren, checked: boolean, disabled?: boolean, error?: string,
  *   onChange: (checked: boolean) => void}} props
  */
-export function Checkbox({ children, onChange, ...state }) {
+export function Checkbox({ children, error, onChange, ...state }) {
   return (
     <label class="checkbox">
-      <input type="checkbox" {...state} onChange={(e) => onChange(e.currentTarget.checked)} />
-      <span>{children}</span>
+      <input
+        type="checkbox"
+        {...state}
+        aria-invalid={error ? true : undefined}
+        onChange={(e) => onChange(e.currentTarget.checked)}
+      />
+      <span>
+        {children}
+        <FieldError message={error} />
+      </span>
     </label>
   );
 }

@@ -1,5 +1,6 @@
 // The parts that every view is set in.
 import { useEffect } from 'preact/hooks';
+import { plainly } from '../settings/wording.js';
 /** @import { ComponentChildren } from 'preact' */
 
 /** @param {{kicker: ComponentChildren, title: string, children?: ComponentChildren}} props */
@@ -63,7 +64,7 @@ export function Warnings({ title, items }) {
   if (!items?.length) {
     return null;
   }
-  const lines = items.map(({ message }) => <li>{message}</li>);
+  const lines = items.map(({ message }) => <li>{plainly(message)}</li>);
   const shown = items.length > WARNINGS_SHOWN + 1 ? WARNINGS_SHOWN : items.length;
   return (
     <div class="warnings" role="note">

@@ -1,6 +1,7 @@
 // What a view shows in place of its content: loading, empty or failed.
 import { tokenWanted } from '../api/client.js';
 import { refresh } from '../api/hooks.js';
+import { plainly } from '../settings/wording.js';
 import { capitalised } from '../text/words.js';
 /** @import { ComponentChildren } from 'preact' */
 /** @import { Loadable } from '../api/hooks.js' */
@@ -39,17 +40,19 @@ export function ProblemNotice({ problem, title, children }) {
   if (!problem) {
     return null;
   }
+  // A file's columns may be named as settings are, and the user must find them in the file.
+  const worded = problem.code === 'invalid_data' ? String : plainly;
   const further = [...new Set(problem.errors?.map(placed))].filter(
     (line) => !problem.detail.includes(line),
   );
   return (
     <div class="problem" role="alert">
       <strong>{title}</strong>
-      <p>{problem.detail}</p>
+      <p>{worded(problem.detail)}</p>
       {further.length > 0 && (
         <ul>
           {further.map((line) => (
-            <li>{line}</li>
+            <li>{worded(line)}</li>
           ))}
           {Boolean(problem.errors_left_out) && <li>And {problem.errors_left_out} more.</li>}
         </ul>

@@ -5,6 +5,7 @@ import { jobName } from '../../jobs/names.js';
 import { JobResult } from '../../jobs/Progress.jsx';
 import { MapMedium } from '../../maps/Choropleth.jsx';
 import { useCountyLayout } from '../../maps/useLayout.js';
+import { plainly } from '../../settings/wording.js';
 import { share } from '../../text/numbers.js';
 import { counted, day } from '../../text/words.js';
 import { Headline, KeyFigures } from '../../ui/page.jsx';
@@ -44,7 +45,7 @@ function accessOf({ access: { overall } }) {
 
 /** @param {Plan} plan */
 function cautionsOf({ violations = [], warnings, counties }) {
-  const all = folded([...violations, ...warnings], counties).map(({ message }) => message);
+  const all = folded([...violations, ...warnings], counties).map(({ message }) => plainly(message));
   const shown = all.filter(
     (_, index) => all.slice(0, index + 1).join('').length <= MOST_WARNING_LETTERS,
   );

@@ -6,11 +6,12 @@ import { useRegion } from '../../app/region.js';
 import { href } from '../../app/route.js';
 import { setQuery, useRoute } from '../../app/router.js';
 import { AccessCharts } from '../../charts/AccessChart.jsx';
-import { isFinishedScenario } from '../../jobs/names.js';
+import { isFinishedScenario, jobName } from '../../jobs/names.js';
+import { catalogue } from '../../settings/catalogue.js';
+import { settingLabel, settingText } from '../../settings/describe.js';
 import { Headline, Section, Warnings } from '../../ui/page.jsx';
 import { Empty, Loaded } from '../../ui/states.jsx';
 import { Table } from '../../ui/Table.jsx';
-import { settingLabel, settingText } from '../form/describe.js';
 import { headlineOf, labelled, usable } from './comparison.js';
 import { Maps } from './Maps.jsx';
 import { Outcomes } from './Outcomes.jsx';
@@ -19,15 +20,20 @@ import { Picker } from './Picker.jsx';
 /** @import { Column } from '../../ui/Table.jsx' */
 /** @import { Comparison } from './comparison.js' */
 
-/** @param {{comparison: Comparison}} props */
-function Settings({ comparison: { scenarios, settings } }) {
+/** @param {{comparison: Comparison, jobs: Job[]}} props */
+function Settings({ comparison: { scenarios, settings, counties }, jobs }) {
   if (settings.length === 0) {
     return <p class="intro">These scenarios have the same settings.</p>;
   }
+  const names = new Map([
+    ...counties.map(({ fips, county }) => /** @type {const} */ ([fips, county])),
+    ...catalogue.programmes.map(({ id, name }) => /** @type {const} */ ([id, name])),
+    ...jobs.map((job) => /** @type {const} */ ([job.id, jobName(job)])),
+  ]);
   /** @type {Column<Comparison['settings'][number]>[]} */
   const columns = scenarios.map(({ name }, index) => ({
     label: name,
-    value: (row) => settingText(row.setting, row.values[index]),
+    value: (row) => settingText(row.setting, row.values[index], names),
   }));
   return (
     <Table
@@ -38,8 +44,8 @@ function Settings({ comparison: { scenarios, settings } }) {
   );
 }
 
-/** @param {{comparison: Comparison}} props */
-function Findings({ comparison }) {
+/** @param {{comparison: Comparison, jobs: Job[]}} props */
+function Findings({ comparison, jobs }) {
   return (
     <>
       <Warnings title="Read these with care" items={comparison.warnings} />
@@ -50,7 +56,7 @@ function Findings({ comparison }) {
         <Outcomes scenarios={comparison.scenarios} />
       </Section>
       <Section title="What was set differently">
-        <Settings comparison={comparison} />
+        <Settings comparison={comparison} jobs={jobs} />
       </Section>
       <Section title="Where they differ">
         <Maps comparison={comparison} />
@@ -95,7 +101,7 @@ function Compare({ jobs }) {
       <Warnings title="Left out of this comparison" items={notes} />
       {chosen.length > 1 ? (
         <Loaded value={{ ...loaded, data: comparison }} what="the comparison">
-          {(ready) => <Findings comparison={ready} />}
+          {(ready) => <Findings comparison={ready} jobs={jobs} />}
         </Loaded>
       ) : (
         <Empty

@@ -1,4 +1,5 @@
 import { useEffect, useState } from 'preact/hooks';
+import { problemOf } from '../../api/client.js';
 import { refresh, useAction } from '../../api/hooks.js';
 import { runJob } from '../../api/jobs.js';
 import { setQuery } from '../../app/router.js';
@@ -8,12 +9,18 @@ import { ProblemNotice } from '../../ui/states.jsx';
 import { MOST_SCENARIOS } from './comparison.js';
 /** @import { Job } from '../../api/types.js' */
 
+/** Where a refusal points if the file names no plan that is still here. */
+const OF_ITS_ORIGIN = ['/region', '/based_on'];
+
 /**
  * @param {Job} scored
  * @param {Job[]} jobs
  * @param {string[]} chosen
  */
 function reportOf(scored, jobs, chosen) {
+  if (scored.region !== jobs[0].region) {
+    return `“${scored.name}” is a plan for ${scored.region}, and is among that region’s scenarios.`;
+  }
   const base = jobs.find((job) => job.id === scored.based_on);
   const rules = base ? `the budget and rules of “${jobName(base)}”` : 'the plan that it came from';
   const isLeftOut = !chosen.includes(scored.id) && chosen.length >= MOST_SCENARIOS;
@@ -38,8 +45,14 @@ export function OwnPlan({ fallback, jobs, chosen }) {
   /** @param {File} file */
   async function score(file) {
     setScored(null);
-    const fields = { based_on: fallback.id, name: freeName(file.name, jobs) };
-    setScored(await runJob('evaluations', file, undefined, fields));
+    const name = freeName(file.name, jobs);
+    const job = await runJob('evaluations', file, undefined, { name }).catch((error) => {
+      if (!problemOf(error).errors?.some(({ pointer = '' }) => OF_ITS_ORIGIN.includes(pointer))) {
+        throw error;
+      }
+      return runJob('evaluations', file, undefined, { name, based_on: fallback.id });
+    });
+    setScored(job);
     refresh();
   }
   return (

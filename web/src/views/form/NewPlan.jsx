@@ -1,78 +1,108 @@
-import { useState } from 'preact/hooks';
-import { submitJob, useJob, useJobs } from '../../api/jobs.js';
+import { useJob, useJobs } from '../../api/jobs.js';
 import { patchBetween } from '../../api/merge.js';
 import { useRegion, useRegionTable } from '../../app/region.js';
-import { go, useRoute } from '../../app/router.js';
-import { freeName, jobName } from '../../jobs/names.js';
+import { useRoute } from '../../app/router.js';
+import { useKept } from '../../app/store.js';
+import { PLAN_NAMES, freeName, jobName } from '../../jobs/names.js';
 import { whole } from '../../text/numbers.js';
 import { Checkbox } from '../../ui/controls.jsx';
 import { Headline } from '../../ui/page.jsx';
-import { Loaded } from '../../ui/states.jsx';
+import { Empty, Loaded } from '../../ui/states.jsx';
 import { Lacking } from '../data/Checklist.jsx';
 import { FitCredit } from '../fit/FitCredit.jsx';
+import { QUARTERS_A_YEAR, inYearlyDollars } from '../plan/budget.js';
+import { RECOMMENDED } from './Approach.jsx';
 import { PlanForm } from './PlanForm.jsx';
 import { ScenarioList } from './ScenarioList.jsx';
 /** @import { Tree } from '../../api/merge.js' */
 /** @import { Job } from '../../api/types.js' */
 
-/** @typedef {{jobs: Job[], blanks: Record<string, string>}} FormProps */
-
-/** @param {Tree} request */
-async function solve(request) {
-  const job = await submitJob('solves', request);
-  go({ view: 'plan', region: job.region ?? '', job: job.id });
+/**
+ * What the budget's two fields come to when they are blank.
+ * @param {string} preset
+ * @param {Tree} budget the region's, as far as it is known
+ * @param {string} otherwise
+ */
+function blanksOf(preset, { quarterly_budget: quarterly, new_facilities: allowance }, otherwise) {
+  const facilities = allowance == null ? otherwise : whole(allowance);
+  return {
+    annual_budget: quarterly == null ? otherwise : whole(QUARTERS_A_YEAR * quarterly),
+    new_facilities: preset === 'lives' ? 'No limit' : facilities,
+  };
 }
 
-/** @param {FormProps & {fit?: string}} props */
-function FreshForm({ jobs, blanks, fit }) {
+/** @param {{jobs: Job[], budget: Tree, fit?: string}} props */
+function FreshForm({ jobs, budget, fit }) {
   const region = useRegion();
+  if (!region.exists) {
+    return (
+      <Empty title="This region has been deleted, or never was">
+        Any plans made for it are kept.
+      </Empty>
+    );
+  }
   return (
-    <>
-      <Lacking purpose="solve" />
-      {fit && (
-        <p class="intro">
-          <FitCredit id={fit} />
-        </p>
+    <PlanForm
+      start={{
+        region: region.id,
+        preset: RECOMMENDED,
+        interval: true,
+        ...(fit && { fit, anchor_rates: false }),
+      }}
+      blanks={(preset) => blanksOf(preset, budget, '')}
+      suggestName={(preset) => freeName(PLAN_NAMES[preset], jobs)}
+    >
+      {(preset) => (
+        <>
+          {fit && (
+            <p class="intro">
+              <FitCredit id={fit} />
+            </p>
+          )}
+          {preset !== 'lives' && <Lacking purpose="solve" />}
+        </>
       )}
-      <PlanForm
-        start={{
-          region: region.id,
-          preset: 'practical',
-          interval: true,
-          ...(fit && { fit, anchor_rates: false }),
-        }}
-        blanks={blanks}
-        suggestName={(preset) =>
-          freeName(preset === 'paper' ? 'Paper’s method' : 'Practical plan', jobs)
-        }
-        onSubmit={(request, name) => solve({ ...request, name })}
-      />
-    </>
+    </PlanForm>
   );
 }
 
-/** @param {FormProps & {original: Job}} props */
-function DuplicateForm({ jobs, blanks, original }) {
-  const [usesPresentData, setUsesPresentData] = useState(false);
-  /** @param {Tree} request */
-  const varied = (request) => ({
-    based_on: original.id,
-    ...patchBetween(original.specified, request),
-  });
+/** @param {{jobs: Job[], budget: Tree, original: Job}} props */
+function DuplicateForm({ jobs, budget, original }) {
+  const [usesPresentData, setUsesPresentData] = useKept(`present/${original.id}`, false);
+  const { specified, request } = original;
+  // The original's request shows the region's figures of that day only where it set none itself.
+  const budgetThen = {
+    quarterly_budget:
+      (specified.annual_budget ?? specified.quarterly_budget) == null
+        ? request.quarterly_budget
+        : null,
+    new_facilities: specified.new_facilities == null ? request.new_facilities : null,
+  };
   return (
     <PlanForm
-      start={original.specified}
-      blanks={
-        usesPresentData ? blanks : { annual_budget: 'As before', new_facilities: 'As before' }
+      start={inYearlyDollars(specified)}
+      blanks={(preset) =>
+        usesPresentData
+          ? blanksOf(preset, budget, '')
+          : blanksOf(preset, budgetThen, 'The region’s')
       }
       suggestName={() => freeName(jobName(original), jobs)}
-      onSubmit={(request, name) =>
-        solve({ ...(usesPresentData ? request : varied(request)), name })
+      toSend={(typed) =>
+        usesPresentData ? typed : { based_on: original.id, ...patchBetween(specified, typed) }
       }
     >
-      <Checkbox checked={usesPresentData} onChange={setUsesPresentData}>
-        Use the region’s data as it is now, not as it was for the original
-      </Checkbox>
+      {() => (
+        <>
+          {specified.fit && (
+            <p class="intro">
+              <FitCredit id={specified.fit} />
+            </p>
+          )}
+          <Checkbox checked={usesPresentData} onChange={(on) => setUsesPresentData(() => on)}>
+            Use the region’s data as it is now, not as it was for the original
+          </Checkbox>
+        </>
+      )}
     </PlanForm>
   );
 }
@@ -82,16 +112,7 @@ export function NewPlan() {
   const region = useRegion();
   const listed = useJobs({ region: region.id });
   const original = useJob(query.from);
-  const budget = useRegionTable('budget').data;
-  /** @type {Record<string, string>} */
-  const blanks = {};
-  if (budget?.quarterly_budget != null) {
-    blanks.annual_budget = whole(4 * budget.quarterly_budget);
-  }
-  if (budget?.new_facilities != null) {
-    blanks.new_facilities = whole(budget.new_facilities);
-  }
-  const form = { jobs: listed.data ?? [], blanks };
+  const form = { jobs: listed.data ?? [], budget: useRegionTable('budget').data ?? {} };
 
   return (
     <>
@@ -105,16 +126,16 @@ export function NewPlan() {
       >
         {query.from
           ? 'The original stays as it is, so that you can compare the two.'
-          : 'Say what you have to spend. Haven places the facilities, splits the budget among the counties, and proves that no plan does better. A blank field takes the value shown in grey.'}
+          : 'Say what you have to spend in a year. Haven divides it among the counties, and gives the reason for every award.'}
       </Headline>
-      <div class="with-aside">
+      <div class="with-aside plan-form">
         <div>
           {query.from ? (
             <Loaded value={original} what="the scenario">
               {(job) => <DuplicateForm key={job.id} {...form} original={job} />}
             </Loaded>
           ) : (
-            <FreshForm {...form} fit={query.fit} />
+            <FreshForm key={query.fit} {...form} fit={query.fit} />
           )}
         </div>
         <Loaded value={listed} what="the scenarios">

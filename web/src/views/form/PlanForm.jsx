@@ -1,99 +1,181 @@
-import { useState } from 'preact/hooks';
+import { useEffect, useRef } from 'preact/hooks';
 import { withValue } from '../../api/merge.js';
-import { counted } from '../../text/words.js';
-import { Checkbox, Form, Segments, TextField } from '../../ui/controls.jsx';
+import { useRegionTable } from '../../app/region.js';
+import { href } from '../../app/route.js';
+import { useRoute } from '../../app/router.js';
+import { useKept } from '../../app/store.js';
+import { LiveProgress } from '../../jobs/Progress.jsx';
+import { catalogue, settingAt } from '../../settings/catalogue.js';
+import { Form, TextField } from '../../ui/controls.jsx';
 import { ProblemNotice } from '../../ui/states.jsx';
-import { ADVANCED_GROUPS, MAIN_FIELDS, PLAN_FIELDS } from './fields.js';
+import { Approach } from './Approach.jsx';
+import { choicesOf } from './choices.js';
+import { planFields } from './fields.js';
+import { programmesIn } from './ProgrammeTable.jsx';
 import { useForm } from './useForm.jsx';
+import { useSolve } from './useSolve.js';
 /** @import { ComponentChildren } from 'preact' */
 /** @import { Tree } from '../../api/merge.js' */
+/** @import { Context } from './fields.js' */
+/** @import { Field, Texts } from './values.js' */
 
-export const PRESETS = [
-  { value: 'practical', label: 'Practical' },
-  { value: 'paper', label: 'As in the paper' },
-];
+const AMENDMENT = 'Amendment';
 
 /** @type {Record<string, string>} */
-export const PRESET_NOTES = {
-  practical:
-    'Starts from the latest data, keeps to the facilities you can pay for, expands existing clinics, and gives every county a base share by need.',
-  paper:
-    'Luo and Stellato’s model as published: every county gets a facility, only new facilities add patients, and the plan may open more than are paid for.',
+const LIST_NOTES = {
+  programmes:
+    'What the money can buy. A grey figure is the default, and its small number leads to its source. Type over it to use your own.',
+  limits:
+    'A limit holds for the counties that meet all its conditions, taken together, in each year that it covers.',
 };
 
 /**
- * The form speaks of a year's budget, wherever one figure covers every quarter.
  * @param {Tree} request
- * @returns {Tree}
+ * @param {string} preset
  */
-function inYearlyDollars(request) {
-  const { quarterly_budget: quarterly, ...rest } = request;
-  return typeof quarterly === 'number' ? { ...rest, annual_budget: 4 * quarterly } : request;
+const under = (request, preset) =>
+  catalogue.settings
+    .filter(({ path, presets }) => !presets.includes(preset) && !path.includes('*'))
+    .reduce((rest, { path }) => withValue(rest, path, null), withValue(request, 'preset', preset));
+
+/**
+ * @param {Tree} start
+ * @param {Texts} texts
+ * @param {Context} context
+ * @param {Parameters<typeof choicesOf>[0]} counties
+ */
+function fieldsFor(start, texts, context, counties) {
+  const longest = settingAt('periods')?.maximum ?? 0;
+  const quarters = Number(texts.periods ?? start.periods) || settingAt('periods')?.defaults.lives;
+  const programmes = texts.programmes ?? (start.programmes ? JSON.stringify(start.programmes) : '');
+  const choices = choicesOf(counties, programmesIn(programmes), Math.min(quarters, longest));
+  return planFields({ ...context, choices: { ...choices, ...context.choices } });
+}
+
+/** @param {{title: string, fields: Field[], texts: Texts, errors: object, children: ComponentChildren}} props */
+function Fold({ title, fields, texts, errors, children }) {
+  const wasInUse = useRef(false);
+  const isInUse = [...Object.keys(texts), ...Object.keys(errors)].some((place) =>
+    fields.some(({ path }) => `${place}.`.startsWith(`${path}.`)),
+  );
+  wasInUse.current ||= isInUse;
+  return (
+    <details class="fold" open={wasInUse.current || undefined}>
+      <summary>{title}</summary>
+      {children}
+    </details>
+  );
 }
 
 /**
+ * Takes the keyboard, and so the page, to the first complaint.
+ * @param {unknown} problem
+ */
+function useFocusOn(problem) {
+  const holder = useRef(/** @type {HTMLDivElement | null} */ (null));
+  useEffect(() => {
+    const first = holder.current?.querySelector('[aria-invalid], .field-error');
+    if (first instanceof HTMLElement) {
+      first.closest('details')?.setAttribute('open', '');
+      first.focus({ preventScroll: true });
+      first.scrollIntoView({ block: 'center' });
+    }
+  }, [problem]);
+  return holder;
+}
+
+/**
+ * What is typed is kept for this address until it has made a plan.
  * @param {object} props
  * @param {Tree} props.start the settings that it opens on
  * @param {(preset: string) => string} props.suggestName
- * @param {Record<string, string>} props.blanks placeholders that come from the region
- * @param {(request: Tree, name: string) => Promise<unknown>} props.onSubmit
- * @param {ComponentChildren} [props.children] further choices, above the button
+ * @param {(preset: string) => Record<string, string>} props.blanks placeholders, by path
+ * @param {(request: Tree) => Tree} [props.toSend] turns the form's settings into a request
+ * @param {Record<string, string>} [props.quarters] where it amends a plan, those that it can start in
+ * @param {(preset: string) => ComponentChildren} [props.children] above the button
  */
-export function PlanForm({ start, suggestName, blanks, onSubmit, children }) {
-  const [preset, setPreset] = useState(start.preset ?? 'paper');
-  const [name, setName] = useState('');
-  const [keepsPins, setKeepsPins] = useState(true);
-  const pins = start.rules?.counties?.length ?? 0;
-
-  const form = useForm(PLAN_FIELDS, inYearlyDollars(start), (typed, texts) => {
-    let request = withValue(typed, 'preset', preset);
-    if (!keepsPins) {
-      request = withValue(request, 'rules.counties', null);
-    }
-    // A budget typed in one form replaces the one that the scenario had in the other.
-    if (texts.annual_budget && !texts.quarterly_budget) {
-      request = withValue(request, 'quarterly_budget', null);
-    }
-    if (texts.quarterly_budget && !texts.annual_budget) {
-      request = withValue(request, 'annual_budget', null);
-    }
-    return onSubmit(request, name.trim() || suggestName(preset));
-  });
-  const context = { preset, blanks };
-  const hasHiddenError = Object.keys(form.errors).some((path) =>
-    MAIN_FIELDS.every((field) => field.path !== path),
+export function PlanForm({ start, suggestName, blanks, toSend = Object, quarters, children }) {
+  const [texts, setTexts] = useKept(href(useRoute()), /** @type {Texts} */ ({}));
+  const { solve, slow } = useSolve();
+  const counties = useRegionTable('counties').data?.counties ?? [];
+  const preset = texts.preset ?? start.preset ?? 'paper';
+  const context = {
+    preset,
+    blanks: blanks(preset),
+    choices: quarters && { from_period: quarters },
+  };
+  const fields = fieldsFor(start, texts, context, counties).filter(({ path, section }) =>
+    quarters ? !['periods', 'start_date'].includes(path) : section !== AMENDMENT,
   );
+  const form = useForm(
+    fields,
+    start,
+    async (request) => {
+      const name = texts.name?.trim() || suggestName(preset);
+      await solve({ ...toSend(under(request, preset)), name });
+      setTexts(null);
+    },
+    [texts, setTexts],
+  );
+  const holder = useFocusOn(form.problem);
+  /** @param {string} path */
+  const set = (path) => (/** @type {string} */ text) =>
+    setTexts((old) => ({ ...old, [path]: text }));
+
+  const asked = preset === 'lives' ? ['annual_budget'] : ['annual_budget', 'new_facilities'];
+  const main = fields.filter(({ path, section }) => asked.includes(path) || section === AMENDMENT);
+  const lists = fields.filter(({ path }) => path in LIST_NOTES);
+  const rest = fields.filter((field) => !main.includes(field) && !lists.includes(field));
+  const isMarked = Object.keys(form.errors).length > 0;
+  const state = { texts, errors: form.errors };
 
   return (
-    <Form label="Plan settings" onSubmit={form.submit}>
-      <Segments label="Approach" options={PRESETS} value={preset} onChange={setPreset} />
-      <p class="intro">{PRESET_NOTES[preset]}</p>
-      <TextField
-        label="Scenario name"
-        value={name}
-        placeholder={suggestName(preset)}
-        onChange={setName}
-      />
-      {form.inputs(MAIN_FIELDS, context)}
-      {pins > 0 && (
-        <Checkbox checked={keepsPins} onChange={setKeepsPins}>
-          Keep the pins on {counted(pins, 'county')}
-        </Checkbox>
-      )}
-      {children}
-      <details class="advanced" open={hasHiddenError || undefined}>
-        <summary>Advanced</summary>
-        {Object.entries(ADVANCED_GROUPS).map(([title, fields]) => (
-          <fieldset>
-            <legend>{title}</legend>
-            {form.inputs(fields, context)}
-          </fieldset>
+    <div ref={holder}>
+      <Form label="Plan settings" onSubmit={form.submit}>
+        {!quarters && <Approach value={preset} original={start.preset} onChange={set('preset')} />}
+        {form.inputs(main)}
+        <div class="fields">
+          <TextField
+            label="Scenario name"
+            value={texts.name ?? ''}
+            placeholder={suggestName(preset)}
+            onChange={set('name')}
+          />
+        </div>
+        {children?.(preset)}
+        {lists.map((field) => (
+          <Fold key={field.path} title={field.label} fields={[field]} {...state}>
+            <p class="note">{LIST_NOTES[field.path]}</p>
+            {form.inputs([field])}
+          </Fold>
         ))}
-      </details>
-      <ProblemNotice problem={form.problem} title="The plan was not started" />
-      <button type="submit" class="primary" aria-busy={form.busy}>
-        Find the best plan
-      </button>
-    </Form>
+        <Fold key="rest" title="More settings" fields={rest} {...state}>
+          <p class="note">A blank field takes the value shown in grey.</p>
+          {[...new Set(rest.map(({ section }) => section))].map((title) => (
+            <fieldset key={title}>
+              <legend>{title}</legend>
+              {form.inputs(rest.filter(({ section }) => section === title))}
+            </fieldset>
+          ))}
+        </Fold>
+        <div class="submit-bar">
+          {!isMarked && <ProblemNotice problem={form.problem} title="No plan was made" />}
+          {slow && <LiveProgress id={slow} doing="Searching for the best plan" />}
+          <div class="actions">
+            <button type="submit" class="primary" aria-busy={form.busy}>
+              {quarters ? 'See what would change' : 'Find the best plan'}
+            </button>
+            {Object.keys(texts).length > 0 && (
+              <button type="button" class="link" onClick={() => setTexts(null)}>
+                Start over
+              </button>
+            )}
+            <span class="field-error" role="alert">
+              {isMarked && 'No plan was made. The cause is marked in red.'}
+            </span>
+          </div>
+        </div>
+      </Form>
+    </div>
   );
 }

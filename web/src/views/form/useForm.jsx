@@ -2,79 +2,71 @@ import { useState } from 'preact/hooks';
 import { ApiError } from '../../api/client.js';
 import { useAction } from '../../api/hooks.js';
 import { listed } from '../../text/words.js';
-import { Checkbox, SelectField, TextField } from '../../ui/controls.jsx';
-import { fieldErrors, textOf, withTexts } from './values.js';
+import { Input } from './Input.jsx';
+import { ItemList } from './ItemList.jsx';
+import { ProgrammeTable } from './ProgrammeTable.jsx';
+import { fieldErrors, liveFields, textOf, withTexts } from './values.js';
 /** @import { Tree } from '../../api/merge.js' */
 /** @import { Field, Texts } from './values.js' */
 
-/** @param {{field: Field, text: string, error?: string, blank?: string, onChange: (text: string) => void}} props */
-function Input({ field, text, error, blank, onChange }) {
-  const common = { label: field.label, hint: field.hint, value: text, error, onChange };
-  if (field.kind === 'flag') {
-    return (
-      <Checkbox checked={text !== ''} onChange={(on) => onChange(on ? 'true' : '')}>
-        {field.label}
-      </Checkbox>
-    );
-  }
-  if (field.options) {
-    const options = Object.entries(field.options).map(([value, label]) => ({ value, label }));
-    const own = text in field.options ? [] : [{ value: text, label: `As it was set: ${text}` }];
-    return <SelectField {...common} options={[...options, ...own]} />;
-  }
-  return (
-    <TextField {...common} type={field.kind === 'date' ? 'date' : 'text'} placeholder={blank} />
+/**
+ * @param {Field[]} fields
+ * @param {Record<string, string>} errors
+ */
+function refusalOf(fields, errors) {
+  const paths = Object.keys(errors);
+  const bad = fields.filter((field) =>
+    paths.some((path) => `${path}.`.startsWith(`${field.path}.`)),
   );
+  return new ApiError({
+    code: 'mistyped',
+    detail: `Check ${listed(bad.map(({ label }) => `“${label}”`))}.`,
+    errors: paths.map((path) => ({ pointer: `/${path}`, message: errors[path] })),
+  });
 }
 
 /**
  * A form over a request, driven by a table of fields.
  * @param {Field[]} fields
  * @param {Tree} start the request that it opens on
- * @param {(request: Tree, texts: Texts) => Promise<unknown>} onSubmit
+ * @param {(request: Tree) => Promise<unknown>} onSubmit
+ * @param {[Texts, (change: (old: Texts) => Texts) => void]} [state] where the caller keeps the texts
  */
-export function useForm(fields, start, onSubmit) {
-  const [texts, setTexts] = useState(/** @type {Texts} */ ({}));
+export function useForm(fields, start, onSubmit, state) {
+  const own = useState(/** @type {Texts} */ ({}));
+  const [texts, setTexts] = state ?? own;
   const sending = useAction();
-  const errors = fieldErrors(fields, sending.problem);
+  /** @param {Field} field */
+  const textIn = (field) => texts[field.path] ?? textOf(field, start);
+  const errors = fieldErrors(fields, sending.problem, (field) => textIn(field) !== '');
+  const live = liveFields(fields, start, texts);
 
   async function send() {
     const typed = withTexts(fields, start, texts);
-    const bad = fields.filter(({ path }) => path in typed.errors);
-    if (bad.length === 0) {
-      return onSubmit(typed.request, texts);
+    if (Object.keys(typed.errors).length > 0) {
+      throw refusalOf(fields, typed.errors);
     }
-    throw new ApiError({
-      code: 'not_a_number',
-      detail: `Check ${listed(bad.map(({ label }) => `“${label}”`))}.`,
-      errors: bad.map(({ path }) => ({ pointer: `/${path}`, message: typed.errors[path] })),
-    });
+    return onSubmit(typed.request);
   }
 
-  /**
-   * @param {Field[]} some
-   * @param {{preset?: string, blanks?: Record<string, string>}} [context] for the placeholders
-   */
-  const inputs = (some, { preset = '', blanks = {} } = {}) => (
-    <div class="fields">
-      {some.map((field) => (
-        <Input
-          key={field.path}
-          field={field}
-          text={texts[field.path] ?? textOf(field, start)}
-          error={errors[field.path]}
-          blank={
-            blanks[field.path] ??
-            (typeof field.blank === 'function' ? field.blank(preset) : field.blank)
-          }
-          onChange={(text) => setTexts((old) => ({ ...old, [field.path]: text }))}
-        />
-      ))}
-    </div>
-  );
+  /** @param {Field} field */
+  function input(field) {
+    const { path, kind } = field;
+    /** @param {string} text */
+    const onChange = (text) => setTexts((old) => ({ ...old, [path]: text }));
+    const props = { field, text: textIn(field), onChange };
+    if (kind !== 'items') {
+      return <Input key={path} {...props} error={errors[path]} />;
+    }
+    const List = path === 'programmes' ? ProgrammeTable : ItemList;
+    return <List key={path} {...props} errors={errors} />;
+  }
 
   return {
-    inputs,
+    /** @param {Field[]} some */
+    inputs: (some) => (
+      <div class="fields">{some.filter((one) => live.includes(one)).map(input)}</div>
+    ),
     errors,
     busy: sending.busy,
     problem: sending.problem,

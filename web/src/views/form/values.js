@@ -1,28 +1,31 @@
 // Between a request and the text in a form's fields.
 import { valueAt, withValue } from '../../api/merge.js';
+import { plainly } from '../../settings/wording.js';
 import { parseNumber } from '../../text/numbers.js';
 /** @import { Tree } from '../../api/merge.js' */
 /** @import { Problem } from '../../api/types.js' */
 
 /**
  * @typedef {object} Field
- * @property {string} path in the request
+ * @property {string} path in the request, or in an item of a list
  * @property {keyof typeof KINDS} kind
  * @property {string} label
  * @property {string} [hint]
- * @property {string | ((preset: string) => string)} [blank] what leaving it empty means
- * @property {Record<string, string>} [options] a choice's labels, by their values as JSON
- * @property {(value: any) => unknown} [unwrap] for a field that is only part of the value at `path`
- * @property {(part: unknown, old: any) => unknown} [wrap]
+ * @property {string} [blank] what leaving it empty means
+ * @property {string} [section]
+ * @property {string} [rival] the path of a setting that it replaces
+ * @property {{min: number | null, max: number | null, isWhole: boolean}} [range]
+ * @property {Record<string, string>} [options] labels, by their values as JSON
+ * @property {Field[]} [parts] of each item, where the kind is "items"
  */
 
-/** @typedef {Record<string, string>} Texts what has been typed, by path */
+/** @typedef {Record<string, string>} Texts what has been typed, by path; a list's items as JSON */
 
 const EXACT = new Intl.NumberFormat('en-US', { maximumSignificantDigits: 15 });
 
 /** @param {string} text */
 const asPercent = (text) =>
-  Number((Number(parseNumber(text.replace(/%$/, ''))) / 100).toPrecision(15));
+  Number(((parseNumber(text.replace(/%$/, '')) ?? NaN) / 100).toPrecision(15));
 
 /** @param {string} text */
 function asNumbers(text) {
@@ -36,6 +39,8 @@ function asNumbers(text) {
 /** @param {string} text */
 const asYear = (text) => (/^(latest|auto)$/i.test(text) ? text.toLowerCase() : parseNumber(text));
 
+const AS_JSON = { show: (/** @type {unknown} */ value) => JSON.stringify(value), read: JSON.parse };
+
 /** @satisfies {Record<string, {show: (value: any) => string, read: (text: string) => unknown}>} */
 const KINDS = {
   number: { show: EXACT.format, read: parseNumber },
@@ -43,53 +48,148 @@ const KINDS = {
   percent: { show: (value) => EXACT.format(100 * value), read: asPercent },
   year: { show: String, read: asYear },
   date: { show: String, read: String },
-  choice: { show: JSON.stringify, read: JSON.parse },
-  flag: { show: (value) => (value ? 'true' : ''), read: Boolean },
+  text: { show: String, read: String },
+  choice: AS_JSON,
+  picks: AS_JSON,
+  items: AS_JSON,
+  flag: AS_JSON,
+  switch: { show: (value) => String(Boolean(value)), read: JSON.parse },
 };
 
 /**
  * @param {Field} field
  * @param {Tree} request
+ * @returns {string}
  */
-export function textOf({ path, kind, unwrap }, request) {
-  const whole = valueAt(request, path);
-  const value = unwrap && whole ? unwrap(whole) : whole;
-  return value == null ? '' : KINDS[kind].show(value);
+export function textOf({ path, kind, parts = [] }, request) {
+  const value = valueAt(request, path);
+  if (value == null || value.length === 0) {
+    return '';
+  }
+  /** @param {Tree} item */
+  const textsOf = (item) =>
+    Object.fromEntries(parts.map((part) => [part.path, textOf(part, item)]));
+  return KINDS[kind].show(kind === 'items' ? value.map(textsOf) : value);
 }
 
 /**
- * `request` with what was typed over it. A field that was left alone keeps its value, even one that
- * the form cannot express.
+ * @param {Field} field
+ * @param {string} text
+ * @param {unknown} value
+ */
+function faultOf({ kind, range }, text, value) {
+  if ([value].flat().some(Number.isNaN)) {
+    return `“${text}” is not a number.`;
+  }
+  if (!range || typeof value !== 'number') {
+    return null;
+  }
+  const { min, max, isWhole } = range;
+  /** @param {number} bound */
+  const shown = (bound) => `${KINDS[kind].show(bound)}${kind === 'percent' ? '%' : ''}`;
+  if (min !== null && value < min) {
+    return `It cannot be less than ${shown(min)}.`;
+  }
+  if (max !== null && value > max) {
+    return `It cannot be more than ${shown(max)}.`;
+  }
+  return isWhole && !Number.isInteger(value) ? 'It must be a whole number.' : null;
+}
+
+/**
+ * @param {Field} field
+ * @param {string} text
+ * @param {Record<string, string>} errors which it adds to
+ * @returns {unknown}
+ */
+function valueOf(field, text, errors) {
+  const value = text === '' ? null : KINDS[field.kind].read(text);
+  const fault = faultOf(field, text, value);
+  if (fault) {
+    errors[field.path] = fault;
+  }
+  if (field.kind !== 'items' || !value) {
+    return value;
+  }
+  return value.map((/** @type {Texts} */ texts, /** @type {number} */ index) => {
+    const item = withTexts(field.parts ?? [], {}, texts);
+    for (const [path, message] of Object.entries(item.errors)) {
+      errors[`${field.path}.${index}.${path}`] = message;
+    }
+    return item.request;
+  });
+}
+
+/**
+ * Whether a switch is on, as typed, as given, or by default.
+ * @param {Field} field
+ * @param {Tree} request
+ * @param {Texts} texts
+ */
+export const isOn = (field, request, texts) =>
+  (texts[field.path] || textOf(field, request) || field.blank) === 'true';
+
+/**
+ * The fields but those inside a switch that is off.
  * @param {Field[]} fields
  * @param {Tree} request
  * @param {Texts} texts
  */
-export function withTexts(fields, request, texts) {
+export function liveFields(fields, request, texts) {
+  const off = fields.filter((field) => field.kind === 'switch' && !isOn(field, request, texts));
+  return fields.filter((field) => off.every(({ path }) => !field.path.startsWith(`${path}.`)));
+}
+
+/**
+ * `start` with what was typed over it. A field that was left alone keeps its value.
+ * @param {Field[]} fields
+ * @param {Tree} start
+ * @param {Texts} texts
+ * @returns {{request: Tree, errors: Record<string, string>}}
+ */
+export function withTexts(fields, start, texts) {
   /** @type {Record<string, string>} */
   const errors = {};
-  for (const { path, kind, wrap } of fields.filter((field) => field.path in texts)) {
-    const text = texts[path].trim();
-    const value = text === '' ? null : KINDS[kind].read(text);
-    if ([value].flat().some(Number.isNaN)) {
-      errors[path] = `“${text}” is not a number.`;
-    } else {
-      request = withValue(request, path, wrap ? wrap(value, valueAt(request, path)) : value);
+  let request = start;
+  const typed = liveFields(fields, start, texts).filter(({ path }) => path in texts);
+  for (const field of typed.filter(({ kind }) => kind !== 'switch')) {
+    const value = valueOf(field, texts[field.path].trim(), errors);
+    request = withValue(request, field.path, value);
+    if (field.rival && value !== null && !texts[field.rival]) {
+      request = withValue(request, field.rival, null);
+    }
+  }
+  for (const field of fields.filter(({ kind }) => kind === 'switch')) {
+    if (typed.some(({ path }) => `${path}.`.startsWith(`${field.path}.`))) {
+      const inside = valueAt(request, field.path);
+      request = withValue(request, field.path, isOn(field, start, texts) && (inside || true));
     }
   }
   return { request, errors };
 }
 
 /**
- * The daemon's complaints, by the field that each is about.
+ * Complaints by the path of the field that each is about. A conflict's cause goes to its first.
  * @param {Field[]} fields
  * @param {Problem | undefined} problem
+ * @param {(field: Field) => boolean} [isFilled] where a field is not, its rival gets the complaint
  * @returns {Record<string, string>}
  */
-export function fieldErrors(fields, problem) {
+export function fieldErrors(fields, problem, isFilled = () => true) {
   const found = (problem?.errors ?? []).flatMap(({ pointer = '', message }) => {
-    const place = `${pointer.slice(1).replaceAll('/', '.')}.`;
-    const field = fields.find(({ path }) => place.startsWith(`${path}.`));
-    return field ? [[field.path, message]] : [];
+    const place = pointer.slice(1).replaceAll('/', '.');
+    const field = fields.findLast(({ path }) => `${place}.`.startsWith(`${path}.`));
+    if (!field) {
+      return [];
+    }
+    const rival = fields.find(({ path }) => path === field.rival);
+    const isRivals =
+      rival && !isFilled(field) && (isFilled(rival) || field.path === 'quarterly_budget');
+    const own = field.kind === 'items' ? place.replace(/(?<=\.\d+\.\w+)\..*/, '') : field.path;
+    return [[isRivals ? rival.path : own, message]];
   });
-  return Object.fromEntries(found);
+  if (problem?.code === 'infeasible' && found.length > 0) {
+    found[0][1] = problem.detail;
+  }
+  return Object.fromEntries(found.reverse().map(([path, message]) => [path, plainly(message)]));
 }

@@ -47,3 +47,18 @@ export function budgetChange({ annual_budget: annual, quarterly_budget: quarterl
  * @param {Tree} request
  */
 export const perYear = (request) => (isBudgetFlat(request) ? 'a year' : 'a year on average');
+
+/**
+ * The form speaks of a year's budget, wherever one figure covers every quarter.
+ * @param {Tree} request
+ * @returns {Tree}
+ */
+export function inYearlyDollars(request) {
+  const { quarterly_budget: quarterly, ...rest } = request;
+  if (rest.annual_budget != null) {
+    return rest;
+  }
+  return typeof quarterly === 'number'
+    ? { ...rest, annual_budget: QUARTERS_A_YEAR * quarterly }
+    : request;
+}

@@ -1,33 +1,36 @@
 import { useState } from 'preact/hooks';
-import { useAction } from '../../api/hooks.js';
 import { submitJob, useJobs } from '../../api/jobs.js';
 import { DEMO_REGION, useRegions } from '../../app/region.js';
 import { href } from '../../app/route.js';
 import { go, useRoute } from '../../app/router.js';
 import { JobResult } from '../../jobs/Progress.jsx';
+import { settingText } from '../../settings/describe.js';
 import { counted, moment } from '../../text/words.js';
-import { Checkbox, Form, Segments } from '../../ui/controls.jsx';
+import { Checkbox, Form } from '../../ui/controls.jsx';
 import { Headline } from '../../ui/page.jsx';
 import { Empty, ProblemNotice } from '../../ui/states.jsx';
-import { PRESETS, PRESET_NOTES } from '../form/PlanForm.jsx';
+import { Approach, RECOMMENDED } from '../form/Approach.jsx';
+import { planFields } from '../form/fields.js';
+import { useForm } from '../form/useForm.jsx';
 import { StudyReport } from './StudyReport.jsx';
 /** @import { RegionSummary } from '../../app/region.js' */
 
 /** @param {{regions: RegionSummary[]}} props */
 function StudyForm({ regions }) {
   const [chosen, setChosen] = useState(regions.map(({ id }) => id));
-  const [preset, setPreset] = useState('practical');
-  const starting = useAction();
+  const [preset, setPreset] = useState(RECOMMENDED);
+  const blanks = { annual_budget: 'Each region’s own' };
+  const fields = planFields({ preset, blanks }).filter(({ path }) => path in blanks);
 
-  async function start() {
-    const name = `${PRESETS.find(({ value }) => value === preset)?.label}, ${counted(chosen.length, 'region')}`;
-    const job = await submitJob('studies', { name, preset, regions: chosen });
+  const form = useForm(fields, { preset, regions: chosen }, async (request) => {
+    const name = `${settingText('preset', preset)}, ${counted(chosen.length, 'region')}`;
+    const job = await submitJob('studies', { ...request, name });
     go({ view: 'study', job: job.id });
-  }
+  });
   return (
-    <Form label="Study settings" onSubmit={() => starting.run(start)}>
-      <Segments label="Approach" options={PRESETS} value={preset} onChange={setPreset} />
-      <p class="intro">{PRESET_NOTES[preset]}</p>
+    <Form label="Study settings" onSubmit={form.submit}>
+      <Approach value={preset} onChange={setPreset} />
+      {form.inputs(fields)}
       <fieldset>
         <legend>Regions</legend>
         <div class="region-choices">
@@ -44,7 +47,7 @@ function StudyForm({ regions }) {
           ))}
         </div>
       </fieldset>
-      <ProblemNotice problem={starting.problem} title="The study was not started" />
+      <ProblemNotice problem={form.problem} title="The study was not started" />
       <button type="submit" class="primary" disabled={chosen.length === 0}>
         Plan {counted(chosen.length, 'region')}
       </button>

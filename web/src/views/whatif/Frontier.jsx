@@ -2,6 +2,7 @@ import { dot, lineY, ruleX, ruleY, text } from '@observablehq/plot';
 import { Chart } from '../../charts/Chart.jsx';
 import { ACCENT, BASELINE, MUTED, PAPER } from '../../charts/colours.js';
 import { Figure } from '../../charts/Figure.jsx';
+import { formatOf, isLives } from '../../settings/catalogue.js';
 import {
   compact,
   compactDollars,
@@ -14,15 +15,16 @@ import {
 } from '../../text/numbers.js';
 import { Warnings } from '../../ui/page.jsx';
 import { Table } from '../../ui/Table.jsx';
-/** @import { Outcome, Problem } from '../../api/types.js' */
+import { tickFormatOf } from './levers.js';
+/** @import { Job, Outcome, PlannedCounty, Problem } from '../../api/types.js' */
 /** @import { Format } from '../../text/numbers.js' */
 /** @import { Lever } from './levers.js' */
 
-/** @typedef {Outcome & {value: number, termination: string, error?: Problem}} Row */
+/** @typedef {Outcome & {value: number, termination: string, counties: PlannedCounty[], error?: Problem}} Row */
 /** @typedef {{label: string, unit: string, value: (row: Row) => number | null, format: Format, ticks: Format}} Measure */
 
 /** @type {Measure[]} */
-const MEASURES = [
+const OF_EVERY_PRESET = [
   {
     label: 'Deaths averted',
     unit: 'People',
@@ -37,6 +39,29 @@ const MEASURES = [
     format: dollars,
     ticks: compactDollars,
   },
+];
+
+/** @type {Measure[]} */
+const OF_LIVES = [
+  {
+    label: 'Patients in care at the end',
+    unit: 'People',
+    value: (row) => row.outcomes.in_treatment_added,
+    format: people,
+    ticks: compact,
+  },
+  {
+    label: 'Money above a county’s share of the need',
+    unit: 'Share of the money',
+    value: ({ counties }) =>
+      counties.reduce((sum, row) => sum + Math.max(row.budget_share - row.need_share, 0), 0),
+    format: share,
+    ticks: roundShare,
+  },
+];
+
+/** @type {Measure[]} */
+const OF_THE_PAPER = [
   {
     label: 'Equity loss',
     unit: 'Facilities away from siting by vulnerability',
@@ -53,22 +78,29 @@ const MEASURES = [
   },
 ];
 
-/** @param {{rows: Row[], lever: Lever, measure: Measure, present: number}} props */
-function Curve({ rows, lever, measure, present }) {
+/** @param {Lever} lever */
+const axisOf = ({ label, setting: { unit } }) =>
+  unit && unit !== 'share' ? `${label}, ${unit}` : label;
+
+/** @param {{rows: Row[], lever: Lever, measure: Measure}} props */
+function Curve({ rows, lever, measure }) {
+  const format = tickFormatOf(lever);
+  const axis = axisOf(lever);
+  const present = lever.present === null ? [] : [lever.present];
   /** @param {Row} row */
-  const point = (row) => `${measure.format(measure.value(row))} at ${lever.format(row.value)}`;
+  const point = (row) => `${measure.format(measure.value(row))} at ${format(row.value)}`;
   const subtitle = `From ${point(rows[0])} to ${point(rows[rows.length - 1])}`;
   return (
     <Figure title={measure.label} subtitle={subtitle}>
       <Chart
-        summary={`${measure.label} against ${lever.axis.toLowerCase()}. ${subtitle}`}
-        of={[lever, rows.length]}
+        summary={`${measure.label} against ${lever.label.toLowerCase()}. ${subtitle}`}
+        of={[lever.path, rows.length]}
         options={(width) => ({
-          x: { label: lever.axis, tickFormat: lever.format, ticks: width / 90, inset: 8 },
+          x: { label: axis, tickFormat: format, ticks: width / 90, inset: 8 },
           y: { label: measure.unit, tickFormat: measure.ticks, zero: true },
           marks: [
-            ruleX([present], { stroke: BASELINE, strokeDasharray: '3 3' }),
-            text([present], {
+            ruleX(present, { stroke: BASELINE, strokeDasharray: '3 3' }),
+            text(present, {
               x: Number,
               text: () => 'This scenario',
               frameAnchor: 'bottom',
@@ -94,37 +126,43 @@ function Curve({ rows, lever, measure, present }) {
   );
 }
 
-/** @param {{result: {rows: Row[]}, lever: Lever, present: number}} props */
-export function Frontier({ result, lever, present }) {
+/** @param {{result: {rows: Row[]}, lever: Lever, scenario: Job}} props */
+export function Frontier({ result, lever, scenario }) {
+  const format = formatOf(lever.setting);
+  const measures = [...OF_EVERY_PRESET, ...(isLives(scenario.request) ? OF_LIVES : OF_THE_PAPER)];
   const rows = result.rows.filter((row) => !row.error);
   const failures = result.rows.flatMap(({ value, error }) =>
-    error ? [{ message: `At ${lever.format(value)}: ${error.detail}` }] : [],
+    error ? [{ message: `At ${format(value)}: ${error.detail}` }] : [],
   );
   return (
     <>
+      {lever.path === 'annual_budget' && lever.present === null && (
+        <p class="note">
+          Each point has the same budget throughout. This scenario’s changes over time, so it is not
+          among them.
+        </p>
+      )}
       <div class="columns">
         {rows.length > 0 &&
-          MEASURES.map((measure) => (
-            <Curve rows={rows} lever={lever} measure={measure} present={present} />
-          ))}
+          measures.map((measure) => <Curve rows={rows} lever={lever} measure={measure} />)}
       </div>
       <Warnings title="Values that have no plan" items={failures} />
       <Table
-        title={`Frontier: ${lever.axis}`}
+        title={`Plans by ${lever.label.toLowerCase()}`}
         rows={rows}
         columns={[
           {
-            label: lever.axis,
+            label: axisOf(lever),
             value: (row) => row.value,
-            render: (row) => lever.format(row.value),
+            render: (row) => format(row.value),
           },
-          { label: 'New facilities', value: (row) => row.outcomes.new_facilities, format: whole },
+          { label: 'New sites', value: (row) => row.outcomes.new_facilities, format: whole },
           {
-            label: 'Treatment money spent',
-            value: (row) => row.outcomes.treatment_spending,
+            label: 'Cost in all',
+            value: (row) => row.outcomes.total_cost,
             format: dollars,
           },
-          ...MEASURES,
+          ...measures,
           {
             label: 'Proven optimal',
             value: (row) => (row.termination === 'optimal' ? 'Yes' : 'No'),

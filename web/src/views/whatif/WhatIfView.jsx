@@ -6,111 +6,93 @@ import { href } from '../../app/route.js';
 import { go, replace, setQuery, useRoute } from '../../app/router.js';
 import { jobName } from '../../jobs/names.js';
 import { JobResult } from '../../jobs/Progress.jsx';
-import { Segments, SelectField } from '../../ui/controls.jsx';
+import { isLives } from '../../settings/catalogue.js';
+import { SelectField } from '../../ui/controls.jsx';
 import { Headline, Section } from '../../ui/page.jsx';
 import { Empty, Loaded, ProblemNotice } from '../../ui/states.jsx';
 import { Frontier } from './Frontier.jsx';
-import { LEVERS, frontierFields } from './levers.js';
+import { LeverForm } from './LeverForm.jsx';
+import { leversOf } from './levers.js';
 import { Tornado } from './Tornado.jsx';
-/** @import { ComponentChildren } from 'preact' */
 /** @import { Job } from '../../api/types.js' */
 
-/**
- * An analysis that is shown if it has been run, and offered if not.
- * @param {object} props
- * @param {Job | undefined} props.job
- * @param {string} props.what
- * @param {string} props.offer
- * @param {() => Promise<unknown>} props.start
- * @param {(job: Job) => ComponentChildren} props.children
- */
-function Analysis({ job, what, offer, start, children }) {
+/** Of the paper's model, those that move deaths averted by more than a trace. */
+const TESTED_RATES = ['mu', 'sigma', 'zeta', 'delta', 'epsilon'];
+
+/** @param {{scenario: Job, jobs: Job[]}} props */
+function Sensitivity({ scenario, jobs }) {
   const starting = useAction();
+  const job = jobs.find(
+    ({ kind, status, request }) =>
+      kind === 'sensitivity' && status !== 'cancelled' && request.solve === scenario.id,
+  );
+  const request = {
+    solve: scenario.id,
+    rates: isLives(scenario.request) ? undefined : TESTED_RATES,
+  };
   const button = (
     <>
-      <button type="button" class="primary" onClick={() => starting.run(start)}>
-        {offer}
+      <button
+        type="button"
+        class="primary"
+        onClick={() => starting.run(() => submitJob('sensitivities', request))}
+      >
+        Test the assumptions
       </button>
-      <ProblemNotice problem={starting.problem} title={`Could not start ${what}`} />
+      <ProblemNotice problem={starting.problem} title="The test was not started" />
     </>
   );
-  if (!job || job.status === 'cancelled') {
-    return button;
-  }
   return (
-    <JobResult
-      id={job.id}
-      kinds={[job.kind]}
-      what={what}
-      doing="Solving each case"
-      otherwise={() => button}
+    <Section
+      title="What if an assumption is wrong?"
+      intro="Each is moved up and down, one at a time. The longer a bar, the more the result leans on it."
     >
-      {children}
-    </JobResult>
+      {job ? (
+        <JobResult
+          id={job.id}
+          kinds={['sensitivity']}
+          what="the test"
+          doing="Solving each case"
+          otherwise={() => button}
+        >
+          {({ id, result }) => <Tornado key={id} result={result} />}
+        </JobResult>
+      ) : (
+        button
+      )}
+    </Section>
   );
 }
 
 /** @param {{scenario: Job, jobs: Job[]}} props */
-function Analyses({ scenario, jobs }) {
+function Curves({ scenario, jobs }) {
   const { query } = useRoute();
-  const lever = LEVERS.find(({ value }) => value === query.lever) ?? LEVERS[0];
-  const sensitivity = jobs.find(
-    (job) => job.kind === 'sensitivity' && job.request.solve === scenario.id,
-  );
-  const frontier = jobs.find(
-    (job) =>
-      job.kind === 'frontier' &&
-      job.based_on === scenario.id &&
-      job.specified.vary.field === lever.field,
+  const levers = leversOf(scenario.request);
+  const lever = levers.find(({ path }) => path === query.lever) ?? levers[0];
+  const job = jobs.find(
+    ({ kind, based_on: base, specified }) =>
+      kind === 'frontier' && base === scenario.id && specified.vary.field === lever.path,
   );
   return (
-    <>
-      <Section
-        title="What if the model’s rates are wrong?"
-        intro="Three rates are moved up and down, one at a time. The longer a bar, the more the result leans on that rate."
-      >
-        <Analysis
-          job={sensitivity}
-          what="the sensitivity test"
-          offer="Test the rates"
-          start={() => submitJob('sensitivities', { solve: scenario.id })}
-        >
-          {(job) => <Tornado key={job.id} result={job.result} />}
-        </Analysis>
-      </Section>
-      <Section
-        title="What would more buy, and what does fairness cost?"
-        intro="Each point is a plan of its own, solved with one setting changed."
-      >
-        <Segments
-          label="What to vary"
-          options={LEVERS}
-          value={lever.value}
-          onChange={(value) => setQuery({ lever: value })}
-        />
-        <Analysis
-          key={lever.value}
-          job={frontier}
-          what="the frontier"
-          offer="Draw the curves"
-          start={() =>
-            submitJob('frontiers', {
-              based_on: scenario.id,
-              ...frontierFields(lever, scenario.request),
-            })
-          }
-        >
-          {(job) => (
-            <Frontier
-              key={job.id}
-              result={job.result}
-              lever={lever}
-              present={lever.present(scenario.request)}
-            />
+    <Section
+      title="What would more buy, and what does fairness cost?"
+      intro="Each point is a plan of its own, solved with one setting changed."
+    >
+      <SelectField
+        label="What to vary"
+        options={levers.map(({ path, label }) => ({ value: path, label }))}
+        value={lever.path}
+        onChange={(path) => setQuery({ lever: path })}
+      />
+      <LeverForm key={lever.path} scenario={scenario} lever={lever} />
+      {job && (
+        <JobResult id={job.id} kinds={['frontier']} what="the curves" doing="Solving each case">
+          {({ id, result }) => (
+            <Frontier key={id} result={result} lever={lever} scenario={scenario} />
           )}
-        </Analysis>
-      </Section>
-    </>
+        </JobResult>
+      )}
+    </Section>
   );
 }
 
@@ -142,7 +124,12 @@ function WhatIf({ jobs }) {
         options={solves.map((job) => ({ value: job.id, label: jobName(job) }))}
         onChange={(job) => go({ view: 'what-if', region, job })}
       />
-      {scenario && <Analyses key={scenario.id} scenario={scenario} jobs={jobs} />}
+      {scenario && (
+        <div key={scenario.id}>
+          <Sensitivity scenario={scenario} jobs={jobs} />
+          <Curves scenario={scenario} jobs={jobs} />
+        </div>
+      )}
       {id && !scenario && (
         <Empty title="That scenario is no longer here">Choose another above.</Empty>
       )}

@@ -1,88 +1,138 @@
-// What a frontier can vary, and the values that it tries.
-import { compactDollars, roundShare, twoDecimals, whole } from '../../text/numbers.js';
-import { meanYearlyBudget } from '../plan/budget.js';
+// What a frontier can vary in a scenario, and the values that it tries unless told otherwise.
+import { valueAt, withValue } from '../../api/merge.js';
+import { catalogue, formatOf, isLives, nameOf, settingAt } from '../../settings/catalogue.js';
+import { compactDollars } from '../../text/numbers.js';
+import { isBudgetFlat, meanYearlyBudget } from '../plan/budget.js';
 /** @import { Tree } from '../../api/merge.js' */
-/** @import { Format } from '../../text/numbers.js' */
+/** @import { Setting } from '../../settings/catalogue.js' */
 
 /**
  * @typedef {object} Lever
- * @property {string} value its name in the address
+ * @property {string} path as a frontier's `vary.field`
  * @property {string} label
- * @property {string} axis
- * @property {string} field
- * @property {Format} format
- * @property {(request: Tree) => number} present
- * @property {(present: number) => number[]} values
- * @property {(request: Tree) => Tree} [prepare] changes without which the field is not there to vary
+ * @property {Setting} setting
+ * @property {number | null} present the scenario's own value, where it has just one
+ * @property {number[]} values
+ * @property {Tree} [prepare] changes without which the setting is not there to vary
  */
 
 const MULTIPLES = [0.25, 0.5, 0.75, 1, 1.25, 1.5, 2, 2.5, 3];
-const TENTHS = Array.from({ length: 11 }, (_, index) => index / 10);
+const NEAR_MULTIPLES = [0.5, 0.75, 1, 1.25, 1.5];
+const TENTHS = Array.from({ length: 10 }, (_, index) => index / 10);
+const LARGEST_SCALE = 10;
+const LEAST_COUNT = 4;
 const VULNERABLE_QUARTER = 0.25;
-const LEAST_ALLOWANCE = 4;
+
+/**
+ * Steps along a setting that is a scale, and multiples of one that is an amount.
+ * @param {Setting} setting
+ * @param {number | null} centre
+ */
+function valuesOf({ path, type, minimum, maximum }, centre) {
+  const [least, most] = [minimum ?? 0, maximum ?? Infinity];
+  let values = MULTIPLES.map((multiple) => multiple * (centre ?? 0));
+  if (type === 'integer') {
+    values = [0, ...MULTIPLES].map((one) => Math.round(one * Math.max(centre ?? 0, LEAST_COUNT)));
+  } else if (centre && path.startsWith('programmes')) {
+    values = NEAR_MULTIPLES.map((multiple) => multiple * centre);
+  } else if (most <= LARGEST_SCALE) {
+    values = TENTHS.map((part) => part * most);
+  } else if (!centre) {
+    return [];
+  }
+  const rounded = [...new Set(values.map((value) => Number(value.toPrecision(9))))];
+  return rounded.filter((value) => value >= least && value < most);
+}
+
+/**
+ * @param {Setting} setting
+ * @param {string} path
+ * @param {string} label
+ * @param {unknown} value
+ * @returns {Lever}
+ */
+function leverOf(setting, path, label, value) {
+  const present = typeof value === 'number' ? value : null;
+  return { setting, path, label, present, values: valuesOf(setting, present) };
+}
+
+/**
+ * One lever, or one for each item of a list that has the setting.
+ * @param {Setting} setting
+ * @param {Tree} request
+ */
+function leversAt(setting, request) {
+  const [list, part] = setting.path.split('.*.');
+  if (!part) {
+    return [leverOf(setting, setting.path, setting.label, valueAt(request, setting.path))];
+  }
+  /** @type {Tree[]} */
+  const items = valueAt(request, list) ?? [];
+  return items.flatMap((item, index) => {
+    const name = item.name ?? `${settingAt(list)?.label} (${index + 1})`;
+    const path = `${list}.${item.id ?? index}.${part}`;
+    return item[part] == null
+      ? []
+      : [leverOf(setting, path, `${name}: ${setting.label}`, item[part])];
+  });
+}
 
 /** @param {Tree} request */
-const floorsOf = (request) => /** @type {Tree[]} */ (request.rules.group_floors ?? []);
+function budgetLever(request) {
+  const setting = /** @type {Setting} */ (settingAt('annual_budget'));
+  const lever = leverOf(setting, setting.path, setting.label, meanYearlyBudget(request));
+  const present = isBudgetFlat(request) ? lever.present : null;
+  const values = MULTIPLES.map((multiple) => Math.round(multiple * meanYearlyBudget(request)));
+  return { ...lever, present, values: [...new Set(values)], prepare: { quarterly_budget: null } };
+}
 
-/** @param {Tree} floor */
-const isVulnerableFloor = (floor) => floor.svi_top_share === VULNERABLE_QUARTER;
+/**
+ * A floor that the scenario does not have yet.
+ * @param {Tree} request
+ */
+function floorLever(request) {
+  const path = isLives(request) ? 'limits.*.min_share' : 'rules.group_floors.*.min_budget_share';
+  const setting = /** @type {Setting} */ (catalogue.settings.find((row) => row.path === path));
+  const [list] = path.split('.*');
+  const others = valueAt(request, list) ?? [];
+  const floor = { svi_top_share: VULNERABLE_QUARTER, [nameOf(setting)]: 0 };
+  const label = 'Least share for the most vulnerable quarter of counties';
+  const lever = leverOf(setting, path.replace('*', others.length), label, 0);
+  return { ...lever, prepare: withValue({}, list, [...others, floor]) };
+}
 
-/** @type {Lever[]} */
-export const LEVERS = [
-  {
-    value: 'budget',
-    label: 'More money',
-    axis: 'Treatment budget, dollars a year',
-    field: 'annual_budget',
-    format: compactDollars,
-    present: meanYearlyBudget,
-    values: (present) => MULTIPLES.map((multiple) => Math.round(multiple * present)),
-    prepare: () => ({ quarterly_budget: null }),
-  },
-  {
-    value: 'allowance',
-    label: 'More facilities',
-    axis: 'New facilities paid for',
-    field: 'new_facilities',
-    format: whole,
-    present: (request) => request.new_facilities,
-    values: (present) =>
-      [0, ...MULTIPLES].map((multiple) =>
-        Math.round(multiple * Math.max(present, LEAST_ALLOWANCE)),
-      ),
-  },
-  {
-    value: 'priority',
-    label: 'Priority on vulnerability',
-    axis: 'Priority on vulnerable counties',
-    field: 'rules.svi_priority',
-    format: twoDecimals,
-    present: (request) => request.rules.svi_priority ?? 0,
-    values: () => TENTHS,
-  },
-  {
-    value: 'floor',
-    label: 'A floor for the most vulnerable',
-    axis: 'Least share of money for the most vulnerable quarter of counties',
-    field: 'rules.group_floors.0.min_budget_share',
-    format: roundShare,
-    present: (request) => floorsOf(request).find(isVulnerableFloor)?.min_budget_share ?? 0,
-    values: () => TENTHS.slice(0, 9),
-    prepare(request) {
-      const others = floorsOf(request).filter((floor) => !isVulnerableFloor(floor));
-      const own = { svi_top_share: VULNERABLE_QUARTER, min_budget_share: 0 };
-      return { rules: { group_floors: [own, ...others] } };
-    },
-  },
-];
+/**
+ * @param {Tree} request the scenario's, with its defaults
+ * @returns {Lever[]}
+ */
+export function leversOf(request) {
+  const others = catalogue.settings
+    .filter(
+      ({ lever, presets, type }) => lever && presets.includes(request.preset) && type !== 'list',
+    )
+    .flatMap((setting) => leversAt(setting, request));
+  const isRule = (/** @type {Lever} */ { path }) => path.startsWith('rules.');
+  return [
+    budgetLever(request),
+    ...others.filter(isRule),
+    floorLever(request),
+    ...others.filter((one) => !isRule(one)),
+  ];
+}
+
+/**
+ * Short enough for an axis.
+ * @param {Lever} lever
+ */
+export const tickFormatOf = ({ setting }) =>
+  setting.unit?.startsWith('dollars') ? compactDollars : formatOf(setting);
 
 /**
  * The fields of a frontier, to send beside `based_on`.
  * @param {Lever} lever
- * @param {Tree} request the scenario's, with its defaults
+ * @param {number[]} chosen
  */
-export function frontierFields(lever, request) {
-  const present = lever.present(request);
-  const values = [...new Set([...lever.values(present), present])].sort((a, b) => a - b);
-  return { ...lever.prepare?.(request), interval: null, vary: { field: lever.field, values } };
+export function frontierFields({ path, present, prepare }, chosen) {
+  const values = [...new Set([...chosen, present ?? []].flat())].sort((a, b) => a - b);
+  return { ...prepare, interval: false, vary: { field: path, values } };
 }

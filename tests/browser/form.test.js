@@ -1,0 +1,97 @@
+// The plan's form, and What if.
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+
+import { startDaemon } from '../support/index.js';
+import { numberIn, openWorkbench } from './browser.js';
+import { addRhodeIsland } from './regions.js';
+
+const BUDGET = 'Treatment budget, dollars a year';
+const FIELD_NAME = /[a-z]_[a-z]|\/v1\/|curl/;
+
+test("the plan's form", async (t) => {
+  const haven = await startDaemon(t, { demo: true });
+  const bench = await openWorkbench(t, haven);
+  const { page } = bench;
+  await addRhodeIsland(haven);
+  const solves = async () => (await haven.read('/v1/jobs?region=RI&kind=solve')).jobs;
+  const focusedTop = () => page.evaluate('document.activeElement.getBoundingClientRect().top');
+
+  await t.test('a refusal stands beside its field, in sight and in its units', async () => {
+    await bench.open('#/regions/RI/plan');
+    await page.getByRole('radio', { name: "The paper's problem" }).check();
+    await bench.fill(BUDGET, '1000');
+    await page.getByText('More settings').click();
+    await page.getByLabel('Stop after').scrollIntoViewIfNeeded();
+    await bench.expectingRefusal(422, async () => {
+      await bench.click('button', 'Find the best plan');
+      await page.locator('[aria-invalid]:focus').waitFor();
+    });
+    assert.equal(await page.locator(':focus').inputValue(), '1000');
+    assert.ok((await focusedTop()) > 0 && (await focusedTop()) < 900);
+    assert.match(await bench.text('.field .field-error'), /\$[\d,]+ a year/);
+    assert.doesNotMatch(await bench.text(), FIELD_NAME);
+    await bench.check('form-refused');
+  });
+
+  await t.test('what was typed survives a visit to Data, and a reload', async () => {
+    await bench.click('link', 'Data');
+    await bench.headline(/Rhode Island/);
+    await page.goBack();
+    await page.reload();
+    assert.equal(await bench.valueOf(BUDGET), '1000');
+    await bench.click('button', 'Start over');
+  });
+
+  await t.test("the solver's conflict keeps the form, and leaves no scenario", async () => {
+    const original = await haven.run('solves', {
+      region: 'RI',
+      preset: 'practical',
+      annual_budget: 6e6,
+    });
+    await bench.open(`#/regions/RI/plan?from=${original.id}`);
+    await bench.sees('Change one thing');
+    await page.getByText('More settings').click();
+    await bench.click('button', 'Add to the floors for groups of counties');
+    await page.getByLabel('Counties', { exact: true }).selectOption({ label: 'Newport' });
+    await bench.fill('Least share of the money, %', '95');
+    await bench.click('button', 'Find the best plan');
+    await bench.sees('The cause is marked');
+    assert.match(await bench.text('.item-list'), /\d%/);
+    assert.doesNotMatch(await bench.text(), FIELD_NAME);
+    assert.equal(await bench.valueOf('Least share of the money, %'), '95');
+    assert.equal((await solves()).length, 1);
+    await bench.click('button', 'Start over');
+  });
+
+  await t.test('an emptied field of a duplicate says whose value it takes', async () => {
+    await bench.fill(BUDGET, '');
+    assert.equal(await page.getByLabel(BUDGET).getAttribute('placeholder'), 'The region’s');
+    await bench.click('button', 'Find the best plan');
+    await bench.headline(/^\$8 million/);
+  });
+
+  await t.test('What if tries a chosen amount, and marks no other plan as this one', async () => {
+    const fields = { region: 'RI', preset: 'practical' };
+    const { id } = await haven.run('solves', {
+      ...fields,
+      annual_budget: [3e6, 1e6],
+      max_decrease: 1e9,
+    });
+    await bench.open(`#/regions/RI/what-if/${id}`);
+    await bench.fill('Values to try, dollars a year', '2.5 million');
+    await bench.click('button', 'Draw the curves');
+    const [, ...rows] = await bench.table('Plans by treatment budget');
+    const { result } = await haven.run('solves', { based_on: id, annual_budget: 2.5e6 });
+    assert.deepEqual(
+      rows.map((row) => [row[0], numberIn(row[3])]),
+      [['$2,500,000', Math.round(result.outcomes.deaths_averted)]],
+    );
+    assert.doesNotMatch(await bench.text('.chart'), /This scenario/);
+  });
+
+  await t.test('the tornado has relapse', async () => {
+    await bench.click('button', 'Test the assumptions');
+    await page.locator('.chart', { hasText: 'Relapsing' }).waitFor();
+  });
+});

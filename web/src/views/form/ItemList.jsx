@@ -1,0 +1,63 @@
+import { FieldError } from '../../ui/controls.jsx';
+import { Input } from './Input.jsx';
+/** @import { Field, Texts } from './values.js' */
+
+/** @typedef {{field: Field, text: string, errors: Record<string, string>, onChange: (text: string) => void}} ListProps */
+
+/**
+ * A list's items as texts, and the ways to change them.
+ * @param {ListProps} props
+ * @param {Texts[]} [usual] what an empty list stands for
+ */
+export function itemsOf({ text, onChange }, usual = []) {
+  /** @type {Texts[]} */
+  const items = text ? JSON.parse(text) : usual;
+  /** @param {Texts[]} next */
+  const set = (next) => onChange(next.length > 0 ? JSON.stringify(next) : '');
+  return {
+    items,
+    add: (/** @type {Texts} */ item) => set([...items, item]),
+    remove: (/** @type {number} */ index) => set(items.filter((_, other) => other !== index)),
+    /** @type {(index: number, path: string, typed: string) => void} */
+    type: (index, path, typed) =>
+      set(items.map((item, other) => (other === index ? { ...item, [path]: typed } : item))),
+  };
+}
+
+/**
+ * A list of limits, each a small form.
+ * @param {ListProps} props
+ */
+export function ItemList(props) {
+  const { field, errors } = props;
+  const { items, add, remove, type } = itemsOf(props);
+  return (
+    <div class="item-list" role="group" aria-label={field.label}>
+      <FieldError message={errors[field.path]} />
+      {items.map((texts, index) => (
+        <fieldset class="item">
+          <legend>
+            {field.label} ({index + 1})
+            <button type="button" class="link" onClick={() => remove(index)}>
+              Remove
+            </button>
+          </legend>
+          <FieldError message={errors[`${field.path}.${index}`]} />
+          <div class="fields">
+            {field.parts?.map((part) => (
+              <Input
+                field={part}
+                text={texts[part.path] ?? ''}
+                error={errors[`${field.path}.${index}.${part.path}`]}
+                onChange={(typed) => type(index, part.path, typed)}
+              />
+            ))}
+          </div>
+        </fieldset>
+      ))}
+      <button type="button" onClick={() => add({})}>
+        Add to the {field.label.toLowerCase()}
+      </button>
+    </div>
+  );
+}
