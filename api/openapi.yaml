@@ -564,7 +564,8 @@ paths:
         - $ref: '#/components/parameters/IdempotencyKey'
         - name: based_on
           in: query
-          description: With a file, the job whose settings and data score it.
+          description: With a file, the job whose settings and data score it. Without this and `region`, it is
+            the job that the file came from.
           schema: { type: string }
         - name: region
           in: query
@@ -1687,6 +1688,7 @@ components:
               description: With every default filled in.
             result:
               anyOf:
+                - $ref: '#/components/schemas/LivesSolveResult'
                 - $ref: '#/components/schemas/SolveResult'
                 - type: 'null'
 
@@ -1702,6 +1704,7 @@ components:
               description: With every default filled in.
             result:
               anyOf:
+                - $ref: '#/components/schemas/LivesEvaluationResult'
                 - $ref: '#/components/schemas/EvaluationResult'
                 - type: 'null'
 
@@ -2136,7 +2139,8 @@ components:
           description: Last year's deaths, grown by a fading trend.
 
     PlanSettings:
-      description: The settings that every job about plans shares.
+      description: The settings that every job about plans shares. One that belongs to other presets is
+        refused by name; `GET /v1/settings` says which has which. Defaults here are those of `paper`.
       type: object
       properties:
         region:
@@ -2146,10 +2150,11 @@ components:
           description: Required, unless `based_on` gives it or the job is a study.
         preset:
           type: string
-          enum: [ paper, practical ]
+          enum: [ paper, practical, lives ]
           default: paper
-          description: '`paper` is the published model. `practical` starts from the latest year and sets
-            `rules` that a state could adopt.'
+          description: '`lives` is the plan to adopt: one budget, spent on real kinds of care, for the most
+            deaths averted. `paper` is the published model. `practical` is that model from the latest
+            year and under more `rules`; it overstates the deaths averted.'
         fit:
           anyOf:
             - $ref: '#/components/schemas/JobId'
@@ -2170,8 +2175,8 @@ components:
               enum: [ latest ]
         start_date:
           type: [ string, 'null' ]
-          description: A month, as `2027-07` or `2027-07-01`. It only labels the quarters, by default from the January
-            after the start year.
+          description: A month, as `2027-07` or `2027-07-01`. It dates the quarters, and moves no money.
+            By default it is the next quarter under `lives`, and otherwise the January after the start year.
         initial_state:
           description: People, in place of the start year's counts.
           type: object
@@ -2209,7 +2214,7 @@ components:
           default: 8
           description: K, in quarters.
         quarterly_budget:
-          description: One amount, or K + 1. By default the region's.
+          description: One amount, or one for each period (K under `lives`, else K + 1). By default the region's.
           anyOf:
             - $ref: '#/components/schemas/Dollars'
             - type: [ array, 'null' ]
@@ -2228,7 +2233,44 @@ components:
           type: [ integer, 'null' ]
           minimum: 0
           maximum: 1000000
-          description: The allowance of new facilities that are paid for. By default the region's.
+          description: Under `lives`, a cap on all new sites, and none by default. Otherwise the allowance of new
+            facilities that are paid for, by default the region's.
+        carry_forward:
+          type: boolean
+          description: Under `lives`. Money that a year leaves unspent may be spent later.
+        programmes:
+          description: Under `lives`. It replaces the usual three.
+          type: array
+          minItems: 1
+          maxItems: 6
+          items: { $ref: '#/components/schemas/Programme' }
+        limits:
+          description: Under `lives`.
+          type: array
+          items: { $ref: '#/components/schemas/Limit' }
+        amends:
+          anyOf:
+            - $ref: '#/components/schemas/JobId'
+            - type: 'null'
+          description: A `lives` solve to amend, on the region's present data. Its settings are inherited, and
+            any but `region`, `preset` and `periods` may be changed.
+        from_period:
+          type: [ integer, 'null' ]
+          minimum: 0
+          maximum: 39
+          description: With `amends`. The quarters before this one keep their patients and dollars.
+        spent:
+          type: [ number, 'null' ]
+          minimum: 0
+          maximum: 1000000000000
+          description: With `amends`. What was really spent before `from_period`, in its plan year, or with
+            `carry_forward` since the start. Later amendments remember it.
+        max_cut:
+          type: [ number, 'null' ]
+          minimum: 0
+          maximum: 1
+          description: With `amends`. No county's remaining dollars fall by more than this share, as far as it
+            can use them.
         d_max:
           type: [ number, 'null' ]
           minimum: 0
@@ -2321,7 +2363,7 @@ components:
           minimum: 0
           maximum: 1
           default: 0.000001
-          description: Stop once this relative gap is proven.
+          description: Stop once this relative gap is proven. 0.0001 under `lives`.
         time_limit:
           type: number
           exclusiveMinimum: 0
@@ -2335,7 +2377,7 @@ components:
           default: 30
           description: The distance that `access` reports on.
         interval:
-          description: Whether to give a range for the deaths averted.
+          description: Whether to give a range for the deaths averted. It is on under `lives`.
           default: false
           oneOf:
             - type: boolean
@@ -2454,6 +2496,286 @@ components:
           maximum: 10000000000
           description: Further patients that each of today's sites can take.
 
+    Limit:
+      description: Picks the counties that meet all of `counties`, `group`, `svi_top_share` and `rural`, some
+        `programmes` and some `years`, each all by default. It sets at least one bound.
+      type: object
+      properties:
+        name: { type: [ string, 'null' ] }
+        counties:
+          type: [ array, 'null' ]
+          minItems: 1
+          items: { $ref: '#/components/schemas/Fips' }
+        group: { type: [ string, 'null' ], description: A value of the counties' `group` column. }
+        svi_top_share:
+          type: [ number, 'null' ]
+          exclusiveMinimum: 0
+          maximum: 1
+          description: This most vulnerable share of the region's counties.
+        rural: { type: [ boolean, 'null' ] }
+        programmes: { type: [ array, 'null' ], minItems: 1, maxItems: 6, items: { type: string } }
+        years:
+          type: [ array, 'null' ]
+          minItems: 1
+          maxItems: 10
+          items: { type: integer, minimum: 1, maximum: 10 }
+          description: Of the plan, from 1.
+        min_budget: { type: [ number, 'null' ], minimum: 0, maximum: 1000000000000, description: Dollars in each of the years. }
+        max_budget: { type: [ number, 'null' ], minimum: 0, maximum: 1000000000000 }
+        min_share: { type: [ number, 'null' ], minimum: 0, maximum: 1, description: Of each year's budget. }
+        max_share: { type: [ number, 'null' ], minimum: 0, maximum: 1 }
+        min_sites: { type: [ integer, 'null' ], minimum: 0, maximum: 1000000, description: 'New sites, in all.' }
+        max_sites: { type: [ integer, 'null' ], minimum: 0, maximum: 1000000 }
+
+    LivesSolveResult:
+      description: Under `lives`. The plan meets every limit, and `objective` is its true objective.
+      allOf:
+        - $ref: '#/components/schemas/LivesProof'
+        - $ref: '#/components/schemas/LivesPlan'
+
+    LivesEvaluationResult:
+      description: Under `lives`. Each county's money is spent as well as it can be.
+      allOf:
+        - $ref: '#/components/schemas/LivesPlan'
+        - type: object
+          required: [ violations ]
+          properties:
+            violations:
+              type: array
+              items: { $ref: '#/components/schemas/Violation' }
+
+    LivesProof:
+      type: object
+      required: [ termination, lower_bound, gap, benefit_gap, seconds, prices, fingerprint ]
+      properties:
+        termination: { $ref: '#/components/schemas/Termination' }
+        lower_bound: { type: [ number, 'null' ], description: No plan has a lower objective. }
+        gap: { type: [ number, 'null' ], description: (objective − bound) / |objective|. }
+        benefit_gap: { type: [ number, 'null' ], description: 'The same, as no plan at all scores 0.' }
+        seconds: { type: number }
+        prices:
+          $ref: '#/components/schemas/Prices'
+          description: The objective's fall for a dollar more, with the plan's sites and fair shares as they
+            are; and for a site more under `new_facilities`. They are scores, not deaths.
+        fingerprint: { type: string, description: The same for the same settings and data. }
+
+    LivesPlan:
+      allOf:
+        - $ref: '#/components/schemas/LivesOutcome'
+        - $ref: '#/components/schemas/PlanDetail'
+        - type: object
+          required: [ access, counties, small_awards, limits, amendment ]
+          properties:
+            access: { $ref: '#/components/schemas/Access' }
+            counties:
+              type: array
+              items: { $ref: '#/components/schemas/LivesCounty' }
+            small_awards:
+              description: The counties that get something, but under $50,000 a year, together.
+              allOf:
+                - $ref: '#/components/schemas/Total'
+                - type: object
+                  required: [ under, counties ]
+                  properties:
+                    under: { type: number, description: Dollars a year. }
+                    counties:
+                      type: array
+                      items: { $ref: '#/components/schemas/Fips' }
+            limits:
+              description: One for each of the request's.
+              type: array
+              items:
+                type: object
+                required: [ name, counties, dollars, binding ]
+                properties:
+                  name: { type: [ string, 'null' ] }
+                  counties: { type: integer, description: How many it picks. }
+                  dollars: { type: array, items: { type: number }, description: In each plan year. }
+                  binding: { type: array, items: { type: string }, description: The bounds that the plan is at. }
+            amendment:
+              anyOf:
+                - $ref: '#/components/schemas/Amendment'
+                - type: 'null'
+
+    Amendment:
+      type: object
+      required: [ amends, from_period, unchanged, spent_above_plan, counties ]
+      properties:
+        amends: { $ref: '#/components/schemas/JobId' }
+        from_period: { type: integer }
+        unchanged:
+          type: boolean
+          description: Nothing had changed, so this is the earlier plan, with its proof.
+        spent_above_plan:
+          type: array
+          items: { type: number }
+          description: For each plan year, how far `spent` was above the plan's dollars.
+        counties:
+          type: array
+          items:
+            type: object
+            required: [ fips, county, dollars, new_sites ]
+            properties:
+              fips: { $ref: '#/components/schemas/Fips' }
+              county: { type: string }
+              dollars: { $ref: '#/components/schemas/BeforeAndAfter', description: From `from_period` on. }
+              new_sites: { $ref: '#/components/schemas/BeforeAndAfter', description: Open or on order. }
+
+    Total:
+      type: object
+      required: [ dollars, patient_years, patients, new_sites, deaths_averted ]
+      properties:
+        dollars: { type: number, description: Sites included. }
+        patient_years: { type: number }
+        patients: { type: number, description: In care in the last quarter. }
+        new_sites: { type: integer }
+        deaths_averted: { type: number }
+
+    LivesOutcome:
+      type: object
+      required: [ objective, baseline_objective, change_pct, outcomes, programmes, groups ]
+      properties:
+        objective: { type: number, description: 'Minus the deaths averted, weighted for evenness and vulnerability.' }
+        baseline_objective: { type: number }
+        change_pct: { $ref: '#/components/schemas/ChangePct' }
+        outcomes: { $ref: '#/components/schemas/LivesOutcomes' }
+        programmes:
+          type: array
+          items:
+            allOf:
+              - $ref: '#/components/schemas/Total'
+              - type: object
+                required: [ id, name ]
+                properties:
+                  id: { type: string }
+                  name: { type: string }
+        groups:
+          description: By the counties' `group`; empty if none has one.
+          type: array
+          items:
+            allOf:
+              - $ref: '#/components/schemas/Total'
+              - type: object
+                required: [ group, counties, need_share ]
+                properties:
+                  group: { type: [ string, 'null' ], description: Null for the counties in no group. }
+                  counties: { type: integer }
+                  need_share: { type: number }
+
+    LivesOutcomes:
+      description: In people and dollars, over the plan's K quarters.
+      type: object
+      required:
+        [deaths_averted, deaths_averted_interval, deaths_averted_if_uneven, patient_years, death_rate,
+         in_treatment_added, new_facilities, budget_available, total_cost, unspent, paid_by_others,
+         dollars_per_death_averted, dollars_per_death_averted_all_payers]
+      properties:
+        deaths_averted:
+          type: number
+          description: The sum of patient-years × the county's `death_rate` × (1 − `rate_ratio`).
+        deaths_averted_interval:
+          description: It covers the rate ratio, the count of the disorder, and the drift of deaths.
+          anyOf:
+            - allOf:
+                - $ref: '#/components/schemas/Interval'
+                - $ref: '#/components/schemas/Draws'
+            - type: 'null'
+        deaths_averted_if_uneven:
+          type: [ number, 'null' ]
+          description: The most under the same limits, with no evenness and no priority. Null in an
+            evaluation, or if it was not proven within the time limit.
+        patient_years: { type: number }
+        death_rate: { type: number, description: 'Of an untreated person in the region, a year.' }
+        in_treatment_added: { type: number, description: Further patients in care in the last quarter. }
+        new_facilities: { type: integer, description: New sites. }
+        facilities_allowed: { type: [ integer, 'null' ] }
+        total_cost: { type: number, description: 'To this budget, sites included.' }
+        treatment_spending: { type: number }
+        facility_spending: { type: number, description: Opening and running new sites. }
+        paid_by_others: { type: number, description: Dollars from Medicaid or insurers. }
+        deaths: { type: number, description: With the plan. }
+        baseline_deaths: { type: number, description: Without it. }
+        in_treatment: { type: number }
+        oud_reduced: { type: number }
+        budget_available: { type: number }
+        unspent: { type: number }
+        spent_without_patients: { type: number }
+        dollars_per_death_averted: { type: [ number, 'null' ] }
+        dollars_per_death_averted_all_payers: { type: [ number, 'null' ] }
+        patients_started: { type: 'null', description: 'The plan pays for places, whoever passes through them.' }
+        dollars_per_patient: { type: 'null' }
+        what_if: { $ref: '#/components/schemas/WhatIfOutcome' }
+
+    WhatIfOutcome:
+      description: Set where the request has a `what_if`.
+      type: [ object, 'null' ]
+      required: [ status_quo_deaths, deaths_averted_alone, deaths_averted_with_plan ]
+      properties:
+        status_quo_deaths:
+          type: number
+          description: With neither the change nor the plan.
+        deaths_averted_alone: { type: number }
+        deaths_averted_with_plan: { type: number }
+
+    LivesCounty:
+      type: object
+      required:
+        [fips, county, group, existing_facilities, existing_otps, new_facilities, total_facilities, budget,
+         total_budget, patients, patient_years, budget_share, need_share, death_rate, deaths_averted,
+         population, svi, programmes, award]
+      properties:
+        fips: { $ref: '#/components/schemas/Fips' }
+        county: { type: string }
+        group: { type: [ string, 'null' ] }
+        existing_facilities: { type: integer }
+        existing_otps: { type: integer, description: The methadone programmes among them. }
+        new_facilities: { type: integer, description: New sites of all programmes. }
+        total_facilities: { type: integer }
+        budget: { type: array, items: { type: number }, description: 'For each of the K quarters, sites included.' }
+        total_budget: { type: number }
+        patients: { type: number, description: In care in the last quarter. }
+        budget_share: { type: [ number, 'null' ], description: Of the money spent. }
+        death_rate: { type: number, description: 'Of an untreated person there, a year.' }
+        patient_years: { type: number }
+        deaths_averted: { type: number }
+        need_share: { type: number }
+        population: { type: number }
+        svi: { type: number }
+        prescribing_rate: { type: [ number, 'null' ], description: It plays no part. }
+        programmes:
+          type: array
+          items:
+            type: object
+            required: [ id, new_sites, patients, budget ]
+            properties:
+              id: { type: string }
+              new_sites: { type: integer }
+              patients: { type: array, items: { type: number }, description: In care in each quarter. }
+              budget: { type: array, items: { type: number } }
+              sites_ordered:
+                type: array
+                items: { type: integer }
+                description: In each quarter. It is there, as is the next, where there are new sites.
+              sites_opened: { type: array, items: { type: integer } }
+        award:
+          description: Four sums that add up to `total_budget`. Null below an evenness of 1, and in an evaluation.
+          type: [ object, 'null' ]
+          required: [ by_need, for_risk, for_vulnerability, for_costs_and_limits ]
+          properties:
+            by_need: { type: number }
+            for_risk: { type: number }
+            for_vulnerability: { type: number }
+            for_costs_and_limits: { type: number }
+        binding:
+          type: array
+          items: { type: string }
+          description: The settings that it is up against, such as `limits.0.max_share`.
+        reason: { type: string, description: 'What it gets and why, in plain sentences.' }
+        miles_to_facility:
+          anyOf:
+            - $ref: '#/components/schemas/BeforeAndAfter'
+            - type: 'null'
+
     Dollars: { type: number, minimum: 0, maximum: 1000000000000 }
 
     Weights:
@@ -2542,7 +2864,14 @@ components:
           type: number
           minimum: 0
           maximum: 1
-          description: A patient counts 1 + this × (2 SVI − 1) times. 0.5 under `practical`.
+          description: A patient counts 1 + this × (2 SVI − 1) times. 0.5 under `practical`. Under `lives`
+            it is 0.25, and at most 0.9.
+        evenness:
+          type: number
+          minimum: 0
+          maximum: 10
+          description: Under `lives`, where it is 2. At 0 the money goes wherever it averts most, and as it
+            grows the money follows need.
         counties:
           description: Bounds on a county's total facilities and quarterly budget. Equal bounds pin a value.
           type: array
@@ -2739,16 +3068,7 @@ components:
         total_cost: { type: number, description: Treatment and facilities. }
         dollars_per_death_averted: { type: [ number, 'null' ] }
         dollars_per_patient: { type: [ number, 'null' ] }
-        what_if:
-          description: Set where the request has a `what_if`.
-          type: [ object, 'null' ]
-          required: [ status_quo_deaths, deaths_averted_alone, deaths_averted_with_plan ]
-          properties:
-            status_quo_deaths:
-              type: number
-              description: With neither the change nor the plan.
-            deaths_averted_alone: { type: number }
-            deaths_averted_with_plan: { type: number }
+        what_if: { $ref: '#/components/schemas/WhatIfOutcome' }
         groups:
           description: One for each of `rules.group_floors`.
           type: array
@@ -2954,9 +3274,32 @@ components:
               type: array
               items:
                 type: object
-                required: [ fips, budget ]
+                required: [ fips ]
                 properties:
                   fips: { $ref: '#/components/schemas/Fips' }
+                  row: { type: [ integer, 'null' ], minimum: 1, description: 'In a spreadsheet, for messages.' }
+                  total_budget:
+                    description: For the whole plan. Under `lives` it is a ceiling, free to move between years,
+                      or a list with one for each year. Beside `budget`, the one that differs from
+                      the plan of `based_on` counts.
+                    anyOf:
+                      - type: [ number, 'null' ]
+                        minimum: 0
+                      - type: array
+                        items: { $ref: '#/components/schemas/Dollars' }
+                        minItems: 1
+                        maxItems: 10
+                  programmes:
+                    description: Under `lives`, the new sites to fix. Haven chooses those of any other programme.
+                    type: [ array, 'null' ]
+                    maxItems: 6
+                    items:
+                      type: object
+                      required: [ id ]
+                      properties:
+                        id: { type: string }
+                        new_sites: { type: [ integer, 'null' ], minimum: 0, maximum: 1000000 }
+                      additionalProperties: true
                   total_facilities:
                     type: [ integer, 'null' ]
                     minimum: 0
@@ -2968,10 +3311,11 @@ components:
                     maximum: 1000000
                     description: In place of `total_facilities`.
                   budget:
-                    description: For every quarter, or for each of the K + 1.
+                    description: For every quarter, or for each period. Under `lives` a year's quarters add up
+                      to its ceiling, and the list may instead have one figure for each year.
                     oneOf:
                       - $ref: '#/components/schemas/Dollars'
-                      - type: array
+                      - type: [ array, 'null' ]
                         items: { $ref: '#/components/schemas/Dollars' }
                         minItems: 1
                         maxItems: 41

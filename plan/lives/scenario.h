@@ -1,0 +1,65 @@
+/* What a scenario has under `lives`, and the plan that it may amend. */
+#ifndef HAVEN_PLAN_LIVES_SCENARIO_H
+#define HAVEN_PLAN_LIVES_SCENARIO_H
+
+#include "plan/scenario.h"
+#include "solver/lives/problem.h"
+
+#include <stdint.h>
+
+typedef struct {
+    int offices;
+    int otps;
+} TodaysSites;
+
+/* Each list has an item for each of the earlier plan's quarters. */
+typedef struct {
+    const char *id;
+    const double *patients;
+    const double *dollars;
+    const double *ordered; /* new sites */
+    const double *opened;
+} EarlierProgramme;
+
+typedef struct {
+    const char *fips;
+    const char *name;
+    TodaysSites sites;
+    const EarlierProgramme *programmes;
+    size_t programme_count;
+} EarlierCounty;
+
+struct EarlierPlan {
+    const EarlierCounty *counties;
+    size_t county_count;
+    size_t horizon;
+    size_t from_period;                       /* 0 unless it is an amendment itself */
+    double spent_above_plan[LIVES_MAX_YEARS]; /* as earlier amendments were told */
+    uint64_t fingerprint;
+    Termination termination;
+    double lower_bound;
+    double deaths_averted_if_uneven;
+};
+
+struct LivesScenario {
+    LivesProblem problem;
+    const Programme *programmes; /* the settings', at their whole cost */
+    Shares shares;
+    TodaysSites *sites; /* for each county */
+    double death_rate;  /* of an untreated person in the region as a whole, a year */
+
+    /* The same for the same problem, whatever it amends. */
+    uint64_t fingerprint;
+
+    const EarlierPlan *amended; /* or NULL */
+    double spent_above_plan[LIVES_MAX_YEARS];
+};
+
+/* mu spreads all deaths over the untreated, though some are of people in treatment. */
+double untreated_death_rate(const Rates *rates, const Compartments *people);
+
+/* Goes on from the scenario's counties, series and budget. */
+bool lives_build(Scenario *scenario, const PlanInputs *inputs, const Monitor *monitor,
+                 Error *error);
+
+#endif
