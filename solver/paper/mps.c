@@ -4,7 +4,7 @@
 
 #include "base/memory.h"
 #include "base/text.h"
-#include "solver/paper/search/rows.h"
+#include "solver/paper/search/shared_rows.h"
 #include "solver/paper/solver.h"
 
 #include <math.h>
@@ -25,8 +25,8 @@ typedef struct {
 struct MpsStream {
     Arena arena;
     const Problem *problem;
-    const Options *options;
-    const Rows *rows;
+    const RegionOptions *options;
+    const SharedRows *rows;
     double *usage; /* scratch */
 
     size_t section;
@@ -55,7 +55,7 @@ typedef struct {
     char text[NAME_SIZE];
 } Name;
 
-static Name row_name(const Rows *rows, size_t row) {
+static Name row_name(const SharedRows *rows, size_t row) {
     Name name;
     if (row < rows->facility_row) {
         text_format(name.text, NAME_SIZE, "budget_%zu", row);
@@ -71,8 +71,8 @@ static Name row_name(const Rows *rows, size_t row) {
     return name;
 }
 
-/* Rows of money are in the budgets' unit. */
-static double row_unit(const Rows *rows, size_t row) {
+/* SharedRows of money are in the budgets' unit. */
+static double row_unit(const SharedRows *rows, size_t row) {
     return row == rows->facility_row || row >= rows->first_compartment ? 1 : SPENDING_UNIT;
 }
 
@@ -106,7 +106,7 @@ static void shared_columns(MpsStream *stream) {
 }
 
 static void budget_column(MpsStream *stream, const Option *option, size_t period) {
-    const Rows *rows = stream->rows;
+    const SharedRows *rows = stream->rows;
     const CountyOptions *costs = &stream->options->counties[stream->county];
     double budget[MAX_PERIODS] = {0};
     double treating[MAX_PERIODS] = {0};
@@ -160,7 +160,7 @@ static void binary_column(MpsStream *stream, const Option *option) {
 }
 
 static void limits(MpsStream *stream) {
-    const Rows *rows = stream->rows;
+    const SharedRows *rows = stream->rows;
     emit(stream, " MARKER 'MARKER' 'INTEND'\nRHS\n");
     for (size_t r = 0; r < rows->first_count; r++) {
         emit(stream, " RHS %s %.17g\n", row_name(rows, r).text,
@@ -263,7 +263,7 @@ MpsStream *mps_open(const Problem *problem, Error *error) {
         return NULL;
     }
     MpsStream *stream = allocate(1, sizeof(MpsStream));
-    Options *options = options_new(problem, 0, &stream->arena);
+    RegionOptions *options = options_new(problem, 0, &stream->arena);
     options_lift_implied_ceilings(options);
     stream->problem = problem;
     stream->options = options;

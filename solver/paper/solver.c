@@ -6,6 +6,7 @@
 #include "solver/paper/conflict.h"
 #include "solver/paper/mccormick.h"
 
+#include <assert.h>
 #include <math.h>
 #include <stdlib.h>
 
@@ -28,6 +29,12 @@ static bool explain_missing_plan(const Problem *problem, const SearchSettings *s
                     "Time ran out before any plan met the rules. Allow more time, or lower the "
                     "least shares for groups of counties.");
     }
+    if (result->status == SEARCH_UNDECIDED) {
+        return FAIL(error, ERROR_INTERNAL, "solver_failed",
+                    "The search found no plan, and could not prove that there is none. Look for a "
+                    "weight, a budget or a rate that is far out of scale with the others.");
+    }
+    assert(result->status == SEARCH_COMPLETE);
     describe_conflict(problem, settings, result->conflict, error);
     return false;
 }

@@ -10,6 +10,7 @@ enum {
     SLICE_MILLISECONDS = 50,
     LEAST_ITERATION_LIMIT = 500,
     ITERATIONS_PER_VARIABLE = 10,
+    MOST_ROWS_FOR_PLAIN_PRICING = 30, /* beyond them, the steepest edge saves more than it costs */
 };
 
 static const double FEASIBILITY_TOLERANCE = 1e-9;
@@ -136,7 +137,7 @@ static LpOutcome optimise(const Lp *lp, glp_prob *glpk, bool limits_changed) {
     const glp_smcp defaults = settings;
     settings.msg_lev = GLP_MSG_OFF;
     settings.meth = limits_changed ? GLP_DUALP : GLP_PRIMAL;
-    settings.pricing = GLP_PT_STD;
+    settings.pricing = lp->row_count > MOST_ROWS_FOR_PLAIN_PRICING ? GLP_PT_PSE : GLP_PT_STD;
     settings.tol_bnd = FEASIBILITY_TOLERANCE;
     settings.tol_dj = OPTIMALITY_TOLERANCE;
     settings.tm_lim = SLICE_MILLISECONDS;

@@ -2,6 +2,7 @@
  * bound. So branch on how many of them grow, and only when those counts are whole on which. */
 #include "solver/paper/search/branching.h"
 
+#include <assert.h>
 #include <math.h>
 
 static const double WHOLE = 1e-6;
@@ -12,6 +13,7 @@ enum {
 };
 
 static Split split_at(bool on_count, size_t index, int last_below, bool below_is_nearer) {
+    assert(last_below >= 0 && last_below < INT_MAX);
     Restriction below = {on_count, index, {0, last_below}};
     Restriction above = {on_count, index, {last_below + 1, INT_MAX}};
     return below_is_nearer ? (Split){below, above} : (Split){above, below};
@@ -89,7 +91,18 @@ static void add_if_new(Splits *splits, Split split) {
     splits->items[splits->count++] = split;
 }
 
+static void add_if_fractional(Search *search, Count count, Splits *splits) {
+    Split split;
+    if (splits->count < MAX_SPLITS - 1 && split_count(search, count, &split)) {
+        add_if_new(splits, split);
+    }
+}
+
 void add_other_splits(Search *search, Splits *splits) {
+    add_if_fractional(search, (Count){EVERY_FACILITY, 0}, splits);
+    for (size_t g = 0; g < search->problem->rules.group_count; g++) {
+        add_if_fractional(search, (Count){GROUPS_FACILITY, (int)g}, splits);
+    }
     for (size_t i = 0; i < search->problem->county_count && splits->count < MAX_SPLITS; i++) {
         Mix mix = mix_of(search, i);
         if (mix.facilities.least < mix.facilities.most) {
@@ -101,7 +114,7 @@ void add_other_splits(Search *search, Splits *splits) {
 void restrict_node(Search *search, Restriction restriction) {
     Span within = restriction.within;
     if (restriction.on_count) {
-        Row *row = &search->rows->items[restriction.index];
+        SharedRow *row = &search->rows->items[restriction.index];
         row->lower = fmax(row->lower, within.least > 0 ? (double)within.least : -INFINITY);
         row->upper = fmin(row->upper, within.most < INT_MAX ? (double)within.most : INFINITY);
     } else {

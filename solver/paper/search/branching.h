@@ -28,7 +28,8 @@ typedef struct {
 
 Split choose_split(Search *search, const Mix *widest);
 
-/* Adds a split for each county that mixes its options, while there is room. */
+/* Adds splits, while there is room: on the facilities in all, on those of each group, and for each
+ * county that mixes its options. */
 void add_other_splits(Search *search, Splits *splits);
 
 /* Adds a restriction to the node in hand. */

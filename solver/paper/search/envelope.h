@@ -2,7 +2,7 @@
 #ifndef HAVEN_SOLVER_PAPER_SEARCH_ENVELOPE_H
 #define HAVEN_SOLVER_PAPER_SEARCH_ENVELOPE_H
 
-#include "solver/paper/search/path.h"
+#include "solver/paper/search/budget_path.h"
 
 /* The whole numbers from `least` to `most`. It is empty if they cross. */
 typedef struct {

@@ -1,7 +1,7 @@
 #include "solver/paper/search/generation.h"
 
 #include "solver/paper/search/mix.h"
-#include "solver/paper/search/round.h"
+#include "solver/paper/search/pricing_round.h"
 
 #include <math.h>
 
@@ -9,13 +9,20 @@ enum {
     LEAST_PATIENCE = 3,
     ROUNDS_PER_PATIENCE = 8,
     UNSMOOTHED_ROUGH_ROUNDS = 3,
+    ROUNDS_BEFORE_PIECES = 8,
+    ROUNDS_BEFORE_TAIL = 20,
 };
 
 static const double SMOOTHING = 0.5;
 static const double ROUGH_PRECISION = 1e-7;
 static const double ROWS_MET = 1e-9; /* units */
 
-/* How far prices may first move, as shares of a row's worth, and how that grows if it must. */
+/* What will do in the tail, as shares of the search's gap. */
+static const double FULL_TAIL_PRECISION = 0.25;
+static const double ROUGH_TAIL_PRECISION = 2.5;
+static const double ROUGH_TAIL_GROWTH = 1.1; /* each round */
+
+/* How far prices may first move, as shares of a row's high price, and how that grows if it must. */
 static const double ROOT_REACH = 1;
 static const double ROUGH_REACH = 1e-3;
 static const double FULL_REACH = 1e-4;
@@ -49,12 +56,13 @@ static bool is_reached(const Search *search, Goal goal) {
 /* Prices between the master's and the best so far find better columns, when they find any. */
 static size_t find_columns(Search *search, Goal goal, unsigned round) {
     bool may_smooth = search->master->shapes == NULL || round >= UNSMOOTHED_ROUGH_ROUNDS;
+    bool with_pieces = round >= ROUNDS_BEFORE_PIECES;
     size_t added = 0;
     if (may_smooth && !isinf(search->bound) && !is_reached(search, goal)) {
-        added = price_round(search, SMOOTHING);
+        added = price_round(search, SMOOTHING, with_pieces);
     }
     if (added == 0 && !is_reached(search, goal)) {
-        added = price_round(search, 0);
+        added = price_round(search, 0, with_pieces);
     }
     return added;
 }
@@ -65,11 +73,25 @@ static bool needs_more_reach(const Search *search, Goal goal) {
            search->bound < goal.cutoff;
 }
 
+/* Where many prices fit the best mix, the last digits of the bound can take thousands of rounds. So
+ * a long run settles for what the gap needs, and a rough one for ever less. */
+static double precision_in(const Search *search, Goal goal, unsigned round) {
+    if (round < ROUNDS_BEFORE_TAIL) {
+        return goal.precision;
+    }
+    double gap = search->settings->gap;
+    if (search->master->shapes == NULL) {
+        return fmax(goal.precision, FULL_TAIL_PRECISION * gap);
+    }
+    return fmax(goal.precision * ROUGH_TAIL_GROWTH, ROUGH_TAIL_PRECISION * gap);
+}
+
 /* Runs until the goal is reached or no column helps. False if the search must stop. */
 static bool converge(Search *search, Goal goal) {
     /* Patience grows, so that columns cannot leave and return for ever. */
     for (unsigned round = 0; solve_master(search, LEAST_PATIENCE + round / ROUNDS_PER_PATIENCE);
          round++) {
+        goal.precision = precision_in(search, goal, round);
         size_t added = find_columns(search, goal, round);
         if (goal.purpose == FOR_ROOT) {
             search->result.bound = fmax(search->result.bound, search->bound);
@@ -84,7 +106,7 @@ static bool converge(Search *search, Goal goal) {
 }
 
 static void note_conflict(Search *search) {
-    const Rows *rows = search->rows;
+    const SharedRows *rows = search->rows;
     Conflict *conflict = &search->result.conflict;
     for (size_t r = 0; r < rows->first_count; r++) {
         if (search->best_prices.of_row[r] * rows->items[r].unit > ROWS_MET) {
@@ -133,12 +155,13 @@ static Relaxed run_stage(Search *search, Goal goal, double reach) {
             can_be_met = true;
         }
     }
+    /* The node is given up, and keeps a finite bound: nothing shows that it has no plan. */
     search->bound = proven;
     return RELAXED_CLOSED;
 }
 
 static Relaxed run_rough_stage(Search *search, Goal goal) {
-    master_use_shapes(search->master, &search->shapes);
+    master_use_shapes(search->master, search->shapes);
     goal.precision = fmax(goal.precision, ROUGH_PRECISION);
     return run_stage(search, goal, goal.purpose == FOR_ROOT ? ROOT_REACH : ROUGH_REACH);
 }
@@ -149,9 +172,16 @@ static bool rough_mix_will_do(const Search *search, Goal goal) {
     return (goal.purpose == FOR_DIVE || stays_open) && mix_find_widest(search, &widest);
 }
 
+static void learn_shapes(Search *search) {
+    for (size_t s = 0; s < rows_series_count(search->rows); s++) {
+        shapes_learn(&search->shapes[s],
+                     &search->best_prices.of_row[rows_series_start(search->rows, s)]);
+    }
+}
+
 Relaxed generate_columns(Search *search, Goal goal) {
     double rough_bound = -INFINITY;
-    if (search->shapes.count > 0 && goal.purpose != FOR_NEARBY) {
+    if (search->shapes[0].count > 0 && goal.purpose != FOR_NEARBY) {
         Relaxed outcome = run_rough_stage(search, goal);
         if (outcome != RELAXED_SOLVED || rough_mix_will_do(search, goal)) {
             return outcome;
@@ -164,7 +194,7 @@ Relaxed generate_columns(Search *search, Goal goal) {
         search->shape_loss = (search->shape_loss + search->bound - rough_bound) / 2;
     }
     if (outcome == RELAXED_SOLVED) {
-        shapes_learn(&search->shapes, search->best_prices.of_row);
+        learn_shapes(search);
     }
     return outcome;
 }

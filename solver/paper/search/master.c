@@ -1,8 +1,10 @@
 #include "solver/paper/search/master.h"
 
+#include <assert.h>
+
 #include "solver/paper/search/master_lp.h"
 
-Master *master_new(const Rows *rows, size_t block_count, Arena *arena) {
+Master *master_new(const SharedRows *rows, size_t block_count, Arena *arena) {
     Master *master = ARENA_NEW(arena, Master, 1);
     *master = (Master){
         .rows = rows,
@@ -30,13 +32,19 @@ bool master_restrict(Master *master, size_t county, Span facilities) {
 }
 
 /* The newest shape is the nearest to the last prices, so it takes them all over. */
-static void gather_budget_prices(Master *master) {
+static void replace_series(Master *master, size_t series) {
+    const Shapes *shapes = &master->shapes[series];
+    size_t start = rows_series_start(master->rows, series);
+    MasterRow *states = &master->states[start];
     double sum = 0;
     for (size_t k = 0; k < master->rows->periods; k++) {
-        sum += master->states[k].price;
-        master->states[k].price = 0;
+        sum += states[k].price;
+        states[k].price = 0;
+        states[k].is_replaced = true;
+        states[k].shape = k < shapes->count ? shapes->weights[k] : NULL;
+        states[k].series_start = start;
     }
-    master->states[master->shapes->newest].price = sum;
+    states[shapes->newest].price = sum;
 }
 
 void master_use_shapes(Master *master, const Shapes *shapes) {
@@ -49,8 +57,8 @@ void master_use_shapes(Master *master, const Shapes *shapes) {
         double price = master->prices.of_row[r] * master->rows->items[r].unit;
         master->states[r] = (MasterRow){.status = LP_BASIC, .price = price};
     }
-    if (shapes != NULL) {
-        gather_budget_prices(master);
+    for (size_t s = 0; shapes != NULL && s < rows_series_count(master->rows); s++) {
+        replace_series(master, s);
     }
     for (size_t b = 0; b < master->block_count; b++) {
         block_reset(&master->blocks[b]);
@@ -61,6 +69,7 @@ LpOutcome master_solve(Master *master, unsigned patience, Error *error) {
     double key_cost = master->rows->options->health.baseline;
     for (size_t b = 0; b < master->block_count; b++) {
         block_choose_key(&master->blocks[b]);
+        assert(master->blocks[b].key != NULL);
         block_forget_idle(&master->blocks[b], patience, &master->pool);
         key_cost += master->blocks[b].key->proposal.cost;
     }
@@ -72,8 +81,9 @@ LpOutcome master_solve(Master *master, unsigned patience, Error *error) {
     master->limits_changed = master->limits_changed && outcome != LP_SOLVED;
     master->cost = master->prices.objective * key_cost + master->lp.cost;
     master_lp_read(master);
-    if (master->shapes != NULL) {
-        shapes_spread(master->shapes, master->prices.of_row);
+    for (size_t s = 0; master->shapes != NULL && s < rows_series_count(master->rows); s++) {
+        shapes_spread(&master->shapes[s],
+                      &master->prices.of_row[rows_series_start(master->rows, s)]);
     }
     rows_settle_prices(master->rows, &master->prices);
     return outcome;

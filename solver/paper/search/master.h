@@ -6,7 +6,7 @@
 #define HAVEN_SOLVER_PAPER_SEARCH_MASTER_H
 
 #include "solver/paper/search/columns.h"
-#include "solver/paper/search/shapes.h"
+#include "solver/paper/search/price_shapes.h"
 #include "solver/search/lp.h"
 
 typedef struct {
@@ -16,16 +16,21 @@ typedef struct {
     double price;     /* per unit, in the last solve */
     size_t lp_row;
     size_t first_lp_column;
+
+    /* Where shapes stand in for its series. */
+    bool is_replaced;
+    const double *shape; /* the weights of the one that takes its place, or NULL for none */
+    size_t series_start;
 } MasterRow;
 
 typedef struct {
-    const Rows *rows;
+    const SharedRows *rows;
     ColumnPool pool;
     Block *blocks; /* one for each county */
     size_t block_count;
     MasterRow *states;
-    const Shapes *shapes; /* or NULL for a row in each period */
-    double reach;         /* as a share of each row's worth */
+    const Shapes *shapes; /* one for each series of rows, or NULL for a row in each period */
+    double reach;         /* as a share of each row's high price */
     bool limits_changed;  /* since the last solve */
 
     Lp lp;
@@ -39,7 +44,7 @@ typedef struct {
     double broken; /* units by which the rows are */
 } Master;
 
-Master *master_new(const Rows *rows, size_t block_count, Arena *arena);
+Master *master_new(const SharedRows *rows, size_t block_count, Arena *arena);
 void master_free(Master *master);
 
 /* False if the county has that column already. */
@@ -48,8 +53,8 @@ bool master_add(Master *master, size_t county, const Proposal *proposal);
 /* As block_restrict(). */
 bool master_restrict(Master *master, size_t county, Span facilities);
 
-/* Replaces the periods' budget rows by one weighted sum of them for each shape, or with NULL goes
- * back to them. The budgets' prices are then mixes of the shapes. */
+/* Replaces each series of rows by one weighted sum of them for each of its shapes, or with NULL
+ * goes back to them. A series' prices are then mixes of its shapes. */
 void master_use_shapes(Master *master, const Shapes *shapes);
 
 /* Every county must have a column that is allowed. Forgets those idle for more than `patience`. */

@@ -18,16 +18,16 @@ static bool enters_lp(const Block *block, const Column *column) {
 
 /* A count that has lost its limits stays, free, until it has entered the basis. */
 static bool row_enters_lp(const Master *master, size_t row) {
-    if (row < master->rows->periods && master->shapes != NULL) {
-        return row < master->shapes->count;
+    if (master->states[row].is_replaced) {
+        return master->states[row].shape != NULL;
     }
-    const Row *limits = &master->rows->items[row];
+    const SharedRow *limits = &master->rows->items[row];
     return !isinf(limits->lower) || !isinf(limits->upper) || master->states[row].status != LP_BASIC;
 }
 
 /* Adds `sign` times what the column uses to each row's entry in the scratch. */
 static void add_usage(Master *master, size_t block, const Column *column, double sign) {
-    const Rows *rows = master->rows;
+    const SharedRows *rows = master->rows;
     double *restrict sums = master->scratch;
     const double *restrict usage = column->proposal.usage;
     for (size_t r = 0; r < rows->first_count; r++) {
@@ -42,19 +42,20 @@ static void add_usage(Master *master, size_t block, const Column *column, double
 
 /* The scratch's entry for a row of the LP, in its units. */
 static double scratch_units(const Master *master, size_t row) {
-    const Rows *rows = master->rows;
+    const SharedRows *rows = master->rows;
     double amount = master->scratch[row];
-    if (row < rows->periods && master->shapes != NULL) {
+    const MasterRow *state = &master->states[row];
+    if (state->is_replaced) {
         amount = 0;
         for (size_t k = 0; k < rows->periods; k++) {
-            amount += master->shapes->weights[row][k] * master->scratch[k];
+            amount += state->shape[k] * master->scratch[state->series_start + k];
         }
     }
     return amount / rows->items[row].unit;
 }
 
 static void add_rows(Master *master) {
-    const Rows *rows = master->rows;
+    const SharedRows *rows = master->rows;
     master->count_row_total = 0;
     for (size_t r = 0; r < rows->total; r++) {
         master->scratch[r] = r < rows->first_count ? rows->items[r].upper : 0;
@@ -77,7 +78,7 @@ static void add_rows(Master *master) {
     }
 }
 
-static bool is_soft_allowance(const Rows *rows, size_t row) {
+static bool is_soft_allowance(const SharedRows *rows, size_t row) {
     return row == rows->facility_row && !isinf(rows->excess_cost);
 }
 
@@ -87,17 +88,17 @@ typedef struct {
 } PriceBox;
 
 static double reach_of(const Master *master, size_t row) {
-    const Rows *rows = master->rows;
-    double reach = master->reach * rows->items[row].worth;
-    if (row < rows->periods && master->shapes != NULL) {
+    const SharedRows *rows = master->rows;
+    double reach = master->reach * rows->items[row].high_price;
+    if (master->states[row].is_replaced) {
         return SHAPE_REACH * reach;
     }
     return row >= rows->first_count ? COUNT_REACH * reach : reach;
 }
 
 static PriceBox price_box(const Master *master, size_t row) {
-    const Rows *rows = master->rows;
-    const Row *limits = &rows->items[row];
+    const SharedRows *rows = master->rows;
+    const SharedRow *limits = &rows->items[row];
     PriceBox box = {-1, 1};
     if (master->prices.objective > 0) {
         double centre = master->states[row].price;
@@ -122,7 +123,7 @@ static void add_breaking_columns(Master *master, size_t row) {
 }
 
 static void add_difference(Master *master, size_t b, const Column *column) {
-    const Rows *rows = master->rows;
+    const SharedRows *rows = master->rows;
     const Block *block = &master->blocks[b];
     double cost = master->prices.objective * (column->proposal.cost - block->key->proposal.cost);
     double upper = block->lp_row == ABSENT ? 1 : INFINITY;
@@ -199,7 +200,7 @@ static void read_block(const Lp *lp, Block *block) {
 }
 
 static void read_row(Master *master, size_t row) {
-    const Rows *rows = master->rows;
+    const SharedRows *rows = master->rows;
     MasterRow *state = &master->states[row];
     master->prices.of_row[row] = 0;
     state->price = 0;

@@ -1,5 +1,6 @@
 #include "solver/paper/search/mix.h"
 
+#include <assert.h>
 #include <math.h>
 
 static const double NEGLIGIBLE_WEIGHT = 1e-11;
@@ -90,6 +91,7 @@ void mix_keep_as_plan(Search *search) {
     if (!(cost < result->cost)) {
         return;
     }
+    assert(!mix_find_widest(search, &(Mix){0}));
     result->cost = cost;
     size_t periods = search->rows->periods;
     for (size_t i = 0; i < search->problem->county_count; i++) {

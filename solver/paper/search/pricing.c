@@ -1,10 +1,12 @@
 #include "solver/paper/search/pricing.h"
 
+#include <assert.h>
 #include <math.h>
 #include <string.h>
 
-void pricer_start(Pricer *pricer, const Rows *rows, const RowPrices *prices) {
+void pricer_start(Pricer *pricer, const SharedRows *rows, const RowPrices *prices) {
     const Problem *problem = rows->options->problem;
+    assert(rows_prices_are_settled(rows, prices));
     pricer->rows = rows;
     pricer->prices = prices;
     pricer->path.periods = rows->periods;
@@ -35,14 +37,15 @@ void pricer_start(Pricer *pricer, const Rows *rows, const RowPrices *prices) {
 }
 
 static void select_steps(Pricer *pricer) {
-    const Rows *rows = pricer->rows;
+    const SharedRows *rows = pricer->rows;
     pricer->step_count = 0;
     for (size_t i = 0; i < pricer->priced_count_total; i++) {
         size_t row = pricer->priced_counts[i];
         Count count = rows->counts[row - rows->first_count];
         int threshold = count_threshold(rows->options, count, pricer->county);
-        if (count.existing == EVERY_FACILITY) {
-            pricer->facility_cost += pricer->prices->of_row[row];
+        if (count.existing == EVERY_FACILITY || count.existing == GROUPS_FACILITY) {
+            pricer->facility_cost +=
+                pricer->prices->of_row[row] * count_usage(rows->options, count, pricer->county, 1);
         } else if (threshold != INT_MAX) {
             pricer->steps[pricer->step_count++] = (Step){threshold, pricer->prices->of_row[row]};
         }
@@ -50,8 +53,8 @@ static void select_steps(Pricer *pricer) {
 }
 
 void pricer_select(Pricer *pricer, size_t county) {
-    const Rows *rows = pricer->rows;
-    const Options *options = rows->options;
+    const SharedRows *rows = pricer->rows;
+    const RegionOptions *options = rows->options;
     const Rules *rules = &options->problem->rules;
     const RowPrices *prices = pricer->prices;
     const CountyOptions *costs = &options->counties[county];
@@ -185,7 +188,7 @@ Span pricer_narrow(const Pricer *pricer, Span facilities, double limit) {
 }
 
 void pricer_propose(const Pricer *pricer, const Choice *choice, Proposal *proposal) {
-    const Options *options = pricer->rows->options;
+    const RegionOptions *options = pricer->rows->options;
     const CountyOptions *costs = &options->counties[pricer->county];
     Option option;
     options_get(options, pricer->county, (Span){choice->facilities, choice->facilities}, &option);
@@ -202,7 +205,7 @@ void pricer_propose(const Pricer *pricer, const Choice *choice, Proposal *propos
                proposal->usage);
 }
 
-double proposal_value(const Rows *rows, const RowPrices *prices, size_t county,
+double proposal_value(const SharedRows *rows, const RowPrices *prices, size_t county,
                       const Proposal *proposal) {
     double value = prices->objective * proposal->cost;
     for (size_t r = 0; r < rows->first_count; r++) {

@@ -6,7 +6,7 @@
 #ifndef HAVEN_SOLVER_PAPER_SEARCH_PRICING_H
 #define HAVEN_SOLVER_PAPER_SEARCH_PRICING_H
 
-#include "solver/paper/search/rows.h"
+#include "solver/paper/search/shared_rows.h"
 
 /* What having more facilities than `threshold` adds to a county's cost. */
 typedef struct {
@@ -15,7 +15,7 @@ typedef struct {
 } Step;
 
 typedef struct {
-    const Rows *rows;
+    const SharedRows *rows;
     const RowPrices *prices;
     double dollar_price[MAX_PERIODS];
     double treating_price[MAX_PERIODS];
@@ -44,7 +44,7 @@ typedef struct {
 } Proposal;
 
 /* `prices` must be settled, and outlast the pricer. */
-void pricer_start(Pricer *pricer, const Rows *rows, const RowPrices *prices);
+void pricer_start(Pricer *pricer, const SharedRows *rows, const RowPrices *prices);
 
 /* Takes a county in hand, for the functions below. */
 void pricer_select(Pricer *pricer, size_t county);
@@ -62,7 +62,7 @@ Span pricer_narrow(const Pricer *pricer, Span facilities, double limit);
 void pricer_propose(const Pricer *pricer, const Choice *choice, Proposal *proposal);
 
 /* What a proposal of this county costs at any prices. */
-double proposal_value(const Rows *rows, const RowPrices *prices, size_t county,
+double proposal_value(const SharedRows *rows, const RowPrices *prices, size_t county,
                       const Proposal *proposal);
 
 #endif

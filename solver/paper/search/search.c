@@ -1,9 +1,9 @@
 #include "solver/paper/search/search.h"
 
 #include "base/memory.h"
+#include "solver/paper/search/first_plan.h"
 #include "solver/paper/search/generation.h"
-#include "solver/paper/search/shadow.h"
-#include "solver/paper/search/start.h"
+#include "solver/paper/search/shadow_prices.h"
 #include "solver/paper/search/tree.h"
 
 #include <math.h>
@@ -17,7 +17,10 @@ static void set_up(Search *search) {
     search->options = options_new(search->problem, search->settings->segments, arena);
     search->rows = rows_new(search->options, arena);
     search->master = master_new(search->rows, counties, arena);
-    search->shapes = shapes_guess(&search->options->health, search->rows->periods);
+    search->shapes = ARENA_NEW(arena, Shapes, rows_series_count(search->rows));
+    for (size_t s = 0; s < rows_series_count(search->rows); s++) {
+        search->shapes[s] = shapes_guess(&search->options->health, search->rows->periods);
+    }
     search->domain = ARENA_NEW(arena, Span, counties);
     search->best_prices = row_prices_new(search->rows, arena);
     search->trial_prices = row_prices_new(search->rows, arena);
@@ -30,12 +33,17 @@ static void set_up(Search *search) {
     };
 }
 
+/* Only an infinite bound proves that there is no plan. */
+static SearchStatus status_at_the_end(const SearchResult *result) {
+    return isinf(result->cost) && result->bound < INFINITY ? SEARCH_UNDECIDED : SEARCH_COMPLETE;
+}
+
 static void solve(Search *search) {
     SearchResult *result = &search->result;
     Goal goal = {FOR_ROOT, INFINITY, ROOT_PRECISION};
     Relaxed root = generate_columns(search, goal);
     if (root == RELAXED_CLOSED) {
-        result->bound = search->bound;
+        result->bound = fmax(result->bound, search->bound);
     }
     result->root_bound = result->bound;
     RowPrices root_prices = row_prices_new(search->rows, &search->arena);
@@ -45,7 +53,7 @@ static void solve(Search *search) {
     }
 
     /* The proof is over, so running out of time from here on changes no status. */
-    SearchStatus status = search_is_running(search) ? SEARCH_COMPLETE : result->status;
+    SearchStatus status = search_is_running(search) ? status_at_the_end(result) : result->status;
     if (search->settings->wants_prices && !isinf(result->cost)) {
         find_prices(search, &root_prices);
     }

@@ -1,4 +1,6 @@
-/* Branch and price over the counties' options. It knows options and rows, and no rule by name. */
+/* Branch and price over the counties' options. A rule for one county reaches it only as that
+ * county's options. The budgets, the allowance, group floors and the people to treat are its shared
+ * rows. */
 #ifndef HAVEN_SOLVER_PAPER_SEARCH_SEARCH_H
 #define HAVEN_SOLVER_PAPER_SEARCH_SEARCH_H
 
@@ -16,7 +18,8 @@ typedef struct {
 
 typedef enum {
     SEARCH_RUNNING,
-    SEARCH_COMPLETE, /* with no plan, there is none */
+    SEARCH_COMPLETE,  /* with no plan, there is none */
+    SEARCH_UNDECIDED, /* it ended with no plan, having given up on a node without proof */
     SEARCH_OUT_OF_TIME,
     SEARCH_CANCELLED,
     SEARCH_FAILED,

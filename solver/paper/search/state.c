@@ -52,7 +52,7 @@ bool search_apply_domain(Search *search) {
 }
 
 void search_free_counts(Search *search) {
-    Rows *rows = search->rows;
+    SharedRows *rows = search->rows;
     for (size_t r = rows->first_count; r < rows->total; r++) {
         rows->items[r].lower = -INFINITY;
         rows->items[r].upper = INFINITY;

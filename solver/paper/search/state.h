@@ -10,8 +10,8 @@ typedef struct {
     const SearchSettings *settings;
     Error *error;
     Arena arena;
-    Options *options;
-    Rows *rows;
+    RegionOptions *options;
+    SharedRows *rows;
     Master *master;
     SearchResult result; /* so far */
 
@@ -20,7 +20,7 @@ typedef struct {
     double bound;          /* on every plan within it */
     RowPrices best_prices; /* that gave the bound */
 
-    Shapes shapes;
+    Shapes *shapes;    /* one for each series of rows */
     double shape_loss; /* what the full stage has lately added to the rough one's bound */
 
     /* Scratch. */

@@ -2,9 +2,9 @@
 #include "solver/paper/search/tree.h"
 
 #include "solver/paper/search/dive.h"
-#include "solver/paper/search/drop.h"
+#include "solver/paper/search/dominated_options.h"
 #include "solver/paper/search/generation.h"
-#include "solver/paper/search/queue.h"
+#include "solver/paper/search/node_queue.h"
 
 #include <math.h>
 #include <string.h>
@@ -12,6 +12,7 @@
 enum {
     LEAST_NODES_BETWEEN_DIVES = 8,
     NODES_BEFORE_TRIALS = 60, /* most searches end sooner, and trials would only slow them */
+    TRIALS_TO_TRUST = 4,
 };
 
 static const double PLUNGE_ROOM = 0.25;        /* of the way from the least bound to the cutoff */
@@ -20,6 +21,12 @@ static const double NODE_PRECISION = 1.0 / 16; /* of the gap */
 /* Shares of the way to the cutoff. A split's merit is the product of its two sides' gains. */
 static const double LEAST_GAIN = 1e-3;
 static const double AMPLE_MERIT = 0.02;
+
+/* How the splits on one county, or on one count, have fared in trials. */
+typedef struct {
+    double log_merits; /* their sum */
+    unsigned trials;
+} Record;
 
 typedef struct {
     Search *search;
@@ -30,6 +37,7 @@ typedef struct {
     double root_bound;
     double root_narrowed_at; /* the best plan's cost when `root_domain` was last narrowed */
     Restriction *dropped;    /* scratch, one for each county */
+    Record *records;         /* one for each county, and then for each count */
     size_t next_dive;        /* the node count at which it is due */
 } Tree;
 
@@ -38,6 +46,7 @@ typedef struct {
     const Split *split;
     double nearer_bound;
     double farther_bound;
+    double merit;
 } Fork;
 
 static void narrow_root(Tree *tree) {
@@ -107,25 +116,39 @@ static double gain_of(const Search *search, const Node *node, double bound) {
     return LEAST_GAIN + (bound >= cutoff ? 1 : (bound - node->bound) / (cutoff - node->bound));
 }
 
-/* The widest mix may only make up for another county's fraction, and splitting it then gains next
- * to nothing, however often that is done. Solving both sides of each split shows which one tells.
- */
-static Fork choose_by_trial(Tree *tree, const Node *node, const Splits *splits) {
-    Search *search = tree->search;
-    Fork best = {&splits->items[0], node->bound, node->bound};
-    if (splits->count == 1) {
-        return best;
+static Record *record_of(const Tree *tree, const Split *split) {
+    const Search *search = tree->search;
+    size_t index = split->nearer.index;
+    if (split->nearer.on_count) {
+        index = search->problem->county_count + index - search->rows->first_count;
     }
-    double best_merit = 0;
-    for (size_t i = 0; i < splits->count && best_merit < AMPLE_MERIT; i++) {
-        Fork fork = {.split = &splits->items[i]};
-        fork.nearer_bound = try_side(tree, node, &fork.split->nearer);
-        fork.farther_bound = try_side(tree, node, &fork.split->farther);
-        double merit =
-            gain_of(search, node, fork.nearer_bound) * gain_of(search, node, fork.farther_bound);
-        if (merit > best_merit) {
+    return &tree->records[index];
+}
+
+/* By solving both sides, until splits of its kind have a record to go by. */
+static Fork judge(Tree *tree, const Node *node, const Split *split) {
+    Record *record = record_of(tree, split);
+    if (record->trials >= TRIALS_TO_TRUST) {
+        return (Fork){split, node->bound, node->bound, exp(record->log_merits / record->trials)};
+    }
+    Fork fork = {.split = split};
+    fork.nearer_bound = try_side(tree, node, &split->nearer);
+    fork.farther_bound = try_side(tree, node, &split->farther);
+    fork.merit = gain_of(tree->search, node, fork.nearer_bound) *
+                 gain_of(tree->search, node, fork.farther_bound);
+    record->log_merits += log(fork.merit);
+    record->trials++;
+    return fork;
+}
+
+/* The widest mix may only make up for another county's fraction, and splitting it then gains next
+ * to nothing, however often that is done. Trials show which split tells. */
+static Fork choose_by_trial(Tree *tree, const Node *node, const Splits *splits) {
+    Fork best = {&splits->items[0], node->bound, node->bound, 0};
+    for (size_t i = 0; splits->count > 1 && i < splits->count && best.merit < AMPLE_MERIT; i++) {
+        Fork fork = judge(tree, node, &splits->items[i]);
+        if (fork.merit > best.merit) {
             best = fork;
-            best_merit = merit;
         }
     }
     return best;
@@ -206,6 +229,7 @@ void explore_tree(Search *search) {
         .root_prices = row_prices_new(search->rows, &search->arena),
         .root_bound = search->bound,
         .root_narrowed_at = INFINITY,
+        .records = ARENA_NEW(&search->arena, Record, counties + MAX_COUNTS),
         .dropped = ARENA_NEW(&search->arena, Restriction, counties),
     };
     row_prices_copy(search->rows, &search->best_prices, &tree.root_prices);

@@ -1,5 +1,6 @@
-#include "solver/paper/search/shapes.h"
+#include "solver/paper/search/price_shapes.h"
 
+#include <assert.h>
 #include <math.h>
 #include <string.h>
 
@@ -43,6 +44,7 @@ void shapes_learn(Shapes *shapes, const double *prices) {
 }
 
 void shapes_spread(const Shapes *shapes, double *prices) {
+    assert(shapes->count <= shapes->periods);
     double of_shape[MAX_SHAPES];
     memcpy(of_shape, prices, shapes->count * sizeof(double));
     for (size_t k = 0; k < shapes->periods; k++) {

@@ -1,4 +1,4 @@
-#include "solver/paper/search/start.h"
+#include "solver/paper/search/first_plan.h"
 
 #include "solver/paper/search/mix.h"
 
@@ -20,7 +20,7 @@ static void add_floor_column(Search *search, const Pricer *pricer) {
 }
 
 static bool floors_meet_rows(const Search *search) {
-    const Rows *rows = search->rows;
+    const SharedRows *rows = search->rows;
     for (size_t r = 0; r < rows->first_count; r++) {
         long double used = 0;
         for (size_t i = 0; i < search->problem->county_count; i++) {

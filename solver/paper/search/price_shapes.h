@@ -1,10 +1,10 @@
-/* Price shapes. The periods' budget prices move together, yet with a row for each the master needs
- * many rounds to find out how. Holding them to a mix of a few shapes gives nearly the same bound in
- * a few rounds, and any prices give a valid one. */
-#ifndef HAVEN_SOLVER_PAPER_SEARCH_SHAPES_H
-#define HAVEN_SOLVER_PAPER_SEARCH_SHAPES_H
+/* Price shapes. The periods' prices of the budget, or of a group's floor, move together, yet with a
+ * row for each the master needs many rounds to find out how. Holding them to a mix of a few shapes
+ * gives nearly the same bound in a few rounds, and any prices give a valid one. */
+#ifndef HAVEN_SOLVER_PAPER_SEARCH_PRICE_SHAPES_H
+#define HAVEN_SOLVER_PAPER_SEARCH_PRICE_SHAPES_H
 
-#include "solver/paper/search/worth.h"
+#include "solver/paper/search/response.h"
 
 enum {
     GUESSED_SHAPES = 2,

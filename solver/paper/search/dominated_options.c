@@ -1,4 +1,4 @@
-#include "solver/paper/search/drop.h"
+#include "solver/paper/search/dominated_options.h"
 
 #include <math.h>
 

@@ -1,6 +1,6 @@
 /* Where a limit is met exactly, many multipliers fit it, from the worth of the next unit up to the
  * loss from one fewer. Easing the limit a little picks the first, which is the one asked for. */
-#include "solver/paper/search/shadow.h"
+#include "solver/paper/search/shadow_prices.h"
 
 #include "solver/paper/search/generation.h"
 #include "solver/paper/search/mix.h"
@@ -18,14 +18,14 @@ static bool solves(Search *search, Purpose purpose) {
 }
 
 static bool solves_with_eased_budgets(Search *search) {
-    Row *rows = search->rows->items;
-    Row kept[MAX_PERIODS];
-    memcpy(kept, rows, search->rows->periods * sizeof(Row));
+    SharedRow *rows = search->rows->items;
+    SharedRow kept[MAX_PERIODS];
+    memcpy(kept, rows, search->rows->periods * sizeof(SharedRow));
     for (size_t k = 0; k < search->rows->periods; k++) {
         rows[k].upper += EASING_UNITS * rows[k].unit;
     }
     bool solved = solves(search, FOR_NEARBY);
-    memcpy(rows, kept, search->rows->periods * sizeof(Row));
+    memcpy(rows, kept, search->rows->periods * sizeof(SharedRow));
     return solved;
 }
 
@@ -82,7 +82,7 @@ static void price_budgets(Search *search) {
 /* How far the root's bound falls with one more facility. Where the allowance is used up or is 0,
  * its multiplier alone could be anything above that. */
 static void price_facility(Search *search, double multiplier) {
-    Row *row = &search->rows->items[search->rows->facility_row];
+    SharedRow *row = &search->rows->items[search->rows->facility_row];
     search->result.prices.facility = multiplier;
     for (size_t i = 0; i < search->problem->county_count; i++) {
         search->domain[i] = search_first_domain(search, i);

@@ -1,8 +1,8 @@
 /* Drops options. At any prices, a plan costs at least the bound plus, for each county, how much
  * dearer its option is than that county's cheapest. So an option that is dearer by more than
  * (best plan - bound) is in no better plan. */
-#ifndef HAVEN_SOLVER_PAPER_SEARCH_DROP_H
-#define HAVEN_SOLVER_PAPER_SEARCH_DROP_H
+#ifndef HAVEN_SOLVER_PAPER_SEARCH_DOMINATED_OPTIONS_H
+#define HAVEN_SOLVER_PAPER_SEARCH_DOMINATED_OPTIONS_H
 
 #include "solver/paper/search/branching.h"
 

@@ -1,4 +1,4 @@
-#include "solver/paper/search/rows.h"
+#include "solver/paper/search/shared_rows.h"
 
 #include <math.h>
 #include <string.h>
@@ -30,8 +30,8 @@ static size_t find_emptiable_compartments(const Problem *problem, Response *resp
     return count;
 }
 
-static void set_rows(Rows *rows) {
-    const Options *options = rows->options;
+static void set_rows(SharedRows *rows) {
+    const RegionOptions *options = rows->options;
     const Problem *problem = options->problem;
     double units = fmax(LEAST_UNITS_PER_BUDGET, (double)problem->county_count / 2);
     double dollars = fmax(options->most_budget, 1) / units;
@@ -42,24 +42,24 @@ static void set_rows(Rows *rows) {
     double worth = fmax(WORTH_MARGIN * dollar_worth * dollars, LEAST_WORTH);
 
     for (size_t k = 0; k < rows->periods; k++) {
-        rows->items[k] = (Row){-INFINITY, problem->budgets[k], dollars, worth};
+        rows->items[k] = (SharedRow){-INFINITY, problem->budgets[k], dollars, worth};
     }
     double facility_worth = WORTH_MARGIN * (worth + problem->weights.over_allowance);
     rows->items[rows->facility_row] =
-        (Row){-INFINITY, (double)options->allowance, 1, facility_worth};
+        (SharedRow){-INFINITY, (double)options->allowance, 1, facility_worth};
     for (size_t r = rows->first_group; r < rows->first_compartment; r++) {
-        rows->items[r] = (Row){-INFINITY, 0, dollars, worth};
+        rows->items[r] = (SharedRow){-INFINITY, 0, dollars, worth};
     }
     for (size_t r = rows->first_compartment; r < rows->first_count; r++) {
         double people = rows->compartments[r - rows->first_compartment].baseline;
         double patients = dollars * PERIOD_YEARS / problem->treatment_cost;
-        rows->items[r] = (Row){-INFINITY, fmax(people, 0), patients, worth};
+        rows->items[r] = (SharedRow){-INFINITY, fmax(people, 0), patients, worth};
     }
 }
 
-Rows *rows_new(const Options *options, Arena *arena) {
+SharedRows *rows_new(const RegionOptions *options, Arena *arena) {
     const Problem *problem = options->problem;
-    Rows *rows = ARENA_NEW(arena, Rows, 1);
+    SharedRows *rows = ARENA_NEW(arena, SharedRows, 1);
     rows->options = options;
     rows->periods = problem_periods(problem);
     rows->facility_row = rows->periods;
@@ -69,22 +69,22 @@ Rows *rows_new(const Options *options, Arena *arena) {
     rows->first_count =
         rows->first_compartment + find_emptiable_compartments(problem, rows->compartments);
     rows->total = rows->first_count;
-    rows->items = ARENA_NEW(arena, Row, rows->first_count + MAX_COUNTS);
+    rows->items = ARENA_NEW(arena, SharedRow, rows->first_count + MAX_COUNTS);
     rows->excess_cost = problem->rules.hard_cap ? INFINITY : problem->weights.over_allowance;
     set_rows(rows);
     return rows;
 }
 
-RowPrices row_prices_new(const Rows *rows, Arena *arena) {
+RowPrices row_prices_new(const SharedRows *rows, Arena *arena) {
     return (RowPrices){1, ARENA_NEW(arena, double, rows->first_count + MAX_COUNTS)};
 }
 
-void row_prices_copy(const Rows *rows, const RowPrices *from, RowPrices *to) {
+void row_prices_copy(const SharedRows *rows, const RowPrices *from, RowPrices *to) {
     to->objective = from->objective;
     memcpy(to->of_row, from->of_row, rows->total * sizeof(double));
 }
 
-void rows_usage(const Rows *rows, size_t county, int facilities, const double *budget,
+void rows_usage(const SharedRows *rows, size_t county, int facilities, const double *budget,
                 const double *treating, double *usage) {
     const Rules *rules = &rows->options->problem->rules;
     memcpy(usage, budget, rows->periods * sizeof(double));
@@ -104,7 +104,7 @@ void rows_usage(const Rows *rows, size_t county, int facilities, const double *b
     }
 }
 
-size_t rows_find_count(Rows *rows, Count count) {
+size_t rows_find_count(SharedRows *rows, Count count) {
     for (size_t r = rows->first_count; r < rows->total; r++) {
         Count known = rows->counts[r - rows->first_count];
         if (known.existing == count.existing && known.threshold == count.threshold) {
@@ -115,11 +115,12 @@ size_t rows_find_count(Rows *rows, Count count) {
         return 0;
     }
     rows->counts[rows->total - rows->first_count] = count;
-    rows->items[rows->total] = (Row){-INFINITY, INFINITY, 1, rows->items[rows->facility_row].worth};
+    rows->items[rows->total] =
+        (SharedRow){-INFINITY, INFINITY, 1, rows->items[rows->facility_row].high_price};
     return rows->total++;
 }
 
-double rows_settle_prices(const Rows *rows, RowPrices *prices) {
+double rows_settle_prices(const SharedRows *rows, RowPrices *prices) {
     double *facility_price = &prices->of_row[rows->facility_row];
     if (!isinf(rows->excess_cost)) {
         *facility_price = fmin(*facility_price, prices->objective * rows->excess_cost);
@@ -134,4 +135,14 @@ double rows_settle_prices(const Rows *rows, RowPrices *prices) {
         }
     }
     return constant;
+}
+
+bool rows_prices_are_settled(const SharedRows *rows, const RowPrices *prices) {
+    for (size_t r = 0; r < rows->total; r++) {
+        double price = prices->of_row[r];
+        if (price != 0 && isinf(price > 0 ? rows->items[r].upper : rows->items[r].lower)) {
+            return false;
+        }
+    }
+    return true;
 }

@@ -1,7 +1,8 @@
-#include "solver/paper/search/queue.h"
+#include "solver/paper/search/node_queue.h"
 
 #include "base/memory.h"
 
+#include <assert.h>
 #include <math.h>
 #include <stdlib.h>
 
@@ -16,6 +17,7 @@ void queue_push(Queue *queue, const Node *node) {
 }
 
 const Node *queue_pop(Queue *queue) {
+    assert(queue->count > 0);
     const Node **nodes = queue->nodes;
     const Node *first = nodes[0];
     const Node *last = nodes[--queue->count];

@@ -1,6 +1,6 @@
 /* The nodes that wait, lowest bound first. */
-#ifndef HAVEN_SOLVER_PAPER_SEARCH_QUEUE_H
-#define HAVEN_SOLVER_PAPER_SEARCH_QUEUE_H
+#ifndef HAVEN_SOLVER_PAPER_SEARCH_NODE_QUEUE_H
+#define HAVEN_SOLVER_PAPER_SEARCH_NODE_QUEUE_H
 
 #include "solver/paper/search/branching.h"
 

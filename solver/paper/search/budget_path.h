@@ -1,6 +1,6 @@
 /* The cheapest budget path for one county at one facility count. */
-#ifndef HAVEN_SOLVER_PAPER_SEARCH_PATH_H
-#define HAVEN_SOLVER_PAPER_SEARCH_PATH_H
+#ifndef HAVEN_SOLVER_PAPER_SEARCH_BUDGET_PATH_H
+#define HAVEN_SOLVER_PAPER_SEARCH_BUDGET_PATH_H
 
 #include "solver/paper/problem.h"
 

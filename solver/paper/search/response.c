@@ -1,4 +1,4 @@
-#include "solver/paper/search/worth.h"
+#include "solver/paper/search/response.h"
 
 #include <math.h>
 

@@ -1,7 +1,7 @@
 /* The epidemic is linear, so anything that it yields is a constant plus a fixed amount for each
  * treating dollar of each period. One backward pass finds those amounts. */
-#ifndef HAVEN_SOLVER_PAPER_SEARCH_WORTH_H
-#define HAVEN_SOLVER_PAPER_SEARCH_WORTH_H
+#ifndef HAVEN_SOLVER_PAPER_SEARCH_RESPONSE_H
+#define HAVEN_SOLVER_PAPER_SEARCH_RESPONSE_H
 
 #include "solver/paper/problem.h"
 

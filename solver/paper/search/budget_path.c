@@ -4,8 +4,9 @@
  * convex and piecewise linear, and flat above its minimiser, so it is known from its kinks. The
  * next period allows any earlier budget up to b + max_cut, which slides every kink down by one cut.
  * Adding that period's own cost, and flattening the part that then rises, gives F_k+1. */
-#include "solver/paper/search/path.h"
+#include "solver/paper/search/budget_path.h"
 
+#include <assert.h>
 #include <math.h>
 
 typedef struct {
@@ -121,6 +122,7 @@ __attribute__((always_inline)) static inline double find_path(const Option *opti
 }
 
 double cheapest_path(const Option *option, const PathPrices *prices, double *budget) {
+    assert(option->floor <= option->ceiling && option->ceiling < INFINITY);
     /* A constant argument lets the compiler make a copy for each case. */
     return is_proportional(option, prices) ? find_path(option, prices, true, budget)
                                            : find_path(option, prices, false, budget);

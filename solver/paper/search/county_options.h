@@ -1,11 +1,11 @@
 /* Every county's options. They are worked out when asked for and never stored, since a nation can
  * have ten million. All the rules that concern one county alone act here. */
-#ifndef HAVEN_SOLVER_PAPER_SEARCH_OPTIONS_H
-#define HAVEN_SOLVER_PAPER_SEARCH_OPTIONS_H
+#ifndef HAVEN_SOLVER_PAPER_SEARCH_COUNTY_OPTIONS_H
+#define HAVEN_SOLVER_PAPER_SEARCH_COUNTY_OPTIONS_H
 
 #include "base/arena.h"
 #include "solver/paper/search/envelope.h"
-#include "solver/paper/search/worth.h"
+#include "solver/paper/search/response.h"
 
 typedef struct {
     double siting;      /* the cost of a facility */
@@ -28,18 +28,18 @@ typedef struct {
     double spare_dollars; /* no county can get more than this above its least floor */
     int segments;         /* of the McCormick relaxation, or 0 for the exact problem */
     Problem without_d_min;
-} Options;
+} RegionOptions;
 
 /* `segments` is 0 for the exact problem. */
-Options *options_new(const Problem *problem, int segments, Arena *arena);
+RegionOptions *options_new(const Problem *problem, int segments, Arena *arena);
 
 /* The option of one count. For several counts, an option that can match each of theirs at no
  * higher cost, so that its cost is a bound for them all. Its fixed cost leaves siting out. */
-void options_get(const Options *options, size_t county, Span facilities, Option *option);
+void options_get(const RegionOptions *options, size_t county, Span facilities, Option *option);
 
 /* Lifts the ceilings that the region's budget implies. They tighten bounds, but would take over a
  * part of that budget's price. */
-void options_lift_implied_ceilings(Options *options);
+void options_lift_implied_ceilings(RegionOptions *options);
 
 static inline bool option_is_possible(const Option *option) {
     return option->floor <= option->ceiling;

@@ -7,45 +7,47 @@
  *     counts        added by branching: how many counties have more than so many facilities
  *
  * All but the counts are fixed, and a column stores what it uses of each. */
-#ifndef HAVEN_SOLVER_PAPER_SEARCH_ROWS_H
-#define HAVEN_SOLVER_PAPER_SEARCH_ROWS_H
+#ifndef HAVEN_SOLVER_PAPER_SEARCH_SHARED_ROWS_H
+#define HAVEN_SOLVER_PAPER_SEARCH_SHARED_ROWS_H
 
-#include "solver/paper/search/options.h"
+#include "solver/paper/search/county_options.h"
 
 enum {
     MAX_COUNTS = 200,
     ANY_COUNTY = -1,
     EVERY_FACILITY = -2,
+    GROUPS_FACILITY = -3,
 };
 
 typedef struct {
-    double lower; /* or -INFINITY */
-    double upper; /* or INFINITY */
-    double unit;  /* about what one county uses; the LP works in these */
-    double worth; /* a price per `unit` that few optima reach */
-} Row;
+    double lower;      /* or -INFINITY */
+    double upper;      /* or INFINITY */
+    double unit;       /* about what one county uses; the LP works in these */
+    double high_price; /* a price per `unit` that few optima reach */
+} SharedRow;
 
 /* Of the counties with `existing` facilities today, those with more than `threshold` in the plan.
  * Of ANY_COUNTY, those that grow by more than `threshold` of their own growth steps.
- * EVERY_FACILITY counts facilities, and not counties. */
+ * EVERY_FACILITY counts facilities, and not counties; GROUPS_FACILITY only those of the group whose
+ * index is `threshold`. */
 typedef struct {
     int existing;
     int threshold;
 } Count;
 
 typedef struct {
-    const Options *options;
+    const RegionOptions *options;
     size_t periods;
     size_t facility_row;
     size_t first_group;
     size_t first_compartment;
     size_t first_count; /* and so the number of fixed rows */
     size_t total;
-    Row *items;
+    SharedRow *items;
     Response *compartments;
     Count counts[MAX_COUNTS];
     double excess_cost; /* of a facility over the allowance; INFINITY under a hard cap */
-} Rows;
+} SharedRows;
 
 /* A price for each row. That of a row's upper limit is positive, of its lower limit negative. */
 typedef struct {
@@ -53,20 +55,29 @@ typedef struct {
     double *of_row;
 } RowPrices;
 
-Rows *rows_new(const Options *options, Arena *arena);
+SharedRows *rows_new(const RegionOptions *options, Arena *arena);
 
-RowPrices row_prices_new(const Rows *rows, Arena *arena);
-void row_prices_copy(const Rows *rows, const RowPrices *from, RowPrices *to);
+RowPrices row_prices_new(const SharedRows *rows, Arena *arena);
+void row_prices_copy(const SharedRows *rows, const RowPrices *from, RowPrices *to);
+
+/* The budgets are one series of rows, with a row for each period, and so is each group's floor. */
+static inline size_t rows_series_count(const SharedRows *rows) {
+    return 1 + rows->options->problem->rules.group_count;
+}
+
+static inline size_t rows_series_start(const SharedRows *rows, size_t series) {
+    return series == 0 ? 0 : rows->first_group + (series - 1) * rows->periods;
+}
 
 /* Fills what a county uses of each fixed row. The budget rows' part is its budget path. */
-void rows_usage(const Rows *rows, size_t county, int facilities, const double *budget,
+void rows_usage(const SharedRows *rows, size_t county, int facilities, const double *budget,
                 const double *treating, double *usage);
 
 /* The row of this count, which is added without limits if it is new. 0 if there is no more room. */
-size_t rows_find_count(Rows *rows, Count count);
+size_t rows_find_count(SharedRows *rows, Count count);
 
 /* A county is counted once it has more facilities than this: INT_MAX if it never is. */
-static inline int count_threshold(const Options *options, Count count, size_t county) {
+static inline int count_threshold(const RegionOptions *options, Count count, size_t county) {
     if (count.existing == ANY_COUNTY) {
         const CountyOptions *own = &options->counties[county];
         return own->allowed.least + (int)(count.threshold * own->growth_step);
@@ -75,15 +86,21 @@ static inline int count_threshold(const Options *options, Count count, size_t co
     return same_kind ? count.threshold : INT_MAX;
 }
 
-static inline int count_usage(const Options *options, Count count, size_t county, int facilities) {
+static inline int count_usage(const RegionOptions *options, Count count, size_t county,
+                              int facilities) {
     if (count.existing == EVERY_FACILITY) {
         return facilities;
+    }
+    if (count.existing == GROUPS_FACILITY) {
+        return options->problem->rules.groups[count.threshold].members[county] ? facilities : 0;
     }
     return facilities > count_threshold(options, count, county);
 }
 
 /* Moves each price to the nearest one that gives a valid bound under today's limits, and returns
  * the part of that bound which does not depend on the counties. */
-double rows_settle_prices(const Rows *rows, RowPrices *prices);
+double rows_settle_prices(const SharedRows *rows, RowPrices *prices);
+
+bool rows_prices_are_settled(const SharedRows *rows, const RowPrices *prices);
 
 #endif

@@ -1,6 +1,6 @@
 /* What the search's multipliers tell an analyst: prices, and each county's margins. */
-#ifndef HAVEN_SOLVER_PAPER_SEARCH_SHADOW_H
-#define HAVEN_SOLVER_PAPER_SEARCH_SHADOW_H
+#ifndef HAVEN_SOLVER_PAPER_SEARCH_SHADOW_PRICES_H
+#define HAVEN_SOLVER_PAPER_SEARCH_SHADOW_PRICES_H
 
 #include "solver/paper/search/state.h"
 

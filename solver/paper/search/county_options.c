@@ -1,4 +1,4 @@
-#include "solver/paper/search/options.h"
+#include "solver/paper/search/county_options.h"
 
 #include "solver/paper/limits.h"
 
@@ -16,7 +16,8 @@ static bool has_fixed_share(const Problem *problem, const County *county) {
     return problem->rules.funding == FUNDING_CAPACITY || county->facilities == 0;
 }
 
-static void relax(const Options *options, const County *county, Span facilities, Option *option) {
+static void relax(const RegionOptions *options, const County *county, Span facilities,
+                  Option *option) {
     const Problem *problem = options->problem;
     double least_dollars = problem->d_min * county->facilities;
     double most_dollars = isinf(problem->d_max)
@@ -44,13 +45,14 @@ static void set_line(Curve *curve, double slope) {
 }
 
 /* The least that the unmet term can be. */
-static double unmet_cost(const Options *options, const BudgetLimits *limits, Span facilities) {
+static double unmet_cost(const RegionOptions *options, const BudgetLimits *limits,
+                         Span facilities) {
     bool unmet_need_pays = options->unmet_cost < 0 && facilities.least < facilities.most;
     double unmet = unmet_need_pays ? limits->base : limits->base - limits->ceiling;
     return unmet > 0 ? unmet * options->unmet_cost : 0;
 }
 
-void options_get(const Options *options, size_t county, Span facilities, Option *option) {
+void options_get(const RegionOptions *options, size_t county, Span facilities, Option *option) {
     const Problem *problem = options->problem;
     const County *facts = &problem->counties[county];
     BudgetLimits limits = budget_limits_over(problem, facts, facilities.least, facilities.most,
@@ -73,7 +75,7 @@ void options_get(const Options *options, size_t county, Span facilities, Option 
 }
 
 /* Where every count treats the same share, a facility that adds no ceiling adds only cost. */
-static Span useful_counts(const Options *options, const County *county, Span allowed) {
+static Span useful_counts(const RegionOptions *options, const County *county, Span allowed) {
     const Problem *problem = options->problem;
     if (!has_fixed_share(problem, county) || allowed.most <= allowed.least) {
         return allowed;
@@ -97,7 +99,7 @@ static double growth_step(const Problem *problem, const County *county) {
     return GROWTH_STEP * (has_fixed_share(problem, county) ? 1 : sqrt(county->facilities));
 }
 
-static CountyOptions describe_county(const Options *options, const County *county,
+static CountyOptions describe_county(const RegionOptions *options, const County *county,
                                      double population) {
     const Problem *problem = options->problem;
     const Weights *weights = &problem->weights;
@@ -115,11 +117,11 @@ static CountyOptions describe_county(const Options *options, const County *count
     };
 }
 
-void options_lift_implied_ceilings(Options *options) {
+void options_lift_implied_ceilings(RegionOptions *options) {
     options->spare_dollars = 2 * options->most_budget + SPENDING_UNIT;
 }
 
-static void imply_ceilings(Options *options) {
+static void imply_ceilings(RegionOptions *options) {
     options_lift_implied_ceilings(options);
     long double floors = 0;
     for (size_t i = 0; i < options->problem->county_count; i++) {
@@ -131,9 +133,9 @@ static void imply_ceilings(Options *options) {
     options->spare_dollars = fmax(0, (double)(options->most_budget - floors));
 }
 
-Options *options_new(const Problem *problem, int segments, Arena *arena) {
-    Options *options = ARENA_NEW(arena, Options, 1);
-    *options = (Options){
+RegionOptions *options_new(const Problem *problem, int segments, Arena *arena) {
+    RegionOptions *options = ARENA_NEW(arena, RegionOptions, 1);
+    *options = (RegionOptions){
         .problem = problem,
         .counties = ARENA_NEW(arena, CountyOptions, problem->county_count),
         .health = health_response(problem),
