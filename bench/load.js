@@ -1,14 +1,18 @@
-// Polls a job with wrk while every worker is busy, beside /healthz and beside an idle daemon.
+// Polls a job with wrk while every worker is busy, beside /healthz. The paths take turns, so that
+// whatever else the machine does falls on all of them.
 //
 //     node bench/load.js
 import { execFile } from 'node:child_process';
 import { promisify } from 'node:util';
 
-import { withDaemon } from './daemon.js';
+import { median, withDaemon } from './daemon.js';
 
 const WORKERS = 2;
-const WRK_FLAGS = ['--threads', '1', '--connections', '100', '--duration', '10s', '--latency'];
-const SLOW_JOBS = 200;
+const WRK_FLAGS = ['--threads', '1', '--connections', '100', '--duration', '2s', '--latency'];
+const ROUNDS = 5;
+/** @type {Record<string, number>} */
+const MILLISECONDS = { us: 0.001, ms: 1, s: 1000 };
+const SLOW_JOBS = 100;
 const SLOW_JOB = {
   region: 'demo',
   periods: 40,
@@ -24,36 +28,61 @@ async function busyWorkers({ url }) {
 }
 
 /**
+ * Adds to the queue, and returns the path of its last job.
  * @param {Running} running
- * @param {string} what
+ */
+async function keepBusy({ daemon }) {
+  let last;
+  for (let count = 0; count < SLOW_JOBS; count++) {
+    last = await daemon.request('POST', '/v1/frontiers', JSON.stringify(SLOW_JOB));
+  }
+  return `/v1/jobs/${last.id}`;
+}
+
+/**
+ * @param {Running} running
  * @param {string} path
  */
-async function poll(running, what, path) {
+async function poll(running, path) {
   const bytes = (await (await fetch(running.url + path)).arrayBuffer()).byteLength;
   const { stdout } = await promisify(execFile)('wrk', [...WRK_FLAGS, running.url + path]);
+  if (/Socket errors|Non-2xx/.test(stdout)) {
+    throw new Error(stdout);
+  }
+  const [, time, unit] = /99%\s+([\d.]+)(\w+)/.exec(stdout) ?? [];
   return {
-    what,
     bytes,
-    'workers busy': await busyWorkers(running),
-    'per second': Math.round(Number(/Requests\/sec:\s*(\S+)/.exec(stdout)?.[1])),
-    '99th percentile': /99%\s+(\S+)/.exec(stdout)?.[1],
-    errors: stdout.match(/(Socket errors|Non-2xx).*/g)?.join('; ') ?? 'none',
+    busy: await busyWorkers(running),
+    rate: Number(/Requests\/sec:\s*(\S+)/.exec(stdout)?.[1]),
+    slowest: Number(time) * MILLISECONDS[unit],
   };
 }
 
 /** @param {Running} running */
 async function measure(running) {
-  const { daemon } = running;
-  const solved = await daemon.run('solves', { region: 'demo', preset: 'practical' });
-  const table = [await poll(running, 'a finished solve', `/v1/jobs/${solved.id}`)];
-
-  let unfinished;
-  for (let count = 0; count < SLOW_JOBS; count++) {
-    unfinished = await daemon.request('POST', '/v1/frontiers', JSON.stringify(SLOW_JOB));
+  const solved = await running.daemon.run('solves', { region: 'demo', preset: 'practical' });
+  const rounds = [];
+  for (let round = 0; round < ROUNDS; round++) {
+    const unfinished = await keepBusy(running);
+    rounds.push([
+      await poll(running, '/healthz'),
+      await poll(running, `/v1/jobs/${solved.id}`),
+      await poll(running, unfinished),
+    ]);
   }
-  table.push(await poll(running, '/healthz', '/healthz'));
-  table.push(await poll(running, 'an unfinished job', `/v1/jobs/${unfinished.id}`));
-  table.push(await poll(running, 'a finished solve', `/v1/jobs/${solved.id}`));
+  const table = [];
+  for (const [at, what] of ['/healthz', 'a finished solve', 'an unfinished job'].entries()) {
+    const polls = rounds.map((round) => round[at]);
+    const shares = rounds.map((round) => round[at].rate / round[0].rate);
+    table.push({
+      what,
+      bytes: polls[0].bytes,
+      'workers busy': median(polls.map(({ busy }) => busy)),
+      'per second': Math.round(median(polls.map(({ rate }) => rate))),
+      '% of /healthz': Math.round(100 * median(shares)),
+      '99th percentile, ms': median(polls.map(({ slowest }) => slowest)),
+    });
+  }
   console.table(table);
   console.log(`Peak memory: ${Math.round(running.peakMegabytes())} MB`);
 }

@@ -47,22 +47,25 @@ static struct MHD_Response *make_response(Reply *reply) {
                                            MHD_RESPMEM_PERSISTENT);
 }
 
-static void add_headers(struct MHD_Response *response, const Reply *reply) {
-    if (reply->content_type != NULL) {
-        MHD_add_response_header(response, "Content-Type", reply->content_type);
-    }
-    for (size_t i = 0; i < reply->headers.count; i++) {
-        const Parameter *header = &reply->headers.items[i];
-        MHD_add_response_header(response, header->name, header->value);
-    }
-    for (size_t i = 0; i < COUNT_OF(STANDING_HEADERS); i++) {
-        const Parameter *header = &STANDING_HEADERS[i];
-        if (MHD_get_response_header(response, header->name) == NULL) {
-            MHD_add_response_header(response, header->name, header->value);
-        }
-    }
+static bool add_header(struct MHD_Response *response, const Parameter *header) {
+    return MHD_add_response_header(response, header->name, header->value) == MHD_YES;
 }
 
+static bool add_headers(struct MHD_Response *response, const Reply *reply) {
+    bool added = reply->content_type == NULL ||
+                 add_header(response, &(Parameter){"Content-Type", reply->content_type});
+    for (size_t i = 0; added && i < reply->headers.count; i++) {
+        added = add_header(response, &reply->headers.items[i]);
+    }
+    for (size_t i = 0; added && i < COUNT_OF(STANDING_HEADERS); i++) {
+        const Parameter *header = &STANDING_HEADERS[i];
+        added =
+            MHD_get_response_header(response, header->name) != NULL || add_header(response, header);
+    }
+    return added;
+}
+
+/* Without the memory for the whole reply, it hangs up. */
 enum MHD_Result exchange_respond(Exchange *exchange) {
     Reply *reply = &exchange->reply;
     struct MHD_Response *response = make_response(reply);
@@ -70,15 +73,15 @@ enum MHD_Result exchange_respond(Exchange *exchange) {
         return MHD_NO;
     }
     access_add_cors_headers(exchange->http->setup.access, &exchange->request, reply);
-    add_headers(response, reply);
     client_set_state(exchange->client, CLIENT_TRANSFERRING);
-    enum MHD_Result queued = MHD_queue_response(exchange->connection, reply->status, response);
+    exchange->replied =
+        add_headers(response, reply) &&
+        MHD_queue_response(exchange->connection, reply->status, response) == MHD_YES;
     MHD_destroy_response(response);
-    exchange->replied = queued == MHD_YES;
     if (exchange->replied) {
         outflow_add(&exchange->http->outflow, &exchange->request, reply);
     }
-    return queued;
+    return exchange->replied ? MHD_YES : MHD_NO;
 }
 
 static json_t *client_address(struct MHD_Connection *connection) {
