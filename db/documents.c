@@ -21,6 +21,16 @@ void inputs_append(Inputs *inputs, Arena *arena, Input input) {
     inputs->items[inputs->count++] = input;
 }
 
+const char *inputs_digest_of(const Inputs *inputs, const char *owner, const char *name) {
+    for (size_t i = 0; i < inputs->count; i++) {
+        const Input *input = &inputs->items[i];
+        if (strcmp(input->name, name) == 0 && strcmp(input->owner, owner) == 0) {
+            return input->digest;
+        }
+    }
+    return NULL;
+}
+
 static bool read_inputs(Query query, Arena *arena, Inputs *inputs, Error *error) {
     while (query_next(&query)) {
         Input input = {
@@ -36,6 +46,14 @@ static bool read_inputs(Query query, Arena *arena, Inputs *inputs, Error *error)
 bool db_inputs_of_region(Db *db, Arena *arena, const char *region, Inputs *inputs, Error *error) {
     Query query = query_start(db, "SELECT region, name, digest FROM region_tables WHERE region = ?",
                               VALUES(sql_text(region)));
+    return read_inputs(query, arena, inputs, error);
+}
+
+bool db_inputs_of_version(Db *db, Arena *arena, const char *region, int64_t version, Inputs *inputs,
+                          Error *error) {
+    Query query = query_start(
+        db, "SELECT region, name, digest FROM version_tables WHERE region = ? AND version = ?",
+        VALUES(sql_text(region), sql_integer(version)));
     return read_inputs(query, arena, inputs, error);
 }
 

@@ -26,11 +26,17 @@ bool db_document_write(Db *db, const char *body, Digest *digest, Error *error);
 /* `*body` is NULL if nothing refers to the document any more. */
 bool db_document_read(Db *db, Arena *arena, const char *digest, const char **body, Error *error);
 
-/* These append to `inputs`: a region's tables as they are now, and what a job was given. */
+/* These append to `inputs`: a region's tables as they are now or once were, and what a job was
+ * given. */
 bool db_inputs_of_region(Db *db, Arena *arena, const char *region, Inputs *inputs, Error *error);
+bool db_inputs_of_version(Db *db, Arena *arena, const char *region, int64_t version, Inputs *inputs,
+                          Error *error);
 bool db_inputs_of_job(Db *db, Arena *arena, int64_t job, Inputs *inputs, Error *error);
 
 bool db_inputs_write(Db *db, int64_t job, const Inputs *inputs, Error *error);
+
+/* NULL if the list has no such table. */
+const char *inputs_digest_of(const Inputs *inputs, const char *owner, const char *name);
 
 void inputs_append(Inputs *inputs, Arena *arena, Input input);
 

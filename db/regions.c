@@ -17,17 +17,22 @@ static bool fail_not_found(const char *id, Error *error) {
                 id);
 }
 
-bool db_regions_list(Db *db, Arena *arena, RegionRecords *regions, Error *error) {
+bool db_regions_select(Db *db, Arena *arena, const char *sql, RegionRecords *regions,
+                       Error *error) {
     *regions = (RegionRecords){0};
     size_t capacity = 0;
-    Query query =
-        query_start(db, "SELECT id, created_at, updated_at FROM regions ORDER BY id", NULL);
+    Query query = query_start(db, sql, NULL);
     while (query_next(&query)) {
         regions->items = arena_grow(arena, regions->items, &capacity, regions->count + 1,
                                     sizeof *regions->items);
         regions->items[regions->count++] = read_region(&query, arena);
     }
     return query_finish(&query, error);
+}
+
+bool db_regions_list(Db *db, Arena *arena, RegionRecords *regions, Error *error) {
+    return db_regions_select(
+        db, arena, "SELECT id, created_at, updated_at FROM regions ORDER BY id", regions, error);
 }
 
 bool db_region_find(Db *db, Arena *arena, const char *id, RegionRecord *region, Error *error) {
@@ -48,7 +53,7 @@ bool db_region_read(Db *db, Arena *arena, const char *id, const char *table, con
                           VALUES(sql_text(id), sql_text(table)), arena, document, error);
 }
 
-static bool touch_region(Db *db, const char *id, Error *error) {
+bool db_region_touch(Db *db, const char *id, Error *error) {
     return query_run(db,
                      "INSERT INTO regions VALUES (?, " SQL_NOW ", " SQL_NOW ")"
                      " ON CONFLICT DO UPDATE SET updated_at = excluded.updated_at",
@@ -57,7 +62,7 @@ static bool touch_region(Db *db, const char *id, Error *error) {
 
 bool db_region_write(Db *db, const char *id, const char *table, const char *document,
                      Error *error) {
-    if (!touch_region(db, id, error)) {
+    if (!db_region_touch(db, id, error)) {
         return false;
     }
     if (document == NULL) {

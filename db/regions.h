@@ -37,4 +37,12 @@ bool db_region_write(Db *db, const char *id, const char *table, const char *docu
 /* Keeps the region's jobs. Fails as db_region_find() does. Needs a write transaction. */
 bool db_region_delete(Db *db, const char *id, Error *error);
 
+/* The rest is for the files of this folder. */
+
+/* Creates the region, or sets the time of its last change. */
+bool db_region_touch(Db *db, const char *id, Error *error);
+
+/* `sql` is a literal that gives the members of a RegionRecord. */
+bool db_regions_select(Db *db, Arena *arena, const char *sql, RegionRecords *regions, Error *error);
+
 #endif

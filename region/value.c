@@ -7,6 +7,9 @@ double value_number(Value value) {
 }
 
 bool source_prevails(const Source *offered, const Source *held) {
+    if (offered->standing == STANDING_TYPED || held->standing == STANDING_TYPED) {
+        return offered->standing >= STANDING_OWN;
+    }
     if (offered->year == 0 || held->year == 0) {
         return offered->standing != STANDING_INCIDENTAL || held->standing == STANDING_INCIDENTAL;
     }
@@ -17,6 +20,11 @@ bool source_prevails(const Source *offered, const Source *held) {
         return offered->standing > held->standing;
     }
     return offered->edition >= held->edition;
+}
+
+const Source *typed_source(Arena *arena, int year) {
+    Source source = {.file = "", .kind = "typed", .year = year, .standing = STANDING_TYPED};
+    return arena_copy(arena, &source, 1, sizeof source);
 }
 
 bool value_offer(Value *held, Value offered) {

@@ -2,6 +2,8 @@
 #ifndef HAVEN_REGION_VALUE_H
 #define HAVEN_REGION_VALUE_H
 
+#include "base/arena.h"
+
 #include <stdbool.h>
 #include <stddef.h>
 
@@ -37,10 +39,14 @@ double value_number(Value value);
 
 /* Whether a value from `offered` takes the place of one from `held`.
  *
- * Where both have a year, the order of uploads does not matter: the newer year wins, then the
- * higher standing, then the newer edition, and only then the later upload. Where one has no year,
- * the later upload wins, unless it is incidental and the other is not. */
+ * A typed value gives way only to the user's own. Otherwise, where both have a year, the order of
+ * uploads does not matter: the newer year wins, then the higher standing, then the newer edition,
+ * and only then the later upload. Where one has no year, the later upload wins, unless it is
+ * incidental and the other is not. */
 bool source_prevails(const Source *offered, const Source *held);
+
+/* The source of a value typed in for `year`, which may be 0. */
+const Source *typed_source(Arena *arena, int year);
 
 /* Puts `offered` in `held` if it is known and prevails. Returns whether it did. */
 bool value_offer(Value *held, Value offered);

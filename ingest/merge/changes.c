@@ -2,100 +2,92 @@
 
 #include "region/table.h"
 
-#include <math.h>
-#include <stdlib.h>
-#include <string.h>
+typedef struct {
+    Changes *changes;
+    Table table;
+    Arena *arena;
+    CellChange derived[CHANGES_KEPT];
+    size_t derived_count;
+} Comparison;
 
-/* `place` has the table and the row. Either row of values may be NULL. */
-static void compare_values(Changes *changes, CellChange place, const Field *fields, size_t count,
-                           const Value *before, const Value *after) {
-    TableChanges *table = &changes->of[place.table];
-    table->rows_added += before == NULL;
-    table->rows_removed += after == NULL;
-    for (size_t i = 0; i < count; i++) {
-        place.field = fields[i].name;
-        place.from = before != NULL ? value_number(before[i]) : NAN;
-        place.to = after != NULL ? value_number(after[i]) : NAN;
-        if (isnan(place.from)) {
-            table->values_added += isnan(place.to) == 0;
-        } else if (place.from != place.to) {
-            table->values_removed += isnan(place.to) != 0;
-            table->values_changed += isnan(place.to) == 0;
-            if (changes->overwritten_count < CHANGES_KEPT) {
-                changes->overwritten[changes->overwritten_count++] = place;
-            }
+static CellChange place_of(const Comparison *comparison, const void *row) {
+    Table table = comparison->table;
+    CellChange place = {.table = table, .label = row_label(table, row, comparison->arena)};
+    if (table == TABLE_COUNTIES) {
+        const RegionCounty *county = row;
+        place.fips = county->fips;
+        place.label = county->name != NULL ? county->name : county->fips;
+    }
+    place.year = table == TABLE_SERIES ? ((const RegionYear *)row)->year : 0;
+    return place;
+}
+
+static void note_overwritten(Comparison *comparison, const void *row, size_t field, Value from,
+                             Value to) {
+    bool derived = from.source->derived && (!value_is_known(to) || to.source->derived);
+    CellChange *list = derived ? comparison->derived : comparison->changes->overwritten;
+    size_t *count = derived ? &comparison->derived_count : &comparison->changes->overwritten_count;
+    if (*count < CHANGES_KEPT) {
+        CellChange change = place_of(comparison, row);
+        change.field = TABLE_LAYOUTS[comparison->table].fields[field].name;
+        change.from = from.number;
+        change.to = value_number(to);
+        change.derived = derived;
+        list[(*count)++] = change;
+    }
+}
+
+/* Either row may be NULL. */
+static void compare_rows(Comparison *comparison, const void *before, const void *after) {
+    Table table = comparison->table;
+    const TableLayout *layout = &TABLE_LAYOUTS[table];
+    TableChanges *counts = &comparison->changes->of[table];
+    counts->rows_added += before == NULL;
+    counts->rows_removed += after == NULL;
+    for (size_t field = 0; field < layout->field_count; field++) {
+        Value from = before != NULL ? row_values(table, before)[field] : (Value){0};
+        Value to = after != NULL ? row_values(table, after)[field] : (Value){0};
+        if (!value_is_known(from)) {
+            counts->values_added += value_is_known(to);
+        } else if (from.number != value_number(to)) {
+            counts->values_removed += !value_is_known(to);
+            counts->values_changed += value_is_known(to);
+            note_overwritten(comparison, before, field, from, to);
         }
     }
-}
-
-static bool names_differ(const char *first, const char *second) {
-    return first == NULL || second == NULL ? first != second : strcmp(first, second) != 0;
-}
-
-static void compare_counties(Changes *changes, const Region *before, const Region *after) {
-    for (size_t i = 0; i < after->county_count; i++) {
-        const RegionCounty *county = &after->counties[i];
-        const RegionCounty *old = region_find_county(before, county->fips);
-        compare_values(changes, (CellChange){.table = TABLE_COUNTIES, .fips = county->fips},
-                       COUNTY_FIELDS, COUNTY_FIELD_COUNT, old != NULL ? old->of : NULL, county->of);
-        changes->of[TABLE_COUNTIES].values_changed +=
-            old != NULL && names_differ(old->name, county->name);
+    for (size_t text = 0; before != NULL && after != NULL && text < layout->text_count; text++) {
+        counts->values_changed +=
+            text_order(*row_text(table, before, text), *row_text(table, after, text)) != 0;
     }
-    for (size_t i = 0; i < before->county_count; i++) {
-        const RegionCounty *old = &before->counties[i];
-        if (region_find_county(after, old->fips) == NULL) {
-            compare_values(changes, (CellChange){.table = TABLE_COUNTIES, .fips = old->fips},
-                           COUNTY_FIELDS, COUNTY_FIELD_COUNT, old->of, NULL);
+}
+
+static void compare_table(Comparison *comparison, const Region *before, const Region *after) {
+    Table table = comparison->table;
+    size_t old_count = table_rows(before, table).count;
+    size_t new_count = table_rows(after, table).count;
+    for (size_t i = 0, j = 0; i < old_count || j < new_count;) {
+        int order = (i == old_count) - (j == new_count);
+        if (order == 0) {
+            order = TABLE_LAYOUTS[table].compare(table_row(before, table, i),
+                                                 table_row(after, table, j));
         }
+        compare_rows(comparison, order <= 0 ? table_row(before, table, i) : NULL,
+                     order >= 0 ? table_row(after, table, j) : NULL);
+        i += order <= 0;
+        j += order >= 0;
     }
-}
-
-static void compare_years(Changes *changes, const Region *before, const Region *after) {
-    for (size_t i = 0; i < after->year_count; i++) {
-        const RegionYear *year = &after->years[i];
-        const RegionYear *old = region_find_year(before, year->year);
-        compare_values(changes, (CellChange){.table = TABLE_SERIES, .year = year->year},
-                       SERIES_FIELDS, SERIES_FIELD_COUNT, old != NULL ? old->of : NULL, year->of);
-    }
-    for (size_t i = 0; i < before->year_count; i++) {
-        const RegionYear *old = &before->years[i];
-        if (region_find_year(after, old->year) == NULL) {
-            compare_values(changes, (CellChange){.table = TABLE_SERIES, .year = old->year},
-                           SERIES_FIELDS, SERIES_FIELD_COUNT, old->of, NULL);
-        }
-    }
-}
-
-static void compare_borders(TableChanges *table, const Region *before, const Region *after) {
-    size_t shared = 0;
-    for (size_t i = 0; i < after->border_count; i++) {
-        shared += bsearch(&after->borders[i], before->borders, before->border_count, sizeof(Border),
-                          TABLE_LAYOUTS[TABLE_ADJACENCY].compare) != NULL;
-    }
-    table->rows_added = after->border_count - shared;
-    table->rows_removed = before->border_count - shared;
-}
-
-static void compare_shapes(TableChanges *table, const Region *before, const Region *after) {
-    size_t shared = 0;
-    for (size_t i = 0; i < after->shape_count; i++) {
-        const Shape *old = bsearch(&after->shapes[i], before->shapes, before->shape_count,
-                                   sizeof(Shape), TABLE_LAYOUTS[TABLE_SHAPES].compare);
-        shared += old != NULL;
-        table->values_changed += old != NULL && strcmp(old->feature, after->shapes[i].feature) != 0;
-    }
-    table->rows_added = after->shape_count - shared;
-    table->rows_removed = before->shape_count - shared;
 }
 
 Changes changes_between(const Region *before, const Region *after) {
     Changes changes = {0};
-    compare_counties(&changes, before, after);
-    compare_years(&changes, before, after);
-    compare_values(&changes, (CellChange){.table = TABLE_BUDGET}, BUDGET_FIELDS, BUDGET_FIELD_COUNT,
-                   before->budget, after->budget);
-    compare_borders(&changes.of[TABLE_ADJACENCY], before, after);
-    compare_shapes(&changes.of[TABLE_SHAPES], before, after);
+    Comparison comparison = {.changes = &changes, .arena = after->arena};
+    for (; comparison.table < TABLE_COUNT; comparison.table++) {
+        compare_table(&comparison, before, after);
+    }
+    for (size_t i = 0; i < comparison.derived_count && changes.overwritten_count < CHANGES_KEPT;
+         i++) {
+        changes.overwritten[changes.overwritten_count++] = comparison.derived[i];
+    }
     return changes;
 }
 

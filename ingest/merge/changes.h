@@ -10,25 +10,27 @@ enum {
 
 typedef struct {
     Table table;
-    const char *fips; /* or NULL */
-    int year;         /* or 0 */
+    const char *fips;  /* or NULL */
+    int year;          /* or 0 */
+    const char *label; /* what a person calls the row; NULL for the budget */
     const char *field;
     double from; /* NAN is missing */
     double to;
+    bool derived; /* it only follows from other values */
 } CellChange;
 
-/* Rows are counties, years, pairs of neighbours or shapes. */
+/* A site that moves is one row removed and one added. */
 typedef struct {
     size_t rows_added;
     size_t rows_removed;
     size_t values_added;
-    size_t values_changed; /* a county's name and its shape count as values */
+    size_t values_changed; /* text and shapes count as values */
     size_t values_removed;
 } TableChanges;
 
 typedef struct {
     TableChanges of[TABLE_COUNT];
-    CellChange overwritten[CHANGES_KEPT]; /* the first numbers that were changed or removed */
+    CellChange overwritten[CHANGES_KEPT]; /* the first changed or removed, derived ones last */
     size_t overwritten_count;
 } Changes;
 

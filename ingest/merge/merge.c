@@ -1,8 +1,10 @@
-#include "ingest/merge/merge.h"
+#include "ingest/merge/steps.h"
 
 #include "base/text.h"
 #include "ingest/agency/agency.h"
+#include "ingest/agency/derive/evidence.h"
 #include "region/places/places.h"
+#include "region/table.h"
 
 /* Where a record's value goes, which is added to the region if need be; or NULL. */
 static Value *place_record(Region *region, const Record *record) {
@@ -17,6 +19,8 @@ static Value *place_record(Region *region, const Record *record) {
         return &region_year(region, record->year)->of[record->field];
     case RECORD_BUDGET:
         return &region->budget[record->field];
+    case RECORD_TRACT:
+        return &region_tract(region, record->fips)->of[record->field];
     case RECORD_BORDER:
         region_add_border(region, (Border){record->fips, record->text});
         region_add_border(region, (Border){record->text, record->fips});
@@ -26,9 +30,10 @@ static Value *place_record(Region *region, const Record *record) {
         return NULL;
     case RECORD_EVIDENCE:
         return &region_evidence(region, record->text, record->fips, record->year)->value;
-    default:
+    case RECORD_SITE:
         return NULL;
     }
+    return NULL;
 }
 
 /* What the region had in the record's place, before the merge. */
@@ -41,59 +46,118 @@ static Value value_before(const Region *before, const Record *record) {
         const RegionYear *year = region_find_year(before, record->year);
         return year != NULL ? year->of[record->field] : (Value){0};
     }
+    if (record->kind == RECORD_TRACT) {
+        const RegionTract *tract = region_find_tract(before, record->fips);
+        return tract != NULL ? tract->of[record->field] : (Value){0};
+    }
     return record->kind == RECORD_BUDGET ? before->budget[record->field] : (Value){0};
 }
 
-/* Editing one cell of a table must not make the user the source of all the others. Sums of deaths
- * are the exception, since one that says it is derived would be worked out anew. */
-static void keep_unchanged_source(Value *value, Value before, const Record *record) {
-    bool is_sum = record->kind == RECORD_SERIES && record->field == SERIES_CUMULATIVE_DEATHS;
-    if (value_is_known(*value) && value_is_known(before) && value->number == before.number &&
-        !(is_sum && before.source->derived)) {
-        value->source = before.source;
+static bool is_series_value(const Record *record, SeriesField field) {
+    return record->kind == RECORD_SERIES && record->field == (int)field &&
+           value_is_known(record->value);
+}
+
+/* Whether the file's cumulative counts only repeat the region's own, so that those which are sums
+ * can go on following the yearly deaths. A table that replaces them must bring those too. */
+static bool repeats_the_sums(const Batch *batch, bool replaces) {
+    bool has_deaths = !replaces;
+    for (const Record *record = batch->records; record < batch->records + batch->count; record++) {
+        has_deaths = has_deaths || is_series_value(record, SERIES_DEATHS);
+        if (is_series_value(record, SERIES_CUMULATIVE_DEATHS) &&
+            record->value.number != value_number(value_before(batch->before, record))) {
+            return false;
+        }
     }
+    return has_deaths;
+}
+
+typedef struct {
+    bool replaces;
+    bool repeats_the_sums;
+    size_t outranked;
+    size_t typed_kept;
+    const Source *winner;
+} Merging;
+
+/* A table that was downloaded and sent back must not make the user the source of all its values. */
+static bool is_repeat(const Merging *merging, const Record *record, Value before) {
+    const Source *source = record->value.source;
+    if (source->standing != STANDING_OWN || record->value.number != value_number(before) ||
+        stands_in_for_own_count(before)) {
+        return false;
+    }
+    if (is_series_value(record, SERIES_CUMULATIVE_DEATHS) && before.source->derived) {
+        return merging->repeats_the_sums;
+    }
+    return merging->replaces || source->year == 0 || source->year == before.source->year ||
+           before.source->standing == STANDING_TYPED;
+}
+
+/* A program that reads a table, changes an agency's figure and puts it back has corrected it. */
+static bool is_correction(const Merging *merging, const Record *record, Value before) {
+    const Source *source = record->value.source;
+    return merging->replaces && source->file[0] == '\0' && value_is_known(before) &&
+           before.source->standing != STANDING_OWN && record->value.number != before.number &&
+           (source->year == 0 || record->kind == RECORD_SERIES);
+}
+
+static Value value_to_offer(const Merging *merging, const Record *record, Value before,
+                            Arena *arena) {
+    if (is_repeat(merging, record, before)) {
+        return before;
+    }
+    if (is_correction(merging, record, before)) {
+        return (Value){record->value.number, typed_source(arena, record->value.source->year)};
+    }
+    return record->value;
 }
 
 /* The user is told when the point of a file had no effect. */
-static bool was_outranked(const Record *record, Value held, Value before) {
-    return held.source == before.source && value_is_known(record->value) &&
-           record->value.source->standing != STANDING_INCIDENTAL &&
-           record->value.number != held.number;
+static void count_outranked(Merging *merging, const Record *record, Value held, Value before) {
+    if (held.source != before.source || record->value.source->standing == STANDING_INCIDENTAL ||
+        record->value.number == held.number) {
+        return;
+    }
+    if (held.source->standing == STANDING_TYPED) {
+        merging->typed_kept++;
+    } else {
+        merging->outranked++;
+        merging->winner = held.source;
+    }
 }
 
 static void apply_records(Batch *batch, bool replaces, Notes *warnings) {
-    size_t outranked = 0;
-    const Source *winner = NULL;
+    Merging merging = {
+        .replaces = replaces,
+        .repeats_the_sums = batch->count > 0 && repeats_the_sums(batch, replaces),
+    };
     for (size_t i = 0; i < batch->count; i++) {
         const Record *record = &batch->records[i];
         Value *held = place_record(batch->region, record);
         if (held == NULL || !value_is_known(record->value)) {
             continue;
         }
-        bool taken = value_offer(held, record->value);
-        if (taken && replaces) {
-            keep_unchanged_source(held, value_before(batch->before, record), record);
-        } else if (!taken && was_outranked(record, *held, value_before(batch->before, record))) {
-            outranked++;
-            winner = held->source;
+        Value before = value_before(batch->before, record);
+        if (!value_offer(held, value_to_offer(&merging, record, before, batch->region->arena))) {
+            count_outranked(&merging, record, *held, before);
         }
     }
+    if (merging.typed_kept > 0) {
+        notes_add(warnings, "values_kept", NULL,
+                  "%s keeps %s of your own, typed in where this file has another. Empty a cell to "
+                  "let a file fill it.",
+                  batch->region->id, merging.typed_kept == 1 ? "a value" : "values");
+    }
+    const Source *winner = merging.winner;
     if (winner != NULL) {
         notes_add(warnings, "values_kept", NULL,
-                  "%s keeps %s values that are newer than this file's, or your own (such as those "
-                  "of %d from %s). To overrule them, upload a table of your own with no year.",
-                  batch->region->id, figure_count((double)outranked).text, winner->year,
+                  "%s keeps %s values that are newer than this file's, or from a better source "
+                  "(such as those%s%.0d from %s). To overrule them, type them in, or upload a "
+                  "table of your own with no year.",
+                  batch->region->id, figure_count((double)merging.outranked).text,
+                  winner->year != 0 ? " of " : "", winner->year,
                   winner->file[0] != '\0' ? winner->file : winner->kind);
-    }
-}
-
-/* A county with only a count of its methadone programmes has at least those facilities. */
-static void count_otps_as_facilities(Region *region) {
-    for (size_t i = 0; i < region->county_count; i++) {
-        Value *of = region->counties[i].of;
-        if (!value_is_known(of[COUNTY_FACILITIES])) {
-            of[COUNTY_FACILITIES] = of[COUNTY_OTPS];
-        }
     }
 }
 
@@ -105,25 +169,74 @@ static void name_counties(Region *region) {
     }
 }
 
-bool merge_batch(Batch *batch, Table replaced, Notes *warnings, Error *error) {
-    Region *region = batch->region;
-    batch->before = region_copy(region);
-    if (replaced != TABLE_COUNT) {
-        region_clear(region, replaced);
-        agency_forget(region, replaced);
+/* A count of deaths above a county's bound cannot stand beside it: the one that prevails stays. */
+static void settle_bounds(const Batch *batch) {
+    for (size_t i = 0; i < batch->region->county_count; i++) {
+        RegionCounty *county = &batch->region->counties[i];
+        Value *deaths = &county->of[COUNTY_OVERDOSE_DEATHS];
+        Value *bound = &county->of[COUNTY_OVERDOSE_DEATHS_AT_MOST];
+        if (!(value_number(*deaths) > value_number(*bound))) {
+            continue;
+        }
+        const RegionCounty *before = region_find_county(batch->before, county->fips);
+        bool count_is_new =
+            before == NULL || before->of[COUNTY_OVERDOSE_DEATHS].source != deaths->source;
+        bool count_wins = count_is_new ? source_prevails(deaths->source, bound->source)
+                                       : !source_prevails(bound->source, deaths->source);
+        *(count_wins ? bound : deaths) = (Value){0};
     }
-    agency_screen(batch, warnings);
-    apply_records(batch, replaced != TABLE_COUNT, warnings);
-    if (region->county_count > REGION_MAX_COUNTIES) {
-        return FAIL(error, ERROR_TOO_LARGE, "region_too_large",
-                    "%s would have more than %s counties, which is the limit.", region->id,
-                    figure_count(REGION_MAX_COUNTIES).text);
+}
+
+static bool check_size(const Region *region, Table table, size_t most, Error *error) {
+    return table_size(region, table) <= most ||
+           FAIL(error, ERROR_TOO_LARGE, "region_too_large",
+                "%s would have more than %s %s, which is the limit.", region->id,
+                figure_count((double)most).text, TABLE_NAMES[table]);
+}
+
+bool settle_region(Batch *batch, Notes *warnings, Error *error) {
+    Region *region = batch->region;
+    if (!check_size(region, TABLE_COUNTIES, REGION_MAX_COUNTIES, error) ||
+        !check_size(region, TABLE_TRACTS, REGION_MAX_TRACTS, error) ||
+        !check_size(region, TABLE_SITES, REGION_MAX_SITES, error)) {
+        return false;
     }
     region_sort(region);
+    drop_stand_ins(region);
     agency_derive(batch, warnings);
+    add_stand_ins(region);
     name_counties(region);
-    count_otps_as_facilities(region);
+    settle_bounds(batch);
     settle_deaths(batch, warnings);
     flag_implausible(batch, warnings);
     return true;
+}
+
+/* A site that comes back unchanged keeps its source. */
+static void keep_sources_of_sites(Batch *batch) {
+    for (size_t i = 0; i < batch->region->site_count; i++) {
+        RegionSite *site = &batch->region->sites[i];
+        const RegionSite *before = table_find(batch->before, TABLE_SITES, site);
+        for (SiteField field = 0; before != NULL && field < SITE_FIELD_COUNT; field++) {
+            if (value_number(site->of[field]) == value_number(before->of[field])) {
+                site->of[field] = before->of[field];
+            }
+        }
+    }
+}
+
+bool merge_batch(Batch *batch, Table replaced, Notes *warnings, Error *error) {
+    Region *region = batch->region;
+    batch->before = region_copy(region);
+    region_clear(region, replaced);
+    agency_screen(batch, warnings);
+    apply_records(batch, replaced != TABLE_COUNT, warnings);
+    merge_sites(batch, warnings);
+    if (replaced == TABLE_SITES) {
+        keep_sources_of_sites(batch);
+    }
+    if (replaced != TABLE_COUNT) {
+        forget_evidence(region, replaced, NULL);
+    }
+    return settle_region(batch, warnings, error);
 }

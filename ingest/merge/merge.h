@@ -1,4 +1,4 @@
-/* A file's records, merged into their region. */
+/* A file's records, or a user's edits, merged into their region. */
 #ifndef HAVEN_INGEST_MERGE_MERGE_H
 #define HAVEN_INGEST_MERGE_MERGE_H
 
@@ -7,13 +7,20 @@
 #include "ingest/records.h"
 
 /* Sets `batch->before`, and leaves `batch->region` sorted, with all that follows from it worked
- * out. `replaced` is the table to empty first, or TABLE_COUNT. */
+ * out. The region starts sorted. `replaced` is the table to empty first, or TABLE_COUNT. */
 bool merge_batch(Batch *batch, Table replaced, Notes *warnings, Error *error);
 
-/* Makes the cumulative and the yearly deaths agree, and adds up the yearly ones. */
-void settle_deaths(const Batch *batch, Notes *warnings);
+/* A row to remove, or some of its cells to set or empty. */
+typedef struct {
+    const void *row; /* of the table's type, with its key and the new cells */
+    unsigned fields; /* a bit for each that is given */
+    unsigned texts;
+    bool removes;
+    const char *pointer; /* to its place in the request */
+} Edit;
 
-/* Warns of what the merge changed, and is possible but unlikely. */
-void flag_implausible(const Batch *batch, Notes *warnings);
+/* As merge_batch(), for a batch with no records. A year or a site that is not there is added. */
+bool merge_edits(Batch *batch, Table table, const Edit *edits, size_t count, Notes *warnings,
+                 Error *error);
 
 #endif

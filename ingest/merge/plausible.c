@@ -1,6 +1,6 @@
 /* A file is refused for what is impossible within it. This flags what is only unlikely, and what
  * is impossible only beside the values of other files, either of which may be the wrong one. */
-#include "ingest/merge/merge.h"
+#include "ingest/merge/steps.h"
 
 #include "base/memory.h"
 #include "base/text.h"

@@ -27,12 +27,16 @@ bool batch_brings(const Batch *batch, const char *topic);
 const Source *derived_source(Region *region, Source source, const char *note);
 
 static inline bool value_is_from(Value value, const char *kind) {
-    return value_is_known(value) && value.source->standing != STANDING_OWN &&
+    return value_is_known(value) && value.source->standing < STANDING_OWN &&
            strcmp(value.source->kind, kind) == 0;
 }
 
 /* Offers a value that is worked out anew after every upload. Unless its evidence has just come, it
  * is not the later upload, and leaves alone a value whose year is unknown. */
 void offer_again(Value *held, Value offered, bool evidence_is_new);
+
+/* Drops the evidence behind the empty cells of `table`, which would otherwise refill them; with a
+ * `before`, only behind those that it had. Sorts the region. */
+void forget_evidence(Region *region, Table table, const Region *before);
 
 #endif

@@ -161,13 +161,15 @@ void derive_state_deaths(Batch *batch, Notes *warnings) {
         return;
     }
     Region *region = batch->region;
+    Definition *definitions = NULL;
+    size_t count = find_definitions(region, &definitions);
     for (size_t i = 0; i < region->year_count; i++) {
-        if (value_is_from(region->years[i].of[SERIES_DEATHS], WONDER_LAYOUT.kind)) {
+        /* A year with no evidence left, as in a database of format 1, could not be filled again. */
+        if (taken_in(region, definitions, count, region->years[i].year) != NULL &&
+            value_is_from(region->years[i].of[SERIES_DEATHS], WONDER_LAYOUT.kind)) {
             region->years[i].of[SERIES_DEATHS] = (Value){0};
         }
     }
-    Definition *definitions = NULL;
-    size_t count = find_definitions(region, &definitions);
     size_t taken = 0;
     for (size_t i = 0; i < count; i++) {
         Definition next = definitions[i];

@@ -1,0 +1,138 @@
+/* Sites have no code. One in a file is one that the region has if their kind, name and position
+ * agree; or else their kind and name, with their positions as near as two geocoders come. */
+#include "ingest/merge/steps.h"
+
+#include "ingest/tally.h"
+#include "region/table.h"
+
+#include <math.h>
+
+enum {
+    MOST_NAMESAKES = 500 /* to look through, which keeps a merge linear */
+};
+
+static const double NEAR_DEGREES = 0.005;            /* a third of a mile */
+static const double NEAR_APPROXIMATE_DEGREES = 0.15; /* ten miles */
+
+typedef struct {
+    Region *region;
+    size_t held;      /* how many sites it had, which are sorted */
+    bool *is_matched; /* for each of those */
+    size_t *repeats;  /* for the first of equal sites, how many of them are matched */
+} Matching;
+
+static bool is_approximate(const RegionSite *site) {
+    return value_number(site->of[SITE_APPROXIMATE]) == 1;
+}
+
+/* The first held site that is not before `site`. */
+static size_t first_from(const Matching *matching, const RegionSite *site) {
+    size_t low = 0;
+    size_t high = matching->held;
+    while (low < high) {
+        size_t middle = low + (high - low) / 2;
+        if (TABLE_LAYOUTS[TABLE_SITES].compare(&matching->region->sites[middle], site) < 0) {
+            low = middle + 1;
+        } else {
+            high = middle;
+        }
+    }
+    return low;
+}
+
+static size_t find_equal(Matching *matching, const RegionSite *site) {
+    size_t first = first_from(matching, site);
+    size_t next = first + matching->repeats[first];
+    if (next >= matching->held ||
+        TABLE_LAYOUTS[TABLE_SITES].compare(&matching->region->sites[next], site) != 0) {
+        return matching->held;
+    }
+    matching->repeats[first]++;
+    return next;
+}
+
+static double degrees_apart(const RegionSite *first, const RegionSite *second) {
+    return hypot(first->of[SITE_LATITUDE].number - second->of[SITE_LATITUDE].number,
+                 first->of[SITE_LONGITUDE].number - second->of[SITE_LONGITUDE].number);
+}
+
+static size_t find_namesake(const Matching *matching, const RegionSite *site) {
+    RegionSite southmost = *site;
+    southmost.of[SITE_LATITUDE].number -= NEAR_APPROXIMATE_DEGREES;
+    size_t first = site->name != NULL ? first_from(matching, &southmost) : matching->held;
+    for (size_t i = first; i < matching->held && i < first + MOST_NAMESAKES; i++) {
+        const RegionSite *held = &matching->region->sites[i];
+        if (text_order(held->kind, site->kind) != 0 || text_order(held->name, site->name) != 0) {
+            break;
+        }
+        bool is_rough = is_approximate(held) || is_approximate(site);
+        if (!matching->is_matched[i] &&
+            degrees_apart(held, site) <= (is_rough ? NEAR_APPROXIMATE_DEGREES : NEAR_DEGREES)) {
+            return i;
+        }
+    }
+    return matching->held;
+}
+
+static void update_site(RegionSite *held, const RegionSite *offered) {
+    const TableLayout *layout = &TABLE_LAYOUTS[TABLE_SITES];
+    bool is_rougher = is_approximate(offered) && !is_approximate(held);
+    bool prevails = !is_rougher && source_prevails(offered->of[SITE_LATITUDE].source,
+                                                   held->of[SITE_LATITUDE].source);
+    bool moves =
+        degrees_apart(held, offered) > 0 || is_approximate(held) != is_approximate(offered);
+    for (SiteField field = 0; field < SITE_FIELD_COUNT && prevails && moves; field++) {
+        held->of[field] = offered->of[field];
+    }
+    for (size_t column = layout->key_count; column < layout->text_count; column++) {
+        const char *text = *row_text(TABLE_SITES, offered, column);
+        const char **kept = row_text(TABLE_SITES, held, column);
+        *kept = text != NULL && (*kept == NULL || (prevails && moves)) ? text : *kept;
+    }
+}
+
+static void warn_of_unlisted(const Matching *matching, const Index *kinds, Notes *warnings) {
+    const Region *region = matching->region;
+    Tally unlisted = {0};
+    for (size_t i = 0; i < matching->held; i++) {
+        size_t unused = 0;
+        if (!matching->is_matched[i] && index_find(kinds, region->sites[i].kind, &unused)) {
+            tally_add(&unlisted, "%s", row_label(TABLE_SITES, &region->sites[i], region->arena));
+        }
+    }
+    tally_warn(
+        &unlisted, warnings, "sites_kept",
+        arena_format(region->arena, "%s keeps the sites that this file does not list:", region->id),
+        "Remove any that have closed, or that it lists under another name.");
+}
+
+void merge_sites(Batch *batch, Notes *warnings) {
+    Region *region = batch->region;
+    Arena *arena = region->arena;
+    size_t held = region->site_count;
+    Matching matching = {region, held, ARENA_NEW(arena, bool, held + 1),
+                         ARENA_NEW(arena, size_t, held + 1)};
+    size_t *matches = ARENA_NEW(arena, size_t, batch->count);
+    Index kinds = {0};
+    for (size_t i = 0; i < batch->count; i++) {
+        if (batch->records[i].kind == RECORD_SITE) {
+            matches[i] = find_equal(&matching, batch->records[i].site);
+            matching.is_matched[matches[i]] = true;
+            index_put(&kinds, arena, batch->records[i].site->kind, 0);
+        }
+    }
+    for (size_t i = 0; i < batch->count; i++) {
+        if (batch->records[i].kind == RECORD_SITE && matches[i] == held) {
+            matches[i] = find_namesake(&matching, batch->records[i].site);
+            matching.is_matched[matches[i]] = true;
+        }
+    }
+    for (size_t i = 0; i < batch->count; i++) {
+        if (batch->records[i].kind == RECORD_SITE && matches[i] == held) {
+            region_add_site(region, *batch->records[i].site);
+        } else if (batch->records[i].kind == RECORD_SITE) {
+            update_site(&region->sites[matches[i]], batch->records[i].site);
+        }
+    }
+    warn_of_unlisted(&matching, &kinds, warnings);
+}

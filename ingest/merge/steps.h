@@ -1,0 +1,29 @@
+/* The steps of a merge, for the files of this folder. */
+#ifndef HAVEN_INGEST_MERGE_STEPS_H
+#define HAVEN_INGEST_MERGE_STEPS_H
+
+#include "ingest/merge/merge.h"
+
+/* Checks the region's size, sorts it, and takes the steps below that follow any change. */
+bool settle_region(Batch *batch, Notes *warnings, Error *error);
+
+/* Adds the batch's sites, but for those that the region has. */
+void merge_sites(Batch *batch, Notes *warnings);
+
+/* Counts of facilities and methadone programmes that stand in for missing ones. They are dropped
+ * and worked out anew at every change. */
+void drop_stand_ins(Region *region);
+void add_stand_ins(Region *region);
+bool stands_in_for_own_count(Value value);
+
+/* Makes the cumulative and the yearly deaths agree, and adds up the yearly ones. */
+void settle_deaths(const Batch *batch, Notes *warnings);
+
+/* Turns the given cumulative counts from `year` on into yearly deaths, so that one can change
+ * without changing the next. */
+void split_counts_from(Region *region, int year);
+
+/* Warns of what the merge changed, and is possible but unlikely. */
+void flag_implausible(const Batch *batch, Notes *warnings);
+
+#endif
