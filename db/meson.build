@@ -19,6 +19,7 @@ db_dep = declare_dependency(
       'regions.c',
       'room.c',
       'schema.c',
+      'versions.c',
       'shrink.c',
       'turn.c',
     ),
