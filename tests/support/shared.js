@@ -5,7 +5,7 @@ import { join, resolve } from 'node:path';
 import { parseCsv } from './csv.js';
 import { ROOT } from './paths.js';
 
-const SHARED_DATA = resolve(process.env.HAVEN_SHARED_DATA ?? join(ROOT, '../shared/data'));
+export const SHARED_DATA = resolve(process.env.HAVEN_SHARED_DATA ?? join(ROOT, '../shared/data'));
 
 /** The options of a test that reads the shared data: test(name, needsShared, ...). */
 export const needsShared = {

@@ -3,6 +3,7 @@
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 
+import { SHARED_DATA } from '../shared.js';
 import { findTestFiles, runScriptTests } from './scripts.js';
 import { Tally } from './tally.js';
 import { runUnitTests } from './unit.js';
@@ -25,6 +26,8 @@ const files = paths
   .filter((file) => !(process.env.HAVEN_SANITIZER && NEEDS_FRONTEND.test(file)));
 
 process.env.HAVEND = resolve(buildDirectory, 'havend');
+// The C tests run in the build directory, where a relative path would lead elsewhere.
+process.env.HAVEN_SHARED_DATA = SHARED_DATA;
 const tally = new Tally();
 if (parts.includes(UNIT)) {
   tally.add(runUnitTests(buildDirectory));
