@@ -89,6 +89,11 @@ paths:
       operationId: listRegions
       tags: [ Data ]
       summary: List the regions
+      parameters:
+        - name: deleted
+          in: query
+          description: List instead the deleted regions that can be restored.
+          schema: { type: boolean, default: false }
       responses:
         '200':
           description: Every region, in order of id.
@@ -116,8 +121,15 @@ paths:
       operationId: deleteRegion
       tags: [ Data ]
       summary: Delete a region
-      description: Its jobs are kept, with their snapshots.
+      description: Its jobs are kept, with their snapshots, and so is its history.
+      parameters:
+        - name: history
+          in: query
+          description: Also forget its versions and adoptions, for good. The region may be deleted already.
+          schema: { type: boolean, default: false }
+        - $ref: '#/components/parameters/IfMatch'
       responses:
+        '412': { $ref: '#/components/responses/Stale' }
         '204': { description: Deleted. }
         '404': { $ref: '#/components/responses/NotFound' }
         default: { $ref: '#/components/responses/Problem' }
@@ -132,6 +144,8 @@ paths:
       responses:
         '200':
           description: The table, which may be empty.
+          headers:
+            ETag: { $ref: '#/components/headers/ETag' }
           content:
             application/json:
               schema: { $ref: '#/components/schemas/Counties' }
@@ -145,6 +159,7 @@ paths:
       parameters:
         - $ref: '#/components/parameters/Year'
         - $ref: '#/components/parameters/DryRun'
+        - $ref: '#/components/parameters/IfMatch'
       requestBody:
         required: true
         content:
@@ -159,7 +174,27 @@ paths:
           content:
             application/json:
               schema: { $ref: '#/components/schemas/ImportReport' }
+        '412': { $ref: '#/components/responses/Stale' }
         '413': { $ref: '#/components/responses/TooLarge' }
+        '422': { $ref: '#/components/responses/Invalid' }
+        default: { $ref: '#/components/responses/Problem' }
+    patch:
+      operationId: editCounties
+      tags: [ Data ]
+      summary: Change single cells of a region's counties, or remove rows
+      parameters:
+        - $ref: '#/components/parameters/DryRun'
+        - $ref: '#/components/parameters/IfMatch'
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: { $ref: '#/components/schemas/Edits' }
+            example: { set: [ { fips: '99001', svi: 0.2 } ] }
+      responses:
+        '200': { $ref: '#/components/responses/Edited' }
+        '404': { $ref: '#/components/responses/NotFound' }
+        '412': { $ref: '#/components/responses/Stale' }
         '422': { $ref: '#/components/responses/Invalid' }
         default: { $ref: '#/components/responses/Problem' }
 
@@ -173,6 +208,8 @@ paths:
       responses:
         '200':
           description: The table, which may be empty.
+          headers:
+            ETag: { $ref: '#/components/headers/ETag' }
           content:
             application/json:
               schema: { $ref: '#/components/schemas/Series' }
@@ -186,6 +223,7 @@ paths:
       parameters:
         - $ref: '#/components/parameters/Year'
         - $ref: '#/components/parameters/DryRun'
+        - $ref: '#/components/parameters/IfMatch'
       requestBody:
         required: true
         content:
@@ -200,7 +238,27 @@ paths:
           content:
             application/json:
               schema: { $ref: '#/components/schemas/ImportReport' }
+        '412': { $ref: '#/components/responses/Stale' }
         '413': { $ref: '#/components/responses/TooLarge' }
+        '422': { $ref: '#/components/responses/Invalid' }
+        default: { $ref: '#/components/responses/Problem' }
+    patch:
+      operationId: editSeries
+      tags: [ Data ]
+      summary: Change single cells of a region's yearly counts, or remove rows
+      parameters:
+        - $ref: '#/components/parameters/DryRun'
+        - $ref: '#/components/parameters/IfMatch'
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: { $ref: '#/components/schemas/Edits' }
+            example: { set: [ { year: 2023, deaths: 870 } ] }
+      responses:
+        '200': { $ref: '#/components/responses/Edited' }
+        '404': { $ref: '#/components/responses/NotFound' }
+        '412': { $ref: '#/components/responses/Stale' }
         '422': { $ref: '#/components/responses/Invalid' }
         default: { $ref: '#/components/responses/Problem' }
 
@@ -214,6 +272,8 @@ paths:
       responses:
         '200':
           description: The table, which may be empty.
+          headers:
+            ETag: { $ref: '#/components/headers/ETag' }
           content:
             application/json:
               schema: { $ref: '#/components/schemas/Budget' }
@@ -227,6 +287,7 @@ paths:
       parameters:
         - $ref: '#/components/parameters/Year'
         - $ref: '#/components/parameters/DryRun'
+        - $ref: '#/components/parameters/IfMatch'
       requestBody:
         required: true
         content:
@@ -241,7 +302,27 @@ paths:
           content:
             application/json:
               schema: { $ref: '#/components/schemas/ImportReport' }
+        '412': { $ref: '#/components/responses/Stale' }
         '413': { $ref: '#/components/responses/TooLarge' }
+        '422': { $ref: '#/components/responses/Invalid' }
+        default: { $ref: '#/components/responses/Problem' }
+    patch:
+      operationId: editBudget
+      tags: [ Data ]
+      summary: Change single cells of a region's budget
+      parameters:
+        - $ref: '#/components/parameters/DryRun'
+        - $ref: '#/components/parameters/IfMatch'
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: { $ref: '#/components/schemas/Edits' }
+            example: { set: [ { new_facilities: 20 } ] }
+      responses:
+        '200': { $ref: '#/components/responses/Edited' }
+        '404': { $ref: '#/components/responses/NotFound' }
+        '412': { $ref: '#/components/responses/Stale' }
         '422': { $ref: '#/components/responses/Invalid' }
         default: { $ref: '#/components/responses/Problem' }
 
@@ -255,6 +336,8 @@ paths:
       responses:
         '200':
           description: The table, which may be empty.
+          headers:
+            ETag: { $ref: '#/components/headers/ETag' }
           content:
             application/json:
               schema: { $ref: '#/components/schemas/Adjacency' }
@@ -268,6 +351,7 @@ paths:
       parameters:
         - $ref: '#/components/parameters/Year'
         - $ref: '#/components/parameters/DryRun'
+        - $ref: '#/components/parameters/IfMatch'
       requestBody:
         required: true
         content:
@@ -282,6 +366,7 @@ paths:
           content:
             application/json:
               schema: { $ref: '#/components/schemas/ImportReport' }
+        '412': { $ref: '#/components/responses/Stale' }
         '413': { $ref: '#/components/responses/TooLarge' }
         '422': { $ref: '#/components/responses/Invalid' }
         default: { $ref: '#/components/responses/Problem' }
@@ -296,6 +381,8 @@ paths:
       responses:
         '200':
           description: The table, which may be empty.
+          headers:
+            ETag: { $ref: '#/components/headers/ETag' }
           content:
             application/json:
               schema: { $ref: '#/components/schemas/FeatureCollection' }
@@ -309,6 +396,7 @@ paths:
       parameters:
         - $ref: '#/components/parameters/Year'
         - $ref: '#/components/parameters/DryRun'
+        - $ref: '#/components/parameters/IfMatch'
       requestBody:
         required: true
         content:
@@ -326,6 +414,7 @@ paths:
           content:
             application/json:
               schema: { $ref: '#/components/schemas/ImportReport' }
+        '412': { $ref: '#/components/responses/Stale' }
         '413': { $ref: '#/components/responses/TooLarge' }
         '422': { $ref: '#/components/responses/Invalid' }
         default: { $ref: '#/components/responses/Problem' }
@@ -340,6 +429,8 @@ paths:
       responses:
         '200':
           description: The table, which may be empty.
+          headers:
+            ETag: { $ref: '#/components/headers/ETag' }
           content:
             application/json:
               schema: { $ref: '#/components/schemas/Tracts' }
@@ -353,6 +444,7 @@ paths:
       parameters:
         - $ref: '#/components/parameters/Year'
         - $ref: '#/components/parameters/DryRun'
+        - $ref: '#/components/parameters/IfMatch'
       requestBody:
         required: true
         content:
@@ -367,7 +459,27 @@ paths:
           content:
             application/json:
               schema: { $ref: '#/components/schemas/ImportReport' }
+        '412': { $ref: '#/components/responses/Stale' }
         '413': { $ref: '#/components/responses/TooLarge' }
+        '422': { $ref: '#/components/responses/Invalid' }
+        default: { $ref: '#/components/responses/Problem' }
+    patch:
+      operationId: editTracts
+      tags: [ Data ]
+      summary: Change single cells of a region's census tracts, or remove rows
+      parameters:
+        - $ref: '#/components/parameters/DryRun'
+        - $ref: '#/components/parameters/IfMatch'
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: { $ref: '#/components/schemas/Edits' }
+            example: { set: [ { tract: '99001000100', population: 4200 } ] }
+      responses:
+        '200': { $ref: '#/components/responses/Edited' }
+        '404': { $ref: '#/components/responses/NotFound' }
+        '412': { $ref: '#/components/responses/Stale' }
         '422': { $ref: '#/components/responses/Invalid' }
         default: { $ref: '#/components/responses/Problem' }
 
@@ -381,6 +493,8 @@ paths:
       responses:
         '200':
           description: The table, which may be empty.
+          headers:
+            ETag: { $ref: '#/components/headers/ETag' }
           content:
             application/json:
               schema: { $ref: '#/components/schemas/Sites' }
@@ -394,6 +508,7 @@ paths:
       parameters:
         - $ref: '#/components/parameters/Year'
         - $ref: '#/components/parameters/DryRun'
+        - $ref: '#/components/parameters/IfMatch'
       requestBody:
         required: true
         content:
@@ -408,7 +523,27 @@ paths:
           content:
             application/json:
               schema: { $ref: '#/components/schemas/ImportReport' }
+        '412': { $ref: '#/components/responses/Stale' }
         '413': { $ref: '#/components/responses/TooLarge' }
+        '422': { $ref: '#/components/responses/Invalid' }
+        default: { $ref: '#/components/responses/Problem' }
+    patch:
+      operationId: editSites
+      tags: [ Data ]
+      summary: Change single cells of a region's treatment sites, or remove rows
+      parameters:
+        - $ref: '#/components/parameters/DryRun'
+        - $ref: '#/components/parameters/IfMatch'
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: { $ref: '#/components/schemas/Edits' }
+            example: { set: [ { kind: candidate, name: Ashgrove Library, latitude: 35.3, longitude: -68.6 } ] }
+      responses:
+        '200': { $ref: '#/components/responses/Edited' }
+        '404': { $ref: '#/components/responses/NotFound' }
+        '412': { $ref: '#/components/responses/Stale' }
         '422': { $ref: '#/components/responses/Invalid' }
         default: { $ref: '#/components/responses/Problem' }
 
@@ -442,6 +577,105 @@ paths:
           content:
             application/json:
               schema: { $ref: '#/components/schemas/Sources' }
+        '404': { $ref: '#/components/responses/NotFound' }
+        default: { $ref: '#/components/responses/Problem' }
+
+  /v1/regions/{id}/versions:
+    parameters:
+      - $ref: '#/components/parameters/RegionId'
+    get:
+      operationId: listVersions
+      tags: [ Data ]
+      summary: A region's history
+      description: Every change is a version. The last 100 are kept, those of a deleted region too.
+      responses:
+        '200':
+          description: The versions, oldest first.
+          content:
+            application/json:
+              schema: { $ref: '#/components/schemas/Versions' }
+        '404': { $ref: '#/components/responses/NotFound' }
+        default: { $ref: '#/components/responses/Problem' }
+
+  /v1/regions/{id}/versions/{version}/restore:
+    parameters:
+      - $ref: '#/components/parameters/RegionId'
+      - name: version
+        in: path
+        required: true
+        schema: { type: integer, minimum: 1 }
+    post:
+      operationId: restoreVersion
+      tags: [ Data ]
+      summary: Bring back a version, as a new one
+      description: Also of a deleted region. Restoring a deletion brings back what was deleted.
+      parameters:
+        - $ref: '#/components/parameters/IfMatch'
+      responses:
+        '200':
+          description: What it changed.
+          content:
+            application/json:
+              schema: { $ref: '#/components/schemas/RegionChanges' }
+        '404': { $ref: '#/components/responses/NotFound' }
+        '412': { $ref: '#/components/responses/Stale' }
+        default: { $ref: '#/components/responses/Problem' }
+
+  /v1/regions/{id}/adopted:
+    parameters:
+      - $ref: '#/components/parameters/RegionId'
+    get:
+      operationId: getAdopted
+      tags: [ Data ]
+      summary: The plan that a region has adopted
+      description: One address for a dashboard. It is 404, `no_adoption`, until a plan is adopted.
+      responses:
+        '200':
+          description: The job.
+          content:
+            application/json:
+              schema: { $ref: '#/components/schemas/Job' }
+        '404': { $ref: '#/components/responses/NotFound' }
+        default: { $ref: '#/components/responses/Problem' }
+    put:
+      operationId: adopt
+      tags: [ Data ]
+      summary: Adopt a plan
+      description: The job is a solve or an evaluation of this region. It stops being a draft, and can never be
+        deleted.
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [ job ]
+              properties:
+                job: { $ref: '#/components/schemas/JobId' }
+      responses:
+        '200':
+          description: The job.
+          content:
+            application/json:
+              schema: { $ref: '#/components/schemas/Job' }
+        '404': { $ref: '#/components/responses/NotFound' }
+        '422': { $ref: '#/components/responses/Invalid' }
+        default: { $ref: '#/components/responses/Problem' }
+
+  /v1/regions/{id}/adoptions:
+    parameters:
+      - $ref: '#/components/parameters/RegionId'
+    get:
+      operationId: listAdoptions
+      tags: [ Data ]
+      summary: Every plan that a region has adopted
+      description: The first is its plan today.
+      responses:
+        '200':
+          description: The adoptions, newest first.
+          content:
+            application/json:
+              schema: { $ref: '#/components/schemas/Adoptions' }
         '404': { $ref: '#/components/responses/NotFound' }
         default: { $ref: '#/components/responses/Problem' }
 
@@ -1175,6 +1409,12 @@ components:
       in: path
       required: true
       schema: { type: string, enum: [ counties, series, budget, adjacency, tracts, sites ] }
+    IfMatch:
+      name: If-Match
+      in: header
+      description: The `ETag` that was read. A table's is that of its `GET`; a region's is its latest
+        version, in quotation marks. If it has changed since, the answer is 412.
+      schema: { type: string }
     DryRun:
       name: dry_run
       in: query
@@ -1182,6 +1422,10 @@ components:
       schema: { type: boolean, default: false }
 
   headers:
+    ETag:
+      description: For the `If-Match` of a later write.
+      required: true
+      schema: { type: string }
     Location:
       description: The job's path.
       required: true
@@ -1191,6 +1435,18 @@ components:
     NotModified: { description: The `If-None-Match` is the file's `ETag`. }
     NotFound:
       description: There is no such region, job, row or table.
+      content:
+        application/problem+json:
+          schema: { $ref: '#/components/schemas/Problem' }
+    Edited:
+      description: What changed.
+      headers:
+        ETag: { $ref: '#/components/headers/ETag' }
+      content:
+        application/json:
+          schema: { $ref: '#/components/schemas/ImportReport' }
+    Stale:
+      description: The `If-Match` is not today's `ETag`, and nothing is stored.
       content:
         application/problem+json:
           schema: { $ref: '#/components/schemas/Problem' }
@@ -1316,11 +1572,72 @@ components:
           items: { $ref: '#/components/schemas/RegionChanges' }
 
     RegionChanges:
+      allOf:
+        - $ref: '#/components/schemas/Changes'
+        - type: object
+          required: [ region, created ]
+          properties:
+            region: { $ref: '#/components/schemas/RegionId' }
+            created: { type: boolean }
+            version: { type: [ integer, 'null' ], description: 'The new one, or null if nothing was stored.' }
+            previous_version: { type: [ integer, 'null' ], description: 'The one to restore to undo this, or null if the region was created.' }
+
+    Edits:
+      description: A row is as `GET` gives it, with its key and only the cells that change; null empties a
+        cell. The key is `fips`, `year` or `tract`; of a site, its `kind`, `name`, `latitude` and
+        `longitude`. At most 10,000 rows.
       type: object
-      required: [ region, created, tables, overwritten ]
       properties:
-        region: { $ref: '#/components/schemas/RegionId' }
-        created: { type: boolean }
+        set:
+          description: A year or a site that is not there is added. The values' source is `typed`.
+          type: array
+          items: { type: object, additionalProperties: true }
+        remove:
+          description: A county takes its borders, shape and tracts with it.
+          type: array
+          items: { type: object, additionalProperties: true }
+
+    Versions:
+      type: object
+      required: [ versions, kept ]
+      properties:
+        kept: { type: integer, description: How many versions of a region Haven keeps. }
+        versions:
+          type: array
+          items:
+            allOf:
+              - $ref: '#/components/schemas/Changes'
+              - type: object
+                required: [ version, created_at, source ]
+                properties:
+                  version: { type: integer }
+                  created_at: { type: string, format: date-time }
+                  source:
+                    description: '`upgrade` is the region as it was before Haven kept versions.'
+                    type: string
+                    enum: [ import, replace, edit, restore, delete, upgrade, demo ]
+                  kind: { type: [ string, 'null' ], description: 'Of the import, or the table that was replaced or edited.' }
+                  file: { type: [ string, 'null' ] }
+                  restores: { type: [ integer, 'null' ], description: The version that it brought back. }
+
+    Adoptions:
+      type: object
+      required: [ adoptions ]
+      properties:
+        adoptions:
+          type: array
+          items:
+            type: object
+            required: [ job, name, adopted_at ]
+            properties:
+              job: { $ref: '#/components/schemas/JobId' }
+              name: { type: [ string, 'null' ] }
+              adopted_at: { type: string, format: date-time }
+
+    Changes:
+      type: object
+      required: [ tables, overwritten ]
+      properties:
         tables:
           description: Each table that changed, by name.
           type: object
@@ -1333,7 +1650,7 @@ components:
               values_changed: { type: integer }
               values_removed: { type: integer }
         overwritten:
-          description: The first 20 numbers that were changed or removed.
+          description: The first 20 numbers that were changed or removed, derived ones last.
           type: array
           items:
             type: object
@@ -1341,6 +1658,8 @@ components:
               table: { $ref: '#/components/schemas/TableName' }
               fips: { type: [ string, 'null' ] }
               year: { type: [ integer, 'null' ] }
+              label: { type: [ string, 'null' ], description: "The row's name." }
+              derived: { type: boolean, description: 'It only follows from other values, as a running total does.' }
               field: { type: string }
               from: { type: number }
               to: { type: [ number, 'null' ] }
