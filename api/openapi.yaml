@@ -1231,11 +1231,11 @@ paths:
         - name: table
           in: path
           required: true
-          description: '`summary`, `settings`, or the name or dotted path of a list or object in the result.
-            The 404 for an unknown name lists those that the job has.'
+          description: '`summary`, `settings`, `awards` under `lives`, or the name or dotted path of a list
+            or object in the result. The 404 for an unknown name lists those that the job has.'
           schema:
             type: string
-            examples: [ summary, settings, trajectory, rows, errors, access.by_svi_quarter ]
+            examples: [ summary, settings, awards, groups, trajectory, rows, errors, access.by_svi_quarter ]
         - $ref: '#/components/parameters/Row'
       responses:
         '200':
@@ -3051,6 +3051,8 @@ components:
         new_facilities: { type: integer, description: New sites of all programmes. }
         total_facilities: { type: integer }
         budget: { type: array, items: { type: number }, description: 'For each of the K quarters, sites included.' }
+        facilities_change: { type: integer, description: In a sensitivity's `resolved`. }
+        budget_change: { type: number, description: In a sensitivity's `resolved`. }
         total_budget: { type: number }
         patients: { type: number, description: In care in the last quarter. }
         budget_share: { type: [ number, 'null' ], description: Of the money spent. }
@@ -3498,6 +3500,8 @@ components:
           type: array
           items: { type: number }
           description: For each period, 0 to K.
+        facilities_change: { type: integer, description: In a sensitivity's `resolved`. }
+        budget_change: { type: number, description: In a sensitivity's `resolved`. }
         total_budget: { type: number }
         patients: { type: number, description: Started over the plan. }
         budget_share: { type: [ number, 'null' ], description: Of the money spent. }
@@ -3662,44 +3666,65 @@ components:
       required: [ benchmarks, warnings ]
       properties:
         benchmarks:
-          description: Twelve rows, or the six plain ones where nothing tells which counties are served.
+          description: Four rows under `lives`. Otherwise twelve, or the six plain ones where nothing tells
+            which counties are served.
           type: array
           items:
-            allOf:
-              - type: object
-                required: [ id, name, facilities_rule, budget_rule, spatial, violations, access, counties ]
-                properties:
-                  id:
-                    type: string
-                    description: Such as `svi-even` or `population-population-spatial`.
-                  name: { type: string }
-                  facilities_rule: { type: string, enum: [ population, svi, population_svi ] }
-                  budget_rule: { type: string, enum: [ population, even ] }
-                  spatial: { type: boolean }
-                  violations:
-                    type: array
-                    items: { $ref: '#/components/schemas/Violation' }
-                    description: A rule of thumb can beat a plan by breaking these.
-                  access: { $ref: '#/components/schemas/Access' }
-                  counties:
-                    type: array
-                    items: { $ref: '#/components/schemas/PlannedCounty' }
-              - $ref: '#/components/schemas/PlanOutcome'
-              - $ref: '#/components/schemas/PlanDetail'
+            type: object
+            required: [ id, name, facilities_rule, budget_rule, spatial, violations ]
+            properties:
+              id:
+                type: string
+                description: Such as `deaths` under `lives`; otherwise such as `svi-even` or
+                  `population-population-spatial`.
+              name: { type: string }
+              facilities_rule: { type: [ string, 'null' ], enum: [ population, svi, population_svi, null ] }
+              budget_rule: { type: string, enum: [ population, deaths, need, even ] }
+              spatial: { type: boolean }
+              violations:
+                type: array
+                items: { $ref: '#/components/schemas/Violation' }
+                description: A rule of thumb can beat a plan by breaking these. A county's is listed once.
+            oneOf:
+              - $ref: '#/components/schemas/LivesPlan'
+              - $ref: '#/components/schemas/PapersRow'
         warnings:
           type: array
           items: { $ref: '#/components/schemas/Warning' }
 
-    SolvedRow:
-      description: A solve's result within an analysis, but for its counties.
+    PapersRow:
+      description: A plan under `paper` or `practical` within an analysis.
       allOf:
-        - $ref: '#/components/schemas/Proof'
         - $ref: '#/components/schemas/PlanOutcome'
         - $ref: '#/components/schemas/PlanDetail'
         - type: object
-          required: [ access ]
+          required: [ access, counties ]
           properties:
             access: { $ref: '#/components/schemas/Access' }
+            counties:
+              type: array
+              items: { $ref: '#/components/schemas/PlannedCounty' }
+
+    SolvedRow:
+      description: A solve's result within an analysis, which leaves out the counties' reasons.
+      oneOf:
+        - allOf:
+            - $ref: '#/components/schemas/LivesProof'
+            - $ref: '#/components/schemas/LivesPlan'
+        - allOf:
+            - $ref: '#/components/schemas/Proof'
+            - $ref: '#/components/schemas/PapersRow'
+
+    AnyOutcome:
+      oneOf:
+        - $ref: '#/components/schemas/LivesOutcome'
+        - $ref: '#/components/schemas/PlanOutcome'
+
+    Assumption:
+      type: string
+      description: One of the nine rates. Under `lives`, `mu`, a number of every programme, or one
+        programme's, by its id or position.
+      examples: [ mu, sigma, rate_ratio, programmes.otp.reach ]
 
     FailedRow:
       type: object
@@ -3718,13 +3743,14 @@ components:
           $ref: '#/components/schemas/RegionId'
           description: If given, it must be the solve's.
         rates:
-          default: [ epsilon, mu, zeta ]
+          description: By default `mu`, `rate_ratio`, `cost_per_patient` and `reach` under `lives`, and
+            otherwise `epsilon`, `mu` and `zeta`.
           oneOf:
             - type: array
-              items: { $ref: '#/components/schemas/RateName' }
+              items: { $ref: '#/components/schemas/Assumption' }
               minItems: 1
-              maxItems: 9
-            - $ref: '#/components/schemas/RateName'
+              maxItems: 30
+            - $ref: '#/components/schemas/Assumption'
         changes_pct:
           default: [ -80, -50, -20, 20, 50, 80 ]
           oneOf:
@@ -3744,7 +3770,7 @@ components:
         unchanged:
           description: The solve's own outcomes.
           allOf:
-            - $ref: '#/components/schemas/PlanOutcome'
+            - $ref: '#/components/schemas/AnyOutcome'
             - type: object
               required: [ parameters ]
               properties:
@@ -3757,17 +3783,21 @@ components:
             required: [ id, rate, rate_change_pct, value ]
             properties:
               id: { type: string, description: Such as `mu:-20`. }
-              rate: { $ref: '#/components/schemas/RateName' }
+              rate: { $ref: '#/components/schemas/Assumption' }
+              label: { type: string, description: The same for people. }
               rate_change_pct: { type: number }
-              value: { type: number, description: The changed rate. }
+              value:
+                type: [ number, 'null' ]
+                description: As changed. Null for a number in which the programmes differ.
             oneOf:
               - $ref: '#/components/schemas/HeldPlan'
               - $ref: '#/components/schemas/FailedRow'
 
     HeldPlan:
-      description: The solve's plan, against the baseline under the same changed rate.
+      description: The solve's plan, against the baseline under the same changed rate. Under `lives`, each
+        county keeps its new sites and has at most its dollars of each year.
       allOf:
-        - $ref: '#/components/schemas/PlanOutcome'
+        - $ref: '#/components/schemas/AnyOutcome'
         - $ref: '#/components/schemas/PlanDetail'
         - type: object
           required: [ violations, resolved ]
@@ -3786,7 +3816,7 @@ components:
       allOf:
         - $ref: '#/components/schemas/SolvedRow'
         - type: object
-          required: [ objective_gain, facilities_moved, budget_moved, counties ]
+          required: [ objective_gain, facilities_moved, budget_moved ]
           properties:
             objective_gain:
               type: number
@@ -3797,16 +3827,6 @@ components:
             budget_moved:
               type: number
               description: The sum of the sizes of the counties' changes.
-            counties:
-              type: array
-              items:
-                allOf:
-                  - $ref: '#/components/schemas/PlannedCounty'
-                  - type: object
-                    required: [ facilities_change, budget_change ]
-                    properties:
-                      facilities_change: { type: integer }
-                      budget_change: { type: number }
 
     FrontierRequest:
       allOf:
@@ -3819,13 +3839,17 @@ components:
               properties:
                 field:
                   type: string
-                  description: The dotted path of a setting that is a number. A refusal lists those that can vary.
+                  description: The path of a setting that `GET /v1/settings` calls a lever, or its last name. A
+                    list's item is named by its position, and a programme also by its id.
                   examples:
                     [
                       annual_budget,
                       quarterly_budget,
                       new_facilities,
+                      rules.evenness,
                       rules.svi_priority,
+                      programmes.office.cost_per_patient,
+                      limits.0.min_share,
                       rules.group_floors.0.min_budget_share,
                       weights.deaths
                     ]
@@ -3854,14 +3878,7 @@ components:
                   - $ref: '#/components/schemas/FrontierStep'
                   - type: 'null'
             oneOf:
-              - allOf:
-                  - $ref: '#/components/schemas/SolvedRow'
-                  - type: object
-                    required: [ counties ]
-                    properties:
-                      counties:
-                        type: array
-                        items: { $ref: '#/components/schemas/PlannedCounty' }
+              - $ref: '#/components/schemas/SolvedRow'
               - $ref: '#/components/schemas/FailedRow'
 
     FrontierStep:
@@ -3875,7 +3892,8 @@ components:
         objective: { type: number }
         equity_loss: { type: [ number, 'null' ] }
         deaths_averted: { type: number }
-        patients_started: { type: number }
+        patients_started: { type: [ number, 'null' ] }
+        patient_years: { type: number, description: Under `lives`. }
         in_treatment_added: { type: number }
         new_facilities: { type: number }
         total_cost: { type: number }
@@ -3919,18 +3937,15 @@ components:
               - allOf:
                   - $ref: '#/components/schemas/SolvedRow'
                   - type: object
-                    required: [ counties, fit_loss, request ]
+                    required: [ fit_loss, request ]
                     properties:
-                      counties:
-                        type: array
-                        items: { $ref: '#/components/schemas/PlannedCounty' }
                       fit_loss: { type: [ number, 'null' ] }
                       request:
                         $ref: '#/components/schemas/PlanSettings'
                         description: With this region's defaults filled in.
               - $ref: '#/components/schemas/FailedRow'
         aggregates:
-          description: Over the rows that have a plan.
+          description: Over the rows that have a plan, but for the demo's where it is not alone.
           type: object
           required: [ overall, by_census_region, within_allowance, over_allowance ]
           properties:
@@ -3944,6 +3959,9 @@ components:
           type: array
           items: { $ref: '#/components/schemas/RegionId' }
           description: The regions whose rows have an `error`.
+        warnings:
+          type: array
+          items: { $ref: '#/components/schemas/Warning' }
 
     Aggregate:
       type: object
@@ -3966,10 +3984,11 @@ components:
              facilities_over_allowance, treatment_spending, facility_spending, total_cost]
           properties:
             deaths_averted: { type: number }
-            patients_started: { type: number }
+            patients_started: { type: [ number, 'null' ], description: Null under `lives`. }
+            patient_years: { type: number, description: Under `lives`. }
             in_treatment_added: { type: number }
             new_facilities: { type: number }
-            facilities_over_allowance: { type: number }
+            facilities_over_allowance: { type: [ number, 'null' ], description: Null under `lives`. }
             treatment_spending: { type: number }
             facility_spending: { type: number }
             total_cost: { type: number }
@@ -4013,10 +4032,36 @@ components:
                       - $ref: '#/components/schemas/Access'
                       - type: 'null'
                   violation_count: { type: integer }
-              - $ref: '#/components/schemas/PlanOutcome'
+                  violations:
+                    type: array
+                    items: { $ref: '#/components/schemas/Violation' }
+                    description: A county's is listed once, for its worst period.
+                  preset: { type: string, enum: [ paper, practical, lives ] }
+                  facilities_moved:
+                    type: number
+                    description: The sum of the sizes of the counties' differences from the first plan.
+                  money_gained: { type: number, description: By the counties that get more than in the first plan. }
+                  money_lost: { type: number, description: By those that get less. }
+                  money_moved:
+                    type: number
+                    description: The lesser of those two, which left some counties for others.
+              - oneOf:
+                  - $ref: '#/components/schemas/PlanOutcome'
+                  - type: object
+                    description: Under `lives`.
+                    required: [ objective, change_pct, outcomes ]
+                    properties:
+                      objective: { type: number }
+                      baseline_objective: { type: number }
+                      terms: { type: 'null' }
+                      facilities_over_allowance: { type: 'null' }
+                      equity_loss: { type: 'null' }
+                      change_pct: { $ref: '#/components/schemas/ChangePct' }
+                      outcomes: { $ref: '#/components/schemas/LivesOutcomes' }
         objectives_comparable:
           type: boolean
-          description: False where the weights, rules, epidemic or data differ. Compare outcomes then.
+          description: False where the data differ, or a setting that has `changes_score`, such as the
+            budget. Compare outcomes then.
         settings:
           description: Only those that differ.
           type: array
@@ -4037,7 +4082,12 @@ components:
             properties:
               fips: { $ref: '#/components/schemas/Fips' }
               county: { type: string }
-              existing_facilities: { type: integer }
+              group: { type: [ string, 'null' ], description: Where a plan is under `lives`. }
+              existing_facilities: { type: integer, description: In the first plan that has the county. }
+              new_facilities:
+                type: array
+                items: { type: [ integer, 'null' ] }
+                description: Each plan's own, over the facilities that existed when it was made.
               total_facilities:
                 type: array
                 items: { type: [ integer, 'null' ] }
