@@ -167,9 +167,13 @@ static bool read_order(const Request *request, Order *order, Error *error) {
     if (!request_check_query(request, takes_files ? FILE_QUERY : WAIT_QUERY, error)) {
         return false;
     }
-    order->sent = takes_files && !is_json_object(&request->body)
-                      ? order->kind->read_file(&request->body, error)
-                      : request_json(request, error);
+    bool is_file = takes_files && !is_json_object(&request->body);
+    order->sent =
+        is_file ? order->kind->read_file(&request->body, error) : request_json(request, error);
+    /* A region in the query asks for its defaults, not for the settings of the file's own job. */
+    if (is_file && request_query(request, "region") != NULL) {
+        json_object_del(order->sent, "based_on");
+    }
     return order->sent != NULL && add_query_fields(request, order->sent, error);
 }
 
