@@ -7,6 +7,7 @@
 #include "ingest/grid/limits.h"
 
 #include <ctype.h>
+#include <errno.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -103,7 +104,13 @@ bool grid_file_read(const char *bytes, size_t size, GridFile *file, Error *error
     if (size > GRID_MAX_BYTES) {
         return grid_refuse_size(error, (double)GRID_MAX_BYTES / MEBIBYTE, "MiB");
     }
-    if (!read_any_format(bytes, size, file, error)) {
+    /* Short of memory, libzip, expat, libcsv and iconv all act as if the file were at fault. */
+    errno = 0;
+    bool read = read_any_format(bytes, size, file, error);
+    if (errno == ENOMEM) {
+        return fail_for_lack_of_memory(error);
+    }
+    if (!read) {
         return false;
     }
     size_t kept = 0;
