@@ -87,7 +87,7 @@ static bool merge_batches(Import *import, Error *error) {
 
 /* An empty JSON list plainly asks for an empty table. Headings alone are more likely a slip. */
 static bool may_be_empty(const Upload *upload) {
-    return upload->replaces && upload->grid->json != NULL;
+    return upload->replaces && upload->grid->is_json;
 }
 
 bool import_run(Import *import, Error *error) {

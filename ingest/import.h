@@ -14,12 +14,13 @@ enum {
 };
 
 typedef struct {
-    const GridFile *grid; /* must outlast the import */
-    const char *file;     /* its name, or NULL */
-    const char *kind;     /* the only kind to try, or NULL */
-    const char *region;   /* or NULL */
-    int year;             /* or 0 */
-    bool replaces;        /* the table that `kind` names, in `region`, is emptied first */
+    const GridFile *grid;  /* must outlast the import */
+    const char *file;      /* its name, or NULL */
+    const char *kind;      /* the only kind to try, or NULL */
+    const char *region;    /* or NULL */
+    const char *site_kind; /* of the sites that name none, or NULL */
+    int year;              /* or 0 */
+    bool replaces;         /* the table that `kind` names, in `region`, is emptied first */
 } Upload;
 
 typedef struct {

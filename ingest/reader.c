@@ -22,7 +22,7 @@ static void name_column(const Reader *reader, size_t column, char *name, size_t 
     enum {
         LETTERS = 26
     };
-    text_format(name, size, "%s", sheet_text(reader->sheet, reader->header, column));
+    text_format(name, size, "%s", sheet_given_heading(reader->sheet, reader->header, column));
     if (name[0] != '\0' || column == NOT_FOUND) {
         return;
     }
@@ -80,6 +80,12 @@ Quoted reader_quote(const Reader *reader, size_t row, size_t column) {
     Quoted quoted;
     text_format(quoted.text, sizeof quoted.text, "%s", sheet_text(reader->sheet, row, column));
     return quoted;
+}
+
+const char *unguarded_text(const Sheet *sheet, size_t row, size_t column) {
+    const char *text = sheet_text(sheet, row, column);
+    bool is_guarded = text[0] == '\'' && text[1] != '\0' && strchr("=+-@", text[1]) != NULL;
+    return is_guarded && !sheet->from_json ? text + 1 : text;
 }
 
 const Source *reader_source(Reader *reader, Source source) {
@@ -140,6 +146,23 @@ static bool check_range(Reader *reader, size_t row, size_t column, const Field *
     return false;
 }
 
+/* Besides numbers, a count of deaths may be a range, and a flag a word. */
+static Number number_of_field(Cell cell, const Field *field) {
+    Number number = cell_number(cell);
+    if (number.status != NUMBER_UNREADABLE) {
+        return number;
+    }
+    bool is_deaths =
+        field == &COUNTY_FIELDS[COUNTY_OVERDOSE_DEATHS] || field == &SERIES_FIELDS[SERIES_DEATHS];
+    bool is_flag = field->unit == UNIT_WHOLE && field->most == 1;
+    if (is_deaths && !isnan(cell_at_most(cell))) {
+        number.status = NUMBER_SUPPRESSED;
+    } else if (is_flag && heading_is(cell.text, "yes|y|true|rural|no|n|false|urban")) {
+        number = (Number){NUMBER_READ, heading_is(cell.text, "yes|y|true|rural"), false};
+    }
+    return number;
+}
+
 Value reader_value(Reader *reader, size_t row, size_t column, const Field *field,
                    const Source *source) {
     return reader_scaled_value(reader, row, column, field, 1, source);
@@ -147,7 +170,7 @@ Value reader_value(Reader *reader, size_t row, size_t column, const Field *field
 
 Value reader_scaled_value(Reader *reader, size_t row, size_t column, const Field *field,
                           double scale, const Source *source) {
-    Number number = cell_number(sheet_cell(reader->sheet, row, column));
+    Number number = number_of_field(sheet_cell(reader->sheet, row, column), field);
     if (number.status == NUMBER_AMBIGUOUS && scale <= 1 && field->unit != UNIT_DOLLARS) {
         number = settle_ambiguity(number, field);
     }

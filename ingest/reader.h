@@ -38,7 +38,8 @@ __attribute__((format(printf, 4, 5))) void reader_reject(Reader *reader, size_t 
 void reader_reject_at(Reader *reader, const char *pointer, const char *message);
 
 enum {
-    QUOTED_SIZE = 64
+    QUOTED_SIZE = 64,
+    MOST_SUPPRESSED_DEATHS = 9, /* CDC withholds counts under 10 */
 };
 
 typedef struct {
@@ -47,6 +48,10 @@ typedef struct {
 
 /* A cell's text, cut short enough for a message. */
 Quoted reader_quote(const Reader *reader, size_t row, size_t column);
+
+/* A cell's text, without the apostrophe that exports put before what a spreadsheet would run as a
+ * formula. */
+const char *unguarded_text(const Sheet *sheet, size_t row, size_t column);
 
 /* A lasting copy of `source`, with this upload's file and kind filled in. Make one for a column or
  * a year, not for each cell. */
@@ -82,7 +87,12 @@ typedef struct {
  * not be told, which is then rejected. */
 bool reader_county(Reader *reader, size_t row, PlaceColumns columns, RowCounty *county);
 
-/* The same for a county whose five-digit code the layout has worked out. `name` may be NULL. */
+/* Like reader_county(), but a code that the Census has retired gives the area's new code if it has
+ * one, and is otherwise passed over with a warning. */
+bool current_county(Reader *reader, size_t row, PlaceColumns columns, RowCounty *county);
+
+/* Like reader_county(), for a county whose five-digit code the layout has worked out. `name` may be
+ * NULL. */
 bool reader_county_coded(Reader *reader, const char *fips, const char *name, RowCounty *county);
 
 /* The batch for a state's own figures, or NULL if the user asked for another region. */

@@ -24,7 +24,8 @@ const char *import_kinds_text(Arena *arena) {
         text = arena_format(arena, "%s, %s", text, TABLE_NAMES[table]);
     }
     for (const Layout *const *layout = AGENCY_LAYOUTS; *layout != NULL; layout++) {
-        if (layout_of_kind(AGENCY_LAYOUTS, (*layout)->kind) == *layout) {
+        if (layout_of_kind(AGENCY_LAYOUTS, (*layout)->kind) == *layout &&
+            table_named((*layout)->kind) == TABLE_COUNT) {
             text = arena_format(arena, "%s, %s", text, (*layout)->kind);
         }
     }
@@ -40,6 +41,16 @@ static bool try_layouts(const Layout *const *layouts, const char *kind, Recognis
         }
     }
     return false;
+}
+
+/* GeoJSON is the counties' shapes, and nothing else. */
+static bool try_own_layouts(const Upload *upload, Recognised *found) {
+    static const Layout *const SHAPES_ALONE[] = {&SHAPES_LAYOUT, NULL};
+    if (upload->grid->is_geojson) {
+        return try_layouts(SHAPES_ALONE, upload->kind, found);
+    }
+    return try_layouts(OWN_LAYOUTS, upload->kind, found) ||
+           (upload->kind != NULL && try_layouts(ASKED_LAYOUTS, upload->kind, found));
 }
 
 /* The row that is most like headings: the first of the widest. */
@@ -101,7 +112,6 @@ static void put_counties_first(RecognisedSheets *found) {
 }
 
 bool recognise_sheets(Import *import, RecognisedSheets *found, Error *error) {
-    static const Layout *const SHAPES_ALONE[] = {&SHAPES_LAYOUT, NULL};
     const GridFile *grid = import->upload.grid;
     const char *kind = import->upload.kind;
     if (!check_is_not_result(grid, error)) {
@@ -113,7 +123,7 @@ bool recognise_sheets(Import *import, RecognisedSheets *found, Error *error) {
     for (size_t i = 0; i < grid->sheet_count; i++) {
         Recognised item = {.sheet = &grid->sheets[i]};
         bool by_agency = !grid->is_geojson && try_layouts(AGENCY_LAYOUTS, kind, &item);
-        if (by_agency || try_layouts(grid->is_geojson ? SHAPES_ALONE : OWN_LAYOUTS, kind, &item)) {
+        if (by_agency || try_own_layouts(&import->upload, &item)) {
             found->items[found->count++] = item;
             is_agency_file = is_agency_file || by_agency;
         } else {

@@ -17,7 +17,7 @@ static void refuse_smaller_areas(Reader *reader) {
 }
 
 static bool recognise_centres(const Sheet *sheet, size_t *header) {
-    *header = row_with_headings(sheet, "countyfp", "couname|tractce");
+    *header = row_with_headings(sheet, "countyfp", "couname");
     return *header != NOT_FOUND && heading_column(sheet, *header, "latitude") != NOT_FOUND;
 }
 
@@ -36,10 +36,6 @@ static int census_year(Reader *reader) {
 }
 
 static void read_centres(Reader *reader) {
-    if (reader_column(reader, "tractce") != NOT_FOUND) {
-        refuse_smaller_areas(reader);
-        return;
-    }
     PlaceColumns place = {
         .state = reader_column(reader, "statefp|stname"),
         .fips = reader_column(reader, "countyfp"),

@@ -1,9 +1,10 @@
 /* SAMHSA's lists of facilities, counted by county: the download of FindTreatment.gov, and the
  * directory of opioid treatment programmes. */
-#include "ingest/agency/layouts.h"
+#include "ingest/agency/facility_list.h"
 
 #include "base/text.h"
 #include "ingest/agency/derive/evidence.h"
+#include "ingest/agency/layouts.h"
 #include "ingest/agency/reading.h"
 #include "region/places/places.h"
 
@@ -18,8 +19,7 @@ typedef struct {
 
 typedef struct {
     PlaceColumns place;
-    size_t type;       /* NOT_FOUND in the directory, whose every row counts */
-    size_t medication; /* the flag for outpatient methadone, buprenorphine or naltrexone */
+    FacilityServices services;
     size_t name;
     size_t second_name;
     size_t street;
@@ -33,7 +33,7 @@ typedef struct {
     size_t first_unplaced_row;
 } List;
 
-static bool recognise(const Sheet *sheet, size_t *header) {
+bool is_facility_list(const Sheet *sheet, size_t *header) {
     *header = row_with_headings(sheet, "name1", "street1|type_facility");
     if (*header == NOT_FOUND) {
         *header = row_with_headings(sheet, "program name", "certification|dba");
@@ -41,31 +41,40 @@ static bool recognise(const Sheet *sheet, size_t *header) {
     return *header != NOT_FOUND;
 }
 
-static bool check_columns(Reader *reader, const List *list) {
-    if (list->place.county == NOT_FOUND && list->place.fips == NOT_FOUND) {
-        return FAIL(reader->error, ERROR_INVALID, "county_needed",
-                    "This list of facilities has addresses but no counties. Add a column named "
-                    "county, or download the list from FindTreatment.gov, which has one.");
-    }
+/* A list with no counties is read as sites. */
+static bool recognise(const Sheet *sheet, size_t *header) {
+    return is_facility_list(sheet, header) &&
+           heading_column(sheet, *header, "county|fips|county fips") != NOT_FOUND;
+}
+
+bool find_facility_services(Reader *reader, FacilityServices *services) {
+    *services = (FacilityServices){reader_column(reader, TYPE), reader_column(reader, "omb")};
     bool is_directory = reader_column(reader, "program name") != NOT_FOUND;
-    if (!is_directory && (list->type == NOT_FOUND || list->medication == NOT_FOUND)) {
+    if (!is_directory && (services->type == NOT_FOUND || services->medication == NOT_FOUND)) {
         return FAIL(reader->error, ERROR_INVALID, "services_needed",
                     "This list of facilities lacks the column %s, which is needed to tell those "
                     "that offer medication for opioid use disorder. Download it again with "
                     "substance use facilities and their service details.",
-                    list->type == NOT_FOUND ? TYPE : "omb");
+                    services->type == NOT_FOUND ? TYPE : "omb");
     }
     return true;
 }
 
+bool is_ticked(Cell flag) {
+    return cell_number(flag).value == 1 || heading_is(flag.text, "y|yes|true|x");
+}
+
 /* MH rows are mental health. OTP rows repeat SU rows, and are flagged for every service. */
+bool offers_medication(const Sheet *sheet, const FacilityServices *services, size_t row) {
+    return services->type == NOT_FOUND ||
+           (heading_is(sheet_text(sheet, row, services->type), "su|sa") &&
+            is_ticked(sheet_cell(sheet, row, services->medication)));
+}
+
 static bool row_counts(const Sheet *sheet, const List *list, size_t row) {
-    if (list->type == NOT_FOUND) {
-        return sheet_text(sheet, row, list->place.state)[0] != '\0';
-    }
-    Cell flag = sheet_cell(sheet, row, list->medication);
-    return heading_is(sheet_text(sheet, row, list->type), "su|sa") &&
-           (cell_number(flag).value == 1 || heading_is(flag.text, "y|yes|true|x"));
+    bool is_note =
+        list->services.type == NOT_FOUND && sheet_text(sheet, row, list->place.state)[0] == '\0';
+    return !is_note && offers_medication(sheet, &list->services, row);
 }
 
 static CountyMatches row_matches(const Sheet *sheet, const List *list, size_t row) {
@@ -154,7 +163,7 @@ static void record_tallies(Reader *reader, const List *list) {
     const Source *source = reader_source(
         reader, (Source){.year = year_from_outside(reader),
                          .standing = STANDING_PUBLISHED,
-                         .note = list->type == NOT_FOUND
+                         .note = list->services.type == NOT_FOUND
                                      ? "Certified opioid treatment programmes alone."
                                      : "Substance use facilities with outpatient medication."});
     for (size_t i = 0; i < list->tally_count; i++) {
@@ -170,13 +179,11 @@ static void read_list(Reader *reader) {
         .place.state = reader_column(reader, "state"),
         .place.fips = reader_column(reader, "fips|county fips"),
         .place.county = reader_column(reader, "county"),
-        .type = reader_column(reader, TYPE),
-        .medication = reader_column(reader, "omb"),
         .name = reader_column(reader, "name1|program name"),
         .second_name = reader_column(reader, "name2|dba"),
         .street = reader_column(reader, "street1|street"),
     };
-    if (!check_columns(reader, &list)) {
+    if (!find_facility_services(reader, &list.services)) {
         return;
     }
     note_cities_named(reader, &list);

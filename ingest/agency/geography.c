@@ -35,6 +35,9 @@ static Geography chosen_geography(const Batch *batch) {
     for (size_t i = 0; i < batch->region->county_count && chosen == GEOGRAPHY_ANY; i++) {
         chosen = geography_of(batch->region->counties[i].fips);
     }
+    for (size_t i = 0; i < batch->region->tract_count && chosen == GEOGRAPHY_ANY; i++) {
+        chosen = geography_of(batch->region->tracts[i].code);
+    }
     for (size_t i = 0; i < batch->count && chosen == GEOGRAPHY_ANY; i++) {
         if (batch->records[i].kind == RECORD_COUNTY) {
             chosen = geography_of(batch->records[i].fips);

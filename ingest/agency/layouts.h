@@ -18,6 +18,7 @@ extern const Layout COUNTY_ADJACENCY_LAYOUT;
 
 /* SAMHSA */
 extern const Layout FACILITY_LIST_LAYOUT;
+extern const Layout SITE_LIST_LAYOUT;
 extern const Layout NSDUH_LAYOUT;
 
 #endif

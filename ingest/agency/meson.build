@@ -16,6 +16,7 @@ ingest_sources += files(
   'nsduh.c',
   'population.c',
   'reading.c',
+  'site_lists.c',
   'svi.c',
   'wonder.c',
   'wonder_query.c',

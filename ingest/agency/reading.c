@@ -2,7 +2,6 @@
 
 #include "base/memory.h"
 #include "base/text.h"
-#include "region/places/places.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -12,7 +11,6 @@ enum {
 };
 
 static const char DIGITS[] = "0123456789";
-static const char RETIRED_CODE[] = "retired_county";
 
 size_t row_with_headings(const Sheet *sheet, const char *names, const char *other_names) {
     size_t row = heading_row(sheet, names);
@@ -78,42 +76,6 @@ bool check_year_asked(Reader *reader, YearSpan years) {
                 "The file has no figures for %d. Its years run from %d to %d: ask for one of "
                 "them, or leave out `year` to take the latest.",
                 reader->year, years.first, years.last);
-}
-
-static void warn_of_retired(Notes *warnings, const UsCounty *retired) {
-    for (size_t i = 0; i < warnings->count; i++) {
-        const Note *note = &warnings->items[i];
-        if (strcmp(note->code, RETIRED_CODE) == 0 && strcmp(note->fips, retired->fips) == 0) {
-            return;
-        }
-    }
-    if (retired->status == COUNTY_SPLIT) {
-        notes_add(warnings, RETIRED_CODE, retired->fips,
-                  "%s (%s) has since been divided, so it was left out. A newer file has the areas "
-                  "that took its place.",
-                  retired->full_name, retired->fips);
-        return;
-    }
-    const UsCounty *successor = us_county_by_fips(retired->successor);
-    bool renamed = retired->status == COUNTY_RENAMED;
-    notes_add(warnings, RETIRED_CODE, retired->fips, "%s (%s) is now %s%s (%s), %s.",
-              retired->full_name, retired->fips, renamed ? "" : "part of ", successor->full_name,
-              successor->fips, renamed ? "and was read as that" : "so it was left out");
-}
-
-bool current_county(Reader *reader, size_t row, PlaceColumns columns, RowCounty *county) {
-    if (!reader_county(reader, row, columns, county)) {
-        return false;
-    }
-    const UsCounty *known = us_county_by_fips(county->fips);
-    /* A region that its owner built on an old code goes on using it. */
-    if (known == NULL || known->status == COUNTY_CURRENT ||
-        region_find_county(county->batch->region, county->fips) != NULL) {
-        return true;
-    }
-    warn_of_retired(reader->warnings, known);
-    return known->status == COUNTY_RENAMED &&
-           reader_county_coded(reader, known->successor, NULL, county);
 }
 
 void record_cell(Reader *reader, size_t row, size_t column, const RowCounty *county,

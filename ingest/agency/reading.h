@@ -31,10 +31,6 @@ int year_from_outside(const Reader *reader);
 /* Fails the import if a year was asked for, and is outside the file's. */
 bool check_year_asked(Reader *reader, YearSpan years);
 
-/* Like reader_county(), but a code that the Census has retired gives the area's new code if it has
- * one, and is otherwise passed over with a warning. */
-bool current_county(Reader *reader, size_t row, PlaceColumns columns, RowCounty *county);
-
 /* Reads the cell and records it as the county's value of `field`. */
 void record_cell(Reader *reader, size_t row, size_t column, const RowCounty *county,
                  CountyField field, const Source *source);

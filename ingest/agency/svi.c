@@ -56,9 +56,11 @@ static void read_counties(Reader *reader) {
         .county = reader_column(reader, "county|location"),
     };
     if (has_code_between(reader, place.fips, LARGEST_COUNTY_CODE + 1, INT64_MAX)) {
-        error_describe(reader->error, ERROR_INVALID, "not_by_county",
-                       "This SVI file is by census tract, and ranks of tracts cannot be added up "
-                       "to a county's. Download it again with the geography type Counties.");
+        error_describe(
+            reader->error, ERROR_INVALID, "not_by_county",
+            "This SVI file is by census tract, and ranks of tracts cannot be added up "
+            "to a county's. Download it again with the geography type Counties, or send it with "
+            "`kind=tracts` for the tracts' own SVI.");
         return;
     }
     int year = edition_year(reader, place.fips);

@@ -3,6 +3,7 @@
 #include "base/memory.h"
 #include "ingest/grid/heading.h"
 
+#include <ctype.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -17,13 +18,22 @@ enum {
 
 static const char DIGITS[] = "0123456789";
 static const double LARGEST_CODE = 1e15;
-static const double MISSING_CODES[] = {-999, -9999};
+static const double MISSING_CODES[] = {
+    -999, -9999, -99999, -222222222, -333333333, -555555555, -666666666, -888888888, -999999999,
+}; /* the long ones are the Census Bureau's */
 
 static const char MISSING_WORDS[] =
     "na|nan|null|none|missing|unknown|unreliable|unavailable|data unavailable|not available|"
-    "not applicable|no data|nd|not reported|nr|tbd|insufficient data";
-static const char SUPPRESSED_WORDS[] = "suppressed|data suppressed|withheld|censored";
+    "not applicable|no data|nd|not reported|nr|tbd|insufficient data|dsu|dnc|dna|nsd|lne|"
+    "unstable|not shown|not collected|not calculated|no value|blank";
+static const char SUPPRESSED_WORDS[] =
+    "suppressed|data suppressed|withheld|censored|redacted|masked|too few";
 static const char *const DASHES[] = {"-", "\u2013", "\u2014", "\u2212", ".", "\u2026", "$", " "};
+static const char *const FOOTNOTE_MARKS[] = {"*", "\u2020", "\u2021", "\u00A7", "\u00B6", "^", "~"};
+static const char *const RANGE_SIGNS[] = {"-", "\u2013", "\u2014", "to", "TO", "To"};
+static const char *const UP_TO_SIGNS[] = {"<=", "\u2264", "=<"};
+static const char *const UNDER_SIGNS[] = {"<",          "less than", "Less than", "fewer than",
+                                          "Fewer than", "under",     "Under"};
 static const char *const MINUS_SIGNS[] = {"-", "\u2212", "\u2013"};
 static const char *const GROUP_SPACES[] = {" ", "\u00A0", "\u202F", "\u2009", "'", "\u2019"};
 
@@ -181,16 +191,52 @@ DecimalMark cell_evident_mark(const char *text) {
     return ends_in_digit ? numeral_mark(&numeral) : MARK_UNKNOWN;
 }
 
-static NumberStatus status_of_words(const char *text) {
-    const char *rest = text;
-    while (skip_any(&rest, DASHES, COUNT_OF(DASHES))) {
+static bool is_made_of(const char *text, const char *const *pieces, size_t count) {
+    while (skip_any(&text, pieces, count)) {
     }
-    if (*rest == '\0' || heading_is(text, MISSING_WORDS)) {
+    return *text == '\0';
+}
+
+/* Moves past a whole number and the spaces around it. NAN where there is none. */
+static double take_count(const char **text) {
+    skip_spaces(text);
+    size_t digits = strspn(*text, DIGITS);
+    double count = digits > 0 ? (double)strtol(*text, NULL, DECIMAL_BASE) : NAN;
+    *text += digits;
+    skip_spaces(text);
+    return count;
+}
+
+double cell_at_most(Cell cell) {
+    const char *text = cell.text;
+    double most = NAN;
+    if (skip_any(&text, UP_TO_SIGNS, COUNT_OF(UP_TO_SIGNS))) {
+        most = take_count(&text);
+    } else if (skip_any(&text, UNDER_SIGNS, COUNT_OF(UNDER_SIGNS))) {
+        most = take_count(&text) - 1;
+    } else {
+        double least = take_count(&text);
+        most = skip_any(&text, RANGE_SIGNS, COUNT_OF(RANGE_SIGNS)) ? take_count(&text) : NAN;
+        most = least < most ? most : NAN;
+    }
+    return *text == '\0' && most >= 0 ? most : NAN;
+}
+
+/* "(X)", "(D)" and "[S]" are how federal tables say that there is no figure. */
+static bool is_letter_in_brackets(const char *text) {
+    return strlen(text) == strlen("(X)") && strchr("([", text[0]) != NULL &&
+           isalpha((unsigned char)text[1]) && strchr(")]", text[2]) != NULL;
+}
+
+static NumberStatus status_of_words(const char *text) {
+    if (is_made_of(text, DASHES, COUNT_OF(DASHES)) || heading_is(text, MISSING_WORDS) ||
+        is_letter_in_brackets(text)) {
         return NUMBER_MISSING;
     }
     Numeral bound;
     bool is_bound = text[0] == '<' && scan_numeral(text + 1 + (text[1] == '='), &bound);
-    if (is_bound || text[strspn(text, "*")] == '\0' || heading_is(text, SUPPRESSED_WORDS)) {
+    if (is_bound || is_made_of(text, FOOTNOTE_MARKS, COUNT_OF(FOOTNOTE_MARKS)) ||
+        heading_is(text, SUPPRESSED_WORDS)) {
         return NUMBER_SUPPRESSED;
     }
     return NUMBER_UNREADABLE;

@@ -37,6 +37,9 @@ typedef struct {
 
 Number cell_number(Cell cell);
 
+/* The most that a count written as "1-9", "<10" or "<=9" can be; else NAN. */
+double cell_at_most(Cell cell);
+
 /* The mark that `text` must have to be a number, or MARK_UNKNOWN if either or neither will do. */
 DecimalMark cell_evident_mark(const char *text);
 

@@ -68,13 +68,26 @@ static bool is_json(const char *text, size_t size) {
     return !isalpha((unsigned char)first_visible(rest, size - (size_t)(rest - text)));
 }
 
+/* A page that reports a failure may be laid out in a table too, of one column or one row. */
+static bool read_page(const char *text, size_t size, GridFile *file, Error *error) {
+    if (!html_read(text, size, file, error)) {
+        return false;
+    }
+    for (size_t i = 0; i < file->sheet_count; i++) {
+        if (file->sheets[i].row_count > 1 && file->sheets[i].column_count > 1) {
+            return true;
+        }
+    }
+    return refuse_format(error, "a web page or XML with no table in it, perhaps from a download "
+                                "that failed. Save the table as CSV or xlsx");
+}
+
 static bool read_text(const char *text, size_t size, GridFile *file, Error *error) {
     if (is_binary(text, size)) {
         return refuse_format(error, "not a table. Haven reads CSV, TSV, JSON, GeoJSON and xlsx");
     }
     if (first_visible(text, size) == '<') {
-        return refuse_format(error, "a web page or XML, perhaps from a download that failed. "
-                                    "Save the table as CSV or xlsx");
+        return read_page(text, size, file, error);
     }
     if ((starts_with(text, size, "```") || starts_with(text, size, "//")) &&
         memchr(text, '{', size) != NULL) {
@@ -121,7 +134,7 @@ bool grid_file_read(const char *bytes, size_t size, GridFile *file, Error *error
         }
     }
     file->sheet_count = kept;
-    return kept > 0 || file->json != NULL ||
+    return kept > 0 || file->is_json ||
            FAIL(error, ERROR_INVALID, "empty_file",
                 "The file is empty. With curl, send it as `--data-binary @file`.");
 }
@@ -131,6 +144,7 @@ void grid_file_free(GridFile *file) {
         sheet_free(&file->sheets[i]);
     }
     free(file->sheets);
-    json_decref(file->json);
+    free(file->features);
+    free(file->feature_text);
     *file = (GridFile){0};
 }

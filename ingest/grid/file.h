@@ -1,18 +1,20 @@
-/* From the bytes of a file to its sheets: CSV, TSV, JSON or xlsx, told apart by content. */
+/* From the bytes of a file to its sheets: CSV, TSV, JSON, HTML or xlsx, told apart by content. */
 #ifndef HAVEN_INGEST_GRID_FILE_H
 #define HAVEN_INGEST_GRID_FILE_H
 
 #include "base/error.h"
+#include "ingest/grid/json_walk.h"
 #include "ingest/grid/sheet.h"
-
-#include <jansson.h>
 
 typedef struct {
     Sheet *sheets; /* those with something in them; hidden ones are left out */
     size_t sheet_count;
     size_t sheet_capacity;
-    json_t *json;    /* the whole of a JSON file, or NULL */
-    bool is_geojson; /* its one sheet has the properties of each feature */
+    bool is_json;
+    bool is_geojson;    /* its one sheet has the properties of each feature */
+    char *feature_text; /* the features, as the file has them */
+    JsonSpan *features; /* within that text */
+    size_t feature_capacity;
 
     /* Of all the sheets but the last, to hold the file to its limits. */
     size_t earlier_rows;

@@ -10,6 +10,9 @@ bool delimited_read(const char *text, size_t size, GridFile *file, Error *error)
 /* A list of objects or of rows, an object of such lists, one object a line, or GeoJSON. */
 bool json_sheets_read(const char *text, size_t size, GridFile *file, Error *error);
 
+/* A sheet for each table of a web page. */
+bool html_read(const char *text, size_t size, GridFile *file, Error *error);
+
 bool workbook_read(const char *bytes, size_t size, GridFile *file, Error *error);
 
 #endif

@@ -6,8 +6,9 @@ ingest_sources += files(
   'encoding.c',
   'file.c',
   'heading.c',
-  'json_parse.c',
+  'html.c',
   'json_sheets.c',
+  'json_walk.c',
   'sheet.c',
   'xlsx/package.c',
   'xlsx/shared_strings.c',
@@ -16,3 +17,4 @@ ingest_sources += files(
   'xlsx/worksheet.c',
 )
 ingest_needs += [cc.find_library('csv'), dependency('expat'), dependency('libzip')]
+ingest_needs += dependency('libxml-2.0', include_type: 'system')

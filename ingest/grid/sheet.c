@@ -163,6 +163,46 @@ void sheet_end_line(Sheet *sheet, size_t row_number, size_t fields) {
     }
 }
 
+void sheet_raise_last_row(Sheet *sheet) {
+    size_t last = sheet->row_count - 1;
+    size_t width = sheet_row_width(sheet, last);
+    uint32_t *raised = allocate(width, sizeof(uint32_t));
+    memcpy(raised, sheet->cells + sheet->rows[last].first_cell, width * sizeof(uint32_t));
+    memmove(sheet->cells + width, sheet->cells, (sheet->cell_count - width) * sizeof(uint32_t));
+    memcpy(sheet->cells, raised, width * sizeof(uint32_t));
+    free(raised);
+    for (size_t row = last; row > 0; row--) {
+        sheet->rows[row] = sheet->rows[row - 1];
+        sheet->rows[row].first_cell += (uint32_t)width;
+    }
+    sheet->rows[0] = (SheetRow){.number = 1};
+}
+
+void sheet_rename_columns(Sheet *sheet, size_t row, const char *const *names) {
+    sheet->row_count -= row;
+    memmove(sheet->rows, sheet->rows + row, sheet->row_count * sizeof(SheetRow));
+    sheet->given_headings = allocate(sheet->column_count, sizeof(uint32_t));
+    uint32_t *headings = sheet->cells + sheet->rows[0].first_cell;
+    for (size_t column = 0; column < sheet_row_width(sheet, 0); column++) {
+        const char *name = names[column];
+        sheet->given_headings[column] = headings[column] & ~TYPED_NUMBER;
+        headings[column] = name != NULL ? store_text(sheet, name, strlen(name)) : 0;
+    }
+}
+
+const char *sheet_given_heading(const Sheet *sheet, size_t row, size_t column) {
+    bool is_renamed = sheet->given_headings != NULL && column < sheet->column_count;
+    return is_renamed ? sheet->text + sheet->given_headings[column]
+                      : sheet_text(sheet, row, column);
+}
+
+void sheet_copy_down(Sheet *sheet, size_t row, size_t column) {
+    if (column < sheet_row_width(sheet, row) && column < sheet_row_width(sheet, row - 1)) {
+        sheet->cells[sheet->rows[row].first_cell + column] =
+            sheet->cells[sheet->rows[row - 1].first_cell + column];
+    }
+}
+
 void sheet_settle_mark(Sheet *sheet) {
     size_t points = 0;
     size_t commas = 0;
@@ -181,6 +221,7 @@ void sheet_settle_mark(Sheet *sheet) {
 }
 
 void sheet_free(Sheet *sheet) {
+    free(sheet->given_headings);
     free(sheet->rows);
     free(sheet->cells);
     free(sheet->text);

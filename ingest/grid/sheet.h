@@ -37,6 +37,9 @@ typedef struct {
     char pointer[SHEET_NAME_SIZE]; /* to that list */
     bool single_item;              /* `pointer` leads to the only item, not to a list */
 
+    /* Where the user has said which column is which, the row of headings holds Haven's names. */
+    uint32_t *given_headings; /* the file's own, as offsets into `text`; or NULL */
+
     SheetRow *rows;
     size_t row_capacity;
     uint32_t *cells; /* offsets into `text` */
@@ -70,6 +73,18 @@ bool sheet_add_cell(Sheet *sheet, size_t row_number, size_t column, const char *
 
 /* Notes how many fields the line of a text file had, after its cells are added. */
 void sheet_end_line(Sheet *sheet, size_t row_number, size_t fields);
+
+/* Makes the row that was added last the first, under the number 1. */
+void sheet_raise_last_row(Sheet *sheet);
+
+/* Drops the rows above `row`, and gives its columns the `names`, where NULL leaves one blank. */
+void sheet_rename_columns(Sheet *sheet, size_t row, const char *const *names);
+
+/* A heading as the file has it, for a message. */
+const char *sheet_given_heading(const Sheet *sheet, size_t row, size_t column);
+
+/* Gives an empty cell within its row's width the content of the one above it. */
+void sheet_copy_down(Sheet *sheet, size_t row, size_t column);
 
 /* Sets `mark` from the numbers in the sheet that can be read only one way. */
 void sheet_settle_mark(Sheet *sheet);

@@ -8,6 +8,7 @@
 
 enum {
     CODES_PER_STATE = 1000,
+    UNKNOWN_COUNTY = 999,
     LARGEST_FIPS = 99999,
     FIPS_LENGTH = 5,
     LONGEST_NAME = 200,
@@ -135,7 +136,8 @@ static const char *code_by_name(const Place *place) {
     }
     const UsState *state = strchr(place->name, ',') != NULL ? place->state : likely_state(place);
     CountyMatches matches = us_county_match(place->name, state);
-    if (names_whole_state(place, &matches) || (matches.count == 0 && is_total_label(place->name))) {
+    if (names_whole_state(place, &matches) ||
+        (matches.count == 0 && (is_total_label(place->name) || is_unassigned_label(place->name)))) {
         return pass_over(place);
     }
     if (matches.count > 1) {
@@ -181,7 +183,21 @@ static bool is_state_code(const Place *place) {
            (named != NULL && place->code == state_number(named));
 }
 
+/* Publishers make up codes for the people whom they cannot place, often ending in 999. */
+static bool is_unassigned(const Place *place) {
+    bool has_sign = is_unassigned_label(place->name) ||
+                    (place->name[0] == '\0' && place->code % CODES_PER_STATE == UNKNOWN_COUNTY);
+    return has_sign && place->own_region == NULL &&
+           us_county_by_fips(five_digits(place, place->code)) == NULL;
+}
+
 static const char *code_by_number(const Place *place) {
+    if (is_unassigned(place)) {
+        tally_add(&place->reader->locator->unassigned_rows, "row %zu (%s%s%s)",
+                  sheet_row_number(place->reader->sheet, place->row), place->code_text,
+                  place->name[0] != '\0' ? " " : "", place->name);
+        return NULL;
+    }
     if (is_state_code(place)) {
         return pass_over(place);
     }
@@ -283,20 +299,32 @@ static bool check_new_region(const Place *place, const char *fips) {
     return false;
 }
 
-static void compare_with_census(const Place *place, const char *fips) {
+/* Whether the row has a name for the county other than the one that it already goes by. */
+static bool renames(const Place *place, const Batch *batch, const UsCounty *county) {
+    const RegionCounty *held = region_find_county(batch->region, county->fips);
+    const char *name = held != NULL && held->name != NULL ? held->name : county->name;
+    return place->code >= 0 && place->name[0] != '\0' && strcmp(place->name, name) != 0;
+}
+
+static void compare_with_census(const Place *place, const Batch *batch, const char *fips) {
     Locator *locator = place->reader->locator;
     size_t row_number = sheet_row_number(place->reader->sheet, place->row);
     const UsCounty *county = us_county_by_fips(fips);
     if (county == NULL) {
         tally_add(&locator->unknown_codes, "%s (row %zu)", fips, row_number);
-    } else if (place->code >= 0 && place->name[0] != '\0' &&
-               strcmp(place->name, county->name) != 0) {
-        CountyMatches named = us_county_match(place->name, us_state_by_fips(fips));
-        if (named.count == 1 && named.items[0] != county && county->status == COUNTY_CURRENT) {
-            tally_add(&locator->mismatched_names, "row %zu (%s is %s, not %s)", row_number, fips,
-                      county->name, named.items[0]->name);
+        return;
+    }
+    if (county->status != COUNTY_CURRENT || !renames(place, batch, county)) {
+        return;
+    }
+    CountyMatches named = us_county_match(place->name, us_state_by_fips(fips));
+    for (size_t i = 0; i < named.count && i < COUNTY_MATCHES_KEPT; i++) {
+        if (named.items[i] == county) {
+            return;
         }
     }
+    tally_add(&locator->mismatched_names, "row %zu (%s is %s, not %s)", row_number, fips,
+              county->name, place->name);
 }
 
 static Batch *state_batch(const Place *place, const char *fips) {
@@ -319,17 +347,10 @@ static Batch *state_batch(const Place *place, const char *fips) {
     if (batch == NULL && reader->region != NULL) {
         tally_add(&reader->locator->other_regions, "row %zu (%s)",
                   sheet_row_number(reader->sheet, place->row), state->postal);
-    } else {
-        compare_with_census(place, fips);
+    } else if (batch != NULL) {
+        compare_with_census(place, batch, fips);
     }
     return batch;
-}
-
-/* Exports put an apostrophe before text that a spreadsheet would run as a formula. */
-static const char *typed_name(const Place *place) {
-    const char *name = place->name;
-    bool is_guarded = name[0] == '\'' && name[1] != '\0' && strchr("=+-@", name[1]) != NULL;
-    return is_guarded && !place->reader->sheet->from_json ? name + 1 : name;
 }
 
 static bool own_county(Place *place, RowCounty *county) {
@@ -347,7 +368,8 @@ static bool own_county(Place *place, RowCounty *county) {
     *county = (RowCounty){
         .batch = place->own_region != NULL ? place->own_region : state_batch(place, fips),
         .fips = fips,
-        .name = gives_name ? typed_name(place) : NULL,
+        .name = gives_name ? unguarded_text(place->reader->sheet, place->row, place->columns.county)
+                           : NULL,
     };
     return county->batch != NULL;
 }

@@ -13,8 +13,10 @@ struct Locator {
     bool has_sought_label;
     bool labels_region; /* the state column names the region asked for, somewhere */
     Index names;        /* "<region> <name>" to a county's position, in regions that are no state */
+    Index sought_codes; /* to 1 for a code that the sheet has, else to 0 */
 
     Tally skipped_rows;
+    Tally unassigned_rows;
     Tally other_regions;
     Tally unknown_codes;
     Tally mismatched_names;
@@ -27,6 +29,9 @@ void locator_report(const Reader *reader);
 
 /* Whether a cell says "Total", "All counties", "United States" or the like. */
 bool is_total_label(const char *text);
+
+/* Whether a cell says "Unassigned", "Out of state" or the like. */
+bool is_unassigned_label(const char *text);
 
 /* Whether a row is words alone: a note, a row of units, or the headings again. */
 bool row_is_note(const Reader *reader, size_t row);

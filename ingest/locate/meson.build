@@ -1,1 +1,7 @@
-ingest_sources += files('county.c', 'names.c', 'rows.c')
+ingest_sources += files(
+  'county.c',
+  'names.c',
+  'position.c',
+  'retired.c',
+  'rows.c',
+)

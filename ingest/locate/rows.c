@@ -7,7 +7,11 @@
 
 static const char TOTAL_LABELS[] =
     "totals|all|all counties|all states|all years|sum|average|mean|median|statewide|overall|"
-    "united states|us|usa|national|nation|balance of state|unknown|unknown county|out of state";
+    "united states|us|usa|national|nation";
+static const char UNASSIGNED_LABELS[] =
+    "unassigned|unallocated|statewide unallocated|unknown|unknown county|county unknown|blank|"
+    "missing|not stated|not reported|unspecified|undetermined|other|pending|non resident|"
+    "non residents|homeless|balance of state";
 
 Locator *locator_new(Arena *arena) {
     return ARENA_NEW(arena, Locator, 1);
@@ -17,6 +21,8 @@ void locator_report(const Reader *reader) {
     const Locator *locator = reader->locator;
     tally_warn(&locator->skipped_rows, reader->warnings, "rows_skipped",
                "Left out as totals or notes:", "");
+    tally_warn(&locator->unassigned_rows, reader->warnings, "rows_skipped",
+               "Left out as belonging to no county:", "");
     if (locator->other_regions.count > 0) {
         notes_add(reader->warnings, "other_regions_skipped", NULL, "Left out as outside %s: %s.",
                   reader->region, tally_text(&locator->other_regions, reader->arena));
@@ -25,8 +31,16 @@ void locator_report(const Reader *reader) {
                "The Census lists no county with the code",
                "Such rows were taken as they are: check them for a slip.");
     tally_warn(&locator->mismatched_names, reader->warnings, "name_mismatch",
-               "The code and the name are of different counties in",
-               "The code was trusted. Was one column sorted without the others?");
+               "The code and the name do not agree in",
+               "The code was trusted. Was one column sorted without the others, or is the row of a "
+               "larger area?");
+}
+
+bool is_unassigned_label(const char *text) {
+    static const char ELSEWHERE[] = "outof";
+    HeadingKey key = heading_key(text);
+    return heading_rank(&key, UNASSIGNED_LABELS) != NOT_FOUND ||
+           strncmp(key.text, ELSEWHERE, strlen(ELSEWHERE)) == 0;
 }
 
 bool is_total_label(const char *text) {
@@ -34,7 +48,9 @@ bool is_total_label(const char *text) {
     HeadingKey key = heading_key(text);
     size_t length = strlen(key.text);
     size_t word = strlen(TOTAL);
-    return heading_rank(&key, TOTAL_LABELS) != NOT_FOUND || strncmp(key.text, TOTAL, word) == 0 ||
+    return heading_rank(&key, TOTAL_LABELS) != NOT_FOUND ||
+           heading_is(text, "unknown|unknown county|out of state|balance of state") ||
+           strncmp(key.text, TOTAL, word) == 0 ||
            (length > word && strcmp(key.text + length - word, TOTAL) == 0);
 }
 

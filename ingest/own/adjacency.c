@@ -31,6 +31,16 @@ static void record_pair(const RowCounty *county, const char *neighbour) {
     }
 }
 
+/* The neighbour's code as a row of its own would be read. */
+static const char *current_code(const RowCounty *county, const char *neighbour) {
+    const Region *region = county->batch->region;
+    const UsCounty *known = us_county_by_fips(neighbour);
+    bool has_moved = known != NULL && known->successor != NULL &&
+                     us_state_by_postal(region->id) != NULL &&
+                     region_find_county(region, neighbour) == NULL;
+    return has_moved ? known->successor : neighbour;
+}
+
 static void read_adjacency(Reader *reader) {
     OwnTable table;
     own_table_start(&table, reader);
@@ -47,7 +57,7 @@ static void read_adjacency(Reader *reader) {
     const Sheet *sheet = reader->sheet;
     for (size_t row = reader->header + 1; row < sheet->row_count; row++) {
         RowCounty county;
-        if (!own_row_is_aligned(&table, row) || !reader_county(reader, row, places, &county)) {
+        if (!own_row_is_aligned(&table, row) || !current_county(reader, row, places, &county)) {
             continue;
         }
         /* An island has a row, and no neighbour. */
@@ -56,7 +66,7 @@ static void read_adjacency(Reader *reader) {
         const char *neighbour =
             has_neighbour ? locate_neighbour(reader, row, neighbours, &county) : NULL;
         if (neighbour != NULL) {
-            record_pair(&county, neighbour);
+            record_pair(&county, current_code(&county, neighbour));
         }
         reader->rows_read++;
     }

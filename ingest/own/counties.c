@@ -3,14 +3,24 @@
 #include "base/text.h"
 #include "ingest/own/table.h"
 
+#include <math.h>
+
 static const char GROUP_HEADINGS[] = "group|county group";
 
 static bool names_counties(const Sheet *sheet, size_t row) {
-    return has_heading(sheet, row, FIPS_HEADINGS) || has_heading(sheet, row, NAME_HEADINGS);
+    return has_heading(sheet, row, FIPS_HEADINGS) || has_heading(sheet, row, NAME_HEADINGS) ||
+           state_fips_column(sheet, row) != NOT_FOUND;
+}
+
+static bool lists_clinics(const Sheet *sheet, size_t row) {
+    return has_heading(sheet, row, ADDRESS_HEADINGS) &&
+           !has_field(sheet, row, COUNTY_FIELDS, COUNTY_FACILITIES) &&
+           !has_field(sheet, row, &COUNTY_FIELDS[COUNTY_OVERDOSE_DEATHS], 1) &&
+           !has_heading(sheet, row, "facilities|otps|oud");
 }
 
 static bool is_header(const Sheet *sheet, size_t row) {
-    return names_counties(sheet, row) &&
+    return names_counties(sheet, row) && !lists_clinics(sheet, row) &&
            (has_field(sheet, row, COUNTY_FIELDS, COUNTY_FIELD_COUNT) ||
             has_heading(sheet, row, GROUP_HEADINGS));
 }
@@ -37,6 +47,11 @@ static PlaceColumns claim_places(OwnTable *table) {
         .fips = own_claim(table, FIPS_HEADINGS),
         .county = own_claim(table, NAME_HEADINGS),
     };
+    size_t named_by_state = state_fips_column(reader->sheet, reader->header);
+    if (places.fips == NOT_FOUND && named_by_state != NOT_FOUND) {
+        places.fips = named_by_state;
+        table->is_claimed[places.fips] = true;
+    }
     long code = cell_code(sheet_cell(reader->sheet, reader->header + 1, places.fips));
     bool is_real = us_county_by_fips(arena_format(reader->arena, "%05ld", code)) != NULL;
     if (places.state == NOT_FOUND && places.fips != NOT_FOUND && !is_real) {
@@ -58,6 +73,18 @@ static void check_within_population(OwnTable *table, size_t row, const FieldColu
     }
 }
 
+/* Publishers' thresholds differ, so a bare mark such as "*" gives no bound. The word is CDC's. */
+static void record_bound(OwnTable *table, size_t row, const FieldColumn *column,
+                         const RowCounty *county, int year) {
+    Cell cell = sheet_cell(table->reader->sheet, row, column->index);
+    double most = heading_is(cell.text, "suppressed|data suppressed") ? MOST_SUPPRESSED_DEATHS
+                                                                      : cell_at_most(cell);
+    if (!isnan(most)) {
+        record_county(county, COUNTY_OVERDOSE_DEATHS_AT_MOST,
+                      (Value){most * column->heading.scale, own_source(table, year)});
+    }
+}
+
 /* `values` is scratch, with room for each column. */
 static void read_values(OwnTable *table, size_t row, const RowCounty *county, int year,
                         Value *values) {
@@ -65,10 +92,12 @@ static void read_values(OwnTable *table, size_t row, const RowCounty *county, in
     for (size_t i = 0; i < table->column_count; i++) {
         const FieldColumn *column = &table->columns[i];
         CountyField field = (CountyField)(column->field - COUNTY_FIELDS);
-        values[i] =
-            own_value(table, row, column, column->heading.year != 0 ? column->heading.year : year);
+        int its_year = column->heading.year != 0 ? column->heading.year : year;
+        values[i] = own_value(table, row, column, its_year);
         if (value_is_known(values[i])) {
             record_county(county, field, values[i]);
+        } else if (field == COUNTY_OVERDOSE_DEATHS) {
+            record_bound(table, row, column, county, its_year);
         }
         if (field == COUNTY_POPULATION) {
             value_offer(&population, values[i]);
@@ -82,7 +111,7 @@ static void read_values(OwnTable *table, size_t row, const RowCounty *county, in
 
 /* Says that the county exists, and in which group if the cell has one. */
 static void record_group(const Reader *reader, size_t row, size_t column, const RowCounty *county) {
-    const char *group = sheet_text(reader->sheet, row, column);
+    const char *group = unguarded_text(reader->sheet, row, column);
     batch_add(county->batch, (Record){.kind = RECORD_COUNTY,
                                       .fips = county->fips,
                                       .name = county->name,
@@ -101,7 +130,7 @@ static void read_counties(Reader *reader) {
     for (size_t row = reader->header + 1; row < reader->sheet->row_count; row++) {
         RowCounty county;
         int year = 0;
-        if (!own_row_is_aligned(&table, row) || !reader_county(reader, row, places, &county) ||
+        if (!own_row_is_aligned(&table, row) || !current_county(reader, row, places, &county) ||
             !own_row_year(&table, row, &year)) {
             continue;
         }

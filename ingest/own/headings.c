@@ -1,8 +1,10 @@
 #include "ingest/own/headings.h"
 
 #include "base/memory.h"
+#include "base/text.h"
 #include "region/places/places.h"
 
+#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -11,6 +13,10 @@ enum {
     DECIMAL_BASE = 10,
     CODES_PER_STATE = 1000,
 };
+
+/* Over "Population" or "Deaths", these make it nothing narrower. */
+static const char NEUTRAL_HEADINGS[] = "demographics|demography|census|total|totals|all|overall|"
+                                       "all ages|county|counties|state|geography|data|inputs|need";
 
 /* Words around a field's name that leave its meaning alone, as they stand in a key. */
 typedef struct {
@@ -77,6 +83,17 @@ static bool trim(char *key, const Trimming *trimming) {
     return true;
 }
 
+/* What is left of "Death Count" is in the singular. */
+static size_t rank_of_either_number(HeadingKey key, const Field *field) {
+    size_t rank = heading_rank(&key, field->headings);
+    if (rank != NOT_FOUND || strstr(key.text, "death") == NULL) {
+        return rank;
+    }
+    HeadingKey plural;
+    text_format(plural.text, sizeof plural.text, "%ss", key.text);
+    return heading_rank(&plural, field->headings);
+}
+
 FieldHeading field_heading(const char *text, const Field *field) {
     HeadingKey key = heading_key(text);
     FieldHeading heading = {.year = take_year(key.text), .scale = 1};
@@ -86,10 +103,90 @@ FieldHeading field_heading(const char *text, const Field *field) {
         if ((!TRIMMINGS[i].for_rates || field->unit == UNIT_PER_100) &&
             trim(key.text, &TRIMMINGS[i])) {
             heading.scale *= TRIMMINGS[i].scale;
-            heading.rank = heading_rank(&key, field->headings);
+            heading.rank = rank_of_either_number(key, field);
         }
     }
     return heading;
+}
+
+/* A title starts in the first column. A note such as "Source:" ends in a colon, or has its text
+ * beside it. Headings over headings leave gaps. */
+static bool has_headings_above(const Sheet *sheet, size_t row) {
+    if (row == 0 || sheet_row_number(sheet, row - 1) + 1 != sheet_row_number(sheet, row)) {
+        return false;
+    }
+    size_t first = 0;
+    while (first < sheet_row_width(sheet, row) && sheet_text(sheet, row, first)[0] == '\0') {
+        first++;
+    }
+    const char *start = sheet_text(sheet, row - 1, first);
+    size_t filled = sheet_filled_cells(sheet, row - 1);
+    return start[0] == '\0' || (start[strlen(start) - 1] != ':' && filled > 1 &&
+                                filled + first < sheet_row_width(sheet, row - 1));
+}
+
+const char *heading_above(const Sheet *sheet, size_t row, size_t column) {
+    if (!has_headings_above(sheet, row)) {
+        return "";
+    }
+    while (column > 0 && sheet_text(sheet, row - 1, column)[0] == '\0') {
+        column--;
+    }
+    return sheet_text(sheet, row - 1, column);
+}
+
+static bool is_neutral(const char *above) {
+    HeadingKey key = heading_key(above);
+    take_year(key.text);
+    return key.text[0] == '\0' || heading_rank(&key, NEUTRAL_HEADINGS) != NOT_FOUND;
+}
+
+FieldHeading heading_at(const Sheet *sheet, size_t row, size_t column, const Field *field) {
+    const char *text = sheet_text(sheet, row, column);
+    FieldHeading alone = field_heading(text, field);
+    bool may_join = alone.rank != NOT_FOUND || heading_is(text, "count|number|total") ||
+                    cell_year((Cell){text, MARK_POINT}) != 0;
+    const char *above = may_join ? heading_above(sheet, row, column) : "";
+    if (above[0] == '\0') {
+        return alone;
+    }
+    char both[2 * HEADING_KEY_SIZE];
+    text_format(both, sizeof both, "%s %s", above, heading_is(text, "total") ? "" : text);
+    FieldHeading joined = field_heading(both, field);
+    if (joined.rank != NOT_FOUND) {
+        return joined;
+    }
+    FieldHeading upper = field_heading(above, field);
+    alone.year = alone.year != 0 ? alone.year : upper.year;
+    if (is_vague_heading(text) && upper.rank == NOT_FOUND && !is_neutral(above) &&
+        !names_overdoses(above)) {
+        alone.rank = NOT_FOUND;
+    }
+    return alone;
+}
+
+bool is_vague_heading(const char *text) {
+    static const Field VAGUE = {.headings = "deaths|population|pop|residents"};
+    return field_heading(text, &VAGUE).rank != NOT_FOUND;
+}
+
+bool names_overdoses(const char *text) {
+    return strcasestr(text, "overdose") != NULL || strcasestr(text, "opioid") != NULL ||
+           strcasestr(text, "drug") != NULL;
+}
+
+size_t state_fips_column(const Sheet *sheet, size_t row) {
+    for (size_t column = 0; column < sheet_row_width(sheet, row); column++) {
+        HeadingKey key = heading_key(sheet_text(sheet, row, column));
+        char *ending = strstr(key.text, "fips");
+        if (ending != NULL && heading_is(ending, "fips|fips code")) {
+            *ending = '\0';
+            if (isalpha((unsigned char)key.text[0]) && us_state_match(key.text) != NULL) {
+                return column;
+            }
+        }
+    }
+    return NOT_FOUND;
 }
 
 size_t header_rows(const Sheet *sheet) {
@@ -104,11 +201,12 @@ bool has_heading(const Sheet *sheet, size_t row, const char *names) {
 bool has_field(const Sheet *sheet, size_t row, const Field *fields, size_t field_count) {
     for (size_t column = 0; column < sheet_row_width(sheet, row); column++) {
         const char *text = sheet_text(sheet, row, column);
-        if (cell_number((Cell){text, MARK_UNKNOWN}).status != NUMBER_UNREADABLE) {
+        Cell cell = {text, MARK_UNKNOWN};
+        if (cell_number(cell).status != NUMBER_UNREADABLE && cell_year(cell) == 0) {
             continue;
         }
         for (size_t i = 0; i < field_count; i++) {
-            if (field_heading(text, &fields[i]).rank != NOT_FOUND) {
+            if (heading_at(sheet, row, column, &fields[i]).rank != NOT_FOUND) {
                 return true;
             }
         }

@@ -13,10 +13,14 @@
     "fips|county fips|fips code|county fips code|fips county code|fips5|geoid|stcnty|county code|" \
     "county id|countyfp"
 #define COUNTY_HEADINGS                                                                            \
-    "county|county name|parish|parish name|locality|ctyname|county or city|county/parish|borough"
+    "county|county name|parish|parish name|locality|locality name|county of residence|residence "  \
+    "county|ctyname|county or city|county/parish|borough"
 /* These name a county only in a table that is about nothing larger. */
 #define NAME_HEADINGS COUNTY_HEADINGS "|name|jurisdiction|location|geography|geographic area|area"
-#define YEAR_HEADINGS "year|yr|calendar year|data year|fiscal year|year code"
+#define YEAR_HEADINGS                                                                              \
+    "year|yr|calendar year|data year|fiscal year|year code|death year|year of death"
+/* These mark a list of clinics, whose coordinates are not those of their counties. */
+#define ADDRESS_HEADINGS "street|street1|address|street address|address1|zip|zip code|phone|city"
 
 /* "Population 2019 (thousands)" is a population, of a year, in a unit. */
 typedef struct {
@@ -32,6 +36,21 @@ FieldHeading field_heading(const char *text, const Field *field);
 size_t header_rows(const Sheet *sheet);
 
 bool has_heading(const Sheet *sheet, size_t row, const char *names);
+/* What the heading in a cell means, read with the heading above it where it has one. */
+FieldHeading heading_at(const Sheet *sheet, size_t row, size_t column, const Field *field);
+
+/* The heading that stands over this one and others, as "Premature death" over "Deaths"; or empty.
+ */
+const char *heading_above(const Sheet *sheet, size_t row, size_t column);
+
+/* Whether it says "deaths" or "population", and not of whom. */
+bool is_vague_heading(const char *text);
+
+bool names_overdoses(const char *text);
+
+/* A column of county codes that is named after its state, such as "VA FIPS"; or NOT_FOUND. */
+size_t state_fips_column(const Sheet *sheet, size_t row);
+
 bool has_field(const Sheet *sheet, size_t row, const Field *fields, size_t field_count);
 
 /* Whether the table has a row for each county, and not for each state or region. */

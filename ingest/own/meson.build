@@ -1,11 +1,17 @@
 ingest_sources += files(
   'adjacency.c',
   'budget.c',
+  'censuses.c',
   'counties.c',
+  'doubts.c',
   'headings.c',
+  'merged_cells.c',
   'own.c',
   'results.c',
   'series.c',
   'shapes.c',
+  'site_list.c',
+  'sites.c',
   'table.c',
+  'tracts.c',
 )

@@ -106,6 +106,22 @@ static void reject_geometry(Reader *reader, size_t index, const char *fault) {
     reader_reject_at(reader, pointer, fault);
 }
 
+static void read_shape(Reader *reader, size_t index, const RowCounty *county) {
+    JsonSpan span = reader->import->upload.grid->features[index];
+    json_t *feature = json_loadb(span.start, span.size, JSON_DECODE_ANY | JSON_ALLOW_NUL, NULL);
+    const char *fault = geometry_fault(json_object_get(feature, "geometry"));
+    if (fault != NULL) {
+        reject_geometry(reader, index, fault);
+    } else {
+        batch_add(county->batch,
+                  (Record){.kind = RECORD_SHAPE,
+                           .fips = county->fips,
+                           .text = feature_text(reader->arena, feature, county->fips)});
+        reader->rows_read++;
+    }
+    json_decref(feature);
+}
+
 static void read_shapes(Reader *reader) {
     OwnTable table;
     own_table_start(&table, reader);
@@ -114,25 +130,13 @@ static void read_shapes(Reader *reader) {
         reader_reject(reader, 0, NOT_FOUND, "Each feature needs a property \"fips\".");
         return;
     }
-    const json_t *features = json_object_get(reader->import->upload.grid->json, "features");
     for (size_t row = 1; row < reader->sheet->row_count; row++) {
-        const json_t *feature = json_array_get(features, row - 1);
-        const char *fault = geometry_fault(json_object_get(feature, "geometry"));
         RowCounty county;
-        if (!reader_county(reader, row, places, &county) ||
-            !own_row_is_first(&table, row, places.fips, county.batch,
-                              arena_format(reader->arena, "county %s", county.fips))) {
-            continue;
+        if (current_county(reader, row, places, &county) &&
+            own_row_is_first(&table, row, places.fips, county.batch,
+                             arena_format(reader->arena, "county %s", county.fips))) {
+            read_shape(reader, row - 1, &county);
         }
-        if (fault != NULL) {
-            reject_geometry(reader, row - 1, fault);
-            continue;
-        }
-        batch_add(county.batch,
-                  (Record){.kind = RECORD_SHAPE,
-                           .fips = county.fips,
-                           .text = feature_text(reader->arena, feature, county.fips)});
-        reader->rows_read++;
     }
 }
 

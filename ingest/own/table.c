@@ -2,6 +2,8 @@
 
 #include "base/memory.h"
 #include "ingest/import.h"
+#include "ingest/own/doubts.h"
+#include "ingest/own/merged_cells.h"
 
 #include <string.h>
 
@@ -14,8 +16,10 @@ static const char DIGITS[] = "0123456789";
 
 void own_table_start(OwnTable *table, Reader *reader) {
     reader->own_table = true;
+    fill_merged_cells(reader);
     *table = (OwnTable){
         .reader = reader,
+        .repeat_advice = "Keep one of the two, or add them up.",
         .is_claimed = ARENA_NEW(reader->arena, bool, reader->sheet->column_count),
     };
     table->year_column = own_claim(table, YEAR_HEADINGS);
@@ -27,7 +31,9 @@ void own_table_finish(OwnTable *table) {
     for (size_t column = 0; column < sheet_row_width(reader->sheet, reader->header); column++) {
         Quoted heading = reader_quote(reader, reader->header, column);
         if (!table->is_claimed[column] && heading.text[0] != '\0') {
-            tally_add(&ignored, "\"%s\"", heading.text);
+            const char *above = heading_above(reader->sheet, reader->header, column);
+            tally_add(&ignored, above[0] != '\0' ? "\"%s\" under \"%s\"" : "\"%s\"%s", heading.text,
+                      above);
         }
     }
     tally_warn(&ignored, reader->warnings, "columns_ignored",
@@ -111,9 +117,8 @@ void own_claim_fields(OwnTable *table, const Field *fields, size_t field_count) 
     Reader *reader = table->reader;
     size_t first_new = table->column_count;
     for (size_t column = 0; column < sheet_row_width(reader->sheet, reader->header); column++) {
-        const char *text = sheet_text(reader->sheet, reader->header, column);
         for (size_t i = 0; i < field_count; i++) {
-            FieldHeading heading = field_heading(text, &fields[i]);
+            FieldHeading heading = heading_at(reader->sheet, reader->header, column, &fields[i]);
             bool is_asked = reader->year == 0 || heading.year == 0 || heading.year == reader->year;
             bool is_share_of_amount = heading.is_percent && is_amount(&fields[i]);
             if (heading.rank != NOT_FOUND && is_asked && !is_share_of_amount) {
@@ -124,7 +129,17 @@ void own_claim_fields(OwnTable *table, const Field *fields, size_t field_count) 
     for (size_t i = first_new; i < table->column_count; i++) {
         table->is_claimed[table->columns[i].index] = true;
         check_unit_below(reader, &table->columns[i]);
+        question_deaths(table, &table->columns[i]);
     }
+}
+
+size_t own_field_column(const OwnTable *table, const Field *field) {
+    for (size_t i = 0; i < table->column_count; i++) {
+        if (table->columns[i].field == field) {
+            return table->columns[i].index;
+        }
+    }
+    return NOT_FOUND;
 }
 
 /* Whether two cells side by side read as one number that a comma cut in two: 55 and 504. */
@@ -223,14 +238,13 @@ bool own_row_is_first(OwnTable *table, size_t row, size_t column, const Batch *b
     } else if (rows_are_alike(table, first, row)) {
         tally_add(&table->repeated_rows, "row %zu", sheet_row_number(sheet, row));
     } else {
-        reader_reject(reader, row, column,
-                      "Row %zu is also for %s, and differs. Keep one of the two, or add them up.",
-                      sheet_row_number(sheet, first), key);
+        reader_reject(reader, row, column, "Row %zu is also for %s, and differs. %s",
+                      sheet_row_number(sheet, first), key, table->repeat_advice);
     }
     return false;
 }
 
-static const Source *source_of_year(OwnTable *table, int year) {
+const Source *own_source(OwnTable *table, int year) {
     const Source **source = &table->sources[year != 0 ? year - EARLIEST_YEAR + 1 : 0];
     if (*source == NULL) {
         *source = reader_source(table->reader, (Source){.year = year, .standing = STANDING_OWN});
@@ -247,5 +261,5 @@ static double scale_of(const Reader *reader, size_t row, const FieldColumn *colu
 
 Value own_value(OwnTable *table, size_t row, const FieldColumn *column, int year) {
     return reader_scaled_value(table->reader, row, column->index, column->field,
-                               scale_of(table->reader, row, column), source_of_year(table, year));
+                               scale_of(table->reader, row, column), own_source(table, year));
 }

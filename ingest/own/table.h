@@ -16,6 +16,7 @@ typedef struct {
     size_t year_column; /* or NOT_FOUND */
     FieldColumn *columns;
     size_t column_count;
+    const char *repeat_advice; /* for two rows about one thing that differ */
 
     size_t column_capacity;
     bool *is_claimed; /* for each column of the sheet */
@@ -25,7 +26,7 @@ typedef struct {
     Tally short_rows;
 } OwnTable;
 
-/* Claims the column of years, if there is one. */
+/* Fills in merged cells, and claims the column of years if there is one. */
 void own_table_start(OwnTable *table, Reader *reader);
 
 /* Warns of the columns that nothing claimed, and of odd rows. */
@@ -36,6 +37,9 @@ size_t own_claim(OwnTable *table, const char *names);
 
 /* Adds to `columns` the best column of each field, or one for each year that headings name. */
 void own_claim_fields(OwnTable *table, const Field *fields, size_t field_count);
+
+/* The first column claimed for the field, or NOT_FOUND. */
+size_t own_field_column(const OwnTable *table, const Field *field);
 
 /* Rejects a row whose cells have slipped out from under their headings. */
 bool own_row_is_aligned(OwnTable *table, size_t row);
@@ -54,6 +58,8 @@ bool own_row_year(OwnTable *table, size_t row, int *year);
  * `subject` is what they share, in words: "county 23001". */
 bool own_row_is_first(OwnTable *table, size_t row, size_t column, const Batch *batch,
                       const char *subject);
+
+const Source *own_source(OwnTable *table, int year);
 
 /* As reader_value(), in the field's own unit, with a source of this year (or 0). */
 Value own_value(OwnTable *table, size_t row, const FieldColumn *column, int year);

@@ -62,11 +62,15 @@ static bool is_among(const TownRow *row, Codes codes) {
     return row->county >= codes.least && row->county <= codes.most;
 }
 
-static double miles_to(UsPoint point, const TownRow *row) {
-    UsPoint between = {(point.latitude + row->latitude) / 2, 0};
-    return hypot((row->latitude - point.latitude) * MILES_PER_DEGREE,
-                 (row->longitude - western_longitude(point.longitude)) *
+double us_miles_between(UsPoint from, UsPoint to) {
+    UsPoint between = {(from.latitude + to.latitude) / 2, 0};
+    return hypot((to.latitude - from.latitude) * MILES_PER_DEGREE,
+                 remainder(to.longitude - from.longitude, 2 * HALF_TURN) *
                      miles_per_degree_east(between));
+}
+
+static double miles_to(UsPoint point, const TownRow *row) {
+    return us_miles_between(point, (UsPoint){row->latitude, row->longitude});
 }
 
 static size_t first_row_north_of(double latitude) {

@@ -99,8 +99,7 @@ static const UsCounty *newer_area(const UsCounty *divided, UsPoint point) {
     double least = INFINITY;
     for (const UsCounty *county = counties.items; county < counties.items + counties.count;
          county++) {
-        double miles = hypot((county->latitude - point.latitude) * MILES_PER_DEGREE,
-                             (county->longitude - point.longitude) * miles_per_degree_east(point));
+        double miles = us_miles_between(point, (UsPoint){county->latitude, county->longitude});
         if (county->status == COUNTY_CURRENT && miles < least) {
             least = miles;
             best = county;

@@ -12,6 +12,9 @@ typedef struct {
     double longitude;
 } UsPoint;
 
+/* On a flat map, so for points up to some hundreds of miles apart. */
+double us_miles_between(UsPoint from, UsPoint to);
+
 typedef struct {
     const char *name; /* "Bangor", or NULL where there is none */
     const UsState *state;

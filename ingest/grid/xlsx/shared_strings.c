@@ -4,6 +4,13 @@
 
 #include <stdlib.h>
 #include <string.h>
+#include <utf8proc.h>
+
+enum {
+    ESCAPE_DIGITS = 4,
+    ESCAPE_LENGTH = sizeof "_x000D_" - 1,
+    HEXADECIMAL = 16,
+};
 
 void gathered_append(Gathered *gathered, const char *text, size_t length) {
     gathered->bytes = grow(gathered->bytes, &gathered->capacity, gathered->size + length + 1, 1);
@@ -12,17 +19,28 @@ void gathered_append(Gathered *gathered, const char *text, size_t length) {
     gathered->bytes[gathered->size] = '\0';
 }
 
+/* The character of an escape such as "_x000D_", or -1. */
+static utf8proc_int32_t escaped_character(const char *text, size_t left) {
+    bool is_escape = left >= ESCAPE_LENGTH && text[0] == '_' && text[1] == 'x' &&
+                     text[ESCAPE_LENGTH - 1] == '_' &&
+                     strspn(text + 2, "0123456789ABCDEFabcdef") == ESCAPE_DIGITS;
+    if (!is_escape) {
+        return -1;
+    }
+    utf8proc_int32_t character = (utf8proc_int32_t)strtol(text + 2, NULL, HEXADECIMAL);
+    return character >= ' ' && utf8proc_codepoint_valid(character) ? character : ' ';
+}
+
 void gathered_unescape(Gathered *gathered, size_t start) {
-    static const char EXAMPLE[] = "_x000D_";
-    const size_t length = strlen(EXAMPLE);
     size_t kept = start;
-    for (size_t at = start; at < gathered->size; at++) {
-        const char *text = gathered->bytes + at;
-        bool is_escape =
-            at + length <= gathered->size && text[length - 1] == '_' &&
-            (strncmp(text, "_x000", length - 2) == 0 || strncmp(text, "_x001", length - 2) == 0);
-        gathered->bytes[kept++] = (char)(is_escape ? ' ' : *text);
-        at += is_escape ? length - 1 : 0;
+    for (size_t at = start; at < gathered->size;) {
+        utf8proc_int32_t character = escaped_character(gathered->bytes + at, gathered->size - at);
+        if (character < 0) {
+            gathered->bytes[kept++] = gathered->bytes[at++];
+        } else {
+            kept += (size_t)utf8proc_encode_char(character, (uint8_t *)gathered->bytes + kept);
+            at += ESCAPE_LENGTH;
+        }
     }
     gathered->size = kept;
     gathered_append(gathered, "", 0);

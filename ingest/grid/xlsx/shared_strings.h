@@ -15,7 +15,7 @@ typedef struct {
 
 void gathered_append(Gathered *gathered, const char *text, size_t length);
 
-/* Turns the escapes of control characters, such as "_x000D_", into spaces from `start` on. */
+/* Turns escapes such as "_x0020_" into their characters, from `start` on. */
 void gathered_unescape(Gathered *gathered, size_t start);
 
 typedef struct {

@@ -9,8 +9,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-static const char WORKBOOK_PART[] = "xl/workbook.xml";
-static const char RELATIONSHIPS_PART[] = "xl/_rels/workbook.xml.rels";
+static const char PACKAGE_RELATIONSHIPS[] = "_rels/.rels";
+static const char USUAL_WORKBOOK_PART[] = "xl/workbook.xml";
 
 typedef struct {
     const char *name;
@@ -21,23 +21,30 @@ typedef struct {
 typedef struct {
     Package package;
     Arena arena;
+    const char *main_part;
+    const char *folder; /* that relative targets start from, with its slash */
     Tab tabs[GRID_MAX_SHEETS];
     size_t tab_count;
     const char *strings_part; /* or NULL */
     const char *styles_part;
-    SharedStrings strings;
-    Styles styles;
+    WorkbookParts parts;
 } Workbook;
 
 static const char *copy_attribute(Workbook *workbook, const char **attributes, const char *name) {
     return arena_format(&workbook->arena, "%s", xml_attribute(attributes, name));
 }
 
+static bool is_flagged(const char **attributes, const char *name) {
+    const char *flag = xml_attribute(attributes, name);
+    return strcmp(flag, "1") == 0 || strcmp(flag, "true") == 0;
+}
+
 static void on_workbook_element(void *context, const char *name, const char **attributes) {
     Workbook *workbook = context;
     if (strcmp(name, "workbookPr") == 0) {
-        const char *flag = xml_attribute(attributes, "date1904");
-        workbook->styles.counts_from_1904 |= strcmp(flag, "1") == 0 || strcmp(flag, "true") == 0;
+        workbook->parts.styles.counts_from_1904 |= is_flagged(attributes, "date1904");
+    } else if (strcmp(name, "calcPr") == 0) {
+        workbook->parts.awaits_calculation = is_flagged(attributes, "fullCalcOnLoad");
     }
     if (strcmp(name, "sheet") != 0 ||
         strcasestr(xml_attribute(attributes, "state"), "hidden") != NULL) {
@@ -56,7 +63,7 @@ static void on_workbook_element(void *context, const char *name, const char **at
 static const char *target_part(Workbook *workbook, const char **attributes) {
     const char *target = xml_attribute(attributes, "Target");
     return target[0] == '/' ? arena_format(&workbook->arena, "%s", target + 1)
-                            : arena_format(&workbook->arena, "xl/%s", target);
+                            : arena_format(&workbook->arena, "%s%s", workbook->folder, target);
 }
 
 static void on_relationship(void *context, const char *name, const char **attributes) {
@@ -65,7 +72,9 @@ static void on_relationship(void *context, const char *name, const char **attrib
     if (strcmp(name, "Relationship") != 0 || type == NULL) {
         return;
     }
-    if (strcmp(type, "/sharedStrings") == 0) {
+    if (strcmp(type, "/officeDocument") == 0) {
+        workbook->main_part = target_part(workbook, attributes);
+    } else if (strcmp(type, "/sharedStrings") == 0) {
         workbook->strings_part = target_part(workbook, attributes);
     } else if (strcmp(type, "/styles") == 0) {
         workbook->styles_part = target_part(workbook, attributes);
@@ -80,8 +89,19 @@ static void on_relationship(void *context, const char *name, const char **attrib
     }
 }
 
-static bool check_is_workbook(const Package *package) {
-    if (package_has(package, WORKBOOK_PART)) {
+static const XmlVisitor RELATIONSHIPS = {.start = on_relationship};
+
+/* A document or a presentation has a main part too. */
+static bool find_main_part(Workbook *workbook) {
+    Package *package = &workbook->package;
+    if (package_has(package, PACKAGE_RELATIONSHIPS) &&
+        !package_read(package, PACKAGE_RELATIONSHIPS, &RELATIONSHIPS, workbook)) {
+        return false;
+    }
+    const char *part = workbook->main_part;
+    if (package_has(package, part) && strcasestr(part, ".xml") != NULL &&
+        !package_has(package, "word/document.xml") &&
+        !package_has(package, "ppt/presentation.xml")) {
         return true;
     }
     bool is_other_spreadsheet =
@@ -99,22 +119,26 @@ static bool has_part(const Workbook *workbook, const char *part) {
 
 static bool read_contents(Workbook *workbook) {
     static const XmlVisitor TABS = {.start = on_workbook_element};
-    static const XmlVisitor RELATIONSHIPS = {.start = on_relationship};
     Package *package = &workbook->package;
-    return package_read(package, WORKBOOK_PART, &TABS, workbook) &&
-           package_read(package, RELATIONSHIPS_PART, &RELATIONSHIPS, workbook) &&
+    const char *part = workbook->main_part;
+    const char *name = strrchr(part, '/') != NULL ? strrchr(part, '/') + 1 : part;
+    workbook->folder = arena_text(&workbook->arena, part, (size_t)(name - part));
+    const char *relationships =
+        arena_format(&workbook->arena, "%s_rels/%s.rels", workbook->folder, name);
+    return package_read(package, part, &TABS, workbook) &&
+           package_read(package, relationships, &RELATIONSHIPS, workbook) &&
            (!has_part(workbook, workbook->strings_part) ||
-            shared_strings_read(package, workbook->strings_part, &workbook->strings)) &&
+            shared_strings_read(package, workbook->strings_part, &workbook->parts.strings)) &&
            (!has_part(workbook, workbook->styles_part) ||
-            styles_read(package, workbook->styles_part, &workbook->styles));
+            styles_read(package, workbook->styles_part, &workbook->parts.styles));
 }
 
 static bool read_tabs(Workbook *workbook, GridFile *file, Error *error) {
     for (size_t i = 0; i < workbook->tab_count; i++) {
         const Tab *tab = &workbook->tabs[i];
-        if (tab->part != NULL && (grid_add_sheet(file, tab->name, error) == NULL ||
-                                  !worksheet_read(&workbook->package, tab->part, &workbook->strings,
-                                                  &workbook->styles, file))) {
+        if (tab->part != NULL &&
+            (grid_add_sheet(file, tab->name, error) == NULL ||
+             !worksheet_read(&workbook->package, tab->part, &workbook->parts, file))) {
             return false;
         }
     }
@@ -122,13 +146,12 @@ static bool read_tabs(Workbook *workbook, GridFile *file, Error *error) {
 }
 
 bool workbook_read(const char *bytes, size_t size, GridFile *file, Error *error) {
-    Workbook workbook = {0};
-    bool read = package_open(bytes, size, &workbook.package, error) &&
-                check_is_workbook(&workbook.package) && read_contents(&workbook) &&
-                read_tabs(&workbook, file, error);
+    Workbook workbook = {.main_part = USUAL_WORKBOOK_PART, .folder = ""};
+    bool read = package_open(bytes, size, &workbook.package, error) && find_main_part(&workbook) &&
+                read_contents(&workbook) && read_tabs(&workbook, file, error);
     package_close(&workbook.package);
-    shared_strings_free(&workbook.strings);
-    free(workbook.styles.of_style);
+    shared_strings_free(&workbook.parts.strings);
+    free(workbook.parts.styles.of_style);
     arena_free(&workbook.arena);
     return read;
 }

@@ -21,8 +21,7 @@ typedef enum {
 
 typedef struct {
     Package *package;
-    const SharedStrings *strings;
-    const Styles *styles;
+    const WorkbookParts *parts;
     GridFile *file;
 
     size_t row_number;
@@ -34,6 +33,7 @@ typedef struct {
     size_t style;
     bool has_formula;
     bool in_value;
+    bool in_phonetics; /* a guide to pronunciation, which the cell does not show */
     Gathered value;
 } Reading;
 
@@ -87,7 +87,7 @@ static void add_words(Reading *reading, const char *text) {
 static void add_shared(Reading *reading) {
     size_t number = strtoul(reading->value.bytes, NULL, DECIMAL_BASE);
     size_t length = 0;
-    const char *text = shared_string(reading->strings, number, &length);
+    const char *text = shared_string(&reading->parts->strings, number, &length);
     if (text == NULL) {
         package_refuse(reading->package, "a cell refers to text that it does not hold");
         return;
@@ -99,17 +99,25 @@ static void add_shared(Reading *reading) {
 }
 
 static void add_number(Reading *reading) {
-    Figure shown = styles_show(reading->styles, reading->style, reading->value.bytes);
+    Figure shown = styles_show(&reading->parts->styles, reading->style, reading->value.bytes);
     const char *text = shown.text[0] != '\0' ? shown.text : reading->value.bytes;
     add(reading, text, strlen(text), true);
 }
 
-static void end_cell(Reading *reading) {
+/* A program that writes formulas and does not work them out leaves nothing, or a 0. */
+static bool was_never_calculated(const Reading *reading) {
     if (reading->value.size == 0) {
-        /* Left by a program that writes formulas and does not work them out. It is not a blank. */
-        if (reading->has_formula && reading->stored == STORED_NUMBER) {
-            add_words(reading, "=(a formula that was never calculated)");
-        }
+        return reading->stored == STORED_NUMBER;
+    }
+    return reading->parts->awaits_calculation && strcmp(reading->value.bytes, "0") == 0;
+}
+
+static void end_cell(Reading *reading) {
+    if (reading->has_formula && was_never_calculated(reading)) {
+        add_words(reading, "=(a formula that was never calculated)");
+        return;
+    }
+    if (reading->value.size == 0) {
         return;
     }
     switch (reading->stored) {
@@ -135,11 +143,14 @@ static bool is_named(const char *name, char letter) {
 
 static void on_start(void *context, const char *name, const char **attributes) {
     Reading *reading = context;
-    reading->in_value = is_named(name, 'v') || is_named(name, 't');
+    reading->in_phonetics = reading->in_phonetics || strcmp(name, "rPh") == 0;
+    reading->in_value = is_named(name, 'v') || (is_named(name, 't') && !reading->in_phonetics);
     if (is_named(name, 'c')) {
         start_cell(reading, attributes);
     } else if (is_named(name, 'f')) {
         reading->has_formula = true;
+    } else if (is_named(name, 'v') || strcmp(name, "is") == 0) {
+        reading->value.size = 0; /* some writers give a cell both */
     } else if (strcmp(name, "row") == 0) {
         start_row(reading, attributes);
     }
@@ -148,6 +159,7 @@ static void on_start(void *context, const char *name, const char **attributes) {
 static void on_end(void *context, const char *name) {
     Reading *reading = context;
     reading->in_value = false;
+    reading->in_phonetics = reading->in_phonetics && strcmp(name, "rPh") != 0;
     if (is_named(name, 'c')) {
         end_cell(reading);
     }
@@ -160,10 +172,10 @@ static void on_text(void *context, const char *text, size_t length) {
     }
 }
 
-bool worksheet_read(Package *package, const char *part, const SharedStrings *strings,
-                    const Styles *styles, GridFile *file) {
+bool worksheet_read(Package *package, const char *part, const WorkbookParts *parts,
+                    GridFile *file) {
     static const XmlVisitor VISITOR = {on_start, on_end, on_text};
-    Reading reading = {.package = package, .strings = strings, .styles = styles, .file = file};
+    Reading reading = {.package = package, .parts = parts, .file = file};
     bool read = package_read(package, part, &VISITOR, &reading);
     free(reading.value.bytes);
     return read;

@@ -1,0 +1,74 @@
+#include "ingest/own/doubts.h"
+
+#include "base/memory.h"
+#include "ingest/agency/reading.h"
+
+#include <string.h>
+
+enum {
+    TITLE_SIZE = 256
+};
+
+static const char CAUSE_HEADINGS[] =
+    "cause|cause of death|cause name|underlying cause|indicator|measure|manner of death|intent";
+
+static const char *const OTHER_CAUSES[] = {
+    "suicide",  "covid",   "alcohol", "all cause", "all-cause", "all_cause", "cancer",
+    "homicide", "firearm", "vehicle", "premature", "infant",    "heart",     "births",
+};
+
+static bool names_other_cause(const char *text) {
+    for (size_t i = 0; i < COUNT_OF(OTHER_CAUSES); i++) {
+        if (strcasestr(text, OTHER_CAUSES[i]) != NULL) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* What casts doubt, in words; or NULL. */
+static const char *doubt_of(const Reader *reader) {
+    const Sheet *sheet = reader->sheet;
+    size_t causes = reader_column(reader, CAUSE_HEADINGS);
+    for (size_t row = reader->header + 1; causes != NOT_FOUND && row < sheet->row_count; row++) {
+        const char *cause = sheet_text(sheet, row, causes);
+        if (cause[0] != '\0' && !row_is_note(reader, row) &&
+            (!names_overdoses(cause) || strcasestr(cause, "alcohol") != NULL)) {
+            return arena_format(reader->arena, "row %zu says \"%s\"", sheet_row_number(sheet, row),
+                                reader_quote(reader, row, causes).text);
+        }
+    }
+    for (size_t row = 0; row < reader->header; row++) {
+        char title[TITLE_SIZE];
+        row_as_line(sheet, row, title, sizeof title);
+        if (names_other_cause(title) && strcasestr(title, "overdose") == NULL) {
+            return arena_format(reader->arena, "its title says \"%s\"", title);
+        }
+    }
+    if (reader_column(reader, "births|live births|cases|confirmed") != NOT_FOUND) {
+        return "it also counts births or cases of a disease";
+    }
+    bool name_doubts =
+        names_other_cause(reader->file) && strcasestr(reader->file, "overdose") == NULL;
+    return name_doubts ? arena_format(reader->arena, "it is named \"%s\"", reader->file) : NULL;
+}
+
+void question_deaths(OwnTable *table, const FieldColumn *column) {
+    Reader *reader = table->reader;
+    bool is_deaths = column->field == &COUNTY_FIELDS[COUNTY_OVERDOSE_DEATHS] ||
+                     column->field == &SERIES_FIELDS[SERIES_DEATHS];
+    if (!is_deaths || reader->sheet->given_headings != NULL || error_is_set(reader->error) ||
+        !is_vague_heading(sheet_text(reader->sheet, reader->header, column->index)) ||
+        names_overdoses(heading_above(reader->sheet, reader->header, column->index))) {
+        return;
+    }
+    const char *doubt = doubt_of(reader);
+    if (doubt != NULL) {
+        error_describe(reader->error, ERROR_INVALID, "column_unclear",
+                       "Does the column \"%s\" count overdose deaths alone? The file may count "
+                       "others: %s. If it does, head it \"overdose deaths\", or say which column "
+                       "is which with `columns`.",
+                       reader_quote(reader, reader->header, column->index).text, doubt);
+        reader_reject(reader, reader->header, column->index, "Say which deaths these are.");
+    }
+}
