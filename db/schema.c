@@ -112,8 +112,58 @@ static const char FORMAT_1[] =
     "CREATE TRIGGER table_deleted AFTER DELETE ON region_tables " DROP_DOCUMENT_IF_UNUSED
     "CREATE TRIGGER input_deleted AFTER DELETE ON job_inputs " DROP_DOCUMENT_IF_UNUSED;
 
+#define DROP_DOCUMENT_IF_IN_NO_VERSION                                                             \
+    "BEGIN\n"                                                                                      \
+    "  DELETE FROM documents WHERE digest = old.digest\n"                                          \
+    "    AND NOT EXISTS (SELECT 1 FROM region_tables WHERE digest = old.digest)\n"                 \
+    "    AND NOT EXISTS (SELECT 1 FROM version_tables WHERE digest = old.digest)\n"                \
+    "    AND NOT EXISTS (SELECT 1 FROM job_inputs WHERE digest = old.digest);\n"                   \
+    "END;"
+
+static const char FORMAT_2[] =
+    /* A region as each change left it; a deletion has what was deleted. They outlive the region. */
+    "CREATE TABLE versions (\n"
+    "  region TEXT,\n"
+    "  version INTEGER,\n"
+    "  created_at TEXT NOT NULL,\n"
+    "  source TEXT NOT NULL,\n"
+    "  details TEXT NOT NULL,\n"
+    "  PRIMARY KEY (region, version)\n"
+    ") STRICT;"
+
+    "CREATE TABLE version_tables (\n"
+    "  region TEXT,\n"
+    "  version INTEGER,\n"
+    "  name TEXT,\n"
+    "  digest TEXT NOT NULL REFERENCES documents,\n"
+    "  PRIMARY KEY (region, version, name),\n"
+    "  FOREIGN KEY (region, version) REFERENCES versions ON DELETE CASCADE\n"
+    ") STRICT, WITHOUT ROWID;"
+    "CREATE INDEX version_tables_by_digest ON version_tables (digest);"
+
+    "INSERT INTO versions SELECT id, 1, updated_at, 'upgrade', '{}' FROM regions;"
+    "INSERT INTO version_tables SELECT region, 1, name, digest FROM region_tables;"
+
+    /* The newest of a region is its plan. Each keeps its job from being deleted. */
+    "CREATE TABLE adoptions (\n"
+    "  serial INTEGER PRIMARY KEY,\n"
+    "  region TEXT NOT NULL,\n"
+    "  job INTEGER NOT NULL REFERENCES jobs,\n"
+    "  adopted_at TEXT NOT NULL\n"
+    ") STRICT;"
+    "CREATE INDEX adoptions_by_region ON adoptions (region);"
+    "CREATE INDEX adoptions_by_job ON adoptions (job);"
+
+    "DROP TRIGGER table_replaced;"
+    "DROP TRIGGER table_deleted;"
+    "DROP TRIGGER input_deleted;"
+    "CREATE TRIGGER table_replaced AFTER UPDATE ON region_tables " DROP_DOCUMENT_IF_IN_NO_VERSION
+    "CREATE TRIGGER table_deleted AFTER DELETE ON region_tables " DROP_DOCUMENT_IF_IN_NO_VERSION
+    "CREATE TRIGGER input_deleted AFTER DELETE ON job_inputs " DROP_DOCUMENT_IF_IN_NO_VERSION
+    "CREATE TRIGGER version_deleted AFTER DELETE ON version_tables " DROP_DOCUMENT_IF_IN_NO_VERSION;
+
 /* Item n takes a database from format n to n + 1. A released item never changes. */
-static const char *const MIGRATIONS[] = {FORMAT_1};
+static const char *const MIGRATIONS[] = {FORMAT_1, FORMAT_2};
 
 static const int LATEST_FORMAT = COUNT_OF(MIGRATIONS);
 

@@ -1,9 +1,14 @@
 server_sources += files(
+  'adoptions.c',
+  'changing.c',
   'describe.c',
+  'history.c',
   'imports.c',
   'naming.c',
+  'patch.c',
   'report.c',
   'routes.c',
   'store.c',
+  'tags.c',
   'templates.c',
 )

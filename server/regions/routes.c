@@ -1,7 +1,8 @@
-/* The routes that show and delete regions. */
+/* The routes that show regions. */
 #include "server/regions/routes.h"
 
 #include "db/jobs.h"
+#include "db/versions.h"
 #include "formats/json/text.h"
 #include "formats/regions/sources.h"
 #include "formats/regions/tables.h"
@@ -9,11 +10,15 @@
 #include "server/regions/describe.h"
 #include "server/regions/naming.h"
 #include "server/regions/store.h"
+#include "server/regions/tags.h"
+
+#include <string.h>
 
 static const TableSet SOURCED_TABLES =
     PLANNING_TABLES | TABLE_BIT(TABLE_TRACTS) | TABLE_BIT(TABLE_SITES) | WITH_SOURCES;
 
 static const char *const NO_QUERY[] = {NULL};
+static const char *const LIST_QUERY[] = {"deleted", NULL};
 
 static bool add_summary(Db *db, const RegionRecord *record, json_t *list, Error *error) {
     Arena arena = {0};
@@ -28,7 +33,10 @@ static bool add_summary(Db *db, const RegionRecord *record, json_t *list, Error 
 
 static bool add_summaries(Request *request, json_t *list, Error *error) {
     RegionRecords records;
-    if (!db_regions_list(request->db, &request->arena, &records, error)) {
+    bool deleted = false;
+    if (!request_query_flag(request, "deleted", &deleted, error) ||
+        !(deleted ? db_regions_deleted : db_regions_list)(request->db, &request->arena, &records,
+                                                          error)) {
         return false;
     }
     for (size_t i = 0; i < records.count; i++) {
@@ -41,7 +49,7 @@ static bool add_summaries(Request *request, json_t *list, Error *error) {
 
 bool handle_list_regions(Request *request, Reply *reply, Error *error) {
     json_t *list = json_array();
-    bool listed = request_check_query(request, NO_QUERY, error) &&
+    bool listed = request_check_query(request, LIST_QUERY, error) &&
                   db_begin_read(request->db, error) &&
                   db_end(request->db, add_summaries(request, list, error), error);
     if (listed) {
@@ -52,20 +60,22 @@ bool handle_list_regions(Request *request, Reply *reply, Error *error) {
 }
 
 /* The region that the path names, in the request's arena. NULL on failure. */
-static Region *read_region(Request *request, TableSet tables, RegionRecord *record, Error *error) {
+static Region *read_region(Request *request, TableSet tables, RegionRecord *record, Reply *reply,
+                           Error *error) {
     Db *db = request->db;
     Region *region = region_new(&request->arena, request_path(request, "id"));
     if (!request_check_query(request, NO_QUERY, error) || !db_begin_read(db, error)) {
         return NULL;
     }
     bool loaded = db_region_find(db, &request->arena, region->id, record, error) &&
-                  region_read(db, region, tables, error);
+                  region_read(db, region, tables, error) &&
+                  reply_tag(request, TABLE_COUNT, reply, error);
     return db_end(db, loaded, error) ? region : NULL;
 }
 
 bool handle_get_region(Request *request, Reply *reply, Error *error) {
     RegionRecord record;
-    const Region *region = read_region(request, PLANNING_TABLES, &record, error);
+    const Region *region = read_region(request, PLANNING_TABLES, &record, reply, error);
     if (region != NULL) {
         reply_json(reply, region_detail_to_json(&record, region));
     }
@@ -74,7 +84,7 @@ bool handle_get_region(Request *request, Reply *reply, Error *error) {
 
 bool handle_get_sources(Request *request, Reply *reply, Error *error) {
     RegionRecord record;
-    Region *region = read_region(request, SOURCED_TABLES, &record, error);
+    Region *region = read_region(request, SOURCED_TABLES, &record, reply, error);
     if (region != NULL) {
         reply_json(reply, sources_to_json(region));
     }
@@ -103,30 +113,39 @@ bool handle_get_job_sources(Request *request, Reply *reply, Error *error) {
     return found;
 }
 
-bool handle_delete_region(Request *request, Reply *reply, Error *error) {
-    Db *db = request->db;
-    reply->status = HTTP_NO_CONTENT;
-    return request_check_query(request, NO_QUERY, error) && db_begin_write(db, error) &&
-           db_end(db, db_region_delete(db, request_path(request, "id"), error), error);
+/* A table is served as it is stored. One that the region lacks is there, and empty. */
+static bool find_table(Request *request, Table table, const char **text, Reply *reply,
+                       Error *error) {
+    Arena *arena = &request->arena;
+    const char *id = request_path(request, "id");
+    RegionRecord record;
+    if (!db_region_find(request->db, arena, id, &record, error) ||
+        !db_region_read(request->db, arena, id, TABLE_NAMES[table], text, error)) {
+        return false;
+    }
+    if (*text == NULL) {
+        Buffer empty = {0};
+        table_write(&empty, region_new(arena, id), table);
+        *text = arena_text(arena, empty.bytes, empty.size);
+        buffer_free(&empty);
+    }
+    return reply_tag(request, table, reply, error);
 }
 
-/* A table that the region lacks is there, and empty. */
-static bool write_table(Request *request, Table table, Buffer *text, Error *error) {
-    RegionRecord record;
-    const Region *region = read_region(request, TABLE_BIT(table), &record, error);
-    if (region != NULL) {
-        table_write(text, region, table);
-    }
-    return region != NULL;
+static bool read_table(Request *request, Table table, const char **text, Reply *reply,
+                       Error *error) {
+    return request_check_query(request, NO_QUERY, error) && db_begin_read(request->db, error) &&
+           db_end(request->db, find_table(request, table, text, reply, error), error);
 }
 
 bool handle_get_table(Request *request, Reply *reply, Error *error) {
     Table table = TABLE_COUNT;
-    Buffer text = {0};
-    if (!request_table(request, &table, error) || !write_table(request, table, &text, error)) {
+    const char *text = NULL;
+    if (!request_table(request, &table, error) ||
+        !read_table(request, table, &text, reply, error)) {
         return false;
     }
-    reply_bytes(reply, MEDIA_TYPE_JSON, text.bytes, text.size);
+    reply_borrowed(reply, MEDIA_TYPE_JSON, text, strlen(text));
     return true;
 }
 
@@ -145,12 +164,12 @@ static void reply_table_csv(Request *request, Reply *reply, Table table, const j
 
 bool handle_get_table_csv(Request *request, Reply *reply, Error *error) {
     Table table = TABLE_COUNT;
-    Buffer text = {0};
-    if (!request_flat_table(request, &table, error) || !write_table(request, table, &text, error)) {
+    const char *text = NULL;
+    if (!request_flat_table(request, &table, error) ||
+        !read_table(request, table, &text, reply, error)) {
         return false;
     }
-    json_t *document = json_from_stored(text.bytes, error);
-    buffer_free(&text);
+    json_t *document = json_from_stored(text, error);
     if (document == NULL) {
         return false;
     }

@@ -1,4 +1,4 @@
-/* The routes of imports, regions and templates. */
+/* The routes of imports, regions, their history and templates. */
 #ifndef HAVEN_SERVER_REGIONS_ROUTES_H
 #define HAVEN_SERVER_REGIONS_ROUTES_H
 
@@ -13,6 +13,12 @@ RouteHandler handle_get_job_sources;
 RouteHandler handle_get_table;
 RouteHandler handle_get_table_csv;
 RouteHandler handle_put_table;
+RouteHandler handle_patch_table;
+RouteHandler handle_list_versions;
+RouteHandler handle_restore_version;
+RouteHandler handle_get_adopted;
+RouteHandler handle_put_adopted;
+RouteHandler handle_list_adoptions;
 RouteHandler handle_get_template;
 
 #endif

@@ -22,19 +22,10 @@ bool region_exists(Db *db, const char *id, bool *exists, Error *error) {
     return true;
 }
 
-static const char *digest_named(const Inputs *inputs, const char *id, const char *name) {
-    for (size_t i = 0; i < inputs->count; i++) {
-        if (strcmp(inputs->items[i].name, name) == 0 && strcmp(inputs->items[i].owner, id) == 0) {
-            return inputs->items[i].digest;
-        }
-    }
-    return NULL;
-}
-
 static TableSet tables_among(const Inputs *inputs, const char *id) {
-    TableSet tables = digest_named(inputs, id, REGION_PROVENANCE) != NULL ? WITH_SOURCES : 0;
+    TableSet tables = inputs_digest_of(inputs, id, REGION_PROVENANCE) != NULL ? WITH_SOURCES : 0;
     for (Table table = 0; table < TABLE_COUNT; table++) {
-        tables |= digest_named(inputs, id, TABLE_NAMES[table]) != NULL ? TABLE_BIT(table) : 0;
+        tables |= inputs_digest_of(inputs, id, TABLE_NAMES[table]) != NULL ? TABLE_BIT(table) : 0;
     }
     return tables;
 }
@@ -63,19 +54,20 @@ static bool read_provenance(Db *db, const char *digest, Region *region, Error *e
     return true;
 }
 
-static bool region_read_inputs(Db *db, const Inputs *inputs, Region *region, TableSet tables,
-                               Error *error) {
+bool region_read_inputs(Db *db, const Inputs *inputs, Region *region, TableSet tables,
+                        Error *error) {
     TableSet stored = tables_among(inputs, region->id);
     region->unread = stored & ~tables;
     for (Table table = 0; table < TABLE_COUNT; table++) {
-        const char *digest = digest_named(inputs, region->id, TABLE_NAMES[table]);
+        const char *digest = inputs_digest_of(inputs, region->id, TABLE_NAMES[table]);
         if ((tables & stored & TABLE_BIT(table)) != 0 &&
             !read_table(db, digest, table, region, error)) {
             return false;
         }
     }
     return (tables & stored & WITH_SOURCES) == 0 ||
-           read_provenance(db, digest_named(inputs, region->id, REGION_PROVENANCE), region, error);
+           read_provenance(db, inputs_digest_of(inputs, region->id, REGION_PROVENANCE), region,
+                           error);
 }
 
 bool region_read(Db *db, Region *region, TableSet tables, Error *error) {

@@ -19,7 +19,18 @@ DE,2018,970000,53000,4300,9900,3000,260`,
   'state,quarterly_budget,new_facilities\nDE,400000,3',
   'fips,neighbour_fips\n10001,10003\n10001,10005',
 ];
-const REGION_PATHS = ['', '/counties', '/series', '/budget', '/adjacency', '/sources'];
+const REGION_PATHS = [
+  '',
+  '/counties',
+  '/series',
+  '/budget',
+  '/adjacency',
+  '/sources',
+  '/tracts',
+  '/sites',
+  '/versions',
+  '/adoptions',
+];
 
 function requestsOfEveryKind(fit, solve) {
   const plan = { region: 'DE', periods: 2 };
@@ -49,9 +60,11 @@ test('record a database', async (t) => {
   for (const file of UPLOADS) {
     await haven.upload(file);
   }
+  await haven.patch('/v1/regions/DE/counties', { set: [{ fips: '10001', svi: 0.72 }] });
   const fit = await haven.run('fits', { region: 'DE', bootstrap: false });
   const named = { region: 'DE', preset: 'practical', periods: 2, name: 'Kept' };
   const solve = await haven.run('solves', named);
+  await haven.put('/v1/regions/DE/adopted', { job: solve.id });
   const paths = [
     ...REGION_PATHS.map((path) => `/v1/regions/DE${path}`),
     ...['', '/bounds', '/sources'].map((path) => `/v1/jobs/${solve.id}${path}`),

@@ -49,7 +49,16 @@ test('regions', async (t) => {
     const file = 'fips,facilities\n10001,4\n44001,1\n';
     const [delaware, rhodeIsland] = (await haven.upload(file, { dry_run: true })).changes;
     assert.deepEqual(delaware.overwritten, [
-      { table: 'counties', fips: '10001', year: null, field: 'facilities', from: 3, to: 4 },
+      {
+        table: 'counties',
+        fips: '10001',
+        year: null,
+        label: 'Kent',
+        field: 'facilities',
+        from: 3,
+        to: 4,
+        derived: false,
+      },
     ]);
     assert.deepEqual([rhodeIsland.created, rhodeIsland.tables.counties.rows_added], [true, 1]);
     assert.deepEqual(await readTable(haven, 'DE', 'counties'), COUNTIES);

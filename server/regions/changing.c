@@ -1,0 +1,174 @@
+#include "server/regions/changing.h"
+
+#include "db/versions.h"
+#include "formats/json/text.h"
+#include "formats/json/values.h"
+#include "formats/regions/provenance.h"
+#include "formats/regions/tables.h"
+#include "region/table.h"
+#include "server/regions/report.h"
+#include "server/regions/store.h"
+#include "server/regions/tags.h"
+
+#include <pthread.h>
+#include <string.h>
+
+/* One daemon has the database to itself, so a lock in the process is enough. */
+static pthread_mutex_t turn = PTHREAD_MUTEX_INITIALIZER;
+
+static bool end_turn(void *context, Error *error) {
+    (void)context;
+    (void)error;
+    pthread_mutex_unlock(&turn);
+    return true;
+}
+
+void take_turn(Request *request) {
+    pthread_mutex_lock(&turn);
+    request_defer(request, end_turn, NULL);
+}
+
+bool region_read_to_change(Db *db, Region *region, bool with_shapes, Error *error) {
+    TableSet left_out = with_shapes ? 0 : TABLE_BIT(TABLE_SHAPES);
+    bool read = region_read(db, region, (ALL_TABLES | WITH_SOURCES) & ~left_out, error);
+    region_sort(region);
+    return read;
+}
+
+typedef struct {
+    const char *name;
+    Buffer text; /* empty to remove it */
+} Document;
+
+/* What is to be written of one region. */
+typedef struct {
+    const char *id;
+    Document documents[TABLE_COUNT + 1];
+    size_t count;
+    const char *details;
+} Writing;
+
+/* Takes over `text`. */
+static void add_if_changed(Writing *writing, const Inputs *stored, const char *name, Buffer text) {
+    const char *held = inputs_digest_of(stored, writing->id, name);
+    if (text_order(held, text.size > 0 ? digest_of(text.bytes, text.size).text : NULL) != 0) {
+        writing->documents[writing->count++] = (Document){name, text};
+    } else {
+        buffer_free(&text);
+    }
+}
+
+static bool find_changed_documents(Db *db, const Region *region, Writing *writing, Error *error) {
+    Inputs stored = {0};
+    if (!db_inputs_of_region(db, region->arena, region->id, &stored, error)) {
+        return false;
+    }
+    for (Table table = 0; table < TABLE_COUNT; table++) {
+        Buffer text = {0};
+        if (table_size(region, table) > 0) {
+            table_write(&text, region, table);
+        }
+        if ((region->unread & TABLE_BIT(table)) == 0) {
+            add_if_changed(writing, &stored, TABLE_NAMES[table], text);
+        }
+    }
+    Buffer text = {0};
+    json_t *provenance = provenance_to_json(region);
+    json_write(&text, provenance);
+    json_decref(provenance);
+    add_if_changed(writing, &stored, REGION_PROVENANCE, text);
+    return true;
+}
+
+static bool prepare(Db *db, const Batch *batch, Origin origin, Writing *writing, json_t *report,
+                    Error *error) {
+    const Region *region = batch->region;
+    writing->id = region->id;
+    int64_t latest = 0;
+    if (!db_version_latest(db, region->id, &latest, error) ||
+        (!origin.dry_run && !find_changed_documents(db, region, writing, error))) {
+        return false;
+    }
+    json_t *details = changes_to_json(batch->before, region);
+    json_array_append_new(report, region_changes_to_json(region->id, details, batch->is_new, latest,
+                                                         writing->count > 0));
+    json_object_set_new(details, "kind", text_to_json(origin.kind));
+    json_object_set_new(details, "file", text_to_json(origin.file));
+    writing->details = json_to_arena(region->arena, details);
+    json_decref(details);
+    return true;
+}
+
+static bool write_all(Db *db, const Writing *writings, size_t count, Origin origin, Error *error) {
+    for (const Writing *writing = writings; writing < writings + count; writing++) {
+        for (size_t i = 0; i < writing->count; i++) {
+            const Document *document = &writing->documents[i];
+            if (!db_region_write(db, writing->id, document->name, document->text.bytes, error)) {
+                return false;
+            }
+        }
+        if (writing->count > 0 &&
+            !db_version_add(db, writing->id, origin.source, writing->details, error)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+json_t *store_batches(Db *db, Batch *const *batches, size_t count, Origin origin, Error *error) {
+    Arena arena = {0};
+    Writing *writings = ARENA_NEW(&arena, Writing, count);
+    json_t *report = json_array();
+    bool stored = true;
+    for (size_t i = 0; i < count && stored; i++) {
+        stored = prepare(db, batches[i], origin, &writings[i], report, error);
+    }
+    if (stored && !origin.dry_run) {
+        stored = db_begin_write(db, error) &&
+                 db_end(db, write_all(db, writings, count, origin, error), error);
+    }
+    for (size_t i = 0; i < count; i++) {
+        for (size_t j = 0; j < writings[i].count; j++) {
+            buffer_free(&writings[i].documents[j].text);
+        }
+    }
+    arena_free(&arena);
+    if (!stored) {
+        json_decref(report);
+    }
+    return stored ? report : NULL;
+}
+
+typedef struct {
+    Db *db;
+    bool with_shapes;
+} Loading;
+
+static bool load(void *context, Region *region, bool *found, Error *error) {
+    const Loading *loading = context;
+    return region_exists(loading->db, region->id, found, error) &&
+           region_read_to_change(loading->db, region, loading->with_shapes, error);
+}
+
+json_t *import_store(Request *request, Import *import, bool dry_run, Reply *reply, Error *error) {
+    Db *db = request->db;
+    const Upload *upload = &import->upload;
+    Table replaced = upload->replaces ? table_named(upload->kind) : TABLE_COUNT;
+    Loading *loading = ARENA_NEW(&request->arena, Loading, 1);
+    *loading = (Loading){db, upload->grid->is_geojson || replaced == TABLE_SHAPES};
+    import->store = (RegionStore){load, loading};
+    if (!dry_run) {
+        take_turn(request);
+    }
+    if ((upload->replaces && !check_if_match(request, replaced, error)) ||
+        !db_begin_read(db, error) || !db_end(db, import_run(import, error), error)) {
+        return NULL;
+    }
+    Origin origin = {upload->replaces ? "replace" : "import", import->kind, upload->file, dry_run};
+    json_t *changes = store_batches(db, import->batches, import->batch_count, origin, error);
+    if (changes == NULL || (upload->replaces && !reply_tag(request, replaced, reply, error))) {
+        json_decref(changes);
+        return NULL;
+    }
+    return report_to_json(import->kind, import->rows, &import->warnings, dry_run, changes);
+}

@@ -1,0 +1,67 @@
+#include "server/regions/tags.h"
+
+#include "db/versions.h"
+#include "server/regions/store.h"
+
+#include <inttypes.h>
+#include <string.h>
+
+static bool find_tag(Request *request, Table table, const char **tag, Error *error) {
+    const char *id = request_path(request, "id");
+    Arena *arena = &request->arena;
+    if (table == TABLE_COUNT) {
+        int64_t version = 0;
+        bool found = db_version_latest(request->db, id, &version, error);
+        *tag = arena_format(arena, "%" PRId64, version);
+        return found;
+    }
+    Inputs inputs = {0};
+    bool found = db_inputs_of_region(request->db, arena, id, &inputs, error);
+    const char *digest = inputs_digest_of(&inputs, id, TABLE_NAMES[table]);
+    *tag = digest != NULL ? digest : "empty";
+    return found;
+}
+
+bool reply_tag(Request *request, Table table, Reply *reply, Error *error) {
+    const char *tag = NULL;
+    if (!find_tag(request, table, &tag, error)) {
+        return false;
+    }
+    reply_header(reply, "ETag", arena_format(&request->arena, "\"%s\"", tag));
+    return true;
+}
+
+/* A tag that a compressing proxy has marked as weak is the same tag still. */
+static bool lists(const char *header, const char *tag) {
+    static const char BETWEEN_TAGS[] = "\", \t";
+    for (const char *at = header; *at != '\0'; at += strspn(at, BETWEEN_TAGS)) {
+        size_t length = strcspn(at, BETWEEN_TAGS);
+        if (length == strlen(tag) && strncmp(at, tag, length) == 0) {
+            return true;
+        }
+        at += length;
+    }
+    return false;
+}
+
+bool check_if_match(Request *request, Table table, Error *error) {
+    const char *wanted = request_header(request, "If-Match");
+    const char *id = request_path(request, "id");
+    if (wanted == NULL) {
+        return true;
+    }
+    bool exists = false;
+    const char *tag = NULL;
+    if (!region_exists(request->db, id, &exists, error) || !find_tag(request, table, &tag, error)) {
+        return false;
+    }
+    /* A deleted region still has a latest version, on which its restoring may depend. */
+    if ((exists && lists(wanted, "*")) ||
+        ((exists || table == TABLE_COUNT) && lists(wanted, tag))) {
+        return true;
+    }
+    return FAIL(error, ERROR_STALE, "stale_write", "%s %s, so nothing was stored. %s", id,
+                exists ? "has changed since you read it" : "has been deleted, or never was",
+                exists ? "Read it again, and repeat your change."
+                       : "Its history may bring it back.");
+}

@@ -1,0 +1,17 @@
+/* ETags, by which a client makes a write depend on what it last read. A table's is the digest of
+ * its JSON, and a region's is its latest version. */
+#ifndef HAVEN_SERVER_REGIONS_TAGS_H
+#define HAVEN_SERVER_REGIONS_TAGS_H
+
+#include "region/fields.h"
+#include "server/transport/reply.h"
+
+/* These are about the region of the path's {id}. TABLE_COUNT stands for the whole region. */
+
+/* Sets the reply's ETag. */
+bool reply_tag(Request *request, Table table, Reply *reply, Error *error);
+
+/* Fails (412) if the request has an If-Match, and the region is gone or the tag is another. */
+bool check_if_match(Request *request, Table table, Error *error);
+
+#endif
