@@ -1,0 +1,8 @@
+formats_sources += files(
+  'case.c',
+  'comparison.c',
+  'differing_settings.c',
+  'levers.c',
+  'results.c',
+  'stored_plan.c',
+)

@@ -1,2 +1,11 @@
-formats_sources += files('csv.c', 'dotted.c', 'tabular.c', 'xlsx.c')
+formats_sources += files(
+  'comparison_table.c',
+  'csv.c',
+  'dotted.c',
+  'geojson.c',
+  'rings.c',
+  'tables.c',
+  'tabular.c',
+  'xlsx.c',
+)
 formats_needs += dependency('xlsxwriter')

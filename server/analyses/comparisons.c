@@ -1,43 +1,28 @@
 #include "server/analyses/comparisons.h"
 
 #include "base/memory.h"
+#include "formats/analyses/comparison.h"
 #include "formats/exports/dotted.h"
-#include "formats/json/values.h"
 #include "server/analyses/analyses.h"
-#include "server/analyses/differences.h"
+#include "server/analyses/cases.h"
 
 #include <string.h>
 
-enum {
-    MAX_SCENARIOS = 32
-};
+static const char *const INPUT_TABLES[] = {"counties", "series"};
 
 typedef struct {
-    Case items[MAX_SCENARIOS];
+    Case items[MOST_COMPARED];
+    const StoredJob *jobs[MOST_COMPARED]; /* of each */
     size_t count;
 } Cases;
 
-/* What a scenario repeats from its result, where that has it. */
-static const char *const SCENARIO_FIELDS[] = {
-    "termination",
-    "objective",
-    "lower_bound",
-    "gap",
-    "baseline_objective",
-    "terms",
-    "facilities_over_allowance",
-    "equity_loss",
-    "change_pct",
-    "outcomes",
-    "access",
-};
-
 static bool add_case(Cases *cases, const StoredJob *job, const char *row_id, Arena *arena,
                      Error *error) {
-    if (cases->count == MAX_SCENARIOS) {
+    if (cases->count == MOST_COMPARED) {
         return FAIL(error, ERROR_INVALID, "too_many_scenarios",
-                    "\"jobs\" names more than %d plans, which is the limit.", MAX_SCENARIOS);
+                    "\"jobs\" names more than %d plans, which is the limit.", MOST_COMPARED);
     }
+    cases->jobs[cases->count] = job;
     Case *added = &cases->items[cases->count++];
     if (!case_open(job, row_id, "jobs", added, error) ||
         !case_require_plan(added, arena_format(arena, "%s:", job->id), error)) {
@@ -48,7 +33,7 @@ static bool add_case(Cases *cases, const StoredJob *job, const char *row_id, Are
         return FAIL(error, ERROR_INVALID, "regions_differ",
                     "\"jobs\" must be of one region, but %s is of %s and %s of %s. A study sets "
                     "regions side by side.",
-                    first->job->id, first->region, job->id, added->region);
+                    first->job, first->region, job->id, added->region);
     }
     return true;
 }
@@ -57,8 +42,8 @@ static bool add_case(Cases *cases, const StoredJob *job, const char *row_id, Are
 static const StoredJob *load_job(const Cases *cases, Request *request, const char *id,
                                  Error *error) {
     for (size_t i = 0; i < cases->count; i++) {
-        if (strcmp(cases->items[i].job->id, id) == 0) {
-            return cases->items[i].job;
+        if (strcmp(cases->jobs[i]->id, id) == 0) {
+            return cases->jobs[i];
         }
     }
     return stored_job_load(request, id, error);
@@ -74,7 +59,7 @@ static bool add_named(Cases *cases, Request *request, char *name, Error *error) 
     if (name != NULL || job->result == NULL || strcmp(job->kind, BENCHMARK_KIND.name) != 0) {
         return add_case(cases, job, name, &request->arena, error);
     }
-    const json_t *rows = job_rows(job);
+    const json_t *rows = json_object_get(job->result, "benchmarks");
     for (size_t i = 0; i < json_array_size(rows); i++) {
         if (!add_case(cases, job, text_at(json_array_get(rows, i), "id"), &request->arena, error)) {
             return false;
@@ -98,52 +83,27 @@ static bool open_cases(Cases *cases, Request *request, Error *error) {
                 "?jobs=A,B. JOB:ROW names one row of a job.");
 }
 
-static json_t *scenario_of(const Case *compared) {
-    const StoredJob *job = compared->job;
-    const char *row = text_at(compared->row, "id");
-    const char *row_name = text_at(compared->row, "name");
-    json_t *id = row == NULL ? json_string(job->id) : json_sprintf("%s:%s", job->id, row);
-    json_t *scenario = json_pack("{s:o, s:s, s:s?, s:s, s:s?}", "id", id, "job", job->id, "row",
-                                 row, "kind", job->kind, "name", row_name ? row_name : job->name);
-    for (size_t i = 0; i < COUNT_OF(SCENARIO_FIELDS); i++) {
-        json_t *field = json_object_get(compared->result, SCENARIO_FIELDS[i]);
-        json_object_set(scenario, SCENARIO_FIELDS[i], field == NULL ? json_null() : field);
+static bool table_differs(const Cases *cases, const char *table) {
+    const char *region = cases->items[0].region;
+    const json_t *first = snapshot_table(cases->jobs[0]->snapshot, region, table);
+    for (size_t i = 1; i < cases->count; i++) {
+        const json_t *other = snapshot_table(cases->jobs[i]->snapshot, region, table);
+        if (other != first && !json_equal(other, first)) {
+            return true;
+        }
     }
-    size_t violations = json_array_size(json_object_get(compared->result, "violations"));
-    json_object_set_new(scenario, "violation_count", json_integer((json_int_t)violations));
-    return scenario;
-}
-
-static void warn_of_violations(const json_t *scenarios, Notes *warnings) {
-    size_t breaking = 0;
-    for (size_t i = 0; i < json_array_size(scenarios); i++) {
-        breaking += number_at(json_array_get(scenarios, i), "violation_count") > 0;
-    }
-    if (breaking > 0) {
-        notes_add(warnings, "constraints_broken", NULL,
-                  "Constraints are broken in %zu of these plans. Such a plan can seem to beat one "
-                  "that keeps them all.",
-                  breaking);
-    }
+    return false;
 }
 
 static json_t *compare(const Cases *cases) {
-    json_t *scenarios = json_array();
-    for (size_t i = 0; i < cases->count; i++) {
-        json_array_append_new(scenarios, scenario_of(&cases->items[i]));
+    const char *changed[COUNT_OF(INPUT_TABLES)];
+    size_t count = 0;
+    for (size_t i = 0; i < COUNT_OF(INPUT_TABLES); i++) {
+        if (table_differs(cases, INPUT_TABLES[i])) {
+            changed[count++] = INPUT_TABLES[i];
+        }
     }
-    Notes warnings = {0};
-    json_t *settings = settings_that_differ(cases->items, cases->count);
-    bool comparable = objectives_comparable(cases->items, cases->count, settings, &warnings);
-    warn_if_baselines_differ(cases->items, cases->count, &warnings);
-    warn_of_violations(scenarios, &warnings);
-
-    json_t *comparison = json_pack(
-        "{s:s, s:o, s:b, s:o, s:o, s:o}", "region", cases->items[0].region, "scenarios", scenarios,
-        "objectives_comparable", comparable, "settings", settings, "counties",
-        counties_side_by_side(cases->items, cases->count), "warnings", notes_to_json(&warnings));
-    notes_free(&warnings);
-    return comparison;
+    return comparison_to_json(cases->items, cases->count, changed, count);
 }
 
 json_t *comparison_for(Request *request, Error *error) {

@@ -1,16 +1,13 @@
 /* The job that solves once for each value of one setting. */
-#include "plan/paper/faults.h"
 #include "server/analyses/analyses.h"
 
-#include "base/memory.h"
 #include "base/text.h"
+#include "formats/analyses/levers.h"
 #include "formats/exports/dotted.h"
-#include "formats/json/values.h"
-#include "server/analyses/levers.h"
-#include "server/analyses/rows.h"
+#include "plan/paper/faults.h"
+#include "server/analyses/outcomes.h"
 #include "server/planning/submit.h"
 
-#include <math.h>
 #include <string.h>
 
 enum {
@@ -39,22 +36,6 @@ static const Setting FRONTIER_SETTINGS[] = {
     {SETTING(FrontierRequest, vary), SETTING_OBJECT, SETTING_REQUIRED, .fields = VARY_SETTINGS},
     {0},
 };
-
-/* What a row's `step` gives the change of. */
-static const char *const STEP_FIGURES[] = {
-    "value",
-    "objective",
-    "equity_loss",
-    "outcomes.deaths_averted",
-    "outcomes.patients_started",
-    "outcomes.in_treatment_added",
-    "outcomes.new_facilities",
-    "outcomes.total_cost",
-};
-
-/* A smaller change in deaths or dollars is the solver's noise, and gives no price. */
-static const double LEAST_DEATHS = 1e-3;
-static const double LEAST_DOLLARS = 1;
 
 static const json_t *value_at(const json_t *request, size_t index) {
     return json_array_get(member_at(request, "vary.values"), index);
@@ -87,12 +68,11 @@ static bool check_values(const json_t *fields, const Lever *lever, const Setting
                          Arena *arena, Error *error) {
     /* A value of the lever's own is overruled, but a bad one is still a mistake. */
     PlanSettings unused;
-    if (lever_is_set(lever->path, fields) &&
-        !plan_request_decode(fields, group, arena, &unused, error)) {
+    if (lever_is_set(lever, fields) && !plan_request_decode(fields, group, arena, &unused, error)) {
         return false;
     }
     for (size_t i = 0; value_at(fields, i) != NULL; i++) {
-        json_t *varied = lever_set(lever->path, fields, value_at(fields, i));
+        json_t *varied = lever_set(lever, fields, value_at(fields, i));
         bool valid = plan_request_decode(varied, group, arena, &unused, error);
         json_decref(varied);
         if (!valid) {
@@ -107,7 +87,7 @@ static bool check_values(const json_t *fields, const Lever *lever, const Setting
 static json_t *submit(Submission *submission, const Lever *lever, const SettingGroup *group,
                       Arena *arena, Error *error) {
     json_t *fields = submission->fields;
-    json_t *first = lever_set(lever->path, fields, value_at(fields, 0));
+    json_t *first = lever_set(lever, fields, value_at(fields, 0));
     json_object_set_new(json_object_get(first, "vary"), "field", json_string(lever->path));
     json_object_clear(fields);
     json_object_update_new(fields, first);
@@ -118,8 +98,8 @@ static json_t *submit(Submission *submission, const Lever *lever, const SettingG
     json_t *request = NULL;
     if (echo == NULL) {
         blame_value(lever, 0, error);
-    } else if (rows_check_size(county_rows, problem_periods(&draft.paper), "/vary/values", error)) {
-        request = lever_set(lever->path, echo, NULL);
+    } else if (check_result_size(county_rows, echo, "/vary/values", error)) {
+        request = lever_set(lever, echo, NULL);
     }
     json_decref(echo);
     scenario_free(&draft);
@@ -150,47 +130,23 @@ static json_t *run_task(const Task *task, Error *error) {
     Scenario scenario = {0};
     json_t *row = NULL;
     if (scenario_of_request(request, NULL, task->snapshot, task->monitor, &scenario, error)) {
-        row = row_of_solve(&scenario, task->monitor, error);
+        row = outcome_of_solve(&scenario, task->monitor, error);
     }
     scenario_free(&scenario);
     json_decref(request);
     return row;
 }
 
-static json_t *name_case(const json_t *request, size_t index) {
-    return json_pack("{s:o, s:o}", "id", json_sprintf("%zu", index), "value",
-                     json_deep_copy(value_at(request, index)));
-}
-
-static json_t *step_between(const json_t *before, const json_t *row) {
-    json_t *step = json_object();
-    for (size_t i = 0; i < COUNT_OF(STEP_FIGURES); i++) {
-        const char *path = STEP_FIGURES[i];
-        double change = number_at(row, path) - number_at(before, path);
-        json_object_set_new(step, last_name(path), number_to_json(change));
-    }
-    double deaths = number_at(step, "deaths_averted");
-    double dollars = number_at(step, "total_cost");
-    bool priced = fabs(deaths) >= LEAST_DEATHS && fabs(dollars) >= LEAST_DOLLARS &&
-                  (deaths > 0) == (dollars > 0);
-    json_object_set_new(step, "dollars_per_death_averted",
-                        number_to_json(priced ? dollars / deaths : NAN));
-    return step;
-}
-
 static json_t *gather(const Gathering *gathering, Error *error) {
     (void)error;
-    json_t *rows = rows_gather(gathering, name_case);
-    const json_t *before = NULL;
+    json_t *rows = json_array();
     for (size_t i = 0; i < gathering->count; i++) {
-        if (gathering->outcomes[i].result != NULL) {
-            json_t *row = json_array_get(rows, i);
-            json_object_set_new(row, "step", before ? step_between(before, row) : json_null());
-            before = row;
-        }
+        json_t *row = json_pack("{so so}", "id", json_sprintf("%zu", i), "value",
+                                json_deep_copy(value_at(gathering->request, i)));
+        json_array_append_new(rows, with_outcome(row, &gathering->outcomes[i]));
     }
-    const char *field = json_string_value(member_at(gathering->request, "vary.field"));
-    return json_pack("{s:s, s:o}", "field", field, "rows", rows);
+    frontier_add_steps(rows);
+    return json_pack("{ss so}", "field", text_at(gathering->request, "vary.field"), "rows", rows);
 }
 
 const JobKind FRONTIER_KIND = {

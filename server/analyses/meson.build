@@ -1,13 +1,9 @@
 server_sources += files(
-  'aggregates.c',
   'benchmarks.c',
   'cases.c',
   'comparisons.c',
-  'differences.c',
   'frontiers.c',
-  'levers.c',
-  'rows.c',
+  'outcomes.c',
   'sensitivities.c',
-  'stored_plan.c',
   'studies.c',
 )

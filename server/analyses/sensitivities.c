@@ -1,24 +1,24 @@
-/* The job that changes one rate at a time under a solve: first with its plan held fixed, then
+/* The job that changes one assumption at a time under a solve: first with its plan held fixed, then
  * solved again. */
 #include "server/analyses/analyses.h"
 
 #include "base/memory.h"
-#include "base/text.h"
+#include "formats/analyses/stored_plan.h"
 #include "formats/exports/dotted.h"
 #include "formats/json/problem.h"
 #include "formats/json/text.h"
-#include "formats/json/values.h"
-#include "plan/paper/result.h"
-#include "server/analyses/rows.h"
-#include "server/analyses/stored_plan.h"
+#include "formats/planning/result_parts.h"
+#include "plan/analyses/sensitivity.h"
+#include "server/analyses/outcomes.h"
 #include "server/planning/kinds.h"
 #include "server/planning/scenario.h"
 
 #include <string.h>
 
 enum {
+    MAX_ASSUMPTIONS = 30,
     MAX_CHANGES = 20,
-    PERCENT = 100,
+    MIN_CHANGE_PCT = -100,
     MAX_CHANGE_PCT = 1000,
     HELD_PARTS = RESULT_WARNINGS | RESULT_INPUTS | RESULT_TRAJECTORIES,
 };
@@ -26,56 +26,66 @@ enum {
 typedef struct {
     const char *solve;
     const char *region;
-    SettingList rates;       /* of Rate */
+    SettingList rates;       /* of assumptions' names */
     SettingList changes_pct; /* of doubles */
     bool resolve;
 } SensitivityRequest;
 
 /* One row's case. */
 typedef struct {
-    Rate rate;
-    double change_pct;
+    const json_t *solve;
+    PlanSettings settings; /* the solve's */
+    const char *name;
+    Assumption assumption;
+    double pct;
 } Change;
 
-static const Rate PAPER_RATES[] = {RATE_EPSILON, RATE_MU, RATE_ZETA};
-static const double PAPER_CHANGES[] = {-80, -50, -20, 20, 50, 80};
+static const double USUAL_CHANGES[] = {-80, -50, -20, 20, 50, 80};
 
-static const char *const RATE_WORDS[RATE_COUNT + 1] = {
-    [RATE_PHI] = "phi",     [RATE_EPSILON] = "epsilon", [RATE_BETA] = "beta",
-    [RATE_ZETA] = "zeta",   [RATE_MU] = "mu",           [RATE_ALPHA] = "alpha",
-    [RATE_GAMMA] = "gamma", [RATE_DELTA] = "delta",     [RATE_SIGMA] = "sigma",
-};
-
-static const Setting RATE = {.type = SETTING_CHOICE, .words = RATE_WORDS};
-static const Setting CHANGE = {.type = SETTING_NUMBER, .min = -PERCENT, .max = MAX_CHANGE_PCT};
+static const Setting NAME = {.type = SETTING_TEXT};
+static const Setting CHANGE = {
+    .type = SETTING_NUMBER, .min = MIN_CHANGE_PCT, .max = MAX_CHANGE_PCT};
 
 static const Setting SENSITIVITY_SETTINGS[] = {
     {SETTING(SensitivityRequest, solve), SETTING_TEXT, SETTING_REQUIRED},
     {SETTING(SensitivityRequest, region), SETTING_TEXT, SETTING_OPTIONAL},
-    {SETTING(SensitivityRequest, rates), SETTING_LIST, .min = 1, .max = RATE_COUNT, .item = &RATE,
-     .item_size = sizeof(Rate), .single_allowed = true},
+    {SETTING(SensitivityRequest, rates), SETTING_LIST, .min = 1, .max = MAX_ASSUMPTIONS,
+     .item = &NAME, .item_size = sizeof(const char *), .single_allowed = true},
     {SETTING(SensitivityRequest, changes_pct), SETTING_LIST, .min = 1, .max = MAX_CHANGES,
      .item = &CHANGE, .item_size = sizeof(double), .single_allowed = true},
     {SETTING(SensitivityRequest, resolve), SETTING_FLAG, .fallback = true},
     {0},
 };
 
-/* The fields of the solve that `unchanged` repeats. */
+/* The fields of the solve that `unchanged` repeats, where it has them. */
 static const char *const UNCHANGED_FIELDS[] = {
-    "objective",   "baseline_objective", "terms",    "facilities_over_allowance",
-    "equity_loss", "change_pct",         "outcomes", "parameters",
+    "objective",   "baseline_objective",
+    "terms",       "facilities_over_allowance",
+    "equity_loss", "change_pct",
+    "outcomes",    "parameters",
+    "programmes",  "groups",
 };
 
-static bool settle_list(SettingList *list, const void *defaults, size_t count, size_t size,
-                        const char *name, Arena *arena, Error *error) {
-    list->single = false;
-    if (!list->given) {
-        *list = (SettingList){arena_copy(arena, defaults, count, size), count, .given = true};
+static bool check_assumptions(SettingList *names, const json_t *solve, Arena *arena, Error *error) {
+    PlanSettings settings;
+    if (!plan_request_read(json_object_get(solve, "request"), arena, &settings, error)) {
+        return false;
     }
-    const char *items = list->items;
-    for (size_t i = 0; i < list->count; i++) {
+    *names = names->given ? *names : usual_assumptions(settings.preset);
+    for (size_t i = 0; i < names->count; i++) {
+        const char *pointer = names->single ? "/rates" : arena_format(arena, "/rates/%zu", i);
+        assumption_find(((const char **)names->items)[i], &settings, pointer, arena,
+                        &(Assumption){0}, error);
+    }
+    names->single = false;
+    return !error_is_set(error);
+}
+
+static bool check_repeats(const json_t *request, const char *name, Arena *arena, Error *error) {
+    const json_t *list = json_object_get(request, name);
+    for (size_t i = 0; i < json_array_size(list); i++) {
         for (size_t earlier = 0; earlier < i; earlier++) {
-            if (memcmp(items + i * size, items + earlier * size, size) == 0) {
+            if (json_equal(json_array_get(list, i), json_array_get(list, earlier))) {
                 return FAIL_AT_FIELD(error, arena_format(arena, "/%s/%zu", name, i),
                                      "\"%s[%zu]\" repeats \"%s[%zu]\".", name, i, name, earlier);
             }
@@ -87,7 +97,7 @@ static bool settle_list(SettingList *list, const void *defaults, size_t count, s
 static bool take_solve(Submission *submission, SensitivityRequest *request, Error *error) {
     const json_t *solve =
         submission_extend_job(submission, request->solve, SOLVE_KIND.name, "/solve", error);
-    if (solve == NULL) {
+    if (solve == NULL || !check_assumptions(&request->rates, solve, submission->arena, error)) {
         return false;
     }
     const char *region = text_at(solve, "region");
@@ -96,29 +106,32 @@ static bool take_solve(Submission *submission, SensitivityRequest *request, Erro
                              request->region);
     }
     request->region = region;
+    if (!request->changes_pct.given) {
+        request->changes_pct =
+            (SettingList){(void *)USUAL_CHANGES, COUNT_OF(USUAL_CHANGES), .given = true};
+    }
+    request->changes_pct.single = false;
 
     size_t rows = request->resolve ? request->rates.count * request->changes_pct.count : 0;
     size_t counties = json_array_size(member_at(solve, "result.counties"));
-    size_t periods = json_array_size(member_at(solve, "result.trajectory"));
-    return rows_check_size(rows * counties, periods, "/changes_pct", error);
+    return check_result_size(rows * counties, member_at(solve, "request"), "/changes_pct", error);
 }
 
 static json_t *decode(Submission *submission, Error *error) {
-    Arena arena = {0};
     SensitivityRequest request;
     SettingGroup group = {SENSITIVITY_SETTINGS, &request};
-    json_t *echo = NULL;
-    if (settings_decode(submission->fields, &group, 1, &arena, error) &&
-        settle_list(&request.rates, PAPER_RATES, COUNT_OF(PAPER_RATES), sizeof(Rate), "rates",
-                    &arena, error) &&
-        settle_list(&request.changes_pct, PAPER_CHANGES, COUNT_OF(PAPER_CHANGES), sizeof(double),
-                    "changes_pct", &arena, error) &&
-        take_solve(submission, &request, error)) {
-        echo = json_object();
-        settings_echo(SENSITIVITY_SETTINGS, &request, echo);
+    if (!settings_decode(submission->fields, &group, 1, submission->arena, error) ||
+        !take_solve(submission, &request, error)) {
+        return NULL;
     }
-    arena_free(&arena);
-    return echo;
+    json_t *echo = json_object();
+    settings_echo(SENSITIVITY_SETTINGS, &request, echo);
+    if (check_repeats(echo, "rates", submission->arena, error) &&
+        check_repeats(echo, "changes_pct", submission->arena, error)) {
+        return echo;
+    }
+    json_decref(echo);
+    return NULL;
 }
 
 static size_t split(const json_t *request) {
@@ -126,105 +139,113 @@ static size_t split(const json_t *request) {
            json_array_size(json_object_get(request, "changes_pct"));
 }
 
-static Change change_at(const json_t *request, size_t index) {
+static bool read_change(const json_t *request, Snapshot *snapshot, size_t index, Arena *arena,
+                        Change *change, Error *error) {
     const json_t *changes = json_object_get(request, "changes_pct");
-    size_t per_rate = json_array_size(changes);
-    const char *name =
-        json_string_value(json_array_get(json_object_get(request, "rates"), index / per_rate));
-    Change change = {.change_pct = json_number_value(json_array_get(changes, index % per_rate))};
-    while (change.rate + 1 < RATE_COUNT && strcmp(RATE_WORDS[change.rate], name) != 0) {
-        change.rate++;
-    }
-    return change;
+    size_t per_name = json_array_size(changes);
+    change->solve = snapshot_job(snapshot, text_at(request, "solve"));
+    change->name = json_string_value(json_array_get(member_at(request, "rates"), index / per_name));
+    change->pct = json_number_value(json_array_get(changes, index % per_name));
+    return plan_request_read(member_at(change->solve, "request"), arena, &change->settings,
+                             error) &&
+           assumption_find(change->name, &change->settings, "/rates", arena, &change->assumption,
+                           error);
 }
 
-static double changed_by(double value, Change change) {
-    return value * (1 + change.change_pct / PERCENT);
-}
-
-static bool apply_change(Scenario *scenario, Change change, Error *error) {
-    double *rate = &scenario->paper.rates.of[change.rate];
-    *rate = changed_by(*rate, change);
-    scenario->rates = scenario->paper.rates;
-    scenario->status_quo.of[change.rate] = changed_by(scenario->status_quo.of[change.rate], change);
-    scenario->settings.interval.on = false;
-    if (problem_validate(&scenario->paper, error)) {
-        return true;
-    }
-    char cause[ERROR_DETAIL_SIZE];
-    text_format(cause, sizeof cause, "%s", error->detail);
-    /* Its places are in the solve's request, not in this one. */
-    error->place_count = 0;
-    return FAIL(error, error->kind, error->code, "With %s changed by %+g%%, to %.4g: %s",
-                RATE_WORDS[change.rate], change.change_pct, *rate, cause);
-}
-
-/* The new plan and how far it is from `held`, or {error}. */
-static json_t *solve_again(const Scenario *scenario, const Plan *held, double held_objective,
-                           const Monitor *monitor) {
+/* The new plan and how far it is from the held one, or {error}. */
+static json_t *solve_again(const PlanResult *held, const json_t *solved, const Monitor *monitor) {
     Error error = {0};
-    json_t *resolved = row_of_solve(scenario, monitor, &error);
+    json_t *resolved = outcome_of_solve(held->scenario, monitor, &error);
     if (resolved == NULL) {
-        return json_pack("{s:o}", "error", problem_to_json(&error));
+        return json_pack("{so}", "error", problem_to_json(&error));
     }
-    stored_plan_add_moves(resolved, &scenario->paper, held);
-    double gain = held_objective - number_at(resolved, "objective");
-    json_object_set_new(resolved, "objective_gain", number_to_json(gain));
+    result_add_moves(resolved, solved);
+    set_number(resolved, "objective_gain", held->objective - number_at(resolved, "objective"));
     return resolved;
 }
 
-static json_t *make_row(const Task *task, const Scenario *scenario, const json_t *solve) {
-    Plan plan = stored_plan_read(json_object_get(solve, "result"), &scenario->paper);
-    PlanResult held = {0};
-    Error none = {0};
-    paper_evaluate(scenario, plan, task->monitor, &held, &none);
-    json_t *row = plan_result_to_json(&held, HELD_PARTS);
-    json_t *resolved = json_is_true(json_object_get(task->request, "resolve"))
-                           ? solve_again(scenario, &plan, held.objective, task->monitor)
-                           : json_null();
-    json_object_set_new(row, "resolved", resolved);
-    plan_result_free(&held);
-    return row;
-}
-
 static json_t *run_task(const Task *task, Error *error) {
-    const json_t *solve = snapshot_job(task->snapshot, text_at(task->request, "solve"));
     Scenario scenario = {0};
+    PlanResult held = {0};
+    Change change;
+    PlanInputs inputs;
     json_t *row = NULL;
-    if (scenario_of_request(json_object_get(solve, "request"), NULL, task->snapshot, task->monitor,
-                            &scenario, error) &&
-        apply_change(&scenario, change_at(task->request, task->index), error)) {
-        row = make_row(task, &scenario, solve);
+    if (read_change(task->request, task->snapshot, task->index, &scenario.arena, &change, error) &&
+        plan_inputs_read(&change.settings, task->snapshot, &scenario.arena, &inputs, error) &&
+        scenario_build_changed(&change.settings, &inputs, &change.assumption, change.pct,
+                               task->monitor, &scenario, error) &&
+        stored_plan_evaluate(member_at(change.solve, "result"), &scenario, task->monitor, &held,
+                             error)) {
+        row = plan_result_to_json(&held, HELD_PARTS);
+        json_object_set_new(
+            row, "resolved",
+            json_is_true(json_object_get(task->request, "resolve"))
+                ? solve_again(&held, member_at(change.solve, "result"), task->monitor)
+                : json_null());
     }
+    plan_result_free(&held);
     scenario_free(&scenario);
     return row;
 }
 
-static json_t *name_case(const json_t *request, size_t index) {
-    Change change = change_at(request, index);
-    const char *rate = RATE_WORDS[change.rate];
-    json_t *id = json_sprintf("%s:%s", rate, figure_exact(change.change_pct).text);
-    return json_pack("{s:o, s:s, s:f, s:n}", "id", id, "rate", rate, "rate_change_pct",
-                     change.change_pct, "value");
+/* Applies the change to its own settings, and returns the new value. */
+static double apply(Change *change, Arena *arena) {
+    Rates rates;
+    for (Rate rate = 0; rate < RATE_COUNT; rate++) {
+        rates.of[rate] = number_at(member_at(change->solve, "result.parameters"), FLOWS[rate].name);
+    }
+    assumption_change(&change->assumption, change->pct, &change->settings, &rates, arena);
+    return assumption_value(&change->assumption, &change->settings, &rates);
+}
+
+static json_t *row_of(Change *change, const TaskOutcome *outcome, Arena *arena) {
+    json_t *id = json_sprintf("%s:%s", change->name, figure_exact(change->pct).text);
+    json_t *row =
+        json_pack("{so ss sf}", "id", id, "rate", change->name, "rate_change_pct", change->pct);
+    set_number(row, "value", apply(change, arena));
+    json_object_set_new(with_outcome(row, outcome), "label", json_string(change->assumption.label));
+    return row;
 }
 
 static json_t *gather(const Gathering *gathering, Error *error) {
-    (void)error;
-    const json_t *solve = snapshot_job(gathering->snapshot, text_at(gathering->request, "solve"));
+    json_t *rows = json_array();
+    Change change = {0};
+    for (size_t i = 0; i < gathering->count && !error_is_set(error); i++) {
+        Arena arena = {0};
+        if (read_change(gathering->request, gathering->snapshot, i, &arena, &change, error)) {
+            json_array_append_new(rows, row_of(&change, &gathering->outcomes[i], &arena));
+        }
+        arena_free(&arena);
+    }
+    if (error_is_set(error)) {
+        json_decref(rows);
+        return NULL;
+    }
     json_t *unchanged = json_object();
     for (size_t i = 0; i < COUNT_OF(UNCHANGED_FIELDS); i++) {
-        const json_t *field = json_object_get(member_at(solve, "result"), UNCHANGED_FIELDS[i]);
+        const json_t *field = member_at(member_at(change.solve, "result"), UNCHANGED_FIELDS[i]);
         json_object_set_new(unchanged, UNCHANGED_FIELDS[i], json_deep_copy(field));
     }
+    return json_pack("{so so}", "unchanged", unchanged, "rows", rows);
+}
 
-    json_t *rows = rows_gather(gathering, name_case);
-    for (size_t i = 0; i < gathering->count; i++) {
-        Change change = change_at(gathering->request, i);
-        double rate = number_at(member_at(unchanged, "parameters"), RATE_WORDS[change.rate]);
-        json_object_set_new(json_array_get(rows, i), "value",
-                            number_to_json(changed_by(rate, change)));
+json_t *sensitivity_case_request(const StoredJob *job, const json_t *row) {
+    size_t index = 0;
+    while (json_array_get(json_object_get(job->result, "rows"), index) != row) {
+        index++;
     }
-    return json_pack("{s:o, s:o}", "unchanged", unchanged, "rows", rows);
+    Arena arena = {0};
+    Error error = {0};
+    Change change;
+    json_t *request = NULL;
+    if (read_change(job->request, job->snapshot, index, &arena, &change, &error)) {
+        apply(&change, &arena);
+        request = plan_request_echo(&change.settings, NULL);
+        json_object_set(request, "rate", json_object_get(row, "rate"));
+        json_object_set(request, "rate_change_pct", json_object_get(row, "rate_change_pct"));
+    }
+    arena_free(&arena);
+    return request;
 }
 
 const JobKind SENSITIVITY_KIND = {

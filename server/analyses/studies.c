@@ -2,14 +2,15 @@
 #include "server/analyses/analyses.h"
 
 #include "db/regions.h"
+#include "formats/analyses/stored_plan.h"
 #include "formats/exports/dotted.h"
 #include "formats/json/values.h"
-#include "region/places/places.h"
-#include "server/analyses/aggregates.h"
-#include "server/analyses/rows.h"
+#include "server/analyses/outcomes.h"
+#include "server/demo/demo.h"
 #include "server/planning/submit.h"
 
 #include <math.h>
+#include <string.h>
 
 typedef struct {
     SettingList regions; /* of ids */
@@ -47,7 +48,7 @@ static bool list_every_region(Db *db, SettingList *regions, Arena *arena, Error 
     return true;
 }
 
-static bool take_regions(Submission *submission, const SettingList *regions, size_t periods,
+static bool take_regions(Submission *submission, const SettingList *regions, const json_t *request,
                          Arena *arena, Error *error) {
     const char *const *ids = regions->items;
     Index taken = {0};
@@ -64,7 +65,7 @@ static bool take_regions(Submission *submission, const SettingList *regions, siz
         }
         const json_t *table = snapshot_table(submission->snapshot, ids[i], "counties");
         counties += json_array_size(json_object_get(table, "counties"));
-        if (!rows_check_size(counties, periods, "/regions", error)) {
+        if (!check_result_size(counties, request, "/regions", error)) {
             return false;
         }
     }
@@ -79,8 +80,7 @@ static json_t *decode(Submission *submission, Error *error) {
     bool taken = request != NULL &&
                  (study.regions.count > 0 ||
                   list_every_region(submission->db, &study.regions, &arena, error)) &&
-                 take_regions(submission, &study.regions, (size_t)number_at(request, "periods") + 1,
-                              &arena, error);
+                 take_regions(submission, &study.regions, request, &arena, error);
     if (taken) {
         settings_echo(STUDY_SETTINGS, &study, request);
     } else {
@@ -105,7 +105,7 @@ static json_t *run_task(const Task *task, Error *error) {
     json_t *row = NULL;
     if (scenario_of_request(task->request, region, task->snapshot, task->monitor, &scenario,
                             error)) {
-        row = row_of_solve(&scenario, task->monitor, error);
+        row = outcome_of_solve(&scenario, task->monitor, error);
     }
     if (row != NULL) {
         json_object_set_new(row, "fit_loss",
@@ -116,24 +116,35 @@ static json_t *run_task(const Task *task, Error *error) {
     return row;
 }
 
-static json_t *name_case(const json_t *request, size_t index) {
-    const char *region = region_at(request, index);
-    const UsState *state = us_state_by_postal(region);
-    return json_pack("{s:s, s:s, s:s?}", "id", region, "region", region, "census_region",
-                     state == NULL ? NULL : state->census_region);
-}
-
 static json_t *gather(const Gathering *gathering, Error *error) {
     (void)error;
-    json_t *rows = rows_gather(gathering, name_case);
+    Arena arena = {0};
+    Notes warnings = {0};
+    StudiedRegion *counted = ARENA_NEW(&arena, StudiedRegion, gathering->count);
+    size_t count = 0;
+    json_t *rows = json_array();
     json_t *failed = json_array();
     for (size_t i = 0; i < gathering->count; i++) {
-        if (gathering->outcomes[i].result == NULL) {
-            json_array_append_new(failed, json_string(region_at(gathering->request, i)));
+        const char *region = region_at(gathering->request, i);
+        const TaskOutcome *outcome = &gathering->outcomes[i];
+        json_t *row = json_pack("{ss ss ss?}", "id", region, "region", region, "census_region",
+                                census_region_of(region));
+        json_array_append_new(rows, with_outcome(row, outcome));
+        if (outcome->result == NULL) {
+            json_array_append_new(failed, json_string(region));
+        } else if (gathering->count > 1 && strcmp(region, DEMO_REGION) == 0) {
+            notes_add(&warnings, "demo_not_counted", NULL,
+                      "The demo region is made up, so it is in no total, mean or median.");
+        } else {
+            counted[count++] = (StudiedRegion){region, stored_summary(outcome->result, &arena)};
         }
     }
-    return json_pack("{s:o, s:o, s:o}", "rows", rows, "aggregates", aggregates_of(rows), "failed",
-                     failed);
+    json_t *result =
+        json_pack("{so so so so}", "rows", rows, "aggregates", aggregates_to_json(counted, count),
+                  "failed", failed, "warnings", notes_to_json(&warnings));
+    notes_free(&warnings);
+    arena_free(&arena);
+    return result;
 }
 
 const JobKind STUDY_KIND = {

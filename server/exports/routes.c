@@ -1,16 +1,21 @@
 #include "server/exports/routes.h"
 
 #include "base/memory.h"
+#include "formats/exports/comparison_table.h"
 #include "formats/exports/dotted.h"
+#include "formats/exports/geojson.h"
+#include "formats/exports/tables.h"
 #include "formats/exports/xlsx.h"
 #include "formats/json/text.h"
+#include "server/analyses/analyses.h"
+#include "server/analyses/cases.h"
+#include "server/analyses/comparisons.h"
 #include "server/exports/csv.h"
-#include "server/exports/geojson.h"
-#include "server/exports/tables.h"
 
 #include <string.h>
 
-typedef bool Exporter(Request *request, const Case *exported, Reply *reply, Error *error);
+typedef bool Exporter(Request *request, Snapshot *snapshot, const Case *exported, Reply *reply,
+                      Error *error);
 
 static const struct {
     const char *name;
@@ -24,7 +29,8 @@ static const struct {
 
 /* Such as "OH-svi-even-plan.csv". */
 static const char *filename_for(Request *request, const Case *exported) {
-    const char *owner = exported->job->region != NULL ? exported->job->region : exported->job->kind;
+    bool is_study = strcmp(exported->kind, STUDY_KIND.name) == 0;
+    const char *owner = is_study || exported->region == NULL ? exported->kind : exported->region;
     const char *row = text_at(exported->row, "id");
     const char *file = strrchr(request->path, '/') + 1;
     if (row == NULL) {
@@ -33,7 +39,9 @@ static const char *filename_for(Request *request, const Case *exported) {
     return arena_format(&request->arena, "%s-%s-%s", owner, row, file);
 }
 
-static bool export_csv(Request *request, const Case *exported, Reply *reply, Error *error) {
+static bool export_csv(Request *request, Snapshot *snapshot, const Case *exported, Reply *reply,
+                       Error *error) {
+    (void)snapshot;
     Tabular table = tabular_new();
     bool found = table_named_in(exported, request_path(request, "table"), &table, error);
     if (found) {
@@ -43,7 +51,9 @@ static bool export_csv(Request *request, const Case *exported, Reply *reply, Err
     return found;
 }
 
-static bool export_xlsx(Request *request, const Case *exported, Reply *reply, Error *error) {
+static bool export_xlsx(Request *request, Snapshot *snapshot, const Case *exported, Reply *reply,
+                        Error *error) {
+    (void)snapshot;
     if (!case_require_plan(exported, "?row=", error)) {
         return false;
     }
@@ -65,11 +75,14 @@ static bool export_xlsx(Request *request, const Case *exported, Reply *reply, Er
     return true;
 }
 
-static bool export_geojson(Request *request, const Case *exported, Reply *reply, Error *error) {
+static bool export_geojson(Request *request, Snapshot *snapshot, const Case *exported, Reply *reply,
+                           Error *error) {
     if (!case_require_plan(exported, "?row=", error)) {
         return false;
     }
-    json_t *layer = plan_to_geojson(exported);
+    json_t *layer =
+        plan_to_geojson(exported, snapshot_table(snapshot, exported->region, "counties"),
+                        snapshot_table(snapshot, exported->region, "shapes"));
     char *text = json_to_text(layer);
     json_decref(layer);
     reply_bytes(reply, MEDIA_TYPE_GEOJSON, text, strlen(text));
@@ -87,7 +100,7 @@ static bool export_with(Exporter *exporter, Request *request, Reply *reply, Erro
     }
     Case exported;
     bool done = case_open(job, request_query(request, "row"), "row", &exported, error) &&
-                exporter(request, &exported, reply, error);
+                exporter(request, job->snapshot, &exported, reply, error);
     case_close(&exported);
     return done;
 }
@@ -102,4 +115,29 @@ bool handle_export_xlsx(Request *request, Reply *reply, Error *error) {
 
 bool handle_export_geojson(Request *request, Reply *reply, Error *error) {
     return export_with(export_geojson, request, reply, error);
+}
+
+bool handle_comparison_csv(Request *request, Reply *reply, Error *error) {
+    if (!request_check_query(request, (const char *const[]){"jobs", "table", NULL}, error)) {
+        return false;
+    }
+    const char *name = request_query(request, "table");
+    name = name != NULL ? name : "counties";
+    if (strcmp(name, "counties") != 0 && strcmp(name, "scenarios") != 0 &&
+        strcmp(name, "settings") != 0) {
+        return FAIL(error, ERROR_INVALID, "table_not_found",
+                    "\"table\" must be counties, scenarios or settings, not \"%.100s\".", name);
+    }
+    json_t *comparison = comparison_for(request, error);
+    if (comparison == NULL) {
+        return false;
+    }
+    Tabular table = tabular_new();
+    table_of_comparison(comparison, name, &table);
+    reply_csv(
+        reply, &table,
+        arena_format(&request->arena, "%s-comparison-%s.csv", text_at(comparison, "region"), name));
+    tabular_free(&table);
+    json_decref(comparison);
+    return true;
 }

@@ -25,7 +25,8 @@ test('comparisons', async (t) => {
       { setting: 'quarterly_budget', values: [200_000, 120_000] },
       { setting: 'new_facilities', values: [7, 3] },
     ]);
-    assert.deepEqual([comparison.objectives_comparable, comparison.warnings], [true, []]);
+    assert.equal(comparison.objectives_comparable, false);
+    assert.match(comparison.warnings[0].message, /"Budget by quarter", "Most new facilities"/);
   });
 
   await t.test("give each county's difference from the first plan", async () => {
@@ -41,11 +42,11 @@ test('comparisons', async (t) => {
 
   await t.test('say why objectives cannot be compared', async () => {
     const cases = [
-      [{ weights: { deaths: 20 } }, /weights/, 'weights.deaths', [10, 20]],
-      [{ rules: { hard_cap: true } }, /rules/, 'rules.hard_cap', [false, true]],
-      [{ robust: true }, /robust/, 'robust', [false, true]],
-      [{ start_year: 2016 }, /start_year/, 'start_year', [2019, 2016]],
-      [{ parameters: { alpha: 0.1 } }, /parameters/, 'parameters.alpha', [0.15, 0.1]],
+      [{ weights: { deaths: 20 } }, /"Weight of a death"/, 'weights.deaths', [10, 20]],
+      [{ rules: { svi_priority: 1 } }, /vulnerable counties/, 'rules.svi_priority', [0, 1]],
+      [{ robust: true }, /worse than forecast/, 'robust', [false, true]],
+      [{ start_year: 2016 }, /Start from the data/, 'start_year', [2019, 2016]],
+      [{ parameters: { alpha: 0.1 } }, /Starting a prescription/, 'parameters.alpha', [0.15, 0.1]],
     ];
     for (const [fields, cause, setting, values] of cases) {
       const comparison = await compare(base.id, (await vary(fields)).id);

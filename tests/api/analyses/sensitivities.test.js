@@ -59,7 +59,7 @@ test('sensitivities', async (t) => {
     const request = { solve: solve.id, rates: ['epsilon'], changes_pct: [10, 400], resolve: false };
     const [mild, wild] = (await haven.run('sensitivities', request)).result.rows;
     assert.deepEqual([mild.error, mild.resolved], [undefined, null]);
-    assert.match(wild.error.detail, /epsilon changed by \+400%, to 10:/);
+    assert.match(wild.error.detail, /"Ending a prescription" changed by \+400%: epsilon = 10/);
   });
 
   await t.test('change an anchored rate, and change nothing at 0%', async () => {

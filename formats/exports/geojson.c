@@ -1,8 +1,9 @@
-#include "server/exports/geojson.h"
+#include "formats/exports/geojson.h"
 
 #include "formats/exports/dotted.h"
+#include "formats/exports/rings.h"
+#include "formats/exports/tables.h"
 #include "region/places/places.h"
-#include "server/exports/tables.h"
 
 #include <math.h>
 
@@ -21,11 +22,8 @@ static json_t *centre_of(const json_t *county) {
 }
 
 /* {fips: geometry}, for the counties that have one. */
-static json_t *geometries_of(const Case *exported) {
-    Snapshot *snapshot = exported->job->snapshot;
+static json_t *geometries_of(const json_t *table, const json_t *shapes) {
     json_t *geometries = json_object();
-
-    const json_t *table = snapshot_table(snapshot, exported->region, "counties");
     const json_t *counties = json_object_get(table, "counties");
     for (size_t i = 0; i < json_array_size(counties); i++) {
         const json_t *county = json_array_get(counties, i);
@@ -35,22 +33,22 @@ static json_t *geometries_of(const Case *exported) {
         }
     }
 
-    const json_t *shapes = snapshot_table(snapshot, exported->region, "shapes");
     const json_t *features = json_object_get(shapes, "features");
     for (size_t i = 0; i < json_array_size(features); i++) {
         const json_t *feature = json_array_get(features, i);
         json_t *shape = json_object_get(feature, "geometry");
         if (json_is_object(shape)) {
-            json_object_set(geometries, text_at(feature, "properties.fips"), shape);
+            json_object_set_new(geometries, text_at(feature, "properties.fips"),
+                                geometry_to_rfc7946(shape));
         }
     }
     return geometries;
 }
 
-json_t *plan_to_geojson(const Case *exported) {
+json_t *plan_to_geojson(const Case *exported, const json_t *counties, const json_t *shapes) {
     Tabular table = tabular_new();
     table_of_plan(exported, &table);
-    json_t *geometries = geometries_of(exported);
+    json_t *geometries = geometries_of(counties, shapes);
 
     json_t *features = json_array();
     for (size_t i = 0; i < json_array_size(table.rows); i++) {

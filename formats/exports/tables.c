@@ -1,4 +1,4 @@
-#include "server/exports/tables.h"
+#include "formats/exports/tables.h"
 
 #include "base/memory.h"
 #include "base/text.h"
@@ -54,12 +54,11 @@ static void add_messages(Tabular *table, const char *name, const json_t *notes) 
 }
 
 void table_of_summary(const Case *exported, Tabular *table) {
-    const StoredJob *job = exported->job;
     add_pairs_new(table,
-                  json_pack("{s:s, s:s, s:s?, s:s?, s:s?, s:s, s:s}", "job", job->id, "kind",
-                            job->kind, "job_name", job->name, "row", text_at(exported->row, "id"),
-                            "region", exported->region, "created_at", job->created_at,
-                            "inputs_digest", job->inputs_digest));
+                  json_pack("{s:s, s:s, s:s?, s:s?, s:s?, s:s, s:s}", "job", exported->job, "kind",
+                            exported->kind, "job_name", exported->job_name, "row",
+                            text_at(exported->row, "id"), "region", exported->region, "created_at",
+                            exported->created_at, "inputs_digest", exported->inputs_digest));
     add_messages(table, "warning", json_object_get(exported->result, "warnings"));
 
     json_t *figures = with_outcomes_first(exported->result);
@@ -190,8 +189,8 @@ static bool refuse_name(const Case *exported, const char *asked, Error *error) {
         }
     }
     return FAIL(error, ERROR_NOT_FOUND, "table_not_found",
-                "The %s %s has no table \"%.100s\". It has: %s.", exported->job->kind,
-                exported->job->id, asked, names);
+                "The %s %s has no table \"%.100s\". It has: %s.", exported->kind, exported->job,
+                asked, names);
 }
 
 bool table_named_in(const Case *exported, const char *name, Tabular *table, Error *error) {
@@ -205,7 +204,7 @@ bool table_named_in(const Case *exported, const char *name, Tabular *table, Erro
             return false;
         }
         table_of_plan(exported, table);
-    } else if (member != NULL && member == job_rows(exported->job)) {
+    } else if (member != NULL && member == exported->rows) {
         add_analysis_rows(table, member);
     } else if (json_is_array(member)) {
         add_list(table, name, member);

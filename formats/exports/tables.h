@@ -1,9 +1,9 @@
 /* The tables in a job's result, by name. */
-#ifndef HAVEN_SERVER_EXPORTS_TABLES_H
-#define HAVEN_SERVER_EXPORTS_TABLES_H
+#ifndef HAVEN_FORMATS_EXPORTS_TABLES_H
+#define HAVEN_FORMATS_EXPORTS_TABLES_H
 
+#include "formats/analyses/case.h"
 #include "formats/exports/tabular.h"
-#include "server/analyses/cases.h"
 
 /* Each fills a new, empty table. */
 typedef void TableMaker(const Case *exported, Tabular *table);
