@@ -19,7 +19,7 @@ test("the plan's form", async (t) => {
 
   await t.test('a refusal stands beside its field, in sight and in its units', async () => {
     await bench.open('#/regions/RI/plan');
-    await page.getByRole('radio', { name: "The paper's problem" }).check();
+    await page.getByRole('radio', { name: "The paper's problem", exact: true }).check();
     await bench.fill(BUDGET, '1000');
     await page.getByText('More settings').click();
     await page.getByLabel('Stop after').scrollIntoViewIfNeeded();
@@ -57,7 +57,7 @@ test("the plan's form", async (t) => {
     await bench.fill('Least share of the money, %', '95');
     await bench.click('button', 'Find the best plan');
     await bench.sees('The cause is marked');
-    assert.match(await bench.text('.item-list'), /\d%/);
+    assert.match(await bench.text('.item-list .field-error'), /\d%/);
     assert.doesNotMatch(await bench.text(), FIELD_NAME);
     assert.equal(await bench.valueOf('Least share of the money, %'), '95');
     assert.equal((await solves()).length, 1);
