@@ -145,6 +145,7 @@ bool db_jobs_expire(Db *db, size_t days, size_t most, size_t *count, Error *erro
     Query query = query_start(db,
                               "DELETE FROM jobs WHERE serial IN (SELECT serial FROM jobs"
                               "  WHERE coalesce(name, '') = ''"
+                              "  AND serial NOT IN (SELECT job FROM adoptions)"
                               "  AND julianday(finished_at) < julianday('now') - ?"
                               "  ORDER BY serial LIMIT ?) RETURNING serial",
                               VALUES(sql_integer((int64_t)days), sql_integer((int64_t)most)));

@@ -1,5 +1,6 @@
 #include "server/jobs/changes.h"
 
+#include "db/versions.h"
 #include "server/jobs/ending.h"
 
 #include <string.h>
@@ -25,7 +26,9 @@ bool jobs_cancel(const Jobs *jobs, Db *db, Arena *arena, const char *id, Error *
 bool jobs_delete(const Jobs *jobs, Db *db, Arena *arena, const char *id, Error *error) {
     JobRecord job;
     if (!db_begin_write(db, error) ||
-        !db_end(db, db_job_find(db, arena, id, &job, error) && db_job_delete(db, id, error),
+        !db_end(db,
+                db_job_find(db, arena, id, &job, error) &&
+                    db_job_check_not_adopted(db, job.serial, error) && db_job_delete(db, id, error),
                 error)) {
         return false;
     }
@@ -54,6 +57,8 @@ bool jobs_relabel(Db *db, Arena *arena, const char *id, const json_t *changes, E
         return false;
     }
     bool labelled = db_job_find(db, arena, id, &job, error) &&
-                    job_read_labels(&job, changes, error) && db_job_label(db, &job, error);
+                    job_read_labels(&job, changes, error) &&
+                    (!job.draft || db_job_check_not_adopted(db, job.serial, error)) &&
+                    db_job_label(db, &job, error);
     return db_end(db, labelled, error);
 }
