@@ -1,6 +1,6 @@
 /* The solver's benchmark, on one thread and to a gap of 1e-6.
  *
- *     build/bench/solve/solve [states] [growth] [rivals]
+ *     build/bench/solve/solve [states] [growth] [sweep] [rivals]
  *
  * HAVEN_SHARED_DATA names the data's folder. `highs` and `glpsol` are looked for on the PATH. */
 #include "base/memory.h"
@@ -13,7 +13,10 @@
 static const struct {
     const char *name;
     void (*run)(Cases *cases);
-} PARTS[] = {{"states", bench_states}, {"growth", bench_growth}, {"rivals", bench_rivals}};
+} PARTS[] = {{"states", bench_states},
+             {"growth", bench_growth},
+             {"sweep", bench_sweep},
+             {"rivals", bench_rivals}};
 
 int main(int argc, char **argv) {
     Cases cases = cases_load();
@@ -35,7 +38,7 @@ int main(int argc, char **argv) {
     }
     arena_free(&cases.arena);
     if (!has_run) {
-        fprintf(stderr, "Usage: solve [states] [growth] [rivals]\n");
+        fprintf(stderr, "Usage: solve [states] [growth] [sweep] [rivals]\n");
     }
     return has_run ? EXIT_SUCCESS : EXIT_FAILURE;
 }

@@ -7,6 +7,7 @@ executable(
   'main.c',
   'rivals.c',
   'states.c',
+  'sweep.c',
   rival_sources,
   c_args: source_warnings,
   dependencies: solver_cases_dep,

@@ -10,6 +10,9 @@ void bench_states(Cases *cases);
 /* The nation, ten nations, a long horizon, and how soon a stop is honoured. */
 void bench_growth(Cases *cases);
 
+/* Seeded requests over all the settings, against targets for the slowest. Those race HiGHS. */
+void bench_sweep(Cases *cases);
+
 /* Every state beside HiGHS and glpsol on its exported model. */
 void bench_rivals(Cases *cases);
 

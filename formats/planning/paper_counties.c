@@ -6,6 +6,26 @@
 
 #include <math.h>
 
+static const char *const LIMIT_NAMES[LIMIT_COUNT] = {
+    [LIMIT_NONE] = "none",
+    [LIMIT_EXISTING] = "existing_facilities",
+    [LIMIT_COVER_EVERY_COUNTY] = "cover_every_county",
+    [LIMIT_MIN_FACILITIES] = "min_facilities",
+    [LIMIT_MAX_FACILITIES] = "max_facilities",
+    [LIMIT_SERVED] = "spatial",
+    [LIMIT_ALLOWANCE] = "new_facilities",
+    [LIMIT_D_MIN] = "d_min",
+    [LIMIT_BASE_SHARE] = "base_share",
+    [LIMIT_MIN_BUDGET] = "min_budget",
+    [LIMIT_NO_FACILITY] = "no_facility",
+    [LIMIT_D_MAX] = "d_max",
+    [LIMIT_FACILITY_CAPACITY] = "patients_per_facility",
+    [LIMIT_COUNTY_PATIENT_SHARE] = "county_patient_share",
+    [LIMIT_MAX_BUDGET] = "max_budget",
+    [LIMIT_MAX_DECREASE] = "max_decrease",
+    [LIMIT_REGION_BUDGET] = "quarterly_budget",
+};
+
 static json_t *county_row(const PlanResult *result, size_t i, const Reasons *reasons) {
     const Report *report = &result->paper->report;
     json_t *budget = numbers_to_json(report_budget(report, i), problem_periods(report->problem));
@@ -19,7 +39,7 @@ static void add_reasons(json_t *row, const Standings *standings, const Reasons *
     Binding binding = binding_limits(standings, reasons);
     json_t *names = json_array();
     for (size_t b = 0; b < binding.count; b++) {
-        json_array_append_new(names, json_string(binding.names[b]));
+        json_array_append_new(names, json_string(LIMIT_NAMES[binding.limits[b]]));
     }
     set_number(row, "floor", reasons->limits.floor);
     set_number(row, "ceiling", reasons->limits.ceiling);
@@ -30,9 +50,12 @@ static void add_reasons(json_t *row, const Standings *standings, const Reasons *
 }
 
 json_t *paper_counties_to_json(const PlanResult *result, bool with_reasons) {
-    bool optimal = result->solved && result->proof.termination == TERMINATION_OPTIMAL;
+    /* Under a looser gap, a plan with some other choice may well score better. */
+    bool optimal = result->solved && result->proof.termination == TERMINATION_OPTIMAL &&
+                   result->proof.gap <= solve_default_settings().gap;
     const Margin *margins = result->paper->solution.margins;
-    Standings standings = standings_of(&result->paper->report, optimal);
+    Standings standings =
+        standings_of(&result->paper->report, optimal, &result->paper->alternatives);
     json_t *rows = json_array();
     for (size_t i = 0; i < result->scenario->county_count; i++) {
         Reasons reasons = county_reasons(&standings, i);

@@ -21,12 +21,18 @@ static json_t *prices_in(const Problem *problem, const Prices *prices, double un
                      "facility", number_to_json(prices->facility / unit));
 }
 
-static json_t *prices_to_json(const Problem *problem, const Prices *prices) {
+static json_t *prices_to_json(const Problem *problem, const PaperResult *paper) {
+    Prices prices = paper->solution.prices;
+    if (paper->alternatives.knows_facility_price) {
+        prices.facility = paper->alternatives.facility_price;
+    }
     double patient = worth_of_a_patient(problem);
-    json_t *object = prices_in(problem, prices, 1);
+    json_t *object = prices_in(problem, &prices, 1);
     json_object_set_new(object, "patient", number_to_json(patient));
     json_object_set_new(object, "in_patients",
-                        prices_in(problem, prices, patient > 0 ? patient : NAN));
+                        prices_in(problem, &prices, patient > 0 ? patient : NAN));
+    json_object_set_new(object, "facility_is_exact",
+                        json_boolean(paper->alternatives.knows_facility_price));
     return object;
 }
 
@@ -100,7 +106,7 @@ void paper_write_outcomes(json_t *object, const PlanResult *result) {
     const Solution *solution = &result->paper->solution;
     const Evaluation *evaluation = &solution->evaluation;
     if (result->solved) {
-        json_object_set_new(object, "prices", prices_to_json(problem, &solution->prices));
+        json_object_set_new(object, "prices", prices_to_json(problem, result->paper));
         json_object_set_new(object, "relaxation", relaxation_to_json(problem, solution));
     } else {
         json_object_set_new(object, "violations", notes_to_json(&evaluation->violations));

@@ -103,14 +103,17 @@ static bool report(PlanResult *result, const Monitor *monitor, Error *error) {
     return !scenario->settings.interval.on || add_range(result, monitor, error);
 }
 
-bool paper_solve(PlanResult *result, const Monitor *monitor, Error *error) {
-    const PlanSettings *settings = &result->scenario->settings;
-    SolveSettings search = {
+static SolveSettings search_settings(const PlanSettings *settings) {
+    return (SolveSettings){
         .method = settings->method,
         .segments = settings->segments,
         .gap = settings->gap,
         .time_limit = settings->time_limit,
     };
+}
+
+bool paper_solve(PlanResult *result, const Monitor *monitor, Error *error) {
+    SolveSettings search = search_settings(&result->scenario->settings);
     PaperResult *paper = ARENA_NEW(&result->arena, PaperResult, 1);
     const Solution *solution = &paper->solution;
     if (!solver_solve(&result->scenario->paper, &search, monitor, &paper->solution, error)) {
@@ -121,6 +124,13 @@ bool paper_solve(PlanResult *result, const Monitor *monitor, Error *error) {
     result->proof = (Proof){solution->termination, solution->lower_bound, solution->gap,
                             solution->benefit_gap, solution->seconds};
     return report(result, monitor, error);
+}
+
+void paper_explain(PlanResult *result, const Monitor *monitor) {
+    SolveSettings search = search_settings(&result->scenario->settings);
+    PaperResult *paper = result->paper;
+    paper->alternatives = alternatives_find(&result->scenario->paper, &search, &paper->solution,
+                                            monitor, &result->arena);
 }
 
 bool paper_evaluate(const Scenario *scenario, Plan plan, const Monitor *monitor, PlanResult *result,

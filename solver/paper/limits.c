@@ -2,24 +2,6 @@
 
 #include <math.h>
 
-const char *const LIMIT_NAMES[LIMIT_COUNT] = {
-    [LIMIT_NONE] = "none",
-    [LIMIT_EXISTING] = "existing_facilities",
-    [LIMIT_COVER_EVERY_COUNTY] = "cover_every_county",
-    [LIMIT_MIN_FACILITIES] = "min_facilities",
-    [LIMIT_MAX_FACILITIES] = "max_facilities",
-    [LIMIT_SERVED] = "spatial",
-    [LIMIT_ALLOWANCE] = "new_facilities",
-    [LIMIT_D_MIN] = "d_min",
-    [LIMIT_BASE_SHARE] = "base_share",
-    [LIMIT_MIN_BUDGET] = "min_budget",
-    [LIMIT_NO_FACILITY] = "no_facility",
-    [LIMIT_D_MAX] = "d_max",
-    [LIMIT_FACILITY_CAPACITY] = "patients_per_facility",
-    [LIMIT_COUNTY_PATIENT_SHARE] = "county_patient_share",
-    [LIMIT_MAX_BUDGET] = "max_budget",
-};
-
 typedef struct {
     double dollars;
     Limit from;

@@ -23,11 +23,11 @@ typedef enum {
     LIMIT_FACILITY_CAPACITY,
     LIMIT_COUNTY_PATIENT_SHARE,
     LIMIT_MAX_BUDGET,
+    /* On a path of budgets. */
+    LIMIT_MAX_DECREASE,
+    LIMIT_REGION_BUDGET,
     LIMIT_COUNT
 } Limit;
-
-/* The request's name for each, such as "base_share". */
-extern const char *const LIMIT_NAMES[LIMIT_COUNT];
 
 typedef struct {
     int least;

@@ -5,54 +5,8 @@
 #include <math.h>
 #include <stdlib.h>
 
-/* The authors' code changes two weights for a state with this many deaths. */
-static const double LARGE_EPIDEMIC_DEATHS = 10000;
-
-Problem problem_with_defaults(void) {
-    return (Problem){
-        .horizon = 8,
-        .d_min = 5000,
-        .d_max = 10000,
-        .max_decrease = 10000,
-        .treatment_cost = 448,
-        .weights = default_weights(0),
-        .psi = 1.1,
-        .rules = {.cover_every_county = true,
-                  .funding = FUNDING_NEW_FACILITIES,
-                  .patients_per_facility = INFINITY,
-                  .patients_per_existing_facility = INFINITY,
-                  .county_patient_share = INFINITY},
-    };
-}
-
 County county_with_defaults(void) {
     return (County){.max_facilities = NO_FACILITY_LIMIT, .max_budget = INFINITY};
-}
-
-Weights default_weights(double cumulative_deaths) {
-    bool large = cumulative_deaths >= LARGE_EPIDEMIC_DEATHS;
-    return (Weights){
-        .deaths = 10,
-        .oud = 9,
-        .prescribing = 0.001,
-        .svi = 0.009,
-        .population = 0.001,
-        .over_allowance = large ? 9 : 10,
-        .health_scale = large ? 1000 : 100,
-    };
-}
-
-Rules practical_rules(void) {
-    return (Rules){
-        .hard_cap = true,
-        .cover_every_county = false,
-        .funding = FUNDING_CAPACITY,
-        .patients_per_facility = 80,
-        .patients_per_existing_facility = 20,
-        .county_patient_share = 0.1,
-        .base_share = 0.5,
-        .svi_priority = 0.5,
-    };
 }
 
 long problem_allowance(const Problem *problem) {
@@ -68,6 +22,14 @@ Plan plan_new(const Problem *problem) {
         .facilities = allocate(problem->county_count, sizeof(int)),
         .budget = allocate(problem->county_count * problem_periods(problem), sizeof(double)),
     };
+}
+
+long plan_new_facilities(const Problem *problem, const Plan *plan) {
+    long opened = 0;
+    for (size_t i = 0; i < problem->county_count; i++) {
+        opened += plan->facilities[i] - problem->counties[i].facilities;
+    }
+    return opened;
 }
 
 void plan_free(Plan *plan) {

@@ -91,17 +91,8 @@ typedef struct {
     double *budget;  /* b, in dollars: county i's periods start at i × (K + 1) */
 } Plan;
 
-/* The paper's settings, with no counties, rates, start or money. */
-Problem problem_with_defaults(void);
-
 /* A county with no limits of its own. */
 County county_with_defaults(void);
-
-/* The paper's weights, which depend on the series' last count of cumulative deaths. */
-Weights default_weights(double cumulative_deaths);
-
-/* The rules of the preset `practical`. It also has no d_max ceiling. */
-Rules practical_rules(void);
 
 static inline size_t problem_periods(const Problem *problem) {
     return problem->horizon + 1;
@@ -117,5 +108,8 @@ bool problem_validate(const Problem *problem, Error *error);
 /* No facilities and no money. */
 Plan plan_new(const Problem *problem);
 void plan_free(Plan *plan);
+
+/* Over all the counties, less any that it closes. */
+long plan_new_facilities(const Problem *problem, const Plan *plan);
 
 #endif

@@ -25,7 +25,7 @@ typedef struct {
 /* How far the objective would fall. */
 typedef struct {
     double budget[MAX_PERIODS]; /* for one more dollar, with the plan's facilities */
-    double facility;            /* for one more facility in the allowance, by the root's bound */
+    double facility; /* for one more facility in the allowance, by the root's bound: an estimate */
 } Prices;
 
 /* How far the objective would rise, estimated at the bound's multipliers, if a county had one

@@ -1,6 +1,5 @@
 solver_sources += files(
-  'access.c',
-  'geography.c',
+  'alternatives.c',
   'input_warnings.c',
   'outcomes.c',
   'plan_warnings.c',

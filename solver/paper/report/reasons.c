@@ -1,7 +1,9 @@
 #include "solver/paper/report/reasons.h"
 
+#include "solver/paper/search/response.h"
+
+#include <assert.h>
 #include <math.h>
-#include <string.h>
 
 static const double DOLLAR_TOLERANCE = 0.01;
 static const double RELATIVE_TOLERANCE = 1e-7;
@@ -11,19 +13,41 @@ static bool stands_at(double dollars, double limit) {
            fabs(dollars - limit) <= DOLLAR_TOLERANCE + RELATIVE_TOLERANCE * limit;
 }
 
-Standings standings_of(const Report *report, bool optimal) {
+Standings standings_of(const Report *report, bool optimal, const Alternatives *alternatives) {
     const Problem *problem = report->problem;
     Standings standings = {
         .report = report,
         .optimal = optimal,
+        .facilities_if_free = alternatives->facilities_if_free,
         .allowance = problem_allowance(problem),
         .least_budget = problem_least_budget(problem),
+        .most_populous = &problem->counties[0],
         .allowance_used = report->outcomes.new_facilities >= problem->new_facilities,
     };
+    for (size_t i = 0; i < problem->county_count; i++) {
+        standings.population += problem->counties[i].population;
+        if (problem->counties[i].population > standings.most_populous->population) {
+            standings.most_populous = &problem->counties[i];
+        }
+    }
+    Response health = health_response(problem);
     for (size_t k = 0; k < problem->horizon; k++) {
+        standings.dollar_gain += health.fall[k];
         standings.budget_used[k] = stands_at(report->outcomes.spent[k], problem->budgets[k]);
     }
     return standings;
+}
+
+double patient_weight(const Problem *problem, const County *county) {
+    return 1 + problem->rules.svi_priority * (2 * county->svi - 1);
+}
+
+double population_charge(const Standings *standings, const County *county) {
+    const Problem *problem = standings->report->problem;
+    double charge =
+        problem->weights.population * standings->population / county->population / SPENDING_UNIT;
+    double gain = standings->dollar_gain * patient_weight(problem, county);
+    return gain > 0 ? charge * (double)problem->horizon / gain : NAN;
 }
 
 static void read_budget_path(const Standings *standings, const double *budget, Reasons *reasons) {
@@ -50,6 +74,9 @@ Reasons county_reasons(const Standings *standings, size_t i) {
     Reasons reasons = {
         .county = county,
         .facilities = facilities,
+        .facilities_if_free = standings->facilities_if_free != NULL
+                                  ? standings->facilities_if_free[i]
+                                  : UNKNOWN_FACILITIES,
         .total_budget = report_total(report, report_budget(report, i)),
         .patients = report_total(report, report_patients(report, i)),
         .facility_limits = facility_limits(problem, county, standings->allowance),
@@ -66,37 +93,38 @@ Reasons county_reasons(const Standings *standings, size_t i) {
     return reasons;
 }
 
-static void bind(Binding *binding, const char *name) {
+static void bind(Binding *binding, Limit limit) {
     for (size_t i = 0; i < binding->count; i++) {
-        if (strcmp(binding->names[i], name) == 0) {
+        if (binding->limits[i] == limit) {
             return;
         }
     }
-    binding->names[binding->count++] = name;
+    assert(binding->count < MAX_BINDING);
+    binding->limits[binding->count++] = limit;
 }
 
 Binding binding_limits(const Standings *standings, const Reasons *reasons) {
     const FacilityLimits *range = &reasons->facility_limits;
     Binding binding = {0};
     if (reasons->facilities == range->least && range->least > 0) {
-        bind(&binding, LIMIT_NAMES[range->least_from]);
+        bind(&binding, range->least_from);
     }
     if (reasons->facilities == range->most && range->most_from != LIMIT_NONE) {
-        bind(&binding, LIMIT_NAMES[range->most_from]);
+        bind(&binding, range->most_from);
     } else if (standings->allowance_used) {
-        bind(&binding, LIMIT_NAMES[LIMIT_ALLOWANCE]);
+        bind(&binding, LIMIT_ALLOWANCE);
     }
     if (reasons->periods_at_floor > 0 && reasons->limits.floor > 0) {
-        bind(&binding, LIMIT_NAMES[reasons->limits.floor_from]);
+        bind(&binding, reasons->limits.floor_from);
     }
     if (reasons->periods_at_ceiling > 0) {
-        bind(&binding, LIMIT_NAMES[reasons->limits.ceiling_from]);
+        bind(&binding, reasons->limits.ceiling_from);
     }
     if (reasons->cut_binds) {
-        bind(&binding, "max_decrease");
+        bind(&binding, LIMIT_MAX_DECREASE);
     }
     if (reasons->budget_binds) {
-        bind(&binding, "quarterly_budget");
+        bind(&binding, LIMIT_REGION_BUDGET);
     }
     return binding;
 }

@@ -3,12 +3,22 @@
 #define HAVEN_SOLVER_PAPER_REPORT_REASONS_H
 
 #include "solver/paper/limits.h"
+#include "solver/paper/report/alternatives.h"
 #include "solver/paper/report/outcomes.h"
+
+enum {
+    UNKNOWN_FACILITIES = -1
+};
 
 /* What every county's reasons share. */
 typedef struct {
     const Report *report;
-    bool optimal; /* so that what the plan did not do can be said to be worse */
+    bool optimal;                  /* so that what the plan did not do can be said to be worse */
+    const int *facilities_if_free; /* as in Alternatives */
+    const County *most_populous;
+    double population;
+    double dollar_gain; /* the health term's fall for a treating dollar in each of periods 0 to K -
+                           1 */
     long allowance;
     double least_budget;
     bool allowance_used;
@@ -18,6 +28,7 @@ typedef struct {
 typedef struct {
     const County *county;
     int facilities;
+    int facilities_if_free; /* or UNKNOWN_FACILITIES */
     double total_budget;
     double patients;
     double budget_share; /* NAN where nobody gets any money */
@@ -37,11 +48,18 @@ enum {
 };
 
 typedef struct {
-    const char *names[MAX_BINDING]; /* as the request spells them */
+    Limit limits[MAX_BINDING];
     size_t count;
 } Binding;
 
-Standings standings_of(const Report *report, bool optimal);
+Standings standings_of(const Report *report, bool optimal, const Alternatives *alternatives);
+
+/* How many times one of the county's patients counts in the objective. */
+double patient_weight(const Problem *problem, const County *county);
+
+/* What the spending term charges for a dollar a quarter in this county, as a share of what that
+ * gains if it all starts patients. NAN where it gains nothing. */
+double population_charge(const Standings *standings, const County *county);
 
 Reasons county_reasons(const Standings *standings, size_t i);
 

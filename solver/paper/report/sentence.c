@@ -11,14 +11,14 @@ static const double NOBODY = 0.05;
 static const char *const FLOOR_PHRASES[LIMIT_COUNT] = {
     [LIMIT_D_MIN] = "the least that its facilities must get",
     [LIMIT_BASE_SHARE] = "the base that its need guarantees",
-    [LIMIT_MIN_BUDGET] = "the least that the request sets for it",
+    [LIMIT_MIN_BUDGET] = "the minimum that was set for it",
 };
 
 static const char *const CEILING_PHRASES[LIMIT_COUNT] = {
-    [LIMIT_D_MAX] = "the most that one county may get",
+    [LIMIT_D_MAX] = "the most that the largest budget per facility allows it",
     [LIMIT_FACILITY_CAPACITY] = "all that its facilities can use",
     [LIMIT_COUNTY_PATIENT_SHARE] = "the most for its number of people with the disorder",
-    [LIMIT_MAX_BUDGET] = "the most that the request allows it",
+    [LIMIT_MAX_BUDGET] = "the maximum that was set for it",
 };
 
 __attribute__((format(printf, 2, 3))) static void say(Sentence *sentence, const char *format, ...) {
@@ -33,19 +33,19 @@ static Figure whole_dollars(double dollars) {
     return figure_dollars(round(dollars));
 }
 
-static void say_why_opened(Sentence *sentence, const Standings *standings, const Reasons *reasons) {
+static void say_why_opened(Sentence *sentence, const Reasons *reasons) {
     const FacilityLimits *range = &reasons->facility_limits;
     if (reasons->facilities == range->least) {
         say(sentence, range->least_from == LIMIT_COVER_EVERY_COUNTY
-                          ? ", because every county must have one"
-                          : ", because the request requires it");
-    } else if (standings->optimal && reasons->ceiling_with_fewer < reasons->limits.base &&
+                          ? ", the fewest allowed: every county must have one"
+                          : ", the fewest that were set for it");
+    } else if (reasons->ceiling_with_fewer < reasons->limits.base &&
                reasons->ceiling_with_fewer < reasons->limits.ceiling) {
-        say(sentence, ", so that it can use the base that its need guarantees");
+        say(sentence, "; with one fewer it could not use all of its base share by need");
     }
 }
 
-static void say_facilities(Sentence *sentence, const Standings *standings, const Reasons *reasons) {
+static void say_facilities(Sentence *sentence, const Reasons *reasons) {
     const County *county = reasons->county;
     int opened = reasons->facilities - county->facilities;
     Figure today = figure_count(county->facilities);
@@ -63,7 +63,7 @@ static void say_facilities(Sentence *sentence, const Standings *standings, const
         if (county->facilities > 0) {
             say(sentence, " beside its %s", today.text);
         }
-        say_why_opened(sentence, standings, reasons);
+        say_why_opened(sentence, reasons);
         say(sentence, ".");
     }
 }
@@ -85,6 +85,11 @@ static void say_money(Sentence *sentence, const Problem *problem, const Reasons 
     if (round(reasons->total_budget) == 0) {
         say(sentence, " It has %s of the need and gets no money.",
             figure_percent(reasons->county->need).text);
+        if (reasons->facilities == 0 && round(reasons->limits.base) > 0) {
+            say(sentence,
+                " Its base share by need would be %s a quarter, but only a facility can spend it.",
+                whole_dollars(reasons->limits.base).text);
+        }
         return;
     }
     say(sentence, " It has %s of the need and gets %s of the money, %s in all, which starts %s.",
@@ -112,7 +117,7 @@ static bool say_rule_against_more(Sentence *sentence, const Problem *problem,
     if (reasons->county->served) {
         say(sentence, " It counts as served by facilities in nearby counties.");
     } else if (reasons->facilities >= range->most && range->most_from == LIMIT_MAX_FACILITIES) {
-        say(sentence, " The request allows it no more facilities.");
+        say(sentence, " It has the most facilities that were set for it.");
     } else if (problem->rules.hard_cap && problem->new_facilities == 0) {
         say(sentence, " No new facility is paid for anywhere.");
     } else if (more->floor > more->ceiling && ceiling != NULL) {
@@ -120,7 +125,8 @@ static bool say_rule_against_more(Sentence *sentence, const Problem *problem,
             whole_dollars(more->floor).text, ceiling, whole_dollars(more->ceiling).text);
     } else if (room(problem, more) < room(problem, &reasons->limits) + NOBODY && ceiling != NULL) {
         say(sentence,
-            " A further facility would add no patient: it already has room for %s a quarter, %s.",
+            " A further facility would add no room for patients: it already has room for %s a "
+            "quarter, %s.",
             figure_counted(room(problem, &reasons->limits), "patient", "patients").text, ceiling);
     } else {
         return false;
@@ -128,49 +134,27 @@ static bool say_rule_against_more(Sentence *sentence, const Problem *problem,
     return true;
 }
 
-static bool any_budget_used(const Standings *standings) {
-    for (size_t k = 0; k < standings->report->problem->horizon; k++) {
-        if (standings->budget_used[k]) {
-            return true;
-        }
-    }
-    return false;
-}
-
+/* The allowance is named as the cause only where lifting it does give the county more. */
 static void say_choice_against_more(Sentence *sentence, const Standings *standings,
                                     const Reasons *reasons) {
     const Problem *problem = standings->report->problem;
-    bool by_capacity = problem->rules.funding == FUNDING_CAPACITY;
-    if (by_capacity && reasons->periods_at_ceiling == 0) {
-        say(sentence, " It gets no further facility because those it has already have room for "
-                      "more patients than its money pays for.");
-    } else if (standings->allowance_used && problem->rules.hard_cap) {
+    int missed = reasons->facilities_if_free - reasons->facilities;
+    if (reasons->facilities_if_free != UNKNOWN_FACILITIES && missed > 0) {
         say(sentence,
-            " It gets no further facility because the allowance of %s is used up, and "
-            "each does at least as much where it is.",
-            figure_count(problem->new_facilities).text);
-    } else if (standings->allowance_used) {
-        say(sentence,
-            " It gets no further facility because the allowance of %s is used up, and "
-            "one more here is not worth the penalty for going over it.",
-            figure_count(problem->new_facilities).text);
-    } else if (any_budget_used(standings)) {
-        say(sentence, " It gets no further facility because the money to run one would come from "
-                      "counties where it counts for at least as much.");
-    } else {
-        say(sentence, " It gets no further facility because the patients that one would add do "
-                      "not outweigh what the objective charges for siting and running it.");
+            " It gets no further facility because the allowance of %s is used up: if the plan "
+            "could pass that freely, it would get %s more.",
+            figure_count(problem->new_facilities).text, figure_count(missed).text);
+        return;
     }
-}
-
-/* What makes a dollar count for more or less here than elsewhere. */
-static void say_weighting(Sentence *sentence, const Problem *problem, const Reasons *reasons) {
-    const County *county = reasons->county;
-    if (problem->rules.svi_priority > 0) {
-        say(sentence, " With an SVI of %.2f, a patient here counts as %.2f.", county->svi,
-            1 + problem->rules.svi_priority * (2 * county->svi - 1));
+    say(sentence, " No plan with a further facility here scores better");
+    if (reasons->facilities_if_free != UNKNOWN_FACILITIES) {
+        say(sentence, ", and it would get none even if the plan could pass the allowance freely");
     }
-    if (problem->rules.funding == FUNDING_NEW_FACILITIES && county->facilities > 0) {
+    say(sentence, ".");
+    if (problem->rules.funding == FUNDING_CAPACITY && reasons->periods_at_ceiling == 0) {
+        say(sentence, " Those it has already have room for more patients than its money pays for.");
+    }
+    if (problem->rules.funding == FUNDING_NEW_FACILITIES && reasons->county->facilities > 0) {
         say(sentence,
             " Only new facilities start patients, and with a further one they would get "
             "%s of the county's money.",
@@ -178,14 +162,45 @@ static void say_weighting(Sentence *sentence, const Problem *problem, const Reas
     }
 }
 
+static void say_population_weight(Sentence *sentence, const Standings *standings,
+                                  const County *county) {
+    double charge = population_charge(standings, county);
+    if (!(charge > 0)) {
+        return;
+    }
+    say(sentence,
+        " The population weight makes money dearer the smaller the county: it cancels %s of the "
+        "gain from treatment here",
+        figure_percent(charge).text);
+    double at_the_top = population_charge(standings, standings->most_populous);
+    if (county != standings->most_populous && at_the_top > 0) {
+        say(sentence, ", and %s in %s", figure_percent(at_the_top).text,
+            standings->most_populous->name);
+    }
+    say(sentence, ".");
+}
+
+/* What makes a dollar count for more or less here than elsewhere. */
+static void say_weighting(Sentence *sentence, const Standings *standings, const County *county) {
+    const Problem *problem = standings->report->problem;
+    if (problem->rules.svi_priority != 0) {
+        say(sentence, " With an SVI of %.2f, a patient here counts as %.2f.", county->svi,
+            patient_weight(problem, county));
+    }
+    say_population_weight(sentence, standings, county);
+}
+
 Sentence county_sentence(const Standings *standings, const Reasons *reasons) {
     const Problem *problem = standings->report->problem;
     Sentence sentence = {{0}};
-    say_facilities(&sentence, standings, reasons);
+    say_facilities(&sentence, reasons);
     say_money(&sentence, problem, reasons);
-    if (!say_rule_against_more(&sentence, problem, reasons) && standings->optimal) {
+    bool is_ruled_out = say_rule_against_more(&sentence, problem, reasons);
+    if (standings->optimal && !is_ruled_out) {
         say_choice_against_more(&sentence, standings, reasons);
-        say_weighting(&sentence, problem, reasons);
+    }
+    if (standings->optimal && (reasons->facilities > 0 || !is_ruled_out)) {
+        say_weighting(&sentence, standings, reasons->county);
     }
     return sentence;
 }

@@ -5,7 +5,7 @@
 #include "solver/paper/report/reasons.h"
 
 enum {
-    SENTENCE_SIZE = 1024
+    SENTENCE_SIZE = 1536
 };
 
 typedef struct {

@@ -21,8 +21,7 @@ const VARIANTS = {
   'spatial+robust': { spatial: true, robust: true },
   practical: { preset: 'practical' },
 };
-// The solver's own tests cover every state under the sanitizers.
-const EVERY = process.env.HAVEN_SANITIZER ? 7 : 1;
+const PLAIN_BUILD_ONLY = { skip: Boolean(process.env.HAVEN_SANITIZER) && 'run in the plain build' };
 
 function paperRequest(state) {
   const row = sharedRows('paper/parameters.csv').find((rates) => rates.state === state);
@@ -48,7 +47,7 @@ test('the states of the study', needsShared, async (t) => {
   assert.deepEqual(new Set(optima.map((row) => row.variant)), new Set(Object.keys(VARIANTS)));
 
   for (const [variant, fields] of Object.entries(VARIANTS)) {
-    await t.test(`agree with independent optima: ${variant}`, async () => {
+    await t.test(`agree with independent optima: ${variant}`, PLAIN_BUILD_ONLY, async () => {
       const rows = optima.filter((row) => row.variant === variant);
       assert.equal(rows.length, 42);
       const check = async (expected) => {
@@ -56,9 +55,47 @@ test('the states of the study', needsShared, async (t) => {
         assertAgrees(job, expected);
         assertSound(job);
       };
-      await Promise.all(rows.filter((_, r) => r % EVERY === 0).map(check));
+      await Promise.all(rows.map(check));
     });
   }
+
+  await t.test('searches that are prone to stall are proven', PLAIN_BUILD_ONLY, async () => {
+    const practical = (region, fields, rules) => ({
+      region,
+      preset: 'practical',
+      ...fields,
+      rules,
+    });
+    const top = (share) => [{ svi_top_share: 0.1, min_budget_share: share }];
+    const twoGroups = [
+      { counties: ['44007', '44003'], min_budget_share: 0.4 },
+      { counties: ['44009', '44001'], min_budget_share: 0.25 },
+    ];
+    const requests = [
+      practical(
+        'RI',
+        { periods: 40, quarterly_budget: 2e6 },
+        { patients_per_existing_facility: 0, group_floors: twoGroups },
+      ),
+      { region: 'IN', quarterly_budget: 5463000, rules: { patients_per_facility: 20 } },
+      practical(
+        'NC',
+        { annual_budget: [28832000, 60586000] },
+        { patients_per_existing_facility: 5, group_floors: top(0.25) },
+      ),
+      practical(
+        'DE',
+        { periods: 40, new_facilities: 8 },
+        { county_patient_share: 1, group_floors: top(0.1) },
+      ),
+    ];
+    const jobs = await Promise.all(requests.map((request) => haven.run('solves', request)));
+    for (const { result } of jobs) {
+      assert.equal(result.termination, 'optimal');
+    }
+    const byHighs = 20213.242;
+    assertNear(jobs[0].result.objective, byHighs, GAP * byHighs);
+  });
 
   await t.test('Ohio under practical opens the most in its three cities', async () => {
     const { result } = await haven.run('solves', { ...paperRequest('OH'), preset: 'practical' });

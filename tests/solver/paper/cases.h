@@ -5,7 +5,7 @@
 
 #include "base/arena.h"
 #include "base/random.h"
-#include "solver/paper/problem.h"
+#include "tests/solver/paper/defaults.h"
 
 enum {
     MAX_FIELDS = 12

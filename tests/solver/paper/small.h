@@ -3,7 +3,7 @@
 #define HAVEN_TESTS_SOLVER_PAPER_SMALL_H
 
 #include "base/arena.h"
-#include "solver/paper/problem.h"
+#include "tests/solver/paper/defaults.h"
 
 #include <stdint.h>
 

@@ -3,6 +3,7 @@
 #include "base/memory.h"
 #include "base/random.h"
 #include "solver/paper/rule_of_thumb.h"
+#include "tests/solver/paper/defaults.h"
 
 enum {
     MOST_COUNTIES = 4,

@@ -32,24 +32,6 @@ static void assert_between(double value, double least, double most, const char *
     }
 }
 
-static void every_variant_agrees_with_the_known_optima(UNIT_TEST) {
-    state_problem("OH", NOMINAL);
-    Table optima = table_read("expected/optima.csv", &cases.arena);
-    for (Variant variant = 0; variant < VARIANT_COUNT; variant++) {
-        for (size_t s = 0; s < cases.count; s++) {
-            const char *id = cases.states[s].id;
-            const char *const *known = table_find(&optima, VARIANT_NAMES[variant], id);
-            Problem problem = state_problem(id, variant);
-            Solution solution = solve(&problem, solve_default_settings(), NULL);
-            assert_int_equal(solution.termination, TERMINATION_OPTIMAL);
-            assert_between(solution.evaluation.objective, number_in(known[3]), number_in(known[2]),
-                           id);
-            assert_true(solution.lower_bound <= number_in(known[2]) + PRINTED);
-            solution_free(&solution);
-        }
-    }
-}
-
 static void mccormick_agrees_with_the_known_bounds(UNIT_TEST) {
     state_problem("OH", NOMINAL);
     Table bounds = table_read("expected/mccormick.csv", &cases.arena);
@@ -158,7 +140,6 @@ static void the_nation_is_solved(UNIT_TEST) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(every_variant_agrees_with_the_known_optima),
         cmocka_unit_test(mccormick_agrees_with_the_known_bounds),
         cmocka_unit_test(the_same_problem_gives_the_same_plan),
         cmocka_unit_test(the_price_of_a_facility_is_what_one_more_gains),

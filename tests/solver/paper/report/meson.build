@@ -1,5 +1,8 @@
-test(
-  'report',
-  executable('test_report', 'test_report.c', dependencies: [solver_dep, cmocka_dep]),
-  suite: 'solver',
-)
+foreach name : ['claims', 'report']
+  test(
+    name,
+    executable('test_' + name, 'test_' + name + '.c', dependencies: [solver_cases_dep, cmocka_dep]),
+    suite: 'solver',
+    timeout: 300,
+  )
+endforeach

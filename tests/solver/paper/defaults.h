@@ -1,0 +1,16 @@
+/* The settings that the expected results were computed under. */
+#ifndef HAVEN_TESTS_SOLVER_PAPER_DEFAULTS_H
+#define HAVEN_TESTS_SOLVER_PAPER_DEFAULTS_H
+
+#include "solver/paper/problem.h"
+
+/* The paper's settings, with no counties, rates, start or money. */
+Problem problem_with_defaults(void);
+
+/* The paper's weights, which depend on the series' last count of cumulative deaths. */
+Weights default_weights(double cumulative_deaths);
+
+/* The rules of the preset `practical`. It also has no d_max ceiling. */
+Rules practical_rules(void);
+
+#endif

@@ -1,0 +1,163 @@
+/* The solver on made-up regions of 30 to 100 counties, which are too large for brute force. */
+#include "tests/unit.h"
+
+#include "solver/paper/search/master.h"
+#include "solver/paper/solver.h"
+#include "tests/solver/paper/exported.h"
+#include "tests/solver/paper/seeded.h"
+#include "tests/solver/paper/small.h"
+
+enum {
+    LEAST_COUNTIES = 30,
+    MOST_COUNTIES = 100,
+    EXPORTED_CASES = 12,
+    REORDERED_CASES = 30,
+    GLPK_NODES = 100,
+    MOST_FURTHER_FACILITIES = 3,
+    EXPORTED_HORIZON = 3,
+    HARD_NODES = 60, /* from here on the search tries its splits */
+};
+
+static const double GAP = 1e-6;
+
+static bool master_falls_short;
+
+// NOLINTBEGIN(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp): the linker's names.
+LpOutcome __real_master_solve(Master *master, unsigned patience, Error *error);
+LpOutcome __wrap_master_solve(Master *master, unsigned patience, Error *error);
+
+LpOutcome __wrap_master_solve(Master *master, unsigned patience, Error *error) {
+    LpOutcome outcome = __real_master_solve(master, patience, error);
+    master->broken += master_falls_short;
+    return outcome;
+}
+// NOLINTEND(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp)
+
+static Problem seeded_problem(uint64_t seed, Arena *arena) {
+    Random random = {seed};
+    size_t counties = LEAST_COUNTIES + random_index(&random, MOST_COUNTIES - LEAST_COUNTIES + 1);
+    StateCase state = seeded_state(counties, &random, arena);
+    return seeded_request(&state, &random, arena);
+}
+
+typedef struct {
+    double objective; /* INFINITY where there is no plan */
+    double bound;
+    size_t nodes;
+} Proof;
+
+static Proof prove(const Problem *problem) {
+    SolveSettings settings = solve_default_settings();
+    Solution solution;
+    Error error = {0};
+    if (!solver_solve(problem, &settings, NULL, &solution, &error)) {
+        assert_string_equal(error.code, "infeasible");
+        return (Proof){INFINITY, INFINITY, 0};
+    }
+    assert_int_equal(solution.termination, TERMINATION_OPTIMAL);
+    Proof proof = {solution.evaluation.objective, solution.lower_bound, solution.nodes};
+    solution_free(&solution);
+    return proof;
+}
+
+static bool at_most(double left, double right) {
+    return left <= right || left - right <= GAP / 10 * fabs(right);
+}
+
+/* Few periods and few options keep the export small enough for GLPK. */
+static void shrink(Problem *problem, Arena *arena) {
+    County *counties = arena_copy(arena, problem->counties, problem->county_count, sizeof(County));
+    for (size_t i = 0; i < problem->county_count; i++) {
+        int most = counties[i].facilities + MOST_FURTHER_FACILITIES;
+        counties[i].max_facilities =
+            most < counties[i].max_facilities ? most : counties[i].max_facilities;
+    }
+    problem->counties = counties;
+    problem->horizon = problem->horizon < EXPORTED_HORIZON ? problem->horizon : EXPORTED_HORIZON;
+}
+
+static void glpk_finds_no_better_plan_and_no_higher_bound(UNIT_TEST) {
+    size_t agreed = 0;
+    for (uint64_t seed = 0; seed < case_count(EXPORTED_CASES); seed++) {
+        Arena arena = {0};
+        Problem problem = seeded_problem(seed, &arena);
+        shrink(&problem, &arena);
+        Proof ours = prove(&problem);
+        Exported theirs = solve_export(&problem, GLPK_NODES);
+        assert_true(at_most(ours.bound, theirs.best));
+        assert_true(at_most(theirs.is_proven ? theirs.best : theirs.relaxed, ours.objective));
+        agreed += theirs.is_proven && !isinf(ours.objective);
+        arena_free(&arena);
+    }
+    assert_true(agreed > case_count(EXPORTED_CASES) / 3);
+}
+
+static Problem reversed(Problem problem, Arena *arena) {
+    size_t count = problem.county_count;
+    County *counties = ARENA_NEW(arena, County, count);
+    GroupFloor *groups = ARENA_NEW(arena, GroupFloor, problem.rules.group_count + 1);
+    for (size_t i = 0; i < count; i++) {
+        counties[i] = problem.counties[count - 1 - i];
+    }
+    for (size_t g = 0; g < problem.rules.group_count; g++) {
+        bool *members = ARENA_NEW(arena, bool, count);
+        for (size_t i = 0; i < count; i++) {
+            members[i] = problem.rules.groups[g].members[count - 1 - i];
+        }
+        groups[g] = (GroupFloor){members, problem.rules.groups[g].min_budget_share};
+    }
+    problem.counties = counties;
+    problem.rules.groups = groups;
+    return problem;
+}
+
+/* Each plan has passed the check, so a bound above the other search's plan would be a false one. */
+static void the_order_of_the_counties_changes_no_optimum(UNIT_TEST) {
+    size_t hard = 0;
+    for (uint64_t seed = 0; seed < case_count(REORDERED_CASES); seed++) {
+        Arena arena = {0};
+        Problem problem = seeded_problem(seed, &arena);
+        Problem other_way = reversed(problem, &arena);
+        Proof one = prove(&problem);
+        Proof other = prove(&other_way);
+        assert_true(at_most(one.bound, other.objective) && at_most(other.bound, one.objective));
+        hard += one.nodes > HARD_NODES;
+        arena_free(&arena);
+    }
+    assert_true(hard > 0 || case_count(REORDERED_CASES) < REORDERED_CASES);
+}
+
+/* The floors alone are no plan here, so the search starts without one. */
+static Problem with_a_group_floor(Arena *arena) {
+    StateCase state = seeded_state(LEAST_COUNTIES, &(Random){1}, arena);
+    Problem problem = case_problem(&state, PRACTICAL, arena);
+    GroupFloor *group = ARENA_NEW(arena, GroupFloor, 1);
+    *group = (GroupFloor){most_vulnerable(&problem, 0.5, arena), 0.7};
+    problem.rules.groups = group;
+    problem.rules.group_count = 1;
+    return problem;
+}
+
+static void a_search_that_gives_up_does_not_call_the_problem_infeasible(UNIT_TEST) {
+    Arena arena = {0};
+    Problem problem = with_a_group_floor(&arena);
+    assert_true(prove(&problem).objective < INFINITY);
+    SolveSettings settings = solve_default_settings();
+    Solution solution;
+    Error error = {0};
+    master_falls_short = true;
+    bool solved = solver_solve(&problem, &settings, NULL, &solution, &error);
+    master_falls_short = false;
+    assert_false(solved);
+    assert_string_equal(error.code, "solver_failed");
+    arena_free(&arena);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(glpk_finds_no_better_plan_and_no_higher_bound),
+        cmocka_unit_test(the_order_of_the_counties_changes_no_optimum),
+        cmocka_unit_test(a_search_that_gives_up_does_not_call_the_problem_infeasible),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
