@@ -3277,7 +3277,12 @@ components:
                   description: For one more patient started in the first quarter.
                 in_patients:
                   $ref: '#/components/schemas/Prices'
-                  description: The same prices, counted in such patients.
+                  description: >-
+                    The same prices, divided by that one. They are scores, which weigh vulnerability,
+                    timing and costs, and not numbers of patients: for those, solve again.
+                facility_is_exact:
+                  type: boolean
+                  description: Whether `facility` is from solving again with one more. Otherwise it is an estimate.
         relaxation:
           anyOf:
             - $ref: '#/components/schemas/Relaxation'
@@ -3290,10 +3295,10 @@ components:
         budget:
           type: array
           items: { type: [ number, 'null' ] }
-          description: For one more dollar in each period.
+          description: For one more dollar in each period, with the facilities as they are.
         facility:
           type: [ number, 'null' ]
-          description: For one more facility in the allowance; an estimate.
+          description: For one more facility in the allowance.
 
     Relaxation:
       description: A McCormick solve's own plan, before it was repaired.

@@ -1,6 +1,7 @@
 #include "server/planning/kinds.h"
 
 #include "formats/planning/result.h"
+#include "plan/paper/result.h"
 #include "server/planning/submit.h"
 
 static json_t *decode_solve(Submission *submission, Error *error) {
@@ -20,6 +21,9 @@ static json_t *run_solve(const Task *task, Error *error) {
     bool solved =
         scenario_of_request(task->request, NULL, task->snapshot, task->monitor, &scenario, error) &&
         scenario_solve(&scenario, task->monitor, &result, error);
+    if (solved && result.paper != NULL) {
+        paper_explain(&result, task->monitor);
+    }
     json_t *written = solved ? plan_result_to_json(&result, RESULT_ALL) : NULL;
     plan_result_free(&result);
     scenario_free(&scenario);

@@ -85,9 +85,9 @@ test("a plan's report", async (t) => {
 
   await t.test('says why a county gets no more', async () => {
     const scarce = await plan({ ...PRACTICAL, new_facilities: 1 });
-    assert.match(countyOf(scarce, 'Elm').reason, /^Elm has no facility.*allowance of 1 is used up/);
+    assert.match(countyOf(scarce, 'Elm').reason, /^Elm has no facility.*get none even if/);
     const ample = await plan({ ...PRACTICAL, new_facilities: 50, quarterly_budget: 5e6 });
-    assert.match(countyOf(ample, 'Gum').reason, /would add no patient/);
+    assert.match(countyOf(ample, 'Gum').reason, /would add no room/);
     assert.match(countyOf(ample, 'Fir').reason, /would need at least \$5,000 a quarter/);
     assert.equal(countyOf(ample, 'Fir').one_more_facility, null);
   });
