@@ -17,7 +17,4 @@ void agency_screen(Batch *batch, Notes *warnings);
  * added up. Works out what follows from the region's evidence. */
 void agency_derive(Batch *batch, Notes *warnings);
 
-/* Drops the evidence behind a table that is being replaced, which would otherwise refill it. */
-void agency_forget(Region *region, Table table);
-
 #endif

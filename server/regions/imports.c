@@ -1,31 +1,12 @@
-/* The routes that take a file. Regions are read, merged and written in one transaction, so an
- * upload is stored whole or not at all, and two at once cannot undo each other. */
+/* The routes that take a file. */
 #include "server/regions/routes.h"
 
 #include "ingest/recognise.h"
+#include "server/regions/changing.h"
 #include "server/regions/naming.h"
-#include "server/regions/report.h"
-#include "server/regions/store.h"
 
 static const char *const IMPORT_QUERY[] = {"kind", "region", "year", "dry_run", NULL};
 static const char *const PUT_QUERY[] = {"year", "dry_run", NULL};
-
-static bool load(void *db, Region *region, bool *found, Error *error) {
-    return region_exists(db, region->id, found, error) &&
-           (!*found || region_load(db, region, error));
-}
-
-static bool merge_and_save(Db *db, Import *import, bool dry_run, Error *error) {
-    if (!import_run(import, error)) {
-        return false;
-    }
-    for (size_t i = 0; i < import->batch_count && !dry_run; i++) {
-        if (!region_save(db, import->batches[i]->region, error)) {
-            return false;
-        }
-    }
-    return true;
-}
 
 static bool take_upload(Request *request, Upload upload, Reply *reply, Error *error) {
     bool dry_run = false;
@@ -34,21 +15,20 @@ static bool take_upload(Request *request, Upload upload, Reply *reply, Error *er
         !request_query_integer(request, "year", EARLIEST_YEAR, LATEST_YEAR, &year, error)) {
         return false;
     }
-    Db *db = request->db;
     GridFile grid = {0};
     upload.grid = &grid;
     upload.file = request->body.filename;
     upload.year = (int)year;
-    Import import = {.upload = upload, .store = {load, db}};
-    bool taken = grid_file_read(request->body.bytes, request->body.size, &grid, error) &&
-                 (dry_run ? db_begin_read(db, error) : db_begin_write(db, error)) &&
-                 db_end(db, merge_and_save(db, &import, dry_run, error), error);
-    if (taken) {
-        reply_json(reply, import_report_to_json(&import, dry_run));
+    Import import = {.upload = upload};
+    json_t *report = grid_file_read(request->body.bytes, request->body.size, &grid, error)
+                         ? import_store(request, &import, dry_run, reply, error)
+                         : NULL;
+    if (report != NULL) {
+        reply_json(reply, report);
     }
     import_free(&import);
     grid_file_free(&grid);
-    return taken;
+    return report != NULL;
 }
 
 static bool read_kind(Request *request, const char **kind, Error *error) {
