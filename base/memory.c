@@ -9,6 +9,7 @@ enum {
     FIRST_CAPACITY = 8,
     MOST_FAILURES = 10,
     FIRST_WAIT_MICROSECONDS = 1000, /* and twice as long each time: a second in all */
+    HEAPS_BEYOND_CORES = 2,
     LARGE_BLOCK_BYTES = 1 << 20,
     SPARE_BYTES = 2 << 20, /* that each thread may keep */
 };
@@ -65,6 +66,8 @@ void memory_keep_little_spare(void) {
     mallopt(M_MMAP_THRESHOLD, LARGE_BLOCK_BYTES);
     mallopt(M_TRIM_THRESHOLD, SPARE_BYTES);
     mallopt(M_MXFAST, 0);
+    /* Each heap reserves 64 MB of addresses, which count against a limit such as ulimit -v. */
+    mallopt(M_ARENA_MAX, (int)sysconf(_SC_NPROCESSORS_ONLN) + HEAPS_BEYOND_CORES);
 }
 
 void memory_give_back(void) {

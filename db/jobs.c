@@ -3,6 +3,12 @@
 #include "db/query.h"
 #include "db/queue.h"
 
+#include <string.h>
+
+enum {
+    MOST_PAGE_BYTES = 16 << 20 /* a thousand of the largest requests would be gigabytes */
+};
+
 /* In the order in which read_job() takes them. */
 #define SELECT_JOBS                                                                                \
     "SELECT serial, id, kind, region, name, draft, based_on, version, status, inputs_digest,"      \
@@ -103,10 +109,17 @@ bool db_jobs_list(Db *db, Arena *arena, const JobFilter *filter, JobRecords *job
         query_start(db, sql,
                     VALUES(sql_text(filter->region), sql_text(filter->kind),
                            sql_text(filter->status), sql_integer(filter->with_drafts),
-                           sql_integer(filter->before), sql_integer((int64_t)filter->limit)));
+                           sql_integer(filter->before), sql_integer((int64_t)filter->limit + 1)));
     *jobs = (JobRecords){.items = ARENA_NEW(arena, JobRecord, filter->limit)};
+    size_t bytes = 0;
     while (query_next(&query)) {
-        jobs->items[jobs->count++] = read_job(&query, arena);
+        if (jobs->count == filter->limit || bytes > MOST_PAGE_BYTES) {
+            jobs->has_more = true;
+            break;
+        }
+        JobRecord job = read_job(&query, arena);
+        bytes += strlen(job.submitted) + strlen(job.specified) + strlen(job.request);
+        jobs->items[jobs->count++] = job;
     }
     return query_finish(&query, error);
 }

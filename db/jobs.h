@@ -43,6 +43,7 @@ typedef struct {
 typedef struct {
     JobRecord *items;
     size_t count;
+    bool has_more; /* that match, past these */
 } JobRecords;
 
 typedef struct {
@@ -65,7 +66,7 @@ bool db_job_delete(Db *db, const char *id, Error *error);
 /* `job->id` is NULL if no job has that key. */
 bool db_job_find_key(Db *db, Arena *arena, const char *key, JobRecord *job, Error *error);
 
-/* Newest first. */
+/* Newest first. Where their requests are very large, fewer than the limit. */
 bool db_jobs_list(Db *db, Arena *arena, const JobFilter *filter, JobRecords *jobs, Error *error);
 
 /* `*result` is NULL if the job has none. */

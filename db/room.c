@@ -4,6 +4,7 @@
 #include "db/failure.h"
 #include "db/query.h"
 
+#include <assert.h>
 #include <sys/statvfs.h>
 
 enum {
@@ -68,8 +69,10 @@ static void set_pragma(Db *db, const char *name, int64_t value) {
 }
 
 static int after_commit(void *context, sqlite3 *sqlite, const char *name, int logged_pages) {
+    Db *db = context;
+    assert(db->has_turn);
     sqlite3_int64 logged = (sqlite3_int64)logged_pages * PAGE_BYTES;
-    if (2 * logged >= log_size(context) || 2 * logged >= LOG_RESERVE_BYTES) {
+    if (2 * logged >= log_size(db) || 2 * logged >= LOG_RESERVE_BYTES) {
         sqlite3_wal_checkpoint(sqlite, name);
     }
     return SQLITE_OK;

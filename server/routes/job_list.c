@@ -88,23 +88,21 @@ bool handle_list_jobs(Request *request, Reply *reply, Error *error) {
     if (!read_filter(request, &filter, error)) {
         return false;
     }
-    /* One more than a page shows whether another follows. */
-    size_t page = filter.limit++;
     JobRecords jobs;
     if (!db_jobs_list(request->db, &request->arena, &filter, &jobs, error)) {
         return false;
     }
     Buffer text = {0};
     buffer_add_text(&text, "{\"jobs\":[");
-    for (size_t i = 0; i < jobs.count && i < page; i++) {
+    for (size_t i = 0; i < jobs.count; i++) {
         JobRecord *job = &jobs.items[i];
         running_bounds(request->service->jobs.running, job->serial, &job->bounds);
         buffer_add_text(&text, i > 0 ? "," : "");
         job_write_summary(&text, job);
     }
     buffer_add_text(&text, "],\"next\":");
-    if (jobs.count > page) {
-        write_next_page(&text, request, &jobs.items[page - 1]);
+    if (jobs.has_more) {
+        write_next_page(&text, request, &jobs.items[jobs.count - 1]);
     } else {
         buffer_add_text(&text, "null");
     }

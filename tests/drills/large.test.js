@@ -75,14 +75,23 @@ test('past --max-replies a large download waits, and nothing else does', async (
 });
 
 test('the memory of large requests is given back', unsanitized, async (t) => {
-  const haven = await startDaemon(t, { isDocumented: false });
+  const haven = await startRigged(t);
   const before = megabytes(haven, 'VmRSS');
-  const rows = Array.from({ length: 10_000 }, (_, at) => `u${at},Unit ${at},${1000 + at},0.5,1`);
-  const table = ['fips,name,population,svi,facilities', ...rows].join('\n');
-  assertStatus(await haven.put('/v1/regions/wide/counties', table), 200);
-  const read = () => haven.read('/v1/regions/wide/counties');
-  await Promise.all(Array.from({ length: 4 }, read));
+  const tree = { list: Array(60_000).fill({ a: 1 }) };
+  await Promise.all(Array.from({ length: 4 }, () => haven.run('trials', tree)));
 
   assert.ok(megabytes(haven, 'VmHWM') > before + 30);
   await eventually(() => megabytes(haven, 'VmRSS') < before + 15);
+});
+
+test('a page of jobs ends early where their requests are large', async (t) => {
+  const haven = await startRigged(t);
+  const ids = [];
+  for (let count = 0; count < 3; count++) {
+    ids.unshift((await haven.submit('trials', { padding: 'x'.repeat(3 * MEGABYTE) })).id);
+  }
+  const first = await haven.read('/v1/jobs');
+  const second = await haven.read(first.next);
+  const idsOf = ({ jobs }) => jobs.map(({ id }) => id);
+  assert.deepEqual([idsOf(first), idsOf(second), second.next], [ids.slice(0, 2), [ids[2]], null]);
 });

@@ -85,10 +85,10 @@ test('deleting gives the space back, in a database of the first format too', asy
   assertSound(db);
 });
 
-test('--keep-unnamed deletes old jobs, but none that is named or unfinished', async (t) => {
+test('--keep-unnamed deletes old jobs, but none that is named, adopted or unfinished', async (t) => {
   const haven = await startRigged(t, { demo: true });
   const named = await haven.run('trials', { name: 'Baseline' });
-  const adopted = await haven.run('solves', { ...PLAN, name: 'Adopted' });
+  const adopted = await haven.run('solves', PLAN);
   for (let count = 0; count < 25; count++) {
     await haven.run('trials', count === 0 ? { name: '' } : {});
   }
@@ -98,7 +98,9 @@ test('--keep-unnamed deletes old jobs, but none that is named or unfinished', as
   const hoursAgo = (hours) => `strftime('%Y-%m-%dT%H:%M:%fZ', 'now', '-${hours} hours')`;
   sqlite(
     haven.db,
-    `UPDATE jobs SET created_at = ${hoursAgo(100)};
+    `INSERT INTO adoptions (region, job, adopted_at)
+       SELECT region, serial, created_at FROM jobs WHERE id = '${adopted.id}';
+     UPDATE jobs SET created_at = ${hoursAgo(100)};
      UPDATE jobs SET finished_at = ${hoursAgo(49)} WHERE finished_at IS NOT NULL;
      UPDATE jobs SET finished_at = ${hoursAgo(47)} WHERE id = '${recent.id}';`,
   );
