@@ -8,7 +8,7 @@
 
 typedef struct LivesMps LivesMps;
 
-/* `problem` must outlast the stream. NULL if it is invalid or too large. */
+/* `problem` must outlast the stream. NULL if it is invalid, plainly infeasible or too large. */
 LivesMps *lives_mps_open(const LivesProblem *problem, Error *error);
 
 /* Fills up to `size` bytes, and returns how many. 0 is the end. */

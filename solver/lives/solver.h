@@ -59,6 +59,10 @@ bool lives_solve(const LivesProblem *problem, const LivesSettings *settings, con
  * refused before it is queued. */
 bool lives_precheck(const LivesProblem *problem, LivesConflict *conflict, Error *error);
 
+/* A solution around a plan that was not searched for, which it takes over: its score and what
+ * binds, with every price 0. The termination, bounds and gap are the caller's to fill. */
+LivesSolution lives_solution_of(const LivesProblem *problem, LivesPlan plan);
+
 void lives_solution_free(LivesSolution *solution);
 
 #endif

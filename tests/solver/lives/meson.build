@@ -1,0 +1,23 @@
+lives_cases_dep = declare_dependency(
+  link_with: static_library(
+    'lives_cases',
+    'requests.c',
+    'states.c',
+    dependencies: solver_cases_dep,
+  ),
+  dependencies: solver_cases_dep,
+)
+
+foreach name : ['states']
+  test(
+    'lives_' + name,
+    executable(
+      'test_' + name,
+      'test_' + name + '.c',
+      dependencies: [lives_cases_dep, cmocka_dep, dependency('jansson')],
+    ),
+    env: test_env,
+    suite: 'solver',
+    timeout: 300,
+  )
+endforeach

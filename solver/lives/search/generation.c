@@ -1,0 +1,180 @@
+#include "solver/lives/search/generation.h"
+
+#include "solver/lives/search/sites.h"
+
+#include <math.h>
+#include <string.h>
+
+/* Taken off a bound, as a share of the terms that it is summed from. */
+static const double ROUNDING = 1e-13;
+
+static const double FINEST_PRICING = 1e-14;
+static const double PRICING_SHARE = 0.01; /* of the goal's precision */
+
+/* A step is good if it gains this share of what the master foresaw. */
+static const double GOOD_STEP = 0.3;
+static const double GROWTH = 3;
+static const double SHRINKAGE = 0.6;
+static const double WIDEST = 1e30; /* as a multiple of the usual price */
+
+enum {
+    MAX_ROUNDS = 2000
+};
+
+/* What a dollar is worth where every county has its fair share, for a row's unit of them. */
+static double usual_price(const Model *model) {
+    const LivesProblem *problem = model->problem;
+    double worth = 0;
+    for (size_t i = 0; i < model->area_count; i++) {
+        worth += model->areas[i].need * model->areas[i].worth;
+    }
+    double effect = 0;
+    double dollars = 0;
+    for (size_t t = 0; t < model->programme_count; t++) {
+        const LivesProgramme *programme = &problem->programmes[t];
+        effect += programme->reach * (1 - programme->rate_ratio);
+        dollars += programme->reach * programme->cost_per_patient;
+    }
+    double price = worth * exp(-problem->evenness) * effect / dollars / model->dollar_unit;
+    return price > 0 ? price : 1;
+}
+
+void lives_generation_start(Generation *generation, const Model *model, size_t spare,
+                            size_t spare_each) {
+    Pool *pool = &generation->pool;
+    *pool = lives_pool_new(model, spare, spare_each);
+    generation->master = lives_master_new(pool);
+    generation->centre = ARENA_NEW(&pool->arena, double, pool->row_capacity);
+    generation->widths = ARENA_NEW(&pool->arena, double, pool->row_capacity);
+    generation->usual_price = usual_price(model);
+    for (size_t r = 0; r < model->row_count; r++) {
+        const Row *row = &model->rows[r];
+        bool is_last = row->last_year + 1 == model->years;
+        if (row->kind == LIVES_RULE_BUDGET && (is_last || !model->problem->carry_forward)) {
+            generation->centre[r] = generation->usual_price;
+        }
+    }
+}
+
+void lives_generation_free(Generation *generation) {
+    lives_master_free(&generation->master);
+    lives_pool_free(&generation->pool);
+}
+
+/* Offers the pool each county's best choice, and returns the bound. */
+static double price_counties(Pool *pool, const double *prices, double precision) {
+    double patients[MAX_PATIENT_CELLS];
+    Charges charges;
+    Pricing pricing = {.model = pool->model, .precision = precision};
+    double bound = pool->model->past_objective;
+    double size = fabs(bound);
+    pool->round++;
+    for (size_t i = 0; i < pool->shelf_count; i++) {
+        Shelf *shelf = &pool->shelves[i];
+        Choice choice = {.patients = patients};
+        memcpy(choice.sites, shelf->last_sites, sizeof choice.sites);
+        lives_shelf_charges(pool, shelf, prices, &charges);
+        lives_pricing_start(&pricing, shelf->area, &charges);
+        Priced priced = lives_best_sites(&pricing, &shelf->box, &choice);
+        if (isinf(priced.cost)) {
+            return INFINITY;
+        }
+        memcpy(shelf->last_sites, choice.sites, sizeof choice.sites);
+        lives_shelf_offer(pool, shelf, &choice, priced.cost, prices);
+        bound += priced.bound;
+        size += fabs(priced.bound);
+    }
+    for (size_t r = 0; r < pool->row_count; r++) {
+        double credit = bounds_worth(pool->bounds[r], prices[r]);
+        bound -= credit;
+        size += fabs(credit);
+    }
+    return bound - ROUNDING * size;
+}
+
+static Interval allowed_prices(Interval bounds) {
+    return (Interval){isfinite(bounds.least) ? -INFINITY : 0, isfinite(bounds.most) ? INFINITY : 0};
+}
+
+static void set_ranges(Generation *generation) {
+    for (size_t r = 0; r < generation->pool.row_count; r++) {
+        Interval allowed = allowed_prices(generation->pool.bounds[r]);
+        generation->master.ranges[r] =
+            (Interval){clamped(generation->centre[r] - generation->widths[r], allowed),
+                       clamped(generation->centre[r] + generation->widths[r], allowed)};
+    }
+}
+
+static void adjust_widths(Generation *generation, bool was_good, bool was_bad) {
+    const Master *master = &generation->master;
+    for (size_t r = 0; r < generation->pool.row_count; r++) {
+        double price = master->prices[r];
+        double *width = &generation->widths[r];
+        bool presses =
+            price == generation->centre[r] - *width || price == generation->centre[r] + *width;
+        if (was_good && presses) {
+            *width = lesser(*width * GROWTH, WIDEST * generation->usual_price);
+        } else if (was_bad) {
+            *width *= SHRINKAGE;
+        }
+    }
+}
+
+static bool has_split(const Pool *pool) {
+    for (size_t i = 0; i < pool->shelf_count; i++) {
+        if (lives_shelf_is_split(&pool->shelves[i])) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static double tolerance(const Generation *generation, const Goal *goal) {
+    const double nothing = 1e-11; /* of the usual price, for an objective near 0 */
+    return goal->precision * fabs(generation->bound) + nothing * generation->usual_price;
+}
+
+static bool is_close_enough(const Generation *generation, const Goal *goal, size_t round) {
+    double objective = generation->master.objective;
+    double gap = objective - generation->bound;
+    return gap <= tolerance(generation, goal) || round >= goal->patience ||
+           (gap <= goal->haste * (goal->cutoff - objective) && has_split(&generation->pool));
+}
+
+NodeOutcome lives_generate(Generation *generation, const Goal *goal) {
+    Pool *pool = &generation->pool;
+    Master *master = &generation->master;
+    double precision = greater(FINEST_PRICING, PRICING_SHARE * goal->precision);
+    lives_pool_sift(pool);
+    for (size_t r = 0; r < pool->row_count; r++) {
+        generation->centre[r] = clamped(generation->centre[r], allowed_prices(pool->bounds[r]));
+        generation->widths[r] =
+            goal->reach * greater(generation->usual_price, fabs(generation->centre[r]));
+        master->prices[r] = generation->centre[r];
+    }
+    generation->bound = price_counties(pool, master->prices, precision);
+    for (size_t round = 0; round < MAX_ROUNDS; round++) {
+        if (generation->bound >= goal->cutoff) {
+            return NODE_CUT_OFF;
+        }
+        if (!goal->keep_going(goal->context, generation->bound)) {
+            return NODE_STOPPED;
+        }
+        set_ranges(generation);
+        lives_master_solve(master);
+        if (master->is_feasible && is_close_enough(generation, goal, round)) {
+            return NODE_MIXED;
+        }
+        double foreseen = master->value - generation->bound;
+        double bound = price_counties(pool, master->prices, precision);
+        double gain = bound - generation->bound;
+        bool is_settled = foreseen <= tolerance(generation, goal);
+        adjust_widths(generation, is_settled || gain >= GOOD_STEP * foreseen,
+                      !is_settled && gain < 0);
+        if (gain > 0) {
+            generation->bound = bound;
+            memcpy(generation->centre, master->prices, pool->row_count * sizeof(double));
+        }
+    }
+    return NODE_STUCK;
+}
