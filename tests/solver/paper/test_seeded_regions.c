@@ -1,6 +1,7 @@
 /* The solver on made-up regions of 30 to 100 counties, which are too large for brute force. */
 #include "tests/unit.h"
 
+#include "base/memory.h"
 #include "solver/paper/search/master.h"
 #include "solver/paper/solver.h"
 #include "tests/solver/paper/exported.h"
@@ -111,20 +112,32 @@ static Problem reversed(Problem problem, Arena *arena) {
     return problem;
 }
 
-/* Each plan has passed the check, so a bound above the other search's plan would be a false one. */
+/* Each plan has passed the check, so a bound above the other search's plan would be a false one.
+ * Returns the nodes searched. */
+static size_t prove_both_ways(uint64_t seed) {
+    Arena arena = {0};
+    Problem problem = seeded_problem(seed, &arena);
+    Problem other_way = reversed(problem, &arena);
+    Proof one = prove(&problem);
+    Proof other = prove(&other_way);
+    assert_true(at_most(one.bound, other.objective) && at_most(other.bound, one.objective));
+    arena_free(&arena);
+    return one.nodes;
+}
+
 static void the_order_of_the_counties_changes_no_optimum(UNIT_TEST) {
-    size_t hard = 0;
     for (uint64_t seed = 0; seed < case_count(REORDERED_CASES); seed++) {
-        Arena arena = {0};
-        Problem problem = seeded_problem(seed, &arena);
-        Problem other_way = reversed(problem, &arena);
-        Proof one = prove(&problem);
-        Proof other = prove(&other_way);
-        assert_true(at_most(one.bound, other.objective) && at_most(other.bound, one.objective));
-        hard += one.nodes > HARD_NODES;
-        arena_free(&arena);
+        prove_both_ways(seed);
     }
-    assert_true(hard > 0 || case_count(REORDERED_CASES) < REORDERED_CASES);
+}
+
+static void nor_does_it_in_a_long_search(UNIT_TEST) {
+    static const uint64_t HARD_SEEDS[] = {46, 92, 333, 409, 488, 508, 527, 566, 694, 873};
+    size_t hard = 0;
+    for (size_t i = 0; i < COUNT_OF(HARD_SEEDS); i++) {
+        hard += prove_both_ways(HARD_SEEDS[i]) > HARD_NODES;
+    }
+    assert_true(hard > COUNT_OF(HARD_SEEDS) / 2);
 }
 
 /* The floors alone are no plan here, so the search starts without one. */
@@ -157,6 +170,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(glpk_finds_no_better_plan_and_no_higher_bound),
         cmocka_unit_test(the_order_of_the_counties_changes_no_optimum),
+        cmocka_unit_test(nor_does_it_in_a_long_search),
         cmocka_unit_test(a_search_that_gives_up_does_not_call_the_problem_infeasible),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
