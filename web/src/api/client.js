@@ -50,9 +50,10 @@ async function refusal(response) {
  * @param {string} method
  * @param {string} path
  * @param {unknown} [body] sent as JSON, unless it is a file or form data
+ * @param {string} [tag] the ETag that the request depends on
  */
-async function request(method, path, body) {
-  const headers = new Headers();
+async function request(method, path, body, tag) {
+  const headers = new Headers(tag ? { 'If-Match': tag } : {});
   if (hasToken()) {
     headers.set('Authorization', `Bearer ${sessionStorage.getItem(TOKEN_KEY)}`);
   }
@@ -79,15 +80,22 @@ async function request(method, path, body) {
  * @param {string} method
  * @param {string} path
  * @param {unknown} [body]
+ * @param {string} [tag] the ETag that the request depends on
  * @returns {Promise<any>}
  */
-export async function send(method, path, body) {
-  const response = await request(method, path, body);
+export async function send(method, path, body, tag) {
+  const response = await request(method, path, body, tag);
   return response.status === NO_CONTENT ? null : response.json();
 }
 
 /** @param {string} path */
 export const read = (path) => send('GET', path);
+
+/** @param {string} path */
+export async function readTagged(path) {
+  const response = await request('GET', path);
+  return { data: await response.json(), tag: response.headers.get('ETag') ?? undefined };
+}
 
 /** @param {string} path */
 export const readBlob = async (path) => (await request('GET', path)).blob();
