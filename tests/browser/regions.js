@@ -25,15 +25,15 @@ export async function addSlow(haven) {
 }
 
 /** Rhode Island's five counties, which the built-in map knows. */
-export async function addRhodeIsland(haven) {
+export async function addRhodeIsland(haven, { kentFacilities = 3 } = {}) {
   const counties = [
     ['44001', 'Bristol', 248_000, 0.11, 0, 'East Bay'],
-    ['44003', 'Kent', 864_000, 0.28, 3, 'West Bay'],
+    ['44003', 'Kent', 864_000, 0.28, kentFacilities, 'West Bay'],
     ['44005', 'Newport', 382_000, 0.24, 1, 'East Bay'],
     ['44007', 'Providence', 1_935_000, 0.79, 9, 'North'],
     ['44009', 'Washington', 426_000, 0.09, 1, 'West Bay'],
-  ].map(([fips, county, population, svi, facilities]) => {
-    return { fips, county, population, svi, facilities, prescribing_rate: 40 };
+  ].map(([fips, county, population, svi, facilities, group]) => {
+    return { fips, county, population, svi, facilities, group, prescribing_rate: 40 };
   });
   await haven.put('/v1/regions/RI/counties', { counties });
   await haven.put('/v1/regions/RI/series', await haven.read('/v1/regions/demo/series'));

@@ -96,6 +96,41 @@ test('scenarios in the workbench', async (t) => {
     assert.equal((await bench.table('Outcomes of each scenario')).length, 3);
   });
 
+  await t.test(
+    "each plan's new sites are counted from its own data, and its broken limits named",
+    async () => {
+      await addRhodeIsland(haven, { kentFacilities: 6 });
+      const later = await solve({
+        name: 'Later',
+        new_facilities: 2,
+        rules: { counties: [{ fips: '44003', min_facilities: 8 }] },
+      });
+      const counties = [{ fips: '44003', new_facilities: 40, budget: 0 }];
+      const greedy = await haven.run('evaluations', {
+        based_on: base.id,
+        name: 'Greedy',
+        counties,
+      });
+      await bench.open(
+        `#/regions/RI/compare?map=facilities&jobs=${[base.id, later.id, greedy.id]}`,
+      );
+      await page.reload();
+      await page
+        .getByRole('listbox', { name: 'New sites: Later' })
+        .getByRole('option', { name: 'Kent: 2' })
+        .waitFor();
+      assert.match(
+        await page.getByRole('note').filter({ hasText: '“Greedy” breaks' }).last().innerText(),
+        /Kent/,
+      );
+      assert.match(String(await bench.table('Settings that differ')), /County.*Kent/);
+      assert.doesNotMatch(await bench.text(), /[a-z]_[a-z]|fips/i);
+      await haven.delete(`/v1/jobs/${later.id}`);
+      await haven.delete(`/v1/jobs/${greedy.id}`);
+      await addRhodeIsland(haven);
+    },
+  );
+
   await t.test("a spreadsheet's errors name their cells", async () => {
     const rows = await rowsOf(base);
     rows[2].total_facilities = 'many';

@@ -37,7 +37,7 @@ export function withValue(tree, path, value) {
  */
 export function patchBetween(before, after) {
   const names = new Set([...Object.keys(before), ...Object.keys(after)]);
-  const changed = [...names].filter((name) => !isSame(before[name], after[name]));
+  const changed = [...names].filter((name) => !isSame(before[name] ?? null, after[name] ?? null));
   return Object.fromEntries(
     changed.map((name) => {
       const isNested = isTree(before[name]) && isTree(after[name]);

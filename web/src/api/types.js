@@ -104,10 +104,38 @@
  * @property {{county: string, field: string}[]} imputed
  * @property {PeriodRow[]} trajectory
  * @property {PeriodRow[]} baseline
- * @property {{period: number, label: string | null, budget: number, spent: number}[]} quarters
+ * @property {{period: number, date: string | null, label: string | null, budget: number, spent: number}[]} quarters
  * @property {PlannedCounty[]} counties
  */
 
 /** @typedef {Outcome & PlanDetail} Plan */
+
+/** @typedef {Record<'dollars' | 'patient_years' | 'patients' | 'new_sites' | 'deaths_averted', number>} Total */
+
+/**
+ * @typedef {object} CountyOfLives
+ * @property {string | null} group
+ * @property {number} death_rate of the untreated, a year
+ * @property {number} deaths_averted
+ * @property {{id: string, new_sites: number, patients: number[], budget: number[]}[]} programmes
+ * @property {Record<'by_need' | 'for_risk' | 'for_vulnerability' | 'for_costs_and_limits', number> | null} award
+ */
+
+/** @typedef {PlannedCounty & CountyOfLives} LivesCounty */
+
+/**
+ * @typedef {object} LivesDetail
+ * @property {{patient_years: number, paid_by_others: number, deaths_averted_if_uneven: number | null,
+ *   dollars_per_death_averted_all_payers: number | null}} outcomes
+ * @property {LivesCounty[]} counties
+ * @property {(Total & {id: string, name: string})[]} programmes
+ * @property {(Total & {group: string | null, counties: number, need_share: number})[]} groups
+ * @property {Total & {under: number, counties: string[]}} small_awards
+ * @property {{name: string | null, counties: number, dollars: number[], binding: string[]}[]} limits
+ * @property {{amends: string, from_period: number, unchanged: boolean,
+ *   counties: {fips: string, county: string, dollars: Change, new_sites: Change}[]} | null} amendment
+ */
+
+/** @typedef {Omit<Plan, 'counties'> & LivesDetail} LivesPlan */
 
 export {};

@@ -10,6 +10,7 @@ import { DataView } from '../views/data/DataView.jsx';
 import { FitView } from '../views/fit/FitView.jsx';
 import { HomeView } from '../views/home/HomeView.jsx';
 import { ImportView } from '../views/import/ImportView.jsx';
+import { AmendView } from '../views/lives/AmendView.jsx';
 import { PlanView } from '../views/plan/PlanView.jsx';
 import { StudyView } from '../views/study/StudyView.jsx';
 import { WhatIfView } from '../views/whatif/WhatIfView.jsx';
@@ -28,6 +29,7 @@ const REGION_VIEWS = new Map(
     plan: PlanView,
     compare: CompareView,
     'what-if': WhatIfView,
+    amend: AmendView,
     brief: BriefView,
   }),
 );

@@ -15,7 +15,7 @@ export function Masthead() {
   const regions = useRegions();
   const showsDemo = route.view === 'home' && regions.some(({ id }) => id === DEMO_REGION);
   const region = route.region ?? (showsDemo ? DEMO_REGION : undefined);
-  const step = route.view === 'brief' ? 'plan' : route.view;
+  const step = ['brief', 'amend'].includes(route.view) ? 'plan' : route.view;
   /** @param {string} view */
   const current = (view) => (view === step ? 'page' : undefined);
 

@@ -46,6 +46,7 @@ export function Choropleth({ layout, label, colourOf, describe, selected, onSele
   const prefix = useId();
   const [activeId, setActiveId] = useState(/** @type {string | undefined} */ (undefined));
   const find = (/** @type {string | undefined} */ id) => layout.shapes.find((s) => s.id === id);
+  const idOf = (/** @type {Shape} */ shape) => `${prefix}-${encodeURIComponent(shape.id)}`;
   const [active, chosen] = [find(activeId), find(selected)];
 
   // Kept apart from the pointer's state, so that hovering redraws two outlines and not every county.
@@ -54,7 +55,7 @@ export function Choropleth({ layout, label, colourOf, describe, selected, onSele
       layout.shapes.map((shape) => (
         <path
           key={shape.id}
-          id={`${prefix}-${shape.id}`}
+          id={idOf(shape)}
           data-place={shape.id}
           role="option"
           aria-label={`${shape.name}: ${describe(shape.id)}`}
@@ -93,8 +94,9 @@ export function Choropleth({ layout, label, colourOf, describe, selected, onSele
         role="listbox"
         tabindex={0}
         aria-label={`${label}. Arrow keys move across the map.`}
-        aria-activedescendant={active && `${prefix}-${active.id}`}
-        stroke-width="0.8"
+        aria-activedescendant={active && idOf(active)}
+        stroke-width={layout.isGrouped ? 6 : 0.8}
+        paint-order={layout.isGrouped ? 'stroke' : undefined}
         stroke-linejoin="round"
         onPointerOver={(event) => setActiveId(placeAt(event))}
         onPointerLeave={() => setActiveId(undefined)}

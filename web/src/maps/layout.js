@@ -1,5 +1,6 @@
 // Projects a region once. Every map of it then only changes the fills of the same paths.
 import { geoAlbersUsa, geoArea, geoCentroid, geoConicEqualArea, geoPath } from 'd3-geo';
+import { sum } from '../text/sums.js';
 /** @import { Geometry, Position } from 'geojson' */
 
 /** @typedef {{id: string, name: string, geometry: Geometry | null}} Place */
@@ -18,6 +19,7 @@ import { geoAlbersUsa, geoArea, geoCentroid, geoConicEqualArea, geoPath } from '
  * @property {number} width
  * @property {number} height
  * @property {Shape[]} shapes with the dots last, so that they lie on top
+ * @property {boolean} [isGrouped] each shape is several outlines, whose shared borders are hidden
  * @property {string[]} unshaped names of the places that have a position but no outline
  * @property {string[]} unplaced names of those with neither
  */
@@ -133,4 +135,25 @@ export function neighbourTowards(shapes, from, [dx, dy]) {
     }
   }
   return best;
+}
+
+/**
+ * The same map with each group of places as one shape, named at the member nearest to its middle.
+ * @param {Layout} layout
+ * @param {Map<string, string>} groupOf by a place's id
+ * @returns {Layout}
+ */
+export function grouped(layout, groupOf) {
+  const shapes = [...new Set(groupOf.values())].flatMap((name) => {
+    const members = layout.shapes.filter(({ id }) => groupOf.get(id) === name);
+    /** @param {Shape} shape */
+    const remoteness = ({ x, y }) =>
+      sum(members.map((other) => Math.hypot(other.x - x, other.y - y)));
+    const middle = members
+      .map((shape) => ({ shape, far: remoteness(shape) }))
+      .sort((a, b) => a.far - b.far)[0]?.shape;
+    const path = members.map((shape) => shape.path ?? '').join('') || null;
+    return middle ? [{ id: name, name, path, x: middle.x, y: middle.y }] : [];
+  });
+  return { ...layout, shapes, isGrouped: true };
 }

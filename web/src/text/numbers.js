@@ -32,6 +32,7 @@ export const oneDecimal = formatter({ minimumFractionDigits: 1, maximumFractionD
 export const twoDecimals = formatter({ minimumFractionDigits: 2, maximumFractionDigits: 2 });
 export const compact = formatter(COMPACT);
 export const dollars = formatter({ ...USD, minimumFractionDigits: 0, maximumFractionDigits: 0 });
+export const dollarsAndCents = formatter(USD);
 export const compactDollars = formatter({ ...USD, ...COMPACT });
 
 /** Of a share: 0.123 is "12.3%". */

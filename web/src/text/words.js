@@ -25,6 +25,9 @@ export function listed(items, most = Infinity) {
   return LIST.format([...items.slice(0, most), `${whole(items.length - most)} more`]);
 }
 
+/** @param {(string | false | null | undefined | 0)[]} parts of which the empty are left out */
+export const sentences = (parts) => parts.filter(Boolean).join(' ');
+
 /** @param {string} text */
 export const capitalised = (text) => text.charAt(0).toUpperCase() + text.slice(1);
 

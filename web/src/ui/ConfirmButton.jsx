@@ -4,9 +4,9 @@ import { ProblemNotice } from './states.jsx';
 
 /**
  * A button for what cannot be undone: it asks first.
- * @param {{label: string, question: string, action: () => Promise<unknown>}} props
+ * @param {{label: string, question: string, action: () => Promise<unknown>, isSafe?: boolean}} props
  */
-export function ConfirmButton({ label, question, action }) {
+export function ConfirmButton({ label, question, action, isSafe }) {
   const dialog = useRef(/** @type {HTMLDialogElement | null} */ (null));
   const doing = useAction();
   const close = () => dialog.current?.close();
@@ -15,16 +15,16 @@ export function ConfirmButton({ label, question, action }) {
       <button type="button" class="link" onClick={() => dialog.current?.showModal()}>
         {label}
       </button>
-      <dialog ref={dialog} aria-label={label}>
+      <dialog ref={dialog} aria-label={label} class={isSafe ? 'safe' : undefined}>
         <p>{question}</p>
         <ProblemNotice problem={doing.problem} title="That did not work" />
         <div class="actions">
           <button type="button" onClick={close}>
-            Keep it
+            {isSafe ? 'Not yet' : 'Keep it'}
           </button>
           <button
             type="button"
-            class="danger"
+            class={isSafe ? 'primary' : 'danger'}
             onClick={() => doing.run(() => action().then(close))}
           >
             {label}

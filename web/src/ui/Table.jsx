@@ -77,6 +77,15 @@ function Heading({ column, order, onSort }) {
 }
 
 /**
+ * Those that some row has a value for: presets differ in what they report.
+ * @template Row
+ * @param {Column<Row>[]} columns
+ * @param {Row[]} rows
+ */
+export const filled = (columns, rows) =>
+  columns.filter((column, index) => index === 0 || rows.some((row) => column.value(row) != null));
+
+/**
  * A table whose first column names its rows.
  * @template Row
  * @param {object} props

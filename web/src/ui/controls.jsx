@@ -127,10 +127,10 @@ export function Segments({ label, value, options, onChange }) {
 }
 
 /**
- * @param {{label: string, value: number, min: number, max: number, step: number, shown: string,
+ * @param {{label: string, value: number, min: number, max: number, step: number, shown: string, hint?: string | null,
  *   disabled?: boolean, onChange: (value: number) => void}} props
  */
-export function Slider({ label, shown, onChange, ...range }) {
+export function Slider({ label, shown, hint, onChange, ...range }) {
   const id = useId();
   return (
     <div class="slider">
@@ -149,6 +149,7 @@ export function Slider({ label, shown, onChange, ...range }) {
         aria-valuetext={shown}
         onInput={(event) => onChange(event.currentTarget.valueAsNumber)}
       />
+      {hint && <small>{hint}</small>}
     </div>
   );
 }

@@ -8,16 +8,13 @@ import {
   whole,
 } from '../../text/numbers.js';
 import { NEED_BASES, RATE_SOURCES } from '../../text/terms.js';
-import { counted } from '../../text/words.js';
+import { counted, sentences } from '../../text/words.js';
 import { meanYearlyBudget, perYear } from '../plan/budget.js';
 /** @import { Tree } from '../../api/merge.js' */
 /** @import { Job, Plan } from '../../api/types.js' */
 
 // The model moves a quarter of a year's patients in each step, so one patient takes four such costs.
 const COSTS_PER_PATIENT = 4;
-
-/** @param {(string | false | null | undefined | 0)[]} parts */
-const sentences = (parts) => parts.filter(Boolean).join(' ');
 
 /** @param {Tree} request */
 function moneyOf(request) {

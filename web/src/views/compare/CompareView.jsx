@@ -13,6 +13,7 @@ import { Headline, Section, Warnings } from '../../ui/page.jsx';
 import { Empty, Loaded } from '../../ui/states.jsx';
 import { Table } from '../../ui/Table.jsx';
 import { headlineOf, labelled, usable } from './comparison.js';
+import { Groups } from './Groups.jsx';
 import { Maps } from './Maps.jsx';
 import { Outcomes } from './Outcomes.jsx';
 import { Picker } from './Picker.jsx';
@@ -61,6 +62,7 @@ function Findings({ comparison, jobs }) {
       <Section title="Where they differ">
         <Maps comparison={comparison} />
       </Section>
+      <Groups comparison={comparison} />
       <Section title="Equity and access">
         <AccessCharts series={comparison.scenarios} />
       </Section>

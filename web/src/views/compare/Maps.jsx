@@ -18,14 +18,14 @@ import { facilityScale, moneyScale } from '../plan/maps.jsx';
 
 const FACILITIES = {
   value: 'facilities',
-  label: 'New facilities',
+  label: 'New sites',
   /** @type {Reading} */
-  amount(county, index) {
-    const total = county.total_facilities[index];
-    return total === null ? null : total - county.existing_facilities;
+  amount: (county, index) => county.new_facilities[index],
+  /** @type {Reading} */
+  difference({ new_facilities: counts }, index) {
+    const [first, other] = [counts[0], counts[index]];
+    return first === null || other === null ? null : other - first;
   },
-  /** @type {Reading} */
-  difference: (county, index) => county.facilities_difference[index],
   scale: facilityScale,
   format: whole,
   shortFormat: whole,
@@ -142,7 +142,7 @@ function Difference({ comparison: { scenarios, counties }, measure, layout, inde
 /** @param {{comparison: Comparison}} props */
 export function Maps({ comparison }) {
   const { query } = useRoute();
-  const measure = query.map === MONEY.value ? MONEY : FACILITIES;
+  const measure = query.map === FACILITIES.value ? FACILITIES : MONEY;
   const layout = useCountyLayout(comparison.counties);
   const against = Number(query.against);
   const index = against > 0 && against in comparison.scenarios ? against : 1;
@@ -151,7 +151,7 @@ export function Maps({ comparison }) {
     <>
       <Segments
         label="Show"
-        options={[FACILITIES, MONEY]}
+        options={[MONEY, FACILITIES]}
         value={measure.value}
         onChange={(map) => setQuery({ map })}
       />

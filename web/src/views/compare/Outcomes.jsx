@@ -11,7 +11,7 @@ import {
   share,
   whole,
 } from '../../text/numbers.js';
-import { Table } from '../../ui/Table.jsx';
+import { Table, filled } from '../../ui/Table.jsx';
 /** @import { Format } from '../../text/numbers.js' */
 /** @import { Column } from '../../ui/Table.jsx' */
 /** @import { Scenario } from './comparison.js' */
@@ -23,7 +23,7 @@ const COLUMNS = [
   { label: 'Scenario', value: (row) => row.name },
   { label: 'Deaths averted', value: (row) => row.outcomes.deaths_averted, format: people },
   { label: 'More in treatment', value: (row) => row.outcomes.in_treatment_added, format: people },
-  { label: 'New facilities', value: (row) => row.outcomes.new_facilities, format: whole },
+  { label: 'New sites', value: (row) => row.outcomes.new_facilities, format: whole },
   { label: 'Of those, not paid for', value: (row) => row.facilities_over_allowance, format: whole },
   { label: 'Treatment money', value: (row) => row.outcomes.treatment_spending, format: dollars },
   { label: 'Cost in all', value: (row) => row.outcomes.total_cost, format: dollars },
@@ -33,6 +33,7 @@ const COLUMNS = [
     format: share,
   },
   { label: 'Equity loss', value: (row) => row.equity_loss, format: oneDecimal },
+  { label: 'Money moved, against the first', value: (row) => row.money_moved, format: dollars },
   { label: 'Limits broken', value: (row) => row.violation_count, format: whole },
 ];
 
@@ -106,7 +107,7 @@ export function Outcomes({ scenarios }) {
         <Bars
           scenarios={scenarios}
           title="Cost of each death averted"
-          subtitle="Facilities included. Lower is better"
+          subtitle="Sites included. Lower is better"
           unit="Dollars"
           value={({ outcomes }) => outcomes.dollars_per_death_averted}
           format={money}
@@ -114,14 +115,18 @@ export function Outcomes({ scenarios }) {
         />
         <Bars
           scenarios={scenarios}
-          title="Equity loss"
-          subtitle="Distance from siting by vulnerability alone"
-          unit="Facilities"
-          value={(scenario) => scenario.equity_loss}
-          format={oneDecimal}
+          title="More people in treatment"
+          subtitle="At the end of the plan"
+          unit="People"
+          value={({ outcomes }) => outcomes.in_treatment_added}
+          format={people}
         />
       </div>
-      <Table title="Outcomes of each scenario" columns={COLUMNS} rows={scenarios} />
+      <Table
+        title="Outcomes of each scenario"
+        columns={filled(COLUMNS, scenarios)}
+        rows={scenarios}
+      />
     </>
   );
 }

@@ -6,17 +6,16 @@ import { money, people } from '../../text/numbers.js';
 
 /**
  * @typedef {Outcome & {id: string, job: string, row: string | null, name: string, colour: string,
- *   violation_count: number, violations?: Warning[]}} Scenario
+ *   violation_count: number, violations: Warning[], money_moved: number}} Scenario
  */
 
 /**
  * @typedef {object} ComparedCounty each list has a value for each scenario
  * @property {string} fips
  * @property {string} county
- * @property {number} existing_facilities
- * @property {(number | null)[]} total_facilities
+ * @property {string | null} group
+ * @property {(number | null)[]} new_facilities
  * @property {(number | null)[]} total_budget
- * @property {(number | null)[]} facilities_difference
  * @property {(number | null)[]} budget_difference
  */
 

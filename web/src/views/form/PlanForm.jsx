@@ -52,6 +52,18 @@ function fieldsFor(start, texts, context, counties) {
   return planFields({ ...context, choices: { ...choices, ...context.choices } });
 }
 
+/**
+ * Two settings are asked for in another way than a program gives them.
+ * @param {Field} field
+ */
+function asAsked(field) {
+  if (field.path === 'from_period') {
+    return { ...field, label: 'First quarter to change' };
+  }
+  const hint = 'Such as “20 million”, or one figure for each year with semicolons between.';
+  return field.path === 'annual_budget' ? { ...field, hint } : field;
+}
+
 /** @param {{title: string, fields: Field[], texts: Texts, errors: object, children: ComponentChildren}} props */
 function Fold({ title, fields, texts, errors, children }) {
   const wasInUse = useRef(false);
@@ -104,9 +116,11 @@ export function PlanForm({ start, suggestName, blanks, toSend = Object, quarters
     blanks: blanks(preset),
     choices: quarters && { from_period: quarters },
   };
-  const fields = fieldsFor(start, texts, context, counties).filter(({ path, section }) =>
-    quarters ? !['periods', 'start_date'].includes(path) : section !== AMENDMENT,
-  );
+  const fields = fieldsFor(start, texts, context, counties)
+    .map(asAsked)
+    .filter(({ path, section }) =>
+      quarters ? !['periods', 'start_date'].includes(path) : section !== AMENDMENT,
+    );
   const form = useForm(
     fields,
     start,

@@ -1,11 +1,14 @@
 import { href } from '../../app/route.js';
 import { isScenario, jobName } from '../../jobs/names.js';
 import { capitalised, moment } from '../../text/words.js';
+import { ADOPTED, standingOf, useAdoptions } from '../plan/adoptions.js';
 /** @import { Job } from '../../api/types.js' */
 
 /** @param {{jobs: Job[]}} props */
 export function ScenarioList({ jobs }) {
-  const scenarios = jobs.filter(isScenario);
+  const adoptions = useAdoptions();
+  const isAdopted = (/** @type {Job} */ job) => Number(standingOf(job, adoptions) === ADOPTED);
+  const scenarios = jobs.filter(isScenario).sort((a, b) => isAdopted(b) - isAdopted(a));
   return (
     <section class="panel" aria-label="Saved scenarios">
       <h2>Saved scenarios</h2>
@@ -17,8 +20,13 @@ export function ScenarioList({ jobs }) {
               {jobName(job)}
             </a>
             <small>
-              {job.status !== 'succeeded' && `${capitalised(job.status)} · `}
-              {moment(job.created_at)}
+              {[
+                standingOf(job, adoptions),
+                job.status !== 'succeeded' && capitalised(job.status),
+                moment(job.created_at),
+              ]
+                .filter(Boolean)
+                .join(' · ')}
             </small>
           </li>
         ))}

@@ -5,6 +5,7 @@ import { CATEGORIES, GREENS, INK, RULE } from '../../charts/colours.js';
 import { Figure } from '../../charts/Figure.jsx';
 import { Legend } from '../../charts/Legend.jsx';
 import { compactDollars, dollars, money } from '../../text/numbers.js';
+import { sum } from '../../text/sums.js';
 import { listed } from '../../text/words.js';
 import { quartersOf } from './story.js';
 /** @import { Plan, PlannedCounty } from '../../api/types.js' */
@@ -17,7 +18,8 @@ const DOLLAR_AXIS = { label: 'Dollars a quarter', tickFormat: compactDollars, ze
 export function SpendingChart({ plan }) {
   const quarters = quartersOf(plan);
   const labels = quarters.map((quarter) => quarter.label);
-  const { treatment_spending: spent, budget_available: available } = plan.outcomes;
+  const spent = sum(quarters.map((quarter) => quarter.spent));
+  const available = plan.outcomes.budget_available;
   const summary = `The plan spends ${money(spent)} of the ${money(available)} available`;
   /** @param {(typeof quarters)[number]} quarter */
   const title = (quarter) => `${quarter.label}: ${dollars(quarter.spent)}`;

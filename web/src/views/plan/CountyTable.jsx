@@ -6,7 +6,7 @@ import { Table } from '../../ui/Table.jsx';
 /** @import { Job, Plan, PlannedCounty } from '../../api/types.js' */
 /** @import { Column } from '../../ui/Table.jsx' */
 
-const ROWS_AT_FIRST = 12;
+export const ROWS_AT_FIRST = 12;
 
 /** @type {Column<PlannedCounty>[]} */
 export const COUNTY_FIGURES = [
@@ -18,30 +18,53 @@ export const COUNTY_FIGURES = [
   { label: 'Vulnerability', value: (row) => row.svi, format: twoDecimals },
 ];
 
-/** @param {PlannedCounty} county */
-function countyButton({ fips, county }) {
+/**
+ * Opens a county's panel.
+ * @param {{fips?: string, name: string}} props a row that is no one county has no code
+ */
+export function CountyButton({ fips, name }) {
   function open() {
     setQuery({ county: fips });
     document.getElementById('county-panel')?.focus();
   }
-  return (
+  return fips ? (
     <button type="button" class="link" onClick={open}>
-      {county}
+      {name}
     </button>
+  ) : (
+    <>{name}</>
   );
 }
 
 /** @type {Column<PlannedCounty>[]} */
 const COLUMNS = [
-  { label: 'County', value: (row) => row.county, render: countyButton },
+  {
+    label: 'County',
+    value: (row) => row.county,
+    render: (row) => <CountyButton fips={row.fips} name={row.county} />,
+  },
   ...COUNTY_FIGURES,
   { label: 'Why', value: (row) => row.reason, prose: true },
 ];
 
+/**
+ * @param {Job} job
+ * @param {string} title
+ * @param {Record<string, string>} [more] further files, by their labels
+ */
+export function exportsOf(job, title, more = {}) {
+  const files = { CSV: 'plan.csv', Excel: 'plan.xlsx', GeoJSON: 'plan.geojson', ...more };
+  return Object.fromEntries(
+    Object.entries(files).map(([label, file]) => [
+      label,
+      () =>
+        saveExport(apiPath(['jobs', job.id, file]), label in more ? `${title} ${label}` : title),
+    ]),
+  );
+}
+
 /** @param {{job: Job<Plan>, title: string}} props */
 export function CountyTable({ job, title }) {
-  /** @param {string} file */
-  const save = (file) => () => saveExport(apiPath(['jobs', job.id, file]), title);
   return (
     <Table
       title="The plan by county"
@@ -51,7 +74,7 @@ export function CountyTable({ job, title }) {
       order={{ label: 'Treatment money', descending: true }}
       limit={ROWS_AT_FIRST}
       search="Find a county"
-      formats={{ CSV: save('plan.csv'), Excel: save('plan.xlsx'), GeoJSON: save('plan.geojson') }}
+      formats={exportsOf(job, title)}
     />
   );
 }

@@ -1,5 +1,6 @@
 import { useState } from 'preact/hooks';
 import { setQuery } from '../../app/router.js';
+import { isLives } from '../../settings/catalogue.js';
 import { parseNumber } from '../../text/numbers.js';
 import { counted } from '../../text/words.js';
 import { Form, TextField } from '../../ui/controls.jsx';
@@ -11,7 +12,8 @@ import { isRefusal } from './DraftStatus.jsx';
 
 /** @param {{county: PlannedCounty, scenario: Job, pins: Adjustments['pins'], draft: Draft}} props */
 export function PinForm({ county, scenario, pins, draft }) {
-  const { fips, existing_facilities: existing } = county;
+  const { fips } = county;
+  const existing = isLives(scenario.request) ? 0 : county.existing_facilities;
   const saved = savedPin(scenario.request, fips);
   const pin = pins.has(fips) ? pins.get(fips) : saved;
   const [typed, setTyped] = useState(/** @type {string | null} */ (null));

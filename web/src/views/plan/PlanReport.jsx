@@ -1,25 +1,35 @@
 import { useRegion } from '../../app/region.js';
 import { setQuery, useRoute } from '../../app/router.js';
-import { AccessCharts } from '../../charts/AccessChart.jsx';
-import { ACCENT } from '../../charts/colours.js';
 import { jobName } from '../../jobs/names.js';
 import { useCountyLayout } from '../../maps/useLayout.js';
-import { NEED_BASES } from '../../text/terms.js';
-import { Headline, KeyFigures, Section, Warnings } from '../../ui/page.jsx';
+import { isLives } from '../../settings/catalogue.js';
+import { Warnings } from '../../ui/page.jsx';
 import { FitCredit } from '../fit/FitCredit.jsx';
+import { LivesReport } from '../lives/LivesReport.jsx';
 import { adjustmentsIn, changesFor } from './adjustments.js';
-import { CountyTrends, SpendingChart } from './BudgetTrends.jsx';
+import { standingOf, useAdoptions } from './adoptions.js';
 import { folded } from './cautions.js';
 import { CountyPanel } from './CountyPanel.jsx';
-import { CountyTable } from './CountyTable.jsx';
-import { FacilitiesMap, QuarterBudgetMap } from './maps.jsx';
-import { Margins } from './Margins.jsx';
+import { PaperReport } from './PaperReport.jsx';
 import { ScenarioActions } from './ScenarioActions.jsx';
 import { Sliders } from './Sliders.jsx';
-import { datesOf, headlineOf, facilitiesOf, keyFiguresOf, proofOf, whatIfOf } from './story.js';
-import { Trajectories } from './Trajectories.jsx';
+import { datesOf, whatIfOf } from './story.js';
 import { useDraft } from './useDraft.js';
+/** @import { ComponentChildren } from 'preact' */
 /** @import { Job, Plan } from '../../api/types.js' */
+/** @import { PlanMapProps } from './maps.jsx' */
+
+/**
+ * What the report of every preset has, for its own layout to place.
+ * @typedef {object} ReportParts
+ * @property {string} title for files
+ * @property {string} kicker
+ * @property {ComponentChildren} asides sentences that follow the standfirst
+ * @property {ComponentChildren} actions
+ * @property {ComponentChildren} warnings
+ * @property {ComponentChildren} panels
+ * @property {Omit<PlanMapProps, 'plan'>} map
+ */
 
 /**
  * A saved scenario, or what the sliders and pins have made of it.
@@ -28,79 +38,64 @@ import { useDraft } from './useDraft.js';
 export function PlanReport({ scenario }) {
   const { query } = useRoute();
   const region = useRegion();
+  const { request } = scenario;
   const isSolve = scenario.kind === 'solve';
   const adjustments = adjustmentsIn(isSolve ? query : {});
-  const changes = changesFor(scenario.request, adjustments);
-  // A range takes hundreds of refits, which would slow the sliders. Saving brings it back.
-  const draft = useDraft(changes && { based_on: scenario.id, ...changes, interval: false });
+  const changes = changesFor(request, adjustments);
+  // The paper's range takes hundreds of refits, which would slow the sliders. Saving brings it back.
+  const range = isLives(request) ? {} : { interval: false };
+  const draft = useDraft(changes && { based_on: scenario.id, ...changes, ...range });
+  /** @type {Job} */
   const job = draft.job ?? scenario;
   const plan = job.result;
+  const standing = standingOf(scenario, useAdoptions());
   const name = `${jobName(scenario)}${draft.job ? ', adjusted' : ''}`;
-  const map = {
-    plan,
-    layout: useCountyLayout(plan.counties),
-    selected: query.county,
-    onSelect: (/** @type {string} */ county) => setQuery({ county }),
-  };
 
+  /** @type {ReportParts} */
+  const parts = {
+    title: `${region.name} ${name}`,
+    kicker: [region.name, name, datesOf(plan), !draft.job && standing].filter(Boolean).join(' · '),
+    asides: (
+      <>
+        {whatIfOf(plan)} {request.fit && <FitCredit id={request.fit} />}{' '}
+        {draft.problem && <strong>These figures are from before your latest change.</strong>}
+      </>
+    ),
+    actions: <ScenarioActions job={scenario} standing={standing} isAdjusted={changes !== null} />,
+    warnings: (
+      <>
+        <Warnings title="Limits that this plan breaks" items={plan.violations} />
+        <Warnings
+          title="Before you rely on this plan"
+          items={folded(plan.warnings, plan.counties)}
+        />
+      </>
+    ),
+    panels: (
+      <div>
+        {isSolve && <Sliders scenario={scenario} adjustments={adjustments} draft={draft} />}
+        <CountyPanel
+          plan={plan}
+          fips={query.county}
+          scenario={scenario}
+          pins={adjustments.pins}
+          draft={draft}
+        />
+      </div>
+    ),
+    map: {
+      layout: useCountyLayout(plan.counties),
+      selected: query.county,
+      onSelect: (county) => setQuery({ county }),
+    },
+  };
   return (
     <article class={draft.problem ? 'report outdated' : 'report'} aria-busy={draft.busy}>
-      <Headline kicker={`${region.name} · ${name} · ${datesOf(plan)}`} title={headlineOf(plan)}>
-        {draft.problem
-          ? 'These figures are from before your latest change.'
-          : `${facilitiesOf(plan)} ${proofOf(plan)}`}{' '}
-        {whatIfOf(plan)} {scenario.request.fit && <FitCredit id={scenario.request.fit} />}
-      </Headline>
-      <ScenarioActions job={scenario} isAdjusted={changes !== null} />
-      <KeyFigures items={keyFiguresOf(plan)} />
-
-      <div class="with-aside">
-        <div>
-          <FacilitiesMap {...map} />
-          <Warnings title="Limits that this plan breaks" items={plan.violations} />
-          <Warnings
-            title="Before you rely on this plan"
-            items={folded(plan.warnings, plan.counties)}
-          />
-        </div>
-        <div>
-          {isSolve && <Sliders scenario={scenario} adjustments={adjustments} draft={draft} />}
-          <CountyPanel
-            plan={plan}
-            fips={query.county}
-            scenario={scenario}
-            pins={adjustments.pins}
-            draft={draft}
-          />
-        </div>
-      </div>
-
-      <Section title="The money">
-        <div class="columns">
-          <QuarterBudgetMap
-            {...map}
-            period={Number(query.quarter ?? 1) - 1}
-            onPeriod={(period) => setQuery({ quarter: period + 1 })}
-          />
-          <div>
-            <SpendingChart plan={plan} />
-            <CountyTrends plan={plan} selected={query.county} />
-          </div>
-        </div>
-        {isSolve && <Margins key={job.id} job={job} />}
-      </Section>
-      <Section title="The epidemic, with and without the plan">
-        <Trajectories plan={plan} />
-      </Section>
-      <Section title="Who can reach treatment">
-        <AccessCharts series={[{ name: 'With the plan', colour: ACCENT, access: plan.access }]} />
-      </Section>
-      <Section
-        title="County by county"
-        intro={`A county’s need is measured by ${NEED_BASES[plan.need_basis]}.`}
-      >
-        <CountyTable job={job} title={`${region.name} ${name}`} />
-      </Section>
+      {isLives(request) ? (
+        <LivesReport job={job} {...parts} />
+      ) : (
+        <PaperReport job={job} {...parts} />
+      )}
     </article>
   );
 }

@@ -1,12 +1,15 @@
 import { useState } from 'preact/hooks';
 import { refresh, useAction } from '../../api/hooks.js';
 import { deleteJob, renameJob } from '../../api/jobs.js';
+import { useRegion } from '../../app/region.js';
 import { href } from '../../app/route.js';
 import { replace } from '../../app/router.js';
 import { jobName } from '../../jobs/names.js';
+import { isLives } from '../../settings/catalogue.js';
 import { ConfirmButton } from '../../ui/ConfirmButton.jsx';
 import { Form, TextField } from '../../ui/controls.jsx';
 import { ProblemNotice } from '../../ui/states.jsx';
+import { ADOPTED, adopt } from './adoptions.js';
 /** @import { Job } from '../../api/types.js' */
 
 /** @param {{job: Job, onDone: () => void}} props */
@@ -35,10 +38,18 @@ export function DeleteScenario({ job }) {
   return <ConfirmButton label="Delete" question={question} action={remove} />;
 }
 
-/** @param {{job: Job, isAdjusted: boolean}} props */
-export function ScenarioActions({ job, isAdjusted }) {
+/** @param {{job: Job}} props */
+function AdoptScenario({ job }) {
+  const question = `Adopt “${jobName(job)}” as the plan for ${useRegion().name}? Dashboards will show it, and it can never be deleted. You can adopt another in its place later.`;
+  return (
+    <ConfirmButton isSafe label="Adopt this plan" question={question} action={() => adopt(job)} />
+  );
+}
+
+/** @param {{job: Job, standing: string | null, isAdjusted: boolean}} props */
+export function ScenarioActions({ job, standing, isAdjusted }) {
   const [isRenaming, setRenaming] = useState(false);
-  const region = job.region ?? '';
+  const { id: region, exists } = useRegion();
   const isSolve = job.kind === 'solve';
   // Each of these acts on the saved scenario, which is not the plan on the page.
   if (isAdjusted) {
@@ -49,7 +60,11 @@ export function ScenarioActions({ job, isAdjusted }) {
   return (
     <>
       <div class="toolbar screen-only">
-        {isSolve && (
+        {standing !== ADOPTED && exists && <AdoptScenario job={job} />}
+        {isSolve && isLives(job.request) && (
+          <a href={href({ view: 'amend', region, job: job.id })}>Amend</a>
+        )}
+        {isSolve && !job.request.amends && (
           <a href={href({ view: 'plan', region, query: { from: job.id } })}>Duplicate and change</a>
         )}
         <a href={href({ view: 'compare', region, query: { jobs: job.id } })}>Compare with others</a>
@@ -65,7 +80,7 @@ export function ScenarioActions({ job, isAdjusted }) {
         >
           Rename
         </button>
-        <DeleteScenario job={job} />
+        {!standing && <DeleteScenario job={job} />}
       </div>
       {isRenaming && <RenameForm job={job} onDone={() => setRenaming(false)} />}
     </>

@@ -1,5 +1,6 @@
 import { setQuery } from '../../app/router.js';
-import { money, twoDecimals, whole } from '../../text/numbers.js';
+import { isLives, settingAt } from '../../settings/catalogue.js';
+import { money, plain, twoDecimals, whole } from '../../text/numbers.js';
 import { Slider } from '../../ui/controls.jsx';
 import { meanYearlyBudget, perYear } from './budget.js';
 import { DraftStatus } from './DraftStatus.jsx';
@@ -9,55 +10,84 @@ import { DraftStatus } from './DraftStatus.jsx';
 
 const MOST_BUDGET_PERCENT = 300;
 const LEAST_ALLOWANCE_RANGE = 20;
+const MOST_PRIORITY_OF_LIVES = 0.9;
+
+/**
+ * @typedef {object} Dial
+ * @property {'budget' | 'allowance' | 'evenness' | 'priority'} name in the address
+ * @property {string} path of its setting
+ * @property {number} saved
+ * @property {number} [max] where it is not the setting's own
+ * @property {number} step
+ * @property {(value: number) => string} show
+ */
+
+/**
+ * @param {Job['request']} request
+ * @returns {Dial[]}
+ */
+function dialsOf(request) {
+  const { new_facilities: allowance, rules } = request;
+  /** @type {Dial} */
+  const budget = {
+    name: 'budget',
+    path: 'annual_budget',
+    saved: 100,
+    max: MOST_BUDGET_PERCENT,
+    step: 5,
+    show: (percent) => `${money((meanYearlyBudget(request) * percent) / 100)} ${perYear(request)}`,
+  };
+  /** @type {Dial} */
+  const priority = {
+    name: 'priority',
+    path: 'rules.svi_priority',
+    saved: rules.svi_priority ?? 0,
+    step: 0.05,
+    show: (value) => (value === 0 ? 'None' : twoDecimals(value)),
+  };
+  if (isLives(request)) {
+    return [
+      budget,
+      {
+        name: 'evenness',
+        path: 'rules.evenness',
+        saved: rules.evenness,
+        step: 0.5,
+        show: (value) => (value === 0 ? 'None' : plain(value)),
+      },
+      { ...priority, max: MOST_PRIORITY_OF_LIVES },
+    ];
+  }
+  const max = Math.max(2 * allowance, LEAST_ALLOWANCE_RANGE);
+  return [
+    budget,
+    { name: 'allowance', path: 'new_facilities', saved: allowance, max, step: 1, show: whole },
+    priority,
+  ];
+}
 
 /** @param {{scenario: Job, adjustments: Adjustments, draft: Draft}} props */
 export function Sliders(props) {
-  const { request } = props.scenario;
-  const saved = {
-    budget: 100,
-    allowance: request.new_facilities,
-    priority: request.rules.svi_priority ?? 0,
-  };
-  const {
-    budget = saved.budget,
-    allowance = saved.allowance,
-    priority = saved.priority,
-  } = props.adjustments;
-
-  /** @param {keyof typeof saved} name */
-  const change = (name) => (/** @type {number} */ value) =>
-    setQuery({ [name]: value === saved[name] ? null : value });
-
   return (
     <section class="panel" aria-label="Try a change">
       <h2>Try a change</h2>
-      <Slider
-        label="Treatment budget"
-        min={0}
-        max={MOST_BUDGET_PERCENT}
-        step={5}
-        value={budget}
-        shown={`${money((meanYearlyBudget(request) * budget) / 100)} ${perYear(request)}`}
-        onChange={change('budget')}
-      />
-      <Slider
-        label="New facilities allowed"
-        min={0}
-        max={Math.max(2 * saved.allowance, LEAST_ALLOWANCE_RANGE)}
-        step={1}
-        value={allowance}
-        shown={whole(allowance)}
-        onChange={change('allowance')}
-      />
-      <Slider
-        label="Priority on vulnerable counties"
-        min={0}
-        max={1}
-        step={0.05}
-        value={priority}
-        shown={priority === 0 ? 'None' : twoDecimals(priority)}
-        onChange={change('priority')}
-      />
+      {dialsOf(props.scenario.request).map(({ name, path, saved, max, step, show }) => {
+        const setting = settingAt(path);
+        const value = props.adjustments[name] ?? saved;
+        return (
+          <Slider
+            key={name}
+            label={setting?.label ?? name}
+            hint={name === 'evenness' ? setting?.help : undefined}
+            min={0}
+            max={max ?? setting?.maximum ?? 1}
+            step={step}
+            value={value}
+            shown={show(value)}
+            onChange={(next) => setQuery({ [name]: next === saved ? null : next })}
+          />
+        );
+      })}
       <DraftStatus {...props} />
     </section>
   );

@@ -1,8 +1,6 @@
 // What a change did to a plan.
+import { sum } from '../../text/sums.js';
 /** @import { Plan } from '../../api/types.js' */
-
-/** @param {number[]} amounts */
-const sum = (amounts) => amounts.reduce((total, amount) => total + amount, 0);
 
 /**
  * `moved` is the money that left some counties for others, apart from the change in the total.

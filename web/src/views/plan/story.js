@@ -4,11 +4,13 @@ import { counted, horizon } from '../../text/words.js';
 /** @import { Plan } from '../../api/types.js' */
 
 /**
- * The quarters in which money treats people: the model's last period has no effect.
+ * The quarters in which money treats people: the paper's problem has one more, with no effect.
  * @param {Plan} plan
  */
 export const quartersOf = (plan) =>
-  plan.quarters.slice(0, -1).map((q) => ({ ...q, label: q.label ?? `Quarter ${q.period + 1}` }));
+  plan.quarters
+    .slice(0, plan.trajectory.length - 1)
+    .map((q) => ({ ...q, label: q.label ?? `Quarter ${q.period + 1}` }));
 
 /** @param {Plan} plan */
 export const spanOf = (plan) => horizon(quartersOf(plan).length);

@@ -9,6 +9,7 @@ import { atlasShapes } from '../../maps/atlas.js';
 import { Choropleth } from '../../maps/Choropleth.jsx';
 import { layOut } from '../../maps/layout.js';
 import { sequentialScale } from '../../maps/scales.js';
+import { isLives } from '../../settings/catalogue.js';
 import {
   compactDollars,
   dollars,
@@ -22,7 +23,7 @@ import { counted, listed, moment } from '../../text/words.js';
 import { Segments } from '../../ui/controls.jsx';
 import { Headline, KeyFigures, Section, Warnings } from '../../ui/page.jsx';
 import { Loaded } from '../../ui/states.jsx';
-import { Table } from '../../ui/Table.jsx';
+import { Table, filled } from '../../ui/Table.jsx';
 import { Aggregates } from './Aggregates.jsx';
 /** @import { Job, Outcome, Problem } from '../../api/types.js' */
 /** @import { Column } from '../../ui/Table.jsx' */
@@ -65,8 +66,8 @@ const MEASURES = [
   },
   {
     value: 'facilities',
-    label: 'Facilities',
-    title: 'New facilities',
+    label: 'Sites',
+    title: 'New sites',
     read: (/** @type {Row} */ row) => row.outcomes.new_facilities,
     format: whole,
     ramp: BLUES,
@@ -89,7 +90,7 @@ const COLUMNS = [
     value: (row) => row.change_pct.in_treatment,
     format: signed(percent),
   },
-  { label: 'New facilities', value: (row) => row.outcomes.new_facilities, format: whole },
+  { label: 'New sites', value: (row) => row.outcomes.new_facilities, format: whole },
   { label: 'Of those, not paid for', value: (row) => row.facilities_over_allowance, format: whole },
   { label: 'Cost in all', value: (row) => row.outcomes.total_cost, format: dollars },
   {
@@ -201,14 +202,18 @@ export function StudyReport({ job }) {
       <Section title="Region by region">
         <Table
           title="The study by region"
-          columns={COLUMNS}
+          columns={filled(COLUMNS, rows)}
           rows={rows}
           sortable
           order={{ label: 'Deaths averted', descending: true }}
         />
       </Section>
       <Section title="Averages over groups of regions">
-        <Aggregates aggregates={job.result.aggregates} statesOnly={hasDemo} />
+        <Aggregates
+          aggregates={job.result.aggregates}
+
+          hasAllowance={!isLives(job.request)}
+        />
       </Section>
     </>
   );

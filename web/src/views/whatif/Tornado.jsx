@@ -1,16 +1,15 @@
-import { barX, ruleX, text } from '@observablehq/plot';
+import { axisY, barX, ruleX, text } from '@observablehq/plot';
 import { Chart } from '../../charts/Chart.jsx';
 import { BLUES, ORANGES } from '../../charts/colours.js';
 import { Figure } from '../../charts/Figure.jsx';
 import { Legend } from '../../charts/Legend.jsx';
 import { compact, dollars, people, roundShare, signed, whole } from '../../text/numbers.js';
-import { RATES } from '../../text/terms.js';
 import { Warnings } from '../../ui/page.jsx';
 import { Table } from '../../ui/Table.jsx';
 /** @import { Outcome, Problem } from '../../api/types.js' */
 
 /**
- * @typedef {Partial<Outcome> & {rate: string, rate_change_pct: number, error?: Problem,
+ * @typedef {Partial<Outcome> & {rate: string, label: string, rate_change_pct: number, error?: Problem,
  *   resolved?: Partial<Outcome> & {facilities_moved?: number, budget_moved?: number}}} Row
  */
 
@@ -18,7 +17,7 @@ import { Table } from '../../ui/Table.jsx';
 const changeText = (change) => signed(roundShare)(change / 100);
 
 /** @param {Row} row */
-const caseOf = (row) => `${RATES[row.rate]}, ${changeText(row.rate_change_pct)}`;
+const caseOf = (row) => `${row.label}, ${changeText(row.rate_change_pct)}`;
 
 /** @param {Row} row */
 const averted = (row) => row.outcomes?.deaths_averted ?? NaN;
@@ -39,6 +38,7 @@ function shadesOf(changes) {
 function TornadoChart({ rows, centre }) {
   const changes = [...new Set(rows.map((row) => row.rate_change_pct))].sort((a, b) => a - b);
   const shade = shadesOf(changes);
+  const labels = new Map(rows.map(({ rate, label }) => [rate, label]));
   const spans = [...new Set(rows.map((row) => row.rate))]
     .map((rate) => {
       const values = [centre, ...rows.filter((row) => row.rate === rate).map(averted)];
@@ -49,14 +49,17 @@ function TornadoChart({ rows, centre }) {
     (a, b) => Math.abs(averted(b) - centre) - Math.abs(averted(a) - centre),
   );
   const [widest] = spans;
-  const summary = `The rate of ${RATES[widest.rate].toLowerCase()} matters most: deaths averted run from ${people(widest.low)} to ${people(widest.high)}`;
+  const summary = `“${labels.get(widest.rate)}” matters most: deaths averted run from ${people(widest.low)} to ${people(widest.high)}`;
 
   return (
-    <Figure title="Deaths averted if a rate is wrong, with the plan unchanged" subtitle={summary}>
+    <Figure
+      title="Deaths averted if an assumption is wrong, with the plan unchanged"
+      subtitle={summary}
+    >
       <Legend
         keys={changes.map((change) => ({
           colour: shade(change),
-          label: `Rate ${changeText(change)}`,
+          label: changeText(change),
         }))}
       />
       <Chart
@@ -66,16 +69,15 @@ function TornadoChart({ rows, centre }) {
           height: 80 + 52 * spans.length,
           marginLeft: 180,
           x: { label: 'Deaths averted', tickFormat: compact, inset: 48, grid: true },
-          y: {
-            label: null,
-            grid: false,
-            ticks: undefined,
-            domain: spans.map(({ rate }) => rate),
-            tickFormat: (rate) => RATES[rate],
-            padding: 0.35,
-          },
+          y: { axis: null, grid: false, domain: spans.map(({ rate }) => rate), padding: 0.35 },
           color: { type: 'identity' },
           marks: [
+            axisY({
+              label: null,
+              tickSize: 0,
+              tickFormat: (rate) => labels.get(rate),
+              lineWidth: 14,
+            }),
             barX(widestFirst, {
               y: 'rate',
               x1: () => centre,
@@ -127,7 +129,7 @@ export function Tornado({ result: { unchanged, rows } }) {
       <details>
         <summary>Would the plan itself change?</summary>
         <Table
-          title="Sensitivity to each rate"
+          title="Sensitivity to each assumption"
           rows={rows}
           sortable
           columns={[
@@ -143,7 +145,7 @@ export function Tornado({ result: { unchanged, rows } }) {
               format: people,
             },
             {
-              label: 'Facilities that move',
+              label: 'Sites that move',
               value: (row) => row.resolved?.facilities_moved,
               format: whole,
             },

@@ -1,0 +1,2 @@
+/** @param {number[]} amounts */
+export const sum = (amounts) => amounts.reduce((total, amount) => total + amount, 0);

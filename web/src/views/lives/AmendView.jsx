@@ -1,0 +1,62 @@
+import { useJobs } from '../../api/jobs.js';
+import { patchBetween } from '../../api/merge.js';
+import { useRegion } from '../../app/region.js';
+import { useRoute } from '../../app/router.js';
+import { freeName, jobName } from '../../jobs/names.js';
+import { JobResult } from '../../jobs/Progress.jsx';
+import { isLives } from '../../settings/catalogue.js';
+import { Headline } from '../../ui/page.jsx';
+import { Empty } from '../../ui/states.jsx';
+import { labelsOf } from '../form/choices.js';
+import { PlanForm } from '../form/PlanForm.jsx';
+import { inYearlyDollars } from '../plan/budget.js';
+import { quartersOf } from '../plan/story.js';
+/** @import { Tree } from '../../api/merge.js' */
+/** @import { Job, LivesPlan } from '../../api/types.js' */
+
+const OF_ONE_AMENDMENT = { amends: null, from_period: null, spent: null, max_cut: null };
+
+/** @param {{job: Job<LivesPlan>}} props */
+function AmendForm({ job }) {
+  const region = useRegion();
+  const jobs = useJobs({ region: region.id }).data ?? [];
+  const open = quartersOf(job.result).slice(job.result.amendment?.from_period ?? 0);
+  const today = new Date().toISOString();
+  const next = open.find(({ date }) => !date || date > today) ?? open[open.length - 1];
+  const settings = inYearlyDollars({ ...job.request, ...OF_ONE_AMENDMENT });
+
+  /** @param {Tree} typed */
+  function toSend(typed) {
+    const changes = patchBetween(settings, typed);
+    return { ...changes, ...(changes.annual_budget && { quarterly_budget: null }), amends: job.id };
+  }
+  return (
+    <>
+      <Headline kicker={`${region.name} · Amend`} title={`Amend “${jobName(job)}”`}>
+        Earlier quarters stay as they were, and so do sites already ordered. The rest is planned
+        again from the region’s present data. Nothing takes effect until you adopt it.
+      </Headline>
+      <div class="with-aside plan-form">
+        <PlanForm
+          start={{ ...settings, from_period: next.period }}
+          blanks={() => ({ annual_budget: 'The region’s', new_facilities: 'No limit' })}
+          quarters={labelsOf(open.map(({ period, label }) => [period, label]))}
+          suggestName={() => freeName(`${jobName(job)}, amended`, jobs)}
+          toSend={toSend}
+        />
+      </div>
+    </>
+  );
+}
+
+export function AmendView() {
+  const { job: id } = useRoute();
+  const nothing = <Empty title="Only a plan for the most deaths averted can be amended" />;
+  return id ? (
+    <JobResult id={id} kinds={['solve']} what="the plan" doing="Searching for the best plan">
+      {(job) => (isLives(job.request) ? <AmendForm job={job} /> : nothing)}
+    </JobResult>
+  ) : (
+    nothing
+  );
+}

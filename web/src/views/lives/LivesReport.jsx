@@ -1,0 +1,114 @@
+import { setQuery, useRoute } from '../../app/router.js';
+import { AccessCharts } from '../../charts/AccessChart.jsx';
+import { ACCENT } from '../../charts/colours.js';
+import { NEED_BASES } from '../../text/terms.js';
+import { sentences } from '../../text/words.js';
+import { Segments } from '../../ui/controls.jsx';
+import { Headline, KeyFigures, Section } from '../../ui/page.jsx';
+import { SpendingChart } from '../plan/BudgetTrends.jsx';
+import { proofOf } from '../plan/story.js';
+import { Amendment } from './Amendment.jsx';
+import { Arithmetic } from './Arithmetic.jsx';
+import { CAVEATS } from './assumptions.js';
+import { AwardMap, MEASURES } from './AwardMap.jsx';
+import { AwardTable } from './AwardTable.jsx';
+import { PatientsChart } from './PatientsChart.jsx';
+import { evennessOf, hasGroups, headlineOf, keyFiguresOf, poolOf, standfirstOf } from './story.js';
+import { GroupTotals, LimitTotals, ProgrammeTotals } from './tables.jsx';
+/** @import { Job, LivesPlan } from '../../api/types.js' */
+/** @import { ReportParts } from '../plan/PlanReport.jsx' */
+
+const LEVELS = [
+  { value: 'county', label: 'Counties' },
+  { value: 'group', label: 'Groups' },
+];
+
+/** @param {{plan: LivesPlan, map: ReportParts['map']}} props */
+function ChosenMap({ plan, map }) {
+  const { query } = useRoute();
+  const measure = MEASURES.find(({ value }) => value === query.map) ?? MEASURES[0];
+  const byGroup = query.by === 'group' && hasGroups(plan);
+  const controls = (
+    <div class="map-choices">
+      <Segments
+        label="Show"
+        options={MEASURES}
+        value={measure.value}
+        onChange={(value) => setQuery({ map: value })}
+      />
+      {hasGroups(plan) && (
+        <Segments
+          label="By"
+          options={LEVELS}
+          value={byGroup ? 'group' : 'county'}
+          onChange={(by) => setQuery({ by })}
+        />
+      )}
+    </div>
+  );
+  return <AwardMap plan={plan} {...map} measure={measure} byGroup={byGroup} controls={controls} />;
+}
+
+/** @param {ReportParts & {job: Job<LivesPlan>}} props */
+export function LivesReport({ job, title, kicker, asides, actions, warnings, panels, map }) {
+  const plan = job.result;
+  return (
+    <>
+      <Headline kicker={kicker} title={headlineOf(plan)}>
+        {standfirstOf(plan)} {asides}
+      </Headline>
+      {actions}
+      <KeyFigures items={keyFiguresOf(plan)} />
+      <details class="workings">
+        <summary>How the deaths averted add up</summary>
+        <Arithmetic job={job} />
+        <ul class="note">
+          {CAVEATS.map((caveat) => (
+            <li>{caveat}</li>
+          ))}
+        </ul>
+      </details>
+      {plan.amendment && <Amendment job={job} amendment={plan.amendment} />}
+      <div class="with-aside">
+        <div>
+          <ChosenMap plan={plan} map={map} />
+          {warnings}
+          <p class="note">{evennessOf(plan)}</p>
+          <p class="note proof">{proofOf(plan)}</p>
+        </div>
+        {panels}
+      </div>
+      <Section title="What the money buys">
+        <ProgrammeTotals plan={plan} />
+        <div class="columns">
+          <PatientsChart plan={plan} />
+          <SpendingChart plan={plan} />
+        </div>
+      </Section>
+      {hasGroups(plan) && (
+        <Section title="Group by group">
+          <GroupTotals plan={plan} />
+        </Section>
+      )}
+      <Section
+        title="County by county"
+        intro={sentences([
+          `A county’s need is measured by ${NEED_BASES[plan.need_basis]}.`,
+          poolOf(plan),
+        ])}
+      >
+        <AwardTable job={job} title={title} />
+      </Section>
+      {plan.limits.length > 0 && (
+        <Section title="Your limits">
+          <LimitTotals plan={plan} />
+        </Section>
+      )}
+      {plan.outcomes.new_facilities > 0 && (
+        <Section title="Who can reach treatment">
+          <AccessCharts series={[{ name: 'With the plan', colour: ACCENT, access: plan.access }]} />
+        </Section>
+      )}
+    </>
+  );
+}

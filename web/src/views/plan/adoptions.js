@@ -1,0 +1,27 @@
+import { send } from '../../api/client.js';
+import { refresh } from '../../api/hooks.js';
+import { apiPath } from '../../api/paths.js';
+import { useRegionTable } from '../../app/region.js';
+/** @import { Job } from '../../api/types.js' */
+
+/** @typedef {{job: string, adopted_at: string}} Adoption */
+
+export const ADOPTED = 'Adopted';
+
+/** @returns {Adoption[]} the region's, newest first */
+export const useAdoptions = () => useRegionTable('adoptions').data?.adoptions ?? [];
+
+/**
+ * @param {Job} job
+ * @param {Adoption[]} adoptions
+ */
+export function standingOf(job, adoptions) {
+  if (adoptions[0]?.job === job.id) {
+    return ADOPTED;
+  }
+  return adoptions.some((adoption) => adoption.job === job.id) ? 'Adopted earlier' : null;
+}
+
+/** @param {Job} job */
+export const adopt = ({ id, region }) =>
+  send('PUT', apiPath(['regions', region ?? '', 'adopted']), { job: id }).then(refresh);
