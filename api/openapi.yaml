@@ -768,7 +768,7 @@ paths:
               allOf:
                 - $ref: '#/components/schemas/JobOptions'
                 - $ref: '#/components/schemas/SolveRequest'
-            example: { region: demo, preset: practical }
+            example: { region: demo, preset: lives, annual_budget: 12000000 }
       responses:
         '200':
           description: The job ended within `wait`. Read its `status`.

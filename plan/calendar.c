@@ -3,12 +3,13 @@
 #include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
+#include <time.h>
 
 enum {
-    MONTHS_PER_YEAR = 12,
     MONTHS_PER_QUARTER = 3,
     EARLIEST_YEAR = 1900,
     LATEST_YEAR = 2200,
+    CLOCKS_FIRST_YEAR = 1900,
     DECIMAL = 10,
 };
 
@@ -37,6 +38,22 @@ bool month_parse(const char *text, Month *month) {
     month->month = (int)strtol(dash + 1, NULL, DECIMAL);
     return month->year >= EARLIEST_YEAR && month->year <= LATEST_YEAR && month->month >= 1 &&
            month->month <= MONTHS_PER_YEAR;
+}
+
+Month month_now(void) {
+    time_t now = time(NULL);
+    struct tm date;
+    gmtime_r(&now, &date);
+    return (Month){CLOCKS_FIRST_YEAR + date.tm_year, date.tm_mon + 1};
+}
+
+Month month_next_quarter(Month month) {
+    month.month -= (month.month - 1) % MONTHS_PER_QUARTER;
+    return month_after_quarters(month, 1);
+}
+
+int months_since_year_end(Month month, int year) {
+    return (month.year - year - 1) * MONTHS_PER_YEAR + month.month - 1;
 }
 
 Month month_after_quarters(Month first, size_t quarters) {

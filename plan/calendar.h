@@ -7,7 +7,8 @@
 #include <stdbool.h>
 
 enum {
-    QUARTERS_PER_YEAR = 4
+    QUARTERS_PER_YEAR = 4,
+    MONTHS_PER_YEAR = 12,
 };
 
 typedef struct {
@@ -17,6 +18,15 @@ typedef struct {
 
 /* Reads "2026-07-01" or "2026-07". Any other day is refused. */
 bool month_parse(const char *text, Month *month);
+
+/* By the clock, in UTC. */
+Month month_now(void);
+
+/* The first month of the calendar's next quarter. */
+Month month_next_quarter(Month month);
+
+/* From the end of `year` to the start of `month`. */
+int months_since_year_end(Month month, int year);
 
 Month month_after_quarters(Month first, size_t quarters);
 

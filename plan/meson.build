@@ -4,8 +4,10 @@ plan_sources = files(
   'counties.c',
   'geography.c',
   'need.c',
+  'own_plan.c',
   'plan.c',
   'rates.c',
+  'readiness.c',
   'result.c',
   'series.c',
   'start.c',
@@ -14,6 +16,7 @@ plan_needs = [region_dep, solver_dep]
 
 subdir('settings')
 subdir('paper')
+subdir('lives')
 subdir('analyses')
 subdir('siting')
 

@@ -49,7 +49,7 @@ static double *death_shares(const Region *region, Arena *arena) {
         double expected = rate * cell(region, i, COUNTY_POPULATION);
         double deaths = cell(region, i, COUNTY_OVERDOSE_DEATHS);
         if (isnan(deaths)) {
-            deaths = expected;
+            deaths = fmin(expected, cell(region, i, COUNTY_OVERDOSE_DEATHS_AT_MOST));
         }
         smoothed[i] = expected * (deaths + BORROWED_DEATHS) / (expected + BORROWED_DEATHS);
     }

@@ -3,6 +3,7 @@
 #ifndef HAVEN_PLAN_PLAN_H
 #define HAVEN_PLAN_PLAN_H
 
+#include "plan/own_plan.h"
 #include "plan/result.h"
 
 /* Settles the settings, fills the region's gaps, chooses the start and the rates, and validates the
@@ -21,6 +22,16 @@ bool scenario_precheck(const Scenario *scenario, Error *error);
  */
 bool scenario_solve(const Scenario *scenario, const Monitor *monitor, PlanResult *result,
                     Error *error);
+
+/* Refuses a user's own plan that cannot be scored. Where a downloaded plan says one thing twice and
+ * only one was edited, it keeps that one. `exported` has an item for each of the region's counties.
+ */
+bool own_plan_settle(OwnPlan *own, Scenario *scenario, const ExportedCounty *exported,
+                     Error *error);
+
+/* Scores a settled plan. `result` starts zeroed, and is to be freed whatever the outcome. */
+bool own_plan_score(const OwnPlan *own, Scenario *scenario, const Monitor *monitor,
+                    PlanResult *result, Error *error);
 
 void plan_result_free(PlanResult *result);
 void scenario_free(Scenario *scenario);

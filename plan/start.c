@@ -1,11 +1,9 @@
 /* The state that a scenario starts from. */
 #include "plan/steps.h"
 
-#include "plan/series.h"
-
 #include <math.h>
 
-static bool all_given(const double *values, size_t count) {
+bool all_given(const double *values, size_t count) {
     for (size_t i = 0; i < count; i++) {
         if (isnan(values[i])) {
             return false;
@@ -18,23 +16,9 @@ bool scenario_needs_a_fit(const Scenario *scenario) {
     return scenario->fit == NULL && !all_given(scenario->settings.parameters.of, RATE_COUNT);
 }
 
-void scenario_read_series(Scenario *scenario, Error *error) {
-    scenario->series = ARENA_NEW(&scenario->arena, Series, 1);
-    if (!series_of_region(scenario->region, scenario->series, error)) {
-        return;
-    }
-    bool start_given = all_given(scenario->settings.initial_state.of, COMPARTMENT_COUNT);
-    bool needed = scenario_needs_a_fit(scenario) || !start_given;
-    if (scenario->series->count == 0 && needed && scenario->settings.preset != PRESET_LIVES) {
-        scenario_lacks(error, "/region",
-                       "%s has no yearly series: upload one, or give all of \"parameters\" and of "
-                       "\"initial_state\".",
-                       scenario->region->id);
-    }
-}
-
 static StartSettings start_settings(const PlanSettings *settings) {
     StartSettings choice = start_default_settings();
+    choice.disorder_alone = settings->preset == PRESET_LIVES;
     choice.overrides = settings->initial_state;
     if (settings->start_year == START_YEAR_LATEST) {
         choice.choice = START_LATEST;

@@ -10,10 +10,13 @@
 __attribute__((format(printf, 3, 4))) void scenario_lacks(Error *error, const char *pointer,
                                                           const char *format, ...);
 
-/* These three add all that the region lacks to `error`, so that one answer lists it. */
-void scenario_read_series(Scenario *scenario, Error *error);
-void scenario_read_counties(Scenario *scenario, Error *error);
-void scenario_read_budget(Scenario *scenario, Error *error);
+void scenario_read_counties(Scenario *scenario);
+
+/* Adds all that the region lacks to `error`, so that one answer lists it. */
+void scenario_require_data(const Scenario *scenario, Error *error);
+
+/* The region's, where the settings have none. */
+void scenario_read_budget(Scenario *scenario);
 
 NameList scenario_counties_without(const Scenario *scenario, CountyField field);
 
@@ -23,5 +26,8 @@ bool scenario_choose_rates(Scenario *scenario, const PlanInputs *inputs, const M
 
 /* Whether some rate must come from fitting the series afresh. */
 bool scenario_needs_a_fit(const Scenario *scenario);
+
+/* Whether none is NAN. */
+bool all_given(const double *values, size_t count);
 
 #endif

@@ -1,18 +1,22 @@
 #include "formats/planning/plan_file.h"
 
 #include "base/text.h"
+#include "formats/json/values.h"
 #include "ingest/grid/file.h"
 #include "ingest/grid/heading.h"
 #include "plan/settings/settings.h"
 
 #include <math.h>
 #include <string.h>
+#include <strings.h>
 
 static const char FIPS_HEADINGS[] = "fips|fips code|county fips|geoid";
 static const char COUNTY_HEADINGS[] = "county|county name|name";
 static const char TOTAL_HEADINGS[] = "total facilities";
 static const char NEW_HEADINGS[] = "new facilities";
 static const char FLAT_BUDGET_HEADINGS[] = "quarterly budget|budget";
+static const char TOTAL_BUDGET_HEADINGS[] = "total budget|total dollars|total award|award";
+static const char SITES_PREFIX[] = "new_sites_";
 static const char SUM_LABELS[] = "total|totals|grand total|sum|all|all counties";
 
 typedef struct {
@@ -25,6 +29,10 @@ typedef struct {
     size_t budgets[MAX_PERIODS]; /* budget_0, budget_1, ... */
     size_t budget_count;
     size_t flat_budget; /* the same in every period */
+    size_t total_budget;
+    size_t sites[MOST_PROGRAMMES]; /* new_sites_office, ... */
+    size_t site_count;
+    size_t job; /* that the plan was downloaded from */
 } PlanColumns;
 
 static size_t budget_column(const PlanColumns *columns, size_t period) {
@@ -46,6 +54,8 @@ static bool find_columns(const Sheet *sheet, PlanColumns *columns) {
         .total_facilities = heading_column(sheet, header, TOTAL_HEADINGS),
         .new_facilities = heading_column(sheet, header, NEW_HEADINGS),
         .flat_budget = heading_column(sheet, header, FLAT_BUDGET_HEADINGS),
+        .total_budget = heading_column(sheet, header, TOTAL_BUDGET_HEADINGS),
+        .job = heading_column(sheet, header, "job"),
     };
     for (size_t k = 0; k < MAX_PERIODS; k++) {
         columns->budgets[k] = budget_column(columns, k);
@@ -53,9 +63,16 @@ static bool find_columns(const Sheet *sheet, PlanColumns *columns) {
             columns->budget_count = k + 1;
         }
     }
+    for (size_t c = 0; c < sheet->column_count && columns->site_count < MOST_PROGRAMMES; c++) {
+        if (strncasecmp(sheet_text(sheet, header, c), SITES_PREFIX, strlen(SITES_PREFIX)) == 0) {
+            columns->sites[columns->site_count++] = c;
+        }
+    }
     bool has_facilities =
         columns->total_facilities != NOT_FOUND || columns->new_facilities != NOT_FOUND;
-    return has_facilities && (columns->budget_count > 0 || columns->flat_budget != NOT_FOUND);
+    bool has_quarters = columns->budget_count > 0 || columns->flat_budget != NOT_FOUND;
+    return columns->total_budget != NOT_FOUND ||
+           (has_quarters && (has_facilities || columns->site_count > 0));
 }
 
 static bool find_plan(const GridFile *file, PlanColumns *columns, Error *error) {
@@ -74,14 +91,18 @@ static bool find_plan(const GridFile *file, PlanColumns *columns, Error *error) 
         found = true;
     }
     return found || FAIL(error, ERROR_INVALID, "invalid_data",
-                         "The body is neither a JSON object nor a plan. A plan has the columns "
-                         "\"fips\", \"total_facilities\", and \"budget_0\", \"budget_1\" and so on "
-                         "(or one \"budget\" for every quarter), as plan.csv does.");
+                         "The file holds no plan. A plan has the columns \"fips\" and "
+                         "\"total_budget\"; or, as a downloaded one has, \"fips\", "
+                         "\"total_facilities\", and \"budget_0\", \"budget_1\" and so on.");
 }
 
 static bool is_read(const PlanColumns *columns, size_t column) {
     bool read = column == columns->fips || column == columns->total_facilities ||
-                column == columns->new_facilities || column == columns->flat_budget;
+                column == columns->new_facilities || column == columns->flat_budget ||
+                column == columns->total_budget;
+    for (size_t p = 0; p < columns->site_count; p++) {
+        read = read || column == columns->sites[p];
+    }
     for (size_t k = 0; k < columns->budget_count; k++) {
         read = read || column == columns->budgets[k];
     }
@@ -141,7 +162,8 @@ static json_t *read_dollars(const PlanColumns *columns, size_t row, size_t colum
 
 static json_t *read_budget(const PlanColumns *columns, size_t row, Error *error) {
     if (columns->budget_count == 0) {
-        return read_dollars(columns, row, columns->flat_budget, error);
+        bool has_one = columns->flat_budget != NOT_FOUND;
+        return has_one ? read_dollars(columns, row, columns->flat_budget, error) : json_null();
     }
     json_t *budget = json_array();
     for (size_t k = 0; k < columns->budget_count; k++) {
@@ -150,12 +172,20 @@ static json_t *read_budget(const PlanColumns *columns, size_t row, Error *error)
     return budget;
 }
 
-/* An empty cell is null where the row's other count can stand in for it. */
-static json_t *read_facilities(const PlanColumns *columns, size_t row, size_t column, size_t other,
+/* An empty cell is null where the quarters can stand in for it. */
+static json_t *read_total(const PlanColumns *columns, size_t row, Error *error) {
+    bool has_quarters = columns->budget_count > 0 || columns->flat_budget != NOT_FOUND;
+    if (has_quarters && sheet_text(columns->sheet, row, columns->total_budget)[0] == '\0') {
+        return json_null();
+    }
+    return read_dollars(columns, row, columns->total_budget, error);
+}
+
+/* An empty cell is null, and whether the plan can do without it is the preset's to say. */
+static json_t *read_facilities(const PlanColumns *columns, size_t row, size_t column,
                                Error *error) {
     Cell cell = sheet_cell(columns->sheet, row, column);
-    bool has_other = sheet_text(columns->sheet, row, other)[0] != '\0';
-    if (column == NOT_FOUND || (cell.text[0] == '\0' && has_other)) {
+    if (column == NOT_FOUND || cell.text[0] == '\0') {
         return json_null();
     }
     Number number = cell_number(cell);
@@ -166,6 +196,18 @@ static json_t *read_facilities(const PlanColumns *columns, size_t row, size_t co
         return json_null();
     }
     return json_integer((json_int_t)number.value);
+}
+
+static json_t *read_sites(const PlanColumns *columns, size_t row, Error *error) {
+    json_t *programmes = columns->site_count > 0 ? json_array() : json_null();
+    for (size_t p = 0; p < columns->site_count; p++) {
+        const char *heading = sheet_text(columns->sheet, columns->header, columns->sites[p]);
+        json_array_append_new(programmes,
+                              json_pack("{so so}", "id",
+                                        text_to_json(heading + strlen(SITES_PREFIX)), "new_sites",
+                                        read_facilities(columns, row, columns->sites[p], error)));
+    }
+    return programmes;
 }
 
 /* A note has nothing under the plan's numbers, and a row of sums names no county. */
@@ -197,12 +239,27 @@ static void read_row(const PlanColumns *columns, size_t row, json_t *counties, E
     size_t opened = columns->new_facilities;
     json_t *county = json_object();
     json_object_set_new(county, "fips", json_sprintf("%05ld", code));
-    json_object_set_new(county, "total_facilities",
-                        read_facilities(columns, row, total, opened, error));
-    json_object_set_new(county, "new_facilities",
-                        read_facilities(columns, row, opened, total, error));
+    json_object_set_new(county, "total_facilities", read_facilities(columns, row, total, error));
+    json_object_set_new(county, "new_facilities", read_facilities(columns, row, opened, error));
     json_object_set_new(county, "budget", read_budget(columns, row, error));
+    json_object_set_new(county, "total_budget", read_total(columns, row, error));
+    json_object_set_new(county, "programmes", read_sites(columns, row, error));
+    json_object_set_new(county, "row",
+                        json_integer((json_int_t)sheet_row_number(columns->sheet, row)));
     json_array_append_new(counties, county);
+}
+
+/* null unless every row that names a job names the same one. */
+static json_t *read_job(const PlanColumns *columns) {
+    const char *job = NULL;
+    for (size_t row = columns->header + 1; row < columns->sheet->row_count; row++) {
+        const char *own = sheet_text(columns->sheet, row, columns->job);
+        if (own[0] != '\0' && job != NULL && strcmp(own, job) != 0) {
+            return json_null();
+        }
+        job = own[0] != '\0' ? own : job;
+    }
+    return text_to_json(job);
 }
 
 static json_t *read_counties(const PlanColumns *columns, Error *error) {
@@ -218,7 +275,7 @@ static json_t *read_counties(const PlanColumns *columns, Error *error) {
         json_decref(counties);
         return NULL;
     }
-    return json_pack("{so}", "counties", counties);
+    return json_pack("{so so}", "counties", counties, "based_on", read_job(columns));
 }
 
 json_t *plan_file_read(const char *bytes, size_t size, Error *error) {

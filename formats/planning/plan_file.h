@@ -6,8 +6,8 @@
 
 #include <jansson.h>
 
-/* {counties: [...]} as an evaluation takes it, from the one sheet that has FIPS codes, facilities
- * and budgets. NULL, with every bad cell listed, on failure. */
+/* {counties, based_on} as an evaluation takes them, from the one sheet that has FIPS codes and
+ * money. NULL, with every bad cell listed, on failure. */
 json_t *plan_file_read(const char *bytes, size_t size, Error *error);
 
 #endif

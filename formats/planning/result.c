@@ -1,5 +1,6 @@
 #include "formats/planning/result.h"
 
+#include "formats/planning/lives_result.h"
 #include "formats/planning/paper_result.h"
 #include "formats/planning/result_parts.h"
 
@@ -108,7 +109,8 @@ json_t *plan_result_to_json(const PlanResult *result, unsigned parts) {
     if (result->solved) {
         add_proof(object, &result->proof);
     }
-    paper_write_outcomes(object, result);
+    bool is_lives = result->lives != NULL;
+    (is_lives ? lives_write_outcomes : paper_write_outcomes)(object, result);
     if (parts & RESULT_WARNINGS) {
         json_object_set_new(object, "warnings", warnings_to_json(result));
     }
@@ -119,6 +121,6 @@ json_t *plan_result_to_json(const PlanResult *result, unsigned parts) {
     if (parts & RESULT_INPUTS) {
         add_inputs(object, scenario);
     }
-    paper_write_tables(object, result, parts);
+    (is_lives ? lives_write_tables : paper_write_tables)(object, result, parts);
     return object;
 }

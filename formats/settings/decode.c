@@ -96,8 +96,7 @@ static void decode_member(const Decoder *decoder, const Setting *setting, const 
                         "\"%s\" is not a setting of the preset \"%s\", but of %s. Leave it out, or "
                         "set it to null.",
                         path.label, PRESET_NAMES[decoder->preset],
-                        setting->presets == FOR_LIVES ? "\"lives\""
-                                                      : "\"paper\" and \"practical\"");
+                        setting->presets == IN_LIVES ? "\"lives\"" : "\"paper\" and \"practical\"");
     } else if (given) {
         decode_value(decoder, setting, value, &path, (char *)values + setting->offset);
     } else {

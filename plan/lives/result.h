@@ -86,10 +86,6 @@ bool lives_refuse_conflicts(const Scenario *scenario, Error *error);
 /* Of `plan`, which is the amendment's own or the earlier one. */
 Remainder lives_remainder(const LivesProblem *problem, const LivesPlan *plan, size_t county);
 
-/* Of the counties that a limit picks, in one of the plan's years. */
-double lives_limit_dollars(const LivesProblem *problem, const LivesPlan *plan,
-                           const LivesLimit *limit, size_t year);
-
 /* The settings that give each of a limit's bounds. */
 extern const char *const LIMIT_BOUND_NAMES[LIVES_BOUND_COUNT];
 

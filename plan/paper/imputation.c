@@ -1,4 +1,4 @@
-/* A missing SVI or prescribing rate: filled in if the request says how, else refused. */
+/* A missing SVI or prescribing rate: filled in as the settings say. */
 #include "plan/paper/steps.h"
 
 #include "base/memory.h"
@@ -11,14 +11,11 @@ typedef struct {
     const char *name;
     size_t offset; /* in a PlanCounty */
     const char *words;
-    const char *source;
 } Column;
 
 static const Column COLUMNS[] = {
-    {"svi", offsetof(PlanCounty, svi), "vulnerability index",
-     "the CDC/ATSDR Social Vulnerability Index"},
-    {"prescribing_rate", offsetof(PlanCounty, prescribing_rate), "prescribing rate",
-     "CDC's opioid dispensing rates"},
+    {"svi", offsetof(PlanCounty, svi), "vulnerability index"},
+    {"prescribing_rate", offsetof(PlanCounty, prescribing_rate), "prescribing rate"},
 };
 
 typedef struct {
@@ -113,19 +110,12 @@ static void impute_column(Scenario *scenario, const Column *column, Error *error
             name_list_add(&missing, scenario->counties[i].name, scenario->counties[i].fips);
         }
     }
-    if (missing.count == scenario->county_count) {
-        scenario_lacks(error, "/region", "No county of %s has a %s: upload %s.",
-                       scenario->region->id, column->words, column->source);
-    } else if (missing.count > 0 && scenario->settings.impute == IMPUTE_NONE) {
-        scenario_lacks(error, "/impute",
-                       "The %s is missing for %s: upload it, or let \"impute\" fill it in.",
-                       column->words, name_list_text(&missing).text);
-    } else if (missing.count > 0) {
+    if (missing.count > 0) {
         impute_missing(scenario, column, &missing, error);
     }
 }
 
-void paper_impute(Scenario *scenario, Error *error) {
+bool paper_impute(Scenario *scenario, Error *error) {
     if (scenario->settings.impute != IMPUTE_NONE) {
         size_t cells = COUNT_OF(COLUMNS) * scenario->county_count;
         scenario->imputed = ARENA_NEW(&scenario->arena, Imputed, cells);
@@ -133,4 +123,5 @@ void paper_impute(Scenario *scenario, Error *error) {
     for (size_t c = 0; c < COUNT_OF(COLUMNS); c++) {
         impute_column(scenario, &COLUMNS[c], error);
     }
+    return !error_is_set(error);
 }

@@ -4,7 +4,7 @@
 #include <math.h>
 
 /* The counties' shares of a column, or NULL if it counts nobody. A county with no count takes the
- * rate of those that have one. */
+ * rate of those that have one, up to what its suppressed deaths can be. */
 static const double *column_shares(Scenario *scenario, CountyField column, const char *words) {
     size_t count = scenario->county_count;
     double *shares = ARENA_NEW(&scenario->arena, double, count);
@@ -27,6 +27,9 @@ static const double *column_shares(Scenario *scenario, CountyField column, const
     for (size_t i = 0; i < count; i++) {
         if (isnan(shares[i])) {
             shares[i] = scenario->counties[i].population * counted / counted_population;
+            Value most = scenario->region->counties[i].of[COUNTY_OVERDOSE_DEATHS_AT_MOST];
+            shares[i] =
+                fmin(shares[i], column == COUNTY_OVERDOSE_DEATHS ? value_number(most) : NAN);
         }
         total += shares[i];
     }

@@ -14,28 +14,11 @@ static const double CLIFF_MARGIN = 0.1;
 
 static const double USUAL_D_MAX = 10000;
 
-static void require_facilities(const Scenario *scenario, Error *error) {
-    NameList lacking = scenario_counties_without(scenario, COUNTY_FACILITIES);
-    if (lacking.count > 0) {
-        scenario_lacks(
-            error, "/region",
-            "The count of facilities is missing for %s: upload it, 0 where there is none.",
-            name_list_text(&lacking).text);
-    }
-}
-
-static void read_allowance(Scenario *scenario, Error *error) {
+static void read_allowance(Scenario *scenario) {
     PlanSettings *settings = &scenario->settings;
     const Value *budget = scenario->region->budget;
-    double facilities = value_number(budget[BUDGET_NEW_FACILITIES]);
-    if (settings->new_facilities == SETTING_UNSET && facilities <= MAX_FACILITIES) {
-        settings->new_facilities = (int)facilities;
-    }
     if (settings->new_facilities == SETTING_UNSET) {
-        scenario_lacks(error, "/new_facilities",
-                       "%s has no allowance of new facilities: give \"new_facilities\" (0 for "
-                       "none), or save one with the region's data.",
-                       scenario->region->id);
+        settings->new_facilities = (int)budget[BUDGET_NEW_FACILITIES].number;
     }
     if (isnan(settings->d_max) && settings->rules.funding != FUNDING_CAPACITY) {
         Value d_max = budget[BUDGET_D_MAX];
@@ -117,15 +100,10 @@ static bool state_problem(Scenario *scenario, Error *error) {
 
 bool paper_build(Scenario *scenario, const PlanInputs *inputs, const Monitor *monitor,
                  Error *error) {
-    if (scenario->county_count > 0) {
-        require_facilities(scenario, error);
-        paper_impute(scenario, error);
-    }
-    scenario_read_budget(scenario, error);
-    read_allowance(scenario, error);
-    if (error_is_set(error)) {
+    if (!paper_impute(scenario, error)) {
         return false;
     }
+    read_allowance(scenario);
     paper_share_need(scenario);
     if (!scenario_choose_start(scenario, error)) {
         return false;

@@ -4,8 +4,7 @@
 
 #include "plan/scenario.h"
 
-/* Goes on from the scenario's counties and series, adding to what `error` says they lack.
- */
+/* Goes on from the scenario's counties, series and budget. */
 bool paper_build(Scenario *scenario, const PlanInputs *inputs, const Monitor *monitor,
                  Error *error);
 

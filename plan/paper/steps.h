@@ -4,7 +4,7 @@
 
 #include "plan/steps.h"
 
-void paper_impute(Scenario *scenario, Error *error);
+bool paper_impute(Scenario *scenario, Error *error);
 void paper_share_need(Scenario *scenario);
 bool paper_apply_rules(Scenario *scenario, County *counties, Error *error);
 

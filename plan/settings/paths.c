@@ -26,7 +26,7 @@ static void add_table(SettingPaths *paths, const Setting *table, SettingPath out
 
 SettingPaths plan_setting_paths(Arena *arena) {
     SettingPaths paths = {0};
-    add_table(&paths, PLAN_SETTINGS, (SettingPath){.path = "", .presets = FOR_EVERY_PRESET}, arena);
+    add_table(&paths, PLAN_SETTINGS, (SettingPath){.path = "", .presets = IN_EVERY_PRESET}, arena);
     return paths;
 }
 

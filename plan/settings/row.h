@@ -27,9 +27,9 @@ extern const char *const PRESET_NAMES[];
 
 /* Sets of presets. */
 enum {
-    FOR_PAPERS_PROBLEM = 1 << PRESET_PAPER | 1 << PRESET_PRACTICAL,
-    FOR_LIVES = 1 << PRESET_LIVES,
-    FOR_EVERY_PRESET = FOR_PAPERS_PROBLEM | FOR_LIVES,
+    IN_PAPERS_PROBLEM = 1 << PRESET_PAPER | 1 << PRESET_PRACTICAL,
+    IN_LIVES = 1 << PRESET_LIVES,
+    IN_EVERY_PRESET = IN_PAPERS_PROBLEM | IN_LIVES,
 };
 
 typedef enum {       /* is stored as    and, where optional and left out, is */

@@ -27,8 +27,8 @@
 #define DOLLARS(period) .max = MAX_DOLLARS, .unit = "dollars" period
 #define WORDS(...) ((const char *const[]){__VA_ARGS__, NULL})
 #define BY_PRESET(paper, practical, lives) .by_preset = ((const double[]){paper, practical, lives})
-#define PAPERS .presets = FOR_PAPERS_PROBLEM
-#define LIVES .presets = FOR_LIVES
+#define PAPERS .presets = IN_PAPERS_PROBLEM
+#define LIVES .presets = IN_LIVES
 #define RATE(symbol, rate)                                                                         \
     .name = (symbol), .offset = offsetof(Rates, of[rate]), OPTIONAL_NUMBER, .max = MAX_RATE,       \
     .unit = "a year",                                                                              \
@@ -303,7 +303,8 @@ const Setting PLAN_SETTINGS[] = {
     {OF_PLAN(from_period), OPTIONAL_INTEGER, .max = MAX_HORIZON - 1, LIVES, .keeps_score = true,
      .section = AMENDMENT, .unit = "quarters", .label = "Quarters already past"},
     {OF_PLAN(spent), OPTIONAL_NUMBER, DOLLARS(""), LIVES, .keeps_score = true, .section = AMENDMENT,
-     .label = "Spent so far in this plan year", .blank = "As planned"},
+     .label = "Spent so far", .blank = "As planned",
+     .help = "In the plan year under way; or since the start, if money is carried forward."},
     {OF_PLAN(max_cut), OPTIONAL_NUMBER, SHARE, LIVES, .keeps_score = true, .section = AMENDMENT,
      .label = "Largest cut to a county", .blank = "No limit"},
 

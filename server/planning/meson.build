@@ -1,1 +1,8 @@
-server_sources += files('evaluation_kind.c', 'routes.c', 'scenario.c', 'solve_kind.c', 'submit.c')
+server_sources += files(
+  'amendment.c',
+  'evaluation_kind.c',
+  'routes.c',
+  'scenario.c',
+  'solve_kind.c',
+  'submit.c',
+)

@@ -1,15 +1,20 @@
 #include "server/planning/scenario.h"
 
-#include "formats/regions/tables.h"
+#include "formats/planning/lives_counties.h"
 #include "server/fits/stored_fit.h"
+#include "server/regions/store.h"
 
 bool plan_inputs_read(const PlanSettings *settings, Snapshot *snapshot, Arena *arena,
                       PlanInputs *inputs, Error *error) {
-    Region *region = region_new(arena, settings->region);
-    for (Table table = TABLE_COUNTIES; table <= TABLE_ADJACENCY; table++) {
-        table_read(snapshot_table(snapshot, region->id, TABLE_NAMES[table]), table, region);
+    /* The paper's rules of thumb have a spatial form, whatever the settings say. */
+    TableSet tables =
+        PLANNING_TABLES | (settings->preset == PRESET_LIVES ? 0 : TABLE_BIT(TABLE_ADJACENCY));
+    *inputs =
+        (PlanInputs){.region = region_read_snapshot(snapshot, settings->region, tables, arena)};
+    if (settings->amends != NULL) {
+        const json_t *amended = snapshot_job(snapshot, settings->amends);
+        inputs->amended = earlier_plan_from_json(json_object_get(amended, "result"), arena);
     }
-    *inputs = (PlanInputs){.region = region};
     if (settings->fit == NULL) {
         return true;
     }

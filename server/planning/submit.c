@@ -1,5 +1,7 @@
 #include "server/planning/submit.h"
 
+#include "server/planning/amendment.h"
+
 #include <string.h>
 
 static bool use_fit(Submission *submission, const PlanSettings *request, Error *error) {
@@ -21,7 +23,8 @@ json_t *planning_submit(Submission *submission, const SettingGroup *extra, Arena
                         Scenario *draft, Error *error) {
     PlanSettings settings;
     PlanInputs inputs;
-    if (!plan_request_decode(submission->fields, extra, arena, &settings, error)) {
+    if (!submission_inherit_amended(submission, error) ||
+        !plan_request_decode(submission->fields, extra, arena, &settings, error)) {
         return NULL;
     }
     if (settings.region == NULL) {
@@ -50,6 +53,10 @@ json_t *planning_submit_for_regions(Submission *submission, const SettingGroup *
     if (request.fit != NULL) {
         error_add_field(error, "/fit",
                         "A \"fit\" is of one region. Leave it out, and each region is fitted.");
+    }
+    if (request.amends != NULL) {
+        error_add_field(error, "/amends",
+                        "An amendment is of one region's plan. Leave \"amends\" out.");
     }
     if (error_is_set(error)) {
         return NULL;

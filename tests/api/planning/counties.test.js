@@ -87,12 +87,7 @@ test("a region's counties", async (t) => {
     const counties = changed({ Elm: { svi: null }, Gum: { facilities: null } });
     const region = await variant({ counties, budget: null });
     const { errors } = assertProblem(await post({ region }), 422, { code: 'region_incomplete' });
-    const lacks = [
-      /facilities.*Gum/,
-      /vulnerability.*Elm \(99009\).*"impute"/,
-      /budget/,
-      /allowance/,
-    ];
+    const lacks = [/vulnerability.*Elm.*"impute"/, /facilities.*Gum/, /budget/, /allowance/];
     assert.equal(errors.length, lacks.length);
     lacks.forEach((pattern, e) => assert.match(errors[e].message, pattern));
   });
@@ -114,6 +109,14 @@ test("a region's counties", async (t) => {
       assert.equal(countyOf(result, 'Elm').svi, elm.value);
       assert.equal(warningsOf(result, 'imputed').length, 2);
     }
+  });
+
+  await t.test('never give a suppressed county more deaths than it can have', async () => {
+    const suppressed = { overdose_deaths: null, overdose_deaths_at_most: 9 };
+    const needOf = async (Birch) =>
+      countyOf(await plan({ region: await variant({ counties: changed({ Birch }) }) }), 'Birch')
+        .need_share;
+    assert.equal(await needOf(suppressed), await needOf({ overdose_deaths: 9 }));
   });
 
   await t.test('cannot have a whole column imputed', async () => {

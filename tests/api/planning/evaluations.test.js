@@ -110,6 +110,53 @@ test('an evaluation', async (t) => {
     assertProblem(await postFile(both), 422, { detail: /Alder.*6.*20.*20/ });
   });
 
+  await t.test('scores an edit of the total, and refuses two that disagree', async () => {
+    const { total_budget, budget } = countyOf(solved.result, 'Birch');
+    const withTotals = (changes) =>
+      toCsv(
+        solved.result.counties.map((row) => ({
+          ...asRow(row),
+          total_budget: row.total_budget,
+          ...changes[row.county],
+        })),
+      );
+    const doubled = await evaluateFile(withTotals({ Birch: { total_budget: 2 * total_budget } }));
+    countyOf(doubled, 'Birch').budget.forEach((dollars, k) =>
+      assertNear(dollars, 2 * budget[k], 1e-6),
+    );
+    const quarter = await evaluateFile(withTotals({ Birch: { budget_0: budget[0] + 900 } }));
+    assertNear(countyOf(quarter, 'Birch').total_budget, total_budget + 900, 1e-6);
+    const both = withTotals({ Birch: { budget_0: 1, total_budget: 1 } });
+    assertProblem(await postFile(both), 422, { row: 3, column: 'total_budget' });
+
+    const stale = await evaluate({
+      counties: [{ fips: FIPS.Gum, new_facilities: 1, budget: 6000, total_budget: 1 }],
+    });
+    assert.match(warningsOf(stale, 'budget_totals_disagree')[0].message, /Gum.*quarters were used/);
+  });
+
+  await t.test('is judged by the plan that the file came from, and not for rounding', async () => {
+    const own = await solve({ preset: 'practical', quarterly_budget: 123456.7 });
+    const rows = own.result.counties.map((row) => ({
+      ...asRow({ ...row, budget: row.budget.map(Math.round) }),
+      job: own.id,
+    }));
+    const send = async (query) =>
+      assertStatus(
+        await haven.post('/v1/evaluations', toCsv(rows), { query: { wait: 30, ...query } }),
+        200,
+      );
+    const { based_on, result } = await send();
+    assert.equal(based_on, own.id);
+    assert.deepEqual(result.violations, []);
+    assert.equal(warningsOf(result, 'within_rounding').length, 1);
+    assert.equal((await send({ region: 'valley' })).request.preset, 'paper');
+    assert.equal((await send({ based_on: solved.id })).based_on, solved.id);
+
+    rows[0].budget_0 += 10;
+    assert.ok((await send()).result.violations.length > 0);
+  });
+
   await t.test('reads money and codes as a spreadsheet saves them', async () => {
     const lines = [
       '\ufeffOur plan;;;',
@@ -129,6 +176,7 @@ test('an evaluation', async (t) => {
       [edited({ Birch: { budget_3: 'tbd' } }), { row: 3, column: 'budget_3' }],
       [edited({ Birch: { budget_3: '' } }), { row: 3, column: 'budget_3' }],
       [edited({ Cedar: { total_facilities: 2.5 } }), { row: 4, column: 'total_facilities' }],
+      [edited({ Cedar: { fips: '99002' } }), { row: 4, column: 'fips' }],
       [edited({ Cedar: { fips: '' } }), { row: 4, column: 'fips' }],
       [edited({}).replace('budget_4', 'notes'), { detail: /"budget_4" is missing/ }],
       [edited({}).replace('county', 'budget_2'), { detail: /Two columns/ }],

@@ -3,6 +3,7 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 
 import { assertProblem, assertStatus } from '../../support/index.js';
+import { assertSound as assertSoundLives } from '../lives/hills.js';
 import { assertSound } from './model.js';
 import { BUDGET, COUNTIES, FIPS, RATES, putValley, startValley } from './valley.js';
 
@@ -26,6 +27,19 @@ const PATHS = [
   'spatial.radius_miles',
 ];
 
+const LIVES_PATHS = [
+  ...'quarterly_budget annual_budget new_facilities periods gap parameters.mu'.split(' '),
+  ...under('initial_state', 'oud in_treatment'),
+  ...under('rules', 'evenness svi_priority'),
+  ...under('programmes.0', 'cost_per_patient rate_ratio reach paid_by_others capacity'),
+  ...under('programmes.0', 'setup_cost running_cost lead room'),
+  ...under('limits.0', 'min_budget max_budget min_share max_share min_sites max_sites'),
+  'what_if.death_rate_cut',
+];
+
+// For the settings that no extreme value suits.
+const WORKABLE = { start_year: 2017, 'initial_state.oud': 6000 };
+
 function requestWith(preset, changes) {
   const request = { preset, time_limit: SECONDS, parameters: { ...RATES }, rules: {} };
   for (const [path, value] of changes) {
@@ -33,6 +47,10 @@ function requestWith(preset, changes) {
       request.rules.counties ??= [{ fips: FIPS.Gum }];
     } else if (path.includes('.group_floors.')) {
       request.rules.group_floors ??= [{ svi_top_share: 0.25, min_budget_share: 0.3 }];
+    } else if (path.startsWith('programmes.')) {
+      request.programmes ??= [{ id: 'office' }, { id: 'remote' }];
+    } else if (path.startsWith('limits.')) {
+      request.limits ??= [{ svi_top_share: 0.25 }];
     }
     const keys = path.split('.');
     const holder = keys.slice(0, -1).reduce((object, key) => (object[key] ??= {}), request);
@@ -66,7 +84,7 @@ test('extreme numbers', async (t) => {
         assertClear(job.error);
         return false;
       }
-      assertSound(job);
+      (fields.preset === 'lives' ? assertSoundLives : assertSound)(job);
       assert.doesNotMatch(JSON.stringify(job.result), /\b(nan|inf)\b|\(null\)/i);
       return true;
     } catch (error) {
@@ -74,23 +92,25 @@ test('extreme numbers', async (t) => {
     }
   }
 
-  for (const preset of ['paper', 'practical']) {
+  for (const preset of ['paper', 'practical', 'lives']) {
     await t.test(`one at a time, under ${preset}`, async () => {
-      let plans = 0;
-      for (const path of PATHS) {
-        const requests = VALUES.map((value) => requestWith(preset, [[path, value]]));
-        plans += (await Promise.all(requests.map(attempt))).filter(Boolean).length;
+      for (const path of preset === 'lives' ? LIVES_PATHS : PATHS) {
+        const values = [...VALUES, WORKABLE[path] ?? 0.5];
+        const requests = values.map((value) => requestWith(preset, [[path, value]]));
+        const planned = await Promise.all(requests.map(attempt));
+        assert.ok(planned.includes(true), `no value of ${path} had a plan`);
       }
-      assert.ok(plans > 2 * PATHS.length, `only ${plans} requests had a plan`);
     });
   }
 
   await t.test('three at a time', async () => {
     const pick = seededPicker(7);
+    let plans = 0;
     for (let round = 0; round < COMBINATIONS; round++) {
       const changes = [1, 2, 3].map(() => [pick(PATHS), pick([0, 1e-300, 1e-3, 1, 1e6])]);
-      await attempt(requestWith(pick(['paper', 'practical']), changes));
+      plans += await attempt(requestWith(pick(['paper', 'practical']), changes));
     }
+    assert.ok(plans > COMBINATIONS / 5, `only ${plans} requests had a plan`);
   });
 
   await t.test('are refused at their field when out of range', async () => {

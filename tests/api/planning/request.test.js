@@ -84,7 +84,7 @@ test("a solve's request", async (t) => {
 
   await t.test('needs no series where it gives the rates and the start', async () => {
     await putValley(haven, 'bare', { series: null });
-    assertProblem(await post({ region: 'bare' }), 422, { detail: /no yearly series/ });
+    assertProblem(await post({ region: 'bare' }), 422, { detail: /No year has/ });
     const { trajectory, objective } = await plan();
     const initial_state = { ...trajectory[0], period: undefined, date: undefined };
     const result = await plan({ region: 'bare', initial_state });
@@ -205,7 +205,10 @@ test("a solve's request", async (t) => {
     const conflicts = [
       [{ new_facilities: 3, rules: { hard_cap: true } }, /exceed those paid for/],
       [{ rules: { counties: [{ fips: FIPS.Alder, max_facilities: 2 }] } }, /own maximum/],
-      [{ spatial: true, rules: { counties: [{ fips: FIPS.Fir, min_facilities: 1 }] } }, /others serve/],
+      [
+        { spatial: true, rules: { counties: [{ fips: FIPS.Fir, min_facilities: 1 }] } },
+        /others serve/,
+      ],
       [{ quarterly_budget: 59999 }, /\$60,000/],
     ];
     for (const [fields, detail] of conflicts) {

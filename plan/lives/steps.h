@@ -1,0 +1,21 @@
+/* The steps of lives_build() that have a file of their own. */
+#ifndef HAVEN_PLAN_LIVES_STEPS_H
+#define HAVEN_PLAN_LIVES_STEPS_H
+
+#include "plan/lives/scenario.h"
+
+/* Fills the counties' gaps, and works out their need and today's sites. */
+void lives_read_counties(Scenario *scenario);
+
+/* The problem's counties, once the start and the rates are chosen. */
+void lives_weigh_counties(Scenario *scenario);
+
+bool lives_read_limits(Scenario *scenario, Error *error);
+
+/* Today's sites stay those of the amended plan, so that one that it opened is not counted twice. */
+void lives_keep_earlier_sites(Scenario *scenario);
+bool lives_read_amendment(Scenario *scenario, Error *error);
+
+void lives_warn_of_inputs(Scenario *scenario);
+
+#endif

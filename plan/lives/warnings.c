@@ -1,0 +1,109 @@
+/* What an analyst should know about a `lives` plan before signing it. */
+#include "plan/lives/report.h"
+
+#include "solver/names.h"
+
+#include <math.h>
+
+static const double NOTABLE_SHARE = 0.01;
+
+static const char *tight_ceiling(const PlanResult *result) {
+    const LivesProblem *problem = &result->scenario->lives->problem;
+    const LivesPrices *prices = &result->lives->solution.prices;
+    for (size_t l = 0; l < problem->limit_count; l++) {
+        const unsigned *binds = prices->limits[l].binds;
+        if ((binds[LIVES_MAX_BUDGET] | binds[LIVES_MAX_SHARE] | binds[LIVES_MAX_NEW_SITES]) != 0) {
+            return problem->limits[l].label;
+        }
+    }
+    return prices->site_cap_binds ? "the cap on new sites" : NULL;
+}
+
+/* Of all the people that the programmes can reach, in the last quarter. */
+static double share_reached(const PlanResult *result) {
+    const LivesProblem *problem = &result->scenario->lives->problem;
+    double reach = 0;
+    for (size_t t = 0; t < problem->programme_count; t++) {
+        reach += problem->programmes[t].reach;
+    }
+    return reach > 0 ? result->lives->all.patients / (reach * problem->untreated) : 1;
+}
+
+static const char *why_unspent(PlanResult *result) {
+    const LivesProblem *problem = &result->scenario->lives->problem;
+    const char *ceiling = tight_ceiling(result);
+    if (!result->solved) {
+        return "The counties were given less than the budget, or more than they can use.";
+    }
+    if (result->scenario->lives->death_rate == 0) {
+        return "With a death rate of 0, no care averts a death.";
+    }
+    if (ceiling != NULL) {
+        return arena_format(&result->arena, "The plan is up against %s: try easing that.", ceiling);
+    }
+    if (share_reached(result) > 1 - NOTABLE_SHARE) {
+        return "The programmes end with nearly all the people that they can reach. Add a "
+               "programme, "
+               "widen one's reach, or put the money to other uses.";
+    }
+    return arena_format(&result->arena,
+                        "The places that can be filled in time run out before the money does. %s",
+                        problem->carry_forward || lives_years(problem) == 1
+                            ? "Plan for longer, or add a programme that needs no new site."
+                            : "Carry unspent money into later years, plan for longer, or add a "
+                              "programme that needs no new site.");
+}
+
+/* What an amendment finds unspent in finished years is not its doing. */
+static double unspent_ahead(const PlanResult *result) {
+    const LivesScenario *scenario = result->scenario->lives;
+    const LivesProblem *problem = &scenario->problem;
+    double left = result->headline.unspent;
+    size_t finished = problem->carry_forward ? 0 : lives_first_quarter(problem) / QUARTERS_PER_YEAR;
+    for (size_t year = 0; year < finished; year++) {
+        left -= fmax(0, lives_year_budget(problem, year) - scenario->spent_above_plan[year] -
+                            result->lives->solution.score.year_dollars[year]);
+    }
+    return left;
+}
+
+static void warn_of_unspent(PlanResult *result) {
+    double left = unspent_ahead(result);
+    double budget = result->headline.budget_available;
+    if (left > NOTABLE_SHARE * budget && left >= 1) {
+        notes_add(&result->warnings, "budget_unspent", NULL,
+                  "%s of the budget, %s, is not spent. %s", figure_dollars(round(left)).text,
+                  figure_percent(left / budget).text, why_unspent(result));
+    }
+}
+
+static void warn_of_lost_places(PlanResult *result) {
+    const Scenario *scenario = result->scenario;
+    const LivesProblem *problem = &scenario->lives->problem;
+    const double *patients = result->lives->patients;
+    size_t worst = 0;
+    double lost = 0;
+    for (size_t k = lives_first_quarter(problem); k < problem->horizon; k++) {
+        if (k > 0 && patients[k - 1] - patients[k] > lost) {
+            worst = k;
+            lost = patients[k - 1] - patients[k];
+        }
+    }
+    if (lost < 1 || lost < NOTABLE_SHARE * patients[worst - 1]) {
+        return;
+    }
+    bool is_amended_here = problem->amendment != NULL && worst == lives_first_quarter(problem);
+    notes_add(&result->warnings, "patients_lose_places", NULL,
+              "In %s, the places in care fall by %s of %s, as there is less money for care than in "
+              "the quarter before. People who lose their place are at high risk. %s",
+              month_label(month_after_quarters(scenario->first_month, worst)).text,
+              figure_count(lost).text, figure_count(patients[worst - 1]).text,
+              is_amended_here || problem->carry_forward
+                  ? "Only more money from then on would keep them."
+                  : "Even out the years' budgets, or carry unspent money into later years.");
+}
+
+void lives_add_warnings(PlanResult *result) {
+    warn_of_unspent(result);
+    warn_of_lost_places(result);
+}
