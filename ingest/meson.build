@@ -1,4 +1,11 @@
-ingest_sources = files('import.c', 'reader.c', 'recognise.c', 'records.c', 'tally.c')
+ingest_sources = files(
+  'columns.c',
+  'import.c',
+  'reader.c',
+  'recognise.c',
+  'records.c',
+  'tally.c',
+)
 ingest_needs = [region_dep, dependency('jansson')]
 
 subdir('grid')

@@ -1,11 +1,16 @@
 #include "ingest/recognise.h"
 
 #include "ingest/agency/agency.h"
+#include "ingest/columns.h"
 #include "ingest/import.h"
 #include "ingest/own/own.h"
 #include "ingest/tally.h"
 
 #include <string.h>
+
+enum {
+    HEADINGS_TEXT_SIZE = 450 /* of an error's detail */
+};
 
 static const Layout *layout_of_kind(const Layout *const *layouts, const char *kind) {
     while (*layouts != NULL && strcmp((*layouts)->kind, kind) != 0) {
@@ -53,49 +58,67 @@ static bool try_own_layouts(const Upload *upload, Recognised *found) {
            (upload->kind != NULL && try_layouts(ASKED_LAYOUTS, upload->kind, found));
 }
 
-/* The row that is most like headings: the first of the widest. */
-static size_t likely_header(const Sheet *sheet) {
-    size_t best = 0;
-    for (size_t row = 1; row < sheet->row_count && row < HEADING_SEARCH_ROWS; row++) {
-        best = sheet_row_width(sheet, row) > sheet_row_width(sheet, best) ? row : best;
-    }
-    return best;
-}
-
-static const char *describe_headings(const GridFile *grid, Arena *arena) {
-    if (grid->sheet_count == 0) {
-        return "It holds no table.";
-    }
-    const Sheet *sheet = &grid->sheets[0];
-    size_t row = likely_header(sheet);
-    Tally headings = {0};
-    for (size_t column = 0; column < sheet_row_width(sheet, row); column++) {
-        if (sheet_text(sheet, row, column)[0] != '\0') {
-            tally_add(&headings, "\"%s\"", sheet_text(sheet, row, column));
+static const char *list_headings(FoundTable table, Arena *arena) {
+    const char *text = "";
+    size_t left_out = 0;
+    for (size_t column = 0; column < sheet_row_width(table.sheet, table.header); column++) {
+        const char *heading = sheet_text(table.sheet, table.header, column);
+        if (strlen(text) + strlen(heading) > HEADINGS_TEXT_SIZE) {
+            left_out++;
+        } else if (heading[0] != '\0') {
+            text = arena_format(arena, "%s%s\"%s\"", text, text[0] != '\0' ? ", " : "", heading);
         }
     }
-    if (sheet->from_json) {
-        return arena_format(arena, "Its keys are %s.", tally_text(&headings, arena));
+    const char *more = left_out > 0 ? arena_format(arena, " and %zu more", left_out) : "";
+    if (table.sheet->from_json) {
+        return arena_format(arena, "Its keys are %s%s.", text, more);
     }
-    return arena_format(arena, "Row %zu has %s.", sheet_row_number(sheet, row),
-                        tally_text(&headings, arena));
+    return arena_format(arena, "Row %zu has %s%s.", sheet_row_number(table.sheet, table.header),
+                        text, more);
+}
+
+/* A place for each column, so that a program can list them too. */
+static void add_columns(FoundTable table, Error *error) {
+    for (size_t column = 0; column < sheet_row_width(table.sheet, table.header); column++) {
+        const char *heading = sheet_given_heading(table.sheet, table.header, column);
+        if (heading[0] != '\0') {
+            error_add_cell(error, sheet_row_number(table.sheet, table.header), heading,
+                           "Column @%zu starts with \"%s\".", column + 1,
+                           sheet_text(table.sheet, table.header + 1, column));
+        }
+    }
 }
 
 static bool refuse_unknown(Import *import, Error *error) {
+    static const char CHOOSE[] =
+        "Say which column is which, as in ?columns=fips:Area,population:Total.";
     const char *kind = import->upload.kind;
-    const char *seen = describe_headings(import->upload.grid, &import->arena);
-    if (kind == NULL) {
-        return FAIL(error, ERROR_INVALID, "unknown_layout",
-                    "The file is neither an agency's that Haven knows, nor a table of your own. "
-                    "%s %s %s %s There are templates at /v1/templates/counties.csv, series.csv "
-                    "and budget.csv.",
-                    seen, OWN_TABLE_NEEDS[TABLE_COUNTIES], OWN_TABLE_NEEDS[TABLE_SERIES],
-                    OWN_TABLE_NEEDS[TABLE_BUDGET]);
+    FoundTable found;
+    if (!find_table(import->upload.grid, (TablePlace){0}, &found, error)) {
+        return false;
     }
-    Table table = table_named(kind);
-    return FAIL(
-        error, ERROR_INVALID, "unknown_layout", "The file is not of the kind \"%s\". %s %s", kind,
-        seen, table != TABLE_COUNT ? OWN_TABLE_NEEDS[table] : "Leave out ?kind= to try them all.");
+    const char *seen = list_headings(found, &import->arena);
+    Table table = kind != NULL ? table_named(kind) : TABLE_COUNTIES;
+    if (found.sheet->given_headings != NULL) {
+        return FAIL(error, ERROR_INVALID, "unknown_layout",
+                    "The columns chosen do not make a table. %s",
+                    OWN_TABLE_NEEDS[table != TABLE_COUNT ? table : TABLE_COUNTIES]);
+    }
+    if (kind == NULL) {
+        error_describe(
+            error, ERROR_INVALID, "unknown_layout",
+            "The file is neither an agency's that Haven knows, nor a table of your own. "
+            "%s %s For a list of clinics, add kind=sites. %s There are templates at "
+            "/v1/templates/counties.csv, series.csv, budget.csv, tracts.csv and sites.csv.",
+            seen, CHOOSE, OWN_TABLE_NEEDS[TABLE_COUNTIES]);
+    } else {
+        error_describe(error, ERROR_INVALID, "unknown_layout",
+                       "The file is not of the kind \"%s\". %s %s", kind, seen,
+                       table != TABLE_COUNT ? OWN_TABLE_NEEDS[table]
+                                            : "Leave out ?kind= to try them all.");
+    }
+    add_columns(found, error);
+    return false;
 }
 
 /* Counties come first, since they may be the only sheet that names the region. */
@@ -122,7 +145,8 @@ bool recognise_sheets(Import *import, RecognisedSheets *found, Error *error) {
     bool is_agency_file = false;
     for (size_t i = 0; i < grid->sheet_count; i++) {
         Recognised item = {.sheet = &grid->sheets[i]};
-        bool by_agency = !grid->is_geojson && try_layouts(AGENCY_LAYOUTS, kind, &item);
+        bool by_agency = !grid->is_geojson && item.sheet->given_headings == NULL &&
+                         try_layouts(AGENCY_LAYOUTS, kind, &item);
         if (by_agency || try_own_layouts(&import->upload, &item)) {
             found->items[found->count++] = item;
             is_agency_file = is_agency_file || by_agency;

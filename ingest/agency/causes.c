@@ -4,6 +4,7 @@
 #include "base/text.h"
 
 #include <ctype.h>
+#include <stdlib.h>
 #include <string.h>
 
 enum {
@@ -24,24 +25,48 @@ enum {
     OPIOIDS = OPIUM | MAIN_OPIOIDS | UNSPECIFIED_NARCOTICS,
 };
 
+enum {
+    INTENTS = UNINTENTIONAL | SUICIDE | HOMICIDE | UNDETERMINED,
+    DECIMAL_BASE = 10,
+    PARTS_PER_CATEGORY = 10, /* T40.0 to T40.9 */
+    CATEGORIES_PER_LETTER = 100,
+};
+
+/* ICD-10 codes as numbers, in their own order. */
+#define CATEGORY(letter, number) (((letter) - 'A') * CATEGORIES_PER_LETTER + (number))
+#define PART(letter, number, part) (CATEGORY(letter, number) * PARTS_PER_CATEGORY + (part))
+#define WHOLE(letter, first, last)                                                                 \
+    { PART(letter, first, 0), PART(letter, last, PARTS_PER_CATEGORY - 1) }
+#define ONE(letter, number, part)                                                                  \
+    { PART(letter, number, part), PART(letter, number, part) }
+
+typedef struct {
+    int first;
+    int last;
+} CodeRange;
+
+/* The first that holds a code gives its cause. */
 static const struct {
     Causes cause;
-    const char *sign; /* in a query */
     const char *codes;
+    CodeRange range;
 } CAUSE_NAMES[] = {
-    {OPIUM, "T40.0", "T40.0"},
-    {HEROIN, "T40.1", "T40.1"},
-    {NATURAL_OPIOIDS, "T40.2", "T40.2"},
-    {METHADONE, "T40.3", "T40.3"},
-    {SYNTHETIC_OPIOIDS, "T40.4", "T40.4"},
-    {UNSPECIFIED_NARCOTICS, "T40.6", "T40.6"},
-    {OTHER_DRUGS, "other-drugs", "other-drugs"},
-    {UNINTENTIONAL, "X40", "X40-X44"},
-    {SUICIDE, "X60", "X60-X64"},
-    {HOMICIDE, "X85", "X85"},
-    {UNDETERMINED, "Y10", "Y10-Y14"},
-    {DRUG_INDUCED, "drug-induced", "drug-induced"},
+    {OPIUM, "T40.0", ONE('T', 40, 0)},
+    {HEROIN, "T40.1", ONE('T', 40, 1)},
+    {NATURAL_OPIOIDS, "T40.2", ONE('T', 40, 2)},
+    {METHADONE, "T40.3", ONE('T', 40, 3)},
+    {SYNTHETIC_OPIOIDS, "T40.4", ONE('T', 40, 4)},
+    {UNSPECIFIED_NARCOTICS, "T40.6", ONE('T', 40, 6)},
+    {OTHER_DRUGS, "other-drugs", WHOLE('T', 36, 50)},
+    {UNINTENTIONAL, "X40-X44", WHOLE('X', 40, 44)},
+    {SUICIDE, "X60-X64", WHOLE('X', 60, 64)},
+    {HOMICIDE, "X85", WHOLE('X', 85, 85)},
+    {UNDETERMINED, "Y10-Y14", WHOLE('Y', 10, 14)},
+    {DRUG_INDUCED, "drug-induced", {-1, -1}},
 };
+
+/* X40 to X44, a bit for each. */
+static const unsigned ALL_ACCIDENTS = 0x1F;
 
 static const char *const SCOPE_NAMES[] = {
     [SCOPE_OPIOIDS] = "opioids",
@@ -51,34 +76,93 @@ static const char *const SCOPE_NAMES[] = {
     [SCOPE_OTHER_DRUGS] = "drugs other than opioids",
 };
 
-/* What the code of a poison adds beyond the single opioids: "T43.6", or "T40" for all narcotics. */
-static Causes wider_poisons(const char *code) {
-    if (code[0] != 'T' || !isdigit((unsigned char)code[1]) || !isdigit((unsigned char)code[2])) {
-        return 0;
+/* Moves past a code such as "X85" or "T40.4". False, without moving, where there is none. */
+static bool take_code(const char **text, CodeRange *range) {
+    const char *at = *text;
+    if (!isupper((unsigned char)at[0]) || strspn(at + 1, "0123456789") != 2) {
+        return false;
     }
-    if (strncmp(code, "T36-T50", strlen("T36-T50")) == 0) {
-        return OPIOIDS | OTHER_DRUGS;
+    int number = (at[1] - '0') * DECIMAL_BASE + at[2] - '0';
+    bool has_part = at[3] == '.' && isdigit((unsigned char)at[4]);
+    *range = has_part ? (CodeRange)ONE(at[0], number, at[4] - '0')
+                      : (CodeRange)WHOLE(at[0], number, number);
+    *text += has_part ? strlen("T40.4") : strlen("X85");
+    return true;
+}
+
+static Causes cause_of_code(int code) {
+    for (size_t i = 0; i < COUNT_OF(CAUSE_NAMES); i++) {
+        if (code >= CAUSE_NAMES[i].range.first && code <= CAUSE_NAMES[i].range.last) {
+            return CAUSE_NAMES[i].cause;
+        }
     }
-    if (strncmp(code, "T40", strlen("T40")) != 0) {
-        return OTHER_DRUGS;
+    return 0;
+}
+
+static void note_other(CauseList *list, const char *text, size_t length) {
+    size_t used = strlen(list->others);
+    text_format(list->others + used, sizeof list->others - used, "%s%.*s", used > 0 ? ", " : "",
+                (int)length, text);
+}
+
+/* Returns whether every code is of an overdose. */
+static bool add_range(CauseList *list, CodeRange range) {
+    bool all_are = true;
+    for (int code = range.first; code <= range.last; code++) {
+        Causes cause = cause_of_code(code);
+        list->causes |= cause;
+        all_are = all_are && cause != 0;
+        if (cause == UNINTENTIONAL) {
+            list->accidents |= 1U << (unsigned)((code - PART('X', 40, 0)) / PARTS_PER_CATEGORY);
+        }
     }
-    if (code[3] != '.') {
-        return OPIOIDS | OTHER_DRUGS;
+    return all_are;
+}
+
+void cause_list_add(CauseList *list, const char *text) {
+    list->causes |= strcasestr(text, "other-drugs") != NULL ? OTHER_DRUGS : 0;
+    list->causes |= strcasestr(text, "drug-induced") != NULL ? DRUG_INDUCED : 0;
+    if (strcasestr(text, "alcohol") != NULL) {
+        const char *named =
+            strcasestr(text, "non-") != NULL ? "causes other than drugs" : "alcohol";
+        note_other(list, named, strlen(named));
     }
-    return code[4] == '5' || code[4] > '6' ? OTHER_DRUGS : 0;
+    for (const char *at = text; *at != '\0';) {
+        const char *start = at;
+        CodeRange range;
+        if ((at > text && isalnum((unsigned char)at[-1])) || !take_code(&at, &range)) {
+            at++;
+            continue;
+        }
+        const char *after_dash = at + 1;
+        CodeRange end;
+        if (*at == '-' && take_code(&after_dash, &end)) {
+            range.last = end.last;
+            at = after_dash;
+        }
+        if (!add_range(list, range)) {
+            note_other(list, start, (size_t)(at - start));
+        }
+    }
+}
+
+/* Among the deaths of named opioids, a choice of the codes for accidents loses next to none. */
+bool cause_list_is_partial(const CauseList *list) {
+    Causes causes = list->causes;
+    if ((causes & INTENTS) == 0 || (causes & DRUG_INDUCED) != 0) {
+        return false;
+    }
+    return (causes & OPIOIDS) != 0 ? list->accidents == 0 : list->accidents != ALL_ACCIDENTS;
 }
 
 Causes causes_in(const char *text) {
-    Causes causes = 0;
-    for (size_t i = 0; i < COUNT_OF(CAUSE_NAMES); i++) {
-        if (strcasestr(text, CAUSE_NAMES[i].sign) != NULL) {
-            causes |= CAUSE_NAMES[i].cause;
-        }
-    }
-    for (const char *code = text; *code != '\0'; code++) {
-        causes |= wider_poisons(code);
-    }
-    return causes;
+    CauseList list = {0};
+    cause_list_add(&list, text);
+    return list.causes;
+}
+
+Causes causes_of_overdoses(const char *drugs) {
+    return causes_in(drugs) | INTENTS;
 }
 
 CausesScope causes_scope(Causes causes) {

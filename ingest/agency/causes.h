@@ -1,4 +1,4 @@
-/* Which deaths a WONDER export counts, by the ICD-10 codes of its query. */
+/* Which deaths a file counts, by their ICD-10 codes. */
 #ifndef HAVEN_INGEST_AGENCY_CAUSES_H
 #define HAVEN_INGEST_AGENCY_CAUSES_H
 
@@ -24,8 +24,24 @@ typedef enum {
     SCOPE_OTHER_DRUGS,
 } CausesScope;
 
+/* What a query names, gathered line by line. A zeroed list is empty. */
+typedef struct {
+    Causes causes;
+    unsigned accidents;            /* which of the codes for accidental overdoses it has */
+    char others[CAUSES_TEXT_SIZE]; /* what it counts besides overdoses: "X60-X84, alcohol" */
+} CauseList;
+
+/* Reads codes, and ranges of them, wherever they stand in the text. */
+void cause_list_add(CauseList *list, const char *text);
+
+/* Whether it leaves out accidental overdoses, which are nine in ten, or some kinds of them. */
+bool cause_list_is_partial(const CauseList *list);
+
 /* The causes named in a query's text, or in that of causes_codes(). */
 Causes causes_in(const char *text);
+
+/* Overdoses of any intent, by the drugs whose codes the text has, or else by all. */
+Causes causes_of_overdoses(const char *drugs);
 
 CausesScope causes_scope(Causes causes);
 

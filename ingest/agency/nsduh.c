@@ -3,10 +3,12 @@
 #include "ingest/agency/layouts.h"
 
 #include "base/memory.h"
+#include "base/text.h"
 #include "ingest/agency/derive/evidence.h"
 #include "ingest/agency/reading.h"
 #include "region/places/places.h"
 
+#include <ctype.h>
 #include <math.h>
 #include <string.h>
 
@@ -27,11 +29,18 @@ typedef struct {
     const char *caveat; /* where the measure only stands in for the field; else NULL */
 } Measure;
 
+static const char PAIN_RELIEVER_CAVEAT[] =
+    "Pain reliever use disorder leaves out heroin, so it is lower than opioid use disorder.";
+
 static const Measure MEASURES[] = {
     {"Opioid Use Disorder", SERIES_OUD, NULL},
-    {"Pain Reliever Use Disorder", SERIES_OUD,
-     "Pain reliever use disorder leaves out heroin, so it is lower than opioid use disorder."},
+    {"Prescription Opioid Use Disorder", SERIES_OUD,
+     "Prescription opioid use disorder leaves out heroin, so it is lower than opioid use "
+     "disorder."},
+    {"Pain Reliever Use Disorder", SERIES_OUD, PAIN_RELIEVER_CAVEAT},
+    {"Prescription Pain Reliever Use Disorder", SERIES_OUD, PAIN_RELIEVER_CAVEAT},
     {"Heroin Use in the Past Year", SERIES_ILLICIT, NULL},
+    {"Heroin Use in Past Year", SERIES_ILLICIT, NULL},
 };
 
 typedef struct {
@@ -57,6 +66,32 @@ static bool is_title(const char *line) {
     return strncasecmp(line, "Table", strlen("Table")) == 0 || strcasestr(line, "NSDUH") != NULL;
 }
 
+/* Words before a measure's name make it another, as "Prescription" does. A table's number does not.
+ */
+static bool opens_phrase(const char *title, const char *found) {
+    const char *end = found;
+    while (end > title && end[-1] == ' ') {
+        end--;
+    }
+    const char *word = end;
+    while (word > title && isalnum((unsigned char)word[-1])) {
+        word--;
+    }
+    return word == end || isdigit((unsigned char)*word) ||
+           strncasecmp(word, "Year", strlen("Year")) == 0 ||
+           strncasecmp(word, "NSDUH", strlen("NSDUH")) == 0;
+}
+
+static const Measure *measure_in(const char *title) {
+    for (size_t i = 0; i < COUNT_OF(MEASURES); i++) {
+        const char *found = strcasestr(title, MEASURES[i].title);
+        if (found != NULL && opens_phrase(title, found)) {
+            return &MEASURES[i];
+        }
+    }
+    return NULL;
+}
+
 static SurveyTable describe(const Sheet *sheet, size_t header) {
     SurveyTable table = {.state = heading_column(sheet, header, "state"), .estimate = NOT_FOUND};
     for (size_t i = 0; i < COUNT_OF(AGE_GROUPS) && table.estimate == NOT_FOUND; i++) {
@@ -66,11 +101,7 @@ static SurveyTable describe(const Sheet *sheet, size_t header) {
     for (size_t row = 0; row < header && !is_title(table.title); row++) {
         row_as_line(sheet, row, table.title, sizeof(table.title));
     }
-    for (size_t i = 0; i < COUNT_OF(MEASURES) && is_title(table.title); i++) {
-        if (table.measure == NULL && strcasestr(table.title, MEASURES[i].title) != NULL) {
-            table.measure = &MEASURES[i];
-        }
-    }
+    table.measure = is_title(table.title) ? measure_in(table.title) : NULL;
     return table;
 }
 
@@ -158,7 +189,7 @@ static void record_share(Reader *reader, const SurveyTable *table, size_t row, B
 }
 
 static void warn_of_table(Reader *reader, const SurveyTable *table, bool in_percent) {
-    if (table->measure->caveat != NULL) {
+    if (table->measure->caveat != NULL && !notes_have(reader->warnings, "narrower_measure")) {
         notes_add(reader->warnings, "narrower_measure", NULL,
                   "%s It stands in for `oud` in years that have no better figure.",
                   table->measure->caveat);
@@ -172,6 +203,19 @@ static void warn_of_table(Reader *reader, const SurveyTable *table, bool in_perc
     }
 }
 
+/* Within a year the full measure prevails over a stand-in, and then a count over a percentage. */
+static const Source *survey_source(Reader *reader, const Measure *measure, int year,
+                                   bool in_percent) {
+    if (measure->caveat == NULL) {
+        return reader_source(
+            reader, (Source){.year = year, .edition = year, .standing = STANDING_PUBLISHED});
+    }
+    return reader_source(reader, (Source){.year = year,
+                                          .edition = in_percent ? 0 : year - 1,
+                                          .standing = STANDING_INCIDENTAL,
+                                          .note = measure->caveat});
+}
+
 static void read_states(Reader *reader) {
     SurveyTable table = describe(reader->sheet, reader->header);
     /* An average of two years is filed under the later. */
@@ -182,12 +226,7 @@ static void read_states(Reader *reader) {
     }
     bool in_percent = strcasestr(table.title, "Thousands") == NULL;
     double scale = bare_percent_scale(reader, &table);
-    /* A stand-in has no edition, so that the full measure of the same year prevails. */
-    const Source *source =
-        reader_source(reader, (Source){.year = year,
-                                       .edition = table.measure->caveat == NULL ? year : 0,
-                                       .standing = STANDING_PUBLISHED,
-                                       .note = table.measure->caveat});
+    const Source *source = survey_source(reader, table.measure, year, in_percent);
 
     for (size_t row = first_data_row(reader); row < reader->sheet->row_count; row++) {
         const UsState *state = us_state_match(sheet_text(reader->sheet, row, table.state));
@@ -205,4 +244,62 @@ static void read_states(Reader *reader) {
     warn_of_table(reader, &table, in_percent);
 }
 
+/* SAMHSA's data tool gives a row for each measure, age group, pair of years and state. */
+static bool recognise_tool(const Sheet *sheet, size_t *header) {
+    *header = row_with_headings(sheet, "year_pair", "outcome");
+    return *header != NOT_FOUND && heading_column(sheet, *header, "estimate") != NOT_FOUND;
+}
+
+static const AgeGroup *ages_named(const char *text) {
+    char heading[HEADING_KEY_SIZE];
+    text_format(heading, sizeof heading, "%s estimate", text);
+    for (size_t i = 0; i < COUNT_OF(AGE_GROUPS); i++) {
+        if (heading_is(heading, AGE_GROUPS[i].headings)) {
+            return &AGE_GROUPS[i];
+        }
+    }
+    return NULL;
+}
+
+static void read_tool_rows(Reader *reader, SurveyTable *table) {
+    const Sheet *sheet = reader->sheet;
+    size_t outcomes = reader_column(reader, "outcome");
+    size_t ages = reader_column(reader, "age_group");
+    size_t years = reader_column(reader, "year_pair");
+    for (size_t row = first_data_row(reader); row < sheet->row_count; row++) {
+        table->measure = measure_in(sheet_text(sheet, row, outcomes));
+        const UsState *state = us_state_match(sheet_text(sheet, row, table->state));
+        bool is_used = table->measure != NULL && state != NULL &&
+                       ages_named(sheet_text(sheet, row, ages)) == table->ages;
+        Batch *batch = is_used ? reader_state(reader, state->postal) : NULL;
+        int year = years_in_text(sheet_text(sheet, row, years)).last;
+        if (batch != NULL && year == 0) {
+            reader_reject(reader, row, years, "\"%s\" is not a pair of years, such as 2022-23.",
+                          reader_quote(reader, row, years).text);
+        } else if (batch != NULL) {
+            bool is_fraction =
+                cell_number(sheet_cell(sheet, row, table->estimate)).value <= LARGEST_FRACTION;
+            record_share(reader, table, row, batch,
+                         survey_source(reader, table->measure, year, true), is_fraction ? 1 : 100);
+            warn_of_table(reader, table, true);
+            reader->rows_read++;
+        }
+    }
+}
+
+static void read_tool(Reader *reader) {
+    SurveyTable table = {.state = reader_column(reader, "state|geography"),
+                         .estimate = reader_column(reader, "estimate")};
+    for (size_t i = 0; i < COUNT_OF(AGE_GROUPS) && reader->rows_read == 0; i++) {
+        table.ages = &AGE_GROUPS[i];
+        read_tool_rows(reader, &table);
+    }
+    if (reader->rows_read == 0) {
+        notes_add(reader->warnings, "measure_not_used", NULL,
+                  "Haven reads the states' opioid use disorder, pain reliever use disorder and "
+                  "heroin use, at ages 12 or older or 18 or older.");
+    }
+}
+
+const Layout NSDUH_TOOL_LAYOUT = {"nsduh", recognise_tool, read_tool};
 const Layout NSDUH_LAYOUT = {"nsduh", recognise, read_states};

@@ -7,7 +7,9 @@
 #include <string.h>
 
 enum {
-    YEAR_DIGITS = 4
+    YEAR_DIGITS = 4,
+    DECIMAL_BASE = 10,
+    CENTURY = 100,
 };
 
 static const char DIGITS[] = "0123456789";
@@ -47,6 +49,16 @@ int latest_year_in(const char *text) {
         text += length;
     }
     return (int)latest;
+}
+
+YearSpan years_in_text(const char *text) {
+    char *end = NULL;
+    long first = strtol(text + strcspn(text, DIGITS), &end, DECIMAL_BASE);
+    end += strcspn(end, DIGITS);
+    long last = *end != '\0' ? strtol(end, NULL, DECIMAL_BASE) : first;
+    last += last < CENTURY ? first / CENTURY * CENTURY : 0;
+    bool is_span = first >= EARLIEST_YEAR && last >= first && last <= LATEST_YEAR;
+    return is_span ? (YearSpan){(int)first, (int)last} : (YearSpan){0};
 }
 
 YearSpan years_in_column(const Reader *reader, size_t column) {

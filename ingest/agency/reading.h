@@ -21,6 +21,9 @@ void row_as_line(const Sheet *sheet, size_t row, char *line, size_t size);
 /* The latest year that stands in `text` as four digits, or 0. */
 int latest_year_in(const char *text);
 
+/* The span of "2016-2018", "2022-23" or "2018". */
+YearSpan years_in_text(const char *text);
+
 /* The span of the years in a column. */
 YearSpan years_in_column(const Reader *reader, size_t column);
 

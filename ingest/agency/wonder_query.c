@@ -78,18 +78,24 @@ static void read_parameter(WonderQuery *query, const char *label, const char *va
                            size_t *place_count) {
     bool is_years = starts_with(label, "Year");
     if (has_any(label, CAUSE_LABELS, COUNT_OF(CAUSE_LABELS))) {
-        query->causes |= causes_in(value);
+        cause_list_add(&query->causes, value);
     } else if (heading_is(label, "dataset")) {
         read_dataset(query, value);
-    } else if (heading_is(label, "states|residence states|occurrence states")) {
+    } else if (strcasestr(label, "States") != NULL) {
         read_places(query, value, place_count);
     } else if (heading_is(label, "show zero values")) {
         query->hides_zeros = starts_with(value, "False");
     } else if (heading_is(label, "show suppressed")) {
         query->hides_suppressed = starts_with(value, "False");
-    } else if (is_years && !names_months(value)) {
+    } else if (is_years) {
+        if (query->months[0] == '\0' && names_months(value)) {
+            text_format(query->months, sizeof(query->months), "%s: %s", label, value);
+        }
+        query->has_partial_year |= strcasestr(value, "partial") != NULL;
         read_years(query, value);
-    } else if (is_years || has_any(label, SUBSET_LABELS, COUNT_OF(SUBSET_LABELS))) {
+    } else if (has_any(label, SUBSET_LABELS, COUNT_OF(SUBSET_LABELS)) ||
+               (strcasestr(label, "Intent") != NULL &&
+                strcasestr(value, "Unintentional") == NULL)) {
         if (query->subset[0] == '\0' && !starts_with(value, "All")) {
             text_format(query->subset, sizeof(query->subset), "%s: %s", label, value);
         }
@@ -124,11 +130,19 @@ bool wonder_query_covers(const WonderQuery *query, int year) {
     return query->years_listed == 0 || query->lists_year[year - EARLIEST_YEAR];
 }
 
-int wonder_query_only_year(const WonderQuery *query) {
-    for (int year = EARLIEST_YEAR; year <= LATEST_YEAR && query->years_listed == 1; year++) {
+int wonder_query_years(const WonderQuery *query, YearSpan *span) {
+    if (query->has_partial_year || (query->years_listed == 0 && query->is_provisional)) {
+        return 0;
+    }
+    if (query->years_listed == 0) {
+        *span = query->dataset_years;
+        return span->first != 0 ? span->last - span->first + 1 : 0;
+    }
+    *span = (YearSpan){0};
+    for (int year = EARLIEST_YEAR; year <= LATEST_YEAR; year++) {
         if (query->lists_year[year - EARLIEST_YEAR]) {
-            return year;
+            *span = (YearSpan){span->first != 0 ? span->first : year, year};
         }
     }
-    return 0;
+    return (int)query->years_listed;
 }

@@ -13,10 +13,12 @@ enum {
 typedef struct {
     size_t first_row; /* of the footer, or the sheet's row count where it is gone */
     bool stated;      /* the footer has the query's parameters */
-    Causes causes;
-    char subset[QUERY_LINE_SIZE]; /* a parameter that leaves some people or months out, or empty */
+    CauseList causes;
+    char subset[QUERY_LINE_SIZE]; /* a parameter that leaves some people out, or empty */
     const UsState *only_state;    /* where the query names exactly one */
     bool names_counties;
+    char months[QUERY_LINE_SIZE]; /* a parameter that asks for single months, or empty */
+    bool has_partial_year;
     bool hides_zeros;
     bool hides_suppressed;
     bool is_provisional;
@@ -32,7 +34,8 @@ void wonder_query_read(const Sheet *sheet, size_t header, WonderQuery *query);
 
 bool wonder_query_covers(const WonderQuery *query, int year);
 
-/* The query's year if it has exactly one; else 0. */
-int wonder_query_only_year(const WonderQuery *query);
+/* The years that an export with no column of years adds up, and how many they are. 0 where that is
+ * not known, or one is not over. */
+int wonder_query_years(const WonderQuery *query, YearSpan *span);
 
 #endif

@@ -2,6 +2,8 @@
  * people twice. */
 #include "ingest/locate/locate.h"
 
+#include "ingest/import.h"
+
 #include <string.h>
 
 static const char RETIRED_CODE[] = "retired_county";
@@ -56,8 +58,13 @@ bool current_county(Reader *reader, size_t row, PlaceColumns columns, RowCounty 
     if (known == NULL || known->status == COUNTY_CURRENT || keeps_code(reader, county)) {
         return true;
     }
-    bool is_read =
-        known->status == COUNTY_RENAMED && !table_has_code(reader, columns.fips, known->successor);
+    bool has_successor =
+        known->successor != NULL && table_has_code(reader, columns.fips, known->successor);
+    /* A table that replaces the counties may choose an older map, so long as it keeps to it. */
+    if (reader->import->upload.replaces && known->successor != NULL && !has_successor) {
+        return true;
+    }
+    bool is_read = known->status == COUNTY_RENAMED && !has_successor;
     warn_of_retired(reader->warnings, known, is_read);
     return is_read && reader_county_coded(reader, known->successor, NULL, county);
 }

@@ -97,7 +97,7 @@ test('lists, centres and borders', async (t) => {
   });
 
   await check('a region that has an old code keeps it', async () => {
-    await haven.upload('fips,facilities\n51515,2\n');
+    await haven.put('/v1/regions/VA/counties', 'fips,facilities\n51515,2\n');
     const city = { fips: '51515', name: 'Bedford city', state: 'Virginia', postal: 'VA' };
     await haven.upload(svi([[city, 0.7, 6000]]));
     assert.deepEqual(await countyColumn(haven, 'VA', 'svi'), { 51515: 0.7 });
@@ -120,9 +120,9 @@ test('lists, centres and borders', async (t) => {
     });
   });
 
-  await check('centres of tracts are refused', async () => {
+  await check('centres of block groups are refused', async () => {
     const tracts =
-      'STATEFP,COUNTYFP,TRACTCE,POPULATION,LATITUDE,LONGITUDE\n10,001,040100,5,39,-75\n';
+      'STATEFP,COUNTYFP,TRACTCE,BLKGRPCE,POPULATION,LATITUDE,LONGITUDE\n10,001,040100,1,5,39,-75\n';
     assertProblem(await haven.post('/v1/imports', tracts), 422, { code: 'not_by_county' });
   });
 

@@ -139,12 +139,9 @@ test('lists of facilities', async (t) => {
     assert.deepEqual(await counts('MD'), { 24005: 2, 24510: 1 });
   });
 
-  await check('need counties, and the services offered', async () => {
+  await check('need the services offered, and give counts where they name counties', async () => {
     const headings = 'Program Name,DBA,Street,City,State,Zipcode,Certification';
     const row = 'Harbour Clinic,,1 Main Street,Dover,DE,19901,Certified';
-    assertProblem(await haven.post('/v1/imports', `${headings}\n${row}\n`), 422, {
-      code: 'county_needed',
-    });
     assertProblem(await haven.post('/v1/imports', inKent.replace('omb', 'op')), 422, {
       code: 'services_needed',
     });

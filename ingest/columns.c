@@ -1,0 +1,229 @@
+#include "ingest/columns.h"
+
+#include "ingest/own/headings.h"
+#include "region/table.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum {
+    MOST_NAMES = 32, /* of any one table */
+    DECIMAL_BASE = 10,
+};
+
+static const char POINTER[] = "/columns";
+
+static const char *const *const KEY_NAMES[TABLE_COUNT] = {
+    [TABLE_COUNTIES] = (const char *const[]){"state", "fips", "county", "year", "group", NULL},
+    [TABLE_SERIES] = (const char *const[]){"state", "year", NULL},
+    [TABLE_BUDGET] = (const char *const[]){"state", "year", "annual_budget", NULL},
+    [TABLE_ADJACENCY] =
+        (const char *const[]){"state", "fips", "county", "neighbour_fips", "neighbour", NULL},
+    [TABLE_SHAPES] = (const char *const[]){NULL},
+    [TABLE_TRACTS] = (const char *const[]){"tract", "state", "fips", NULL},
+    [TABLE_SITES] =
+        (const char *const[]){"name", "kind", "city", "state", "zip", "fips", "county", NULL},
+};
+
+const char *const *column_names(Table table, Arena *arena) {
+    const char **names = ARENA_NEW(arena, const char *, MOST_NAMES);
+    size_t count = 0;
+    for (; KEY_NAMES[table][count] != NULL; count++) {
+        names[count] = KEY_NAMES[table][count];
+    }
+    for (size_t i = 0; i < TABLE_LAYOUTS[table].field_count; i++) {
+        names[count++] = TABLE_LAYOUTS[table].fields[i].name;
+    }
+    return names;
+}
+
+static size_t words_in_row(const Sheet *sheet, size_t row) {
+    size_t words = 0;
+    for (size_t column = 0; column < sheet_row_width(sheet, row); column++) {
+        Cell cell = sheet_cell(sheet, row, column);
+        words += cell_number(cell).status == NUMBER_UNREADABLE || cell_year(cell) != 0;
+    }
+    return words;
+}
+
+size_t likely_header(const Sheet *sheet) {
+    size_t best = 0;
+    size_t most = words_in_row(sheet, 0);
+    for (size_t row = 1; row < header_rows(sheet); row++) {
+        size_t words = words_in_row(sheet, row);
+        best = words > most ? row : best;
+        most = words > most ? words : most;
+    }
+    return best;
+}
+
+/* A cover sheet or a sheet of notes is smaller than the table. */
+static Sheet *largest_sheet(const GridFile *grid) {
+    Sheet *largest = grid->sheets;
+    for (size_t i = 1; i < grid->sheet_count; i++) {
+        largest = grid->sheets[i].cell_count > largest->cell_count ? &grid->sheets[i] : largest;
+    }
+    return largest;
+}
+
+static Sheet *sheet_named(const GridFile *grid, const char *name) {
+    for (size_t i = 0; i < grid->sheet_count; i++) {
+        if (strcasecmp(grid->sheets[i].name, name) == 0) {
+            return &grid->sheets[i];
+        }
+    }
+    long number = cell_code((Cell){name + (name[0] == '@'), MARK_POINT});
+    return number >= 1 && (size_t)number <= grid->sheet_count ? &grid->sheets[number - 1] : NULL;
+}
+
+bool find_table(const GridFile *grid, TablePlace place, FoundTable *found, Error *error) {
+    if (grid->sheet_count == 0) {
+        return FAIL(error, ERROR_INVALID, "unknown_layout", "The file holds no table.");
+    }
+    Sheet *sheet = place.sheet != NULL ? sheet_named(grid, place.sheet) : largest_sheet(grid);
+    if (sheet == NULL) {
+        return FAIL_AT_FIELD(error, "/sheet", "The file has no sheet \"%s\".", place.sheet);
+    }
+    *found = (FoundTable){sheet, likely_header(sheet)};
+    if (place.header_row == 0) {
+        return true;
+    }
+    for (found->header = 0; found->header < sheet->row_count; found->header++) {
+        if (sheet_row_number(sheet, found->header) == place.header_row) {
+            return true;
+        }
+    }
+    return FAIL_AT_FIELD(error, "/header_row", "Row %zu of the file is empty.", place.header_row);
+}
+
+static bool is_column_name(const char *name, Table table, Arena *arena) {
+    for (Table each = 0; each < TABLE_COUNT; each++) {
+        const char *const *names = column_names(each, arena);
+        for (; (table == TABLE_COUNT || table == each) && *names != NULL; names++) {
+            if (strcmp(*names, name) == 0) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
+static bool refuse_name(const char *name, Table table, Arena *arena, Error *error) {
+    Table example = table != TABLE_COUNT ? table : TABLE_COUNTIES;
+    const char *listed = "";
+    for (const char *const *names = column_names(example, arena); *names != NULL; names++) {
+        listed = arena_format(arena, "%s%s%s", listed, listed[0] != '\0' ? ", " : "", *names);
+    }
+    return FAIL_AT_FIELD(error, POINTER, "Haven has no column \"%s\". Those of %s are %s.", name,
+                         TABLE_NAMES[example], listed);
+}
+
+static bool find_column(FoundTable table, const char *choice, size_t *column, Error *error) {
+    size_t width = sheet_row_width(table.sheet, table.header);
+    if (choice[0] == '@') {
+        *column = strtoul(choice + 1, NULL, DECIMAL_BASE) - 1;
+        return *column < width ||
+               FAIL_AT_FIELD(error, POINTER, "The table has the columns @1 to @%zu, and no %s.",
+                             width, choice);
+    }
+    HeadingKey wanted = heading_key(choice);
+    size_t matches = 0;
+    for (size_t i = 0; i < width; i++) {
+        if (strcmp(heading_key(sheet_text(table.sheet, table.header, i)).text, wanted.text) == 0) {
+            *column = i;
+            matches++;
+        }
+    }
+    return matches == 1 ||
+           FAIL_AT_FIELD(error, POINTER,
+                         "Row %zu has %s \"%s\". Give the column's number, as in @3, or the row of "
+                         "headings as `header_row`.",
+                         sheet_row_number(table.sheet, table.header),
+                         matches == 0 ? "no heading" : "more than one heading", choice);
+}
+
+/* A number's year and unit stay with it: "Pop. 2020 (thousands)" is "population 2020 thousands". */
+static const char *new_heading(const char *name, const char *old, bool keeps_year, Arena *arena) {
+    const char *unit = strcasestr(old, "thousand") != NULL ? " thousands" : "";
+    unit = strcasestr(old, "million") != NULL ? " millions" : unit;
+    unit = strchr(old, '%') != NULL && strcmp(name, "svi") == 0 ? " %" : unit;
+    int year = keeps_year ? cell_year((Cell){old, MARK_POINT}) : 0;
+    bool is_number = !heading_is(
+        name, "state|fips|county|year|group|tract|name|kind|city|zip|neighbour|neighbour_fips");
+    return is_number ? arena_format(arena, "%s %.0d%s", name, year, unit) : name;
+}
+
+typedef struct {
+    FoundTable found;
+    Table table;
+    bool has_years;
+    const char **headings; /* for each column */
+    Arena *arena;
+    Error *error;
+} Choosing;
+
+static bool choose_column(Choosing *choosing, char *choice) {
+    char *colon = strchr(choice, ':');
+    if (colon == NULL) {
+        return FAIL_AT_FIELD(
+            choosing->error, POINTER,
+            "Write each column as Haven's name, a colon and your heading, such as "
+            "fips:Area code, and leave the commas out of a heading. \"%s\" has no colon.",
+            choice);
+    }
+    *colon = '\0';
+    const char *name = choice + strspn(choice, " ");
+    size_t column = 0;
+    if (!is_column_name(name, choosing->table, choosing->arena)) {
+        return refuse_name(name, choosing->table, choosing->arena, choosing->error);
+    }
+    if (!find_column(choosing->found, colon + 1, &column, choosing->error)) {
+        return false;
+    }
+    if (choosing->headings[column] != NULL) {
+        return FAIL_AT_FIELD(choosing->error, POINTER, "The column %s is chosen twice.", colon + 1);
+    }
+    const char *old = sheet_text(choosing->found.sheet, choosing->found.header, column);
+    const char *heading = new_heading(name, old, !choosing->has_years, choosing->arena);
+    for (size_t i = 0; i < choosing->found.sheet->column_count; i++) {
+        if (choosing->headings[i] != NULL && strcmp(choosing->headings[i], heading) == 0) {
+            return FAIL_AT_FIELD(choosing->error, POINTER,
+                                 "Two columns are chosen for %s. Keep one.", name);
+        }
+    }
+    choosing->headings[column] = heading;
+    return true;
+}
+
+static void keep_only(GridFile *grid, const Sheet *kept) {
+    for (size_t i = 0; i < grid->sheet_count; i++) {
+        if (&grid->sheets[i] != kept) {
+            sheet_free(&grid->sheets[i]);
+        }
+    }
+    grid->sheets[0] = *kept;
+    grid->sheet_count = 1;
+    grid->is_geojson = false;
+}
+
+bool choose_columns(GridFile *grid, TablePlace place, Table table, const char *choices,
+                    Arena *arena, Error *error) {
+    Choosing choosing = {.table = table,
+                         .has_years = strstr(choices, "year:") != NULL,
+                         .arena = arena,
+                         .error = error};
+    if (!find_table(grid, place, &choosing.found, error)) {
+        return false;
+    }
+    Sheet *sheet = choosing.found.sheet;
+    choosing.headings = ARENA_NEW(arena, const char *, sheet->column_count);
+    char *rest = arena_format(arena, "%s", choices);
+    while (rest != NULL) {
+        if (!choose_column(&choosing, strsep(&rest, ","))) {
+            return false;
+        }
+    }
+    sheet_rename_columns(sheet, choosing.found.header, choosing.headings);
+    keep_only(grid, sheet);
+    return true;
+}

@@ -1,0 +1,34 @@
+/* Which column of a table is which, where the user says so. The chosen columns take Haven's own
+ * headings, and the table is then read like any other of the user's own. */
+#ifndef HAVEN_INGEST_COLUMNS_H
+#define HAVEN_INGEST_COLUMNS_H
+
+#include "base/arena.h"
+#include "ingest/grid/file.h"
+#include "region/fields.h"
+
+/* Where a table is. What is not given is guessed. */
+typedef struct {
+    const char *sheet; /* a tab's name or number, or NULL */
+    size_t header_row; /* as a spreadsheet numbers it, or 0 */
+} TablePlace;
+
+typedef struct {
+    Sheet *sheet;
+    size_t header;
+} FoundTable;
+
+/* The row that is most like headings: the first of those with the most words. */
+size_t likely_header(const Sheet *sheet);
+
+bool find_table(const GridFile *grid, TablePlace place, FoundTable *found, Error *error);
+
+/* The names that a table's columns can be given. Ends with NULL. */
+const char *const *column_names(Table table, Arena *arena);
+
+/* Leaves the file one sheet, with only the columns of `choices`: "fips:Area code,population:@4",
+ * where a column is a heading, or "@" and its number. `table` may be TABLE_COUNT for any. */
+bool choose_columns(GridFile *grid, TablePlace place, Table table, const char *choices,
+                    Arena *arena, Error *error);
+
+#endif
