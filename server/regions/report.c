@@ -55,15 +55,3 @@ json_t *report_to_json(const char *kind, size_t rows, const Notes *warnings, boo
                      (json_int_t)rows, "warnings", notes_to_json(warnings), "dry_run", dry_run,
                      "changes", changes);
 }
-
-json_t *import_report_to_json(const Import *import, bool dry_run) {
-    json_t *changes = json_array();
-    for (size_t i = 0; i < import->batch_count; i++) {
-        const Batch *batch = import->batches[i];
-        json_t *item = changes_to_json(batch->before, batch->region);
-        json_object_set_new(item, "region", json_string(batch->region->id));
-        json_object_set_new(item, "created", json_boolean(batch->is_new));
-        json_array_append_new(changes, item);
-    }
-    return report_to_json(import->kind, import->rows, &import->warnings, dry_run, changes);
-}

@@ -3,7 +3,7 @@
 #define HAVEN_SERVER_REGIONS_REPORT_H
 
 #include "base/notes.h"
-#include "ingest/import.h"
+#include "region/region.h"
 
 #include <jansson.h>
 #include <stdint.h>
@@ -18,7 +18,5 @@ json_t *region_changes_to_json(const char *id, json_t *changes, bool created, in
 /* Takes over `changes`. */
 json_t *report_to_json(const char *kind, size_t rows, const Notes *warnings, bool dry_run,
                        json_t *changes);
-
-json_t *import_report_to_json(const Import *import, bool dry_run);
 
 #endif

@@ -4,10 +4,6 @@
 #include "formats/json/text.h"
 #include "formats/regions/provenance.h"
 #include "formats/regions/tables.h"
-#include "region/table.h"
-
-#include <stdlib.h>
-#include <string.h>
 
 bool region_exists(Db *db, const char *id, bool *exists, Error *error) {
     Arena arena = {0};
@@ -88,38 +84,4 @@ Region *region_read_snapshot(Snapshot *snapshot, const char *id, TableSet tables
         provenance_read(snapshot_table(snapshot, id, REGION_PROVENANCE), region);
     }
     return region;
-}
-
-bool region_load_numbers(Db *db, Region *region, Error *error) {
-    return region_read(db, region, PLANNING_TABLES, error);
-}
-
-bool region_load(Db *db, Region *region, Error *error) {
-    bool loaded = region_read(db, region, ALL_TABLES | WITH_SOURCES, error);
-    region_sort(region);
-    return loaded;
-}
-
-static bool save_table(Db *db, const Region *region, Table table, Error *error) {
-    Buffer text = {0};
-    if (table_size(region, table) > 0) {
-        table_write(&text, region, table);
-    }
-    bool saved = db_region_write(db, region->id, TABLE_NAMES[table], text.bytes, error);
-    buffer_free(&text);
-    return saved;
-}
-
-bool region_save(Db *db, Region *region, Error *error) {
-    for (Table table = TABLE_COUNTIES; table < TABLE_COUNT; table++) {
-        if (!save_table(db, region, table, error)) {
-            return false;
-        }
-    }
-    json_t *provenance = provenance_to_json(region);
-    char *text = json_to_text(provenance);
-    bool saved = db_region_write(db, region->id, REGION_PROVENANCE, text, error);
-    free(text);
-    json_decref(provenance);
-    return saved;
 }

@@ -21,8 +21,4 @@ bool region_read_inputs(Db *db, const Inputs *inputs, Region *region, TableSet t
  * of the database is the snapshot's to report. */
 Region *region_read_snapshot(Snapshot *snapshot, const char *id, TableSet tables, Arena *arena);
 
-bool region_load(Db *db, Region *region, Error *error);
-bool region_load_numbers(Db *db, Region *region, Error *error);
-bool region_save(Db *db, Region *region, Error *error);
-
 #endif

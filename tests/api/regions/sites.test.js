@@ -1,0 +1,91 @@
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+
+import { assertStatus } from '../../support/index.js';
+import { assertWarning, countyColumn, readTable, sharedDaemon } from '../agency/region.js';
+
+const DE = '/v1/regions/DE';
+const COUNTIES = 'fips,population\n10001,180000\n10003,570000\n10005,240000\n';
+const TRACTS =
+  'tract,population,latitude,longitude\n10001040100,4000,39.1,-75.6\n10005050100,0,38.7,-75.4\n';
+const sites = (...rows) => ['kind,name,fips,latitude,longitude', ...rows, ''].join('\n');
+const DOVER = 'otp,Dover Clinic,10001,39.16,-75.52';
+const NEWARK = 'office,Newark Practice,10003,39.68,-75.75';
+const LIBRARY = 'candidate,Library,10005,38.69,-75.39';
+
+test('tracts and sites', async (t) => {
+  const { haven, check } = await sharedDaemon(t);
+  const counts = async (field) => Object.values(await countyColumn(haven, 'DE', field));
+  const places = async () =>
+    (await readTable(haven, 'DE', 'sites')).map(({ name, latitude }) => `${name} ${latitude}`);
+
+  await check(
+    'methadone programmes are the facilities of a county with no other count',
+    async () => {
+      await haven.upload('fips,otps\n10001,1\n10003,2\n');
+      await haven.upload('fips,facilities\n10003,7\n');
+      await haven.upload('fips,otps\n10001,3\n10003,4\n');
+      assert.deepEqual(
+        [await counts('otps'), await counts('facilities')],
+        [
+          [3, 4],
+          [3, 7],
+        ],
+      );
+    },
+  );
+
+  await check('missing counts follow the sites, in either order, and given ones stay', async () => {
+    await haven.upload(sites(DOVER, NEWARK, LIBRARY));
+    await haven.upload(COUNTIES);
+    assert.deepEqual(
+      [await counts('otps'), await counts('facilities')],
+      [
+        [1, 0, 0],
+        [1, 1, 0],
+      ],
+    );
+    await haven.upload('fips,facilities\n10003,7\n');
+    const [, , dover] = await readTable(haven, 'DE', 'sites');
+    assertStatus(await haven.patch(`${DE}/sites`, { remove: [dover] }), 200);
+    assert.deepEqual(await counts('facilities'), [0, 7, 0]);
+  });
+
+  await check('a site is not added twice, nor lost to a list that lacks it', async () => {
+    await haven.upload(sites(DOVER, NEWARK));
+    assert.equal((await haven.upload(sites(NEWARK, DOVER))).changes[0].version, null);
+    await haven.upload(sites(DOVER.replace('39.16', '39.161')));
+    const report = await haven.upload(sites(DOVER.replace('39.16', '39.25')));
+    assertWarning(report, 'sites_kept', /Dover Clinic\./);
+    assert.deepEqual(await places(), [
+      'Newark Practice 39.68',
+      'Dover Clinic 39.161',
+      'Dover Clinic 39.25',
+    ]);
+  });
+
+  await check('they come back as they went in, and have sources and history', async () => {
+    await haven.upload(COUNTIES);
+    await haven.upload(TRACTS);
+    await haven.upload(sites(DOVER, NEWARK, LIBRARY));
+    for (const table of ['tracts', 'sites']) {
+      for (const path of [table, `${table}.csv`]) {
+        const answer = await haven.put(`${DE}/${table}`, await haven.read(`${DE}/${path}`));
+        assert.equal(assertStatus(answer, 200).changes[0].version, null, path);
+      }
+    }
+    await haven.patch(`${DE}/tracts`, { set: [{ tract: '10005050100', population: 10 }] });
+    const { sources } = await haven.read(`${DE}/sources`);
+    assert.deepEqual(
+      sources
+        .filter(({ table, field }) => table === 'tracts' && field === 'population')
+        .map(({ kind, rows }) => [kind, rows]),
+      [
+        ['tracts', ['10001040100']],
+        ['typed', ['10005050100']],
+      ],
+    );
+    await haven.patch(`${DE}/counties`, { remove: [{ fips: '10005' }] });
+    assert.equal((await readTable(haven, 'DE', 'tracts')).length, 1);
+  });
+});
