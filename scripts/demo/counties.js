@@ -25,6 +25,14 @@ const CITIES = {
   Kingsmere: { population: 285_000, facilities: 6 },
   Yarrow: { population: 160_000, facilities: 3 },
 };
+/** A county belongs to the health region whose seat is nearest. */
+const HEALTH_REGIONS = {
+  Harbour: 'Port Haven',
+  Lakes: 'Winterset',
+  Midlands: 'Thistle',
+  'South Coast': 'Vesper',
+  Hills: 'Black Laurel',
+};
 const HEART_OF_THE_HILLS = 'Cinder';
 
 const RURAL_POPULATION = 23_000;
@@ -32,6 +40,8 @@ const SUBURB_SHARE = 0.75; // of a city's population, falling off over SUBURB_MI
 const SUBURB_MILES = 21;
 const HILLS_MILES = 62;
 const PEOPLE_PER_FACILITY = 52_000;
+const PEOPLE_PER_OTP = 170_000;
+const URBAN_POPULATION = 60_000;
 const STATE_CODE = '99'; // no state has it
 
 /**
@@ -63,6 +73,15 @@ function describe(name, centre, centreOf, random) {
 }
 
 /**
+ * @param {Point} centre
+ * @param {(name: string) => Point} centreOf
+ */
+function healthRegionAt(centre, centreOf) {
+  const miles = (/** @type {string} */ seat) => distance(centre, centreOf(seat));
+  return Object.entries(HEALTH_REGIONS).sort(([, a], [, b]) => miles(a) - miles(b))[0][0];
+}
+
+/**
  * The rows of the county table, in the order of `areas`. Their deaths are right only in
  * proportion, until shareDeaths() scales them.
  * @param {import('./map.js').Area[]} areas
@@ -79,6 +98,7 @@ export function makeCounties(areas, random) {
     return {
       fips: STATE_CODE + String(2 * alphabetical.indexOf(NAMES[i]) + 1).padStart(3, '0'),
       county: NAMES[i],
+      group: healthRegionAt(areas[i].centre, centreOf),
       population: draft.population,
       svi: Number((0.08 + 0.9 * percentile).toFixed(4)),
       prescribing_rate: Number(draft.prescribingRate.toFixed(1)),
@@ -86,6 +106,8 @@ export function makeCounties(areas, random) {
       overdose_deaths: draft.risk,
       latitude,
       longitude,
+      otps: Math.min(draft.facilities, Math.floor(draft.population / PEOPLE_PER_OTP + 0.15)),
+      rural: Number(draft.population < URBAN_POPULATION),
     };
   });
 }

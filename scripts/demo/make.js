@@ -2,10 +2,11 @@
 import { writeFileSync } from 'node:fs';
 import { makeCounties, shareDeaths } from './counties.js';
 import { drawMap, toDegrees } from './map.js';
+import { makePlaces } from './places.js';
 import { Random } from './random.js';
 import { makeSeries } from './series.js';
 
-const SEEDS = { map: 20_240_611, counties: 77_001_903, series: 5_550_123 };
+const SEEDS = { map: 20_240_611, counties: 77_001_903, series: 5_550_123, places: 31_415_926 };
 const BUDGET = { quarterly_budget: 3_600_000, new_facilities: 24, d_max: 10_000 };
 
 /**
@@ -17,7 +18,7 @@ function write(table, text) {
 }
 
 /**
- * A JSON list with one item on each line, in the order of their text: by FIPS code, or by year.
+ * A JSON list with one item on each line, in the order of their text: by code, year or kind.
  * @param {object[]} items
  */
 function listOf(items) {
@@ -30,6 +31,7 @@ const drafts = makeCounties(areas, new Random(SEEDS.counties));
 const population = drafts.reduce((sum, county) => sum + county.population, 0);
 const series = makeSeries(population, new Random(SEEDS.series));
 const counties = shareDeaths(drafts, series.lastDeaths);
+const { tracts, sites } = makePlaces(counties, areas, new Random(SEEDS.places));
 
 const borders = areas.flatMap((area, i) =>
   area.neighbours.map((j) => ({ fips: counties[i].fips, neighbour_fips: counties[j].fips })),
@@ -44,4 +46,6 @@ write('counties', `{"counties":${listOf(counties)}}`);
 write('series', `{"series":${listOf(series.rows)}}`);
 write('budget', JSON.stringify(BUDGET));
 write('adjacency', `{"adjacency":${listOf(borders)}}`);
+write('tracts', `{"tracts":${listOf(tracts)}}`);
+write('sites', `{"sites":${listOf(sites)}}`);
 write('shapes', `{"type":"FeatureCollection","features":${listOf(features)}}`);

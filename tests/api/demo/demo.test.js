@@ -11,6 +11,12 @@ const total = (rows, field) => rows.reduce((sum, row) => sum + row[field], 0);
 const ringOf = (feature) => feature.geometry.coordinates[0];
 const edgesOf = (ring) => ring.slice(1).map((point, i) => [ring[i], point]);
 
+// d3-geo takes rings clockwise, against RFC 7946.
+function holds(feature, { longitude, latitude }) {
+  const polygon = { type: 'Polygon', coordinates: [[...ringOf(feature)].reverse()] };
+  return geoContains(polygon, [longitude, latitude]);
+}
+
 function side([a, b], point) {
   return Math.sign((b[0] - a[0]) * (point[1] - a[1]) - (b[1] - a[1]) * (point[0] - a[0]));
 }
@@ -39,18 +45,27 @@ test('the demo region', async (t) => {
   });
 
   await t.test('each centre lies in its own shape alone', () => {
-    for (const { fips, longitude, latitude } of counties) {
-      // d3-geo takes rings clockwise, against RFC 7946.
-      const holds = (feature) =>
-        geoContains({ type: 'Polygon', coordinates: [[...ringOf(feature)].reverse()] }, [
-          longitude,
-          latitude,
-        ]);
+    for (const county of counties) {
       assert.deepEqual(
-        features.filter(holds).map(({ properties }) => properties.fips),
-        [fips],
+        features.filter((shape) => holds(shape, county)).map(({ properties }) => properties.fips),
+        [county.fips],
       );
     }
+  });
+
+  await t.test('its tracts and sites lie in their counties, and add up to them', async () => {
+    const [{ tracts }, { sites }] = await Promise.all([table('tracts'), table('sites')]);
+    for (const { fips, population, facilities, otps } of counties) {
+      const own = tracts.filter(({ tract }) => tract.startsWith(fips));
+      const clinics = sites.filter((site) => site.fips === fips);
+      assert.equal(total(own, 'population'), population);
+      assert.equal(clinics.length, facilities);
+      assert.equal(clinics.filter(({ kind }) => kind === 'otp').length, otps);
+      const shape = features.find(({ properties }) => properties.fips === fips);
+      assert.ok([...own, ...clinics].every((place) => holds(shape, place)));
+    }
+    assert.equal(new Set(counties.map(({ group }) => group)).size, 5);
+    assert.ok(total(counties, 'rural') > 0 && total(counties, 'otps') > 0);
   });
 
   await t.test('neighbours are the counties that share a border, and none crosses another', () => {
