@@ -3,6 +3,7 @@
 #include "base/memory.h"
 #include "db/documents.h"
 #include "db/regions.h"
+#include "db/versions.h"
 #include "server/demo/tables.h"
 #include "server/regions/store.h"
 
@@ -42,7 +43,7 @@ bool demo_write(Db *db, Error *error) {
             return false;
         }
     }
-    return true;
+    return db_version_add(db, DEMO_REGION, "demo", "{}", error);
 }
 
 static bool is_wanted(Db *db, bool *wanted, Error *error) {

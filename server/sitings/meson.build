@@ -1,0 +1,1 @@
+server_sources += files('exports.c', 'kind.c', 'neighbours.c')

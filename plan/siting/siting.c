@@ -1,0 +1,188 @@
+#include "plan/siting/siting.h"
+
+#include "base/clock.h"
+#include "plan/siting/places.h"
+#include "solver/siting/spot_index.h"
+
+#include <math.h>
+#include <stdint.h>
+
+static const double SHARE_ROUNDING = 1e-9;
+
+/* Credits each tract to the new site, if there is just one, that brings it into a band. */
+static void credit_sites(SitingResult *result) {
+    const SitingStudy *study = result->study;
+    size_t count = result->solution.site_count;
+    IndexedSpot *spots = ARENA_NEW(&result->arena, IndexedSpot, count);
+    for (size_t s = 0; s < count; s++) {
+        spots[s] = (IndexedSpot){spot_of(result->sites[s].place->location), s};
+    }
+    SpotIndex index = spot_index_new(spots, count, &result->arena);
+    Run *runs = ARENA_NEW(&result->arena, Run, count);
+    for (size_t t = 0; t < study->tract_count; t++) {
+        BeforeAndAfter miles = result->journeys[t].miles;
+        bool is_credited = false;
+        for (Band band = 0; band < BAND_BEYOND; band++) {
+            double reach = band_reach(study, band);
+            if (miles.after > reach || miles.before <= reach) {
+                continue;
+            }
+            Spot home = spot_of(study->tracts[t].location);
+            if (spot_index_within(&index, &home, squared_chord_of_miles(reach), runs) == 1 &&
+                runs[0].to - runs[0].from == 1) {
+                NewSite *site = &result->sites[spots[runs[0].from].id];
+                site->people_added += band == BAND_WITHIN ? study->tracts[t].population : 0;
+                site->people_nearer += is_credited ? 0 : study->tracts[t].population;
+                is_credited = true;
+            }
+        }
+    }
+}
+
+static BeforeAndAfter weight_within(const SitingStudy *study, const Journey *journeys) {
+    double reach = band_reach(study, BAND_WITHIN);
+    BeforeAndAfter within = {0};
+    for (size_t t = 0; t < study->tract_count; t++) {
+        double weight = study->problem.homes[t].weight;
+        within.before += journeys[t].miles.before <= reach ? weight : 0;
+        within.after += journeys[t].miles.after <= reach ? weight : 0;
+    }
+    return within;
+}
+
+static void describe(SitingResult *result) {
+    const SitingStudy *study = result->study;
+    const SitingSolution *solution = &result->solution;
+    result->sites = ARENA_NEW(&result->arena, NewSite, solution->site_count);
+    for (size_t s = 0; s < solution->site_count; s++) {
+        const Place *place = &study->places[solution->sites[s]];
+        bool is_kept = study->problem.candidates[solution->sites[s]].is_kept;
+        result->sites[s] = (NewSite){place, place_name(study, place), is_kept, 0, 0};
+    }
+    result->journeys = journeys_today(study, &result->arena);
+    journeys_open_candidates(study, solution->sites, solution->site_count, result->journeys);
+    credit_sites(result);
+    result->bands = bands_of(study, result->journeys, &result->arena);
+    result->weight_within = weight_within(study, result->journeys);
+
+    result->is_near = ARENA_NEW(&result->arena, bool, study->problem.existing_count);
+    for (size_t s = 0; s < study->problem.existing_count; s++) {
+        result->is_near[s] = !study->existing[s].is_outside;
+    }
+    for (size_t t = 0; t < study->tract_count; t++) {
+        result->weight += study->problem.homes[t].weight;
+        if (result->journeys[t].existing != SIZE_MAX) {
+            result->is_near[result->journeys[t].existing] = true;
+        }
+    }
+}
+
+static void warn_of_shortfalls(SitingResult *result) {
+    const SitingSettings *settings = &result->study->settings;
+    const SitingSolution *solution = &result->solution;
+    bool is_proven = solution->termination == TERMINATION_OPTIMAL;
+    double share = result->weight_within.after / result->weight;
+    if (!is_proven) {
+        notes_add(&result->warnings, "not_proven_optimal", NULL, "The search %s, so %s.",
+                  solution->termination == TERMINATION_CANCELLED ? "was cancelled"
+                                                                 : "ran out of time",
+                  isnan(settings->target_share) ? "other places may do better"
+                                                : "fewer sites or other places may do");
+    }
+    if (share < settings->target_share - SHARE_ROUNDING) {
+        notes_add(&result->warnings, "target_not_reached", NULL,
+                  "These sites bring %.2f%% within reach, short of the target of %g%%. %s",
+                  floor(1e4 * share) / 100, 100 * settings->target_share,
+                  solution->site_count == MOST_NEW_SITES
+                      ? "A siting opens no more sites than that."
+                      : "No candidate is near enough to the rest.");
+    }
+    if (is_proven && settings->gap == 0 && (int)solution->site_count < settings->sites) {
+        notes_add(&result->warnings, "fewer_sites", NULL,
+                  "%zu of the %d sites %s opened, because no further one would add anybody.",
+                  solution->site_count, settings->sites, solution->site_count == 1 ? "is" : "are");
+    }
+    if (settings->plan != NULL && solution->site_count == 0) {
+        notes_add(&result->warnings, "plan_opens_nothing", NULL,
+                  "The plan opens no such site, so this is today's access.");
+    }
+}
+
+/* The bounds that a caller sees are those of the siting itself, and not of its curve. */
+static bool ask_without_bounds(void *monitor, const Bounds *bounds) {
+    (void)bounds;
+    return monitor_keep_going(monitor, NULL);
+}
+
+static bool add_curve_point(SitingResult *result, size_t sites, double seconds,
+                            const Monitor *monitor, Error *error) {
+    const SitingStudy *study = result->study;
+    SitingProblem problem = study->problem;
+    problem.quotas = &sites;
+    problem.target_share = 0;
+    Arena arena = {0};
+    SitingSolution solution;
+    SitingLimits limits = {.gap = study->settings.gap, .time_limit = seconds};
+    bool solved = siting_solve(&problem, limits, monitor, &arena, &solution, error);
+    if (solved) {
+        Journey *journeys =
+            arena_copy(&arena, result->journeys, study->tract_count, sizeof(Journey));
+        journeys_open_candidates(study, solution.sites, solution.site_count, journeys);
+        CurvePoint point = {sites, solution.termination, solution.objective, 0,
+                            weight_within(study, journeys).after};
+        for (size_t t = 0; t < study->tract_count; t++) {
+            bool is_within = journeys[t].miles.after <= band_reach(study, BAND_WITHIN);
+            point.people_within += is_within ? study->tracts[t].population : 0;
+        }
+        result->curve[result->curve_count++] = point;
+    }
+    arena_free(&arena);
+    return solved;
+}
+
+/* Each number is solved afresh, since the best six sites need not include the best five. */
+static bool trace_curve(SitingResult *result, double deadline, const Monitor *monitor,
+                        Error *error) {
+    const SitingProblem *problem = &result->study->problem;
+    size_t last = (size_t)result->study->settings.curve;
+    size_t sites = 0;
+    for (size_t c = 0; c < problem->candidate_count; c++) {
+        sites += problem->candidates[c].is_kept;
+    }
+    result->curve = ARENA_NEW(&result->arena, CurvePoint, last + 1);
+    Monitor quiet = {ask_without_bounds, (void *)monitor};
+    for (; sites <= last; sites++) {
+        double left = deadline - clock_seconds();
+        if (left <= 0 || !monitor_keep_going(monitor, NULL)) {
+            notes_add(&result->warnings, "curve_cut_short", NULL,
+                      "The search stopped before the curve reached %zu sites.", last);
+            return true;
+        }
+        if (!add_curve_point(result, sites, left / sqrt((double)(last + 1 - sites)), &quiet,
+                             error)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+bool siting_run(const SitingStudy *study, const Monitor *monitor, SitingResult *result,
+                Error *error) {
+    const SitingSettings *settings = &study->settings;
+    double deadline = clock_seconds() + settings->time_limit;
+    bool has_curve = settings->curve > 0;
+    SitingLimits limits = {.gap = settings->gap,
+                           .time_limit = settings->time_limit / (has_curve ? 2 : 1)};
+    *result = (SitingResult){.study = study};
+    if (!siting_solve(&study->problem, limits, monitor, &result->arena, &result->solution, error)) {
+        return false;
+    }
+    describe(result);
+    warn_of_shortfalls(result);
+    return !has_curve || trace_curve(result, deadline, monitor, error);
+}
+
+void siting_result_free(SitingResult *result) {
+    notes_free(&result->warnings);
+    arena_free(&result->arena);
+}

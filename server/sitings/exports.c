@@ -1,0 +1,118 @@
+#include "server/sitings/exports.h"
+
+#include "formats/exports/dotted.h"
+#include "formats/exports/geojson.h"
+#include "formats/json/text.h"
+#include "formats/siting/result.h"
+#include "server/exports/csv.h"
+#include "server/sitings/kind.h"
+#include "solver/siting/mps.h"
+
+#include <string.h>
+
+/* Returns a new reference, or NULL. */
+typedef json_t *RowMaker(const StoredJob *job, Error *error);
+typedef void RowWriter(const json_t *rows, const char *filename, Reply *reply);
+
+static json_t *site_rows(const StoredJob *job, Error *error) {
+    (void)error;
+    return json_incref(json_object_get(job->result, "sites"));
+}
+
+/* Worked out again from the snapshot, so that no result has to store a row for each tract. */
+static json_t *tract_rows(const StoredJob *job, Error *error) {
+    SitingStudy study = {0};
+    json_t *rows = study_of_request(job->request, job->snapshot, &study, error)
+                       ? siting_tract_rows(&study, member_at(job->result, "sites"))
+                       : NULL;
+    siting_study_free(&study);
+    return rows;
+}
+
+static void write_csv(const json_t *rows, const char *filename, Reply *reply) {
+    Tabular table = tabular_new();
+    tabular_add_rows(&table, rows);
+    reply_csv(reply, &table, filename);
+    tabular_free(&table);
+}
+
+static void write_geojson(const json_t *rows, const char *filename, Reply *reply) {
+    json_t *points = rows_to_points(rows);
+    char *text = json_to_text(points);
+    json_decref(points);
+    reply_bytes(reply, MEDIA_TYPE_GEOJSON, text, strlen(text));
+    reply_download(reply, filename);
+}
+
+static bool export_rows(RowMaker *make, RowWriter *write, Request *request, Reply *reply,
+                        Error *error) {
+    const char *file = strrchr(request->path, '/') + 1;
+    const StoredJob *job = request_check_query(request, (const char *const[]){NULL}, error)
+                               ? stored_job_load(request, request_path(request, "id"), error)
+                               : NULL;
+    if (job == NULL) {
+        return false;
+    }
+    if (strcmp(job->kind, SITING_KIND.name) != 0) {
+        return FAIL(error, ERROR_NOT_FOUND, "table_not_found",
+                    "Only a siting has %s, and the job %s is of the kind %s.", file, job->id,
+                    job->kind);
+    }
+    json_t *rows = stored_job_require_result(job, error) ? make(job, error) : NULL;
+    if (rows == NULL) {
+        return false;
+    }
+    write(rows, arena_format(&request->arena, "%s-%s", job->region, file), reply);
+    json_decref(rows);
+    return true;
+}
+
+bool handle_tracts_csv(Request *request, Reply *reply, Error *error) {
+    return export_rows(tract_rows, write_csv, request, reply, error);
+}
+
+bool handle_tracts_geojson(Request *request, Reply *reply, Error *error) {
+    return export_rows(tract_rows, write_geojson, request, reply, error);
+}
+
+bool handle_sites_geojson(Request *request, Reply *reply, Error *error) {
+    return export_rows(site_rows, write_geojson, request, reply, error);
+}
+
+static ssize_t read_model(void *mps, char *buffer, size_t capacity) {
+    return (ssize_t)siting_mps_read(mps, buffer, capacity);
+}
+
+static void close_model(void *mps) {
+    siting_mps_close(mps);
+}
+
+/* A site's name may hold anything, so it goes by its tract and its place in the list. */
+static const char *const *variable_names(SitingStudy *study) {
+    const char **names = ARENA_NEW(&study->arena, const char *, study->problem.candidate_count);
+    for (size_t c = 0; c < study->problem.candidate_count; c++) {
+        const char *tract = study->tracts[study->places[c].tract].code;
+        bool is_site = study->places[c].site != NULL;
+        names[c] = is_site ? arena_format(&study->arena, "%s_%zu", tract, c) : tract;
+    }
+    return names;
+}
+
+/* Under a target, the model is that of as many sites as the job found to be enough. */
+bool reply_siting_model(Request *request, const StoredJob *job, Reply *reply, Error *error) {
+    SitingStudy study = {0};
+    SitingMps *mps = NULL;
+    size_t found = json_array_size(member_at(job->result, "sites"));
+    if (study_of_request(job->request, job->snapshot, &study, error) &&
+        (study.problem.target_share == 0 || stored_job_require_result(job, error))) {
+        study.problem.quotas = study.problem.target_share > 0 ? &found : study.problem.quotas;
+        mps = siting_mps_open(&study.problem, variable_names(&study), error);
+    }
+    siting_study_free(&study);
+    if (mps == NULL) {
+        return false;
+    }
+    reply_stream(reply, "text/plain; charset=utf-8", (Stream){read_model, close_model, mps});
+    reply_download(reply, arena_format(&request->arena, "%s-siting.mps", job->region));
+    return true;
+}
