@@ -45,7 +45,7 @@ paths:
       operationId: importFile
       tags: [ Data ]
       summary: Upload a file, and merge it into its regions
-      description: Takes CSV, TSV, JSON, GeoJSON or xlsx, as the raw body or as multipart. It may be your
+      description: Takes CSV, TSV, JSON, GeoJSON, xlsx or an HTML table, as the raw body or as multipart. It may be your
         own table or an agency's download, and its kind is told from its content. The file is split by
         state, regions are created, and only the columns that it has are updated. It is stored whole or
         not at all.
@@ -60,6 +60,10 @@ paths:
           schema: { $ref: '#/components/schemas/RegionId' }
         - $ref: '#/components/parameters/Year'
         - $ref: '#/components/parameters/DryRun'
+        - $ref: '#/components/parameters/Columns'
+        - $ref: '#/components/parameters/Sheet'
+        - $ref: '#/components/parameters/HeaderRow'
+        - $ref: '#/components/parameters/SiteKind'
       requestBody:
         required: true
         content:
@@ -80,6 +84,51 @@ paths:
           content:
             application/json:
               schema: { $ref: '#/components/schemas/ImportReport' }
+        '413': { $ref: '#/components/responses/TooLarge' }
+        '422': { $ref: '#/components/responses/Invalid' }
+        default: { $ref: '#/components/responses/Problem' }
+
+  /v1/imports/columns:
+    post:
+      operationId: showColumns
+      tags: [ Data ]
+      summary: Show a file's headings and first rows
+      description: For choosing the `columns` of a table that Haven does not know. Nothing is stored.
+      parameters:
+        - $ref: '#/components/parameters/Sheet'
+        - $ref: '#/components/parameters/HeaderRow'
+      requestBody:
+        required: true
+        content:
+          text/csv:
+            schema: { type: string }
+          application/octet-stream: {}
+          multipart/form-data:
+            schema:
+              type: object
+              properties:
+                file: { type: string, contentMediaType: application/octet-stream }
+      responses:
+        '200':
+          description: The table found.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [ sheets, sheet, header_row, columns, rows, names ]
+                properties:
+                  sheets: { type: array, items: { type: string }, description: The names of all its sheets. }
+                  sheet: { type: integer, description: 'The one shown, from 1.' }
+                  header_row: { type: integer }
+                  columns: { type: array, items: { type: string } }
+                  rows:
+                    description: The first five.
+                    type: array
+                    items: { type: array, items: { type: string } }
+                  names:
+                    description: For each of your own tables, the names that a column can be given.
+                    type: object
+                    additionalProperties: { type: array, items: { type: string } }
         '413': { $ref: '#/components/responses/TooLarge' }
         '422': { $ref: '#/components/responses/Invalid' }
         default: { $ref: '#/components/responses/Problem' }
@@ -159,6 +208,9 @@ paths:
       parameters:
         - $ref: '#/components/parameters/Year'
         - $ref: '#/components/parameters/DryRun'
+        - $ref: '#/components/parameters/Columns'
+        - $ref: '#/components/parameters/Sheet'
+        - $ref: '#/components/parameters/HeaderRow'
         - $ref: '#/components/parameters/IfMatch'
       requestBody:
         required: true
@@ -223,6 +275,9 @@ paths:
       parameters:
         - $ref: '#/components/parameters/Year'
         - $ref: '#/components/parameters/DryRun'
+        - $ref: '#/components/parameters/Columns'
+        - $ref: '#/components/parameters/Sheet'
+        - $ref: '#/components/parameters/HeaderRow'
         - $ref: '#/components/parameters/IfMatch'
       requestBody:
         required: true
@@ -287,6 +342,9 @@ paths:
       parameters:
         - $ref: '#/components/parameters/Year'
         - $ref: '#/components/parameters/DryRun'
+        - $ref: '#/components/parameters/Columns'
+        - $ref: '#/components/parameters/Sheet'
+        - $ref: '#/components/parameters/HeaderRow'
         - $ref: '#/components/parameters/IfMatch'
       requestBody:
         required: true
@@ -351,6 +409,9 @@ paths:
       parameters:
         - $ref: '#/components/parameters/Year'
         - $ref: '#/components/parameters/DryRun'
+        - $ref: '#/components/parameters/Columns'
+        - $ref: '#/components/parameters/Sheet'
+        - $ref: '#/components/parameters/HeaderRow'
         - $ref: '#/components/parameters/IfMatch'
       requestBody:
         required: true
@@ -396,6 +457,9 @@ paths:
       parameters:
         - $ref: '#/components/parameters/Year'
         - $ref: '#/components/parameters/DryRun'
+        - $ref: '#/components/parameters/Columns'
+        - $ref: '#/components/parameters/Sheet'
+        - $ref: '#/components/parameters/HeaderRow'
         - $ref: '#/components/parameters/IfMatch'
       requestBody:
         required: true
@@ -444,6 +508,9 @@ paths:
       parameters:
         - $ref: '#/components/parameters/Year'
         - $ref: '#/components/parameters/DryRun'
+        - $ref: '#/components/parameters/Columns'
+        - $ref: '#/components/parameters/Sheet'
+        - $ref: '#/components/parameters/HeaderRow'
         - $ref: '#/components/parameters/IfMatch'
       requestBody:
         required: true
@@ -508,6 +575,10 @@ paths:
       parameters:
         - $ref: '#/components/parameters/Year'
         - $ref: '#/components/parameters/DryRun'
+        - $ref: '#/components/parameters/Columns'
+        - $ref: '#/components/parameters/Sheet'
+        - $ref: '#/components/parameters/HeaderRow'
+        - $ref: '#/components/parameters/SiteKind'
         - $ref: '#/components/parameters/IfMatch'
       requestBody:
         required: true
@@ -1415,6 +1486,27 @@ components:
       description: The `ETag` that was read. A table's is that of its `GET`; a region's is its latest
         version, in quotation marks. If it has changed since, the answer is 412.
       schema: { type: string }
+    Columns:
+      name: columns
+      in: query
+      description: Which column is which, as pairs of Haven's name and your heading, or `@` and the
+        column's number. No other column is read.
+      schema: { type: string, examples: [ 'fips:Area code,overdose_deaths:@4' ] }
+    Sheet:
+      name: sheet
+      in: query
+      description: The sheet that has the `columns`, by name or by `@` and its number. By default the largest.
+      schema: { type: string }
+    HeaderRow:
+      name: header_row
+      in: query
+      description: The row of their headings, where Haven's guess is wrong.
+      schema: { type: integer, minimum: 1 }
+    SiteKind:
+      name: site_kind
+      in: query
+      description: The kind of the sites that name none.
+      schema: { type: string, examples: [ otp, office, candidate ] }
     DryRun:
       name: dry_run
       in: query
@@ -1552,7 +1644,8 @@ components:
       description: One of your own tables, or an agency's layout.
       type: string
       enum: [ counties, series, budget, adjacency, shapes, tracts, sites, svi, dispensing_rates,
-        population_estimates, county_list, county_centres, county_adjacency, facility_list, nsduh, wonder ]
+        population_estimates, county_list, county_centres, county_adjacency, facility_list, nsduh, wonder,
+        provisional_deaths, sudors, health_rankings, acs ]
 
     ImportReport:
       type: object

@@ -4,6 +4,7 @@
 #include "server/analyses/comparisons.h"
 #include "server/exports/routes.h"
 #include "server/planning/routes.h"
+#include "server/regions/imports.h"
 #include "server/regions/routes.h"
 #include "server/routes/handlers.h"
 
@@ -26,6 +27,7 @@ const Route ROUTES[] = {
     {"POST", "/v1/studies", handle_submit_job, ROUTE_SLOW},
 
     {"POST", "/v1/imports", handle_import, ROUTE_SLOW | ROUTE_UPLOAD},
+    {"POST", "/v1/imports/columns", handle_import_columns, ROUTE_SLOW | ROUTE_UPLOAD},
     {"GET", "/v1/regions", handle_list_regions, ROUTE_SLOW},
     {"GET", "/v1/regions/{id}", handle_get_region, ROUTE_SLOW},
     {"DELETE", "/v1/regions/{id}", handle_delete_region, ROUTE_SLOW},
