@@ -26,6 +26,11 @@ bool batch_brings(const Batch *batch, const char *topic);
  */
 const Source *derived_source(Region *region, Source source, const char *note);
 
+/* Whether it came from some agency's file, and not from the user. */
+static inline bool value_is_published(Value value) {
+    return value_is_known(value) && value.source->standing < STANDING_OWN;
+}
+
 static inline bool value_is_from(Value value, const char *kind) {
     return value_is_known(value) && value.source->standing < STANDING_OWN &&
            strcmp(value.source->kind, kind) == 0;

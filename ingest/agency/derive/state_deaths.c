@@ -1,4 +1,4 @@
-/* Joins WONDER exports that count different causes into one run of yearly deaths.
+/* Joins files that count different causes into one run of yearly deaths.
  *
  * The best definition holds every year that it has. Another adds only the years still missing, and
  * only if the two roughly agree where they overlap. */
@@ -7,7 +7,6 @@
 #include "base/text.h"
 #include "ingest/agency/causes.h"
 #include "ingest/agency/derive/evidence.h"
-#include "ingest/agency/layouts.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -144,7 +143,7 @@ static void warn_of_suppressed(const Region *region, Notes *warnings) {
     const char *years = NULL;
     for (size_t i = 0; i < region->year_count; i++) {
         Value deaths = region->years[i].of[SERIES_DEATHS];
-        if (value_is_from(deaths, WONDER_LAYOUT.kind) && deaths.source->derived) {
+        if (value_is_published(deaths) && deaths.source->derived) {
             years = arena_format(region->arena, "%s%s%d", years != NULL ? years : "",
                                  years != NULL ? ", " : "", region->years[i].year);
         }
@@ -166,7 +165,7 @@ void derive_state_deaths(Batch *batch, Notes *warnings) {
     for (size_t i = 0; i < region->year_count; i++) {
         /* A year with no evidence left, as in a database of format 1, could not be filled again. */
         if (taken_in(region, definitions, count, region->years[i].year) != NULL &&
-            value_is_from(region->years[i].of[SERIES_DEATHS], WONDER_LAYOUT.kind)) {
+            value_is_published(region->years[i].of[SERIES_DEATHS])) {
             region->years[i].of[SERIES_DEATHS] = (Value){0};
         }
     }
