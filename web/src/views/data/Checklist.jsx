@@ -10,7 +10,11 @@ import { href } from '../../app/route.js';
  * @property {string | null} url
  */
 
-/** @typedef {{can_fit: boolean, can_solve: boolean, lacks: Lack[], would_help: Lack[]}} Needs */
+/** @typedef {{lacks: Lack[], would_help: Lack[]}} Readiness */
+/** @typedef {Readiness & {can_solve: boolean, can_solve_lives: boolean, lives: Readiness, siting: Readiness}} Needs */
+
+/** @param {Needs} needs */
+export const isReady = (needs) => needs.can_solve_lives || needs.can_solve;
 
 /** @param {{lacks: Lack[], isNeeded: boolean}} props */
 function Lacks({ lacks, isNeeded }) {
@@ -38,34 +42,53 @@ function Lacks({ lacks, isNeeded }) {
   );
 }
 
+/** @param {{title: string, lacks: Lack[]}} props */
+function Further({ title, lacks }) {
+  return lacks.length === 0 ? null : (
+    <details>
+      <summary>
+        {title} ({lacks.length})
+      </summary>
+      <Lacks lacks={lacks} isNeeded={false} />
+    </details>
+  );
+}
+
 /** @param {{needs: Needs}} props */
 export function Checklist({ needs }) {
+  const { lives, siting } = needs;
+  /** @type {(lacks: Lack[], listed: Lack[]) => Lack[]} */
+  const besides = (lacks, listed) =>
+    lacks.filter((lack) => listed.every(({ message }) => message !== lack.message));
+  const forPaper = besides(needs.lacks, lives.lacks);
+  const helpful = [...lives.would_help, ...besides(needs.would_help, lives.would_help)];
   return (
     <section class="panel" aria-label="Checklist">
-      <h2>{needs.can_solve ? 'Nothing more is needed' : 'Still needed'}</h2>
-      {needs.can_solve ? (
-        <p class="note">There is enough here to fit the epidemic and make a plan.</p>
+      <h2>{lives.lacks.length === 0 ? 'Nothing more is needed' : 'Still needed'}</h2>
+      {lives.lacks.length === 0 ? (
+        <p class="note">There is enough here to plan for the most lives saved.</p>
       ) : (
-        <Lacks lacks={needs.lacks} isNeeded />
+        <Lacks lacks={lives.lacks} isNeeded />
       )}
-      {needs.would_help.length > 0 && (
-        <details open={needs.can_solve && needs.would_help.length <= 2}>
-          <summary>What would also help ({needs.would_help.length})</summary>
-          <Lacks lacks={needs.would_help} isNeeded={false} />
-        </details>
-      )}
+      <Further title="What would also help" lacks={helpful} />
+      <Further title="Needed for the paper’s method" lacks={forPaper} />
+      <Further
+        title="To see who is far from treatment"
+        lacks={[...siting.lacks, ...siting.would_help]}
+      />
     </section>
   );
 }
 
 /**
  * Says so above a form whose job would be refused as the region stands.
- * @param {{purpose: 'fit' | 'solve'}} props
+ * @param {{purpose: 'fit' | 'solve' | 'lives' | 'siting'}} props
  */
 export function Lacking({ purpose }) {
   const region = useRegion();
+  const needs = useRegionTable('').data;
   /** @type {Lack[]} */
-  const lacks = useRegionTable('').data?.lacks ?? [];
+  const lacks = (needs?.[purpose] ?? needs)?.lacks ?? [];
   const stopping = lacks.filter((lack) => lack.needed_for.includes(purpose));
   if (stopping.length === 0) {
     return null;

@@ -1,3 +1,4 @@
+import { useState } from 'preact/hooks';
 import { send } from '../../api/client.js';
 import { refresh, useApi } from '../../api/hooks.js';
 import { apiPath } from '../../api/paths.js';
@@ -9,28 +10,35 @@ import { Headline, Section } from '../../ui/page.jsx';
 import { Empty, Loaded } from '../../ui/states.jsx';
 import { Templates } from '../import/ImportView.jsx';
 import { BudgetForm } from './BudgetForm.jsx';
-import { Checklist } from './Checklist.jsx';
+import { Checklist, isReady } from './Checklist.jsx';
 import { CountyMaps } from './CountyMaps.jsx';
+import { History, useDeletedRegions } from './History.jsx';
+import { LastSaveContext } from './saving.jsx';
 import { describeSources } from './sources.js';
-import { CountiesTable, SeriesTable } from './tables.jsx';
+import { CountiesTable, SeriesTable, SitesTable } from './tables.jsx';
 /** @import { Needs } from './Checklist.jsx' */
+/** @import { LastSave } from './saving.jsx' */
 
-/** @typedef {Needs & {counties: number, first_year: number | null, last_year: number | null}} Summary */
+/** @typedef {Needs & {counties: number, has: Record<string, boolean>, first_year: number | null, last_year: number | null}} Summary */
 
 /**
  * @param {string} name
  * @param {Summary} summary
+ * @param {LastSave} [lastSave]
  */
-function titleOf(name, { can_solve: canSolve, lacks }) {
-  return canSolve
+function titleOf(name, summary, lastSave) {
+  if (lastSave?.report?.warnings.some(({ code }) => code.startsWith('implausible'))) {
+    return `${name} has a number that looks wrong`;
+  }
+  return isReady(summary)
     ? `${name} is ready for a plan`
-    : `${name} needs ${counted(lacks.length, 'more thing')} for a plan`;
+    : `${name} needs ${counted(summary.lives.lacks.length, 'more thing')} for a plan`;
 }
 
 /** @param {Summary} summary */
-function extentOf({ counties, first_year: first, last_year: last }) {
+function extentOf({ counties, has, first_year: first, last_year: last }) {
   const years = first === last ? `for ${first}` : `from ${first} to ${last}`;
-  return `${counted(counties, 'county')}, and ${first ? `yearly counts ${years}` : 'no yearly counts'}.`;
+  return `${counted(counties, 'county')}${has.tracts ? ' with census tracts' : ''}, and ${first ? `yearly counts ${years}` : 'no yearly counts'}.`;
 }
 
 /** @param {{summary: Summary}} props */
@@ -38,13 +46,13 @@ function NextSteps({ summary }) {
   const region = useRegion();
   return (
     <div class="actions next-steps">
-      {summary.can_solve && (
+      {isReady(summary) && (
         <a class="button primary" href={href({ view: 'plan', region: region.id })}>
           Make a plan
         </a>
       )}
       <a
-        class={summary.can_solve ? 'button' : 'button primary'}
+        class={isReady(summary) ? 'button' : 'button primary'}
         href={href({ view: 'import', query: { region: region.id } })}
       >
         Add files
@@ -60,6 +68,20 @@ function NoCounties() {
       <Templates region={useRegion().id} />
     </Empty>
   );
+}
+
+function Sites() {
+  const sites = useRegionTable('sites').data?.sites ?? [];
+  const [hadAny, setHadAny] = useState(false);
+  // The table stays when its last site is removed, since Undo is under it.
+  if (sites.length > 0 && !hadAny) {
+    setHadAny(true);
+  }
+  return hadAny ? (
+    <Section title="Treatment sites" intro="Remove any that have closed. A file adds more.">
+      <SitesTable sites={sites} />
+    </Section>
+  ) : null;
 }
 
 function Sources() {
@@ -85,13 +107,12 @@ function DeleteRegion() {
   const region = useRegion();
   async function remove() {
     await send('DELETE', apiPath(['regions', region.id]));
-    location.hash = href({ view: 'import' });
     refresh();
   }
   return (
     <ConfirmButton
       label="Delete this region"
-      question={`Delete all the data of ${region.name}? Its plans are kept.`}
+      question={`Delete all the data of ${region.name}? Its plans are kept, and its history can bring it back.`}
       action={remove}
     />
   );
@@ -102,9 +123,10 @@ function RegionData({ summary }) {
   const region = useRegion();
   const [counties, series] = [useRegionTable('counties'), useRegionTable('series')];
   const budget = useRegionTable('budget');
+  const lastSave = useState(/** @type {LastSave | undefined} */ (undefined));
   return (
-    <>
-      <Headline kicker={`${region.name} · Data`} title={titleOf(region.name, summary)}>
+    <LastSaveContext.Provider value={lastSave}>
+      <Headline kicker={`${region.name} · Data`} title={titleOf(region.name, summary, lastSave[0])}>
         {extentOf(summary)}
       </Headline>
       <NextSteps summary={summary} />
@@ -121,26 +143,49 @@ function RegionData({ summary }) {
           </Loaded>
         </div>
       </div>
-      {counties.data?.counties.length > 0 && (
+      {(counties.data?.counties.length > 0 ||
+        (counties.data && lastSave[0]?.table === 'counties')) && (
         <Section title="Counties" intro="Type over a number to change it. A dash is missing.">
           <CountiesTable counties={counties.data.counties} />
         </Section>
       )}
-      <Section title="Year by year" intro="People in the whole region. Gaps are allowed.">
+      <Section
+        title="Year by year"
+        intro="People in the whole region. Deaths are those of the one year. Gaps are allowed."
+      >
         <Loaded value={series} what="the yearly counts">
           {(data) => <SeriesTable series={data.series} />}
         </Loaded>
       </Section>
+      <Sites />
       <Sources />
+      <History />
       <DeleteRegion />
+    </LastSaveContext.Provider>
+  );
+}
+
+/** @param {{name: string}} props */
+function DeletedRegion({ name }) {
+  return (
+    <>
+      <Headline kicker={`${name} · Data`} title={`${name} has been deleted`}>
+        Its plans are kept. Restore a version to bring its data back.
+      </Headline>
+      <History />
     </>
   );
 }
 
 export function DataView() {
-  return (
-    <Loaded value={useRegionTable('')} what="the region">
-      {(summary) => <RegionData summary={summary} />}
+  const region = useRegion();
+  const summary = useRegionTable('');
+  const deleted = useDeletedRegions().data?.regions.find(({ id }) => id === region.id);
+  return deleted ? (
+    <DeletedRegion name={deleted.name} />
+  ) : (
+    <Loaded value={summary} what="the region">
+      {(data) => <RegionData summary={data} />}
     </Loaded>
   );
 }

@@ -1,130 +1,149 @@
-import { useState } from 'preact/hooks';
-import { send } from '../../api/client.js';
-import { refresh, useAction } from '../../api/hooks.js';
-import { apiPath } from '../../api/paths.js';
 import { useRegion } from '../../app/region.js';
-import { parseNumber, plain } from '../../text/numbers.js';
+import { csvText } from '../../export/csv.js';
+import { saveFile } from '../../export/file.js';
+import { plain } from '../../text/numbers.js';
 import { counted } from '../../text/words.js';
 import { ProblemNotice } from '../../ui/states.jsx';
 import { Table } from '../../ui/Table.jsx';
+import { FIELD_LABELS } from './labels.js';
+import { Saved } from './saving.jsx';
+import { cellText, isText, typedValue, useEdits } from './useEdits.js';
 /** @import { ComponentChildren } from 'preact' */
-/** @import { Problem } from '../../api/types.js' */
 /** @import { Column } from '../../ui/Table.jsx' */
+/** @import { Row, TableSpec } from './useEdits.js' */
 
-/** @typedef {Record<string, any>} Row */
-/** @typedef {Record<string, Record<string, string>>} Edits what was typed, by row's key and field */
+/** @typedef {ReturnType<typeof useEdits>} Edits */
 
 const ROWS_AT_FIRST = 25;
 
-/**
- * The daemon's complaints, with each row named as the table on the page names it.
- * @param {Problem | undefined} problem
- * @param {(index: number) => string | undefined} nameOf
- */
-function withRowNames(problem, nameOf) {
-  const errors = problem?.errors?.map((error) => {
-    const name = nameOf(Number(error.pointer?.split('/')[2]));
-    return name ? { ...error, message: `${name}: ${error.message}` } : error;
-  });
+/** @param {{edits: Edits, row: Row, field: string, label: string}} props */
+function Cell({ edits, row, field, label }) {
+  const typed = edits.textOf(row, field);
+  const bound = row[`${field}_at_most`];
   return (
-    problem && (errors?.length ? { ...problem, detail: 'Nothing was changed.', errors } : problem)
+    <input
+      class={typed === undefined ? 'cell' : 'cell edited'}
+      inputmode={isText(field) ? 'text' : 'decimal'}
+      placeholder={bound == null ? '–' : `at most ${plain(bound)}`}
+      disabled={edits.isRemoved(row)}
+      aria-label={label}
+      aria-invalid={Number.isNaN(typedValue(field, typed ?? '')) || undefined}
+      value={typed ?? cellText(row[field])}
+      onInput={(event) => edits.type(row, field, event.currentTarget.value)}
+    />
+  );
+}
+
+/** @param {{edits: Edits, row: Row, name: string, onDropNew?: (row: Row) => void}} props */
+function RemoveButton({ edits, row, name, onDropNew }) {
+  const isRemoved = edits.isRemoved(row);
+  const verb = isRemoved ? 'Keep' : 'Remove';
+  function toggle() {
+    if (row.isNew) {
+      edits.forget(row);
+      onDropNew?.(row);
+    } else {
+      edits.setRemoved(row, !isRemoved);
+    }
+  }
+  return (
+    <button
+      type="button"
+      class={isRemoved ? 'link removed' : 'link'}
+      aria-label={`${verb} ${name}`}
+      onClick={toggle}
+    >
+      {verb}
+    </button>
+  );
+}
+
+/** @param {{edits: Edits}} props */
+function SaveBar({ edits }) {
+  return (
+    <>
+      <ProblemNotice problem={edits.problem} title="Not saved" />
+      <div class="actions">
+        <button type="button" class="primary" disabled={edits.count === 0} onClick={edits.save}>
+          Save {counted(edits.count, 'change')}
+        </button>
+        <button type="button" onClick={edits.discard}>
+          Discard
+        </button>
+      </div>
+    </>
   );
 }
 
 /**
- * One of a region's tables, whose numbers can be typed over and saved together.
+ * The stored table under the headings that an import reads, so that it can be dropped in again.
+ * @param {Row[]} stored
+ * @param {string | false} region
+ * @param {string} title
+ */
+function download(stored, region, title) {
+  const rows = stored.map((row) => (region ? { state: region, ...row } : row));
+  const cells = [Object.keys(rows[0] ?? {}), ...rows.map(Object.values)];
+  saveFile(new Blob([csvText(cells)], { type: 'text/csv' }), title, 'csv');
+}
+
+/**
+ * One of a region's tables, whose cells can be typed over and rows removed, and saved together.
  * @param {object} props
- * @param {string} props.table its name in the API
+ * @param {TableSpec} props.spec
  * @param {string} props.title
- * @param {Row[]} props.rows
- * @param {string} props.keyField
- * @param {Column<Row>[]} props.leading the columns that name a row, and cannot be edited
- * @param {Record<string, string>} props.fields the labels of the others, by name
+ * @param {Row[]} props.stored
+ * @param {Row[]} [props.rows] as they are shown; one that is not stored yet has `isNew`
+ * @param {(Column<Row> | string)[]} props.columns a field's name stands for cells to type in
  * @param {string} [props.search]
+ * @param {(row: Row) => void} [props.onDropNew]
  * @param {ComponentChildren} [props.children] further actions
  */
-export function EditableTable({ table, title, rows, keyField, leading, fields, search, children }) {
+export function EditableTable({ spec, stored, rows = stored, columns, children, ...props }) {
   const region = useRegion();
-  const [edits, setEdits] = useState(/** @type {Edits} */ ({}));
-  const saving = useAction();
-  const nameOf = (/** @type {Row} */ row) => String(leading[0].value(row));
-  const changed = Object.values(edits).flatMap(Object.keys).length;
+  const edits = useEdits(spec);
+  const title = `${region.name}: ${props.title}`;
 
-  /** @param {Row} row */
-  function edited(row) {
-    const typed = Object.entries(edits[row[keyField]] ?? {}).map(([field, text]) => {
-      const value = parseNumber(text);
-      if (Number.isNaN(value)) {
-        throw new Error(`${nameOf(row)}, ${fields[field]}: “${text}” is not a number.`);
-      }
-      return [field, value];
-    });
-    return { ...row, ...Object.fromEntries(typed) };
-  }
-
-  async function save() {
-    await send('PUT', apiPath(['regions', region.id, table]), { [table]: rows.map(edited) });
-    setEdits({});
-    refresh();
-  }
-
-  /**
-   * @param {Row} row
-   * @param {string} field
-   */
-  function cell(row, field) {
-    const key = row[keyField];
-    const typed = edits[key]?.[field];
-    /** @param {string} text */
-    const type = (text) => setEdits((old) => ({ ...old, [key]: { ...old[key], [field]: text } }));
-    return (
-      <input
-        class={typed === undefined ? 'cell' : 'cell edited'}
-        inputmode="decimal"
-        placeholder="–"
-        aria-label={`${fields[field]}, ${nameOf(row)}`}
-        aria-invalid={Number.isNaN(parseNumber(typed ?? '')) || undefined}
-        value={typed ?? (row[field] == null ? '' : plain(row[field]))}
-        onInput={(event) => type(event.currentTarget.value)}
-      />
-    );
-  }
-
-  /** @type {Column<Row>[]} */
-  const columns = Object.entries(fields).map(([field, label]) => ({
-    label,
-    value: (row) => row[field],
-    format: plain,
-    render: (row) => cell(row, field),
-  }));
+  /** @type {(field: string) => Column<Row>} */
+  const editable = (field) => {
+    const label = FIELD_LABELS[spec.table][field];
+    return {
+      label,
+      value: (row) => row[field],
+      format: plain,
+      render: (row) => <Cell {...{ edits, row, field }} label={`${label}, ${spec.nameOf(row)}`} />,
+    };
+  };
+  /** @type {Column<Row>} */
+  const removal = {
+    label: 'Row',
+    value: (row) => Number(edits.isRemoved(row)),
+    render: (row) => (
+      <RemoveButton {...{ edits, row }} name={spec.nameOf(row)} onDropNew={props.onDropNew} />
+    ),
+  };
 
   return (
     <div>
       <Table
         title={title}
-        columns={[...leading, ...columns]}
+        columns={[
+          ...columns.map((one) => (typeof one === 'string' ? editable(one) : one)),
+          removal,
+        ]}
         rows={rows}
         sortable
         limit={ROWS_AT_FIRST}
-        search={search}
+        search={props.search}
+        formats={{ CSV: () => download(stored, spec.table !== 'sites' && region.id, title) }}
       />
       {children}
-      {changed > 0 && (
+      {(edits.count > 0 || edits.problem) && (
         <div class="save-bar">
-          <ProblemNotice
-            problem={withRowNames(saving.problem, (index) => rows[index] && nameOf(rows[index]))}
-            title="Not saved"
-          />
-          <div class="actions">
-            <button type="button" class="primary" onClick={() => saving.run(save)}>
-              Save {counted(changed, 'change')}
-            </button>
-            <button type="button" onClick={() => saving.run(async () => setEdits({}))}>
-              Discard
-            </button>
-          </div>
+          <SaveBar edits={edits} />
         </div>
       )}
+      {edits.count === 0 && <Saved table={spec.table} />}
     </div>
   );
 }

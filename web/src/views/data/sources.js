@@ -20,6 +20,11 @@ const PUBLISHERS = {
   facility_list: 'SAMHSA facility list',
   nsduh: 'SAMHSA’s national survey (NSDUH)',
   wonder: 'CDC WONDER',
+  provisional_deaths: 'CDC provisional overdose deaths',
+  sudors: 'CDC SUDORS',
+  health_rankings: 'County Health Rankings',
+  acs: 'Census Bureau American Community Survey',
+  typed: 'Typed in',
 };
 
 /** @type {Record<string, string>} */
@@ -37,11 +42,17 @@ const CONTENTS = {
   in_treatment: 'people in treatment',
   deaths: 'deaths',
   cumulative_deaths: 'deaths',
+  overdose_deaths_at_most: 'suppressed deaths by county',
+  otps: 'methadone programmes',
+  rural: 'rural counties',
 };
+
+/** @type {Record<string, string>} */
+const WHOLE_TABLES = { budget: 'the budget', tracts: 'census tracts', sites: 'treatment sites' };
 
 /** @param {Source[]} sources */
 function yearsOf(sources) {
-  const years = sources.flatMap(({ year }) => year ?? []);
+  const years = sources.flatMap(({ year, kind }) => (kind === 'typed' ? [] : (year ?? [])));
   if (years.length === 0) {
     return '';
   }
@@ -51,20 +62,22 @@ function yearsOf(sources) {
 
 /** @param {Source} source */
 function contentOf({ table, field, derived }) {
-  if (table === 'budget') {
-    return 'the budget';
+  if (table in WHOLE_TABLES) {
+    return WHOLE_TABLES[table];
   }
   const content = CONTENTS[field] ?? field;
-  // A sum of yearly deaths is no estimate.
-  return derived && field !== 'cumulative_deaths' ? `${content} (derived)` : content;
+  return derived ? `${content} (derived)` : content;
 }
 
 /** @param {Source[]} sources */
 export function describeSources(sources) {
   /** @type {Map<string, Source[]>} */
   const byFile = new Map();
-  for (const source of sources) {
-    const publisher = PUBLISHERS[source.kind] ?? 'Own data';
+  // A running total has no source but the yearly deaths.
+  const isSum = (/** @type {Source} */ one) => one.derived && one.field === 'cumulative_deaths';
+  for (const source of sources.filter((one) => !isSum(one))) {
+    const isCounted = source.derived && source.kind === 'sites' && source.table === 'counties';
+    const publisher = isCounted ? 'The list of sites' : (PUBLISHERS[source.kind] ?? 'Own data');
     const name = source.file ? `${publisher} (${source.file})` : publisher;
     byFile.set(name, [...(byFile.get(name) ?? []), source]);
   }
