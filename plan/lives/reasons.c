@@ -28,9 +28,16 @@ typedef struct {
     size_t count;
 } TightLimits;
 
+/* Of a county whose risk and vulnerability would add nothing to its award. */
+typedef struct {
+    double death_rate;
+    double svi;
+} Typical;
+
 typedef struct {
     PlanResult *result;
     const LivesProblem *problem;
+    Typical typical;
     size_t county;
     char text[REASON_SIZE];
 } Writer;
@@ -54,7 +61,7 @@ static Figure dollars(double amount) {
     return figure_dollars(round(fabs(amount)));
 }
 
-static void add_awards(PlanResult *result) {
+static Typical add_awards(PlanResult *result) {
     const LivesProblem *problem = &result->scenario->lives->problem;
     LivesResult *lives = result->lives;
     double mean_risk = 0;
@@ -75,6 +82,8 @@ static void add_awards(PlanResult *result) {
         award->for_costs_and_limits = lives->counties[i].total.dollars - award->by_need -
                                       award->for_risk - award->for_vulnerability;
     }
+    double priority = result->scenario->settings.rules.svi_priority;
+    return (Typical){exp(mean_risk), priority > 0 ? (expm1(mean_weight) / priority + 1) / 2 : NAN};
 }
 
 static void say_part(Writer *writer, const char *what, double amount) {
@@ -91,12 +100,15 @@ static void say_award(Writer *writer) {
     say(writer, " Its share of the need, %s, comes to %s.", figure_percent(county->need).text,
         dollars(award->by_need).text);
     say_part(writer,
-             arena_format(arena, "Its death rate among the untreated, %s a year,",
-                          figure_percent(county->death_rate).text),
+             arena_format(
+                 arena,
+                 "Its death rate among the untreated, %s a year against the region's typical %s,",
+                 figure_percent(county->death_rate).text,
+                 figure_percent(writer->typical.death_rate).text),
              award->for_risk);
     say_part(writer,
-             arena_format(arena, "Its social vulnerability, %.2f on a scale to 1,",
-                          result->scenario->counties[writer->county].svi),
+             arena_format(arena, "Its social vulnerability, %.2f against a typical %.2f,",
+                          result->scenario->counties[writer->county].svi, writer->typical.svi),
              award->for_vulnerability);
     say_part(writer, "The rest, from the cost of care there and any limits,",
              award->for_costs_and_limits);
@@ -225,12 +237,10 @@ void lives_add_reasons(PlanResult *result) {
     /* A user's own plan follows their reasons, not these. */
     lives->has_awards = result->solved && problem->evenness >= LEAST_EVENNESS_FOR_AWARDS &&
                         scenario->death_rate > 0;
-    if (lives->has_awards) {
-        add_awards(result);
-    }
+    Typical typical = lives->has_awards ? add_awards(result) : (Typical){0};
     const TightLimits *tight = find_tight_limits(result);
     for (size_t i = 0; i < problem->county_count; i++) {
-        Writer writer = {result, problem, i, ""};
+        Writer writer = {result, problem, typical, i, ""};
         say_money(&writer);
         for (size_t t = 0; t < problem->programme_count; t++) {
             say_programme(&writer, t);

@@ -5,6 +5,9 @@
 
 #include <math.h>
 
+/* Dollars. Less is no money, and would only try the arithmetic. */
+static const double LEAST_BUDGET = 1e-3;
+
 static const uint64_t FNV_OFFSET = 14695981039346656037U;
 static const uint64_t FNV_PRIME = 1099511628211U;
 
@@ -92,7 +95,8 @@ static void state_problem(Scenario *scenario) {
     }
     problem->horizon = scenario->horizon;
     for (size_t k = 0; k < problem->horizon; k++) {
-        problem->budgets[k] = plan_settings_budget(settings, k);
+        double budget = plan_settings_budget(settings, k);
+        problem->budgets[k] = budget < LEAST_BUDGET ? 0 : budget;
     }
     problem->carry_forward = settings->carry_forward;
     problem->evenness = settings->rules.evenness;

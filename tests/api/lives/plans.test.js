@@ -87,6 +87,17 @@ test('a lives plan', async (t) => {
     assertNear(sum(counties.map(({ award }) => award.for_vulnerability)), 0, 0.01);
   });
 
+  await t.test('adds for risk and vulnerability just where they are above the typical', () => {
+    for (const { award, reason } of usual.result.counties) {
+      const [, rate, typicalRate] = /([\d.]+)% a year against the region's typical ([\d.]+)%/.exec(
+        reason,
+      );
+      const [, svi, typicalSvi] = /([\d.]+) against a typical ([\d.]+),/.exec(reason);
+      assert.ok((rate - typicalRate) * award.for_risk >= 0, reason);
+      assert.ok((svi - typicalSvi) * award.for_vulnerability > 0, reason);
+    }
+  });
+
   await t.test('says that places are full or reach is used up only where they are', async () => {
     const seen = new Set();
     for (const annual_budget of [2e6, 3e7, 2e8]) {
