@@ -27,6 +27,11 @@ const json_t *case_find_row(const Case *whole, const char *id, const char *param
  * the row's id: "?row=". */
 bool case_require_plan(const Case *opened, const char *how_to_name_row, Error *error);
 
+/* JOB, or JOB:ROW. */
+json_t *case_id(const Case *opened);
+
+bool case_is_lives(const Case *opened);
+
 void case_close(Case *opened);
 
 #endif

@@ -45,10 +45,9 @@ static json_t *violations_once_a_county(const json_t *result) {
 static json_t *scenario_to_json(const Case *compared, const PlanMoves *moves) {
     const char *row = text_at(compared->row, "id");
     const char *row_name = text_at(compared->row, "name");
-    json_t *id = json_sprintf("%s%s%s", compared->job, row ? ":" : "", row ? row : "");
     json_t *scenario =
-        json_pack("{so ss ss? ss ss?}", "id", id, "job", compared->job, "row", row, "kind",
-                  compared->kind, "name", row_name ? row_name : compared->job_name);
+        json_pack("{so ss ss? ss ss?}", "id", case_id(compared), "job", compared->job, "row", row,
+                  "kind", compared->kind, "name", row_name ? row_name : compared->job_name);
     for (size_t i = 0; i < COUNT_OF(SCENARIO_FIELDS); i++) {
         json_t *field = json_object_get(compared->result, SCENARIO_FIELDS[i]);
         json_object_set(scenario, SCENARIO_FIELDS[i], field == NULL ? json_null() : field);

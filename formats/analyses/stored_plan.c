@@ -1,6 +1,8 @@
 #include "formats/analyses/stored_plan.h"
 
 #include "formats/exports/dotted.h"
+#include "formats/planning/lives_counties.h"
+#include "plan/analyses/grants.h"
 #include "plan/paper/result.h"
 
 #include <string.h>
@@ -81,6 +83,14 @@ static Plan read_papers_plan(const json_t *counties, const Problem *problem) {
 
 bool stored_plan_evaluate(const json_t *result, const Scenario *scenario, const Monitor *monitor,
                           PlanResult *scored, Error *error) {
+    if (scenario->lives != NULL) {
+        Arena arena = {0};
+        const EarlierPlan *plan = earlier_plan_from_json(result, &arena);
+        const LivesGrant *grants = grants_of_plan(&scenario->lives->problem, plan, &arena);
+        bool evaluated = lives_evaluate(scenario, grants, monitor, scored, error);
+        arena_free(&arena);
+        return evaluated;
+    }
     const json_t *counties = json_object_get(result, "counties");
     return paper_evaluate(scenario, read_papers_plan(counties, &scenario->paper), monitor, scored,
                           error);

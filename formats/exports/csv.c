@@ -40,21 +40,13 @@ static void put_cell(Buffer *out, const json_t *cell) {
     }
 }
 
-/* The headings, where `row` is NULL. */
-static void put_line(Buffer *out, const Tabular *table, const json_t *row) {
-    const char *separator = "";
-    const char *heading;
-    json_t *unused;
-    json_object_foreach(table->columns, heading, unused) {
-        buffer_add_text(out, separator);
-        separator = ",";
-        if (row == NULL) {
-            put_text(out, heading);
-        } else {
-            put_cell(out, json_object_get(row, heading));
-        }
+void csv_add_line(Buffer *lines, json_t *cells) {
+    for (size_t i = 0; i < json_array_size(cells); i++) {
+        buffer_add_text(lines, i == 0 ? "" : ",");
+        put_cell(lines, json_array_get(cells, i));
     }
-    buffer_add_text(out, "\n");
+    buffer_add_text(lines, "\n");
+    json_decref(cells);
 }
 
 static bool is_ascii(const Buffer *text) {
@@ -66,16 +58,35 @@ static bool is_ascii(const Buffer *text) {
     return true;
 }
 
+Buffer csv_finish(Buffer *lines) {
+    if (is_ascii(lines)) {
+        return *lines;
+    }
+    Buffer file = {0};
+    buffer_add_text(&file, BYTE_ORDER_MARK);
+    buffer_add(&file, lines->bytes, lines->size);
+    buffer_free(lines);
+    return file;
+}
+
+/* The headings, where `row` is NULL. */
+static json_t *cells_in_order(const Tabular *table, const json_t *row) {
+    json_t *cells = json_array();
+    const char *heading;
+    json_t *unused;
+    json_object_foreach(table->columns, heading, unused) {
+        json_t *cell =
+            row == NULL ? json_string(heading) : json_incref(json_object_get(row, heading));
+        json_array_append_new(cells, cell != NULL ? cell : json_null());
+    }
+    return cells;
+}
+
 Buffer tabular_to_csv(const Tabular *table) {
     Buffer lines = {0};
-    put_line(&lines, table, NULL);
+    csv_add_line(&lines, cells_in_order(table, NULL));
     for (size_t i = 0; i < json_array_size(table->rows); i++) {
-        put_line(&lines, table, json_array_get(table->rows, i));
+        csv_add_line(&lines, cells_in_order(table, json_array_get(table->rows, i)));
     }
-
-    Buffer file = {0};
-    buffer_add_text(&file, is_ascii(&lines) ? "" : BYTE_ORDER_MARK);
-    buffer_add(&file, lines.bytes, lines.size);
-    buffer_free(&lines);
-    return file;
+    return csv_finish(&lines);
 }

@@ -11,4 +11,8 @@
 
 Buffer tabular_to_csv(const Tabular *table);
 
+/* A line at a time. The first takes over the list `cells`, and the second `lines`. */
+void csv_add_line(Buffer *lines, json_t *cells);
+Buffer csv_finish(Buffer *lines);
+
 #endif

@@ -1,4 +1,5 @@
 formats_sources += files(
+  'awards.c',
   'comparison_table.c',
   'csv.c',
   'dotted.c',
@@ -6,6 +7,7 @@ formats_sources += files(
   'rings.c',
   'tables.c',
   'tabular.c',
+  'workbook.c',
   'xlsx.c',
 )
 formats_needs += dependency('xlsxwriter')

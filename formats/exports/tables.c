@@ -1,5 +1,6 @@
 #include "formats/exports/tables.h"
 
+#include "base/arena.h"
 #include "base/memory.h"
 #include "base/text.h"
 #include "formats/exports/dotted.h"
@@ -10,14 +11,21 @@ enum {
     TABLE_LIST_SIZE = 700
 };
 
+static const char *const VIOLATION_COLUMNS[] = {"code", "message", "amount",
+                                                "fips", "period",  NULL};
+
 /* So that a list which is empty still has its headings. */
 static const struct {
     const char *table;
     const char *const *columns;
 } FIXED_COLUMNS[] = {
     {"warnings", (const char *const[]){"code", "message", "fips", NULL}},
-    {"violations", (const char *const[]){"code", "message", "amount", "fips", "period", NULL}},
+    {"violations", VIOLATION_COLUMNS},
     {"imputed", (const char *const[]){"fips", "county", "field", "value", "method", NULL}},
+    {"relaxation.violations", VIOLATION_COLUMNS},
+    {"groups", (const char *const[]){"group", "counties", "need_share", "dollars", "patient_years",
+                                     "patients", "new_sites", "deaths_averted", NULL}},
+    {"limits", (const char *const[]){"name", "counties", NULL}},
 };
 
 /* A row's inputs would bury its outcomes. They are in the tables of that row. */
@@ -25,8 +33,16 @@ static const char *const ROW_INPUTS[] = {"request", "start", "parameter_sources"
 
 /* These follow the outcomes, which are what a reader looks for first. */
 static const char *const TECHNICAL_FIELDS[] = {
-    "termination",        "objective", "lower_bound", "gap",        "benefit_gap",
-    "baseline_objective", "terms",     "prices",      "relaxation", "seconds",
+    "termination", "objective", "lower_bound", "gap",     "benefit_gap", "baseline_objective",
+    "terms",       "prices",    "relaxation",  "seconds", "fingerprint",
+};
+
+/* Programs read an analysis's columns by position, so one that is added to its rows is named here.
+ */
+static const char *const TRAILING_COLUMNS[] = {
+    "label",
+    "prices.facility_is_exact",
+    "resolved.prices.facility_is_exact",
 };
 
 /* A shallow copy. */
@@ -73,8 +89,46 @@ void table_of_settings(const Case *exported, Tabular *table) {
     add_pairs_new(table, flattened(exported->request));
 }
 
+static double sum_of(const json_t *numbers) {
+    double sum = 0;
+    for (size_t i = 0; i < json_array_size(numbers); i++) {
+        sum += json_number_value(json_array_get(numbers, i));
+    }
+    return sum;
+}
+
+/* A county's programmes become columns such as `new_sites_otp`. */
+static void add_programme_cells(json_t *county, Arena *arena) {
+    const json_t *programmes = json_object_get(county, "programmes");
+    for (size_t t = 0; t < json_array_size(programmes); t++) {
+        const json_t *programme = json_array_get(programmes, t);
+        const json_t *patients = json_object_get(programme, "patients");
+        const char *id = text_at(programme, "id");
+        json_object_set(county, arena_format(arena, "new_sites_%s", id),
+                        json_object_get(programme, "new_sites"));
+        json_object_set(county, arena_format(arena, "patients_%s", id),
+                        json_array_get(patients, json_array_size(patients) - 1));
+        json_object_set_new(county, arena_format(arena, "dollars_%s", id),
+                            json_real(sum_of(json_object_get(programme, "budget"))));
+    }
+}
+
 void table_of_plan(const Case *exported, Tabular *table) {
-    tabular_add_rows(table, json_object_get(exported->result, "counties"));
+    Arena arena = {0};
+    const json_t *counties = json_object_get(exported->result, "counties");
+    for (size_t i = 0; i < json_array_size(counties); i++) {
+        json_t *county = json_copy(json_array_get(counties, i));
+        add_programme_cells(county, &arena);
+        if (exported->row == NULL) {
+            json_object_set_new(county, "job", json_string(exported->job));
+        }
+        tabular_add_row(table, county);
+        json_decref(county);
+    }
+    if (exported->row == NULL) {
+        tabular_put_column_last(table, "job");
+    }
+    arena_free(&arena);
 }
 
 void table_of_trajectories(const Case *exported, Tabular *table) {
@@ -125,6 +179,11 @@ static void add_analysis_rows(Tabular *table, const json_t *rows) {
     }
     tabular_put_column_last(table, "error.code");
     tabular_put_column_last(table, "error.detail");
+    for (size_t i = 0; i < COUNT_OF(TRAILING_COLUMNS); i++) {
+        if (json_object_get(table->columns, TRAILING_COLUMNS[i]) != NULL) {
+            tabular_put_column_last(table, TRAILING_COLUMNS[i]);
+        }
+    }
 }
 
 static bool holds_only_objects(const json_t *object) {
@@ -159,7 +218,7 @@ static void add_named_rows(Tabular *table, const json_t *object) {
 
 static void add_list(Tabular *table, const char *name, const json_t *list) {
     for (size_t i = 0; i < COUNT_OF(FIXED_COLUMNS); i++) {
-        if (strcmp(FIXED_COLUMNS[i].table, last_name(name)) != 0) {
+        if (strcmp(FIXED_COLUMNS[i].table, name) != 0) {
             continue;
         }
         for (const char *const *column = FIXED_COLUMNS[i].columns; *column != NULL; column++) {
@@ -188,9 +247,11 @@ static bool refuse_name(const Case *exported, const char *asked, Error *error) {
                         strcmp(name, "counties") == 0 ? "plan" : name);
         }
     }
+    bool has_awards =
+        case_is_lives(exported) && json_is_array(member_at(exported->result, "counties"));
     return FAIL(error, ERROR_NOT_FOUND, "table_not_found",
-                "The %s %s has no table \"%.100s\". It has: %s.", exported->kind, exported->job,
-                asked, names);
+                "The %s %s has no table \"%.100s\". It has: %s%s.", exported->kind, exported->job,
+                asked, names, has_awards ? ", awards" : "");
 }
 
 bool table_named_in(const Case *exported, const char *name, Tabular *table, Error *error) {

@@ -14,7 +14,8 @@ TableMaker table_of_summary;
 /* The request, with every default filled in. */
 TableMaker table_of_settings;
 
-/* A row for each county. An evaluation reads it back. */
+/* A row for each county. An evaluation reads it back. Unless the plan is one of an analysis's rows,
+ * the last column names its job. */
 TableMaker table_of_plan;
 
 /* The plan's compartments beside the baseline's. */

@@ -1,6 +1,9 @@
 #include "plan/analyses/benchmarks.h"
 
+#include "base/memory.h"
 #include "plan/analyses/comparison.h"
+#include "plan/analyses/grants.h"
+#include "plan/lives/result.h"
 #include "plan/paper/result.h"
 #include "plan/paper/served.h"
 #include "plan/plan.h"
@@ -26,9 +29,19 @@ static const char *const BUDGET_WORDS[BUDGET_RULE_COUNT] = {
     [BUDGET_EVENLY] = "evenly",
 };
 
+/* How a rule under `lives` divides the budget. */
+static const struct {
+    const char *id;
+    const char *name;
+} DIVISIONS[] = {
+    {"population", "Money by population"},
+    {"deaths", "Money by overdose deaths"},
+    {"need", "Money by need"},
+    {"even", "The same money for every county"},
+};
+
 size_t benchmark_count(Preset preset) {
-    (void)preset;
-    return MOST_BENCHMARKS;
+    return preset == PRESET_LIVES ? COUNT_OF(DIVISIONS) : MOST_BENCHMARKS;
 }
 
 static bool keep_going(const Monitor *monitor, Error *error) {
@@ -96,9 +109,37 @@ static bool score_paper_rules(Scenario *scenario, const Monitor *monitor, Benchm
     return true;
 }
 
+static bool score_divisions(Scenario *scenario, const Monitor *monitor, Benchmarks *benchmarks,
+                            Error *error) {
+    const Shares *known = &scenario->lives->shares;
+    double *even = ARENA_NEW(&scenario->arena, double, scenario->county_count);
+    for (size_t i = 0; i < scenario->county_count; i++) {
+        even[i] = 1 / (double)scenario->county_count;
+    }
+    const double *shares[COUNT_OF(DIVISIONS)] = {known->population, known->deaths, known->need,
+                                                 even};
+    for (size_t d = 0; d < COUNT_OF(DIVISIONS); d++) {
+        Benchmark *added = &benchmarks->items[benchmarks->count++];
+        *added = (Benchmark){DIVISIONS[d].id, DIVISIONS[d].name, .budget_rule = DIVISIONS[d].id};
+        const LivesGrant *grants = grants_by_shares(scenario->lives, shares[d], &scenario->arena);
+        if (!keep_going(monitor, error) ||
+            !lives_evaluate(scenario, grants, monitor, &added->result, error)) {
+            return false;
+        }
+        violations_keep_worst(&added->result.lives->solution.score.violations);
+    }
+    if (!known->has_deaths) {
+        notes_add(&scenario->warnings, "deaths_rule_by_population", NULL,
+                  "The region has no deaths by county, so money by overdose deaths is money by "
+                  "population. Upload them to tell the two apart.");
+    }
+    return true;
+}
+
 bool benchmarks_score(Scenario *scenario, const Monitor *monitor, Benchmarks *benchmarks,
                       Error *error) {
-    return score_paper_rules(scenario, monitor, benchmarks, error);
+    return scenario->lives != NULL ? score_divisions(scenario, monitor, benchmarks, error)
+                                   : score_paper_rules(scenario, monitor, benchmarks, error);
 }
 
 void benchmarks_free(Benchmarks *benchmarks) {

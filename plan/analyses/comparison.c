@@ -5,7 +5,6 @@
 #include "region/index.h"
 
 #include <math.h>
-#include <string.h>
 
 enum {
     CAUSES_SHOWN = 6
@@ -68,6 +67,10 @@ static const char *scoring_settings(const Differences *differences, Arena *arena
     bool *differs = ARENA_NEW(arena, bool, paths.count);
     for (size_t i = 0; i < differences->setting_count; i++) {
         const SettingPath *setting = setting_paths_find(&paths, differences->settings[i]);
+        /* The presets' own settings would only lengthen the list. */
+        if (setting != NULL && setting->row == plan_setting_named("preset")) {
+            return arena_format(arena, "\"%s\"", setting->row->label);
+        }
         if (setting != NULL && !setting->keeps_score) {
             differs[setting - paths.items] = true;
         }

@@ -2,6 +2,7 @@ plan_sources += files(
   'benchmarks.c',
   'comparison.c',
   'frontier.c',
+  'grants.c',
   'sensitivity.c',
   'study.c',
 )

@@ -111,9 +111,9 @@ double assumption_value(const Assumption *assumption, const PlanSettings *settin
     return least == most ? least : NAN;
 }
 
-void assumption_change(const Assumption *assumption, double change_pct, PlanSettings *settings,
-                       Rates *rates, Arena *arena) {
-    double factor = 1 + change_pct / PERCENT;
+void change_apply(const Change *change, PlanSettings *settings, Rates *rates, Arena *arena) {
+    const Assumption *assumption = &change->assumption;
+    double factor = 1 + change->pct / PERCENT;
     const Setting *number = assumption->number;
     if (number == NULL) {
         rates->of[assumption->rate] *= factor;
@@ -131,28 +131,66 @@ void assumption_change(const Assumption *assumption, double change_pct, PlanSett
     }
 }
 
-static bool change_papers_problem(Scenario *scenario, const Assumption *assumption,
-                                  double change_pct, Error *error) {
-    assumption_change(assumption, change_pct, &scenario->settings, &scenario->status_quo, NULL);
-    assumption_change(assumption, change_pct, &scenario->settings, &scenario->rates, NULL);
+static bool build_paper_changed(const PlanSettings *settings, const PlanInputs *inputs,
+                                const Change *change, const Monitor *monitor, Scenario *scenario,
+                                Error *error) {
+    if (!scenario_build(settings, inputs, monitor, scenario, error)) {
+        return false;
+    }
+    change_apply(change, &scenario->settings, &scenario->status_quo, &scenario->arena);
+    change_apply(change, &scenario->settings, &scenario->rates, &scenario->arena);
     scenario->paper.rates = scenario->rates;
     return problem_validate(&scenario->paper, error);
 }
 
-bool scenario_build_changed(const PlanSettings *settings, const PlanInputs *inputs,
-                            const Assumption *assumption, double change_pct, const Monitor *monitor,
-                            Scenario *scenario, Error *error) {
-    if (!scenario_build(settings, inputs, monitor, scenario, error)) {
-        return false;
+/* Settling takes each number's own range for granted. */
+static bool check_range(const Setting *number, const PlanSettings *settings, Error *error) {
+    for (size_t t = 0; number != NULL && t < settings->programmes.count; t++) {
+        double value = number_of(number, settings, t);
+        if (value > number->max || value < number->min ||
+            (number->above_min && value == number->min)) {
+            return FAIL(error, ERROR_INVALID, "invalid_request",
+                        "It would be %g, and must be %s %g and at most %g.", value,
+                        number->above_min ? "above" : "at least", number->min, number->max);
+        }
     }
+    return true;
+}
+
+/* The counties' risks and fair shares follow from these numbers, so it is built a second time. */
+static bool build_lives_changed(const PlanSettings *settings, const PlanInputs *inputs,
+                                const Change *change, const Monitor *monitor, Scenario *scenario,
+                                Error *error) {
+    Scenario unchanged = {0};
+    bool built = scenario_build(settings, inputs, monitor, &unchanged, error);
+    PlanSettings changed = *settings;
+    PlanInputs fitted = *inputs;
+    if (built && unchanged.fit != NULL) {
+        fitted.fit = arena_copy(&scenario->arena, unchanged.fit, 1, sizeof(Fit));
+    }
+    if (change->assumption.number == NULL) {
+        changed.parameters.of[RATE_MU] = unchanged.status_quo.of[RATE_MU];
+    }
+    scenario_free(&unchanged);
+    change_apply(change, &changed, &changed.parameters, &scenario->arena);
+    return built && check_range(change->assumption.number, &changed, error) &&
+           scenario_build(&changed, &fitted, monitor, scenario, error);
+}
+
+bool scenario_build_changed(const PlanSettings *settings, const PlanInputs *inputs,
+                            const Change *change, const Monitor *monitor, Scenario *scenario,
+                            Error *error) {
+    bool built = settings->preset == PRESET_LIVES
+                     ? build_lives_changed(settings, inputs, change, monitor, scenario, error)
+                     : build_paper_changed(settings, inputs, change, monitor, scenario, error);
     scenario->settings.interval.on = false;
-    if (change_papers_problem(scenario, assumption, change_pct, error)) {
-        return true;
+    if (built || error->kind != ERROR_INVALID) {
+        return built;
     }
     char cause[ERROR_DETAIL_SIZE];
     text_format(cause, sizeof cause, "%s", error->detail);
     /* Its places are in the solve's request, where nothing is wrong. */
     error->place_count = 0;
     return FAIL(error, error->kind, error->code, "With \"%s\" changed by %+g%%: %s",
-                assumption->label, change_pct, cause);
+                change->assumption.label, change->pct, cause);
 }

@@ -24,14 +24,18 @@ SettingList usual_assumptions(Preset preset);
 double assumption_value(const Assumption *assumption, const PlanSettings *settings,
                         const Rates *rates);
 
-/* Changes it in `settings`, whose programmes are copied first, or in `rates`. */
-void assumption_change(const Assumption *assumption, double change_pct, PlanSettings *settings,
-                       Rates *rates, Arena *arena);
+typedef struct {
+    Assumption assumption;
+    double pct;
+} Change;
+
+/* Changes `settings`, whose programmes are copied first, or `rates`. */
+void change_apply(const Change *change, PlanSettings *settings, Rates *rates, Arena *arena);
 
 /* As scenario_build(), but with the assumption changed after any anchoring and what-if, and with no
- * range of the deaths averted. */
+ * range of the deaths averted. The settings must be settled. */
 bool scenario_build_changed(const PlanSettings *settings, const PlanInputs *inputs,
-                            const Assumption *assumption, double change_pct, const Monitor *monitor,
-                            Scenario *scenario, Error *error);
+                            const Change *change, const Monitor *monitor, Scenario *scenario,
+                            Error *error);
 
 #endif

@@ -6,6 +6,7 @@
 #include "formats/exports/dotted.h"
 #include "plan/paper/faults.h"
 #include "server/analyses/outcomes.h"
+#include "server/planning/amendment.h"
 #include "server/planning/submit.h"
 
 #include <string.h>
@@ -112,7 +113,8 @@ static json_t *decode(Submission *submission, Error *error) {
     SettingGroup group = {FRONTIER_SETTINGS, &frontier};
     Lever lever;
     json_t *request = NULL;
-    if (decode_vary(submission->fields, &group, &arena, error) &&
+    if (submission_inherit_amended(submission, error) &&
+        decode_vary(submission->fields, &group, &arena, error) &&
         lever_find(frontier.vary.field, submission->fields, &lever, error) &&
         check_values(submission->fields, &lever, &group, &arena, error)) {
         request = submit(submission, &lever, &group, &arena, error);

@@ -36,9 +36,8 @@ typedef struct {
     const json_t *solve;
     PlanSettings settings; /* the solve's */
     const char *name;
-    Assumption assumption;
-    double pct;
-} Change;
+    Change change;
+} RowCase;
 
 static const double USUAL_CHANGES[] = {-80, -50, -20, 20, 50, 80};
 
@@ -139,16 +138,15 @@ static size_t split(const json_t *request) {
            json_array_size(json_object_get(request, "changes_pct"));
 }
 
-static bool read_change(const json_t *request, Snapshot *snapshot, size_t index, Arena *arena,
-                        Change *change, Error *error) {
+static bool read_case(const json_t *request, Snapshot *snapshot, size_t index, Arena *arena,
+                      RowCase *own, Error *error) {
     const json_t *changes = json_object_get(request, "changes_pct");
     size_t per_name = json_array_size(changes);
-    change->solve = snapshot_job(snapshot, text_at(request, "solve"));
-    change->name = json_string_value(json_array_get(member_at(request, "rates"), index / per_name));
-    change->pct = json_number_value(json_array_get(changes, index % per_name));
-    return plan_request_read(member_at(change->solve, "request"), arena, &change->settings,
-                             error) &&
-           assumption_find(change->name, &change->settings, "/rates", arena, &change->assumption,
+    own->solve = snapshot_job(snapshot, text_at(request, "solve"));
+    own->name = json_string_value(json_array_get(member_at(request, "rates"), index / per_name));
+    own->change.pct = json_number_value(json_array_get(changes, index % per_name));
+    return plan_request_read(member_at(own->solve, "request"), arena, &own->settings, error) &&
+           assumption_find(own->name, &own->settings, "/rates", arena, &own->change.assumption,
                            error);
 }
 
@@ -167,53 +165,53 @@ static json_t *solve_again(const PlanResult *held, const json_t *solved, const M
 static json_t *run_task(const Task *task, Error *error) {
     Scenario scenario = {0};
     PlanResult held = {0};
-    Change change;
+    RowCase own;
     PlanInputs inputs;
     json_t *row = NULL;
-    if (read_change(task->request, task->snapshot, task->index, &scenario.arena, &change, error) &&
-        plan_inputs_read(&change.settings, task->snapshot, &scenario.arena, &inputs, error) &&
-        scenario_build_changed(&change.settings, &inputs, &change.assumption, change.pct,
-                               task->monitor, &scenario, error) &&
-        stored_plan_evaluate(member_at(change.solve, "result"), &scenario, task->monitor, &held,
+    if (read_case(task->request, task->snapshot, task->index, &scenario.arena, &own, error) &&
+        plan_inputs_read(&own.settings, task->snapshot, &scenario.arena, &inputs, error) &&
+        scenario_build_changed(&own.settings, &inputs, &own.change, task->monitor, &scenario,
+                               error) &&
+        stored_plan_evaluate(member_at(own.solve, "result"), &scenario, task->monitor, &held,
                              error)) {
         row = plan_result_to_json(&held, HELD_PARTS);
-        json_object_set_new(
-            row, "resolved",
-            json_is_true(json_object_get(task->request, "resolve"))
-                ? solve_again(&held, member_at(change.solve, "result"), task->monitor)
-                : json_null());
+        json_object_set_new(row, "resolved",
+                            json_is_true(json_object_get(task->request, "resolve"))
+                                ? solve_again(&held, member_at(own.solve, "result"), task->monitor)
+                                : json_null());
     }
     plan_result_free(&held);
     scenario_free(&scenario);
     return row;
 }
 
-/* Applies the change to its own settings, and returns the new value. */
-static double apply(Change *change, Arena *arena) {
+/* Applies the change to the case's settings, and returns the new value. */
+static double apply(RowCase *own, Arena *arena) {
     Rates rates;
     for (Rate rate = 0; rate < RATE_COUNT; rate++) {
-        rates.of[rate] = number_at(member_at(change->solve, "result.parameters"), FLOWS[rate].name);
+        rates.of[rate] = number_at(member_at(own->solve, "result.parameters"), FLOWS[rate].name);
     }
-    assumption_change(&change->assumption, change->pct, &change->settings, &rates, arena);
-    return assumption_value(&change->assumption, &change->settings, &rates);
+    change_apply(&own->change, &own->settings, &rates, arena);
+    return assumption_value(&own->change.assumption, &own->settings, &rates);
 }
 
-static json_t *row_of(Change *change, const TaskOutcome *outcome, Arena *arena) {
-    json_t *id = json_sprintf("%s:%s", change->name, figure_exact(change->pct).text);
+static json_t *row_of(RowCase *own, const TaskOutcome *outcome, Arena *arena) {
+    json_t *id = json_sprintf("%s:%s", own->name, figure_exact(own->change.pct).text);
     json_t *row =
-        json_pack("{so ss sf}", "id", id, "rate", change->name, "rate_change_pct", change->pct);
-    set_number(row, "value", apply(change, arena));
-    json_object_set_new(with_outcome(row, outcome), "label", json_string(change->assumption.label));
+        json_pack("{so ss sf}", "id", id, "rate", own->name, "rate_change_pct", own->change.pct);
+    set_number(row, "value", apply(own, arena));
+    json_object_set_new(with_outcome(row, outcome), "label",
+                        json_string(own->change.assumption.label));
     return row;
 }
 
 static json_t *gather(const Gathering *gathering, Error *error) {
     json_t *rows = json_array();
-    Change change = {0};
+    RowCase own = {0};
     for (size_t i = 0; i < gathering->count && !error_is_set(error); i++) {
         Arena arena = {0};
-        if (read_change(gathering->request, gathering->snapshot, i, &arena, &change, error)) {
-            json_array_append_new(rows, row_of(&change, &gathering->outcomes[i], &arena));
+        if (read_case(gathering->request, gathering->snapshot, i, &arena, &own, error)) {
+            json_array_append_new(rows, row_of(&own, &gathering->outcomes[i], &arena));
         }
         arena_free(&arena);
     }
@@ -223,7 +221,7 @@ static json_t *gather(const Gathering *gathering, Error *error) {
     }
     json_t *unchanged = json_object();
     for (size_t i = 0; i < COUNT_OF(UNCHANGED_FIELDS); i++) {
-        const json_t *field = member_at(member_at(change.solve, "result"), UNCHANGED_FIELDS[i]);
+        const json_t *field = member_at(member_at(own.solve, "result"), UNCHANGED_FIELDS[i]);
         json_object_set_new(unchanged, UNCHANGED_FIELDS[i], json_deep_copy(field));
     }
     return json_pack("{so so}", "unchanged", unchanged, "rows", rows);
@@ -236,11 +234,11 @@ json_t *sensitivity_case_request(const StoredJob *job, const json_t *row) {
     }
     Arena arena = {0};
     Error error = {0};
-    Change change;
+    RowCase own;
     json_t *request = NULL;
-    if (read_change(job->request, job->snapshot, index, &arena, &change, &error)) {
-        apply(&change, &arena);
-        request = plan_request_echo(&change.settings, NULL);
+    if (read_case(job->request, job->snapshot, index, &arena, &own, &error)) {
+        apply(&own, &arena);
+        request = plan_request_echo(&own.settings, NULL);
         json_object_set(request, "rate", json_object_get(row, "rate"));
         json_object_set(request, "rate_change_pct", json_object_get(row, "rate_change_pct"));
     }

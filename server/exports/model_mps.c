@@ -2,9 +2,11 @@
 #include "server/exports/routes.h"
 
 #include "base/memory.h"
+#include "plan/lives/scenario.h"
 #include "server/jobs/stored.h"
 #include "server/planning/kinds.h"
 #include "server/planning/scenario.h"
+#include "solver/lives/mps.h"
 #include "solver/paper/mps.h"
 
 #include <stdlib.h>
@@ -14,21 +16,36 @@
 
 typedef struct {
     Scenario scenario;
-    MpsStream *mps; /* reads the scenario's problem */
+    MpsStream *paper; /* one of the two reads the scenario's problem */
+    LivesMps *lives;
 } ModelDownload;
 
 static ssize_t read_model(void *context, char *buffer, size_t capacity) {
     const ModelDownload *download = context;
-    return (ssize_t)mps_read(download->mps, buffer, capacity);
+    return (ssize_t)(download->lives != NULL ? lives_mps_read(download->lives, buffer, capacity)
+                                             : mps_read(download->paper, buffer, capacity));
 }
 
 static void close_model(void *context) {
     ModelDownload *download = context;
-    if (download->mps != NULL) {
-        mps_close(download->mps);
+    if (download->paper != NULL) {
+        mps_close(download->paper);
+    }
+    if (download->lives != NULL) {
+        lives_mps_close(download->lives);
     }
     scenario_free(&download->scenario);
     free(download);
+}
+
+static bool open_model(ModelDownload *download, Error *error) {
+    const Scenario *scenario = &download->scenario;
+    if (scenario->lives != NULL) {
+        download->lives = lives_mps_open(&scenario->lives->problem, error);
+    } else {
+        download->paper = mps_open(&scenario->paper, error);
+    }
+    return download->lives != NULL || download->paper != NULL;
 }
 
 /* It needs no result, so a solve that is queued or ran out of time can be tried elsewhere. */
@@ -47,10 +64,8 @@ bool handle_export_mps(Request *request, Reply *reply, Error *error) {
     }
 
     ModelDownload *download = allocate(1, sizeof *download);
-    if (scenario_of_request(job->request, NULL, job->snapshot, NULL, &download->scenario, error)) {
-        download->mps = mps_open(&download->scenario.paper, error);
-    }
-    if (download->mps == NULL) {
+    if (!scenario_of_request(job->request, NULL, job->snapshot, NULL, &download->scenario, error) ||
+        !open_model(download, error)) {
         close_model(download);
         return false;
     }

@@ -1,10 +1,11 @@
 #include "server/exports/routes.h"
 
-#include "base/memory.h"
+#include "formats/exports/awards.h"
 #include "formats/exports/comparison_table.h"
 #include "formats/exports/dotted.h"
 #include "formats/exports/geojson.h"
 #include "formats/exports/tables.h"
+#include "formats/exports/workbook.h"
 #include "formats/exports/xlsx.h"
 #include "formats/json/text.h"
 #include "server/analyses/analyses.h"
@@ -16,16 +17,6 @@
 
 typedef bool Exporter(Request *request, Snapshot *snapshot, const Case *exported, Reply *reply,
                       Error *error);
-
-static const struct {
-    const char *name;
-    TableMaker *make;
-} SHEETS[] = {
-    {"summary", table_of_summary},
-    {"counties", table_of_plan},
-    {"trajectory", table_of_trajectories},
-    {"settings", table_of_settings},
-};
 
 /* Such as "OH-svi-even-plan.csv". */
 static const char *filename_for(Request *request, const Case *exported) {
@@ -39,34 +30,36 @@ static const char *filename_for(Request *request, const Case *exported) {
     return arena_format(&request->arena, "%s-%s-%s", owner, row, file);
 }
 
+static bool named_table_to_csv(const Case *exported, const char *name, Buffer *file, Error *error) {
+    Tabular table = tabular_new();
+    bool found = table_named_in(exported, name, &table, error);
+    if (found) {
+        *file = tabular_to_csv(&table);
+    }
+    tabular_free(&table);
+    return found;
+}
+
 static bool export_csv(Request *request, Snapshot *snapshot, const Case *exported, Reply *reply,
                        Error *error) {
     (void)snapshot;
-    Tabular table = tabular_new();
-    bool found = table_named_in(exported, request_path(request, "table"), &table, error);
+    const char *name = request_path(request, "table");
+    Buffer file = {0};
+    bool found = strcmp(name, "awards") == 0 ? awards_to_csv(exported, &file, error)
+                                             : named_table_to_csv(exported, name, &file, error);
     if (found) {
-        reply_csv(reply, &table, filename_for(request, exported));
+        reply_bytes(reply, MEDIA_TYPE_CSV, file.bytes, file.size);
+        reply_download(reply, filename_for(request, exported));
     }
-    tabular_free(&table);
     return found;
 }
 
 static bool export_xlsx(Request *request, Snapshot *snapshot, const Case *exported, Reply *reply,
                         Error *error) {
     (void)snapshot;
-    if (!case_require_plan(exported, "?row=", error)) {
-        return false;
-    }
-    Worksheet sheets[COUNT_OF(SHEETS)];
-    for (size_t i = 0; i < COUNT_OF(SHEETS); i++) {
-        sheets[i] = (Worksheet){SHEETS[i].name, tabular_new()};
-        SHEETS[i].make(exported, &sheets[i].table);
-    }
     size_t size = 0;
-    char *bytes = worksheets_to_xlsx(sheets, COUNT_OF(sheets), &size, error);
-    for (size_t i = 0; i < COUNT_OF(sheets); i++) {
-        tabular_free(&sheets[i].table);
-    }
+    char *bytes =
+        case_require_plan(exported, "?row=", error) ? plan_to_xlsx(exported, &size, error) : NULL;
     if (bytes == NULL) {
         return false;
     }

@@ -122,6 +122,28 @@ test('comparisons', async (t) => {
     }
   });
 
+  await t.test("give each plan's own new facilities after an update", async () => {
+    const counties = COUNTIES.map((county) => ({ ...county, facilities: county.facilities + 3 }));
+    await addRegion(haven, 'r', { counties });
+    const later = await haven.run('solves', { region: 'r' });
+    (await compare(base.id, later.id)).counties.forEach((county, i) => {
+      const own = [base, later].map((job) => job.result.counties[i].new_facilities);
+      assert.deepEqual(county.new_facilities, own);
+    });
+  });
+
+  await t.test("name an evaluation's broken limit once for its county", async () => {
+    const rules = { counties: [{ fips: '99001', max_budget: 6000 }] };
+    const { counties } = base.result;
+    const own = await haven.run('evaluations', { based_on: base.id, counties, rules });
+    const { violations } = (await compare(base.id, own.id)).scenarios[1];
+    assert.deepEqual(
+      violations.map(({ code, fips }) => [code, fips]),
+      [['budget_above_ceiling', '99001']],
+    );
+    assert.match(violations[0].message, /Alder/);
+  });
+
   await t.test('warn when the data changed, and leave a missing county null', async () => {
     await addRegion(haven, 'r', { counties: COUNTIES.slice(0, 3) });
     const later = await haven.run('solves', { region: 'r' });

@@ -21,6 +21,14 @@ export const COUNTIES = [
   county('99007', 'Dogwood', 100_000, 0.6, 0),
 ];
 
+/** The same counties with groups and deaths, and a request under which they open sites. */
+export const LIVES_COUNTIES = COUNTIES.map((own, i) => ({
+  ...own,
+  group: i < 2 ? 'North' : 'South',
+  overdose_deaths: [30, 35, 20, 10][i],
+}));
+export const LIVES = { region: 'r', preset: 'lives', annual_budget: 2e6 };
+
 export const BUDGET = { quarterly_budget: 200_000, new_facilities: 7 };
 
 /** Cedar's only neighbour has a facility, so it is served. Dogwood has no neighbour. */

@@ -46,7 +46,7 @@ test('studies', async (t) => {
   await t.test('keep the other regions when one fails', () => {
     assert.deepEqual(failed, ['broke', 'bare']);
     assert.equal(row('broke').error.code, 'infeasible');
-    assert.match(row('bare').error.detail, /series/);
+    assert.match(row('bare').error.detail, /series|No year has/);
   });
 
   await t.test('group the solved regions by Census region and by allowance', () => {
@@ -88,4 +88,14 @@ test('studies', async (t) => {
       assertProblem(await haven.post('/v1/studies', fields), 422, { pointer });
     }
   });
+});
+
+test('the demo is added to no other region', async (t) => {
+  const haven = await startDaemon(t, { demo: true });
+  const countedIn = ({ result }) => [result.aggregates.overall.regions, result.warnings.length];
+  assert.deepEqual(countedIn(await haven.run('studies', {})), [['demo'], 0]);
+  await addState(haven, 'ME');
+  for (const fields of [{}, { regions: ['demo', 'ME'] }]) {
+    assert.deepEqual(countedIn(await haven.run('studies', fields)), [['ME'], 1]);
+  }
 });

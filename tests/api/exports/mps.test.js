@@ -6,7 +6,7 @@ import { join } from 'node:path';
 import { test } from 'node:test';
 
 import { assertNear, startDaemon } from '../../support/index.js';
-import { addRegion } from '../analyses/region.js';
+import { LIVES, addRegion } from '../analyses/region.js';
 
 const needsGlpsol = { skip: spawnSync('glpsol', ['--version']).error && 'glpsol is not installed' };
 
@@ -16,12 +16,13 @@ test('model.mps', async (t) => {
 
   await t.test("has the solve's optimum in another solver", needsGlpsol, async () => {
     const [model, solution] = ['model.mps', 'solution'].map((name) => join(haven.directory, name));
-    for (const fields of [{ spatial: true, robust: true }, { preset: 'practical' }]) {
+    const uneven = { ...LIVES, rules: { evenness: 0 }, gap: 1e-7 };
+    for (const fields of [{ spatial: true, robust: true }, { preset: 'practical' }, uneven]) {
       const { id, result } = await haven.run('solves', { region: 'r', ...fields });
       writeFileSync(model, await haven.read(`/v1/jobs/${id}/model.mps`));
       execFileSync('glpsol', ['--freemps', model, '--write', solution]);
       const [, optimum] = /^s mip \d+ \d+ o (\S+)/m.exec(readFileSync(solution, 'utf8'));
-      assertNear(Number(optimum), result.objective, 2e-6 * result.objective);
+      assertNear(Number(optimum), result.objective, 2e-6 * Math.abs(result.objective));
     }
   });
 

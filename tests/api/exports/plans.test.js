@@ -50,6 +50,7 @@ test('an exported plan', async (t) => {
       /^\uFEFFfips,county,existing_facilities,new_facilities,total_facilities,budget_0,/,
     );
     const rows = parseCsv(csv.text);
+    assert.deepEqual(Object.entries(rows[0]).at(-1), ['job', solve.id]);
     const names = rows.map((row) => row.county);
     assert.deepEqual(names, ["'=1+1", 'Doña "Ana", <b>', "'@SUM(A1)", 'Nowhere']);
     rows.forEach((row, i) => {
@@ -58,10 +59,16 @@ test('an exported plan', async (t) => {
     });
   });
 
-  await t.test('has four sheets in xlsx, where codes and names are text', () => {
+  await t.test('has five sheets in xlsx, where codes and names are text', () => {
     const sheets = readWorkbook(xlsx.bytes);
     const valueIn = (sheet, name) => sheets[sheet].find((row) => row.name === name).value;
-    assert.deepEqual(Object.keys(sheets), ['summary', 'counties', 'trajectory', 'settings']);
+    assert.deepEqual(Object.keys(sheets), [
+      'summary',
+      'counties',
+      'trajectory',
+      'settings',
+      'how to edit',
+    ]);
     assert.deepEqual(
       sheets.counties.map(({ fips, county }) => [fips, county]),
       AWKWARD.map(({ fips, county }) => [fips, county]),
@@ -85,6 +92,27 @@ test('an exported plan', async (t) => {
     assert.equal(unknown, null);
     const { county, budget_0 } = body.features[0].properties;
     assert.deepEqual([county, budget_0], ['=1+1', counties[0].budget[0]]);
+  });
+
+  await t.test('has in xlsx no character that XML forbids', async () => {
+    const name = 'a\uFFFF\uFFFE\u0001\u000B\u001F\u{1F600}z';
+    const { id } = await haven.run('solves', { based_on: solve.id, name });
+    const { bytes } = await haven.get(`/v1/jobs/${id}/plan.xlsx`);
+    const { value } = readWorkbook(bytes).summary.find((row) => row.name === 'job_name');
+    assert.equal(value, 'a\uFFFD\uFFFD_x0001__x000B__x001F_\u{1F600}z');
+  });
+
+  await t.test('has in GeoJSON closed rings, anticlockwise around clockwise holes', async () => {
+    const [outer, hole] = JSON.parse('[[[0,0],[0,9],[9,9],[9,0]], [[1,1],[2,1],[2,2],[1,1]]]');
+    const geometry = { type: 'MultiPolygon', coordinates: [SQUARE.coordinates, [outer, hole]] };
+    const features = [{ type: 'Feature', properties: { fips: COUNTIES[0].fips }, geometry }];
+    await addRegion(haven, 'wound', { shapes: { type: 'FeatureCollection', features } });
+    const { id } = await haven.run('solves', { region: 'wound' });
+    const { body } = await haven.get(`/v1/jobs/${id}/plan.geojson`);
+    assert.deepEqual(body.features[0].geometry.coordinates, [
+      SQUARE.coordinates,
+      [[...outer, outer[0]].reverse(), [...hole].reverse()],
+    ]);
   });
 
   await t.test('evaluates, unedited, as it was solved', async () => {

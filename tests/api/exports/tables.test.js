@@ -45,11 +45,11 @@ test('CSV', async (t) => {
     );
   });
 
-  await t.test('keeps a failed row, with its error last', async () => {
+  await t.test('keeps a failed row, with its error after its outcomes', async () => {
     const rows = await table(frontier, 'rows');
     assert.deepEqual(column(rows, 'error.code'), ['infeasible', '']);
     assert.deepEqual(column(rows, 'termination'), ['', 'optimal']);
-    assert.equal(Object.keys(rows[0]).at(-1), 'error.detail');
+    assert.equal(Object.keys(rows[0]).at(-2), 'error.detail');
   });
 
   await t.test('has a row for each member of an object', async () => {

@@ -1,0 +1,7 @@
+foreach name : ['summaries', 'variations']
+  test(
+    'analyses-' + name,
+    executable('test_' + name, 'test_' + name + '.c', dependencies: [plan_dep, cmocka_dep]),
+    suite: 'plan',
+  )
+endforeach

@@ -1,0 +1,59 @@
+#include "formats/exports/awards.h"
+
+#include "formats/exports/csv.h"
+#include "formats/exports/dotted.h"
+
+#include <math.h>
+
+enum {
+    CENTS_PER_DOLLAR = 100
+};
+
+static double in_quarter(const json_t *programme, const char *list, size_t quarter) {
+    return json_number_value(json_array_get(json_object_get(programme, list), quarter));
+}
+
+static void add_lines(Buffer *lines, const Case *exported, const char *job, const json_t *county,
+                      const json_t *programme) {
+    const json_t *quarters = json_object_get(exported->result, "quarters");
+    for (size_t k = 0; k < json_array_size(quarters); k++) {
+        double cents = round(in_quarter(programme, "budget", k) * CENTS_PER_DOLLAR);
+        csv_add_line(lines,
+                     json_pack("[s s s s? s I s? f f f f]", job, text_at(county, "fips"),
+                               text_at(county, "county"), text_at(county, "group"),
+                               text_at(programme, "id"), (json_int_t)k,
+                               text_at(json_array_get(quarters, k), "date"),
+                               cents / CENTS_PER_DOLLAR, in_quarter(programme, "patients", k),
+                               in_quarter(programme, "sites_ordered", k),
+                               in_quarter(programme, "sites_opened", k)));
+    }
+}
+
+/* The lines are too many to be laid out as a table first. */
+bool awards_to_csv(const Case *exported, Buffer *file, Error *error) {
+    if (!case_require_plan(exported, "?row=", error)) {
+        return false;
+    }
+    if (!case_is_lives(exported)) {
+        return FAIL(error, ERROR_NOT_FOUND, "table_not_found",
+                    "Only a plan for the most deaths averted (the preset \"lives\") has awards by "
+                    "programme. This one's are in plan.csv.");
+    }
+    Buffer lines = {0};
+    csv_add_line(&lines,
+                 json_pack("[s s s s s s s s s s s]", "job", "fips", "county", "group", "programme",
+                           "period", "date", "dollars", "patients", "new_sites", "sites_opened"));
+    json_t *job = case_id(exported);
+    const json_t *counties = json_object_get(exported->result, "counties");
+    for (size_t i = 0; i < json_array_size(counties); i++) {
+        const json_t *county = json_array_get(counties, i);
+        const json_t *programmes = json_object_get(county, "programmes");
+        for (size_t t = 0; t < json_array_size(programmes); t++) {
+            add_lines(&lines, exported, json_string_value(job), county,
+                      json_array_get(programmes, t));
+        }
+    }
+    json_decref(job);
+    *file = csv_finish(&lines);
+    return true;
+}
