@@ -1060,6 +1060,42 @@ paths:
         '429': { $ref: '#/components/responses/Busy' }
         default: { $ref: '#/components/responses/Problem' }
 
+  /v1/sitings:
+    post:
+      operationId: submitSiting
+      tags: [ Planning ]
+      summary: Measure access by tract, and choose places for new sites
+      description: The maximal covering problem on census tracts, with a proven bound. The sites of every
+        loaded region count as near.
+      parameters:
+        - $ref: '#/components/parameters/Wait'
+        - $ref: '#/components/parameters/IdempotencyKey'
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              allOf:
+                - $ref: '#/components/schemas/JobOptions'
+                - $ref: '#/components/schemas/SitingRequest'
+            example: { region: demo, sites: 5 }
+      responses:
+        '200':
+          description: The job ended within `wait`. Read its `status`.
+          content:
+            application/json:
+              schema: { $ref: '#/components/schemas/SitingJob' }
+        '202':
+          description: The job is stored and has not ended yet.
+          headers:
+            Location: { $ref: '#/components/headers/Location' }
+          content:
+            application/json:
+              schema: { $ref: '#/components/schemas/SitingJob' }
+        '422': { $ref: '#/components/responses/Invalid' }
+        '429': { $ref: '#/components/responses/Busy' }
+        default: { $ref: '#/components/responses/Problem' }
+
   /v1/comparisons:
     get:
       operationId: compare
@@ -1272,11 +1308,65 @@ paths:
         '409': { $ref: '#/components/responses/NoResult' }
         default: { $ref: '#/components/responses/Problem' }
 
+  /v1/jobs/{id}/tracts.csv:
+    get:
+      operationId: exportTractsCsv
+      tags: [ Exports ]
+      summary: A siting's tracts as CSV
+      description: Each tract's people and weight, and its miles to the nearest site before and after.
+      parameters:
+        - $ref: '#/components/parameters/JobId'
+      responses:
+        '200':
+          description: The file.
+          content:
+            text/csv:
+              schema: { type: string }
+        '404': { $ref: '#/components/responses/NotFound' }
+        '409': { $ref: '#/components/responses/NoResult' }
+        default: { $ref: '#/components/responses/Problem' }
+
+  /v1/jobs/{id}/tracts.geojson:
+    get:
+      operationId: exportTractsGeojson
+      tags: [ Exports ]
+      summary: A siting's tracts as GeoJSON
+      description: The columns of `tracts.csv` on each tract's centre.
+      parameters:
+        - $ref: '#/components/parameters/JobId'
+      responses:
+        '200':
+          description: The file.
+          content:
+            application/geo+json:
+              schema: { $ref: '#/components/schemas/FeatureCollection' }
+        '404': { $ref: '#/components/responses/NotFound' }
+        '409': { $ref: '#/components/responses/NoResult' }
+        default: { $ref: '#/components/responses/Problem' }
+
+  /v1/jobs/{id}/sites.geojson:
+    get:
+      operationId: exportSitesGeojson
+      tags: [ Exports ]
+      summary: A siting's new sites as GeoJSON
+      description: The columns of `sites.csv` on each site's point.
+      parameters:
+        - $ref: '#/components/parameters/JobId'
+      responses:
+        '200':
+          description: The file.
+          content:
+            application/geo+json:
+              schema: { $ref: '#/components/schemas/FeatureCollection' }
+        '404': { $ref: '#/components/responses/NotFound' }
+        '409': { $ref: '#/components/responses/NoResult' }
+        default: { $ref: '#/components/responses/Problem' }
+
   /v1/jobs/{id}/model.mps:
     get:
       operationId: exportModel
       tags: [ Exports ]
-      summary: A solve's problem for another solver
+      summary: A solve's or a siting's problem for another solver
       description: The exact problem as one mixed-integer programme in free MPS. It is streamed, and the
         solve need not have ended.
       parameters:
@@ -1983,7 +2073,7 @@ components:
 
     JobKind:
       type: string
-      enum: [ fit, solve, evaluation, benchmark, sensitivity, frontier, study ]
+      enum: [ fit, solve, evaluation, benchmark, sensitivity, frontier, study, siting ]
 
     JobStatus: { type: string, enum: [ queued, running, succeeded, failed, cancelled ] }
 
@@ -2062,6 +2152,7 @@ components:
         - $ref: '#/components/schemas/SensitivityJob'
         - $ref: '#/components/schemas/FrontierJob'
         - $ref: '#/components/schemas/StudyJob'
+        - $ref: '#/components/schemas/SitingJob'
       discriminator:
         propertyName: kind
         mapping:
@@ -2072,6 +2163,7 @@ components:
           sensitivity: '#/components/schemas/SensitivityJob'
           frontier: '#/components/schemas/FrontierJob'
           study: '#/components/schemas/StudyJob'
+          siting: '#/components/schemas/SitingJob'
 
     FitJob:
       allOf:
@@ -2163,6 +2255,21 @@ components:
             result:
               anyOf:
                 - $ref: '#/components/schemas/FrontierResult'
+                - type: 'null'
+
+    SitingJob:
+      allOf:
+        - $ref: '#/components/schemas/JobRecord'
+        - type: object
+          required: [ kind, request, result ]
+          properties:
+            kind: { const: siting }
+            request:
+              $ref: '#/components/schemas/SitingRequest'
+              description: With every default filled in.
+            result:
+              anyOf:
+                - $ref: '#/components/schemas/SitingResult'
                 - type: 'null'
 
     StudyJob:
@@ -3998,6 +4105,165 @@ components:
         dollars_per_death_averted:
           type: [ number, 'null' ]
           description: Null where cost and deaths averted do not move together.
+
+    SitingRequest:
+      description: Give one of `sites`, `target_share` and `plan`. `region` is required, unless `based_on` or
+        `plan` gives it.
+      type: object
+      properties:
+        region: { $ref: '#/components/schemas/RegionId' }
+        sites:
+          type: [ integer, 'null' ]
+          minimum: 0
+          maximum: 500
+          description: The most to open. 0 measures today's access alone.
+        target_share:
+          type: [ number, 'null' ]
+          exclusiveMinimum: 0
+          maximum: 1
+          description: Open the fewest sites that bring this share of the weight within `miles`, or as much
+            as can be. The objective is then `coverage`.
+        plan:
+          type: [ string, 'null' ]
+          description: A solve's id. Places its new sites, in the counties that it chose.
+        programme:
+          type: [ string, 'null' ]
+          description: Which of a `lives` plan's programmes. By default `otp` if it opens any, and else the
+            one with most new sites.
+        kinds:
+          type: array
+          items: { type: string }
+          maxItems: 20
+          description: Which of today's sites count. By default `otp`, or the kind that `plan` opens.
+        miles: { type: number, minimum: 0.1, maximum: 500, default: 17 }
+        objective:
+          type: string
+          enum: [ graded, coverage ]
+          default: graded
+          description: '`coverage` is the weight within `miles` of a site. `graded` is the mean of that at
+            half, one and two times `miles`.'
+        weight:
+          type: string
+          enum: [ need, population, no_vehicle ]
+          default: need
+          description: A tract's share of the region's need, its people, or its people without a car.
+        candidates:
+          type: string
+          default: tracts
+          description: '`tracts` for the centres of the inhabited tracts, or a kind in the region''s `sites`.'
+        keep:
+          type: [ array, 'null' ]
+          items: { type: string }
+          maxItems: 500
+          description: Candidates that must be chosen, each as the `candidate` of a result. They count in
+            `sites`.
+        exclude:
+          type: [ array, 'null' ]
+          items: { type: string }
+          description: Candidates, tracts or counties that must not be chosen.
+        curve:
+          type: integer
+          minimum: 0
+          maximum: 100
+          default: 0
+          description: Also solve for every number of sites up to this.
+        gap: { type: number, minimum: 0, maximum: 0.5, default: 0 }
+        time_limit: { type: number, exclusiveMinimum: 0, maximum: 3600, default: 10 }
+
+    SitingResult:
+      type: object
+      required: [ termination, objective, upper_bound, gap, seconds, population, within, weight, sites,
+        existing, bands, curve, warnings ]
+      properties:
+        termination: { type: string, enum: [ optimal, time_limit, cancelled ] }
+        objective: { type: number, description: The weight that the new sites add. }
+        upper_bound: { type: number, description: No other choice of as many sites adds more. }
+        gap: { type: number }
+        seconds: { type: number }
+        population: { type: number }
+        within:
+          $ref: '#/components/schemas/BeforeAndAfter'
+          description: People within `miles` of a site.
+        weight:
+          type: object
+          required: [ total, within ]
+          properties:
+            total: { type: number }
+            within: { $ref: '#/components/schemas/BeforeAndAfter' }
+        sites:
+          type: array
+          items: { $ref: '#/components/schemas/NewSite' }
+        existing:
+          type: array
+          description: Today's sites in the region, and those outside that are the nearest to some tract.
+          items:
+            type: object
+            required: [ kind, name, city, state, latitude, longitude, outside, approximate ]
+            properties:
+              kind: { type: string }
+              name: { type: [ string, 'null' ] }
+              city: { type: [ string, 'null' ] }
+              state: { type: [ string, 'null' ] }
+              latitude: { type: number }
+              longitude: { type: number }
+              outside: { type: boolean }
+              approximate: { type: boolean }
+        bands:
+          type: array
+          description: A row for each group of people that has anybody in it.
+          items:
+            type: object
+            required: [ group, quarter, fips, county, population, before, after ]
+            properties:
+              group: { type: string, enum: [ region, rural, urban, no_vehicle, svi_quarter, county ] }
+              quarter: { type: [ integer, 'null' ], description: 4 is the most vulnerable. }
+              fips: { type: [ string, 'null' ] }
+              county: { type: [ string, 'null' ] }
+              population: { type: number }
+              before: { $ref: '#/components/schemas/DistanceBands' }
+              after: { $ref: '#/components/schemas/DistanceBands' }
+        curve:
+          type: array
+          description: The best choice of each number of sites, from as many as are kept.
+          items:
+            type: object
+            required: [ sites, within, weight_within, objective, termination ]
+            properties:
+              sites: { type: integer }
+              within: { type: number }
+              weight_within: { type: number }
+              objective: { type: number }
+              termination: { type: string, enum: [ optimal, time_limit, cancelled ] }
+        warnings:
+          type: array
+          items: { $ref: '#/components/schemas/Warning' }
+
+    NewSite:
+      type: object
+      required: [ tract, fips, county, place, latitude, longitude, people_added, people_nearer, candidate,
+        kept, approximate ]
+      properties:
+        tract: { type: string }
+        fips: { type: string }
+        county: { type: string }
+        place: { type: string, description: 'The nearest town, or else the county.' }
+        latitude: { type: number }
+        longitude: { type: number }
+        people_added: { type: number, description: Who would be beyond `miles` without this site. }
+        people_nearer: { type: number, description: Who would be in a farther band without it. }
+        candidate: { type: string, description: Its name in `keep` and `exclude`. }
+        kept: { type: boolean }
+        approximate: { type: boolean, description: It is a listed site that was placed by ZIP code or town. }
+
+    DistanceBands:
+      description: People within half, one and two times `miles`, each including those before, and the rest.
+      type: object
+      required: [ within_half, within, within_double, beyond ]
+      properties:
+        within_half: { type: number }
+        within: { type: number }
+        within_double: { type: number }
+        beyond: { type: number }
 
     StudyRequest:
       description: A solve's fields, without `region` and `fit`.

@@ -7,6 +7,7 @@
 #include "server/regions/imports.h"
 #include "server/regions/routes.h"
 #include "server/routes/handlers.h"
+#include "server/sitings/exports.h"
 
 const Route ROUTES[] = {
     {"GET", "/v1/jobs/{id}", handle_get_job, 0},
@@ -24,6 +25,7 @@ const Route ROUTES[] = {
     {"POST", "/v1/benchmarks", handle_submit_job, ROUTE_SLOW},
     {"POST", "/v1/sensitivities", handle_submit_job, ROUTE_SLOW},
     {"POST", "/v1/frontiers", handle_submit_job, ROUTE_SLOW},
+    {"POST", "/v1/sitings", handle_submit_job, ROUTE_SLOW},
     {"POST", "/v1/studies", handle_submit_job, ROUTE_SLOW},
 
     {"POST", "/v1/imports", handle_import, ROUTE_SLOW | ROUTE_UPLOAD},
@@ -43,6 +45,9 @@ const Route ROUTES[] = {
     {"PATCH", "/v1/regions/{id}/{table}", handle_patch_table, ROUTE_SLOW},
     {"GET", "/v1/templates/{table}.csv", handle_get_template, ROUTE_SLOW},
 
+    {"GET", "/v1/jobs/{id}/tracts.csv", handle_tracts_csv, ROUTE_SLOW},
+    {"GET", "/v1/jobs/{id}/tracts.geojson", handle_tracts_geojson, ROUTE_SLOW},
+    {"GET", "/v1/jobs/{id}/sites.geojson", handle_sites_geojson, ROUTE_SLOW},
     {"GET", "/v1/jobs/{id}/{table}.csv", handle_export_csv, ROUTE_SLOW},
     {"GET", "/v1/jobs/{id}/plan.xlsx", handle_export_xlsx, ROUTE_SLOW},
     {"GET", "/v1/jobs/{id}/plan.geojson", handle_export_geojson, ROUTE_SLOW},
