@@ -1,15 +1,14 @@
 #include "plan/lives/scenario.h"
 
+#include "base/random.h"
 #include "plan/lives/steps.h"
 #include "plan/steps.h"
 
 #include <math.h>
+#include <string.h>
 
 /* Dollars. Less is no money, and would only try the arithmetic. */
 static const double LEAST_BUDGET = 1e-3;
-
-static const uint64_t FNV_OFFSET = 14695981039346656037U;
-static const uint64_t FNV_PRIME = 1099511628211U;
 
 /* The counties' populations stand in for a series that has none. */
 static bool complete_series(Scenario *scenario, Error *error) {
@@ -108,9 +107,10 @@ static void state_problem(Scenario *scenario) {
 }
 
 static uint64_t mix(uint64_t hash, const double *numbers, size_t count) {
-    const unsigned char *bytes = (const unsigned char *)numbers;
-    for (size_t b = 0; b < count * sizeof *numbers; b++) {
-        hash = (hash ^ bytes[b]) * FNV_PRIME;
+    for (size_t n = 0; n < count; n++) {
+        uint64_t bits;
+        memcpy(&bits, &numbers[n], sizeof bits);
+        hash = random_next(&(Random){hash ^ bits});
     }
     return hash;
 }
@@ -119,7 +119,7 @@ static uint64_t mix(uint64_t hash, const double *numbers, size_t count) {
     mix(hash, (const double[]){__VA_ARGS__}, sizeof((const double[]){__VA_ARGS__}) / sizeof(double))
 
 static uint64_t fingerprint_of(const LivesProblem *problem, double gap) {
-    uint64_t hash = MIX(FNV_OFFSET, problem->untreated, problem->carry_forward, problem->evenness,
+    uint64_t hash = MIX(0, problem->untreated, problem->carry_forward, problem->evenness,
                         problem->max_new_sites, gap);
     hash = mix(hash, problem->budgets, problem->horizon);
     for (size_t t = 0; t < problem->programme_count; t++) {
