@@ -6,6 +6,8 @@
 #include "server/jobs/stored.h"
 #include "server/planning/kinds.h"
 #include "server/planning/scenario.h"
+#include "server/sitings/exports.h"
+#include "server/sitings/kind.h"
 #include "solver/lives/mps.h"
 #include "solver/paper/mps.h"
 
@@ -57,10 +59,14 @@ bool handle_export_mps(Request *request, Reply *reply, Error *error) {
     if (job == NULL) {
         return false;
     }
+    if (strcmp(job->kind, SITING_KIND.name) == 0) {
+        return reply_siting_model(request, job, reply, error);
+    }
     if (strcmp(job->kind, SOLVE_KIND.name) != 0) {
-        return FAIL(error, ERROR_INVALID, "no_model",
-                    "Only a solve has a model to export, and the job %s is of the kind %s.",
-                    job->id, job->kind);
+        return FAIL(
+            error, ERROR_INVALID, "no_model",
+            "Only a solve or a siting has a model to export, and the job %s is of the kind %s.",
+            job->id, job->kind);
     }
 
     ModelDownload *download = allocate(1, sizeof *download);
