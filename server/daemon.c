@@ -6,7 +6,6 @@
 #include "server/demo/demo.h"
 #include "server/jobs/upkeep.h"
 #include "server/monitoring/log.h"
-#include "server/regions/store.h"
 #include "server/routes/service.h"
 #include "server/transport/clients.h"
 #include "server/transport/listener.h"
@@ -142,20 +141,11 @@ static bool serve_with_workers(Daemon *daemon, Db *db, Error *error) {
     return served;
 }
 
-/* A demo region that is there already may hold the user's own changes. */
-static bool load_demo(Db *db, Error *error) {
-    bool exists = false;
-    if (!region_exists(db, DEMO_REGION, &exists, error)) {
-        return false;
-    }
-    return exists || (db_begin_write(db, error) && db_end(db, demo_write(db, error), error));
-}
-
 static bool serve_database(Daemon *daemon, Error *error) {
     const Options *options = daemon->options;
     int lock = db_lock(options->db, error);
     Db *db = lock != DB_NO_LOCK ? db_open(options->db, error) : NULL;
-    bool served = db != NULL && (!options->demo || load_demo(db, error)) &&
+    bool served = db != NULL && (!options->demo || demo_load(db, error)) &&
                   serve_with_workers(daemon, db, error);
     db_close(db);
     db_unlock(lock);
