@@ -50,7 +50,7 @@ test('an analyst goes from files to a brief', async (t) => {
   });
 
   await t.test('the checklist says what is lacking until nothing is', async () => {
-    await bench.headline(/needs 4 more things/);
+    await bench.headline(/needs 2 more things/);
     await bench.check('data-lacking');
     await bench.click('link', 'Add files');
     const { series } = await haven.read('/v1/regions/demo/series');
