@@ -52,6 +52,11 @@ for (const format of FORMATS) {
     }
     await haven.read(`/v1/jobs/${solve.id}/plan.xlsx`);
     await haven.upload('fips,facilities\n10001,2\n');
+    const { versions } = await haven.read('/v1/regions/DE/versions');
+    await haven.post(`/v1/regions/DE/versions/${versions.at(-2).version}/restore`);
+    for (const path of ['/v1/regions/DE/counties', '/v1/regions/DE/sources']) {
+      assert.deepEqual(await haven.read(path), answers[path], `${path}, restored`);
+    }
     await haven.stop();
     assertSound(db);
   });

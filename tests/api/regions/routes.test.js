@@ -98,9 +98,11 @@ test('regions', async (t) => {
     for (const step of steps) {
       await step();
       const region = await haven.read('/v1/regions/DE');
-      const isAccepted = async (jobs) => (await haven.post(jobs, { region: 'DE' })).status === 202;
+      const isAccepted = async (jobs, more) =>
+        (await haven.post(jobs, { region: 'DE', ...more })).status === 202;
       assert.equal(region.can_fit, await isAccepted('/v1/fits'));
       assert.equal(region.can_solve, await isAccepted('/v1/solves'));
+      assert.equal(region.can_solve_lives, await isAccepted('/v1/solves', { preset: 'lives' }));
       seen.push(region.lacks.map(({ input, fips }) => [input, ...fips].join(' ')));
     }
     assert.deepEqual(seen[0].slice(0, 3), ['deaths', 'population', 'svi 10001 10003 10005']);

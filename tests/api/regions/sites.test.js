@@ -1,7 +1,13 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 
-import { assertStatus } from '../../support/index.js';
+import {
+  assertStatus,
+  needsShared,
+  sharedFile,
+  sharedRows,
+  startDaemon,
+} from '../../support/index.js';
 import { assertWarning, countyColumn, readTable, sharedDaemon } from '../agency/region.js';
 
 const DE = '/v1/regions/DE';
@@ -88,4 +94,15 @@ test('tracts and sites', async (t) => {
     await haven.patch(`${DE}/counties`, { remove: [{ fips: '10005' }] });
     assert.equal((await readTable(haven, 'DE', 'tracts')).length, 1);
   });
+});
+
+test("the nation's sites give each county the count that its table has", needsShared, async (t) => {
+  const haven = await startDaemon(t);
+  const counties = sharedRows('nation/counties.csv');
+  await haven.upload(['fips', ...counties.map(({ fips }) => fips), ''].join('\n'));
+  const { regions } = await haven.upload(sharedFile('nation/sites.csv'));
+  const counted = (await Promise.all(regions.map((id) => readTable(haven, id, 'counties')))).flat();
+  const byCode = (rows) =>
+    Object.fromEntries(rows.map((row) => [row.fips, `${row.otps ?? 0} of ${row.facilities}`]));
+  assert.deepEqual(byCode(counted), byCode(counties));
 });
