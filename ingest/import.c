@@ -55,6 +55,29 @@ static int compare_batches(const void *left, const void *right) {
     return strcmp((*(Batch *const *)left)->region->id, (*(Batch *const *)right)->region->id);
 }
 
+/* A slip such as "MEE" is a valid id, and would take the counties of every state in the file. */
+static void warn_of_new_region(Import *import, const Batch *batch) {
+    const Region *region = batch->region;
+    if (!batch->is_new || import->upload.replaces || us_state_by_postal(region->id) != NULL) {
+        return;
+    }
+    Tally states = {0};
+    const UsState *last = NULL;
+    for (size_t i = 0; i < region->county_count; i++) {
+        const char *fips = region->counties[i].fips;
+        if (us_county_by_fips(fips) != NULL && us_state_by_fips(fips) != last) {
+            last = us_state_by_fips(fips);
+            tally_add(&states, "%s", last->name);
+        }
+    }
+    if (import->upload.region == NULL || states.count > 0) {
+        notes_add(&import->warnings, "new_region", NULL,
+                  "\"%s\" is not a state, so it became a region of its own%s%s.", region->id,
+                  states.count > 0 ? ", with counties of " : "",
+                  tally_text(&states, &import->arena));
+    }
+}
+
 /* A region of which the file says nothing that is kept is neither made nor reported. */
 static bool merge_batches(Import *import, Error *error) {
     const Upload *upload = &import->upload;
@@ -71,12 +94,7 @@ static bool merge_batches(Import *import, Error *error) {
         if (!merge_batch(batch, replaced, &import->warnings, error)) {
             return false;
         }
-        if (batch->is_new && upload->region == NULL &&
-            us_state_by_postal(batch->region->id) == NULL) {
-            notes_add(&import->warnings, "new_region", NULL,
-                      "\"%s\" is not a state, so it became a region of its own.",
-                      batch->region->id);
-        }
+        warn_of_new_region(import, batch);
         if (batch->count > 0 || upload->replaces) {
             import->batches[kept++] = batch;
         }

@@ -294,9 +294,7 @@ void site_list_add(SiteList *list, size_t row, const char *kind) {
     site->state = placing.state != NULL ? placing.state->postal : NULL;
     site->zip =
         placing.zip >= 0 ? arena_format(reader->arena, "%0*ld", ZIP_DIGITS, placing.zip) : NULL;
-    if (site->of[SITE_LATITUDE].source->derived) {
-        tally_add(&list->approximate, "row %zu", sheet_row_number(reader->sheet, row));
-    }
+    list->approximate += site->of[SITE_LATITUDE].source->derived;
     batch_add(batch, (Record){.kind = RECORD_SITE, .site = site});
     reader->rows_read++;
 }
@@ -319,8 +317,12 @@ static void judge_strays(SiteList *list) {
 void site_list_finish(SiteList *list) {
     Reader *reader = list->table.reader;
     judge_strays(list);
-    tally_warn(&list->approximate, reader->warnings, "sites_approximate",
-               "Placed at the centre of a ZIP code or town, often a mile or two off:", "");
+    if (list->approximate > 0) {
+        notes_add(reader->warnings, "sites_approximate", NULL,
+                  "Sites placed at the centre of their ZIP code or town, which is often a mile or "
+                  "two off: %s.",
+                  figure_count((double)list->approximate).text);
+    }
     tally_warn(&list->unplaced, reader->warnings, "sites_unplaced",
                "Left out, since neither ZIP code nor town is on the Census Bureau's map:",
                "Add their latitude and longitude to the list, and send it again.");

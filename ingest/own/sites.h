@@ -18,7 +18,7 @@ typedef struct {
     size_t county;
     size_t zip;
     const Source *source;
-    Tally approximate;
+    size_t approximate;
     Tally unplaced;
     size_t *strays; /* rows that name no state, and lie far from the one asked for */
     size_t stray_count;
