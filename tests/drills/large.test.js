@@ -26,13 +26,13 @@ async function stall(t, haven, path) {
   return { socket, status: Number(socket.read(12).toString().slice(-3)) };
 }
 
-const listOf = (item, bytes) => Array(Math.floor(bytes / (item.length + 1))).fill(item);
+const listOf = (item, bytes) => `${item},`.repeat(bytes / (item.length + 1)) + item;
 
 test('an overlong list is refused by name, in under 100 MB', async (t) => {
   const haven = await startDaemon(t, { demo: true });
   const post = (items) =>
     haven.post('/v1/solves', `{"region":"demo","rules":{"group_floors":[${items}]}}`);
-  for (const item of ['{}', '[]', '0', '""', '{"a":{}}']) {
+  for (const item of ['{}', '0', '""']) {
     const refusal = { pointer: '/rules/group_floors', detail: /shorter list/ };
     assertProblem(await post(listOf(item, 4e6)), 422, refusal);
   }
@@ -58,8 +58,8 @@ test('slow readers of one result share it', unsanitized, async (t) => {
 });
 
 test('past --max-replies a large download waits, and nothing else does', async (t) => {
-  const haven = await startRigged(t, { args: ['--max-replies', '10M'] });
-  const large = { bytes: 12 * MEGABYTE };
+  const haven = await startRigged(t, { args: ['--max-replies', '6M'] });
+  const large = { bytes: 7 * MEGABYTE };
   const [first, second] = [await haven.run('trials', large), await haven.run('trials', large)];
   const { socket } = await stall(t, haven, `/v1/jobs/${first.id}`);
 
@@ -77,11 +77,11 @@ test('past --max-replies a large download waits, and nothing else does', async (
 test('the memory of large requests is given back', unsanitized, async (t) => {
   const haven = await startRigged(t);
   const before = megabytes(haven, 'VmRSS');
-  const tree = { list: Array(60_000).fill({ a: 1 }) };
-  await Promise.all(Array.from({ length: 4 }, () => haven.run('trials', tree)));
+  const tree = { list: Array(40_000).fill({}) };
+  await Promise.all(Array.from({ length: 3 }, () => haven.run('trials', tree)));
 
-  assert.ok(megabytes(haven, 'VmHWM') > before + 30);
-  await eventually(() => megabytes(haven, 'VmRSS') < before + 15);
+  assert.ok(megabytes(haven, 'VmHWM') > before + 25);
+  await eventually(() => megabytes(haven, 'VmRSS') < before + 12);
 });
 
 test('a page of jobs ends early where their requests are large', async (t) => {

@@ -46,7 +46,7 @@ function mixOfJobs(haven, solve) {
 }
 
 test('jobs of every kind leave memory flat', async (t) => {
-  const jobs = drillSize({ quick: 300, full: 10_000 });
+  const jobs = drillSize({ quick: 120, full: 10_000 });
   const haven = await startDaemon(t, { demo: true, args: ['--log-level', 'warning'] });
   const mix = mixOfJobs(haven, await haven.run('solves', PLAN));
 

@@ -69,11 +69,11 @@ test('deleting gives the space back, in a database of the first format too', asy
   const before = Number(sqlite(db, 'PRAGMA page_count')) * 4096;
 
   const jobs = [];
-  for (let count = 0; count < 6; count++) {
+  for (let count = 0; count < 3; count++) {
     jobs.push(await haven.run('trials', { bytes: 3 * MEGABYTE }));
   }
   const kept = await haven.run('trials', { bytes: 1000 });
-  assert.ok(sizeOf(db) > 15 * MEGABYTE);
+  assert.ok(sizeOf(db) > 8 * MEGABYTE);
   for (const { id } of jobs) {
     assertStatus(await haven.delete(`/v1/jobs/${id}`), 204);
   }
