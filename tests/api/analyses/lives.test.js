@@ -55,7 +55,7 @@ test('the analyses under lives', async (t) => {
       programmes: [{ id: 'office', ...fields }, { id: 'otp' }, { id: 'remote' }],
     });
     const levers = [
-      ['annual_budget', [1e6, 3e6], (annual_budget) => ({ annual_budget })],
+      ['annual_budget', [0, 3e6], (annual_budget) => ({ annual_budget })],
       ['evenness', [0, 8], (evenness) => ({ rules: { evenness } })],
       ['rules.svi_priority', [0, 0.9], (svi_priority) => ({ rules: { svi_priority } })],
       ['limits.0.min_share', [0, 0.6], floor, floor(null)],
