@@ -1,5 +1,6 @@
 #include "formats/regions/tables.h"
 
+#include "formats/exports/rings.h"
 #include "formats/json/text.h"
 #include "formats/json/values.h"
 #include "region/table.h"
@@ -153,8 +154,19 @@ void table_read(const json_t *document, Table table, Region *region) {
     }
 }
 
+static const char *wound_text(json_t *feature, const char *text, Arena *arena) {
+    const json_t *given = json_object_get(feature, "geometry");
+    json_t *wound = geometry_to_rfc7946(given);
+    if (!json_equal(given, wound)) {
+        json_object_set(feature, "geometry", wound);
+        text = json_to_arena(arena, feature);
+    }
+    json_decref(wound);
+    return text;
+}
+
 /* False unless the rest of the text is a list's items, from `at` to the closing bracket. */
-static bool parse_rows(const char *at, Table table, Region *region) {
+static bool parse_rows(const char *at, Table table, bool winds, Region *region) {
     static const char BETWEEN_ROWS[] = "[, \t\r\n";
     const Source *source = users_source(table, region->arena);
     const char *end = at + strlen(at);
@@ -165,7 +177,8 @@ static bool parse_rows(const char *at, Table table, Region *region) {
             return false;
         }
         if (table == TABLE_SHAPES) {
-            read_shape(row, arena_text(region->arena, at, (size_t)parsed.position), region);
+            const char *text = arena_text(region->arena, at, (size_t)parsed.position);
+            read_shape(row, winds ? wound_text(row, text, region->arena) : text, region);
         } else {
             read_row(row, table, source, region);
         }
@@ -175,9 +188,9 @@ static bool parse_rows(const char *at, Table table, Region *region) {
     return *at == ']';
 }
 
-bool table_parse(const char *text, Table table, Region *region, Error *error) {
+static bool parse(const char *text, Table table, bool winds, Region *region, Error *error) {
     const char *list = table != TABLE_BUDGET ? strchr(text, '[') : NULL;
-    if (list != NULL && parse_rows(list, table, region)) {
+    if (list != NULL && parse_rows(list, table, winds, region)) {
         return true;
     }
     /* The budget has no list. For any other, parsing the whole names the damage. */
@@ -189,4 +202,19 @@ bool table_parse(const char *text, Table table, Region *region, Error *error) {
     table_read(document, table, region);
     json_decref(document);
     return true;
+}
+
+bool table_parse(const char *text, Table table, Region *region, Error *error) {
+    return parse(text, table, false, region, error);
+}
+
+bool shapes_write_wound(Buffer *text, const char *stored, Error *error) {
+    Arena arena = {0};
+    Region *region = region_new(&arena, NULL);
+    bool parsed = parse(stored, TABLE_SHAPES, true, region, error);
+    if (parsed) {
+        table_write(text, region, TABLE_SHAPES);
+    }
+    arena_free(&arena);
+    return parsed;
 }

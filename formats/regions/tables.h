@@ -17,4 +17,7 @@ void table_read(const json_t *document, Table table, Region *region);
  * takes ten times the room of its text. */
 bool table_parse(const char *text, Table table, Region *region, Error *error);
 
+/* Stored shapes, with their rings closed and wound as RFC 7946 wants of GeoJSON that goes out. */
+bool shapes_write_wound(Buffer *text, const char *stored, Error *error);
+
 #endif

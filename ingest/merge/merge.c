@@ -83,8 +83,8 @@ typedef struct {
 /* A table that was downloaded and sent back must not make the user the source of all its values. */
 static bool is_repeat(const Merging *merging, const Record *record, Value before) {
     const Source *source = record->value.source;
-    if (source->standing != STANDING_OWN || record->value.number != value_number(before) ||
-        stands_in_for_own_count(before)) {
+    if (source->standing != STANDING_OWN || !value_is_known(before) ||
+        record->value.number != before.number || stands_in_for_own_count(before)) {
         return false;
     }
     if (is_series_value(record, SERIES_CUMULATIVE_DEATHS) && before.source->derived) {
@@ -115,7 +115,8 @@ static Value value_to_offer(const Merging *merging, const Record *record, Value 
 
 /* The user is told when the point of a file had no effect. */
 static void count_outranked(Merging *merging, const Record *record, Value held, Value before) {
-    if (held.source != before.source || record->value.source->standing == STANDING_INCIDENTAL ||
+    if (!value_is_known(held) || held.source != before.source ||
+        record->value.source->standing == STANDING_INCIDENTAL ||
         record->value.number == held.number) {
         return;
     }

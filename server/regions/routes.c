@@ -113,7 +113,8 @@ bool handle_get_job_sources(Request *request, Reply *reply, Error *error) {
     return found;
 }
 
-/* A table is served as it is stored. One that the region lacks is there, and empty. */
+/* A table is served as it is stored, but for the rings of shapes. One that the region lacks is
+ * there, and empty. */
 static bool find_table(Request *request, Table table, const char **text, Reply *reply,
                        Error *error) {
     Arena *arena = &request->arena;
@@ -138,12 +139,24 @@ static bool read_table(Request *request, Table table, const char **text, Reply *
            db_end(request->db, find_table(request, table, text, reply, error), error);
 }
 
+static bool reply_shapes(const char *stored, Reply *reply, Error *error) {
+    Buffer text = {0};
+    if (!shapes_write_wound(&text, stored, error)) {
+        return false;
+    }
+    reply_bytes(reply, MEDIA_TYPE_JSON, text.bytes, text.size);
+    return true;
+}
+
 bool handle_get_table(Request *request, Reply *reply, Error *error) {
     Table table = TABLE_COUNT;
-    const char *text = NULL;
+    const char *text = "";
     if (!request_table(request, &table, error) ||
         !read_table(request, table, &text, reply, error)) {
         return false;
+    }
+    if (table == TABLE_SHAPES) {
+        return reply_shapes(text, reply, error);
     }
     reply_borrowed(reply, MEDIA_TYPE_JSON, text, strlen(text));
     return true;

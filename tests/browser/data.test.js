@@ -114,6 +114,25 @@ test("a region's data", async (t) => {
     await page.goBack();
   });
 
+  await t.test('a save whose answer is lost can be sent again', async () => {
+    await bench.fill('Group, Kent', 'Central');
+    const loseAnswer = async (route) => {
+      if (route.request().method() !== 'PATCH') {
+        return route.continue();
+      }
+      await route.fetch();
+      return route.abort();
+    };
+    await page.route('**/counties', loseAnswer);
+    await bench.expectingRefusal('ERR_FAILED', async () => {
+      await bench.click('button', 'Save 1 change');
+      await bench.sees(/Haven did not answer/);
+    });
+    await page.unroute('**/counties', loseAnswer);
+    await save();
+    assert.deepEqual(await column('group'), ['Central', null, null]);
+  });
+
   await t.test('an unlikely budget is saved with its warning', async () => {
     await bench.fill('Treatment budget, dollars a year', '4.5');
     await bench.click('button', 'Save the budget');

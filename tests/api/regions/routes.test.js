@@ -83,6 +83,19 @@ test('regions', async (t) => {
     const features = [{ type: 'Feature', properties: { fips: '10001' }, geometry: SQUARE }];
     await put('east_1/shapes', { type: 'FeatureCollection', features });
     assert.deepEqual((await haven.read('/v1/regions/east_1/shapes')).features, features);
+    const unclosedClockwise = [
+      [0, 0],
+      [0, 1],
+      [1, 1],
+      [1, 0],
+    ];
+    const geometry = { type: 'Polygon', coordinates: [unclosedClockwise] };
+    await put('east_1/shapes', {
+      type: 'FeatureCollection',
+      features: [{ ...features[0], geometry }],
+    });
+    const [wound] = (await haven.read('/v1/regions/east_1/shapes')).features;
+    assert.equal(wound.geometry.coordinates[0].join(' '), '0,0 1,0 1,1 0,1 0,0');
   });
 
   await check('a region lacks exactly what stops a fit or a solve', async () => {

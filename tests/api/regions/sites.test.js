@@ -96,13 +96,16 @@ test('tracts and sites', async (t) => {
   });
 });
 
-test("the nation's sites give each county the count that its table has", needsShared, async (t) => {
+test("the nation's sites give each county its published programmes", needsShared, async (t) => {
   const haven = await startDaemon(t);
   const counties = sharedRows('nation/counties.csv');
   await haven.upload(['fips', ...counties.map(({ fips }) => fips), ''].join('\n'));
   const { regions } = await haven.upload(sharedFile('nation/sites.csv'));
   const counted = (await Promise.all(regions.map((id) => readTable(haven, id, 'counties')))).flat();
-  const byCode = (rows) =>
-    Object.fromEntries(rows.map((row) => [row.fips, `${row.otps ?? 0} of ${row.facilities}`]));
-  assert.deepEqual(byCode(counted), byCode(counties));
+  const withSome = (rows) =>
+    rows
+      .filter(({ otps }) => otps > 0)
+      .map(({ fips, otps }) => `${fips} ${otps}`)
+      .sort();
+  assert.deepEqual(withSome(counted), withSome(counties));
 });

@@ -86,7 +86,9 @@ export function useEdits({ table, keys, nameOf, shown = (rows) => rows }) {
     const rows = new Map(shown(stored[table]).map((row) => [idOf(row), row]));
     const clashes = all.flatMap((edit) => {
       const [{ row, field }, now] = [edit, rows.get(idOf(edit.row))];
-      const isSame = field ? (now?.[field] ?? null) === (row[field] ?? null) : true;
+      // What was typed may be there already, from a save whose answer was lost.
+      const harmless = field ? [row[field] ?? null, typedValue(field, edit.text ?? '')] : [];
+      const isSame = !field || harmless.includes(now?.[field] ?? null);
       return isSame && (now || row.isNew) ? [] : [{ ...edit, now }];
     });
     if (clashes.length === 0) {
