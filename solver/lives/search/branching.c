@@ -48,7 +48,8 @@ static size_t most_sums_of_a_county(Branching *branching, const Model *model) {
 
 Branching lives_branching_new(const Model *model) {
     Branching branching = {0};
-    size_t most = (MAX_GROUPS + model->area_count) * model->programme_count;
+    size_t most_groups = model->row_count < MAX_GROUPS ? model->row_count : MAX_GROUPS;
+    size_t most = (most_groups + model->area_count) * model->programme_count;
     branching.tallies = ARENA_NEW(&branching.arena, Tally, most);
     branching.branches = ARENA_NEW(&branching.arena, Branch, most);
     size_t groups = 0;

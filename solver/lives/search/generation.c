@@ -21,24 +21,6 @@ enum {
     MAX_ROUNDS = 2000
 };
 
-/* What a dollar is worth where every county has its fair share, for a row's unit of them. */
-static double usual_price(const Model *model) {
-    const LivesProblem *problem = model->problem;
-    double worth = 0;
-    for (size_t i = 0; i < model->area_count; i++) {
-        worth += model->areas[i].need * model->areas[i].worth;
-    }
-    double effect = 0;
-    double dollars = 0;
-    for (size_t t = 0; t < model->programme_count; t++) {
-        const LivesProgramme *programme = &problem->programmes[t];
-        effect += programme->reach * (1 - programme->rate_ratio);
-        dollars += programme->reach * programme->cost_per_patient;
-    }
-    double price = worth * exp(-problem->evenness) * effect / dollars / model->dollar_unit;
-    return price > 0 ? price : 1;
-}
-
 void lives_generation_start(Generation *generation, const Model *model, size_t spare,
                             size_t spare_each) {
     Pool *pool = &generation->pool;
@@ -46,12 +28,13 @@ void lives_generation_start(Generation *generation, const Model *model, size_t s
     generation->master = lives_master_new(pool);
     generation->centre = ARENA_NEW(&pool->arena, double, pool->row_capacity);
     generation->widths = ARENA_NEW(&pool->arena, double, pool->row_capacity);
-    generation->usual_price = usual_price(model);
+    generation->county_bounds = ARENA_NEW(&pool->arena, double, model->area_count);
+    generation->latest_bounds = ARENA_NEW(&pool->arena, double, model->area_count);
     for (size_t r = 0; r < model->row_count; r++) {
         const Row *row = &model->rows[r];
         bool is_last = row->last_year + 1 == model->years;
         if (row->kind == LIVES_RULE_BUDGET && (is_last || !model->problem->carry_forward)) {
-            generation->centre[r] = generation->usual_price;
+            generation->centre[r] = generation->pool.model->usual_price;
         }
     }
 }
@@ -62,7 +45,9 @@ void lives_generation_free(Generation *generation) {
 }
 
 /* Offers the pool each county's best choice, and returns the bound. */
-static double price_counties(Pool *pool, const double *prices, double precision) {
+static double price_counties(Generation *generation, double precision) {
+    Pool *pool = &generation->pool;
+    const double *prices = generation->master.prices;
     double patients[MAX_PATIENT_CELLS];
     Charges charges;
     Pricing pricing = {.model = pool->model, .precision = precision};
@@ -81,6 +66,7 @@ static double price_counties(Pool *pool, const double *prices, double precision)
         }
         memcpy(shelf->last_sites, choice.sites, sizeof choice.sites);
         lives_shelf_offer(pool, shelf, &choice, priced.cost, prices);
+        generation->latest_bounds[i] = priced.bound;
         bound += priced.bound;
         size += fabs(priced.bound);
     }
@@ -90,6 +76,15 @@ static double price_counties(Pool *pool, const double *prices, double precision)
         size += fabs(credit);
     }
     return bound - ROUNDING * size;
+}
+
+static void move_centre(Generation *generation, double bound) {
+    double *spare = generation->county_bounds;
+    generation->county_bounds = generation->latest_bounds;
+    generation->latest_bounds = spare;
+    generation->bound = bound;
+    memcpy(generation->centre, generation->master.prices,
+           generation->pool.row_count * sizeof(double));
 }
 
 static Interval allowed_prices(Interval bounds) {
@@ -113,7 +108,7 @@ static void adjust_widths(Generation *generation, bool was_good, bool was_bad) {
         bool presses =
             price == generation->centre[r] - *width || price == generation->centre[r] + *width;
         if (was_good && presses) {
-            *width = lesser(*width * GROWTH, WIDEST * generation->usual_price);
+            *width = lesser(*width * GROWTH, WIDEST * generation->pool.model->usual_price);
         } else if (was_bad) {
             *width *= SHRINKAGE;
         }
@@ -131,7 +126,8 @@ static bool has_split(const Pool *pool) {
 
 static double tolerance(const Generation *generation, const Goal *goal) {
     const double nothing = 1e-11; /* of the usual price, for an objective near 0 */
-    return goal->precision * fabs(generation->bound) + nothing * generation->usual_price;
+    return goal->precision * fabs(generation->bound) + goal->tolerance +
+           nothing * generation->pool.model->usual_price;
 }
 
 static bool is_close_enough(const Generation *generation, const Goal *goal, size_t round) {
@@ -144,15 +140,17 @@ static bool is_close_enough(const Generation *generation, const Goal *goal, size
 NodeOutcome lives_generate(Generation *generation, const Goal *goal) {
     Pool *pool = &generation->pool;
     Master *master = &generation->master;
-    double precision = greater(FINEST_PRICING, PRICING_SHARE * goal->precision);
+    double precision =
+        greater(FINEST_PRICING,
+                PRICING_SHARE * (goal->precision + goal->tolerance / pool->model->usual_price));
     lives_pool_sift(pool);
     for (size_t r = 0; r < pool->row_count; r++) {
         generation->centre[r] = clamped(generation->centre[r], allowed_prices(pool->bounds[r]));
         generation->widths[r] =
-            goal->reach * greater(generation->usual_price, fabs(generation->centre[r]));
+            goal->reach * greater(generation->pool.model->usual_price, fabs(generation->centre[r]));
         master->prices[r] = generation->centre[r];
     }
-    generation->bound = price_counties(pool, master->prices, precision);
+    move_centre(generation, price_counties(generation, precision));
     for (size_t round = 0; round < MAX_ROUNDS; round++) {
         if (generation->bound >= goal->cutoff) {
             return NODE_CUT_OFF;
@@ -166,14 +164,13 @@ NodeOutcome lives_generate(Generation *generation, const Goal *goal) {
             return NODE_MIXED;
         }
         double foreseen = master->value - generation->bound;
-        double bound = price_counties(pool, master->prices, precision);
+        double bound = price_counties(generation, precision);
         double gain = bound - generation->bound;
         bool is_settled = foreseen <= tolerance(generation, goal);
         adjust_widths(generation, is_settled || gain >= GOOD_STEP * foreseen,
                       !is_settled && gain < 0);
         if (gain > 0) {
-            generation->bound = bound;
-            memcpy(generation->centre, master->prices, pool->row_count * sizeof(double));
+            move_centre(generation, bound);
         }
     }
     return NODE_STUCK;

@@ -15,6 +15,7 @@
 typedef struct {
     double cutoff;    /* a bound from which the node is of no interest */
     double precision; /* stop once the mix is within this share of the bound */
+    double tolerance; /* plus this */
     double haste;     /* or, if it is split, within this share of its lead on the cutoff */
     double reach;     /* of the first range of prices, as a share of a usual price */
     size_t patience;  /* the rounds after which any feasible mix will do */
@@ -34,8 +35,9 @@ typedef struct {
     Master master;
     double *centre; /* where to start, and then the prices that gave the bound */
     double *widths;
-    double usual_price;
     double bound;
+    double *county_bounds; /* what each county adds to it */
+    double *latest_bounds; /* the same at the latest prices */
 } Generation;
 
 /* Starts the centre at a guess. The arguments are those of lives_pool_new(). */

@@ -224,8 +224,21 @@ double lives_phase_objective(const Model *model, const Area *area, size_t phase,
            yearly_objective(model->problem->evenness, area, of->fair_patients, effect);
 }
 
+static double tolls_on(const Model *model, const Charges *tolls, const Choice *choice) {
+    YearTable dollars;
+    lives_choice_dollars(model, choice, &dollars);
+    double sum = 0;
+    for (size_t t = 0; t < model->programme_count; t++) {
+        sum += tolls->site[t] * choice->sites[t];
+        for (size_t year = model->first_year; year < model->years; year++) {
+            sum += tolls->dollar.of[year][t] * dollars.of[year][t];
+        }
+    }
+    return sum;
+}
+
 double lives_choice_objective(const Model *model, const Area *area, const Choice *choice) {
-    double objective = 0;
+    double objective = area->tolls != NULL ? tolls_on(model, area->tolls, choice) : 0;
     for (size_t p = 0; p < model->phase_count; p++) {
         double effect = 0;
         for (size_t t = 0; t < model->programme_count; t++) {

@@ -45,6 +45,12 @@ typedef struct {
     double of[LIVES_MAX_YEARS][LIVES_MAX_PROGRAMMES];
 } YearTable;
 
+/* What the shared rows charge a county, in the objective's units. */
+typedef struct {
+    YearTable dollar;
+    double site[LIVES_MAX_PROGRAMMES];
+} Charges;
+
 typedef struct {
     double need;
     double worth; /* w m */
@@ -57,6 +63,7 @@ typedef struct {
     SiteSum *sums;
     size_t sum_count;
     size_t sum_capacity;
+    const Charges *tolls; /* part of its objective where a part is searched alone, or NULL */
 } Area;
 
 typedef struct {
@@ -88,8 +95,10 @@ typedef struct {
     size_t row_count;
     size_t row_capacity;
     double past_objective;
+    double highest_objective; /* that a plan can have: 0 unless there are tolls */
     double dollar_unit;
-    bool impossible; /* some rule cannot be met even alone */
+    double usual_price; /* of a row's unit, roughly */
+    bool impossible;    /* some rule cannot be met even alone */
     Arena arena;
 } Model;
 

@@ -7,12 +7,6 @@
 
 #include "solver/lives/search/model.h"
 
-/* What the shared rows charge a county, in the objective's units. */
-typedef struct {
-    YearTable dollar;
-    double site[LIVES_MAX_PROGRAMMES];
-} Charges;
-
 /* A year's programmes in the order in which they are filled. */
 typedef struct {
     double surcharge; /* that it was made for */

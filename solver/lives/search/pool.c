@@ -100,6 +100,9 @@ void lives_shelf_charges(const Pool *pool, const Shelf *shelf, const double *pri
     const Model *model = pool->model;
     memset(charges->dollar.of, 0, model->years * sizeof charges->dollar.of[0]);
     memset(charges->site, 0, sizeof charges->site);
+    if (shelf->area->tolls != NULL) {
+        *charges = *shelf->area->tolls;
+    }
     for (size_t place = 0; place < shelf->row_count; place++) {
         const Row *row = &pool->rows[shelf->rows[place]];
         double price = prices[shelf->rows[place]] * row->unit;

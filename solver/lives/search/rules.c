@@ -305,12 +305,31 @@ static double dollar_unit(const Model *model, const YearTable *fullest) {
     return 1 / greater(1, lesser(budget, usable));
 }
 
+/* What a dollar is worth where every county has its fair share, for a row's unit of them. */
+static double usual_price(const Model *model) {
+    const LivesProblem *problem = model->problem;
+    double worth = 0;
+    for (size_t i = 0; i < model->area_count; i++) {
+        worth += model->areas[i].need * model->areas[i].worth;
+    }
+    double effect = 0;
+    double dollars = 0;
+    for (size_t t = 0; t < model->programme_count; t++) {
+        const LivesProgramme *programme = &problem->programmes[t];
+        effect += programme->reach * (1 - programme->rate_ratio);
+        dollars += programme->reach * programme->cost_per_patient;
+    }
+    double price = worth * exp(-problem->evenness) * effect / dollars / model->dollar_unit;
+    return price > 0 ? price : 1;
+}
+
 static void tighten_rows(Model *model) {
     YearTable *fullest = allocate(model->area_count, sizeof(YearTable));
     for (size_t i = 0; i < model->area_count; i++) {
         full_dollars(model, i, model->areas[i].box.most, &fullest[i]);
     }
     model->dollar_unit = dollar_unit(model, fullest);
+    model->usual_price = usual_price(model);
     size_t kept = 0;
     for (size_t r = 0; r < model->row_count; r++) {
         Row row = model->rows[r];

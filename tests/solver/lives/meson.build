@@ -1,14 +1,16 @@
 lives_cases_dep = declare_dependency(
   link_with: static_library(
     'lives_cases',
+    'brute_force.c',
     'requests.c',
+    'small.c',
     'states.c',
     dependencies: solver_cases_dep,
   ),
   dependencies: solver_cases_dep,
 )
 
-foreach name : ['states']
+foreach name : ['mps', 'small_regions', 'states']
   test(
     'lives_' + name,
     executable(

@@ -130,7 +130,7 @@ static LivesLimit *add_random_members(LivesProblem *problem, Random *random, Are
     return add_group_limit(problem, is_member, 1, arena);
 }
 
-static void add_random_limit(Instance *instance, Random *random, Arena *arena) {
+LivesLimit *add_random_limit(Instance *instance, Random *random, Arena *arena) {
     LivesProblem *problem = &instance->problem;
     LivesLimit *limit = add_random_members(problem, random, arena);
     double share = share_of_people(instance, limit);
@@ -156,6 +156,7 @@ static void add_random_limit(Instance *instance, Random *random, Arena *arena) {
     };
     size_t bound = random_index(random, LIVES_BOUND_COUNT);
     limit->bounds[bound] = values[bound];
+    return limit;
 }
 
 void vary_request(Instance *instance, Random *random, Arena *arena) {

@@ -20,6 +20,9 @@ void add_group_shares(Instance *instance, size_t groups, Shares shares, Arena *a
 /* Caps each county at this multiple of its share of the people. */
 void add_county_caps(Instance *instance, double multiple, Arena *arena);
 
+/* Draws its counties, programmes and years, and one of the six bounds. */
+LivesLimit *add_random_limit(Instance *instance, Random *random, Arena *arena);
+
 /* Draws the horizon, budgets, evenness, programmes, cap on sites and limits. */
 void vary_request(Instance *instance, Random *random, Arena *arena);
 
