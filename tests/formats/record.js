@@ -18,6 +18,11 @@ DE,2017,960000,,4300,9700,2800,210
 DE,2018,970000,53000,4300,9900,3000,260`,
   'state,quarterly_budget,new_facilities\nDE,400000,3',
   'fips,neighbour_fips\n10001,10003\n10001,10005',
+  `tract,population,latitude,longitude
+10001040100,180000,39.1,-75.6
+10003000200,570000,39.7,-75.6
+10005050100,240000,38.7,-75.4`,
+  'kind,name,fips,latitude,longitude\notp,Wilmington Clinic,10003,39.74,-75.55',
 ];
 const REGION_PATHS = [
   '',
@@ -41,6 +46,7 @@ function requestsOfEveryKind(fit, solve) {
     benchmarks: { based_on: solve.id },
     sensitivities: { solve: solve.id, rates: ['mu'], changes_pct: [20] },
     frontiers: { ...plan, vary: { field: 'new_facilities', values: [1] } },
+    sitings: { region: 'DE', sites: 1 },
     studies: { regions: ['DE'], periods: 2 },
   });
 }
@@ -77,6 +83,7 @@ test('record a database', async (t) => {
   for (const [collection, fields] of requestsOfEveryKind(fit, solve)) {
     await haven.submit(collection, fields);
   }
+  await haven.submit('solves', { region: 'DE', preset: 'lives', periods: 4 });
   await haven.kill();
   sqlite(haven.db, "PRAGMA foreign_keys = ON; DELETE FROM jobs WHERE kind = 'trial';");
 

@@ -51,6 +51,18 @@ static int later_year_held(const Region *region, int year) {
     return 0;
 }
 
+/* Of the batch's deaths by county; 0 if it has none. */
+static int latest_year_brought(const Batch *batch) {
+    int year = 0;
+    for (const Record *record = batch->records; record < batch->records + batch->count; record++) {
+        if (record->kind == RECORD_EVIDENCE && strcmp(record->text, TOPIC_COUNTY_DEATHS) == 0 &&
+            record->year > year) {
+            year = record->year;
+        }
+    }
+    return year;
+}
+
 static void derive_county(Region *region, RegionCounty *county, const char *measure, int year) {
     Value *deaths = &county->of[COUNTY_OVERDOSE_DEATHS];
     Value *bound = &county->of[COUNTY_OVERDOSE_DEATHS_AT_MOST];
@@ -87,12 +99,13 @@ void derive_county_deaths(Batch *batch, Notes *warnings) {
     if (latest == NULL) {
         return;
     }
-    bool is_new = batch_brings(batch, TOPIC_COUNTY_DEATHS);
+    int brought = latest_year_brought(batch);
     int later = later_year_held(region, latest->year);
-    if (later != 0 && is_new) {
+    bool is_new = brought == latest->year && later == 0;
+    if (brought != 0 && !is_new) {
         notes_add(warnings, "values_kept", NULL,
                   "%s keeps its counties' deaths of %d, which are newer than this file's.",
-                  region->id, later);
+                  region->id, later != 0 ? later : latest->year);
     }
     const char *measure = best_measure(region, latest);
     for (size_t i = 0; i < region->county_count && later == 0; i++) {
@@ -100,7 +113,7 @@ void derive_county_deaths(Batch *batch, Notes *warnings) {
             derive_county(region, &region->counties[i], measure, latest->year);
         }
     }
-    if (is_new && later == 0) {
+    if (is_new) {
         warn_of_lacking(region, latest->year, warnings);
     }
 }

@@ -59,12 +59,13 @@ test('edits', async (t) => {
       );
       await set('counties', { fips: KENT.fips, facilities: 2 });
       await putBack('counties', (rows) => (rows[0].svi = 0.5));
-      await haven.upload(
+      const older = await haven.upload(
         countyDeaths([
           [KENT, 2012, 20],
           [NEW_CASTLE, 2012, 'Suppressed'],
         ]),
       );
+      assertWarning(older, 'values_kept', /deaths of 2020/);
       assert.deepEqual(await countyColumn(haven, 'DE', 'overdose_deaths'), {
         10001: 70,
         10003: 200,
