@@ -1,6 +1,11 @@
 // Uploads of a made-up file shaped like the nationwide SVI, and of one ten times as long.
 //
-//     node bench/import.js
+//     node bench/import.js [FILE...]
+//
+// Files that are named take their place.
+import { readFileSync } from 'node:fs';
+import { basename } from 'node:path';
+
 import { workbook } from '../scripts/lib/workbook.js';
 import { median, withDaemon } from './daemon.js';
 
@@ -59,21 +64,32 @@ function upload(file) {
   });
 }
 
+/**
+ * @param {string} format
+ * @param {Buffer} file
+ */
+async function measure(format, file) {
+  const runs = [];
+  for (let round = 0; round < ROUNDS; round++) {
+    runs.push(await upload(file));
+  }
+  return {
+    format,
+    rows: runs[0].rows,
+    'file MB': Number((file.length / 1e6).toFixed(1)),
+    'median ms': Math.round(median(runs.map((run) => run.milliseconds))),
+    'peak MB': Math.round(Math.max(...runs.map((run) => run.megabytes))),
+  };
+}
+
+const paths = process.argv.slice(2);
 const table = [];
-for (const [format, write] of Object.entries(FORMATS)) {
+for (const path of paths) {
+  table.push(await measure(basename(path), readFileSync(path)));
+}
+for (const [format, write] of paths.length === 0 ? Object.entries(FORMATS) : []) {
   for (const scale of SCALES) {
-    const file = write(sviRows(scale));
-    const runs = [];
-    for (let round = 0; round < ROUNDS; round++) {
-      runs.push(await upload(file));
-    }
-    table.push({
-      format,
-      rows: runs[0].rows,
-      'file MB': Number((file.length / 1e6).toFixed(1)),
-      'median ms': Math.round(median(runs.map((run) => run.milliseconds))),
-      'peak MB': Math.round(Math.max(...runs.map((run) => run.megabytes))),
-    });
+    table.push(await measure(format, write(sviRows(scale))));
   }
 }
 console.table(table);

@@ -216,7 +216,22 @@ static json_t *feature_labels(const json_t *feature) {
     return labels;
 }
 
-/* Shapes are parsed again when their counties are known, so the file keeps their text. */
+static json_t *feature_without_geometry(const JsonWalk *features, JsonSpan span) {
+    if (span.start[0] != '{') {
+        return json_walk_parse(features, span);
+    }
+    json_t *feature = json_object();
+    JsonWalk members = json_walk_into(features, span);
+    for (JsonSpan member; json_walk_next(&members, &member);) {
+        const char *key = json_string_value(members.key);
+        if (strcmp(key, "geometry") != 0) {
+            json_object_set_new(feature, key, json_walk_parse(&members, member));
+        }
+    }
+    return feature;
+}
+
+/* A shape is parsed once its county is known to be wanted, so the file keeps its text. */
 static bool add_features(GridFile *file, JsonWalk features) {
     if (add_sheet(file, "features", features.error) == NULL) {
         return false;
@@ -231,7 +246,7 @@ static bool add_features(GridFile *file, JsonWalk features) {
             grow(file->features, &file->feature_capacity, features.count, sizeof(JsonSpan));
         file->features[features.count - 1] =
             (JsonSpan){file->feature_text + (span.start - start), span.size};
-        json_t *feature = json_walk_parse(&features, span);
+        json_t *feature = feature_without_geometry(&features, span);
         json_t *labels = feature_labels(feature);
         objects_add(&objects, labels);
         json_decref(labels);

@@ -108,8 +108,10 @@ static void reject_geometry(Reader *reader, size_t index, const char *fault) {
 
 static void read_shape(Reader *reader, size_t index, const RowCounty *county) {
     JsonSpan span = reader->import->upload.grid->features[index];
-    json_t *feature = json_loadb(span.start, span.size, JSON_DECODE_ANY | JSON_ALLOW_NUL, NULL);
-    const char *fault = geometry_fault(json_object_get(feature, "geometry"));
+    json_t *feature = json_loadb(span.start, span.size,
+                                 JSON_DECODE_ANY | JSON_ALLOW_NUL | JSON_REJECT_DUPLICATES, NULL);
+    const char *fault = feature != NULL ? geometry_fault(json_object_get(feature, "geometry"))
+                                        : "The geometry is not valid JSON.";
     if (fault != NULL) {
         reject_geometry(reader, index, fault);
     } else {

@@ -18,8 +18,8 @@ static const long TRACTS_PER_COUNTY = 1000000;
 static const long COUNTIES_PER_STATE = 1000;
 static const long LEAST_CODE = 1000000000;
 static const long CODE_LIMIT = 100000000000;
-/* The centre of a tract of islands may lie well out to sea. */
 static const double MOST_MILES_OUTSIDE = 50;
+static const double MOST_MILES_AT_SEA = 300;
 
 typedef struct {
     OwnTable table;
@@ -124,7 +124,14 @@ static const char *current_code(Reader *reader, const Batch *batch, const char *
                         code + COUNTY_CODE_LENGTH);
 }
 
-/* A tract of water has nobody, and may lie anywhere off the coast. */
+/* The centre of a tract of islands lies between them, and a tract of water may be anywhere. */
+static bool may_be_at_sea(UsPoint point, const Whereabouts *where, double people) {
+    bool is_offshore = where->state != NULL &&
+                       us_county_near(point, NULL, MOST_MILES_OUTSIDE).county == NULL &&
+                       us_county_near(point, where->state, MOST_MILES_AT_SEA).county != NULL;
+    return (people == 0 || is_offshore) && point_slip(point, where) == NULL;
+}
+
 static void check_position(Tracts *tracts, size_t row, const Batch *batch, const char *fips,
                            const Value *of) {
     Reader *reader = tracts->table.reader;
@@ -137,7 +144,8 @@ static void check_position(Tracts *tracts, size_t row, const Batch *batch, const
     if (where.state == NULL) {
         where = whereabouts_of_county(region_find_county(batch->region, fips), &centre);
     }
-    if (value_number(of[TRACT_POPULATION]) != 0 || point_slip(point, &where) != NULL) {
+    if (!point_fits(point, &where) &&
+        !may_be_at_sea(point, &where, value_number(of[TRACT_POPULATION]))) {
         check_point(reader, row, tracts->longitude, point, &where);
     }
 }

@@ -23,11 +23,11 @@ test('tracts', async (t) => {
   const codes = async (region) =>
     (await readTable(haven, region, 'tracts')).map((row) => row.tract);
 
-  await check('are split by state, and get back a lost zero', async () => {
+  await check('are split by state, get back a lost zero, and may lie between islands', async () => {
     const report = await haven.upload(
-      tracts(`10001040100,900,${DOVER}`, '9003500100,0,41.76,-72.68'),
+      tracts(`10001040100,900,${DOVER}`, '9003500100,0,41.76,-72.68', '2016000100,900,54.5,-175.5'),
     );
-    assert.deepEqual([report.kind, report.regions], ['tracts', ['CT', 'DE']]);
+    assert.deepEqual([report.kind, report.regions], ['tracts', ['AK', 'CT', 'DE']]);
     assert.deepEqual(await codes('CT'), ['09003500100']);
   });
 
