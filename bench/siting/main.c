@@ -44,7 +44,8 @@ static bool is_asked(const Bench *bench, const char *state) {
 static SitingSolution solve(const SitingProblem *problem, double time_limit, Arena *arena) {
     SitingSolution solution;
     Error error = {0};
-    require(siting_solve(problem, (SitingLimits){0, time_limit}, NULL, arena, &solution, &error),
+    require(siting_solve(problem, (SitingLimits){.time_limit = time_limit}, NULL, arena, &solution,
+                         &error),
             error.detail);
     return solution;
 }

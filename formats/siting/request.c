@@ -58,11 +58,10 @@ static bool settle_programme(const json_t *programmes, Arena *arena, SitingSetti
 }
 
 static void settle_kinds(Arena *arena, SitingSettings *settings) {
-    static const char *facilities[] = {SITE_KIND_OFFICE, SITE_KIND_OTP};
     if (settings->kinds.given) {
         return;
     }
-    settings->kinds = (SettingList){.items = facilities, .count = 2, .given = true};
+    settings->kinds = kinds_of_facility();
     if (settings->programme != NULL) {
         settings->kinds.items = arena_copy(arena, &settings->programme, 1, sizeof(const char *));
         settings->kinds.count = 1;

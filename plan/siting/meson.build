@@ -4,6 +4,7 @@ plan_sources += files(
   'existing.c',
   'journeys.c',
   'places.c',
+  'plan_access.c',
   'settings.c',
   'siting.c',
   'study.c',

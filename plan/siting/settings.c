@@ -1,5 +1,6 @@
 #include "plan/siting/settings.h"
 
+#include "base/memory.h"
 #include "region/region.h"
 
 #include <math.h>
@@ -44,6 +45,11 @@ SitingSettings siting_settings_default(void) {
     SitingSettings settings;
     settings_reset(SITING_SETTINGS, PRESET_PAPER, &settings);
     return settings;
+}
+
+SettingList kinds_of_facility(void) {
+    static const char *kinds[] = {"office", SITE_KIND_OTP};
+    return (SettingList){.items = kinds, .count = COUNT_OF(kinds), .given = true};
 }
 
 static void check_how_many(const SitingSettings *settings, Error *error) {

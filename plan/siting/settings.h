@@ -10,7 +10,6 @@ enum {
 };
 
 #define CANDIDATES_TRACTS "tracts"
-#define SITE_KIND_OFFICE "office"
 
 typedef enum {
     OBJECTIVE_GRADED,
@@ -51,6 +50,9 @@ SitingSettings siting_settings_default(void);
 /* Fills in the defaults that depend on other settings, and refuses settings that contradict each
  * other. Settling twice changes nothing. */
 bool siting_settings_settle(SitingSettings *settings, Error *error);
+
+/* The kinds of site that a county's `facilities` counts. */
+SettingList kinds_of_facility(void);
 
 static inline const char *text_of_list(const SettingList *list, size_t index) {
     return ((const char *const *)list->items)[index];

@@ -8,7 +8,7 @@
 #include <math.h>
 
 enum {
-    SLICE_MILLISECONDS = 200
+    SLICE_ITERATIONS = 250
 };
 
 static const double OBJECTIVE_TOLERANCE = 1e-10;
@@ -82,18 +82,19 @@ static bool should_go_on(Tree *tree) {
            !watch_is_settled(tree->watch, core->best, core->bound);
 }
 
-/* In slices, so that a cancel is heard. */
+/* In slices, so that a cancel is heard; of steps and not of time, so that the answer does not
+ * depend on the machine. */
 static bool solve_root(Tree *tree, glp_prob *glpk) {
     glp_smcp settings;
     glp_init_smcp(&settings);
     settings.msg_lev = GLP_MSG_OFF;
-    settings.tm_lim = SLICE_MILLISECONDS;
-    int code = GLP_ETMLIM;
-    while (code == GLP_ETMLIM && should_go_on(tree)) {
+    settings.it_lim = SLICE_ITERATIONS;
+    int code = GLP_EITLIM;
+    while (code == GLP_EITLIM && should_go_on(tree)) {
         code = glp_simplex(glpk, &settings);
     }
     bool is_solved = code == 0 && glp_get_status(glpk) == GLP_OPT;
-    tree->has_failed = !is_solved && code != GLP_ETMLIM;
+    tree->has_failed = !is_solved && code != GLP_EITLIM;
     if (is_solved) {
         lower_bound_to(tree, glp_get_obj_val(glpk));
     }

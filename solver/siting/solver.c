@@ -60,7 +60,7 @@ static void conclude(const Found *found, const Watch *watch, SitingSolution *sol
     monitor_keep_going(watch->monitor, &bounds);
 }
 
-static bool search_and_check(const SitingProblem *problem, double ties_seconds, Watch *watch,
+static bool search_and_check(const SitingProblem *problem, SitingLimits limits, Watch *watch,
                              Arena *scratch, SitingSolution *solution, Error *error) {
     Ground ground = ground_new(problem, scratch);
     double today = ground_weight_in_reach(&ground);
@@ -76,8 +76,8 @@ static bool search_and_check(const SitingProblem *problem, double ties_seconds, 
         return false;
     }
     Choice choice = choice_new(&cover, found.is_open, scratch);
-    watch->deadline += ties_seconds;
-    settle_ties(&ground, &choice, watch);
+    watch->deadline += TIES_SHARE * limits.time_limit;
+    settle_ties(&ground, &choice, limits.leaves_ties ? NULL : watch);
     list_sites(problem, &choice, scratch, solution);
 
     SitingClaim claim = {solution->sites, solution->site_count, watch->given + choice.weight,
@@ -104,8 +104,8 @@ bool siting_solve(const SitingProblem *problem, SitingLimits limits, const Monit
         .goal = NAN,
     };
     Arena scratch = {0};
-    bool succeeded = most_sites == 0 || search_and_check(problem, TIES_SHARE * limits.time_limit,
-                                                         &watch, &scratch, solution, error);
+    bool succeeded =
+        most_sites == 0 || search_and_check(problem, limits, &watch, &scratch, solution, error);
     arena_free(&scratch);
     solution->seconds = clock_seconds() - began;
     return succeeded;

@@ -10,6 +10,7 @@
 typedef struct {
     double gap;        /* stop once this relative gap is proven; 0 asks for the optimum */
     double time_limit; /* seconds */
+    bool leaves_ties;  /* where only the objective matters: no site is moved to shorten travel */
 } SitingLimits;
 
 typedef struct {

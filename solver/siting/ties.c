@@ -155,7 +155,7 @@ void settle_ties(const Ground *ground, Choice *choice, Watch *watch) {
         .rivals = ARENA_NEW(&arena, Spot, most_sites),
     };
     list_sites(&ties);
-    bool has_moved = true;
+    bool has_moved = watch != NULL;
     for (size_t pass = 0; has_moved && pass < MOST_PASSES; pass++) {
         has_moved = false;
         for (size_t site = 0; site < ties.site_count && watch_has_time(watch); site++) {

@@ -1,9 +1,13 @@
 import assert from 'node:assert/strict';
+import { createHash } from 'node:crypto';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { test } from 'node:test';
 
 import { geoContains } from 'd3-geo';
 
-import { assertStatus, startDaemon } from '../../support/index.js';
+import { ROOT, assertStatus, startDaemon, temporaryDirectory } from '../../support/index.js';
+import { sqlite } from '../../support/rigged.js';
 
 const TABLES = ['counties', 'series', 'budget', 'adjacency', 'shapes'];
 
@@ -104,4 +108,30 @@ test('the demo region', async (t) => {
     await haven.restart();
     assert.deepEqual(await table('budget'), budget);
   });
+});
+
+/** SQL that stores the demo of version 0.1, whose counties lacked three columns. */
+function firstDemo(change = (text) => text) {
+  const rows = TABLES.map((name) => {
+    const file = readFileSync(join(ROOT, `server/demo/tables/${name}.json`), 'utf8');
+    const text = change(file.replace(/\n|,"group":"[^"]*"|,"(otps|rural)":\d+/g, ''));
+    const digest = createHash('sha256').update(text).digest('hex');
+    return `INSERT OR IGNORE INTO documents (digest, body) VALUES ('${digest}', '${text}');
+      INSERT INTO region_tables (region, name, digest) VALUES ('demo', '${name}', '${digest}');`;
+  });
+  const day = "'2025-01-01T00:00:00.000Z'";
+  return `INSERT INTO regions VALUES ('demo', ${day}, ${day}); ${rows.join('')}`;
+}
+
+test('the demo of version 0.1 is replaced only if the user has not changed it', async (t) => {
+  const format = readFileSync(join(ROOT, 'tests/formats/1.sql'), 'utf8');
+  for (const allowance of [24, 3]) {
+    const db = join(temporaryDirectory(t), 'haven.db');
+    const change = (text) => text.replace('"new_facilities":24', `"new_facilities":${allowance}`);
+    sqlite(db, format + firstDemo(change));
+    const haven = await startDaemon(t, { db, demo: true });
+    const { counties } = await haven.read('/v1/regions/demo/counties');
+    assert.equal((await haven.read('/v1/regions/demo/budget')).new_facilities, allowance);
+    assert.equal(counties[0].group !== undefined, allowance === 24);
+  }
 });

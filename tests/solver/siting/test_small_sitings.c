@@ -21,7 +21,7 @@ enum {
     CROWD = 700,
 };
 
-static const SitingLimits NO_HURRY = {0, 120};
+static const SitingLimits NO_HURRY = {.time_limit = 120};
 
 typedef struct {
     SitingProblem problem;
@@ -306,7 +306,8 @@ static void a_stop_gives_sites_and_a_bound_that_holds(UNIT_TEST) {
     SitingProblem problem = crowd(CROWD, &quota, 1, &arena);
     Error error = {0};
     SitingSolution hurried;
-    assert_true(siting_solve(&problem, (SitingLimits){0, 1e-9}, NULL, &arena, &hurried, &error));
+    assert_true(
+        siting_solve(&problem, (SitingLimits){.time_limit = 1e-9}, NULL, &arena, &hurried, &error));
     assert_int_equal(hurried.termination, TERMINATION_TIME_LIMIT);
     assert_int_equal(hurried.site_count, quota);
 

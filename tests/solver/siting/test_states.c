@@ -11,8 +11,8 @@ static void every_known_optimum_is_found_and_proven(UNIT_TEST) {
         SitingProblem problem = problem_of_row(&nation, row, k % 2);
         SitingSolution solution;
         Error error = {0};
-        assert_true(
-            siting_solve(&problem, (SitingLimits){0, 120}, NULL, &nation.arena, &solution, &error));
+        assert_true(siting_solve(&problem, (SitingLimits){.time_limit = 120}, NULL, &nation.arena,
+                                 &solution, &error));
         assert_int_equal(solution.termination, TERMINATION_OPTIMAL);
         assert_near(solution.objective, k % 2 ? row->graded : row->added, 1e-6);
         assert_near(solution.upper_bound, solution.objective, 0);
