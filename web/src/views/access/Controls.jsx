@@ -1,0 +1,113 @@
+import { useApi } from '../../api/hooks.js';
+import { apiPath } from '../../api/paths.js';
+import { useRegion, useRegionTable } from '../../app/region.js';
+import { href } from '../../app/route.js';
+import { setQuery } from '../../app/router.js';
+import { jobName } from '../../jobs/names.js';
+import { whole } from '../../text/numbers.js';
+import { SelectField, Slider } from '../../ui/controls.jsx';
+import { MOST_SITES } from './choices.js';
+import { inMiles } from './story.js';
+/** @import { Choices } from './choices.js' */
+
+const MILES = [2, 5, 10, 17, 25, 34, 50];
+const CARE = { otp: 'Methadone programmes', any: 'Those, and buprenorphine clinics' };
+const WEIGHTS = {
+  need: 'By their county’s need for treatment',
+  population: 'Everyone alike',
+  no_vehicle: 'Only those without a car',
+};
+const OBJECTIVES = {
+  graded: 'At half, one and two times the reach',
+  coverage: 'At the reach alone',
+};
+/** @type {Record<string, string>} */
+const CANDIDATES = {
+  tracts: 'In any inhabited tract',
+  office: 'At today’s buprenorphine clinics',
+  otp: 'At today’s methadone programmes',
+  candidate: 'At the candidates in your list',
+};
+
+/** @param {Record<string, string>} labels */
+const optionsOf = (labels) => Object.entries(labels).map(([value, label]) => ({ value, label }));
+
+/** @param {{plan: string, programme: string | undefined}} props */
+function OfPlan({ plan, programme }) {
+  const region = useRegion().id;
+  const job = useApi(apiPath(['jobs', plan])).data;
+  /** @type {{id: string, name: string, new_sites: number}[]} */
+  const programmes = job?.result?.programmes ?? [];
+  const opened = programmes.filter(({ new_sites }) => new_sites > 0);
+  return (
+    <>
+      <p>
+        These are the new sites of{' '}
+        <a href={href({ view: 'plan', region, job: plan })}>{job ? jobName(job) : 'a plan'}</a>,
+        each in the county that it chose.{' '}
+        <a href={href({ view: 'access', region })}>Choose freely</a>
+      </p>
+      {opened.length > 1 && (
+        <SelectField
+          label="Programme"
+          value={programme ?? ''}
+          options={opened.map(({ id, name }) => ({ value: id, label: name }))}
+          onChange={(id) => setQuery({ programme: id, keep: null })}
+        />
+      )}
+    </>
+  );
+}
+
+/** @param {{choices: Choices, programme: string | undefined}} props */
+export function HowMany({ choices, programme }) {
+  return choices.plan ? (
+    <OfPlan plan={choices.plan} programme={choices.programme ?? programme} />
+  ) : (
+    <Slider
+      label="New sites"
+      value={choices.sites}
+      min={0}
+      max={Math.max(MOST_SITES, choices.sites)}
+      step={1}
+      shown={whole(choices.sites)}
+      onChange={(sites) => setQuery({ sites })}
+    />
+  );
+}
+
+/** @param {{choices: Choices}} props */
+export function Settings({ choices }) {
+  /** @type {{kind: string}[]} */
+  const sites = useRegionTable('sites').data?.sites ?? [];
+  const kinds = [...new Set(['tracts', choices.candidates, ...sites.map(({ kind }) => kind)])];
+  const miles = [...new Set([...MILES, choices.miles])].sort((a, b) => a - b);
+  /** @param {'care' | 'miles' | 'weight' | 'objective' | 'candidates'} name */
+  const choice = (name, cleared = {}) => ({
+    value: String(choices[name]),
+    onChange: (/** @type {string} */ value) => setQuery({ [name]: value, ...cleared }),
+  });
+  return (
+    <section class="panel screen-only access-settings">
+      <h2>The question</h2>
+      {!choices.plan && (
+        <SelectField label="Sites that count today" options={optionsOf(CARE)} {...choice('care')} />
+      )}
+      <SelectField
+        label="Within reach means"
+        options={miles.map((reach) => ({ value: String(reach), label: inMiles(reach) }))}
+        {...choice('miles')}
+      />
+      <SelectField label="Count people" options={optionsOf(WEIGHTS)} {...choice('weight')} />
+      <SelectField label="Count a gain" options={optionsOf(OBJECTIVES)} {...choice('objective')} />
+      <SelectField
+        label="A new site can go"
+        options={kinds.map((kind) => ({
+          value: kind,
+          label: CANDIDATES[kind] ?? `At “${kind}” sites`,
+        }))}
+        {...choice('candidates', { keep: null, exclude: null })}
+      />
+    </section>
+  );
+}

@@ -1,0 +1,75 @@
+// Keeping and excluding places.
+import { setQuery } from '../../app/router.js';
+import { rule } from './choices.js';
+/** @import { Choices } from './choices.js' */
+/** @import { NewSite, Tract } from './types.js' */
+
+/** @param {{site: NewSite, choices: Choices}} props */
+export function Rulings({ site, choices }) {
+  const isKept = choices.keep.includes(site.candidate);
+  /** @type {(ruling: Parameters<typeof rule>[2], label: string, id?: string) => import('preact').VNode} */
+  const button = (ruling, label, id = site.candidate) => (
+    <button
+      type="button"
+      class="link"
+      aria-label={`${label}: ${site.place}`}
+      onClick={() => rule(choices, id, ruling)}
+    >
+      {label}
+    </button>
+  );
+  const hasKeptNeighbour = choices.keep.some((kept) => kept.startsWith(site.fips));
+  return (
+    <span class="rulings screen-only">
+      {isKept ? button('free', 'Stop keeping') : button('keep', 'Keep')}
+      {button('exclude', 'Exclude')}
+      {!choices.plan &&
+        !isKept &&
+        !hasKeptNeighbour &&
+        button('exclude', 'Exclude its county', site.fips)}
+    </span>
+  );
+}
+
+/** @param {{choices: Choices, sites: NewSite[], tracts: Tract[]}} props */
+export function RulingList({ choices, sites, tracts }) {
+  /** @param {string} id */
+  function nameOf(id) {
+    const tract = tracts.find((other) => other.tract === id);
+    const county = tracts.find(({ fips }) => fips === id)?.county;
+    const town = sites.find(({ candidate }) => candidate === id)?.place;
+    return (
+      town ?? (county && `all of ${county}`) ?? (tract && `tract ${id} in ${tract.county}`) ?? id
+    );
+  }
+  const rulings = [
+    ...choices.keep.map((id) => ({ id, text: `Kept: ${nameOf(id)}` })),
+    ...choices.exclude.map((id) => ({ id, text: `Excluded: ${nameOf(id)}` })),
+  ];
+  if (rulings.length === 0) {
+    return null;
+  }
+  return (
+    <section class="panel">
+      <h2>Kept and excluded</h2>
+      <ul class="ruling-list">
+        {rulings.map(({ id, text }) => (
+          <li key={id}>
+            {text}{' '}
+            <button
+              type="button"
+              class="link"
+              aria-label={`Undo. ${text}`}
+              onClick={() => rule(choices, id, 'free')}
+            >
+              Undo
+            </button>
+          </li>
+        ))}
+      </ul>
+      <button type="button" class="link" onClick={() => setQuery({ keep: null, exclude: null })}>
+        Undo all
+      </button>
+    </section>
+  );
+}

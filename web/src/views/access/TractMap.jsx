@@ -1,0 +1,220 @@
+// Tracts are dots in one path for each band, so that nine thousand cost the browser four elements.
+import { geoCircle, geoPath } from 'd3-geo';
+import { useMemo, useState } from 'preact/hooks';
+import { ACCENT, BLUES, INK, ORANGES, PAPER } from '../../charts/colours.js';
+import { ARROWS, Names, Tooltip } from '../../maps/Choropleth.jsx';
+import { neighbourTowards } from '../../maps/layout.js';
+import { EARTH_MILES, bandOf, coordinatesOf, milesWith } from './tracts.js';
+/** @import { Layout, Shape } from '../../maps/layout.js' */
+/** @import { ExistingSite, NewSite, Position, Tract } from './types.js' */
+
+/**
+ * Something on the map that can be pointed at.
+ * @typedef {Shape & {tract?: Tract, site?: NewSite, existing?: ExistingSite}} Spot
+ */
+
+export const BAND_COLOURS = [BLUES[1], BLUES[0], ORANGES[2], ORANGES[4]];
+
+const LAND = '#f6f5f1';
+const BORDER = '#cfd2d3';
+// In the drawing's units.
+const SURROUND = 22;
+const POINTER_REACH = { site: 11, existing: 4, tract: 14 };
+const KEY_STEP = 9;
+
+/** @type {Record<string, (spot: {x: number, y: number}) => import('preact').VNode>} */
+export const MARKERS = {
+  today: ({ x, y }) => (
+    <rect x={x - 2.5} y={y - 2.5} width="5" height="5" fill={INK} stroke={PAPER} />
+  ),
+  outside: ({ x, y }) => (
+    <rect x={x - 2.5} y={y - 2.5} width="5" height="5" fill={PAPER} stroke={INK} />
+  ),
+  chosen: ({ x, y }) => (
+    <path d={`M${x},${y - 7}l7,7l-7,7l-7,-7z`} fill={ACCENT} stroke={PAPER} stroke-width="1.5" />
+  ),
+};
+
+/**
+ * @template {Position} Item
+ * @param {Layout} layout
+ * @param {Item[]} items
+ * @param {(item: Item) => Omit<Spot, 'x' | 'y' | 'path'>} describe
+ * @returns {Spot[]}
+ */
+function spotsOf({ projection, width, height }, items, describe) {
+  return items.flatMap((item) => {
+    const [x, y] = projection(coordinatesOf(item)) ?? [NaN, NaN];
+    const isShown = x > -SURROUND && x < width + SURROUND && y > -SURROUND && y < height + SURROUND;
+    return isShown ? [{ ...describe(item), x, y, path: null }] : [];
+  });
+}
+
+/**
+ * @param {Spot[]} spots
+ * @param {{x: number, y: number}} point
+ * @param {number} reach
+ */
+function nearestWithin(spots, { x, y }, reach) {
+  let nearest;
+  for (const spot of spots) {
+    const distance = Math.hypot(spot.x - x, spot.y - y);
+    if (distance < reach) {
+      [nearest, reach] = [spot, distance];
+    }
+  }
+  return nearest;
+}
+
+/** @param {{layout: Layout, dots: Spot[], sites: NewSite[], miles: number}} props */
+function Ground({ layout, dots, sites, miles }) {
+  const paths = BAND_COLOURS.map(() => '');
+  for (const { x, y, tract } of dots) {
+    const band = bandOf(milesWith(/** @type {Tract} */ (tract), sites), miles);
+    paths[band] += `M${x.toFixed(1)},${y.toFixed(1)}h0`;
+  }
+  const size = Math.min(Math.max(190 / Math.sqrt(dots.length), 3.4), 7);
+  const draw = geoPath(layout.projection).digits(1);
+  const circle = geoCircle().radius(((miles / EARTH_MILES) * 180) / Math.PI);
+  return (
+    <>
+      <path d={layout.shapes.map(({ path }) => path ?? '').join('')} fill={LAND} stroke={BORDER} />
+      {sites.map((site) => (
+        <path
+          d={draw(circle.center(coordinatesOf(site))()) ?? ''}
+          fill={ACCENT}
+          fill-opacity="0.06"
+          stroke={ACCENT}
+          stroke-dasharray="3 2"
+        />
+      ))}
+      {paths.map((d, band) => (
+        <path
+          d={d}
+          data-band={band}
+          stroke={BAND_COLOURS[band]}
+          stroke-width={size}
+          stroke-linecap="round"
+        />
+      ))}
+    </>
+  );
+}
+
+/**
+ * One tab stop: arrow keys move among the tracts and the new sites, and Enter chooses one.
+ * @param {object} props
+ * @param {Layout} props.layout
+ * @param {Tract[]} props.tracts
+ * @param {ExistingSite[]} props.existing
+ * @param {NewSite[]} props.sites
+ * @param {number} props.miles
+ * @param {(spot: Spot) => string} props.describe
+ * @param {string} [props.selected] a candidate, or a tract
+ * @param {(id: string | undefined) => void} props.onSelect
+ */
+export function TractMap({ layout, tracts, existing, sites, miles, describe, selected, onSelect }) {
+  const [activeId, setActiveId] = useState(/** @type {string | undefined} */ (undefined));
+  const dots = useMemo(
+    () => spotsOf(layout, tracts, (tract) => ({ id: tract.tract, name: tract.county, tract })),
+    [layout, tracts],
+  );
+  const ground = useMemo(
+    () => <Ground layout={layout} dots={dots} sites={sites} miles={miles} />,
+    [layout, dots, sites, miles],
+  );
+  const clinics = spotsOf(layout, existing, (site) => ({
+    id: `${site.name} ${coordinatesOf(site)}`,
+    name: site.name ?? 'A site today',
+    existing: site,
+  }));
+  const chosen = spotsOf(layout, sites, (site) => ({ id: site.candidate, name: site.place, site }));
+  chosen.sort((a, b) => Number(b.site?.people_added) - Number(a.site?.people_added));
+  const find = (/** @type {string | undefined} */ wanted) =>
+    [chosen, clinics, dots].map((spots) => spots.find(({ id }) => id === wanted)).find(Boolean);
+  const [active, picked] = [find(activeId), find(selected)];
+  const frame = {
+    ...layout,
+    width: layout.width + 2 * SURROUND,
+    height: layout.height + 2 * SURROUND,
+  };
+
+  /** @param {MouseEvent} event */
+  function spotAt({ currentTarget, clientX, clientY }) {
+    const matrix = /** @type {SVGSVGElement} */ (currentTarget).getScreenCTM()?.inverse();
+    const point = new DOMPoint(clientX, clientY).matrixTransform(matrix);
+    return (
+      nearestWithin(chosen, point, POINTER_REACH.site) ??
+      nearestWithin(clinics, point, POINTER_REACH.existing) ??
+      nearestWithin(dots, point, POINTER_REACH.tract)
+    );
+  }
+
+  /** @param {KeyboardEvent} event */
+  function onKeyDown(event) {
+    const from = active ?? chosen[0] ?? dots[0];
+    const direction = ARROWS[event.key];
+    if (direction) {
+      const apart = dots.filter(({ x, y }) => Math.hypot(x - from.x, y - from.y) > KEY_STEP);
+      const next = neighbourTowards(
+        event.shiftKey ? chosen : [...chosen, ...apart],
+        from,
+        direction,
+      );
+      setActiveId(next.id);
+    } else if (event.key === 'Enter' || event.key === ' ') {
+      onSelect(from.existing ? undefined : from.id);
+    } else if (event.key === 'Escape') {
+      onSelect(undefined);
+    } else {
+      return;
+    }
+    event.preventDefault();
+  }
+
+  /** @param {MouseEvent} event */
+  function onClick(event) {
+    const spot = spotAt(event);
+    onSelect(spot?.existing ? undefined : spot?.id);
+  }
+
+  return (
+    <div class="map tract-map">
+      <svg
+        viewBox={`${-SURROUND} ${-SURROUND} ${frame.width} ${frame.height}`}
+        role="application"
+        tabindex={0}
+        aria-label="Map of tracts. Arrow keys move across it, with Shift from one new site to the next. Enter chooses."
+        stroke-width="0.8"
+        stroke-linejoin="round"
+        onPointerMove={(event) => setActiveId(spotAt(event)?.id)}
+        onPointerLeave={() => setActiveId(undefined)}
+        onFocus={() => setActiveId(activeId ?? (picked ?? chosen[0] ?? dots[0])?.id)}
+        onBlur={() => setActiveId(undefined)}
+        onKeyDown={onKeyDown}
+        onClick={onClick}
+      >
+        <g aria-hidden="true" pointer-events="none">
+          {ground}
+          {clinics.map((spot) => MARKERS[spot.existing?.outside ? 'outside' : 'today'](spot))}
+          <Names shapes={chosen.map((spot) => ({ ...spot, y: spot.y - 3 }))} width={layout.width} />
+          {chosen.map((spot) => MARKERS.chosen(spot))}
+          <g fill="none" stroke={INK}>
+            {active && <circle cx={active.x} cy={active.y} r="9" stroke-width="1.5" />}
+            {picked && <circle cx={picked.x} cy={picked.y} r="10" stroke-width="2.5" />}
+          </g>
+        </g>
+      </svg>
+      {active && (
+        <Tooltip
+          shape={{ ...active, x: active.x + SURROUND, y: active.y + SURROUND }}
+          layout={frame}
+          text={describe(active)}
+        />
+      )}
+      <p class="visually-hidden" aria-live="polite">
+        {active && `${active.name}: ${describe(active)}`}
+      </p>
+    </div>
+  );
+}

@@ -1,0 +1,27 @@
+// What a plan's own figures of access rest on.
+import { inMiles, shareOf } from './story.js';
+/** @import { Access } from '../../api/types.js' */
+
+/** @param {Access} access */
+export const basisOf = ({ basis }) =>
+  basis === 'tracts'
+    ? 'In straight lines from census tracts, with each new site well placed in its county.'
+    : 'This is rough, and flatters: it puts everyone, and every facility, at the centre of their county. Census tracts and a list of sites would give a truer figure.';
+
+/**
+ * A sentence for a brief, or nothing where the counties have no position.
+ * @param {Access} access
+ */
+export function reachOf({ basis, miles, overall: { within_distance: within } }) {
+  if (typeof within?.before !== 'number') {
+    return '';
+  }
+  const [before, after] = [within.before, within.after].map(shareOf);
+  const today = `${before} of people live within ${inMiles(miles)} of treatment`;
+  if (basis !== 'tracts') {
+    const then = before === after ? '' : `, and ${after} would`;
+    return `By county centres, a rough measure that flatters, ${today}${then}.`;
+  }
+  const then = before === after ? '' : `; with the new sites well placed, ${after} would`;
+  return `By census tracts, ${today}${then}.`;
+}
