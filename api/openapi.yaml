@@ -3755,6 +3755,12 @@ components:
       required: [ miles, overall, by_svi_quarter ]
       properties:
         miles: { type: number }
+        basis:
+          type: string
+          enum: [ tracts, county_centres ]
+          description: What `within_distance` is measured from. A solve or an evaluation uses tracts and the
+            addresses of sites where the region has them, with each new facility well placed in its county.
+            County centres are rough, and put everyone in a county with a facility next to it.
         overall: { $ref: '#/components/schemas/AccessGroup' }
         by_svi_quarter:
           type: array

@@ -46,7 +46,7 @@ Access access_by_centres(const PlanCounty *counties, size_t count, const int *ad
                          Arena *arena) {
     const AccessGroup empty = {.svi_from = NAN, .svi_to = NAN};
     Access access = {
-        empty, {empty, empty, empty, empty}, measure_miles(counties, count, added, arena)};
+        empty, {empty, empty, empty, empty}, measure_miles(counties, count, added, arena), false};
     double *ranks = vulnerability_ranks(counties, count);
     for (size_t i = 0; i < count; i++) {
         const PlanCounty *county = &counties[i];

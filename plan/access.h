@@ -28,6 +28,7 @@ typedef struct {
     AccessGroup overall;
     AccessGroup by_svi_quarter[SVI_QUARTERS]; /* from the least vulnerable counties */
     BeforeAndAfter *miles;                    /* for each county; NAN without centres */
+    bool is_by_tracts; /* `within_distance` is measured from tracts, and not from centres */
 } Access;
 
 /* Everyone in a county is taken to live at its centre. `added` has each county's new facilities. */

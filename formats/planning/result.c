@@ -82,8 +82,9 @@ static json_t *access_to_json(const Access *access, double miles) {
         json_object_update_new(row, access_group_to_json(&access->by_svi_quarter[q]));
         json_array_append_new(quarters, row);
     }
-    return json_pack("{so so so}", "miles", number_to_json(miles), "overall",
-                     access_group_to_json(&access->overall), "by_svi_quarter", quarters);
+    return json_pack("{so so so ss}", "miles", number_to_json(miles), "overall",
+                     access_group_to_json(&access->overall), "by_svi_quarter", quarters, "basis",
+                     access->is_by_tracts ? "tracts" : "county_centres");
 }
 
 /* About the plan first, then about what it rests on. */

@@ -1,6 +1,7 @@
 #include "server/planning/submit.h"
 
 #include "server/planning/amendment.h"
+#include "server/sitings/neighbours.h"
 
 #include <string.h>
 
@@ -32,6 +33,7 @@ json_t *planning_submit(Submission *submission, const SettingGroup *extra, Arena
         return NULL;
     }
     if (!submission_use_region(submission, settings.region, "/region", error) ||
+        !submission_use_neighbours(submission, settings.region, error) ||
         (settings.fit != NULL && !use_fit(submission, &settings, error)) ||
         !plan_inputs_read(&settings, submission->snapshot, &draft->arena, &inputs, error)) {
         return NULL;
