@@ -88,6 +88,7 @@ static void add_if_new(Splits *splits, Split split) {
             return;
         }
     }
+    assert(splits->count < MAX_SPLITS);
     splits->items[splits->count++] = split;
 }
 
@@ -98,11 +99,21 @@ static void add_if_fractional(Search *search, Count count, Splits *splits) {
     }
 }
 
-void add_other_splits(Search *search, Splits *splits) {
+/* A county that mixes very few facilities with very many has no twin to take its place. The cut
+ * lies between the middle of its mix and the mean. */
+static Split split_county(const Mix *mix) {
+    int midway = (mix->facilities.least + mix->facilities.most) / 2;
+    int last_below = (int)floor((mix->mean + midway + 0.5) / 2);
+    last_below = last_below < mix->facilities.most ? last_below : mix->facilities.most - 1;
+    return split_at(false, mix->county, last_below, lround(mix->mean) <= last_below);
+}
+
+void add_other_splits(Search *search, const Mix *widest, Splits *splits) {
     add_if_fractional(search, (Count){EVERY_FACILITY, 0}, splits);
     for (size_t g = 0; g < search->problem->rules.group_count; g++) {
         add_if_fractional(search, (Count){GROUPS_FACILITY, (int)g}, splits);
     }
+    add_if_new(splits, split_county(widest));
     for (size_t i = 0; i < search->problem->county_count && splits->count < MAX_SPLITS; i++) {
         Mix mix = mix_of(search, i);
         if (mix.facilities.least < mix.facilities.most) {

@@ -28,9 +28,9 @@ typedef struct {
 
 Split choose_split(Search *search, const Mix *widest);
 
-/* Adds splits, while there is room: on the facilities in all, on those of each group, and for each
- * county that mixes its options. */
-void add_other_splits(Search *search, Splits *splits);
+/* Adds splits, while there is room: on the facilities in all, on those of each group, on the widest
+ * mix's county itself, and for each county that mixes its options. */
+void add_other_splits(Search *search, const Mix *widest, Splits *splits);
 
 /* Adds a restriction to the node in hand. */
 void restrict_node(Search *search, Restriction restriction);

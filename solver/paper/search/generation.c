@@ -15,7 +15,8 @@ enum {
 
 static const double SMOOTHING = 0.5;
 static const double ROUGH_PRECISION = 1e-7;
-static const double ROWS_MET = 1e-9; /* units */
+static const double SPLITTING_PRECISION = 0.05; /* of the way to the cutoff */
+static const double ROWS_MET = 1e-9;            /* units */
 
 /* What will do in the tail, as shares of the search's gap. */
 static const double FULL_TAIL_PRECISION = 0.25;
@@ -47,10 +48,21 @@ static bool rows_are_met(const Search *search) {
     return search->master->broken <= ROWS_MET;
 }
 
+/* A node that mixes options and stays far below the cutoff will be split, whatever its last digits.
+ */
+static bool is_sure_to_split(const Search *search, Goal goal) {
+    double cost = search->master->cost;
+    return goal.purpose == FOR_NODE && goal.cutoff < INFINITY &&
+           search->master->prices.objective > 0 &&
+           cost - search->bound <= SPLITTING_PRECISION * (goal.cutoff - cost) &&
+           mix_find_widest(search, &(Mix){0});
+}
+
 static bool is_reached(const Search *search, Goal goal) {
     double cost = search->master->cost;
+    bool is_precise = cost - search->bound <= goal.precision * fabs(cost);
     return search->bound >= goal.cutoff ||
-           (rows_are_met(search) && cost - search->bound <= goal.precision * fabs(cost));
+           (rows_are_met(search) && (is_precise || is_sure_to_split(search, goal)));
 }
 
 /* Prices between the master's and the best so far find better columns, when they find any. */

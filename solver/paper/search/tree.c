@@ -166,7 +166,7 @@ static const Node *branch(Tree *tree, const Node *node) {
     }
     Splits splits = {.items = {choose_split(search, &widest)}, .count = 1};
     if (search->result.nodes >= NODES_BEFORE_TRIALS) {
-        add_other_splits(search, &splits);
+        add_other_splits(search, &widest, &splits);
     }
     if (node->parent != NULL) {
         size_t count =
