@@ -58,7 +58,7 @@
 
 /** @typedef {{before: number, after: number}} Change */
 /** @typedef {{quarter?: number, in_county: Change, within_distance: Change | null}} AccessGroup */
-/** @typedef {{miles: number, overall: AccessGroup, by_svi_quarter: AccessGroup[]}} Access */
+/** @typedef {{miles: number, basis?: string, overall: AccessGroup, by_svi_quarter: AccessGroup[]}} Access */
 
 /**
  * What every scored plan has, whether solved, uploaded or a rule of thumb.

@@ -4,6 +4,7 @@ import { useApi, useLoad } from '../api/hooks.js';
 import { catalogue } from '../settings/catalogue.js';
 import { Headline } from '../ui/page.jsx';
 import { Loaded, ProblemNotice } from '../ui/states.jsx';
+import { AccessView } from '../views/access/AccessView.jsx';
 import { BriefView } from '../views/brief/BriefView.jsx';
 import { CompareView } from '../views/compare/CompareView.jsx';
 import { DataView } from '../views/data/DataView.jsx';
@@ -27,6 +28,7 @@ const REGION_VIEWS = new Map(
     data: DataView,
     fit: FitView,
     plan: PlanView,
+    access: AccessView,
     compare: CompareView,
     'what-if': WhatIfView,
     amend: AmendView,

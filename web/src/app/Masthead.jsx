@@ -3,7 +3,14 @@ import { DEMO_REGION, useRegions } from './region.js';
 import { href } from './route.js';
 import { go, useRoute } from './router.js';
 
-const STEPS = { data: 'Data', fit: 'Fit', plan: 'Plan', compare: 'Compare', 'what-if': 'What if' };
+const STEPS = {
+  data: 'Data',
+  fit: 'Fit',
+  plan: 'Plan',
+  access: 'Access',
+  compare: 'Compare',
+  'what-if': 'What if',
+};
 
 function signOut() {
   setToken(null);

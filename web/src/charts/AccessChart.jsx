@@ -1,6 +1,7 @@
 import { dot, ruleY, text } from '@observablehq/plot';
 import { share, roundShare, whole } from '../text/numbers.js';
 import { SVI_QUARTERS } from '../text/terms.js';
+import { basisOf } from '../views/access/basis.js';
 import { Chart } from './Chart.jsx';
 import { BASELINE, PAPER, RULE } from './colours.js';
 import { Figure } from './Figure.jsx';
@@ -71,7 +72,11 @@ function AccessChart({ series, measure, title }) {
 
   const least = Math.min(...today.map((row) => row.before), 0.9);
   return (
-    <Figure title={title} subtitle="Counties in four groups, by social vulnerability">
+    <Figure
+      title={title}
+      subtitle="Counties in four groups, by social vulnerability"
+      note={measure === 'within_distance' && basisOf(series[0].access)}
+    >
       <Legend keys={[{ colour: BASELINE, label: 'Today', mark: 'dot' }, ...keys]} />
       <Chart
         summary={`${title}: ${share(today[0].before)} today, then ${after.join(', ')}`}
@@ -106,8 +111,10 @@ function AccessChart({ series, measure, title }) {
  * @param {{series: Series[]}} props
  */
 export function AccessCharts({ series }) {
-  const { miles } = series[0].access;
-  const atOneDistance = series.filter(({ access }) => access.miles === miles);
+  const { miles, basis } = series[0].access;
+  const atOneDistance = series.filter(
+    ({ access }) => access.miles === miles && (access.basis === 'tracts') === (basis === 'tracts'),
+  );
   return (
     <div class="columns">
       <AccessChart

@@ -5,7 +5,12 @@ import { neighbourTowards } from './layout.js';
 /** @import { Layout, Shape } from './layout.js' */
 
 /** @type {Record<string, number[]>} */
-const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
+export const ARROWS = {
+  ArrowLeft: [-1, 0],
+  ArrowRight: [1, 0],
+  ArrowUp: [0, -1],
+  ArrowDown: [0, 1],
+};
 const DOT_RADIUS = 4.5;
 const DOT_OUTLINE = '#6d767e';
 
@@ -16,7 +21,7 @@ function outline({ path, x, y }) {
 }
 
 /** @param {{shape: Shape, layout: Layout, text: string}} props */
-function Tooltip({ shape, layout, text }) {
+export function Tooltip({ shape, layout, text }) {
   const across = (100 * shape.x) / layout.width;
   const style = {
     left: `${across}%`,
@@ -128,7 +133,7 @@ export const MapMedium = createContext(/** @type {keyof typeof NAME_SIZE} */ ('s
  * Names in order of importance, leaving out any that would run into an earlier one.
  * @param {{shapes: Shape[], width: number}} props
  */
-function Names({ shapes, width }) {
+export function Names({ shapes, width }) {
   const size = NAME_SIZE[useContext(MapMedium)];
   /** @type {{name: string, x: number, y: number, half: number}[]} */
   const placed = [];

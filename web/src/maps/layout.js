@@ -18,6 +18,7 @@ import { sum } from '../text/sums.js';
  * @typedef {object} Layout
  * @property {number} width
  * @property {number} height
+ * @property {import('d3-geo').GeoProjection} projection
  * @property {Shape[]} shapes with the dots last, so that they lie on top
  * @property {boolean} [isGrouped] each shape is several outlines, whose shared borders are hidden
  * @property {string[]} unshaped names of the places that have a position but no outline
@@ -111,6 +112,7 @@ export function layOut(places) {
   return {
     width: WIDTH,
     height,
+    projection: draw.projection(),
     shapes,
     unshaped: dots.map((place) => place.name),
     unplaced: places.filter((place) => !drawn.has(place.id)).map((place) => place.name),

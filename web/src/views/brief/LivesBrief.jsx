@@ -2,6 +2,7 @@ import { useCountyLayout } from '../../maps/useLayout.js';
 import { counted } from '../../text/words.js';
 import { Headline, KeyFigures } from '../../ui/page.jsx';
 import { Table } from '../../ui/Table.jsx';
+import { reachOf } from '../access/basis.js';
 import { amendmentText } from '../lives/Amendment.jsx';
 import { Arithmetic } from '../lives/Arithmetic.jsx';
 import { CAVEATS, assumptionsOf } from '../lives/assumptions.js';
@@ -66,7 +67,7 @@ export function LivesBrief({ job, kicker }) {
         <Headline kicker={kicker} title={headlineOf(plan)}>
           {standfirstOf(plan)}{' '}
           {plan.amendment && `It is an amendment. ${amendmentText(plan, plan.amendment)}`}{' '}
-          {whatIfOf(plan)}
+          {whatIfOf(plan)} {reachOf(plan.access)}
         </Headline>
         <KeyFigures items={keyFiguresOf(plan)} />
         {layout.data?.shapes.length !== 0 && (

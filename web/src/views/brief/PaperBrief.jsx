@@ -2,6 +2,7 @@ import { useCountyLayout } from '../../maps/useLayout.js';
 import { share } from '../../text/numbers.js';
 import { Headline, KeyFigures } from '../../ui/page.jsx';
 import { Table } from '../../ui/Table.jsx';
+import { reachOf } from '../access/basis.js';
 import { COUNTY_FIGURES } from '../plan/CountyTable.jsx';
 import { FacilitiesMap, TotalBudgetMap } from '../plan/maps.jsx';
 import { facilitiesOf, headlineOf, keyFiguresOf, proofOf, whatIfOf } from '../plan/story.js';
@@ -15,7 +16,11 @@ const MOST_COUNTIES = 8;
 const CHART_HEIGHT = 150;
 
 /** @param {Plan} plan */
-function accessOf({ access: { overall } }) {
+function accessOf({ access }) {
+  if (access.basis === 'tracts') {
+    return reachOf(access);
+  }
+  const { overall } = access;
   const [before, after] = [overall.in_county.before, overall.in_county.after].map(share);
   if (before === after) {
     return `${after} of people have a facility in their county, with the plan or without.`;

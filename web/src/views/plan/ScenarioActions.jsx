@@ -71,6 +71,9 @@ export function ScenarioActions({ job, standing, isAdjusted }) {
         {isSolve && (
           <a href={href({ view: 'what-if', region, job: job.id })}>Test its assumptions</a>
         )}
+        {isSolve && exists && job.result.outcomes.new_facilities > 0 && (
+          <a href={href({ view: 'access', region, query: { plan: job.id } })}>Where exactly?</a>
+        )}
         <a href={href({ view: 'brief', region, job: job.id })}>Two-page brief</a>
         <button
           type="button"

@@ -16,9 +16,10 @@ import { cancelJob, runJob } from '../../api/jobs.js';
  * Solves `request` as a draft, which is left out of the list of scenarios. One solve is under way
  * at a time: requests that a slider passes through meanwhile are skipped, and a slow one cancelled.
  * @param {object | null} request
+ * @param {string} [route] of the kind of job
  * @returns {Draft}
  */
-export function useDraft(request) {
+export function useDraft(request, route = 'solves') {
   const key = request && JSON.stringify({ ...request, draft: true });
   const [state, setState] = useState(
     /** @type {Omit<Draft, 'busy' | 'retry'> & {key?: string}} */ ({}),
@@ -48,7 +49,7 @@ export function useDraft(request) {
         cancelSlow();
       }
     }
-    const outcome = await runJob('solves', JSON.parse(asked), onWaiting).then(
+    const outcome = await runJob(route, JSON.parse(asked), onWaiting).then(
       (job) => ({ job, problem: undefined }),
       (error) => ({ job: undefined, problem: problemOf(error) }),
     );
