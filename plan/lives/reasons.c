@@ -13,6 +13,7 @@ enum {
 };
 
 static const double LEAST_EVENNESS_FOR_AWARDS = 1;
+static const double NOTABLE_FALL = 0.9;
 static const double FULL_SHARE = 1 - 1e-6;
 
 static const char *const BOUND_WORDS[LIVES_BOUND_COUNT] = {
@@ -186,6 +187,22 @@ static void say_programme(Writer *writer, size_t t) {
     }
 }
 
+/* The best plan fills the wait for a new site with other care, and then drops that. */
+static void say_stopgap(Writer *writer, size_t t) {
+    const LivesProblem *problem = writer->problem;
+    const double *patients =
+        &writer->result->lives->solution.plan.patients[lives_cell(problem, writer->county, t, 0)];
+    double most = 0;
+    for (size_t k = 0; k < problem->horizon; k++) {
+        most = fmax(most, patients[k]);
+    }
+    double last = patients[problem->horizon - 1];
+    if (most - last >= 1 && last < NOTABLE_FALL * most) {
+        say(writer, " %s falls from %s to %s.", problem->programmes[t].name,
+            figure_counted(most, "patient", "patients").text, figure_count(last).text);
+    }
+}
+
 static void say_limits(Writer *writer, const TightLimits *tight) {
     const LivesPrices *prices = &writer->result->lives->solution.prices;
     const PlanSettings *settings = &writer->result->scenario->settings;
@@ -244,6 +261,7 @@ void lives_add_reasons(PlanResult *result) {
         say_money(&writer);
         for (size_t t = 0; t < problem->programme_count; t++) {
             say_programme(&writer, t);
+            say_stopgap(&writer, t);
         }
         say_limits(&writer, &tight[i]);
         lives->counties[i].reason = arena_format(&result->arena, "%s", writer.text);

@@ -7,6 +7,8 @@
 #include <stdlib.h>
 #include <strings.h>
 
+static const double CENTS = 100;
+
 static void add(Total *sum, const Total *part) {
     sum->dollars += part->dollars;
     sum->patient_years += part->patient_years;
@@ -110,7 +112,7 @@ static double unspent(const PlanResult *result) {
                      result->lives->solution.score.year_dollars[year];
         left += problem->carry_forward ? own : fmax(own, 0);
     }
-    return fmax(left, 0);
+    return fmax(round(left * CENTS) / CENTS, 0);
 }
 
 static void add_headline(PlanResult *result) {

@@ -116,6 +116,15 @@ test('a lives plan', async (t) => {
           assert.equal(/can reach/.test(clause), reached, county.reason);
           assert.equal(/filled/.test(clause), !reached && Boolean(filled), county.reason);
           assert.equal(Number(/(\d+) new site/.exec(clause)?.[1] ?? 0), new_sites);
+          const most = Math.max(...patients);
+          const fall = new RegExp(
+            `${name} falls from ${Math.round(most).toLocaleString('en-US')} patients? to ${Math.round(patients[7])}\\.`,
+          );
+          assert.equal(
+            fall.test(county.reason),
+            most - patients[7] >= 1 && patients[7] < 0.9 * most,
+            county.reason,
+          );
           seen.add(clause.replace(/.*, and /, ''));
         });
       }
