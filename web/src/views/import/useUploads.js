@@ -1,93 +1,99 @@
-import { useRef, useState } from 'preact/hooks';
-import { problemOf, send } from '../../api/client.js';
+import { useEffect, useRef, useState } from 'preact/hooks';
 import { refresh } from '../../api/hooks.js';
-import { apiPath } from '../../api/paths.js';
-/** @import { Problem, Warning } from '../../api/types.js' */
+import { isPending, post } from './sending.js';
+/** @import { Upload } from './sending.js' */
 
-/** @typedef {{region: string, year: string}} Options */
-/** @typedef {{kind: string, regions: string[], rows: number, warnings: Warning[]}} Report */
-
-/**
- * @typedef {object} Upload
- * @property {File} file
- * @property {Options} options
- * @property {'checking' | 'ready' | 'refused' | 'importing' | 'imported'} status
- * @property {Report} [report]
- * @property {Problem} [problem]
- */
-
-/**
- * @param {Upload} upload
- * @param {boolean} isDryRun
- * @returns {Promise<Upload>}
- */
-async function post({ file, options }, isDryRun) {
-  const body = new FormData();
-  body.append('file', file);
-  const query = {
-    region: options.region.trim(),
-    year: options.year.trim(),
-    dry_run: isDryRun || null,
-  };
-  try {
-    const report = await send('POST', apiPath(['imports'], query), body);
-    return { file, options, report, status: isDryRun ? 'ready' : 'imported' };
-  } catch (error) {
-    return { file, options, problem: problemOf(error), status: 'refused' };
-  }
-}
+const TYPING_PAUSE_MS = 400;
 
 /**
  * Files on their way in. Each is previewed by a dry run, and they go to the daemon one at a time.
- * @param {string} region that new files are for, or empty
+ * @param {string} region that the page names, or empty
  */
 export function useUploads(region) {
   const [uploads, setUploads] = useState(/** @type {Upload[]} */ ([]));
   const queue = useRef(Promise.resolve());
+  const latest = useRef(new WeakMap());
 
   /** @param {Upload} next */
   const update = (next) =>
     setUploads((all) => all.map((old) => (old.file === next.file ? next : old)));
 
   /**
+   * Only the last request for a file is sent and shown.
    * @param {Upload} upload
    * @param {boolean} isDryRun
    */
   function enqueue(upload, isDryRun) {
-    update({ ...upload, status: isDryRun ? 'checking' : 'importing' });
-    queue.current = queue.current.then(() => post(upload, isDryRun)).then(update);
+    const { file, options } = upload;
+    /** @type {Upload} */
+    const waiting = {
+      file,
+      options,
+      pageRegion: region,
+      status: isDryRun ? 'checking' : 'importing',
+    };
+    const isWanted = () => latest.current.get(file) === waiting;
+    latest.current.set(file, waiting);
+    update(waiting);
+    queue.current = queue.current.then(async () => {
+      const outcome = isWanted() && (await post(upload, region, isDryRun));
+      if (outcome && isWanted()) {
+        update(outcome);
+      }
+    });
   }
 
+  /** @param {Upload[]} chosen */
+  function store(chosen) {
+    chosen.forEach((upload) => enqueue(upload, false));
+    // What the others bring may be all that a file lacked.
+    uploads
+      .filter(({ status }) => status === 'refused' || status === 'empty')
+      .forEach((upload) => enqueue(upload, true));
+    queue.current = queue.current.then(refresh);
+  }
+
+  const stale = uploads.filter((upload) => isPending(upload) && upload.pageRegion !== region);
+  useEffect(() => {
+    const timer = setTimeout(
+      () => stale.forEach((upload) => enqueue(upload, true)),
+      TYPING_PAUSE_MS,
+    );
+    return () => clearTimeout(timer);
+  }, [region, stale.length]);
+
   return {
-    uploads,
+    /** @type {Upload[]} A preview for another region is never shown, and so never imported. */
+    uploads: uploads.map((upload) =>
+      stale.includes(upload)
+        ? { file: upload.file, options: upload.options, status: 'checking' }
+        : upload,
+    ),
     /** @param {File[]} files */
     add(files) {
       /** @type {Upload[]} */
       const added = files.map((file) => ({
         file,
-        options: { region, year: '' },
+        options: { region: '', year: '' },
         status: 'checking',
       }));
-      // A file that comes again has been mended, and takes the place of its refused self.
+      // A file that comes again has been mended, and takes the place of its earlier self.
       /** @param {Upload} old */
       const isMended = (old) =>
-        old.status === 'refused' && files.some(({ name }) => name === old.file.name);
+        isPending(old) &&
+        old.status !== 'ready' &&
+        files.some(({ name }) => name === old.file.name);
       setUploads((all) => [...all.filter((old) => !isMended(old)), ...added]);
       added.forEach((upload) => enqueue(upload, true));
     },
     /** @param {Upload} upload */
     check: (upload) => enqueue(upload, true),
     /** @param {Upload} upload */
+    retry: (upload) => (upload.wasDryRun ? enqueue(upload, true) : store([upload])),
+    /** @param {Upload} upload */
     remove: (upload) => setUploads((all) => all.filter((old) => old.file !== upload.file)),
-    importReady() {
-      uploads
-        .filter(({ status }) => status === 'ready')
-        .forEach((upload) => enqueue(upload, false));
-      // A file may have been refused only for want of what the others bring.
-      uploads
-        .filter(({ status }) => status === 'refused')
-        .forEach((upload) => enqueue(upload, true));
-      queue.current = queue.current.then(refresh);
-    },
+    /** @param {Upload} upload */
+    markUndone: ({ file, options }) => update({ file, options, status: 'undone' }),
+    store,
   };
 }
