@@ -11,7 +11,7 @@ import { atEnd } from '../support/index.js';
 
 const CHROMIUM = process.env.CHROMIUM ?? '/usr/bin/chromium';
 const WCAG_AA = ['wcag2a', 'wcag2aa', 'wcag21a', 'wcag21aa'];
-const PATIENCE_MS = 30_000;
+const PATIENCE_MS = Number(process.env.HAVEN_PATIENCE_MS ?? 30_000);
 
 export const DESKTOP = { width: 1280, height: 900 };
 export const TABLET = { width: 768, height: 1024 };

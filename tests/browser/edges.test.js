@@ -19,7 +19,7 @@ test('the workbench at tablet width', async (t) => {
     const policy = (await bench.open()).headers()['content-security-policy'];
     assert.match(policy, /(script|default)-src 'self'(;|$)/);
     assert.doesNotMatch(policy, /script-src[^;]*(unsafe|http|\*)/);
-    await bench.headline(/would avert/);
+    await bench.headline(/would put/);
     await bench.check('tablet-home');
   });
 

@@ -19,9 +19,9 @@ test('the first visit works in Firefox', needsFirefox, async (t) => {
   page.on('pageerror', (error) => faults.push(error.message));
 
   await page.goto(haven.url);
-  await page.getByRole('heading', { level: 1, name: /would avert/ }).waitFor();
+  await page.getByRole('heading', { level: 1, name: /would put/ }).waitFor();
   await page.locator('.chart svg').first().waitFor();
   await page.locator('.map [role=option]').first().click();
-  assert.match(await page.locator('.reason').innerText(), /\$\d/);
+  assert.match(await page.locator('.award').innerText(), /\$\d/);
   assert.deepEqual(faults, []);
 });

@@ -26,7 +26,7 @@ test('an analyst goes from files to a brief', async (t) => {
 
   await t.test('the first visit shows a plan for the demo on a map', async () => {
     await bench.open();
-    await bench.headline(/would avert/);
+    await bench.headline(/would put/);
     await bench.check('home');
     assert.equal(await page.locator('.map [role=option]').count(), 42);
   });
@@ -85,31 +85,31 @@ test('an analyst goes from files to a brief', async (t) => {
     await bench.click('link', 'Plan with a fresh fit of all the years');
     await bench.check('plan-form');
     await bench.click('button', 'Find the best plan');
-    const headline = await bench.headline(/would avert/);
+    const headline = await bench.headline(/would put/);
     await bench.check('plan');
     const { result, request } = await haven.wait((await solvesOf(haven))[0].id);
-    assert.equal(request.preset, 'practical');
-    await bench.sees(`also opens ${result.outcomes.new_facilities} facilities`);
+    assert.equal(request.preset, 'lives');
     assert.match(headline, new RegExp(`about ${Math.round(result.outcomes.deaths_averted)} `));
   });
 
   await t.test('a slider solves again, by keyboard, and saves no scenario', async () => {
-    await page.getByRole('slider', { name: 'New facilities allowed' }).focus();
+    await page.getByRole('slider', { name: 'Treatment budget' }).focus();
     for (let step = 0; step < 5; step += 1) {
       await page.keyboard.press('ArrowLeft');
     }
-    await bench.sees('also opens 3 facilities');
+    await bench.headline(/^\$13.5 million/);
     await page.reload();
-    await bench.sees('also opens 3 facilities');
+    await bench.headline(/^\$13.5 million/);
     assert.equal((await solvesOf(haven)).length, 1);
   });
 
   await t.test('a county gives its reason, and can be pinned', async () => {
     await page.locator('.map [data-place="44007"]').first().click();
-    assert.match(await page.locator('.reason').innerText(), /^Providence /);
-    await page.getByLabel('New sites here').fill('0');
+    await page.getByText('In words').click();
+    assert.match(await bench.text('.reason'), /^Providence /);
+    await bench.fill('New sites here', '1');
     await bench.click('button', 'Pin and solve again');
-    await bench.sees('9 today, 9 planned');
+    await bench.sees('9 today, 1 new');
     await bench.check('plan-adjusted');
     await bench.click('button', 'Save as a scenario');
     await page.getByRole('link', { name: 'Duplicate and change' }).waitFor();
@@ -121,9 +121,9 @@ test('an analyst goes from files to a brief', async (t) => {
     await page.getByLabel('Scenario name').fill('<b>Double</b>');
     await page.getByLabel('Treatment budget, dollars a year').fill('18,000,000');
     await bench.click('button', 'Find the best plan');
-    await bench.headline(/would avert/);
+    await bench.headline(/would put/);
     const [{ request }] = await solvesOf(haven);
-    assert.deepEqual([request.quarterly_budget, request.new_facilities], [4_500_000, 3]);
+    assert.deepEqual([request.annual_budget, request.limits[0].max_sites], [18e6, 1]);
   });
 
   await t.test('tables and charts can be downloaded', async () => {
@@ -135,7 +135,7 @@ test('an analyst goes from files to a brief', async (t) => {
 
   await t.test('scenarios and a rule of thumb are compared, and names stay text', async () => {
     await bench.click('link', 'Compare with others');
-    await page.getByRole('checkbox', { name: 'Practical plan', exact: true }).check();
+    await page.getByRole('checkbox', { name: 'Plan', exact: true }).check();
     await bench.click('button', 'Score the rules of thumb');
     await page.getByRole('group', { name: 'Rules of thumb' }).getByRole('checkbox').first().check();
     await page.waitForURL(/%3A/);
@@ -143,7 +143,7 @@ test('an analyst goes from files to a brief', async (t) => {
     await bench.sees('<b>Double</b>');
     assert.equal(await page.locator('main b').count(), 0);
     await page.goBack();
-    await bench.headline(/would avert/);
+    await bench.headline(/would put/);
   });
 
   await t.test('sensitivity and a frontier are drawn', async () => {

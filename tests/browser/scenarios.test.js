@@ -140,17 +140,17 @@ test('scenarios in the workbench', async (t) => {
     });
   });
 
-  await t.test('scoring is announced, and drops no ticked plan', async () => {
+  await t.test('a file is scored by its own plan, in the open, and no ticked plan is dropped', async () => {
     const ticked = [...(await solves()), await solve({ name: 'Fourth' })].map(({ id }) => id);
     await compare(...ticked);
     await page.reload();
     const held = new Promise((resolve) => page.route(/evaluations/, resolve, { times: 1 }));
-    await bench.expectingRefusal(422, async () => {
-      await upload(await rowsOf(base));
-      await bench.sees('Scoring your plan');
-      await (await held).continue();
-      await bench.sees('Untick a plan to make room');
-    });
+    await upload(await rowsOf(base));
+    await bench.sees('Scoring your plan');
+    await (await held).continue();
+    await bench.sees('scored by the budget and rules of “Base”. Untick a plan to make room');
+    const [{ id }] = (await haven.read('/v1/jobs?kind=evaluation')).jobs;
+    assert.deepEqual((await haven.wait(id)).result.violations, []);
     assert.deepEqual(decodeURIComponent(page.url()).split('jobs=')[1].split(','), ticked);
   });
 
@@ -160,7 +160,7 @@ test('scenarios in the workbench', async (t) => {
     await bench.click('link', 'Plan with these very rates');
     await bench.sees('The rates are from the fit Tested');
     await bench.click('button', 'Find the best plan');
-    await bench.headline(/would avert/);
+    await bench.headline(/would put/);
     await bench.sees('The rates are from the fit Tested');
     const { result } = await haven.wait((await solves())[0].id);
     assert.deepEqual(result.parameters, fit.result.parameters);

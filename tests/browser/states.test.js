@@ -16,22 +16,21 @@ test(
     const bench = await openWorkbench(t, haven);
 
     for (const [region, count] of Object.entries(COUNTY_COUNTS)) {
-      const practical = await haven.run('solves', {
-        region,
-        preset: 'practical',
-        name: 'Practical',
-      });
+      const lives = await haven.run('solves', { region, preset: 'lives', name: 'Lives' });
       const paper = await haven.run('solves', { region, name: 'Paper' });
-      await bench.open(`#/regions/${region}/compare?jobs=${practical.id},${paper.id}`);
+      await bench.open(`#/regions/${region}/compare?jobs=${lives.id},${paper.id}`);
       const places = bench.page.locator('.map').first().getByRole('option');
       await places.first().waitFor();
       assert.equal(await places.count(), count);
       await bench.check(`${region}-compare`);
 
-      await bench.open(`#/regions/${region}/brief/${paper.id}`);
-      await bench.sees('Where the data comes from');
-      await bench.check(`${region}-brief`);
-      assert.equal(await printedPages(bench.page, `${region}-brief`), 2);
+      for (const { id, name } of [lives, paper]) {
+        await bench.open(`#/regions/${region}/brief/${id}`);
+        await bench.sees(`· ${name} ·`);
+        await bench.sees('Where the data comes from');
+        await bench.page.locator('.map').first().waitFor();
+        assert.equal(await printedPages(bench.page, `${region}-${name}-brief`), 2);
+      }
     }
   },
 );

@@ -10,7 +10,7 @@ import { fieldErrors, textOf, withTexts } from '../../web/src/views/form/values.
 import { frontierFields, leversOf } from '../../web/src/views/whatif/levers.js';
 import { startDaemon } from '../support/index.js';
 
-const PRESETS = ['paper', 'practical'];
+const PRESETS = ['paper', 'practical', 'lives'];
 const FIELD_NAME = /[a-z]_[a-z]|[a-z]\.[a-z]{2}|\/v1\/|curl/;
 
 test('the catalogue of settings in the workbench', async (t) => {

@@ -84,7 +84,7 @@ function Page({ children }) {
         <Guarded key={place}>{children}</Guarded>
       </main>
       <footer class="colophon screen-only">
-        Haven follows the method of Luo and Stellato (arXiv 2301.06179). Outlines are the Census
+        Haven builds on the work of Luo and Stellato (arXiv 2301.06179). Outlines are the Census
         Bureau’s, by way of us-atlas. <a href="assets/licences.txt">Licences</a>
       </footer>
     </>

@@ -1,7 +1,7 @@
 import { settingAt } from '../../settings/catalogue.js';
 import { Segments } from '../../ui/controls.jsx';
 
-export const RECOMMENDED = 'practical';
+export const RECOMMENDED = 'lives';
 const OFFERED = [RECOMMENDED, 'paper'];
 
 /** @type {Record<string, string>} */

@@ -31,6 +31,8 @@ export function itemsOf({ text, onChange }, usual = []) {
 export function ItemList(props) {
   const { field, errors } = props;
   const { items, add, remove, type } = itemsOf(props);
+  const bounds = field.parts?.filter(({ path }) => /^(min|max)_/.test(path)) ?? [];
+  const conditions = field.parts?.filter((part) => !bounds.includes(part)) ?? [];
   return (
     <div class="item-list" role="group" aria-label={field.label}>
       <FieldError message={errors[field.path]} />
@@ -43,16 +45,18 @@ export function ItemList(props) {
             </button>
           </legend>
           <FieldError message={errors[`${field.path}.${index}`]} />
-          <div class="fields">
-            {field.parts?.map((part) => (
-              <Input
-                field={part}
-                text={texts[part.path] ?? ''}
-                error={errors[`${field.path}.${index}.${part.path}`]}
-                onChange={(typed) => type(index, part.path, typed)}
-              />
-            ))}
-          </div>
+          {[conditions, bounds].map((parts) => (
+            <div class="fields">
+              {parts.map((part) => (
+                <Input
+                  field={part}
+                  text={texts[part.path] ?? ''}
+                  error={errors[`${field.path}.${index}.${part.path}`]}
+                  onChange={(typed) => type(index, part.path, typed)}
+                />
+              ))}
+            </div>
+          ))}
         </fieldset>
       ))}
       <button type="button" onClick={() => add({})}>

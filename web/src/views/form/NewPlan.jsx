@@ -59,7 +59,7 @@ function FreshForm({ jobs, budget, fit }) {
               <FitCredit id={fit} />
             </p>
           )}
-          {preset !== 'lives' && <Lacking purpose="solve" />}
+          <Lacking purpose={preset === 'lives' ? 'lives' : 'solve'} />
         </>
       )}
     </PlanForm>

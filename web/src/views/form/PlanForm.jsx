@@ -20,6 +20,7 @@ import { useSolve } from './useSolve.js';
 /** @import { Field, Texts } from './values.js' */
 
 const AMENDMENT = 'Amendment';
+const FIRST_SECTIONS = ['Budget', 'Fairness and coverage', 'Costs and capacity', 'The epidemic'];
 
 /** @type {Record<string, string>} */
 const LIST_NOTES = {
@@ -51,6 +52,12 @@ function fieldsFor(start, texts, context, counties) {
   const choices = choicesOf(counties, programmesIn(programmes), Math.min(quarters, longest));
   return planFields({ ...context, choices: { ...choices, ...context.choices } });
 }
+
+/** @param {Field[]} fields */
+const sectionsOf = (fields) =>
+  [...new Set([...FIRST_SECTIONS, ...fields.map(({ section }) => section)])].filter((title) =>
+    fields.some(({ section }) => section === title),
+  );
 
 /**
  * Two settings are asked for in another way than a program gives them.
@@ -165,7 +172,7 @@ export function PlanForm({ start, suggestName, blanks, toSend = Object, quarters
         ))}
         <Fold key="rest" title="More settings" fields={rest} {...state}>
           <p class="note">A blank field takes the value shown in grey.</p>
-          {[...new Set(rest.map(({ section }) => section))].map((title) => (
+          {sectionsOf(rest).map((title) => (
             <fieldset key={title}>
               <legend>{title}</legend>
               {form.inputs(rest.filter(({ section }) => section === title))}

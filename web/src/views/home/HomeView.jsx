@@ -1,5 +1,6 @@
 import { useLoad } from '../../api/hooks.js';
 import { listJobs, runJob } from '../../api/jobs.js';
+import { isSame } from '../../api/merge.js';
 import { DEMO_REGION, useRegions } from '../../app/region.js';
 import { href } from '../../app/route.js';
 import { go } from '../../app/router.js';
@@ -7,25 +8,22 @@ import { JobResult } from '../../jobs/Progress.jsx';
 import { useCountyLayout } from '../../maps/useLayout.js';
 import { Headline, KeyFigures, Section } from '../../ui/page.jsx';
 import { Loaded } from '../../ui/states.jsx';
-import { FacilitiesMap } from '../plan/maps.jsx';
-import { headlineOf, keyFiguresOf, proofOf } from '../plan/story.js';
-import { Trajectories } from '../plan/Trajectories.jsx';
+import { RECOMMENDED } from '../form/Approach.jsx';
+import { AwardMap, MEASURES } from '../lives/AwardMap.jsx';
+import { PatientsChart } from '../lives/PatientsChart.jsx';
+import { headlineOf, keyFiguresOf, standfirstOf } from '../lives/story.js';
+import { ProgrammeTotals } from '../lives/tables.jsx';
 import { RegionList } from './RegionList.jsx';
-/** @import { Job, Plan } from '../../api/types.js' */
+/** @import { Job, LivesPlan } from '../../api/types.js' */
 
-/** The demo's first practical plan, which is solved now if it has none. */
+/** The demo's first plan with nothing changed, which is solved now if it has none. */
 async function demoPlanId() {
+  const request = { region: DEMO_REGION, preset: RECOMMENDED, name: 'Example plan' };
   const solves = await listJobs({ region: DEMO_REGION, kind: 'solve' });
   const first = solves.findLast(
-    ({ status, request }) =>
-      request.preset === 'practical' && status !== 'failed' && status !== 'cancelled',
+    ({ status, submitted }) =>
+      isSame(submitted, request) && status !== 'failed' && status !== 'cancelled',
   );
-  const request = {
-    region: DEMO_REGION,
-    preset: 'practical',
-    interval: true,
-    name: 'Practical plan',
-  };
   return (first ?? (await runJob('solves', request))).id;
 }
 
@@ -39,12 +37,12 @@ function Invitation() {
           own spreadsheet. Haven says what is still missing.
         </li>
         <li>
-          <strong>Say what you can spend.</strong> Haven places facilities, splits the budget, and
-          gives the reason for every county.
+          <strong>Say what you can spend.</strong> Haven divides it among the counties and kinds of
+          care, and gives the reason for every award.
         </li>
         <li>
-          <strong>Compare and print.</strong> Set plans against each other and against rules of
-          thumb, and take a two-page brief to the meeting.
+          <strong>Compare, adopt and print.</strong> Set plans against each other and against rules
+          of thumb, and take a two-page brief to the meeting.
         </li>
       </ol>
       <a class="button primary" href={href({ view: 'import' })}>
@@ -54,19 +52,21 @@ function Invitation() {
   );
 }
 
-/** @param {{job: Job<Plan>}} props */
+/** @param {{job: Job<LivesPlan>}} props */
 function DemoPlan({ job }) {
   const plan = job.result;
   const route = { view: 'plan', region: DEMO_REGION, job: job.id };
   return (
     <>
       <Headline kicker="An example, from a made-up state" title={headlineOf(plan)}>
-        Haven works out where a state’s opioid treatment money does the most good. {proofOf(plan)}
+        Haven works out where a state’s opioid treatment money does the most good.{' '}
+        {standfirstOf(plan)}
       </Headline>
       <KeyFigures items={keyFiguresOf(plan)} />
       <div class="with-aside">
-        <FacilitiesMap
+        <AwardMap
           plan={plan}
+          measure={MEASURES[0]}
           layout={useCountyLayout(plan.counties, DEMO_REGION)}
           onSelect={(county) => go({ ...route, query: { county } })}
         />
@@ -82,8 +82,9 @@ function DemoPlan({ job }) {
           </section>
         </div>
       </div>
-      <Section title="The epidemic, with and without the plan">
-        <Trajectories plan={plan} />
+      <Section title="What the money buys">
+        <ProgrammeTotals plan={plan} />
+        <PatientsChart plan={plan} />
       </Section>
     </>
   );
@@ -93,8 +94,8 @@ function RegionIndex() {
   return (
     <>
       <Headline kicker="Haven" title="Where should a state’s opioid treatment money go?">
-        Haven fits a model of the epidemic to your data, places new facilities, splits the budget
-        among the counties, and proves that no plan does better.
+        Haven divides a treatment budget among the counties for the most overdose deaths averted,
+        and keeps each county near its share of the need.
       </Headline>
       <div class="columns">
         <Invitation />

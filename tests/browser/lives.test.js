@@ -1,0 +1,217 @@
+// A plan for the most deaths averted, from its form to an amendment and a brief.
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+
+import { assertNear, parseCsv, startDaemon } from '../support/index.js';
+import { numberIn, openWorkbench, printedPages } from './browser.js';
+import { addRhodeIsland } from './regions.js';
+
+const BUDGET = 'Treatment budget, dollars a year';
+const JARGON = /[a-z]_[a-z]|\p{Script=Greek}|\bSVI\b|\bfips\b/u;
+const sum = (amounts) => amounts.reduce((total, amount) => total + amount, 0);
+
+test('a plan for the most deaths averted', async (t) => {
+  const haven = await startDaemon(t, { demo: true });
+  const bench = await openWorkbench(t, haven);
+  const { page } = bench;
+  await addRhodeIsland(haven);
+  const shown = () => haven.wait(page.url().match(/plan\/(\w+)/)[1]);
+  const slide = (name, value) => page.getByRole('slider', { name }).fill(value);
+  const open = (title) => page.locator('summary', { hasText: title }).click();
+  let saved;
+
+  await t.test('the form asks for a budget and a name, and offers no practical plan', async () => {
+    await bench.open('#/regions/RI/plan');
+    await bench.fill(BUDGET, '20 million');
+    assert.equal(await page.locator('form input[type=text]:visible').count(), 2);
+    assert.equal(await page.getByRole('radio').count(), 2);
+  });
+
+  await t.test('programmes can be edited, and a default keeps its source', async () => {
+    await open('Programmes');
+    await bench.sees('Santo and others');
+    const cost = "Methadone programme: A patient's year in care, dollars";
+    const notes = page.locator('td', { has: page.getByLabel(cost) }).locator('sup');
+    assert.equal(await notes.count(), 1);
+    await bench.fill(cost, '7,000');
+    assert.equal(await notes.count(), 0);
+    await bench.click('button', 'Add a programme');
+    await bench.fill('Own programme 1: Programme', 'Van');
+    await bench.fill("Van: A patient's year in care, dollars", '5000');
+    await bench.fill('Van: Death rate in care, against out of it, %', '60');
+    await bench.expectingRefusal(422, async () => {
+      await bench.click('button', 'Find the best plan');
+      await page.locator('[aria-invalid]:focus').waitFor();
+    });
+    await page.keyboard.type('2');
+    assert.doesNotMatch(await bench.text(), JARGON);
+  });
+
+  await t.test('limits that conflict are named, and mended in place', async () => {
+    await open('Limits');
+    await bench.click('button', 'Add to the limits');
+    await bench.fill('Name', 'Bay floor');
+    await page.getByLabel('Group of counties').selectOption({ label: 'East Bay' });
+    await bench.fill('Least money, dollars a year', '30m');
+    await bench.expectingRefusal(422, async () => {
+      await bench.click('button', 'Find the best plan');
+      await page.locator('.item .field-error').first().waitFor();
+    });
+    assert.doesNotMatch(await bench.text(), JARGON);
+    await bench.check('lives-form');
+    await bench.fill('Least money, dollars a year', '4m');
+    await bench.click('button', 'Find the best plan');
+    await bench.headline(/would put/);
+    saved = await shown();
+    const { programmes, limits } = saved.specified;
+    assert.deepEqual(limits, [{ name: 'Bay floor', group: 'East Bay', min_budget: 4e6 }]);
+    assert.deepEqual(programmes.slice(1), [
+      { id: 'otp', cost_per_patient: 7000 },
+      { id: 'remote' },
+      { id: 'own1', name: 'Van', cost_per_patient: 5000, rate_ratio: 0.6, reach: 0.02 },
+    ]);
+  });
+
+  await t.test("the headline is the API's, and the sum behind it comes out", async () => {
+    const { outcomes } = saved.result;
+    const { low, high } = outcomes.deaths_averted_interval;
+    const figures = (await bench.headline())
+      .replaceAll(',', '')
+      .match(/[\d.]+/g)
+      .slice(2);
+    const exact = [outcomes.in_treatment_added, outcomes.deaths_averted, low, high];
+    exact.forEach((value, index) => assertNear(Number(figures[index]), value, 0.5));
+    await open('How the deaths averted add up');
+    const [, ...rows] = await bench.table('The sum behind the deaths averted');
+    assertNear(numberIn(rows.pop()[4]), outcomes.deaths_averted, 0.05);
+    for (const [, years, risk, share, deaths] of rows.map((row) => [
+      '',
+      ...row.slice(1).map(numberIn),
+    ])) {
+      assertNear((years * risk * share) / 1e4, deaths, 0.05 + 0.01 * deaths);
+    }
+    assert.match(await bench.text('.proof'), /^Proven optimal/);
+  });
+
+  await t.test("a county's award adds up from its four parts", async () => {
+    await page.locator('[data-place="44003"]').click();
+    const amounts = (await bench.table('The award of Kent')).map((row) => numberIn(row[1]));
+    const kent = saved.result.counties.find(({ fips }) => fips === '44003');
+    assert.equal(amounts.pop(), sum(amounts));
+    Object.values(kent.award).forEach((part, index) => assertNear(amounts[index], part, 2));
+  });
+
+  await t.test('groups are rolled up on the map, in a table and in a download', async () => {
+    const ofBay = saved.result.counties.filter(({ group }) => group === 'East Bay');
+    const dollars = sum(ofBay.map((county) => county.total_budget));
+    await page.getByRole('radio', { name: 'Groups' }).check();
+    await page.getByRole('radio', { name: 'Dollars' }).check();
+    const label = await page.locator('[data-place="East Bay"]').getAttribute('aria-label');
+    assertNear(numberIn(label), dollars, 1);
+    const row = (await bench.table('The plan by group')).find(([name]) => name === 'East Bay');
+    assertNear(numberIn(row[2]), dollars, 1);
+    const file = parseCsv((await bench.download(/^Download Groups/)).toString());
+    assertNear(Number(file.find(({ group }) => group === 'East Bay').dollars), dollars, 1);
+    await bench.check('lives-plan');
+  });
+
+  await t.test('each slider shows what it did against the saved plan', async () => {
+    await slide('Treatment budget', '90');
+    await slide('Evenness', '0');
+    await slide('Priority on vulnerable counties', '0.9');
+    await bench.sees('Not saved: budget at 90%, evenness 0, priority 0.90');
+    const rules = { evenness: 0, svi_priority: 0.9 };
+    const { result } = await haven.run('solves', {
+      based_on: saved.id,
+      annual_budget: 18e6,
+      rules,
+      draft: true,
+    });
+    const [deaths, patients, , , moved] = await page.locator('.effect dd').allInnerTexts();
+    const change = (name) => result.outcomes[name] - saved.result.outcomes[name];
+    assertNear(numberIn(deaths), change('deaths_averted'), 0.5);
+    assertNear(numberIn(patients), change('in_treatment_added'), 0.5);
+    const gains = result.counties.map(
+      (county, i) => county.total_budget - saved.result.counties[i].total_budget,
+    );
+    const gained = sum(gains.filter((gain) => gain > 0));
+    assertNear(numberIn(moved) * (/million/.test(moved) ? 1e6 : 1), gained, 0.005 * gained);
+    await bench.click('button', 'Reset');
+  });
+
+  await t.test("a pin fixes a county's new sites, and can be taken off once saved", async () => {
+    await bench.fill('New sites here', '9');
+    await bench.click('button', 'Pin and solve again');
+    await bench.sees('3 today, 9 new');
+    await bench.click('button', 'Save as a scenario');
+    await bench.sees(/· 1 county pinned/);
+    await page.getByLabel('County', { exact: true }).selectOption('44003');
+    await bench.click('button', 'Unpin');
+    await bench.sees(`3 today, ${saved.result.counties[1].new_facilities} new`);
+  });
+
+  await t.test('an adopted plan is marked, and cannot be deleted', async () => {
+    await bench.open(`#/regions/RI/plan/${saved.id}`);
+    await bench.click('button', 'Adopt this plan');
+    await page.getByRole('dialog').getByRole('button', { name: 'Adopt this plan' }).click();
+    await bench.sees(/· Adopted$/);
+    assert.equal((await haven.read('/v1/regions/RI/adopted')).id, saved.id);
+    assert.equal(await page.getByRole('button', { name: 'Delete' }).count(), 0);
+  });
+
+  await t.test('an amendment that changes nothing says so', async () => {
+    await bench.click('link', 'Amend');
+    await bench.click('button', 'See what would change');
+    await bench.sees('every county keeps its money and its sites');
+    await page.goBack();
+  });
+
+  await t.test('an amendment has a table of what changes', async () => {
+    await page.getByLabel('First quarter to change').selectOption('4');
+    await bench.fill(BUDGET, '20m; 16m');
+    await bench.check('lives-amend');
+    await bench.click('button', 'See what would change');
+    const [, ...rows] = await bench.table('What the amendment changes');
+    assertNear(sum(rows.map((row) => numberIn(row[3]))), -4e6, 10);
+    const kent = rows.find(([name]) => name === 'Kent');
+    assertNear(numberIn(kent[1]), sum(saved.result.counties[1].budget.slice(4)), 1);
+    await bench.check('lives-amendment');
+  });
+
+  await t.test("the brief is two pages in a legislator's words", async () => {
+    await bench.click('link', 'Two-page brief');
+    await bench.sees('Where the data comes from');
+    await bench.sees('It is an amendment');
+    assert.doesNotMatch(await bench.text(), JARGON);
+    assert.equal(await printedPages(page, 'lives-brief'), 2);
+  });
+
+  await t.test('What if varies a programme, and tests the assumptions', async () => {
+    await bench.open(`#/regions/RI/what-if/${saved.id}`);
+    await bench.click('button', 'Test the assumptions');
+    await bench.sees('matters most');
+    await page.getByLabel('What to vary').selectOption({ label: "Van: A patient's year in care" });
+    await bench.click('button', 'Draw the curves');
+    const [, ...rows] = await bench.table("Plans by van: a patient's year in care");
+    assertNear(
+      numberIn(rows.find(([value]) => value === '$5,000')[3]),
+      saved.result.outcomes.deaths_averted,
+      0.5,
+    );
+    assert.doesNotMatch(await bench.text(), JARGON);
+    await bench.check('lives-what-if');
+  });
+
+  await t.test('small awards are one pool, and the table still adds up', async () => {
+    const { id, result } = await haven.run('solves', {
+      region: 'demo',
+      preset: 'lives',
+      annual_budget: 1e6,
+    });
+    const small = result.counties.filter((county) => county.total_budget < 2 * 50_000);
+    await bench.open(`#/regions/demo/brief/${id}`);
+    const [, ...rows] = await bench.table('Who gets what');
+    assert.equal(rows.at(-1)[0], `Pool of ${small.length} small awards`);
+    assertNear(sum(rows.map((row) => numberIn(row[1]))), 2e6, 10);
+  });
+});
