@@ -127,7 +127,7 @@ test('an analyst goes from files to a brief', async (t) => {
   });
 
   await t.test('tables and charts can be downloaded', async () => {
-    const rows = parseCsv((await bench.download(/^Download CSV/)).toString());
+    const rows = parseCsv((await bench.download('Download CSV: The plan by county')).toString());
     assert.equal(rows.length, 5);
     assert.match((await bench.download(/^Download SVG/)).toString(), /<svg[^>]*xmlns/);
     assert.equal((await bench.download(/^Download PNG/)).toString('latin1', 1, 4), 'PNG');

@@ -83,11 +83,8 @@ test('a plan for the most deaths averted', async (t) => {
     exact.forEach((value, index) => assertNear(Number(figures[index]), value, 0.5));
     await open('How the deaths averted add up');
     const [, ...rows] = await bench.table('The sum behind the deaths averted');
-    assertNear(numberIn(rows.pop()[4]), outcomes.deaths_averted, 0.05);
-    for (const [, years, risk, share, deaths] of rows.map((row) => [
-      '',
-      ...row.slice(1).map(numberIn),
-    ])) {
+    assertNear(numberIn(rows.pop()[5]), outcomes.deaths_averted, 0.05);
+    for (const [years, risk, share, deaths] of rows.map((row) => row.slice(2).map(numberIn))) {
       assertNear((years * risk * share) / 1e4, deaths, 0.05 + 0.01 * deaths);
     }
     assert.match(await bench.text('.proof'), /^Proven optimal/);

@@ -140,19 +140,22 @@ test('scenarios in the workbench', async (t) => {
     });
   });
 
-  await t.test('a file is scored by its own plan, in the open, and no ticked plan is dropped', async () => {
-    const ticked = [...(await solves()), await solve({ name: 'Fourth' })].map(({ id }) => id);
-    await compare(...ticked);
-    await page.reload();
-    const held = new Promise((resolve) => page.route(/evaluations/, resolve, { times: 1 }));
-    await upload(await rowsOf(base));
-    await bench.sees('Scoring your plan');
-    await (await held).continue();
-    await bench.sees('scored by the budget and rules of “Base”. Untick a plan to make room');
-    const [{ id }] = (await haven.read('/v1/jobs?kind=evaluation')).jobs;
-    assert.deepEqual((await haven.wait(id)).result.violations, []);
-    assert.deepEqual(decodeURIComponent(page.url()).split('jobs=')[1].split(','), ticked);
-  });
+  await t.test(
+    'a file is scored by its own plan, in the open, and no ticked plan is dropped',
+    async () => {
+      const ticked = [...(await solves()), await solve({ name: 'Fourth' })].map(({ id }) => id);
+      await compare(...ticked);
+      await page.reload();
+      const held = new Promise((resolve) => page.route(/evaluations/, resolve, { times: 1 }));
+      await upload(await rowsOf(base));
+      await bench.sees('Scoring your plan');
+      await (await held).continue();
+      await bench.sees('scored by the budget and rules of “Base”. Untick a plan to make room');
+      const [{ id }] = (await haven.read('/v1/jobs?kind=evaluation')).jobs;
+      assert.deepEqual((await haven.wait(id)).result.violations, []);
+      assert.deepEqual(decodeURIComponent(page.url()).split('jobs=')[1].split(','), ticked);
+    },
+  );
 
   await t.test("a plan with a fit's very rates has them all, and names the fit", async () => {
     const fit = await haven.run('fits', { region: 'RI', holdout_years: 3, name: 'Tested' });

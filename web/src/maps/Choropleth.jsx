@@ -124,7 +124,7 @@ export function Choropleth({ layout, label, colourOf, describe, selected, onSele
 }
 
 // In the drawing's units, of which a map in the brief has about three to the point.
-const NAME_SIZE = { screen: 13, print: 24 };
+const NAME_SIZE = { screen: 13, print: 26 };
 
 /** The size of the names on the maps inside it. */
 export const MapMedium = createContext(/** @type {keyof typeof NAME_SIZE} */ ('screen'));
@@ -135,23 +135,31 @@ export const MapMedium = createContext(/** @type {keyof typeof NAME_SIZE} */ ('s
  */
 export function Names({ shapes, width }) {
   const size = NAME_SIZE[useContext(MapMedium)];
-  /** @type {{name: string, x: number, y: number, half: number}[]} */
+  /** @type {{name: string, x: number, y: number, half: number, shape: Shape}[]} */
   const placed = [];
   for (const shape of shapes) {
     const half = shape.name.length * size * 0.3 + size / 4;
     const x = Math.min(Math.max(shape.x, half), width - half);
-    const y = shape.path ? shape.y : shape.y - size;
+    const y = Math.max(shape.y - size, size);
     const collides = placed.some(
       (other) => Math.abs(other.x - x) < other.half + half && Math.abs(other.y - y) < size * 1.3,
     );
     if (!collides && half < width / 4) {
-      placed.push({ name: shape.name, x, y, half });
+      placed.push({ name: shape.name, x, y, half, shape });
     }
   }
   return (
     <g stroke="none" text-anchor="middle" font-size={size} font-weight="600">
-      {placed.map(({ name, x, y, half }) => (
+      {placed.map(({ name, x, y, half, shape }) => (
         <>
+          <circle
+            cx={shape.x}
+            cy={shape.y}
+            r={size / 6}
+            fill={INK}
+            stroke={PAPER}
+            stroke-width="1.5"
+          />
           <rect
             x={x - half}
             y={y - 0.6 * size}

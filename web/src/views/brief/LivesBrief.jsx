@@ -15,8 +15,9 @@ import {
   poolOf,
   standfirstOf,
 } from '../lives/story.js';
-import { ProgrammeTotals, awardsOf, placeColumns, together } from '../lives/tables.jsx';
+import { awardsOf, placeColumns, together } from '../lives/tables.jsx';
 import { proofOf, whatIfOf } from '../plan/story.js';
+import { Sheet } from './Sheet.jsx';
 import { SmallPrint } from './SmallPrint.jsx';
 /** @import { Job, LivesPlan } from '../../api/types.js' */
 /** @import { Place } from '../lives/tables.jsx' */
@@ -63,7 +64,7 @@ export function LivesBrief({ job, kicker }) {
   const second = plan.outcomes.new_facilities > 0 && !isGrouped ? sites : inAll;
   return (
     <>
-      <article class="sheet">
+      <Sheet>
         <Headline kicker={kicker} title={headlineOf(plan)}>
           {standfirstOf(plan)}{' '}
           {plan.amendment && `It is an amendment. ${amendmentText(plan, plan.amendment)}`}{' '}
@@ -83,8 +84,8 @@ export function LivesBrief({ job, kicker }) {
           rows={[...leading(own, MOST_COUNTIES, 'county'), ...pool]}
         />
         <p class="note">{poolOf(plan)}</p>
-      </article>
-      <article class="sheet">
+      </Sheet>
+      <Sheet>
         {isGrouped && (
           <Places
             plan={plan}
@@ -93,9 +94,7 @@ export function LivesBrief({ job, kicker }) {
             rows={leading(groupsOf(plan), MOST_GROUPS, 'group')}
           />
         )}
-        <h2>What the money buys</h2>
-        <ProgrammeTotals plan={plan} />
-        <h2>How the deaths averted add up</h2>
+        <h2>What the money buys, and how the deaths averted add up</h2>
         <Arithmetic job={job} />
         <SmallPrint
           job={job}
@@ -103,7 +102,7 @@ export function LivesBrief({ job, kicker }) {
           caveats={CAVEATS}
           imprint={proofOf(plan)}
         />
-      </article>
+      </Sheet>
     </>
   );
 }

@@ -8,6 +8,7 @@ import { FacilitiesMap, TotalBudgetMap } from '../plan/maps.jsx';
 import { facilitiesOf, headlineOf, keyFiguresOf, proofOf, whatIfOf } from '../plan/story.js';
 import { Trajectories } from '../plan/Trajectories.jsx';
 import { LIMITS, assumptionsOf } from './assumptions.js';
+import { Sheet } from './Sheet.jsx';
 import { SmallPrint } from './SmallPrint.jsx';
 /** @import { Job, Plan } from '../../api/types.js' */
 
@@ -41,7 +42,7 @@ export function PaperBrief({ job, kicker }) {
       : 'The counties';
   return (
     <>
-      <article class="sheet">
+      <Sheet>
         <Headline kicker={kicker} title={headlineOf(plan)}>
           {facilitiesOf(plan)} {accessOf(plan)} {proofOf(plan)} {whatIfOf(plan)}
         </Headline>
@@ -58,8 +59,8 @@ export function PaperBrief({ job, kicker }) {
           rows={leading}
           columns={[{ label: 'County', value: (row) => row.county }, ...COUNTY_FIGURES]}
         />
-      </article>
-      <article class="sheet">
+      </Sheet>
+      <Sheet>
         <h2>The epidemic, with and without the plan</h2>
         <Trajectories plan={plan} height={CHART_HEIGHT} />
         <SmallPrint
@@ -68,7 +69,7 @@ export function PaperBrief({ job, kicker }) {
           caveats={LIMITS}
           imprint={`By the method of Luo and Stellato (arXiv 2301.06179), from inputs ${job.inputs_digest}.`}
         />
-      </article>
+      </Sheet>
     </>
   );
 }

@@ -1,10 +1,10 @@
-import { exactShare, oneDecimal, roundShare, whole } from '../../text/numbers.js';
+import { dollars, exactShare, oneDecimal, roundShare, whole } from '../../text/numbers.js';
 import { sum } from '../../text/sums.js';
 import { Table } from '../../ui/Table.jsx';
 import { arithmeticOf } from './story.js';
 /** @import { Job, LivesPlan } from '../../api/types.js' */
 
-/** @typedef {{name: string, years: number, deaths: number, deathRate?: number, prevented?: number}} Row */
+/** @typedef {{name: string, dollars: number, years: number, deaths: number, deathRate?: number, prevented?: number}} Row */
 
 /** @param {{job: Job<LivesPlan>}} props */
 export function Arithmetic({ job }) {
@@ -12,13 +12,19 @@ export function Arithmetic({ job }) {
   const rows = arithmeticOf(job);
   const years = sum(rows.map((row) => row.years));
   /** @type {Row} */
-  const total = { name: 'In all', years, deaths: sum(rows.map((row) => row.deaths)) };
+  const total = {
+    name: 'In all',
+    dollars: sum(rows.map((row) => row.dollars)),
+    years,
+    deaths: sum(rows.map((row) => row.deaths)),
+  };
   return (
     <Table
       title="The sum behind the deaths averted"
       rows={rows.length === 1 ? rows : [...rows, total]}
       columns={[
         { label: 'Programme', value: (row) => row.name },
+        { label: 'Money', value: (row) => row.dollars, format: dollars },
         { label: 'Years of care', value: (row) => row.years, format: whole },
         {
           label: '× yearly risk of a fatal overdose without care',

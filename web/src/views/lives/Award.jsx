@@ -61,7 +61,7 @@ function Parts({ county, award }) {
       </tbody>
       <tfoot>
         <tr>
-          <th scope="row">Its award</th>
+          <th scope="row">Its award, over the whole plan</th>
           <td class="number">{dollars(county.total_budget)}</td>
         </tr>
       </tfoot>

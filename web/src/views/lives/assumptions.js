@@ -44,9 +44,20 @@ function careOf({ request, result }) {
         `Care lowers a person’s risk of a fatal overdose by ${effects.join(' or ')}, ${areUsual('rate_ratio') ? 'as observational studies find for deaths from all causes (Santo and others, JAMA Psychiatry, 2021)' : 'as set for this plan'}.`,
         ...sited.map(
           (one) =>
-            `A new site for “${one.name}” has ${whole(one.capacity)} places, and costs ${money(one.setup_cost)} to open${one.running_cost > 0 ? ` and ${money(one.running_cost)} a year to run` : ''}.`,
+            `A new site for “${one.name}” has ${whole(one.capacity)} places, and costs ${dollars(one.setup_cost)} to open${one.running_cost > 0 ? ` and ${dollars(one.running_cost)} a year to run` : ''}.`,
         ),
       ];
+}
+
+/**
+ * Methadone costs more for the same effect, so a plan opens none unless it is told to.
+ * @param {Job<LivesPlan>} job
+ */
+function unbuiltOf({ kind, result }) {
+  const methadone = result.programmes.find(({ id }) => id === 'otp');
+  return kind === 'solve' && methadone?.new_sites === 0
+    ? 'The plan opens no methadone programme. It gives no weight to how near people live to one, which is a separate decision.'
+    : '';
 }
 
 /** @param {Job<LivesPlan>} job */
@@ -89,6 +100,7 @@ export function assumptionsOf(job) {
       result.start.year && `Deaths and risk are those of ${result.start.year}.`,
     ]),
     ...careOf(job),
+    unbuiltOf(job),
     sharingOf(job),
     limitsOf(job),
   ].filter(Boolean);

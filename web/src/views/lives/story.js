@@ -45,7 +45,9 @@ export function headlineOf(plan) {
   }
   const patients = people(plan.outcomes.in_treatment_added);
   const within =
-    range && deaths > 0 ? ` (range ${people(range.low)} to ${people(range.high)})` : '';
+    range && deaths > 0
+      ? ` (range\u00a0${people(range.low)}\u00a0to\u00a0${people(range.high)})`
+      : '';
   const care = patients === '0' ? '' : `put ${patients} more people in care and `;
   return `${money(cost)} over ${spanOf(plan)} would ${care}avert ${deathsText(deaths)}${within}`;
 }
@@ -100,15 +102,15 @@ export function keyFiguresOf({ outcomes }) {
  */
 export function arithmeticOf({ request, result: plan }) {
   return plan.programmes
-    .map(({ name, patient_years: years }, index) => {
+    .map(({ name, dollars, patient_years: years }, index) => {
       /** @param {LivesCounty} county */
       const risk = (county) =>
         (county.death_rate * sum(county.programmes[index].patients)) / QUARTERS_A_YEAR;
-      const deathRate = sum(plan.counties.map(risk)) / years;
+      const deathRate = years > 0 ? sum(plan.counties.map(risk)) / years : 0;
       const prevented = 1 - request.programmes[index].rate_ratio;
-      return { name, years, deathRate, prevented, deaths: years * deathRate * prevented };
+      return { name, dollars, years, deathRate, prevented, deaths: years * deathRate * prevented };
     })
-    .filter(({ years }) => years > 0);
+    .filter(({ dollars }) => dollars > 0);
 }
 
 /** @param {LivesPlan} plan */

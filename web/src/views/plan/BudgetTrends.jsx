@@ -28,7 +28,7 @@ export function SpendingChart({ plan }) {
       <Legend
         keys={[
           { colour: GREENS[2], label: 'Spent' },
-          { colour: INK, label: 'Available', mark: 'line' },
+          { colour: INK, label: 'The quarter’s part of the budget', mark: 'line' },
         ]}
       />
       <Chart
