@@ -8,7 +8,7 @@ plan_sources = files(
   'plan.c',
   'rates.c',
   'readiness.c',
-  'result.c',
+  'reporting.c',
   'series.c',
   'start.c',
 )

@@ -12,6 +12,7 @@ bool scenario_build(const PlanSettings *settings, const PlanInputs *inputs, cons
                     Scenario *scenario, Error *error) {
     scenario->settings = *settings;
     scenario->region = inputs->region;
+    scenario->places = inputs->places;
     scenario->fit = inputs->fit;
     scenario->horizon = (size_t)settings->periods;
     if (!plan_settings_settle(&scenario->settings, &scenario->arena, error)) {

@@ -8,6 +8,7 @@
 #include "plan/calendar.h"
 #include "plan/need.h"
 #include "plan/settings/settings.h"
+#include "plan/siting/study.h"
 
 typedef enum {
     FROM_DEFAULT,
@@ -32,6 +33,7 @@ typedef struct {
     const Region *region;
     const Fit *fit;             /* NULL to fit the region's series afresh */
     const EarlierPlan *amended; /* where the settings amend a plan */
+    const SitingInputs *places; /* tracts and sites to measure access by, or NULL */
     bool draft;                 /* to be quick, typical rates stand in for any yet to be fitted */
 } PlanInputs;
 
@@ -39,6 +41,7 @@ typedef struct {
 typedef struct {
     PlanSettings settings; /* with every default filled in, the region's too */
     const Region *region;
+    const SitingInputs *places;
 
     PlanCounty *counties; /* in the order of the region's, as every list by county is */
     size_t county_count;

@@ -169,7 +169,7 @@ static json_t *run_task(const Task *task, Error *error) {
     PlanInputs inputs;
     json_t *row = NULL;
     if (read_case(task->request, task->snapshot, task->index, &scenario.arena, &own, error) &&
-        plan_inputs_read(&own.settings, task->snapshot, &scenario.arena, &inputs, error) &&
+        plan_inputs_read(&own.settings, true, task->snapshot, &scenario.arena, &inputs, error) &&
         scenario_build_changed(&own.settings, &inputs, &own.change, task->monitor, &scenario,
                                error) &&
         stored_plan_evaluate(member_at(own.solve, "result"), &scenario, task->monitor, &held,

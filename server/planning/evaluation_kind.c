@@ -6,7 +6,6 @@
 #include "formats/planning/plan_file.h"
 #include "formats/planning/result.h"
 #include "server/planning/submit.h"
-#include "server/sitings/neighbours.h"
 
 static const char *const OWN_FIELDS[] = {"counties", NULL};
 
@@ -66,7 +65,6 @@ static json_t *run_evaluation(const Task *task, Error *error) {
         scenario_of_request(task->request, NULL, task->snapshot, task->monitor, &scenario, error) &&
         own_plan_from_json(task->request, &scenario, &own, error) &&
         own_plan_score(&own, &scenario, task->monitor, &result, error);
-    result.access.is_by_tracts = scored && snapshot_measure_access(task->snapshot, &result);
     json_t *written = scored ? plan_result_to_json(&result, RESULT_ALL) : NULL;
     plan_result_free(&result);
     scenario_free(&scenario);

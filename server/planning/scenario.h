@@ -7,9 +7,10 @@
 #include "server/jobs/snapshot.h"
 
 /* Reads what the settings need from the snapshot into `arena`: tables of their region, any fit,
- * and any plan that they amend. */
-bool plan_inputs_read(const PlanSettings *settings, Snapshot *snapshot, Arena *arena,
-                      PlanInputs *inputs, Error *error);
+ * and any plan that they amend and, `with_places`, the tracts and sites that access is measured by.
+ */
+bool plan_inputs_read(const PlanSettings *settings, bool with_places, Snapshot *snapshot,
+                      Arena *arena, PlanInputs *inputs, Error *error);
 
 /* scenario_build() for a stored request of any kind. `region` takes the place of the request's,
  * unless it is NULL. The scenario borrows nothing from the request or the snapshot. */

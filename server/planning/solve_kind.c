@@ -3,7 +3,6 @@
 #include "formats/planning/result.h"
 #include "plan/paper/result.h"
 #include "server/planning/submit.h"
-#include "server/sitings/neighbours.h"
 
 static json_t *decode_solve(Submission *submission, Error *error) {
     Scenario draft = {0};
@@ -25,7 +24,6 @@ static json_t *run_solve(const Task *task, Error *error) {
     if (solved && result.paper != NULL) {
         paper_explain(&result, task->monitor);
     }
-    result.access.is_by_tracts = solved && snapshot_measure_access(task->snapshot, &result);
     json_t *written = solved ? plan_result_to_json(&result, RESULT_ALL) : NULL;
     plan_result_free(&result);
     scenario_free(&scenario);

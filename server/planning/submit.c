@@ -35,7 +35,7 @@ json_t *planning_submit(Submission *submission, const SettingGroup *extra, Arena
     if (!submission_use_region(submission, settings.region, "/region", error) ||
         !submission_use_neighbours(submission, settings.region, error) ||
         (settings.fit != NULL && !use_fit(submission, &settings, error)) ||
-        !plan_inputs_read(&settings, submission->snapshot, &draft->arena, &inputs, error)) {
+        !plan_inputs_read(&settings, false, submission->snapshot, &draft->arena, &inputs, error)) {
         return NULL;
     }
     inputs.draft = true;

@@ -37,6 +37,14 @@ test("the figures in bold in the manual's example are the plan's", async (t) => 
   });
   assert.deepEqual([result.warnings, county.new_facilities], [[], 2]);
 
+  // A rule of thumb is compared with the plan, so its access must be measured the same way.
+  const { benchmarks } = (await haven.run('benchmarks', request)).result;
+  assert.equal(benchmarks[0].access.basis, 'tracts');
+  assert.equal(
+    benchmarks[0].access.overall.within_distance.before,
+    result.access.overall.within_distance.before,
+  );
+
   const uneven = await haven.run('solves', { ...request, rules: { evenness: 0, svi_priority: 0 } });
   assert.ok(uneven.result.counties.filter(({ total_budget }) => total_budget === 0).length > 10);
 });

@@ -1,4 +1,7 @@
+/* The first and last steps of a result, which all presets share. */
 #include "plan/result.h"
+
+#include "plan/siting/plan_access.h"
 
 #include <math.h>
 
@@ -28,5 +31,7 @@ void plan_result_finish(PlanResult *result) {
     result->access =
         access_by_centres(scenario->counties, scenario->county_count, result->new_facilities,
                           scenario->settings.access_miles, &result->arena);
+    result->access.is_by_tracts =
+        scenario->places != NULL && plan_access_by_tracts(scenario->places, result);
     warn_of_early_stop(result);
 }
