@@ -90,9 +90,13 @@ bool room_claim(Db *db, Error *error) {
             db_fail_as_full(error));
 }
 
-double room_on_disk(Db *db) {
+static double room_on_disk(Db *db) {
     struct statvfs disk = disk_of(db);
     return (double)disk.f_bavail * (double)disk.f_frsize;
+}
+
+double room_for_log(Db *db) {
+    return room_on_disk(db) + (double)log_size(db);
 }
 
 bool room_is_unsettled(Db *db) {

@@ -25,7 +25,7 @@ void room_settle(Db *db);
 /* Whether the log is longer than its reserve, or shorter than the disk allows. */
 bool room_is_unsettled(Db *db);
 
-/* Bytes that are free on the database's disk. */
-double room_on_disk(Db *db);
+/* The bytes that an empty log could take: its own, and those that are free on the disk. */
+double room_for_log(Db *db);
 
 #endif

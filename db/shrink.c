@@ -8,8 +8,9 @@ enum {
     FREE_PAGES_ALLOWED = 64, /* the queue frees and reuses a few with each job */
 };
 
-/* A rewrite passes through a temporary file and the log, and each adds a little. */
-static const double COPIES_IN_A_REWRITE = 2.2;
+/* A rewrite passes through a temporary copy and the log, and each adds a little. */
+static const double COPY_OVERHEAD = 1.1;
+static const double LARGEST_COPY_IN_MEMORY = 64 << 20;
 
 typedef struct {
     bool has_map;
@@ -38,10 +39,21 @@ static void settle(Db *db) {
     db_pass_turn(db);
 }
 
-static bool rewrite(Db *db, Error *error) {
+static bool fits_in_memory(const Usage *usage) {
+    return usage->bytes_in_use <= LARGEST_COPY_IN_MEMORY;
+}
+
+static bool has_room_to_rewrite(Db *db, const Usage *usage) {
+    double copies_on_disk = fits_in_memory(usage) ? 1 : 2;
+    return room_for_log(db) > copies_on_disk * COPY_OVERHEAD * usage->bytes_in_use;
+}
+
+static bool rewrite(Db *db, const Usage *usage, Error *error) {
     db_take_turn(db);
-    bool rewritten = db_run_script(
-        db, "PRAGMA temp_store = FILE; PRAGMA auto_vacuum = INCREMENTAL; VACUUM", error);
+    room_settle(db);
+    bool rewritten =
+        (fits_in_memory(usage) || db_run_script(db, "PRAGMA temp_store = FILE", error)) &&
+        db_run_script(db, "PRAGMA auto_vacuum = INCREMENTAL; VACUUM", error);
     sqlite3_exec(db->sqlite, "PRAGMA temp_store = MEMORY", NULL, NULL, NULL);
     room_settle(db);
     db_pass_turn(db);
@@ -60,8 +72,8 @@ bool db_shrink(Db *db, bool *more, Error *error) {
     if (!read_usage(db, &usage, error)) {
         return false;
     }
-    if (!usage.has_map && room_on_disk(db) > COPIES_IN_A_REWRITE * usage.bytes_in_use) {
-        return rewrite(db, error);
+    if (!usage.has_map && has_room_to_rewrite(db, &usage)) {
+        return rewrite(db, &usage, error);
     }
     bool has_slack = usage.has_map && usage.free_pages > FREE_PAGES_ALLOWED;
     if (has_slack && !(drop_some_pages(db, error) && read_usage(db, &usage, error))) {

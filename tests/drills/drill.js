@@ -17,10 +17,14 @@ export const unsanitized = {
   skip: process.env.HAVEN_SANITIZER ? 'a sanitizer takes over memory and faults' : false,
 };
 
-/** A rigged daemon on a disk of its own, which `fill` and `free` treat as another program would. */
-export async function startOnSmallDisk(t) {
+/**
+ * A rigged daemon on a disk of its own, which `fill` and `free` treat as another program would.
+ * It starts from a copy of the file `database`, if there is one.
+ */
+export async function startOnSmallDisk(t, database) {
   const disk = temporaryDirectory(t);
-  const mount = `mount -t tmpfs -o size=${SMALL_DISK_BYTES} none "$0" && exec "$@"`;
+  const copy = database ? `cp '${database}' "$0/haven.db"` : 'true';
+  const mount = `mount -t tmpfs -o size=${SMALL_DISK_BYTES} none "$0" && ${copy} && exec "$@"`;
   const wrapper = [...OWN_MOUNTS, 'sh', '-c', mount, disk];
   const haven = await startRigged(t, { db: join(disk, 'haven.db'), wrapper });
   const fromOutside = (name) => join(`/proc/${haven.pid}/root`, disk, name);

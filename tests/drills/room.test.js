@@ -14,6 +14,12 @@ const BUDGET = { quarterly_budget: 500_000, new_facilities: 2 };
 
 const sizeOf = (file) => statSync(file).size;
 
+function releasedDatabase(t) {
+  const db = join(temporaryDirectory(t), 'released.db');
+  sqlite(db, readFileSync(join(ROOT, 'tests/formats/1.sql')));
+  return db;
+}
+
 async function jobIds(haven) {
   return (await haven.read('/v1/jobs?limit=1000')).jobs.map(({ id }) => id);
 }
@@ -61,8 +67,7 @@ test('a write too large for the disk leaves its room to others', needsSmallDisk,
 });
 
 test('deleting gives the space back, in a database of the first format too', async (t) => {
-  const db = join(temporaryDirectory(t), 'released.db');
-  sqlite(db, readFileSync(join(ROOT, 'tests/formats/1.sql')));
+  const db = releasedDatabase(t);
   const haven = await startRigged(t, { db });
   const released = await jobIds(haven);
   await Promise.all(released.map((id) => haven.wait(id)));
@@ -83,6 +88,26 @@ test('deleting gives the space back, in a database of the first format too', asy
   assert.deepEqual(await haven.read(`/v1/jobs/${kept.id}`), kept);
   await haven.stop();
   assertSound(db);
+});
+
+test('a database of the first format shrinks on a full disk', needsSmallDisk, async (t) => {
+  const released = releasedDatabase(t);
+  // Too large to be rewritten as the daemon starts.
+  sqlite(
+    released,
+    `PRAGMA foreign_keys = ON;
+     DELETE FROM jobs WHERE finished_at IS NULL;
+     UPDATE results SET body = json_quote(hex(zeroblob(${MEGABYTE})))
+       WHERE job = (SELECT max(job) FROM results);`,
+  );
+  const { haven, fill, db } = await startOnSmallDisk(t, released);
+  const ids = await jobIds(haven);
+  fill();
+  assert.ok(sizeOf(db) > 2 * MEGABYTE);
+  for (const id of ids) {
+    assertStatus(await haven.delete(`/v1/jobs/${id}`), 204);
+  }
+  await eventually(() => sizeOf(db) < MEGABYTE / 2);
 });
 
 test('--keep-unnamed deletes old jobs, but none that is named, adopted or unfinished', async (t) => {
