@@ -65,16 +65,3 @@ void siting_inputs_read(Snapshot *snapshot, const char *region, Arena *arena,
         }
     }
 }
-
-bool snapshot_measure_access(Snapshot *snapshot, PlanResult *result) {
-    const char *region = result->scenario->region->id;
-    if (input_named(snapshot_inputs(snapshot), region, TABLE_TRACTS) == NULL) {
-        return false;
-    }
-    Arena arena = {0};
-    SitingInputs inputs = {0};
-    siting_inputs_read(snapshot, region, &arena, &inputs);
-    bool is_measured = plan_access_by_tracts(&inputs, result);
-    arena_free(&arena);
-    return is_measured;
-}

@@ -3,7 +3,7 @@
 #ifndef HAVEN_SERVER_SITINGS_NEIGHBOURS_H
 #define HAVEN_SERVER_SITINGS_NEIGHBOURS_H
 
-#include "plan/siting/plan_access.h"
+#include "plan/siting/study.h"
 #include "server/jobs/kind.h"
 
 /* Call it after submission_use_region(). It adds nothing for a region without tracts, nor for one
@@ -12,8 +12,5 @@ bool submission_use_neighbours(Submission *submission, const char *region, Error
 
 /* Fills in the region and its neighbours. `region` is not copied. */
 void siting_inputs_read(Snapshot *snapshot, const char *region, Arena *arena, SitingInputs *inputs);
-
-/* plan_access_by_tracts(), on what the snapshot holds of the plan's region. */
-bool snapshot_measure_access(Snapshot *snapshot, PlanResult *result);
 
 #endif
