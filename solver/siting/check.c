@@ -19,13 +19,6 @@ typedef struct {
     size_t count;
 } Sites;
 
-/* The two sites of a list that are nearest to a home, if they are near enough to matter. */
-typedef struct {
-    size_t number;
-    double miles;
-    double next_miles;
-} Nearest;
-
 static int compare_from_south(const void *left, const void *right) {
     double a = ((const Site *)left)->location.latitude;
     double b = ((const Site *)right)->location.latitude;
@@ -53,27 +46,28 @@ static double haversine_miles(Location a, Location b) {
     return 2 * EARTH_MILES * asin(fmin(1, sqrt(north * north + shrink * east * east)));
 }
 
-/* Within an angle a of a home at latitude l, longitudes differ by at most a / cos(|l| + a). The
+/* Counts the sites within `miles`, up to `most`, and gives the number of the last.
+ *
+ * Within an angle a of a home at latitude l, longitudes differ by at most a / cos(|l| + a). The
  * cosine is taken from below by its series. */
-static Nearest nearest_of(const Sites *sites, Location home, double farthest) {
-    double degrees = farthest / EARTH_MILES / RADIANS_PER_DEGREE;
+static size_t count_within(const Sites *sites, Location home, double miles, size_t most,
+                           size_t *number) {
+    double degrees = miles / EARTH_MILES / RADIANS_PER_DEGREE;
     double poleward = (fabs(home.latitude) + degrees) * RADIANS_PER_DEGREE;
     double shrink = 1 - poleward * poleward / 2;
-    Nearest nearest = {0, INFINITY, INFINITY};
-    for (size_t s = count_south_of(sites, home.latitude - degrees);
-         s < sites->count && sites->items[s].location.latitude <= home.latitude + degrees; s++) {
-        double apart = fabs(sites->items[s].location.longitude - home.longitude);
-        if (shrink * (apart > 180 ? 360 - apart : apart) > degrees) {
-            continue;
-        }
-        double miles = haversine_miles(home, sites->items[s].location);
-        if (miles < nearest.miles) {
-            nearest = (Nearest){sites->items[s].number, miles, nearest.miles};
-        } else if (miles < nearest.next_miles) {
-            nearest.next_miles = miles;
+    size_t count = 0;
+    for (const Site *site = sites->items + count_south_of(sites, home.latitude - degrees);
+         count < most && site < sites->items + sites->count &&
+         site->location.latitude <= home.latitude + degrees;
+         site++) {
+        double apart = fabs(site->location.longitude - home.longitude);
+        if (shrink * (apart > 180 ? 360 - apart : apart) <= degrees &&
+            haversine_miles(home, site->location) <= miles) {
+            *number = site->number;
+            count++;
         }
     }
-    return nearest;
+    return count;
 }
 
 /* Also marks each site that is the only one to reach some weight. */
@@ -90,19 +84,18 @@ static double score(const SitingProblem *problem, const SitingClaim *claim, bool
     qsort(old.items, old.count, sizeof(Site), compare_from_south);
     qsort(new.items, new.count, sizeof(Site), compare_from_south);
 
-    double farthest = siting_reach(problem->radii[problem->radius_count - 1]);
     double sum = 0;
     for (const Home *home = problem->homes; home < problem->homes + problem->home_count; home++) {
-        Nearest after = nearest_of(&new, home->location, farthest);
-        if (after.miles > farthest || home->weight == 0) {
-            continue;
-        }
-        double before = nearest_of(&old, home->location, farthest).miles;
-        for (size_t r = 0; r < problem->radius_count; r++) {
+        for (size_t r = 0; r < problem->radius_count && home->weight > 0; r++) {
             double reach = siting_reach(problem->radii[r]);
-            if (after.miles <= reach && before > reach) {
-                sum += home->weight;
-                adds_weight[after.number] |= after.next_miles > reach;
+            size_t site = 0;
+            if (count_within(&old, home->location, reach, 1, &site) > 0) {
+                break;
+            }
+            size_t count = count_within(&new, home->location, reach, 2, &site);
+            sum += count > 0 ? home->weight : 0;
+            if (count == 1) {
+                adds_weight[site] = true;
             }
         }
     }

@@ -27,6 +27,21 @@ static void open_sites(Ground *ground, const SpotIndex *sites) {
     }
 }
 
+/* Candidates are most often some of the homes, in the same order, whose spots are known. */
+static void place_candidates(Ground *ground) {
+    const SitingProblem *problem = ground->problem;
+    size_t h = 0;
+    for (size_t c = 0; c < problem->candidate_count; c++) {
+        Location place = problem->candidates[c].location;
+        while (h < problem->home_count &&
+               (problem->homes[h].location.latitude != place.latitude ||
+                problem->homes[h].location.longitude != place.longitude)) {
+            h++;
+        }
+        ground->candidates[c] = h < problem->home_count ? ground->homes[h] : spot_of(place);
+    }
+}
+
 Ground ground_new(const SitingProblem *problem, Arena *arena) {
     Ground ground = {
         .problem = problem,
@@ -38,9 +53,7 @@ Ground ground_new(const SitingProblem *problem, Arena *arena) {
         ground.homes[h] = spot_of(problem->homes[h].location);
         ground.to_open[h] = INFINITY;
     }
-    for (size_t c = 0; c < problem->candidate_count; c++) {
-        ground.candidates[c] = spot_of(problem->candidates[c].location);
-    }
+    place_candidates(&ground);
     SpotIndex existing = spot_index_of_locations(problem->existing, problem->existing_count, arena);
     open_sites(&ground, &existing);
     return ground;

@@ -17,11 +17,15 @@ enum {
     SMALL_CORE = 300,
     LARGEST_CORE = 250 * 1000,
     ENTRIES_PER_SHAKE = 2000,
+    MOST_SHAKES = 100,
     MOST_SHAKEN = 4,
+    MOST_BRISK_ROUNDS = 12,
 };
 
-/* Pricing goes on while a round leaves less than this share of the gap or of the entries. */
+/* Pricing goes on while a round leaves less than this share of the gap or of the entries, or while
+ * its steps are still long. */
 static const double PROGRESS = 0.85;
+static const double BRISK_PACE = 0.05;
 
 typedef struct {
     Core core;
@@ -78,26 +82,33 @@ static void price_and_shrink(Search *search, size_t steps) {
     arena_free(&arena);
 }
 
+/* Says whether the best choice got better. */
+static bool shake_for_a_while(Search *search, size_t entries) {
+    double before = search->core.best;
+    size_t shakes = entries / ENTRIES_PER_SHAKE;
+    for (size_t done = 0; done < shakes && done < MOST_SHAKES && is_open_question(search); done++) {
+        shake(search);
+    }
+    return search->core.best > before;
+}
+
 static void narrow_down(Search *search) {
     Core *core = &search->core;
     size_t steps = FIRST_STEPS;
     size_t entries = cover_entry_count(&core->cover);
     bool is_progressing = true;
     prices_start(core);
-    while ((is_progressing || entries > LARGEST_CORE) && is_open_question(search)) {
+    for (size_t round = 0; (is_progressing || entries > LARGEST_CORE) && is_open_question(search);
+         round++) {
         double gap_before = core->bound - core->best;
         size_t entries_before = entries;
         price_and_shrink(search, steps);
         entries = cover_entry_count(&core->cover);
+        bool is_brisk = search->pace > BRISK_PACE && round < MOST_BRISK_ROUNDS;
         is_progressing =
-            entries > SMALL_CORE && (core->bound - core->best < PROGRESS * gap_before ||
-                                     (double)entries < PROGRESS * (double)entries_before);
-        size_t shakes = is_progressing ? 0 : entries / ENTRIES_PER_SHAKE;
-        double best_before = core->best;
-        for (; shakes > 0 && is_open_question(search); shakes--) {
-            shake(search);
-        }
-        is_progressing = is_progressing || core->best > best_before;
+            entries > SMALL_CORE && (is_brisk || core->bound - core->best < PROGRESS * gap_before ||
+                                     (double)entries < PROGRESS * (double)entries_before ||
+                                     shake_for_a_while(search, entries));
         steps = 2 * steps < MOST_STEPS ? 2 * steps : MOST_STEPS;
     }
 }

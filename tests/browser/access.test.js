@@ -1,0 +1,131 @@
+// The Access view on the demo. What it says is held against sitings asked of the API.
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+
+import { assertStatus, parseCsv, startDaemon } from '../support/index.js';
+import { numberIn, openWorkbench } from './browser.js';
+
+const whole = (number) => Math.round(number).toLocaleString('en-US');
+
+test('access in the workbench', async (t) => {
+  const haven = await startDaemon(t, { demo: true });
+  const bench = await openWorkbench(t, haven);
+  const { page } = bench;
+  const site = (fields) => haven.run('sitings', { region: 'demo', ...fields });
+  const shownTracts = async () => {
+    const [, ...rows] = await bench.table('The new sites');
+    return rows.map((row) => row[2]).sort();
+  };
+  const shows = async (fields) => {
+    const job = await site(fields);
+    const gain = job.result.within.after - job.result.within.before;
+    await bench.sees(`would bring ${whole(gain)} people within that reach`);
+    await bench.settled();
+    assert.deepEqual(await shownTracts(), job.result.sites.map(({ tract }) => tract).sort());
+    return job;
+  };
+
+  await t.test('the headline, the map and the table of who gains are the siting', async () => {
+    await bench.open('#/regions/demo/access');
+    const { id, result } = await shows({ sites: 5 });
+    const far = whole(result.population - result.within.before);
+    assert.equal(
+      await bench.headline(),
+      `${far} people live more than 17 miles from a methadone programme`,
+    );
+    const rural = result.bands.find(({ group }) => group === 'rural');
+    const row = (await bench.table('Who gains')).find(([name]) => name === 'Rural tracts');
+    assert.deepEqual(row.slice(1, 4).map(numberIn), [
+      rural.population,
+      rural.population - rural.before.within,
+      rural.after.within - rural.before.within,
+    ]);
+    await bench.sees('People brought within 17 miles');
+    await bench.check('access');
+
+    const tracts = parseCsv((await bench.download('Download CSV: Every tract')).toString());
+    assert.deepEqual(tracts, parseCsv(await haven.read(`/v1/jobs/${id}/tracts.csv`)));
+    const dots = await page
+      .locator('[data-band]')
+      .evaluateAll((paths) => paths.map((path) => path.getAttribute('d').split('M').length - 1));
+    const edges = [-1, 8.5, 17, 34, Infinity];
+    const inBand = (band) =>
+      tracts.filter(({ miles_after: miles }) => miles > edges[band] && miles <= edges[band + 1]);
+    assert.deepEqual(
+      dots,
+      [0, 1, 2, 3].map((band) => inBand(band).length),
+    );
+  });
+
+  await t.test(
+    'the slider, keeping and excluding work by keyboard, and outlast a reload',
+    async () => {
+      await page.getByRole('slider', { name: 'New sites' }).press('ArrowLeft');
+      const { result } = await shows({ sites: 4 });
+      const [first] = result.sites.sort((a, b) => b.people_added - a.people_added);
+      const map = page.getByRole('application');
+      await map.press('Enter');
+      await page
+        .locator('.selection')
+        .getByRole('button', { name: /^Exclude:/ })
+        .press('Enter');
+      await shows({ sites: 4, exclude: [first.tract] });
+
+      await map.press('ArrowDown');
+      await map.press('Enter');
+      const [, tract] = /Tract (\d+)/.exec(await bench.text('.selection'));
+      await bench.click('button', 'Put a site here');
+      await page.waitForURL(/keep=/);
+      await page.reload();
+      await shows({ sites: 4, exclude: [first.tract], keep: [tract] });
+      await bench.click('button', 'Undo all');
+      await shows({ sites: 4 });
+    },
+  );
+
+  await t.test('funding the sites shows their cost, and that plan can be placed', async () => {
+    const { result } = await site({ sites: 4 });
+    await bench.fill('Budget a year', '1 million');
+    await bench.expectingRefusal(422, async () => {
+      await bench.click('button', 'Fund these sites');
+      await bench.sees('These sites were not funded');
+    });
+    await bench.fill('Budget a year', '20 million');
+    await bench.click('button', 'Fund these sites');
+    await bench.sees('Setting up 4 sites costs $4 million.');
+    const deaths = (await bench.table('What these sites cost')).at(-1).slice(1, 3).map(numberIn);
+    await bench.check('access-funded');
+    await bench.click('button', 'Save as a scenario');
+    await page.waitForURL(/\/plan\//);
+
+    const plan = await haven.wait(page.url().split('/').at(-1));
+    const plain = await haven.run('solves', { based_on: plan.id, limits: null, draft: true });
+    assert.deepEqual(
+      deaths,
+      [plain, plan].map((job) => Math.round(job.result.outcomes.deaths_averted)),
+    );
+    const opened = plan.result.counties.flatMap(({ fips, programmes }) =>
+      Array(programmes.find(({ id }) => id === 'otp').new_sites).fill(fips),
+    );
+    assert.deepEqual(
+      opened,
+      result.sites.map(({ fips }) => fips),
+    );
+    await bench.sees('In straight lines from census tracts');
+    await bench.click('link', 'Where exactly?');
+    await shows({ plan: plan.id });
+    await page.getByLabel('Programme', { exact: true }).selectOption('office');
+    await bench.headline(/buprenorphine clinic/);
+    await bench.check('access-of-plan');
+  });
+
+  await t.test('a region without tracts says what to add', async () => {
+    const counties = await haven.read('/v1/regions/demo/counties');
+    assertStatus(await haven.put('/v1/regions/bare/counties', counties), 200);
+    await bench.expectingRefusal(422, async () => {
+      await page.goto('about:blank');
+      await bench.open('#/regions/bare/access');
+      await bench.sees('bare has no census tracts');
+    });
+  });
+});
