@@ -18,7 +18,9 @@ const TOWN_MILES = 2; // for a county of TOWN_PEOPLE, and growing with the root 
 const TOWN_PEOPLE = 40_000;
 const RURAL_BEYOND_MILES = 9;
 
-/** Methadone programmes in the state to the west, in miles east and north. @type {Point[]} */
+const WESTMARK = '98001'; // a county of the state to the west
+
+/** Its methadone programmes, in miles east and north. @type {Point[]} */
 const OVER_THE_BORDER = [
   [-4, 150],
   [-7, 88],
@@ -120,6 +122,7 @@ export function makePlaces(counties, areas, random) {
   const abroad = OVER_THE_BORDER.map((point, i) => ({
     kind: 'otp',
     name: `Westmark Treatment Centre ${i + 1}`,
+    fips: WESTMARK,
     ...position(point),
   }));
   return {

@@ -102,7 +102,7 @@ test('access in the workbench', async (t) => {
     const plain = await haven.run('solves', { based_on: plan.id, limits: null, draft: true });
     assert.deepEqual(
       deaths,
-      [plain, plan].map((job) => Math.round(job.result.outcomes.deaths_averted)),
+      [plain, plan].map((job) => Number(job.result.outcomes.deaths_averted.toFixed(1))),
     );
     const opened = plan.result.counties.flatMap(({ fips, programmes }) =>
       Array(programmes.find(({ id }) => id === 'otp').new_sites).fill(fips),

@@ -99,6 +99,17 @@ test('the demo region', async (t) => {
     }
   });
 
+  await t.test(
+    'its own budget opens sites under `lives`, and two lie over the border',
+    async () => {
+      const { result } = await haven.run('solves', { region: 'demo', preset: 'lives' });
+      assert.ok(result.outcomes.new_facilities >= 5);
+      assertStatus(await haven.put('/v1/regions/demo/sites', await table('sites')), 200);
+      const { existing } = (await haven.run('sitings', { region: 'demo', sites: 0 })).result;
+      assert.equal(existing.filter(({ outside }) => outside).length, 2);
+    },
+  );
+
   await t.test("a user's changes outlast a restart, and deleting brings it back", async () => {
     const changed = { ...budget, new_facilities: 3 };
     assertStatus(await haven.put('/v1/regions/demo/budget', changed), 200);

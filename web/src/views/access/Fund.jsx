@@ -4,7 +4,7 @@ import { listJobs, runJob, submitJob, useJobs } from '../../api/jobs.js';
 import { go } from '../../app/router.js';
 import { freeName, jobName } from '../../jobs/names.js';
 import { isLives } from '../../settings/catalogue.js';
-import { money, parseNumber, people, signed, whole } from '../../text/numbers.js';
+import { money, oneDecimal, parseNumber, people, signed, whole } from '../../text/numbers.js';
 import { counted, horizon, sentences } from '../../text/words.js';
 import { Form, SelectField, TextField } from '../../ui/controls.jsx';
 import { ProblemNotice } from '../../ui/states.jsx';
@@ -43,7 +43,11 @@ function Cost({ siting, costing: { before, after } }) {
       format: people,
     },
     { label: 'Years of care', of: (job) => job.result.outcomes.patient_years, format: people },
-    { label: 'Deaths averted', of: (job) => job.result.outcomes.deaths_averted, format: people },
+    {
+      label: 'Deaths averted',
+      of: (job) => job.result.outcomes.deaths_averted,
+      format: oneDecimal,
+    },
   ];
   /** @type {(label: string, value: (row: (typeof rows)[number]) => number, isSigned?: boolean) => any} */
   const column = (label, value, isSigned) => ({

@@ -13,7 +13,7 @@ import { EARTH_MILES, bandOf, coordinatesOf, milesWith } from './tracts.js';
  * @typedef {Shape & {tract?: Tract, site?: NewSite, existing?: ExistingSite}} Spot
  */
 
-export const BAND_COLOURS = [BLUES[1], BLUES[0], ORANGES[2], ORANGES[4]];
+export const BAND_COLOURS = [BLUES[2], BLUES[1], ORANGES[2], ORANGES[4]];
 
 const LAND = '#f6f5f1';
 const BORDER = '#cfd2d3';
