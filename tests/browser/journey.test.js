@@ -168,6 +168,8 @@ test('an analyst goes from files to a brief', async (t) => {
     await bench.click('button', 'Plan 1 region');
     await page.locator('.map').waitFor();
     await bench.check('study');
+    await page.locator('[data-place="44"]').click();
+    await bench.headline(/^\$18 million over 2 years/);
   });
 
   await t.test('the reference lists the routes', async () => {

@@ -50,7 +50,7 @@ test('scenarios in the workbench', async (t) => {
     const cost = outcomes.deaths_averted - base.result.outcomes.deaths_averted;
     assert.ok(Math.abs(numberIn(await bench.text('.effect dd')) - cost) <= 0.5);
     await bench.click('button', 'Unpin');
-    await bench.sees('Move a slider');
+    await page.getByRole('link', { name: 'Duplicate and change' }).waitFor();
     assert.equal(await bench.valueOf('New sites here'), String(providence.new_facilities));
 
     await bench.expectingRefusal(422, async () => {
@@ -141,7 +141,7 @@ test('scenarios in the workbench', async (t) => {
   });
 
   await t.test(
-    'a file is scored by its own plan, in the open, and no ticked plan is dropped',
+    'a rounded file is scored by its own plan, in the open, and no ticked plan is dropped',
     async () => {
       const ticked = [...(await solves()), await solve({ name: 'Fourth' })].map(({ id }) => id);
       await compare(...ticked);

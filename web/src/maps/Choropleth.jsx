@@ -138,14 +138,15 @@ export function Names({ shapes, width }) {
   /** @type {{name: string, x: number, y: number, half: number, shape: Shape}[]} */
   const placed = [];
   for (const shape of shapes) {
-    const half = shape.name.length * size * 0.3 + size / 4;
+    const name = shape.name.replace(/ (County|Parish)$/, '');
+    const half = name.length * size * 0.3 + size / 4;
     const x = Math.min(Math.max(shape.x, half), width - half);
     const y = Math.max(shape.y - size, size);
     const collides = placed.some(
       (other) => Math.abs(other.x - x) < other.half + half && Math.abs(other.y - y) < size * 1.3,
     );
     if (!collides && half < width / 4) {
-      placed.push({ name: shape.name, x, y, half, shape });
+      placed.push({ name, x, y, half, shape });
     }
   }
   return (

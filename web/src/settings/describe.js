@@ -21,7 +21,10 @@ export function settingLabel(path) {
     return RULE_LABELS.get(path) ?? spelledOut(path);
   }
   const { label, unit } = setting;
-  const own = unit && !/^(share|date|dollars)$/.test(unit) ? `${label}, ${unit}` : label;
+  const own =
+    unit && !/^(share|date|dollars)$/.test(unit) && !label.toLowerCase().includes(unit)
+      ? `${label}, ${unit}`
+      : label;
   const [list, inside] = setting.path.split('.*.');
   if (!inside) {
     return own;

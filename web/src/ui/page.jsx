@@ -48,10 +48,10 @@ export function Facts({ items }) {
   return (
     <dl class="facts">
       {Object.entries(items).map(([label, value]) => (
-        <>
+        <div>
           <dt>{label}</dt>
           <dd>{value}</dd>
-        </>
+        </div>
       ))}
     </dl>
   );

@@ -16,6 +16,7 @@ import {
   standfirstOf,
 } from '../lives/story.js';
 import { awardsOf, placeColumns, together } from '../lives/tables.jsx';
+import { PatientsChart } from '../lives/PatientsChart.jsx';
 import { proofOf, whatIfOf } from '../plan/story.js';
 import { Sheet } from './Sheet.jsx';
 import { SmallPrint } from './SmallPrint.jsx';
@@ -24,7 +25,8 @@ import { SmallPrint } from './SmallPrint.jsx';
 
 // What two pages have room for.
 const MOST_COUNTIES = 7;
-const MOST_GROUPS = 6;
+const MOST_GROUPS = 9;
+const CHART_HEIGHT = 160;
 
 /**
  * The largest, and the rest as one row, so that the rows add up to the whole plan.
@@ -68,7 +70,7 @@ export function LivesBrief({ job, kicker }) {
         <Headline kicker={kicker} title={headlineOf(plan)}>
           {standfirstOf(plan)}{' '}
           {plan.amendment && `It is an amendment. ${amendmentText(plan, plan.amendment)}`}{' '}
-          {whatIfOf(plan)} {reachOf(plan.access)}
+          {whatIfOf(plan)} {plan.access.basis === 'tracts' && reachOf(plan.access)}
         </Headline>
         <KeyFigures items={keyFiguresOf(plan)} />
         {layout.data?.shapes.length !== 0 && (
@@ -96,6 +98,7 @@ export function LivesBrief({ job, kicker }) {
         )}
         <h2>What the money buys, and how the deaths averted add up</h2>
         <Arithmetic job={job} />
+        {!isGrouped && <PatientsChart plan={plan} height={CHART_HEIGHT} />}
         <SmallPrint
           job={job}
           assumptions={assumptionsOf(job)}

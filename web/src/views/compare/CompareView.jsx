@@ -21,6 +21,9 @@ import { Picker } from './Picker.jsx';
 /** @import { Column } from '../../ui/Table.jsx' */
 /** @import { Comparison } from './comparison.js' */
 
+/** This page shows no objective, and so needs no warning against comparing them. */
+const OF_OBJECTIVES = 'objectives_not_comparable';
+
 /** @param {{comparison: Comparison, jobs: Job[]}} props */
 function Settings({ comparison: { scenarios, settings, counties }, jobs }) {
   if (settings.length === 0) {
@@ -49,7 +52,10 @@ function Settings({ comparison: { scenarios, settings, counties }, jobs }) {
 function Findings({ comparison, jobs }) {
   return (
     <>
-      <Warnings title="Read these with care" items={comparison.warnings} />
+      <Warnings
+        title="Read these with care"
+        items={comparison.warnings.filter(({ code }) => code !== OF_OBJECTIVES)}
+      />
       {comparison.scenarios.map(({ id, name, violations }) => (
         <Warnings key={id} title={`Limits that “${name}” breaks`} items={violations} />
       ))}

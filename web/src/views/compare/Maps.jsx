@@ -35,7 +35,7 @@ const FACILITIES = {
 /** @type {typeof FACILITIES} */
 const MONEY = {
   value: 'money',
-  label: 'Treatment money',
+  label: 'Money',
   amount: (county, index) => county.total_budget[index],
   difference(county, index) {
     const difference = county.budget_difference[index];

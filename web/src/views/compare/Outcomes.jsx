@@ -25,7 +25,7 @@ const COLUMNS = [
   { label: 'More in treatment', value: (row) => row.outcomes.in_treatment_added, format: people },
   { label: 'New sites', value: (row) => row.outcomes.new_facilities, format: whole },
   { label: 'Of those, not paid for', value: (row) => row.facilities_over_allowance, format: whole },
-  { label: 'Treatment money', value: (row) => row.outcomes.treatment_spending, format: dollars },
+  { label: 'Spent on care', value: (row) => row.outcomes.treatment_spending, format: dollars },
   { label: 'Cost in all', value: (row) => row.outcomes.total_cost, format: dollars },
   {
     label: 'People with a facility in their county',

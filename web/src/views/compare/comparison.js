@@ -5,7 +5,7 @@ import { money, people } from '../../text/numbers.js';
 /** @import { Job, Outcome, Warning } from '../../api/types.js' */
 
 /**
- * @typedef {Outcome & {id: string, job: string, row: string | null, name: string, colour: string,
+ * @typedef {Outcome & {id: string, job: string, row: string | null, name: string, preset: string, colour: string,
  *   violation_count: number, violations: Warning[], money_moved: number}} Scenario
  */
 
@@ -99,6 +99,9 @@ export function headlineOf({ scenarios, warnings }) {
     verdict,
     budgets[0] !== budgets[1] && `Their budgets differ: ${budgets.join(' against ')}`,
     pair[0].violation_count > 0 && `${first} breaks limits, which are listed below`,
+    pair[0].row &&
+      pair[0].preset === 'lives' &&
+      'A rule of thumb does not weigh evenness or vulnerability, as a plan can',
   ]
     .filter(Boolean)
     .join('. ');

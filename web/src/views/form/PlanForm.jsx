@@ -147,7 +147,6 @@ export function PlanForm({ start, suggestName, blanks, toSend = Object, quarters
   const main = fields.filter(({ path, section }) => asked.includes(path) || section === AMENDMENT);
   const lists = fields.filter(({ path }) => path in LIST_NOTES);
   const rest = fields.filter((field) => !main.includes(field) && !lists.includes(field));
-  const isMarked = Object.keys(form.errors).length > 0;
   const state = { texts, errors: form.errors };
 
   return (
@@ -180,7 +179,7 @@ export function PlanForm({ start, suggestName, blanks, toSend = Object, quarters
           ))}
         </Fold>
         <div class="submit-bar">
-          {!isMarked && <ProblemNotice problem={form.problem} title="No plan was made" />}
+          {!form.isExplained && <ProblemNotice problem={form.problem} title="No plan was made" />}
           {slow && <LiveProgress id={slow} doing="Searching for the best plan" />}
           <div class="actions">
             <button type="submit" class="primary" aria-busy={form.busy}>
@@ -192,7 +191,7 @@ export function PlanForm({ start, suggestName, blanks, toSend = Object, quarters
               </button>
             )}
             <span class="field-error" role="alert">
-              {isMarked && 'No plan was made. The cause is marked in red.'}
+              {form.isExplained && 'No plan was made. The cause is marked in red.'}
             </span>
           </div>
         </div>

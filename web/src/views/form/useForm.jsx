@@ -5,7 +5,7 @@ import { listed } from '../../text/words.js';
 import { Input } from './Input.jsx';
 import { ItemList } from './ItemList.jsx';
 import { ProgrammeTable } from './ProgrammeTable.jsx';
-import { fieldErrors, liveFields, textOf, withTexts } from './values.js';
+import { fieldErrors, isExplained, liveFields, textOf, withTexts } from './values.js';
 /** @import { Tree } from '../../api/merge.js' */
 /** @import { Field, Texts } from './values.js' */
 
@@ -68,6 +68,8 @@ export function useForm(fields, start, onSubmit, state) {
       <div class="fields">{some.filter((one) => live.includes(one)).map(input)}</div>
     ),
     errors,
+    /** Whether the fields' own messages say all that the problem does. */
+    isExplained: isExplained(fields, sending.problem),
     busy: sending.busy,
     problem: sending.problem,
     submit: () => sending.run(send),

@@ -193,3 +193,15 @@ export function fieldErrors(fields, problem, isFilled = () => true) {
   }
   return Object.fromEntries(found.reverse().map(([path, message]) => [path, plainly(message)]));
 }
+
+/**
+ * @param {Field[]} fields
+ * @param {Problem | undefined} problem
+ */
+export function isExplained(fields, problem) {
+  const placed = (problem?.errors ?? []).map(
+    (error) =>
+      Object.keys(fieldErrors(fields, { code: '', detail: '', errors: [error] })).length > 0,
+  );
+  return placed.includes(true) && (problem?.code === 'infeasible' || !placed.includes(false));
+}

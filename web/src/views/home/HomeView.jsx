@@ -64,12 +64,15 @@ function DemoPlan({ job }) {
       </Headline>
       <KeyFigures items={keyFiguresOf(plan)} />
       <div class="with-aside">
-        <AwardMap
-          plan={plan}
-          measure={MEASURES[0]}
-          layout={useCountyLayout(plan.counties, DEMO_REGION)}
-          onSelect={(county) => go({ ...route, query: { county } })}
-        />
+        <div>
+          <AwardMap
+            plan={plan}
+            measure={MEASURES[0]}
+            layout={useCountyLayout(plan.counties, DEMO_REGION)}
+            onSelect={(county) => go({ ...route, query: { county } })}
+          />
+          <PatientsChart plan={plan} />
+        </div>
         <div>
           <Invitation />
           <RegionList />
@@ -84,7 +87,6 @@ function DemoPlan({ job }) {
       </div>
       <Section title="What the money buys">
         <ProgrammeTotals plan={plan} />
-        <PatientsChart plan={plan} />
       </Section>
     </>
   );

@@ -11,22 +11,22 @@ export function RegionList() {
   const deleted = [...new Set(planned)]
     .filter((id) => regions.every((region) => region.id !== id))
     .map((id) => ({ id, name: `${id} (deleted)` }));
-  if (regions.length + deleted.length === 0) {
+  const rows = [...regions, ...deleted]
+    .map((region) => ({ ...region, plans: planned.filter((id) => id === region.id).length }))
+    .sort((a, b) => Number(b.plans > 0) - Number(a.plans > 0));
+  if (rows.length === 0) {
     return null;
   }
   return (
     <section class="panel" aria-label="Your regions">
       <h2>Your regions</h2>
       <ul class="link-list region-list">
-        {[...regions, ...deleted].map(({ id, name }) => {
-          const plans = planned.filter((region) => region === id).length;
-          return (
-            <li key={id}>
-              <a href={href({ view: plans > 0 ? 'plan' : 'data', region: id })}>{name}</a>
-              {plans > 0 && <small>{counted(plans, 'plan')}</small>}
-            </li>
-          );
-        })}
+        {rows.map(({ id, name, plans }) => (
+          <li key={id}>
+            <a href={href({ view: plans > 0 ? 'plan' : 'data', region: id })}>{name}</a>
+            {plans > 0 && <small>{counted(plans, 'plan')}</small>}
+          </li>
+        ))}
       </ul>
     </section>
   );

@@ -1,7 +1,7 @@
 import { href } from '../../app/route.js';
 import { dollars, money, signed, whole } from '../../text/numbers.js';
 import { sum } from '../../text/sums.js';
-import { counted } from '../../text/words.js';
+import { counted, sentences } from '../../text/words.js';
 import { Section } from '../../ui/page.jsx';
 import { Table } from '../../ui/Table.jsx';
 import { CountyButton, ROWS_AT_FIRST } from '../plan/CountyTable.jsx';
@@ -33,7 +33,7 @@ export function amendmentText(plan, amendment) {
   const [up, down] = [1, -1].map(
     (sign) => changed.filter((row) => sign * difference(row.dollars) > 0).length,
   );
-  return `From ${start} on, the plan spends ${after} where it would have spent ${before}. Money rises in ${counted(up, 'county')} and falls in ${whole(down)}.`;
+  return `From ${start} on, the plan spends ${after} where it would have spent ${before}. ${sentences([up && `${counted(up, 'county gets', 'counties get')} more.`, down && `${counted(down, 'county gets', 'counties get')} less.`])}`;
 }
 
 /** @param {{job: Job<LivesPlan>, amendment: Amended}} props */

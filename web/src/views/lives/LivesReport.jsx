@@ -50,7 +50,7 @@ function ChosenMap({ plan, map }) {
 }
 
 /** @param {ReportParts & {job: Job<LivesPlan>}} props */
-export function LivesReport({ job, title, kicker, asides, actions, warnings, panels, map }) {
+export function LivesReport({ job, title, kicker, asides, actions, warnings, map, ...panels }) {
   const plan = job.result;
   return (
     <>
@@ -68,6 +68,7 @@ export function LivesReport({ job, title, kicker, asides, actions, warnings, pan
           ))}
         </ul>
       </details>
+      {panels.sliders}
       {plan.amendment && <Amendment job={job} amendment={plan.amendment} />}
       <div class="with-aside">
         <div>
@@ -76,7 +77,7 @@ export function LivesReport({ job, title, kicker, asides, actions, warnings, pan
           <p class="note">{evennessOf(plan)}</p>
           <p class="note proof">{proofOf(plan)}</p>
         </div>
-        {panels}
+        {panels.countyPanel}
       </div>
       <Section title="What the money buys">
         <ProgrammeTotals plan={plan} />

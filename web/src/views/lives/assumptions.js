@@ -56,7 +56,7 @@ function careOf({ request, result }) {
 function unbuiltOf({ kind, result }) {
   const methadone = result.programmes.find(({ id }) => id === 'otp');
   return kind === 'solve' && methadone?.new_sites === 0
-    ? 'The plan opens no methadone programme. It gives no weight to how near people live to one, which is a separate decision.'
+    ? 'The plan opens no new methadone programme. It gives no weight to how near people live to one, which is a separate decision.'
     : '';
 }
 

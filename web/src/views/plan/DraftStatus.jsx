@@ -80,7 +80,7 @@ function SaveForm({ scenario, changes, suggestion }) {
 export function DraftStatus({ scenario, adjustments, draft }) {
   const changes = changesFor(scenario.request, adjustments);
   if (!changes) {
-    return <p class="note">Move a slider and the plan is solved again.</p>;
+    return null;
   }
   const description = describeAdjustments(adjustments);
   const isRefused = isRefusal(draft.problem);
@@ -103,9 +103,11 @@ export function DraftStatus({ scenario, adjustments, draft }) {
           </button>
         )}
       </ProblemNotice>
-      {draft.job && !draft.problem && <Effect before={scenario.result} after={draft.job.result} />}
       {!draft.problem && (
-        <SaveForm scenario={scenario} changes={changes} suggestion={capitalised(description)} />
+        <div class="draft">
+          {draft.job && <Effect before={scenario.result} after={draft.job.result} />}
+          <SaveForm scenario={scenario} changes={changes} suggestion={capitalised(description)} />
+        </div>
       )}
     </>
   );

@@ -16,7 +16,7 @@ import { Trajectories } from './Trajectories.jsx';
  * A plan of the paper's problem, with its rules or the practical ones.
  * @param {ReportParts & {job: Job<Plan>}} props
  */
-export function PaperReport({ job, title, kicker, asides, actions, warnings, panels, map }) {
+export function PaperReport({ job, title, kicker, asides, actions, warnings, map, ...panels }) {
   const { query } = useRoute();
   const plan = job.result;
   return (
@@ -26,12 +26,13 @@ export function PaperReport({ job, title, kicker, asides, actions, warnings, pan
       </Headline>
       {actions}
       <KeyFigures items={keyFiguresOf(plan)} />
+      {panels.sliders}
       <div class="with-aside">
         <div>
           <FacilitiesMap plan={plan} {...map} />
           {warnings}
         </div>
-        {panels}
+        {panels.countyPanel}
       </div>
       <Section title="The money">
         <div class="columns">

@@ -1,11 +1,12 @@
 import { useState } from 'preact/hooks';
 import { setQuery } from '../../app/router.js';
 import { isLives } from '../../settings/catalogue.js';
-import { parseNumber } from '../../text/numbers.js';
+import { parseNumber, people, signed } from '../../text/numbers.js';
 import { counted } from '../../text/words.js';
 import { Form, TextField } from '../../ui/controls.jsx';
 import { pinsText, savedPin } from './adjustments.js';
 import { isRefusal } from './DraftStatus.jsx';
+import { effectOf } from './effect.js';
 /** @import { Job, PlannedCounty } from '../../api/types.js' */
 /** @import { Adjustments } from './adjustments.js' */
 /** @import { Draft } from './useDraft.js' */
@@ -41,6 +42,10 @@ export function PinForm({ county, scenario, pins, draft }) {
   }
 
   const isRefused = pins.has(fips) && isRefusal(draft.problem);
+  const effect =
+    draft.job && !draft.busy && !draft.problem && effectOf(scenario.result, draft.job.result);
+  const cost =
+    effect && `Deaths averted, against the saved plan: ${signed(people)(effect.deaths)}.`;
   return (
     <Form label="Pin this county" class="pin" onSubmit={submit}>
       <div class="field-row">
@@ -50,7 +55,7 @@ export function PinForm({ county, scenario, pins, draft }) {
       {typeof pin === 'number' && (
         <p class="note">
           {isRefused ? 'There is no plan with a pin at' : 'Pinned at'}{' '}
-          {counted(pin - existing, 'new site')}.{' '}
+          {counted(pin - existing, 'new site')}. {cost}{' '}
           <button type="button" class="link" onClick={() => setPin(null)}>
             Unpin
           </button>

@@ -27,7 +27,8 @@ import { useDraft } from './useDraft.js';
  * @property {ComponentChildren} asides sentences that follow the standfirst
  * @property {ComponentChildren} actions
  * @property {ComponentChildren} warnings
- * @property {ComponentChildren} panels
+ * @property {ComponentChildren} sliders
+ * @property {ComponentChildren} countyPanel
  * @property {Omit<PlanMapProps, 'plan'>} map
  */
 
@@ -71,17 +72,15 @@ export function PlanReport({ scenario }) {
         />
       </>
     ),
-    panels: (
-      <div>
-        {isSolve && <Sliders scenario={scenario} adjustments={adjustments} draft={draft} />}
-        <CountyPanel
-          plan={plan}
-          fips={query.county}
-          scenario={scenario}
-          pins={adjustments.pins}
-          draft={draft}
-        />
-      </div>
+    sliders: isSolve && <Sliders scenario={scenario} adjustments={adjustments} draft={draft} />,
+    countyPanel: (
+      <CountyPanel
+        plan={plan}
+        fips={query.county}
+        scenario={scenario}
+        pins={adjustments.pins}
+        draft={draft}
+      />
     ),
     map: {
       layout: useCountyLayout(plan.counties),

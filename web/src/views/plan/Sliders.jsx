@@ -71,23 +71,25 @@ export function Sliders(props) {
   return (
     <section class="panel" aria-label="Try a change">
       <h2>Try a change</h2>
-      {dialsOf(props.scenario.request).map(({ name, path, saved, max, step, show }) => {
-        const setting = settingAt(path);
-        const value = props.adjustments[name] ?? saved;
-        return (
-          <Slider
-            key={name}
-            label={setting?.label ?? name}
-            hint={name === 'evenness' ? setting?.help : undefined}
-            min={0}
-            max={max ?? setting?.maximum ?? 1}
-            step={step}
-            value={value}
-            shown={show(value)}
-            onChange={(next) => setQuery({ [name]: next === saved ? null : next })}
-          />
-        );
-      })}
+      <div class="dials">
+        {dialsOf(props.scenario.request).map(({ name, path, saved, max, step, show }) => {
+          const setting = settingAt(path);
+          const value = props.adjustments[name] ?? saved;
+          return (
+            <Slider
+              key={name}
+              label={setting?.label ?? name}
+              hint={name === 'evenness' ? setting?.help : undefined}
+              min={0}
+              max={max ?? setting?.maximum ?? 1}
+              step={step}
+              value={value}
+              shown={show(value)}
+              onChange={(next) => setQuery({ [name]: next === saved ? null : next })}
+            />
+          );
+        })}
+      </div>
       <DraftStatus {...props} />
     </section>
   );

@@ -117,9 +117,7 @@ function TornadoChart({ rows, centre }) {
 /** @param {{result: {unchanged: Outcome, rows: Row[]}}} props */
 export function Tornado({ result: { unchanged, rows } }) {
   const scored = rows.filter((row) => row.outcomes);
-  const failures = rows.flatMap((row) =>
-    row.error ? [{ message: `${caseOf(row)}: ${row.error.detail}` }] : [],
-  );
+  const failures = rows.flatMap((row) => (row.error ? [{ message: row.error.detail }] : []));
   return (
     <>
       {scored.length > 0 && (
