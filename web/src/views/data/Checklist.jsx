@@ -4,6 +4,7 @@ import { href } from '../../app/route.js';
 
 /**
  * @typedef {object} Lack
+ * @property {string} table
  * @property {string[]} needed_for
  * @property {string} message
  * @property {string} source
@@ -89,7 +90,10 @@ export function Lacking({ purpose }) {
   const needs = useRegionTable('').data;
   /** @type {Lack[]} */
   const lacks = (needs?.[purpose] ?? needs)?.lacks ?? [];
-  const stopping = lacks.filter((lack) => lack.needed_for.includes(purpose));
+  // A plan's form asks for the budget itself.
+  const stopping = lacks.filter(
+    (lack) => lack.needed_for.includes(purpose) && lack.table !== 'budget',
+  );
   if (stopping.length === 0) {
     return null;
   }
