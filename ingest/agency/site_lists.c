@@ -25,11 +25,10 @@ static bool is_in_custody(const char *name) {
 
 static void read_sites(Reader *reader) {
     FacilityServices services;
-    if (!find_facility_services(reader, &services)) {
+    SiteList list;
+    if (!find_facility_services(reader, &services) || !site_list_start(&list, reader, true)) {
         return;
     }
-    SiteList list;
-    site_list_start(&list, reader, true);
     const Sheet *sheet = reader->sheet;
     size_t methadone = reader_column(reader, "otp");
     Tally closed = {0};

@@ -41,7 +41,8 @@ bool check_point(Reader *reader, size_t row, size_t column, UsPoint point,
         return true;
     }
     const char *area = where->is_in_a_state ? "the United States" : "its county";
-    const char *slip = point_slip(point, where);
+    bool is_told = reader->error->place_count < ERROR_MAX_PLACES;
+    const char *slip = is_told ? point_slip(point, where) : NULL;
     reader_reject(reader, row, column, "Latitude %g and longitude %g are over %s miles from %s. %s",
                   point.latitude, point.longitude, figure_count(where->miles).text,
                   where->state != NULL ? where->state->name : area,

@@ -72,3 +72,26 @@ void question_deaths(OwnTable *table, const FieldColumn *column) {
         reader_reject(reader, reader->header, column->index, "Say which deaths these are.");
     }
 }
+
+void question_lower_heading(OwnTable *table, const Field *field) {
+    Reader *reader = table->reader;
+    const Sheet *sheet = reader->sheet;
+    if (own_field_column(table, field) != NOT_FOUND) {
+        return;
+    }
+    for (size_t column = 0; column < sheet_row_width(sheet, reader->header); column++) {
+        if (!error_is_set(reader->error) &&
+            field_heading(sheet_text(sheet, reader->header, column), field).rank != NOT_FOUND &&
+            heading_at(sheet, reader->header, column, field).rank == NOT_FOUND) {
+            error_describe(reader->error, ERROR_INVALID, "column_unclear",
+                           "Does the column \"%s\", under \"%s\", give the %s of each whole place? "
+                           "If it does, remove the upper row of headings. If not, say which column "
+                           "is which with `columns`.",
+                           reader_quote(reader, reader->header, column).text,
+                           heading_above(sheet, reader->header, column),
+                           strstr(field->name, "deaths") != NULL ? "overdose deaths"
+                                                                 : "population");
+            reader_reject(reader, reader->header, column, "Say what this column counts.");
+        }
+    }
+}

@@ -1,4 +1,4 @@
-/* A column headed only "Deaths" may count any deaths. */
+/* A column headed only "Deaths" or "Population" may count others than Haven means. */
 #ifndef HAVEN_INGEST_OWN_DOUBTS_H
 #define HAVEN_INGEST_OWN_DOUBTS_H
 
@@ -6,5 +6,8 @@
 
 /* Asks, by rejecting the heading, where the file hints at deaths other than overdoses. */
 void question_deaths(OwnTable *table, const FieldColumn *column);
+
+/* Asks where the only column that could be the field stands under another heading. */
+void question_lower_heading(OwnTable *table, const Field *field);
 
 #endif

@@ -15,8 +15,10 @@ enum {
 };
 
 /* Over "Population" or "Deaths", these make it nothing narrower. */
-static const char NEUTRAL_HEADINGS[] = "demographics|demography|census|total|totals|all|overall|"
-                                       "all ages|county|counties|state|geography|data|inputs|need";
+static const char NEUTRAL_HEADINGS[] =
+    "demographics|demography|census|total|totals|all|overall|"
+    "all ages|county|counties|state|geography|data|inputs|need|"
+    "value|values|details|figures|numbers|counts|measures|indicators|statistics|estimates";
 
 /* Words around a field's name that leave its meaning alone, as they stand in a key. */
 typedef struct {

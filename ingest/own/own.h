@@ -30,7 +30,4 @@ bool check_is_not_result(const GridFile *grid, Error *error);
 /* A kind of site as it is stored, however it is spelt. NULL for text that cannot be one. */
 const char *site_kind_named(const char *text);
 
-/* A GeoJSON feature as a Shape holds it. */
-const char *shape_feature_text(Arena *arena, const json_t *feature);
-
 #endif

@@ -66,10 +66,22 @@ static const char *geometry_fault(const json_t *geometry) {
     return "A county's geometry must be a Polygon or a MultiPolygon.";
 }
 
-const char *shape_feature_text(Arena *arena, const json_t *feature) {
+/* Fixed-width exports pad names with them, and stored JSON may have none. */
+static void blank_zero_bytes(char *json) {
+    static const char ZERO[] = "\\u0000";
+    static const char SPACE[] = "\\u0020";
+    for (char *at = strchr(json, '\\'); at != NULL; at = strchr(at + 2, '\\')) {
+        if (strncmp(at, ZERO, sizeof ZERO - 1) == 0) {
+            memcpy(at, SPACE, sizeof SPACE - 1);
+        }
+    }
+}
+
+static const char *shape_feature_text(Arena *arena, const json_t *feature) {
     char *text = json_dumps(feature, JSON_COMPACT | JSON_REAL_PRECISION(COORDINATE_DIGITS));
-    const char *copy = arena_format(arena, "%s", text != NULL ? text : "null");
+    char *copy = arena_format(arena, "%s", text != NULL ? text : "null");
     free(text);
+    blank_zero_bytes(copy);
     return copy;
 }
 

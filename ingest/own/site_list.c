@@ -2,6 +2,7 @@
 
 #include "base/text.h"
 #include "ingest/agency/reading.h"
+#include "ingest/grid/building.h"
 #include "ingest/import.h"
 #include "ingest/locate/position.h"
 
@@ -33,8 +34,11 @@ typedef struct {
     RegionSite site;
 } Placing;
 
-void site_list_start(SiteList *list, Reader *reader, bool is_published) {
+bool site_list_start(SiteList *list, Reader *reader, bool is_published) {
     *list = (SiteList){.is_published = is_published};
+    if (reader->sheet->row_count - reader->header - 1 > REGION_MAX_SITES) {
+        return grid_refuse_size(reader->error, REGION_MAX_SITES, "sites");
+    }
     OwnTable *table = &list->table;
     own_table_start(table, reader);
     list->name = own_claim(table, "name|site name|program name|facility name|clinic name|name1|"
@@ -49,6 +53,7 @@ void site_list_start(SiteList *list, Reader *reader, bool is_published) {
         reader, is_published
                     ? (Source){.year = year_from_outside(reader), .standing = STANDING_PUBLISHED}
                     : (Source){.year = reader->year, .standing = STANDING_OWN});
+    return true;
 }
 
 static const char *text_at(const SiteList *list, size_t row, size_t column) {
@@ -79,7 +84,8 @@ static bool find_region(SiteList *list, Placing *placing) {
         return true;
     }
     placing->own_region = locate_region(reader, placing->row, list->state);
-    if (placing->own_region == NULL || reader->region != NULL || !placing->own_region->is_new) {
+    if (placing->own_region == NULL || reader->region != NULL || !placing->own_region->is_new ||
+        placing->own_region->count > 0) {
         return placing->own_region != NULL;
     }
     if (list->is_published) {

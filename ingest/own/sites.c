@@ -55,26 +55,34 @@ static const char *kind_of_all(Reader *reader) {
     return SITE_KIND_CANDIDATE;
 }
 
-/* A note, a total, or the headings again. A site placed by its town has a row of words too. */
-static bool is_note(const Reader *reader, size_t row, size_t kinds) {
+/* A note, a total, units or the headings again. A site placed by its town has a row of words too.
+ */
+static bool is_note(const SiteList *list, size_t row, size_t kinds) {
+    const Reader *reader = list->table.reader;
     const Sheet *sheet = reader->sheet;
+    const char *town = sheet_text(sheet, row, list->city);
     if (is_total_label(sheet_text(sheet, row, 0))) {
-        return sheet_filled_cells(sheet, row) <= 2;
+        return town[0] == '\0' && sheet_text(sheet, row, list->state)[0] == '\0' &&
+               (kinds == 0 || sheet_text(sheet, row, kinds)[0] == '\0');
     }
-    return row_is_note(reader, row) && (sheet_filled_cells(sheet, row) == 1 ||
+    bool is_unnamed = town[0] == '\0' && sheet_text(sheet, row, list->name)[0] == '\0' &&
+                      sheet_text(sheet, row, kinds)[0] == '\0';
+    return row_is_note(reader, row) && (is_unnamed || sheet_filled_cells(sheet, row) == 1 ||
                                         heading_is(sheet_text(sheet, row, kinds), KIND_HEADINGS));
 }
 
 static void read_sites(Reader *reader) {
     SiteList list;
-    site_list_start(&list, reader, false);
+    if (!site_list_start(&list, reader, false)) {
+        return;
+    }
     size_t kinds = own_claim(&list.table, KIND_HEADINGS);
     const char *fallback =
         kinds == NOT_FOUND ? kind_of_all(reader) : reader->import->upload.site_kind;
     for (size_t row = reader->header + 1; row < reader->sheet->row_count; row++) {
         const char *text = sheet_text(reader->sheet, row, kinds);
         const char *kind = text[0] != '\0' ? site_kind_named(text) : fallback;
-        if (is_note(reader, row, kinds)) {
+        if (is_note(&list, row, kinds)) {
             skip_row(reader, row);
         } else if (kind == NULL) {
             reader_reject(reader, row, kinds,

@@ -25,7 +25,8 @@ typedef struct {
     size_t stray_capacity;
 } SiteList;
 
-void site_list_start(SiteList *list, Reader *reader, bool is_published);
+/* Fails the import where the list is too long. */
+bool site_list_start(SiteList *list, Reader *reader, bool is_published);
 
 /* Places the row's site, and records it in its region. */
 void site_list_add(SiteList *list, size_t row, const char *kind);

@@ -131,6 +131,9 @@ void own_claim_fields(OwnTable *table, const Field *fields, size_t field_count) 
         check_unit_below(reader, &table->columns[i]);
         question_deaths(table, &table->columns[i]);
     }
+    for (size_t i = 0; i < field_count; i++) {
+        question_lower_heading(table, &fields[i]);
+    }
 }
 
 size_t own_field_column(const OwnTable *table, const Field *field) {

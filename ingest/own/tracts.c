@@ -101,6 +101,11 @@ static Batch *row_batch(Tracts *tracts, size_t row, const char *fips) {
     if (batch == NULL && (state != NULL || is_own)) {
         return NULL;
     }
+    if (is_own && reader->region == NULL && batch->is_new && batch->count == 0) {
+        reader_reject(reader, row, tracts->state,
+                      "\"%s\" is neither a state nor a region that Haven has.", label);
+        return NULL;
+    }
     bool is_held = batch != NULL && region_find_county(batch->region, fips) != NULL;
     if (is_held || (is_own && batch->region->county_count == 0)) {
         return batch;

@@ -3,7 +3,16 @@ import { test } from 'node:test';
 
 import { needsShared, startDaemon } from '../../support/index.js';
 import { csv, regionIds } from '../imports/checks.js';
-import { DELAWARE, IN_PERCENT, nsduh, populationDataset, range, svi } from './files.js';
+import {
+  CAPITOL,
+  DELAWARE,
+  FAIRFIELD,
+  IN_PERCENT,
+  nsduh,
+  populationDataset,
+  range,
+  svi,
+} from './files.js';
 import { realFiles, startMirror } from './mirror.js';
 import { countyColumn, deleteRegions, seriesColumn } from './region.js';
 
@@ -100,6 +109,29 @@ test('load-public', async (t) => {
     assert.match((await mirror.load(haven, '--refresh')).output, /No daemon answers/);
     assert.deepEqual(mirror.requests, []);
   });
+});
+
+test('load-public gives Connecticut the counties that its tracts have', async (t) => {
+  const haven = await startDaemon(t);
+  const mirror = await startMirror(t, {
+    Mean_CO: csv(
+      'STATEFP,COUNTYFP,COUNAME,POPULATION,LATITUDE,LONGITUDE',
+      '09,001,Fairfield,950000,41.2,-73.3',
+    ),
+    SVI_2020: svi([[FAIRFIELD, 0.6, 940_000]]),
+    SVI_2022: svi([[CAPITOL, 0.7, 970_000]]),
+    'co-est2025': populationDataset([2025], [[CAPITOL, 3_600_000]]),
+    'xkb8-kh2a': csv(
+      'state,year,month,period,indicator,data_value',
+      'CT,2025,December,,Number of Drug Overdose Deaths,900',
+    ),
+    Mean_TR: csv(
+      'STATEFP,COUNTYFP,TRACTCE,POPULATION,LATITUDE,LONGITUDE',
+      '09,001,010101,4000,41.1,-73.6',
+    ),
+  });
+  assert.match((await mirror.load(haven, 'CT')).output, /budget: CT\nCan be sited: CT/);
+  assert.deepEqual(await countyColumn(haven, 'CT', 'svi'), { '09001': 0.6 });
 });
 
 test('load-public and a budget give Ohio and Maine a plan', needsShared, async (t) => {

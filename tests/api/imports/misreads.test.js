@@ -86,6 +86,10 @@ test('what a file counts', async (t) => {
     const [kent] = await readTable(haven, 'DE', 'counties');
     assert.deepEqual([kent.overdose_deaths, kent.population], [40, 180_000]);
     assertWarning(report, 'columns_ignored', /"Deaths" under "Injury"/);
+    const among = (group) =>
+      csv(`Place,,${group},`, 'fips,county,population,svi', '10003,,570000,0.4');
+    await assertRefused(haven, among('Veterans'), { code: 'column_unclear', column: 'population' });
+    assert.deepEqual((await haven.upload(among('Values'))).warnings, []);
   });
 
   await check('Haven asks about "deaths" where the file hints at other causes', async () => {
@@ -129,9 +133,13 @@ test('what a file counts', async (t) => {
       [-80, 25],
     ];
     const geometry = { type: 'Polygon', coordinates: [ring] };
-    await haven.upload({ type: 'Feature', properties: { fips: '12025' }, geometry });
+    await haven.upload({
+      type: 'Feature',
+      properties: { fips: '12025', note: 'a\0\\u0000' },
+      geometry,
+    });
     const { features } = await haven.read('/v1/regions/FL/shapes');
-    assert.equal(features[0].properties.fips, '12086');
+    assert.deepEqual(features[0].properties, { fips: '12086', note: 'a \\u0000' });
   });
 
   await check('rows of no county are passed over, and a wrong name is told', async () => {

@@ -11,6 +11,7 @@ import {
 } from '../../support/index.js';
 import { facilityList } from '../agency/files.js';
 import { assertWarning, readTable, sharedDaemon } from '../agency/region.js';
+import { workbook } from '../regions/files.js';
 import { assertRefused, csv, regionIds } from './checks.js';
 
 const DOVER = '39.158,-75.524';
@@ -73,6 +74,34 @@ test('tracts', async (t) => {
     assert.deepEqual(await codes('DE'), ['10001040100', '10001043000']);
   });
 
+  await check(
+    'and sites may come in one workbook with their counties, but not under a slip',
+    async () => {
+      const place = ['own', 10, 20];
+      const keys = ['state', 'latitude', 'longitude'];
+      await haven.upload(
+        workbook({
+          Sites: [
+            [...keys, 'kind'],
+            [...place, 'otp'],
+          ],
+          Tracts: [
+            [...keys, 'tract'],
+            [...place, '99001000100'],
+          ],
+          Counties: [
+            [...keys, 'fips'],
+            [...place, '99001'],
+          ],
+        }),
+      );
+      assert.deepEqual(await codes('own'), ['99001000100']);
+      assert.equal((await readTable(haven, 'own', 'sites')).length, 1);
+      const slip = csv('state,tract,population', 'Delware,10001040100,5');
+      await assertRefused(haven, slip, { row: 2, column: 'state' });
+    },
+  );
+
   await check('and sites may belong to a region of your own', async () => {
     await haven.upload(csv('fips,latitude,longitude', '99001,10,20'), { region: 'own' });
     await haven.upload(
@@ -103,7 +132,10 @@ test('sites', async (t) => {
   ];
 
   await check('get their county, and go to their own state', async () => {
-    assert.deepEqual((await haven.upload(sites(...NEAR_AND_FAR))).regions, ['DE', 'MD', 'ME']);
+    assert.deepEqual(
+      (await haven.upload(sites(',,,-,-', ...NEAR_AND_FAR, 'Total,,,123,-220'))).regions,
+      ['DE', 'MD', 'ME'],
+    );
     assert.deepEqual(await listed('DE', 'kind', 'fips'), ['otp 10001']);
   });
 
