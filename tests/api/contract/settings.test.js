@@ -46,9 +46,14 @@ async function checkDefaults(haven, collection, schema, switches) {
 }
 
 async function checkRanges(haven, collection, schema) {
+  const { settings } = await haven.read('/v1/settings');
+  const presetFor = (path) =>
+    collection === 'solves'
+      ? settings.find((row) => row.path === path.join('.')).presets[0]
+      : undefined;
   // With an unknown field beside it, each value is judged by its range alone, and no job starts.
   const refusedAt = async (path, value) => {
-    const fields = { region: 'demo', unknown: 1, ...nested(path, value) };
+    const fields = { region: 'demo', unknown: 1, preset: presetFor(path), ...nested(path, value) };
     const { errors } = assertProblem(await haven.post(`/v1/${collection}`, fields), 422);
     return errors.some(({ pointer }) => pointer === `/${path.join('/')}`);
   };
