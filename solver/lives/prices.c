@@ -2,8 +2,9 @@
 
 #include "base/memory.h"
 #include "solver/lives/check/parts.h"
-#include "solver/lives/search/pool.h"
+#include "solver/lives/search/patients.h"
 #include "solver/lives/search/rules.h"
+#include "solver/lives/search/shelf.h"
 #include "solver/lives/usage.h"
 
 #include <math.h>

@@ -11,7 +11,13 @@
 static const double TRIAL_SHARE = 0.05; /* of all the seconds, for any one search */
 static const double CAUSES_SHARE = 0.4;
 static const double LARGEST_SUM = 1e13;
-static const double SHARE_STEPS = 1000; /* a share is mended to a tenth of a percent */
+static const double FINEST_SHARE = 1e-4;
+
+enum {
+    FIGURES = 3,
+    FEW_CAUSES = 3,
+    SINGLE_MENDS = 8, /* the causes that are tried as a mend by themselves */
+};
 
 typedef struct {
     const LivesProblem *problem;
@@ -22,6 +28,7 @@ typedef struct {
     double trial_seconds;
     double deadline;
     const Monitor *monitor;
+    bool is_cancelled;
 } Inquiry;
 
 static void add_rule(Inquiry *inquiry, LivesRule rule) {
@@ -88,12 +95,14 @@ static void lift(Inquiry *inquiry, size_t first, size_t end, bool is_lifted) {
 
 static bool passes_on_cancel(void *context, const Bounds *bounds) {
     (void)bounds;
-    return monitor_keep_going(((const Inquiry *)context)->monitor, NULL);
+    Inquiry *inquiry = context;
+    inquiry->is_cancelled |= !monitor_keep_going(inquiry->monitor, NULL);
+    return !inquiry->is_cancelled;
 }
 
 static LivesVerdict verdict(Inquiry *inquiry, LivesLeniency leniency) {
     double now = clock_seconds();
-    if (now > inquiry->deadline) {
+    if (now > inquiry->deadline || inquiry->is_cancelled) {
         return LIVES_UNDECIDED;
     }
     Monitor monitor = {passes_on_cancel, inquiry};
@@ -168,22 +177,27 @@ static bool has_plan_at(Inquiry *inquiry, LivesRule rule, double value) {
     return has_plan(inquiry);
 }
 
-/* Halves the way between a value that has a plan and one that has none, down to a dollar, a site or
- * a step of a share. Leaves the rule at the last that had one. */
+/* To three figures, which also keeps a mend off the very edge of what can be met. */
+static double rounded(LivesRule rule, double value) {
+    double finest = is_share(rule) ? FINEST_SHARE : 1;
+    double step = fmax(finest, pow(10, floor(log10(value)) - (FIGURES - 1)));
+    return step < 1 ? round(value / step) / round(1 / step) : round(value / step) * step;
+}
+
+/* Halves the way between a value that has a plan and one that has none. Leaves the rule at the last
+ * that had one. */
 static double narrow_down(Inquiry *inquiry, LivesRule rule, double works, double fails) {
-    double steps = is_share(rule) ? SHARE_STEPS : 1;
-    double good = round(works * steps);
-    double bad = works > fails ? floor(fails * steps) : ceil(fails * steps);
-    while (fabs(good - bad) > 1) {
-        double middle = round((good + bad) / 2);
-        if (has_plan_at(inquiry, rule, middle / steps)) {
-            good = middle;
+    double middle = rounded(rule, (works + fails) / 2);
+    while ((middle - works) * (middle - fails) < 0) {
+        if (has_plan_at(inquiry, rule, middle)) {
+            works = middle;
         } else {
-            bad = middle;
+            fails = middle;
         }
+        middle = rounded(rule, (works + fails) / 2);
     }
-    lives_trial_change(&inquiry->trial, (LivesChange){rule, good / steps});
-    return good / steps;
+    lives_trial_change(&inquiry->trial, (LivesChange){rule, works});
+    return works;
 }
 
 /* The least value of a ceiling that has a plan, or NAN. */
@@ -191,9 +205,9 @@ static double raise_until_met(Inquiry *inquiry, LivesRule rule) {
     const double growth = 4;
     double fails = lives_rule_value(inquiry->problem, rule);
     double most = is_share(rule) ? 1 : LARGEST_SUM;
-    double value = ceil(fails) + (rule.kind == LIVES_RULE_BUDGET ? 1000 : 0);
+    double value = rule.kind == LIVES_RULE_BUDGET ? lives_year_budget(inquiry->problem, 0) : fails;
     while (fails < most) {
-        value = fmin(most, growth * fmax(value, 1));
+        value = fmin(most, rounded(rule, growth * fmax(value, 1)));
         if (has_plan_at(inquiry, rule, value)) {
             return narrow_down(inquiry, rule, value, fails);
         }
@@ -230,8 +244,28 @@ static bool lift_until_met(Inquiry *inquiry, LivesConflict *conflict) {
     return true;
 }
 
+static bool find_single_change(Inquiry *inquiry, LivesConflict *conflict) {
+    lift(inquiry, 0, inquiry->rule_count, false);
+    for (size_t tried = 0; tried < conflict->cause_count && tried < SINGLE_MENDS; tried++) {
+        /* The minimums first, unless there are so many that a cap is the likelier mend. */
+        size_t n = conflict->cause_count <= FEW_CAUSES ? conflict->cause_count - 1 - tried : tried;
+        LivesRule rule = conflict->causes[n];
+        if (rule.kind == LIVES_RULE_BUDGET) {
+            continue;
+        }
+        if (has_plan_at(inquiry, rule, lifted_value(rule))) {
+            conflict->changes[conflict->change_count++] =
+                (LivesChange){rule, least_change(inquiry, rule)};
+            return true;
+        }
+        lives_trial_change(&inquiry->trial,
+                           (LivesChange){rule, lives_rule_value(inquiry->problem, rule)});
+    }
+    return false;
+}
+
 static void find_changes(Inquiry *inquiry, LivesConflict *conflict) {
-    if (!lift_until_met(inquiry, conflict)) {
+    if (find_single_change(inquiry, conflict) || !lift_until_met(inquiry, conflict)) {
         return;
     }
     for (size_t n = 0; n < inquiry->rule_count; n++) {

@@ -1,6 +1,7 @@
 #include "solver/lives/search/branching.h"
 
 #include "solver/lives/search/rules.h"
+#include "solver/lives/search/shelf.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -69,10 +70,10 @@ Branching lives_branching_new(const Model *model) {
 }
 
 static double mean_sites(const Shelf *shelf, size_t t) {
-    int key = shelf->key->choice.sites[t];
+    int key = shelf->key->sites[t];
     double mean = key;
-    for (size_t c = 0; shelf->ties > 0 && c < shelf->active; c++) {
-        mean += shelf->columns[c]->weight * (shelf->columns[c]->choice.sites[t] - key);
+    for (size_t n = 0; shelf_is_split(shelf) && n < shelf->active; n++) {
+        mean += shelf->options[n]->weight * (shelf->options[n]->sites[t] - key);
     }
     return mean;
 }
@@ -90,10 +91,10 @@ static bool divides_county(const Pool *pool, Branch *branch) {
     const Shelf *shelf = &pool->shelves[branch->tally->counties[0]];
     size_t t = branch->tally->programme;
     Interval sites = {INFINITY, -INFINITY};
-    for (size_t c = 0; shelf->ties > 0 && c < shelf->active; c++) {
-        if (shelf->columns[c]->weight > 0) {
-            sites.least = lesser(sites.least, shelf->columns[c]->choice.sites[t]);
-            sites.most = greater(sites.most, shelf->columns[c]->choice.sites[t]);
+    for (size_t n = 0; shelf_is_split(shelf) && n < shelf->active; n++) {
+        if (shelf->options[n]->weight > 0) {
+            sites.least = lesser(sites.least, shelf->options[n]->sites[t]);
+            sites.most = greater(sites.most, shelf->options[n]->sites[t]);
         }
     }
     if (sites.least >= sites.most) {
@@ -134,10 +135,13 @@ static double score(const Model *model, const Branch *branch) {
     return greater(down, least_share * up) * greater(up, least_share * down);
 }
 
-size_t lives_list_branches(Branching *branching, const Pool *pool) {
+size_t lives_list_branches(Branching *branching, const Pool *pool, size_t widest) {
     size_t count = 0;
     for (size_t n = 0; n < branching->count; n++) {
         Branch branch = {.tally = &branching->tallies[n]};
+        if (branch.tally->county_count > widest) {
+            continue;
+        }
         if (n < branching->sum_count ? divides_sum(pool, &branch) : divides_county(pool, &branch)) {
             branch.score = score(pool->model, &branch);
             branching->branches[count++] = branch;

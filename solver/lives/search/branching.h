@@ -38,8 +38,8 @@ typedef struct {
 Branching lives_branching_new(const Model *model);
 
 /* Lists the ways to divide the pool's mix in `branches`, the most promising first, and returns how
- * many. With none, the mix is a plan. */
-size_t lives_list_branches(Branching *branching, const Pool *pool);
+ * many. With none, the mix is a plan. No sum is of more than `widest` counties. */
+size_t lives_list_branches(Branching *branching, const Pool *pool, size_t widest);
 
 /* Narrows the pool's boxes or bounds to one side. */
 void lives_take_branch(Pool *pool, const Branch *branch, bool is_up);

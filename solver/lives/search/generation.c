@@ -1,5 +1,6 @@
 #include "solver/lives/search/generation.h"
 
+#include "solver/lives/search/shelf.h"
 #include "solver/lives/search/sites.h"
 
 #include <math.h>
@@ -13,6 +14,7 @@ static const double PRICING_SHARE = 0.01; /* of the goal's precision */
 
 /* A step is good if it gains this share of what the master foresaw. */
 static const double GOOD_STEP = 0.3;
+static const double FINE_STEP = 0.9;
 static const double GROWTH = 3;
 static const double SHRINKAGE = 0.6;
 static const double WIDEST = 1e30; /* as a multiple of the usual price */
@@ -44,13 +46,24 @@ void lives_generation_free(Generation *generation) {
     lives_pool_free(&generation->pool);
 }
 
+/* A county's precision is a share of its charges, which can dwarf the objective. */
+static double pricing_precision(const Generation *generation, const Goal *goal) {
+    double usual = generation->pool.model->usual_price;
+    double highest = usual;
+    for (size_t r = 0; r < generation->pool.row_count; r++) {
+        highest = greater(highest, fabs(generation->master.simplex.prices[r]));
+    }
+    return greater(FINEST_PRICING,
+                   PRICING_SHARE * (goal->precision * usual + goal->tolerance) / highest);
+}
+
 /* Offers the pool each county's best choice, and returns the bound. */
-static double price_counties(Generation *generation, double precision) {
+static double price_counties(Generation *generation, const Goal *goal) {
     Pool *pool = &generation->pool;
-    const double *prices = generation->master.prices;
+    const double *prices = generation->master.simplex.prices;
     double patients[MAX_PATIENT_CELLS];
     Charges charges;
-    Pricing pricing = {.model = pool->model, .precision = precision};
+    Pricing pricing = {.model = pool->model, .precision = pricing_precision(generation, goal)};
     double bound = pool->model->past_objective;
     double size = fabs(bound);
     pool->round++;
@@ -65,7 +78,7 @@ static double price_counties(Generation *generation, double precision) {
             return INFINITY;
         }
         memcpy(shelf->last_sites, choice.sites, sizeof choice.sites);
-        lives_shelf_offer(pool, shelf, &choice, priced.cost, prices);
+        lives_shelf_offer(pool, shelf, &choice, prices);
         generation->latest_bounds[i] = priced.bound;
         bound += priced.bound;
         size += fabs(priced.bound);
@@ -83,7 +96,7 @@ static void move_centre(Generation *generation, double bound) {
     generation->county_bounds = generation->latest_bounds;
     generation->latest_bounds = spare;
     generation->bound = bound;
-    memcpy(generation->centre, generation->master.prices,
+    memcpy(generation->centre, generation->master.simplex.prices,
            generation->pool.row_count * sizeof(double));
 }
 
@@ -100,16 +113,18 @@ static void set_ranges(Generation *generation) {
     }
 }
 
-static void adjust_widths(Generation *generation, bool was_good, bool was_bad) {
+/* `success` is the last step's gain as a share of what the master foresaw. */
+static void adjust_widths(Generation *generation, double success) {
+    double growth = success >= FINE_STEP ? GROWTH * GROWTH : GROWTH;
     const Master *master = &generation->master;
     for (size_t r = 0; r < generation->pool.row_count; r++) {
-        double price = master->prices[r];
+        double price = master->simplex.prices[r];
         double *width = &generation->widths[r];
         bool presses =
             price == generation->centre[r] - *width || price == generation->centre[r] + *width;
-        if (was_good && presses) {
-            *width = lesser(*width * GROWTH, WIDEST * generation->pool.model->usual_price);
-        } else if (was_bad) {
+        if (success >= GOOD_STEP && presses) {
+            *width = lesser(*width * growth, WIDEST * generation->pool.model->usual_price);
+        } else if (success < 0) {
             *width *= SHRINKAGE;
         }
     }
@@ -117,7 +132,7 @@ static void adjust_widths(Generation *generation, bool was_good, bool was_bad) {
 
 static bool has_split(const Pool *pool) {
     for (size_t i = 0; i < pool->shelf_count; i++) {
-        if (lives_shelf_is_split(&pool->shelves[i])) {
+        if (shelf_is_split(&pool->shelves[i])) {
             return true;
         }
     }
@@ -140,17 +155,15 @@ static bool is_close_enough(const Generation *generation, const Goal *goal, size
 NodeOutcome lives_generate(Generation *generation, const Goal *goal) {
     Pool *pool = &generation->pool;
     Master *master = &generation->master;
-    double precision =
-        greater(FINEST_PRICING,
-                PRICING_SHARE * (goal->precision + goal->tolerance / pool->model->usual_price));
+
     lives_pool_sift(pool);
     for (size_t r = 0; r < pool->row_count; r++) {
         generation->centre[r] = clamped(generation->centre[r], allowed_prices(pool->bounds[r]));
         generation->widths[r] =
             goal->reach * greater(generation->pool.model->usual_price, fabs(generation->centre[r]));
-        master->prices[r] = generation->centre[r];
+        master->simplex.prices[r] = generation->centre[r];
     }
-    move_centre(generation, price_counties(generation, precision));
+    move_centre(generation, price_counties(generation, goal));
     for (size_t round = 0; round < MAX_ROUNDS; round++) {
         if (generation->bound >= goal->cutoff) {
             return NODE_CUT_OFF;
@@ -164,11 +177,12 @@ NodeOutcome lives_generate(Generation *generation, const Goal *goal) {
             return NODE_MIXED;
         }
         double foreseen = master->value - generation->bound;
-        double bound = price_counties(generation, precision);
+        size_t additions = pool->additions;
+        double bound = price_counties(generation, goal);
         double gain = bound - generation->bound;
-        bool is_settled = foreseen <= tolerance(generation, goal);
-        adjust_widths(generation, is_settled || gain >= GOOD_STEP * foreseen,
-                      !is_settled && gain < 0);
+        bool was_exact = pool->additions == additions;
+        bool is_settled = was_exact || foreseen <= tolerance(generation, goal);
+        adjust_widths(generation, is_settled ? 1 : gain / foreseen);
         if (gain > 0) {
             move_centre(generation, bound);
         }

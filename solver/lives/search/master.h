@@ -1,55 +1,30 @@
 /* The best mix of the pool's columns, with each row's price held inside a range.
  *
- * This is the dual simplex method with long steps. Each county's cheapest column is its *key*, and
- * only the few others that *tie* with a key enter the basis, which so has one slot for each shared
- * row however many counties there are. One step can change the keys of all of them.
+ * This is the dual simplex method with long steps. The cheapest column of a block is its *key*, and
+ * so is the cheapest option of a county. Only the few others that *tie* with a key enter the basis,
+ * which so has one slot for each shared row however many counties there are. One step can change
+ * the keys of all of them.
  *
  * Nothing is proven here: bounds come from pricing the counties, and a mix is measured afresh. */
 #ifndef HAVEN_SOLVER_LIVES_SEARCH_MASTER_H
 #define HAVEN_SOLVER_LIVES_SEARCH_MASTER_H
 
-#include "solver/lives/search/basis.h"
-#include "solver/lives/search/heap.h"
-#include "solver/lives/search/pool.h"
-
-/* A tie's weight, or with no shelf the use of a row whose price stands still. */
-typedef struct {
-    Shelf *shelf;
-    Column *column;
-    size_t row;
-} Slot;
-
-/* A row whose use is held at a bound while its price moves. */
-typedef struct {
-    bool is_held;
-    double use;
-    Interval prices;
-} Hold;
+#include "solver/lives/search/simplex.h"
 
 typedef struct {
-    Pool *pool;
-    double *prices;   /* where to start, and then the answer */
+    Simplex simplex;  /* its prices are where to start, and then the answer */
     Interval *ranges; /* of the prices */
 
     double *uses;     /* of each row, by the mix */
     double objective; /* of the mix */
     double value;     /* the bound that the prices would give if there were no other columns */
     bool is_feasible; /* the mix meets every row */
-
-    Basis basis;
-    Slot *slots;
-    Hold *holds;
-    double *direction;
-    double *change;
-    double *gathered;
-    Heap crossings;
-    size_t steps;
 } Master;
 
 Master lives_master_new(Pool *pool);
 
-/* Every county must have an active column. Sets each column's weight, and each key to the
- * heaviest. */
+/* Every county must have an active option. Sets the weights of the options and of their columns,
+ * and makes each county's heaviest option its key. */
 void lives_master_solve(Master *master);
 
 /* What a row's bounds are worth at a price, which must have a sign that they allow. */

@@ -224,32 +224,6 @@ double lives_phase_objective(const Model *model, const Area *area, size_t phase,
            yearly_objective(model->problem->evenness, area, of->fair_patients, effect);
 }
 
-static double tolls_on(const Model *model, const Charges *tolls, const Choice *choice) {
-    YearTable dollars;
-    lives_choice_dollars(model, choice, &dollars);
-    double sum = 0;
-    for (size_t t = 0; t < model->programme_count; t++) {
-        sum += tolls->site[t] * choice->sites[t];
-        for (size_t year = model->first_year; year < model->years; year++) {
-            sum += tolls->dollar.of[year][t] * dollars.of[year][t];
-        }
-    }
-    return sum;
-}
-
-double lives_choice_objective(const Model *model, const Area *area, const Choice *choice) {
-    double objective = area->tolls != NULL ? tolls_on(model, area->tolls, choice) : 0;
-    for (size_t p = 0; p < model->phase_count; p++) {
-        double effect = 0;
-        for (size_t t = 0; t < model->programme_count; t++) {
-            effect += (1 - model->problem->programmes[t].rate_ratio) *
-                      choice->patients[p * model->programme_count + t];
-        }
-        objective += lives_phase_objective(model, area, p, effect);
-    }
-    return objective;
-}
-
 void lives_choice_dollars(const Model *model, const Choice *choice, YearTable *dollars) {
     for (size_t year = model->first_year; year < model->years; year++) {
         for (size_t t = 0; t < model->programme_count; t++) {
@@ -262,6 +236,32 @@ void lives_choice_dollars(const Model *model, const Choice *choice, YearTable *d
                                    model->site_dollars.of[year][t] * choice->sites[t];
         }
     }
+}
+
+double lives_years_objective(const Model *model, const Area *area, const Choice *choice,
+                             const YearTable *dollars, size_t first_year, size_t end_year) {
+    double objective = 0;
+    for (size_t p = model->year_starts[first_year]; p < model->year_starts[end_year]; p++) {
+        double effect = 0;
+        for (size_t t = 0; t < model->programme_count; t++) {
+            effect += (1 - model->problem->programmes[t].rate_ratio) *
+                      choice->patients[p * model->programme_count + t];
+        }
+        objective += lives_phase_objective(model, area, p, effect);
+    }
+    for (size_t t = 0; area->tolls != NULL && t < model->programme_count; t++) {
+        objective += first_year == model->first_year ? area->tolls->site[t] * choice->sites[t] : 0;
+        for (size_t year = first_year; year < end_year; year++) {
+            objective += area->tolls->dollar.of[year][t] * dollars->of[year][t];
+        }
+    }
+    return objective;
+}
+
+double lives_choice_objective(const Model *model, const Area *area, const Choice *choice) {
+    YearTable dollars;
+    lives_choice_dollars(model, choice, &dollars);
+    return lives_years_objective(model, area, choice, &dollars, model->first_year, model->years);
 }
 
 void lives_fill_places(const Model *model, const Area *area, Choice *choice) {

@@ -139,6 +139,10 @@ static inline double places_with(const Model *model, const Area *area, size_t ph
 /* A phase's term of the objective, for `effect` = Σ (1 − ρ) y. */
 double lives_phase_objective(const Model *model, const Area *area, size_t phase, double effect);
 
+/* The objective and tolls of some years of a choice. The first open year pays those on sites. */
+double lives_years_objective(const Model *model, const Area *area, const Choice *choice,
+                             const YearTable *dollars, size_t first_year, size_t end_year);
+
 double lives_choice_objective(const Model *model, const Area *area, const Choice *choice);
 
 void lives_choice_dollars(const Model *model, const Choice *choice, YearTable *dollars);

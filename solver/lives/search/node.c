@@ -81,7 +81,8 @@ static bool adds_pins(Tree *tree, Node *node) {
 static bool changes_pins(Tree *tree, Node *node, double tolerance) {
     const Pin *before = node->pins;
     if (before != NULL) {
-        double regret = lives_review_pins(&tree->pinning, &node->pins, tolerance);
+        double regret =
+            lives_review_pins(&tree->pinning, &node->pins, tolerance, node->parent == NULL);
         raise_bound(tree, node, node->estimate - regret);
     }
     return node->pins != before;
@@ -115,6 +116,16 @@ static bool repins_split_node(Tree *tree, Node *node) {
     return node->parent == NULL && changes_pins(tree, node, tolerance);
 }
 
+static size_t widest_sum(const Tree *tree, const Node *node) {
+    const Parts *parts = &tree->pinning.parts;
+    size_t widest =
+        node->pins == NULL || tree->frontier->sums_span_parts ? tree->model->area_count : 1;
+    for (size_t n = 0; n < parts->count; n++) {
+        widest = parts->items[n].county_count > widest ? parts->items[n].county_count : widest;
+    }
+    return widest;
+}
+
 Node *lives_visit_node(Tree *tree) {
     Node *node = tree->node;
     for (bool is_new = true; node->bound < lives_cutoff(tree); is_new = false) {
@@ -124,7 +135,8 @@ Node *lives_visit_node(Tree *tree) {
         }
         size_t branches = 0;
         if (outcome == NODE_MIXED) {
-            branches = lives_list_branches(&tree->branching, &tree->generation.pool);
+            branches = lives_list_branches(&tree->branching, &tree->generation.pool,
+                                           widest_sum(tree, node));
             if (branches == 0) {
                 lives_offer_mix(tree);
             }

@@ -1,5 +1,7 @@
 #include "solver/lives/search/parts.h"
 
+#include "solver/lives/search/shelf.h"
+
 #include <stdlib.h>
 
 /* Smaller groups first, but single counties last, so that they do not break up a group. */

@@ -1,11 +1,13 @@
 #include "solver/lives/search/pins.h"
 
 #include "base/memory.h"
+#include "solver/lives/search/shelf.h"
 
 #include <math.h>
 #include <stdlib.h>
 
-/* A pin is changed if it has this share of the largest regret. */
+/* At the root a pin is changed if it has this share of the largest regret. Further down, prices
+ * can be far from those of any good plan, so only the worst pin is changed, and only widened. */
 static const double LARGE_REGRET = 0.3;
 
 enum {
@@ -92,7 +94,7 @@ static bool needs_pin(const Generation *generation, const Part *part) {
         binds |= generation->centre[part->rows[r]] != 0;
     }
     for (size_t member = 0; binds && member < part->county_count; member++) {
-        if (lives_shelf_is_split(&generation->pool.shelves[part->counties[member]])) {
+        if (shelf_is_split(&generation->pool.shelves[part->counties[member]])) {
             return true;
         }
     }
@@ -133,8 +135,9 @@ static double pinned_value(const Generation *generation, const Part *part) {
 }
 
 /* A pin that gives no better sites, or none outside itself, is taken out for good. */
-static Pin changed_pin(Pinning *pinning, const Part *part, Pin pin, const SiteBox *better) {
-    if (better == NULL || pin.changes <= MOVES) {
+static Pin changed_pin(Pinning *pinning, const Part *part, Pin pin, const SiteBox *better,
+                       bool is_root) {
+    if (better == NULL || (is_root && pin.changes <= MOVES)) {
         return (Pin){better, pin.changes + 1};
     }
     SiteBox *boxes = arena_copy(&pinning->arena, pin.boxes, part->county_count, sizeof(SiteBox));
@@ -151,7 +154,7 @@ static Pin changed_pin(Pinning *pinning, const Part *part, Pin pin, const SiteBo
     return (Pin){grows ? boxes : NULL, pin.changes + 1};
 }
 
-double lives_review_pins(Pinning *pinning, const Pin **pins, double tolerance) {
+double lives_review_pins(Pinning *pinning, const Pin **pins, double tolerance, bool is_root) {
     const Parts *parts = &pinning->parts;
     Verdict *verdicts = allocate(parts->count, sizeof(Verdict));
     double *regrets = allocate(parts->count, sizeof(double));
@@ -176,8 +179,9 @@ double lives_review_pins(Pinning *pinning, const Pin **pins, double tolerance) {
         Pin *changed = copy_of(pinning, *pins);
         for (size_t n = 0; n < parts->count; n++) {
             if (regrets[n] == largest ||
-                (regrets[n] >= LARGE_REGRET * largest && verdicts[n].boxes != NULL)) {
-                changed[n] = changed_pin(pinning, &parts->items[n], changed[n], verdicts[n].boxes);
+                (regrets[n] >= LARGE_REGRET * largest && is_root && verdicts[n].boxes != NULL)) {
+                changed[n] =
+                    changed_pin(pinning, &parts->items[n], changed[n], verdicts[n].boxes, is_root);
             }
         }
         *pins = changed;

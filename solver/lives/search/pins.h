@@ -39,7 +39,7 @@ void lives_apply_pins(Pinning *pinning, const Pin *pins);
 const Pin *lives_add_pins(Pinning *pinning, const Pin *pins, double tolerance, bool *is_hopeless);
 
 /* Returns a bound on the regrets' sum. Where it is above `tolerance`, changes `pins`. */
-double lives_review_pins(Pinning *pinning, const Pin **pins, double tolerance);
+double lives_review_pins(Pinning *pinning, const Pin **pins, double tolerance, bool is_root);
 
 void lives_pinning_free(Pinning *pinning);
 

@@ -1,65 +1,65 @@
 #include "solver/lives/search/round.h"
 
-#include "solver/lives/search/rules.h"
+#include "solver/lives/search/shelf.h"
 
 #include <math.h>
 #include <string.h>
 
-static double mixed_use(const Shelf *shelf, size_t place) {
-    double use = 0;
-    for (size_t c = 0; c < shelf->active; c++) {
-        use += shelf->columns[c]->weight * shelf->columns[c]->uses[place];
+/* The row's sites if the county took the option in place of its mix. */
+static double sites_with(const Master *master, const Option *option, size_t r) {
+    const Pool *pool = master->simplex.pool;
+    const Shelf *shelf = option->shelf;
+    const Row *row = &pool->rows[r];
+    double sites =
+        master->uses[r] / row->unit + lives_row_use(pool->model, row, option->sites, NULL);
+    for (size_t n = 0; n < shelf->active; n++) {
+        const Option *other = shelf->options[n];
+        sites -= other->weight * lives_row_use(pool->model, row, other->sites, NULL);
     }
-    return use;
+    return sites;
 }
 
-/* Higher is better: the weight of the column's sites, less the sites by which they break rows. */
-static double merit(const Master *master, const Shelf *shelf, const Column *column) {
-    const double a_broken_site = 1e6;
-    const Pool *pool = master->pool;
-    double merit = 0;
-    for (size_t c = 0; c < shelf->active; c++) {
-        const Column *other = shelf->columns[c];
-        if (memcmp(other->choice.sites, column->choice.sites, sizeof column->choice.sites) == 0) {
-            merit += other->weight;
-        }
-    }
-    for (size_t place = 0; place < shelf->row_count; place++) {
-        const Row *row = &pool->rows[shelf->rows[place]];
+/* Higher is better. Other split counties can still make up a miss of less than a site. */
+static double merit(const Master *master, const Option *option) {
+    const double a_whole_site = 1e6;
+    const double rounding = 1e-6;
+    double merit = option->weight;
+    for (size_t place = 0; place < option->shelf->row_count; place++) {
+        size_t r = option->shelf->rows[place];
+        const Row *row = &master->simplex.pool->rows[r];
         if (row->counts_sites) {
-            double use =
-                master->uses[shelf->rows[place]] - mixed_use(shelf, place) + column->uses[place];
-            double sites = use / row->unit;
-            merit -= a_broken_site * floor(fabs(sites - clamped(sites, row->bounds)) + 1e-6) +
-                     fabs(sites - clamped(sites, row->bounds));
+            double sites = sites_with(master, option, r);
+            double miss = fabs(sites - clamped(sites, row->bounds));
+            merit -= miss + a_whole_site * floor(miss + rounding);
         }
     }
     return merit;
 }
 
-static const Column *round_county(Master *master, const Shelf *shelf) {
-    const Column *best = shelf->key;
-    double best_merit = -INFINITY;
-    for (size_t c = 0; c < shelf->active; c++) {
-        const Column *column = shelf->columns[c];
-        double its_merit = column->weight > 0 ? merit(master, shelf, column) : -INFINITY;
-        if (its_merit > best_merit) {
-            best = column;
-            best_merit = its_merit;
+static const Option *round_county(Master *master, const Shelf *shelf) {
+    const Option *best = shelf->key;
+    for (size_t n = 0; n < shelf->active; n++) {
+        const Option *option = shelf->options[n];
+        if (option->weight > 0 && merit(master, option) > merit(master, best)) {
+            best = option;
         }
     }
     for (size_t place = 0; place < shelf->row_count; place++) {
-        master->uses[shelf->rows[place]] += best->uses[place] - mixed_use(shelf, place);
+        size_t r = shelf->rows[place];
+        const Row *row = &master->simplex.pool->rows[r];
+        if (row->counts_sites) {
+            master->uses[r] = row->unit * sites_with(master, best, r);
+        }
     }
     return best;
 }
 
 void lives_round_mix(Master *master, Choice *choices) {
-    for (size_t i = 0; i < master->pool->shelf_count; i++) {
-        const Shelf *shelf = &master->pool->shelves[i];
-        const Column *column =
-            lives_shelf_is_split(shelf) ? round_county(master, shelf) : shelf->key;
-        memcpy(choices[i].sites, column->choice.sites, sizeof choices[i].sites);
+    const Pool *pool = master->simplex.pool;
+    for (size_t i = 0; i < pool->shelf_count; i++) {
+        const Shelf *shelf = &pool->shelves[i];
+        const Option *option = shelf_is_split(shelf) ? round_county(master, shelf) : shelf->key;
+        memcpy(choices[i].sites, option->sites, sizeof choices[i].sites);
     }
 }
 

@@ -4,7 +4,7 @@
 
 #include "solver/lives/search/master.h"
 
-/* Gives each county the sites of one column of its mix: the heaviest that keeps the rows on sites
+/* Gives each county the sites of one option of its mix: the heaviest that keeps the rows on sites
  * as near their bounds as any. Leaves the patients. */
 void lives_round_mix(Master *master, Choice *choices);
 

@@ -1,6 +1,7 @@
 #include "solver/lives/search/state.h"
 
 #include "base/clock.h"
+#include "solver/lives/search/shelf.h"
 
 #include <math.h>
 #include <string.h>
@@ -11,7 +12,7 @@ static const double CLOSED = 0.999;
 
 static const double COARSEST_GAP = 1e-3; /* that nodes are solved for, whatever is asked */
 static const double HASTE = 0.1;
-static const double NODE_REACH = 0.01;
+static const double NODE_REACH = 0.05;
 
 enum {
     PATIENCE = 500,
@@ -28,7 +29,8 @@ Choice *lives_new_choices(const Model *model, Arena *arena) {
 
 double lives_proven_bound(const Tree *tree) {
     double at_hand = tree->node != NULL ? tree->node->bound : INFINITY;
-    return lesser(lesser(tree->other_bound, at_hand), tree->found.objective);
+    double bound = greater(tree->earlier_bound, lesser(tree->other_bound, at_hand));
+    return lesser(bound, tree->found.objective);
 }
 
 bool lives_may_go_on(Tree *tree) {
@@ -79,7 +81,7 @@ Goal lives_goal(Tree *tree) {
                   .tolerance = is_errand ? 4 * NODE_PRECISION * quest->errand->tolerance : 0,
                   .haste = isinf(tree->found.objective) ? 0 : HASTE,
                   .reach = NODE_REACH,
-                  .patience = PATIENCE,
+                  .patience = isinf(quest->gap) ? 0 : PATIENCE,
                   .keep_going = keep_going,
                   .context = tree};
 }

@@ -18,6 +18,14 @@ struct Node {
     size_t price_count;
 };
 
+/* Nodes that between them hold every plan. */
+typedef struct {
+    Heap waiting;         /* by their estimates */
+    Node *next;           /* to visit, or NULL when all is done */
+    double closed_bound;  /* the least of the nodes that are done with */
+    bool sums_span_parts; /* it may branch on the sites of several parts while they are pinned */
+} Frontier;
+
 typedef struct {
     Model *model;
     const Quest *quest;
@@ -25,10 +33,10 @@ typedef struct {
     Generation generation;
     Branching branching;
     Pinning pinning;
-    Heap waiting;        /* nodes, by their estimates */
-    Node *node;          /* at hand, or NULL */
-    double closed_bound; /* the least of the nodes that are done with */
-    double other_bound;  /* the least of all but the node at hand */
+    Frontier *frontier;   /* at hand */
+    Node *node;           /* at hand, or NULL */
+    double other_bound;   /* the least of that frontier's other nodes */
+    double earlier_bound; /* the best that any frontier has had */
     Choice *rounded;
     Arena arena;
 } Tree;

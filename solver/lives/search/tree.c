@@ -12,56 +12,78 @@ static const double POLISH_REACH = 0.002;
 static const double PLUNGE = 0.5;
 
 enum {
+    TURN_NODES = 30,
     POLISH_PATIENCE = 60,
 };
 
 static void find_other_bound(Tree *tree) {
-    /* Without pins, estimates are bounds. */
-    size_t count = tree->pinning.parts.count > 0 ? tree->waiting.count : tree->waiting.count > 0;
-    tree->other_bound = tree->closed_bound;
+    const Frontier *frontier = tree->frontier;
+    /* Without pins, estimates are bounds, and the first is the least. */
+    size_t count = frontier->waiting.count;
+    count = tree->pinning.parts.count > 0 || count == 0 ? count : 1;
+    tree->other_bound = frontier->closed_bound;
     for (size_t n = 0; n < count; n++) {
-        const Node *node = tree->waiting.entries[n].item;
+        const Node *node = frontier->waiting.entries[n].item;
         tree->other_bound = lesser(tree->other_bound, node->bound);
     }
 }
 
-static bool is_worth_a_plunge(const Tree *tree, const Node *child) {
-    double least = tree->waiting.entries[0].key;
-    return child->estimate - least <= PLUNGE * (lives_cutoff(tree) - least);
-}
-
-static bool has_nodes_left(const Tree *tree) {
-    const Errand *errand = tree->quest->errand;
-    return errand == NULL || tree->found.nodes < errand->most_nodes;
-}
-
-static Node *next_node(Tree *tree, Node *children) {
+static Node *next_node(const Tree *tree, Heap *waiting, Node *children) {
     if (children != NULL) {
-        lives_heap_push(&tree->waiting, children[1].estimate, &children[1]);
-        if (is_worth_a_plunge(tree, &children[0])) {
+        lives_heap_push(waiting, children[1].estimate, &children[1]);
+        double least = waiting->entries[0].key;
+        if (children[0].estimate - least <= PLUNGE * (lives_cutoff(tree) - least)) {
             return &children[0];
         }
-        lives_heap_push(&tree->waiting, children[0].estimate, &children[0]);
+        lives_heap_push(waiting, children[0].estimate, &children[0]);
     }
-    return tree->waiting.count > 0 ? lives_heap_pop(&tree->waiting).item : NULL;
+    return waiting->count > 0 ? lives_heap_pop(waiting).item : NULL;
 }
 
-static void explore(Tree *tree, Node *root) {
-    tree->node = root;
-    while (tree->node != NULL) {
+/* Visits up to `nodes` nodes, and says whether the search is over. */
+static bool advance(Tree *tree, Frontier *frontier, size_t nodes) {
+    tree->frontier = frontier;
+    tree->node = frontier->next;
+    size_t last = tree->found.nodes + nodes;
+    while (tree->node != NULL && tree->found.nodes < last && tree->found.ending == FOUND_ALL) {
         Node *children = NULL;
-        if (tree->node->bound < lives_cutoff(tree) && tree->found.ending == FOUND_ALL &&
-            has_nodes_left(tree)) {
+        if (tree->node->bound < lives_cutoff(tree)) {
             tree->found.nodes++;
             find_other_bound(tree);
             children = lives_visit_node(tree);
         }
         if (children == NULL) {
-            tree->closed_bound = lesser(tree->closed_bound, tree->node->bound);
+            frontier->closed_bound = lesser(frontier->closed_bound, tree->node->bound);
         }
-        tree->node = next_node(tree, children);
+        tree->node = next_node(tree, &frontier->waiting, children);
     }
+    frontier->next = tree->node;
     find_other_bound(tree);
+    tree->earlier_bound = lives_proven_bound(tree);
+    return tree->node == NULL || tree->found.ending != FOUND_ALL;
+}
+
+/* A branch on the sites of many parts can settle a search at once, or unsettle all their pins. So
+ * where there are parts, a frontier that takes such branches has turns with one that does not. */
+static void explore(Tree *tree) {
+    Node roots[] = {{.bound = -INFINITY}, {.bound = -INFINITY}};
+    Frontier narrow = {.next = &roots[0], .closed_bound = INFINITY};
+    Frontier wide = {.next = &roots[1], .closed_bound = INFINITY, .sums_span_parts = true};
+    const Errand *errand = tree->quest->errand;
+    if (errand != NULL) {
+        roots[0].prices = errand->prices;
+        roots[0].price_count = tree->model->row_count;
+        advance(tree, &narrow, errand->most_nodes);
+    }
+    for (bool is_over = errand != NULL; !is_over;) {
+        is_over = advance(tree, &narrow, TURN_NODES) ||
+                  (tree->pinning.parts.count > 0 && advance(tree, &wide, TURN_NODES));
+    }
+    tree->node = NULL;
+    tree->frontier = NULL;
+    tree->other_bound = -INFINITY;
+    lives_heap_free(&narrow.waiting);
+    lives_heap_free(&wide.waiting);
 }
 
 /* A plan within the gap can still be a percent off in one county's dollars. */
@@ -80,7 +102,7 @@ static void polish(Tree *tree) {
     lives_offer_mix(tree);
     for (size_t r = 0; r < tree->model->row_count; r++) {
         if (!tree->model->rows[r].counts_sites) {
-            tree->found.prices[r] = generation->master.prices[r];
+            tree->found.prices[r] = generation->master.simplex.prices[r];
         }
     }
 }
@@ -95,7 +117,7 @@ static void free_tree(Tree *tree) {
     lives_generation_free(&tree->generation);
     lives_branching_free(&tree->branching);
     lives_pinning_free(&tree->pinning);
-    lives_heap_free(&tree->waiting);
+
     arena_free(&tree->arena);
 }
 
@@ -112,21 +134,18 @@ Found lives_search(Model *model, const Quest *quest) {
                   .root_bound = -INFINITY,
                   .prices = ARENA_NEW(&model->arena, double, model->row_count)},
         .branching = lives_branching_new(model),
-        .closed_bound = INFINITY,
+        .earlier_bound = -INFINITY,
     };
     tree.rounded = lives_new_choices(model, &tree.arena);
     lives_generation_start(&tree.generation, model, tree.branching.sum_count,
                            tree.branching.most_sums_of_a_county);
-    Node root = {.bound = -INFINITY};
+
     Monitor of_parts = {part_may_go_on, &tree};
     if (errand == NULL) {
         Quest for_parts = {.deadline = INFINITY, .monitor = &of_parts};
         tree.pinning = lives_pinning_new(&tree.generation, lives_search, for_parts);
-    } else {
-        root.prices = errand->prices;
-        root.price_count = model->row_count;
     }
-    explore(&tree, &root);
+    explore(&tree);
     if (errand == NULL && isfinite(tree.found.objective) && isfinite(quest->gap) &&
         tree.found.ending == FOUND_ALL) {
         polish(&tree);
