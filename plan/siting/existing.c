@@ -115,12 +115,7 @@ static void warn_of_absent_kinds(SitingStudy *study) {
     }
 }
 
-bool study_find_existing(SitingStudy *study, const SitingInputs *inputs, Error *error) {
-    if (index_of_kind(&study->settings.kinds, SITE_KIND_CANDIDATE) < study->settings.kinds.count) {
-        return FAIL_AT_FIELD(error, "/kinds",
-                             "A candidate treats nobody today. To choose among those sites, give "
-                             "\"candidates\": \"" SITE_KIND_CANDIDATE "\".");
-    }
+void study_find_existing(SitingStudy *study, const SitingInputs *inputs) {
     size_t room = study->region->site_count;
     for (size_t n = 0; n < inputs->neighbour_count; n++) {
         room += inputs->neighbours[n]->site_count;
@@ -138,5 +133,4 @@ bool study_find_existing(SitingStudy *study, const SitingInputs *inputs, Error *
     study->problem.existing = locations;
     study->problem.existing_count = count;
     warn_of_absent_kinds(study);
-    return true;
 }

@@ -9,4 +9,5 @@ plan_sources += files(
   'siting.c',
   'study.c',
   'tracts.c',
+  'vicinity.c',
 )

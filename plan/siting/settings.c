@@ -4,6 +4,7 @@
 #include "region/region.h"
 
 #include <math.h>
+#include <string.h>
 
 enum {
     MOST_KINDS = 20,
@@ -84,6 +85,13 @@ bool siting_settings_settle(SitingSettings *settings, Error *error) {
     if (!settings->kinds.given) {
         settings->kinds = (SettingList){.items = usual_kinds, .count = 1, .given = true};
     }
+    for (size_t k = 0; k < settings->kinds.count; k++) {
+        if (strcmp(text_of_list(&settings->kinds, k), SITE_KIND_CANDIDATE) == 0) {
+            error_add_field(error, "/kinds",
+                            "A candidate treats nobody today. To choose among those sites, give "
+                            "\"candidates\": \"" SITE_KIND_CANDIDATE "\".");
+        }
+    }
     if (settings->candidates == NULL) {
         settings->candidates = CANDIDATES_TRACTS;
     }
@@ -93,4 +101,10 @@ bool siting_settings_settle(SitingSettings *settings, Error *error) {
         settings->objective = OBJECTIVE_GRADED;
     }
     return !error_is_set(error);
+}
+
+bool siting_settings_suit_any_tracts(const SitingSettings *settings) {
+    return settings->plan == NULL && settings->keep.count == 0 && settings->exclude.count == 0 &&
+           settings->weight != WEIGHT_NO_VEHICLE &&
+           strcmp(settings->candidates, CANDIDATES_TRACTS) == 0;
 }

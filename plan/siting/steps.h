@@ -6,7 +6,7 @@
 
 bool study_read_tracts(SitingStudy *study, Error *error);
 bool study_weigh_tracts(SitingStudy *study, Error *error);
-bool study_find_existing(SitingStudy *study, const SitingInputs *inputs, Error *error);
+void study_find_existing(SitingStudy *study, const SitingInputs *inputs);
 bool study_list_candidates(SitingStudy *study, const SitingInputs *inputs, Error *error);
 
 Location site_location(const RegionSite *site);

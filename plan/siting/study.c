@@ -28,8 +28,11 @@ bool siting_study_build(const SitingSettings *settings, const SitingInputs *inpu
     borrowed.arena = &study->arena;
     study->region = region_copy(&borrowed);
     set_aim(study);
-    return study_read_tracts(study, error) && study_weigh_tracts(study, error) &&
-           study_find_existing(study, inputs, error) && study_list_candidates(study, inputs, error);
+    if (!study_read_tracts(study, error) || !study_weigh_tracts(study, error)) {
+        return false;
+    }
+    study_find_existing(study, inputs);
+    return study_list_candidates(study, inputs, error);
 }
 
 void siting_study_free(SitingStudy *study) {

@@ -4,6 +4,7 @@
 #include "formats/settings/settings.h"
 #include "formats/siting/request.h"
 #include "formats/siting/result.h"
+#include "region/table.h"
 #include "server/regions/store.h"
 #include "server/sitings/neighbours.h"
 
@@ -53,15 +54,21 @@ static bool take_inputs(Submission *submission, Arena *arena, SitingSettings *se
             return false;
         }
     }
-    if (!siting_settings_settle(settings, error) ||
-        !submission_use_region(submission, settings->region, "/region", error) ||
-        !submission_use_neighbours(submission, settings->region, error)) {
-        return false;
+    return siting_settings_settle(settings, error) &&
+           submission_use_region(submission, settings->region, "/region", error) &&
+           submission_use_neighbours(submission, settings->region, error);
+}
+
+/* Other writers wait meanwhile, so the tracts are read only if the request may not fit them, and
+ * the neighbours never. */
+static bool check_against_region(Snapshot *snapshot, const SitingSettings *settings,
+                                 SitingInputs *inputs, SitingStudy *study, Error *error) {
+    const Region *outline = region_read_snapshot(snapshot, settings->region, 0, &study->arena);
+    if (region_has(outline, TABLE_TRACTS) && siting_settings_suit_any_tracts(settings)) {
+        return true;
     }
-    /* Other writers wait meanwhile, and no error depends on the neighbours. */
-    inputs->region =
-        region_read_snapshot(submission->snapshot, settings->region, SITING_TABLES, arena);
-    return true;
+    inputs->region = region_read_snapshot(snapshot, settings->region, SITING_TABLES, &study->arena);
+    return siting_study_build(settings, inputs, study, error);
 }
 
 static json_t *decode_siting(Submission *submission, Error *error) {
@@ -71,8 +78,8 @@ static json_t *decode_siting(Submission *submission, Error *error) {
     json_t *fields = own_fields_of(submission);
     bool is_sound = siting_request_decode(fields, &study.arena, &settings, error) &&
                     take_inputs(submission, &study.arena, &settings, &inputs, error) &&
-                    siting_study_build(&settings, &inputs, &study, error);
-    json_t *echo = is_sound ? siting_request_echo(&study.settings) : NULL;
+                    check_against_region(submission->snapshot, &settings, &inputs, &study, error);
+    json_t *echo = is_sound ? siting_request_echo(&settings) : NULL;
     json_decref(fields);
     siting_study_free(&study);
     return echo;
@@ -94,7 +101,7 @@ bool study_of_request(const json_t *request, Snapshot *snapshot, SitingStudy *st
             return false;
         }
     }
-    siting_inputs_read(snapshot, settings.region, &study->arena, &inputs);
+    siting_inputs_within(snapshot, settings.region, 2 * settings.miles, &study->arena, &inputs);
     return siting_study_build(&settings, &inputs, study, error);
 }
 

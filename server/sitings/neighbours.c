@@ -2,9 +2,11 @@
 
 #include "db/regions.h"
 #include "formats/regions/tables.h"
+#include "plan/siting/vicinity.h"
 #include "server/demo/demo.h"
 #include "server/regions/store.h"
 
+#include <math.h>
 #include <string.h>
 
 #define NEIGHBOUR_PREFIX "sites of "
@@ -49,19 +51,27 @@ bool submission_use_neighbours(Submission *submission, const char *region, Error
     return succeeded;
 }
 
-void siting_inputs_read(Snapshot *snapshot, const char *region, Arena *arena,
-                        SitingInputs *inputs) {
+void siting_inputs_within(Snapshot *snapshot, const char *region, double miles, Arena *arena,
+                          SitingInputs *inputs) {
     inputs->region = region_read_snapshot(snapshot, region, SITING_TABLES, arena);
+    Vicinity vicinity = vicinity_of(inputs->region, miles);
     const Inputs *held = snapshot_inputs(snapshot);
     const Region **neighbours = ARENA_NEW(arena, const Region *, held->count);
     inputs->neighbours = neighbours;
+    size_t prefix = strlen(NEIGHBOUR_PREFIX);
     for (size_t i = 0; i < held->count; i++) {
         const char *name = held->items[i].name;
         if (strcmp(held->items[i].owner, region) == 0 &&
-            strncmp(name, NEIGHBOUR_PREFIX, strlen(NEIGHBOUR_PREFIX)) == 0) {
-            Region *neighbour = region_new(arena, arena_format(arena, "%s", name));
+            strncmp(name, NEIGHBOUR_PREFIX, prefix) == 0 &&
+            vicinity_may_hold(&vicinity, name + prefix)) {
+            Region *neighbour = region_new(arena, arena_format(arena, "%s", name + prefix));
             table_read(snapshot_table(snapshot, region, name), TABLE_SITES, neighbour);
             neighbours[inputs->neighbour_count++] = neighbour;
         }
     }
+}
+
+void siting_inputs_read(Snapshot *snapshot, const char *region, Arena *arena,
+                        SitingInputs *inputs) {
+    siting_inputs_within(snapshot, region, INFINITY, arena, inputs);
 }

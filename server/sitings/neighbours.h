@@ -10,7 +10,11 @@
  * that came from the `based_on` job with the neighbours that it had. */
 bool submission_use_neighbours(Submission *submission, const char *region, Error *error);
 
-/* Fills in the region and its neighbours. `region` is not copied. */
+/* Fills in the region, and the neighbours that may have a site within `miles` of it. `region` is
+ * not copied. */
+void siting_inputs_within(Snapshot *snapshot, const char *region, double miles, Arena *arena,
+                          SitingInputs *inputs);
+
 void siting_inputs_read(Snapshot *snapshot, const char *region, Arena *arena, SitingInputs *inputs);
 
 #endif

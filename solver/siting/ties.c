@@ -8,24 +8,22 @@ enum {
 
 static const double SAME_TRAVEL = 1e-10; /* relative */
 
-/* A home that the moving site may be nearest to. */
+/* A home's nearest open site. */
 typedef struct {
-    Spot spot;
-    double weight;
-    double to_others; /* squared chord */
-    double miles_to_others;
-} Customer;
+    size_t column; /* SIZE_MAX for one that cannot move */
+    double squared_chord;
+} Destination;
 
 typedef struct {
     const Ground *ground;
     Choice *choice;
     size_t *sites; /* the open columns */
     size_t site_count;
+    Destination *destinations;
     size_t *tied; /* the columns that the moving site can go to */
     size_t tied_count;
-    Customer *customers;
-    size_t customer_count;
-    Spot *rivals; /* scratch: the other new sites */
+    double *savings; /* of weighted miles, at each of those */
+    Run *runs;       /* scratch */
 } Ties;
 
 static const Spot *spot_of_column(const Ties *ties, size_t column) {
@@ -55,74 +53,94 @@ static void find_tied(Ties *ties, size_t group, double loss) {
     }
 }
 
-/* The tied places lie within `spread` of the first. A home that has another site nearer than any
- * point of that ball travels the same whichever is chosen. */
-static void find_customers(Ties *ties, size_t moving) {
-    const Ground *ground = ties->ground;
-    const Spot *centre = spot_of_column(ties, ties->tied[0]);
-    double spread = 0;
-    for (size_t t = 1; t < ties->tied_count; t++) {
-        spread = fmax(spread, sqrt(squared_chord(centre, spot_of_column(ties, ties->tied[t]))));
-    }
-    size_t rival_count = 0;
-    for (size_t s = 0; s < ties->site_count; s++) {
-        if (s != moving) {
-            ties->rivals[rival_count++] = *spot_of_column(ties, ties->sites[s]);
-        }
-    }
-    ties->customer_count = 0;
-    for (size_t h = 0; h < ground->problem->home_count; h++) {
-        const Spot *home = &ground->homes[h];
-        double to_ball = sqrt(squared_chord(centre, home)) - spread;
-        double least = to_ball > 0 ? to_ball * to_ball : 0;
-        double to_others = ground->to_open[h];
-        for (size_t r = 0; r < rival_count && to_others > least; r++) {
-            double distance = squared_chord(&ties->rivals[r], home);
-            to_others = distance < to_others ? distance : to_others;
-        }
-        if (to_others > least) {
-            ties->customers[ties->customer_count++] =
-                (Customer){*home, ground->problem->homes[h].weight, to_others,
-                           miles_of_squared_chord(to_others)};
-        }
+static void offer_site(Ties *ties, size_t home, size_t column) {
+    double distance = squared_chord(&ties->ground->homes[home], spot_of_column(ties, column));
+    if (distance < ties->destinations[home].squared_chord) {
+        ties->destinations[home] = (Destination){column, distance};
     }
 }
 
-static double travel_with(const Ties *ties, const Spot *site) {
-    double travel = 0;
-    for (size_t c = 0; c < ties->customer_count; c++) {
-        const Customer *customer = &ties->customers[c];
-        double distance = squared_chord(&customer->spot, site);
-        bool is_nearer = distance < customer->to_others;
-        travel += customer->weight *
-                  (is_nearer ? miles_of_squared_chord(distance) : customer->miles_to_others);
-    }
-    return travel;
-}
-
-static size_t handiest_of_tied(Ties *ties, size_t moving) {
-    size_t best = ties->tied[0];
-    if (ties->tied_count > 1) {
-        find_customers(ties, moving);
-        double least = INFINITY;
-        for (size_t t = 0; t < ties->tied_count; t++) {
-            double travel = travel_with(ties, spot_of_column(ties, ties->tied[t]));
-            if (travel < least * (1 - SAME_TRAVEL)) {
-                least = travel;
-                best = ties->tied[t];
+/* Finds another destination for the homes whose own has closed. */
+static void redirect(Ties *ties) {
+    for (size_t h = 0; h < ties->ground->problem->home_count; h++) {
+        size_t column = ties->destinations[h].column;
+        if (column != SIZE_MAX && !ties->choice->is_open[column]) {
+            ties->destinations[h] = (Destination){SIZE_MAX, ties->ground->to_open[h]};
+            for (size_t s = 0; s < ties->site_count; s++) {
+                if (ties->choice->is_open[ties->sites[s]]) {
+                    offer_site(ties, h, ties->sites[s]);
+                }
             }
         }
     }
-    return best;
+}
+
+static void announce(Ties *ties, size_t column) {
+    for (size_t h = 0; h < ties->ground->problem->home_count; h++) {
+        offer_site(ties, h, column);
+    }
+}
+
+/* Credits each tied place that is nearer than the home's destination, and returns the weighted
+ * miles at stake. */
+static double add_savings(Ties *ties, const SpotIndex *tied, size_t h, double farthest) {
+    const Spot *home = &ties->ground->homes[h];
+    double weight = ties->ground->problem->homes[h].weight;
+    double reach = fmin(ties->destinations[h].squared_chord, farthest);
+    size_t run_count = spot_index_within(tied, home, reach, ties->runs);
+    double miles = run_count > 0 ? miles_of_squared_chord(reach) : 0;
+    for (const Run *run = ties->runs; run < ties->runs + run_count; run++) {
+        for (const IndexedSpot *place = tied->spots + run->from; place < tied->spots + run->to;
+             place++) {
+            double shorter = miles_of_squared_chord(squared_chord(home, &place->spot));
+            ties->savings[place->id] += weight * (miles - shorter);
+        }
+    }
+    return weight * miles;
+}
+
+/* The tied places lie within `spread` of the first, which rules out most homes at a glance, and
+ * bounds the journey of one that has no other site. */
+static size_t handiest_of_tied(Ties *ties) {
+    Arena arena = {0};
+    IndexedSpot *spots = ARENA_NEW(&arena, IndexedSpot, ties->tied_count);
+    const Spot *centre = spot_of_column(ties, ties->tied[0]);
+    double spread = 0;
+    for (size_t t = 0; t < ties->tied_count; t++) {
+        spots[t] = (IndexedSpot){*spot_of_column(ties, ties->tied[t]), t};
+        spread = fmax(spread, sqrt(squared_chord(centre, &spots[t].spot)));
+        ties->savings[t] = 0;
+    }
+    SpotIndex tied = spot_index_new(spots, ties->tied_count, &arena);
+    double at_stake = 0;
+    for (size_t h = 0; h < ties->ground->problem->home_count; h++) {
+        double away = sqrt(squared_chord(centre, &ties->ground->homes[h]));
+        if (away < spread ||
+            (away - spread) * (away - spread) < ties->destinations[h].squared_chord) {
+            at_stake += add_savings(ties, &tied, h, (away + spread) * (away + spread));
+        }
+    }
+    arena_free(&arena);
+    size_t best = 0;
+    for (size_t t = 1; t < ties->tied_count; t++) {
+        best = ties->savings[t] > ties->savings[best] + SAME_TRAVEL * at_stake ? t : best;
+    }
+    return ties->tied[best];
 }
 
 static bool move_site(Ties *ties, size_t site) {
     size_t from = ties->sites[site];
+    size_t to = from;
     double loss = choice_close(ties->choice, from);
     find_tied(ties, ties->choice->cover->columns[from].group, loss);
-    ties->sites[site] = ties->tied_count > 0 ? handiest_of_tied(ties, site) : from;
-    choice_open(ties->choice, ties->sites[site]);
-    return ties->sites[site] != from;
+    if (ties->tied_count > 1 || (ties->tied_count == 1 && ties->tied[0] != from)) {
+        redirect(ties);
+        to = handiest_of_tied(ties);
+        announce(ties, to);
+    }
+    ties->sites[site] = to;
+    choice_open(ties->choice, to);
+    return to != from;
 }
 
 /* Opens or closes the sites that add nothing, and lists those that are then open. */
@@ -143,25 +161,38 @@ static void list_sites(Ties *ties) {
     }
 }
 
+static void move_until_still(Ties *ties, Watch *watch) {
+    for (size_t h = 0; h < ties->ground->problem->home_count; h++) {
+        ties->destinations[h] = (Destination){SIZE_MAX, ties->ground->to_open[h]};
+    }
+    for (size_t site = 0; site < ties->site_count; site++) {
+        announce(ties, ties->sites[site]);
+    }
+    bool has_moved = true;
+    for (size_t pass = 0; has_moved && pass < MOST_PASSES; pass++) {
+        has_moved = false;
+        for (size_t site = 0; site < ties->site_count && watch_has_time(watch); site++) {
+            has_moved = move_site(ties, site) || has_moved;
+        }
+        list_sites(ties);
+    }
+}
+
 void settle_ties(const Ground *ground, Choice *choice, Watch *watch) {
     Arena arena = {0};
-    size_t most_sites = siting_total_quota(ground->problem);
+    size_t column_count = choice->cover->column_count;
     Ties ties = {
         .ground = ground,
         .choice = choice,
-        .sites = ARENA_NEW(&arena, size_t, most_sites),
-        .tied = ARENA_NEW(&arena, size_t, choice->cover->column_count),
-        .customers = ARENA_NEW(&arena, Customer, ground->problem->home_count),
-        .rivals = ARENA_NEW(&arena, Spot, most_sites),
+        .sites = ARENA_NEW(&arena, size_t, column_count),
+        .destinations = ARENA_NEW(&arena, Destination, ground->problem->home_count),
+        .tied = ARENA_NEW(&arena, size_t, column_count),
+        .savings = ARENA_NEW(&arena, double, column_count),
+        .runs = ARENA_NEW(&arena, Run, column_count),
     };
     list_sites(&ties);
-    bool has_moved = watch != NULL;
-    for (size_t pass = 0; has_moved && pass < MOST_PASSES; pass++) {
-        has_moved = false;
-        for (size_t site = 0; site < ties.site_count && watch_has_time(watch); site++) {
-            has_moved = move_site(&ties, site) || has_moved;
-        }
-        list_sites(&ties);
+    if (watch != NULL) {
+        move_until_still(&ties, watch);
     }
     arena_free(&arena);
 }

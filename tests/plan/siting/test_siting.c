@@ -2,6 +2,7 @@
 #include "tests/unit.h"
 
 #include "plan/siting/siting.h"
+#include "plan/siting/vicinity.h"
 
 #include <string.h>
 
@@ -129,8 +130,23 @@ static void a_tract_without_its_people_is_refused_by_name(UNIT_TEST) {
     siting_study_free(&study);
 }
 
+static void only_a_state_that_is_far_away_is_passed_over(UNIT_TEST) {
+    Arena arena = {0};
+    Region *region = region_new(&arena, "ME");
+    RegionTract *portland = region_tract(region, "23005000100");
+    portland->of[TRACT_LATITUDE] = known(43.66);
+    portland->of[TRACT_LONGITUDE] = known(-70.26);
+    Vicinity near = vicinity_of(region, 34);
+    Vicinity wide = vicinity_of(region, 1000);
+    assert_true(vicinity_may_hold(&near, "NH") && vicinity_may_hold(&near, "NY"));
+    assert_true(vicinity_may_hold(&near, "my-own") && vicinity_may_hold(&wide, "OH"));
+    assert_false(vicinity_may_hold(&near, "OH") || vicinity_may_hold(&wide, "CA"));
+    arena_free(&arena);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(only_a_state_that_is_far_away_is_passed_over),
         cmocka_unit_test(tracts_alone_are_enough),
         cmocka_unit_test(a_missing_share_without_a_car_is_the_countys_or_the_regions),
         cmocka_unit_test(a_neighbours_list_counts_once_and_only_beyond_the_border),
