@@ -5,9 +5,10 @@
 #include "server/regions/store.h"
 #include "server/sitings/neighbours.h"
 
-static const SitingInputs *read_places(const char *region, Snapshot *snapshot, Arena *arena) {
+static const SitingInputs *read_places(const PlanSettings *settings, Snapshot *snapshot,
+                                       Arena *arena) {
     SitingInputs *places = ARENA_NEW(arena, SitingInputs, 1);
-    siting_inputs_read(snapshot, region, arena, places);
+    siting_inputs_within(snapshot, settings->region, settings->access_miles, arena, places);
     return places->region->tract_count > 0 ? places : NULL;
 }
 
@@ -18,7 +19,7 @@ bool plan_inputs_read(const PlanSettings *settings, bool with_places, Snapshot *
         PLANNING_TABLES | (settings->preset == PRESET_LIVES ? 0 : TABLE_BIT(TABLE_ADJACENCY));
     *inputs =
         (PlanInputs){.region = region_read_snapshot(snapshot, settings->region, tables, arena)};
-    inputs->places = with_places ? read_places(settings->region, snapshot, arena) : NULL;
+    inputs->places = with_places ? read_places(settings, snapshot, arena) : NULL;
     if (settings->amends != NULL) {
         const json_t *amended = snapshot_job(snapshot, settings->amends);
         inputs->amended = earlier_plan_from_json(json_object_get(amended, "result"), arena);
