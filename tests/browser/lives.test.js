@@ -1,12 +1,14 @@
 // A plan for the most deaths averted, from its form to an amendment and a brief.
 import assert from 'node:assert/strict';
+import { join } from 'node:path';
 import { test } from 'node:test';
 
-import { assertNear, parseCsv, startDaemon } from '../support/index.js';
+import { assertNear, parseCsv, ROOT, startDaemon } from '../support/index.js';
 import { numberIn, openWorkbench, printedPages } from './browser.js';
 import { addRhodeIsland } from './regions.js';
 
 const BUDGET = 'Treatment budget, dollars a year';
+const WORKBOOK = join(ROOT, 'tests/browser/fixtures/libreoffice.xlsx');
 const JARGON = /[a-z]_[a-z]|\p{Script=Greek}|\bSVI\b|\bfips\b/u;
 const sum = (amounts) => amounts.reduce((total, amount) => total + amount, 0);
 
@@ -197,6 +199,60 @@ test('a plan for the most deaths averted', async (t) => {
     );
     assert.doesNotMatch(await bench.text(), JARGON);
     await bench.check('lives-what-if');
+  });
+
+  await t.test(
+    'a duplicate under the other approach leaves behind what does not apply',
+    async () => {
+      await bench.open(`#/regions/RI/plan?from=${saved.id}`);
+      await page.getByRole('radio', { name: "The paper's problem" }).check();
+      await bench.click('button', 'Find the best plan');
+      await bench.headline(/for treatment would avert/);
+      assert.deepEqual(Object.keys((await shown()).specified).sort(), [
+        'annual_budget',
+        'interval',
+        'preset',
+        'region',
+      ]);
+    },
+  );
+
+  // The fixture is this plan's workbook, from a job that is gone, with a formula for Bristol's total.
+  await t.test('a workbook saved by LibreOffice is scored with its edit', async () => {
+    const { id } = await haven.run('solves', { region: 'RI', preset: 'lives', name: 'Usual' });
+    await bench.open(`#/regions/RI/compare?jobs=${id}`);
+    await page.reload();
+    await bench.expectingRefusal(422, async () => {
+      await page.locator('input[type=file]').setInputFiles(WORKBOOK);
+      await bench.sees('scored by the budget and rules of “Usual”');
+    });
+    const [, largest] = await bench.table('Counties that differ in money');
+    assert.deepEqual([largest[0], largest[2]], ['Bristol', '$400,000']);
+    await bench.open(`#/regions/RI/plan/${page.url().split('%2C')[1]}?county=44001`);
+    await bench.sees('uploaded and scored');
+    assert.match(await bench.text('.reason'), /^Bristol gets \$400,000/);
+  });
+
+  await t.test('a crowded brief still takes two pages', async () => {
+    const programmes = [1, 2, 3, 4, 5, 6].map((number) => ({
+      id: `own${number}`,
+      name: `A kind of care with a name as long as a county would give it, number ${number}`,
+      cost_per_patient: 5000 + number,
+      rate_ratio: 0.4 + number / 100,
+      reach: 0.01,
+      capacity: 50,
+      setup_cost: 1000,
+    }));
+    const { id } = await haven.run('solves', {
+      region: 'demo',
+      preset: 'lives',
+      annual_budget: [40e6, 5e6],
+      programmes,
+      gap: 0.01,
+    });
+    await bench.open(`#/regions/demo/brief/${id}`);
+    await bench.sees('Where the data comes from');
+    assert.equal(await printedPages(page, 'lives-crowded'), 2);
   });
 
   await t.test('small awards are one pool, and the table still adds up', async () => {

@@ -6,6 +6,14 @@ import { assertNear, parseCsv, startDaemon, toCsv } from '../support/index.js';
 import { numberIn, openWorkbench, printedPages } from './browser.js';
 import { addRhodeIsland, addShapeless } from './regions.js';
 
+const inWholeDollars = (row) =>
+  Object.fromEntries(
+    Object.entries(row).map(([name, cell]) => [
+      name,
+      /^budget_\d|^total_budget/.test(name) ? Math.round(cell) : cell,
+    ]),
+  );
+
 test('scenarios in the workbench', async (t) => {
   const haven = await startDaemon(t, { demo: true });
   const bench = await openWorkbench(t, haven);
@@ -140,22 +148,19 @@ test('scenarios in the workbench', async (t) => {
     });
   });
 
-  await t.test(
-    'a rounded file is scored by its own plan, in the open, and no ticked plan is dropped',
-    async () => {
-      const ticked = [...(await solves()), await solve({ name: 'Fourth' })].map(({ id }) => id);
-      await compare(...ticked);
-      await page.reload();
-      const held = new Promise((resolve) => page.route(/evaluations/, resolve, { times: 1 }));
-      await upload(await rowsOf(base));
-      await bench.sees('Scoring your plan');
-      await (await held).continue();
-      await bench.sees('scored by the budget and rules of “Base”. Untick a plan to make room');
-      const [{ id }] = (await haven.read('/v1/jobs?kind=evaluation')).jobs;
-      assert.deepEqual((await haven.wait(id)).result.violations, []);
-      assert.deepEqual(decodeURIComponent(page.url()).split('jobs=')[1].split(','), ticked);
-    },
-  );
+  await t.test('a rounded file is scored by its own plan, and drops no other', async () => {
+    const ticked = [...(await solves()), await solve({ name: 'Fourth' })].map(({ id }) => id);
+    await compare(...ticked);
+    await page.reload();
+    const held = new Promise((resolve) => page.route(/evaluations/, resolve, { times: 1 }));
+    await upload((await rowsOf(base)).map(inWholeDollars));
+    await bench.sees('Scoring your plan');
+    await (await held).continue();
+    await bench.sees('scored by the budget and rules of “Base”. Untick a plan to make room');
+    const [{ id }] = (await haven.read('/v1/jobs?kind=evaluation')).jobs;
+    assert.deepEqual((await haven.wait(id)).result.violations, []);
+    assert.deepEqual(decodeURIComponent(page.url()).split('jobs=')[1].split(','), ticked);
+  });
 
   await t.test("a plan with a fit's very rates has them all, and names the fit", async () => {
     const fit = await haven.run('fits', { region: 'RI', holdout_years: 3, name: 'Tested' });

@@ -38,6 +38,13 @@ test('the workbench with a slow solver', async (t) => {
     assert.doesNotMatch(await bench.text('.kicker'), /adjusted/i);
   });
 
+  await t.test('the form shows a long search, and a cancel opens its best plan', async () => {
+    await bench.click('link', 'Duplicate and change');
+    await bench.click('button', 'Find the best plan');
+    await bench.click('button', 'Cancel, and keep the best plan so far');
+    await bench.sees('The search was cancelled');
+  });
+
   await t.test('a search that runs out of time is not called optimal', async () => {
     const { id } = await haven.run('solves', { ...slow, time_limit: 0.3 });
     await bench.open(`#/regions/large/plan/${id}`);
