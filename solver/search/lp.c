@@ -7,7 +7,9 @@
 #include <stdlib.h>
 
 enum {
-    SLICE_MILLISECONDS = 50,
+    SLICE_WORK = 30000000,     /* iterations times entries: a few hundredths of a second */
+    ENTRIES_PER_VARIABLE = 10, /* what a row or column costs an iteration, besides its own */
+    LEAST_SLICE = 50,
     LEAST_ITERATION_LIMIT = 500,
     ITERATIONS_PER_VARIABLE = 10,
     MOST_ROWS_FOR_PLAIN_PRICING = 30, /* beyond them, the steepest edge saves more than it costs */
@@ -122,42 +124,51 @@ static void read_back(Lp *lp, glp_prob *glpk) {
     }
 }
 
-static LpOutcome run_simplex(glp_prob *glpk, const glp_smcp *settings) {
-    int code = glp_simplex(glpk, settings);
-    if (code == GLP_ETMLIM) {
+static glp_smcp settings_for(const Lp *lp, bool limits_changed) {
+    glp_smcp settings;
+    glp_init_smcp(&settings);
+    settings.msg_lev = GLP_MSG_OFF;
+    if (lp->care == LP_SCALED) {
+        return settings;
+    }
+    bool is_warm = lp->care == LP_WARM;
+    settings.meth = is_warm && !limits_changed ? GLP_PRIMAL : GLP_DUALP;
+    settings.pricing =
+        is_warm && lp->row_count <= MOST_ROWS_FOR_PLAIN_PRICING ? GLP_PT_STD : GLP_PT_PSE;
+    settings.tol_bnd = FEASIBILITY_TOLERANCE;
+    settings.tol_dj = OPTIMALITY_TOLERANCE;
+    return settings;
+}
+
+/* A slice is counted in iterations. By the clock, a busy machine would end it elsewhere, and the
+ * rounding and the ties that follow would change the answer. */
+static LpOutcome run_slice(Lp *lp, glp_prob *glpk, bool limits_changed) {
+    size_t variables = lp->row_count + lp->column_count;
+    size_t limit = LEAST_ITERATION_LIMIT + ITERATIONS_PER_VARIABLE * variables;
+    size_t slice = LEAST_SLICE + SLICE_WORK / (lp->entry_count + ENTRIES_PER_VARIABLE * variables);
+    glp_smcp settings = settings_for(lp, limits_changed);
+    settings.it_lim = (int)(slice < limit ? slice : limit);
+    if (lp->care == LP_SCALED) {
+        glp_scale_prob(glpk, GLP_SF_GM | GLP_SF_EQ | GLP_SF_2N);
+    }
+    int code = glp_simplex(glpk, &settings);
+    lp->iterations += (size_t)settings.it_lim;
+    if (code == GLP_EITLIM && lp->iterations < limit) {
         return LP_OUT_OF_TIME;
     }
+    lp->iterations = 0;
     return code == 0 && glp_get_status(glpk) == GLP_OPT ? LP_SOLVED : LP_FAILED;
 }
 
 /* The simplex can stall or meet a singular basis. Each retry starts afresh, with more care. */
-static LpOutcome optimise(const Lp *lp, glp_prob *glpk, bool limits_changed) {
-    glp_smcp settings;
-    glp_init_smcp(&settings);
-    const glp_smcp defaults = settings;
-    settings.msg_lev = GLP_MSG_OFF;
-    settings.meth = limits_changed ? GLP_DUALP : GLP_PRIMAL;
-    settings.pricing = lp->row_count > MOST_ROWS_FOR_PLAIN_PRICING ? GLP_PT_PSE : GLP_PT_STD;
-    settings.tol_bnd = FEASIBILITY_TOLERANCE;
-    settings.tol_dj = OPTIMALITY_TOLERANCE;
-    settings.tm_lim = SLICE_MILLISECONDS;
-    settings.it_lim =
-        LEAST_ITERATION_LIMIT + ITERATIONS_PER_VARIABLE * (int)(lp->row_count + lp->column_count);
-    LpOutcome outcome = run_simplex(glpk, &settings);
-    if (outcome == LP_FAILED) {
+static LpOutcome optimise(Lp *lp, glp_prob *glpk, bool limits_changed) {
+    LpOutcome outcome = run_slice(lp, glpk, limits_changed);
+    while (outcome == LP_FAILED && lp->care != LP_SCALED) {
+        lp->care++;
         glp_std_basis(glpk);
-        settings.meth = GLP_DUALP;
-        settings.pricing = GLP_PT_PSE;
-        outcome = run_simplex(glpk, &settings);
+        outcome = run_slice(lp, glpk, limits_changed);
     }
-    if (outcome == LP_FAILED) {
-        glp_scale_prob(glpk, GLP_SF_GM | GLP_SF_EQ | GLP_SF_2N);
-        glp_std_basis(glpk);
-        settings.meth = GLP_PRIMAL;
-        settings.tol_bnd = defaults.tol_bnd;
-        settings.tol_dj = defaults.tol_dj;
-        outcome = run_simplex(glpk, &settings);
-    }
+    lp->care = outcome == LP_OUT_OF_TIME ? lp->care : LP_WARM;
     return outcome;
 }
 

@@ -25,6 +25,12 @@ typedef struct {
     size_t first_entry;
 } LpColumn;
 
+typedef enum {
+    LP_WARM,   /* from the given basis */
+    LP_AFRESH, /* after a failure */
+    LP_SCALED, /* after another, and with GLPK's own tolerances */
+} LpCare;
+
 /* A zeroed one is empty. */
 typedef struct {
     LpRow *rows;
@@ -40,6 +46,10 @@ typedef struct {
     size_t column_capacity;
     size_t entry_row_capacity;
     size_t entry_value_capacity;
+
+    /* Of a solve that has run out of time, and is to go on. */
+    LpCare care;
+    size_t iterations;
 } Lp;
 
 typedef enum {
@@ -55,8 +65,8 @@ size_t lp_add_column(Lp *lp, double cost, double upper, LpStatus status);
 /* To the column that was added last. */
 void lp_add_entry(Lp *lp, size_t row, double value);
 
-/* Minimises, for a few hundredths of a second at most. The programme must have an optimum. An
- * error inside GLPK fails this call and nothing else. */
+/* Minimises, for a fixed amount of work that takes a few hundredths of a second. The programme must
+ * have an optimum. An error inside GLPK fails this call and nothing else. */
 LpOutcome lp_solve(Lp *lp, bool limits_changed, Error *error);
 
 /* Also releases what GLPK holds for this thread. */

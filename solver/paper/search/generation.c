@@ -9,8 +9,10 @@ enum {
     LEAST_PATIENCE = 3,
     ROUNDS_PER_PATIENCE = 8,
     UNSMOOTHED_ROUGH_ROUNDS = 3,
-    ROUNDS_BEFORE_PIECES = 8,
+    ROUNDS_BEFORE_PIECES = 10,
     ROUNDS_BEFORE_TAIL = 20,
+    NODES_BEFORE_HASTE =
+        100, /* a short search gains more from the options that a close bound drops */
 };
 
 static const double SMOOTHING = 0.5;
@@ -52,8 +54,8 @@ static bool rows_are_met(const Search *search) {
  */
 static bool is_sure_to_split(const Search *search, Goal goal) {
     double cost = search->master->cost;
-    return goal.purpose == FOR_NODE && goal.cutoff < INFINITY &&
-           search->master->prices.objective > 0 &&
+    return goal.purpose == FOR_NODE && search->result.nodes >= NODES_BEFORE_HASTE &&
+           goal.cutoff < INFINITY && search->master->prices.objective > 0 &&
            cost - search->bound <= SPLITTING_PRECISION * (goal.cutoff - cost) &&
            mix_find_widest(search, &(Mix){0});
 }

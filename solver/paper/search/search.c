@@ -49,6 +49,7 @@ static void solve(Search *search) {
     RowPrices root_prices = row_prices_new(search->rows, &search->arena);
     row_prices_copy(search->rows, &search->best_prices, &root_prices);
     if (root == RELAXED_SOLVED) {
+        search->root_slack = search->master->cost - search->bound;
         explore_tree(search);
     }
 

@@ -10,10 +10,11 @@
 
 static const double EASING_UNITS = 1e-3;
 static const double PRECISION = 1e-9;
+static const double ESTIMATE_PRECISION = 1e-7;
 
-static bool solves(Search *search, Purpose purpose) {
+static bool solves(Search *search, Purpose purpose, double precision) {
     search->bound = -INFINITY;
-    Goal goal = {purpose, INFINITY, PRECISION};
+    Goal goal = {purpose, INFINITY, precision};
     return search_apply_domain(search) && generate_columns(search, goal) == RELAXED_SOLVED;
 }
 
@@ -24,7 +25,7 @@ static bool solves_with_eased_budgets(Search *search) {
     for (size_t k = 0; k < search->rows->periods; k++) {
         rows[k].upper += EASING_UNITS * rows[k].unit;
     }
-    bool solved = solves(search, FOR_NEARBY);
+    bool solved = solves(search, FOR_NEARBY, PRECISION);
     memcpy(rows, kept, search->rows->periods * sizeof(SharedRow));
     return solved;
 }
@@ -70,8 +71,9 @@ static void price_budgets(Search *search) {
         search->domain[i] = (Span){facilities, facilities};
     }
     double cost = search->result.cost;
-    bool budgets_are_best = cost - search->result.root_bound <= 2 * PRECISION * fabs(cost);
-    if (!budgets_are_best && solves(search, FOR_PRICES)) {
+    bool budgets_are_best =
+        cost - search->result.root_bound <= 2 * fmax(PRECISION * fabs(cost), search->root_slack);
+    if (!budgets_are_best && solves(search, FOR_PRICES, PRECISION)) {
         mix_keep_as_plan(search);
     }
     if (solves_with_eased_budgets(search)) {
@@ -88,7 +90,7 @@ static void price_facility(Search *search, double multiplier) {
         search->domain[i] = search_first_domain(search, i);
     }
     row->upper += 1;
-    if (multiplier > 0 && solves(search, FOR_PRICES)) {
+    if (multiplier > 0 && solves(search, FOR_PRICES, ESTIMATE_PRECISION)) {
         double fall = search->result.root_bound - search->bound;
         search->result.prices.facility = fmin(fmax(fall, 0), multiplier);
     }

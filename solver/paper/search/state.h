@@ -14,6 +14,7 @@ typedef struct {
     SharedRows *rows;
     Master *master;
     SearchResult result; /* so far */
+    double root_slack;   /* by how much the root's bound stopped short of its mix */
 
     /* The node in hand. The limits of its count rows are in `rows`. */
     Span *domain;          /* the facility counts open to each county */

@@ -11,7 +11,7 @@
 
 enum {
     LEAST_NODES_BETWEEN_DIVES = 8,
-    NODES_BEFORE_TRIALS = 60, /* most searches end sooner, and trials would only slow them */
+    NODES_BEFORE_TRIALS = 100, /* most searches end sooner, and trials would only slow them */
     TRIALS_TO_TRUST = 4,
 };
 

@@ -16,7 +16,7 @@ enum {
     GLPK_NODES = 100,
     MOST_FURTHER_FACILITIES = 3,
     EXPORTED_HORIZON = 3,
-    HARD_NODES = 60, /* from here on the search tries its splits */
+    HARD_NODES = 100, /* from here on the search tries its splits */
 };
 
 static const double GAP = 1e-6;
