@@ -147,6 +147,8 @@ void lives_word_conflict(const LivesProblem *problem, const LivesConflict *confl
         given = ", after what has been spent and the sites that have been ordered";
     } else if (problem->grants != NULL) {
         given = ", with the sites that are fixed";
+    } else if (cause_count == 1) {
+        given = ", with the patients and sites that its counties can have";
     }
     error_describe(error, ERROR_INVALID, "infeasible", "No plan can keep to %s%s%s. %s", causes,
                    cause_count > 1 ? " together" : "", given, mend);

@@ -10,7 +10,7 @@ lives_cases_dep = declare_dependency(
   dependencies: solver_cases_dep,
 )
 
-foreach name : ['mps', 'small_regions', 'states']
+foreach name : ['check', 'conflicts', 'mps', 'small_regions', 'solver', 'states']
   test(
     'lives_' + name,
     executable(
