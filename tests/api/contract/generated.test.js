@@ -26,14 +26,24 @@ async function knownValues(haven) {
   const fit = await haven.run('fits', { region: 'demo' });
   const solve = await haven.run('solves', { region: 'demo' });
   const other = await haven.run('solves', { region: 'demo', preset: 'practical' });
+  const lives = await haven.run('solves', { region: 'demo', preset: 'lives' });
+  const siting = await haven.run('sitings', { region: 'demo', sites: 2 });
+  await haven.put('/v1/regions/demo/adopted', { job: lives.id });
+  await copyDemo(haven);
+  const adoptable = await haven.run('solves', { region: SCRATCH, preset: 'lives' });
+  const { settings } = await haven.read('/v1/settings');
   const { assetName } = /\/assets\/(?<assetName>[^"]+)/.exec(await haven.read('/'))?.groups ?? {};
   const years = [1999, 2005, 2012, 2017, 2019, 2023];
   return {
     RegionId: ['demo', 'demo', 'demo', SCRATCH],
-    JobId: [solve.id, other.id, fit.id],
+    JobId: [solve.id, other.id, fit.id, lives.id],
+    job: [adoptable.id],
+    siting: [siting.id],
+    amends: [lives.id],
+    settings,
     Fips: counties.map(({ fips }) => fips),
     fit: [fit.id],
-    solve: [solve.id, other.id],
+    solve: [solve.id, other.id, lives.id],
     jobs: [`${solve.id},${other.id}`],
     file: [assetName ?? 'none'],
     row: ['0', 'svi-even', 'mu:20'],
@@ -55,10 +65,22 @@ async function copyDemo(haven) {
   }
 }
 
+/** Most requests would otherwise be refused for mixing the presets' settings. */
+function keepToPreset(fields, settings) {
+  for (const { path, presets } of settings) {
+    const [outer, inner] = path.split('.');
+    if (!presets.includes(fields.preset ?? 'paper')) {
+      delete (inner ? (fields[outer] ?? {}) : fields)[inner ?? outer];
+    }
+  }
+  return fields;
+}
+
 function generateBody(generator, operation) {
-  const media = follow(operation.requestBody ?? {}).content?.['application/json'];
+  const { content } = follow(operation.requestBody ?? {});
+  const media = content?.['application/json'];
   if (!media) {
-    return undefined;
+    return content?.['text/csv'] && `a,b\n1,${generator.value({ type: 'string' })}\n`;
   }
   const generated = generator.value(media.schema);
   if (!isJobSubmission(operation) || generated?.constructor !== Object) {
@@ -67,7 +89,9 @@ function generateBody(generator, operation) {
   // The example holds what a job cannot do without.
   const { solve, ...needed } = media.example;
   const base = solve ? { solve: generator.pick(generator.known.solve) } : needed;
-  return { ...base, ...generated };
+  const fields = { ...base, ...generated };
+  const isPlan = !solve && !/fits|sitings/.test(operation.template);
+  return isPlan && generator.chance(0.9) ? keepToPreset(fields, generator.known.settings) : fields;
 }
 
 const asText = (value) => (typeof value === 'string' ? value : JSON.stringify(value));
@@ -82,6 +106,8 @@ function generateRequest(generator, operation, victim) {
       value = SCRATCH;
     } else if (operation.method === 'DELETE' && generator.known.JobId.includes(value)) {
       value = victim;
+    } else if (/jobs.*(tracts|sites)/.test(path) && name === 'id' && generator.chance(0.5)) {
+      [value] = generator.known.siting;
     }
     if (place === 'path') {
       path = path.replace(`{${name}}`, encodeURIComponent(value));
@@ -115,7 +141,7 @@ async function send(haven, generator, operation, { method, path, ...options }) {
   if (isAccepted && isJobSubmission(operation)) {
     const job = await endJob(haven, response.body.id);
     assert.deepEqual(internalProblems(job), []);
-    generator.known.JobId.splice(generator.chance(0.5) ? 3 : 4, 1, job.id);
+    generator.known.JobId.splice(generator.chance(0.5) ? 4 : 5, 1, job.id);
   }
   return isAccepted;
 }
