@@ -5,6 +5,8 @@
 #include "solver/paper/rule_of_thumb.h"
 #include "tests/solver/paper/defaults.h"
 
+#include <assert.h>
+
 enum {
     MOST_COUNTIES = 4,
     RANDOM_REGIONS = 300,
@@ -120,6 +122,7 @@ static double least_by_brute_force(const Problem *problem, int *facilities, size
     if (next == problem->county_count) {
         return distance_and_charge(problem, facilities);
     }
+    assert(next < MOST_COUNTIES);
     const County *county = &problem->counties[next];
     bool opens = problem->rules.cover_every_county && county->facilities == 0 && !county->served;
     long most = county->served ? 0 : problem_allowance(problem) + 1;
