@@ -1,5 +1,6 @@
 plan_sources += files(
   'bands.c',
+  'build.c',
   'candidates.c',
   'existing.c',
   'journeys.c',

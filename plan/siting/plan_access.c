@@ -1,5 +1,6 @@
 #include "plan/siting/plan_access.h"
 
+#include "plan/siting/build.h"
 #include "plan/siting/journeys.h"
 #include "solver/siting/solver.h"
 

@@ -60,11 +60,6 @@ typedef struct {
     Arena arena;
 } SitingStudy;
 
-/* `study` starts zeroed, but for its arena, which may hold the settings and the inputs. It is to be
- * freed whatever the outcome. Fails with ERROR_INVALID: "region_incomplete", or a bad field. */
-bool siting_study_build(const SitingSettings *settings, const SitingInputs *inputs,
-                        SitingStudy *study, Error *error);
-
 void siting_study_free(SitingStudy *study);
 
 /* Its name, or else its code. */

@@ -4,6 +4,7 @@
 #include "formats/settings/settings.h"
 #include "formats/siting/request.h"
 #include "formats/siting/result.h"
+#include "plan/siting/build.h"
 #include "region/table.h"
 #include "server/regions/store.h"
 #include "server/sitings/neighbours.h"

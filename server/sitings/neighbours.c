@@ -6,7 +6,6 @@
 #include "server/demo/demo.h"
 #include "server/regions/store.h"
 
-#include <math.h>
 #include <string.h>
 
 #define NEIGHBOUR_PREFIX "sites of "
@@ -69,9 +68,4 @@ void siting_inputs_within(Snapshot *snapshot, const char *region, double miles, 
             neighbours[inputs->neighbour_count++] = neighbour;
         }
     }
-}
-
-void siting_inputs_read(Snapshot *snapshot, const char *region, Arena *arena,
-                        SitingInputs *inputs) {
-    siting_inputs_within(snapshot, region, INFINITY, arena, inputs);
 }

@@ -15,6 +15,4 @@ bool submission_use_neighbours(Submission *submission, const char *region, Error
 void siting_inputs_within(Snapshot *snapshot, const char *region, double miles, Arena *arena,
                           SitingInputs *inputs);
 
-void siting_inputs_read(Snapshot *snapshot, const char *region, Arena *arena, SitingInputs *inputs);
-
 #endif

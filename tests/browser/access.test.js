@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 
 import { assertStatus, parseCsv, startDaemon } from '../support/index.js';
-import { numberIn, openWorkbench } from './browser.js';
+import { numberIn, openWorkbench, printedPages } from './browser.js';
 
 const whole = (number) => Math.round(number).toLocaleString('en-US');
 
@@ -41,6 +41,10 @@ test('access in the workbench', async (t) => {
       rural.after.within - rural.before.within,
     ]);
     await bench.sees('People brought within 17 miles');
+    assert.deepEqual(
+      (await page.locator('.tract-map text').allTextContents()).sort(),
+      result.sites.map(({ place }) => place).sort(),
+    );
     await bench.check('access');
 
     const tracts = parseCsv((await bench.download('Download CSV: Every tract')).toString());
@@ -112,6 +116,13 @@ test('access in the workbench', async (t) => {
       result.sites.map(({ fips }) => fips),
     );
     await bench.sees('In straight lines from census tracts');
+    await bench.click('link', 'Two-page brief');
+    const { before } = plan.result.access.overall.within_distance;
+    await bench.sees(
+      `By census tracts, ${(100 * before).toFixed(1)}% of people live within 30 miles`,
+    );
+    assert.equal(await printedPages(page, 'access-brief'), 2);
+    await page.goBack();
     await bench.click('link', 'Where exactly?');
     await shows({ plan: plan.id });
     await page.getByLabel('Programme', { exact: true }).selectOption('office');
@@ -119,7 +130,7 @@ test('access in the workbench', async (t) => {
     await bench.check('access-of-plan');
   });
 
-  await t.test('a region without tracts says what to add', async () => {
+  await t.test('a region says which of its tracts and sites it lacks', async () => {
     const counties = await haven.read('/v1/regions/demo/counties');
     assertStatus(await haven.put('/v1/regions/bare/counties', counties), 200);
     await bench.expectingRefusal(422, async () => {
@@ -127,5 +138,11 @@ test('access in the workbench', async (t) => {
       await bench.open('#/regions/bare/access');
       await bench.sees('bare has no census tracts');
     });
+    const tracts = await haven.read('/v1/regions/demo/tracts');
+    assertStatus(await haven.put('/v1/regions/bare/tracts', tracts), 200);
+    await page.reload();
+    await bench.sees('No methadone programme is in this region’s list of sites');
+    await page.getByRole('application').waitFor();
+    await bench.check('access-bare');
   });
 });

@@ -173,3 +173,31 @@ test('sitings along a road', async (t) => {
     }
   });
 });
+
+test('a dense siting shows its bounds, and a stop keeps its sites', async (t) => {
+  const haven = await startDaemon(t);
+  const tracts = Array.from({ length: 2500 }, (_, i) => ({
+    tract: `98001${String(i + 1).padStart(6, '0')}`,
+    population: 1000 + ((i * 7919) % 500),
+    latitude: 30 + (i % 50) / 30,
+    longitude: -60 + Math.floor(i / 50) / 30,
+  }));
+  await putTable(haven, 'grid', 'counties', [COUNTIES[0]]);
+  await putTable(haven, 'grid', 'tracts', tracts);
+  const fields = { ...PLAIN, region: 'grid', sites: 14 };
+
+  const hurried = (await haven.run('sitings', { ...fields, time_limit: 0.05 })).result;
+  assert.deepEqual([hurried.termination, hurried.sites.length], ['time_limit', 14]);
+  assert.ok(codesOf(hurried).includes('not_proven_optimal'));
+
+  const { id } = await haven.submit('sitings', { ...fields, time_limit: 600 });
+  let progress;
+  do {
+    ({ progress } = (await haven.get(`/v1/jobs/${id}?wait=0.05`)).body);
+  } while (progress.upper_bound === null);
+  await haven.post(`/v1/jobs/${id}/cancel`);
+  const { result } = await haven.wait(id);
+  assert.deepEqual([result.termination, result.sites.length], ['cancelled', 14]);
+  assert.ok(progress.lower_bound <= result.objective && result.objective < result.upper_bound);
+  assert.ok(Math.max(hurried.objective, result.upper_bound) <= progress.upper_bound);
+});

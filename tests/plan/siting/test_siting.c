@@ -1,6 +1,7 @@
 /* Sitings of regions built in memory, along one meridian. */
 #include "tests/unit.h"
 
+#include "plan/siting/build.h"
 #include "plan/siting/siting.h"
 #include "plan/siting/vicinity.h"
 
@@ -53,11 +54,8 @@ static SitingSettings opening(int sites, SitingWeight weight) {
 static void run(SitingSettings settings, SitingInputs inputs, SitingStudy *study,
                 SitingResult *result) {
     Error error = {0};
-    *result = (SitingResult){0};
-    if (!siting_study_build(&settings, &inputs, study, &error) ||
-        !siting_run(study, NULL, result, &error)) {
-        fail_msg("%s", error.detail);
-    }
+    assert_true(siting_study_build(&settings, &inputs, study, &error));
+    assert_true(siting_run(study, NULL, result, &error));
 }
 
 static void tracts_alone_are_enough(UNIT_TEST) {

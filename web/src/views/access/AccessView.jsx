@@ -12,7 +12,7 @@ import { HowMany, Settings } from './Controls.jsx';
 import { Curve } from './Curve.jsx';
 import { Fund } from './Fund.jsx';
 import { RulingList } from './Rulings.jsx';
-import { headlineOf, keyFiguresOf, proofOf, standfirstOf } from './story.js';
+import { cautionsOf, headlineOf, keyFiguresOf, proofOf, standfirstOf } from './story.js';
 import { CountyAccess, GainTable, SiteTable } from './tables.jsx';
 import { useTracts } from './tracts.js';
 /** @import { Choices } from './choices.js' */
@@ -49,7 +49,7 @@ function Report({ job, draft, choices }) {
   const region = useRegion();
   const tracts = useTracts(job);
   const curve = useSiting(curveRequest(region.id, choices));
-  const { sites, warnings } = job.result;
+  const { sites } = job.result;
   return (
     <div class={draft.problem ? 'report access outdated' : 'report access'} aria-busy={draft.busy}>
       <Headline kicker={`${region.name} · Access`} title={headlineOf(job)}>
@@ -61,7 +61,7 @@ function Report({ job, draft, choices }) {
           <Loaded value={tracts} what="the tracts">
             {(rows) => <AccessMap job={job} tracts={rows} choices={choices} />}
           </Loaded>
-          <Warnings title="Bear in mind" items={warnings} />
+          <Warnings title="Bear in mind" items={cautionsOf(job)} />
           <p class="note proof">{proofOf(job)}</p>
         </div>
         <div>

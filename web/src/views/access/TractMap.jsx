@@ -2,8 +2,9 @@
 import { geoCircle, geoPath } from 'd3-geo';
 import { useMemo, useState } from 'preact/hooks';
 import { ACCENT, BLUES, INK, ORANGES, PAPER } from '../../charts/colours.js';
-import { ARROWS, Names, Tooltip } from '../../maps/Choropleth.jsx';
+import { ARROWS, Tooltip } from '../../maps/Choropleth.jsx';
 import { neighbourTowards } from '../../maps/layout.js';
+import { LABEL_SIZE, placeLabels } from './labels.js';
 import { EARTH_MILES, bandOf, coordinatesOf, milesWith } from './tracts.js';
 /** @import { Layout, Shape } from '../../maps/layout.js' */
 /** @import { ExistingSite, NewSite, Position, Tract } from './types.js' */
@@ -69,9 +70,13 @@ function nearestWithin(spots, { x, y }, reach) {
 /** @param {{layout: Layout, dots: Spot[], sites: NewSite[], miles: number}} props */
 function Ground({ layout, dots, sites, miles }) {
   const paths = BAND_COLOURS.map(() => '');
-  for (const { x, y, tract } of dots) {
+  const strokes = useMemo(
+    () => dots.map(({ x, y }) => `M${x.toFixed(1)},${y.toFixed(1)}h0`),
+    [dots],
+  );
+  for (const [index, { tract }] of dots.entries()) {
     const band = bandOf(milesWith(/** @type {Tract} */ (tract), sites), miles);
-    paths[band] += `M${x.toFixed(1)},${y.toFixed(1)}h0`;
+    paths[band] += strokes[index];
   }
   const size = Math.min(Math.max(190 / Math.sqrt(dots.length), 3.4), 7);
   const draw = geoPath(layout.projection).digits(1);
@@ -197,7 +202,21 @@ export function TractMap({ layout, tracts, existing, sites, miles, describe, sel
         <g aria-hidden="true" pointer-events="none">
           {ground}
           {clinics.map((spot) => MARKERS[spot.existing?.outside ? 'outside' : 'today'](spot))}
-          <Names shapes={chosen.map((spot) => ({ ...spot, y: spot.y - 3 }))} width={layout.width} />
+          <g
+            font-size={LABEL_SIZE}
+            font-weight="600"
+            text-anchor="middle"
+            paint-order="stroke"
+            fill={INK}
+            stroke={PAPER}
+            stroke-width="3.5"
+          >
+            {placeLabels(chosen, layout.width).map(({ name, x, y }) => (
+              <text x={x} y={y} dy="0.35em">
+                {name}
+              </text>
+            ))}
+          </g>
           {chosen.map((spot) => MARKERS.chosen(spot))}
           <g fill="none" stroke={INK}>
             {active && <circle cx={active.x} cy={active.y} r="9" stroke-width="1.5" />}

@@ -86,3 +86,20 @@ export function proofOf({ result: { termination, gap, sites } }) {
     ? 'Proven: under these choices, no other places do better.'
     : `The search was stopped. These places gain within ${roundShare(gap)} of the most possible.`;
 }
+
+/**
+ * The daemon names a kind of site by its code.
+ * @param {SitingJob} job
+ */
+export function cautionsOf({ request, result: { warnings, existing } }) {
+  /** @type {string[]} */
+  const absent = request.kinds.filter(
+    (/** @type {string} */ kind) => !existing.some((site) => site.kind === kind && !site.outside),
+  );
+  return [
+    ...absent.map((kind) => ({
+      message: `No ${SITE_NAMES[kind] ?? 'such site'} is in this region’s list of sites, so it is taken to have none.`,
+    })),
+    ...warnings.filter(({ code }) => code !== 'no_sites_of_kind'),
+  ];
+}
