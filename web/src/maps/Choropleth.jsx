@@ -133,7 +133,7 @@ export const MapMedium = createContext(/** @type {keyof typeof NAME_SIZE} */ ('s
  * Names in order of importance, leaving out any that would run into an earlier one.
  * @param {{shapes: Shape[], width: number}} props
  */
-export function Names({ shapes, width }) {
+function Names({ shapes, width }) {
   const size = NAME_SIZE[useContext(MapMedium)];
   /** @type {{name: string, x: number, y: number, half: number, shape: Shape}[]} */
   const placed = [];
