@@ -3,9 +3,9 @@
 #include "solver/lives/mps.h"
 
 #include "base/memory.h"
+#include "solver/lives/conflict/explain.h"
 #include "solver/lives/search/pool.h"
 #include "solver/lives/search/rules.h"
-#include "solver/lives/solver.h"
 
 #include <math.h>
 #include <stdarg.h>
@@ -333,8 +333,11 @@ LivesMps *lives_mps_open(const LivesProblem *problem, Error *error) {
     }
     LivesMps *stream = allocate(1, sizeof(LivesMps));
     stream->model = lives_model_new(problem);
-    if (!lives_add_rules(&stream->model, (LivesLeniency){0}, error) ||
-        (stream->model.impossible && !lives_precheck(problem, NULL, error))) {
+    bool fits = lives_add_rules(&stream->model, (LivesLeniency){0}, error);
+    if (fits && stream->model.impossible) {
+        lives_explain_conflict(problem, 1, NULL, NULL, error);
+    }
+    if (!fits || stream->model.impossible) {
         lives_mps_close(stream);
         return NULL;
     }

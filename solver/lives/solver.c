@@ -16,6 +16,7 @@
 static const double ROUNDING = 1e-9;
 static const double DISAGREEMENT = 1e-7;
 
+static const double FIRST_PLAN_SECONDS = 5;
 static const double PRECHECK_SECONDS = 0.2;
 static const double PRECHECK_EXPLAINING_SECONDS = 2;
 static const double EXPLAINING_SECONDS = 10;
@@ -122,6 +123,7 @@ bool lives_solve(const LivesProblem *problem, const LivesSettings *settings, con
     }
     Quest quest = {.gap = clamped(settings->gap, (Interval){ROUNDING / 2, 1}),
                    .deadline = started + settings->time_limit,
+                   .last_deadline = started + FIRST_PLAN_SECONDS,
                    .monitor = monitor};
     Model model = lives_model_new(problem);
     bool is_solved = lives_add_rules(&model, (LivesLeniency){0}, error) &&
@@ -152,8 +154,12 @@ bool lives_precheck(const LivesProblem *problem, LivesConflict *conflict, Error 
     if (lives_seek_plan(problem, (LivesLeniency){0}, deadline, NULL) != LIVES_HAS_NO_PLAN) {
         return true;
     }
-    lives_explain_conflict(problem, PRECHECK_EXPLAINING_SECONDS, NULL, conflict, error);
-    return false;
+    /* A refusal without a mend is left to the solve, which has longer to find one. */
+    Error refusal = {0};
+    if (!lives_explain_conflict(problem, PRECHECK_EXPLAINING_SECONDS, NULL, conflict, &refusal)) {
+        return true;
+    }
+    return FAIL(error, refusal.kind, refusal.code, "%s", refusal.detail);
 }
 
 void lives_solution_free(LivesSolution *solution) {

@@ -9,7 +9,7 @@
 
 typedef struct {
     double gap;        /* stop once this relative gap is proven */
-    double time_limit; /* seconds */
+    double time_limit; /* seconds; a first plan may take 5 and a refusal 10 more, whatever it is */
 } LivesSettings;
 
 /* Prices are how far the objective would fall for one more dollar or site under a rule: above 0

@@ -295,7 +295,7 @@ static void find_budget_instead(Inquiry *inquiry, LivesConflict *conflict) {
     }
 }
 
-void lives_explain_conflict(const LivesProblem *problem, double seconds, const Monitor *monitor,
+bool lives_explain_conflict(const LivesProblem *problem, double seconds, const Monitor *monitor,
                             LivesConflict *conflict, Error *error) {
     double started = clock_seconds();
     LivesConflict account = {.budget_instead = NAN};
@@ -316,4 +316,5 @@ void lives_explain_conflict(const LivesProblem *problem, double seconds, const M
         *conflict = account;
     }
     lives_trial_free(&inquiry.trial);
+    return account.change_count > 0 || !isnan(account.budget_instead);
 }

@@ -9,8 +9,9 @@
 #include "solver/lives/conflict.h"
 
 /* For a problem that is proven to have no plan. Sets the error to "infeasible". As its seconds run
- * out the account grows coarser, but stays true. `conflict` may be NULL. */
-void lives_explain_conflict(const LivesProblem *problem, double seconds, const Monitor *monitor,
+ * out the account grows coarser, but stays true. Says whether it found a mend. `conflict` may be
+ * NULL. */
+bool lives_explain_conflict(const LivesProblem *problem, double seconds, const Monitor *monitor,
                             LivesConflict *conflict, Error *error);
 
 #endif

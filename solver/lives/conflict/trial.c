@@ -83,7 +83,8 @@ LivesVerdict lives_seek_plan(const LivesProblem *problem, LivesLeniency leniency
     Error error = {0};
     LivesVerdict verdict = LIVES_UNDECIDED;
     if (lives_add_rules(&model, leniency, &error)) {
-        Found found = lives_search(&model, &(Quest){INFINITY, deadline, monitor, NULL});
+        Quest quest = {.gap = INFINITY, .deadline = deadline, .monitor = monitor};
+        Found found = lives_search(&model, &quest);
         if (isfinite(found.objective)) {
             verdict = LIVES_HAS_PLAN;
         } else if (found.bound == INFINITY) {

@@ -119,10 +119,16 @@ static int by_score(const void *left, const void *right) {
     return a->tally < b->tally ? -1 : 1;
 }
 
+double lives_branch_score(double down, double up) {
+    const double least_share = 0.001;
+    double larger = greater(0, greater(down, up));
+    return larger * greater(lesser(down, up), least_share * larger);
+}
+
 /* Above 0 for what has been tried, and by the money at stake above that for what has not. */
 static double score(const Model *model, const Branch *branch) {
     const double untried = 1e100;
-    const double least_share = 0.01;
+
     const Tally *tally = branch->tally;
     double down = distance(branch, false);
     double up = distance(branch, true);
@@ -130,9 +136,8 @@ static double score(const Model *model, const Branch *branch) {
         return untried * lesser(down, up) * lives_site_unit(model, 1U << tally->programme) *
                (double)tally->county_count;
     }
-    down *= tally->gains[0] / tally->trials[0];
-    up *= tally->gains[1] / tally->trials[1];
-    return greater(down, least_share * up) * greater(up, least_share * down);
+    return lives_branch_score(down * tally->gains[0] / tally->trials[0],
+                              up * tally->gains[1] / tally->trials[1]);
 }
 
 size_t lives_list_branches(Branching *branching, const Pool *pool, size_t widest) {

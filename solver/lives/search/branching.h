@@ -46,6 +46,9 @@ void lives_take_branch(Pool *pool, const Branch *branch, bool is_up);
 
 void lives_note_gain(const Branch *branch, bool is_up, double gain);
 
+/* How good a branch is that raises the bound by these on its two sides. */
+double lives_branch_score(double down, double up);
+
 void lives_branching_free(Branching *branching);
 
 #endif

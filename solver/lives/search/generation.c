@@ -17,11 +17,9 @@ static const double GOOD_STEP = 0.3;
 static const double FINE_STEP = 0.9;
 static const double GROWTH = 3;
 static const double SHRINKAGE = 0.6;
-static const double WIDEST = 1e30; /* as a multiple of the usual price */
-
-enum {
-    MAX_ROUNDS = 2000
-};
+/* Of a range, as multiples of the usual price. */
+static const double NARROWEST = 1e-6;
+static const double WIDEST = 1e30;
 
 void lives_generation_start(Generation *generation, const Model *model, size_t spare,
                             size_t spare_each) {
@@ -115,6 +113,7 @@ static void set_ranges(Generation *generation) {
 
 /* `success` is the last step's gain as a share of what the master foresaw. */
 static void adjust_widths(Generation *generation, double success) {
+    double usual = generation->pool.model->usual_price;
     double growth = success >= FINE_STEP ? GROWTH * GROWTH : GROWTH;
     const Master *master = &generation->master;
     for (size_t r = 0; r < generation->pool.row_count; r++) {
@@ -123,10 +122,11 @@ static void adjust_widths(Generation *generation, double success) {
         bool presses =
             price == generation->centre[r] - *width || price == generation->centre[r] + *width;
         if (success >= GOOD_STEP && presses) {
-            *width = lesser(*width * growth, WIDEST * generation->pool.model->usual_price);
+            *width = lesser(*width * growth, WIDEST * usual);
         } else if (success < 0) {
             *width *= SHRINKAGE;
         }
+        *width = greater(*width, NARROWEST * greater(usual, fabs(price)));
     }
 }
 
@@ -164,7 +164,7 @@ NodeOutcome lives_generate(Generation *generation, const Goal *goal) {
         master->simplex.prices[r] = generation->centre[r];
     }
     move_centre(generation, price_counties(generation, goal));
-    for (size_t round = 0; round < MAX_ROUNDS; round++) {
+    for (size_t round = 0; round < goal->most_rounds; round++) {
         if (generation->bound >= goal->cutoff) {
             return NODE_CUT_OFF;
         }

@@ -19,6 +19,7 @@ typedef struct {
     double haste;     /* or, if it is split, within this share of its lead on the cutoff */
     double reach;     /* of the first range of prices, as a share of a usual price */
     size_t patience;  /* the rounds after which any feasible mix will do */
+    size_t most_rounds;
     bool (*keep_going)(void *context, double bound);
     void *context;
 } Goal;
@@ -27,7 +28,7 @@ typedef enum {
     NODE_MIXED, /* the pool holds a feasible mix */
     NODE_CUT_OFF,
     NODE_STOPPED,
-    NODE_STUCK, /* rounding allows neither a mix nor a proof */
+    NODE_STUCK, /* the rounds ran out */
 } NodeOutcome;
 
 typedef struct {

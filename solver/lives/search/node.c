@@ -10,6 +10,13 @@ static const double ROOT_REACH = 0.3;
 /* Pins are left as they are while their regrets are within this share of the node's gap. */
 static const double FAIR_PINS = 0.3;
 
+enum {
+    FIRST_PROBING_NODE = 3,
+    ENOUGH_TRIALS = 3,
+    MOST_PROBES = 8,
+    PROBE_ROUNDS = 6,
+};
+
 static void keep_prices(Tree *tree, Node *node) {
     node->price_count = tree->generation.pool.row_count;
     node->prices =
@@ -99,15 +106,65 @@ static Node *children_of(Tree *tree, const Node *node, Branch branch) {
     return children;
 }
 
-static void note_gain(const Tree *tree, const Node *node) {
-    double before = node->parent->estimate;
+/* Teaches the branching what a child gained on its parent, and returns that. */
+static double note_gain(const Tree *tree, const Node *child) {
+    double before = child->parent->estimate;
     double most = 2 * greater(0, lives_cutoff(tree) - before);
-    lives_note_gain(&node->branch, node->is_up, lesser(node->estimate - before, most));
+    double gain = lesser(child->estimate - before, most);
+    lives_note_gain(&child->branch, child->is_up, gain);
+    return gain;
+}
+
+/* Bounds both children roughly, and returns the branch's score. */
+static double probe(Tree *tree, Node *children) {
+    double gains[2];
+    for (size_t side = 0; side < 2; side++) {
+        Node *child = &children[side];
+        enter_node(tree, child);
+        Goal goal = lives_goal(tree);
+        goal.most_rounds = PROBE_ROUNDS;
+        lives_generate(&tree->generation, &goal);
+        child->estimate = greater(child->estimate, tree->generation.bound);
+        if (child->pins == NULL) {
+            raise_bound(tree, child, child->estimate);
+        }
+        keep_prices(tree, child);
+        gains[side] = note_gain(tree, child);
+    }
+    return lives_branch_score(gains[0], gains[1]);
+}
+
+/* Tries the most promising branches that have seldom been tried, and goes by the past for the rest.
+ */
+static Node *divide(Tree *tree, const Node *node, size_t branch_count) {
+    const Branch *branches = tree->branching.branches;
+    bool may_probe =
+        branch_count > 1 && tree->found.nodes >= FIRST_PROBING_NODE && tree->quest->errand == NULL;
+    size_t probes = 0;
+    Node *best = NULL;
+    double best_score = -1;
+    for (size_t n = 0; may_probe && n < branch_count; n++) {
+        const Tally *tally = branches[n].tally;
+        bool is_known = tally->trials[0] >= ENOUGH_TRIALS && tally->trials[1] >= ENOUGH_TRIALS;
+        if (is_known ? branches[n].score <= best_score : probes++ >= MOST_PROBES) {
+            continue;
+        }
+        Node *children = children_of(tree, node, branches[n]);
+        double score = is_known ? branches[n].score : probe(tree, children);
+        if (score > best_score) {
+            best = children;
+            best_score = score;
+        }
+    }
+    return best != NULL ? best : children_of(tree, node, branches[0]);
 }
 
 /* Whether the node must be bounded again under other pins, before it is divided. */
 static bool repins_split_node(Tree *tree, Node *node) {
     if (adds_pins(tree, node)) {
+        if (node->parent == NULL) {
+            try_rounding(tree);
+        }
         return true;
     }
     double gap = lives_cutoff(tree) - node->estimate;
@@ -141,16 +198,15 @@ Node *lives_visit_node(Tree *tree) {
                 lives_offer_mix(tree);
             }
         }
-        if (outcome == NODE_STOPPED || outcome == NODE_STUCK || node->bound >= lives_cutoff(tree)) {
+        if (outcome == NODE_STOPPED || node->bound >= lives_cutoff(tree)) {
             return NULL;
         }
         if (branches > 0 && node->estimate < lives_cutoff(tree)) {
             if (repins_split_node(tree, node)) {
                 continue;
             }
-            Node *children = children_of(tree, node, tree->branching.branches[0]);
             try_rounding(tree);
-            return children;
+            return node->bound < lives_cutoff(tree) ? divide(tree, node, branches) : NULL;
         }
         double room = node->estimate - lives_cutoff(tree);
         if (!changes_pins(tree, node, room > 0 ? room : lives_tolerance(tree))) {

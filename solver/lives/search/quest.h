@@ -14,8 +14,9 @@ typedef struct {
 } Errand;
 
 typedef struct {
-    double gap;      /* INFINITY stops at the first plan, and leaves it unpolished */
-    double deadline; /* by clock_seconds() */
+    double gap;           /* INFINITY stops at the first plan, and leaves it unpolished */
+    double deadline;      /* by clock_seconds() */
+    double last_deadline; /* takes its place, if it is later, while there is no plan */
     const Monitor *monitor;
     const Errand *errand; /* or NULL */
 } Quest;

@@ -15,7 +15,8 @@ static const double HASTE = 0.1;
 static const double NODE_REACH = 0.05;
 
 enum {
-    PATIENCE = 500,
+    PATIENCE = 200,
+    MOST_ROUNDS = 1000,
 };
 
 Choice *lives_new_choices(const Model *model, Arena *arena) {
@@ -34,10 +35,13 @@ double lives_proven_bound(const Tree *tree) {
 }
 
 bool lives_may_go_on(Tree *tree) {
+    const Quest *quest = tree->quest;
+    double deadline = isinf(tree->found.objective) ? greater(quest->deadline, quest->last_deadline)
+                                                   : quest->deadline;
     Bounds bounds = {lives_proven_bound(tree), tree->found.objective};
-    if (!monitor_keep_going(tree->quest->monitor, &bounds)) {
+    if (!monitor_keep_going(quest->monitor, &bounds)) {
         tree->found.ending = FOUND_CANCELLED;
-    } else if (tree->found.ending == FOUND_ALL && clock_seconds() > tree->quest->deadline) {
+    } else if (tree->found.ending == FOUND_ALL && clock_seconds() > deadline) {
         tree->found.ending = FOUND_OUT_OF_TIME;
     }
     return tree->found.ending == FOUND_ALL;
@@ -82,6 +86,7 @@ Goal lives_goal(Tree *tree) {
                   .haste = isinf(tree->found.objective) ? 0 : HASTE,
                   .reach = NODE_REACH,
                   .patience = isinf(quest->gap) ? 0 : PATIENCE,
+                  .most_rounds = MOST_ROUNDS,
                   .keep_going = keep_going,
                   .context = tree};
 }

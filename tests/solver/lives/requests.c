@@ -75,6 +75,7 @@ void add_county_caps(Instance *instance, double multiple, Arena *arena) {
 static void vary_budgets(LivesProblem *problem, Random *random) {
     const size_t horizons[] = {8, 8, 8, 8, 8, 8, 1, 4, 6, 10, 12, 16, 20, MAX_HORIZON};
     double annual = lives_year_budget(problem, 0) * log_between(random, 0.25, 6);
+    annual *= chance(random, 0.05) ? log_between(random, 1e-4, 1e3) : 1;
     double spread = chance(random, 0.3) ? 0.5 : 0;
     problem->horizon = horizons[random_index(random, COUNT_OF(horizons))];
     problem->carry_forward = chance(random, 0.25);
@@ -115,6 +116,11 @@ static void vary_programmes(LivesProblem *problem, Random *random) {
         programme->running_cost *= ours;
         programme->rate_ratio *= random_between(random, 1 - spread, 1);
         programme->reach *= random_between(random, 1 - spread, 1 + spread);
+        if (chance(random, 0.1)) {
+            programme->lead = random_index(random, 7);
+            programme->room = (double)random_index(random, 50);
+            programme->setup_cost *= random_between(random, 0, 2);
+        }
     }
 }
 
@@ -145,7 +151,7 @@ LivesLimit *add_random_limit(Instance *instance, Random *random, Arena *arena) {
     double least = fmin(1, share * random_between(random, 0.3, 1.5));
     double most = fmin(1, share * random_between(random, 0.4, 1.3));
     double budget = lives_year_budget(problem, 0);
-    double sites = share * budget / 1e6;
+    double sites = fmin(share * budget / 1e6, 500);
     const double values[LIVES_BOUND_COUNT] = {
         round(least * budget),
         round(most * budget),
@@ -159,8 +165,24 @@ LivesLimit *add_random_limit(Instance *instance, Random *random, Arena *arena) {
     return limit;
 }
 
+/* As where only populations are known: every county is as good as every other. */
+static void forget_differences(LivesProblem *problem, bool forgets_sites, Arena *arena) {
+    LivesCounty *counties =
+        arena_copy(arena, problem->counties, problem->county_count, sizeof(LivesCounty));
+    for (size_t i = 0; i < problem->county_count; i++) {
+        counties[i].death_rate = counties[0].death_rate;
+        counties[i].weight = 1;
+        counties[i].existing[OFFICE] *= !forgets_sites;
+        counties[i].existing[OTP] *= !forgets_sites;
+    }
+    problem->counties = counties;
+}
+
 void vary_request(Instance *instance, Random *random, Arena *arena) {
     LivesProblem *problem = &instance->problem;
+    if (chance(random, 0.1)) {
+        forget_differences(problem, chance(random, 0.5), arena);
+    }
     vary_budgets(problem, random);
     vary_programmes(problem, random);
     if (chance(random, 0.6)) {

@@ -213,8 +213,23 @@ static void a_stop_before_any_plan_is_an_error_and_no_claim(UNIT_TEST) {
     assert_false(lives_solve(&problem, &(LivesSettings){1e-4, 60}, &(Monitor){stop_at_once, NULL},
                              &solution, NULL, &error));
     assert_int_equal(error.kind, ERROR_CANCELLED);
-    assert_false(lives_solve(&problem, &(LivesSettings){1e-4, -1}, NULL, &solution, NULL, &error));
-    assert_string_equal(error.code, "no_plan_in_time");
+}
+
+static void a_time_limit_that_is_too_short_still_gives_a_plan_and_a_bound(UNIT_TEST) {
+    Arena arena = {0};
+    Instance instance = random_region(60, &(Random){2}, &arena);
+    instance.problem.evenness = 0;
+    add_group_shares(&instance, 12, SHARES_FLOORS, &arena);
+    LivesSolution best = solved(&instance.problem);
+    LivesSolution hasty;
+    Error error = {0};
+    assert_true(
+        lives_solve(&instance.problem, &(LivesSettings){1e-7, 0}, NULL, &hasty, NULL, &error));
+    assert_int_equal(hasty.termination, TERMINATION_TIME_LIMIT);
+    assert_true(hasty.lower_bound <= best.score.objective && hasty.gap > 1e-7 && hasty.gap < 0.5);
+    lives_solution_free(&best);
+    lives_solution_free(&hasty);
+    arena_free(&arena);
 }
 
 static void numbers_that_cannot_be_planned_with_are_refused_by_name(UNIT_TEST) {
@@ -241,6 +256,7 @@ int main(void) {
         cmocka_unit_test(plans_of_large_regions_have_no_idle_site_and_can_be_posted_back),
         cmocka_unit_test(random_requests_on_large_regions_are_proven_or_refused),
         cmocka_unit_test(the_bounds_only_close_in_and_a_cancel_keeps_the_plan),
+        cmocka_unit_test(a_time_limit_that_is_too_short_still_gives_a_plan_and_a_bound),
         cmocka_unit_test(a_stop_before_any_plan_is_an_error_and_no_claim),
         cmocka_unit_test(numbers_that_cannot_be_planned_with_are_refused_by_name),
     };
