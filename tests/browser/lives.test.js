@@ -255,6 +255,19 @@ test('a plan for the most deaths averted', async (t) => {
     assert.equal(await printedPages(page, 'lives-crowded'), 2);
   });
 
+  await t.test('a duplicate keeps the limits that its form has no room for', async () => {
+    const { counties } = await haven.read('/v1/regions/demo/counties');
+    const limits = counties.map(({ fips }) => ({ counties: [fips], max_share: 0.1 }));
+    const { id } = await haven.run('solves', { region: 'demo', preset: 'lives', limits });
+    await bench.open(`#/regions/demo/plan?from=${id}`);
+    await open('Limits');
+    await bench.sees('The first 22 are kept');
+    await page.locator('.item legend button').last().click();
+    await bench.click('button', 'Find the best plan');
+    await bench.headline(/would put/);
+    assert.deepEqual((await shown()).specified.limits, limits.slice(0, -1));
+  });
+
   await t.test('small awards are one pool, and the table still adds up', async () => {
     const { id, result } = await haven.run('solves', {
       region: 'demo',

@@ -115,7 +115,11 @@ export function Choropleth({ layout, label, colourOf, describe, selected, onSele
           {active && <path d={outline(active)} stroke-width="1.5" />}
           {chosen && <path d={outline(chosen)} stroke={PAPER} stroke-width="5" />}
           {chosen && <path d={outline(chosen)} stroke-width="2.5" />}
-          <Names shapes={named.flatMap((id) => find(id) ?? [])} width={layout.width} />
+          <Names
+            shapes={named.flatMap((id) => find(id) ?? [])}
+            width={layout.width}
+            isCentred={layout.isGrouped}
+          />
         </g>
       </svg>
       {active && <Tooltip shape={active} layout={layout} text={describe(active.id)} />}
@@ -131,9 +135,9 @@ export const MapMedium = createContext(/** @type {keyof typeof NAME_SIZE} */ ('s
 
 /**
  * Names in order of importance, leaving out any that would run into an earlier one.
- * @param {{shapes: Shape[], width: number}} props
+ * @param {{shapes: Shape[], width: number, isCentred?: boolean}} props if not, each stands above a dot
  */
-function Names({ shapes, width }) {
+function Names({ shapes, width, isCentred }) {
   const size = NAME_SIZE[useContext(MapMedium)];
   /** @type {{name: string, x: number, y: number, half: number, shape: Shape}[]} */
   const placed = [];
@@ -141,7 +145,7 @@ function Names({ shapes, width }) {
     const name = shape.name.replace(/ (County|Parish)$/, '');
     const half = name.length * size * 0.3 + size / 4;
     const x = Math.min(Math.max(shape.x, half), width - half);
-    const y = Math.max(shape.y - size, size);
+    const y = isCentred ? shape.y : Math.max(shape.y - size, size);
     const collides = placed.some(
       (other) => Math.abs(other.x - x) < other.half + half && Math.abs(other.y - y) < size * 1.3,
     );
@@ -153,14 +157,16 @@ function Names({ shapes, width }) {
     <g stroke="none" text-anchor="middle" font-size={size} font-weight="600">
       {placed.map(({ name, x, y, half, shape }) => (
         <>
-          <circle
-            cx={shape.x}
-            cy={shape.y}
-            r={size / 6}
-            fill={INK}
-            stroke={PAPER}
-            stroke-width="1.5"
-          />
+          {!isCentred && (
+            <circle
+              cx={shape.x}
+              cy={shape.y}
+              r={size / 6}
+              fill={INK}
+              stroke={PAPER}
+              stroke-width="1.5"
+            />
+          )}
           <rect
             x={x - half}
             y={y - 0.6 * size}

@@ -27,7 +27,7 @@ const LIST_NOTES = {
   programmes:
     'What the money can buy. A grey figure is the default, and its small number leads to its source. Type over it to use your own.',
   limits:
-    'A limit holds for the counties that meet all its conditions, taken together, in each year that it covers.',
+    'A limit holds for the counties that meet all its conditions, taken together. Money is counted year by year, and new sites over the whole plan.',
 };
 
 /**

@@ -96,7 +96,9 @@ export function ProgrammeTable(props) {
               </tr>
             ))}
             <tr>
-              <td />
+              <th scope="row">
+                <span class="visually-hidden">Remove a programme</span>
+              </th>
               {programmesIn(props.text).map(({ name }, index) => (
                 <td>
                   <FieldError message={errors[`${field.path}.${index}`]} />

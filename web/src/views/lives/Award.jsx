@@ -28,7 +28,7 @@ function partsOf(county, award) {
     { label: 'Need', note: `${share(county.need_share)} of the state’s`, amount: need },
     {
       label: 'Risk',
-      note: `${roundShare(county.death_rate)} of its untreated die a year`,
+      note: `${roundShare(county.death_rate)} of its untreated die of overdose a year`,
       amount: risk,
     },
     {

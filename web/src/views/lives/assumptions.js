@@ -33,7 +33,8 @@ function careOf({ request, result }) {
     used.every((one) =>
       catalogue.programmes.some((usual) => usual.id === one.id && usual[field] === one[field]),
     );
-  const effects = [...new Set(used.map((one) => exactShare(1 - one.rate_ratio)))];
+  const cuts = used.map((one) => 1 - one.rate_ratio);
+  const effects = [...new Set([Math.min(...cuts), Math.max(...cuts)].map(exactShare))];
   const sited = used.filter((one) =>
     result.programmes.some((row) => row.id === one.id && row.new_sites > 0),
   );
@@ -41,7 +42,7 @@ function careOf({ request, result }) {
     ? []
     : [
         `A year of care for one patient costs: ${used.map(costOf).join('; ')}.`,
-        `Care lowers a person’s risk of a fatal overdose by ${effects.join(' or ')}, ${areUsual('rate_ratio') ? 'as observational studies find for deaths from all causes (Santo and others, JAMA Psychiatry, 2021)' : 'as set for this plan'}.`,
+        `Care lowers a person’s risk of a fatal overdose by ${effects.join(' to ')}, ${areUsual('rate_ratio') ? 'as observational studies find for deaths from all causes (Santo and others, JAMA Psychiatry, 2021)' : 'as set for this plan'}.`,
         ...sited.map(
           (one) =>
             `A new site for “${one.name}” has ${whole(one.capacity)} places, and costs ${dollars(one.setup_cost)} to open${one.running_cost > 0 ? ` and ${dollars(one.running_cost)} a year to run` : ''}.`,
