@@ -217,7 +217,8 @@ test('a plan for the most deaths averted', async (t) => {
     },
   );
 
-  // The fixture is this plan's workbook, from a job that is gone, with a formula for Bristol's total.
+  // The fixture is this plan's workbook, from a job that is gone. Bristol has $50,000 a quarter, and
+  // a formula for its total.
   await t.test('a workbook saved by LibreOffice is scored with its edit', async () => {
     const { id } = await haven.run('solves', { region: 'RI', preset: 'lives', name: 'Usual' });
     await bench.open(`#/regions/RI/compare?jobs=${id}`);

@@ -3,6 +3,7 @@ import { test } from 'node:test';
 
 import { href, parseRoute } from '../../web/src/app/route.js';
 import { adjustmentsIn, changesFor, pinsText } from '../../web/src/views/plan/adjustments.js';
+import { folded } from '../../web/src/views/plan/cautions.js';
 import { proofOf } from '../../web/src/views/plan/story.js';
 
 test('an address gives back the view that made it', () => {
@@ -55,4 +56,17 @@ test('only a finished search is called optimal', () => {
     assert.doesNotMatch(proofOf({ termination, gap: 0.01, benefit_gap: null }), /optimal/);
   }
   assert.match(proofOf({ termination: 'optimal', gap: 0 }), /^Proven optimal/);
+});
+
+test('like warnings become one line that leaves out no county', () => {
+  const counties = ['A', 'B', 'C'].map((county) => ({ fips: county, county }));
+  const warnings = [
+    ...counties.map(({ fips }) => ({ code: 'idle', fips, message: `${fips} is idle.` })),
+    { code: 'idle', message: 'So are 9 more.' },
+    { code: 'old', message: 'The data are old.' },
+  ];
+  assert.deepEqual(
+    folded(warnings, counties).map(({ message }) => message),
+    ['A is idle. The like holds for B and C. So are 9 more.', 'The data are old.'],
+  );
 });

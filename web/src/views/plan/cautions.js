@@ -18,9 +18,11 @@ export function folded(warnings, counties) {
     }
     const others = rest.filter(({ fips }) => fips && fips !== first.fips);
     const places = [...new Set(others.map(({ fips = '' }) => names.get(fips) ?? fips))];
+    // The daemon may close such a run with one warning for all the counties that it left out.
+    const closing = rest.filter(({ fips }) => !fips).map(({ message }) => message);
     const more =
       places.length > 0
-        ? `The like holds for ${listed(places, COUNTIES_NAMED)}.`
+        ? [`The like holds for ${listed(places, COUNTIES_NAMED)}.`, ...closing].join(' ')
         : `There ${rest.length === 1 ? 'is' : 'are'} ${counted(rest.length, 'more warning')} like it.`;
     return [{ code, message: `${first.message} ${more}` }];
   });
