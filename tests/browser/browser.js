@@ -67,10 +67,6 @@ class Workbench {
     return this.page.getByLabel(label, { exact: true }).first().inputValue();
   }
 
-  tick(name, checked = true) {
-    return this.page.getByRole('checkbox', { name, exact: true }).setChecked(checked);
-  }
-
   text(selector = 'main') {
     return this.page.locator(selector).first().innerText();
   }
