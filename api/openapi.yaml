@@ -3833,6 +3833,7 @@ components:
                       properties:
                         id: { type: string }
                         new_sites: { type: [ integer, 'null' ], minimum: 0, maximum: 1000000 }
+                        dollars: { type: [ number, 'null' ], minimum: 0, description: 'Not scored, and refused if edited alone.' }
                       additionalProperties: true
                   total_facilities:
                     type: [ integer, 'null' ]

@@ -18,6 +18,8 @@ static const Setting DOLLARS = {.type = SETTING_NUMBER, .max = MAX_DOLLARS * MAX
 static const Setting SITES_FIELDS[] = {
     {SETTING(OwnSites, id), SETTING_TEXT, SETTING_REQUIRED},
     {SETTING(OwnSites, new_sites), SITE_COUNT},
+    {SETTING(OwnSites, dollars), SETTING_NUMBER, SETTING_OPTIONAL,
+     .max = MAX_DOLLARS * MAX_PERIODS},
     {0},
 };
 static const Setting SITES = {.type = SETTING_OBJECT, .fields = SITES_FIELDS};

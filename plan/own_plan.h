@@ -7,6 +7,7 @@
 typedef struct {
     const char *id;
     int new_sites;
+    double dollars; /* not scored, but read so that an edit of it is not lost unseen */
 } OwnSites;
 
 typedef struct {

@@ -198,14 +198,21 @@ static json_t *read_facilities(const PlanColumns *columns, size_t row, size_t co
     return json_integer((json_int_t)number.value);
 }
 
+static json_t *read_programme(const PlanColumns *columns, size_t row, size_t sites, Error *error) {
+    const char *id = sheet_text(columns->sheet, columns->header, sites) + strlen(SITES_PREFIX);
+    char heading[HEADING_KEY_SIZE];
+    text_format(heading, sizeof heading, "dollars_%s", id);
+    size_t money = heading_column(columns->sheet, columns->header, heading);
+    bool has_money = sheet_text(columns->sheet, row, money)[0] != '\0';
+    return json_pack("{so so so}", "id", text_to_json(id), "new_sites",
+                     read_facilities(columns, row, sites, error), "dollars",
+                     has_money ? read_dollars(columns, row, money, error) : json_null());
+}
+
 static json_t *read_sites(const PlanColumns *columns, size_t row, Error *error) {
     json_t *programmes = columns->site_count > 0 ? json_array() : json_null();
     for (size_t p = 0; p < columns->site_count; p++) {
-        const char *heading = sheet_text(columns->sheet, columns->header, columns->sites[p]);
-        json_array_append_new(programmes,
-                              json_pack("{so so}", "id",
-                                        text_to_json(heading + strlen(SITES_PREFIX)), "new_sites",
-                                        read_facilities(columns, row, columns->sites[p], error)));
+        json_array_append_new(programmes, read_programme(columns, row, columns->sites[p], error));
     }
     return programmes;
 }

@@ -1,8 +1,12 @@
 #include "plan/lives/own_plan.h"
 
 #include "plan/lives/result.h"
+#include "solver/names.h"
 
 #include <math.h>
+
+static const double NOTABLE_SHARE = 0.01;
+static const double LEAST_UNUSABLE_DOLLARS = 100;
 
 static void settle_money(const OwnRow *row, const Scenario *scenario,
                          const ExportedCounty *exported, Error *error) {
@@ -41,6 +45,32 @@ static void settle_money(const OwnRow *row, const Scenario *scenario,
     }
 }
 
+/* Of a settled row. */
+static double dollars_given(const OwnRow *row, size_t horizon) {
+    const OwnCounty *own = row->own;
+    return own->budget.given ? own_row_dollars(row, horizon)
+                             : *(const double *)own->total_budget.items;
+}
+
+static void check_split(const OwnRow *row, Scenario *scenario, const ExportedCounty *exported,
+                        Error *error) {
+    const OwnSites *parts = row->own->programmes.items;
+    double sum = 0;
+    for (size_t p = 0; p < row->own->programmes.count; p++) {
+        sum += parts[p].dollars;
+    }
+    double rounding = (double)(scenario->horizon + MOST_PROGRAMMES);
+    if (row->own->programmes.count > 0 && exported->known &&
+        fabs(sum - exported->dollars) > rounding &&
+        fabs(sum - dollars_given(row, scenario->horizon)) > rounding) {
+        own_row_fault(
+            row, "total_budget", error,
+            "The money of a programme in %s (%s) was changed, but Haven divides a county's "
+            "money between programmes itself. Change the county's total instead.",
+            row->today->name, row->today->fips);
+    }
+}
+
 /* The sum of the sites that the row fixes. */
 static int check_programmes(const OwnRow *row, Scenario *scenario, Error *error) {
     const SettingList *programmes = &scenario->settings.programmes;
@@ -66,19 +96,19 @@ static void fix_no_sites(OwnCounty *own, Scenario *scenario) {
     size_t count = scenario->settings.programmes.count;
     OwnSites *sites = ARENA_NEW(&scenario->arena, OwnSites, count);
     for (size_t t = 0; t < count; t++) {
-        sites[t].id = scenario->lives->programmes[t].id;
+        sites[t] = (OwnSites){scenario->lives->programmes[t].id, 0, NAN};
     }
     own->programmes = (SettingList){.items = sites, .count = count, .given = true};
 }
 
 /* A count of all sites says nothing of their kind, so it can only be as downloaded, or 0. */
 static void check_count(const OwnRow *row, const char *field, int count, int fixed,
-                        const ExportedCounty *exported, Error *error) {
+                        const char *example, const ExportedCounty *exported, Error *error) {
     if (count != fixed && !(exported->known && count == exported->new_facilities)) {
-        own_row_fault(
-            row, field, error,
-            "To change the new sites of %s (%s), change those of a programme, not their sum.",
-            row->today->name, row->today->fips);
+        own_row_fault(row, field, error,
+                      "To change the new sites of %s (%s), change those of a programme, such as in "
+                      "the column new_sites_%s, and not their sum.",
+                      row->today->name, row->today->fips, example);
     }
 }
 
@@ -89,11 +119,13 @@ static void settle_sites(const OwnRow *row, Scenario *scenario, const ExportedCo
     bool opens_none = false;
     if (own->total_facilities != SETTING_UNSET) {
         int added = own->total_facilities - row->today->facilities;
-        check_count(row, "total_facilities", added, fixed, exported, error);
+        check_count(row, "total_facilities", added, fixed, scenario->lives->programmes[0].id,
+                    exported, error);
         opens_none = added == 0;
     }
     if (own->new_facilities != SETTING_UNSET) {
-        check_count(row, "new_facilities", own->new_facilities, fixed, exported, error);
+        check_count(row, "new_facilities", own->new_facilities, fixed,
+                    scenario->lives->programmes[0].id, exported, error);
         opens_none = opens_none || own->new_facilities == 0;
     }
     if (opens_none && !own->programmes.given) {
@@ -108,6 +140,7 @@ bool lives_settle_own_plan(OwnPlan *own, Scenario *scenario, const ExportedCount
     const OwnRow *rows = own_plan_rows(own, scenario, error);
     for (size_t r = 0; rows != NULL && r < own->counties.count; r++) {
         settle_money(&rows[r], scenario, &exported[rows[r].county], error);
+        check_split(&rows[r], scenario, &exported[rows[r].county], error);
         settle_sites(&rows[r], scenario, &exported[rows[r].county], error);
     }
     return !error_is_set(error);
@@ -142,6 +175,33 @@ static LivesGrant grant_of(const OwnCounty *own, const Scenario *scenario) {
     return grant;
 }
 
+static void warn_of_unusable(const OwnRow *rows, size_t count, PlanResult *result) {
+    size_t named = 0;
+    double rest = 0;
+    for (const OwnRow *row = rows; row < rows + count; row++) {
+        double given = dollars_given(row, result->scenario->horizon);
+        double used = result->dollars[row->county];
+        if (given - used <= fmax(LEAST_UNUSABLE_DOLLARS, NOTABLE_SHARE * given)) {
+            continue;
+        }
+        if (named++ >= NAMES_SHOWN) {
+            rest += given - used;
+            continue;
+        }
+        notes_add(
+            &result->warnings, "money_not_usable", row->today->fips,
+            "%s was given %s, and can use %s with the people and sites that it has in this plan.",
+            row->today->name, figure_dollars(round(given)).text, figure_dollars(round(used)).text);
+    }
+    if (named > NAMES_SHOWN) {
+        notes_add(
+            &result->warnings, "money_not_usable", NULL, "%s cannot use %s in all.",
+            figure_counted((double)(named - NAMES_SHOWN), "further county", "further counties")
+                .text,
+            figure_dollars(round(rest)).text);
+    }
+}
+
 bool lives_score_own_plan(const OwnPlan *own, Scenario *scenario, const Monitor *monitor,
                           PlanResult *result, Error *error) {
     const OwnRow *rows = own_plan_rows(own, scenario, error);
@@ -155,6 +215,7 @@ bool lives_score_own_plan(const OwnPlan *own, Scenario *scenario, const Monitor 
     if (!lives_evaluate(scenario, grants, monitor, result, error)) {
         return false;
     }
+    warn_of_unusable(rows, own->counties.count, result);
     size_t quarters = scenario->settings.carry_forward ? scenario->horizon : QUARTERS_PER_YEAR;
     own_plan_forgive_rounding(own, quarters, &result->lives->solution.score.violations,
                               &result->warnings);

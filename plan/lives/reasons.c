@@ -101,11 +101,10 @@ static void say_award(Writer *writer) {
     say(writer, " Its share of the need, %s, comes to %s.", figure_percent(county->need).text,
         dollars(award->by_need).text);
     say_part(writer,
-             arena_format(
-                 arena,
-                 "Its death rate among the untreated, %s a year against the region's typical %s,",
-                 figure_percent(county->death_rate).text,
-                 figure_percent(writer->typical.death_rate).text),
+             arena_format(arena,
+                          "Its death rate among the untreated, %s a year against a typical %s,",
+                          figure_percent(county->death_rate).text,
+                          figure_percent(writer->typical.death_rate).text),
              award->for_risk);
     say_part(writer,
              arena_format(arena, "Its social vulnerability, %.2f against a typical %.2f,",
@@ -187,19 +186,39 @@ static void say_programme(Writer *writer, size_t t) {
     }
 }
 
+static bool opens_site_after(const Writer *writer, size_t quarter) {
+    const LivesProblem *problem = writer->problem;
+    const int *opened = writer->result->lives->solution.plan.opened;
+    int sites = 0;
+    for (size_t t = 0; t < problem->programme_count; t++) {
+        for (size_t k = quarter + 1; k < problem->horizon; k++) {
+            sites += opened[lives_cell(problem, writer->county, t, k)];
+        }
+    }
+    return sites > 0;
+}
+
 /* The best plan fills the wait for a new site with other care, and then drops that. */
 static void say_stopgap(Writer *writer, size_t t) {
     const LivesProblem *problem = writer->problem;
     const double *patients =
         &writer->result->lives->solution.plan.patients[lives_cell(problem, writer->county, t, 0)];
-    double most = 0;
-    for (size_t k = 0; k < problem->horizon; k++) {
-        most = fmax(most, patients[k]);
+    size_t peak = 0;
+    for (size_t k = 1; k < problem->horizon; k++) {
+        peak = patients[k] > patients[peak] ? k : peak;
     }
+    double most = patients[peak];
     double last = patients[problem->horizon - 1];
-    if (most - last >= 1 && last < NOTABLE_FALL * most) {
-        say(writer, " %s falls from %s to %s.", problem->programmes[t].name,
-            figure_counted(most, "patient", "patients").text, figure_count(last).text);
+    if (most - last < 1 || last >= NOTABLE_FALL * most) {
+        return;
+    }
+    const char *name = problem->programmes[t].name;
+    Figure at_most = figure_counted(most, "patient", "patients");
+    if (opens_site_after(writer, peak)) {
+        say(writer, " %s carries %s before the new sites open, and %s at the end.", name,
+            at_most.text, figure_count(last).text);
+    } else {
+        say(writer, " %s falls from %s to %s.", name, at_most.text, figure_count(last).text);
     }
 }
 

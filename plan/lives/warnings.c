@@ -77,6 +77,22 @@ static void warn_of_unspent(PlanResult *result) {
     }
 }
 
+static const char *why_places_fall(const PlanResult *result, size_t quarter) {
+    const LivesProblem *problem = &result->scenario->lives->problem;
+    if (!result->solved) {
+        return "The counties' own money leaves less for care from then on.";
+    }
+    if (quarter == lives_first_quarter(problem) || problem->carry_forward) {
+        return "There is less money for care from then on, and only more would keep them.";
+    }
+    if (problem->budgets[quarter] < problem->budgets[quarter - 1]) {
+        return "The budget falls: even out the years, or carry unspent money into later years.";
+    }
+    return "The budget does not fall, but it has to cover more from then on, such as new sites "
+           "that "
+           "are open all year. Try carrying unspent money into later years.";
+}
+
 static void warn_of_lost_places(PlanResult *result) {
     const Scenario *scenario = result->scenario;
     const LivesProblem *problem = &scenario->lives->problem;
@@ -92,15 +108,12 @@ static void warn_of_lost_places(PlanResult *result) {
     if (lost < 1 || lost < NOTABLE_SHARE * patients[worst - 1]) {
         return;
     }
-    bool is_amended_here = problem->amendment != NULL && worst == lives_first_quarter(problem);
     notes_add(&result->warnings, "patients_lose_places", NULL,
-              "In %s, the places in care fall by %s of %s, as there is less money for care than in "
-              "the quarter before. People who lose their place are at high risk. %s",
+              "In %s, the places in care fall by %s of %s, and people who lose their place are at "
+              "high risk. %s",
               month_label(month_after_quarters(scenario->first_month, worst)).text,
               figure_count(lost).text, figure_count(patients[worst - 1]).text,
-              is_amended_here || problem->carry_forward
-                  ? "Only more money from then on would keep them."
-                  : "Even out the years' budgets, or carry unspent money into later years.");
+              why_places_fall(result, worst));
 }
 
 void lives_add_warnings(PlanResult *result) {

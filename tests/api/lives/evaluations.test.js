@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 
 import { assertNear, assertProblem, assertStatus, toCsv } from '../../support/index.js';
-import { countyOf, warningsOf } from '../planning/valley.js';
+import { countyOf, sum, warningsOf } from '../planning/valley.js';
 import { BUDGET, FIPS, assertSound, byYear, startHills } from './hills.js';
 
 test('an evaluation under lives', async (t) => {
@@ -19,6 +19,9 @@ test('an evaluation under lives', async (t) => {
         total_budget: Math.round(row.total_budget),
         ...Object.fromEntries(
           row.programmes.map(({ id, new_sites }) => [`new_sites_${id}`, new_sites]),
+        ),
+        ...Object.fromEntries(
+          row.programmes.map(({ id, budget }) => [`dollars_${id}`, Math.round(sum(budget))]),
         ),
         job: solved.id,
         ...changes[row.county],
@@ -44,6 +47,17 @@ test('an evaluation under lives', async (t) => {
     assert.equal(countyOf(result, 'Alder').total_budget, 0);
     assert.match(warningsOf(result, 'counties_left_out')[0].message, /Alder/);
     assert.match(result.violations[0].message, /"Rural floor"/);
+  });
+
+  await t.test('names a county that cannot use what it is given', async () => {
+    const result = await evaluate([
+      { fips: FIPS.Fir, total_budget: 5e7 },
+      { fips: FIPS.Elm, total_budget: 9e4 },
+    ]);
+    const used = Math.round(countyOf(result, 'Fir').total_budget).toLocaleString('en-US');
+    const [warning, ...others] = warningsOf(result, 'money_not_usable');
+    assert.ok(warning.message.startsWith(`Fir was given $50,000,000, and can use $${used} `));
+    assert.deepEqual(others, []);
   });
 
   await t.test('takes one figure a year', async () => {
@@ -83,6 +97,7 @@ test('an evaluation under lives', async (t) => {
   await t.test('is refused at the cell that is wrong', async () => {
     const refusals = [
       [{ Birch: { total_budget: 1, budget_0: 1 } }, 3, 'total_budget'],
+      [{ Elm: { dollars_remote: 1 } }, 6, 'total_budget'],
       [{ Cedar: { new_facilities: 30 } }, 4, 'new_facilities'],
       [{ Elm: { new_sites_remote: 1 } }, 6, 'new_sites_remote'],
       [{ Elm: { fips: '99013' } }, 6, 'fips'],

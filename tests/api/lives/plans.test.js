@@ -89,9 +89,7 @@ test('a lives plan', async (t) => {
 
   await t.test('adds for risk and vulnerability just where they are above the typical', () => {
     for (const { award, reason } of usual.result.counties) {
-      const [, rate, typicalRate] = /([\d.]+)% a year against the region's typical ([\d.]+)%/.exec(
-        reason,
-      );
+      const [, rate, typicalRate] = /([\d.]+)% a year against a typical ([\d.]+)%/.exec(reason);
       const [, svi, typicalSvi] = /([\d.]+) against a typical ([\d.]+),/.exec(reason);
       assert.ok((rate - typicalRate) * award.for_risk >= 0, reason);
       assert.ok((svi - typicalSvi) * award.for_vulnerability > 0, reason);
@@ -117,8 +115,16 @@ test('a lives plan', async (t) => {
           assert.equal(/filled/.test(clause), !reached && Boolean(filled), county.reason);
           assert.equal(Number(/(\d+) new site/.exec(clause)?.[1] ?? 0), new_sites);
           const most = Math.max(...patients);
+          const waits = county.programmes.some((own) =>
+            own.sites_opened?.slice(patients.indexOf(most) + 1).some(Boolean),
+          );
+          const [from, to] = [most, patients[7]].map((count) =>
+            Math.round(count).toLocaleString('en-US'),
+          );
           const fall = new RegExp(
-            `${name} falls from ${Math.round(most).toLocaleString('en-US')} patients? to ${Math.round(patients[7])}\\.`,
+            waits
+              ? `${name} carries ${from} patients? before the new sites open, and ${to} `
+              : `${name} falls from ${from} patients? to ${to}\\.`,
           );
           assert.equal(
             fall.test(county.reason),
@@ -241,7 +247,12 @@ test('a lives plan', async (t) => {
         'budget_unspent',
         /\$8,000,000.*50%.*"Half"/,
       ],
-      [{ annual_budget: [8e6, 4e6] }, 'patients_lose_places', /2027 Q1.*carry unspent/],
+      [
+        { annual_budget: [8e6, 4e6] },
+        'patients_lose_places',
+        /2027 Q1.*budget falls.*carry unspent/,
+      ],
+      [{ annual_budget: 5.5e7 }, 'patients_lose_places', /does not fall/],
       [{ annual_budget: [4e6, 8e6] }, 'budgets_unequal', /Year 2.*amend/],
       [{ annual_budget: [4e6, 0] }, 'years_without_budget', /after year 1/],
       [{ parameters: { mu: 0.031 } }, 'death_rate_unlikely', /3.1%.*too many/],
@@ -259,6 +270,7 @@ test('a lives plan', async (t) => {
     const lost = Math.round(falling.quarters[3].patients - falling.quarters[4].patients);
     assert.match(warningsOf(falling, 'patients_lose_places')[0].message, new RegExp(`by ${lost} `));
     assert.deepEqual(codesOf(await plan({ annual_budget: [8e6, 4e6], carry_forward: true })), []);
+    assert.deepEqual(codesOf(await plan({ annual_budget: 5.5e7, carry_forward: true })), []);
     assert.equal((await plan({ annual_budget: [4e6, 0] })).quarters.length, 4);
     assert.equal((await plan({ annual_budget: [4e6, 0], carry_forward: true })).quarters.length, 8);
   });
