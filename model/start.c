@@ -164,12 +164,12 @@ static void warn_of_sources(const Start *start, Compartment first, Notes *warnin
         int year = start->source_years[c];
         if (start->sources[c] == START_MEDIAN) {
             notes_add(warnings, "start_from_median", NULL,
-                      "The series has no count of %s. The plan starts from %s, the median share "
-                      "of the population in the study's 42 states.",
+                      "The data has no count of %s, so the plan takes it to be %s: the same share "
+                      "of the population as in a typical state.",
                       COMPARTMENT_PHRASES[c], figure_count(start->people.of[c]).text);
         } else if (start->sources[c] == START_NATIONAL) {
             notes_add(warnings, "start_from_national_rate", NULL,
-                      "The series has no count of %s. The plan starts from %s, which is %g%% of "
+                      "The data has no count of %s, so the plan takes it to be %s: %g%% of "
                       "the population, as in the national survey (NSDUH) of 2022-23.",
                       COMPARTMENT_PHRASES[c], figure_count(start->people.of[c]).text,
                       100 * RECENT_OUD_SHARE);

@@ -1,12 +1,17 @@
 #include "server/fits/kind.h"
 
+#include "plan/series.h"
 #include "server/fits/result.h"
-#include "server/fits/series_json.h"
+#include "server/regions/store.h"
 
 static bool settle(Snapshot *snapshot, const FitRequest *request, Series *series, FitOrder *order,
                    Error *error) {
-    return series_from_json(snapshot_table(snapshot, request->region, "series"), series, error) &&
-           fit_request_settle(request, series, order, error);
+    Arena arena = {0};
+    const Region *region =
+        region_read_snapshot(snapshot, request->region, TABLE_BIT(TABLE_SERIES), &arena);
+    bool is_read = series_of_region(region, series, error);
+    arena_free(&arena);
+    return is_read && fit_request_settle(request, series, order, error);
 }
 
 static json_t *decode_fit(Submission *submission, Error *error) {

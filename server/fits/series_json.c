@@ -22,8 +22,7 @@ static bool row_from_json(const json_t *object, SeriesRow *row, Error *error) {
     return true;
 }
 
-bool series_from_json(const json_t *table, Series *series, Error *error) {
-    const json_t *rows = json_is_array(table) ? table : json_object_get(table, "series");
+bool series_from_json(const json_t *rows, Series *series, Error *error) {
     series->count = 0;
     for (size_t i = 0; i < json_array_size(rows); i++) {
         SeriesRow row;

@@ -1,4 +1,4 @@
-/* A region's series, between its JSON table and the model's struct. */
+/* The years that a stored fit observed, read back. */
 #ifndef HAVEN_SERVER_FITS_SERIES_JSON_H
 #define HAVEN_SERVER_FITS_SERIES_JSON_H
 
@@ -6,7 +6,6 @@
 
 #include <jansson.h>
 
-/* `table` is {"series": [...]} or that list itself. NULL gives an empty series. */
-bool series_from_json(const json_t *table, Series *series, Error *error);
+bool series_from_json(const json_t *rows, Series *series, Error *error);
 
 #endif
