@@ -107,6 +107,25 @@ static void settle_spent(Scenario *scenario, LivesAmendment *amendment) {
     }
 }
 
+static bool check_spent(const LivesProblem *problem, const LivesAmendment *amendment, double spent,
+                        Error *error) {
+    size_t year = amendment->from_period / QUARTERS_PER_YEAR;
+    double budget = 0;
+    for (size_t j = problem->carry_forward ? 0 : year; j <= year; j++) {
+        budget += lives_year_budget(problem, j);
+    }
+    if (isnan(spent) || spent <= budget) {
+        return true;
+    }
+    error_add_field(
+        error, "/spent",
+        "The %s already spent is more than the budget %s year %zu, %s. Raise that budget.",
+        figure_dollars(spent).text, problem->carry_forward ? "up to" : "of", year + 1,
+        figure_dollars(budget).text);
+    error->code = "infeasible";
+    return false;
+}
+
 static bool check_period(const Scenario *scenario, size_t from_period, Error *error) {
     if (from_period < scenario->lives->amended->from_period) {
         return FAIL_AT_FIELD(error, "/from_period",
@@ -145,5 +164,5 @@ bool lives_read_amendment(Scenario *scenario, Error *error) {
     }
     settle_spent(scenario, amendment);
     lives->problem.amendment = amendment;
-    return true;
+    return check_spent(&lives->problem, amendment, settings->spent, error);
 }

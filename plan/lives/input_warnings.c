@@ -3,6 +3,8 @@
 
 #include "solver/names.h"
 
+#include <math.h>
+
 /* Yearly overdose deaths for each untreated person: the range of the states and the literature. */
 static const double LEAST_LIKELY_RATE = 0.003;
 static const double MOST_LIKELY_RATE = 0.03;
@@ -69,7 +71,24 @@ static void warn_of_unequal_budgets(Scenario *scenario) {
     }
 }
 
+static void warn_of_spent(Scenario *scenario) {
+    double above = 0;
+    for (size_t year = 0; year < LIVES_MAX_YEARS; year++) {
+        above += scenario->lives->spent_above_plan[year];
+    }
+    if (fabs(above) >= 1) {
+        notes_add(
+            &scenario->warnings, "spent_differs", NULL,
+            "The quarters already past cost %s %s than planned. Their patients and each county's "
+            "money are still counted as planned, so if %s people were in care, the plan %sstates "
+            "the deaths averted.",
+            figure_dollars(round(fabs(above))).text, above > 0 ? "more" : "less",
+            above > 0 ? "more" : "fewer", above > 0 ? "under" : "over");
+    }
+}
+
 void lives_warn_of_inputs(Scenario *scenario) {
+    warn_of_spent(scenario);
     warn_of_death_rate(scenario);
     warn_of_old_data(scenario);
     warn_of_unequal_budgets(scenario);

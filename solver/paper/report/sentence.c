@@ -128,6 +128,10 @@ static bool say_rule_against_more(Sentence *sentence, const Problem *problem,
             " A further facility would add no room for patients: it already has room for %s a "
             "quarter, %s.",
             figure_counted(room(problem, &reasons->limits), "patient", "patients").text, ceiling);
+        if (more->floor * (double)problem->horizon > reasons->total_budget + 1) {
+            say(sentence, " One would still raise its money, to at least %s a quarter.",
+                whole_dollars(more->floor).text);
+        }
     } else {
         return false;
     }
@@ -184,7 +188,7 @@ static void say_population_weight(Sentence *sentence, const Standings *standings
 static void say_weighting(Sentence *sentence, const Standings *standings, const County *county) {
     const Problem *problem = standings->report->problem;
     if (problem->rules.svi_priority != 0) {
-        say(sentence, " With an SVI of %.2f, a patient here counts as %.2f.", county->svi,
+        say(sentence, " With a vulnerability of %.2f, a patient here counts as %.2f.", county->svi,
             patient_weight(problem, county));
     }
     say_population_weight(sentence, standings, county);

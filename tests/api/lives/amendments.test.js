@@ -68,6 +68,14 @@ test('an amendment', async (t) => {
     assertNear(spentIn(second.result, 2, 4), BUDGET - 3e6, 1);
     assertNear(second.result.amendment.spent_above_plan[0], -saved, 0.01);
     assertNear(second.result.outcomes.unspent, 0, 1);
+    const less = Math.round(saved).toLocaleString('en-US');
+    assert.ok(
+      warningsOf(second.result, 'spent_differs')[0].message.includes(`$${less} less than planned`),
+    );
+    assertProblem(await post({ spent: BUDGET + 1 }), 422, {
+      code: 'infeasible',
+      pointer: '/spent',
+    });
 
     const third = await amend(second, 3, { rules: { evenness: 2 } });
     assert.equal(third.request.spent, null);

@@ -120,6 +120,14 @@ static void one_more_stays_within_the_room(const Subject *subject) {
     solution_free(&other);
 }
 
+static void one_more_brings_that_money(const Subject *subject) {
+    Solution other;
+    if (solves_pinned(subject, 1, &other)) {
+        assert_true(budget_of(subject, &other)[0] > number_after(subject->rest) - HALF_A_DOLLAR);
+    }
+    solution_free(&other);
+}
+
 static void one_fewer_falls_short_of_the_base(const Subject *subject) {
     const Problem *problem = subject->problem;
     double base = problem->rules.base_share * problem->counties[subject->county].need *
@@ -224,6 +232,7 @@ static const struct {
     {"No new facility is paid for", one_more_is_impossible},
     {"A further facility would need", one_more_is_impossible},
     {"would add no room for patients", one_more_stays_within_the_room},
+    {"One would still raise its money", one_more_brings_that_money},
     {"pass that freely, it would get", a_free_allowance_gives_so_many},
     {"it would get none even if", a_free_allowance_gives_none},
     {"No plan with a further facility", one_more_is_no_better},
