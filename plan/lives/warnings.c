@@ -33,7 +33,7 @@ static const char *why_unspent(PlanResult *result) {
     const LivesProblem *problem = &result->scenario->lives->problem;
     const char *ceiling = tight_ceiling(result);
     if (!result->solved) {
-        return "The counties were given less than the budget, or more than they can use.";
+        return "It is what no county was given, and any that one cannot use.";
     }
     if (result->scenario->lives->death_rate == 0) {
         return "With a death rate of 0, no care averts a death.";
