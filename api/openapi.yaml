@@ -4200,6 +4200,24 @@ components:
         sites:
           type: array
           items: { $ref: '#/components/schemas/NewSite' }
+        excluded:
+          type: array
+          description: The candidates that `exclude` names one by one, each with its town.
+          items:
+            type: object
+            required: [ candidate, place ]
+            properties:
+              candidate: { type: string }
+              place: { type: string }
+        tracts:
+          type: object
+          description: How many tracts have people, and how many of those lack each figure of their own.
+          required: [ inhabited, without_svi, without_rural, without_no_vehicle_percent ]
+          properties:
+            inhabited: { type: integer }
+            without_svi: { type: integer }
+            without_rural: { type: integer }
+            without_no_vehicle_percent: { type: integer }
         existing:
           type: array
           description: Today's sites in the region, and those outside that are the nearest to some tract.
