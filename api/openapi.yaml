@@ -3208,7 +3208,7 @@ components:
         in_treatment_added: { type: number, description: Further patients in care in the last quarter. }
         new_facilities: { type: integer, description: New sites. }
         facilities_allowed: { type: [ integer, 'null' ] }
-        total_cost: { type: number, description: 'To this budget, sites included. In an amendment, past quarters count as planned.' }
+        total_cost: { type: number, description: 'To this budget, sites included. It counts an amendment''s `spent`.' }
         treatment_spending: { type: number }
         facility_spending: { type: number, description: Opening and running new sites. }
         paid_by_others: { type: number, description: Dollars from Medicaid or insurers. }

@@ -90,7 +90,7 @@ static json_t *prices_to_json(const PlanResult *result) {
 
 static json_t *outcomes_to_json(const PlanResult *result) {
     const LivesResult *lives = result->lives;
-    double all_payers = lives->all.dollars + lives->paid_by_others;
+    double all_payers = result->headline.total_cost + lives->paid_by_others;
     json_t *object = headline_to_json(result);
     set_number(object, "patient_years", lives->all.patient_years);
     set_number(object, "death_rate", result->scenario->lives->death_rate);

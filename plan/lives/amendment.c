@@ -107,6 +107,14 @@ static void settle_spent(Scenario *scenario, LivesAmendment *amendment) {
     }
 }
 
+double lives_spent_above_plan(const LivesScenario *lives) {
+    double above = 0;
+    for (size_t year = 0; year < LIVES_MAX_YEARS; year++) {
+        above += lives->spent_above_plan[year];
+    }
+    return above;
+}
+
 static bool check_spent(const LivesProblem *problem, const LivesAmendment *amendment, double spent,
                         Error *error) {
     size_t year = amendment->from_period / QUARTERS_PER_YEAR;

@@ -72,10 +72,7 @@ static void warn_of_unequal_budgets(Scenario *scenario) {
 }
 
 static void warn_of_spent(Scenario *scenario) {
-    double above = 0;
-    for (size_t year = 0; year < LIVES_MAX_YEARS; year++) {
-        above += scenario->lives->spent_above_plan[year];
-    }
+    double above = lives_spent_above_plan(scenario->lives);
     if (fabs(above) >= 1) {
         notes_add(
             &scenario->warnings, "spent_differs", NULL,

@@ -58,6 +58,9 @@ struct LivesScenario {
 /* mu spreads all deaths over the untreated, though some are of people in treatment. */
 double untreated_death_rate(const Rates *rates, const Compartments *people);
 
+/* What amendments were told was spent, beyond the plan's own dollars, over all years. */
+double lives_spent_above_plan(const LivesScenario *lives);
+
 /* Goes on from the scenario's counties, series and budget. */
 bool lives_build(Scenario *scenario, const PlanInputs *inputs, const Monitor *monitor,
                  Error *error);

@@ -125,11 +125,11 @@ static void add_headline(PlanResult *result) {
     for (size_t k = 0; k < problem->horizon; k++) {
         headline->budget_available += problem->budgets[k];
     }
-    headline->total_cost = all->dollars;
-    headline->treatment_spending = all->dollars - headline->facility_spending;
+    headline->total_cost = all->dollars + lives_spent_above_plan(result->scenario->lives);
+    headline->treatment_spending = headline->total_cost - headline->facility_spending;
     headline->unspent = unspent(result);
     headline->dollars_per_death_averted =
-        all->deaths_averted > 0 ? all->dollars / all->deaths_averted : NAN;
+        all->deaths_averted > 0 ? headline->total_cost / all->deaths_averted : NAN;
 
     /* The plan pays for places in care, and does not say how many people pass through each. */
     headline->patients_started = NAN;

@@ -291,7 +291,7 @@ const Setting PLAN_SETTINGS[] = {
     {OF_PLAN(carry_forward), SETTING_FLAG, LIVES, .section = MAIN,
      .label = "Carry unspent money into later years"},
     {OF_PLAN(new_facilities), OPTIONAL_INTEGER, .max = MAX_FACILITIES, .section = MAIN,
-     .lever = true, .label = "Most new facilities"},
+     .lever = true, .label = "New sites allowed"},
     {OF_PLAN(rules), SETTING_OBJECT, .fields = RULES, .section = FAIRNESS, .label = "Rules"},
 
     {OF_PLAN(programmes), OPTIONAL_LIST_OF(PROGRAMME, Programme), .max = MOST_PROGRAMMES, LIVES,

@@ -26,7 +26,7 @@ test('comparisons', async (t) => {
       { setting: 'new_facilities', values: [7, 3] },
     ]);
     assert.equal(comparison.objectives_comparable, false);
-    assert.match(comparison.warnings[0].message, /"Budget by quarter", "Most new facilities"/);
+    assert.match(comparison.warnings[0].message, /"Budget by quarter", "New sites allowed"/);
   });
 
   await t.test("give each county's difference from the first plan", async () => {

@@ -68,6 +68,7 @@ test('an amendment', async (t) => {
     assertNear(spentIn(second.result, 2, 4), BUDGET - 3e6, 1);
     assertNear(second.result.amendment.spent_above_plan[0], -saved, 0.01);
     assertNear(second.result.outcomes.unspent, 0, 1);
+    assertNear(second.result.outcomes.total_cost, 2 * BUDGET, 1);
     const less = Math.round(saved).toLocaleString('en-US');
     assert.ok(
       warningsOf(second.result, 'spent_differs')[0].message.includes(`$${less} less than planned`),

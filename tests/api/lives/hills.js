@@ -139,7 +139,11 @@ export function assertSound(job) {
     sum(result.counties.map((c) => c.deaths_averted)),
     1e-7,
   );
-  assertNear(result.outcomes.total_cost, sum(result.counties.map((c) => c.total_budget)), CENT);
+  assertNear(
+    result.outcomes.total_cost,
+    sum(result.counties.map((c) => c.total_budget)) + sum(result.amendment?.spent_above_plan ?? []),
+    CENT,
+  );
   if (job.kind === 'solve' && !request.amends) {
     const spent = byYear(result.quarters.map((quarter) => quarter.spent));
     const allowed = byYear(budgets);
