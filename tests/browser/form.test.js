@@ -81,7 +81,7 @@ test("the plan's form", async (t) => {
     await bench.open(`#/regions/RI/what-if/${id}`);
     await bench.fill('Values to try, dollars a year', '2.5 million');
     await bench.click('button', 'Draw the curves');
-    const [, ...rows] = await bench.table('Plans by treatment budget');
+    const [, ...rows] = await bench.table('The plans that were tried');
     const { result } = await haven.run('solves', { based_on: id, annual_budget: 2.5e6 });
     assert.deepEqual(
       rows.map((row) => [row[0], numberIn(row[3])]),

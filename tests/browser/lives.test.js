@@ -89,6 +89,8 @@ test('a plan for the most deaths averted', async (t) => {
     for (const [years, risk, share, deaths] of rows.map((row) => row.slice(2).map(numberIn))) {
       assertNear((years * risk * share) / 1e4, deaths, 0.05 + 0.01 * deaths);
     }
+    const [, limit] = await bench.table('The plan under each limit');
+    assert.equal(limit.at(-1), 'Least money: $4,000,000 a year (shapes the plan)');
     assert.match(await bench.text('.proof'), /^Proven optimal/);
   });
 
@@ -181,8 +183,21 @@ test('a plan for the most deaths averted', async (t) => {
     await bench.click('link', 'Two-page brief');
     await bench.sees('Where the data comes from');
     await bench.sees('It is an amendment');
+    await bench.sees('$20 million in year 1 and $16 million in year 2');
+    await bench.sees('“Bay floor” covers 2 counties (least money: $4,000,000 a year)');
     assert.doesNotMatch(await bench.text(), JARGON);
     assert.equal(await printedPages(page, 'lives-brief'), 2);
+  });
+
+  await t.test('an amendment says that its past cost less than planned', async () => {
+    const planned = sum(saved.result.quarters.slice(0, 2).map((quarter) => quarter.spent));
+    const { id } = await haven.run('solves', {
+      amends: saved.id,
+      from_period: 2,
+      spent: planned - 3e6,
+    });
+    await bench.open(`#/regions/RI/plan/${id}`);
+    await bench.sees('The earlier quarters cost $3 million less than planned');
   });
 
   await t.test('What if varies a programme, and tests the assumptions', async () => {
@@ -191,7 +206,7 @@ test('a plan for the most deaths averted', async (t) => {
     await bench.sees('matters most');
     await page.getByLabel('What to vary').selectOption({ label: "Van: A patient's year in care" });
     await bench.click('button', 'Draw the curves');
-    const [, ...rows] = await bench.table("Plans by van: a patient's year in care");
+    const [, ...rows] = await bench.table('The plans that were tried');
     assertNear(
       numberIn(rows.find(([value]) => value === '$5,000')[3]),
       saved.result.outcomes.deaths_averted,
@@ -229,8 +244,10 @@ test('a plan for the most deaths averted', async (t) => {
     });
     const [, largest] = await bench.table('Counties that differ in money');
     assert.deepEqual([largest[0], largest[2]], ['Bristol', '$400,000']);
+    await bench.sees(/of the budget, .* is not spent/);
     await bench.open(`#/regions/RI/plan/${page.url().split('%2C')[1]}?county=44001`);
     await bench.sees('uploaded and scored');
+    assert.match(await bench.text('#county-panel .facts'), /whole plan\s+\$400,000/);
     assert.match(await bench.text('.reason'), /^Bristol gets \$400,000/);
   });
 

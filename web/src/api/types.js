@@ -132,7 +132,7 @@
  * @property {(Total & {group: string | null, counties: number, need_share: number})[]} groups
  * @property {Total & {under: number, counties: string[]}} small_awards
  * @property {{name: string | null, counties: number, dollars: number[], binding: string[]}[]} limits
- * @property {{amends: string, from_period: number, unchanged: boolean,
+ * @property {{amends: string, from_period: number, unchanged: boolean, spent_above_plan: number[],
  *   counties: {fips: string, county: string, dollars: Change, new_sites: Change}[]} | null} amendment
  */
 

@@ -42,9 +42,10 @@ export function ProblemNotice({ problem, title, children }) {
   }
   // A file's columns may be named as settings are, and the user must find them in the file.
   const worded = problem.code === 'invalid_data' ? String : plainly;
-  const further = [...new Set(problem.errors?.map(placed))].filter(
-    (line) => !problem.detail.includes(line),
-  );
+  const isInDetail = (/** @type {{row?: number, message: string}} */ { row, message }) =>
+    problem.detail.includes(message) &&
+    (!row || problem.detail.toLowerCase().includes(`row ${row}`));
+  const further = [...new Set(problem.errors?.filter((error) => !isInDetail(error)).map(placed))];
   return (
     <div class="problem" role="alert">
       <strong>{title}</strong>

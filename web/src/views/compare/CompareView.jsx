@@ -1,6 +1,6 @@
 import { useEffect, useMemo } from 'preact/hooks';
 import { useApi } from '../../api/hooks.js';
-import { useJobs } from '../../api/jobs.js';
+import { useJob, useJobs } from '../../api/jobs.js';
 import { apiPath } from '../../api/paths.js';
 import { useRegion } from '../../app/region.js';
 import { href } from '../../app/route.js';
@@ -12,6 +12,7 @@ import { settingLabel, settingText } from '../../settings/describe.js';
 import { Headline, Section, Warnings } from '../../ui/page.jsx';
 import { Empty, Loaded } from '../../ui/states.jsx';
 import { Table } from '../../ui/Table.jsx';
+import { folded } from '../plan/cautions.js';
 import { headlineOf, labelled, usable } from './comparison.js';
 import { Groups } from './Groups.jsx';
 import { Maps } from './Maps.jsx';
@@ -23,6 +24,20 @@ import { Picker } from './Picker.jsx';
 
 /** This page shows no objective, and so needs no warning against comparing them. */
 const OF_OBJECTIVES = 'objectives_not_comparable';
+
+/**
+ * Without these, money that a county could not use would look like a misread file.
+ * @param {{id: string}} props of an evaluation
+ */
+function UploadCautions({ id }) {
+  const job = useJob(id).data;
+  return job?.result ? (
+    <Warnings
+      title={`About “${jobName(job)}”`}
+      items={folded(job.result.warnings, job.result.counties)}
+    />
+  ) : null;
+}
 
 /** @param {{comparison: Comparison, jobs: Job[]}} props */
 function Settings({ comparison: { scenarios, settings, counties }, jobs }) {
@@ -56,6 +71,14 @@ function Findings({ comparison, jobs }) {
         title="Read these with care"
         items={comparison.warnings.filter(({ code }) => code !== OF_OBJECTIVES)}
       />
+      {jobs
+        .filter(
+          ({ id, kind }) =>
+            kind === 'evaluation' && comparison.scenarios.some((one) => one.id === id),
+        )
+        .map(({ id }) => (
+          <UploadCautions key={id} id={id} />
+        ))}
       {comparison.scenarios.map(({ id, name, violations }) => (
         <Warnings key={id} title={`Limits that “${name}” breaks`} items={violations} />
       ))}

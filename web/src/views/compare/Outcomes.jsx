@@ -22,7 +22,7 @@ const BAR_ROW_HEIGHT = 44;
 const COLUMNS = [
   { label: 'Scenario', value: (row) => row.name },
   { label: 'Deaths averted', value: (row) => row.outcomes.deaths_averted, format: people },
-  { label: 'More in treatment', value: (row) => row.outcomes.in_treatment_added, format: people },
+  { label: 'More in care', value: (row) => row.outcomes.in_treatment_added, format: people },
   { label: 'New sites', value: (row) => row.outcomes.new_facilities, format: whole },
   { label: 'Of those, not paid for', value: (row) => row.facilities_over_allowance, format: whole },
   { label: 'Spent on care', value: (row) => row.outcomes.treatment_spending, format: dollars },
@@ -33,7 +33,11 @@ const COLUMNS = [
     format: share,
   },
   { label: 'Equity loss', value: (row) => row.equity_loss, format: oneDecimal },
-  { label: 'Money moved, against the first', value: (row) => row.money_moved, format: dollars },
+  {
+    label: 'Moved between counties, against the first',
+    value: (row) => row.money_moved,
+    format: dollars,
+  },
   { label: 'Limits broken', value: (row) => row.violation_count, format: whole },
 ];
 
@@ -115,7 +119,7 @@ export function Outcomes({ scenarios }) {
         />
         <Bars
           scenarios={scenarios}
-          title="More people in treatment"
+          title="More people in care"
           subtitle="At the end of the plan"
           unit="People"
           value={({ outcomes }) => outcomes.in_treatment_added}

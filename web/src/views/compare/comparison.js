@@ -2,10 +2,11 @@
 import { CATEGORIES } from '../../charts/colours.js';
 import { jobName } from '../../jobs/names.js';
 import { money, people } from '../../text/numbers.js';
+import { listed } from '../../text/words.js';
 /** @import { Job, Outcome, Warning } from '../../api/types.js' */
 
 /**
- * @typedef {Outcome & {id: string, job: string, row: string | null, name: string, preset: string, colour: string,
+ * @typedef {Omit<Outcome, 'warnings'> & {id: string, job: string, row: string | null, name: string, preset: string, colour: string,
  *   violation_count: number, violations: Warning[], money_moved: number}} Scenario
  */
 
@@ -85,22 +86,20 @@ export function headlineOf({ scenarios, warnings }) {
   if (warnings.some(({ code }) => code === 'baselines_differ')) {
     return 'These rest on different forecasts of the epidemic, so compare where the money goes rather than the deaths averted';
   }
-  const pair = [...scenarios]
-    .sort((a, b) => b.outcomes.deaths_averted - a.outcomes.deaths_averted)
-    .slice(0, 2);
-  const [first, second] = pair.map(({ name }) => `“${name}”`);
-  const [most, next] = pair.map(({ outcomes }) => people(outcomes.deaths_averted));
-  const budgets = pair.map(({ outcomes }) => money(outcomes.budget_available));
-  const verdict =
-    most === next
-      ? `${first} and ${second} each avert about ${most} deaths`
-      : `${first} averts about ${most} deaths, against ${next} for ${second}`;
+  const ranked = [...scenarios].sort(
+    (a, b) => b.outcomes.deaths_averted - a.outcomes.deaths_averted,
+  );
+  const [best, ...others] = ranked;
+  /** @param {Scenario} scenario */
+  const deathsOf = ({ outcomes }) => people(outcomes.deaths_averted);
+  const budgets = ranked.map(({ outcomes }) => money(outcomes.budget_available));
+  const against = listed(others.map((other) => `${deathsOf(other)} for “${other.name}”`));
   return [
-    verdict,
-    budgets[0] !== budgets[1] && `Their budgets differ: ${budgets.join(' against ')}`,
-    pair[0].violation_count > 0 && `${first} breaks limits, which are listed below`,
-    pair[0].row &&
-      pair[0].preset === 'lives' &&
+    `“${best.name}” averts about ${deathsOf(best)} deaths, against ${against}`,
+    new Set(budgets).size > 1 && `Their budgets differ: ${listed(budgets)}`,
+    best.violation_count > 0 && `“${best.name}” breaks limits, which are listed below`,
+    best.row &&
+      best.preset === 'lives' &&
       'A rule of thumb does not weigh evenness or vulnerability, as a plan can',
   ]
     .filter(Boolean)

@@ -4,7 +4,7 @@ import { useRegion, useRegionTable } from '../../app/region.js';
 import { useRoute } from '../../app/router.js';
 import { useKept } from '../../app/store.js';
 import { PLAN_NAMES, freeName, jobName } from '../../jobs/names.js';
-import { whole } from '../../text/numbers.js';
+import { money, parseNumber, whole } from '../../text/numbers.js';
 import { Checkbox } from '../../ui/controls.jsx';
 import { Headline } from '../../ui/page.jsx';
 import { Empty, Loaded } from '../../ui/states.jsx';
@@ -31,6 +31,12 @@ function blanksOf(preset, { quarterly_budget: quarterly, new_facilities: allowan
   };
 }
 
+/** @param {string} preset */
+function nameFor(preset, typedBudget = '') {
+  const yearly = parseNumber(typedBudget);
+  return preset === 'lives' && yearly ? `${money(yearly)} a year` : PLAN_NAMES[preset];
+}
+
 /** @param {{jobs: Job[], budget: Tree, fit?: string}} props */
 function FreshForm({ jobs, budget, fit }) {
   const region = useRegion();
@@ -50,7 +56,7 @@ function FreshForm({ jobs, budget, fit }) {
         ...(fit && { fit, anchor_rates: false }),
       }}
       blanks={(preset) => blanksOf(preset, budget, '')}
-      suggestName={(preset) => freeName(PLAN_NAMES[preset], jobs)}
+      suggestName={(preset, typed) => freeName(nameFor(preset, typed), jobs)}
     >
       {(preset) => (
         <>

@@ -107,7 +107,7 @@ function useFocusOn(problem) {
  * What is typed is kept for this address until it has made a plan.
  * @param {object} props
  * @param {Tree} props.start the settings that it opens on
- * @param {(preset: string) => string} props.suggestName
+ * @param {(preset: string, budget?: string) => string} props.suggestName given the budget as typed
  * @param {(preset: string) => Record<string, string>} props.blanks placeholders, by path
  * @param {(request: Tree) => Tree} [props.toSend] turns the form's settings into a request
  * @param {Record<string, string>} [props.quarters] where it amends a plan, those that it can start in
@@ -132,7 +132,7 @@ export function PlanForm({ start, suggestName, blanks, toSend = Object, quarters
     fields,
     start,
     async (request) => {
-      const name = texts.name?.trim() || suggestName(preset);
+      const name = texts.name?.trim() || suggestName(preset, texts.annual_budget);
       await solve({ ...toSend(under(request, preset)), name });
       setTexts(null);
     },
@@ -158,7 +158,7 @@ export function PlanForm({ start, suggestName, blanks, toSend = Object, quarters
           <TextField
             label="Scenario name"
             value={texts.name ?? ''}
-            placeholder={suggestName(preset)}
+            placeholder={suggestName(preset, texts.annual_budget)}
             onChange={set('name')}
           />
         </div>

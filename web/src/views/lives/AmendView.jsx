@@ -34,7 +34,8 @@ function AmendForm({ job }) {
     <>
       <Headline kicker={`${region.name} · Amend`} title={`Amend “${jobName(job)}”`}>
         Earlier quarters stay as they were, and so do sites already ordered. The rest is planned
-        again from the region’s present data. Nothing takes effect until you adopt it.
+        again from the region’s present data. A year’s budget includes its earlier quarters, so a
+        cut falls wholly on those that are left. Nothing takes effect until you adopt it.
       </Headline>
       <div class="with-aside plan-form">
         <PlanForm

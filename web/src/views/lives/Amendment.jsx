@@ -21,7 +21,7 @@ const changedIn = ({ counties }) =>
  * @param {LivesPlan} plan
  * @param {Amended} amendment
  */
-export function amendmentText(plan, amendment) {
+function changesText(plan, amendment) {
   const start = quartersOf(plan)[amendment.from_period].label;
   const changed = changedIn(amendment);
   if (changed.length === 0) {
@@ -34,6 +34,19 @@ export function amendmentText(plan, amendment) {
     (sign) => changed.filter((row) => sign * difference(row.dollars) > 0).length,
   );
   return `From ${start} on, the plan spends ${after} where it would have spent ${before}. ${sentences([up && `${counted(up, 'county gets', 'counties get')} more.`, down && `${counted(down, 'county gets', 'counties get')} less.`])}`;
+}
+
+/**
+ * @param {LivesPlan} plan
+ * @param {Amended} amendment
+ */
+export function amendmentText(plan, amendment) {
+  const above = Math.round(sum(amendment.spent_above_plan));
+  return sentences([
+    changesText(plan, amendment),
+    above &&
+      `The earlier quarters cost ${money(Math.abs(above))} ${above > 0 ? 'more' : 'less'} than planned, but their patients and deaths averted are counted as planned.`,
+  ]);
 }
 
 /** @param {{job: Job<LivesPlan>, amendment: Amended}} props */

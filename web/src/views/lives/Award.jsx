@@ -12,6 +12,8 @@ import { Facts } from '../../ui/page.jsx';
 import { perResident } from './story.js';
 /** @import { LivesCounty, LivesPlan } from '../../api/types.js' */
 
+const TOTAL = 'Its award, over the whole plan';
+
 /**
  * The four parts in whole dollars, which add up to the total as it is shown.
  * @param {LivesCounty} county
@@ -61,7 +63,7 @@ function Parts({ county, award }) {
       </tbody>
       <tfoot>
         <tr>
-          <th scope="row">Its award, over the whole plan</th>
+          <th scope="row">{TOTAL}</th>
           <td class="number">{dollars(county.total_budget)}</td>
         </tr>
       </tfoot>
@@ -81,6 +83,7 @@ export function Award({ plan, county }) {
       {county.award && <Parts county={county} award={county.award} />}
       <Facts
         items={{
+          ...(!county.award && { [TOTAL]: dollars(county.total_budget) }),
           ...(county.group && { Group: county.group }),
           'A year for each resident': dollarsAndCents(
             perResident(plan, county.total_budget, county.population),

@@ -102,7 +102,7 @@ export function LivesReport({ job, title, kicker, asides, actions, warnings, map
       </Section>
       {plan.limits.length > 0 && (
         <Section title="Your limits">
-          <LimitTotals plan={plan} />
+          <LimitTotals job={job} />
         </Section>
       )}
       {plan.outcomes.new_facilities > 0 && (

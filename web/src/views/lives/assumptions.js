@@ -3,8 +3,8 @@ import { catalogue } from '../../settings/catalogue.js';
 import { dollars, exactShare, money, whole } from '../../text/numbers.js';
 import { NEED_BASES } from '../../text/terms.js';
 import { counted, listed, sentences } from '../../text/words.js';
-import { meanYearlyBudget, perYear } from '../plan/budget.js';
-import { evennessOf } from './story.js';
+import { isBudgetFlat, meanYearlyBudget, perYear } from '../plan/budget.js';
+import { boundsOf, evennessOf } from './story.js';
 /** @import { Tree } from '../../api/merge.js' */
 /** @import { Job, LivesPlan } from '../../api/types.js' */
 
@@ -16,6 +16,13 @@ export const CAVEATS = [
   'The range covers doubt about the effect of care, about how many people have the disorder, and how far deaths have moved from year to year.',
   'This is a budget for treatment. It says nothing against naloxone or other uses of the money.',
 ];
+
+/** @param {Tree} request */
+function budgetOf(request) {
+  return isBudgetFlat(request) || !Array.isArray(request.annual_budget)
+    ? `${money(meanYearlyBudget(request))} ${perYear(request)}`
+    : listed(request.annual_budget.map((amount, year) => `${money(amount)} in year ${year + 1}`));
+}
 
 /** @param {Tree} programme */
 function costOf({ name, cost_per_patient: cost, paid_by_others: others }) {
@@ -79,14 +86,20 @@ function sharingOf({ kind, request: { rules }, result }) {
 }
 
 /** @param {Job<LivesPlan>} job */
-function limitsOf({ request }) {
-  /** @type {{name: string | null}[]} */
-  const limits = request.limits;
-  const names = limits.flatMap(({ name }) => (name ? [`“${name}”`] : []));
-  const named = names.length === limits.length ? `: ${listed(names, LIMITS_NAMED)}` : '';
+function limitsOf({ request, result }) {
+  const { length } = request.limits;
+  const named = result.limits.slice(0, length > LIMITS_NAMED ? 0 : length).map(
+    ({ name, counties }, index) =>
+      `${name ? `The limit “${name}”` : 'A limit'} covers ${counted(counties, 'county')} (${boundsOf(
+        request,
+        index,
+      )
+        .map(({ text }) => text.toLowerCase())
+        .join('; ')}).`,
+  );
   return sentences([
-    limits.length > 0 &&
-      `${counted(limits.length, 'limit was', 'limits were')} set on where the money or the sites go${named}.`,
+    ...named,
+    length > LIMITS_NAMED && `${whole(length)} limits were set on where the money or the sites go.`,
     request.new_facilities != null &&
       `At most ${counted(request.new_facilities, 'new site')} may open.`,
   ]);
@@ -97,7 +110,7 @@ export function assumptionsOf(job) {
   const { request, result } = job;
   return [
     sentences([
-      `The budget is ${money(meanYearlyBudget(request))} ${perYear(request)}, and pays for care and for any new sites.`,
+      `The budget is ${budgetOf(request)}, and pays for care and for any new sites.`,
       result.start.year && `Deaths and risk are those of ${result.start.year}.`,
     ]),
     ...careOf(job),

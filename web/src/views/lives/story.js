@@ -1,4 +1,6 @@
 // A plan for the most deaths averted, as sentences and sums.
+import { settingAt } from '../../settings/catalogue.js';
+import { settingText } from '../../settings/describe.js';
 import { money, people, roundShare, whole } from '../../text/numbers.js';
 import { sum } from '../../text/sums.js';
 import { counted, sentences } from '../../text/words.js';
@@ -53,12 +55,17 @@ export function headlineOf(plan) {
 }
 
 /** @param {LivesPlan} plan */
-export function standfirstOf({ counties, outcomes }) {
+export function standfirstOf(plan) {
+  const { counties, outcomes } = plan;
+  const small = new Set(poolOf(plan) ? plan.small_awards.counties : []);
+  const pooled = counties.filter(
+    ({ fips, total_budget: total }) => total > 0 && small.has(fips),
+  ).length;
   const funded = counties.filter((county) => county.total_budget > 0).length;
   const all = counted(counties.length, 'county');
   const sites =
     outcomes.new_facilities > 0 ? counted(outcomes.new_facilities, 'new site') : 'no new site';
-  return `The plan pays for care in ${funded === counties.length && funded > 1 ? 'all' : `${whole(funded)} of`} ${all}, and opens ${sites}. It counts overdose deaths alone, and none averted after it ends.`;
+  return `The plan pays for care in ${funded === counties.length && funded > 1 ? 'all' : `${whole(funded)} of`} ${all}${pooled > 0 ? `, ${whole(pooled)} of them through one pool` : ''}, and opens ${sites}. It counts overdose deaths alone, and none averted after it ends.`;
 }
 
 /** @param {LivesPlan} plan */
@@ -82,7 +89,9 @@ export function keyFiguresOf({ outcomes }) {
     {
       value: money(outcomes.total_cost),
       label: 'spent',
-      note: isUnspent ? `of a budget of ${money(outcomes.budget_available)}` : 'on care and sites',
+      note: isUnspent
+        ? `of a budget of ${money(outcomes.budget_available)}`
+        : `on care${outcomes.new_facilities > 0 ? ' and new sites' : ''}`,
     },
     {
       value: money(outcomes.dollars_per_death_averted),
@@ -136,3 +145,17 @@ export function poolOf({ small_awards: pool }) {
       ])
     : null;
 }
+
+/**
+ * What one of a request's limits asks.
+ * @param {Job['request']} request
+ * @param {number} index
+ */
+export const boundsOf = (request, index) =>
+  Object.entries(request.limits[index])
+    .filter(([field, value]) => /^(min|max)_/.test(field) && value !== null)
+    .map(([field, value]) => {
+      const path = `limits.${index}.${field}`;
+      const period = field.endsWith('budget') ? ' a year' : '';
+      return { field, text: `${settingAt(path)?.label}: ${settingText(path, value)}${period}` };
+    });

@@ -1,10 +1,8 @@
-import { settingAt } from '../../settings/catalogue.js';
 import { dollars, dollarsAndCents, oneDecimal, people, share, whole } from '../../text/numbers.js';
 import { sum } from '../../text/sums.js';
-import { listed } from '../../text/words.js';
 import { Table } from '../../ui/Table.jsx';
-import { groupsOf, perResident, poolOf } from './story.js';
-/** @import { LivesCounty, LivesPlan, Total } from '../../api/types.js' */
+import { boundsOf, groupsOf, perResident, poolOf } from './story.js';
+/** @import { Job, LivesCounty, LivesPlan, Total } from '../../api/types.js' */
 /** @import { Column } from '../../ui/Table.jsx' */
 
 /** @typedef {Omit<Total, 'patient_years'> & {name: string}} Row */
@@ -123,28 +121,28 @@ export function GroupTotals({ plan }) {
   );
 }
 
-/** @param {{plan: LivesPlan}} props */
-export function LimitTotals({ plan }) {
-  /** @param {string[]} bounds */
-  const heldBy = (bounds) =>
-    listed(bounds.map((bound) => settingAt(`limits.0.${bound}`)?.label ?? bound));
+/** @param {{job: Job<LivesPlan>}} props */
+export function LimitTotals({ job: { request, result: plan } }) {
+  const rows = plan.limits.map((limit, index) => {
+    const bounds = boundsOf(request, index).map(({ field, text }) =>
+      limit.binding.includes(field) ? `${text} (shapes the plan)` : text,
+    );
+    return { ...limit, name: limit.name ?? `Limit ${index + 1}`, bounds: bounds.join('; ') };
+  });
   return (
     <Table
       title="The plan under each limit"
-      rows={plan.limits.map((limit, index) => ({
-        ...limit,
-        name: limit.name ?? `Limit ${index + 1}`,
-      }))}
+      rows={rows}
       limit={12}
       columns={[
         { label: 'Limit', value: (row) => row.name },
         { label: 'Counties', value: (row) => row.counties, format: whole },
         ...plan.limits[0].dollars.map((_, year) => ({
-          label: `Year ${year + 1}`,
+          label: `Spent in year ${year + 1}`,
           value: (/** @type {{dollars: number[]}} */ row) => row.dollars[year],
           format: dollars,
         })),
-        { label: 'The plan stands at', value: (row) => heldBy(row.binding) || null },
+        { label: 'What it asks', value: (row) => row.bounds, prose: true },
       ]}
     />
   );

@@ -53,7 +53,7 @@ function dialsOf(request) {
         path: 'rules.evenness',
         saved: rules.evenness,
         step: 0.5,
-        show: (value) => (value === 0 ? 'None' : plain(value)),
+        show: plain,
       },
       { ...priority, max: MOST_PRIORITY_OF_LIVES },
     ];

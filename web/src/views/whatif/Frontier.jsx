@@ -142,13 +142,19 @@ export function Frontier({ result, lever, scenario }) {
           among them.
         </p>
       )}
+      {lever.path.startsWith('what_if.') && (
+        <p class="note">
+          These are the plan’s own deaths averted. They leave out those that the supposed cut
+          averts, which leaves the plan fewer to avert.
+        </p>
+      )}
       <div class="columns">
         {rows.length > 0 &&
           measures.map((measure) => <Curve rows={rows} lever={lever} measure={measure} />)}
       </div>
       <Warnings title="Values that have no plan" items={failures} />
       <Table
-        title={`Plans by ${lever.label.toLowerCase()}`}
+        title="The plans that were tried"
         rows={rows}
         columns={[
           {

@@ -57,7 +57,7 @@ function TornadoChart({ rows, centre }) {
 
   return (
     <Figure
-      title="Deaths averted if an assumption is wrong, with the plan unchanged"
+      title="Deaths averted if an assumption is wrong, with each county’s money unchanged"
       subtitle={summary}
     >
       <Legend
@@ -137,7 +137,7 @@ export function Tornado({ result: { unchanged, rows } }) {
           columns={[
             { label: 'Case', value: caseOf },
             {
-              label: 'Deaths averted, same plan',
+              label: 'Deaths averted, same money',
               value: (row) => row.outcomes?.deaths_averted,
               format: people,
             },

@@ -19,6 +19,8 @@ import { isBudgetFlat, meanYearlyBudget } from '../plan/budget.js';
 const MULTIPLES = [0.25, 0.5, 0.75, 1, 1.25, 1.5, 2, 2.5, 3];
 const NEAR_MULTIPLES = [0.5, 0.75, 1, 1.25, 1.5];
 const TENTHS = Array.from({ length: 10 }, (_, index) => index / 10);
+const OF_SITES = ['setup_cost', 'running_cost', 'room'];
+const IDLE_UNDER_LIVES = ['what_if.prescribing_cut'];
 const LARGEST_SCALE = 10;
 const LEAST_COUNT = 4;
 const VULNERABLE_QUARTER = 0.25;
@@ -71,7 +73,7 @@ function leversAt(setting, request) {
   return items.flatMap((item, index) => {
     const name = item.name ?? `${settingAt(list)?.label} (${index + 1})`;
     const path = `${list}.${item.id ?? index}.${part}`;
-    return item[part] == null
+    return item[part] == null || (OF_SITES.includes(part) && item.capacity == null)
       ? []
       : [leverOf(setting, path, `${name}: ${setting.label}`, item[part])];
   });
@@ -110,6 +112,7 @@ export function leversOf(request) {
     .filter(
       ({ lever, presets, type }) => lever && presets.includes(request.preset) && type !== 'list',
     )
+    .filter(({ path }) => !(isLives(request) && IDLE_UNDER_LIVES.includes(path)))
     .flatMap((setting) => leversAt(setting, request));
   const isRule = (/** @type {Lever} */ { path }) => path.startsWith('rules.');
   return [
