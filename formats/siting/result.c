@@ -2,6 +2,7 @@
 
 #include "formats/exports/dotted.h"
 #include "formats/planning/result_parts.h"
+#include "plan/siting/places.h"
 
 #include <math.h>
 
@@ -55,6 +56,26 @@ static json_t *sites_to_json(const SitingResult *result) {
         json_array_append_new(rows, row);
     }
     return rows;
+}
+
+static json_t *excluded_to_json(const SitingStudy *study) {
+    json_t *rows = json_array();
+    for (size_t e = 0; e < study->excluded_count; e++) {
+        json_t *row = json_object();
+        set_text(row, "candidate", study->excluded[e].id);
+        set_text(row, "place", place_name(study, &study->excluded[e]));
+        json_array_append_new(rows, row);
+    }
+    return rows;
+}
+
+static json_t *tract_gaps_to_json(const TractGaps *gaps) {
+    json_t *object = json_object();
+    set_count(object, "inhabited", gaps->inhabited);
+    set_count(object, "without_svi", gaps->svi);
+    set_count(object, "without_rural", gaps->rural);
+    set_count(object, "without_no_vehicle_percent", gaps->no_vehicle);
+    return object;
 }
 
 static json_t *existing_to_json(const SitingResult *result) {
@@ -134,6 +155,8 @@ json_t *siting_result_to_json(const SitingResult *result) {
     set_member_at(object, "weight.total", number_to_json(result->weight));
     set_member_at(object, "weight.within", before_and_after_to_json(result->weight_within));
     json_object_set_new(object, "sites", sites_to_json(result));
+    json_object_set_new(object, "excluded", excluded_to_json(result->study));
+    json_object_set_new(object, "tracts", tract_gaps_to_json(&result->study->gaps));
     json_object_set_new(object, "existing", existing_to_json(result));
     json_object_set_new(object, "bands", bands_to_json(result));
     json_object_set_new(object, "curve", curve_to_json(result));

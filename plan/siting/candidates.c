@@ -38,9 +38,15 @@ static bool is_excluded(const Sifting *sifting, const Place *place) {
 
 static void read_exclude(Sifting *sifting, Error *error) {
     SitingStudy *study = sifting->study;
+    study->excluded = ARENA_NEW(&study->arena, Place, study->settings.exclude.count);
     for (size_t e = 0; e < study->settings.exclude.count; e++) {
         const char *id = text_of_list(&study->settings.exclude, e);
-        if (!has(&sifting->by_id, id) && region_find_tract(study->region, id) == NULL &&
+        size_t place = NO_PLACE;
+        bool is_place = index_find(&sifting->by_id, id, &place);
+        if (is_place && !has(&sifting->excluded, id)) {
+            study->excluded[study->excluded_count++] = sifting->places.items[place];
+        }
+        if (!is_place && region_find_tract(study->region, id) == NULL &&
             region_find_county(study->region, id) == NULL) {
             error_add_field(error, arena_format(&study->arena, "/exclude/%zu", e),
                             "\"%s\" is no candidate, tract or county of %s.", id,

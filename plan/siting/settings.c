@@ -102,9 +102,3 @@ bool siting_settings_settle(SitingSettings *settings, Error *error) {
     }
     return !error_is_set(error);
 }
-
-bool siting_settings_suit_any_tracts(const SitingSettings *settings) {
-    return settings->plan == NULL && settings->keep.count == 0 && settings->exclude.count == 0 &&
-           settings->weight != WEIGHT_NO_VEHICLE &&
-           strcmp(settings->candidates, CANDIDATES_TRACTS) == 0;
-}

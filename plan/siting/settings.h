@@ -51,9 +51,6 @@ SitingSettings siting_settings_default(void);
  * other. Settling twice changes nothing. */
 bool siting_settings_settle(SitingSettings *settings, Error *error);
 
-/* Whether settled settings name no place, and need no column that tracts may lack. */
-bool siting_settings_suit_any_tracts(const SitingSettings *settings);
-
 /* The kinds of site that a county's `facilities` counts. */
 SettingList kinds_of_facility(void);
 

@@ -35,6 +35,14 @@ typedef struct {
     double rural;       /* 0 or 1 */
 } Tract;
 
+/* The tracts with people, and how many of them lack each figure of their own. */
+typedef struct {
+    long inhabited;
+    long svi;
+    long rural;
+    long no_vehicle;
+} TractGaps;
+
 typedef struct {
     const RegionSite *site;
     Location location;
@@ -53,8 +61,11 @@ typedef struct {
     Region *region; /* a copy, with a county for every tract and a population for every county */
     Tract *tracts;  /* in order of code, and as many as the problem has homes */
     size_t tract_count;
+    TractGaps gaps;
     ExistingSite *existing; /* these two are in the problem's order too */
     Place *places;
+    Place *excluded; /* by their own ids, and not as part of a tract or county */
+    size_t excluded_count;
     SitingProblem problem;
     Notes warnings;
     Arena arena;

@@ -56,6 +56,15 @@ static Tract read_tract(const Region *region, const RegionTract *row) {
     };
 }
 
+static void count_gaps(const RegionTract *row, TractGaps *gaps) {
+    if (row->of[TRACT_POPULATION].number > 0) {
+        gaps->inhabited++;
+        gaps->svi += !value_is_known(row->of[TRACT_SVI]);
+        gaps->rural += !value_is_known(row->of[TRACT_RURAL]);
+        gaps->no_vehicle += !value_is_known(row->of[TRACT_NO_VEHICLE_PERCENT]);
+    }
+}
+
 /* A county's share is that of its other tracts, and failing them the region's. */
 static void fill_in_cars(SitingStudy *study) {
     CarCount *counties = ARENA_NEW(&study->arena, CarCount, study->region->county_count);
@@ -93,6 +102,7 @@ bool study_read_tracts(SitingStudy *study, Error *error) {
     study->tracts = ARENA_NEW(&study->arena, Tract, study->tract_count);
     for (size_t t = 0; t < study->tract_count; t++) {
         study->tracts[t] = read_tract(region, &region->tracts[t]);
+        count_gaps(&region->tracts[t], &study->gaps);
     }
     fill_in_cars(study);
     return true;

@@ -60,14 +60,10 @@ static bool take_inputs(Submission *submission, Arena *arena, SitingSettings *se
            submission_use_neighbours(submission, settings->region, error);
 }
 
-/* Other writers wait meanwhile, so the tracts are read only if the request may not fit them, and
- * the neighbours never. */
+/* Other writers wait meanwhile, so the neighbours' sites, which cannot make a request wrong, are
+ * left unread. */
 static bool check_against_region(Snapshot *snapshot, const SitingSettings *settings,
                                  SitingInputs *inputs, SitingStudy *study, Error *error) {
-    const Region *outline = region_read_snapshot(snapshot, settings->region, 0, &study->arena);
-    if (region_has(outline, TABLE_TRACTS) && siting_settings_suit_any_tracts(settings)) {
-        return true;
-    }
     inputs->region = region_read_snapshot(snapshot, settings->region, SITING_TABLES, &study->arena);
     return siting_study_build(settings, inputs, study, error);
 }

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 
 import { assertNear, assertProblem, parseCsv, startDaemon } from '../../support/index.js';
-import { COUNTIES, SITES, addRoad, atMile, putTable } from './road.js';
+import { COUNTIES, SITES, TRACTS, addRoad, atMile, putTable } from './road.js';
 
 const PLAIN = { region: 'road', weight: 'population', objective: 'coverage' };
 const tractsOf = ({ sites }) => sites.map(({ tract }) => tract);
@@ -131,6 +131,28 @@ test('sitings along a road', async (t) => {
     await putTable(haven, 'bare', 'counties', COUNTIES);
     await refuse({ sites: 1, region: 'bare' }, '/region', /no census tracts/);
     assert.deepEqual(codesOf(await site({ sites: 0, kinds: ['opt'] })), ['no_sites_of_kind']);
+  });
+
+  await t.test('a tract without a position or a population is refused at once', async () => {
+    await addRoad(haven, 'gappy');
+    for (const gap of [{ population: '' }, { latitude: '', longitude: '' }]) {
+      await putTable(haven, 'gappy', 'tracts', [{ ...TRACTS[0], ...gap }, ...TRACTS.slice(1)]);
+      await refuse({ sites: 1, region: 'gappy' }, '/region', /missing for .*98001000100/);
+    }
+  });
+
+  await t.test('it counts the tracts that lack a figure, and names what is excluded', async () => {
+    const own = [{ svi: 0.5, rural: 1 }, { svi: 0.1 }, { no_vehicle_percent: '' }, { svi: 0.3 }];
+    const tracts = TRACTS.map((tract, i) => ({ svi: '', rural: '', ...tract, ...own[i] }));
+    await putTable(haven, 'gappy', 'tracts', tracts);
+    const result = await site({ sites: 1, region: 'gappy', exclude: ['98003', '98001000300'] });
+    assert.deepEqual(result.tracts, {
+      inhabited: 6,
+      without_svi: 4,
+      without_rural: 5,
+      without_no_vehicle_percent: 1,
+    });
+    assert.deepEqual(result.excluded, [{ candidate: '98001000300', place: 'South' }]);
   });
 
   await t.test('the exports have every site and tract', async () => {
