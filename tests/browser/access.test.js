@@ -2,7 +2,8 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 
-import { assertStatus, parseCsv, startDaemon } from '../support/index.js';
+import { putTable } from '../api/sitings/road.js';
+import { assertNear, assertStatus, parseCsv, startDaemon } from '../support/index.js';
 import { numberIn, openWorkbench, printedPages } from './browser.js';
 
 const whole = (number) => Math.round(number).toLocaleString('en-US');
@@ -45,6 +46,20 @@ test('access in the workbench', async (t) => {
       (await page.locator('.tract-map text').allTextContents()).sort(),
       result.sites.map(({ place }) => place).sort(),
     );
+    await bench.sees('The choice is made to shorten the journeys of people, counted by their');
+    await bench.sees('bring more of the need for treatment within 8.5, 17 and 34 miles');
+    const boxes = (selector) =>
+      page
+        .locator(`.tract-map ${selector}`)
+        .evaluateAll((all) => all.map((one) => one.getBoundingClientRect().toJSON()));
+    const [names, squares] = [await boxes('text'), await boxes('rect')];
+    assert.ok(squares.length > 0 && squares.every(({ width }) => width >= 8));
+    for (const { x, y, width } of squares) {
+      const [across, down] = [x + width / 2, y + width / 2];
+      assert.ok(
+        !names.some((n) => across > n.left && across < n.right && down > n.top && down < n.bottom),
+      );
+    }
     await bench.check('access');
 
     const tracts = parseCsv((await bench.download('Download CSV: Every tract')).toString());
@@ -74,6 +89,7 @@ test('access in the workbench', async (t) => {
         .getByRole('button', { name: /^Exclude:/ })
         .press('Enter');
       await shows({ sites: 4, exclude: [first.tract] });
+      await bench.sees(`Excluded: ${first.place} (tract ${first.tract})`);
 
       await map.press('ArrowDown');
       await map.press('Enter');
@@ -90,14 +106,23 @@ test('access in the workbench', async (t) => {
   await t.test('funding the sites shows their cost, and that plan can be placed', async () => {
     const { result } = await site({ sites: 4 });
     await bench.fill('Budget a year', '1 million');
-    await bench.expectingRefusal(422, async () => {
-      await bench.click('button', 'Fund these sites');
-      await bench.sees('These sites were not funded');
-    });
+    await bench.click('button', 'Fund these sites');
+    await bench.sees(
+      'Setting up 4 sites costs $4 million in the first year; this plan has $1 million.',
+    );
     await bench.fill('Budget a year', '20 million');
     await bench.click('button', 'Fund these sites');
     await bench.sees('Setting up 4 sites costs $4 million.');
-    const deaths = (await bench.table('What these sites cost')).at(-1).slice(1, 3).map(numberIn);
+    const [, ...costs] = await bench.table('What these sites cost');
+    const [, ...use] = await bench.table('How full they would be');
+    const cost = (label) =>
+      costs
+        .find(([name]) => name === label)
+        .slice(1, 3)
+        .map(numberIn);
+    for (const [before, after, change] of costs.map((row) => row.slice(1).map(numberIn))) {
+      assertNear(after - before, change, 1e-9);
+    }
     await bench.check('access-funded');
     await bench.click('button', 'Save as a scenario');
     await page.waitForURL(/\/plan\//);
@@ -105,9 +130,20 @@ test('access in the workbench', async (t) => {
     const plan = await haven.wait(page.url().split('/').at(-1));
     const plain = await haven.run('solves', { based_on: plan.id, limits: null, draft: true });
     assert.deepEqual(
-      deaths,
+      cost('Deaths averted'),
       [plain, plan].map((job) => Number(job.result.outcomes.deaths_averted.toFixed(1))),
     );
+    assert.deepEqual(
+      cost('New sites: Buprenorphine in a clinic'),
+      [plain, plan].map((job) => job.result.programmes[0].new_sites),
+    );
+    assert.deepEqual(
+      use.map(([county, , ...figures]) => [county, ...figures.map(numberIn).map(Math.round)]),
+      plan.result.counties.flatMap(({ county, programmes: [, { new_sites: sites, patients }] }) =>
+        sites > 0 ? [[county, sites, 331 * sites, Math.round(patients.at(-1))]] : [],
+      ),
+    );
+    assert.equal(plan.name, '$20 million a year, with 4 sites chosen for access');
     const opened = plan.result.counties.flatMap(({ fips, programmes }) =>
       Array(programmes.find(({ id }) => id === 'otp').new_sites).fill(fips),
     );
@@ -125,23 +161,49 @@ test('access in the workbench', async (t) => {
     await page.goBack();
     await bench.click('link', 'Where exactly?');
     await shows({ plan: plan.id });
+    await bench.sees(`These are the new sites of “${plan.name}”, each`);
     await page.getByLabel('Programme', { exact: true }).selectOption('office');
     await bench.headline(/buprenorphine clinic/);
     await bench.check('access-of-plan');
   });
 
+  await t.test('on county centres, a plan says how rough its access is', async () => {
+    for (const table of ['counties', 'series']) {
+      const rows = await haven.read(`/v1/regions/demo/${table}`);
+      assertStatus(await haven.put(`/v1/regions/bare/${table}`, rows), 200);
+    }
+    const budget = { region: 'bare', annual_budget: 20e6 };
+    for (const fields of [
+      { preset: 'lives', interval: false },
+      { preset: 'practical', new_facilities: 5 },
+    ]) {
+      const { id } = await haven.run('solves', { ...budget, ...fields });
+      await bench.open(`#/regions/bare/plan/${id}`);
+      await bench.sees('This is rough, and tends to flatter: it puts everyone, and every facility');
+    }
+  });
+
   await t.test('a region says which of its tracts and sites it lacks', async () => {
-    const counties = await haven.read('/v1/regions/demo/counties');
-    assertStatus(await haven.put('/v1/regions/bare/counties', counties), 200);
     await bench.expectingRefusal(422, async () => {
       await page.goto('about:blank');
       await bench.open('#/regions/bare/access');
       await bench.sees('bare has no census tracts');
     });
-    const tracts = await haven.read('/v1/regions/demo/tracts');
-    assertStatus(await haven.put('/v1/regions/bare/tracts', tracts), 200);
+    const { tracts } = await haven.read('/v1/regions/demo/tracts');
+    await putTable(
+      haven,
+      'bare',
+      'tracts',
+      tracts.map(({ tract, population, latitude, longitude }) => ({
+        tract,
+        population,
+        latitude,
+        longitude,
+      })),
+    );
     await page.reload();
     await bench.sees('No methadone programme is in this region’s list of sites');
+    await bench.sees('No tract has its own vulnerability, so the county’s stands in');
     await page.getByRole('application').waitFor();
     await bench.check('access-bare');
   });

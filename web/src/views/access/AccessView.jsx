@@ -1,3 +1,5 @@
+import { useApi } from '../../api/hooks.js';
+import { apiPath } from '../../api/paths.js';
 import { useRegion } from '../../app/region.js';
 import { href } from '../../app/route.js';
 import { useRoute } from '../../app/router.js';
@@ -49,6 +51,7 @@ function Report({ job, draft, choices }) {
   const region = useRegion();
   const tracts = useTracts(job);
   const curve = useSiting(curveRequest(region.id, choices));
+  const plan = useApi(choices.plan ? apiPath(['jobs', choices.plan]) : null).data;
   const { sites } = job.result;
   return (
     <div class={draft.problem ? 'report access outdated' : 'report access'} aria-busy={draft.busy}>
@@ -61,19 +64,19 @@ function Report({ job, draft, choices }) {
           <Loaded value={tracts} what="the tracts">
             {(rows) => <AccessMap job={job} tracts={rows} choices={choices} />}
           </Loaded>
-          <Warnings title="Bear in mind" items={cautionsOf(job)} />
+          <Warnings title="Bear in mind" items={cautionsOf(job, plan)} />
           <p class="note proof">{proofOf(job)}</p>
         </div>
         <div>
           <section class="panel" aria-label="How many">
-            <HowMany choices={choices} programme={job.request.programme} />
+            <HowMany choices={choices} plan={plan} programme={job.request.programme} />
             <Status draft={draft} />
             <div class={curve.busy || curve.problem ? 'outdated' : undefined}>
               {curve.job && <Curve job={curve.job} sites={choices.sites} />}
             </div>
             {curve.busy && !curve.job && <Loading>Tracing the curve</Loading>}
           </section>
-          <RulingList choices={choices} sites={sites} tracts={tracts.data ?? []} />
+          <RulingList choices={choices} siting={job.result} tracts={tracts.data ?? []} />
           <Settings choices={choices} />
         </div>
       </div>

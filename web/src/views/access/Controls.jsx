@@ -1,5 +1,3 @@
-import { useApi } from '../../api/hooks.js';
-import { apiPath } from '../../api/paths.js';
 import { useRegion, useRegionTable } from '../../app/region.js';
 import { href } from '../../app/route.js';
 import { setQuery } from '../../app/router.js';
@@ -8,6 +6,7 @@ import { whole } from '../../text/numbers.js';
 import { SelectField, Slider } from '../../ui/controls.jsx';
 import { MOST_SITES } from './choices.js';
 import { inMiles } from './story.js';
+/** @import { Job } from '../../api/types.js' */
 /** @import { Choices } from './choices.js' */
 
 const MILES = [2, 5, 10, 17, 25, 34, 50];
@@ -32,19 +31,20 @@ const CANDIDATES = {
 /** @param {Record<string, string>} labels */
 const optionsOf = (labels) => Object.entries(labels).map(([value, label]) => ({ value, label }));
 
-/** @param {{plan: string, programme: string | undefined}} props */
-function OfPlan({ plan, programme }) {
+/** @param {{plan: string, job: Job | undefined, programme: string | undefined}} props */
+function OfPlan({ plan, job, programme }) {
   const region = useRegion().id;
-  const job = useApi(apiPath(['jobs', plan])).data;
   /** @type {{id: string, name: string, new_sites: number}[]} */
   const programmes = job?.result?.programmes ?? [];
   const opened = programmes.filter(({ new_sites }) => new_sites > 0);
   return (
     <>
-      <p>
+      <p class="of-plan">
         These are the new sites of{' '}
-        <a href={href({ view: 'plan', region, job: plan })}>{job ? jobName(job) : 'a plan'}</a>,
-        each in the county that it chose.{' '}
+        <a href={href({ view: 'plan', region, job: plan })}>
+          {job ? `“${jobName(job)}”` : 'a plan'}
+        </a>
+        , each in the county that it chose.{' '}
         <a href={href({ view: 'access', region })}>Choose freely</a>
       </p>
       {opened.length > 1 && (
@@ -59,10 +59,10 @@ function OfPlan({ plan, programme }) {
   );
 }
 
-/** @param {{choices: Choices, programme: string | undefined}} props */
-export function HowMany({ choices, programme }) {
+/** @param {{choices: Choices, plan: Job | undefined, programme: string | undefined}} props */
+export function HowMany({ choices, plan, programme }) {
   return choices.plan ? (
-    <OfPlan plan={choices.plan} programme={choices.programme ?? programme} />
+    <OfPlan plan={choices.plan} job={plan} programme={choices.programme ?? programme} />
   ) : (
     <Slider
       label="New sites"

@@ -2,7 +2,7 @@
 import { setQuery } from '../../app/router.js';
 import { rule } from './choices.js';
 /** @import { Choices } from './choices.js' */
-/** @import { NewSite, Tract } from './types.js' */
+/** @import { NewSite, Siting, Tract } from './types.js' */
 
 /** @param {{site: NewSite, choices: Choices}} props */
 export function Rulings({ site, choices }) {
@@ -31,16 +31,20 @@ export function Rulings({ site, choices }) {
   );
 }
 
-/** @param {{choices: Choices, sites: NewSite[], tracts: Tract[]}} props */
-export function RulingList({ choices, sites, tracts }) {
+/** @param {{choices: Choices, siting: Siting, tracts: Tract[]}} props */
+export function RulingList({ choices, siting, tracts }) {
+  const places = [...siting.sites, ...siting.excluded];
   /** @param {string} id */
   function nameOf(id) {
     const tract = tracts.find((other) => other.tract === id);
     const county = tracts.find(({ fips }) => fips === id)?.county;
-    const town = sites.find(({ candidate }) => candidate === id)?.place;
-    return (
-      town ?? (county && `all of ${county}`) ?? (tract && `tract ${id} in ${tract.county}`) ?? id
-    );
+    const town = places.find(({ candidate }) => candidate === id)?.place;
+    if (county) {
+      return `all of ${county}`;
+    }
+    // A town can have many tracts, and a ruling is about one.
+    const which = tract ? `tract ${id}` : id;
+    return town ? `${town} (${which})` : which;
   }
   const rulings = [
     ...choices.keep.map((id) => ({ id, text: `Kept: ${nameOf(id)}` })),

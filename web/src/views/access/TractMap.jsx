@@ -20,17 +20,33 @@ const LAND = '#f6f5f1';
 const BORDER = '#cfd2d3';
 // In the drawing's units.
 const SURROUND = 22;
-const POINTER_REACH = { site: 11, existing: 4, tract: 14 };
+const POINTER_REACH = { site: 11, tract: 14 };
 const KEY_STEP = 9;
+const MOST_CIRCLES = 40; // more would bury the tracts
 
-/** @type {Record<string, (spot: {x: number, y: number}) => import('preact').VNode>} */
+// Today's sites are larger than a tract's dot, unless so many would hide the tracts.
+const SQUARE = { few: 10, many: 5.5 };
+const FEW_SITES = 150;
+
+/** @type {(fill: string, stroke: string) => typeof MARKERS[string]} */
+const square =
+  (fill, stroke) =>
+  ({ x, y }, side = SQUARE.few) => (
+    <rect
+      x={x - side / 2}
+      y={y - side / 2}
+      width={side}
+      height={side}
+      fill={fill}
+      stroke={stroke}
+      stroke-width={side / 7}
+    />
+  );
+
+/** @type {Record<string, (spot: {x: number, y: number}, side?: number) => import('preact').VNode>} */
 export const MARKERS = {
-  today: ({ x, y }) => (
-    <rect x={x - 2.5} y={y - 2.5} width="5" height="5" fill={INK} stroke={PAPER} />
-  ),
-  outside: ({ x, y }) => (
-    <rect x={x - 2.5} y={y - 2.5} width="5" height="5" fill={PAPER} stroke={INK} />
-  ),
+  today: square(INK, PAPER),
+  outside: square(PAPER, INK),
   chosen: ({ x, y }) => (
     <path d={`M${x},${y - 7}l7,7l-7,7l-7,-7z`} fill={ACCENT} stroke={PAPER} stroke-width="1.5" />
   ),
@@ -84,15 +100,16 @@ function Ground({ layout, dots, sites, miles }) {
   return (
     <>
       <path d={layout.shapes.map(({ path }) => path ?? '').join('')} fill={LAND} stroke={BORDER} />
-      {sites.map((site) => (
-        <path
-          d={draw(circle.center(coordinatesOf(site))()) ?? ''}
-          fill={ACCENT}
-          fill-opacity="0.06"
-          stroke={ACCENT}
-          stroke-dasharray="3 2"
-        />
-      ))}
+      {sites.length <= MOST_CIRCLES &&
+        sites.map((site) => (
+          <path
+            d={draw(circle.center(coordinatesOf(site))()) ?? ''}
+            fill={ACCENT}
+            fill-opacity="0.06"
+            stroke={ACCENT}
+            stroke-dasharray="3 2"
+          />
+        ))}
       {paths.map((d, band) => (
         <path
           d={d}
@@ -133,8 +150,13 @@ export function TractMap({ layout, tracts, existing, sites, miles, describe, sel
     name: site.name ?? 'A site today',
     existing: site,
   }));
+  const side = clinics.length <= FEW_SITES ? SQUARE.few : SQUARE.many;
   const chosen = spotsOf(layout, sites, (site) => ({ id: site.candidate, name: site.place, site }));
   chosen.sort((a, b) => Number(b.site?.people_added) - Number(a.site?.people_added));
+  const labels = useMemo(
+    () => placeLabels(chosen, { clinics, dots }, layout.width),
+    [layout, dots, existing, sites],
+  );
   const find = (/** @type {string | undefined} */ wanted) =>
     [chosen, clinics, dots].map((spots) => spots.find(({ id }) => id === wanted)).find(Boolean);
   const [active, picked] = [find(activeId), find(selected)];
@@ -150,7 +172,7 @@ export function TractMap({ layout, tracts, existing, sites, miles, describe, sel
     const point = new DOMPoint(clientX, clientY).matrixTransform(matrix);
     return (
       nearestWithin(chosen, point, POINTER_REACH.site) ??
-      nearestWithin(clinics, point, POINTER_REACH.existing) ??
+      nearestWithin(clinics, point, side * Math.SQRT1_2) ??
       nearestWithin(dots, point, POINTER_REACH.tract)
     );
   }
@@ -201,7 +223,7 @@ export function TractMap({ layout, tracts, existing, sites, miles, describe, sel
       >
         <g aria-hidden="true" pointer-events="none">
           {ground}
-          {clinics.map((spot) => MARKERS[spot.existing?.outside ? 'outside' : 'today'](spot))}
+          {clinics.map((spot) => MARKERS[spot.existing?.outside ? 'outside' : 'today'](spot, side))}
           <g
             font-size={LABEL_SIZE}
             font-weight="600"
@@ -211,7 +233,7 @@ export function TractMap({ layout, tracts, existing, sites, miles, describe, sel
             stroke={PAPER}
             stroke-width="3.5"
           >
-            {placeLabels(chosen, layout.width).map(({ name, x, y }) => (
+            {labels.map(({ name, x, y }) => (
               <text x={x} y={y} dy="0.35em">
                 {name}
               </text>

@@ -6,7 +6,7 @@ import { inMiles, shareOf } from './story.js';
 export const basisOf = ({ basis }) =>
   basis === 'tracts'
     ? 'In straight lines from census tracts, with each new site well placed in its county.'
-    : 'This is rough, and flatters: it puts everyone, and every facility, at the centre of their county. Census tracts and a list of sites would give a truer figure.';
+    : 'This is rough, and tends to flatter: it puts everyone, and every facility, at the centre of their county. Census tracts give a truer figure.';
 
 /**
  * A sentence for a brief, or nothing where the counties have no position.
@@ -20,7 +20,7 @@ export function reachOf({ basis, miles, overall: { within_distance: within } }) 
   const today = `${before} of people live within ${inMiles(miles)} of treatment`;
   if (basis !== 'tracts') {
     const then = before === after ? '' : `, and ${after} would`;
-    return `By county centres, a rough measure that flatters, ${today}${then}.`;
+    return `By county centres, a rough measure that tends to flatter, ${today}${then}.`;
   }
   const then = before === after ? '' : `; with the new sites well placed, ${after} would`;
   return `By census tracts, ${today}${then}.`;

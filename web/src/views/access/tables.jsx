@@ -4,7 +4,7 @@ import { whole } from '../../text/numbers.js';
 import { Downloads } from '../../ui/Downloads.jsx';
 import { Table } from '../../ui/Table.jsx';
 import { Rulings } from './Rulings.jsx';
-import { shareOf } from './story.js';
+import { gapsOf, shareOf } from './story.js';
 /** @import { Column } from '../../ui/Table.jsx' */
 /** @import { Choices } from './choices.js' */
 /** @import { BandRow, NewSite, SitingJob } from './types.js' */
@@ -111,7 +111,13 @@ export function SiteTable({ job, choices }) {
 /** @param {{job: SitingJob}} props */
 export function GainTable({ job }) {
   const rows = job.result.bands.filter(({ group }) => group !== 'county');
-  return <Table title="Who gains" columns={bandColumns('Who')} rows={rows} />;
+  const gaps = gapsOf(job);
+  return (
+    <>
+      <Table title="Who gains" columns={bandColumns('Who')} rows={rows} />
+      {gaps && <p class="note">{gaps}</p>}
+    </>
+  );
 }
 
 /** @param {{job: SitingJob}} props */

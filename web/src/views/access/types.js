@@ -37,6 +37,9 @@
  * @property {number} population
  * @property {{before: number, after: number}} within
  * @property {NewSite[]} sites
+ * @property {{candidate: string, place: string}[]} excluded
+ * @property {{inhabited: number, without_svi: number, without_rural: number,
+ *   without_no_vehicle_percent: number}} tracts
  * @property {ExistingSite[]} existing
  * @property {BandRow[]} bands
  * @property {{sites: number, within: number, termination: string}[]} curve
