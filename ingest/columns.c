@@ -144,6 +144,11 @@ static bool find_column(FoundTable table, const char *choice, size_t *column, Er
 
 /* A number's year and unit stay with it: "Pop. 2020 (thousands)" is "population 2020 thousands". */
 static const char *new_heading(const char *name, const char *old, bool keeps_year, Arena *arena) {
+    Pooling pooling = strcmp(name, "overdose_deaths") == 0 ? heading_pooling(old) : (Pooling){0};
+    if (pooling.years > 0) {
+        return arena_format(arena, "%s %d-%d%s", name, pooling.last_year - pooling.years + 1,
+                            pooling.last_year, pooling.is_mean ? " mean" : "");
+    }
     const char *unit = strcasestr(old, "thousand") != NULL ? " thousands" : "";
     unit = strcasestr(old, "million") != NULL ? " millions" : unit;
     unit = strchr(old, '%') != NULL && strcmp(name, "svi") == 0 ? " %" : unit;

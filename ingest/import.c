@@ -41,14 +41,29 @@ static bool refuse_bad_cells(Error *error) {
     return false;
 }
 
-static bool refuse_no_rows(Import *import, Error *error) {
+static bool is_all_elsewhere(const Import *import) {
+    return import->batch_count == 0 && import->other_states.count > 0;
+}
+
+static const char *why_no_rows(Import *import) {
+    if (is_all_elsewhere(import)) {
+        return arena_format(&import->arena, " It has rows for %s.",
+                            tally_text(&import->other_states, &import->arena));
+    }
+    for (size_t i = 0; i < import->warnings.count; i++) {
+        if (strcmp(import->warnings.items[i].code, "columns_ignored") != 0) {
+            return arena_format(&import->arena, " %s", import->warnings.items[i].message);
+        }
+    }
+    return "";
+}
+
+static const char *no_rows_text(Import *import) {
     const Upload *upload = &import->upload;
-    const char *region = upload->region != NULL ? upload->region : "";
-    const char *year =
-        upload->year != 0 ? arena_format(&import->arena, " in %d", upload->year) : "";
-    const char *why = import->warnings.count > 0 ? import->warnings.items[0].message : "";
-    return FAIL(error, ERROR_INVALID, "no_rows", "The file has no rows of data%s%s%s.%s%s",
-                region[0] != '\0' ? " for " : "", region, year, why[0] != '\0' ? " " : "", why);
+    return arena_format(&import->arena, "The file has no rows of data%s%s%s%.0d.%s",
+                        upload->region != NULL ? " for " : "",
+                        upload->region != NULL ? upload->region : "",
+                        upload->year != 0 ? " in " : "", upload->year, why_no_rows(import));
 }
 
 static int compare_batches(const void *left, const void *right) {
@@ -130,7 +145,10 @@ bool import_run(Import *import, Error *error) {
     }
     bool has_only_keys = may_be_empty(upload) && found.items[0].sheet->row_count == 1;
     if (import->rows == 0 && !has_only_keys) {
-        return refuse_no_rows(import, error);
+        return FAIL(error, ERROR_INVALID, "no_rows", "%s", no_rows_text(import));
+    }
+    if (is_all_elsewhere(import)) {
+        notes_add(&import->warnings, "other_regions_skipped", NULL, "%s", no_rows_text(import));
     }
     return merge_batches(import, error);
 }

@@ -8,6 +8,7 @@
 
 #include "ingest/grid/file.h"
 #include "ingest/reader.h"
+#include "ingest/tally.h"
 
 enum {
     IMPORT_MAX_REGIONS = 500
@@ -40,6 +41,8 @@ struct Import {
     Batch **batches; /* in order of id, once merged */
     size_t batch_count;
 
+    Tally other_states; /* that the file has rows for, beside the region asked for */
+    Index other_state_index;
     size_t batch_capacity;
     Index batch_index;
     Arena arena;

@@ -5,6 +5,12 @@
 #include "ingest/reader.h"
 #include "region/places/points.h"
 
+enum {
+    SITE_MILES_OUTSIDE = 25, /* of its own state */
+    /* Of the region's: twice a reach of 30 miles, the widest band that such a siting reports. */
+    SITE_BORDER_MILES = 60,
+};
+
 /* Where a point is expected. With neither a state nor a centre, anywhere will do. */
 typedef struct {
     const UsState *state;
@@ -15,8 +21,8 @@ typedef struct {
 
 bool point_fits(UsPoint point, const Whereabouts *where);
 
-/* The slip of the pen that would explain a point that does not fit, as a sentence; or NULL. */
-const char *point_slip(UsPoint point, const Whereabouts *where);
+/* Says where a point that does not fit should be, and the slip that would explain it. */
+const char *misplacement(UsPoint point, const Whereabouts *where, Arena *arena);
 
 /* Rejects the row, with its likely slip, unless the point fits. */
 bool check_point(Reader *reader, size_t row, size_t column, UsPoint point,
@@ -24,5 +30,16 @@ bool check_point(Reader *reader, size_t row, size_t column, UsPoint point,
 
 /* For a point of a region that is no state. `centre` is room for the result to point to. */
 Whereabouts whereabouts_of_county(const RegionCounty *county, UsPoint *centre);
+
+/* `county` is the tract's, or NULL. */
+Whereabouts whereabouts_of_tract(const Region *region, const RegionCounty *county, UsPoint *centre);
+
+/* Like point_fits(), but a tract may have no position, or lie at sea. */
+bool tract_fits(UsPoint point, const Whereabouts *where, double people);
+
+/* The county that is named, or else the one at the point; or NULL. `fips` and `state` may be NULL.
+ * Connecticut's sites take the geography that the region has. */
+const char *county_of_site(const Region *region, const char *fips, const UsState *state,
+                           UsPoint point);
 
 #endif

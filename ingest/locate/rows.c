@@ -92,6 +92,14 @@ static bool labels_region(Reader *reader, size_t state_column) {
     return locator->labels_region;
 }
 
+static void note_other_state(Import *import, const UsState *state) {
+    size_t unused = 0;
+    if (state != NULL && !index_find(&import->other_state_index, state->postal, &unused)) {
+        index_put(&import->other_state_index, &import->arena, state->postal, 0);
+        tally_add(&import->other_states, "%s", state->name);
+    }
+}
+
 /* A region that is no state takes every row, unless the column sets some apart as its own. */
 bool row_is_elsewhere(Reader *reader, size_t row, size_t state_column) {
     const char *label = sheet_text(reader->sheet, row, state_column);
@@ -103,6 +111,7 @@ bool row_is_elsewhere(Reader *reader, size_t row, size_t state_column) {
     bool is_elsewhere =
         asked != NULL && state != NULL ? state != asked : labels_region(reader, state_column);
     if (is_elsewhere) {
+        note_other_state(reader->import, state);
         tally_add(&reader->locator->other_regions, "row %zu (%s)",
                   sheet_row_number(reader->sheet, row),
                   reader_quote(reader, row, state_column).text);
@@ -149,5 +158,9 @@ Batch *locate_region(Reader *reader, size_t row, size_t state_column) {
 
 Batch *reader_state(Reader *reader, const char *postal_code) {
     bool is_wanted = reader->region == NULL || strcmp(reader->region, postal_code) == 0;
-    return is_wanted ? import_batch(reader->import, postal_code, reader->error) : NULL;
+    if (!is_wanted) {
+        note_other_state(reader->import, us_state_by_postal(postal_code));
+        return NULL;
+    }
+    return import_batch(reader->import, postal_code, reader->error);
 }

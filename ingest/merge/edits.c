@@ -2,6 +2,7 @@
 #include "ingest/merge/steps.h"
 
 #include "ingest/agency/derive/evidence.h"
+#include "ingest/own/own.h"
 #include "ingest/tally.h"
 #include "region/table.h"
 
@@ -44,8 +45,19 @@ static void set_cells(void *row, Table table, const Edit *edit) {
     }
 }
 
+static bool only_empties(const Edit *edit) {
+    bool has_number = false;
+    for (SeriesField field = 0; field < SERIES_FIELD_COUNT; field++) {
+        has_number = has_number || value_is_known(((const RegionYear *)edit->row)->of[field]);
+    }
+    return edit->fields != 0 && !has_number;
+}
+
 static bool set_year(Region *region, const Edit *edit, Error *error) {
     int year = ((const RegionYear *)edit->row)->year;
+    if (only_empties(edit) && region_find_year(region, year) == NULL) {
+        return true;
+    }
     if (!check_count_is_given(region_year(region, year), edit, error)) {
         return false;
     }
@@ -61,19 +73,43 @@ static bool set_year(Region *region, const Edit *edit, Error *error) {
 }
 
 /* Rows are found in `batch->before`, whose order added sites do not disturb. */
-static bool set_row(Batch *batch, Table table, const Edit *edit, Error *error) {
+static void *held_row(const Batch *batch, Table table, const void *like) {
+    const char *found = table_find(batch->before, table, like);
+    const char *first = table_rows(batch->before, table).items;
+    return found != NULL ? (char *)table_rows(batch->region, table).items + (found - first) : NULL;
+}
+
+static bool set_site(Batch *batch, const Edit *edit, Error *error) {
     Region *region = batch->region;
+    RegionSite typed = *(const RegionSite *)edit->row;
+    typed.kind = site_kind_named(typed.kind);
+    if (typed.kind == NULL) {
+        return FAIL_AT_FIELD(error, arena_format(region->arena, "%s/kind", edit->pointer),
+                             SITE_KINDS_ADVICE);
+    }
+    RegionSite *held = held_row(batch, TABLE_SITES, &typed);
+    if (held != NULL) {
+        set_cells(held, TABLE_SITES, edit);
+    } else {
+        region_add_site(region, typed);
+        held = &region->sites[region->site_count - 1];
+    }
+    return place_typed_site(region, held, edit, error);
+}
+
+static bool set_row(Batch *batch, Table table, const Edit *edit, Error *error) {
     if (table == TABLE_SERIES) {
-        return set_year(region, edit, error);
+        return set_year(batch->region, edit, error);
     }
-    const char *found = table_find(batch->before, table, edit->row);
-    if (found != NULL) {
-        const char *first = table_rows(batch->before, table).items;
-        set_cells((char *)table_rows(region, table).items + (found - first), table, edit);
-    } else if (table == TABLE_SITES) {
-        region_add_site(region, *(const RegionSite *)edit->row);
+    if (table == TABLE_SITES) {
+        return set_site(batch, edit, error);
     }
-    return found != NULL || table == TABLE_SITES || refuse_absent(region, table, edit, error);
+    void *held = held_row(batch, table, edit->row);
+    if (held == NULL) {
+        return refuse_absent(batch->region, table, edit, error);
+    }
+    set_cells(held, table, edit);
+    return table != TABLE_TRACTS || check_typed_tract(batch->region, held, edit, error);
 }
 
 typedef struct {

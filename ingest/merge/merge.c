@@ -72,8 +72,21 @@ static bool repeats_the_sums(const Batch *batch, bool replaces) {
     return has_deaths;
 }
 
+/* Whether the table has some agency's figure as the region does, and so was read from Haven. */
+static bool repeats_an_agency(const Batch *batch) {
+    for (size_t i = 0; i < batch->count; i++) {
+        Value before = value_before(batch->before, &batch->records[i]);
+        if (value_is_published(before) && !before.source->derived &&
+            before.number == value_number(batch->records[i].value)) {
+            return true;
+        }
+    }
+    return false;
+}
+
 typedef struct {
     bool replaces;
+    bool was_read;
     bool repeats_the_sums;
     size_t outranked;
     size_t typed_kept;
@@ -94,11 +107,14 @@ static bool is_repeat(const Merging *merging, const Record *record, Value before
            before.source->standing == STANDING_TYPED;
 }
 
-/* A program that reads a table, changes an agency's figure and puts it back has corrected it. */
+/* A program that reads a table, changes an agency's figure or fills an empty cell, and puts it
+ * back, has typed that value. */
 static bool is_correction(const Merging *merging, const Record *record, Value before) {
     const Source *source = record->value.source;
-    return merging->replaces && source->file[0] == '\0' && value_is_known(before) &&
-           before.source->standing != STANDING_OWN && record->value.number != before.number &&
+    bool is_edit = value_is_known(before) ? before.source->standing != STANDING_OWN &&
+                                                record->value.number != before.number
+                                          : merging->was_read;
+    return merging->replaces && source->file[0] == '\0' && is_edit &&
            (source->year == 0 || record->kind == RECORD_SERIES);
 }
 
@@ -131,6 +147,7 @@ static void count_outranked(Merging *merging, const Record *record, Value held, 
 static void apply_records(Batch *batch, bool replaces, Notes *warnings) {
     Merging merging = {
         .replaces = replaces,
+        .was_read = replaces && repeats_an_agency(batch),
         .repeats_the_sums = batch->count > 0 && repeats_the_sums(batch, replaces),
     };
     for (size_t i = 0; i < batch->count; i++) {

@@ -8,6 +8,7 @@
 #include "region/places/places.h"
 
 #include <math.h>
+#include <time.h>
 
 /* The largest that a number can be and still be someone's thousands, written with a point. */
 static const double THOUSAND = 1000;
@@ -175,6 +176,21 @@ static void find_falling_deaths(const Region *region, Tally *cases) {
     }
 }
 
+static void find_deaths_to_come(const Region *region, Tally *cases) {
+    static const int CLOCKS_FIRST_YEAR = 1900;
+    time_t now = time(NULL);
+    struct tm today;
+    gmtime_r(&now, &today);
+    for (size_t i = 0; i < region->year_count; i++) {
+        const RegionYear *year = &region->years[i];
+        bool has_deaths = value_is_known(year->of[SERIES_DEATHS]) ||
+                          value_is_known(year->of[SERIES_CUMULATIVE_DEATHS]);
+        if (has_deaths && year->year >= CLOCKS_FIRST_YEAR + today.tm_year) {
+            tally_add(cases, "%d", year->year);
+        }
+    }
+}
+
 static void find_rates_per_person(const Region *region, Tally *cases) {
     double highest = 0;
     for (size_t i = 0; i < region->county_count; i++) {
@@ -196,6 +212,9 @@ static const RegionCheck REGION_CHECKS[] = {
     {{"deaths_fall", "cumulative_deaths falls in",
       "Do two files count from different years? Give yearly deaths, and Haven adds them up."},
      find_falling_deaths},
+    {{"implausible_year", "there are deaths for a year that has not ended:",
+      "Is it a slip, or part of a year? A plan takes it as the latest whole year."},
+     find_deaths_to_come},
     {{"implausible_rate", "the highest prescribing_rate is",
       "Is it per person? Haven takes prescriptions per 100 people."},
      find_rates_per_person},

@@ -3,9 +3,11 @@
 #include "ingest/merge/steps.h"
 
 #include "ingest/tally.h"
+#include "region/places/places.h"
 #include "region/table.h"
 
 #include <math.h>
+#include <string.h>
 
 enum {
     MOST_NAMESAKES = 500 /* to look through, which keeps a merge linear */
@@ -91,12 +93,21 @@ static void update_site(RegionSite *held, const RegionSite *offered) {
     }
 }
 
-static void warn_of_unlisted(const Matching *matching, const Index *kinds, Notes *warnings) {
+static bool is_over_border(const Region *region, const RegionSite *site) {
+    return site->state != NULL && us_state_by_postal(region->id) != NULL &&
+           strcmp(site->state, region->id) != 0;
+}
+
+/* A file that is split by state brings a region none of its neighbours' sites, listed or not. */
+static void warn_of_unlisted(const Matching *matching, const Index *kinds, bool lists_neighbours,
+                             Notes *warnings) {
     const Region *region = matching->region;
     Tally unlisted = {0};
     for (size_t i = 0; i < matching->held; i++) {
         size_t unused = 0;
-        if (!matching->is_matched[i] && index_find(kinds, region->sites[i].kind, &unused)) {
+        if (!matching->is_matched[i] &&
+            (lists_neighbours || !is_over_border(region, &region->sites[i])) &&
+            index_find(kinds, region->sites[i].kind, &unused)) {
             tally_add(&unlisted, "%s", row_label(TABLE_SITES, &region->sites[i], region->arena));
         }
     }
@@ -114,11 +125,13 @@ void merge_sites(Batch *batch, Notes *warnings) {
                          ARENA_NEW(arena, size_t, held + 1)};
     size_t *matches = ARENA_NEW(arena, size_t, batch->count);
     Index kinds = {0};
+    bool lists_neighbours = false;
     for (size_t i = 0; i < batch->count; i++) {
         if (batch->records[i].kind == RECORD_SITE) {
             matches[i] = find_equal(&matching, batch->records[i].site);
             matching.is_matched[matches[i]] = true;
             index_put(&kinds, arena, batch->records[i].site->kind, 0);
+            lists_neighbours = lists_neighbours || is_over_border(region, batch->records[i].site);
         }
     }
     for (size_t i = 0; i < batch->count; i++) {
@@ -134,5 +147,5 @@ void merge_sites(Batch *batch, Notes *warnings) {
             update_site(&region->sites[matches[i]], batch->records[i].site);
         }
     }
-    warn_of_unlisted(&matching, &kinds, warnings);
+    warn_of_unlisted(&matching, &kinds, lists_neighbours, warnings);
 }

@@ -10,6 +10,11 @@ bool settle_region(Batch *batch, Notes *warnings, Error *error);
 /* Adds the batch's sites, but for those that the region has. */
 void merge_sites(Batch *batch, Notes *warnings);
 
+/* For a row as `edit` has left it. A site gets the county and the state that it lacks. */
+bool check_typed_tract(const Region *region, const RegionTract *tract, const Edit *edit,
+                       Error *error);
+bool place_typed_site(const Region *region, RegionSite *site, const Edit *edit, Error *error);
+
 /* Counts of facilities and methadone programmes that stand in for missing ones. They are dropped
  * and worked out anew at every change. */
 void drop_stand_ins(Region *region);

@@ -12,18 +12,39 @@ enum {
 static const char CAUSE_HEADINGS[] =
     "cause|cause of death|cause name|underlying cause|indicator|measure|manner of death|intent";
 
+static const char PEOPLE_HEADINGS[] =
+    "sex|gender|age group|age groups|age range|age band|race|ethnicity|race ethnicity";
+static const char PERIOD_HEADINGS[] = "month|quarter|week";
+static const char DRUG_HEADINGS[] = "drug|drugs|drug type|drug class|drug category|substance";
+static const char WHOLE_LABELS[] =
+    "both|both sexes|all sexes|all genders|all ages|all races|all persons|all "
+    "people|annual|year|full year|"
+    "any|all drugs|any drug|all substances|opioid|opioids|any opioid|any opioids|all opioids";
+
+static const char *const PART_OF_YEAR[] = {"ytd",    "to date", "partial",
+                                           "so far", "through", "incomplete"};
+
 static const char *const OTHER_CAUSES[] = {
     "suicide",  "covid",   "alcohol", "all cause", "all-cause", "all_cause", "cancer",
     "homicide", "firearm", "vehicle", "premature", "infant",    "heart",     "births",
 };
 
-static bool names_other_cause(const char *text) {
-    for (size_t i = 0; i < COUNT_OF(OTHER_CAUSES); i++) {
-        if (strcasestr(text, OTHER_CAUSES[i]) != NULL) {
+static bool has_any(const char *text, const char *const *words, size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        if (strcasestr(text, words[i]) != NULL) {
             return true;
         }
     }
     return false;
+}
+
+static bool names_other_cause(const char *text) {
+    return has_any(text, OTHER_CAUSES, COUNT_OF(OTHER_CAUSES));
+}
+
+static bool counts_deaths(const FieldColumn *column) {
+    return column->field == &COUNTY_FIELDS[COUNTY_OVERDOSE_DEATHS] ||
+           column->field == &SERIES_FIELDS[SERIES_DEATHS];
 }
 
 /* What casts doubt, in words; or NULL. */
@@ -55,9 +76,8 @@ static const char *doubt_of(const Reader *reader) {
 
 void question_deaths(OwnTable *table, const FieldColumn *column) {
     Reader *reader = table->reader;
-    bool is_deaths = column->field == &COUNTY_FIELDS[COUNTY_OVERDOSE_DEATHS] ||
-                     column->field == &SERIES_FIELDS[SERIES_DEATHS];
-    if (!is_deaths || reader->sheet->given_headings != NULL || error_is_set(reader->error) ||
+    if (!counts_deaths(column) || reader->sheet->given_headings != NULL ||
+        error_is_set(reader->error) ||
         !is_vague_heading(sheet_text(reader->sheet, reader->header, column->index)) ||
         names_overdoses(heading_above(reader->sheet, reader->header, column->index))) {
         return;
@@ -71,6 +91,52 @@ void question_deaths(OwnTable *table, const FieldColumn *column) {
                        reader_quote(reader, reader->header, column->index).text, doubt);
         reader_reject(reader, reader->header, column->index, "Say which deaths these are.");
     }
+}
+
+/* The first row whose cell in `column` names a part, and not the whole; or NOT_FOUND. */
+static size_t row_of_part(const Reader *reader, size_t column) {
+    for (size_t row = reader->header + 1; column != NOT_FOUND && row < reader->sheet->row_count;
+         row++) {
+        Cell cell = sheet_cell(reader->sheet, row, column);
+        if (cell_number(cell).status != NUMBER_MISSING && !row_is_note(reader, row) &&
+            !is_total_label(cell.text) && !heading_is(cell.text, WHOLE_LABELS)) {
+            return row;
+        }
+    }
+    return NOT_FOUND;
+}
+
+void question_part(OwnTable *table, const FieldColumn *column) {
+    Reader *reader = table->reader;
+    bool is_deaths = counts_deaths(column);
+    if (column->field->unit != UNIT_PEOPLE || reader->sheet->given_headings != NULL) {
+        return;
+    }
+    const size_t splits[] = {
+        reader_column(reader, PEOPLE_HEADINGS),
+        is_deaths ? reader_column(reader, PERIOD_HEADINGS) : NOT_FOUND,
+        is_deaths ? reader_column(reader, DRUG_HEADINGS) : NOT_FOUND,
+    };
+    for (size_t i = 0; i < COUNT_OF(splits) && !error_is_set(reader->error); i++) {
+        size_t row = row_of_part(reader, splits[i]);
+        if (row != NOT_FOUND) {
+            error_describe(
+                reader->error, ERROR_INVALID, "column_unclear",
+                "Does the column \"%s\" count %s? Row %zu says \"%s\" under \"%s\". If it does, "
+                "remove that column, or say which column is which with `columns`.",
+                reader_quote(reader, reader->header, column->index).text,
+                is_deaths ? "all of a year's opioid or overdose deaths" : "everyone",
+                sheet_row_number(reader->sheet, row), reader_quote(reader, row, splits[i]).text,
+                reader_quote(reader, reader->header, splits[i]).text);
+            reader_reject(reader, row, splits[i], "Give the whole count, and not a part of it.");
+        }
+    }
+}
+
+bool is_part_of_year(const OwnTable *table, size_t row, const FieldColumn *column) {
+    return counts_deaths(column) &&
+           has_any(sheet_text(table->reader->sheet, row, table->year_column), PART_OF_YEAR,
+                   COUNT_OF(PART_OF_YEAR));
 }
 
 void question_lower_heading(OwnTable *table, const Field *field) {

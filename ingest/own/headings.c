@@ -12,6 +12,9 @@ enum {
     YEAR_DIGITS = 4,
     DECIMAL_BASE = 10,
     CODES_PER_STATE = 1000,
+    CENTURY = 100,
+    FEWEST_YEARS_POOLED = 3,
+    MOST_YEARS_POOLED = 30,
 };
 
 /* Over "Population" or "Deaths", these make it nothing narrower. */
@@ -96,9 +99,58 @@ static size_t rank_of_either_number(HeadingKey key, const Field *field) {
     return heading_rank(&plural, field->headings);
 }
 
+static bool take_word(char *key, const char *word) {
+    char *at = strstr(key, word);
+    if (at != NULL) {
+        memmove(at, at + strlen(word), strlen(at + strlen(word)) + 1);
+    }
+    return at != NULL;
+}
+
+/* Removes a span of years from a key, with the words that say how they were pooled. */
+static Pooling take_pooling(char *key) {
+    static const char *const MEAN_WORDS[] = {"mean",   "average", "avg",
+                                             "annual", "yearly",  "peryear"};
+    char *start = key + strcspn(key, "12");
+    if (strspn(start, "0123456789") < YEAR_DIGITS) {
+        return (Pooling){0};
+    }
+    Figure digits;
+    text_format(digits.text, sizeof digits.text, "%.*s", YEAR_DIGITS, start);
+    long first = strtol(digits.text, NULL, DECIMAL_BASE);
+    char *end = start + YEAR_DIGITS;
+    long last = strtol(strncmp(end, "to", 2) == 0 ? end + 2 : end, &end, DECIMAL_BASE);
+    last += last < CENTURY ? first - first % CENTURY : 0;
+    if (first < EARLIEST_YEAR || last > LATEST_YEAR || last - first + 1 < FEWEST_YEARS_POOLED ||
+        last - first >= MOST_YEARS_POOLED) {
+        return (Pooling){0};
+    }
+    Pooling pooling = {(int)last, (int)(last - first + 1), false};
+    memmove(start, end, strlen(end) + 1);
+    for (size_t i = 0; i < COUNT_OF(MEAN_WORDS); i++) {
+        pooling.is_mean |= take_word(key, MEAN_WORDS[i]);
+    }
+    return pooling;
+}
+
+Pooling heading_pooling(const char *text) {
+    HeadingKey key = heading_key(text);
+    return take_pooling(key.text);
+}
+
+static FieldHeading take_years(char *key, bool may_pool) {
+    Pooling pooling = may_pool ? take_pooling(key) : (Pooling){0};
+    if (pooling.years == 0) {
+        return (FieldHeading){.year = take_year(key), .scale = 1};
+    }
+    return (FieldHeading){.year = pooling.last_year,
+                          .years_pooled = pooling.years,
+                          .scale = pooling.is_mean ? 1 : 1.0 / pooling.years};
+}
+
 FieldHeading field_heading(const char *text, const Field *field) {
     HeadingKey key = heading_key(text);
-    FieldHeading heading = {.year = take_year(key.text), .scale = 1};
+    FieldHeading heading = take_years(key.text, field == &COUNTY_FIELDS[COUNTY_OVERDOSE_DEATHS]);
     heading.is_percent = strchr(text, '%') != NULL;
     heading.rank = heading_rank(&key, field->headings);
     for (size_t i = 0; i < COUNT_OF(TRIMMINGS) && heading.rank == NOT_FOUND; i++) {
@@ -169,7 +221,9 @@ FieldHeading heading_at(const Sheet *sheet, size_t row, size_t column, const Fie
 
 bool is_vague_heading(const char *text) {
     static const Field VAGUE = {.headings = "deaths|population|pop|residents"};
-    return field_heading(text, &VAGUE).rank != NOT_FOUND;
+    HeadingKey key = heading_key(text);
+    take_pooling(key.text);
+    return field_heading(key.text, &VAGUE).rank != NOT_FOUND;
 }
 
 bool names_overdoses(const char *text) {

@@ -24,13 +24,23 @@
 
 /* "Population 2019 (thousands)" is a population, of a year, in a unit. */
 typedef struct {
-    size_t rank; /* among the field's headings, or NOT_FOUND if it is none of them */
-    int year;    /* or 0 */
+    size_t rank;      /* among the field's headings, or NOT_FOUND if it is none of them */
+    int year;         /* or 0 */
+    int years_pooled; /* that end in `year`, where a county's deaths span several; else 0 */
     double scale;
     bool is_percent;
 } FieldHeading;
 
 FieldHeading field_heading(const char *text, const Field *field);
+
+/* "Deaths, 2020-2022", or "Mean deaths 2020 to 2022". */
+typedef struct {
+    int last_year;
+    int years; /* 0 where there is no span; two years may be one fiscal year, and are none */
+    bool is_mean;
+} Pooling;
+
+Pooling heading_pooling(const char *text);
 
 /* How many rows from the top may hold the headings. */
 size_t header_rows(const Sheet *sheet);

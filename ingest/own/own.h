@@ -30,4 +30,7 @@ bool check_is_not_result(const GridFile *grid, Error *error);
 /* A kind of site as it is stored, however it is spelt. NULL for text that cannot be one. */
 const char *site_kind_named(const char *text);
 
+#define SITE_KINDS_ADVICE                                                                          \
+    "A kind of site is otp, office, candidate, or the id of a programme of your own."
+
 #endif

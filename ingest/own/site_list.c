@@ -19,10 +19,6 @@ enum {
     LONGEST_TEXT = 200,
 };
 
-/* Twice a reach of 30 miles, which is the widest band that a siting of that reach reports. */
-static const double BORDER_MILES = 60;
-static const double MOST_MILES_OUTSIDE = 25;
-
 /* A row on its way to being a site. */
 typedef struct {
     size_t row;
@@ -131,7 +127,7 @@ static bool find_county(SiteList *list, Placing *placing) {
 
 static Whereabouts whereabouts_of(const Placing *placing, UsPoint *centre) {
     if (placing->own_region == NULL) {
-        return (Whereabouts){placing->state, placing->state == NULL, NULL, MOST_MILES_OUTSIDE};
+        return (Whereabouts){placing->state, placing->state == NULL, NULL, SITE_MILES_OUTSIDE};
     }
     const Region *region = placing->own_region->region;
     return whereabouts_of_county(
@@ -207,25 +203,6 @@ static bool find_point(SiteList *list, Placing *placing) {
                        own_field_column(table, &SITE_FIELDS[SITE_LONGITUDE]), given, &where);
 }
 
-/* Connecticut's sites take the geography that the region has. */
-static const char *county_in(const Region *region, const Placing *placing) {
-    const UsCounty *named = placing->fips != NULL ? us_county_by_fips(placing->fips) : NULL;
-    if (placing->fips != NULL &&
-        (named == NULL || region_find_county(region, placing->fips) != NULL)) {
-        return placing->fips;
-    }
-    const UsCounty *county = named;
-    if (county == NULL || county->status != COUNTY_CURRENT || us_is_planning_region(county->fips)) {
-        county = us_county_near(placing->point, placing->state, MOST_MILES_OUTSIDE).county;
-    }
-    if (county != NULL && us_state_by_fips(county->fips) == us_state_by_postal("CT")) {
-        const UsCounty *planning = us_planning_region_near(placing->point);
-        county = planning != NULL && region_find_county(region, planning->fips) != NULL ? planning
-                                                                                        : county;
-    }
-    return county != NULL ? county->fips : NULL;
-}
-
 /* NULL for a site that is too far from the state asked for. */
 static Batch *find_batch(SiteList *list, Placing *placing) {
     Reader *reader = list->table.reader;
@@ -235,11 +212,11 @@ static Batch *find_batch(SiteList *list, Placing *placing) {
     const UsState *asked = asked_state(reader);
     bool names_state = placing->state != NULL;
     if (!names_state) {
-        const UsCounty *county = us_county_near(placing->point, NULL, MOST_MILES_OUTSIDE).county;
+        const UsCounty *county = us_county_near(placing->point, NULL, SITE_MILES_OUTSIDE).county;
         placing->state = county != NULL ? us_state_by_fips(county->fips) : NULL;
     }
     const UsState *home = asked != NULL ? asked : placing->state;
-    if (home != NULL && us_county_near(placing->point, home, BORDER_MILES).county != NULL) {
+    if (home != NULL && us_county_near(placing->point, home, SITE_BORDER_MILES).county != NULL) {
         return import_batch(reader->import, home->postal, reader->error);
     }
     if (!names_state) {
@@ -267,7 +244,7 @@ static bool is_out_of_reach(const SiteList *list, const Placing *placing) {
     bool has_point = !isnan(point.latitude + point.longitude) ||
                      us_zip_point(placing->zip, &point) ||
                      (city != NULL && us_town_point(city, placing->state, &point));
-    return !has_point || us_county_near(point, asked, BORDER_MILES).county == NULL;
+    return !has_point || us_county_near(point, asked, SITE_BORDER_MILES).county == NULL;
 }
 
 static bool check_length(SiteList *list, size_t row, size_t column) {
@@ -296,7 +273,7 @@ void site_list_add(SiteList *list, size_t row, const char *kind) {
         return;
     }
     RegionSite *site = arena_copy(reader->arena, &placing.site, 1, sizeof(RegionSite));
-    site->fips = county_in(batch->region, &placing);
+    site->fips = county_of_site(batch->region, placing.fips, placing.state, placing.point);
     site->state = placing.state != NULL ? placing.state->postal : NULL;
     site->zip =
         placing.zip >= 0 ? arena_format(reader->arena, "%0*ld", ZIP_DIGITS, placing.zip) : NULL;
@@ -314,9 +291,9 @@ static void judge_strays(SiteList *list) {
     }
     for (size_t i = 0; i < list->stray_count; i++) {
         reader_reject(reader, list->strays[i], NOT_FOUND,
-                      "The site is over %.0f miles from %s. Check its position, or name its state "
+                      "The site is over %d miles from %s. Check its position, or name its state "
                       "in a column \"state\".",
-                      BORDER_MILES, reader->region != NULL ? reader->region : "any state");
+                      SITE_BORDER_MILES, reader->region != NULL ? reader->region : "any state");
     }
 }
 

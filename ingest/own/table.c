@@ -42,6 +42,8 @@ void own_table_finish(OwnTable *table) {
                "");
     tally_warn(&table->repeated_rows, reader->warnings, "rows_repeated",
                "Counted once, as copies of an earlier row:", "");
+    tally_warn(&table->partial_rows, reader->warnings, "partial_year",
+               "Deaths were left out, because their year is not complete, in", "");
     tally_warn(&table->short_rows, reader->warnings, "rows_short",
                "There are fewer cells than headings in",
                "The last were taken as empty. Was the file cut short, or a cell left out?");
@@ -113,6 +115,25 @@ static void check_unit_below(Reader *reader, const FieldColumn *column) {
     }
 }
 
+static void note_pooling(Reader *reader, FieldColumn *column) {
+    const FieldHeading *heading = &column->heading;
+    if (heading->years_pooled == 0) {
+        return;
+    }
+    bool is_sum = heading->scale < 1;
+    const char *note = arena_format(reader->arena, "The yearly mean of %d to %d.",
+                                    heading->year - heading->years_pooled + 1, heading->year);
+    column->pooled_source = reader_source(
+        reader, (Source){.year = heading->year, .standing = STANDING_OWN, .note = note});
+    if (is_sum) {
+        notes_add(reader->warnings, "deaths_pooled", NULL,
+                  "The column \"%s\" was taken as the sum of %d years, and divided by %d. If it is "
+                  "a yearly mean already, put \"mean\" in its heading.",
+                  reader_quote(reader, reader->header, column->index).text, heading->years_pooled,
+                  heading->years_pooled);
+    }
+}
+
 void own_claim_fields(OwnTable *table, const Field *fields, size_t field_count) {
     Reader *reader = table->reader;
     size_t first_new = table->column_count;
@@ -122,7 +143,7 @@ void own_claim_fields(OwnTable *table, const Field *fields, size_t field_count) 
             bool is_asked = reader->year == 0 || heading.year == 0 || heading.year == reader->year;
             bool is_share_of_amount = heading.is_percent && is_amount(&fields[i]);
             if (heading.rank != NOT_FOUND && is_asked && !is_share_of_amount) {
-                offer_column(table, (FieldColumn){column, &fields[i], heading});
+                offer_column(table, (FieldColumn){column, &fields[i], heading, NULL});
             }
         }
     }
@@ -130,6 +151,8 @@ void own_claim_fields(OwnTable *table, const Field *fields, size_t field_count) 
         table->is_claimed[table->columns[i].index] = true;
         check_unit_below(reader, &table->columns[i]);
         question_deaths(table, &table->columns[i]);
+        question_part(table, &table->columns[i]);
+        note_pooling(reader, &table->columns[i]);
     }
     for (size_t i = 0; i < field_count; i++) {
         question_lower_heading(table, &fields[i]);
@@ -263,6 +286,14 @@ static double scale_of(const Reader *reader, size_t row, const FieldColumn *colu
 }
 
 Value own_value(OwnTable *table, size_t row, const FieldColumn *column, int year) {
-    return reader_scaled_value(table->reader, row, column->index, column->field,
-                               scale_of(table->reader, row, column), own_source(table, year));
+    Reader *reader = table->reader;
+    if (is_part_of_year(table, row, column)) {
+        tally_add(&table->partial_rows, "row %zu (%s)", sheet_row_number(reader->sheet, row),
+                  reader_quote(reader, row, table->year_column).text);
+        return (Value){0};
+    }
+    const Source *source =
+        column->pooled_source != NULL ? column->pooled_source : own_source(table, year);
+    return reader_scaled_value(reader, row, column->index, column->field,
+                               scale_of(reader, row, column), source);
 }

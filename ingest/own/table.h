@@ -9,6 +9,7 @@ typedef struct {
     size_t index;
     const Field *field;
     FieldHeading heading;
+    const Source *pooled_source; /* where the heading spans years */
 } FieldColumn;
 
 typedef struct {
@@ -24,6 +25,7 @@ typedef struct {
     Index first_rows; /* by what a row is about */
     Tally repeated_rows;
     Tally short_rows;
+    Tally partial_rows;
 } OwnTable;
 
 /* Fills in merged cells, and claims the column of years if there is one. */

@@ -18,8 +18,6 @@ static const long TRACTS_PER_COUNTY = 1000000;
 static const long COUNTIES_PER_STATE = 1000;
 static const long LEAST_CODE = 1000000000;
 static const long CODE_LIMIT = 100000000000;
-static const double MOST_MILES_OUTSIDE = 50;
-static const double MOST_MILES_AT_SEA = 300;
 
 typedef struct {
     OwnTable table;
@@ -129,28 +127,14 @@ static const char *current_code(Reader *reader, const Batch *batch, const char *
                         code + COUNTY_CODE_LENGTH);
 }
 
-/* The centre of a tract of islands lies between them, and a tract of water may be anywhere. */
-static bool may_be_at_sea(UsPoint point, const Whereabouts *where, double people) {
-    bool is_offshore = where->state != NULL &&
-                       us_county_near(point, NULL, MOST_MILES_OUTSIDE).county == NULL &&
-                       us_county_near(point, where->state, MOST_MILES_AT_SEA).county != NULL;
-    return (people == 0 || is_offshore) && point_slip(point, where) == NULL;
-}
-
 static void check_position(Tracts *tracts, size_t row, const Batch *batch, const char *fips,
                            const Value *of) {
     Reader *reader = tracts->table.reader;
     UsPoint point = {value_number(of[TRACT_LATITUDE]), value_number(of[TRACT_LONGITUDE])};
-    if (isnan(point.latitude + point.longitude)) {
-        return;
-    }
     UsPoint centre;
-    Whereabouts where = {us_state_by_postal(batch->region->id), .miles = MOST_MILES_OUTSIDE};
-    if (where.state == NULL) {
-        where = whereabouts_of_county(region_find_county(batch->region, fips), &centre);
-    }
-    if (!point_fits(point, &where) &&
-        !may_be_at_sea(point, &where, value_number(of[TRACT_POPULATION]))) {
+    Whereabouts where =
+        whereabouts_of_tract(batch->region, region_find_county(batch->region, fips), &centre);
+    if (!tract_fits(point, &where, value_number(of[TRACT_POPULATION]))) {
         check_point(reader, row, tracts->longitude, point, &where);
     }
 }

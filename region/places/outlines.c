@@ -51,7 +51,8 @@ static bool crosses_ray_east(Offset from, Offset to) {
     return (from.y > 0) != (to.y > 0) && from.x - from.y * (to.x - from.x) / (to.y - from.y) > 0;
 }
 
-static double miles_to_outline(const Plane *plane, const Outline *outline) {
+/* Unless it `measures`, a point outside is infinitely far. */
+static double miles_to_outline(const Plane *plane, const Outline *outline, bool measures) {
     bool is_inside = false;
     double miles = INFINITY;
     for (const char *text = outline->rings; *text != '\0'; text += *text == ' ') {
@@ -63,7 +64,7 @@ static double miles_to_outline(const Plane *plane, const Outline *outline) {
             east += read_step(&text);
             Offset to = offset_of(plane, north, east);
             is_inside = is_inside != crosses_ray_east(from, to);
-            miles = fmin(miles, miles_to_edge(from, to));
+            miles = measures ? fmin(miles, miles_to_edge(from, to)) : miles;
         }
     }
     return is_inside ? 0 : miles;
@@ -75,14 +76,32 @@ static bool box_is_within(const Plane *plane, const Outline *outline, double mil
     return low.y <= miles && high.y >= -miles && low.x <= miles && high.x >= -miles;
 }
 
+/* The first outline of a state whose code is `fips` or later; with `after`, only later. */
+static const Outline *first_outline(const char *fips, bool after) {
+    size_t low = 0;
+    size_t high = OUTLINE_COUNT;
+    while (low < high) {
+        size_t middle = low + (high - low) / 2;
+        int order = memcmp(OUTLINES[middle].fips, fips, 2);
+        if (order < 0 || (after && order == 0)) {
+            low = middle + 1;
+        } else {
+            high = middle;
+        }
+    }
+    return OUTLINES + low;
+}
+
 static UsCountyNear nearest_within(const Plane *plane, const UsState *state, double most_miles) {
     const Outline *best = NULL;
-    for (const Outline *outline = OUTLINES; outline < OUTLINES + OUTLINE_COUNT; outline++) {
-        if ((state != NULL && memcmp(outline->fips, state->fips, 2) != 0) ||
-            !box_is_within(plane, outline, most_miles)) {
+    const Outline *first = state != NULL ? first_outline(state->fips, false) : OUTLINES;
+    const Outline *end =
+        state != NULL ? first_outline(state->fips, true) : OUTLINES + OUTLINE_COUNT;
+    for (const Outline *outline = first; outline < end; outline++) {
+        if (!box_is_within(plane, outline, most_miles)) {
             continue;
         }
-        double miles = miles_to_outline(plane, outline);
+        double miles = miles_to_outline(plane, outline, most_miles > 0);
         if (miles <= most_miles) {
             most_miles = miles;
             best = outline;

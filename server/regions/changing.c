@@ -160,8 +160,8 @@ json_t *import_store(Request *request, Import *import, bool dry_run, Reply *repl
     if (!dry_run) {
         take_turn(request);
     }
-    if ((upload->replaces && !check_if_match(request, replaced, error)) ||
-        !db_begin_read(db, error) || !db_end(db, import_run(import, error), error)) {
+    if (!check_if_match(request, upload->region, replaced, error) || !db_begin_read(db, error) ||
+        !db_end(db, import_run(import, error), error)) {
         return NULL;
     }
     Origin origin = {upload->replaces ? "replace" : "import", import->kind, upload->file, dry_run};

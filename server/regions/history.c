@@ -133,11 +133,12 @@ static bool restore(Request *request, const Restoring *restoring, Error *error) 
 bool handle_restore_version(Request *request, Reply *reply, Error *error) {
     Restoring restoring = {.id = request_path(request, "id")};
     take_turn(request);
-    bool restored =
-        request_check_query(request, NO_QUERY, error) &&
-        choose_version(request, &restoring, error) && check_if_match(request, TABLE_COUNT, error) &&
-        compare_with_present(request, &restoring, error) && restore(request, &restoring, error) &&
-        reply_tag(request, TABLE_COUNT, reply, error);
+    bool restored = request_check_query(request, NO_QUERY, error) &&
+                    choose_version(request, &restoring, error) &&
+                    check_if_match(request, restoring.id, TABLE_COUNT, error) &&
+                    compare_with_present(request, &restoring, error) &&
+                    restore(request, &restoring, error) &&
+                    reply_tag(request, TABLE_COUNT, reply, error);
     if (restored) {
         reply_json(reply, region_changes_to_json(restoring.id, restoring.changes, !restoring.exists,
                                                  restoring.latest, true));
@@ -177,7 +178,7 @@ bool handle_delete_region(Request *request, Reply *reply, Error *error) {
     take_turn(request);
     if (!request_check_query(request, DELETE_QUERY, error) ||
         !request_query_flag(request, "history", &with_history, error) ||
-        !check_if_match(request, TABLE_COUNT, error)) {
+        !check_if_match(request, id, TABLE_COUNT, error)) {
         return false;
     }
     return with_history

@@ -31,10 +31,7 @@ static bool read_place(const Request *request, TablePlace *place, Error *error) 
 static bool read_site_kind(const Request *request, const char **kind, Error *error) {
     const char *text = request_query(request, "site_kind");
     *kind = text != NULL ? site_kind_named(text) : NULL;
-    return text == NULL || *kind != NULL ||
-           FAIL_AT_FIELD(
-               error, "/site_kind",
-               "A kind of site is otp, office, candidate, or the id of a programme of your own.");
+    return text == NULL || *kind != NULL || FAIL_AT_FIELD(error, "/site_kind", SITE_KINDS_ADVICE);
 }
 
 static bool read_file(Request *request, const char *kind, GridFile *grid, Error *error) {

@@ -185,7 +185,7 @@ static json_t *apply(Request *request, const Patch *patch, bool dry_run, Notes *
     Batch batch = {.region = region_new(patch->arena, request_path(request, "id"))};
     RegionRecord record;
     take_turn(request);
-    bool merged = check_if_match(request, patch->table, error) &&
+    bool merged = check_if_match(request, batch.region->id, patch->table, error) &&
                   db_region_find(db, patch->arena, batch.region->id, &record, error) &&
                   region_read_to_change(db, batch.region, needs_shapes(patch), error) &&
                   merge_edits(&batch, patch->table, patch->edits, patch->count, warnings, error);

@@ -6,8 +6,8 @@
 #include <inttypes.h>
 #include <string.h>
 
-static bool find_tag(Request *request, Table table, const char **tag, Error *error) {
-    const char *id = request_path(request, "id");
+static bool find_tag(Request *request, const char *id, Table table, const char **tag,
+                     Error *error) {
     Arena *arena = &request->arena;
     if (table == TABLE_COUNT) {
         int64_t version = 0;
@@ -24,7 +24,7 @@ static bool find_tag(Request *request, Table table, const char **tag, Error *err
 
 bool reply_tag(Request *request, Table table, Reply *reply, Error *error) {
     const char *tag = NULL;
-    if (!find_tag(request, table, &tag, error)) {
+    if (!find_tag(request, request_path(request, "id"), table, &tag, error)) {
         return false;
     }
     reply_header(reply, "ETag", arena_format(&request->arena, "\"%s\"", tag));
@@ -44,15 +44,19 @@ static bool lists(const char *header, const char *tag) {
     return false;
 }
 
-bool check_if_match(Request *request, Table table, Error *error) {
+bool check_if_match(Request *request, const char *id, Table table, Error *error) {
     const char *wanted = request_header(request, "If-Match");
-    const char *id = request_path(request, "id");
     if (wanted == NULL) {
         return true;
     }
+    if (id == NULL) {
+        return FAIL_AT_FIELD(error, "/region",
+                             "If-Match is about one region. Name it with ?region=.");
+    }
     bool exists = false;
     const char *tag = NULL;
-    if (!region_exists(request->db, id, &exists, error) || !find_tag(request, table, &tag, error)) {
+    if (!region_exists(request->db, id, &exists, error) ||
+        !find_tag(request, id, table, &tag, error)) {
         return false;
     }
     /* A deleted region still has a latest version, on which its restoring may depend. */

@@ -6,12 +6,13 @@
 #include "region/fields.h"
 #include "server/transport/reply.h"
 
-/* These are about the region of the path's {id}. TABLE_COUNT stands for the whole region. */
+/* TABLE_COUNT stands for the whole region. */
 
-/* Sets the reply's ETag. */
+/* Sets the reply's ETag, for the region of the path's {id}. */
 bool reply_tag(Request *request, Table table, Reply *reply, Error *error);
 
-/* Fails (412) if the request has an If-Match, and the region is gone or the tag is another. */
-bool check_if_match(Request *request, Table table, Error *error);
+/* Fails (412) if the request has an If-Match, and the region is gone or the tag is another.
+ * `id` is NULL where the request names no region, and may then have no If-Match. */
+bool check_if_match(Request *request, const char *id, Table table, Error *error);
 
 #endif

@@ -12,7 +12,7 @@ static const char *const TEMPLATE_QUERY[] = {"region", NULL};
 static const char *const *const HEADINGS[TABLE_COUNT] = {
     [TABLE_COUNTIES] =
         (const char *const[]){"state", "fips", "county", "population", "svi", "prescribing_rate",
-                              "facilities", "otps", "overdose_deaths", "rural", "group", NULL},
+                              "facilities", "overdose_deaths", "otps", "rural", "group", NULL},
     [TABLE_SERIES] = (const char *const[]){"state", "year", "population", "prescribed", "illicit",
                                            "oud", "in_treatment", "deaths", NULL},
     [TABLE_BUDGET] = (const char *const[]){"state", "quarterly_budget", "new_facilities", NULL},

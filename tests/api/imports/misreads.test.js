@@ -45,6 +45,59 @@ test('what a file counts', async (t) => {
     assert.deepEqual(await regionIds(haven), []);
   });
 
+  await check('the count of one sex, age, month or drug is not taken for the whole', async () => {
+    for (const [heading, part, whole, field] of [
+      ['Sex', 'Male', 'Both sexes', 'overdose_deaths'],
+      ['Age group', '18-24', 'All ages', 'population'],
+      ['Quarter', 'Q1', 'Total', 'overdose_deaths'],
+      ['Month', '1', '', 'overdose_deaths'],
+      ['Drug', 'Cocaine', 'Any opioid', 'overdose_deaths'],
+    ]) {
+      const file = (label, count) => csv(`fips,${heading},${field}`, `10001,${label},${count}`);
+      const detail = new RegExp(`Row 2 says "${part}" under "${heading}"`);
+      await assertRefused(haven, file(part, 5), { code: 'column_unclear', detail });
+      await haven.upload(file(part, 900), { columns: `fips:fips,${field}:@3` });
+      await haven.upload(file(whole, 70));
+      assert.deepEqual(await column(field), { 10001: 70 });
+    }
+  });
+
+  await check('the deaths of part of a year are left out', async () => {
+    const report = await haven.upload(csv('state,year,deaths', 'DE,2023,400', 'DE,2024 YTD,90'));
+    assertWarning(report, 'partial_year', /row 3/);
+    assert.deepEqual(await seriesColumn(haven, 'DE', 'deaths'), { 2023: 400 });
+  });
+
+  await check("a county's deaths of several years become a yearly mean", async () => {
+    for (const [heading, count, mean, query] of [
+      ['Overdose deaths 2020-2022', 90, 30],
+      ['"Deaths, 2019–22"', 80, 20],
+      ['Average annual deaths 2020 to 2022', 25, 25],
+      ['N (2018-2022)', 50, 10, { columns: 'fips:fips,overdose_deaths:@2' }],
+    ]) {
+      const report = await haven.upload(csv(`fips,${heading}`, `10001,${count}`), query);
+      assert.deepEqual(await column('overdose_deaths'), { 10001: mean }, heading);
+      assert.equal(
+        report.warnings.some(({ code }) => code === 'deaths_pooled'),
+        mean !== count,
+      );
+    }
+    assert.match(await sourcesText(haven, 'DE'), /The yearly mean of 2018 to 2022/);
+    await assertRefused(haven, csv('fips,Deaths 2021-22', '10001,9'), { code: 'unknown_layout' });
+    await assertRefused(haven, csv('Suicides', 'fips,Deaths 2020-22', '10001,9'), {
+      code: 'column_unclear',
+    });
+  });
+
+  await check('a file with nothing for the region says whose rows it has', async () => {
+    const detail = /no rows of data for ME\. It has rows for Delaware\.$/;
+    for (const file of [stateDeaths({ 2020: 50 }), csv('fips,deaths,ward', '10001,9,East')]) {
+      await assertRefused(haven, file, { code: 'no_rows', detail }, { region: 'ME' });
+    }
+    const list = csv('name1,street1,state,county,type_facility,omb', 'A,1 Main,DE,Kent,SU,1');
+    assertWarning(await haven.upload(list, { region: 'ME' }), 'other_regions_skipped', detail);
+  });
+
   await check('a range of opioid codes, or accidents one by one, are read whole', async () => {
     const causes = [
       'MCD - ICD-10 Codes: T40.0-T40.4',

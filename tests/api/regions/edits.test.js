@@ -48,6 +48,41 @@ test('edits', async (t) => {
     assertStatus(await haven.put(`${DE}/${table}`, document), 200);
   };
 
+  await check('a cell that is filled in a table read from Haven is typed', async () => {
+    await haven.upload(countyDeaths([[KENT, 2020, 70]]));
+    await putBack('counties', ([kent]) => (kent.svi = 0.12));
+    await haven.upload(svi([[KENT, 0.5, 9000]]), { year: 2018 });
+    assert.deepEqual(await countyColumn(haven, 'DE', 'svi'), { 10001: 0.12 });
+    assert.deepEqual(await typed(), ['svi 10001']);
+  });
+
+  await check('emptying a cell of a removed year does not bring the year back', async () => {
+    await haven.upload(stateDeaths({ 2017: 100, 2018: 200 }));
+    await edit('series', { remove: [{ year: 2018 }] });
+    assert.equal((await set('series', { year: 2018, deaths: null })).changes[0].version, null);
+  });
+
+  await check('deaths of a year that has not ended are flagged', async () => {
+    const year = new Date().getUTCFullYear();
+    assert.deepEqual((await haven.upload(series('deaths', { [year - 1]: 100 }))).warnings, []);
+    const report = await set('series', { year: year + 1, deaths: 100 });
+    assertWarning(report, 'implausible_year', new RegExp(`${year + 1}`));
+  });
+
+  await check("an import can depend on its region's version", async () => {
+    const send = (count, tag, query = { region: 'DE' }) =>
+      haven.post('/v1/imports', series('deaths', { 2018: count }), {
+        query,
+        headers: { 'if-match': tag },
+      });
+    await haven.upload(series('deaths', { 2018: 100 }));
+    const { etag } = (await haven.get(DE)).headers;
+    assertStatus(await send(200, etag), 200);
+    assertProblem(await send(300, etag), 412);
+    assertProblem(await send(300, etag, {}), 422);
+    assert.deepEqual(await deaths(), { 2018: 200 });
+  });
+
   await check(
     "after a save, an older year's county deaths do not take the newer's place",
     async () => {

@@ -121,11 +121,14 @@ class Sequence {
     }
     const value = this.valueFor(column);
     const rows = (await this.haven.read(`${REGION}/${table}`))[table];
+    const { sources } = await this.haven.read(`${REGION}/sources`);
+    const wasRead = sources.some((s) => s.table === table && ['svi', 'wonder'].includes(s.kind));
     rows.find((row) => row[column.key] === key)[field] = value;
     assertStatus(await this.haven.put(`${REGION}/${table}`, { [table]: rows }), 200);
     const held = this.region[table][key];
     if (value !== held?.value) {
-      const from = held && held.from !== 'own' ? 'typed' : 'own';
+      const isTyped = held ? held.from !== 'own' : wasRead;
+      const from = isTyped ? 'typed' : 'own';
       this.region[table][key] = { value, from, year: column === SVI ? 0 : key };
     }
   }

@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 
 import {
+  assertProblem,
   assertStatus,
   needsShared,
   sharedFile,
@@ -68,6 +69,33 @@ test('tracts and sites', async (t) => {
       'Dover Clinic 39.161',
       'Dover Clinic 39.25',
     ]);
+  });
+
+  await check('a typed site or tract is checked and placed as one in a file is', async () => {
+    await haven.upload(COUNTIES);
+    await haven.upload(TRACTS);
+    const site = { kind: 'Methadone', name: 'Dover', latitude: 39.16, longitude: -75.52 };
+    for (const [table, row, detail] of [
+      ['sites', { ...site, latitude: -75.52, longitude: 39.16 }, /swapped/],
+      ['sites', { ...site, longitude: 75.52 }, /wrong sign/],
+      ['sites', { ...site, latitude: 44.1 }, /over 60 miles from Delaware/],
+      ['sites', { ...site, state: 'Ohio' }, /over 25 miles from Ohio/],
+      ['sites', { ...site, fips: '10009' }, /no county/],
+      ['sites', { ...site, kind: 'a clinic' }, /kind of site/],
+      ['tracts', { tract: '10001040100', longitude: 75.6 }, /wrong sign/],
+    ]) {
+      assertProblem(await haven.patch(`${DE}/${table}`, { set: [row] }), 422, { detail });
+    }
+    assertStatus(await haven.patch(`${DE}/sites`, { set: [site] }), 200);
+    const stored = await readTable(haven, 'DE', 'sites');
+    assert.deepEqual(stored, [{ ...site, kind: 'otp', state: 'DE', fips: '10001' }]);
+    assert.deepEqual(await counts('otps'), [1, 0, 0]);
+  });
+
+  await check("a list that is split by state is not said to lack a neighbour's site", async () => {
+    const list = sites(DOVER, 'otp,Elkton Clinic,24015,39.61,-75.83');
+    await haven.upload(list, { region: 'DE' });
+    assert.deepEqual((await haven.upload(list)).warnings, []);
   });
 
   await check('they come back as they went in, and have sources and history', async () => {
