@@ -5,6 +5,7 @@ ingest_sources = files(
   'recognise.c',
   'records.c',
   'tally.c',
+  'upload.c',
 )
 ingest_needs = [region_dep, dependency('jansson')]
 

@@ -1,7 +1,6 @@
 #include "ingest/reader.h"
 
 #include "base/text.h"
-#include "ingest/import.h"
 
 #include <math.h>
 #include <stdio.h>

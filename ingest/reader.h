@@ -6,9 +6,8 @@
 #include "base/error.h"
 #include "base/notes.h"
 #include "ingest/grid/heading.h"
-#include "ingest/records.h"
+#include "ingest/upload.h"
 
-typedef struct Import Import;
 typedef struct Locator Locator;
 
 typedef struct {

@@ -2,7 +2,6 @@
 
 #include "ingest/agency/agency.h"
 #include "ingest/columns.h"
-#include "ingest/import.h"
 #include "ingest/own/own.h"
 #include "ingest/tally.h"
 

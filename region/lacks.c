@@ -50,8 +50,8 @@ static const Origin SAMHSA_PROGRAMMES = {
 static const Origin CENSUS_TRACTS = {
     "The Census Bureau's centres of population by census tract.",
     "https://www.census.gov/geographies/reference-files/time-series/geo/centers-population.html"};
-static const Origin OWN_BUDGET = {"Yours to state, in the region's budget or in each request.",
-                                  NULL};
+static const Origin OWN_BUDGET = {
+    "Type a yearly budget for the plan, or save one with the region's data.", NULL};
 
 typedef struct Need Need;
 

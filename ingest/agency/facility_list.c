@@ -15,7 +15,7 @@ static const char TYPE[] = "type_facility";
 typedef struct {
     RowCounty county;
     double facilities;
-} Tally;
+} CountyCount;
 
 typedef struct {
     PlaceColumns place;
@@ -26,7 +26,7 @@ typedef struct {
     Index cities_named; /* the independent cities that some row calls a city */
     Index seen;         /* the facilities counted */
     Index tally_index;
-    Tally *tallies;
+    CountyCount *tallies;
     size_t tally_count;
     size_t tally_capacity;
     size_t unplaced; /* facilities that would count, but have no county */
@@ -117,13 +117,13 @@ static bool row_county(Reader *reader, const List *list, size_t row, bool counts
     return counts && current_county(reader, row, list->place, county);
 }
 
-static Tally *tally_of(Reader *reader, List *list, const RowCounty *county) {
+static CountyCount *tally_of(Reader *reader, List *list, const RowCounty *county) {
     size_t position = 0;
     if (!index_find(&list->tally_index, county->fips, &position)) {
         position = list->tally_count++;
         list->tallies = arena_grow(reader->arena, list->tallies, &list->tally_capacity,
-                                   list->tally_count, sizeof(Tally));
-        list->tallies[position] = (Tally){.county = *county};
+                                   list->tally_count, sizeof(CountyCount));
+        list->tallies[position] = (CountyCount){.county = *county};
         index_put(&list->tally_index, reader->arena, county->fips, position);
     }
     return &list->tallies[position];
@@ -153,7 +153,7 @@ static void count_row(Reader *reader, List *list, size_t row) {
     }
     RowCounty county;
     if (placed && row_county(reader, list, row, counts, &county)) {
-        Tally *tally = tally_of(reader, list, &county);
+        CountyCount *tally = tally_of(reader, list, &county);
         tally->facilities += counts && !is_repeat(reader, list, row, county.fips);
     }
     reader->rows_read += sheet_text(sheet, row, list->place.state)[0] != '\0';

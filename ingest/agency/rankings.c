@@ -3,7 +3,6 @@
 #include "ingest/agency/layouts.h"
 
 #include "ingest/agency/deaths.h"
-#include "ingest/import.h"
 #include "ingest/own/headings.h"
 
 enum {

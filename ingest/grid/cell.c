@@ -1,7 +1,7 @@
 #include "ingest/grid/cell.h"
 
 #include "base/memory.h"
-#include "ingest/grid/heading.h"
+#include "ingest/grid/key.h"
 
 #include <ctype.h>
 #include <math.h>

@@ -9,6 +9,7 @@ ingest_sources += files(
   'html.c',
   'json_sheets.c',
   'json_walk.c',
+  'key.c',
   'sheet.c',
   'xlsx/package.c',
   'xlsx/shared_strings.c',

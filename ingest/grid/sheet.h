@@ -6,13 +6,11 @@
 #define HAVEN_INGEST_GRID_SHEET_H
 
 #include "ingest/grid/cell.h"
+#include "ingest/grid/key.h"
 
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
-
-/* Stands for a row or column that a sheet does not have. Its cells are empty. */
-#define NOT_FOUND SIZE_MAX
 
 enum {
     SHEET_NAME_SIZE = 96

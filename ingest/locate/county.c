@@ -1,8 +1,6 @@
 /* The county of a row: by its code if it has one, and else by its name. */
 #include "ingest/locate/locate.h"
 
-#include "ingest/import.h"
-
 #include <stdlib.h>
 #include <string.h>
 

@@ -2,8 +2,6 @@
  * people twice. */
 #include "ingest/locate/locate.h"
 
-#include "ingest/import.h"
-
 #include <string.h>
 
 static const char RETIRED_CODE[] = "retired_county";

@@ -1,8 +1,6 @@
 /* Rows that are not data, and the region of those that are. */
 #include "ingest/locate/locate.h"
 
-#include "ingest/import.h"
-
 #include <string.h>
 
 static const char TOTAL_LABELS[] =

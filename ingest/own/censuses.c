@@ -1,7 +1,6 @@
 #include "ingest/own/censuses.h"
 
 #include "base/memory.h"
-#include "ingest/import.h"
 #include "region/places/places.h"
 
 #include <math.h>

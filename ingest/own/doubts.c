@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 #include "ingest/agency/reading.h"
+#include "ingest/locate/locate.h"
 
 #include <string.h>
 
@@ -74,8 +75,7 @@ static const char *doubt_of(const Reader *reader) {
     return name_doubts ? arena_format(reader->arena, "it is named \"%s\"", reader->file) : NULL;
 }
 
-void question_deaths(OwnTable *table, const FieldColumn *column) {
-    Reader *reader = table->reader;
+void question_deaths(Reader *reader, const FieldColumn *column) {
     if (!counts_deaths(column) || reader->sheet->given_headings != NULL ||
         error_is_set(reader->error) ||
         !is_vague_heading(sheet_text(reader->sheet, reader->header, column->index)) ||
@@ -106,8 +106,7 @@ static size_t row_of_part(const Reader *reader, size_t column) {
     return NOT_FOUND;
 }
 
-void question_part(OwnTable *table, const FieldColumn *column) {
-    Reader *reader = table->reader;
+void question_part(Reader *reader, const FieldColumn *column) {
     bool is_deaths = counts_deaths(column);
     if (column->field->unit != UNIT_PEOPLE || reader->sheet->given_headings != NULL) {
         return;
@@ -133,18 +132,12 @@ void question_part(OwnTable *table, const FieldColumn *column) {
     }
 }
 
-bool is_part_of_year(const OwnTable *table, size_t row, const FieldColumn *column) {
-    return counts_deaths(column) &&
-           has_any(sheet_text(table->reader->sheet, row, table->year_column), PART_OF_YEAR,
-                   COUNT_OF(PART_OF_YEAR));
+bool is_part_of_year(const char *year, const FieldColumn *column) {
+    return counts_deaths(column) && has_any(year, PART_OF_YEAR, COUNT_OF(PART_OF_YEAR));
 }
 
-void question_lower_heading(OwnTable *table, const Field *field) {
-    Reader *reader = table->reader;
+void question_lower_heading(Reader *reader, const Field *field) {
     const Sheet *sheet = reader->sheet;
-    if (own_field_column(table, field) != NOT_FOUND) {
-        return;
-    }
     for (size_t column = 0; column < sheet_row_width(sheet, reader->header); column++) {
         if (!error_is_set(reader->error) &&
             field_heading(sheet_text(sheet, reader->header, column), field).rank != NOT_FOUND &&

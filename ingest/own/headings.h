@@ -4,6 +4,7 @@
 
 #include "ingest/grid/heading.h"
 #include "region/fields.h"
+#include "region/value.h"
 
 #define STATE_HEADINGS                                                                             \
     "state|region id|state name|state abbreviation|state abbrev|state abbr|st_abbr|stusps|usps|"   \
@@ -30,6 +31,13 @@ typedef struct {
     double scale;
     bool is_percent;
 } FieldHeading;
+
+typedef struct {
+    size_t index;
+    const Field *field;
+    FieldHeading heading;
+    const Source *pooled_source; /* where the heading spans years */
+} FieldColumn;
 
 FieldHeading field_heading(const char *text, const Field *field);
 

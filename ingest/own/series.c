@@ -1,7 +1,6 @@
 #include "ingest/own/own.h"
 
 #include "base/text.h"
-#include "ingest/import.h"
 #include "ingest/own/table.h"
 
 #include <stdlib.h>

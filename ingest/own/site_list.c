@@ -3,7 +3,6 @@
 #include "base/text.h"
 #include "ingest/agency/reading.h"
 #include "ingest/grid/building.h"
-#include "ingest/import.h"
 #include "ingest/locate/position.h"
 
 #include <math.h>

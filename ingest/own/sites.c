@@ -2,7 +2,6 @@
 #include "ingest/own/sites.h"
 
 #include "base/memory.h"
-#include "ingest/import.h"
 #include "ingest/own/own.h"
 
 static const char KIND_HEADINGS[] = "kind|site kind";

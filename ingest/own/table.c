@@ -1,7 +1,6 @@
 #include "ingest/own/table.h"
 
 #include "base/memory.h"
-#include "ingest/import.h"
 #include "ingest/own/doubts.h"
 #include "ingest/own/merged_cells.h"
 
@@ -150,12 +149,14 @@ void own_claim_fields(OwnTable *table, const Field *fields, size_t field_count) 
     for (size_t i = first_new; i < table->column_count; i++) {
         table->is_claimed[table->columns[i].index] = true;
         check_unit_below(reader, &table->columns[i]);
-        question_deaths(table, &table->columns[i]);
-        question_part(table, &table->columns[i]);
+        question_deaths(reader, &table->columns[i]);
+        question_part(reader, &table->columns[i]);
         note_pooling(reader, &table->columns[i]);
     }
     for (size_t i = 0; i < field_count; i++) {
-        question_lower_heading(table, &fields[i]);
+        if (own_field_column(table, &fields[i]) == NOT_FOUND) {
+            question_lower_heading(reader, &fields[i]);
+        }
     }
 }
 
@@ -287,7 +288,7 @@ static double scale_of(const Reader *reader, size_t row, const FieldColumn *colu
 
 Value own_value(OwnTable *table, size_t row, const FieldColumn *column, int year) {
     Reader *reader = table->reader;
-    if (is_part_of_year(table, row, column)) {
+    if (is_part_of_year(sheet_text(reader->sheet, row, table->year_column), column)) {
         tally_add(&table->partial_rows, "row %zu (%s)", sheet_row_number(reader->sheet, row),
                   reader_quote(reader, row, table->year_column).text);
         return (Value){0};

@@ -6,13 +6,6 @@
 #include "ingest/own/headings.h"
 
 typedef struct {
-    size_t index;
-    const Field *field;
-    FieldHeading heading;
-    const Source *pooled_source; /* where the heading spans years */
-} FieldColumn;
-
-typedef struct {
     Reader *reader;
     size_t year_column; /* or NOT_FOUND */
     FieldColumn *columns;

@@ -1,0 +1,53 @@
+#include "ingest/grid/key.h"
+
+#include <string.h>
+
+/* The character as it stands in a key, or 0 for one that is left out. */
+static char key_character(char character) {
+    if (character >= 'A' && character <= 'Z') {
+        return (char)(character - 'A' + 'a');
+    }
+    bool kept = (character >= 'a' && character <= 'z') || (character >= '0' && character <= '9');
+    return (char)(kept ? character : '\0');
+}
+
+HeadingKey heading_key(const char *text) {
+    HeadingKey key;
+    size_t length = 0;
+    for (; *text != '\0' && length + 1 < HEADING_KEY_SIZE; text++) {
+        key.text[length] = key_character(*text);
+        length += key.text[length] != '\0';
+    }
+    key.text[length] = '\0';
+    return key;
+}
+
+/* Whether the first of `names` has this key. */
+static bool first_name_is(const char *names, const char *key) {
+    for (; *names != '\0' && *names != '|'; names++) {
+        char character = key_character(*names);
+        if (character != '\0' && character != *key++) {
+            return false;
+        }
+    }
+    return *key == '\0';
+}
+
+size_t heading_rank(const HeadingKey *key, const char *names) {
+    if (key->text[0] == '\0') {
+        return NOT_FOUND;
+    }
+    for (size_t rank = 0; names != NULL; rank++) {
+        if (first_name_is(names, key->text)) {
+            return rank;
+        }
+        names = strchr(names, '|');
+        names = names != NULL ? names + 1 : NULL;
+    }
+    return NOT_FOUND;
+}
+
+bool heading_is(const char *text, const char *names) {
+    HeadingKey key = heading_key(text);
+    return heading_rank(&key, names) != NOT_FOUND;
+}
