@@ -64,6 +64,7 @@ paths:
         - $ref: '#/components/parameters/Sheet'
         - $ref: '#/components/parameters/HeaderRow'
         - $ref: '#/components/parameters/SiteKind'
+        - $ref: '#/components/parameters/IfMatch'
       requestBody:
         required: true
         content:
@@ -84,6 +85,7 @@ paths:
           content:
             application/json:
               schema: { $ref: '#/components/schemas/ImportReport' }
+        '412': { $ref: '#/components/responses/Stale' }
         '413': { $ref: '#/components/responses/TooLarge' }
         '422': { $ref: '#/components/responses/Invalid' }
         default: { $ref: '#/components/responses/Problem' }
