@@ -278,6 +278,10 @@ static json_t *read_counties(const PlanColumns *columns, Error *error) {
     for (size_t row = columns->header + 1; row < columns->sheet->row_count; row++) {
         read_row(columns, row, counties, error);
     }
+    if (json_array_size(counties) == 0 && !error_is_set(error)) {
+        error_describe(error, ERROR_INVALID, "invalid_data",
+                       "The file has a plan's headings, and no county under them.");
+    }
     if (error_is_set(error)) {
         json_decref(counties);
         return NULL;
