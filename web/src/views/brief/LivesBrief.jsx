@@ -70,7 +70,7 @@ export function LivesBrief({ job, kicker }) {
         <Headline kicker={kicker} title={headlineOf(plan)}>
           {standfirstOf(plan)}{' '}
           {plan.amendment && `It is an amendment. ${amendmentText(plan, plan.amendment)}`}{' '}
-          {whatIfOf(plan)} {plan.access.basis === 'tracts' && reachOf(plan.access)}
+          {whatIfOf(plan)} {reachOf(plan.access)}
         </Headline>
         <KeyFigures items={keyFiguresOf(plan)} />
         {layout.data?.shapes.length !== 0 && (

@@ -17,10 +17,7 @@ const MOST_COUNTIES = 8;
 const CHART_HEIGHT = 150;
 
 /** @param {Plan} plan */
-function accessOf({ access }) {
-  if (access.basis === 'tracts') {
-    return reachOf(access);
-  }
+function inCountyOf({ access }) {
   const { overall } = access;
   const [before, after] = [overall.in_county.before, overall.in_county.after].map(share);
   if (before === after) {
@@ -44,7 +41,8 @@ export function PaperBrief({ job, kicker }) {
     <>
       <Sheet>
         <Headline kicker={kicker} title={headlineOf(plan)}>
-          {facilitiesOf(plan)} {accessOf(plan)} {proofOf(plan)} {whatIfOf(plan)}
+          {facilitiesOf(plan)} {plan.access.basis !== 'tracts' && inCountyOf(plan)}{' '}
+          {reachOf(plan.access)} {proofOf(plan)} {whatIfOf(plan)}
         </Headline>
         <KeyFigures items={keyFiguresOf(plan)} />
         {layout.data?.shapes.length !== 0 && (
