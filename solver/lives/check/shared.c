@@ -4,6 +4,11 @@
 
 #include <math.h>
 
+/* Whole dollars, unless the miss is one of cents. */
+static Figure shown(double dollars, double miss) {
+    return figure_dollars(miss > 1 ? round(dollars) : dollars);
+}
+
 static void check_budget(const LivesAudit *audit, size_t year) {
     LivesUsage usage = lives_budget_usage(audit->problem, audit->plan, year);
     double excess = usage.used - usage.allowed;
@@ -13,8 +18,8 @@ static void check_budget(const LivesAudit *audit, size_t year) {
     Note *note = notes_add(audit->violations, "over_budget", NULL,
                            "%s year %zu the plan spends %s, which is %s over the budget of %s.",
                            audit->problem->carry_forward ? "By the end of" : "In", year + 1,
-                           figure_dollars(usage.used).text, figure_dollars(excess).text,
-                           figure_dollars(usage.allowed).text);
+                           shown(usage.used, excess).text, shown(excess, excess).text,
+                           shown(usage.allowed, excess).text);
     lives_set_breach(note, excess, (int)(year * LIVES_YEAR_QUARTERS));
 }
 
@@ -44,21 +49,24 @@ static void check_bound(const LivesAudit *audit, const LivesLimit *limit, LivesB
     const LivesCounty *only =
         limit->county_count == 1 ? &problem->counties[limit->counties[0]] : NULL;
     const char *fips = only != NULL ? only->fips : NULL;
-    const char *place = only != NULL ? only->name : "its counties";
+    const char *place = only != NULL ? only->name : "the counties";
+    bool is_partial = (~limit->programmes & ((1U << problem->programme_count) - 1)) != 0;
+    const char *scope = is_partial ? " for its programmes" : "";
+    const char *verb = only != NULL ? "gets" : "get";
     const char *demand = is_minimum ? "asks for at least" : "allows at most";
     if (lives_counts_sites(bound)) {
-        Note *note = notes_add(
-            audit->violations, is_minimum ? "sites_below_minimum" : "sites_above_maximum", fips,
-            "The new sites under %s, in %s, come to %s, and it %s %s.", limit->label, place,
-            figure_count(usage.used).text, demand, figure_count(usage.allowed).text);
+        Note *note =
+            notes_add(audit->violations, is_minimum ? "sites_below_minimum" : "sites_above_maximum",
+                      fips, "In %s, %s %s %s new site%s%s, and it %s %s.", limit->label, place,
+                      verb, figure_count(usage.used).text, usage.used == 1 ? "" : "s", scope,
+                      demand, figure_count(usage.allowed).text);
         lives_set_breach(note, miss, NOTE_NO_PERIOD);
         return;
     }
-    Note *note =
-        notes_add(audit->violations, is_minimum ? "budget_below_floor" : "budget_above_ceiling",
-                  fips, "In year %zu the plan spends %s under %s, in %s, and it %s %s.", year + 1,
-                  figure_dollars(usage.used).text, limit->label, place, demand,
-                  figure_dollars(usage.allowed).text);
+    Note *note = notes_add(
+        audit->violations, is_minimum ? "budget_below_floor" : "budget_above_ceiling", fips,
+        "In %s, %s %s %s%s in year %zu, and it %s %s.", limit->label, place, verb,
+        shown(usage.used, miss).text, scope, year + 1, demand, shown(usage.allowed, miss).text);
     lives_set_breach(note, miss, (int)(year * LIVES_YEAR_QUARTERS));
 }
 

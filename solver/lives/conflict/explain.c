@@ -295,6 +295,36 @@ static void find_budget_instead(Inquiry *inquiry, LivesConflict *conflict) {
     }
 }
 
+static bool is_cause(const LivesConflict *conflict, LivesRule rule) {
+    for (size_t n = 0; n < conflict->cause_count; n++) {
+        LivesRule cause = conflict->causes[n];
+        if (cause.kind == rule.kind && cause.index == rule.index && cause.bound == rule.bound) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* So that a mend touches no rule that has not been named. Returns how many it adds. */
+static size_t name_changed_rules(LivesConflict *conflict) {
+    size_t added = 0;
+    for (size_t n = 0; n < conflict->change_count && conflict->cause_count < LIVES_MAX_CAUSES;
+         n++) {
+        LivesRule rule = conflict->changes[n].rule;
+        if (is_cause(conflict, rule)) {
+            continue;
+        }
+        size_t place = conflict->cause_count++;
+        if (place > 0 && conflict->causes[place - 1].kind == LIVES_RULE_BUDGET) {
+            conflict->causes[place] = conflict->causes[place - 1];
+            place--;
+        }
+        conflict->causes[place] = rule;
+        added++;
+    }
+    return added;
+}
+
 bool lives_explain_conflict(const LivesProblem *problem, double seconds, const Monitor *monitor,
                             LivesConflict *conflict, Error *error) {
     double started = clock_seconds();
@@ -311,6 +341,7 @@ bool lives_explain_conflict(const LivesProblem *problem, double seconds, const M
     if (account.cause_count > 0) {
         find_budget_instead(&inquiry, &account);
     }
+    cause_count += name_changed_rules(&account);
     lives_word_conflict(problem, &account, cause_count, error);
     if (conflict != NULL) {
         *conflict = account;

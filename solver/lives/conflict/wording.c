@@ -126,8 +126,8 @@ static void word_mend(const LivesProblem *problem, const LivesConflict *conflict
     if (changes[0] == '\0' && instead.text[0] == '\0') {
         text_format(mend, size, "No small change was found that mends it.");
     } else {
-        text_format(mend, size, "To mend it, %s%s%s.", changes, has_both ? "; or else " : "",
-                    instead.text);
+        text_format(mend, size, "To mend it, %s%s%s.", instead.text, has_both ? "; or else " : "",
+                    changes);
     }
 }
 

@@ -55,8 +55,8 @@ static double pricing_precision(const Generation *generation, const Goal *goal) 
                    PRICING_SHARE * (goal->precision * usual + goal->tolerance) / highest);
 }
 
-/* Offers the pool each county's best choice, and returns the bound. */
-static double price_counties(Generation *generation, const Goal *goal) {
+/* Offers the pool each county's best choice, and sums them as a bound. */
+static Priced price_counties(Generation *generation, const Goal *goal) {
     Pool *pool = &generation->pool;
     const double *prices = generation->master.simplex.prices;
     double patients[MAX_PATIENT_CELLS];
@@ -64,6 +64,7 @@ static double price_counties(Generation *generation, const Goal *goal) {
     Pricing pricing = {.model = pool->model, .precision = pricing_precision(generation, goal)};
     double bound = pool->model->past_objective;
     double size = fabs(bound);
+    double unproven = 0;
     pool->round++;
     for (size_t i = 0; i < pool->shelf_count; i++) {
         Shelf *shelf = &pool->shelves[i];
@@ -73,12 +74,13 @@ static double price_counties(Generation *generation, const Goal *goal) {
         lives_pricing_start(&pricing, shelf->area, &charges);
         Priced priced = lives_best_sites(&pricing, &shelf->box, &choice);
         if (isinf(priced.cost)) {
-            return INFINITY;
+            return priced;
         }
         memcpy(shelf->last_sites, choice.sites, sizeof choice.sites);
         lives_shelf_offer(pool, shelf, &choice, prices);
         generation->latest_bounds[i] = priced.bound;
         bound += priced.bound;
+        unproven += priced.cost - priced.bound;
         size += fabs(priced.bound);
     }
     for (size_t r = 0; r < pool->row_count; r++) {
@@ -86,14 +88,16 @@ static double price_counties(Generation *generation, const Goal *goal) {
         bound -= credit;
         size += fabs(credit);
     }
-    return bound - ROUNDING * size;
+    bound -= ROUNDING * size;
+    return (Priced){.cost = bound + unproven, .bound = bound};
 }
 
-static void move_centre(Generation *generation, double bound) {
+static void move_centre(Generation *generation, Priced priced) {
     double *spare = generation->county_bounds;
     generation->county_bounds = generation->latest_bounds;
     generation->latest_bounds = spare;
-    generation->bound = bound;
+    generation->bound = priced.bound;
+    generation->value = priced.cost;
     memcpy(generation->centre, generation->master.simplex.prices,
            generation->pool.row_count * sizeof(double));
 }
@@ -147,7 +151,7 @@ static double tolerance(const Generation *generation, const Goal *goal) {
 
 static bool is_close_enough(const Generation *generation, const Goal *goal, size_t round) {
     double objective = generation->master.objective;
-    double gap = objective - generation->bound;
+    double gap = objective - generation->value;
     return gap <= tolerance(generation, goal) || round >= goal->patience ||
            (gap <= goal->haste * (goal->cutoff - objective) && has_split(&generation->pool));
 }
@@ -164,6 +168,7 @@ NodeOutcome lives_generate(Generation *generation, const Goal *goal) {
         master->simplex.prices[r] = generation->centre[r];
     }
     move_centre(generation, price_counties(generation, goal));
+
     for (size_t round = 0; round < goal->most_rounds; round++) {
         if (generation->bound >= goal->cutoff) {
             return NODE_CUT_OFF;
@@ -176,15 +181,16 @@ NodeOutcome lives_generate(Generation *generation, const Goal *goal) {
         if (master->is_feasible && is_close_enough(generation, goal, round)) {
             return NODE_MIXED;
         }
-        double foreseen = master->value - generation->bound;
+        double foreseen = master->value - generation->value;
         size_t additions = pool->additions;
-        double bound = price_counties(generation, goal);
-        double gain = bound - generation->bound;
+        Priced priced = price_counties(generation, goal);
+        double gain = priced.cost - generation->value;
         bool was_exact = pool->additions == additions;
+
         bool is_settled = was_exact || foreseen <= tolerance(generation, goal);
         adjust_widths(generation, is_settled ? 1 : gain / foreseen);
         if (gain > 0) {
-            move_centre(generation, bound);
+            move_centre(generation, priced);
         }
     }
     return NODE_STUCK;

@@ -37,7 +37,8 @@ typedef struct {
     double *centre; /* where to start, and then the prices that gave the bound */
     double *widths;
     double bound;
-    double *county_bounds; /* what each county adds to it */
+    double value;          /* what it would be if every county's best choice were proven exactly */
+    double *county_bounds; /* what each county adds to the bound */
     double *latest_bounds; /* the same at the latest prices */
 } Generation;
 

@@ -40,8 +40,8 @@ void lives_pinning_free(Pinning *pinning) {
 }
 
 void lives_apply_pins(Pinning *pinning, const Pin *pins) {
-    Pool *pool = &pinning->generation->pool;
     for (size_t n = 0; n < pinning->parts.count; n++) {
+        Pool *pool = &pinning->generation->pool;
         const Part *part = &pinning->parts.items[n];
         for (size_t member = 0; member < part->county_count; member++) {
             SiteBox *box = &pool->shelves[part->counties[member]].box;

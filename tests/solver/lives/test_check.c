@@ -74,8 +74,8 @@ static void broken_shared_rules_are_named_with_their_year_and_amount(UNIT_TEST) 
                                  "sites_below_minimum", "sites_above_maximum"};
     const double values[] = {5e5, 4e5, 0.5, 0.4, 3, 0};
     const double amounts[] = {70754, 29246, 70754, 29246, 2, 1};
-    const char *first = "In year 2 the plan spends $429,246 under limit 1, in Ash, and it asks for "
-                        "at least $500,000.";
+    const char *first =
+        "In limit 1, Ash gets $429,246 in year 2, and it asks for at least $500,000.";
     for (size_t bound = 0; bound < LIVES_BOUND_COUNT; bound++) {
         spoiled = new_case();
         LivesLimit *limit = add_county_limit(&spoiled.problem, 0, &spoiled.arena);

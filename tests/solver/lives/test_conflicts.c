@@ -22,8 +22,8 @@ static void sites_that_the_budget_cannot_pay_for(UNIT_TEST) {
     limit->bounds[LIVES_MIN_NEW_SITES] = 2;
     LivesConflict conflict = refused_as(
         &problem, "No plan can keep to limit 2 (at least 2 new sites) and the budget together. To "
-                  "mend it, lower the minimum of limit 2 to 1 new site; or else make each year's "
-                  "budget at least $2,000,000.");
+                  "mend it, make each year's budget at least $2,000,000; or else lower the minimum "
+                  "of limit 2 to 1 new site.");
     assert_int_equal(conflict.cause_count, 2);
     assert_int_equal(conflict.causes[0].index, 1);
     assert_int_equal(conflict.causes[0].bound, LIVES_MIN_NEW_SITES);
@@ -63,10 +63,11 @@ static void two_conflicts_need_two_changes(UNIT_TEST) {
         limit->bounds[LIVES_MIN_BUDGET] = 9e5;
         limit->bounds[LIVES_MAX_BUDGET] = 6e5;
     }
-    refused_as(&problem,
-               "No plan can keep to limit 1 (at most $600,000 a year) and limit 1 (at "
-               "least $900,000 a year) together. To mend it, lower the minimum of limit "
-               "1 to $600,000 a year and lower the minimum of limit 2 to $600,000 a year.");
+    refused_as(
+        &problem,
+        "No plan can keep to limit 1 (at most $600,000 a year), limit 1 (at least $900,000 a year) "
+        "and limit 2 (at least $900,000 a year) together. To mend it, lower the minimum of limit 1 "
+        "to $600,000 a year and lower the minimum of limit 2 to $600,000 a year.");
     arena_free(&arena);
 }
 

@@ -163,6 +163,30 @@ static void random_requests_on_large_regions_are_proven_or_refused(UNIT_TEST) {
     }
 }
 
+static void programmes_that_are_alike_do_as_well_as_one(UNIT_TEST) {
+    /* With pools of whole sites, six programmes are one programme with six times the reach. */
+    for (int evenness = 0; evenness <= 2; evenness += 2) {
+        Arena arena = {0};
+        LivesProblem problem = two_counties(3e7);
+        problem.untreated = 30000;
+        problem.evenness = evenness;
+        problem.programme_count = 1;
+        problem.programmes[OFFICE].reach = 0.6;
+        add_county_limit(&problem, 0, &arena)->bounds[LIVES_MAX_SHARE] = 0.55;
+        add_county_limit(&problem, 1, &arena)->bounds[LIVES_MAX_SHARE] = 0.45;
+        LivesSolution one = solved(&problem);
+        problem.programmes[OFFICE].reach = 0.1;
+        for (; problem.programme_count < LIVES_MAX_PROGRAMMES; problem.programme_count++) {
+            problem.programmes[problem.programme_count] = problem.programmes[OFFICE];
+        }
+        LivesSolution six = solved(&problem);
+        assert_near(six.score.objective, one.score.objective, 1e-6 * fabs(one.score.objective));
+        lives_solution_free(&one);
+        lives_solution_free(&six);
+        arena_free(&arena);
+    }
+}
+
 typedef struct {
     Bounds last;
     bool stops_at_a_plan;
@@ -255,6 +279,7 @@ int main(void) {
         cmocka_unit_test(no_money_gives_an_empty_plan_with_no_gap),
         cmocka_unit_test(plans_of_large_regions_have_no_idle_site_and_can_be_posted_back),
         cmocka_unit_test(random_requests_on_large_regions_are_proven_or_refused),
+        cmocka_unit_test(programmes_that_are_alike_do_as_well_as_one),
         cmocka_unit_test(the_bounds_only_close_in_and_a_cancel_keeps_the_plan),
         cmocka_unit_test(a_time_limit_that_is_too_short_still_gives_a_plan_and_a_bound),
         cmocka_unit_test(a_stop_before_any_plan_is_an_error_and_no_claim),
