@@ -102,3 +102,9 @@ bool siting_settings_settle(SitingSettings *settings, Error *error) {
     }
     return !error_is_set(error);
 }
+
+bool siting_settings_only_measure(const SitingSettings *settings) {
+    return settings->sites == 0 && settings->curve == 0 && settings->keep.count == 0 &&
+           settings->exclude.count == 0 && settings->weight != WEIGHT_NO_VEHICLE &&
+           strcmp(settings->candidates, CANDIDATES_TRACTS) == 0;
+}

@@ -51,6 +51,10 @@ SitingSettings siting_settings_default(void);
  * other. Settling twice changes nothing. */
 bool siting_settings_settle(SitingSettings *settings, Error *error);
 
+/* Whether settled settings ask for today's access alone, name no place, and need no column that
+ * tracts may lack. */
+bool siting_settings_only_measure(const SitingSettings *settings);
+
 /* The kinds of site that a county's `facilities` counts. */
 SettingList kinds_of_facility(void);
 

@@ -61,9 +61,13 @@ static bool take_inputs(Submission *submission, Arena *arena, SitingSettings *se
 }
 
 /* Other writers wait meanwhile, so the neighbours' sites, which cannot make a request wrong, are
- * left unread. */
+ * left unread. So are the tracts for today's access alone: reading them is most of that job. */
 static bool check_against_region(Snapshot *snapshot, const SitingSettings *settings,
                                  SitingInputs *inputs, SitingStudy *study, Error *error) {
+    const Region *outline = region_read_snapshot(snapshot, settings->region, 0, &study->arena);
+    if (region_has(outline, TABLE_TRACTS) && siting_settings_only_measure(settings)) {
+        return true;
+    }
     inputs->region = region_read_snapshot(snapshot, settings->region, SITING_TABLES, &study->arena);
     return siting_study_build(settings, inputs, study, error);
 }

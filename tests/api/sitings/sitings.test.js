@@ -138,6 +138,8 @@ test('sitings along a road', async (t) => {
     for (const gap of [{ population: '' }, { latitude: '', longitude: '' }]) {
       await putTable(haven, 'gappy', 'tracts', [{ ...TRACTS[0], ...gap }, ...TRACTS.slice(1)]);
       await refuse({ sites: 1, region: 'gappy' }, '/region', /missing for .*98001000100/);
+      const today = await haven.submit('sitings', { region: 'gappy', sites: 0 });
+      assert.match((await haven.wait(today.id)).error.detail, /missing for .*98001000100/);
     }
   });
 
