@@ -24,6 +24,9 @@ test('a plan for the most deaths averted', async (t) => {
 
   await t.test('the form asks for a budget and a name, and offers no practical plan', async () => {
     await bench.open('#/regions/RI/plan');
+    await bench.fill(BUDGET, '20');
+    await bench.click('button', 'Find the best plan');
+    await bench.sees('Did you mean “20 million”?');
     await bench.fill(BUDGET, '20 million');
     assert.equal(await page.locator('form input[type=text]:visible').count(), 2);
     assert.equal(await page.getByRole('radio').count(), 2);

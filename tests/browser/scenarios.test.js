@@ -34,6 +34,7 @@ test('scenarios in the workbench', async (t) => {
     await bench.open(`#/regions/demo/plan/${base.id}`);
     await page.waitForURL(/regions\/RI\/plan/);
     assert.doesNotMatch(await bench.headline(/would avert/), /facilit/);
+    assert.match(await bench.text('.standfirst'), /^This approach overstates/);
     assert.match(await bench.text('.kicker'), /^Rhode Island/i);
   });
 

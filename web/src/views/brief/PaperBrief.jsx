@@ -5,7 +5,14 @@ import { Table } from '../../ui/Table.jsx';
 import { reachOf } from '../access/basis.js';
 import { COUNTY_FIGURES } from '../plan/CountyTable.jsx';
 import { FacilitiesMap, TotalBudgetMap } from '../plan/maps.jsx';
-import { facilitiesOf, headlineOf, keyFiguresOf, proofOf, whatIfOf } from '../plan/story.js';
+import {
+  facilitiesOf,
+  flatteryOf,
+  headlineOf,
+  keyFiguresOf,
+  proofOf,
+  whatIfOf,
+} from '../plan/story.js';
 import { Trajectories } from '../plan/Trajectories.jsx';
 import { LIMITS, assumptionsOf } from './assumptions.js';
 import { Sheet } from './Sheet.jsx';
@@ -41,8 +48,9 @@ export function PaperBrief({ job, kicker }) {
     <>
       <Sheet>
         <Headline kicker={kicker} title={headlineOf(plan)}>
-          {facilitiesOf(plan)} {plan.access.basis !== 'tracts' && inCountyOf(plan)}{' '}
-          {reachOf(plan.access)} {proofOf(plan)} {whatIfOf(plan)}
+          <strong>{flatteryOf(plan)}</strong> {facilitiesOf(plan)}{' '}
+          {plan.access.basis !== 'tracts' && inCountyOf(plan)} {reachOf(plan.access)}{' '}
+          {proofOf(plan)} {whatIfOf(plan)}
         </Headline>
         <KeyFigures items={keyFiguresOf(plan)} />
         {layout.data?.shapes.length !== 0 && (

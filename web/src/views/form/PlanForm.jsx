@@ -68,7 +68,7 @@ function asAsked(field) {
     return { ...field, label: 'First quarter to change' };
   }
   const hint = 'Such as “20 million”, or one figure for each year with semicolons between.';
-  return field.path === 'annual_budget' ? { ...field, hint } : field;
+  return field.path === 'annual_budget' ? { ...field, hint, isInMillions: true } : field;
 }
 
 /** @param {{title: string, fields: Field[], texts: Texts, errors: object, children: ComponentChildren}} props */

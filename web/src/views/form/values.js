@@ -1,7 +1,7 @@
 // Between a request and the text in a form's fields.
 import { valueAt, withValue } from '../../api/merge.js';
 import { plainly } from '../../settings/wording.js';
-import { parseNumber } from '../../text/numbers.js';
+import { dollars, parseNumber } from '../../text/numbers.js';
 /** @import { Tree } from '../../api/merge.js' */
 /** @import { Problem } from '../../api/types.js' */
 
@@ -15,12 +15,14 @@ import { parseNumber } from '../../text/numbers.js';
  * @property {string} [section]
  * @property {string} [rival] the path of a setting that it replaces
  * @property {{min: number | null, max: number | null, isWhole: boolean}} [range]
+ * @property {boolean} [isInMillions] as a rule, so that a small figure is a slip
  * @property {Record<string, string>} [options] labels, by their values as JSON
  * @property {Field[]} [parts] of each item, where the kind is "items"
  */
 
 /** @typedef {Record<string, string>} Texts what has been typed, by path; a list's items as JSON */
 
+const THOUSAND = 1000;
 const EXACT = new Intl.NumberFormat('en-US', { maximumSignificantDigits: 15 });
 
 /** @param {string} text */
@@ -77,9 +79,18 @@ export function textOf({ path, kind, parts = [] }, request) {
  * @param {string} text
  * @param {unknown} value
  */
-function faultOf({ kind, range }, text, value) {
+function faultOf({ kind, range, isInMillions }, text, value) {
   if ([value].flat().some(Number.isNaN)) {
     return `“${text}” is not a number.`;
+  }
+  const slip =
+    isInMillions &&
+    [value]
+      .flat()
+      .map(Number)
+      .find((one) => one > 0 && one < THOUSAND);
+  if (slip) {
+    return `That is ${dollars(slip)}. Did you mean “${slip} million”?`;
   }
   if (!range || typeof value !== 'number') {
     return null;
@@ -189,7 +200,10 @@ export function fieldErrors(fields, problem, isFilled = () => true) {
     return [[isRivals ? rival.path : own, message]];
   });
   if (problem?.code === 'infeasible' && found.length > 0) {
-    found[0][1] = problem.detail;
+    found.forEach(
+      (entry, index) =>
+        (entry[1] = index === 0 ? problem.detail : 'This is part of the same conflict.'),
+    );
   }
   return Object.fromEntries(found.reverse().map(([path, message]) => [path, plainly(message)]));
 }

@@ -83,7 +83,7 @@ export function LivesReport({ job, title, kicker, asides, actions, warnings, map
         <ProgrammeTotals plan={plan} />
         <div class="columns">
           <PatientsChart plan={plan} />
-          <SpendingChart plan={plan} />
+          <SpendingChart plan={plan} spent={plan.outcomes.total_cost} />
         </div>
       </Section>
       {hasGroups(plan) && (

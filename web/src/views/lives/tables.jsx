@@ -19,11 +19,12 @@ const RESULTS = [
  * @param {LivesPlan} plan
  * @returns {Column<Row>[]}
  */
-const moneyColumns = ({ outcomes }) => [
+const moneyColumns = ({ programmes }) => [
   { label: 'Money', value: (row) => row.dollars, format: dollars },
   {
     label: 'Share of money',
-    value: (row) => (outcomes.total_cost ? row.dollars / outcomes.total_cost : null),
+    value: (row) =>
+      row.dollars && row.dollars / sum(programmes.map((programme) => programme.dollars)),
     format: share,
   },
 ];

@@ -5,7 +5,6 @@ import { CATEGORIES, GREENS, INK, RULE } from '../../charts/colours.js';
 import { Figure } from '../../charts/Figure.jsx';
 import { Legend } from '../../charts/Legend.jsx';
 import { compactDollars, dollars, money } from '../../text/numbers.js';
-import { sum } from '../../text/sums.js';
 import { listed } from '../../text/words.js';
 import { quartersOf } from './story.js';
 /** @import { Plan, PlannedCounty } from '../../api/types.js' */
@@ -14,11 +13,10 @@ const NAMED_COUNTIES = 4;
 const MOST_GREY_LINES = 300;
 const DOLLAR_AXIS = { label: 'Dollars a quarter', tickFormat: compactDollars, zero: true };
 
-/** @param {{plan: Plan}} props */
-export function SpendingChart({ plan }) {
+/** @param {{plan: Plan, spent: number}} props */
+export function SpendingChart({ plan, spent }) {
   const quarters = quartersOf(plan);
   const labels = quarters.map((quarter) => quarter.label);
-  const spent = sum(quarters.map((quarter) => quarter.spent));
   const available = plan.outcomes.budget_available;
   const summary = `The plan spends ${money(spent)} of the ${money(available)} available`;
   /** @param {(typeof quarters)[number]} quarter */

@@ -44,7 +44,7 @@ export function CountyPanel({ plan, fips, ...pinning }) {
       <SelectField
         label="County"
         value={county?.fips ?? ''}
-        options={[{ value: '', label: 'Choose one, or click the map' }, ...options]}
+        options={[{ value: '', label: 'Choose one, here or on a county map' }, ...options]}
         onChange={(value) => setQuery({ county: value })}
       />
       <div aria-live="polite">

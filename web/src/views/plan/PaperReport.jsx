@@ -7,7 +7,7 @@ import { CountyTrends, SpendingChart } from './BudgetTrends.jsx';
 import { CountyTable } from './CountyTable.jsx';
 import { FacilitiesMap, QuarterBudgetMap } from './maps.jsx';
 import { Margins } from './Margins.jsx';
-import { facilitiesOf, headlineOf, keyFiguresOf, proofOf } from './story.js';
+import { facilitiesOf, flatteryOf, headlineOf, keyFiguresOf, proofOf } from './story.js';
 import { Trajectories } from './Trajectories.jsx';
 /** @import { Job, Plan } from '../../api/types.js' */
 /** @import { ReportParts } from './PlanReport.jsx' */
@@ -22,7 +22,7 @@ export function PaperReport({ job, title, kicker, asides, actions, warnings, map
   return (
     <>
       <Headline kicker={kicker} title={headlineOf(plan)}>
-        {facilitiesOf(plan)} {proofOf(plan)} {asides}
+        <strong>{flatteryOf(plan)}</strong> {facilitiesOf(plan)} {proofOf(plan)} {asides}
       </Headline>
       {actions}
       <KeyFigures items={keyFiguresOf(plan)} />
@@ -43,7 +43,7 @@ export function PaperReport({ job, title, kicker, asides, actions, warnings, map
             onPeriod={(period) => setQuery({ quarter: period + 1 })}
           />
           <div>
-            <SpendingChart plan={plan} />
+            <SpendingChart plan={plan} spent={plan.outcomes.treatment_spending} />
             <CountyTrends plan={plan} selected={query.county} />
           </div>
         </div>

@@ -36,6 +36,13 @@ export function headlineOf(plan) {
 }
 
 /**
+ * The first sentence of the daemon's warning, for beside the headline that it is about.
+ * @param {Plan} plan
+ */
+export const flatteryOf = ({ warnings }) =>
+  warnings.find(({ code }) => code === 'accounting_flatters')?.message.replace(/[:.] .*/, '.');
+
+/**
  * Said apart from the deaths: the paper's problem opens facilities whether or not they avert any.
  * @param {Plan} plan
  */
