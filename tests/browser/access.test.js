@@ -177,9 +177,17 @@ test('access in the workbench', async (t) => {
       { preset: 'lives', interval: false },
       { preset: 'practical', new_facilities: 5 },
     ]) {
-      const { id } = await haven.run('solves', { ...budget, ...fields });
+      const { id, result } = await haven.run('solves', { ...budget, ...fields });
+      // The figure is what the sentence says: whole counties, by the miles between their centres.
+      const people = (list) => list.reduce((sum, { population }) => sum + population, 0);
+      const near = result.counties.filter(({ miles_to_facility: miles }) => miles.before <= 30);
+      const share = ((100 * people(near)) / people(result.counties)).toFixed(1);
       await bench.open(`#/regions/bare/plan/${id}`);
       await bench.sees('This is rough, and tends to flatter: it puts everyone, and every facility');
+      await bench.click('link', 'Two-page brief');
+      await bench.sees(
+        `By county centres, a rough measure that tends to flatter, ${share}% of people live within 30 miles`,
+      );
     }
   });
 
