@@ -185,11 +185,12 @@ void settle_deaths(const Batch *batch, Notes *warnings) {
         settle_year(&settling, i);
     }
     tally_warn(&settling.disagreeing, warnings, "deaths_disagree",
-               arena_format(region->arena, "In %s, deaths is not the rise of cumulative_deaths in",
+               arena_format(region->arena,
+                            "In %s, a year's deaths are not the rise of the running total in",
                             region->id),
                "Both were kept. Mend one, or give only one of the two columns.");
     tally_warn(&settling.cut_off, warnings, "deaths_gap",
-               arena_format(region->arena, "%s has no cumulative_deaths for", region->id),
+               arena_format(region->arena, "%s has no running total of deaths for", region->id),
                "Yearly deaths cannot be added up across three or more years that lack them: fill "
                "in the gap.");
     tally_warn(&settling.bridged, warnings, "deaths_gap_bridged",

@@ -64,7 +64,9 @@ static const RowCheck COUNTY_CHECKS[] = {
     {{"implausible_population", "the population is a small fraction in",
       "Is it in thousands, or does its point separate thousands?"},
      has_population_in_thousands},
-    {{"implausible_count", "overdose_deaths or oud is too large for the population of",
+    {{"implausible_count",
+      "the count of overdose deaths or of people with the disorder is too large for the population "
+      "of",
       "Is it a rate per 100,000, or the sum of several years?"},
      has_too_many_people},
     {{"implausible_count", "there is a facility for every hundred people in",
@@ -115,7 +117,8 @@ static const RowCheck YEAR_CHECKS[] = {
     {{"implausible_count", "a count of people is a small fraction in",
       "Is it a share, a percentage or in thousands? Haven takes people."},
      has_shares},
-    {{"implausible_count", "prescribed, illicit or oud is 0 in",
+    {{"implausible_count",
+      "the count of people who are prescribed opioids, use heroin or have the disorder is 0 in",
       "A 0 is fitted as nobody: leave the cell empty if the count is not known."},
      has_zero_count},
 };
@@ -209,13 +212,13 @@ static void find_budget_in_millions(const Region *region, Tally *cases) {
 }
 
 static const RegionCheck REGION_CHECKS[] = {
-    {{"deaths_fall", "cumulative_deaths falls in",
+    {{"deaths_fall", "the running total of deaths falls in",
       "Do two files count from different years? Give yearly deaths, and Haven adds them up."},
      find_falling_deaths},
     {{"implausible_year", "there are deaths for a year that has not ended:",
       "Is it a slip, or part of a year? A plan takes it as the latest whole year."},
      find_deaths_to_come},
-    {{"implausible_rate", "the highest prescribing_rate is",
+    {{"implausible_rate", "the highest prescribing rate is",
       "Is it per person? Haven takes prescriptions per 100 people."},
      find_rates_per_person},
     {{"implausible_budget", "the quarterly budget is",

@@ -167,6 +167,13 @@ async function sayWhatIsReady(daemon, states) {
         lacking.push(`${state}, for ${label}: ${lacks.map((lack) => lack.message).join(' ')}`);
       }
     }
+    /** @type {{table: string}[]} */
+    const wouldHelp = body.siting.would_help;
+    if (ready.siting.includes(state) && wouldHelp.some(({ table }) => table === 'sites')) {
+      lacking.push(
+        `${state} has no sites of treatment yet, so a siting finds everyone far from one.`,
+      );
+    }
   }
   console.log(`\nCan be planned, given a budget: ${ready.lives.join(' ') || 'none'}`);
   console.log(`Can be sited: ${ready.siting.join(' ') || 'none'}`);

@@ -69,8 +69,8 @@ void derive_prescribed(Batch *batch, Notes *warnings) {
         }
         if (!was_known && value_is_known(*prescribed) && !notes_have(warnings, CODE)) {
             notes_add(warnings, CODE, NULL,
-                      "No agency publishes `prescribed`. Where the series lacked it, it is now "
-                      "derived as %s",
+                      "No agency publishes the number of people prescribed opioids. Where a year "
+                      "lacked it, it is derived as %s",
                       NOTE);
         }
     }

@@ -54,10 +54,9 @@ void derive_survey_counts(Batch *batch, Notes *warnings) {
         if (spans_redesign(region, field) && !spans_redesign(batch->before, field) &&
             !notes_have(warnings, CODE)) {
             notes_add(warnings, CODE, NULL,
-                      "`%s` now has figures from before %d and from then on, which SAMHSA says "
-                      "cannot be compared: the survey changed. Fit one side, with `first_year` "
-                      "or `last_year`.",
-                      SERIES_FIELDS[field].name, REDESIGN_YEAR);
+                      "There are figures of %s from before %d and from then on, which SAMHSA says "
+                      "cannot be compared: the survey changed. Fit the years of one side only.",
+                      field == SERIES_OUD ? "opioid use disorder" : "heroin use", REDESIGN_YEAR);
         }
     }
 }

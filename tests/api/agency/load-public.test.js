@@ -91,6 +91,13 @@ test('load-public', async (t) => {
     await haven.run('solves', { region: 'DE', ...BUDGET });
   });
 
+  await t.test('says when a state can be sited but has no sites', async (t) => {
+    const [empty, lacking] = [await startDaemon(t), await startMirror(t, madeUpFiles())];
+    lacking.mishaps = { 'program-directory': [404] };
+    assert.match((await lacking.load(empty, 'DE')).output, /Can be sited: DE\nDE has no sites/);
+    assert.doesNotMatch((await lacking.load(empty, 'DE')).output, /has no sites/);
+  });
+
   await t.test('falls back on its copies, and with no state loads them all', async () => {
     await deleteRegions(haven);
     const firstPage = mirror.files['xkb8-kh2a'].split('\n').slice(0, 3).join('\n');
