@@ -81,7 +81,6 @@ static void queue_next_column(Step *step, Block *block) {
     }
 }
 
-/* An entry of the heap is stale unless it is the shelf's latest. */
 static void queue_next_option(Step *step, Shelf *shelf) {
     const Option *key = shelf->key;
     shelf->next_at = step->length;
@@ -153,6 +152,12 @@ static bool pass_option(Step *step, Shelf *shelf) {
     return true;
 }
 
+/* Only a shelf's latest crossing counts. */
+static bool is_stale(HeapEntry crossing) {
+    const Shelf *shelf = crossing.item;
+    return shelf->next == NULL || shelf->next_at != crossing.key;
+}
+
 static double first_key(const Heap *heap) {
     return heap->count > 0 ? heap->entries[0].key : INFINITY;
 }
@@ -163,11 +168,10 @@ static void pass_crossings(Step *step) {
     while (lesser(first_key(columns), first_key(options)) < step->length) {
         bool is_column = first_key(columns) <= first_key(options);
         HeapEntry crossing = lives_heap_pop(is_column ? columns : options);
-        Shelf *shelf = is_column ? NULL : crossing.item;
-        if (shelf != NULL && (shelf->next == NULL || shelf->next_at != crossing.key)) {
+        if (!is_column && is_stale(crossing)) {
             continue;
         }
-        if (!(is_column ? pass_column(step, crossing.item) : pass_option(step, shelf))) {
+        if (!(is_column ? pass_column(step, crossing.item) : pass_option(step, crossing.item))) {
             step->length = crossing.key;
             break;
         }
