@@ -170,6 +170,7 @@ test('regions', async (t) => {
     assert.deepEqual(await readTable(haven, 'DE', 'counties'), COUNTIES);
     assert.match(await haven.read('/v1/templates/series.csv'), /^state,year,population,/);
     assertProblem(await haven.get('/v1/templates/shapes.csv'), 404);
+    assert.match(await haven.read('/v1/templates/counties.csv'), /,facilities,overdose_deaths,/);
   });
 
   await check('all of it is there after a restart', async () => {
