@@ -54,9 +54,10 @@ test('the Import view', async (t) => {
     await drop({ 'new.csv': csv('fips,facilities', '10001,4') });
     await bench.sees('Kent, Facilities: from 3 to 4');
     await bench.expectingRefusal('ERR_FAILED', async () => {
-      await page.route('**/v1/imports*', (route) => route.abort(), { times: 1 });
+      await page.route(/\/(v1\/|healthz)/, (route) => route.abort());
       await bench.click('button', 'Import 1 file');
       await badge('Interrupted');
+      await page.unrouteAll();
     });
     await bench.click('button', 'Try again');
     await badge('Imported');

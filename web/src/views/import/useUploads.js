@@ -13,6 +13,7 @@ export function useUploads(region) {
   const [uploads, setUploads] = useState(/** @type {Upload[]} */ ([]));
   const queue = useRef(Promise.resolve());
   const latest = useRef(new WeakMap());
+  const isOffline = useRef(false);
 
   /** @param {Upload} next */
   const update = (next) =>
@@ -38,6 +39,7 @@ export function useUploads(region) {
     queue.current = queue.current.then(async () => {
       const outcome = isWanted() && (await post(upload, region, isDryRun));
       if (outcome && isWanted()) {
+        isOffline.current = outcome.problem?.code === 'unreachable';
         update(outcome);
       }
     });
@@ -50,7 +52,7 @@ export function useUploads(region) {
     uploads
       .filter(({ status }) => status === 'refused' || status === 'empty')
       .forEach((upload) => enqueue(upload, true));
-    queue.current = queue.current.then(refresh);
+    queue.current = queue.current.then(() => (isOffline.current ? undefined : refresh()));
   }
 
   const stale = uploads.filter((upload) => isPending(upload) && upload.pageRegion !== region);
