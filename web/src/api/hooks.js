@@ -17,7 +17,8 @@ export const refresh = () => revision.set(revision.get() + 1);
 export const useRevision = () => useStore(revision);
 
 /**
- * Loads when `key` changes and after refresh(), which keeps the old data on screen meanwhile.
+ * Loads when `key` changes and after refresh(), which keeps the old data on screen meanwhile, and if
+ * the network is down: taking the view away would lose its files and unsaved cells.
  * @template T
  * @param {string | null | undefined} key nothing is loaded without one
  * @param {(key: string) => Promise<T>} load
@@ -33,7 +34,12 @@ export function useLoad(key, load) {
     let wanted = true;
     load(key).then(
       (data) => wanted && setState({ key, data }),
-      (error) => wanted && setState({ key, problem: problemOf(error) }),
+      (error) => {
+        const problem = problemOf(error);
+        const keeps = (/** @type {typeof state} */ old) =>
+          problem.code === 'unreachable' && old.key === key && old.data !== undefined;
+        return wanted && setState((old) => (keeps(old) ? old : { key, problem }));
+      },
     );
     return () => (wanted = false);
   }, [key, round]);
