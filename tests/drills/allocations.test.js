@@ -58,15 +58,27 @@ async function requestsTo(haven) {
   const csv = (await haven.get('/v1/regions/demo/counties.csv')).text;
   const json = (await haven.get('/v1/regions/demo/counties')).text;
   const rows = parseCsv(csv);
-  const xlsx = workbook({ counties: [Object.keys(rows[0]), ...rows.map(Object.values)] });
+  const grid = [Object.keys(rows[0]), ...rows.map(Object.values)];
+  const xlsx = workbook({ counties: grid });
+  const html = grid.map((cells) => `<tr><td>${cells.join('</td><td>')}</td></tr>`);
   const download = async (file) => bodyOf(await haven.get(`/v1/jobs/${id}/${file}`));
   return {
     'a solve with rules': () => runJob(haven, 'solves', { ...PLAN, rules }, planOf),
+    'a lives plan with limits': () =>
+      runJob(
+        haven,
+        'solves',
+        { region: 'demo', preset: 'lives', limits: [{ rural: true, min_share: 0.3 }] },
+        (job) => [job.result.counties, job.result.access],
+      ),
+    'a siting': () =>
+      runJob(haven, 'sitings', { region: 'demo', sites: 3 }, (job) => job.result.sites),
     'a fit': () => runJob(haven, 'fits', { region: 'demo' }, (job) => job.result.parameters),
     'a refusal': async () => bodyOf(await haven.post('/v1/solves', { ...PLAN, rules: { x: 1 } })),
     'a CSV upload': () => importFile(haven, csv),
     'a UTF-16 upload': () => importFile(haven, Buffer.from(`\uFEFF${csv}`, 'utf16le')),
     'a JSON upload': () => importFile(haven, json),
+    'an HTML upload': () => importFile(haven, `<html><table>${html.join('')}</table></html>`),
     'an xlsx upload': () => importFile(haven, xlsx),
     'a CSV export': () => download('counties.csv'),
     'an xlsx export': async () => {

@@ -17,7 +17,7 @@ export function reachOf({ basis, miles, overall: { within_distance: within } }) 
     return '';
   }
   const [before, after] = [within.before, within.after].map(shareOf);
-  const today = `${before} of people live within ${inMiles(miles)} of treatment`;
+  const today = `${before} of people live within ${inMiles(miles)} of a known treatment site`;
   if (basis !== 'tracts') {
     const then = before === after ? '' : `, and ${after} would`;
     return `By county centres, a rough measure that tends to flatter, ${today}${then}.`;

@@ -3,7 +3,7 @@ import { apiPath } from '../../api/paths.js';
 import { DEMO_REGION } from '../../app/region.js';
 import { counted } from '../../text/words.js';
 import { Loaded } from '../../ui/states.jsx';
-import { describeSources } from '../data/sources.js';
+import { describeSources, sourcesOfPlan } from '../data/sources.js';
 import { Points } from './Points.jsx';
 
 const MOST_LINES = 8;
@@ -26,7 +26,11 @@ export function BriefSources({ job }) {
       {(data) => (
         <Points
           title="Where the data comes from"
-          items={job.region === DEMO_REGION ? [MADE_UP] : shortened(describeSources(data.sources))}
+          items={
+            job.region === DEMO_REGION
+              ? [MADE_UP]
+              : shortened(describeSources(sourcesOfPlan(data.sources, job.request.preset)))
+          }
         />
       )}
     </Loaded>

@@ -69,6 +69,16 @@ function contentOf({ table, field, derived }) {
   return derived ? `${content} (derived)` : content;
 }
 
+const NO_PART_IN_LIVES = ['prescribing_rate', 'prescribed', 'illicit'];
+
+/**
+ * Those that a plan's awards and deaths averted rest on.
+ * @param {Source[]} sources
+ * @param {string | undefined} preset
+ */
+export const sourcesOfPlan = (sources, preset) =>
+  sources.filter(({ field }) => preset !== 'lives' || !NO_PART_IN_LIVES.includes(field));
+
 /** @param {Source[]} sources */
 export function describeSources(sources) {
   /** @type {Map<string, Source[]>} */

@@ -1,0 +1,17 @@
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+
+import { describeSources, sourcesOfPlan } from '../../web/src/views/data/sources.js';
+
+test('a brief credits only the data that its plan rests on', () => {
+  const sources = [
+    { table: 'counties', field: 'svi', kind: 'svi', year: 2022 },
+    { table: 'counties', field: 'prescribing_rate', kind: 'dispensing_rates', year: 2023 },
+  ];
+  const svi = 'CDC/ATSDR Social Vulnerability Index, 2022: vulnerability.';
+  assert.deepEqual(describeSources(sourcesOfPlan(sources, 'lives')), [svi]);
+  assert.deepEqual(describeSources(sourcesOfPlan(sources, 'paper')), [
+    svi,
+    'CDC dispensing rates, 2023: prescribing rates.',
+  ]);
+});
