@@ -2,6 +2,7 @@ plan_sources += files(
   'amendment.c',
   'counties.c',
   'course.c',
+  'fingerprint.c',
   'input_warnings.c',
   'limits.c',
   'own_plan.c',

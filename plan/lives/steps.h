@@ -16,6 +16,8 @@ bool lives_read_limits(Scenario *scenario, Error *error);
 void lives_keep_earlier_sites(Scenario *scenario);
 bool lives_read_amendment(Scenario *scenario, Error *error);
 
+uint64_t lives_fingerprint(const LivesProblem *problem, double gap);
+
 void lives_warn_of_inputs(Scenario *scenario);
 
 #endif

@@ -5,9 +5,10 @@
 #include "base/arena.h"
 #include "base/error.h"
 #include "plan/settings/row.h"
+#include "solver/lives/problem.h"
 
 enum {
-    MOST_PROGRAMMES = 6,
+    MOST_PROGRAMMES = LIVES_MAX_PROGRAMMES,
     USUAL_PROGRAMME_COUNT = 3,
 };
 
