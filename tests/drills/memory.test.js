@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
+import { setTimeout } from 'node:timers/promises';
 
 import { assertStatus, startDaemon } from '../support/index.js';
 import { metric } from '../support/rigged.js';
@@ -8,6 +9,7 @@ import { drillSize, PLAN } from './drill.js';
 const MEGABYTE = 1e6;
 const CLIENTS = 3;
 const READINGS = 5;
+const SETTLING_SECONDS = 5;
 // Room for the database's caches to fill, which are a megabyte for each thread.
 const ALLOWED_GROWTH = 12 * MEGABYTE;
 
@@ -50,6 +52,7 @@ test('jobs of every kind leave memory flat', async (t) => {
   const haven = await startDaemon(t, { demo: true, args: ['--log-level', 'warning'] });
   const mix = mixOfJobs(haven, await haven.run('solves', PLAN));
 
+  const resident = () => metric(haven, 'process_resident_memory_bytes');
   let started = 0;
   const readings = [];
   for (let part = 1; part <= READINGS; part++) {
@@ -59,13 +62,19 @@ test('jobs of every kind leave memory flat', async (t) => {
       }
     };
     await Promise.all(Array.from({ length: CLIENTS }, client));
-    readings.push(await metric(haven, 'process_resident_memory_bytes'));
+    readings.push(await resident());
+  }
+  // The daemon gives freed memory back once a second.
+  const isFlat = () => readings.at(-1) - readings[0] < ALLOWED_GROWTH;
+  for (let wait = 0; wait < SETTLING_SECONDS && !isFlat() && !process.env.HAVEN_SANITIZER; wait++) {
+    await setTimeout(1000);
+    readings[READINGS - 1] = await resident();
   }
 
   const megabytes = readings.map((bytes) => (bytes / MEGABYTE).toFixed(1)).join(', ');
   t.diagnostic(`MB after each fifth of ${jobs} jobs: ${megabytes}`);
   // A sanitizer holds freed memory back, and reports leaks itself when the daemon stops.
   if (!process.env.HAVEN_SANITIZER) {
-    assert.ok(readings[0] > 0 && readings.at(-1) - readings[0] < ALLOWED_GROWTH, megabytes);
+    assert.ok(readings[0] > 0 && isFlat(), megabytes);
   }
 });
