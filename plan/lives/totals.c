@@ -101,15 +101,19 @@ static void add_groups(PlanResult *result) {
     lives->group_count = groups[0].name != NULL ? count : 0;
 }
 
+double lives_year_balance(const PlanResult *result, size_t year) {
+    const LivesScenario *scenario = result->scenario->lives;
+    return lives_year_budget(&scenario->problem, year) - scenario->spent_above_plan[year] -
+           result->lives->solution.score.year_dollars[year];
+}
+
 /* A year that an amendment has cut below what was already spent leaves nothing, and owes nothing.
  */
 static double unspent(const PlanResult *result) {
-    const LivesScenario *scenario = result->scenario->lives;
-    const LivesProblem *problem = &scenario->problem;
+    const LivesProblem *problem = &result->scenario->lives->problem;
     double left = 0;
     for (size_t year = 0; year < lives_years(problem); year++) {
-        double own = lives_year_budget(problem, year) - scenario->spent_above_plan[year] -
-                     result->lives->solution.score.year_dollars[year];
+        double own = lives_year_balance(result, year);
         left += problem->carry_forward ? own : fmax(own, 0);
     }
     return fmax(round(left * CENTS) / CENTS, 0);

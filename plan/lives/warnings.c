@@ -54,15 +54,16 @@ static const char *why_unspent(PlanResult *result) {
                               "programme that needs no new site.");
 }
 
+/* The years whose accounts an amendment finds closed. Money carried forward keeps them open. */
+static size_t finished_years(const LivesProblem *problem) {
+    return problem->carry_forward ? 0 : lives_first_quarter(problem) / QUARTERS_PER_YEAR;
+}
+
 /* What an amendment finds unspent in finished years is not its doing. */
 static double unspent_ahead(const PlanResult *result) {
-    const LivesScenario *scenario = result->scenario->lives;
-    const LivesProblem *problem = &scenario->problem;
     double left = result->headline.unspent;
-    size_t finished = problem->carry_forward ? 0 : lives_first_quarter(problem) / QUARTERS_PER_YEAR;
-    for (size_t year = 0; year < finished; year++) {
-        left -= fmax(0, lives_year_budget(problem, year) - scenario->spent_above_plan[year] -
-                            result->lives->solution.score.year_dollars[year]);
+    for (size_t year = 0; year < finished_years(&result->scenario->lives->problem); year++) {
+        left -= fmax(0, lives_year_balance(result, year));
     }
     return left;
 }
@@ -74,6 +75,20 @@ static void warn_of_unspent(PlanResult *result) {
         notes_add(&result->warnings, "budget_unspent", NULL,
                   "%s of the budget, %s, is not spent. %s", figure_dollars(round(left)).text,
                   figure_percent(left / budget).text, why_unspent(result));
+    }
+}
+
+static void warn_of_overspent_years(PlanResult *result) {
+    for (size_t year = 0; year < finished_years(&result->scenario->lives->problem); year++) {
+        double over = round(-lives_year_balance(result, year));
+        if (over >= 1) {
+            notes_add(
+                &result->warnings, "finished_year_overspent", NULL,
+                "Year %zu is over, and cost %s more than the budget that it now has. No later "
+                "year makes up for that. To change later years alone, give each year its own "
+                "budget.",
+                year + 1, figure_dollars(over).text);
+        }
     }
 }
 
@@ -118,5 +133,6 @@ static void warn_of_lost_places(PlanResult *result) {
 
 void lives_add_warnings(PlanResult *result) {
     warn_of_unspent(result);
+    warn_of_overspent_years(result);
     warn_of_lost_places(result);
 }

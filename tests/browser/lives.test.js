@@ -172,13 +172,15 @@ test('a plan for the most deaths averted', async (t) => {
 
   await t.test('an amendment has a table of what changes', async () => {
     await page.getByLabel('First quarter to change').selectOption('4');
-    await bench.fill(BUDGET, '20m; 16m');
+    await bench.fill(BUDGET, '16m');
     await bench.check('lives-amend');
     await bench.click('button', 'See what would change');
     const [, ...rows] = await bench.table('What the amendment changes');
     assertNear(sum(rows.map((row) => numberIn(row[3]))), -4e6, 10);
     const kent = rows.find(([name]) => name === 'Kent');
     assertNear(numberIn(kent[1]), sum(saved.result.counties[1].budget.slice(4)), 1);
+    assert.deepEqual((await shown()).request.annual_budget, [20e6, 16e6]);
+    await bench.sees('$16 million a year from year 2');
     await bench.check('lives-amendment');
   });
 

@@ -45,6 +45,18 @@ test('sliders and pins build on the scenario’s own settings', () => {
   assert.equal(changesFor(request, adjustmentsIn({ county: '01001' })), null);
 });
 
+test('the budget’s slider leaves the years that an amendment finds over', () => {
+  const halved = (budget) =>
+    changesFor({ periods: 10, from_period: 5, ...budget }, adjustmentsIn({ budget: '50' }));
+  assert.deepEqual(halved({ annual_budget: 800 }).annual_budget, [800, 400, 400]);
+  assert.deepEqual(halved({ annual_budget: [800, 600, 200] }).annual_budget, [800, 300, 100]);
+  assert.deepEqual(
+    halved({ quarterly_budget: 20 }).quarterly_budget,
+    [20, 20, 20, 20, 10, 10, 10, 10, 10, 10],
+  );
+  assert.equal(halved({ annual_budget: 800, from_period: 3 }).annual_budget, 400);
+});
+
 test('a plan is never said to be nearer to the best than was proven', () => {
   const stopped = proofOf({ termination: 'time_limit', gap: 0.00121, benefit_gap: 0.0301 });
   assert.match(stopped, /^The search ran out of time\..* 0\.13% .* 3\.1% /);

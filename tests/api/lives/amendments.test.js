@@ -62,6 +62,17 @@ test('an amendment', async (t) => {
     },
   );
 
+  await t.test('warns of a finished year that is left with less than it cost', async () => {
+    const overspent = async (annual_budget) => {
+      const job = await haven.run('solves', { amends: first.id, from_period: 4, annual_budget });
+      return warningsOf(job.result, 'finished_year_overspent').map(({ message }) => message);
+    };
+    const over = Math.round(spentIn(first.result, 0, 4) - 0.8 * BUDGET).toLocaleString('en-US');
+    const [message, ...others] = await overspent(0.8 * BUDGET);
+    assert.ok(message.startsWith(`Year 1 is over, and cost $${over} more`), message);
+    assert.deepEqual([others, await overspent([BUDGET, 0.8 * BUDGET])], [[], []]);
+  });
+
   await t.test('frees what was not spent, and the next amendment remembers it', async () => {
     const saved = spentIn(first.result, 0, 2) - 3e6;
     const second = await amend(first, 2, { spent: 3e6 });

@@ -9,7 +9,7 @@ import { Headline } from '../../ui/page.jsx';
 import { Empty } from '../../ui/states.jsx';
 import { labelsOf } from '../form/choices.js';
 import { PlanForm } from '../form/PlanForm.jsx';
-import { inYearlyDollars } from '../plan/budget.js';
+import { budgetChange, inYearlyDollars, yearsPast } from '../plan/budget.js';
 import { quartersOf } from '../plan/story.js';
 /** @import { Tree } from '../../api/merge.js' */
 /** @import { Job, LivesPlan } from '../../api/types.js' */
@@ -28,14 +28,21 @@ function AmendForm({ job }) {
   /** @param {Tree} typed */
   function toSend(typed) {
     const changes = patchBetween(settings, typed);
-    return { ...changes, ...(changes.annual_budget && { quarterly_budget: null }), amends: job.id };
+    const yearly = changes.annual_budget;
+    const amended = { ...job.request, from_period: typed.from_period };
+    const budget =
+      typeof yearly === 'number' && yearsPast(amended) > 0
+        ? budgetChange(amended, () => yearly)
+        : yearly && { quarterly_budget: null };
+    return { ...changes, ...budget, amends: job.id };
   }
   return (
     <>
       <Headline kicker={`${region.name} · Amend`} title={`Amend “${jobName(job)}”`}>
         Earlier quarters stay as they were, and so do sites already ordered. The rest is planned
         again from the region’s present data. A year’s budget includes its earlier quarters, so a
-        cut falls wholly on those that are left. Nothing takes effect until you adopt it.
+        cut falls wholly on those that are left, and one new figure leaves finished years as they
+        were. Nothing takes effect until you adopt it.
       </Headline>
       <div class="with-aside plan-form">
         <PlanForm

@@ -1,8 +1,8 @@
 import { setQuery } from '../../app/router.js';
 import { isLives, settingAt } from '../../settings/catalogue.js';
-import { money, plain, twoDecimals, whole } from '../../text/numbers.js';
+import { plain, twoDecimals, whole } from '../../text/numbers.js';
 import { Slider } from '../../ui/controls.jsx';
-import { meanYearlyBudget, perYear } from './budget.js';
+import { budgetAheadText } from './budget.js';
 import { DraftStatus } from './DraftStatus.jsx';
 /** @import { Job } from '../../api/types.js' */
 /** @import { Adjustments } from './adjustments.js' */
@@ -35,7 +35,7 @@ function dialsOf(request) {
     saved: 100,
     max: MOST_BUDGET_PERCENT,
     step: 5,
-    show: (percent) => `${money((meanYearlyBudget(request) * percent) / 100)} ${perYear(request)}`,
+    show: (percent) => budgetAheadText(request, percent / 100),
   };
   /** @type {Dial} */
   const priority = {

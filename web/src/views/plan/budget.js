@@ -1,7 +1,13 @@
 // A request's budget, which may be given by year or by quarter, as one amount or as several.
+import { money } from '../../text/numbers.js';
+import { sum } from '../../text/sums.js';
 /** @import { Tree } from '../../api/merge.js' */
 
 export const QUARTERS_A_YEAR = 4;
+
+/** @type {(amounts: number | number[], index: number) => number} */
+const amountAt = (amounts, index) =>
+  Array.isArray(amounts) ? (amounts[index] ?? amounts[0]) : amounts;
 
 /**
  * The yearly rate of each quarter that counts.
@@ -9,33 +15,56 @@ export const QUARTERS_A_YEAR = 4;
  * @returns {number[]}
  */
 function ratesOf({ annual_budget: annual, quarterly_budget: quarterly, periods }) {
-  /** @type {(amounts: number | number[], index: number) => number} */
-  const at = (amounts, index) =>
-    Array.isArray(amounts) ? (amounts[index] ?? amounts[0]) : amounts;
   return Array.from({ length: periods }, (_, quarter) =>
     annual == null
-      ? QUARTERS_A_YEAR * at(quarterly, quarter)
-      : at(annual, Math.floor(quarter / QUARTERS_A_YEAR)),
+      ? QUARTERS_A_YEAR * amountAt(quarterly, quarter)
+      : amountAt(annual, Math.floor(quarter / QUARTERS_A_YEAR)),
   );
 }
 
 /** @param {Tree} request */
-export const meanYearlyBudget = (request) =>
-  ratesOf(request).reduce((sum, rate) => sum + rate, 0) / request.periods;
+export const meanYearlyBudget = (request) => sum(ratesOf(request)) / request.periods;
 
 /** @param {Tree} request */
 export const isBudgetFlat = (request) => new Set(ratesOf(request)).size === 1;
 
 /**
- * The fields that change each of the budget's amounts, to send beside `based_on`.
+ * The years that are over when an amendment starts.
+ * @param {Tree} request
+ */
+export const yearsPast = (request) => Math.floor((request.from_period ?? 0) / QUARTERS_A_YEAR);
+
+/**
+ * The budget of the years that are not over: "$16 million a year from year 2".
+ * @param {Tree} request
+ * @param {number} share of it
+ */
+export function budgetAheadText(request, share) {
+  const past = yearsPast(request);
+  const rates = ratesOf(request).slice(QUARTERS_A_YEAR * past);
+  const average = new Set(rates).size > 1 ? ' on average' : '';
+  const from = past > 0 ? ` from year ${past + 1}` : '';
+  return `${money((share * sum(rates)) / rates.length)} a year${average}${from}`;
+}
+
+/**
+ * The fields that change the budget of each year that is not over, to send beside `based_on`.
  * @param {Tree} request
  * @param {(yearly: number) => number} change
  */
-export function budgetChange({ annual_budget: annual, quarterly_budget: quarterly }, change) {
+export function budgetChange(request, change) {
+  const { annual_budget: annual, quarterly_budget: quarterly } = request;
+  const past = yearsPast(request);
   /** @type {(amounts: number | number[], parts: number) => number | number[]} */
   const changed = (amounts, parts) => {
     const one = (/** @type {number} */ amount) => change(amount * parts) / parts;
-    return Array.isArray(amounts) ? amounts.map(one) : one(amounts);
+    if (past === 0) {
+      return Array.isArray(amounts) ? amounts.map(one) : one(amounts);
+    }
+    const length = Math.ceil((request.periods * parts) / QUARTERS_A_YEAR);
+    return Array.from({ length }, (_, index) =>
+      index < past * parts ? amountAt(amounts, index) : one(amountAt(amounts, index)),
+    );
   };
   return annual == null
     ? { annual_budget: null, quarterly_budget: changed(quarterly, QUARTERS_A_YEAR) }
