@@ -8,6 +8,7 @@ import { startDaemon } from '../support/index.js';
 import { openWorkbench } from './browser.js';
 
 const DE = '/v1/regions/DE';
+const BUDGET = 'Treatment budget, dollars a year';
 
 test("a region's data", async (t) => {
   const haven = await startDaemon(t);
@@ -133,12 +134,21 @@ test("a region's data", async (t) => {
     assert.deepEqual(await column('group'), ['Central', null, null]);
   });
 
-  await t.test('an unlikely budget is saved with its warning', async () => {
-    await bench.fill('Treatment budget, dollars a year', '4.5');
+  await t.test('an unlikely budget is warned of, and what was typed meanwhile stays', async () => {
+    const typeMeanwhile = async (route) => {
+      if (route.request().method() === 'PATCH') {
+        await bench.fill(BUDGET, '4.5m');
+      }
+      return route.continue();
+    };
+    await page.route('**/budget', typeMeanwhile);
+    await bench.fill(BUDGET, '4.5');
     await bench.click('button', 'Save the budget');
     await bench.sees(/Is it in thousands or millions/);
     await bench.headline(/looks wrong/);
-    await bench.fill('Treatment budget, dollars a year', '4.5m');
+    await caughtUp();
+    await page.unroute('**/budget', typeMeanwhile);
+    assert.equal(await bench.valueOf(BUDGET), '4.5m');
     await bench.click('button', 'Save the budget');
     await bench.headline(/is ready for a plan/);
     await caughtUp();

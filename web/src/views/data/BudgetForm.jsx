@@ -27,7 +27,10 @@ export function BudgetForm({ budget: { quarterly_budget: quarterly, new_faciliti
       ...('new_facilities' in texts && { new_facilities: facilities }),
     };
     await save({ set: [cells] });
-    setTexts({});
+    // What was typed while the save was on its way is still to be saved.
+    setTexts((now) =>
+      Object.fromEntries(Object.entries(now).filter(([path, text]) => text !== texts[path])),
+    );
   }
 
   const form = useForm(FIELDS, start, submit, [texts, setTexts]);
