@@ -102,6 +102,7 @@ static void run_rows(Bench *bench, bool has_rival) {
             count++;
         }
     }
+    require(count > 0, "The table has no row for those states.");
     printf("Haven's geometric mean is %.2f ms, and its slowest %.0f ms.\n", exp(log_times / count),
            slowest);
     if (has_rival) {
