@@ -3,7 +3,7 @@ import { Form } from '../../ui/controls.jsx';
 import { ProblemNotice } from '../../ui/states.jsx';
 import { useForm } from '../form/useForm.jsx';
 import { QUARTERS_A_YEAR } from './changes.js';
-import { Saved, useSave } from './saving.jsx';
+import { Saved, typedSince, useSave } from './saving.jsx';
 import { useUnsaved } from './unsaved.js';
 /** @import { Field, Texts } from '../form/values.js' */
 
@@ -27,10 +27,7 @@ export function BudgetForm({ budget: { quarterly_budget: quarterly, new_faciliti
       ...('new_facilities' in texts && { new_facilities: facilities }),
     };
     await save({ set: [cells] });
-    // What was typed while the save was on its way is still to be saved.
-    setTexts((now) =>
-      Object.fromEntries(Object.entries(now).filter(([path, text]) => text !== texts[path])),
-    );
+    setTexts((now) => typedSince(texts, now));
   }
 
   const form = useForm(FIELDS, start, submit, [texts, setTexts]);

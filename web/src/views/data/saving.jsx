@@ -36,6 +36,15 @@ export function useSave(table) {
   };
 }
 
+/**
+ * What was typed while a save was on its way, and so is still to be saved.
+ * @template T
+ * @param {Record<string, T>} sent
+ * @param {Record<string, T>} now
+ */
+export const typedSince = (sent, now) =>
+  Object.fromEntries(Object.entries(now).filter(([key, typed]) => typed !== sent[key]));
+
 /** @param {{table: string}} props */
 export function Saved({ table }) {
   const [last, setLastSave] = useContext(LastSaveContext);

@@ -4,7 +4,7 @@ import { ApiError } from '../../api/client.js';
 import { refresh, useAction } from '../../api/hooks.js';
 import { parseNumber, plain } from '../../text/numbers.js';
 import { FIELD_LABELS } from './labels.js';
-import { useSave } from './saving.jsx';
+import { typedSince, useSave } from './saving.jsx';
 import { useUnsaved } from './unsaved.js';
 
 /** @typedef {Record<string, any>} Row */
@@ -126,10 +126,7 @@ export function useEdits({ table, keys, nameOf, shown = (rows) => rows }) {
         return { place: placeOf(edit), field: edit.field };
       });
     });
-    // What was typed while the save was on its way is still to be saved.
-    setEdits((now) =>
-      Object.fromEntries(Object.entries(now).filter(([id, edit]) => edit !== edits[id])),
-    );
+    setEdits((now) => typedSince(edits, now));
   }
 
   return {
