@@ -22,11 +22,20 @@ function ratesOf({ annual_budget: annual, quarterly_budget: quarterly, periods }
   );
 }
 
-/** @param {Tree} request */
-export const meanYearlyBudget = (request) => sum(ratesOf(request)) / request.periods;
+/** @param {number[]} rates */
+const meanOf = (rates) => sum(rates) / rates.length;
+
+/** @param {number[]} rates */
+const areFlat = (rates) => new Set(rates).size === 1;
+
+/** @param {number[]} rates */
+const unitOf = (rates) => (areFlat(rates) ? 'a year' : 'a year on average');
 
 /** @param {Tree} request */
-export const isBudgetFlat = (request) => new Set(ratesOf(request)).size === 1;
+export const meanYearlyBudget = (request) => meanOf(ratesOf(request));
+
+/** @param {Tree} request */
+export const isBudgetFlat = (request) => areFlat(ratesOf(request));
 
 /**
  * The years that are over when an amendment starts.
@@ -42,9 +51,8 @@ export const yearsPast = (request) => Math.floor((request.from_period ?? 0) / QU
 export function budgetAheadText(request, share) {
   const past = yearsPast(request);
   const rates = ratesOf(request).slice(QUARTERS_A_YEAR * past);
-  const average = new Set(rates).size > 1 ? ' on average' : '';
   const from = past > 0 ? ` from year ${past + 1}` : '';
-  return `${money((share * sum(rates)) / rates.length)} a year${average}${from}`;
+  return `${money(share * meanOf(rates))} ${unitOf(rates)}${from}`;
 }
 
 /**
@@ -75,7 +83,7 @@ export function budgetChange(request, change) {
  * "a year", or "a year on average".
  * @param {Tree} request
  */
-export const perYear = (request) => (isBudgetFlat(request) ? 'a year' : 'a year on average');
+export const perYear = (request) => unitOf(ratesOf(request));
 
 /**
  * The form speaks of a year's budget, wherever one figure covers every quarter.
