@@ -194,6 +194,16 @@ test('a plan for the most deaths averted', async (t) => {
     assert.equal(await printedPages(page, 'lives-brief'), 2);
   });
 
+  await t.test('an amendment takes a budget for each year as it is typed', async () => {
+    await bench.open(`#/regions/RI/plan/${saved.id}`);
+    await bench.click('link', 'Amend');
+    await page.getByLabel('First quarter to change').selectOption('4');
+    await bench.fill(BUDGET, '20m; 18m');
+    await bench.click('button', 'See what would change');
+    await bench.table('What the amendment changes');
+    assert.deepEqual((await shown()).request.annual_budget, [20e6, 18e6]);
+  });
+
   await t.test('an amendment says that its past cost less than planned', async () => {
     const planned = sum(saved.result.quarters.slice(0, 2).map((quarter) => quarter.spent));
     const { id } = await haven.run('solves', {
