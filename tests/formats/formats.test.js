@@ -1,4 +1,4 @@
-// N.sql is a database of format N, and N.json what its release answered. Neither ever changes.
+// N.sql and N-NAME.sql are databases of format N, each beside what its release answered. None changes.
 import assert from 'node:assert/strict';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';

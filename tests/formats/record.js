@@ -56,6 +56,37 @@ async function readAll(haven, paths) {
   return Object.fromEntries(paths.map((path, index) => [path, answers[index]]));
 }
 
+/** Leaves an adopted amendment last, and returns the paths that show each job. */
+async function finishedPlans(haven, fit) {
+  const lives = { region: 'DE', preset: 'lives', annual_budget: 9000000, start_date: '2027-01' };
+  const limits = [{ name: 'Kent floor', counties: ['10001'], min_share: 0.2 }];
+  const plan = await haven.run('solves', { ...lives, fit: fit.id, limits, name: 'First' });
+  await haven.put('/v1/regions/DE/adopted', { job: plan.id });
+  const change = { amends: plan.id, from_period: 2, annual_budget: [9000000, 7000000] };
+  const amendment = await haven.run('solves', { ...change, spent: 4000000, name: 'Cut' });
+  await haven.put('/v1/regions/DE/adopted', { job: amendment.id });
+  const counties = [{ fips: '10001', total_budget: 3000000 }];
+  const evaluation = await haven.run('evaluations', { based_on: plan.id, counties });
+  const paper = await haven.run('solves', { region: 'DE', periods: 2, name: 'No preset' });
+  const others = [
+    await haven.run('sitings', { region: 'DE', sites: 1 }),
+    await haven.run('solves', { ...lives, what_if: { death_rate_cut: 0.1 }, name: 'What if' }),
+    await haven.run('sensitivities', { solve: plan.id, changes_pct: [20] }),
+    await haven.run('sensitivities', { solve: paper.id, rates: ['mu'], changes_pct: [20] }),
+    await haven.run('benchmarks', { based_on: plan.id }),
+    await haven.run('frontiers', { ...lives, vary: { field: 'rules.evenness', values: [0, 4] } }),
+    await haven.run('studies', { ...lives, region: null, regions: ['DE'] }),
+  ];
+  const plans = [plan, amendment, evaluation, paper];
+  return [
+    ...[...plans, ...others].map(({ id }) => `/v1/jobs/${id}`),
+    ...plans.map(({ id }) => `/v1/jobs/${id}/plan.csv`),
+    `/v1/jobs/${amendment.id}/awards.csv`,
+    '/v1/regions/DE/adopted',
+    '/v1/regions/DE/adoptions',
+  ];
+}
+
 function dump(file) {
   const mark = (name) => `PRAGMA ${name} = ${sqlite(file, `PRAGMA ${name}`)};`;
   return [mark('application_id'), mark('user_version'), sqlite(file, '.dump'), ''].join('\n');
@@ -76,7 +107,7 @@ test('record a database', async (t) => {
     ...['', '/bounds', '/sources'].map((path) => `/v1/jobs/${solve.id}${path}`),
     `/v1/jobs/${fit.id}`,
   ];
-  const answers = await readAll(haven, paths);
+  const answers = await readAll(haven, [...paths, ...(await finishedPlans(haven, fit))]);
 
   // This holds the one worker, so that the jobs after it stay queued.
   await whenRunning(haven, (await haven.submit('trials', { until: 'never' })).id);
