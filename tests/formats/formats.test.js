@@ -8,7 +8,7 @@ import { assertNear, ROOT, startDaemon, temporaryDirectory } from '../support/in
 import { assertSound, sqlite } from '../support/rigged.js';
 
 const FOLDER = join(ROOT, 'tests/formats');
-const FORMATS = readdirSync(FOLDER).flatMap((name) => /^\d+(?=\.sql$)/.exec(name) ?? []);
+const FORMATS = readdirSync(FOLDER).flatMap((name) => /^\d+(?:-\w+)?(?=\.sql$)/.exec(name) ?? []);
 
 /** `actual` without the fields that have been added since `recorded`. */
 function asRecorded(actual, recorded) {
