@@ -64,16 +64,16 @@ static double median_milliseconds(const SitingProblem *problem, double optimum, 
 }
 
 static size_t read_model(void *stream, char *buffer, size_t size) {
-    return siting_mps_read(stream, buffer, size);
+    return mps_read(stream, buffer, size);
 }
 
 /* Prints the rest of a row, and returns how many times as fast Haven is. */
 static double race(const SitingProblem *problem, double optimum, double milliseconds) {
     Error error = {0};
-    SitingMps *stream = siting_mps_open(problem, NULL, &error);
+    Mps *stream = siting_mps_open(problem, NULL, &error);
     require(stream != NULL, error.detail);
     Timing theirs = rival_run(RIVAL_HIGHS, (ModelText){read_model, stream}, GAP, RIVAL_SECONDS);
-    siting_mps_close(stream);
+    mps_close(stream);
     const char *verdict = fabs(theirs.objective + optimum) < 1 ? "" : "differs";
     printf(" %9.0f %6.0f %s", theirs.milliseconds, theirs.milliseconds / milliseconds,
            theirs.is_proven ? verdict : "limit");

@@ -27,7 +27,7 @@ static size_t read_model(void *stream, char *buffer, size_t size) {
 
 static Timing run_rival(Rival rival, const Problem *problem) {
     Error error = {0};
-    MpsStream *stream = mps_open(problem, &error);
+    Mps *stream = paper_mps_open(problem, &error);
     require(stream != NULL, error.detail);
     Timing timing = rival_run(rival, (ModelText){read_model, stream}, GAP, LIMIT_SECONDS);
     mps_close(stream);

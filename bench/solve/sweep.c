@@ -73,7 +73,7 @@ static bool holds_its_own(const Cases *cases, const Run *run) {
     Arena arena = {0};
     const StateCase *state = state_of(cases, run->seed);
     Problem problem = seeded_request(state, &(Random){run->seed}, &arena);
-    MpsStream *stream = mps_open(&problem, ARENA_NEW(&arena, Error, 1));
+    Mps *stream = paper_mps_open(&problem, ARENA_NEW(&arena, Error, 1));
     Timing theirs = {0};
     if (stream != NULL) {
         theirs = rival_run(RIVAL_HIGHS, (ModelText){read_model, stream},

@@ -18,7 +18,7 @@
 
 typedef struct {
     Scenario scenario;
-    MpsStream *paper; /* one of the two reads the scenario's problem */
+    Mps *paper; /* one of the two reads the scenario's problem */
     LivesMps *lives;
 } ModelDownload;
 
@@ -45,7 +45,7 @@ static bool open_model(ModelDownload *download, Error *error) {
     if (scenario->lives != NULL) {
         download->lives = lives_mps_open(&scenario->lives->problem, error);
     } else {
-        download->paper = mps_open(&scenario->paper, error);
+        download->paper = paper_mps_open(&scenario->paper, error);
     }
     return download->lives != NULL || download->paper != NULL;
 }

@@ -80,11 +80,11 @@ bool handle_sites_geojson(Request *request, Reply *reply, Error *error) {
 }
 
 static ssize_t read_model(void *mps, char *buffer, size_t capacity) {
-    return (ssize_t)siting_mps_read(mps, buffer, capacity);
+    return (ssize_t)mps_read(mps, buffer, capacity);
 }
 
 static void close_model(void *mps) {
-    siting_mps_close(mps);
+    mps_close(mps);
 }
 
 /* A site's name may hold anything, so it goes by its tract and its place in the list. */
@@ -101,7 +101,7 @@ static const char *const *variable_names(SitingStudy *study) {
 /* Under a target, the model is that of as many sites as the job found to be enough. */
 bool reply_siting_model(Request *request, const StoredJob *job, Reply *reply, Error *error) {
     SitingStudy study = {0};
-    SitingMps *mps = NULL;
+    Mps *mps = NULL;
     size_t found = json_array_size(member_at(job->result, "sites"));
     if (study_of_request(job->request, job->snapshot, &study, error) &&
         (study.problem.target_share == 0 || stored_job_require_result(job, error))) {

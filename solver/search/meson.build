@@ -1,1 +1,1 @@
-solver_sources += files('guard.c', 'lp.c')
+solver_sources += files('guard.c', 'heap.c', 'lp.c', 'mps.c')

@@ -1,3 +1,4 @@
+subdir('search')
 subdir('paper')
 subdir('lives')
 subdir('siting')

@@ -11,7 +11,6 @@ solver_sources += files(
   'master.c',
   'master_lp.c',
   'mix.c',
-  'node_queue.c',
   'price_shapes.c',
   'pricing.c',
   'pricing_round.c',

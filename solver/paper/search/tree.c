@@ -1,10 +1,11 @@
 /* The search's bound is the least over the nodes that wait, the one in hand, and those closed. */
 #include "solver/paper/search/tree.h"
 
+#include "solver/paper/search/branching.h"
 #include "solver/paper/search/dive.h"
 #include "solver/paper/search/dominated_options.h"
 #include "solver/paper/search/generation.h"
-#include "solver/paper/search/node_queue.h"
+#include "solver/search/heap.h"
 
 #include <math.h>
 #include <string.h>
@@ -22,6 +23,15 @@ static const double NODE_PRECISION = 1.0 / 16; /* of the gap */
 static const double LEAST_GAIN = 1e-3;
 static const double AMPLE_MERIT = 0.02;
 
+/* A node has its own restrictions and those of its ancestors. */
+typedef struct Node Node;
+struct Node {
+    const Node *parent;
+    const Restriction *restrictions;
+    size_t restriction_count;
+    double bound;
+};
+
 /* How the splits on one county, or on one count, have fared in trials. */
 typedef struct {
     double log_merits; /* their sum */
@@ -30,7 +40,7 @@ typedef struct {
 
 typedef struct {
     Search *search;
-    Queue waiting;
+    Heap waiting; /* nodes, by their bounds */
     double closed_bound;
     Span *root_domain;
     RowPrices root_prices;
@@ -61,8 +71,8 @@ static void narrow_root(Tree *tree) {
     }
 }
 
-static const Node *new_node(Search *search, const Node *parent, const Restriction *restrictions,
-                            size_t count, double bound) {
+static Node *new_node(Search *search, const Node *parent, const Restriction *restrictions,
+                      size_t count, double bound) {
     Node *node = ARENA_NEW(&search->arena, Node, 1);
     *node = (Node){
         .parent = parent,
@@ -155,7 +165,7 @@ static Fork choose_by_trial(Tree *tree, const Node *node, const Splits *splits) 
 }
 
 /* Takes the solved node in hand. Returns the child to go on with, if any. */
-static const Node *branch(Tree *tree, const Node *node) {
+static Node *branch(Tree *tree, const Node *node) {
     Search *search = tree->search;
     double bound = fmax(search->bound, node->bound);
     Mix widest;
@@ -178,11 +188,12 @@ static const Node *branch(Tree *tree, const Node *node) {
         dive(search);
     }
     Fork fork = choose_by_trial(tree, node, &splits);
-    queue_push(&tree->waiting, new_node(search, node, &fork.split->farther, 1, fork.farther_bound));
+    Node *farther = new_node(search, node, &fork.split->farther, 1, fork.farther_bound);
+    heap_push(&tree->waiting, farther->bound, farther);
     return new_node(search, node, &fork.split->nearer, 1, fork.nearer_bound);
 }
 
-static const Node *visit(Tree *tree, const Node *node) {
+static Node *visit(Tree *tree, Node *node) {
     Search *search = tree->search;
     if (node->bound >= search_cutoff(search)) {
         close_node(tree, node->bound);
@@ -201,21 +212,21 @@ static const Node *visit(Tree *tree, const Node *node) {
 }
 
 /* A child is quick to solve after its parent, so follow it while its bound is among the lowest. */
-static const Node *next_node(Tree *tree, const Node *child) {
-    double least = queue_least_bound(&tree->waiting);
+static Node *next_node(Tree *tree, Node *child) {
+    double least = heap_least_key(&tree->waiting);
     if (child != NULL) {
         double room = search_cutoff(tree->search) - least;
         if (child->bound <= least || child->bound - least <= PLUNGE_ROOM * room) {
             return child;
         }
-        queue_push(&tree->waiting, child);
+        heap_push(&tree->waiting, child->bound, child);
     }
-    return tree->waiting.count > 0 ? queue_pop(&tree->waiting) : NULL;
+    return heap_pop(&tree->waiting);
 }
 
 static void update_bound(Tree *tree, const Node *in_hand) {
     SearchResult *result = &tree->search->result;
-    double least = fmin(tree->closed_bound, queue_least_bound(&tree->waiting));
+    double least = fmin(tree->closed_bound, heap_least_key(&tree->waiting));
     least = fmin(least, in_hand != NULL ? in_hand->bound : INFINITY);
     result->bound = fmax(result->bound, fmin(least, result->cost));
 }
@@ -234,11 +245,11 @@ void explore_tree(Search *search) {
     };
     row_prices_copy(search->rows, &search->best_prices, &tree.root_prices);
     const Node root = {.bound = search->bound};
-    const Node *node = next_node(&tree, branch(&tree, &root));
+    Node *node = next_node(&tree, branch(&tree, &root));
     while (node != NULL && search_is_running(search)) {
         update_bound(&tree, node);
         node = next_node(&tree, visit(&tree, node));
     }
     update_bound(&tree, node);
-    queue_free(&tree.waiting);
+    heap_free(&tree.waiting);
 }

@@ -48,7 +48,7 @@ static Exported solve_file(const char *path, int most_nodes) {
 
 Exported solve_export(const Problem *problem, int most_nodes) {
     Error error = {0};
-    MpsStream *stream = mps_open(problem, &error);
+    Mps *stream = paper_mps_open(problem, &error);
     if (stream == NULL) {
         assert(strcmp(error.code, "infeasible") == 0);
         return (Exported){INFINITY, INFINITY, true};

@@ -226,15 +226,15 @@ static void a_target_takes_the_fewest_sites_that_meet_it(UNIT_TEST) {
 
 static double solve_export(const SitingProblem *problem) {
     Error error = {0};
-    SitingMps *stream = siting_mps_open(problem, NULL, &error);
+    Mps *stream = siting_mps_open(problem, NULL, &error);
     char path[] = "/tmp/haven-siting-XXXXXX";
     FILE *file = fdopen(mkstemp(path), "w");
     char piece[37];
     for (size_t size = 1; size > 0; fwrite(piece, 1, size, file)) {
-        size = siting_mps_read(stream, piece, sizeof piece);
+        size = mps_read(stream, piece, sizeof piece);
     }
     fclose(file);
-    siting_mps_close(stream);
+    mps_close(stream);
     glp_term_out(GLP_OFF);
     glp_prob *model = glp_create_prob();
     assert_int_equal(glp_read_mps(model, GLP_MPS_FILE, NULL, path), 0);
