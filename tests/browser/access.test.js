@@ -103,6 +103,22 @@ test('access in the workbench', async (t) => {
     },
   );
 
+  await t.test('a failed Exclude is told in view of its button', async () => {
+    const exclude = page
+      .getByRole('table')
+      .getByRole('button', { name: /^Exclude:/ })
+      .last();
+    await exclude.evaluate((button) => button.scrollIntoView({ block: 'center' }));
+    await page.route(/sitings/, (route) => route.abort());
+    await bench.expectingRefusal('ERR_FAILED', async () => {
+      await exclude.click();
+      await bench.inView(page.locator('.problem'), exclude);
+    });
+    await page.unrouteAll();
+    await bench.click('button', 'Undo all');
+    await shows({ sites: 4 });
+  });
+
   await t.test('funding the sites shows their cost, and that plan can be placed', async () => {
     const { result } = await site({ sites: 4 });
     await bench.fill('Budget a year', '1 million');

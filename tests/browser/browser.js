@@ -59,6 +59,23 @@ class Workbench {
     return this.page.getByText(text).first().waitFor();
   }
 
+  /** The whole of each is within the window, with nothing over its middle. */
+  async inView(...locators) {
+    for (const locator of locators) {
+      await this.page.waitForFunction(
+        (element) => {
+          const { top, bottom, left, right } = element.getBoundingClientRect();
+          const seen = element.ownerDocument.elementFromPoint(
+            (left + right) / 2,
+            (top + bottom) / 2,
+          );
+          return top >= 0 && bottom <= globalThis.innerHeight && element.contains(seen);
+        },
+        await locator.elementHandle(),
+      );
+    }
+  }
+
   fill(label, text) {
     return this.page.getByLabel(label, { exact: true }).first().fill(text);
   }

@@ -142,7 +142,7 @@ test("a region's data", async (t) => {
       return route.continue();
     };
     await page.route('**/budget', typeMeanwhile);
-    await bench.fill(BUDGET, '4.5');
+    await bench.fill(BUDGET, '$4.50');
     await bench.click('button', 'Save the budget');
     await bench.sees(/Is it in thousands or millions/);
     await bench.headline(/looks wrong/);

@@ -29,9 +29,30 @@ test("the plan's form", async (t) => {
     });
     assert.equal(await page.locator(':focus').inputValue(), '1000');
     assert.ok((await focusedTop()) > 0 && (await focusedTop()) < 900);
-    assert.match(await bench.text('.field .field-error'), /\$[\d,]+ a year/);
+    assert.match(await bench.text('.problem'), /\$[\d,]+ a year/);
     assert.doesNotMatch(await bench.text(), FIELD_NAME);
     await bench.check('form-refused');
+  });
+
+  await t.test('a conflict is told in view of the field that the page goes to', async () => {
+    await bench.open('#/regions/demo/plan');
+    await bench.fill(BUDGET, '1m');
+    await page.locator('summary', { hasText: 'Limits' }).click();
+    await bench.click('button', 'Add to the limits');
+    await bench.fill('Least money, dollars a year', '2');
+    await bench.fill('Largest share of the budget, %', '0.4');
+    await bench.click('button', 'Find the best plan');
+    await bench.inView(page.getByText('Did you mean “2 million”?'));
+    await bench.sees('Did you mean “40%”?');
+    await bench.fill('Least money, dollars a year', '2m');
+    await bench.fill('Largest share of the budget, %', '');
+    await bench.expectingRefusal(422, async () => {
+      await bench.click('button', 'Find the best plan');
+      await bench.sees('This is part of the conflict');
+    });
+    await bench.inView(page.locator('[aria-invalid]:focus'), page.locator('.problem'));
+    assert.match(await bench.text('.problem'), /\$1,000,000/);
+    await page.goBack();
   });
 
   await t.test('what was typed survives a visit to Data, and a reload', async () => {
@@ -56,8 +77,8 @@ test("the plan's form", async (t) => {
     await page.getByLabel('Counties', { exact: true }).selectOption({ label: 'Newport' });
     await bench.fill('Least share of the money, %', '95');
     await bench.click('button', 'Find the best plan');
-    await bench.sees('The cause is marked');
-    assert.match(await bench.text('.item-list .field-error'), /\d%/);
+    await bench.sees('This is part of the conflict');
+    assert.match(await bench.text('.problem'), /\d%/);
     assert.doesNotMatch(await bench.text(), FIELD_NAME);
     assert.equal(await bench.valueOf('Least share of the money, %'), '95');
     assert.equal((await solves()).length, 1);

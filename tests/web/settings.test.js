@@ -42,10 +42,10 @@ test('the catalogue of settings in the workbench', async (t) => {
 
   await t.test("a mistyped value is refused in the field's own unit", () => {
     const floors = JSON.stringify([{}, { min_budget_share: '140' }]);
-    const texts = { periods: '2.5', quarterly_budget: '1; two', 'rules.group_floors': floors };
+    const texts = { periods: '2.5', quarterly_budget: '1k; two', 'rules.group_floors': floors };
     assert.deepEqual(withTexts(paper, {}, texts).errors, {
       periods: 'It must be a whole number.',
-      quarterly_budget: '“1; two” is not a number.',
+      quarterly_budget: '“1k; two” is not a number.',
       'rules.group_floors.1.min_budget_share': 'It cannot be more than 100%.',
     });
   });

@@ -29,9 +29,18 @@ function mention(whole, quote, name, link, amount) {
   return `“${setting.label}”${value === null ? '' : ` ${link} ${formatOf(setting)(value)}`}`;
 }
 
-/** @param {string} message */
-export function plainly(message) {
-  const sentences = message.split(/(?<=[.?]) (?=[A-Z"])/);
+/**
+ * @param {string} message
+ * @param {{path: string, label: string}[]} [fields] of a form, beside the catalogue's
+ */
+export function plainly(message, fields = []) {
+  const own = fields.filter(({ path }) => path.includes('_') && !settingNamed(path));
+  const sentences = own
+    .reduce(
+      (text, { path, label }) => text.replace(RegExp(`"?\\b${path}\\b"?`, 'g'), `“${label}”`),
+      message,
+    )
+    .split(/(?<=[.?]) (?=[A-Z"])/);
   const kept = sentences.filter((sentence, index) => index === 0 || !FOR_PROGRAMS.test(sentence));
   return kept.map((one) => (OF_A_FILE.test(one) ? one : one.replace(MENTION, mention))).join(' ');
 }

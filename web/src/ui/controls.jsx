@@ -154,12 +154,27 @@ export function Slider({ label, shown, hint, onChange, ...range }) {
   );
 }
 
-/** @param {{onSubmit: () => void, label: string, class?: string, children: ComponentChildren}} props */
+/** @param {HTMLElement} form */
+function goToFirstComplaint(form) {
+  const first = form.querySelector('[aria-invalid], small.field-error');
+  if (first instanceof HTMLElement) {
+    first.closest('details')?.setAttribute('open', '');
+    first.focus({ preventScroll: true });
+    (first.closest('.field') ?? first).scrollIntoView({ block: 'nearest', inline: 'nearest' });
+  }
+}
+
+/**
+ * Once `onSubmit` has settled, the keyboard and the page go to the first field that it faulted.
+ * @param {{onSubmit: () => unknown, label: string, class?: string, children: ComponentChildren}} props
+ */
 export function Form({ onSubmit, label, children, ...rest }) {
   /** @param {Event} event */
-  function submit(event) {
+  async function submit(event) {
     event.preventDefault();
-    onSubmit();
+    const form = /** @type {HTMLElement} */ (event.currentTarget);
+    await onSubmit();
+    requestAnimationFrame(() => goToFirstComplaint(form));
   }
   return (
     <form {...rest} aria-label={label} onSubmit={submit}>

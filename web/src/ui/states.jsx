@@ -3,6 +3,7 @@ import { tokenWanted } from '../api/client.js';
 import { refresh } from '../api/hooks.js';
 import { plainly } from '../settings/wording.js';
 import { capitalised } from '../text/words.js';
+import { InView } from './InView.jsx';
 /** @import { ComponentChildren } from 'preact' */
 /** @import { Loadable } from '../api/hooks.js' */
 /** @import { Problem } from '../api/types.js' */
@@ -35,11 +36,10 @@ function placed({ row, column, message }) {
   return place ? `${capitalised(place)}: ${message}` : message;
 }
 
-/** @param {{problem: Problem | null | undefined, title: string, children?: ComponentChildren}} props */
-export function ProblemNotice({ problem, title, children }) {
-  if (!problem) {
-    return null;
-  }
+/** @typedef {{problem: Problem, title: string, children?: ComponentChildren}} NoticeProps */
+
+/** @param {NoticeProps} props */
+function Notice({ problem, title, children }) {
   // A file's columns may be named as settings are, and the user must find them in the file.
   const worded = problem.code === 'invalid_data' ? String : plainly;
   const isInDetail = (/** @type {{row?: number, message: string}} */ { row, message }) =>
@@ -69,18 +69,30 @@ export function ProblemNotice({ problem, title, children }) {
 }
 
 /**
+ * Why something that the user did failed. It is shown in view, wherever its place on the page is.
+ * @param {Omit<NoticeProps, 'problem'> & {problem: Problem | null | undefined}} props
+ */
+export function ProblemNotice({ problem, ...rest }) {
+  return problem ? (
+    <InView of={problem.detail}>
+      <Notice problem={problem} {...rest} />
+    </InView>
+  ) : null;
+}
+
+/**
  * @template T
  * @param {{value: Loadable<T>, what: string, children: (data: T) => ComponentChildren}} props
  */
 export function Loaded({ value, what, children }) {
   if (value.problem) {
     return (
-      <ProblemNotice problem={value.problem} title={`Could not load ${what}`}>
+      <Notice problem={value.problem} title={`Could not load ${what}`}>
         <button type="button" onClick={refresh}>
           Try again
         </button>
         {value.problem.status === NOT_FOUND && <a href="#/">Go to the front page</a>}
-      </ProblemNotice>
+      </Notice>
     );
   }
   return value.data === undefined ? <Loading>Loading {what}</Loading> : <>{children(value.data)}</>;

@@ -5,9 +5,9 @@ import { listJobs, runJob, submitJob, useJobs } from '../../api/jobs.js';
 import { go } from '../../app/router.js';
 import { freeName, jobName } from '../../jobs/names.js';
 import { isLives } from '../../settings/catalogue.js';
-import { parseNumber } from '../../text/numbers.js';
-import { Form, SelectField, TextField } from '../../ui/controls.jsx';
+import { Form, SelectField } from '../../ui/controls.jsx';
 import { ProblemNotice } from '../../ui/states.jsx';
+import { useForm } from '../form/useForm.jsx';
 import { Cost } from './Cost.jsx';
 import { fundedName, limitsWithSites, programmeOf, shortfallOf } from './funding.js';
 /** @import { Job } from '../../api/types.js' */
@@ -16,6 +16,14 @@ import { fundedName, limitsWithSites, programmeOf, shortfallOf } from './funding
 /** @typedef {{key: string, before: Job, after: Job, request: object}} Costing */
 
 const NEW_PLAN = 'new';
+
+/** @type {import('../form/values.js').Field} */
+const BUDGET = {
+  path: 'annual_budget',
+  kind: 'money',
+  label: 'Budget a year',
+  blank: 'The region’s own',
+};
 
 /**
  * The daemon would refuse these too, but by naming limits that the user never typed.
@@ -38,19 +46,24 @@ export function Fund({ siting }) {
     ({ request, status }) => isLives(request) && !request.amends && status === 'succeeded',
   );
   const [picked, setPicked] = useState('');
-  const [typed, setTyped] = useState('');
+  const typed = useState(/** @type {Record<string, string>} */ ({}));
   const [costing, setCosting] = useState(/** @type {Costing | null} */ (null));
   const [tried, setTried] = useState('');
-  const action = useAction();
+  const saving = useAction();
   const planId = picked || (plans[0]?.id ?? NEW_PLAN);
-  const budget = parseNumber(typed);
-  const isUnreadable = planId === NEW_PLAN && Number.isNaN(budget);
-  const key = [siting.id, planId, budget].join();
+  const key = [siting.id, planId, typed[0].annual_budget].join();
+  const isNew = planId === NEW_PLAN;
+  const fields = isNew ? [BUDGET] : [];
+  const form = useForm(
+    fields,
+    isNew ? { region, preset: 'lives' } : { based_on: planId },
+    work,
+    typed,
+  );
 
-  async function work() {
+  /** @param {object} start */
+  async function work(start) {
     setTried(key);
-    const isNew = planId === NEW_PLAN;
-    const start = isNew ? { region, preset: 'lives', annual_budget: budget } : { based_on: planId };
     const before = await runJob('solves', { ...start, draft: true });
     checkFundable(before, siting);
     const request = { ...start, limits: limitsWithSites(before.request.limits, siting) };
@@ -70,33 +83,28 @@ export function Fund({ siting }) {
   const options = plans.map((plan) => ({ value: plan.id, label: jobName(plan) }));
   return (
     <>
-      <Form label="Fund these sites" class="fund" onSubmit={() => isUnreadable || action.run(work)}>
+      <Form label="Fund these sites" class="fund" onSubmit={form.submit}>
         <SelectField
           label="Out of"
           value={planId}
           options={[...options, { value: NEW_PLAN, label: 'A new plan' }]}
           onChange={setPicked}
         />
-        {planId === NEW_PLAN && (
-          <TextField
-            label="Budget a year"
-            value={typed}
-            placeholder="The region’s own"
-            error={isUnreadable ? 'Give a sum of dollars, such as 20 million.' : undefined}
-            onChange={setTyped}
-          />
-        )}
-        <button type="submit" class="primary" aria-busy={action.busy}>
+        {form.inputs(fields)}
+        <button type="submit" class="primary" aria-busy={form.busy}>
           Fund these sites
         </button>
       </Form>
       {tried === key && (
-        <ProblemNotice problem={action.problem} title="These sites were not funded" />
+        <ProblemNotice
+          problem={form.problem ?? saving.problem}
+          title="These sites were not funded"
+        />
       )}
       {costing?.key === key && (
         <>
           <Cost siting={siting} before={costing.before} after={costing.after} />
-          <button type="button" onClick={() => action.run(() => save(costing))}>
+          <button type="button" onClick={() => saving.run(() => save(costing))}>
             Save as a scenario
           </button>
         </>

@@ -9,7 +9,7 @@ import { useUnsaved } from './unsaved.js';
 
 /** @type {Field[]} */
 const FIELDS = [
-  { path: 'annual_budget', kind: 'number', label: 'Treatment budget, dollars a year' },
+  { path: 'annual_budget', kind: 'money', label: 'Treatment budget, dollars a year' },
   { path: 'new_facilities', kind: 'number', label: 'New facilities you can pay for' },
 ];
 

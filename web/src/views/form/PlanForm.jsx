@@ -1,4 +1,4 @@
-import { useEffect, useRef } from 'preact/hooks';
+import { useRef } from 'preact/hooks';
 import { withValue } from '../../api/merge.js';
 import { useRegionTable } from '../../app/region.js';
 import { href } from '../../app/route.js';
@@ -68,7 +68,7 @@ function asAsked(field) {
     return { ...field, label: 'First quarter to change' };
   }
   const hint = 'Such as “20 million”, or one figure for each year with semicolons between.';
-  return field.path === 'annual_budget' ? { ...field, hint, isInMillions: true } : field;
+  return field.path === 'annual_budget' ? { ...field, hint } : field;
 }
 
 /** @param {{title: string, fields: Field[], texts: Texts, errors: object, children: ComponentChildren}} props */
@@ -84,23 +84,6 @@ function Fold({ title, fields, texts, errors, children }) {
       {children}
     </details>
   );
-}
-
-/**
- * Takes the keyboard, and so the page, to the first complaint.
- * @param {unknown} problem
- */
-function useFocusOn(problem) {
-  const holder = useRef(/** @type {HTMLDivElement | null} */ (null));
-  useEffect(() => {
-    const first = holder.current?.querySelector('[aria-invalid], .field-error');
-    if (first instanceof HTMLElement) {
-      first.closest('details')?.setAttribute('open', '');
-      first.focus({ preventScroll: true });
-      first.scrollIntoView({ block: 'center' });
-    }
-  }, [problem]);
-  return holder;
 }
 
 /**
@@ -138,7 +121,6 @@ export function PlanForm({ start, suggestName, blanks, toSend = Object, quarters
     },
     [texts, setTexts],
   );
-  const holder = useFocusOn(form.problem);
   /** @param {string} path */
   const set = (path) => (/** @type {string} */ text) =>
     setTexts((old) => ({ ...old, [path]: text }));
@@ -150,52 +132,52 @@ export function PlanForm({ start, suggestName, blanks, toSend = Object, quarters
   const state = { texts, errors: form.errors };
 
   return (
-    <div ref={holder}>
-      <Form label="Plan settings" onSubmit={form.submit}>
-        {!quarters && <Approach value={preset} original={start.preset} onChange={set('preset')} />}
-        {form.inputs(main)}
-        <div class="fields">
-          <TextField
-            label="Scenario name"
-            value={texts.name ?? ''}
-            placeholder={suggestName(preset, texts.annual_budget)}
-            onChange={set('name')}
-          />
-        </div>
-        {children?.(preset)}
-        {lists.map((field) => (
-          <Fold key={field.path} title={field.label} fields={[field]} {...state}>
-            <p class="note">{LIST_NOTES[field.path]}</p>
-            {form.inputs([field])}
-          </Fold>
-        ))}
-        <Fold key="rest" title="More settings" fields={rest} {...state}>
-          <p class="note">A blank field takes the value shown in grey.</p>
-          {sectionsOf(rest).map((title) => (
-            <fieldset key={title}>
-              <legend>{title}</legend>
-              {form.inputs(rest.filter(({ section }) => section === title))}
-            </fieldset>
-          ))}
+    <Form label="Plan settings" onSubmit={form.submit}>
+      {!quarters && <Approach value={preset} original={start.preset} onChange={set('preset')} />}
+      {form.inputs(main)}
+      <div class="fields">
+        <TextField
+          label="Scenario name"
+          value={texts.name ?? ''}
+          placeholder={suggestName(preset, texts.annual_budget)}
+          onChange={set('name')}
+        />
+      </div>
+      {children?.(preset)}
+      {lists.map((field) => (
+        <Fold key={field.path} title={field.label} fields={[field]} {...state}>
+          <p class="note">{LIST_NOTES[field.path]}</p>
+          {form.inputs([field])}
         </Fold>
-        <div class="submit-bar">
-          {!form.isExplained && <ProblemNotice problem={form.problem} title="No plan was made" />}
-          {slow && <LiveProgress id={slow} doing="Searching for the best plan" />}
-          <div class="actions">
-            <button type="submit" class="primary" aria-busy={form.busy}>
-              {quarters ? 'See what would change' : 'Find the best plan'}
+      ))}
+      <Fold key="rest" title="More settings" fields={rest} {...state}>
+        <p class="note">A blank field takes the value shown in grey.</p>
+        {sectionsOf(rest).map((title) => (
+          <fieldset key={title}>
+            <legend>{title}</legend>
+            {form.inputs(rest.filter(({ section }) => section === title))}
+          </fieldset>
+        ))}
+      </Fold>
+      <div class="submit-bar">
+        <ProblemNotice problem={form.problem} title="No plan was made" />
+        {slow && <LiveProgress id={slow} doing="Searching for the best plan" />}
+        <div class="actions">
+          <button type="submit" class="primary" aria-busy={form.busy}>
+            {quarters ? 'See what would change' : 'Find the best plan'}
+          </button>
+          {Object.keys(texts).length > 0 && (
+            <button type="button" class="link" onClick={() => setTexts(null)}>
+              Start over
             </button>
-            {Object.keys(texts).length > 0 && (
-              <button type="button" class="link" onClick={() => setTexts(null)}>
-                Start over
-              </button>
-            )}
-            <span class="field-error" role="alert">
-              {form.isExplained && 'No plan was made. The cause is marked in red.'}
-            </span>
-          </div>
+          )}
+          <span class="field-error" role="alert">
+            {!form.problem &&
+              Object.keys(form.errors).length > 0 &&
+              'No plan was made. The cause is marked in red.'}
+          </span>
         </div>
-      </Form>
-    </div>
+      </div>
+    </Form>
   );
 }

@@ -14,6 +14,8 @@ import { textOf } from './values.js';
 
 /** These come from the address, or have a control of their own. */
 const NOT_TYPED = ['region', 'preset', 'fit', 'amends'];
+/** The price of one thing can well be a few dollars, and so is never taken for a slip. */
+const PRICE = /cost_per_|^treatment_cost|^medication_costs/;
 const YES_OR_NO = { true: 'Yes', false: 'No' };
 
 /**
@@ -40,12 +42,11 @@ function optionsOf(setting, { preset, choices = {} }) {
  */
 function kindOf(setting, hasOptions) {
   const { type, unit } = setting;
-  if (type === 'list') {
-    const ofValues = hasOptions ? 'picks' : 'numbers';
-    return partsOf(setting).length > 0 ? 'items' : ofValues;
+  if (partsOf(setting).length > 0) {
+    return 'items';
   }
   if (hasOptions) {
-    return 'choice';
+    return type === 'list' ? 'picks' : 'choice';
   }
   if (type === 'boolean' || type === 'switch') {
     return type === 'switch' ? type : 'flag';
@@ -56,7 +57,10 @@ function kindOf(setting, hasOptions) {
   if (setting.choices.length > 0) {
     return 'year';
   }
-  return unit === 'share' ? 'percent' : 'number';
+  if (unit?.startsWith('dollars') && !PRICE.test(setting.path)) {
+    return 'money';
+  }
+  return unit === 'share' ? 'share' : 'number';
 }
 
 /**
@@ -71,6 +75,7 @@ export function fieldOf(setting, context) {
   const field = {
     path: setting.path.replace(/.*\*\./, ''),
     kind: kindOf(setting, options !== undefined),
+    isList: setting.type === 'list' && !options && partsOf(setting).length === 0,
     label: options ? setting.label : labelWithUnit(setting),
     hint: setting.help ?? undefined,
     section: setting.section ?? undefined,

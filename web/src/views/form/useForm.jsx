@@ -1,7 +1,6 @@
 import { useState } from 'preact/hooks';
 import { ApiError } from '../../api/client.js';
 import { useAction } from '../../api/hooks.js';
-import { listed } from '../../text/words.js';
 import { Input } from './Input.jsx';
 import { ItemList } from './ItemList.jsx';
 import { ProgrammeTable } from './ProgrammeTable.jsx';
@@ -9,21 +8,13 @@ import { fieldErrors, isExplained, liveFields, textOf, withTexts } from './value
 /** @import { Tree } from '../../api/merge.js' */
 /** @import { Field, Texts } from './values.js' */
 
-/**
- * @param {Field[]} fields
- * @param {Record<string, string>} errors
- */
-function refusalOf(fields, errors) {
-  const paths = Object.keys(errors);
-  const bad = fields.filter((field) =>
-    paths.some((path) => `${path}.`.startsWith(`${field.path}.`)),
-  );
-  return new ApiError({
+/** @param {Record<string, string>} errors */
+const refusalOf = (errors) =>
+  new ApiError({
     code: 'mistyped',
-    detail: `Check ${listed(bad.map(({ label }) => `“${label}”`))}.`,
-    errors: paths.map((path) => ({ pointer: `/${path}`, message: errors[path] })),
+    detail: 'Something is mistyped.',
+    errors: Object.entries(errors).map(([path, message]) => ({ pointer: `/${path}`, message })),
   });
-}
 
 /**
  * A form over a request, driven by a table of fields.
@@ -44,7 +35,7 @@ export function useForm(fields, start, onSubmit, state) {
   async function send() {
     const typed = withTexts(fields, start, texts);
     if (Object.keys(typed.errors).length > 0) {
-      throw refusalOf(fields, typed.errors);
+      throw refusalOf(typed.errors);
     }
     return onSubmit(typed.request);
   }
@@ -68,10 +59,9 @@ export function useForm(fields, start, onSubmit, state) {
       <div class="fields">{some.filter((one) => live.includes(one)).map(input)}</div>
     ),
     errors,
-    /** Whether the fields' own messages say all that the problem does. */
-    isExplained: isExplained(fields, sending.problem),
     busy: sending.busy,
-    problem: sending.problem,
+    /** What the fields do not say for themselves. */
+    problem: isExplained(fields, sending.problem) ? undefined : sending.problem,
     submit: () => sending.run(send),
   };
 }

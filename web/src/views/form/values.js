@@ -1,7 +1,8 @@
 // Between a request and the text in a form's fields.
 import { valueAt, withValue } from '../../api/merge.js';
 import { plainly } from '../../settings/wording.js';
-import { dollars, parseNumber } from '../../text/numbers.js';
+import { exactText, moneyText, readMoney, readShare, shareText } from '../../text/amounts.js';
+import { parseNumber } from '../../text/numbers.js';
 /** @import { Tree } from '../../api/merge.js' */
 /** @import { Problem } from '../../api/types.js' */
 
@@ -15,47 +16,38 @@ import { dollars, parseNumber } from '../../text/numbers.js';
  * @property {string} [section]
  * @property {string} [rival] the path of a setting that it replaces
  * @property {{min: number | null, max: number | null, isWhole: boolean}} [range]
- * @property {boolean} [isInMillions] as a rule, so that a small figure is a slip
+ * @property {boolean} [isList] takes several figures, with semicolons between
  * @property {Record<string, string>} [options] labels, by their values as JSON
  * @property {Field[]} [parts] of each item, where the kind is "items"
  */
 
 /** @typedef {Record<string, string>} Texts what has been typed, by path; a list's items as JSON */
 
-const THOUSAND = 1000;
-const EXACT = new Intl.NumberFormat('en-US', { maximumSignificantDigits: 15 });
-
-/** @param {string} text */
-const asPercent = (text) =>
-  Number(((parseNumber(text.replace(/%$/, '')) ?? NaN) / 100).toPrecision(15));
-
-/** @param {string} text */
-function asNumbers(text) {
-  const numbers = text
-    .split(';')
-    .filter((part) => part.trim())
-    .map(parseNumber);
-  return numbers.length === 1 ? numbers[0] : numbers;
-}
+/** @param {(text: string) => any} parse */
+const undoubted = (parse) => (/** @type {string} */ text) => ({ value: parse(text) });
 
 /** @param {string} text */
 const asYear = (text) => (/^(latest|auto)$/i.test(text) ? text.toLowerCase() : parseNumber(text));
 
-const AS_JSON = { show: (/** @type {unknown} */ value) => JSON.stringify(value), read: JSON.parse };
+const AS_TEXT = { show: String, read: undoubted(String) };
+const AS_JSON = {
+  show: (/** @type {unknown} */ value) => JSON.stringify(value),
+  read: undoubted(JSON.parse),
+};
 
-/** @satisfies {Record<string, {show: (value: any) => string, read: (text: string) => unknown}>} */
+/** @satisfies {Record<string, {show: (value: any) => string, read: (text: string) => object}>} */
 const KINDS = {
-  number: { show: EXACT.format, read: parseNumber },
-  numbers: { show: (value) => [value].flat().map(EXACT.format).join('; '), read: asNumbers },
-  percent: { show: (value) => EXACT.format(100 * value), read: asPercent },
-  year: { show: String, read: asYear },
-  date: { show: String, read: String },
-  text: { show: String, read: String },
+  number: { show: exactText, read: undoubted(parseNumber) },
+  money: { show: moneyText, read: readMoney },
+  share: { show: shareText, read: readShare },
+  year: { show: String, read: undoubted(asYear) },
+  date: AS_TEXT,
+  text: AS_TEXT,
   choice: AS_JSON,
   picks: AS_JSON,
   items: AS_JSON,
   flag: AS_JSON,
-  switch: { show: (value) => String(Boolean(value)), read: JSON.parse },
+  switch: { ...AS_JSON, show: (value) => String(Boolean(value)) },
 };
 
 /**
@@ -63,7 +55,7 @@ const KINDS = {
  * @param {Tree} request
  * @returns {string}
  */
-export function textOf({ path, kind, parts = [] }, request) {
+export function textOf({ path, kind, isList, parts = [] }, request) {
   const value = valueAt(request, path);
   if (value == null || value.length === 0) {
     return '';
@@ -71,33 +63,31 @@ export function textOf({ path, kind, parts = [] }, request) {
   /** @param {Tree} item */
   const textsOf = (item) =>
     Object.fromEntries(parts.map((part) => [part.path, textOf(part, item)]));
-  return KINDS[kind].show(kind === 'items' ? value.map(textsOf) : value);
+  const { show } = KINDS[kind];
+  if (isList) {
+    return [value].flat().map(show).join('; ');
+  }
+  return show(kind === 'items' ? value.map(textsOf) : value);
 }
 
 /**
  * @param {Field} field
  * @param {string} text
- * @param {unknown} value
+ * @param {{value: unknown, doubt?: string}} reading
  */
-function faultOf({ kind, range, isInMillions }, text, value) {
-  if ([value].flat().some(Number.isNaN)) {
+function faultOf({ kind, range }, text, { value, doubt }) {
+  if (Number.isNaN(value)) {
     return `“${text}” is not a number.`;
   }
-  const slip =
-    isInMillions &&
-    [value]
-      .flat()
-      .map(Number)
-      .find((one) => one > 0 && one < THOUSAND);
-  if (slip) {
-    return `That is ${dollars(slip)}. Did you mean “${slip} million”?`;
+  if (doubt) {
+    return doubt;
   }
   if (!range || typeof value !== 'number') {
     return null;
   }
   const { min, max, isWhole } = range;
   /** @param {number} bound */
-  const shown = (bound) => `${KINDS[kind].show(bound)}${kind === 'percent' ? '%' : ''}`;
+  const shown = (bound) => (kind === 'share' ? `${exactText(100 * bound)}%` : exactText(bound));
   if (min !== null && value < min) {
     return `It cannot be less than ${shown(min)}.`;
   }
@@ -114,8 +104,11 @@ function faultOf({ kind, range, isInMillions }, text, value) {
  * @returns {unknown}
  */
 function valueOf(field, text, errors) {
-  const value = text === '' ? null : KINDS[field.kind].read(text);
-  const fault = faultOf(field, text, value);
+  const parts = (field.isList ? text.split(';') : [text]).filter((part) => part.trim());
+  const readings = parts.map((part) => KINDS[field.kind].read(part));
+  const value =
+    readings.length > 1 ? readings.map((one) => one.value) : (readings[0]?.value ?? null);
+  const fault = readings.map((one) => faultOf(field, text, one)).find(Boolean);
   if (fault) {
     errors[field.path] = fault;
   }
@@ -180,7 +173,8 @@ export function withTexts(fields, start, texts) {
 }
 
 /**
- * Complaints by the path of the field that each is about. A conflict's cause goes to its first.
+ * Complaints by the path of the field that each is about. A conflict is told in one
+ * place, by the form's notice, and its fields are only marked.
  * @param {Field[]} fields
  * @param {Problem | undefined} problem
  * @param {(field: Field) => boolean} [isFilled] where a field is not, its rival gets the complaint
@@ -197,18 +191,14 @@ export function fieldErrors(fields, problem, isFilled = () => true) {
     const isRivals =
       rival && !isFilled(field) && (isFilled(rival) || field.path === 'quarterly_budget');
     const own = field.kind === 'items' ? place.replace(/(?<=\.\d+\.\w+)\..*/, '') : field.path;
-    return [[isRivals ? rival.path : own, message]];
+    const said = problem?.code === 'infeasible' ? 'This is part of the conflict.' : message;
+    return [[isRivals ? rival.path : own, plainly(said, fields)]];
   });
-  if (problem?.code === 'infeasible' && found.length > 0) {
-    found.forEach(
-      (entry, index) =>
-        (entry[1] = index === 0 ? problem.detail : 'This is part of the same conflict.'),
-    );
-  }
-  return Object.fromEntries(found.reverse().map(([path, message]) => [path, plainly(message)]));
+  return Object.fromEntries(found.reverse());
 }
 
 /**
+ * Whether the fields' own messages say all that the problem does.
  * @param {Field[]} fields
  * @param {Problem | undefined} problem
  */
@@ -217,5 +207,5 @@ export function isExplained(fields, problem) {
     (error) =>
       Object.keys(fieldErrors(fields, { code: '', detail: '', errors: [error] })).length > 0,
   );
-  return placed.includes(true) && (problem?.code === 'infeasible' || !placed.includes(false));
+  return problem?.code !== 'infeasible' && placed.length > 0 && !placed.includes(false);
 }

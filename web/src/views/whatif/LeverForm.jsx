@@ -1,50 +1,33 @@
-import { useState } from 'preact/hooks';
-import { useAction } from '../../api/hooks.js';
 import { submitJob } from '../../api/jobs.js';
 import { labelWithUnit } from '../../settings/catalogue.js';
-import { Form, TextField } from '../../ui/controls.jsx';
+import { Form } from '../../ui/controls.jsx';
 import { ProblemNotice } from '../../ui/states.jsx';
 import { fieldOf } from '../form/fields.js';
-import { textOf, withTexts } from '../form/values.js';
+import { useForm } from '../form/useForm.jsx';
+import { textOf } from '../form/values.js';
 import { frontierFields } from './levers.js';
-/** @import { Job } from '../../api/types.js' */
-/** @import { Lever } from './levers.js' */
 
-/** @param {{scenario: Job, lever: Lever}} props */
+/** @param {{scenario: import('../../api/types.js').Job, lever: import('./levers.js').Lever}} props */
 export function LeverForm({ scenario, lever }) {
-  const [typed, setTyped] = useState('');
-  const [error, setError] = useState(/** @type {string | undefined} */ (undefined));
-  const starting = useAction();
-  const field = { ...fieldOf(lever.setting, { preset: scenario.request.preset }), path: 'value' };
-
-  function submit() {
-    const parts = typed.split(';').filter((part) => part.trim());
-    const read = parts.map((value) => withTexts([field], {}, { value }));
-    const values = parts.length > 0 ? read.map(({ request }) => request.value) : lever.values;
-    const fault =
-      values.length > 0
-        ? read.find(({ errors }) => errors.value)?.errors.value
-        : 'Give at least one value.';
-    setError(fault);
-    if (!fault) {
-      const request = { based_on: scenario.id, ...frontierFields(lever, values) };
-      starting.run(() => submitJob('frontiers', request));
+  const { kind, range } = fieldOf(lever.setting, { preset: scenario.request.preset });
+  const label = labelWithUnit({ ...lever.setting, label: 'Values to try' });
+  const field = { path: 'values', kind, range, label, isList: true };
+  const hint = 'One, or several with semicolons between.';
+  const fields = [{ ...field, hint, blank: textOf(field, lever) }];
+  const form = useForm(fields, {}, ({ values = lever.values }) => {
+    if (values.length === 0) {
+      throw new Error('Give at least one value.');
     }
-  }
+    const request = frontierFields(lever, [values].flat());
+    return submitJob('frontiers', { based_on: scenario.id, ...request });
+  });
   return (
-    <Form label="Values to try" class="lever-form" onSubmit={submit}>
-      <TextField
-        label={labelWithUnit({ ...lever.setting, label: 'Values to try' })}
-        hint="One, or several with semicolons between."
-        value={typed}
-        placeholder={lever.values.map((value) => textOf(field, { value })).join('; ')}
-        error={error}
-        onChange={setTyped}
-      />
+    <Form label="Values to try" class="lever-form" onSubmit={form.submit}>
+      {form.inputs(fields)}
       <button type="submit" class="primary">
         Draw the curves
       </button>
-      <ProblemNotice problem={starting.problem} title="The curves could not be drawn" />
+      <ProblemNotice problem={form.problem} title="The curves could not be drawn" />
     </Form>
   );
 }

@@ -1,0 +1,44 @@
+import { useLayoutEffect, useRef, useState } from 'preact/hooks';
+/** @import { ComponentChildren } from 'preact' */
+
+/**
+ * Content whose place on the page is out of sight when it appears floats at the window's edge, away
+ * from the control in use, until it is dismissed or its place is scrolled to.
+ * @param {{of: unknown, children: ComponentChildren}} props a new `of` is a new appearance
+ */
+export function InView({ of, children }) {
+  const place = useRef(/** @type {HTMLDivElement | null} */ (null));
+  const [edge, setEdge] = useState('');
+  useLayoutEffect(() => {
+    const element = /** @type {HTMLDivElement} */ (place.current);
+    const { top, bottom, height } = element.getBoundingClientRect();
+    if (top >= 0 && bottom <= innerHeight + 1) {
+      return undefined;
+    }
+    const control = document.activeElement?.getBoundingClientRect();
+    element.style.minHeight = `${height}px`;
+    setEdge(control && control.top > innerHeight / 2 ? 'top' : 'bottom');
+    const observer = new IntersectionObserver(
+      ([{ intersectionRatio }]) => intersectionRatio > 0.9 && setEdge(''),
+      { threshold: 0.95 },
+    );
+    observer.observe(element);
+    return () => {
+      observer.disconnect();
+      element.style.minHeight = '';
+      setEdge('');
+    };
+  }, [of]);
+  return (
+    <div ref={place} class="in-view">
+      <div class={edge && `floating ${edge}`}>
+        {children}
+        {edge && (
+          <button type="button" class="link" onClick={() => setEdge('')}>
+            Dismiss
+          </button>
+        )}
+      </div>
+    </div>
+  );
+}
