@@ -60,7 +60,10 @@ paths:
           schema: { $ref: '#/components/schemas/RegionId' }
         - $ref: '#/components/parameters/Year'
         - $ref: '#/components/parameters/DryRun'
+        - $ref: '#/components/parameters/Confirm'
         - $ref: '#/components/parameters/Columns'
+        - $ref: '#/components/parameters/Where'
+        - $ref: '#/components/parameters/YearsPooled'
         - $ref: '#/components/parameters/Sheet'
         - $ref: '#/components/parameters/HeaderRow'
         - $ref: '#/components/parameters/SiteKind'
@@ -210,7 +213,10 @@ paths:
       parameters:
         - $ref: '#/components/parameters/Year'
         - $ref: '#/components/parameters/DryRun'
+        - $ref: '#/components/parameters/Confirm'
         - $ref: '#/components/parameters/Columns'
+        - $ref: '#/components/parameters/Where'
+        - $ref: '#/components/parameters/YearsPooled'
         - $ref: '#/components/parameters/Sheet'
         - $ref: '#/components/parameters/HeaderRow'
         - $ref: '#/components/parameters/IfMatch'
@@ -238,6 +244,7 @@ paths:
       summary: Change single cells of a region's counties, or remove rows
       parameters:
         - $ref: '#/components/parameters/DryRun'
+        - $ref: '#/components/parameters/Confirm'
         - $ref: '#/components/parameters/IfMatch'
       requestBody:
         required: true
@@ -277,7 +284,10 @@ paths:
       parameters:
         - $ref: '#/components/parameters/Year'
         - $ref: '#/components/parameters/DryRun'
+        - $ref: '#/components/parameters/Confirm'
         - $ref: '#/components/parameters/Columns'
+        - $ref: '#/components/parameters/Where'
+        - $ref: '#/components/parameters/YearsPooled'
         - $ref: '#/components/parameters/Sheet'
         - $ref: '#/components/parameters/HeaderRow'
         - $ref: '#/components/parameters/IfMatch'
@@ -305,6 +315,7 @@ paths:
       summary: Change single cells of a region's yearly counts, or remove rows
       parameters:
         - $ref: '#/components/parameters/DryRun'
+        - $ref: '#/components/parameters/Confirm'
         - $ref: '#/components/parameters/IfMatch'
       requestBody:
         required: true
@@ -344,7 +355,10 @@ paths:
       parameters:
         - $ref: '#/components/parameters/Year'
         - $ref: '#/components/parameters/DryRun'
+        - $ref: '#/components/parameters/Confirm'
         - $ref: '#/components/parameters/Columns'
+        - $ref: '#/components/parameters/Where'
+        - $ref: '#/components/parameters/YearsPooled'
         - $ref: '#/components/parameters/Sheet'
         - $ref: '#/components/parameters/HeaderRow'
         - $ref: '#/components/parameters/IfMatch'
@@ -372,6 +386,7 @@ paths:
       summary: Change single cells of a region's budget
       parameters:
         - $ref: '#/components/parameters/DryRun'
+        - $ref: '#/components/parameters/Confirm'
         - $ref: '#/components/parameters/IfMatch'
       requestBody:
         required: true
@@ -379,6 +394,77 @@ paths:
           application/json:
             schema: { $ref: '#/components/schemas/Edits' }
             example: { set: [ { new_facilities: 20 } ] }
+      responses:
+        '200': { $ref: '#/components/responses/Edited' }
+        '404': { $ref: '#/components/responses/NotFound' }
+        '412': { $ref: '#/components/responses/Stale' }
+        '422': { $ref: '#/components/responses/Invalid' }
+        default: { $ref: '#/components/responses/Problem' }
+
+  /v1/regions/{id}/schedule:
+    parameters:
+      - $ref: '#/components/parameters/RegionId'
+    get:
+      operationId: getSchedule
+      tags: [ Data ]
+      summary: A region's budgets by year
+      responses:
+        '200':
+          description: The table, which may be empty.
+          headers:
+            ETag: { $ref: '#/components/headers/ETag' }
+          content:
+            application/json:
+              schema: { $ref: '#/components/schemas/Schedule' }
+        '404': { $ref: '#/components/responses/NotFound' }
+        default: { $ref: '#/components/responses/Problem' }
+    put:
+      operationId: putSchedule
+      tags: [ Data ]
+      summary: Replace a region's budgets by year
+      description: Creates the region if need be. It reads a file as leniently as an import does.
+      parameters:
+        - $ref: '#/components/parameters/Year'
+        - $ref: '#/components/parameters/DryRun'
+        - $ref: '#/components/parameters/Confirm'
+        - $ref: '#/components/parameters/Columns'
+        - $ref: '#/components/parameters/Where'
+        - $ref: '#/components/parameters/YearsPooled'
+        - $ref: '#/components/parameters/Sheet'
+        - $ref: '#/components/parameters/HeaderRow'
+        - $ref: '#/components/parameters/IfMatch'
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: { $ref: '#/components/schemas/Schedule' }
+            example: { schedule: [ { year: 2027, annual_budget: 18000000 }, { year: 2028, annual_budget: 15000000 } ] }
+          text/csv:
+            schema: { type: string }
+      responses:
+        '200':
+          description: What was read, and what it changed.
+          content:
+            application/json:
+              schema: { $ref: '#/components/schemas/ImportReport' }
+        '412': { $ref: '#/components/responses/Stale' }
+        '413': { $ref: '#/components/responses/TooLarge' }
+        '422': { $ref: '#/components/responses/Invalid' }
+        default: { $ref: '#/components/responses/Problem' }
+    patch:
+      operationId: editSchedule
+      tags: [ Data ]
+      summary: Change single cells of a region's budgets by year, or remove rows
+      parameters:
+        - $ref: '#/components/parameters/DryRun'
+        - $ref: '#/components/parameters/Confirm'
+        - $ref: '#/components/parameters/IfMatch'
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: { $ref: '#/components/schemas/Edits' }
+            example: { set: [ { year: 2029, annual_budget: 9000000 } ] }
       responses:
         '200': { $ref: '#/components/responses/Edited' }
         '404': { $ref: '#/components/responses/NotFound' }
@@ -411,7 +497,10 @@ paths:
       parameters:
         - $ref: '#/components/parameters/Year'
         - $ref: '#/components/parameters/DryRun'
+        - $ref: '#/components/parameters/Confirm'
         - $ref: '#/components/parameters/Columns'
+        - $ref: '#/components/parameters/Where'
+        - $ref: '#/components/parameters/YearsPooled'
         - $ref: '#/components/parameters/Sheet'
         - $ref: '#/components/parameters/HeaderRow'
         - $ref: '#/components/parameters/IfMatch'
@@ -459,7 +548,10 @@ paths:
       parameters:
         - $ref: '#/components/parameters/Year'
         - $ref: '#/components/parameters/DryRun'
+        - $ref: '#/components/parameters/Confirm'
         - $ref: '#/components/parameters/Columns'
+        - $ref: '#/components/parameters/Where'
+        - $ref: '#/components/parameters/YearsPooled'
         - $ref: '#/components/parameters/Sheet'
         - $ref: '#/components/parameters/HeaderRow'
         - $ref: '#/components/parameters/IfMatch'
@@ -510,7 +602,10 @@ paths:
       parameters:
         - $ref: '#/components/parameters/Year'
         - $ref: '#/components/parameters/DryRun'
+        - $ref: '#/components/parameters/Confirm'
         - $ref: '#/components/parameters/Columns'
+        - $ref: '#/components/parameters/Where'
+        - $ref: '#/components/parameters/YearsPooled'
         - $ref: '#/components/parameters/Sheet'
         - $ref: '#/components/parameters/HeaderRow'
         - $ref: '#/components/parameters/IfMatch'
@@ -538,6 +633,7 @@ paths:
       summary: Change single cells of a region's census tracts, or remove rows
       parameters:
         - $ref: '#/components/parameters/DryRun'
+        - $ref: '#/components/parameters/Confirm'
         - $ref: '#/components/parameters/IfMatch'
       requestBody:
         required: true
@@ -577,7 +673,10 @@ paths:
       parameters:
         - $ref: '#/components/parameters/Year'
         - $ref: '#/components/parameters/DryRun'
+        - $ref: '#/components/parameters/Confirm'
         - $ref: '#/components/parameters/Columns'
+        - $ref: '#/components/parameters/Where'
+        - $ref: '#/components/parameters/YearsPooled'
         - $ref: '#/components/parameters/Sheet'
         - $ref: '#/components/parameters/HeaderRow'
         - $ref: '#/components/parameters/SiteKind'
@@ -606,6 +705,7 @@ paths:
       summary: Change single cells of a region's treatment sites, or remove rows
       parameters:
         - $ref: '#/components/parameters/DryRun'
+        - $ref: '#/components/parameters/Confirm'
         - $ref: '#/components/parameters/IfMatch'
       requestBody:
         required: true
@@ -1571,7 +1671,7 @@ components:
       name: table
       in: path
       required: true
-      schema: { type: string, enum: [ counties, series, budget, adjacency, tracts, sites ] }
+      schema: { type: string, enum: [ counties, series, budget, schedule, adjacency, tracts, sites ] }
     IfMatch:
       name: If-Match
       in: header
@@ -1582,8 +1682,25 @@ components:
       name: columns
       in: query
       description: Which column is which, as pairs of Haven's name and your heading, or `@` and the
-        column's number. No other column is read.
+        column's number. No other column is read. With the `kind` of an agency's file, each pair is the heading
+        that the agency used to write and the file's own, and the other columns stay.
       schema: { type: string, examples: [ 'fips:Area code,overdose_deaths:@4' ] }
+    Where:
+      name: where
+      in: query
+      description: The rows to read, as pairs of your heading, or `@` and its number, and a value. Name a
+        column again to allow another value; `*` allows any. It answers a `column_unclear` about that column.
+      schema: { type: string, examples: [ 'Intent:Drug_OD,Status:Open' ] }
+    YearsPooled:
+      name: years_pooled
+      in: query
+      description: The number of years that each county's deaths add up. `year` is the last of them.
+      schema: { type: integer, minimum: 1, maximum: 30 }
+    Confirm:
+      name: confirm
+      in: query
+      description: Store a change that was refused as a `contradiction`. Its findings become warnings.
+      schema: { type: boolean, default: false }
     Sheet:
       name: sheet
       in: query
@@ -1730,12 +1847,12 @@ components:
 
     JobId: { type: string, description: 'Opaque, and never reused.' }
 
-    TableName: { type: string, enum: [ counties, series, budget, adjacency, shapes, tracts, sites ] }
+    TableName: { type: string, enum: [ counties, series, budget, schedule, adjacency, shapes, tracts, sites ] }
 
     ImportKind:
       description: One of your own tables, or an agency's layout.
       type: string
-      enum: [ counties, series, budget, adjacency, shapes, tracts, sites, svi, dispensing_rates,
+      enum: [ counties, series, budget, schedule, adjacency, shapes, tracts, sites, svi, dispensing_rates,
         population_estimates, county_list, county_centres, county_adjacency, facility_list, nsduh, wonder,
         provisional_deaths, sudors, health_rankings, acs ]
 
@@ -1935,8 +2052,10 @@ components:
               table: { $ref: '#/components/schemas/TableName' }
               field: { type: string }
               file: { type: [ string, 'null' ], description: 'The name of the file, if it was sent as multipart.' }
-              kind: { type: string, description: 'The kind of import, or `typed` for a correction.' }
+              kind: { type: string, description: 'The kind of import, `tract_centres`, or `typed` for a correction.' }
               year: { type: [ integer, 'null' ], description: The year that the values describe. }
+              publisher: { type: [ string, 'null' ], description: The agency and its product; null for your own figures. }
+              typed_in: { type: array, items: { type: string }, description: 'The names of the rows, where the values were typed.' }
               derived: { type: boolean, description: They were worked out from other values. }
               note: { type: [ string, 'null' ], description: 'How, or what to beware of.' }
               rows:
@@ -2040,6 +2159,20 @@ components:
         annual_budget: { type: number, minimum: 0, writeOnly: true, description: Stands in for four times `quarterly_budget`. }
         new_facilities: { type: [ integer, 'null' ], minimum: 0 }
         d_max: { type: [ number, 'null' ], minimum: 1, description: The most that one facility can spend in a quarter. }
+
+    Schedule:
+      description: The budgets of single calendar years. Any other year has the region's `budget`.
+      type: object
+      required: [ schedule ]
+      properties:
+        schedule:
+          type: array
+          items:
+            type: object
+            required: [ year ]
+            properties:
+              year: { type: integer }
+              annual_budget: { type: [ number, 'null' ], minimum: 0 }
 
     Adjacency:
       type: object

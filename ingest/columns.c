@@ -17,6 +17,7 @@ static const char *const *const KEY_NAMES[TABLE_COUNT] = {
     [TABLE_COUNTIES] = (const char *const[]){"state", "fips", "county", "year", "group", NULL},
     [TABLE_SERIES] = (const char *const[]){"state", "year", NULL},
     [TABLE_BUDGET] = (const char *const[]){"state", "year", "annual_budget", NULL},
+    [TABLE_SCHEDULE] = (const char *const[]){"state", "year", NULL},
     [TABLE_ADJACENCY] =
         (const char *const[]){"state", "fips", "county", "neighbour_fips", "neighbour", NULL},
     [TABLE_SHAPES] = (const char *const[]){NULL},
@@ -118,12 +119,13 @@ static bool refuse_name(const char *name, Table table, Arena *arena, Error *erro
                          TABLE_NAMES[example], listed);
 }
 
-static bool find_column(FoundTable table, const char *choice, size_t *column, Error *error) {
+static bool find_column(FoundTable table, const char *choice, const char *pointer, size_t *column,
+                        Error *error) {
     size_t width = sheet_row_width(table.sheet, table.header);
     if (choice[0] == '@') {
         *column = strtoul(choice + 1, NULL, DECIMAL_BASE) - 1;
         return *column < width ||
-               FAIL_AT_FIELD(error, POINTER, "The table has the columns @1 to @%zu, and no %s.",
+               FAIL_AT_FIELD(error, pointer, "The table has the columns @1 to @%zu, and no %s.",
                              width, choice);
     }
     HeadingKey wanted = heading_key(choice);
@@ -135,7 +137,7 @@ static bool find_column(FoundTable table, const char *choice, size_t *column, Er
         }
     }
     return matches == 1 ||
-           FAIL_AT_FIELD(error, POINTER,
+           FAIL_AT_FIELD(error, pointer,
                          "Row %zu has %s \"%s\". Give the column's number, as in @3, or the row of "
                          "headings as `header_row`.",
                          sheet_row_number(table.sheet, table.header),
@@ -158,6 +160,19 @@ static const char *new_heading(const char *name, const char *old, bool keeps_yea
     return is_number ? arena_format(arena, "%s %.0d%s", name, year, unit) : name;
 }
 
+/* Moves `pair` past its colon, and sets `first` to what stood before that. */
+static bool split_pair(char **pair, const char **first, const char *pointer, Error *error) {
+    *pair += strspn(*pair, " ");
+    *first = strsep(pair, ":");
+    return *pair != NULL ||
+           FAIL_AT_FIELD(
+               error, pointer, "Write %s, and leave out any comma. \"%s\" has no colon.",
+               pointer == POINTER
+                   ? "each column as Haven's name, a colon and your heading, such as fips:Area code"
+                   : "each filter as your heading, a colon and a value, such as Status:Open",
+               *first);
+}
+
 typedef struct {
     FoundTable found;
     Table table;
@@ -168,25 +183,19 @@ typedef struct {
 } Choosing;
 
 static bool choose_column(Choosing *choosing, char *choice) {
-    char *colon = strchr(choice, ':');
-    if (colon == NULL) {
-        return FAIL_AT_FIELD(
-            choosing->error, POINTER,
-            "Write each column as Haven's name, a colon and your heading, such as "
-            "fips:Area code, and leave the commas out of a heading. \"%s\" has no colon.",
-            choice);
+    const char *name = NULL;
+    if (!split_pair(&choice, &name, POINTER, choosing->error)) {
+        return false;
     }
-    *colon = '\0';
-    const char *name = choice + strspn(choice, " ");
     size_t column = 0;
     if (!is_column_name(name, choosing->table, choosing->arena)) {
         return refuse_name(name, choosing->table, choosing->arena, choosing->error);
     }
-    if (!find_column(choosing->found, colon + 1, &column, choosing->error)) {
+    if (!find_column(choosing->found, choice, POINTER, &column, choosing->error)) {
         return false;
     }
     if (choosing->headings[column] != NULL) {
-        return FAIL_AT_FIELD(choosing->error, POINTER, "The column %s is chosen twice.", colon + 1);
+        return FAIL_AT_FIELD(choosing->error, POINTER, "The column %s is chosen twice.", choice);
     }
     const char *old = sheet_text(choosing->found.sheet, choosing->found.header, column);
     const char *heading = new_heading(name, old, !choosing->has_years, choosing->arena);
@@ -230,5 +239,78 @@ bool choose_columns(GridFile *grid, TablePlace place, Table table, const char *c
     }
     sheet_rename_columns(sheet, choosing.found.header, choosing.headings);
     keep_only(grid, sheet);
+    return true;
+}
+
+bool rename_columns(GridFile *grid, TablePlace place, const char *choices, Arena *arena,
+                    Error *error) {
+    FoundTable found;
+    if (!find_table(grid, place, &found, error)) {
+        return false;
+    }
+    for (char *rest = arena_format(arena, "%s", choices); rest != NULL;) {
+        char *choice = strsep(&rest, ",");
+        const char *name = NULL;
+        size_t column = 0;
+        if (!split_pair(&choice, &name, POINTER, error) ||
+            !find_column(found, choice, POINTER, &column, error)) {
+            return false;
+        }
+        size_t namesake = heading_column(found.sheet, found.header, name);
+        if (namesake != NOT_FOUND) {
+            sheet_set_text(found.sheet, found.header, namesake, "");
+        }
+        sheet_set_text(found.sheet, found.header, column, name);
+    }
+    return true;
+}
+
+/* A line of one cell is a note, such as those of a footer, and passes every filter. */
+static bool filter_rows(FoundTable table, size_t column, const char *values, bool *goes) {
+    bool has_match = false;
+    for (size_t row = table.header + 1; row < table.sheet->row_count; row++) {
+        const char *text = sheet_text(table.sheet, row, column);
+        bool matches = strstr(values, "|*|") != NULL ||
+                       (text[0] == '\0' ? strstr(values, "||") != NULL : heading_is(text, values));
+        goes[row] |= !matches && sheet_filled_cells(table.sheet, row) > 1;
+        has_match |= matches;
+    }
+    return has_match;
+}
+
+bool choose_rows(GridFile *grid, TablePlace place, const char *where, const bool **answered,
+                 Arena *arena, Error *error) {
+    FoundTable found;
+    if (grid->is_geojson) {
+        return FAIL_AT_FIELD(error, "/where", "A map has no rows to choose from.");
+    }
+    if (!find_table(grid, place, &found, error)) {
+        return false;
+    }
+    const char **values = ARENA_NEW(arena, const char *, found.sheet->column_count);
+    bool *is_named = ARENA_NEW(arena, bool, found.sheet->column_count);
+    for (char *rest = arena_format(arena, "%s", where); rest != NULL;) {
+        char *value = strsep(&rest, ",");
+        const char *heading = NULL;
+        size_t column = 0;
+        if (!split_pair(&value, &heading, "/where", error) ||
+            !find_column(found, heading, "/where", &column, error)) {
+            return false;
+        }
+        values[column] =
+            arena_format(arena, "%s%s|", is_named[column] ? values[column] : "|", value);
+        is_named[column] = true;
+    }
+    bool *goes = ARENA_NEW(arena, bool, found.sheet->row_count);
+    for (size_t column = 0; column < found.sheet->column_count; column++) {
+        if (is_named[column] && !filter_rows(found, column, values[column], goes)) {
+            return FAIL_AT_FIELD(error, "/where", "No row has \"%.*s\" under \"%s\".",
+                                 (int)strlen(values[column]) - 2, values[column] + 1,
+                                 sheet_text(found.sheet, found.header, column));
+        }
+    }
+    sheet_drop_rows(found.sheet, goes);
+    keep_only(grid, found.sheet);
+    *answered = is_named;
     return true;
 }

@@ -31,4 +31,15 @@ const char *const *column_names(Table table, Arena *arena);
 bool choose_columns(GridFile *grid, TablePlace place, Table table, const char *choices,
                     Arena *arena, Error *error);
 
+/* Leaves the file one sheet. Drops the table's rows but for those of `where`:
+ * "Intent:Drug_OD,@4:Open,@4:Active". A row stays if each column named has one of its values, of
+ * which "*" is any. The column then raises no question: `answered` gets an entry for each column,
+ * set for those named. Call it first. */
+bool choose_rows(GridFile *grid, TablePlace place, const char *where, const bool **answered,
+                 Arena *arena, Error *error);
+
+/* Gives some columns the headings that an agency's layout knows, and leaves all else as it is. */
+bool rename_columns(GridFile *grid, TablePlace place, const char *choices, Arena *arena,
+                    Error *error);
+
 #endif

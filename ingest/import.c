@@ -150,7 +150,8 @@ bool import_run(Import *import, Error *error) {
     if (is_all_elsewhere(import)) {
         notes_add(&import->warnings, "other_regions_skipped", NULL, "%s", no_rows_text(import));
     }
-    return merge_batches(import, error);
+    return merge_batches(import, error) &&
+           check_confirmed(&import->warnings, upload->is_confirmed, error);
 }
 
 void import_free(Import *import) {

@@ -1,7 +1,6 @@
 #include "ingest/recognise.h"
 
 #include "ingest/agency/agency.h"
-#include "ingest/columns.h"
 #include "ingest/own/own.h"
 #include "ingest/tally.h"
 
@@ -45,6 +44,49 @@ static bool try_layouts(const Layout *const *layouts, const char *kind, Recognis
         }
     }
     return false;
+}
+
+/* Columns that say only where or when a row is make no table, and so mend an agency's. */
+static bool mends_a_layout(const char *columns, FoundTable table, const char *kind, Arena *arena) {
+    if (kind != NULL) {
+        return table_named(kind) == TABLE_COUNT;
+    }
+    for (char *rest = arena_format(arena, "%s", columns); rest != NULL;) {
+        char *choice = strsep(&rest, ",");
+        if (!heading_is(strsep(&choice, ":"), "state|fips|county|year|month")) {
+            return false;
+        }
+    }
+    return try_layouts(AGENCY_LAYOUTS, NULL, &(Recognised){.sheet = table.sheet});
+}
+
+bool apply_choices(GridFile *grid, TableChoices choices, Upload *upload, Arena *arena,
+                   Error *error) {
+    TablePlace place = choices.place;
+    FoundTable found;
+    if (choices.where == NULL && choices.columns == NULL) {
+        return (place.sheet == NULL && place.header_row == 0) ||
+               FAIL_AT_FIELD(error, "/columns",
+                             "`sheet` and `header_row` say where `columns` are. Give those too.");
+    }
+    if (!find_table(grid, place, &found, error)) {
+        return false;
+    }
+    place.header_row = sheet_row_number(found.sheet, found.header);
+    bool mends =
+        choices.columns != NULL && mends_a_layout(choices.columns, found, upload->kind, arena);
+    if (choices.where != NULL) {
+        if (!choose_rows(grid, place, choices.where, &upload->answered, arena, error)) {
+            return false;
+        }
+        place.sheet = NULL;
+    }
+    if (mends) {
+        return rename_columns(grid, place, choices.columns, arena, error);
+    }
+    Table table = upload->kind != NULL ? table_named(upload->kind) : TABLE_COUNT;
+    return choices.columns == NULL ||
+           choose_columns(grid, place, table, choices.columns, arena, error);
 }
 
 /* GeoJSON is the counties' shapes, and nothing else. */

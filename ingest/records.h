@@ -9,7 +9,7 @@ typedef enum {
      * exists */
     RECORD_COUNTY,
     RECORD_SERIES,   /* year, field, value */
-    RECORD_BUDGET,   /* field, value */
+    RECORD_BUDGET,   /* field, value; or a year, and its whole budget */
     RECORD_BORDER,   /* fips, and the neighbour's code in `text`; it holds both ways */
     RECORD_SHAPE,    /* fips, and the feature in `text` */
     RECORD_EVIDENCE, /* the topic in `text`, the key in `fips`, year, value */

@@ -4,6 +4,9 @@
 
 #include "base/notes.h"
 
+/* The code of a warning that stops a change, until the user confirms it. */
+#define CONTRADICTION "contradiction"
+
 enum {
     TALLY_TEXT_SIZE = 640
 };

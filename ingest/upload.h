@@ -18,7 +18,10 @@ typedef struct {
     const char *region;    /* or NULL */
     const char *site_kind; /* of the sites that name none, or NULL */
     int year;              /* or 0 */
-    bool replaces;         /* the table that `kind` names, in `region`, is emptied first */
+    const bool *answered; /* for each column of the one sheet, whether a filter names it; or NULL */
+    int years_pooled;     /* that each count of deaths adds up, or 0 */
+    bool is_confirmed;    /* it is to be stored even if it contradicts what is known */
+    bool replaces;        /* the table that `kind` names, in `region`, is emptied first */
 } Upload;
 
 typedef struct {

@@ -41,7 +41,7 @@
     }
 
 const char *const TABLE_NAMES[TABLE_COUNT] = {"counties", "series", "budget", "adjacency",
-                                              "shapes",   "tracts", "sites"};
+                                              "shapes",   "tracts", "sites",  "schedule"};
 
 const Field COUNTY_FIELDS[COUNTY_FIELD_COUNT] = {
     [COUNTY_POPULATION] = {"population", POPULATION_HEADINGS, UNIT_PEOPLE, 1, MOST_PEOPLE, NULL},

@@ -13,6 +13,7 @@ typedef enum {
     TABLE_SHAPES,
     TABLE_TRACTS,
     TABLE_SITES,
+    TABLE_SCHEDULE, /* the budgets of single years */
     TABLE_COUNT
 } Table;
 
@@ -22,7 +23,8 @@ typedef unsigned TableSet;
 #define TABLE_BIT(table) (1U << (unsigned)(table))
 #define ALL_TABLES (TABLE_BIT(TABLE_COUNT) - 1)
 #define PLANNING_TABLES                                                                            \
-    (TABLE_BIT(TABLE_COUNTIES) | TABLE_BIT(TABLE_SERIES) | TABLE_BIT(TABLE_BUDGET))
+    (TABLE_BIT(TABLE_COUNTIES) | TABLE_BIT(TABLE_SERIES) | TABLE_BIT(TABLE_BUDGET) |               \
+     TABLE_BIT(TABLE_SCHEDULE))
 /* Where each value came from and the year that it describes, and the region's evidence. */
 #define WITH_SOURCES TABLE_BIT(TABLE_COUNT)
 
@@ -100,7 +102,7 @@ extern const Field SERIES_FIELDS[SERIES_FIELD_COUNT];
 extern const Field BUDGET_FIELDS[BUDGET_FIELD_COUNT];
 extern const Field TRACT_FIELDS[TRACT_FIELD_COUNT];
 extern const Field SITE_FIELDS[SITE_FIELD_COUNT];
-extern const Field ANNUAL_BUDGET_FIELD; /* stands in for the quarterly one, and is not stored */
+extern const Field ANNUAL_BUDGET_FIELD; /* the schedule's one field */
 
 /* TABLE_COUNT for a name that no table has. */
 Table table_named(const char *name);

@@ -1,4 +1,5 @@
-region_sources = files('fields.c', 'index.c', 'lacks.c', 'region.c', 'table.c', 'value.c')
+region_sources = files('fields.c', 'index.c', 'lacks.c', 'region.c', 'sources.c',
+    'table.c', 'value.c')
 region_needs = [model_dep]
 
 subdir('places')

@@ -1,10 +1,12 @@
 #include "region/region.h"
 
+#include "base/memory.h"
 #include "region/table.h"
 
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <utf8proc.h>
 
 enum {
     EVIDENCE_KEY_SIZE = 1024
@@ -54,6 +56,7 @@ Region *region_copy(const Region *region) {
     Region *copy = arena_copy(arena, region, 1, sizeof(Region));
     copy->counties = arena_copy(arena, copy->counties, copy->county_count, sizeof(RegionCounty));
     copy->years = arena_copy(arena, copy->years, copy->year_count, sizeof(RegionYear));
+    copy->schedule = arena_copy(arena, copy->schedule, copy->schedule_count, sizeof(YearBudget));
     copy->borders = arena_copy(arena, copy->borders, copy->border_count, sizeof(Border));
     copy->shapes = arena_copy(arena, copy->shapes, copy->shape_count, sizeof(Shape));
     copy->tracts = arena_copy(arena, copy->tracts, copy->tract_count, sizeof(RegionTract));
@@ -61,6 +64,7 @@ Region *region_copy(const Region *region) {
     copy->evidence = arena_copy(arena, copy->evidence, copy->evidence_count, sizeof(Evidence));
     copy->county_capacity = copy->county_count;
     copy->year_capacity = copy->year_count;
+    copy->schedule_capacity = copy->schedule_count;
     copy->border_capacity = copy->border_count;
     copy->shape_capacity = copy->shape_count;
     copy->tract_capacity = copy->tract_count;
@@ -131,6 +135,52 @@ RegionYear *region_year(Region *region, int year) {
     return &region->years[position];
 }
 
+static YearBudget *find_year_budget(const Region *region, int year) {
+    for (size_t i = 0; i < region->schedule_count; i++) {
+        if (region->schedule[i].year == year) {
+            return &region->schedule[i];
+        }
+    }
+    return NULL;
+}
+
+YearBudget *region_year_budget(Region *region, int year) {
+    if (find_year_budget(region, year) == NULL) {
+        region->schedule = arena_grow(region->arena, region->schedule, &region->schedule_capacity,
+                                      region->schedule_count + 1, sizeof(YearBudget));
+        region->schedule[region->schedule_count++] = (YearBudget){.year = year};
+    }
+    return find_year_budget(region, year);
+}
+
+double region_annual_budget(const Region *region, int year) {
+    const YearBudget *own = find_year_budget(region, year);
+    return own != NULL && value_is_known(own->dollars)
+               ? own->dollars.number
+               : QUARTERS_IN_A_YEAR * value_number(region->budget[BUDGET_QUARTERLY]);
+}
+
+char *label_key(const char *label) {
+    char *folded = (char *)utf8proc_NFKC_Casefold((const utf8proc_uint8_t *)label);
+    const char *text = folded != NULL ? folded : label;
+    char *key = allocate(strlen(text) + 1, 1);
+    for (char *end = key; *text != '\0'; text++) {
+        if ((unsigned char)*text > ' ' && *text != '_') {
+            *end++ = *text;
+        }
+    }
+    free(folded);
+    return key;
+}
+
+bool same_label(const char *first, const char *second) {
+    char *keys[] = {label_key(first), label_key(second)};
+    bool is_same = strcmp(keys[0], keys[1]) == 0;
+    free(keys[0]);
+    free(keys[1]);
+    return is_same;
+}
+
 RegionTract *region_tract(Region *region, const char *code) {
     RegionTract *found = region_find_tract(region, code);
     if (found != NULL) {
@@ -199,6 +249,9 @@ void region_clear(Region *region, Table table) {
         break;
     case TABLE_SITES:
         region->site_count = 0;
+        break;
+    case TABLE_SCHEDULE:
+        region->schedule_count = 0;
         break;
     case TABLE_COUNT:
         break;

@@ -17,6 +17,7 @@ enum {
     REGION_MAX_TRACTS = 200 * 1000,
     REGION_MAX_SITES = 100 * 1000,
     COUNTY_CODE_LENGTH = 5,
+    QUARTERS_IN_A_YEAR = 4,
 };
 
 typedef struct {
@@ -30,6 +31,11 @@ typedef struct {
     int year;
     Value of[SERIES_FIELD_COUNT];
 } RegionYear;
+
+typedef struct {
+    int year;
+    Value dollars;
+} YearBudget;
 
 typedef struct {
     const char *fips;
@@ -80,6 +86,8 @@ typedef struct {
     RegionYear *years;
     size_t year_count;
     Value budget[BUDGET_FIELD_COUNT];
+    YearBudget *schedule;
+    size_t schedule_count;
     Border *borders;
     size_t border_count;
     Shape *shapes;
@@ -93,6 +101,7 @@ typedef struct {
 
     size_t county_capacity;
     size_t year_capacity;
+    size_t schedule_capacity;
     size_t border_capacity;
     size_t shape_capacity;
     size_t tract_capacity;
@@ -119,9 +128,20 @@ RegionTract *region_find_tract(const Region *region, const char *code);
 RegionCounty *region_county_of_tract(const Region *region, const RegionTract *tract);
 Evidence *region_find_evidence(const Region *region, const char *topic, const char *key, int year);
 
+/* The dollars of a calendar year: its own in the schedule, or else four quarterly budgets; or NAN.
+ */
+double region_annual_budget(const Region *region, int year);
+
+/* Whether two names of groups, or ids of programmes, are one but for their case and spacing. */
+bool same_label(const char *first, const char *second);
+
+/* The same text for all such names. The caller frees it. */
+char *label_key(const char *label);
+
 /* These add what is not there, with every value missing. */
 RegionCounty *region_county(Region *region, const char *fips);
 RegionYear *region_year(Region *region, int year);
+YearBudget *region_year_budget(Region *region, int year);
 RegionTract *region_tract(Region *region, const char *code);
 Evidence *region_evidence(Region *region, const char *topic, const char *key, int year);
 

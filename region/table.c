@@ -18,7 +18,7 @@ static int compare_codes(const void *left, const void *right) {
 }
 
 static int compare_years(const void *left, const void *right) {
-    return ((const RegionYear *)left)->year - ((const RegionYear *)right)->year;
+    return *(const int *)left - *(const int *)right;
 }
 
 static int compare_budgets(const void *left, const void *right) {
@@ -76,7 +76,7 @@ const TableLayout TABLE_LAYOUTS[TABLE_COUNT] = {
                         NUMBERS(COUNTY_FIELDS, COUNTY_OVERDOSE_DEATHS),
                         .values_offset = offsetof(RegionCounty, of)},
     [TABLE_SERIES] = {sizeof(RegionYear), compare_years, NUMBERS(SERIES_FIELDS, SERIES_DEATHS),
-                      .values_offset = offsetof(RegionYear, of)},
+                      .values_offset = offsetof(RegionYear, of), .is_by_year = true},
     [TABLE_BUDGET] = {sizeof(Value[BUDGET_FIELD_COUNT]), compare_budgets,
                       NUMBERS(BUDGET_FIELDS, BUDGET_FIELD_COUNT)},
     [TABLE_ADJACENCY] = {sizeof(Border), compare_borders, TEXTS(BORDER_TEXTS, 2)},
@@ -86,6 +86,9 @@ const TableLayout TABLE_LAYOUTS[TABLE_COUNT] = {
     [TABLE_SITES] = {sizeof(RegionSite), compare_sites, TEXTS(SITE_TEXTS, 2),
                      NUMBERS(SITE_FIELDS, SITE_APPROXIMATE),
                      .values_offset = offsetof(RegionSite, of)},
+    [TABLE_SCHEDULE] = {sizeof(YearBudget), compare_years, .fields = &ANNUAL_BUDGET_FIELD,
+                        .field_count = 1, .first_optional = 1,
+                        .values_offset = offsetof(YearBudget, dollars), .is_by_year = true},
 };
 
 TableRows table_rows(const Region *region, Table table) {
@@ -97,6 +100,7 @@ TableRows table_rows(const Region *region, Table table) {
         [TABLE_SHAPES] = {region->shapes, region->shape_count},
         [TABLE_TRACTS] = {region->tracts, region->tract_count},
         [TABLE_SITES] = {region->sites, region->site_count},
+        [TABLE_SCHEDULE] = {region->schedule, region->schedule_count},
     };
     return rows[table];
 }
@@ -132,7 +136,7 @@ void table_remove(Region *region, Table table, bool (*goes)(const void *row, con
     size_t budget_rows = 1;
     size_t *const counts[TABLE_COUNT] = {
         &region->county_count, &region->year_count,  &budget_rows,        &region->border_count,
-        &region->shape_count,  &region->tract_count, &region->site_count,
+        &region->shape_count,  &region->tract_count, &region->site_count, &region->schedule_count,
     };
     size_t kept = 0;
     for (size_t i = 0; i < *counts[table]; i++) {
@@ -144,6 +148,10 @@ void table_remove(Region *region, Table table, bool (*goes)(const void *row, con
     *counts[table] = kept;
 }
 
+int row_year(Table table, const void *row) {
+    return TABLE_LAYOUTS[table].is_by_year ? *(const int *)row : 0;
+}
+
 Value *row_values(Table table, const void *row) {
     return (Value *)((const char *)row + TABLE_LAYOUTS[table].values_offset);
 }
@@ -153,8 +161,8 @@ const char **row_text(Table table, const void *row, size_t column) {
 }
 
 const char *row_label(Table table, const void *row, Arena *arena) {
-    if (table == TABLE_SERIES) {
-        return arena_format(arena, "%d", ((const RegionYear *)row)->year);
+    if (TABLE_LAYOUTS[table].is_by_year) {
+        return arena_format(arena, "%d", row_year(table, row));
     }
     if (table == TABLE_SITES) {
         const RegionSite *site = row;

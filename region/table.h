@@ -22,6 +22,7 @@ typedef struct {
     size_t field_count;
     size_t first_optional; /* fields from this on are shown only where some row has them */
     size_t values_offset;
+    bool is_by_year; /* a row starts with its year, which is its key */
 } TableLayout;
 
 extern const TableLayout TABLE_LAYOUTS[TABLE_COUNT];
@@ -46,6 +47,9 @@ void *table_find(const Region *region, Table table, const void *like);
 /* Removes the rows of which `goes` holds. Call region_sort() before the next search. */
 void table_remove(Region *region, Table table, bool (*goes)(const void *row, const void *context),
                   const void *context);
+
+/* 0 in a table that is not by year. */
+int row_year(Table table, const void *row);
 
 Value *row_values(Table table, const void *row);
 const char **row_text(Table table, const void *row, size_t column);

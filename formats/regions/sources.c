@@ -2,20 +2,28 @@
 
 #include "base/text.h"
 #include "formats/json/values.h"
+#include "region/sources.h"
 #include "region/table.h"
 
 static json_t *new_entry(Table table, const Field *field, const Source *source) {
     return json_pack(
-        "{s:s, s:s, s:o, s:s, s:o, s:b, s:o, s:[]}", "table", TABLE_NAMES[table], "field",
-        field->name, "file", text_to_json(source->file[0] != '\0' ? source->file : NULL), "kind",
-        source->kind, "year", source->year != 0 ? json_integer(source->year) : json_null(),
-        "derived", source->derived, "note", text_to_json(source->note), "rows");
+        "{s:s, s:s, s:o, s:s, s:o, s:b, s:o, s:s?, s:[], s:[]}", "table", TABLE_NAMES[table],
+        "field", field->name, "file", text_to_json(source->file[0] != '\0' ? source->file : NULL),
+        "kind", source->kind, "year", source->year != 0 ? json_integer(source->year) : json_null(),
+        "derived", source->derived, "note", text_to_json(source->note), "publisher",
+        source_publisher(source), "rows", "typed_in");
 }
 
-static void add_row(json_t *entry, const Region *region, Table table, size_t row) {
+static void add_row(json_t *entry, const Region *region, Table table, size_t row,
+                    const Source *source) {
     json_t *rows = json_object_get(entry, "rows");
-    if (table == TABLE_SERIES) {
-        json_array_append_new(rows, json_integer(region->years[row].year));
+    if (source->standing == STANDING_TYPED && table != TABLE_BUDGET) {
+        const char *name = table == TABLE_COUNTIES ? region->counties[row].name : NULL;
+        name = name != NULL ? name : row_label(table, table_row(region, table, row), region->arena);
+        json_array_append_new(json_object_get(entry, "typed_in"), text_to_json(name));
+    }
+    if (TABLE_LAYOUTS[table].is_by_year) {
+        json_array_append_new(rows, json_integer(row_year(table, table_row(region, table, row))));
     } else if (table == TABLE_SITES) {
         json_array_append_new(rows, json_integer((json_int_t)row));
     } else if (table != TABLE_BUDGET) {
@@ -41,7 +49,7 @@ static void add_field(json_t *entries, Region *region, Table table, size_t field
             json_array_append_new(entries,
                                   new_entry(table, &TABLE_LAYOUTS[table].fields[field], source));
         }
-        add_row(json_array_get(entries, position), region, table, row);
+        add_row(json_array_get(entries, position), region, table, row, source);
     }
 }
 

@@ -43,8 +43,8 @@ static void write_row(Buffer *text, Table table, const void *row, Shown shown) {
     }
     const TableLayout *layout = &TABLE_LAYOUTS[table];
     buffer_add_text(text, "{");
-    if (table == TABLE_SERIES) {
-        buffer_format(text, "\"year\":%d", ((const RegionYear *)row)->year);
+    if (layout->is_by_year) {
+        buffer_format(text, "\"year\":%d", row_year(table, row));
     }
     for (size_t column = 0; column < layout->text_count; column++) {
         if (shown.texts >> column & 1U) {
@@ -99,6 +99,8 @@ static void *add_row(const json_t *object, Table table, Region *region) {
         return region_county(region, read_code(object, "fips", arena));
     case TABLE_SERIES:
         return region_year(region, (int)json_integer_value(json_object_get(object, "year")));
+    case TABLE_SCHEDULE:
+        return region_year_budget(region, (int)json_integer_value(json_object_get(object, "year")));
     case TABLE_TRACTS:
         return region_tract(region, read_code(object, "tract", arena));
     case TABLE_ADJACENCY:

@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 #include "base/text.h"
+#include "region/sources.h"
 
 #include <ctype.h>
 #include <stdlib.h>
@@ -69,10 +70,10 @@ static const struct {
 static const unsigned ALL_ACCIDENTS = 0x1F;
 
 static const char *const SCOPE_NAMES[] = {
-    [SCOPE_OPIOIDS] = "opioids",
+    [SCOPE_OPIOIDS] = NOTE_OPIOIDS,
     [SCOPE_UNKNOWN] = "causes that the file does not state",
-    [SCOPE_ALL_DRUGS] = "all drugs",
-    [SCOPE_SOME_OPIOIDS] = "some opioids only",
+    [SCOPE_ALL_DRUGS] = NOTE_ALL_DRUGS,
+    [SCOPE_SOME_OPIOIDS] = NOTE_SOME_OPIOIDS,
     [SCOPE_OTHER_DRUGS] = "drugs other than opioids",
 };
 

@@ -1,6 +1,7 @@
 #include "ingest/agency/deaths.h"
 
 #include "ingest/agency/derive/evidence.h"
+#include "region/sources.h"
 
 void record_county_deaths(Reader *reader, const RowCounty *county, Causes causes, int years,
                           Value deaths) {
@@ -27,8 +28,8 @@ const char *deaths_note(Reader *reader, bool is_provisional, Causes causes, Year
                                           pooled.first, pooled.last)
                            : "";
     return arena_format(reader->arena, "%s from %s.%s",
-                        is_provisional ? "Provisional deaths" : "Deaths",
-                        causes_describe(causes).text, mean);
+                        is_provisional ? NOTE_PROVISIONAL : "Deaths", causes_describe(causes).text,
+                        mean);
 }
 
 void warn_unless_opioids(Reader *reader, Causes causes, const char *subject, const char *advice) {

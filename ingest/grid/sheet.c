@@ -190,6 +190,27 @@ void sheet_rename_columns(Sheet *sheet, size_t row, const char *const *names) {
     }
 }
 
+void sheet_set_text(Sheet *sheet, size_t row, size_t column, const char *text) {
+    sheet->cells[sheet->rows[row].first_cell + column] = store_text(sheet, text, strlen(text));
+}
+
+void sheet_drop_rows(Sheet *sheet, const bool *goes) {
+    size_t rows = 0;
+    size_t cells = 0;
+    for (size_t row = 0; row < sheet->row_count; row++) {
+        size_t width = sheet_row_width(sheet, row);
+        SheetRow kept = sheet->rows[row];
+        if (!goes[row]) {
+            memmove(sheet->cells + cells, sheet->cells + kept.first_cell, width * sizeof(uint32_t));
+            kept.first_cell = (uint32_t)cells;
+            sheet->rows[rows++] = kept;
+            cells += width;
+        }
+    }
+    sheet->row_count = rows;
+    sheet->cell_count = cells;
+}
+
 const char *sheet_given_heading(const Sheet *sheet, size_t row, size_t column) {
     bool is_renamed = sheet->given_headings != NULL && column < sheet->column_count;
     return is_renamed ? sheet->text + sheet->given_headings[column]

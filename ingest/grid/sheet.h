@@ -78,6 +78,12 @@ void sheet_raise_last_row(Sheet *sheet);
 /* Drops the rows above `row`, and gives its columns the `names`, where NULL leaves one blank. */
 void sheet_rename_columns(Sheet *sheet, size_t row, const char *const *names);
 
+/* Gives a cell within its row's width another text, which is not the sheet's own. */
+void sheet_set_text(Sheet *sheet, size_t row, size_t column, const char *text);
+
+/* Drops each row for which `goes` is set. The others keep their numbers. */
+void sheet_drop_rows(Sheet *sheet, const bool *goes);
+
 /* A heading as the file has it, for a message. */
 const char *sheet_given_heading(const Sheet *sheet, size_t row, size_t column);
 

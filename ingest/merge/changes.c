@@ -18,7 +18,7 @@ static CellChange place_of(const Comparison *comparison, const void *row) {
         place.fips = county->fips;
         place.label = county->name != NULL ? county->name : county->fips;
     }
-    place.year = table == TABLE_SERIES ? ((const RegionYear *)row)->year : 0;
+    place.year = row_year(table, row);
     return place;
 }
 

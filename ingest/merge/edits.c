@@ -13,7 +13,7 @@ static bool is_given(const Edit *edit, size_t field) {
 static bool refuse_absent(const Region *region, Table table, const Edit *edit, Error *error) {
     return FAIL_AT_FIELD(error, edit->pointer, "%s has no %s among its %s.%s", region->id,
                          row_label(table, edit->row, region->arena),
-                         table == TABLE_SERIES ? "years" : TABLE_NAMES[table],
+                         TABLE_LAYOUTS[table].is_by_year ? "years" : TABLE_NAMES[table],
                          edit->removes ? "" : " Add it with an import.");
 }
 
@@ -104,7 +104,9 @@ static bool set_row(Batch *batch, Table table, const Edit *edit, Error *error) {
     if (table == TABLE_SITES) {
         return set_site(batch, edit, error);
     }
-    void *held = held_row(batch, table, edit->row);
+    void *held = table == TABLE_SCHEDULE
+                     ? region_year_budget(batch->region, row_year(table, edit->row))
+                     : held_row(batch, table, edit->row);
     if (held == NULL) {
         return refuse_absent(batch->region, table, edit, error);
     }

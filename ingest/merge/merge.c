@@ -18,7 +18,8 @@ static Value *place_record(Region *region, const Record *record) {
     case RECORD_SERIES:
         return &region_year(region, record->year)->of[record->field];
     case RECORD_BUDGET:
-        return &region->budget[record->field];
+        return record->year != 0 ? &region_year_budget(region, record->year)->dollars
+                                 : &region->budget[record->field];
     case RECORD_TRACT:
         return &region_tract(region, record->fips)->of[record->field];
     case RECORD_BORDER:
@@ -49,6 +50,10 @@ static Value value_before(const Region *before, const Record *record) {
     if (record->kind == RECORD_TRACT) {
         const RegionTract *tract = region_find_tract(before, record->fips);
         return tract != NULL ? tract->of[record->field] : (Value){0};
+    }
+    if (record->kind == RECORD_BUDGET && record->year != 0) {
+        const YearBudget *year = table_find(before, TABLE_SCHEDULE, &record->year);
+        return year != NULL ? year->dollars : (Value){0};
     }
     return record->kind == RECORD_BUDGET ? before->budget[record->field] : (Value){0};
 }

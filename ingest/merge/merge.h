@@ -23,4 +23,7 @@ typedef struct {
 bool merge_edits(Batch *batch, Table table, const Edit *edits, size_t count, Notes *warnings,
                  Error *error);
 
+/* Fails where the warnings tell of a contradiction, unless the user has confirmed the change. */
+bool check_confirmed(const Notes *warnings, bool is_confirmed, Error *error);
+
 #endif

@@ -8,6 +8,7 @@
 #include "region/places/places.h"
 
 #include <math.h>
+#include <string.h>
 #include <time.h>
 
 /* The largest that a number can be and still be someone's thousands, written with a point. */
@@ -246,4 +247,16 @@ void flag_implausible(const Batch *batch, Notes *warnings) {
     for (size_t i = 0; i < COUNT_OF(REGION_CHECKS); i++) {
         check_region(batch, &REGION_CHECKS[i], warnings);
     }
+}
+
+bool check_confirmed(const Notes *warnings, bool is_confirmed, Error *error) {
+    for (size_t i = 0; i < warnings->count && !is_confirmed; i++) {
+        if (strcmp(warnings->items[i].code, CONTRADICTION) == 0) {
+            error_add_field(error, "/confirm", "%s", warnings->items[i].message);
+        }
+    }
+    return !error_is_set(error) ||
+           FAIL(error, ERROR_INVALID, CONTRADICTION,
+                "%s Nothing was stored. If it is right, send it again with `confirm=true`.",
+                error->places[0].message);
 }

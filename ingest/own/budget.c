@@ -5,11 +5,7 @@
 
 #include <math.h>
 
-enum {
-    QUARTERS_PER_YEAR = 4
-};
-
-static const double ROUNDING_DOLLARS = 1;
+static const double ROUNDING_DOLLARS = 4; /* a year */
 
 /* It is read so that the user can be asked which it is. */
 static const char VAGUE_BUDGET_HEADINGS[] = "budget|budget usd|budget dollars";
@@ -18,7 +14,7 @@ static bool is_header(const Sheet *sheet, size_t row) {
     bool has_budget = has_field(sheet, row, BUDGET_FIELDS, BUDGET_FIELD_COUNT) ||
                       has_field(sheet, row, &ANNUAL_BUDGET_FIELD, 1) ||
                       (has_heading(sheet, row, VAGUE_BUDGET_HEADINGS) &&
-                       has_heading(sheet, row, REGION_HEADINGS));
+                       has_heading(sheet, row, REGION_HEADINGS "|" YEAR_HEADINGS));
     return has_budget && !is_by_county(sheet, row);
 }
 
@@ -26,11 +22,15 @@ static bool recognise(const Sheet *sheet, size_t *header) {
     return find_header(sheet, is_header, header);
 }
 
+static bool is_money(const FieldColumn *column) {
+    return column->field == &BUDGET_FIELDS[BUDGET_QUARTERLY] ||
+           column->field == &ANNUAL_BUDGET_FIELD;
+}
+
 static bool check_period_is_named(OwnTable *table) {
     Reader *reader = table->reader;
     for (size_t i = 0; i < table->column_count; i++) {
-        if (table->columns[i].field == &BUDGET_FIELDS[BUDGET_QUARTERLY] ||
-            table->columns[i].field == &ANNUAL_BUDGET_FIELD) {
+        if (is_money(&table->columns[i])) {
             return true;
         }
     }
@@ -42,42 +42,32 @@ static bool check_period_is_named(OwnTable *table) {
     return vague == NOT_FOUND;
 }
 
-static Value quarter_of(Reader *reader, Value annual) {
-    Source source = *annual.source;
-    source.derived = true;
-    source.note = "A quarter of the annual budget.";
-    return (Value){annual.number / QUARTERS_PER_YEAR, reader_source(reader, source)};
-}
-
-static void read_values(OwnTable *table, size_t row, Batch *batch, int year) {
-    Value values[BUDGET_FIELD_COUNT] = {0};
-    Value annual = {0};
-    size_t annual_column = NOT_FOUND;
+/* Money with a year in its row or its heading is that year's alone. */
+static void read_values(OwnTable *table, size_t row, Batch *batch, int row_year) {
+    double annuals[LATEST_YEAR - EARLIEST_YEAR + 2] = {0};
     for (size_t i = 0; i < table->column_count; i++) {
         const FieldColumn *column = &table->columns[i];
-        Value value =
-            own_value(table, row, column, column->heading.year != 0 ? column->heading.year : year);
-        if (column->field != &ANNUAL_BUDGET_FIELD) {
-            value_offer(&values[column->field - BUDGET_FIELDS], value);
-        } else if (value_offer(&annual, value)) {
-            annual_column = column->index;
+        int year = column->heading.year != 0 ? column->heading.year : row_year;
+        Record record = {.kind = RECORD_BUDGET, .value = own_value(table, row, column, year)};
+        bool is_annual = column->field == &ANNUAL_BUDGET_FIELD;
+        record.field = is_annual ? BUDGET_QUARTERLY : (int)(column->field - BUDGET_FIELDS);
+        if (!value_is_known(record.value)) {
+            continue;
         }
-    }
-
-    Value *quarterly = &values[BUDGET_QUARTERLY];
-    if (value_is_known(annual) && !value_is_known(*quarterly)) {
-        *quarterly = quarter_of(table->reader, annual);
-    } else if (value_is_known(annual) &&
-               fabs(annual.number / QUARTERS_PER_YEAR - quarterly->number) > ROUNDING_DOLLARS) {
-        reader_reject(table->reader, row, annual_column,
-                      "%s a year is not four times %s a quarter. Give one of the two.",
-                      figure_dollars(annual.number).text, figure_dollars(quarterly->number).text);
-    }
-    for (BudgetField field = 0; field < BUDGET_FIELD_COUNT; field++) {
-        if (value_is_known(values[field])) {
-            batch_add(batch,
-                      (Record){.kind = RECORD_BUDGET, .field = (int)field, .value = values[field]});
+        if (is_money(column)) {
+            double annual = record.value.number * (is_annual ? 1 : QUARTERS_IN_A_YEAR);
+            double *earlier = &annuals[year != 0 ? year - EARLIEST_YEAR + 1 : 0];
+            if (*earlier > 0 && fabs(annual - *earlier) > ROUNDING_DOLLARS) {
+                reader_reject(table->reader, row, column->index,
+                              "%s a year is not four times %s a quarter. Give one of the two.",
+                              figure_dollars(annual).text,
+                              figure_dollars(*earlier / QUARTERS_IN_A_YEAR).text);
+            }
+            *earlier = annual;
+            record.year = column->heading.year != 0 || table->year_column != NOT_FOUND ? year : 0;
+            record.value.number = record.year != 0 ? annual : annual / QUARTERS_IN_A_YEAR;
         }
+        batch_add(batch, record);
     }
 }
 
@@ -107,4 +97,9 @@ static void read_budget(Reader *reader) {
     own_table_finish(&table);
 }
 
+static bool recognise_schedule(const Sheet *sheet, size_t *header) {
+    return recognise(sheet, header) && has_heading(sheet, *header, YEAR_HEADINGS);
+}
+
+const Layout SCHEDULE_LAYOUT = {"schedule", recognise_schedule, read_budget};
 const Layout BUDGET_LAYOUT = {"budget", recognise, read_budget};

@@ -8,7 +8,8 @@ const Layout *const OWN_LAYOUTS[] = {&SITES_LAYOUT,
                                      &COUNTIES_LAYOUT,
                                      NULL};
 
-const Layout *const ASKED_LAYOUTS[] = {&ASKED_TRACTS_LAYOUT, &ASKED_SITES_LAYOUT, NULL};
+const Layout *const ASKED_LAYOUTS[] = {&ASKED_TRACTS_LAYOUT, &ASKED_SITES_LAYOUT, &SCHEDULE_LAYOUT,
+                                       NULL};
 
 const char *const OWN_TABLE_NEEDS[TABLE_COUNT] = {
     [TABLE_COUNTIES] =
@@ -20,6 +21,7 @@ const char *const OWN_TABLE_NEEDS[TABLE_COUNT] = {
                      "cumulative_deaths.",
     [TABLE_BUDGET] = "A budget has the columns quarterly_budget or annual_budget, new_facilities "
                      "and d_max.",
+    [TABLE_SCHEDULE] = "A schedule has the columns year and annual_budget.",
     [TABLE_ADJACENCY] = "A table of neighbours has the columns fips and neighbour_fips.",
     [TABLE_SHAPES] = "Shapes are a GeoJSON FeatureCollection with a fips on each feature.",
     [TABLE_TRACTS] = "A table of tracts has the columns tract, population, latitude and longitude.",

@@ -8,6 +8,7 @@
 extern const Layout COUNTIES_LAYOUT;
 extern const Layout SERIES_LAYOUT;
 extern const Layout BUDGET_LAYOUT;
+extern const Layout SCHEDULE_LAYOUT;
 extern const Layout ADJACENCY_LAYOUT;
 extern const Layout TRACTS_LAYOUT;
 extern const Layout SITES_LAYOUT;

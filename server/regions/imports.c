@@ -12,13 +12,16 @@
 enum {
     ROWS_SHOWN = 5,
     CELL_SHOWN_SIZE = 200,
+    MOST_YEARS_IN_A_POOL = 30,
     LAST_ROW = 1 << 24,
 };
 
-static const char *const IMPORT_QUERY[] = {"kind",  "region",     "year",      "dry_run", "columns",
-                                           "sheet", "header_row", "site_kind", NULL};
+static const char *const IMPORT_QUERY[] = {"kind",    "region",       "year",       "dry_run",
+                                           "columns", "sheet",        "header_row", "site_kind",
+                                           "where",   "years_pooled", "confirm",    NULL};
 static const char *const PUT_QUERY[] = {"year",       "dry_run",   "columns", "sheet",
-                                        "header_row", "site_kind", NULL};
+                                        "header_row", "site_kind", "where",   "years_pooled",
+                                        "confirm",    NULL};
 static const char *const COLUMNS_QUERY[] = {"sheet", "header_row", NULL};
 
 static bool read_place(const Request *request, TablePlace *place, Error *error) {
@@ -34,25 +37,21 @@ static bool read_site_kind(const Request *request, const char **kind, Error *err
     return text == NULL || *kind != NULL || FAIL_AT_FIELD(error, "/site_kind", SITE_KINDS_ADVICE);
 }
 
-static bool read_file(Request *request, const char *kind, GridFile *grid, Error *error) {
-    const char *columns = request_query(request, "columns");
-    TablePlace place;
-    if (!read_place(request, &place, error)) {
-        return false;
-    }
-    if (columns == NULL && (place.sheet != NULL || place.header_row != 0)) {
-        return FAIL_AT_FIELD(error, "/columns",
-                             "`sheet` and `header_row` say where `columns` are. Give those too.");
-    }
-    Table table = kind != NULL ? table_named(kind) : TABLE_COUNT;
-    return grid_file_read(request->body.bytes, request->body.size, grid, error) &&
-           (columns == NULL || choose_columns(grid, place, table, columns, &request->arena, error));
+static bool read_file(Request *request, Upload *upload, GridFile *grid, Error *error) {
+    TableChoices choices = {.where = request_query(request, "where"),
+                            .columns = request_query(request, "columns")};
+    return read_place(request, &choices.place, error) &&
+           grid_file_read(request->body.bytes, request->body.size, grid, error) &&
+           apply_choices(grid, choices, upload, &request->arena, error);
 }
 
 static bool take_upload(Request *request, Upload upload, Reply *reply, Error *error) {
     bool dry_run = false;
     long year = 0;
+    long pooled = 0;
     if (!request_query_flag(request, "dry_run", &dry_run, error) ||
+        !request_query_flag(request, "confirm", &upload.is_confirmed, error) ||
+        !request_query_integer(request, "years_pooled", 1, MOST_YEARS_IN_A_POOL, &pooled, error) ||
         !read_site_kind(request, &upload.site_kind, error) ||
         !request_query_integer(request, "year", EARLIEST_YEAR, LATEST_YEAR, &year, error)) {
         return false;
@@ -61,8 +60,9 @@ static bool take_upload(Request *request, Upload upload, Reply *reply, Error *er
     upload.grid = &grid;
     upload.file = request->body.filename;
     upload.year = (int)year;
+    upload.years_pooled = (int)pooled;
     Import import = {.upload = upload};
-    json_t *report = read_file(request, upload.kind, &grid, error)
+    json_t *report = read_file(request, &import.upload, &grid, error)
                          ? import_store(request, &import, dry_run, reply, error)
                          : NULL;
     if (report != NULL) {

@@ -11,8 +11,8 @@ bool request_table(const Request *request, Table *table, Error *error) {
     *table = table_named(name);
     return *table != TABLE_COUNT ||
            FAIL(error, ERROR_NOT_FOUND, "not_found",
-                "There is no table \"%s\". A region has counties, series, budget, adjacency, "
-                "shapes, tracts and sites.",
+                "There is no table \"%s\". A region has counties, series, budget, schedule, "
+                "adjacency, shapes, tracts and sites.",
                 name);
 }
 

@@ -21,7 +21,7 @@ enum {
     MOST_EDITS = 10 * 1000,
 };
 
-static const char *const PATCH_QUERY[] = {"dry_run", NULL};
+static const char *const PATCH_QUERY[] = {"dry_run", "confirm", NULL};
 
 typedef struct {
     Table table;
@@ -29,6 +29,7 @@ typedef struct {
     Error *error;
     Edit *edits;
     size_t count;
+    bool is_confirmed;
 } Patch;
 
 static const char *pointer_to(const Patch *patch, const Edit *edit, const char *name) {
@@ -80,7 +81,7 @@ static void read_cell(Patch *patch, Edit *edit, const char *name, const json_t *
             return;
         }
     }
-    if (patch->table != TABLE_SERIES || strcmp(name, "year") != 0) {
+    if (!layout->is_by_year || strcmp(name, "year") != 0) {
         error_add_field(patch->error, pointer_to(patch, edit, name),
                         "The table %s has no column \"%s\".", TABLE_NAMES[patch->table], name);
     }
@@ -121,9 +122,9 @@ static void read_row(Patch *patch, const json_t *object, const char *pointer, bo
         return;
     }
     int year = 0;
-    if (patch->table == TABLE_SERIES) {
+    if (TABLE_LAYOUTS[patch->table].is_by_year) {
         year = read_year(patch, edit, object);
-        ((RegionYear *)row)->year = year;
+        *(int *)row = year;
     }
     const char *name = NULL;
     json_t *cell = NULL;
@@ -188,7 +189,8 @@ static json_t *apply(Request *request, const Patch *patch, bool dry_run, Notes *
     bool merged = check_if_match(request, batch.region->id, patch->table, error) &&
                   db_region_find(db, patch->arena, batch.region->id, &record, error) &&
                   region_read_to_change(db, batch.region, needs_shapes(patch), error) &&
-                  merge_edits(&batch, patch->table, patch->edits, patch->count, warnings, error);
+                  merge_edits(&batch, patch->table, patch->edits, patch->count, warnings, error) &&
+                  check_confirmed(warnings, patch->is_confirmed, error);
     Origin origin = {.source = "edit", .kind = TABLE_NAMES[patch->table], .dry_run = dry_run};
     return merged ? store_batches(db, (Batch *[]){&batch}, 1, origin, error) : NULL;
 }
@@ -198,7 +200,9 @@ bool handle_patch_table(Request *request, Reply *reply, Error *error) {
     bool dry_run = false;
     if (!request_table(request, &patch.table, error) ||
         !request_check_query(request, PATCH_QUERY, error) ||
-        !request_query_flag(request, "dry_run", &dry_run, error) || !decode(request, &patch)) {
+        !request_query_flag(request, "dry_run", &dry_run, error) ||
+        !request_query_flag(request, "confirm", &patch.is_confirmed, error) ||
+        !decode(request, &patch)) {
         return false;
     }
     Notes warnings = {0};

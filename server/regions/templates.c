@@ -16,6 +16,7 @@ static const char *const *const HEADINGS[TABLE_COUNT] = {
     [TABLE_SERIES] = (const char *const[]){"state", "year", "population", "prescribed", "illicit",
                                            "oud", "in_treatment", "deaths", NULL},
     [TABLE_BUDGET] = (const char *const[]){"state", "quarterly_budget", "new_facilities", NULL},
+    [TABLE_SCHEDULE] = (const char *const[]){"state", "year", "annual_budget", NULL},
     [TABLE_ADJACENCY] = (const char *const[]){"state", "fips", "neighbour_fips", NULL},
     [TABLE_TRACTS] = (const char *const[]){"tract", "population", "latitude", "longitude", "svi",
                                            "no_vehicle_percent", "rural", NULL},

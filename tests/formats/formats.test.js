@@ -55,7 +55,11 @@ for (const format of FORMATS) {
     const { versions } = await haven.read('/v1/regions/DE/versions');
     await haven.post(`/v1/regions/DE/versions/${versions.at(-2).version}/restore`);
     for (const path of ['/v1/regions/DE/counties', '/v1/regions/DE/sources']) {
-      assert.deepEqual(await haven.read(path), answers[path], `${path}, restored`);
+      assert.deepEqual(
+        asRecorded(await haven.read(path), answers[path]),
+        answers[path],
+        `${path}, restored`,
+      );
     }
     await haven.stop();
     assertSound(db);

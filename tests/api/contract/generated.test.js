@@ -84,7 +84,7 @@ function generateBody(generator, operation) {
   }
   const generated = generator.value(media.schema);
   if (!isJobSubmission(operation) || generated?.constructor !== Object) {
-    return JSON.stringify(generator.chance(0.2) ? media.example : generated);
+    return JSON.stringify(generator.chance(0.4) ? media.example : generated);
   }
   // The example holds what a job cannot do without.
   const { solve, ...needed } = media.example;
@@ -100,6 +100,8 @@ function generateRequest(generator, operation, victim) {
   let path = operation.template;
   const query = {};
   const isUpload = operation.tags.includes('Data') && operation.method !== 'GET';
+  // A file is refused for any one of its many options.
+  const optional = isUpload && generator.chance(0.5) ? 0 : 0.15;
   for (const { name, in: place, required, schema } of operation.parameters) {
     let value = asText(generator.value(schema, name));
     if (isUpload && value === 'demo') {
@@ -111,7 +113,7 @@ function generateRequest(generator, operation, victim) {
     }
     if (place === 'path') {
       path = path.replace(`{${name}}`, encodeURIComponent(value));
-    } else if (place === 'query' && (required || generator.chance(0.15))) {
+    } else if (place === 'query' && (required || generator.chance(optional))) {
       query[name] = value;
     }
   }

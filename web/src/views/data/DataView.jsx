@@ -15,7 +15,7 @@ import { CountyMaps } from './CountyMaps.jsx';
 import { History, useDeletedRegions } from './History.jsx';
 import { LastSaveContext } from './saving.jsx';
 import { describeSources } from './sources.js';
-import { CountiesTable, SeriesTable, SitesTable } from './tables.jsx';
+import { CountiesTable, ScheduleTable, SeriesTable, SitesTable } from './tables.jsx';
 /** @import { Needs } from './Checklist.jsx' */
 /** @import { LastSave } from './saving.jsx' */
 
@@ -70,16 +70,20 @@ function NoCounties() {
   );
 }
 
-function Sites() {
-  const sites = useRegionTable('sites').data?.sites ?? [];
+/**
+ * @param {{table: string, title: string, intro: string,
+ *   children: (rows: any[]) => import('preact').ComponentChildren}} props
+ */
+function RowsIfAny({ table, title, intro, children }) {
+  const rows = useRegionTable(table).data?.[table] ?? [];
   const [hadAny, setHadAny] = useState(false);
-  // The table stays when its last site is removed, since Undo is under it.
-  if (sites.length > 0 && !hadAny) {
+  // The table stays when its last row is removed, since Undo is under it.
+  if (rows.length > 0 && !hadAny) {
     setHadAny(true);
   }
   return hadAny ? (
-    <Section title="Treatment sites" intro="Remove any that have closed. A file adds more.">
-      <SitesTable sites={sites} />
+    <Section title={title} intro={intro}>
+      {children(rows)}
     </Section>
   ) : null;
 }
@@ -157,7 +161,20 @@ function RegionData({ summary }) {
           {(data) => <SeriesTable series={data.series} />}
         </Loaded>
       </Section>
-      <Sites />
+      <RowsIfAny
+        table="schedule"
+        title="Budget by year"
+        intro="Dollars. A year that is not listed has the budget above."
+      >
+        {(rows) => <ScheduleTable schedule={rows} />}
+      </RowsIfAny>
+      <RowsIfAny
+        table="sites"
+        title="Treatment sites"
+        intro="Remove any that have closed. A file adds more."
+      >
+        {(rows) => <SitesTable sites={rows} />}
+      </RowsIfAny>
       <Sources />
       <History />
       <DeleteRegion />

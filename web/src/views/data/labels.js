@@ -5,6 +5,7 @@ import { COMPARTMENTS } from '../../text/terms.js';
 export const ROW_NAMES = {
   counties: 'county',
   series: 'year',
+  schedule: 'year’s budget',
   adjacency: 'border',
   shapes: 'outline',
   tracts: 'census tract',
@@ -34,6 +35,7 @@ export const FIELD_LABELS = {
     new_facilities: 'New facilities',
     d_max: 'Most for one facility in a quarter',
   },
+  schedule: { annual_budget: 'Treatment budget' },
   tracts: {
     population: 'Population',
     svi: 'SVI',

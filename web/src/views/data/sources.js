@@ -7,25 +7,13 @@ import { listed } from '../../text/words.js';
  * @property {string} field
  * @property {string | null} file
  * @property {string} kind
+ * @property {string | null} publisher
+ * @property {string[]} typed_in
  * @property {number | null} year
  * @property {boolean} derived
  */
 
-/** @type {Record<string, string>} */
-const PUBLISHERS = {
-  svi: 'CDC/ATSDR Social Vulnerability Index',
-  dispensing_rates: 'CDC dispensing rates',
-  population_estimates: 'Census Bureau population estimates',
-  county_centres: 'Census Bureau county centres',
-  facility_list: 'SAMHSA facility list',
-  nsduh: 'SAMHSA’s national survey (NSDUH)',
-  wonder: 'CDC WONDER',
-  provisional_deaths: 'CDC provisional overdose deaths',
-  sudors: 'CDC SUDORS',
-  health_rankings: 'County Health Rankings',
-  acs: 'Census Bureau American Community Survey',
-  typed: 'Typed in',
-};
+const ROWS_NAMED = 6;
 
 /** @type {Record<string, string>} */
 const CONTENTS = {
@@ -48,7 +36,12 @@ const CONTENTS = {
 };
 
 /** @type {Record<string, string>} */
-const WHOLE_TABLES = { budget: 'the budget', tracts: 'census tracts', sites: 'treatment sites' };
+const WHOLE_TABLES = {
+  budget: 'the budget',
+  schedule: 'the budget by year',
+  tracts: 'census tracts',
+  sites: 'treatment sites',
+};
 
 /** @param {Source[]} sources */
 function yearsOf(sources) {
@@ -61,12 +54,18 @@ function yearsOf(sources) {
 }
 
 /** @param {Source} source */
-function contentOf({ table, field, derived }) {
-  if (table in WHOLE_TABLES) {
-    return WHOLE_TABLES[table];
+function contentOf({ table, field, derived, typed_in: rows }) {
+  const content =
+    WHOLE_TABLES[table] ?? `${CONTENTS[field] ?? field}${derived ? ' (derived)' : ''}`;
+  return rows.length > 0 ? `${content} (${listed(rows, ROWS_NAMED)})` : content;
+}
+
+/** @param {Source} source */
+function publisherOf({ publisher, kind, table, derived }) {
+  if (derived && kind === 'sites' && table === 'counties') {
+    return 'The list of sites';
   }
-  const content = CONTENTS[field] ?? field;
-  return derived ? `${content} (derived)` : content;
+  return publisher ?? (kind === 'typed' ? 'Typed in' : 'Own data');
 }
 
 const NO_PART_IN_LIVES = ['prescribing_rate', 'prescribed', 'illicit'];
@@ -86,8 +85,7 @@ export function describeSources(sources) {
   // A running total has no source but the yearly deaths.
   const isSum = (/** @type {Source} */ one) => one.derived && one.field === 'cumulative_deaths';
   for (const source of sources.filter((one) => !isSum(one))) {
-    const isCounted = source.derived && source.kind === 'sites' && source.table === 'counties';
-    const publisher = isCounted ? 'The list of sites' : (PUBLISHERS[source.kind] ?? 'Own data');
+    const publisher = publisherOf(source);
     const name = source.file ? `${publisher} (${source.file})` : publisher;
     byFile.set(name, [...(byFile.get(name) ?? []), source]);
   }

@@ -123,3 +123,18 @@ export function SitesTable({ sites }) {
     />
   );
 }
+
+/** @type {TableSpec} */
+const SCHEDULE = { table: 'schedule', keys: ['year'], nameOf: SERIES.nameOf };
+
+/** @param {{schedule: Row[]}} props */
+export function ScheduleTable({ schedule }) {
+  return (
+    <EditableTable
+      spec={SCHEDULE}
+      title="budgets by year"
+      stored={schedule}
+      columns={[{ label: 'Year', value: (row) => row.year }, 'annual_budget']}
+    />
+  );
+}
