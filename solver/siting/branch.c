@@ -2,13 +2,16 @@
  * leave short of 1. The least cost is the weight that is left out. GLPK counts from 1. */
 #include "solver/siting/branch.h"
 
+#include "base/clock.h"
 #include "solver/search/guard.h"
 #include "solver/siting/choice.h"
 
+#include <limits.h>
 #include <math.h>
 
 enum {
-    SLICE_ITERATIONS = 250
+    SLICE_ITERATIONS = 250,
+    MILLISECONDS_PER_SECOND = 1000,
 };
 
 static const double OBJECTIVE_TOLERANCE = 1e-10;
@@ -142,6 +145,12 @@ static void on_event(glp_tree *search, void *context) {
     }
 }
 
+/* GLPK calls back only between nodes, so one that stalls would outlast the watch. */
+static int milliseconds_left(const Watch *watch) {
+    double left = ceil((watch->deadline - clock_seconds()) * MILLISECONDS_PER_SECOND);
+    return (int)fmin(fmax(left, 0), INT_MAX);
+}
+
 static void search_tree(glp_prob *glpk, void *context) {
     Tree *tree = context;
     load(tree, glpk);
@@ -151,6 +160,7 @@ static void search_tree(glp_prob *glpk, void *context) {
     glp_iocp settings;
     glp_init_iocp(&settings);
     settings.msg_lev = GLP_MSG_OFF;
+    settings.tm_lim = milliseconds_left(tree->watch);
     settings.tol_obj = OBJECTIVE_TOLERANCE;
     settings.tol_int = WHOLE_TOLERANCE;
     settings.br_tech = GLP_BR_MFV;
@@ -163,7 +173,7 @@ static void search_tree(glp_prob *glpk, void *context) {
         take_solution(tree, glpk);
         tree->core->bound = tree->core->best;
     } else {
-        tree->has_failed = code != GLP_ESTOP;
+        tree->has_failed = code != GLP_ESTOP && code != GLP_ETMLIM;
     }
 }
 

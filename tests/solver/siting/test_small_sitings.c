@@ -323,6 +323,46 @@ static void a_stop_gives_sites_and_a_bound_that_holds(UNIT_TEST) {
     arena_free(&arena);
 }
 
+static bool glpk_runs_out_of_time;
+static int glpk_milliseconds;
+
+// NOLINTBEGIN(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp): the linker's names.
+int __real_glp_intopt(glp_prob *glpk, const glp_iocp *settings);
+int __wrap_glp_intopt(glp_prob *glpk, const glp_iocp *settings);
+
+int __wrap_glp_intopt(glp_prob *glpk, const glp_iocp *settings) {
+    if (!glpk_runs_out_of_time) {
+        return __real_glp_intopt(glpk, settings);
+    }
+    glpk_milliseconds = settings->tm_lim;
+    glp_iocp late = *settings;
+    late.tm_lim = 0;
+    return __real_glp_intopt(glpk, &late);
+}
+// NOLINTEND(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp)
+
+static void glpk_has_the_time_that_is_left_and_may_run_out_of_it(UNIT_TEST) {
+    size_t cut_short = 0;
+    for (uint64_t seed = 0; seed < 20; seed++) {
+        Arena arena = {0};
+        size_t quota = 12;
+        SitingProblem problem = crowd(150, &quota, seed, &arena);
+        SitingSolution best;
+        SitingSolution late;
+        Error error = {0};
+        assert_true(siting_solve(&problem, NO_HURRY, NULL, &arena, &best, &error));
+        glpk_runs_out_of_time = true;
+        bool solved = siting_solve(&problem, NO_HURRY, NULL, &arena, &late, &error);
+        glpk_runs_out_of_time = false;
+        assert_true(solved && late.objective <= best.objective + 1e-6);
+        assert_true(late.upper_bound >= best.objective - 1e-6);
+        cut_short += late.termination == TERMINATION_TIME_LIMIT;
+        arena_free(&arena);
+    }
+    assert_true(cut_short > 0);
+    assert_in_range(glpk_milliseconds, 1, 1000 * NO_HURRY.time_limit);
+}
+
 static void a_group_short_of_candidates_doubles_up(UNIT_TEST) {
     Arena arena = {0};
     size_t quota = 5;
@@ -367,6 +407,7 @@ int main(void) {
         cmocka_unit_test(the_export_has_the_same_optimum),
         cmocka_unit_test(reductions_keep_the_optimum_of_the_whole_model),
         cmocka_unit_test(a_stop_gives_sites_and_a_bound_that_holds),
+        cmocka_unit_test(glpk_has_the_time_that_is_left_and_may_run_out_of_it),
         cmocka_unit_test(a_group_short_of_candidates_doubles_up),
         cmocka_unit_test(the_check_refuses_each_false_claim),
     };
