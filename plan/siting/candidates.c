@@ -15,6 +15,9 @@ typedef struct {
     Places places;
     Index by_id;
     Index excluded; /* ids of places, and codes of tracts and counties */
+    Index excluded_towns;
+    Index towns; /* of all the places; listed once `exclude` has what may be one */
+    bool has_towns;
     bool *is_kept;
     size_t *group_of_county;
     size_t *quotas;
@@ -36,6 +39,19 @@ static bool is_excluded(const Sifting *sifting, const Place *place) {
            has(&sifting->excluded, county_code(study, place));
 }
 
+static bool is_town(Sifting *sifting, const char *name) {
+    SitingStudy *study = sifting->study;
+    for (size_t p = 0; !sifting->has_towns && p < sifting->places.count; p++) {
+        index_put(&sifting->towns, &study->arena, place_name(study, &sifting->places.items[p]), p);
+    }
+    sifting->has_towns = true;
+    return has(&sifting->towns, name);
+}
+
+static bool is_in_excluded_town(const Sifting *sifting, const Place *place) {
+    return sifting->has_towns && has(&sifting->excluded_towns, place_name(sifting->study, place));
+}
+
 static void read_exclude(Sifting *sifting, Error *error) {
     SitingStudy *study = sifting->study;
     study->excluded = ARENA_NEW(&study->arena, Place, study->settings.exclude.count);
@@ -46,13 +62,16 @@ static void read_exclude(Sifting *sifting, Error *error) {
         if (is_place && !has(&sifting->excluded, id)) {
             study->excluded[study->excluded_count++] = sifting->places.items[place];
         }
-        if (!is_place && region_find_tract(study->region, id) == NULL &&
-            region_find_county(study->region, id) == NULL) {
-            error_add_field(error, arena_format(&study->arena, "/exclude/%zu", e),
-                            "\"%s\" is no candidate, tract or county of %s.", id,
-                            study->region->id);
-        } else {
+        if (is_place || region_find_tract(study->region, id) != NULL ||
+            region_find_county(study->region, id) != NULL) {
             index_put(&sifting->excluded, &study->arena, id, e);
+        } else if (is_town(sifting, id)) {
+            index_put(&sifting->excluded_towns, &study->arena, id, e);
+        } else {
+            error_add_field(
+                error, arena_format(&study->arena, "/exclude/%zu", e),
+                "\"%s\" is no candidate, tract or county of %s, and no candidate's town.", id,
+                study->region->id);
         }
     }
 }
@@ -153,7 +172,9 @@ static void sift(Sifting *sifting, Error *error) {
     for (size_t p = 0; p < sifting->places.count; p++) {
         Place place = sifting->places.items[p];
         size_t group = group_of(sifting, &place);
-        if (group != NO_GROUP && !is_excluded(sifting, &place)) {
+        bool is_wanted = sifting->is_kept[p] ||
+                         (!is_excluded(sifting, &place) && !is_in_excluded_town(sifting, &place));
+        if (group != NO_GROUP && is_wanted) {
             has_any[group] = true;
             study->places[problem->candidate_count] = place;
             candidates[problem->candidate_count++] =

@@ -37,4 +37,15 @@ test('real states', needsShared, async (t) => {
     const { result } = await haven.run('sitings', { region: 'ME', sites: 10 });
     assert.ok(result.sites.every(({ place, county }) => place !== county));
   });
+
+  await t.test('never return a town that is excluded', async () => {
+    const towns = async (exclude) =>
+      (await haven.run('sitings', { region: 'WV', sites: 10, exclude })).result.sites.map(
+        ({ place }) => place,
+      );
+    const first = await towns([]);
+    const second = await towns(first);
+    assert.equal(second.length, 10);
+    assert.ok(second.every((town) => !first.includes(town)));
+  });
 });

@@ -157,6 +157,24 @@ test('sitings along a road', async (t) => {
     assert.deepEqual(result.excluded, [{ candidate: '98001000300', place: 'South' }]);
   });
 
+  await t.test('a town is excluded whole, but for a place that is kept', async () => {
+    const clinics = [104, 106, 139].map((mile, i) => ({
+      ...{ kind: 'office', name: `Clinic ${i}`, fips: '98003', ...atMile(mile) },
+      city: i < 2 ? 'Milltown' : 'Farley',
+    }));
+    await addRoad(haven, 'towns');
+    await putTable(haven, 'towns', 'sites', clinics);
+    const chosen = async (fields) =>
+      (await site({ region: 'towns', sites: 1, candidates: 'office', ...fields })).sites[0];
+    assert.equal((await chosen({ exclude: ['Clinic 0'] })).place, 'Milltown');
+    assert.equal((await chosen({ exclude: ['Milltown'] })).place, 'Farley');
+    assert.equal(
+      (await chosen({ exclude: ['Milltown'], keep: ['Clinic 1'] })).candidate,
+      'Clinic 1',
+    );
+    await refuse({ region: 'towns', sites: 1, exclude: ['Miltown'] }, '/exclude/0', /town/);
+  });
+
   await t.test('the exports have every site and tract', async () => {
     const { id } = await run({ sites: 1 });
     const file = (name) => haven.read(`/v1/jobs/${id}/${name}`);
