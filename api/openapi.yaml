@@ -959,13 +959,53 @@ paths:
         '429': { $ref: '#/components/responses/Busy' }
         default: { $ref: '#/components/responses/Problem' }
 
+  /v1/sheets/{list}:
+    post:
+      operationId: readSheet
+      tags: [ Planning ]
+      summary: Read a spreadsheet as the items of a request's list
+      description: Reads it as a job's route would, and stores nothing. Titles, notes and sums are passed over.
+        Counties are codes or names, and a cell may list several.
+      parameters:
+        - name: list
+          in: path
+          required: true
+          schema: { type: string, enum: [ counties ] }
+        - $ref: '#/components/parameters/SheetRegion'
+        - $ref: '#/components/parameters/SheetColumns'
+        - $ref: '#/components/parameters/Sheet'
+        - $ref: '#/components/parameters/HeaderRow'
+      requestBody:
+        required: true
+        content:
+          text/csv:
+            schema: { type: string }
+            example: "id,fips,programme,annual_budget,total_budget,spent\nA1,99001,office,10000,20000,5000\n"
+          '*/*': {}
+      responses:
+        '200':
+          description: What was read.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [ items, rows, unread_rows, columns, unread_columns ]
+                properties:
+                  items: { type: array, items: { type: object, additionalProperties: true } }
+                  rows: { type: array, items: { type: integer }, description: Each item's row. }
+                  unread_rows: { type: array, items: { type: integer } }
+                  columns: { type: object, additionalProperties: { type: string }, description: Each field's heading. }
+                  unread_columns: { type: array, items: { type: string } }
+        '422': { $ref: '#/components/responses/Invalid' }
+        default: { $ref: '#/components/responses/Problem' }
+
   /v1/evaluations:
     post:
       operationId: submitEvaluation
       tags: [ Planning ]
       summary: Score a plan of your own
       description: Gives the outcomes of a plan and every constraint that it breaks. The body may instead
-        be an exported `plan.csv` or `plan.xlsx`, with the other fields in the query.
+        be a spreadsheet, such as an exported `plan.xlsx`, with the other fields in the query or the form.
       parameters:
         - $ref: '#/components/parameters/Wait'
         - $ref: '#/components/parameters/IdempotencyKey'
@@ -974,10 +1014,11 @@ paths:
           description: With a file, the job whose settings and data score it. Without this and `region`, it is
             the job that the file came from.
           schema: { type: string }
-        - name: region
-          in: query
-          description: With a file, the region.
-          schema: { $ref: '#/components/schemas/RegionId' }
+        - $ref: '#/components/parameters/SheetRegion'
+        - $ref: '#/components/parameters/SheetSettings'
+        - $ref: '#/components/parameters/SheetColumns'
+        - $ref: '#/components/parameters/Sheet'
+        - $ref: '#/components/parameters/HeaderRow'
         - name: name
           in: query
           description: With a file, the name of the job.
@@ -1701,6 +1742,23 @@ components:
       in: query
       description: Store a change that was refused as a `contradiction`. Its findings become warnings.
       schema: { type: boolean, default: false }
+    SheetRegion:
+      name: region
+      in: query
+      description: With a file, the region.
+      schema: { $ref: '#/components/schemas/RegionId' }
+    SheetSettings:
+      name: settings
+      in: query
+      description: With a file, any other field of the request under its own name, as JSON or as bare text.
+      explode: true
+      schema: { type: object, additionalProperties: true }
+    SheetColumns:
+      name: columns
+      in: query
+      description: Your own headings, as pairs of an item's field and a heading, or `@` and the column's number, or
+        nothing to leave the field out. Other fields are found by their usual headings.
+      schema: { type: string, examples: [ 'total_budget:Amount received' ] }
     Sheet:
       name: sheet
       in: query

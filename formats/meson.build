@@ -3,6 +3,7 @@ formats_needs = [plan_dep, ingest_dep, dependency('jansson')]
 
 subdir('json')
 subdir('settings')
+subdir('sheets')
 subdir('planning')
 subdir('analyses')
 subdir('exports')

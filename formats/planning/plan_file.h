@@ -1,13 +1,10 @@
-/* A plan in a spreadsheet, as exported and then edited. */
+/* A plan in a spreadsheet, as exported and then edited, or of the user's own making. */
 #ifndef HAVEN_FORMATS_PLANNING_PLAN_FILE_H
 #define HAVEN_FORMATS_PLANNING_PLAN_FILE_H
 
-#include "base/error.h"
+#include "formats/sheets/sheet.h"
 
-#include <jansson.h>
-
-/* {counties, based_on} as an evaluation takes them, from the one sheet that has FIPS codes and
- * money. NULL, with every bad cell listed, on failure. */
-json_t *plan_file_read(const char *bytes, size_t size, Error *error);
+/* Gives {counties, based_on} as an evaluation takes them. */
+extern const SheetForm PLAN_SHEET;
 
 #endif

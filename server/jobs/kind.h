@@ -10,6 +10,7 @@
 #define HAVEN_SERVER_JOBS_KIND_H
 
 #include "base/monitor.h"
+#include "formats/sheets/sheet.h"
 #include "server/jobs/snapshot.h"
 #include "server/transport/request.h"
 
@@ -79,9 +80,8 @@ typedef struct {
     /* Optional, NULL-ended: fields that a job of another kind does not inherit by `based_on`. */
     const char *const *own_fields;
 
-    /* Optional: turns a body that is not a JSON object into a request. The query's `based_on`,
-     * `region`, `name` and `draft` are added to it afterwards. */
-    json_t *(*read_file)(const Body *body, Error *error);
+    /* Optional, NULL-ended: the lists that a spreadsheet may stand for. */
+    const SheetForm *const *sheets;
 
     /* Checks the fields, fills the snapshot, and returns the request with every default filled
      * in. Its `region`, if it has one, is the job's. Other writers wait meanwhile. */

@@ -8,10 +8,7 @@
 #include "server/planning/submit.h"
 
 static const char *const OWN_FIELDS[] = {"counties", NULL};
-
-static json_t *read_file(const Body *body, Error *error) {
-    return plan_file_read(body->bytes, body->size, error);
-}
+static const SheetForm *const SHEETS[] = {&PLAN_SHEET, NULL};
 
 /* The plan of a `based_on` evaluation is inherited as that job settled it, not as it was sent. */
 static bool inherit_counties(Submission *submission, Error *error) {
@@ -75,7 +72,7 @@ const JobKind EVALUATION_KIND = {
     .name = "evaluation",
     .collection = "evaluations",
     .own_fields = OWN_FIELDS,
-    .read_file = read_file,
+    .sheets = SHEETS,
     .decode = decode_evaluation,
     .run_task = run_evaluation,
 };

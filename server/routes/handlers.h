@@ -2,6 +2,7 @@
 #ifndef HAVEN_SERVER_ROUTES_HANDLERS_H
 #define HAVEN_SERVER_ROUTES_HANDLERS_H
 
+#include "server/jobs/kind.h"
 #include "server/transport/reply.h"
 
 RouteHandler handle_submit_job;
@@ -11,6 +12,10 @@ RouteHandler handle_rename_job;
 RouteHandler handle_cancel_job;
 RouteHandler handle_delete_job;
 RouteHandler handle_get_bounds;
+RouteHandler handle_read_sheet;
+
+/* The request that a spreadsheet and the query make together; NULL on failure. */
+json_t *request_sheet(Request *request, const JobKind *kind, SheetList *read, Error *error);
 
 RouteHandler handle_health;
 RouteHandler handle_metrics;

@@ -155,7 +155,7 @@ static bool add_query_fields(const Request *request, json_t *sent, Error *error)
     return true;
 }
 
-static bool read_order(const Request *request, Order *order, Error *error) {
+static bool read_order(Request *request, Order *order, SheetList *sheet, Error *error) {
     const char *key = request_header(request, "Idempotency-Key");
     if (key != NULL && (key[0] == '\0' || strlen(key) > LONGEST_KEY)) {
         return FAIL(error, ERROR_INVALID, "invalid_request",
@@ -163,16 +163,11 @@ static bool read_order(const Request *request, Order *order, Error *error) {
     }
     order->idempotency_key = key;
     order->kind = jobs_kind(&request->service->jobs, strrchr(request->path, '/') + 1);
-    bool takes_files = order->kind->read_file != NULL;
-    if (!request_check_query(request, takes_files ? FILE_QUERY : WAIT_QUERY, error)) {
-        return false;
-    }
-    bool is_file = takes_files && !is_json_object(&request->body);
-    order->sent =
-        is_file ? order->kind->read_file(&request->body, error) : request_json(request, error);
-    /* A region in the query asks for its defaults, not for the settings of the file's own job. */
-    if (is_file && request_query(request, "region") != NULL) {
-        json_object_del(order->sent, "based_on");
+    bool takes_sheets = order->kind->sheets != NULL;
+    if (takes_sheets && !is_json_object(&request->body)) {
+        order->sent = request_sheet(request, order->kind, sheet, error);
+    } else if (request_check_query(request, takes_sheets ? FILE_QUERY : WAIT_QUERY, error)) {
+        order->sent = request_json(request, error);
     }
     return order->sent != NULL && add_query_fields(request, order->sent, error);
 }
@@ -180,10 +175,13 @@ static bool read_order(const Request *request, Order *order, Error *error) {
 bool handle_submit_job(Request *request, Reply *reply, Error *error) {
     Service *service = request->service;
     Order order = {0};
+    SheetList sheet = {0};
     JobRecord job;
     double wait = 0;
-    bool stored = read_wait(request, &wait, error) && read_order(request, &order, error) &&
+    bool stored = read_wait(request, &wait, error) && read_order(request, &order, &sheet, error) &&
                   jobs_submit(&service->jobs, request->db, &request->arena, &order, &job, error);
+    sheet_list_locate(&sheet, error);
+    sheet_list_free(&sheet);
     json_decref(order.sent);
     if (!stored) {
         return false;

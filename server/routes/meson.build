@@ -1,1 +1,9 @@
-server_sources += files('job_list.c', 'jobs.c', 'kinds.c', 'pages.c', 'status.c', 'table.c')
+server_sources += files(
+  'job_list.c',
+  'jobs.c',
+  'kinds.c',
+  'pages.c',
+  'sheets.c',
+  'status.c',
+  'table.c',
+)

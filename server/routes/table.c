@@ -28,6 +28,7 @@ const Route ROUTES[] = {
     {"POST", "/v1/sitings", handle_submit_job, ROUTE_SLOW},
     {"POST", "/v1/studies", handle_submit_job, ROUTE_SLOW},
 
+    {"POST", "/v1/sheets/{list}", handle_read_sheet, ROUTE_SLOW | ROUTE_UPLOAD},
     {"POST", "/v1/imports", handle_import, ROUTE_SLOW | ROUTE_UPLOAD},
     {"POST", "/v1/imports/columns", handle_import_columns, ROUTE_SLOW | ROUTE_UPLOAD},
     {"GET", "/v1/regions", handle_list_regions, ROUTE_SLOW},

@@ -80,7 +80,8 @@ function generateBody(generator, operation) {
   const { content } = follow(operation.requestBody ?? {});
   const media = content?.['application/json'];
   if (!media) {
-    return content?.['text/csv'] && `a,b\n1,${generator.value({ type: 'string' })}\n`;
+    const csv = content?.['text/csv'];
+    return csv && (csv.example ?? `a,b\n1,${generator.value({ type: 'string' })}\n`);
   }
   const generated = generator.value(media.schema);
   if (!isJobSubmission(operation) || generated?.constructor !== Object) {

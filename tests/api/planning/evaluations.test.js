@@ -180,7 +180,7 @@ test('an evaluation', async (t) => {
       [edited({ Cedar: { fips: '' } }), { row: 4, column: 'fips' }],
       [edited({}).replace('budget_4', 'notes'), { detail: /"budget_4" is missing/ }],
       [edited({}).replace('county', 'budget_2'), { detail: /Two columns/ }],
-      ['fips,total_budget\n', { detail: /no county under/ }],
+      ['fips,total_budget\n', { detail: /no row under/ }],
       ['fips,svi\n99001,0.5\n', { detail: /total_facilities/ }],
     ];
     for (const [file, place] of refusals) {

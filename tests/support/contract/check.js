@@ -40,8 +40,9 @@ function responseFaults(operation, response) {
 /** What the daemon has accepted, the reference must allow. */
 function requestFaults(operation, url, json) {
   const names = operation.parameters.map(({ name }) => name);
+  const takesAny = json === undefined && operation.parameters.some(({ explode }) => explode);
   const faults = [...url.searchParams.keys()]
-    .filter((name) => !names.includes(name) && operation.template.startsWith('/v1/'))
+    .filter((name) => !takesAny && !names.includes(name) && operation.template.startsWith('/v1/'))
     .map((name) => `the query parameter ${name} is not documented`);
   // An upload is read as leniently as a spreadsheet, so its schema shows only the tidy form.
   const body = follow(operation.requestBody ?? {});

@@ -1,0 +1,1 @@
+formats_sources += files('cells.c', 'counties.c', 'sheet.c')
