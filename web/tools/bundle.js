@@ -61,7 +61,7 @@ async function bundle(work, output) {
   const esbuild = createRequire(path.join(work, 'package.json'))('esbuild');
   const { metafile } = await esbuild.build({
     absWorkingDir: SOURCE,
-    entryPoints: { workbench: 'src/main.jsx', reference: 'src/reference/main.jsx' },
+    entryPoints: { workbench: 'src/main.jsx', reference: 'src/reference/main.js' },
     outdir: output,
     assetNames: '[name]',
     loader: { '.woff2': 'file' },

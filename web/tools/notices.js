@@ -15,8 +15,11 @@ function noticeOf(folder) {
 /** @param {string[]} files that went into the bundle */
 export function licenceNotices(files) {
   const folders = new Set(files.flatMap((file) => file.match(PACKAGE_FOLDER) ?? []));
+  // A package that is itself a bundle lists what it holds beside the script.
+  const held = files.map((file) => `${file}.LICENSE.txt`).filter((file) => fs.existsSync(file));
   return [...folders]
     .sort()
     .map(noticeOf)
+    .concat(held.map((file) => fs.readFileSync(file, 'utf8')))
     .join(`\n${'-'.repeat(72)}\n`);
 }
