@@ -1,60 +1,15 @@
 // Writes the least that is an xlsx workbook, for the tests and the benchmarks to upload.
-import { gzipSync } from 'node:zlib';
+import { zipSync } from 'fflate';
 
-const SIGNATURES = { entry: 0x04034b50, listing: 0x02014b50, end: 0x06054b50 };
-const ZIP_VERSION = 20;
-const DEFLATED = 8;
 const RELATIONS = 'http://schemas.openxmlformats.org/officeDocument/2006/relationships';
 const LETTERS = 'ABCDEFGHIJKLMNOPQRSTUVWXYZ';
 
 /** @typedef {string | number | null} Cell */
 
-/** @param {...[bytes: number, value: number]} fields */
-function littleEndian(...fields) {
-  return Buffer.concat(
-    fields.map(([size, value]) => {
-      const bytes = Buffer.alloc(size);
-      bytes.writeUIntLE(value, 0, size);
-      return bytes;
-    }),
-  );
-}
-
-/**
- * A gzip member holds all that a zip entry needs: the deflated bytes, their CRC and their size.
- * @param {string} name
- * @param {string | Uint8Array} content
- */
-function deflate(name, content) {
-  const gzipped = gzipSync(content, { level: 1 });
-  const packed = gzipped.subarray(10, -8);
-  const header = Buffer.concat([
-    littleEndian([2, ZIP_VERSION], [2, 0], [2, DEFLATED], [4, 0]),
-    gzipped.subarray(-8, -4),
-    littleEndian([4, packed.length]),
-    gzipped.subarray(-4),
-    littleEndian([2, name.length], [2, 0]),
-  ]);
-  return { header, packed };
-}
-
 /** @param {Record<string, string | Uint8Array>} files */
 export function zip(files) {
-  const entries = [];
-  const directory = [];
-  let offset = 0;
-  for (const [name, content] of Object.entries(files)) {
-    const { header, packed } = deflate(name, content);
-    entries.push(littleEndian([4, SIGNATURES.entry]), header, Buffer.from(name), packed);
-    directory.push(littleEndian([4, SIGNATURES.listing], [2, ZIP_VERSION]), header);
-    directory.push(littleEndian([6, 0], [4, 0], [4, offset]), Buffer.from(name));
-    offset += 4 + header.length + name.length + packed.length;
-  }
-  const count = Object.keys(files).length;
-  const listed = Buffer.concat(directory);
-  const counts = littleEndian([4, SIGNATURES.end], [4, 0], [2, count], [2, count]);
-  const place = littleEndian([4, listed.length], [4, offset], [2, 0]);
-  return Buffer.concat([...entries, listed, counts, place]);
+  const entries = Object.entries(files).map(([name, content]) => [name, Buffer.from(content)]);
+  return Buffer.from(zipSync(Object.fromEntries(entries), { level: 1 }));
 }
 
 /**
