@@ -4,7 +4,6 @@ import { once } from 'node:events';
 import { mkdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { text } from 'node:stream/consumers';
-import { setTimeout as sleep } from 'node:timers/promises';
 /** @import { Source } from './sources.js' */
 
 /**
@@ -16,70 +15,39 @@ import { setTimeout as sleep } from 'node:timers/promises';
  * @property {(line: string) => void} say
  */
 
-const ATTEMPTS = 4;
-const PAUSES_PER_PATIENCE = 30;
+const RETRIES = 3;
+const LONGEST_RETRYING_SECONDS = 900; // whatever a Retry-After asks
 const FRESH_MS = 7 * 24 * 3600 * 1000;
 const PAGE_ROWS = 50_000; // the most that every version of Socrata's API gives
 const MOST_PAGES = 200;
 const MOST_BYTES = 64 * 1024 * 1024; // that Haven takes
 
-/** @type {Record<number, string>} by curl's exit status */
-const FAULTS = {
-  5: 'the proxy was not found',
-  6: 'the host was not found',
-  7: 'the connection was refused',
-  18: 'it was cut short',
-  28: 'it stalled',
-  52: 'there was no answer',
-  56: 'the connection broke',
-  60: 'its certificate is not trusted',
-  63: 'it is larger than Haven takes',
-};
-
 /**
+ * curl tries again after a broken connection, a stall, or a status such as 429 or 503, and says so.
  * @param {string} address
- * @param {string} path
  * @param {Settings} settings
- * @returns {Promise<{fault?: string, mayPass?: boolean}>}
  */
-async function attempt(address, path, { patience }) {
-  const showsBar = process.stderr.isTTY;
+async function fetchBytes(address, { folder, patience }) {
+  const path = join(folder, `part-${process.pid}`);
   const options = [
     ['--location', '--compressed', '--globoff', '--proto', '=http,https'],
     ['--connect-timeout', patience, '--speed-time', patience, '--speed-limit', 1],
-    ['--max-filesize', MOST_BYTES, '--user-agent', 'haven-load-public'],
-    [showsBar ? '--progress-bar' : '--silent', '--write-out', '%{http_code}', '--output', path],
+    ['--retry', RETRIES, '--retry-all-errors', '--retry-max-time', LONGEST_RETRYING_SECONDS],
+    ['--max-filesize', MOST_BYTES, '--user-agent', 'haven-load-public', '--output', path],
+    [process.stderr.isTTY ? '--progress-bar' : '--no-progress-meter'],
+    ['--write-out', '%{http_code} %{errormsg}'],
   ];
-  const curl = spawn('curl', [...options.flat().map(String), address], {
-    stdio: ['ignore', 'pipe', 'inherit'],
-  });
-  const [status, [exit]] = await Promise.all([text(curl.stdout), once(curl, 'close')]);
-  if (exit !== 0) {
-    return { fault: FAULTS[exit] ?? `curl ended with status ${exit}`, mayPass: true };
-  }
-  const mayPass = /^(202|408|429|5..)$/.test(status);
-  return status === '200' ? {} : { fault: `the answer was HTTP ${status}`, mayPass };
-}
-
-/**
- * @param {string} address
- * @param {Settings} settings
- */
-async function fetchBytes(address, settings) {
-  const path = join(settings.folder, `part-${process.pid}`);
   try {
-    for (let tried = 1; ; tried++) {
-      writeFileSync(path, '');
-      const { fault, mayPass } = await attempt(address, path, settings);
-      if (fault === undefined) {
-        return readFileSync(path);
-      }
-      if (!mayPass || tried === ATTEMPTS) {
-        throw new Error(fault);
-      }
-      settings.say(`${fault}; trying again`);
-      await sleep((1000 * settings.patience * 2 ** (tried - 1)) / PAUSES_PER_PATIENCE);
+    writeFileSync(path, '');
+    const curl = spawn('curl', [...options.flat().map(String), address], {
+      stdio: ['ignore', 'pipe', 'inherit'],
+    });
+    const [outcome, [exit]] = await Promise.all([text(curl.stdout), once(curl, 'close')]);
+    const [status, ...fault] = outcome.split(' ');
+    if (exit !== 0 || status !== '200') {
+      throw new Error(exit !== 0 ? fault.join(' ') : `the answer was HTTP ${status}`);
     }
+    return readFileSync(path);
   } finally {
     rmSync(path, { force: true });
   }

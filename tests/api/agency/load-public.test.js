@@ -82,10 +82,7 @@ test('load-public', async (t) => {
     mirror.mishaps = { 'xkb8-kh2a': [undefined, 429, 'cut'], Mean_TR: ['stall'] };
     const { status, output } = await mirror.load(haven, 'DE');
     assert.equal(status, 0, output);
-    assert.match(
-      output,
-      /cut short; trying again[^]*stalled; trying again[^]*budget: DE\nCan be sited: DE/,
-    );
+    assert.match(output, /budget: DE\nCan be sited: DE[^]*curl: \(18\)[^]*curl: \(28\)/);
     assert.ok(mirror.requests.every((address) => /xkb8|Mean_TR/.test(address)));
     assert.deepEqual(await seriesColumn(haven, 'DE', 'deaths'), ALL_DEATHS);
     await haven.run('solves', { region: 'DE', ...BUDGET });
