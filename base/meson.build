@@ -1,4 +1,4 @@
-base_needs = [cc.find_library('m'), dependency('threads')]
+base_needs = [cc.find_library('m'), dependency('threads'), dependency('yajl')]
 
 base_dep = declare_dependency(
   link_with: static_library(
@@ -7,6 +7,7 @@ base_dep = declare_dependency(
       'arena.c',
       'clock.c',
       'error.c',
+      'json_tokens.c',
       'memory.c',
       'notes.c',
       'random.c',

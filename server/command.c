@@ -3,6 +3,7 @@
 #include "base/memory.h"
 #include "db/copy.h"
 
+#include <gmime/gmime.h>
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
@@ -58,6 +59,7 @@ int command_run(char **arguments, const Catalogue *catalogue) {
     /* Out of memory, jansson would silently leave items out of what it builds or copies. */
     json_set_alloc_funcs(allocate_bytes, free);
     memory_keep_little_spare();
+    g_mime_init();
 
     Options options;
     Error error = {0};

@@ -6,9 +6,6 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <utf8proc.h>
-
-static const char REPLACEMENT_CHARACTER[] = "\xEF\xBF\xBD";
 
 /* Lengthens the text, and returns the new part. */
 static char *extend(Buffer *buffer, size_t size) {
@@ -40,24 +37,6 @@ void buffer_format(Buffer *buffer, const char *format, ...) {
     va_start(arguments, format);
     vsnprintf(extend(buffer, size), size + 1, format, arguments);
     va_end(arguments);
-}
-
-void buffer_add_as_utf8(Buffer *buffer, const char *bytes, size_t size) {
-    size_t added = 0;
-    size_t at = 0;
-    while (at < size) {
-        utf8proc_int32_t character = 0;
-        utf8proc_ssize_t length = utf8proc_iterate((const utf8proc_uint8_t *)bytes + at,
-                                                   (utf8proc_ssize_t)(size - at), &character);
-        if (length > 0 && character != 0) {
-            at += (size_t)length;
-        } else {
-            buffer_add(buffer, bytes + added, at - added);
-            buffer_add_text(buffer, REPLACEMENT_CHARACTER);
-            added = ++at;
-        }
-    }
-    buffer_add(buffer, bytes + added, size - added);
 }
 
 void buffer_free(Buffer *buffer) {

@@ -14,9 +14,6 @@ void buffer_add(Buffer *buffer, const char *bytes, size_t size);
 void buffer_add_text(Buffer *buffer, const char *text);
 __attribute__((format(printf, 2, 3))) void buffer_format(Buffer *buffer, const char *format, ...);
 
-/* Adds the bytes, with U+FFFD for each one that is zero or not UTF-8. */
-void buffer_add_as_utf8(Buffer *buffer, const char *bytes, size_t size);
-
 void buffer_free(Buffer *buffer);
 
 #endif

@@ -1,7 +1,6 @@
 #include "formats/json/values.h"
 
-#include "formats/json/buffer.h"
-
+#include <glib.h>
 #include <math.h>
 #include <string.h>
 
@@ -23,10 +22,9 @@ json_t *text_to_json(const char *text) {
     }
     json_t *string = json_string(text);
     if (string == NULL) {
-        Buffer mended = {0};
-        buffer_add_as_utf8(&mended, text, strlen(text));
-        string = json_string_nocheck(mended.bytes);
-        buffer_free(&mended);
+        char *mended = g_utf8_make_valid(text, -1);
+        string = json_string_nocheck(mended);
+        g_free(mended);
     }
     return string;
 }

@@ -2,12 +2,12 @@
 
 #include "base/memory.h"
 #include "ingest/grid/building.h"
-#include "ingest/grid/encoding.h"
 #include "ingest/grid/formats.h"
 #include "ingest/grid/limits.h"
 
 #include <ctype.h>
 #include <errno.h>
+#include <gmime/gmime.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -83,9 +83,6 @@ static bool read_page(const char *text, size_t size, GridFile *file, Error *erro
 }
 
 static bool read_text(const char *text, size_t size, GridFile *file, Error *error) {
-    if (is_binary(text, size)) {
-        return refuse_format(error, "not a table. Haven reads CSV, TSV, JSON, GeoJSON and xlsx");
-    }
     if (first_visible(text, size) == '<') {
         return read_page(text, size, file, error);
     }
@@ -97,6 +94,25 @@ static bool read_text(const char *text, size_t size, GridFile *file, Error *erro
                                : delimited_read(text, size, file, error);
 }
 
+/* For g_free(), or NULL where UTF-16 is damaged. Updates `size`. */
+static char *to_utf8(const char *bytes, size_t *size) {
+    if (starts_with(bytes, *size, "\xFF\xFE") || starts_with(bytes, *size, "\xFE\xFF")) {
+        return g_convert(bytes, (gssize)*size, "UTF-8", "UTF-16", NULL, size, NULL);
+    }
+    GMimeParserOptions *options = g_mime_parser_options_new();
+    g_mime_parser_options_set_fallback_charsets(options,
+                                                (const char *[]){"UTF-8", "WINDOWS-1252", NULL});
+    char *text = g_mime_utils_decode_8bit(options, bytes, *size);
+    g_mime_parser_options_free(options);
+    /* GMime gives no length, and the text has every zero byte of the file. */
+    size_t length = strlen(text);
+    for (size_t i = 0; i < *size; i++) {
+        length += bytes[i] == '\0' ? 1 + strlen(text + length + 1) : 0;
+    }
+    *size = length;
+    return text;
+}
+
 static bool read_any_format(const char *bytes, size_t size, GridFile *file, Error *error) {
     if (starts_with(bytes, size, "PK\3\4") || starts_with(bytes, size, "PK\5\6")) {
         return workbook_read(bytes, size, file, error);
@@ -106,10 +122,18 @@ static bool read_any_format(const char *bytes, size_t size, GridFile *file, Erro
             return refuse_format(error, FOREIGN_FORMATS[i].advice);
         }
     }
-    Utf8 utf8;
-    bool read =
-        encoding_to_utf8(bytes, size, &utf8, error) && read_text(utf8.text, utf8.size, file, error);
-    free(utf8.converted);
+    if (is_binary(bytes, size)) {
+        return refuse_format(error, "not a table. Haven reads CSV, TSV, JSON, GeoJSON and xlsx");
+    }
+    char *text = to_utf8(bytes, &size);
+    if (text == NULL) {
+        return FAIL(error, ERROR_MALFORMED, "damaged_file",
+                    "The file starts as UTF-16 text but is cut short or damaged. Save it again, "
+                    "as CSV in UTF-8.");
+    }
+    size_t mark = starts_with(text, size, "\uFEFF") ? strlen("\uFEFF") : 0;
+    bool read = read_text(text + mark, size - mark, file, error);
+    g_free(text);
     return read;
 }
 

@@ -3,7 +3,7 @@
 #define HAVEN_INGEST_GRID_FILE_H
 
 #include "base/error.h"
-#include "ingest/grid/json_walk.h"
+#include "ingest/grid/json_items.h"
 #include "ingest/grid/sheet.h"
 
 typedef struct {
@@ -14,7 +14,6 @@ typedef struct {
     bool is_geojson;    /* its one sheet has the properties of each feature */
     char *feature_text; /* the features, as the file has them */
     JsonSpan *features; /* within that text */
-    size_t feature_capacity;
 
     /* Of all the sheets but the last, to hold the file to its limits. */
     size_t earlier_rows;

@@ -3,6 +3,7 @@
 #include "base/memory.h"
 #include "base/text.h"
 #include "ingest/grid/building.h"
+#include "ingest/grid/json_items.h"
 #include "ingest/grid/limits.h"
 
 #include <stdio.h>
@@ -89,7 +90,7 @@ static bool objects_add(Objects *objects, json_t *item) {
 }
 
 /* The row of keys is known last, and goes first. */
-static bool objects_finish(Objects *objects) {
+static void objects_finish(Objects *objects) {
     Sheet *sheet = &objects->file->sheets[objects->file->sheet_count - 1];
     size_t rows = sheet->row_count;
     const char *key = NULL;
@@ -106,7 +107,6 @@ static bool objects_finish(Objects *objects) {
     }
     free(objects->cells);
     json_decref(objects->columns);
-    return !error_is_set(objects->error);
 }
 
 static bool refuse_item(const char *pointer, size_t index, const char *expected, Error *error) {
@@ -115,33 +115,36 @@ static bool refuse_item(const char *pointer, size_t index, const char *expected,
     return FAIL_AT_FIELD(error, place, "%s must be %s.", place, expected);
 }
 
-static bool add_objects(GridFile *file, const Sheet *sheet, JsonWalk *items) {
+static bool has_item(const JsonItems *items, size_t index) {
+    return index < items->count && !error_is_set(items->error);
+}
+
+static void add_objects(GridFile *file, const Sheet *sheet, const JsonItems *items) {
     Objects objects = objects_start(file, items->error);
-    for (JsonSpan span; json_walk_next(items, &span);) {
-        json_t *item = json_walk_parse(items, span);
+    for (size_t i = 0; has_item(items, i); i++) {
+        json_t *item = json_items_parse(items, items->spans[i]);
         if (json_is_object(item)) {
             objects_add(&objects, item);
         } else if (item != NULL) {
-            refuse_item(sheet->pointer, items->count - 1, "an object", items->error);
+            refuse_item(sheet->pointer, i, "an object", items->error);
         }
         json_decref(item);
     }
-    return objects_finish(&objects);
+    objects_finish(&objects);
 }
 
-static bool add_rows(GridFile *file, const Sheet *sheet, JsonWalk *rows) {
+static void add_rows(GridFile *file, const Sheet *sheet, const JsonItems *rows) {
     Error *error = rows->error;
-    for (JsonSpan span; json_walk_next(rows, &span);) {
-        json_t *row = json_walk_parse(rows, span);
+    for (size_t r = 0; has_item(rows, r); r++) {
+        json_t *row = json_items_parse(rows, rows->spans[r]);
         if (row != NULL && !json_is_array(row)) {
-            refuse_item(sheet->pointer, rows->count - 1, "a list, like the rows before it", error);
+            refuse_item(sheet->pointer, r, "a list, like the rows before it", error);
         }
         for (size_t i = 0; i < json_array_size(row) && !error_is_set(error); i++) {
-            add_value(file, rows->count, i, json_array_get(row, i), error);
+            add_value(file, r + 1, i, json_array_get(row, i), error);
         }
         json_decref(row);
     }
-    return !error_is_set(error);
 }
 
 /* `key` is the member of the whole file that holds the list or object, or empty. */
@@ -153,170 +156,129 @@ static Sheet *add_sheet(GridFile *file, const char *key, Error *error) {
     return sheet;
 }
 
-/* The character that a list's first item starts with, or 0. */
-static char first_item(JsonWalk items) {
-    JsonSpan first;
-    return (char)(json_walk_next(&items, &first) ? first.start[0] : '\0');
-}
-
-static bool add_list(GridFile *file, const char *key, JsonWalk items) {
-    Sheet *sheet = add_sheet(file, key, items.error);
-    return sheet != NULL && (first_item(items) == '[' ? add_rows(file, sheet, &items)
-                                                      : add_objects(file, sheet, &items));
-}
-
-static bool add_single(GridFile *file, const char *key, json_t *object, Error *error) {
-    Sheet *sheet = add_sheet(file, key, error);
-    if (sheet == NULL) {
-        return false;
+static void add_list(GridFile *file, const char *key, const JsonItems *items) {
+    Sheet *sheet = error_is_set(items->error) ? NULL : add_sheet(file, key, items->error);
+    if (sheet != NULL) {
+        bool has_rows = items->count > 0 && items->spans[0].start[0] == '[';
+        (has_rows ? add_rows : add_objects)(file, sheet, items);
     }
-    sheet->single_item = true;
-    Objects objects = objects_start(file, error);
-    objects_add(&objects, object);
-    return objects_finish(&objects);
 }
 
-static bool is_list_of_rows(const JsonWalk *outer, JsonSpan span) {
-    return span.start[0] == '[' && strchr("{[", first_item(json_walk_into(outer, span))) != NULL;
+static void add_single(GridFile *file, const char *key, json_t *object, Error *error) {
+    Sheet *sheet = error_is_set(error) ? NULL : add_sheet(file, key, error);
+    if (sheet != NULL) {
+        sheet->single_item = true;
+        Objects objects = objects_start(file, error);
+        objects_add(&objects, object);
+        objects_finish(&objects);
+    }
+}
+
+/* A list that is empty, or starts with an object or a list. */
+static bool is_list_of_rows(JsonSpan span) {
+    const char *inside = span.start + 1;
+    return span.start[0] == '[' && strchr("{[]", inside[strspn(inside, " \t\r\n")]) != NULL;
 }
 
 /* Each list or object is a sheet, and the plain members together are one more. */
-static bool add_members(GridFile *file, JsonWalk members) {
+static void add_members(GridFile *file, const JsonItems *members) {
     json_t *plain = json_object();
-    for (JsonSpan span; json_walk_next(&members, &span);) {
-        const char *key = json_string_value(members.key);
-        if (is_list_of_rows(&members, span)) {
-            add_list(file, key, json_walk_into(&members, span));
+    const char *key = NULL;
+    json_t *index = NULL;
+    json_object_foreach(members->keys, key, index) {
+        if (error_is_set(members->error)) {
+            break;
+        }
+        JsonSpan span = json_items_member(members, key);
+        if (is_list_of_rows(span)) {
+            JsonItems rows = json_items_within(members, span);
+            add_list(file, key, &rows);
+            json_items_free(&rows);
             continue;
         }
-        json_t *value = json_walk_parse(&members, span);
+        json_t *value = json_items_parse(members, span);
         if (json_is_object(value)) {
-            add_single(file, key, value, members.error);
+            add_single(file, key, value, members->error);
         } else if (value != NULL) {
             json_object_set(plain, key, value);
         }
         json_decref(value);
     }
-    bool added = !error_is_set(members.error) && add_single(file, "", plain, members.error);
+    add_single(file, "", plain, members->error);
     json_decref(plain);
-    return added;
+}
+
+static json_t *parse_member(const JsonItems *members, const char *key) {
+    JsonSpan span = json_items_member(members, key);
+    return span.size > 0 ? json_items_parse(members, span) : NULL;
 }
 
 /* What may say which county a feature is. Every feature gets a row, even one with no properties. */
-static json_t *feature_labels(const json_t *feature) {
+static json_t *feature_labels(const JsonItems *features, JsonSpan feature) {
+    JsonItems members = json_items_within(features, feature);
     json_t *labels = json_object();
-    json_object_update(labels, json_object_get(feature, "properties"));
+    json_object_update_new(labels, parse_member(&members, "properties"));
     json_object_set_new(labels, "feature", json_true());
-    if (json_object_get(feature, "fips") != NULL) {
-        json_object_set(labels, "fips", json_object_get(feature, "fips"));
-    }
-    if (json_object_get(feature, "id") != NULL) {
-        json_object_set(labels, "feature id", json_object_get(feature, "id"));
-    }
+    json_object_set_new(labels, "fips", parse_member(&members, "fips"));
+    json_object_set_new(labels, "feature id", parse_member(&members, "id"));
+    json_items_free(&members);
     return labels;
 }
 
-static json_t *feature_without_geometry(const JsonWalk *features, JsonSpan span) {
-    if (span.start[0] != '{') {
-        return json_walk_parse(features, span);
+/* A shape is parsed once its county is known to be wanted, so the file keeps the `text` of all. */
+static void add_features(GridFile *file, JsonSpan text, const JsonItems *features) {
+    if (error_is_set(features->error) || add_sheet(file, "features", features->error) == NULL) {
+        return;
     }
-    json_t *feature = json_object();
-    JsonWalk members = json_walk_into(features, span);
-    for (JsonSpan member; json_walk_next(&members, &member);) {
-        const char *key = json_string_value(members.key);
-        if (strcmp(key, "geometry") != 0) {
-            json_object_set_new(feature, key, json_walk_parse(&members, member));
-        }
-    }
-    return feature;
-}
-
-/* A shape is parsed once its county is known to be wanted, so the file keeps its text. */
-static bool add_features(GridFile *file, JsonWalk features) {
-    if (add_sheet(file, "features", features.error) == NULL) {
-        return false;
-    }
-    const char *start = features.at;
-    size_t size = (size_t)(features.end - start);
     file->is_geojson = true;
-    file->feature_text = memcpy(allocate(size + 1, 1), start, size);
-    Objects objects = objects_start(file, features.error);
-    for (JsonSpan span; json_walk_next(&features, &span);) {
-        file->features =
-            grow(file->features, &file->feature_capacity, features.count, sizeof(JsonSpan));
-        file->features[features.count - 1] =
-            (JsonSpan){file->feature_text + (span.start - start), span.size};
-        json_t *feature = feature_without_geometry(&features, span);
-        json_t *labels = feature_labels(feature);
+    file->feature_text = memcpy(allocate(text.size + 1, 1), text.start, text.size);
+    file->features = allocate(features->count, sizeof(JsonSpan));
+    Objects objects = objects_start(file, features->error);
+    for (size_t i = 0; has_item(features, i); i++) {
+        JsonSpan span = features->spans[i];
+        file->features[i] = (JsonSpan){file->feature_text + (span.start - text.start), span.size};
+        json_t *labels = feature_labels(features, span);
         objects_add(&objects, labels);
         json_decref(labels);
-        json_decref(feature);
     }
-    return objects_finish(&objects);
-}
-
-/* The members that tell GeoJSON from a table. A span is empty where there is none. */
-typedef struct {
-    JsonSpan type;
-    JsonSpan features;
-} Signs;
-
-static Signs find_signs(JsonWalk members) {
-    Signs signs = {0};
-    json_t *seen = json_object();
-    for (JsonSpan span; json_walk_next(&members, &span);) {
-        const char *key = json_string_value(members.key);
-        if (json_object_get(seen, key) != NULL) {
-            error_describe(members.error, ERROR_MALFORMED, "invalid_json",
-                           "The file is not valid JSON: duplicate object key \"%s\".", key);
-        }
-        json_object_set_new(seen, key, json_true());
-        signs.type = strcmp(key, "type") == 0 ? span : signs.type;
-        signs.features = strcmp(key, "features") == 0 ? span : signs.features;
-    }
-    json_decref(seen);
-    return signs;
+    objects_finish(&objects);
 }
 
 static bool span_is(JsonSpan span, const char *text) {
     return span.size == strlen(text) && memcmp(span.start, text, span.size) == 0;
 }
 
-/* `whole` walks the file, whose only value is `object`. */
-static bool add_object(GridFile *file, JsonWalk whole, JsonSpan object) {
-    Signs signs = find_signs(json_walk_into(&whole, object));
-    if (error_is_set(whole.error)) {
-        return false;
+/* `whole` holds the file's one value. */
+static void add_only_value(GridFile *file, const JsonItems *whole) {
+    JsonSpan value = whole->spans[0];
+    JsonItems items = json_items_within(whole, value);
+    JsonSpan type = json_items_member(&items, "type");
+    JsonSpan listed = json_items_member(&items, "features");
+    if (value.start[0] == '[') {
+        add_list(file, "", &items);
+    } else if (span_is(type, "\"Topology\"")) {
+        error_describe(whole->error, ERROR_INVALID, "unsupported_file",
+                       "This is TopoJSON. Convert it to a GeoJSON FeatureCollection.");
+    } else if (span_is(type, "\"Feature\"")) {
+        add_features(file, value, whole);
+    } else if (listed.start[0] == '[') {
+        JsonItems features = json_items_within(whole, listed);
+        add_features(file, listed, &features);
+        json_items_free(&features);
+    } else {
+        add_members(file, &items);
     }
-    if (span_is(signs.type, "\"Topology\"")) {
-        return FAIL(whole.error, ERROR_INVALID, "unsupported_file",
-                    "This is TopoJSON. Convert it to a GeoJSON FeatureCollection.");
-    }
-    if (span_is(signs.type, "\"Feature\"")) {
-        return add_features(file, whole);
-    }
-    if (signs.features.size > 0 && signs.features.start[0] == '[') {
-        return add_features(file, json_walk_into(&whole, signs.features));
-    }
-    return add_members(file, json_walk_into(&whole, object));
+    json_items_free(&items);
 }
 
 bool json_sheets_read(const char *text, size_t size, GridFile *file, Error *error) {
     file->is_json = true;
-    JsonWalk whole;
-    if (!json_walk_file(text, size, &whole, error)) {
-        return false;
+    JsonItems whole = json_items_of_file(text, size, error);
+    if (whole.count == 1 && !error_is_set(error)) {
+        add_only_value(file, &whole);
+    } else {
+        add_list(file, "", &whole);
     }
-    JsonWalk ahead = whole;
-    JsonSpan first = {text, size};
-    JsonSpan second;
-    bool has_several = json_walk_next(&ahead, &first) && json_walk_next(&ahead, &second);
-    if (error_is_set(error)) {
-        return false;
-    }
-    if (has_several) {
-        return add_list(file, "", whole);
-    }
-    return first.start[0] == '[' ? add_list(file, "", json_walk_into(&whole, first))
-                                 : add_object(file, whole, first);
+    json_items_free(&whole);
+    return !error_is_set(error);
 }

@@ -3,12 +3,11 @@ ingest_sources += files(
   'cell.c',
   'delimited.c',
   'delimiter.c',
-  'encoding.c',
   'file.c',
   'heading.c',
   'html.c',
+  'json_items.c',
   'json_sheets.c',
-  'json_walk.c',
   'key.c',
   'sheet.c',
   'xlsx/package.c',
@@ -18,4 +17,5 @@ ingest_sources += files(
   'xlsx/worksheet.c',
 )
 ingest_needs += [cc.find_library('csv'), dependency('expat'), dependency('libzip')]
+ingest_needs += dependency('gmime-3.0', include_type: 'system')
 ingest_needs += dependency('libxml-2.0', include_type: 'system')

@@ -3,7 +3,6 @@ server_sources += files(
   'clients.c',
   'crew.c',
   'exchange.c',
-  'header_value.c',
   'http.c',
   'intake.c',
   'linger.c',

@@ -1,205 +1,161 @@
-/* RFC 7578. The HTTP library's own reader refuses forms that .NET and others send. */
+/* RFC 7578, read by GMime. The HTTP library's own reader refuses forms that .NET sends. */
 #include "server/transport/multipart.h"
 
-#include "server/transport/header_value.h"
-
-#include <microhttpd.h>
+#include <gmime/gmime.h>
 #include <string.h>
 #include <strings.h>
 
 enum {
-    MOST_PARTS = 64,
     LONGEST_FIELD = 1024,
-    LONGEST_HEADER = 8192,
+    /* GMime makes an object of every part, header and parameter, without limit. So it is shown
+     * only this much of each end of a body: what lies between can only be the file's content. */
+    END_BYTES = 32 * 1024,
 };
 
 typedef struct {
-    const char *start;
-    const char *end;
-} Span;
-
-typedef struct {
-    const char *disposition; /* or NULL, as for the next */
-    const char *content_type;
-    Span content;
-} Part;
-
-typedef struct {
     Request *request;
-    const char *delimiter; /* two dashes and the boundary */
-    Span rest;             /* what has not been read */
-    bool is_closed;
-    Span file; /* zeroed until there is one */
+    const Buffer *received;
+    gint64 start;  /* of the body, in what GMime is shown */
+    size_t unseen; /* bytes between the two ends */
+    bool is_malformed;
+    const char *file; /* NULL until there is one */
+    size_t file_size;
 } Form;
 
-static size_t size_of(Span span) {
-    return (size_t)(span.end - span.start);
-}
-
-static bool fail_as_malformed(Error *error) {
-    return FAIL(error, ERROR_MALFORMED, "malformed_multipart",
-                "The multipart body is cut short, or lacks the boundary of its Content-Type.");
-}
-
-/* Takes a line off `text`, and returns it without its break. */
-static Span take_line(Span *text) {
-    const char *newline = memchr(text->start, '\n', size_of(*text));
-    Span line = {text->start, newline != NULL ? newline : text->end};
-    text->start = newline != NULL ? newline + 1 : text->end;
-    line.end -= size_of(line) > 0 && line.end[-1] == '\r';
-    return line;
-}
-
-/* The body is followed by a zero byte, so looking a little past a line is safe. */
-static bool is_delimiter(Form *form, Span line) {
-    size_t length = strlen(form->delimiter);
-    if (size_of(line) < length || memcmp(line.start, form->delimiter, length) != 0) {
-        return false;
-    }
-    const char *after = line.start + length;
-    bool closes = strncmp(after, "--", 2) == 0;
-    after += closes ? 2 : 0;
-    if (after + strspn(after, " \t") != line.end) {
-        return false;
-    }
-    form->is_closed = closes;
-    return true;
-}
-
-/* Takes all up to the next delimiter, and that too. The line break before it is its own. */
-static bool take_section(Form *form, Span *section) {
-    *section = (Span){form->rest.start, form->rest.start};
-    while (size_of(form->rest) > 0) {
-        Span line = take_line(&form->rest);
-        if (is_delimiter(form, line)) {
-            return true;
-        }
-        section->end = line.end;
-    }
-    return false;
-}
-
-static void read_header(Arena *arena, Span line, const char *name, const char **value) {
-    size_t length = strlen(name);
-    if (*value == NULL && size_of(line) >= length && size_of(line) <= LONGEST_HEADER &&
-        strncasecmp(line.start, name, length) == 0) {
-        const char *text = text_from_client(arena, line.start + length, size_of(line) - length);
-        *value = text + strspn(text, " \t");
+static void note_warning(gint64 offset, GMimeParserWarning warning, const gchar *item, void *form) {
+    (void)offset;
+    (void)item;
+    if (warning == GMIME_WARN_MALFORMED_MULTIPART || warning == GMIME_WARN_TRUNCATED_MESSAGE) {
+        ((Form *)form)->is_malformed = true;
     }
 }
 
-static Part read_part(Arena *arena, Span section) {
-    Part part = {.content = section};
-    for (Span line = take_line(&part.content); size_of(line) > 0; line = take_line(&part.content)) {
-        read_header(arena, line, "Content-Disposition:", &part.disposition);
-        read_header(arena, line, "Content-Type:", &part.content_type);
-    }
-    return part;
+static GMimeObject *parse(Form *form, const char *type) {
+    const Buffer *body = form->received;
+    size_t first = form->unseen > 0 ? END_BYTES : body->size;
+    size_t resumed = first + form->unseen;
+    GMimeStream *stream = g_mime_stream_mem_new();
+    g_mime_stream_printf(stream, "Content-Type: %s\r\n\r\n", type);
+    form->start = g_mime_stream_tell(stream);
+    g_mime_stream_write(stream, body->bytes, first);
+    g_mime_stream_write(stream, body->bytes + resumed, body->size - resumed);
+    g_mime_stream_reset(stream);
+
+    GMimeParserOptions *options = g_mime_parser_options_new();
+    g_mime_parser_options_set_warning_callback(options, note_warning, form);
+    GMimeParser *parser = g_mime_parser_new_with_stream(stream);
+    GMimeObject *parsed = g_mime_parser_construct_part(parser, options);
+    g_object_unref(parser);
+    g_object_unref(stream);
+    g_mime_parser_options_free(options);
+    return parsed;
 }
 
-static const char *without_folders(const char *path) {
-    for (const char *at = path; *at != '\0'; at++) {
-        if (*at == '/' || *at == '\\') {
-            path = at + 1;
-        }
-    }
-    return path;
+/* From a place in what GMime was shown to that place in the body. */
+static const char *in_body(const Form *form, gint64 position) {
+    size_t offset = (size_t)(position - form->start);
+    return form->received->bytes + offset + (offset > END_BYTES ? form->unseen : 0);
 }
 
-/* A name that is not ASCII may come as filename*=utf-8''caf%C3%A9.csv. */
-static const char *filename_of(Arena *arena, const Part *part) {
-    char *extended = header_parameter(arena, part->disposition, "filename*");
-    char *language = extended != NULL ? strchr(extended, '\'') : NULL;
-    char *quote = language != NULL ? strchr(language + 1, '\'') : NULL;
-    if (quote == NULL) {
-        return header_parameter(arena, part->disposition, "filename");
+/* NULL if the part lacks it. Some clients send a Windows path as it is, so a backslash escapes
+ * only a quote, and is otherwise read as a slash. */
+static const char *parameter_of(GMimeObject *part, const char *name, Arena *arena) {
+    const char *given = g_mime_object_get_header(part, "Content-Disposition");
+    char *header = arena_format(arena, "%s", given != NULL ? given : "");
+    for (char *at = strchr(header, '\\'); at != NULL; at = strchr(at + 1, '\\')) {
+        *at = at[1] == '"' ? '\\' : '/';
     }
-    return text_from_client(arena, quote + 1, MHD_http_unescape(quote + 1));
+    GMimeContentDisposition *disposition = g_mime_content_disposition_parse(NULL, header);
+    const char *value = g_mime_content_disposition_get_parameter(disposition, name);
+    value = value != NULL ? text_from_client(arena, value, strlen(value)) : NULL;
+    g_object_unref(disposition);
+    return value;
 }
 
-static bool take_field(Request *request, const char *name, Span value, Error *error) {
-    if (size_of(value) > LONGEST_FIELD) {
+static bool take_field(Request *request, const char *name, const char *value, size_t size,
+                       Error *error) {
+    if (size > LONGEST_FIELD) {
         return FAIL(error, ERROR_INVALID, "invalid_request",
                     "The form's field \"%s\" is too long. Send a file as a file: "
                     "curl -F file=@counties.csv",
                     name);
     }
-    if (size_of(value) > 0) {
+    if (size > 0) {
         parameters_add(&request->query, &request->arena, name,
-                       text_from_client(&request->arena, value.start, size_of(value)));
+                       text_from_client(&request->arena, value, size));
     }
     return true;
 }
 
-static bool take_part(Form *form, Span section, Error *error) {
+static bool refuse_several_files(Error *error) {
+    return FAIL(error, ERROR_INVALID, "several_files",
+                "The form holds more than one file. Send each in a request of its own.");
+}
+
+static bool take_part(Form *form, GMimeObject *part, Error *error) {
     Request *request = form->request;
-    Part part = read_part(&request->arena, section);
-    const char *name = header_parameter(&request->arena, part.disposition, "name");
-    const char *filename = filename_of(&request->arena, &part);
-    if (filename == NULL && name != NULL && strcmp(name, "file") != 0) {
-        return take_field(request, name, part.content, error);
+    if (!GMIME_IS_PART(part) || g_mime_part_get_content(GMIME_PART(part)) == NULL) {
+        return true;
+    }
+    GMimeStream *content = g_mime_part_get_content(GMIME_PART(part))->stream;
+    const char *bytes = in_body(form, content->bound_start);
+    size_t size = (size_t)(in_body(form, content->bound_end) - bytes);
+    const char *name = parameter_of(part, "name", &request->arena);
+    const char *path = parameter_of(part, "filename", &request->arena);
+    if (path == NULL && name != NULL && strcmp(name, "file") != 0) {
+        return take_field(request, name, bytes, size, error);
     }
     /* A browser sends an empty part for an input in which no file was chosen. */
-    if (form->file.start != form->file.end) {
-        return size_of(part.content) == 0 ||
-               FAIL(error, ERROR_INVALID, "several_files",
-                    "The form holds more than one file. Send each in a request of its own.");
+    if (form->file_size > 0) {
+        return size == 0 || refuse_several_files(error);
     }
-    form->file = part.content;
-    request->body.filename = filename != NULL ? without_folders(filename) : NULL;
-    request->body.content_type = part.content_type;
+    form->file = bytes;
+    form->file_size = size;
+    const char *slash = path != NULL ? strrchr(path, '/') : NULL;
+    request->body.filename = slash != NULL ? slash + 1 : path;
     return true;
 }
 
-static bool read_form(Form *form, Error *error) {
-    Span section;
-    if (!take_section(form, &section)) {
-        return fail_as_malformed(error);
+static bool take_parts(Form *form, GMimeObject *parsed, Error *error) {
+    const char *boundary = GMIME_IS_MULTIPART(parsed)
+                               ? g_mime_object_get_content_type_parameter(parsed, "boundary")
+                               : NULL;
+    if (boundary == NULL || form->is_malformed) {
+        return FAIL(error, ERROR_MALFORMED, "malformed_multipart",
+                    "The multipart body is cut short, or lacks the boundary of its Content-Type.");
     }
-    for (size_t parts = 0; !form->is_closed; parts++) {
-        if (parts == MOST_PARTS) {
-            return FAIL(error, ERROR_INVALID, "invalid_request",
-                        "The form has more than %d fields.", MOST_PARTS);
-        }
-        if (!take_section(form, &section)) {
-            return fail_as_malformed(error);
-        }
-        if (!take_part(form, section, error)) {
+    for (int i = 0; i < g_mime_multipart_get_count(GMIME_MULTIPART(parsed)); i++) {
+        if (!take_part(form, g_mime_multipart_get_part(GMIME_MULTIPART(parsed), i), error)) {
             return false;
         }
     }
-    return form->file.start != NULL ||
-           FAIL(error, ERROR_INVALID, "no_file",
-                "The form holds no file. With curl: -F file=@counties.csv");
-}
-
-static bool keep_only_file(Buffer *received, const char *type, Request *request, Error *error) {
-    const char *boundary = header_parameter(&request->arena, type, "boundary");
-    if (boundary == NULL || boundary[0] == '\0') {
-        return fail_as_malformed(error);
+    if (form->file == NULL) {
+        return FAIL(error, ERROR_INVALID, "no_file",
+                    "The form holds no file. With curl: -F file=@counties.csv");
     }
-    Form form = {
-        .request = request,
-        .delimiter = arena_format(&request->arena, "--%s", boundary),
-        .rest = {received->bytes, received->bytes + received->size},
-    };
-    if (!read_form(&form, error)) {
-        return false;
-    }
-    received->size = size_of(form.file);
-    memmove(received->bytes, form.file.start, received->size);
-    received->bytes[received->size] = '\0';
-    return true;
+    /* A part may have begun where GMime did not look. */
+    const char *delimiter = arena_format(&form->request->arena, "\n--%s", boundary);
+    return form->unseen == 0 ||
+           memmem(form->file, form->file_size, delimiter, strlen(delimiter)) == NULL ||
+           refuse_several_files(error);
 }
 
 bool multipart_unpack(Buffer *received, Request *request, Error *error) {
-    const char *multipart = MHD_HTTP_POST_ENCODING_MULTIPART_FORMDATA;
+    static const char FORM[] = "multipart/form-data";
     const char *type = request_header(request, "Content-Type");
-    request->body.content_type = type;
-    bool is_form =
-        received->size > 0 && type != NULL && strncasecmp(type, multipart, strlen(multipart)) == 0;
-    bool unpacked = !is_form || keep_only_file(received, type, request, error);
-    request->body.bytes = received->bytes != NULL ? received->bytes : "";
-    request->body.size = received->size;
-    return unpacked;
+    request->body = (Body){received->bytes != NULL ? received->bytes : "", received->size, NULL};
+    if (received->size == 0 || type == NULL || strncasecmp(type, FORM, strlen(FORM)) != 0) {
+        return true;
+    }
+    size_t shown = MIN(received->size, (size_t)2 * END_BYTES);
+    Form form = {.request = request, .received = received, .unseen = received->size - shown};
+    GMimeObject *parsed = parse(&form, type);
+    bool taken = take_parts(&form, parsed, error);
+    g_clear_object(&parsed);
+    if (taken) {
+        request->body.size = received->size = form.file_size;
+        memmove(received->bytes, form.file, form.file_size);
+        received->bytes[form.file_size] = '\0';
+    }
+    return taken;
 }

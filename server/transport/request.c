@@ -5,6 +5,7 @@
 #include "formats/settings/nearest.h"
 
 #include <errno.h>
+#include <glib.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
@@ -20,10 +21,9 @@ struct Deferred {
 };
 
 const char *text_from_client(Arena *arena, const char *bytes, size_t size) {
-    Buffer mended = {0};
-    buffer_add_as_utf8(&mended, bytes, size);
-    const char *text = arena_text(arena, mended.bytes, mended.size);
-    buffer_free(&mended);
+    char *mended = g_utf8_make_valid(bytes, (gssize)size);
+    const char *text = arena_text(arena, mended, strlen(mended));
+    g_free(mended);
     return text;
 }
 

@@ -12,8 +12,7 @@
 typedef struct {
     const char *bytes; /* never NULL, and followed by a zero byte */
     size_t size;
-    const char *filename;     /* valid UTF-8 without its folders, or NULL */
-    const char *content_type; /* as the client claims it, or NULL */
+    const char *filename; /* valid UTF-8 without its folders, or NULL */
 } Body;
 
 typedef struct {

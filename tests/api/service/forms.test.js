@@ -7,6 +7,7 @@ import { assertProblem, assertStatus, startDaemon } from '../../support/index.js
 const TYPE = 'multipart/form-data; boundary=X';
 const BUDGET = 'quarterly_budget,new_facilities\r\n250000,3\r\n';
 const FILE = ['name="upload"; filename="budget.csv"', BUDGET];
+const LONG_FILE = [FILE[0], BUDGET.replace('\n', '\n'.repeat(200_000))];
 
 function form(...parts) {
   const written = parts.map(
@@ -28,9 +29,15 @@ const VALID = {
     body: named('filename="a; name=\\"b\\".csv"; name="f"'),
     file: 'a; name="b".csv',
   },
+  'with a name in UTF-8': { body: named('name="f"; filename="año.csv"'), file: 'año.csv' },
+  'with a file far longer than its wrapping': { body: form(LONG_FILE, ['name=year', '']) },
   'with a Windows path': { body: named('name="f"; filename="C:\\data\\budget.csv"') },
   'with a parameter after the boundary': { type: `${TYPE}; charset=UTF-8` },
   'with a quoted boundary': { type: 'Multipart/Form-Data; charset=UTF-8; Boundary="X"' },
+  "with Java's boundary, unquoted": {
+    type: 'multipart/form-data; boundary=--=_Part_0/1.2',
+    body: form(FILE).replaceAll('--X', '----=_Part_0/1.2'),
+  },
   'with no line break at the end': { body: form(FILE).trimEnd() },
   'with more line breaks at the end': { body: `${form(FILE)}\r\n\r\n` },
   'with text before and after': { body: `A preamble\r\n${form(FILE)}An epilogue` },
@@ -69,6 +76,16 @@ test('a form', async (t) => {
     assert.equal((await haven.read('/v1/regions/east/budget')).quarterly_budget, 250_000);
   });
 
+  await t.test('keeps the bytes of a file of any length', async () => {
+    for (const length of [0, 32_600, 65_300, 65_400, 65_500, 300_000]) {
+      const text = `\uFEFF${BUDGET.replace('\n', '\n'.repeat(1 + length / 2))}`;
+      const bytes = Buffer.from(text, 'utf16le').toString('latin1');
+      const body = Buffer.from(form([FILE[0], bytes], ['name=region', `n${length}`]), 'latin1');
+      assertStatus(await post({}, body), 200);
+      assert.equal((await haven.read(`/v1/regions/n${length}/budget`)).new_facilities, 3);
+    }
+  });
+
   await t.test('keeps a line that only starts like the boundary', async () => {
     const body = form(['name=file', `${BUDGET}--Xtra,1\r\n`]);
     assertProblem(await post({ region: 'west' }, body), 422, { detail: /3/ });
@@ -78,6 +95,7 @@ test('a form', async (t) => {
     const refuses = async (body, status, code, type) =>
       assertProblem(await post({ region: 'west' }, body, type), status, { code });
     await refuses(form(FILE, FILE), 422, 'several_files');
+    await refuses(form(LONG_FILE, LONG_FILE), 422, 'several_files');
     await refuses(form(['name="year"', '2020']), 422, 'no_file');
     await refuses(form(FILE, ['name="year"', 'x'.repeat(2000)]), 422, 'invalid_request');
     await refuses(form(FILE), 400, 'malformed_multipart', 'multipart/form-data');

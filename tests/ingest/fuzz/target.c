@@ -4,6 +4,7 @@
 #include "ingest/import.h"
 #include "ingest/merge/changes.h"
 
+#include <gmime/gmime.h>
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -107,6 +108,7 @@ static bool import_file(const char *bytes, size_t size, const char *region) {
 
 bool import_any_bytes(const uint8_t *bytes, size_t size) {
     static const char *const REGIONS[] = {NULL, "DE", "own"};
+    g_mime_init();
     bool is_sheet =
         size > strlen(SHEET_START) && memcmp(bytes, SHEET_START, strlen(SHEET_START)) == 0;
     char *file =

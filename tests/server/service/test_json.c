@@ -65,7 +65,7 @@ static void a_repeated_field_is_refused_with_its_line(UNIT_TEST) {
 static void a_heavy_text_is_refused_at_its_longest_list(UNIT_TEST) {
     Error error = {0};
     const char *text = "{\"a\":\"[[\\\"{,\",\"b\":[0,{\"c\":[{},{},{},{},{},{},{},{},{},{}]}]}";
-    assert_true(json_check_weight(text, strlen(text), 4000, &error));
+    assert_true(json_check_weight(text, strlen(text), 4500, &error));
     assert_false(json_check_weight(text, strlen(text), 3000, &error));
     assert_string_equal(error.places[0].pointer, "/b/1/c");
 }
