@@ -12,7 +12,7 @@ test('the reference lists the routes, and tries one, with no help from another s
   await bench.page.locator('.opblock-get [data-path="/v1/regions"]').click();
   await bench.click('button', /Try it out/);
   await bench.click('button', 'Execute');
-  await bench.page.locator('.live-responses-table').getByText('"demo"').waitFor();
+  await bench.page.locator('.live-responses-table').getByText('"demo"').first().waitFor();
 
   await bench.page.locator('.opblock-post [data-path="/v1/solves"]').click();
   await bench.page.locator('.opblock-post').getByRole('tab', { name: 'Schema' }).first().click();
