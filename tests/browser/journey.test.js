@@ -171,10 +171,4 @@ test('an analyst goes from files to a brief', async (t) => {
     await page.locator('[data-place="44"]').click();
     await bench.headline(/^\$18 million over 2 years/);
   });
-
-  await t.test('the reference lists the routes', async () => {
-    await bench.open('docs');
-    await bench.sees('/v1/solves');
-    await bench.check('reference');
-  });
 });

@@ -120,7 +120,7 @@ test('a failed allocation changes no answer', unsanitized, async (t) => {
       haven.fail(0, 0);
       const usual = await request();
       const allocations = haven.made();
-      assert.ok(usual !== NO_ANSWER);
+      assert.ok(usual !== NO_ANSWER && allocations > 0);
 
       let unanswered = 0;
       for (let part = 0; part < tries; part++) {
