@@ -181,7 +181,7 @@ test('an evaluation', async (t) => {
       [edited({}).replace('budget_4', 'notes'), { detail: /"budget_4" is missing/ }],
       [edited({}).replace('county', 'budget_2'), { detail: /Two columns/ }],
       ['fips,total_budget\n', { detail: /no row under/ }],
-      ['fips,svi\n99001,0.5\n', { detail: /total_facilities/ }],
+      ['fips,svi\n99001,0.5\n', { detail: /no column "total_budget"/ }],
     ];
     for (const [file, place] of refusals) {
       assertProblem(await postFile(file), 422, place);
