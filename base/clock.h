@@ -4,4 +4,7 @@
 /* Seconds on a clock that never goes back. Only differences mean anything. */
 double clock_seconds(void);
 
+/* In UTC. */
+int current_year(void);
+
 #endif

@@ -16,6 +16,7 @@ static void read_sheet(Import *import, const Recognised *found, Error *error) {
         .file = import->upload.file != NULL ? import->upload.file : "",
         .region = import->upload.region,
         .year = import->upload.year,
+        .years_pooled = import->upload.years_pooled,
         .arena = &import->arena,
         .warnings = &import->warnings,
         .error = error,
@@ -24,6 +25,11 @@ static void read_sheet(Import *import, const Recognised *found, Error *error) {
     };
     found->layout->read(&reader);
     locator_report(&reader);
+    if (reader.years_pooled > 1 && !error_is_set(error)) {
+        error_add_field(error, "/years_pooled",
+                        "Years can be pooled only for counties' deaths, in a file that does not "
+                        "give their years itself.");
+    }
 
     import->rows += reader.rows_read;
     bool is_same_kind = import->kind == NULL || strcmp(import->kind, reader.kind) == 0;

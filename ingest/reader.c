@@ -1,6 +1,8 @@
 #include "ingest/reader.h"
 
+#include "base/memory.h"
 #include "base/text.h"
+#include "ingest/own/headings.h"
 
 #include <math.h>
 #include <stdio.h>
@@ -13,7 +15,14 @@ enum {
 };
 
 size_t reader_column(const Reader *reader, const char *names) {
-    return heading_column(reader->sheet, reader->header, names);
+    static const char *const KEYS[][2] = {{"year", YEAR_HEADINGS}, {"state", STATE_HEADINGS}, {"fips", FIPS_HEADINGS}};
+    size_t column = heading_column(reader->sheet, reader->header, names);
+    for (size_t i = 0; i < COUNT_OF(KEYS) && column == NOT_FOUND; i++) {
+        if (heading_is(KEYS[i][0], names)) {
+            column = heading_column(reader->sheet, reader->header, KEYS[i][1]);
+        }
+    }
+    return column;
 }
 
 /* The column's heading, or the letters that a spreadsheet shows above it. */
@@ -128,16 +137,16 @@ static void reject_unreadable(Reader *reader, size_t row, size_t column) {
 static bool check_range(Reader *reader, size_t row, size_t column, const Field *field,
                         double value) {
     if (value < field->least) {
-        reader_reject(reader, row, column, "%s cannot be below %g, and is %s.%s", field->name,
+        reader_reject(reader, row, column, "The %s cannot be below %g, and is %s.%s", field->words,
                       field->least, reader_quote(reader, row, column).text,
                       field->least < 0 ? " It is in degrees."
                                        : " Leave the cell empty if the value is not known.");
     } else if (value > field->most) {
-        reader_reject(reader, row, column, "%s cannot be above %s, and is %s.%s%s", field->name,
+        reader_reject(reader, row, column, "The %s cannot be above %s, and is %s.%s%s", field->words,
                       figure_count(field->most).text, reader_quote(reader, row, column).text,
                       field->hint != NULL ? " " : "", field->hint != NULL ? field->hint : "");
     } else if (field->unit == UNIT_WHOLE && value != floor(value)) {
-        reader_reject(reader, row, column, "%s must be a whole number, and is %s.", field->name,
+        reader_reject(reader, row, column, "The %s must be a whole number, and is %s.", field->words,
                       reader_quote(reader, row, column).text);
     } else {
         return true;
@@ -181,8 +190,8 @@ Value reader_scaled_value(Reader *reader, size_t row, size_t column, const Field
                       "Write it without a thousands separator.",
                       reader_quote(reader, row, column).text, figure_count(number.value).text);
     } else if (number.is_percent && field->unit != UNIT_SHARE && field->unit != UNIT_PER_100) {
-        reader_reject(reader, row, column, "%s is an amount, and \"%s\" is a percentage.",
-                      field->name, reader_quote(reader, row, column).text);
+        reader_reject(reader, row, column, "The %s is an amount, and \"%s\" is a percentage.",
+                      field->words, reader_quote(reader, row, column).text);
     } else if (number.status == NUMBER_READ) {
         bool is_percentile = number.is_percent && field->unit == UNIT_SHARE;
         double value = rescale(number.value, is_percentile ? 1.0 / PERCENT : scale);
@@ -196,7 +205,13 @@ Value reader_scaled_value(Reader *reader, size_t row, size_t column, const Field
 int reader_year(Reader *reader, size_t row, size_t column) {
     Cell cell = sheet_cell(reader->sheet, row, column);
     int year = cell_year(cell);
-    if (year == 0 && cell.text[0] == '\0') {
+    if (column == NOT_FOUND && !error_is_set(reader->error)) {
+        error_describe(reader->error, ERROR_INVALID, "column_unclear",
+                       "Which column has the year? If it has a new heading, send the file with "
+                       "`columns=year:` and that heading.");
+    } else if (column == NOT_FOUND) {
+        return 0;
+    } else if (year == 0 && cell.text[0] == '\0') {
         reader_reject(reader, row, column, "The year is missing.");
     } else if (year == 0) {
         reader_reject(reader, row, column, "\"%s\" is not one year from %d to %d.",

@@ -75,7 +75,7 @@ const char *region_deaths_name(const Region *region, int year) {
     }
     if (says(source, NOTE_PROVISIONAL)) {
         state = says(source, NOTE_INCOMPLETE) ? ", provisional and incomplete" : ", provisional";
-    } else if (strcmp(source->kind, "wonder") == 0 && !says(source, "does not state")) {
+    } else if (strcmp(source->kind, "wonder") == 0 && !says(source, NOTE_CAUSES_UNKNOWN)) {
         state = ", final";
     }
     return arena_format(region->arena, "%s, %s%s", deaths_counted(source), publisher, state);

@@ -8,6 +8,7 @@
 #define NOTE_OPIOIDS "opioids"
 #define NOTE_ALL_DRUGS "all drugs"
 #define NOTE_SOME_OPIOIDS "some opioids only"
+#define NOTE_CAUSES_UNKNOWN "causes that the file does not state"
 #define NOTE_PROVISIONAL "Provisional deaths"
 #define NOTE_INCOMPLETE "CDC marks the count as incomplete."
 

@@ -172,3 +172,8 @@ const char *row_label(Table table, const void *row, Arena *arena) {
     }
     return table == TABLE_BUDGET ? NULL : *row_text(table, row, 0);
 }
+
+const char *row_name(Table table, const void *row, Arena *arena) {
+    const char *name = table == TABLE_COUNTIES ? ((const RegionCounty *)row)->name : NULL;
+    return name != NULL ? name : row_label(table, row, arena);
+}

@@ -57,6 +57,9 @@ const char **row_text(Table table, const void *row, size_t column);
 /* What a person calls the row: a code, a year, or a site's name. NULL for the budget. */
 const char *row_label(Table table, const void *row, Arena *arena);
 
+/* The same, but a county goes by its name. */
+const char *row_name(Table table, const void *row, Arena *arena);
+
 /* Like strcmp(), with NULL before any text. */
 int text_order(const char *first, const char *second);
 

@@ -18,8 +18,7 @@ static void add_row(json_t *entry, const Region *region, Table table, size_t row
                     const Source *source) {
     json_t *rows = json_object_get(entry, "rows");
     if (source->standing == STANDING_TYPED && table != TABLE_BUDGET) {
-        const char *name = table == TABLE_COUNTIES ? region->counties[row].name : NULL;
-        name = name != NULL ? name : row_label(table, table_row(region, table, row), region->arena);
+        const char *name = row_name(table, table_row(region, table, row), region->arena);
         json_array_append_new(json_object_get(entry, "typed_in"), text_to_json(name));
     }
     if (TABLE_LAYOUTS[table].is_by_year) {

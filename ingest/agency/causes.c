@@ -71,7 +71,7 @@ static const unsigned ALL_ACCIDENTS = 0x1F;
 
 static const char *const SCOPE_NAMES[] = {
     [SCOPE_OPIOIDS] = NOTE_OPIOIDS,
-    [SCOPE_UNKNOWN] = "causes that the file does not state",
+    [SCOPE_UNKNOWN] = NOTE_CAUSES_UNKNOWN,
     [SCOPE_ALL_DRUGS] = NOTE_ALL_DRUGS,
     [SCOPE_SOME_OPIOIDS] = NOTE_SOME_OPIOIDS,
     [SCOPE_OTHER_DRUGS] = "drugs other than opioids",
@@ -191,9 +191,13 @@ CausesText causes_codes(Causes causes) {
     return codes;
 }
 
+const char *causes_name(Causes causes) {
+    return SCOPE_NAMES[causes_scope(causes)];
+}
+
 CausesText causes_describe(Causes causes) {
     CausesText description;
-    const char *scope = SCOPE_NAMES[causes_scope(causes)];
+    const char *scope = causes_name(causes);
     if (causes == 0) {
         text_format(description.text, sizeof(description.text), "%s", scope);
     } else {

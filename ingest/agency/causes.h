@@ -48,6 +48,9 @@ CausesScope causes_scope(Causes causes);
 /* "T40.4 X40-X44 X85": the same text for the same causes. */
 CausesText causes_codes(Causes causes);
 
+/* "opioids", "all drugs" */
+const char *causes_name(Causes causes);
+
 /* "some opioids only (T40.4 X40-X44 X85)", for a message. */
 CausesText causes_describe(Causes causes);
 

@@ -31,12 +31,3 @@ const char *deaths_note(Reader *reader, bool is_provisional, Causes causes, Year
                         is_provisional ? NOTE_PROVISIONAL : "Deaths", causes_describe(causes).text,
                         mean);
 }
-
-void warn_unless_opioids(Reader *reader, Causes causes, const char *subject, const char *advice) {
-    CausesScope scope = causes_scope(causes);
-    if (scope == SCOPE_SOME_OPIOIDS || scope == SCOPE_ALL_DRUGS) {
-        notes_add(reader->warnings, "not_all_opioids", NULL,
-                  "%s counts %s, so it %s opioid deaths.%s", subject, causes_describe(causes).text,
-                  scope == SCOPE_ALL_DRUGS ? "overstates" : "understates", advice);
-    }
-}

@@ -19,7 +19,4 @@ void record_state_deaths(Batch *batch, Causes causes, Value deaths);
 /* "Provisional deaths from all drugs (...). The mean of 2021 to 2023.", for a source. */
 const char *deaths_note(Reader *reader, bool is_provisional, Causes causes, YearSpan pooled);
 
-/* Warns that deaths of other causes than all opioids over- or understate a state's. */
-void warn_unless_opioids(Reader *reader, Causes causes, const char *subject, const char *advice);
-
 #endif

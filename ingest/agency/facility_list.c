@@ -11,6 +11,7 @@
 #include <string.h>
 
 static const char TYPE[] = "type_facility";
+static const char CODES[] = "service_code_info";
 
 typedef struct {
     RowCounty county;
@@ -34,11 +35,16 @@ typedef struct {
 } List;
 
 bool is_facility_list(const Sheet *sheet, size_t *header) {
-    *header = row_with_headings(sheet, "name1", "street1|type_facility");
+    *header = row_with_headings(sheet, "name1", "street1|type_facility|service_code_info");
     if (*header == NOT_FOUND) {
         *header = row_with_headings(sheet, "program name", "certification|dba");
     }
     return *header != NOT_FOUND;
+}
+
+bool has_services(const Sheet *sheet, size_t header) {
+    return heading_column(sheet, header, "program name|service_code_info") != NOT_FOUND ||
+           (heading_column(sheet, header, TYPE) != NOT_FOUND && heading_column(sheet, header, "omb") != NOT_FOUND);
 }
 
 /* A list with no counties is read as sites. */
@@ -48,32 +54,51 @@ static bool recognise(const Sheet *sheet, size_t *header) {
 }
 
 bool find_facility_services(Reader *reader, FacilityServices *services) {
-    *services = (FacilityServices){reader_column(reader, TYPE), reader_column(reader, "omb")};
-    bool is_directory = reader_column(reader, "program name") != NOT_FOUND;
-    if (!is_directory && (services->type == NOT_FOUND || services->medication == NOT_FOUND)) {
-        return FAIL(reader->error, ERROR_INVALID, "services_needed",
-                    "This list of facilities lacks the column %s, which is needed to tell those "
-                    "that offer medication for opioid use disorder. Download it again with "
-                    "substance use facilities and their service details.",
-                    services->type == NOT_FOUND ? TYPE : "omb");
-    }
-    return true;
+    *services = (FacilityServices){reader_column(reader, TYPE), reader_column(reader, "omb"),
+                                   reader_column(reader, "otp"), reader_column(reader, CODES),
+ reader_column(reader, "program name") != NOT_FOUND};
+    return has_services(reader->sheet, reader->header) ||
+           FAIL(reader->error, ERROR_INVALID, "services_needed",
+                "This list of facilities lacks the column %s, which is needed to tell those that "
+                "offer medication for opioid use disorder. Download it again with substance use "
+                "facilities and their service details, or say what kind of site they all are.",
+                services->type == NOT_FOUND ? TYPE : "omb");
 }
 
-bool is_ticked(Cell flag) {
+static bool is_ticked(Cell flag) {
     return cell_number(flag).value == 1 || heading_is(flag.text, "y|yes|true|x");
+}
+
+/* "SA DT * OP OMB * BU OTP" */
+static bool has_code(const char *codes, const char *code) {
+    for (size_t length = 0; *codes != '\0'; codes += length + (codes[length] != '\0')) {
+        length = strcspn(codes, " *,;");
+        if (length == strlen(code) && strncasecmp(codes, code, length) == 0) {
+            return true;
+        }
+    }
+    return false;
 }
 
 /* MH rows are mental health. OTP rows repeat SU rows, and are flagged for every service. */
 bool offers_medication(const Sheet *sheet, const FacilityServices *services, size_t row) {
-    return services->type == NOT_FOUND ||
+    if (services->codes != NOT_FOUND) {
+        return has_code(sheet_text(sheet, row, services->codes), "OMB") ||
+               (offers_methadone(sheet, services, row) && has_code(sheet_text(sheet, row, services->codes), "OP"));
+    }
+    return services->is_directory ||
            (heading_is(sheet_text(sheet, row, services->type), "su|sa") &&
             is_ticked(sheet_cell(sheet, row, services->medication)));
 }
 
+bool offers_methadone(const Sheet *sheet, const FacilityServices *services, size_t row) {
+    return services->is_directory || is_ticked(sheet_cell(sheet, row, services->methadone)) ||
+           has_code(sheet_text(sheet, row, services->codes), "OTP");
+}
+
 static bool row_counts(const Sheet *sheet, const List *list, size_t row) {
     bool is_note =
-        list->services.type == NOT_FOUND && sheet_text(sheet, row, list->place.state)[0] == '\0';
+        list->services.is_directory && sheet_text(sheet, row, list->place.state)[0] == '\0';
     return !is_note && offers_medication(sheet, &list->services, row);
 }
 
@@ -163,7 +188,7 @@ static void record_tallies(Reader *reader, const List *list) {
     const Source *source = reader_source(
         reader, (Source){.year = year_from_outside(reader),
                          .standing = STANDING_PUBLISHED,
-                         .note = list->services.type == NOT_FOUND
+                         .note = list->services.is_directory
                                      ? "Certified opioid treatment programmes alone."
                                      : "Substance use facilities with outpatient medication."});
     for (size_t i = 0; i < list->tally_count; i++) {

@@ -189,11 +189,6 @@ static void record_share(Reader *reader, const SurveyTable *table, size_t row, B
 }
 
 static void warn_of_table(Reader *reader, const SurveyTable *table, bool in_percent) {
-    if (table->measure->caveat != NULL && !notes_have(reader->warnings, "narrower_measure")) {
-        notes_add(reader->warnings, "narrower_measure", NULL,
-                  "%s It stands in for that in years that have no better figure.",
-                  table->measure->caveat);
-    }
     if (in_percent && !notes_have(reader->warnings, "percentages_converted")) {
         notes_add(reader->warnings, "percentages_converted", NULL,
                   "This table is in percentages of an age group. They become people in the years "

@@ -6,6 +6,7 @@
 #include "ingest/agency/deaths.h"
 #include "ingest/tally.h"
 #include "region/places/places.h"
+#include "region/sources.h"
 
 #include <math.h>
 #include <string.h>
@@ -20,17 +21,22 @@ static const char COUNTY_DEATHS[] = "provisional drug overdose deaths|provisiona
 static const char NEW_YORK_CITY[] = "YC|New York City";
 /* CDC's own prediction of the final count, over which the reported one is plainly short. */
 static const double MOST_SHORTFALL = 0.05;
+/* Of all of a county's deaths, of which overdoses are about 3%, and far more of those pending. */
+static const double MOST_PENDING_PERCENT = 1;
+static const double MOST_DOUBTFUL_SHARE = 0.2; /* of a state's deaths, in such counties */
 
 typedef struct {
     size_t year;
     size_t month;
     size_t deaths;
     size_t footnote;
+    size_t pending;
 } Columns;
 
 static Columns find_columns(const Reader *reader, const char *deaths) {
     return (Columns){reader_column(reader, "year"), reader_column(reader, "month"),
-                     reader_column(reader, deaths), reader_column(reader, "footnote")};
+                     reader_column(reader, deaths), reader_column(reader, "footnote"),
+ reader_column(reader, "percentage of records pending investigation|percentage_of_records_pending")};
 }
 
 /* The row's calendar year; 0 for another month, or after rejecting it. */
@@ -49,10 +55,11 @@ static Value row_deaths(Reader *reader, const Columns *columns, size_t row, cons
     return !value_is_known(deaths) && is_small ? (Value){NAN, source} : deaths;
 }
 
-static YearSources *new_sources(Reader *reader, Causes causes) {
+static YearSources *new_sources(Reader *reader, Causes causes, const char *remark) {
     YearSources *sources = ARENA_NEW(reader->arena, YearSources, 1);
+    const char *note = deaths_note(reader, true, causes, (YearSpan){0});
     sources->pattern = (Source){.standing = STANDING_PUBLISHED,
-                                .note = deaths_note(reader, true, causes, (YearSpan){0})};
+                                .note = arena_format(reader->arena, "%s %s", note, remark)};
     return sources;
 }
 
@@ -124,8 +131,6 @@ static bool gather_row(Reader *reader, const Columns *columns, size_t row, State
 typedef struct {
     Tally half_of_new_york;
     Tally short_counts;
-    Tally by_scope[SCOPE_OTHER_DRUGS]; /* the states that had to take it */
-    Causes causes[SCOPE_OTHER_DRUGS];
 } Doubts;
 
 static void record_indicator(Reader *reader, const Columns *columns, Batch *batch,
@@ -133,7 +138,10 @@ static void record_indicator(Reader *reader, const Columns *columns, Batch *batc
     const char *id = batch->region->id;
     size_t parts = strcmp(id, "NY") == 0 ? 2 : 1;
     size_t predictions = reader_column(reader, "predicted value");
-    YearSources *sources = new_sources(reader, indicator->causes);
+    YearSources *sources[] = {
+        new_sources(reader, indicator->causes, "Counted where they occurred."),
+        new_sources(reader, indicator->causes, "Counted where they occurred. " NOTE_INCOMPLETE),
+    };
     for (int year = EARLIEST_YEAR; year <= indicator->last_year; year++) {
         const size_t *rows = indicator->rows[year - EARLIEST_YEAR];
         size_t found = (size_t)(rows[0] != 0) + (rows[1] != 0);
@@ -143,7 +151,8 @@ static void record_indicator(Reader *reader, const Columns *columns, Batch *batc
             }
             continue;
         }
-        Value deaths = {0, year_source(reader, sources, year)};
+        bool is_incomplete = strcasestr(sheet_text(reader->sheet, rows[0], columns->footnote), "underreported") != NULL;
+        Value deaths = {0, year_source(reader, sources[is_incomplete], year)};
         double predicted = 0;
         for (size_t part = 0; part < parts; part++) {
             deaths.number += row_deaths(reader, columns, rows[part], deaths.source).number;
@@ -156,8 +165,6 @@ static void record_indicator(Reader *reader, const Columns *columns, Batch *batc
         record_state_deaths(batch, indicator->causes, deaths);
         reader->rows_read += parts;
     }
-    tally_add(&doubts->by_scope[causes_scope(indicator->causes)], "%s", id);
-    doubts->causes[causes_scope(indicator->causes)] = indicator->causes;
 }
 
 /* The best indicator, and a lesser one only where it reaches a later year. */
@@ -185,11 +192,6 @@ static void read_states(Reader *reader) {
     for (size_t i = 0; i < us_states().count && !error_is_set(reader->error); i++) {
         record_state(reader, &columns, &states[i], doubts);
     }
-    for (CausesScope scope = 0; scope < SCOPE_OTHER_DRUGS; scope++) {
-        const char *states_text = tally_text(&doubts->by_scope[scope], reader->arena);
-        warn_unless_opioids(reader, doubts->causes[scope],
-                            arena_format(reader->arena, "For %s, this file", states_text), "");
-    }
     tally_warn(&doubts->half_of_new_york, reader->warnings, "new_york_incomplete",
                "CDC counts New York City (YC) apart from the rest of its state (NY), and only one "
                "of the two has a count in",
@@ -199,48 +201,87 @@ static void read_states(Reader *reader) {
                "The reported counts were taken.");
 }
 
-/* For each state, the year asked for, or else its latest with a count in any county. */
-static int *need_years(Reader *reader, const Columns *columns, PlaceColumns place) {
-    int *years = ARENA_NEW(reader->arena, int, us_states().count);
+/* What a state's counties show in one year. */
+typedef struct {
+    double deaths;
+    double doubtful; /* in the counties where many causes of death are still pending */
+    bool has_count;
+} CountyTotals;
+
+static bool is_much_pending(const Reader *reader, const Columns *columns, size_t row) {
+    return cell_number(sheet_cell(reader->sheet, row, columns->pending)).value >= MOST_PENDING_PERCENT;
+}
+
+/* For each state and year, or only the year asked for. */
+static CountyTotals *add_up_counties(Reader *reader, const Columns *columns, PlaceColumns place) {
+    CountyTotals *totals = ARENA_NEW(reader->arena, CountyTotals, us_states().count * YEAR_COUNT);
     bool has_december = false;
     for (size_t row = first_data_row(reader); row < reader->sheet->row_count; row++) {
         RowCounty county;
         int year = calendar_year(reader, columns, row);
+        Number deaths = cell_number(sheet_cell(reader->sheet, row, columns->deaths));
         has_december |= year != 0;
         if (year != 0 && (reader->year == 0 || year == reader->year) &&
-            cell_number(sheet_cell(reader->sheet, row, columns->deaths)).status == NUMBER_READ &&
-            reader_county(reader, row, place, &county)) {
-            int *latest = &years[us_state_by_fips(county.fips) - us_states().items];
-            *latest = year > *latest ? year : *latest;
+            deaths.status == NUMBER_READ && reader_county(reader, row, place, &county)) {
+            CountyTotals *total = &totals[(us_state_by_fips(county.fips) - us_states().items) * YEAR_COUNT + year - EARLIEST_YEAR];
+            total->has_count = true;
+            total->deaths += deaths.value;
+            total->doubtful += is_much_pending(reader, columns, row) ? deaths.value : 0;
         }
     }
     check_has_december(reader, has_december);
-    return years;
+    return totals;
+}
+
+static bool is_settled(const CountyTotals *total) {
+    return total->has_count && total->doubtful <= MOST_DOUBTFUL_SHARE * total->deaths;
+}
+
+/* The latest year with a count; but the one before, if it is settled and the latest is not. */
+static int need_year(const CountyTotals *years, const UsState *state, Tally *passed_over) {
+    int latest = YEAR_COUNT - 1;
+    while (latest > 0 && !years[latest].has_count) {
+        latest--;
+    }
+    if (latest > 0 && !is_settled(&years[latest]) && is_settled(&years[latest - 1])) {
+        tally_add(passed_over, "%s in %d", state->postal, EARLIEST_YEAR + latest--);
+    }
+    return EARLIEST_YEAR + latest;
 }
 
 static void read_counties(Reader *reader) {
     Columns columns = find_columns(reader, COUNTY_DEATHS);
-    PlaceColumns place = {reader_column(reader, "st_abbrev|state_name|statefips"),
+    PlaceColumns place = {reader_column(reader, "st_abbrev|state_name|statefips|state"),
                           reader_column(reader, "fips|countyfips"),
                           reader_column(reader, "countyname")};
     Causes causes = causes_of_overdoses("");
-    YearSources *sources = new_sources(reader, causes);
-    const int *years = need_years(reader, &columns, place);
-    if (error_is_set(reader->error)) {
-        return;
+    YearSources *sources = new_sources(reader, causes, "Counted by county of residence.");
+    const CountyTotals *totals = add_up_counties(reader, &columns, place);
+    int *years = ARENA_NEW(reader->arena, int, us_states().count);
+    Tally passed_over = {0};
+    Tally short_counts = {0};
+    for (size_t i = 0; i < us_states().count; i++) {
+        years[i] = need_year(&totals[i * YEAR_COUNT], &us_states().items[i], &passed_over);
     }
-    for (size_t row = first_data_row(reader); row < reader->sheet->row_count; row++) {
+    bool is_readable = !error_is_set(reader->error);
+    for (size_t row = first_data_row(reader); is_readable && row < reader->sheet->row_count; row++) {
         RowCounty county;
         int year = calendar_year(reader, &columns, row);
         if (year != 0 && current_county(reader, row, place, &county) &&
             year == years[us_state_by_fips(county.fips) - us_states().items]) {
+            Value deaths = row_deaths(reader, &columns, row, year_source(reader, sources, year));
             record_county(&county, COUNTY_POPULATION, (Value){0});
-            record_county_deaths(
-                reader, &county, causes, 1,
-                row_deaths(reader, &columns, row, year_source(reader, sources, year)));
+            record_county_deaths(reader, &county, causes, 1, deaths);
+            if (value_number(deaths) >= 0 && is_much_pending(reader, &columns, row)) {
+                tally_add(&short_counts, "%s (%s%%)", county.fips, reader_quote(reader, row, columns.pending).text);
+            }
             reader->rows_read++;
         }
     }
+    tally_warn(&passed_over, reader->warnings, "pending_investigation",
+               "Too many causes of death are still under investigation for", "The year before was taken.");
+    tally_warn(&short_counts, reader->warnings, "pending_investigation",
+               "The count is likely short, since many deaths are still under investigation, in county", "");
 }
 
 static bool recognise_states(const Sheet *sheet, size_t *header) {

@@ -38,6 +38,15 @@ void row_as_line(const Sheet *sheet, size_t row, char *line, size_t size) {
     }
 }
 
+bool has_any(const char *text, const char *const *words, size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        if (strcasestr(text, words[i]) != NULL) {
+            return true;
+        }
+    }
+    return false;
+}
+
 int latest_year_in(const char *text) {
     long latest = 0;
     for (text += strcspn(text, DIGITS); *text != '\0'; text += strcspn(text, DIGITS)) {

@@ -18,6 +18,9 @@ size_t first_data_row(const Reader *reader);
 /* The text of a row's cells joined by commas, for a line of prose that a delimiter may have cut. */
 void row_as_line(const Sheet *sheet, size_t row, char *line, size_t size);
 
+/* Whether the text holds any of the words, in any case. */
+bool has_any(const char *text, const char *const *words, size_t count);
+
 /* The latest year that stands in `text` as four digits, or 0. */
 int latest_year_in(const char *text);
 

@@ -15,13 +15,13 @@ static const char CAVEAT[] =
 static const double SUPPRESSED = 9999;
 
 static bool recognise(const Sheet *sheet, size_t *header) {
-    *header = row_with_headings(sheet, DEATHS, "jurisdiction");
+    *header = row_with_headings(sheet, DEATHS, "jurisdiction|state");
     return *header != NOT_FOUND && heading_column(sheet, *header, "alldrug_deaths") != NOT_FOUND;
 }
 
 static void read_states(Reader *reader) {
     const Sheet *sheet = reader->sheet;
-    size_t places = reader_column(reader, "jurisdiction");
+    size_t places = reader_column(reader, "jurisdiction|state");
     size_t years = reader_column(reader, "year");
     size_t counts = reader_column(reader, DEATHS);
     YearSources sources = {.pattern = {.standing = STANDING_INCIDENTAL, .note = CAVEAT}};

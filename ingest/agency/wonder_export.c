@@ -78,9 +78,10 @@ static bool check_years(const WonderExport *export) {
     bool is_usable = export->pooled_years == 1 ||
                      (export->pooled_years > 1 && wonder_is_by_county(export) && subset[0] == '\0');
     return is_usable || FAIL(export->reader->error, ERROR_INVALID, "not_by_year",
-                             "This WONDER export pools its years%s%s%s. %s",
+                             "This WONDER export pools its years%s%s%s. %s%s",
                              subset[0] != '\0' ? ", and counts only some people (" : "", subset,
-                             subset[0] != '\0' ? ")" : "", MEND);
+                             subset[0] != '\0' ? ")" : "", MEND,
+ export->query.stated ? "" : " For counties, you can instead say how many years it pools, and the last.");
 }
 
 static bool check_grouping(const WonderExport *export) {
@@ -130,10 +131,9 @@ static bool check_causes(const WonderExport *export) {
         notes_add(reader->warnings, "causes_unknown", NULL,
                   "This WONDER export has lost its footer, so nothing says which deaths it "
                   "counts. They were taken to be overdoses of all ages.");
-    } else if (causes_scope(causes) != SCOPE_ALL_DRUGS || !wonder_is_by_county(export)) {
-        warn_unless_opioids(
-            reader, causes, "This WONDER export",
-            " For all opioids, choose the multiple causes T40.0 to T40.4 and T40.6.");
+    } else if (causes_scope(causes) == SCOPE_SOME_OPIOIDS && wonder_is_by_county(export)) {
+        notes_add(reader->warnings, "not_all_opioids", NULL,
+                  "This WONDER export counts %s, so it understates opioid deaths.", causes_describe(causes).text);
     }
     return true;
 }
@@ -189,8 +189,20 @@ static void find_years(WonderExport *export) {
     } else if (export->query.stated) {
         export->pooled_years = wonder_query_years(&export->query, &export->years);
     } else {
-        export->pooled_years = asked != 0;
-        export->years = (YearSpan){asked, asked};
+        int pooled = export->reader->years_pooled != 0 ? export->reader->years_pooled : 1;
+        export->pooled_years = asked != 0 ? pooled : 0;
+        export->years = (YearSpan){asked != 0 ? asked - pooled + 1 : 0, asked};
+    }
+}
+
+/* Deaths gather in the counties that have hospitals, so where they occurred is no measure of need. */
+static void question_occurrence(const WonderExport *export) {
+    const Reader *reader = export->reader;
+    size_t column = export->place.fips != NOT_FOUND ? export->place.fips : export->place.county;
+    if (strcasestr(sheet_text(reader->sheet, reader->header, column), "occurrence") != NULL) {
+        notes_add(reader->warnings, CONTRADICTION, NULL,
+                  "This WONDER export counts deaths in the county where they occurred, which "
+                  "favours those with hospitals. Is that the need that you mean? If not, group by Residence County.");
     }
 }
 
@@ -227,6 +239,10 @@ bool wonder_export_start(Reader *reader, WonderExport *export) {
     wonder_query_read(reader->sheet, reader->header, &export->query);
     find_years(export);
     describe_sources(export);
+    question_occurrence(export);
+    if (reader->years_pooled == export->pooled_years) {
+        reader->years_pooled = 0;
+    }
     return check_years(export) && check_grouping(export) && check_causes(export);
 }
 

@@ -16,15 +16,6 @@ static bool starts_with(const char *text, const char *start) {
     return strncasecmp(text, start, strlen(start)) == 0;
 }
 
-static bool has_any(const char *text, const char *const *words, size_t count) {
-    for (size_t i = 0; i < count; i++) {
-        if (strcasestr(text, words[i]) != NULL) {
-            return true;
-        }
-    }
-    return false;
-}
-
 size_t wonder_footer_row(const Sheet *sheet, size_t header) {
     for (size_t row = header + 1; row < sheet->row_count; row++) {
         char start[sizeof("Query Parameters")];

@@ -304,12 +304,25 @@ static bool renames(const Place *place, const Batch *batch, const UsCounty *coun
     return place->code >= 0 && place->name[0] != '\0' && strcmp(place->name, name) != 0;
 }
 
+/* Once for each code, and not for one that the region has already. */
+static void note_unknown_code(Reader *reader, const Batch *batch, const char *fips) {
+    size_t unused = 0;
+    Index *noted = &reader->locator->noted_codes;
+    if (region_find_county(batch->region, fips) == NULL) {
+        reader->locator->unknown_rows++;
+        if (!index_find(noted, fips, &unused)) {
+            index_put(noted, reader->arena, fips, 0);
+            tally_add(&reader->locator->unknown_codes, "%s", fips);
+        }
+    }
+}
+
 static void compare_with_census(const Place *place, const Batch *batch, const char *fips) {
     Locator *locator = place->reader->locator;
     size_t row_number = sheet_row_number(place->reader->sheet, place->row);
     const UsCounty *county = us_county_by_fips(fips);
     if (county == NULL) {
-        tally_add(&locator->unknown_codes, "%s (row %zu)", fips, row_number);
+        note_unknown_code(place->reader, batch, fips);
         return;
     }
     if (county->status != COUNTY_CURRENT || !renames(place, batch, county)) {
@@ -408,7 +421,7 @@ bool reader_county_coded(Reader *reader, const char *fips, const char *name, Row
         return true;
     }
     *county = (RowCounty){batch, arena_text(reader->arena, fips, strlen(fips)), name};
-    tally_add(&reader->locator->unknown_codes, "%s", fips);
+    note_unknown_code(reader, batch, county->fips);
     return true;
 }
 

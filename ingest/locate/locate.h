@@ -19,6 +19,8 @@ struct Locator {
     Tally unassigned_rows;
     Tally other_regions;
     Tally unknown_codes;
+    Index noted_codes; /* those of `unknown_codes` */
+    size_t unknown_rows;
     Tally mismatched_names;
 };
 

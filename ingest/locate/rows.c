@@ -3,6 +3,10 @@
 
 #include <string.h>
 
+enum {
+    ROWS_PER_SLIP = 10 /* with fewer, unknown codes are no slips */
+};
+
 static const char TOTAL_LABELS[] =
     "totals|all|all counties|all states|all years|sum|average|mean|median|statewide|overall|"
     "united states|us|usa|national|nation";
@@ -25,9 +29,11 @@ void locator_report(const Reader *reader) {
         notes_add(reader->warnings, "other_regions_skipped", NULL, "Left out as outside %s: %s.",
                   reader->region, tally_text(&locator->other_regions, reader->arena));
     }
-    tally_warn(&locator->unknown_codes, reader->warnings, "unknown_county",
+    bool are_many = locator->unknown_codes.count > 1 && locator->unknown_rows * ROWS_PER_SLIP > reader->rows_read;
+    tally_warn(&locator->unknown_codes, reader->warnings, are_many ? CONTRADICTION : "unknown_county",
                "The Census lists no county with the code",
-               "Such rows were taken as they are: check them for a slip.");
+               are_many ? "Are these ZIP codes, or a state's own codes? The others would then be taken for the wrong counties."
+                        : "Such rows were taken as they are: check them for a slip.");
     tally_warn(&locator->mismatched_names, reader->warnings, "name_mismatch",
                "The code and the name do not agree in",
                "The code was trusted. Was one column sorted without the others, or is the row of a "

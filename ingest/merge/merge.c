@@ -229,6 +229,7 @@ bool settle_region(Batch *batch, Notes *warnings, Error *error) {
     agency_derive(batch, warnings);
     add_stand_ins(region);
     name_counties(region);
+    unify_groups(batch);
     settle_bounds(batch);
     settle_deaths(batch, warnings);
     flag_implausible(batch, warnings);

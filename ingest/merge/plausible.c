@@ -1,15 +1,15 @@
-/* A file is refused for what is impossible within it. This flags what is only unlikely, and what
- * is impossible only beside the values of other files, either of which may be the wrong one. */
+/* A file is refused for what is impossible within it. This flags what is only unlikely, and as a
+ * CONTRADICTION what cannot stand beside the region's other values. */
 #include "ingest/merge/steps.h"
 
 #include "base/memory.h"
 #include "base/text.h"
+#include "base/clock.h"
 #include "ingest/tally.h"
 #include "region/places/places.h"
 
 #include <math.h>
 #include <string.h>
-#include <time.h>
 
 /* The largest that a number can be and still be someone's thousands, written with a point. */
 static const double THOUSAND = 1000;
@@ -65,15 +65,15 @@ static const RowCheck COUNTY_CHECKS[] = {
     {{"implausible_population", "the population is a small fraction in",
       "Is it in thousands, or does its point separate thousands?"},
      has_population_in_thousands},
-    {{"implausible_count",
+    {{CONTRADICTION,
       "the count of overdose deaths or of people with the disorder is too large for the population "
       "of",
       "Is it a rate per 100,000, or the sum of several years?"},
      has_too_many_people},
-    {{"implausible_count", "there is a facility for every hundred people in",
+    {{CONTRADICTION, "there is a facility for every hundred people in",
       "Is it a count of patients?"},
      has_too_many_facilities},
-    {{"implausible_coordinates", "the longitude is east of Greenwich in",
+    {{CONTRADICTION, "the longitude is east of Greenwich in",
       "Has it lost its minus sign?"},
      lies_east},
 };
@@ -109,7 +109,7 @@ static bool has_zero_count(const Region *region, const Value *of) {
 }
 
 static const RowCheck YEAR_CHECKS[] = {
-    {{"exceeds_population", "the compartments hold more than the population in",
+    {{CONTRADICTION, "the compartments hold more than the population in",
       "Is one of the files in thousands? A fit will refuse these years."},
      exceeds_population},
     {{"treatment_exceeds_oud", "more people are in treatment than have the disorder in",
@@ -181,15 +181,11 @@ static void find_falling_deaths(const Region *region, Tally *cases) {
 }
 
 static void find_deaths_to_come(const Region *region, Tally *cases) {
-    static const int CLOCKS_FIRST_YEAR = 1900;
-    time_t now = time(NULL);
-    struct tm today;
-    gmtime_r(&now, &today);
     for (size_t i = 0; i < region->year_count; i++) {
         const RegionYear *year = &region->years[i];
         bool has_deaths = value_is_known(year->of[SERIES_DEATHS]) ||
                           value_is_known(year->of[SERIES_CUMULATIVE_DEATHS]);
-        if (has_deaths && year->year >= CLOCKS_FIRST_YEAR + today.tm_year) {
+        if (has_deaths && year->year >= current_year()) {
             tally_add(cases, "%d", year->year);
         }
     }
@@ -238,6 +234,7 @@ static void check_region(const Batch *batch, const RegionCheck *check, Notes *wa
 }
 
 void flag_implausible(const Batch *batch, Notes *warnings) {
+    flag_contradictions(batch, warnings);
     for (size_t i = 0; i < COUNT_OF(COUNTY_CHECKS); i++) {
         check_counties(batch, &COUNTY_CHECKS[i], warnings);
     }

@@ -37,7 +37,7 @@ static bool check_period_is_named(OwnTable *table) {
     size_t vague = reader_column(reader, VAGUE_BUDGET_HEADINGS);
     if (vague != NOT_FOUND) {
         reader_reject(reader, reader->header, vague,
-                      "Say for how long the money is: call it quarterly_budget or annual_budget.");
+                      "Say for how long the money is: head it \"quarterly budget\" or \"annual budget\".");
     }
     return vague == NOT_FOUND;
 }

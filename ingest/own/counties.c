@@ -66,9 +66,9 @@ static void check_within_population(OwnTable *table, size_t row, const FieldColu
                          column->field == &COUNTY_FIELDS[COUNTY_OVERDOSE_DEATHS];
     if (counts_people && value_number(value) > population) {
         reader_reject(table->reader, row, column->index,
-                      "%s is %s, more than the population of %s. Are the columns swapped, or is "
+                      "The %s is %s, more than the population of %s. Are the columns swapped, or is "
                       "the population in thousands?",
-                      column->field->name, figure_count(value.number).text,
+                      column->field->words, figure_count(value.number).text,
                       figure_count(population).text);
     }
 }

@@ -2,14 +2,20 @@
 #ifndef HAVEN_INGEST_OWN_DOUBTS_H
 #define HAVEN_INGEST_OWN_DOUBTS_H
 
-#include "ingest/own/headings.h"
-#include "ingest/reader.h"
+#include "ingest/own/table.h"
 
 /* Asks, by rejecting the heading, where the file hints at deaths other than overdoses. */
 void question_deaths(Reader *reader, const FieldColumn *column);
 
-/* Asks where another column makes a count of people that of one sex, age, month or drug. */
-void question_part(Reader *reader, const FieldColumn *column);
+/* Marks the rows that another column makes those of one sex, month or cause, or of a closed site.
+ * Asks, where that leaves none or a row's meaning is unclear. */
+void heed_qualifiers(OwnTable *table);
+
+/* A column such as "Period" that has whole years; or NOT_FOUND. */
+size_t period_of_years(const Reader *reader);
+
+bool counts_deaths(const FieldColumn *column);
+bool names_other_cause(const char *text);
 
 /* Whether the column has the deaths of a year such as "2024 YTD". */
 bool is_part_of_year(const char *year, const FieldColumn *column);

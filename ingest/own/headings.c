@@ -61,8 +61,7 @@ static const Trimming TRIMMINGS[] = {
     {"fy", "", 1, false},
 };
 
-/* Removes the year from a key, and returns it; or 0. */
-static int take_year(char *key) {
+int take_year(char *key) {
     for (char *at = key; *at != '\0'; at++) {
         size_t digits = strspn(at, "0123456789");
         long year = digits == YEAR_DIGITS ? strtol(at, NULL, DECIMAL_BASE) : 0;
@@ -138,6 +137,14 @@ Pooling heading_pooling(const char *text) {
     return take_pooling(key.text);
 }
 
+/* "Opioid-related poisoning deaths" are "opioid deaths". */
+static void drop_synonyms_of_overdose(char *key) {
+    static const char *const WORDS[] = {"poisoning", "related", "involved", "total", "any"};
+    for (size_t i = 0; i < COUNT_OF(WORDS); i++) {
+        take_word(key, WORDS[i]);
+    }
+}
+
 static FieldHeading take_years(char *key, bool may_pool) {
     Pooling pooling = may_pool ? take_pooling(key) : (Pooling){0};
     if (pooling.years == 0) {
@@ -152,6 +159,9 @@ FieldHeading field_heading(const char *text, const Field *field) {
     HeadingKey key = heading_key(text);
     FieldHeading heading = take_years(key.text, field == &COUNTY_FIELDS[COUNTY_OVERDOSE_DEATHS]);
     heading.is_percent = strchr(text, '%') != NULL;
+    if (strstr(key.text, "death") != NULL && names_overdoses(key.text)) {
+        drop_synonyms_of_overdose(key.text);
+    }
     heading.rank = heading_rank(&key, field->headings);
     for (size_t i = 0; i < COUNT_OF(TRIMMINGS) && heading.rank == NOT_FOUND; i++) {
         if ((!TRIMMINGS[i].for_rates || field->unit == UNIT_PER_100) &&
@@ -197,7 +207,10 @@ static bool is_neutral(const char *above) {
 
 FieldHeading heading_at(const Sheet *sheet, size_t row, size_t column, const Field *field) {
     const char *text = sheet_text(sheet, row, column);
-    FieldHeading alone = field_heading(text, field);
+    /* Beside a column of causes, a bare "Count" is of the deaths that its row names. */
+    bool is_count = heading_is(text, "count|number") && heading_is("deaths", field->headings) &&
+                    has_heading(sheet, row, DEATH_CAUSE_HEADINGS);
+    FieldHeading alone = field_heading(is_count ? "deaths" : text, field);
     bool may_join = alone.rank != NOT_FOUND || heading_is(text, "count|number|total") ||
                     cell_year((Cell){text, MARK_POINT}) != 0;
     const char *above = may_join ? heading_above(sheet, row, column) : "";

@@ -8,7 +8,7 @@
 
 #define STATE_HEADINGS                                                                             \
     "state|region id|state name|state abbreviation|state abbrev|state abbr|st_abbr|stusps|usps|"   \
-    "stname|state code|st|state fips|statefp"
+    "stname|state code|st|state fips|statefp|st_name"
 #define REGION_HEADINGS STATE_HEADINGS "|region"
 #define FIPS_HEADINGS                                                                              \
     "fips|county fips|fips code|county fips code|fips county code|fips5|geoid|stcnty|county code|" \
@@ -19,7 +19,10 @@
 /* These name a county only in a table that is about nothing larger. */
 #define NAME_HEADINGS COUNTY_HEADINGS "|name|jurisdiction|location|geography|geographic area|area"
 #define YEAR_HEADINGS                                                                              \
-    "year|yr|calendar year|data year|fiscal year|year code|death year|year of death"
+    "year|yr|calendar year|data year|fiscal year|year code|death year|year of death|report year|reporting year|survey year"
+#define PERIOD_HEADINGS "period|time period|reporting period|years|time frame"
+#define DEATH_CAUSE_HEADINGS "cause|cause of death|cause name|underlying cause|manner of death|intent"
+#define CAUSE_HEADINGS DEATH_CAUSE_HEADINGS "|indicator|measure"
 /* These mark a list of clinics, whose coordinates are not those of their counties. */
 #define ADDRESS_HEADINGS "street|street1|address|street address|address1|zip|zip code|phone|city"
 
@@ -36,7 +39,7 @@ typedef struct {
     size_t index;
     const Field *field;
     FieldHeading heading;
-    const Source *pooled_source; /* where the heading spans years */
+    const char *pooled_note; /* for its source, where it spans years */
 } FieldColumn;
 
 FieldHeading field_heading(const char *text, const Field *field);
@@ -49,6 +52,9 @@ typedef struct {
 } Pooling;
 
 Pooling heading_pooling(const char *text);
+
+/* Removes the year from a key, and returns it; or 0. */
+int take_year(char *key);
 
 /* How many rows from the top may hold the headings. */
 size_t header_rows(const Sheet *sheet);

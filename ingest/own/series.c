@@ -35,7 +35,7 @@ static bool has_field_of_series_alone(const Sheet *sheet, size_t row) {
 }
 
 static bool is_header(const Sheet *sheet, size_t row) {
-    if (!has_heading(sheet, row, YEAR_HEADINGS "|date") &&
+    if (!has_heading(sheet, row, YEAR_HEADINGS "|date|" PERIOD_HEADINGS) &&
         !has_heading(sheet, row, STATE_HEADINGS)) {
         return false;
     }
@@ -71,7 +71,7 @@ static void check_deaths_rise(SeriesTable *series) {
         const DeathCount *later = &series->counts[i];
         if (later->batch == earlier->batch && later->deaths < earlier->deaths) {
             reader_reject(series->table.reader, later->row, later->column,
-                          "cumulative_deaths falls from %s in %d to %s in %d. If these are each "
+                          "The running total of deaths falls from %s in %d to %s in %d. If these are each "
                           "year's deaths, name the column \"deaths\"; if a count is not known, "
                           "leave it empty.",
                           figure_count(earlier->deaths).text, earlier->year,

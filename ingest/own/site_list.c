@@ -16,6 +16,8 @@ enum {
     LEAST_LONG_ZIP = 5010000, /* 00501-0000, without its zeros */
     CODES_PER_STATE = 1000,
     LONGEST_TEXT = 200,
+    MILES_OF_WILDERNESS = 15, /* with no town */
+    MOST_MILES_FROM_TOWN = 50, /* of the centre of a ZIP code that it has */
 };
 
 /* A row on its way to being a site. */
@@ -154,6 +156,27 @@ static bool refuse_unplaced(SiteList *list, const Placing *placing, bool zip_has
     return false;
 }
 
+/* Tallies a ZIP code that is far from the site's town. But some codes take in a wilderness, and
+ * then the site is moved to its town. */
+static bool keeps_zip_point(SiteList *list, Placing *placing) {
+    const char *city = placing->site.city;
+    const UsCounty *near = placing->state == NULL ? us_county_near(placing->point, NULL, SITE_MILES_OUTSIDE).county : NULL;
+    const UsState *state = near != NULL ? us_state_by_fips(near->fips) : placing->state;
+    UsPoint town;
+    if (city == NULL || state == NULL || !us_town_point(city, state, &town) ||
+        us_miles_between(town, placing->point) <= MOST_MILES_FROM_TOWN) {
+        return true;
+    }
+    if (us_town_near(placing->point, NULL, MILES_OF_WILDERNESS).name == NULL) {
+        placing->point = town;
+        return false;
+    }
+    tally_add(&list->far_from_town, "row %zu (%05ld is %.0f miles from %s)",
+              sheet_row_number(list->table.reader->sheet, placing->row), placing->zip,
+              us_miles_between(town, placing->point), city);
+    return true;
+}
+
 /* By its ZIP code or, since those of post office boxes have no area, by its town. */
 static bool place_roughly(SiteList *list, Placing *placing, const Whereabouts *where) {
     Reader *reader = list->table.reader;
@@ -165,6 +188,7 @@ static bool place_roughly(SiteList *list, Placing *placing, const Whereabouts *w
     if (!by_zip && !(may_use_town && us_town_point(city, state, &placing->point))) {
         return refuse_unplaced(list, placing, zip_has_point);
     }
+    by_zip = by_zip && keeps_zip_point(list, placing);
     Source source = *list->source;
     source.derived = true;
     source.note = by_zip ? "The centre of its ZIP code's area." : "The centre of its town.";
@@ -308,6 +332,9 @@ void site_list_finish(SiteList *list) {
     tally_warn(&list->unplaced, reader->warnings, "sites_unplaced",
                "Left out, since neither ZIP code nor town is on the Census Bureau's map:",
                "Add their latitude and longitude to the list, and send it again.");
+    /* An agency's list of thousands always has a few, which its user cannot mend. */
+    tally_warn(&list->far_from_town, reader->warnings, list->is_published ? "zip_far_from_town" : CONTRADICTION,
+               "The ZIP code is far from the town in", "Is one of the two a slip? A site is placed by its ZIP code.");
     if (!list->is_published) {
         own_table_finish(&list->table);
     }

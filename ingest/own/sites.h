@@ -20,6 +20,7 @@ typedef struct {
     const Source *source;
     size_t approximate;
     Tally unplaced;
+    Tally far_from_town;
     size_t *strays; /* rows that name no state, and lie far from the one asked for */
     size_t stray_count;
     size_t stray_capacity;

@@ -1,6 +1,7 @@
 #include "ingest/own/table.h"
 
 #include "base/memory.h"
+#include "ingest/agency/reading.h"
 #include "ingest/own/doubts.h"
 #include "ingest/own/merged_cells.h"
 
@@ -18,10 +19,17 @@ void own_table_start(OwnTable *table, Reader *reader) {
     fill_merged_cells(reader);
     *table = (OwnTable){
         .reader = reader,
-        .repeat_advice = "Keep one of the two, or add them up.",
+        .repeat_advice = "Keep one of the two, or add them up. If a column tells them apart, say which rows to read.",
         .is_claimed = ARENA_NEW(reader->arena, bool, reader->sheet->column_count),
+        .is_left_out = ARENA_NEW(reader->arena, bool, reader->sheet->row_count),
     };
     table->year_column = own_claim(table, YEAR_HEADINGS);
+    if (table->year_column == NOT_FOUND) {
+        table->year_column = period_of_years(reader);
+    }
+    if (table->year_column != NOT_FOUND) {
+ table->is_claimed[table->year_column] = true;
+}
 }
 
 void own_table_finish(OwnTable *table) {
@@ -88,8 +96,8 @@ static void offer_column(OwnTable *table, FieldColumn offered) {
     } else if (offered.heading.rank == held->heading.rank && !error_is_set(reader->error) &&
                !columns_are_alike(reader, held->index, offered.index)) {
         reader_reject(reader, reader->header, offered.index,
-                      "Columns %zu and %zu both give %s, and differ. Remove or rename one.",
-                      held->index + 1, offered.index + 1, offered.field->name);
+                      "Columns %zu and %zu both give the %s, and differ. Remove or rename one.",
+                      held->index + 1, offered.index + 1, offered.field->words);
     }
 }
 
@@ -100,30 +108,29 @@ static bool is_amount(const Field *field) {
 /* A row of units under the headings would otherwise be passed over with what it says. */
 static void check_unit_below(Reader *reader, const FieldColumn *column) {
     static const char *const UNITS[] = {"thousand", "million", "000s", "percent", "%", "per 100"};
-    const char *below = sheet_text(reader->sheet, reader->header + 1, column->index);
-    if (!is_amount(column->field) || !row_is_note(reader, reader->header + 1)) {
-        return;
-    }
-    for (size_t i = 0; i < COUNT_OF(UNITS); i++) {
-        if (strcasestr(below, UNITS[i]) != NULL) {
-            reader_reject(reader, reader->header + 1, column->index,
-                          "Give %s as a plain amount, not in \"%s\".", column->field->name,
-                          reader_quote(reader, reader->header + 1, column->index).text);
-            return;
-        }
+    size_t below = reader->header + 1;
+    if (is_amount(column->field) && row_is_note(reader, below) &&
+        has_any(sheet_text(reader->sheet, below, column->index), UNITS, COUNT_OF(UNITS))) {
+        reader_reject(reader, below, column->index, "Give the %s as a plain amount, not in \"%s\".",
+                      column->field->words, reader_quote(reader, below, column->index).text);
     }
 }
 
 static void note_pooling(Reader *reader, FieldColumn *column) {
-    const FieldHeading *heading = &column->heading;
+    FieldHeading *heading = &column->heading;
+    int given = reader->import->upload.years_pooled;
+    if (given > 0 && column->field == &COUNTY_FIELDS[COUNTY_OVERDOSE_DEATHS]) {
+        heading->scale = 1.0 / given;
+        column->pooled_note = given > 1 ? arena_format(reader->arena, "The yearly mean of %d years.", given) : NULL;
+        reader->years_pooled = 0;
+        return;
+    }
     if (heading->years_pooled == 0) {
         return;
     }
     bool is_sum = heading->scale < 1;
-    const char *note = arena_format(reader->arena, "The yearly mean of %d to %d.",
+    column->pooled_note = arena_format(reader->arena, "The yearly mean of %d to %d.",
                                     heading->year - heading->years_pooled + 1, heading->year);
-    column->pooled_source = reader_source(
-        reader, (Source){.year = heading->year, .standing = STANDING_OWN, .note = note});
     if (is_sum) {
         notes_add(reader->warnings, "deaths_pooled", NULL,
                   "The column \"%s\" was taken as the sum of %d years, and divided by %d. If it is "
@@ -150,7 +157,6 @@ void own_claim_fields(OwnTable *table, const Field *fields, size_t field_count) 
         table->is_claimed[table->columns[i].index] = true;
         check_unit_below(reader, &table->columns[i]);
         question_deaths(reader, &table->columns[i]);
-        question_part(reader, &table->columns[i]);
         note_pooling(reader, &table->columns[i]);
     }
     for (size_t i = 0; i < field_count; i++) {
@@ -158,6 +164,7 @@ void own_claim_fields(OwnTable *table, const Field *fields, size_t field_count) 
             question_lower_heading(reader, &fields[i]);
         }
     }
+    heed_qualifiers(table);
 }
 
 size_t own_field_column(const OwnTable *table, const Field *field) {
@@ -186,6 +193,9 @@ static bool has_split_number(const Sheet *sheet, size_t row) {
 bool own_row_is_aligned(OwnTable *table, size_t row) {
     Reader *reader = table->reader;
     const Sheet *sheet = reader->sheet;
+    if (table->is_left_out[row]) {
+        return false;
+    }
     size_t expected = sheet_row_fields(sheet, reader->header);
     size_t fields = sheet_row_fields(sheet, row);
     if (sheet->delimiter == 0 || fields == expected || row_is_note(reader, row)) {
@@ -274,7 +284,12 @@ bool own_row_is_first(OwnTable *table, size_t row, size_t column, const Batch *b
 const Source *own_source(OwnTable *table, int year) {
     const Source **source = &table->sources[year != 0 ? year - EARLIEST_YEAR + 1 : 0];
     if (*source == NULL) {
-        *source = reader_source(table->reader, (Source){.year = year, .standing = STANDING_OWN});
+        Source made = *reader_source(table->reader, (Source){.year = year, .standing = STANDING_OWN});
+        if (table->published_as != NULL) {
+            made.kind = table->published_as;
+            made.standing = STANDING_PUBLISHED;
+        }
+        *source = arena_copy(table->reader->arena, &made, 1, sizeof made);
     }
     return *source;
 }
@@ -293,8 +308,10 @@ Value own_value(OwnTable *table, size_t row, const FieldColumn *column, int year
                   reader_quote(reader, row, table->year_column).text);
         return (Value){0};
     }
-    const Source *source =
-        column->pooled_source != NULL ? column->pooled_source : own_source(table, year);
+    const Source *source = own_source(table, year);
+    if (column->pooled_note != NULL) {
+        source = reader_source(reader, (Source){.year = year, .standing = STANDING_OWN, .note = column->pooled_note});
+    }
     return reader_scaled_value(reader, row, column->index, column->field,
                                scale_of(reader, row, column), source);
 }

@@ -126,6 +126,24 @@ static const char *current_code(Reader *reader, const Batch *batch, const char *
                         code + COUNTY_CODE_LENGTH);
 }
 
+/* Connecticut's tracts kept their last six digits when planning regions took the counties' place.
+ * Returns the code of the region's one tract that is the same under the other map; or NULL. */
+static const char *code_in_county(const Region *region, const char *code, const char *fips) {
+    const char *found = NULL;
+    const UsState *state = us_state_by_postal("CT");
+    UsCounties counties = us_state_by_fips(fips) == state ? us_counties(state) : (UsCounties){0};
+    for (size_t i = 0; i < counties.count; i++) {
+        Figure other;
+        text_format(other.text, sizeof other.text, "%s%s", counties.items[i].fips, code + COUNTY_CODE_LENGTH);
+        const RegionTract *tract = us_is_planning_region(counties.items[i].fips) != us_is_planning_region(fips) ? region_find_tract(region, other.text) : NULL;
+        if (tract != NULL && found != NULL) {
+            return NULL;
+        }
+        found = tract != NULL ? tract->code : found;
+    }
+    return found;
+}
+
 static void check_position(Tracts *tracts, size_t row, const Batch *batch, const char *fips,
                            const Value *of) {
     Reader *reader = tracts->table.reader;
@@ -150,7 +168,8 @@ static void read_row(Tracts *tracts, size_t row, int year) {
     if (batch == NULL) {
         return;
     }
-    const char *code = current_code(reader, batch, digits.text, fips);
+    const char *code = code_in_county(batch->region, digits.text, fips);
+    code = code != NULL ? code : current_code(reader, batch, digits.text, fips);
     text_format(digits.text, sizeof digits.text, "tract %s", code);
     if (!own_row_is_first(table, row, tracts->code, batch, digits.text)) {
         return;
@@ -184,6 +203,11 @@ static void read_tracts(Reader *reader) {
             reader->error, ERROR_INVALID, "not_by_county",
             "This file lists block groups. Download the Census Bureau's file for tracts.");
         return;
+    }
+    if (reader_column(reader, "tractce") != NOT_FOUND && reader_column(reader, "countyfp") != NOT_FOUND) {
+        table->published_as = "tract_centres";
+    } else if (reader_column(reader, "rpl_themes") != NOT_FOUND) {
+        table->published_as = "svi";
     }
     bool is_in_one = has_long_codes(reader->sheet, reader->header, CODE_HEADINGS);
     tracts.code = own_claim(table, is_in_one ? CODE_HEADINGS "|" TRACT_HEADINGS : TRACT_HEADINGS);

@@ -7,6 +7,7 @@
 #include "base/text.h"
 #include "ingest/agency/causes.h"
 #include "ingest/agency/derive/evidence.h"
+#include "ingest/tally.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -155,6 +156,33 @@ static void warn_of_suppressed(const Region *region, Notes *warnings) {
     }
 }
 
+/* Tells of what is stored, and of a later year that is not, whatever else the file holds. */
+static void warn_of_measure(const Region *region, const Definition *taken, size_t count, Notes *warnings) {
+    const Evidence *latest = latest_evidence(region, TOPIC_STATE_DEATHS);
+    if (latest != NULL && taken_in(region, taken, count, latest->year) == NULL) {
+        notes_add(warnings, "year_left_out", NULL,
+                  "%s has no count of deaths from %s for %d, so that year is left out. Its count "
+                  "is of %s, which differs too much to stand in.",
+                  region->id, causes_name(taken[0].causes), latest->year, causes_name(causes_in(latest->key)));
+    }
+    for (size_t i = 0; i < count; i++) {
+        Tally years = {0};
+        for (const Evidence *at = taken[i].years; at < taken[i].years + taken[i].count; at++) {
+            const RegionYear *year = region_find_year(region, at->year);
+            if (year != NULL && year->of[SERIES_DEATHS].source == at->value.source) {
+                tally_add(&years, "%d", at->year);
+            }
+        }
+        CausesScope scope = causes_scope(taken[i].causes);
+        if (years.count > 0 && (scope == SCOPE_SOME_OPIOIDS || scope == SCOPE_ALL_DRUGS)) {
+            notes_add(warnings, "not_all_opioids", NULL,
+                      "For %s, the count of %s is of %s, so it %s opioid deaths.", region->id,
+                      tally_text(&years, region->arena), causes_describe(taken[i].causes).text,
+                      scope == SCOPE_ALL_DRUGS ? "overstates" : "understates");
+        }
+    }
+}
+
 void derive_state_deaths(Batch *batch, Notes *warnings) {
     if (!batch_brings(batch, TOPIC_STATE_DEATHS)) {
         return;
@@ -181,5 +209,6 @@ void derive_state_deaths(Batch *batch, Notes *warnings) {
             definitions[taken++] = next;
         }
     }
+    warn_of_measure(region, definitions, taken, warnings);
     warn_of_suppressed(region, warnings);
 }

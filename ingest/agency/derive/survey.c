@@ -43,6 +43,23 @@ static bool spans_redesign(const Region *region, SeriesField field) {
     return before && since && surveyed;
 }
 
+/* A workbook has the narrower measure beside the full one, which then takes its place. */
+static void warn_of_stand_in(const Batch *batch, Notes *warnings) {
+    static const char CODE[] = "narrower_measure";
+    for (const Record *record = batch->records; record < batch->records + batch->count; record++) {
+        const Source *source = record->value.source;
+        if (source == NULL || source->note == NULL || source->derived ||
+            strcmp(source->kind, NSDUH_LAYOUT.kind) != 0 || notes_have(warnings, CODE)) {
+            continue;
+        }
+        const RegionYear *year = region_find_year(batch->region, record->year);
+        const Source *held = year != NULL ? year->of[SERIES_OUD].source : NULL;
+        if (held == NULL || (held->note != NULL && strstr(held->note, source->note) != NULL)) {
+            notes_add(warnings, CODE, NULL, "%s It stands in for that in years that have no better figure.", source->note);
+        }
+    }
+}
+
 void derive_survey_counts(Batch *batch, Notes *warnings) {
     static const char CODE[] = "survey_break";
     Region *region = batch->region;
@@ -59,4 +76,5 @@ void derive_survey_counts(Batch *batch, Notes *warnings) {
                       field == SERIES_OUD ? "opioid use disorder" : "heroin use", REDESIGN_YEAR);
         }
     }
+    warn_of_stand_in(batch, warnings);
 }
