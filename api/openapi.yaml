@@ -60,6 +60,11 @@ paths:
           schema: { $ref: '#/components/schemas/RegionId' }
         - $ref: '#/components/parameters/Year'
         - $ref: '#/components/parameters/DryRun'
+        - name: preview
+          in: query
+          description: From the report of this file's dry run. If the file would now overwrite other typed values than
+            it would then, the answer is 412, `stale_preview`.
+          schema: { type: string }
         - $ref: '#/components/parameters/Confirm'
         - $ref: '#/components/parameters/Columns'
         - $ref: '#/components/parameters/Where'
@@ -220,6 +225,7 @@ paths:
         - $ref: '#/components/parameters/Sheet'
         - $ref: '#/components/parameters/HeaderRow'
         - $ref: '#/components/parameters/IfMatch'
+        - $ref: '#/components/parameters/IfNoneMatch'
       requestBody:
         required: true
         content:
@@ -291,6 +297,7 @@ paths:
         - $ref: '#/components/parameters/Sheet'
         - $ref: '#/components/parameters/HeaderRow'
         - $ref: '#/components/parameters/IfMatch'
+        - $ref: '#/components/parameters/IfNoneMatch'
       requestBody:
         required: true
         content:
@@ -362,6 +369,7 @@ paths:
         - $ref: '#/components/parameters/Sheet'
         - $ref: '#/components/parameters/HeaderRow'
         - $ref: '#/components/parameters/IfMatch'
+        - $ref: '#/components/parameters/IfNoneMatch'
       requestBody:
         required: true
         content:
@@ -433,6 +441,7 @@ paths:
         - $ref: '#/components/parameters/Sheet'
         - $ref: '#/components/parameters/HeaderRow'
         - $ref: '#/components/parameters/IfMatch'
+        - $ref: '#/components/parameters/IfNoneMatch'
       requestBody:
         required: true
         content:
@@ -504,6 +513,7 @@ paths:
         - $ref: '#/components/parameters/Sheet'
         - $ref: '#/components/parameters/HeaderRow'
         - $ref: '#/components/parameters/IfMatch'
+        - $ref: '#/components/parameters/IfNoneMatch'
       requestBody:
         required: true
         content:
@@ -555,6 +565,7 @@ paths:
         - $ref: '#/components/parameters/Sheet'
         - $ref: '#/components/parameters/HeaderRow'
         - $ref: '#/components/parameters/IfMatch'
+        - $ref: '#/components/parameters/IfNoneMatch'
       requestBody:
         required: true
         content:
@@ -609,6 +620,7 @@ paths:
         - $ref: '#/components/parameters/Sheet'
         - $ref: '#/components/parameters/HeaderRow'
         - $ref: '#/components/parameters/IfMatch'
+        - $ref: '#/components/parameters/IfNoneMatch'
       requestBody:
         required: true
         content:
@@ -681,6 +693,7 @@ paths:
         - $ref: '#/components/parameters/HeaderRow'
         - $ref: '#/components/parameters/SiteKind'
         - $ref: '#/components/parameters/IfMatch'
+        - $ref: '#/components/parameters/IfNoneMatch'
       requestBody:
         required: true
         content:
@@ -760,7 +773,8 @@ paths:
       operationId: listVersions
       tags: [ Data ]
       summary: A region's history
-      description: Every change is a version. The last 100 are kept, those of a deleted region too.
+      description: Every change is a version, and a deleted region keeps its own. Haven keeps the last 100; the last 100
+        that are not edits, each with the one before it; and any that a job rests on, but for an unnamed draft.
       responses:
         '200':
           description: The versions, oldest first.
@@ -801,7 +815,10 @@ paths:
       operationId: getAdopted
       tags: [ Data ]
       summary: The plan that a region has adopted
-      description: One address for a dashboard. It is 404, `no_adoption`, until a plan is adopted.
+      description: One address for a dashboard. Without `fund` it is the latest of every fund's plans. It is 404,
+        `no_adoption`, where there is none.
+      parameters:
+        - $ref: '#/components/parameters/Fund'
       responses:
         '200':
           description: The job.
@@ -814,8 +831,8 @@ paths:
       operationId: adopt
       tags: [ Data ]
       summary: Adopt a plan
-      description: The job is a solve or an evaluation of this region. It stops being a draft, and can never be
-        deleted.
+      description: The job is a solve or an evaluation of this region. It becomes the plan of its `fund`, stops being a
+        draft, and can never be deleted.
       requestBody:
         required: true
         content:
@@ -832,7 +849,19 @@ paths:
             application/json:
               schema: { $ref: '#/components/schemas/Job' }
         '404': { $ref: '#/components/responses/NotFound' }
+        '409': { $ref: '#/components/responses/Replaced' }
         '422': { $ref: '#/components/responses/Invalid' }
+        default: { $ref: '#/components/responses/Problem' }
+    delete:
+      operationId: withdraw
+      tags: [ Data ]
+      summary: Withdraw a fund's plan
+      description: The fund then has none. Without `fund` it is the plan that names no fund. The job stays on record.
+      parameters:
+        - $ref: '#/components/parameters/Fund'
+      responses:
+        '204': { description: Withdrawn. }
+        '404': { $ref: '#/components/responses/NotFound' }
         default: { $ref: '#/components/responses/Problem' }
 
   /v1/regions/{id}/adoptions:
@@ -842,7 +871,6 @@ paths:
       operationId: listAdoptions
       tags: [ Data ]
       summary: Every plan that a region has adopted
-      description: The first is its plan today.
       responses:
         '200':
           description: The adoptions, newest first.
@@ -955,6 +983,7 @@ paths:
           content:
             application/json:
               schema: { $ref: '#/components/schemas/SolveJob' }
+        '409': { $ref: '#/components/responses/Replaced' }
         '422': { $ref: '#/components/responses/Invalid' }
         '429': { $ref: '#/components/responses/Busy' }
         default: { $ref: '#/components/responses/Problem' }
@@ -1713,6 +1742,16 @@ components:
       in: path
       required: true
       schema: { type: string, enum: [ counties, series, budget, schedule, adjacency, tracts, sites ] }
+    Fund:
+      name: fund
+      in: query
+      description: A plan's `fund`, exactly. Empty for a plan that names none.
+      schema: { type: string }
+    IfNoneMatch:
+      name: If-None-Match
+      in: header
+      description: With `*`, the table is stored only if it is empty. Otherwise the answer is 412.
+      schema: { type: string }
     IfMatch:
       name: If-Match
       in: header
@@ -1804,8 +1843,13 @@ components:
       content:
         application/json:
           schema: { $ref: '#/components/schemas/ImportReport' }
+    Replaced:
+      description: '`plan_replaced`: an amendment of the plan, or of one that it comes from, has since been adopted.'
+      content:
+        application/problem+json:
+          schema: { $ref: '#/components/schemas/Problem' }
     Stale:
-      description: The `If-Match` is not today's `ETag`, and nothing is stored.
+      description: The data is not as the request's condition has it, and nothing is stored.
       content:
         application/problem+json:
           schema: { $ref: '#/components/schemas/Problem' }
@@ -1927,6 +1971,7 @@ components:
           type: array
           items: { $ref: '#/components/schemas/Warning' }
         dry_run: { type: boolean }
+        preview: { type: string, description: Of an import. Send a dry run's back with the import itself. }
         changes:
           type: array
           items: { $ref: '#/components/schemas/RegionChanges' }
@@ -1961,7 +2006,7 @@ components:
       type: object
       required: [ versions, kept ]
       properties:
-        kept: { type: integer, description: How many versions of a region Haven keeps. }
+        kept: { type: integer, description: How many of the newest versions are always kept. }
         versions:
           type: array
           items:
@@ -1988,11 +2033,14 @@ components:
           type: array
           items:
             type: object
-            required: [ job, name, adopted_at ]
+            required: [ job, name, fund, adopted_at, withdrawn_at, current ]
             properties:
               job: { $ref: '#/components/schemas/JobId' }
               name: { type: [ string, 'null' ] }
+              fund: { type: [ string, 'null' ] }
               adopted_at: { type: string, format: date-time }
+              withdrawn_at: { type: [ string, 'null' ], format: date-time }
+              current: { type: boolean, description: Whether it is its fund's plan now. }
 
     Changes:
       type: object
@@ -2282,7 +2330,7 @@ components:
         draft:
           type: boolean
           default: false
-          description: A draft is left out of lists, and only the newest 200 are kept.
+          description: A draft is left out of lists. One with no name is deleted after 200 newer drafts.
 
     JobRecord:
       description: What every job has, whatever its kind.

@@ -73,5 +73,7 @@ bool db_inputs_write(Db *db, int64_t job, const Inputs *inputs, Error *error) {
             return false;
         }
     }
-    return true;
+    return query_run(
+        db, "INSERT OR IGNORE INTO job_versions SELECT * FROM matching_versions WHERE job = ?",
+        VALUES(sql_integer(job)), error);
 }

@@ -33,6 +33,7 @@ bool db_inputs_of_version(Db *db, Arena *arena, const char *region, int64_t vers
                           Error *error);
 bool db_inputs_of_job(Db *db, Arena *arena, int64_t job, Inputs *inputs, Error *error);
 
+/* Also notes which version of each region the job rests on. */
 bool db_inputs_write(Db *db, int64_t job, const Inputs *inputs, Error *error);
 
 /* NULL if the list has no such table. */

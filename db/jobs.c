@@ -22,6 +22,13 @@ enum {
     " (?2 IS NULL OR kind = ?2) AND (?3 IS NULL OR status = ?3) AND (?4 OR NOT draft)"             \
     " AND serial < ?5 ORDER BY serial DESC LIMIT ?6"
 
+/* Neither named nor adopted, nor amended by a job that is. */
+#define UNCLAIMED                                                                                  \
+    " coalesce(name, '') = '' AND serial NOT IN (SELECT job FROM adoptions)"                       \
+    " AND NOT EXISTS (SELECT 1 FROM amendments JOIN jobs AS later ON later.id = job"               \
+    "  WHERE amends = jobs.id AND (later.name != '' OR later.serial IN (SELECT job FROM "          \
+    "adoptions)))"
+
 static JobRecord read_job(const Query *query, Arena *arena) {
     int column = 0;
     JobRecord job;
@@ -147,21 +154,20 @@ bool db_job_finish(Db *db, int64_t job, const char *status, const char *result, 
 }
 
 bool db_jobs_drop_drafts(Db *db, size_t kept, Error *error) {
-    return query_run(
-        db,
-        "DELETE FROM jobs WHERE finished_at IS NOT NULL AND serial IN"
-        " (SELECT serial FROM jobs WHERE draft ORDER BY serial DESC LIMIT -1 OFFSET ?)",
-        VALUES(sql_integer((int64_t)kept)), error);
+    return query_run(db,
+                     "DELETE FROM jobs WHERE finished_at IS NOT NULL AND serial IN"
+                     " (SELECT serial FROM jobs WHERE draft ORDER BY serial DESC LIMIT -1 OFFSET "
+                     "?) AND" UNCLAIMED,
+                     VALUES(sql_integer((int64_t)kept)), error);
 }
 
 bool db_jobs_expire(Db *db, size_t days, size_t most, size_t *count, Error *error) {
-    Query query = query_start(db,
-                              "DELETE FROM jobs WHERE serial IN (SELECT serial FROM jobs"
-                              "  WHERE coalesce(name, '') = ''"
-                              "  AND serial NOT IN (SELECT job FROM adoptions)"
-                              "  AND julianday(finished_at) < julianday('now') - ?"
-                              "  ORDER BY serial LIMIT ?) RETURNING serial",
-                              VALUES(sql_integer((int64_t)days), sql_integer((int64_t)most)));
+    Query query =
+        query_start(db,
+                    "DELETE FROM jobs WHERE serial IN (SELECT serial FROM jobs"
+                    "  WHERE" UNCLAIMED "  AND julianday(finished_at) < julianday('now') - ?"
+                    "  ORDER BY serial LIMIT ?) RETURNING serial",
+                    VALUES(sql_integer((int64_t)days), sql_integer((int64_t)most)));
     *count = 0;
     while (query_next(&query)) {
         ++*count;

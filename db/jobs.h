@@ -79,11 +79,12 @@ bool db_job_label(Db *db, const JobRecord *job, Error *error);
 bool db_job_finish(Db *db, int64_t job, const char *status, const char *result, const char *problem,
                    Error *error);
 
+/* Neither of these deletes a job that is named or was adopted, or a plan that such a job amends. */
+
 /* Deletes the drafts that have ended, but for the newest `kept`. */
 bool db_jobs_drop_drafts(Db *db, size_t kept, Error *error);
 
-/* Deletes up to `most` of the jobs that have no name, ended over `days` ago and were never adopted,
- * and counts them. */
+/* Deletes up to `most` of the jobs that ended over `days` ago, and counts them. */
 bool db_jobs_expire(Db *db, size_t days, size_t most, size_t *count, Error *error);
 
 #endif

@@ -4,6 +4,7 @@ db_dep = declare_dependency(
   link_with: static_library(
     'db',
     files(
+      'adoptions.c',
       'bounds.c',
       'connection.c',
       'copy.c',
@@ -13,7 +14,6 @@ db_dep = declare_dependency(
       'failure.c',
       'jobs.c',
       'lock.c',
-      'open.c',
       'query.c',
       'queue.c',
       'regions.c',

@@ -95,10 +95,6 @@ static double room_on_disk(Db *db) {
     return (double)disk.f_bavail * (double)disk.f_frsize;
 }
 
-double room_for_log(Db *db) {
-    return room_on_disk(db) + (double)log_size(db);
-}
-
 bool room_is_unsettled(Db *db) {
     sqlite3_int64 lacking = log_reserve(db) - log_size(db);
     return lacking < 0 || (lacking > 0 && (double)lacking < room_on_disk(db));

@@ -25,7 +25,4 @@ void room_settle(Db *db);
 /* Whether the log is longer than its reserve, or shorter than the disk allows. */
 bool room_is_unsettled(Db *db);
 
-/* The bytes that an empty log could take: its own, and those that are free on the disk. */
-double room_for_log(Db *db);
-
 #endif

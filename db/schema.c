@@ -2,8 +2,11 @@
 
 #include "base/memory.h"
 #include "base/text.h"
+#include "db/digest.h"
 #include "db/query.h"
+#include "db/room.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 enum {
@@ -162,8 +165,90 @@ static const char FORMAT_2[] =
     "CREATE TRIGGER input_deleted AFTER DELETE ON job_inputs " DROP_DOCUMENT_IF_IN_NO_VERSION
     "CREATE TRIGGER version_deleted AFTER DELETE ON version_tables " DROP_DOCUMENT_IF_IN_NO_VERSION;
 
+static const char FORMAT_3[] =
+    /* The newest of each fund is its plan, unless it has been withdrawn. */
+    "ALTER TABLE adoptions ADD fund TEXT;"
+    "ALTER TABLE adoptions ADD withdrawn_at TEXT;"
+
+    /* By ids, so that a chain of amendments outlives a deleted link. */
+    "CREATE TABLE amendments (\n"
+    "  job TEXT PRIMARY KEY,\n"
+    "  amends TEXT NOT NULL\n"
+    ") STRICT, WITHOUT ROWID;"
+    "CREATE INDEX amendments_by_plan ON amendments (amends);"
+    "CREATE TRIGGER job_added AFTER INSERT ON jobs BEGIN\n"
+    "  INSERT OR IGNORE INTO amendments VALUES (new.id, json_extract(new.request, '$.amends'));\n"
+    "END;"
+    "CREATE TRIGGER job_deleted AFTER DELETE ON jobs BEGIN\n"
+    "  DELETE FROM amendments WHERE job = old.id\n"
+    "    AND NOT EXISTS (SELECT 1 FROM amendments WHERE amends = old.id);\n"
+    "END;"
+    "INSERT OR IGNORE INTO amendments SELECT id, json_extract(request, '$.amends') FROM jobs;"
+    "INSERT OR IGNORE INTO amendments"
+    " SELECT json_extract(body, '$.id'), json_extract(body, '$.request.amends') FROM documents"
+    " WHERE digest IN (SELECT digest FROM job_inputs WHERE name = 'job');"
+
+    /* The version that has the tables of a job's snapshot: as it is found, and as it is noted. */
+    "CREATE VIEW matching_versions AS SELECT job, owner AS region,\n"
+    "  (SELECT version FROM versions AS v WHERE v.region = i.owner AND\n"
+    "    (SELECT count(*) = i.tables AND count(*) = count(job) FROM version_tables AS t\n"
+    "     LEFT JOIN job_inputs AS j\n"
+    "       ON (j.job, j.owner, j.name, j.digest) = (i.job, i.owner, t.name, t.digest)\n"
+    "     WHERE (t.region, t.version) = (v.region, v.version))\n"
+    "   ORDER BY version DESC LIMIT 1)\n"
+    "FROM (SELECT job, owner, count(*) AS tables FROM job_inputs GROUP BY job, owner) AS i;"
+    "CREATE TABLE job_versions (\n"
+    "  job INTEGER REFERENCES jobs ON DELETE CASCADE,\n"
+    "  region TEXT,\n"
+    "  version INTEGER NOT NULL,\n"
+    "  PRIMARY KEY (job, region),\n"
+    "  FOREIGN KEY (region, version) REFERENCES versions ON DELETE CASCADE\n"
+    ") STRICT, WITHOUT ROWID;"
+    "CREATE INDEX job_versions_by_version ON job_versions (region, version);"
+    "INSERT OR IGNORE INTO job_versions SELECT * FROM matching_versions;"
+
+    /* The first release's demo, where nobody has changed it, is marked as a demo. */
+    "UPDATE versions SET source = 'demo' WHERE region = 'demo' AND source = 'upgrade' AND"
+    " (SELECT count(*) = 5 AND count(*) = sum(substr(digest, 1, 16) IN ('5064c0490e859655',"
+    "   '1cadb76e2ccd199e', '05b325651eae44ee', 'e13a76a6630d9c06', '5de5154a8a0a2bcd'))"
+    "  FROM version_tables WHERE region = 'demo' AND version = versions.version);";
+
+static const char FORMAT_3_JSON[] =
+    "CREATE TEMP TABLE settings (job INTEGER PRIMARY KEY, request TEXT);"
+    "INSERT INTO settings SELECT serial, coalesce("
+    " (SELECT json_extract(body, '$.request') FROM job_inputs JOIN documents USING (digest)"
+    "  WHERE job = serial AND owner = ':' || json_extract(request, '$.solve')), request) FROM jobs;"
+    "UPDATE results SET body = upgraded('result', body,"
+    " (SELECT request FROM settings WHERE job = results.job));"
+    "UPDATE tasks SET result = upgraded('result', result,"
+    " (SELECT request FROM settings WHERE job = tasks.job));"
+    "UPDATE jobs SET specified = upgraded('specified', specified, request),"
+    " request = upgraded('request', request, request);"
+    "DROP TABLE settings;"
+
+    /* A document that changes gets a new digest. In shapes, a zero character becomes a space. */
+    "CREATE TEMP TABLE renamed (old TEXT PRIMARY KEY, name TEXT, new TEXT);"
+    "INSERT OR IGNORE INTO renamed (old, name) SELECT * FROM (SELECT digest, name FROM job_inputs"
+    " UNION SELECT digest, name FROM version_tables UNION SELECT digest, name FROM region_tables)"
+    " WHERE name IN ('job', 'provenance', 'shapes', 'counties', 'sites');"
+    "UPDATE documents SET body = iif(name = 'shapes',"
+    " replace(replace(replace(body, '\\\\', char(1)), '\\u0000', ' '), char(1), '\\\\'),"
+    " upgraded(name, body, NULL)) FROM renamed"
+    " WHERE digest = old AND (name != 'shapes' OR instr(body, '\\u0000'));"
+    "UPDATE renamed SET new = (SELECT sha256(body) FROM documents WHERE digest = old);"
+    "DELETE FROM renamed WHERE new = old;"
+    "PRAGMA defer_foreign_keys = ON;"
+    "UPDATE OR REPLACE documents SET digest = new FROM renamed WHERE digest = old;"
+    "UPDATE job_inputs SET digest = new FROM renamed WHERE digest = old;"
+    "UPDATE version_tables SET digest = new FROM renamed WHERE digest = old;"
+    "UPDATE region_tables SET digest = new FROM renamed WHERE digest = old;"
+    "DROP TABLE renamed;";
+
 /* Item n takes a database from format n to n + 1. A released item never changes. */
-static const char *const MIGRATIONS[] = {FORMAT_1, FORMAT_2};
+static const struct {
+    const char *tables;
+    const char *json;
+} MIGRATIONS[] = {{FORMAT_1, ""}, {FORMAT_2, ""}, {FORMAT_3, FORMAT_3_JSON}};
 
 static const int LATEST_FORMAT = COUNT_OF(MIGRATIONS);
 
@@ -207,7 +292,8 @@ bool schema_check(Db *db, int *format, Error *error) {
 /* The marks are written even if they stand, which shows at once whether the file is writable. */
 static bool migrate(Db *db, int format, Error *error) {
     for (int step = format; step < LATEST_FORMAT; step++) {
-        if (!db_run_script(db, MIGRATIONS[step], error)) {
+        if (!db_run_script(db, MIGRATIONS[step].tables, error) ||
+            !db_run_script(db, MIGRATIONS[step].json, error)) {
             return false;
         }
     }
@@ -217,9 +303,62 @@ static bool migrate(Db *db, int format, Error *error) {
     return db_run_script(db, marks, error);
 }
 
-bool schema_prepare(Db *db, Error *error) {
+static const char *argument(sqlite3_value *value) {
+    return (const char *)sqlite3_value_text(value);
+}
+
+/* upgraded(part, text, request). */
+static void call_upgrade(sqlite3_context *call, int count, sqlite3_value **values) {
+    (void)count;
+    Upgrade *const *upgrade = sqlite3_user_data(call);
+    const char *text = argument(values[1]);
+    char *upgraded =
+        text != NULL ? (*upgrade)(argument(values[0]), text, argument(values[2])) : NULL;
+    if (upgraded != NULL) {
+        sqlite3_result_text(call, upgraded, -1, free);
+    } else {
+        sqlite3_result_value(call, values[1]);
+    }
+}
+
+static void call_sha256(sqlite3_context *call, int count, sqlite3_value **values) {
+    (void)count;
+    const char *text = argument(values[0]);
+    sqlite3_result_text(call, digest_of(text, strlen(text)).text, -1, SQLITE_TRANSIENT);
+}
+
+/* A file shrinks in place only if it has a map of its pages, which takes a copy of the whole to
+ * add. Without the room for that it serves all the same. */
+static void add_page_map(Db *db) {
+    Error ignored = {0};
+    int64_t has_map = 0;
+    if (query_one_integer(db, "PRAGMA auto_vacuum", NULL, &has_map, &ignored) && !has_map) {
+        db_run_script(db, "PRAGMA temp_store = FILE; PRAGMA auto_vacuum = INCREMENTAL; VACUUM",
+                      &ignored);
+        db_run_script(db, "PRAGMA temp_store = MEMORY", &ignored);
+        room_settle(db);
+    }
+}
+
+static bool prepare(Db *db, Upgrade *upgrade, Error *error) {
     int format = 0;
+    sqlite3_create_function(db->sqlite, "upgraded", 3, SQLITE_UTF8, &upgrade, call_upgrade, NULL,
+                            NULL);
+    sqlite3_create_function(db->sqlite, "sha256", 1, SQLITE_UTF8, NULL, call_sha256, NULL, NULL);
     return schema_check(db, &format, error) &&
            db_run_script(db, "PRAGMA journal_mode = WAL", error) && db_begin_write(db, error) &&
            db_end(db, migrate(db, format, error), error);
+}
+
+Db *db_open(const char *path, Upgrade *upgrade, Error *error) {
+    Db *db = db_connect(path, error);
+    if (db == NULL || !prepare(db, upgrade, error)) {
+        db_close(db);
+        return NULL;
+    }
+    db_take_turn(db);
+    room_settle(db);
+    add_page_map(db);
+    db_pass_turn(db);
+    return db;
 }

@@ -9,12 +9,15 @@ bool db_version_latest(Db *db, const char *region, int64_t *version, Error *erro
 
 bool db_versions_list(Db *db, Arena *arena, const char *region, VersionRecords *versions,
                       Error *error) {
-    *versions = (VersionRecords){ARENA_NEW(arena, VersionRecord, VERSIONS_KEPT), 0};
+    *versions = (VersionRecords){0};
+    size_t capacity = 0;
     Query query = query_start(db,
                               "SELECT version, created_at, source, details FROM versions"
                               " WHERE region = ? ORDER BY version",
                               VALUES(sql_text(region)));
-    while (query_next(&query) && versions->count < VERSIONS_KEPT) {
+    while (query_next(&query)) {
+        versions->items = arena_grow(arena, versions->items, &capacity, versions->count + 1,
+                                     sizeof(VersionRecord));
         versions->items[versions->count++] = (VersionRecord){
             .version = query_integer(&query, 0),
             .created_at = query_text(&query, 1, arena),
@@ -23,6 +26,19 @@ bool db_versions_list(Db *db, Arena *arena, const char *region, VersionRecords *
         };
     }
     return query_finish(&query, error);
+}
+
+static bool drop_old_versions(Db *db, const char *region, int64_t latest, Error *error) {
+    const char *sql =
+        "WITH files AS (SELECT version FROM versions WHERE region = ?1 AND source != 'edit'"
+        "  ORDER BY version DESC LIMIT ?3)"
+        " DELETE FROM versions WHERE region = ?1 AND version <= ?2 - ?3"
+        " AND version NOT IN files AND version + 1 NOT IN files"
+        " AND NOT EXISTS (SELECT 1 FROM job_versions AS used JOIN jobs ON serial = job"
+        "  WHERE (used.region, used.version) = (?1, versions.version) AND (NOT draft OR name != "
+        "''))";
+    return query_run(
+        db, sql, VALUES(sql_text(region), sql_integer(latest), sql_integer(VERSIONS_KEPT)), error);
 }
 
 bool db_version_add(Db *db, const char *region, const char *source, const char *details,
@@ -38,8 +54,7 @@ bool db_version_add(Db *db, const char *region, const char *source, const char *
                      "INSERT INTO version_tables"
                      " SELECT region, ?2, name, digest FROM region_tables WHERE region = ?1",
                      values, error) &&
-           query_run(db, "DELETE FROM versions WHERE region = ? AND version <= ?",
-                     VALUES(sql_text(region), sql_integer(latest + 1 - VERSIONS_KEPT)), error);
+           drop_old_versions(db, region, latest + 1, error);
 }
 
 bool db_version_restore(Db *db, const char *region, int64_t version, Error *error) {
@@ -64,45 +79,4 @@ bool db_regions_deleted(Db *db, Arena *arena, RegionRecords *regions, Error *err
                              " WHERE region NOT IN (SELECT id FROM regions)"
                              " GROUP BY region ORDER BY region",
                              regions, error);
-}
-
-bool db_adoptions_list(Db *db, Arena *arena, const char *region, Adoptions *adoptions,
-                       Error *error) {
-    *adoptions = (Adoptions){0};
-    size_t capacity = 0;
-    Query query = query_start(db,
-                              "SELECT id, name, adopted_at FROM adoptions"
-                              " JOIN jobs ON jobs.serial = job"
-                              " WHERE adoptions.region = ? ORDER BY adoptions.serial DESC",
-                              VALUES(sql_text(region)));
-    while (query_next(&query)) {
-        adoptions->items =
-            arena_grow(arena, adoptions->items, &capacity, adoptions->count + 1, sizeof(Adoption));
-        adoptions->items[adoptions->count++] = (Adoption){
-            .job = query_text(&query, 0, arena),
-            .name = query_text(&query, 1, arena),
-            .adopted_at = query_text(&query, 2, arena),
-        };
-    }
-    return query_finish(&query, error);
-}
-
-bool db_adoption_add(Db *db, const char *region, int64_t job, Error *error) {
-    const SqlValue *values = VALUES(sql_integer(job), sql_text(region));
-    return query_run(db, "UPDATE jobs SET draft = 0 WHERE serial = ?", values, error) &&
-           query_run(db,
-                     "INSERT INTO adoptions (job, region, adopted_at) SELECT ?1, ?2, " SQL_NOW
-                     " WHERE ?1 IS NOT"
-                     " (SELECT job FROM adoptions WHERE region = ?2 ORDER BY serial DESC LIMIT 1)",
-                     values, error);
-}
-
-bool db_job_check_not_adopted(Db *db, int64_t job, Error *error) {
-    int64_t adoptions = 0;
-    return query_one_integer(db, "SELECT count(*) FROM adoptions WHERE job = ?",
-                             VALUES(sql_integer(job)), &adoptions, error) &&
-           (adoptions == 0 ||
-            FAIL(error, ERROR_CONFLICT, "job_adopted",
-                 "This plan has been adopted, so it stays on record: it cannot be deleted, or made "
-                 "a draft."));
 }

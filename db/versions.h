@@ -1,4 +1,4 @@
-/* A region's history: its tables as each change left them, and the plans that it has adopted.
+/* A region's history: its tables as each change left them.
  * Versions share documents, so one costs only the tables that changed. Writes need a transaction.
  */
 #ifndef HAVEN_DB_VERSIONS_H
@@ -9,7 +9,7 @@
 #include <stdint.h>
 
 enum {
-    VERSIONS_KEPT = 100 /* of each region */
+    VERSIONS_KEPT = 100 /* of each region, at least */
 };
 
 typedef struct {
@@ -31,8 +31,9 @@ bool db_version_latest(Db *db, const char *region, int64_t *version, Error *erro
 bool db_versions_list(Db *db, Arena *arena, const char *region, VersionRecords *versions,
                       Error *error);
 
-/* Records the region's tables as they stand as its next version, and drops the oldest if need be.
- */
+/* Records the region's tables as they stand as its next version, and drops old ones. It keeps the
+ * newest VERSIONS_KEPT; as many that are not edits of cells, each with the one before it, which
+ * undoes it; and any that a job rests on, unless that is a draft with no name. */
 bool db_version_add(Db *db, const char *region, const char *source, const char *details,
                     Error *error);
 
@@ -45,26 +46,5 @@ bool db_history_forget(Db *db, const char *region, Error *error);
 /* The deleted regions that have a history, in order of id. `updated_at` is when they were deleted.
  */
 bool db_regions_deleted(Db *db, Arena *arena, RegionRecords *regions, Error *error);
-
-typedef struct {
-    const char *job;
-    const char *name; /* the job's, or NULL */
-    const char *adopted_at;
-} Adoption;
-
-typedef struct {
-    Adoption *items;
-    size_t count;
-} Adoptions;
-
-/* Newest first. */
-bool db_adoptions_list(Db *db, Arena *arena, const char *region, Adoptions *adoptions,
-                       Error *error);
-
-/* Makes the job no draft. Does nothing more if it is the region's plan already. */
-bool db_adoption_add(Db *db, const char *region, int64_t job, Error *error);
-
-/* Fails with ERROR_CONFLICT, "job_adopted", for a job that is or was a region's plan. */
-bool db_job_check_not_adopted(Db *db, int64_t job, Error *error);
 
 #endif

@@ -92,7 +92,8 @@ Quoted reader_quote(const Reader *reader, size_t row, size_t column) {
 
 const char *unguarded_text(const Sheet *sheet, size_t row, size_t column) {
     const char *text = sheet_text(sheet, row, column);
-    bool is_guarded = text[0] == '\'' && text[1] != '\0' && strchr("=+-@", text[1]) != NULL;
+    char first = text[strspn(text, " '")];
+    bool is_guarded = text[0] == '\'' && first != '\0' && strchr("=+-@", first) != NULL;
     return is_guarded && !sheet->from_json ? text + 1 : text;
 }
 

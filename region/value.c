@@ -7,6 +7,9 @@ double value_number(Value value) {
 }
 
 bool source_prevails(const Source *offered, const Source *held) {
+    if (offered->year != 0 && offered->year < held->replaces_year) {
+        return false;
+    }
     if (offered->standing == STANDING_TYPED || held->standing == STANDING_TYPED) {
         return offered->standing >= STANDING_OWN;
     }

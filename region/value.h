@@ -15,10 +15,12 @@ typedef enum {
 } Standing;
 
 typedef struct {
-    const char *file; /* the upload's name, or empty */
-    const char *kind; /* of the layout that read it */
-    int year;         /* that the value describes, or 0 */
-    int edition;      /* the year of the release, where later ones revise a value; or 0 */
+    const char *file;  /* the upload's name, or empty */
+    const char *kind;  /* of the layout that read it */
+    int year;          /* that the value describes, or 0 */
+    int edition;       /* the year of the release, where later ones revise a value; or 0 */
+    int replaces_year; /* where it has no year: that of the newest value whose place it took, or 0
+                        */
     Standing standing;
     bool derived;     /* worked out from other values */
     const char *note; /* a sentence on how, or on what to beware of; or NULL */
@@ -39,10 +41,10 @@ double value_number(Value value);
 
 /* Whether a value from `offered` takes the place of one from `held`.
  *
- * A typed value gives way only to the user's own. Otherwise, where both have a year, the order of
- * uploads does not matter: the newer year wins, then the higher standing, then the newer edition,
- * and only then the later upload. Where one has no year, the later upload wins, unless it is
- * incidental and the other is not. */
+ * An older value never beats one that replaced a newer. A typed value gives way only to the user's
+ * own. Otherwise, where both have a year, the order of uploads does not matter: the newer year
+ * wins, then the higher standing, then the newer edition, and only then the later upload. Where one
+ * has no year, the later upload wins, unless it is incidental and the other is not. */
 bool source_prevails(const Source *offered, const Source *held);
 
 /* The source of a value typed in for `year`, which may be 0. */

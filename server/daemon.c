@@ -1,8 +1,9 @@
 #include "server/daemon.h"
 
 #include "db/lock.h"
-#include "db/open.h"
+#include "db/schema.h"
 #include "formats/json/values.h"
+#include "formats/upgrade.h"
 #include "server/demo/demo.h"
 #include "server/jobs/upkeep.h"
 #include "server/monitoring/log.h"
@@ -144,7 +145,7 @@ static bool serve_with_workers(Daemon *daemon, Db *db, Error *error) {
 static bool serve_database(Daemon *daemon, Error *error) {
     const Options *options = daemon->options;
     int lock = db_lock(options->db, error);
-    Db *db = lock != DB_NO_LOCK ? db_open(options->db, error) : NULL;
+    Db *db = lock != DB_NO_LOCK ? db_open(options->db, stored_json_upgrade, error) : NULL;
     bool served = db != NULL && (!options->demo || demo_load(db, error)) &&
                   serve_with_workers(daemon, db, error);
     db_close(db);

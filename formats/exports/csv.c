@@ -14,8 +14,9 @@ enum {
     LAST_ASCII = 0x7F
 };
 
+/* Text that has such an apostrophe of its own gets a second, since an import takes one away. */
 static bool looks_like_formula(const char *text) {
-    char first = text[strspn(text, " ")];
+    char first = text[strspn(text, " '")];
     return first != '\0' && strchr(FORMULA_STARTS, first) != NULL;
 }
 

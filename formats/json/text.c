@@ -148,8 +148,7 @@ json_t *json_from_upload(const char *bytes, size_t size, Error *error) {
 
 json_t *json_from_stored(const char *text, Error *error) {
     json_error_t failure;
-    /* A shape in a database of format 1 may have \u0000 among its properties. */
-    json_t *value = json_loads(text, JSON_DECODE_ANY | JSON_ALLOW_NUL, &failure);
+    json_t *value = json_loads(text, JSON_DECODE_ANY, &failure);
     if (value == NULL) {
         error_describe(error, ERROR_STORAGE, "database_corrupt",
                        "The database holds a damaged document (%s). Keep the file, and restore a "

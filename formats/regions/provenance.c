@@ -31,16 +31,19 @@ typedef struct {
 } SourceList;
 
 static json_t *source_to_json(const Source *source) {
-    return json_pack("{s:o, s:s, s:i, s:i, s:s, s:b, s:o}", "file", text_to_json(source->file),
-                     "kind", source->kind, "year", source->year, "edition", source->edition,
-                     "standing", STANDING_NAMES[source->standing], "derived", source->derived,
-                     "note", text_to_json(source->note));
+    return json_pack("{s:o, s:s, s:i, s:i, s:s, s:b, s:o, s:o*}", "file",
+                     text_to_json(source->file), "kind", source->kind, "year", source->year,
+                     "edition", source->edition, "standing", STANDING_NAMES[source->standing],
+                     "derived", source->derived, "note", text_to_json(source->note),
+                     "replaces_year",
+                     source->replaces_year != 0 ? json_integer(source->replaces_year) : NULL);
 }
 
 static size_t list_source(SourceList *list, const Source *source) {
-    const char *key = arena_format(&list->arena, "%d %d %d %d %s\n%s\n%s", source->year,
-                                   source->edition, (int)source->standing, source->derived,
-                                   source->kind, source->note ? source->note : "", source->file);
+    const char *key =
+        arena_format(&list->arena, "%d %d %d %d %d %s\n%s\n%s", source->year, source->replaces_year,
+                     source->edition, (int)source->standing, source->derived, source->kind,
+                     source->note ? source->note : "", source->file);
     size_t position = json_array_size(list->sources);
     if (!index_find(&list->positions, key, &position)) {
         index_put(&list->positions, &list->arena, key, position);
@@ -138,6 +141,7 @@ static Source read_source(const json_t *object, Arena *arena) {
         .kind = copy_text(arena, json_object_get(object, "kind"), ""),
         .year = (int)json_integer_value(json_object_get(object, "year")),
         .edition = (int)json_integer_value(json_object_get(object, "edition")),
+        .replaces_year = (int)json_integer_value(json_object_get(object, "replaces_year")),
         .standing = standing,
         .derived = json_is_true(json_object_get(object, "derived")),
         .note = copy_text(arena, json_object_get(object, "note"), NULL),
@@ -164,9 +168,8 @@ static void read_column(const json_t *runs, Sources sources, Region *region, Tab
     size_t row = 0;
     for (size_t i = 0; i < json_array_size(runs); i++) {
         const json_t *run = json_array_get(runs, i);
-        bool is_single = !json_is_array(run);
-        const Source *source = source_at(sources, is_single ? run : json_array_get(run, 0));
-        size_t end = row + (is_single ? 1 : (size_t)json_integer_value(json_array_get(run, 1)));
+        const Source *source = source_at(sources, json_array_get(run, 0));
+        size_t end = row + (size_t)json_integer_value(json_array_get(run, 1));
         for (; row < end && row < count; row++) {
             Value *value = &row_values(table, table_row(region, table, row))[field];
             if (value_is_known(*value) && source != NULL) {

@@ -1,11 +1,9 @@
 /* The stored document that says where each of a region's values came from, and holds the published
  * figures that are in no table:
  *
- *     {"sources": [{file, kind, year, edition, standing, derived, note}],
+ *     {"sources": [{file, kind, year, edition, standing, derived, note, replaces_year?}],
  *      "<table>": {"<field>": [[a position in sources, how many rows in a row have it]]},
- *      "evidence": [[topic, key, year, number, a position in sources]]}
- *
- * In documents of database format 1, a column has a bare position, or null, for each row. */
+ *      "evidence": [[topic, key, year, number, a position in sources]]} */
 #ifndef HAVEN_FORMATS_REGIONS_PROVENANCE_H
 #define HAVEN_FORMATS_REGIONS_PROVENANCE_H
 

@@ -157,6 +157,15 @@ bool sheet_add_cell(Sheet *sheet, size_t row_number, size_t column, const char *
     return true;
 }
 
+const char *text_as_cell(const char *text, Arena *arena) {
+    Sheet sheet = {0};
+    sheet_add_cell(&sheet, 1, 0, text, strlen(text), false);
+    const char *kept =
+        sheet.row_count > 0 ? arena_format(arena, "%s", sheet_text(&sheet, 0, 0)) : NULL;
+    sheet_free(&sheet);
+    return kept;
+}
+
 void sheet_end_line(Sheet *sheet, size_t row_number, size_t fields) {
     if (sheet->row_count > 0 && sheet->rows[sheet->row_count - 1].number == row_number) {
         sheet->rows[sheet->row_count - 1].fields = (uint32_t)fields;

@@ -5,6 +5,7 @@
 #ifndef HAVEN_INGEST_GRID_SHEET_H
 #define HAVEN_INGEST_GRID_SHEET_H
 
+#include "base/arena.h"
 #include "ingest/grid/cell.h"
 #include "ingest/grid/key.h"
 
@@ -68,6 +69,10 @@ size_t sheet_row_fields(const Sheet *sheet, size_t row);
  * Returns false, and adds nothing, for a cell that comes before one already there. */
 bool sheet_add_cell(Sheet *sheet, size_t row_number, size_t column, const char *text, size_t length,
                     bool is_number);
+
+/* What a cell would keep of the text, or NULL. Typed text is kept so, that it may come back from a
+ * spreadsheet as it left. */
+const char *text_as_cell(const char *text, Arena *arena);
 
 /* Notes how many fields the line of a text file had, after its cells are added. */
 void sheet_end_line(Sheet *sheet, size_t row_number, size_t fields);

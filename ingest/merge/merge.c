@@ -210,6 +210,27 @@ static void settle_bounds(const Batch *batch) {
     }
 }
 
+/* A value with no year remembers that of the one before it, so that no older file can beat it. */
+static void note_replaced_years(const Batch *batch, Table table) {
+    Region *region = batch->region;
+    for (size_t i = 0; i < table_rows(region, table).count; i++) {
+        void *row = table_row(region, table, i);
+        const void *before = table_find(batch->before, table, row);
+        for (size_t field = 0; before != NULL && field < TABLE_LAYOUTS[table].field_count;
+             field++) {
+            const Source **now = &row_values(table, row)[field].source;
+            const Source *then = row_values(table, before)[field].source;
+            int year = then == NULL ? 0 : then->year != 0 ? then->year : then->replaces_year;
+            if (*now != NULL && (*now)->year == 0 && !(*now)->derived &&
+                year > (*now)->replaces_year) {
+                Source *copy = arena_copy(region->arena, *now, 1, sizeof *copy);
+                copy->replaces_year = year;
+                *now = copy;
+            }
+        }
+    }
+}
+
 static bool check_size(const Region *region, Table table, size_t most, Error *error) {
     return table_size(region, table) <= most ||
            FAIL(error, ERROR_TOO_LARGE, "region_too_large",
@@ -232,6 +253,9 @@ bool settle_region(Batch *batch, Notes *warnings, Error *error) {
     unify_groups(batch);
     settle_bounds(batch);
     settle_deaths(batch, warnings);
+    for (Table table = 0; table < TABLE_COUNT; table++) {
+        note_replaced_years(batch, table);
+    }
     flag_implausible(batch, warnings);
     return true;
 }

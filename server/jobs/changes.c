@@ -1,6 +1,6 @@
 #include "server/jobs/changes.h"
 
-#include "db/versions.h"
+#include "db/adoptions.h"
 #include "server/jobs/ending.h"
 
 #include <string.h>

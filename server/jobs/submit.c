@@ -1,5 +1,6 @@
 #include "server/jobs/submit.h"
 
+#include "db/adoptions.h"
 #include "db/queue.h"
 #include "formats/json/merge.h"
 #include "formats/json/text.h"
@@ -61,11 +62,19 @@ static bool decode(const Order *order, Submission *submission, JobRecord *job, E
                 job->tasks_total);
 }
 
+/* Work on an adopted amendment inherits its `amends`, so only a solve that sends one is asked. */
+static bool check_amendable(Db *db, Arena *arena, const Order *order, Error *error) {
+    const char *amends = json_string_value(json_object_get(order->sent, "amends"));
+    return amends == NULL || strcmp(order->kind->name, "solve") != 0 ||
+           db_plan_check_not_replaced(db, arena, amends, error);
+}
+
 static bool store(const Jobs *jobs, Db *db, Arena *arena, const Order *order, JobRecord *job,
                   Error *error) {
     Submission submission = {
         .snapshot = snapshot_new(db), .db = db, .based_on = job->based_on, .arena = arena};
-    bool stored = inherit(jobs, job, &submission, error) &&
+    bool stored = check_amendable(db, arena, order, error) &&
+                  inherit(jobs, job, &submission, error) &&
                   decode(order, &submission, job, error) && db_job_insert(db, arena, job, error) &&
                   db_inputs_write(db, job->serial, snapshot_inputs(submission.snapshot), error) &&
                   (!job->draft || db_jobs_drop_drafts(db, DRAFTS_KEPT, error));

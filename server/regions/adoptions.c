@@ -1,8 +1,8 @@
-/* The routes of a region's adopted plan, which give a dashboard one address. */
+/* The routes of a region's adopted plans, which give a dashboard one address. */
 #include "server/regions/routes.h"
 
-#include "db/jobs.h"
-#include "db/versions.h"
+#include "db/adoptions.h"
+#include "db/regions.h"
 #include "formats/json/values.h"
 #include "server/jobs/jobs.h"
 #include "server/jobs/view.h"
@@ -10,45 +10,67 @@
 #include <string.h>
 
 static const char *const NO_QUERY[] = {NULL};
+static const char *const FUND_QUERY[] = {"fund", NULL};
 
 /* Adoptions outlive their region, as its jobs do. */
 static bool find_adoptions(Request *request, Adoptions *adoptions, Error *error) {
     const char *id = request_path(request, "id");
     RegionRecord record;
-    return request_check_query(request, NO_QUERY, error) &&
-           db_adoptions_list(request->db, &request->arena, id, adoptions, error) &&
+    return db_adoptions_list(request->db, &request->arena, id, adoptions, error) &&
            (adoptions->count > 0 ||
             db_region_find(request->db, &request->arena, id, &record, error));
 }
 
+static json_t *adoption_to_json(const Adoption *item) {
+    return json_pack("{s:s, s:o, s:o, s:s, s:o, s:b}", "job", item->job, "name",
+                     text_to_json(item->name), "fund", text_to_json(item->fund), "adopted_at",
+                     item->adopted_at, "withdrawn_at", text_to_json(item->withdrawn_at), "current",
+                     item->current);
+}
+
 bool handle_list_adoptions(Request *request, Reply *reply, Error *error) {
     Adoptions adoptions;
-    if (!find_adoptions(request, &adoptions, error)) {
+    if (!request_check_query(request, NO_QUERY, error) ||
+        !find_adoptions(request, &adoptions, error)) {
         return false;
     }
     json_t *list = json_array();
-    for (const Adoption *item = adoptions.items; item < adoptions.items + adoptions.count; item++) {
-        json_array_append_new(list,
-                              json_pack("{s:s, s:o, s:s}", "job", item->job, "name",
-                                        text_to_json(item->name), "adopted_at", item->adopted_at));
+    for (size_t i = 0; i < adoptions.count; i++) {
+        json_array_append_new(list, adoption_to_json(&adoptions.items[i]));
     }
     reply_json(reply, json_pack("{s:o}", "adoptions", list));
     return true;
 }
 
-bool handle_get_adopted(Request *request, Reply *reply, Error *error) {
+/* A NULL `fund` is any, and an empty one is that of a plan which names none. */
+static bool find_adopted(Request *request, const char *fund, const char **job, Error *error) {
     Adoptions adoptions;
     if (!find_adoptions(request, &adoptions, error)) {
         return false;
     }
-    if (adoptions.count == 0) {
-        return FAIL(error, ERROR_NOT_FOUND, "no_adoption",
-                    "%s has adopted no plan. PUT {\"job\": ...} here to adopt one.",
-                    request_path(request, "id"));
+    for (size_t i = 0; i < adoptions.count; i++) {
+        const Adoption *item = &adoptions.items[i];
+        if (item->current &&
+            (fund == NULL || strcmp(fund, item->fund != NULL ? item->fund : "") == 0)) {
+            *job = item->job;
+            return true;
+        }
     }
+    const char *id = request_path(request, "id");
+    const char *which = fund == NULL ? ""
+                        : fund[0] == '\0'
+                            ? " without a fund"
+                            : arena_format(&request->arena, " for the fund \"%s\"", fund);
+    return FAIL(error, ERROR_NOT_FOUND, "no_adoption",
+                "%s has no adopted plan%s. PUT {\"job\": ...} here to adopt one. GET "
+                "/v1/regions/%s/adoptions lists every fund's.",
+                id, which, id);
+}
+
+static bool reply_job(Request *request, const char *id, Reply *reply, Error *error) {
     JobRecord job;
     const char *result = NULL;
-    if (!db_job_find(request->db, &request->arena, adoptions.items[0].job, &job, error) ||
+    if (!db_job_find(request->db, &request->arena, id, &job, error) ||
         !db_job_result(request->db, &request->arena, job.serial, &result, error)) {
         return false;
     }
@@ -57,6 +79,25 @@ bool handle_get_adopted(Request *request, Reply *reply, Error *error) {
     job_write_closing(&text, result);
     reply_bytes(reply, MEDIA_TYPE_JSON, text.bytes, text.size);
     return true;
+}
+
+bool handle_get_adopted(Request *request, Reply *reply, Error *error) {
+    const char *job = NULL;
+    return request_check_query(request, FUND_QUERY, error) &&
+           find_adopted(request, request_query(request, "fund"), &job, error) &&
+           reply_job(request, job, reply, error);
+}
+
+/* With no fund named it never takes the latest, lest a retry withdraw a second fund's plan. */
+bool handle_withdraw_adopted(Request *request, Reply *reply, Error *error) {
+    const char *fund = request_query(request, "fund");
+    const char *job = NULL;
+    reply->status = HTTP_NO_CONTENT;
+    return request_check_query(request, FUND_QUERY, error) && db_begin_write(request->db, error) &&
+           db_end(request->db,
+                  find_adopted(request, fund != NULL ? fund : "", &job, error) &&
+                      db_adoption_withdraw(request->db, job, error),
+                  error);
 }
 
 static bool check_is_plan(const JobRecord *job, const char *region, Error *error) {
@@ -96,6 +137,7 @@ static bool adopt(Request *request, const char *job_id, Error *error) {
         return blame_field_if_missing(error, "/job");
     }
     return check_is_plan(&job, id, error) && check_has_plan(request, &job, error) &&
+           db_plan_check_not_replaced(request->db, &request->arena, job_id, error) &&
            db_adoption_add(request->db, id, job.serial, error);
 }
 
@@ -110,7 +152,8 @@ bool handle_put_adopted(Request *request, Reply *reply, Error *error) {
         ((job != NULL && json_object_size(body) == 1) ||
          FAIL_AT_FIELD(error, "/job", "Send {\"job\": \"the plan's id\"}, and nothing else.")) &&
         db_begin_write(request->db, error) &&
-        db_end(request->db, adopt(request, job, error), error);
+        db_end(request->db, adopt(request, job, error), error) &&
+        reply_job(request, job, reply, error);
     json_decref(body);
-    return adopted && handle_get_adopted(request, reply, error);
+    return adopted;
 }

@@ -150,6 +150,45 @@ static bool load(void *context, Region *region, bool *found, Error *error) {
            region_read_to_change(loading->db, region, loading->with_shapes, error);
 }
 
+/* A line for each typed value that the batch changes or removes. */
+static void list_typed_values_lost(const Batch *batch, Table table, Buffer *lines) {
+    const TableLayout *layout = &TABLE_LAYOUTS[table];
+    for (size_t i = 0; i < table_rows(batch->before, table).count; i++) {
+        const void *row = table_row(batch->before, table, i);
+        for (size_t field = 0; field < layout->field_count; field++) {
+            Value typed = row_values(table, row)[field];
+            if (!value_is_known(typed) || typed.source->standing != STANDING_TYPED) {
+                continue;
+            }
+            const void *now = table_find(batch->region, table, row);
+            if (now == NULL || value_number(row_values(table, now)[field]) != typed.number) {
+                const char *label = row_label(table, row, batch->region->arena);
+                buffer_format(lines, "%s %s %s %a\n", batch->region->id, label != NULL ? label : "",
+                              layout->fields[field].name, typed.number);
+            }
+        }
+    }
+}
+
+/* A preview is known by the typed values that it would overwrite, and not by a version, so that it
+ * outlasts the files that are imported with it. */
+static bool check_preview(Request *request, const Import *import, Digest *preview, Error *error) {
+    Buffer lost = {0};
+    buffer_add_text(&lost, "");
+    for (size_t i = 0; i < import->batch_count; i++) {
+        for (Table table = 0; table < TABLE_COUNT; table++) {
+            list_typed_values_lost(import->batches[i], table, &lost);
+        }
+    }
+    *preview = digest_of(lost.bytes, lost.size);
+    const char *seen = request_query(request, "preview");
+    bool holds = seen == NULL || lost.size == 0 || strcmp(seen, preview->text) == 0;
+    buffer_free(&lost);
+    return holds || FAIL(error, ERROR_STALE, "stale_preview",
+                         "This file would overwrite values that have been typed in since its "
+                         "preview, so nothing was stored. Preview it again.");
+}
+
 json_t *import_store(Request *request, Import *import, bool dry_run, Reply *reply, Error *error) {
     Db *db = request->db;
     const Upload *upload = &import->upload;
@@ -160,8 +199,10 @@ json_t *import_store(Request *request, Import *import, bool dry_run, Reply *repl
     if (!dry_run) {
         take_turn(request);
     }
+    Digest preview;
     if (!check_if_match(request, upload->region, replaced, error) || !db_begin_read(db, error) ||
-        !db_end(db, import_run(import, error), error)) {
+        !db_end(db, import_run(import, error), error) ||
+        !check_preview(request, import, &preview, error)) {
         return NULL;
     }
     Origin origin = {upload->replaces ? "replace" : "import", import->kind, upload->file, dry_run};
@@ -170,5 +211,10 @@ json_t *import_store(Request *request, Import *import, bool dry_run, Reply *repl
         json_decref(changes);
         return NULL;
     }
-    return report_to_json(import->kind, import->rows, &import->warnings, dry_run, changes);
+    json_t *report =
+        report_to_json(import->kind, import->rows, &import->warnings, dry_run, changes);
+    if (!upload->replaces) {
+        json_object_set_new(report, "preview", json_string(preview.text));
+    }
+    return report;
 }

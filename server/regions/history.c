@@ -81,9 +81,8 @@ static bool choose_version(Request *request, Restoring *restoring, Error *error)
     }
     return restoring->wanted != 0 ||
            FAIL(error, ERROR_NOT_FOUND, "version_not_found",
-                "%s has no version \"%s\". Haven keeps a region's last %d, and "
-                "GET /v1/regions/%s/versions lists them.",
-                restoring->id, asked, VERSIONS_KEPT, restoring->id);
+                "%s has no version \"%s\". GET /v1/regions/%s/versions lists those that are kept.",
+                restoring->id, asked, restoring->id);
 }
 
 /* Reads only the tables that differ. */

@@ -16,9 +16,9 @@ enum {
     LAST_ROW = 1 << 24,
 };
 
-static const char *const IMPORT_QUERY[] = {"kind",    "region",       "year",       "dry_run",
-                                           "columns", "sheet",        "header_row", "site_kind",
-                                           "where",   "years_pooled", "confirm",    NULL};
+static const char *const IMPORT_QUERY[] = {
+    "kind",      "region", "year",         "dry_run", "columns", "sheet", "header_row",
+    "site_kind", "where",  "years_pooled", "confirm", "preview", NULL};
 static const char *const PUT_QUERY[] = {"year",       "dry_run",   "columns", "sheet",
                                         "header_row", "site_kind", "where",   "years_pooled",
                                         "confirm",    NULL};

@@ -63,7 +63,7 @@ static void read_text(Patch *patch, Edit *edit, size_t column, const json_t *cel
                         "%s must be text of at most %d bytes.", name, LONGEST_TEXT);
     } else if (length > 0) {
         *row_text(patch->table, edit->row, column) =
-            arena_text(patch->arena, json_string_value(cell), length);
+            text_as_cell(json_string_value(cell), patch->arena);
     }
 }
 

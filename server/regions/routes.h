@@ -18,6 +18,7 @@ RouteHandler handle_list_versions;
 RouteHandler handle_restore_version;
 RouteHandler handle_get_adopted;
 RouteHandler handle_put_adopted;
+RouteHandler handle_withdraw_adopted;
 RouteHandler handle_list_adoptions;
 RouteHandler handle_get_template;
 

@@ -6,6 +6,8 @@
 #include <inttypes.h>
 #include <string.h>
 
+static const char EMPTY_TAG[] = "empty";
+
 static bool find_tag(Request *request, const char *id, Table table, const char **tag,
                      Error *error) {
     Arena *arena = &request->arena;
@@ -18,7 +20,7 @@ static bool find_tag(Request *request, const char *id, Table table, const char *
     Inputs inputs = {0};
     bool found = db_inputs_of_region(request->db, arena, id, &inputs, error);
     const char *digest = inputs_digest_of(&inputs, id, TABLE_NAMES[table]);
-    *tag = digest != NULL ? digest : "empty";
+    *tag = digest != NULL ? digest : EMPTY_TAG;
     return found;
 }
 
@@ -46,12 +48,13 @@ static bool lists(const char *header, const char *tag) {
 
 bool check_if_match(Request *request, const char *id, Table table, Error *error) {
     const char *wanted = request_header(request, "If-Match");
-    if (wanted == NULL) {
+    const char *unwanted = request_header(request, "If-None-Match");
+    if (wanted == NULL && unwanted == NULL) {
         return true;
     }
     if (id == NULL) {
-        return FAIL_AT_FIELD(error, "/region",
-                             "If-Match is about one region. Name it with ?region=.");
+        return FAIL_AT_FIELD(error, "/region", "%s is about one region. Name it with ?region=.",
+                             wanted != NULL ? "If-Match" : "If-None-Match");
     }
     bool exists = false;
     const char *tag = NULL;
@@ -59,8 +62,14 @@ bool check_if_match(Request *request, const char *id, Table table, Error *error)
         !find_tag(request, id, table, &tag, error)) {
         return false;
     }
+    bool is_there = exists && strcmp(tag, EMPTY_TAG) != 0;
+    if (unwanted != NULL && ((is_there && lists(unwanted, "*")) || lists(unwanted, tag))) {
+        return FAIL(error, ERROR_STALE, "stale_write",
+                    "%s has that data already, and If-None-Match keeps it. Nothing was stored.",
+                    id);
+    }
     /* A deleted region still has a latest version, on which its restoring may depend. */
-    if ((exists && lists(wanted, "*")) ||
+    if (wanted == NULL || (exists && lists(wanted, "*")) ||
         ((exists || table == TABLE_COUNT) && lists(wanted, tag))) {
         return true;
     }

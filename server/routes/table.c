@@ -39,6 +39,7 @@ const Route ROUTES[] = {
     {"POST", "/v1/regions/{id}/versions/{version}/restore", handle_restore_version, ROUTE_SLOW},
     {"GET", "/v1/regions/{id}/adopted", handle_get_adopted, ROUTE_SLOW},
     {"PUT", "/v1/regions/{id}/adopted", handle_put_adopted, ROUTE_SLOW},
+    {"DELETE", "/v1/regions/{id}/adopted", handle_withdraw_adopted, ROUTE_SLOW},
     {"GET", "/v1/regions/{id}/adoptions", handle_list_adoptions, ROUTE_SLOW},
     {"GET", "/v1/regions/{id}/{table}.csv", handle_get_table_csv, ROUTE_SLOW},
     {"GET", "/v1/regions/{id}/{table}", handle_get_table, ROUTE_SLOW},

@@ -71,6 +71,33 @@ test("a region's data", async (t) => {
     assert.deepEqual(await column('facilities'), [9, 8, 6]);
   });
 
+  await t.test('Enter saves a cell, and the focus outlasts Undo', async () => {
+    await bench.fill('SVI, Sussex', '0.75');
+    await page.keyboard.press('Enter');
+    await page.locator('.save-bar').waitFor({ state: 'detached' });
+    await caughtUp();
+    assert.deepEqual(await column('svi'), [0.5, 0.5, 0.75]);
+    assert.equal(await page.locator(':focus').getAttribute('aria-label'), 'SVI, Sussex');
+    await page.getByRole('button', { name: 'Undo' }).press('Enter');
+    await bench.sees('Undone.');
+    await caughtUp();
+    assert.equal(await page.locator(':focus').textContent(), 'Undone.');
+  });
+
+  await t.test('Restore does not undo an import that the page never listed', async () => {
+    const shown = await latest();
+    await haven.upload('fips,svi\n10005,0.4\n');
+    await bench.expectingRefusal(412, async () => {
+      await bench.click('button', `Restore version ${shown - 1}`);
+      await bench.sees(/Delaware has changed since this list was shown/);
+    });
+    assert.deepEqual(await column('svi'), [0.5, 0.5, 0.4]);
+    await caughtUp();
+    await bench.click('button', `Restore version ${shown}`);
+    await bench.sees(`Restored version ${shown}`);
+    assert.deepEqual(await column('svi'), [0.5, 0.5, 0.5]);
+  });
+
   await t.test("one year's deaths can be corrected or emptied, and a slip removed", async () => {
     await bench.fill('Overdose deaths, 2018', '250');
     await bench.fill('Overdose deaths, 2020', '');

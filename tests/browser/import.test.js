@@ -68,6 +68,22 @@ test('the Import view', async (t) => {
     assert.deepEqual(await countyColumn(haven, 'DE', 'facilities'), { 10001: 3 });
   });
 
+  await step('previews again what would overwrite a cell typed in another tab', async () => {
+    await haven.upload(csv('fips,facilities', '10001,3'));
+    await drop({ 'new.csv': csv('fips,facilities', '10001,4') });
+    await bench.sees('Kent, Facilities: from 3 to 4');
+    await haven.patch('/v1/regions/DE/counties', { set: [{ fips: '10001', facilities: 5 }] });
+    await bench.expectingRefusal(412, async () => {
+      await bench.click('button', 'Import 1 file');
+      await bench.sees(/typed in after its preview/);
+    });
+    await bench.sees('Kent, Facilities: from 5 to 4');
+    assert.deepEqual(await countyColumn(haven, 'DE', 'facilities'), { 10001: 5 });
+    await bench.click('button', 'Import 1 file');
+    await badge('Imported');
+    assert.deepEqual(await countyColumn(haven, 'DE', 'facilities'), { 10001: 4 });
+  });
+
   await step('says that nothing was stored, and why', async () => {
     await haven.upload(TWO_STATES);
     await bench.fill('Which state or region?', 'CT');

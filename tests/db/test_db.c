@@ -1,8 +1,9 @@
+#include "db/adoptions.h"
 #include "db/documents.h"
 #include "db/jobs.h"
-#include "db/open.h"
 #include "db/queue.h"
 #include "db/regions.h"
+#include "db/schema.h"
 #include "tests/unit.h"
 
 #include <string.h>
@@ -13,7 +14,7 @@ static Error error;
 
 static int open_database(UNIT_TEST) {
     error_clear(&error);
-    db = db_open(":memory:", &error);
+    db = db_open(":memory:", NULL, &error);
     return db == NULL;
 }
 
@@ -120,6 +121,63 @@ static void only_old_drafts_that_have_ended_are_dropped(UNIT_TEST) {
     }
 }
 
+/* A draft that has ended, whose request is `{fields}`. */
+static JobRecord add_plan(const char *name, const char *fields) {
+    JobRecord job = {.kind = "solve",
+                     .name = name,
+                     .draft = true,
+                     .inputs_digest = "",
+                     .submitted = "{}",
+                     .specified = "{}",
+                     .request = arena_format(&arena, "{%s}", fields)};
+    assert_true(db_job_insert(db, &arena, &job, &error));
+    assert_true(db_job_finish(db, job.serial, JOB_SUCCEEDED, "{}", NULL, &error));
+    return job;
+}
+
+static const char *amending(JobRecord plan, const char *fund) {
+    return arena_format(&arena, "\"amends\": \"%s\", \"fund\": \"%s\"", plan.id, fund);
+}
+
+static void a_named_draft_stays_and_so_does_the_plan_that_it_amends(UNIT_TEST) {
+    JobRecord amended = add_plan(NULL, "");
+    JobRecord named = add_plan("Cut", amending(amended, ""));
+    JobRecord other = add_plan("", "");
+    JobRecord unnamed = add_plan(NULL, amending(other, ""));
+    assert_true(db_jobs_drop_drafts(db, 0, &error));
+    JobRecord found;
+    assert_true(db_job_find(db, &arena, amended.id, &found, &error));
+    assert_true(db_job_find(db, &arena, named.id, &found, &error));
+    assert_false(db_job_find(db, &arena, other.id, &found, &error));
+    assert_false(db_job_find(db, &arena, unnamed.id, &found, &error));
+}
+
+/* Adopts the plan, and gives each fund's present one as "fund=name ", newest first. */
+static const char *adopt(JobRecord plan) {
+    Adoptions current;
+    assert_true(db_adoption_add(db, "A", plan.serial, &error));
+    assert_true(db_adoptions_current(db, &arena, "A", &current, &error));
+    const char *text = "";
+    for (const Adoption *item = current.items; item < current.items + current.count; item++) {
+        text = arena_format(&arena, "%s%s=%s ", text, item->fund != NULL ? item->fund : "-",
+                            item->name);
+    }
+    return text;
+}
+
+static void each_fund_has_one_plan_and_no_plan_counts_twice(UNIT_TEST) {
+    JobRecord old = add_plan("old", "\"fund\": null");
+    JobRecord grant = add_plan("b", "\"fund\": \"grant\"");
+    assert_string_equal(adopt(old), "-=old ");
+    assert_string_equal(adopt(add_plan("a", "\"fund\": \"grant\"")), "grant=a -=old ");
+    assert_string_equal(adopt(grant), "grant=b -=old ");
+    assert_string_equal(adopt(old), "grant=b -=old ");
+    assert_string_equal(adopt(add_plan("c", amending(old, "court"))), "court=c grant=b ");
+    assert_true(db_adoption_withdraw(db, grant.id, &error));
+    assert_string_equal(adopt(add_plan("d", "\"fund\": \"\"")), "-=d court=c ");
+    assert_string_equal(adopt(grant), "grant=b -=d court=c ");
+}
+
 #define DB_TEST(test) cmocka_unit_test_setup_teardown(test, open_database, close_database)
 
 int main(void) {
@@ -130,6 +188,8 @@ int main(void) {
         DB_TEST(a_deleted_jobs_serial_is_not_used_again),
         DB_TEST(jobs_take_turns_and_one_without_a_worker_goes_first),
         DB_TEST(only_old_drafts_that_have_ended_are_dropped),
+        DB_TEST(a_named_draft_stays_and_so_does_the_plan_that_it_amends),
+        DB_TEST(each_fund_has_one_plan_and_no_plan_counts_twice),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -90,9 +90,8 @@ test('deleting gives the space back, in a database of the first format too', asy
   assertSound(db);
 });
 
-test('a database of the first format shrinks on a full disk', needsSmallDisk, async (t) => {
+test('a database of the first format opens with no room for a copy', needsSmallDisk, async (t) => {
   const released = releasedDatabase(t);
-  // Too large to be rewritten as the daemon starts.
   sqlite(
     released,
     `PRAGMA foreign_keys = ON;
@@ -107,7 +106,7 @@ test('a database of the first format shrinks on a full disk', needsSmallDisk, as
   for (const id of ids) {
     assertStatus(await haven.delete(`/v1/jobs/${id}`), 204);
   }
-  await eventually(() => sizeOf(db) < MEGABYTE / 2);
+  await haven.run('trials', { padding: 'x'.repeat(MEGABYTE / 8) });
 });
 
 test('--keep-unnamed deletes old jobs, but none that is named, adopted or unfinished', async (t) => {

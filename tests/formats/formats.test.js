@@ -22,6 +22,15 @@ function asRecorded(actual, recorded) {
   return Object.fromEntries(kept);
 }
 
+/** The one thing that an upgrade takes from an answer: rules that the paper's problem never used. */
+function withoutRemovedRules(_, value) {
+  if (value?.preset !== 'paper' || !value.rules) {
+    return value;
+  }
+  const { hard_cap, cover_every_county, counties } = value.rules;
+  return { ...value, rules: { hard_cap, cover_every_county, counties } };
+}
+
 async function assertQueueRuns(haven, queued) {
   assert.ok(queued.length > 0);
   for (const id of queued) {
@@ -36,7 +45,10 @@ for (const format of FORMATS) {
     const db = join(temporaryDirectory(t), 'released.db');
     sqlite(db, readFileSync(join(FOLDER, `${format}.sql`)));
     const queued = sqlite(db, "SELECT id FROM jobs WHERE status = 'queued'").split('\n');
-    const answers = JSON.parse(readFileSync(join(FOLDER, `${format}.json`), 'utf8'));
+    const answers = JSON.parse(
+      readFileSync(join(FOLDER, `${format}.json`), 'utf8'),
+      withoutRemovedRules,
+    );
 
     const haven = await startDaemon(t, { db });
     for (const [path, recorded] of Object.entries(answers)) {

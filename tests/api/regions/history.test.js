@@ -19,6 +19,7 @@ test('history', async (t) => {
       await body();
     });
   const versions = async () => (await haven.read(`${DE}/versions`)).versions;
+  const numbers = async () => (await versions()).map(({ version }) => version);
   const restore = (version, options) =>
     haven.post(`${DE}/versions/${version}/restore`, '', options);
   const setKent = (facilities, options) =>
@@ -104,19 +105,44 @@ test('history', async (t) => {
     assert.deepEqual(answers.map(({ status }) => status).sort(), [200, ...Array(7).fill(412)]);
   });
 
-  await check('the last 100 are kept, and a history can be forgotten', async () => {
-    for (const count of range(4, 105)) {
+  await check('edits push out only edits, and a history can be forgotten', async () => {
+    await setKent(4);
+    await setKent(5);
+    await haven.upload('fips,facilities\n10003,1\n');
+    for (const count of range(6, 107)) {
       await setKent(count);
     }
-    assert.deepEqual(
-      (await versions()).map(({ version }) => version),
-      range(4, 103),
-    );
-    await restore(4);
-    assert.equal((await countyColumn(haven, 'DE', 'facilities'))[10001], 6);
+    // Each file stays, with the version that undoes it.
+    assert.deepEqual(await numbers(), [1, 3, 4, ...range(7, 106)]);
+    await restore(3);
+    assert.equal((await countyColumn(haven, 'DE', 'facilities'))[10001], 5);
     assertStatus(await haven.delete(DE, { query: { history: true } }), 204);
     assertProblem(await haven.get(`${DE}/versions`), 404);
     assert.equal(sqlite(haven.db, 'SELECT count(*) FROM documents'), '0');
+  });
+
+  await check('a version stays for as long as a kept job rests on it', async () => {
+    await haven.upload('state,year,population,deaths\nDE,2022,1990000,400\nDE,2023,1990000,420\n');
+    const fit = (fields) => haven.submit('fits', { region: 'DE', bootstrap: false, ...fields });
+    const jobs = [];
+    for (const fields of [
+      { name: 'Kept', draft: true },
+      { draft: true },
+      {},
+      {},
+      { draft: true },
+    ]) {
+      await setKent(10 + jobs.length);
+      jobs.push(await fit(fields));
+    }
+    // This rests on the draft's version, which is no longer the latest.
+    await setKent(15);
+    await fit({ based_on: jobs[4].id });
+    await haven.delete(`/v1/jobs/${jobs[3].id}`);
+    for (const count of range(20, 119)) {
+      await setKent(count);
+    }
+    assert.deepEqual(await numbers(), [1, 2, 3, 5, 7, ...range(9, 108)]);
   });
 
   await check('an adopted plan has one address, and stays on record', async () => {

@@ -27,6 +27,9 @@ function wins(offered, held) {
   if (!held) {
     return true;
   }
+  if (offered.year && offered.year < held.replaced) {
+    return false;
+  }
   const isTyped = held.from === 'typed';
   const addsNoYear = !offered.year || offered.year === held.year || isTyped;
   if (offered.from === 'own' && offered.value === held.value && addsNoYear) {
@@ -37,6 +40,12 @@ function wins(offered, held) {
   }
   return !offered.year || !held.year || offered.year > held.year;
 }
+
+/** A cell with no year remembers that of the one before it. */
+const inPlaceOf = (held, cell) => ({
+  ...cell,
+  replaced: cell.year ? 0 : held?.year || held?.replaced,
+});
 
 /** `region` is {counties: {fips: cell or null}, series: {year: cell or null}}, or null. */
 class Sequence {
@@ -62,7 +71,7 @@ class Sequence {
   offer({ table }, cells) {
     this.region ??= { counties: {}, series: {} };
     for (const cell of cells.filter((one) => wins(one, this.region[table][one.key]))) {
-      this.region[table][cell.key] = cell;
+      this.region[table][cell.key] = inPlaceOf(this.region[table][cell.key], cell);
     }
   }
 
@@ -108,7 +117,8 @@ class Sequence {
     if (answer.status === 200 && value === 'remove') {
       delete this.region[table][key];
     } else if (answer.status === 200 && value !== this.region[table][key]?.value) {
-      this.region[table][key] = value && { value, from: 'typed', year: 0 };
+      this.region[table][key] =
+        value && inPlaceOf(this.region[table][key], { value, from: 'typed', year: 0 });
     }
   }
 
@@ -129,7 +139,7 @@ class Sequence {
     if (value !== held?.value) {
       const isTyped = held ? held.from !== 'own' : wasRead;
       const from = isTyped ? 'typed' : 'own';
-      this.region[table][key] = { value, from, year: column === SVI ? 0 : key };
+      this.region[table][key] = inPlaceOf(held, { value, from, year: column === SVI ? 0 : key });
     }
   }
 

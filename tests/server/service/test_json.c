@@ -89,13 +89,6 @@ static void a_plan_of_the_largest_region_is_not_too_heavy(UNIT_TEST) {
     buffer_free(&text);
 }
 
-static void a_stored_text_may_hold_a_zero_character(UNIT_TEST) {
-    Error error = {0};
-    json_t *stored = json_from_stored("\"a\\u0000b\"", &error);
-    assert_int_equal(json_string_length(stored), 3);
-    json_decref(stored);
-}
-
 static void a_patch_merges_objects_replaces_lists_and_removes_nulls(UNIT_TEST) {
     json_t *target =
         json_loads("{\"w\":{\"a\":1,\"b\":2},\"l\":[1,2],\"x\":1,\"r\":true}", 0, NULL);
@@ -116,7 +109,6 @@ int main(void) {
         cmocka_unit_test(a_repeated_field_is_refused_with_its_line),
         cmocka_unit_test(a_heavy_text_is_refused_at_its_longest_list),
         cmocka_unit_test(a_plan_of_the_largest_region_is_not_too_heavy),
-        cmocka_unit_test(a_stored_text_may_hold_a_zero_character),
         cmocka_unit_test(a_patch_merges_objects_replaces_lists_and_removes_nulls),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -8,7 +8,7 @@ function cell(value) {
     return String(value ?? '');
   }
   // A spreadsheet would run text that starts like a formula.
-  return /^[=+\-@\t\r]/.test(value) ? `'${value}` : value;
+  return /^[ ']*[=+\-@\t\r]/.test(value) ? `'${value}` : value;
 }
 
 /**

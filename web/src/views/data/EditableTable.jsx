@@ -7,6 +7,7 @@ import { ProblemNotice } from '../../ui/states.jsx';
 import { Table } from '../../ui/Table.jsx';
 import { FIELD_LABELS } from './labels.js';
 import { Saved } from './saving.jsx';
+import { holdFocus } from './UndoButton.jsx';
 import { cellText, isText, typedValue, useEdits } from './useEdits.js';
 /** @import { ComponentChildren } from 'preact' */
 /** @import { Column } from '../../ui/Table.jsx' */
@@ -30,6 +31,9 @@ function Cell({ edits, row, field, label }) {
       aria-invalid={Number.isNaN(typedValue(field, typed ?? '')) || undefined}
       value={typed ?? cellText(row[field])}
       onInput={(event) => edits.type(row, field, event.currentTarget.value)}
+      onKeyDown={({ key, isComposing }) =>
+        key === 'Enter' && !isComposing && edits.count > 0 && edits.save()
+      }
     />
   );
 }
@@ -60,14 +64,24 @@ function RemoveButton({ edits, row, name, onDropNew }) {
 
 /** @param {{edits: Edits}} props */
 function SaveBar({ edits }) {
+  /** @type {(action: () => void) => (event: {currentTarget: HTMLElement}) => void} */
+  const thenGo = (action) => (event) => {
+    holdFocus(event.currentTarget.closest('.save-bar')?.parentElement);
+    action();
+  };
   return (
     <>
       <ProblemNotice problem={edits.problem} title="Not saved" />
       <div class="actions">
-        <button type="button" class="primary" disabled={edits.count === 0} onClick={edits.save}>
+        <button
+          type="button"
+          class="primary"
+          disabled={edits.count === 0}
+          onClick={thenGo(edits.save)}
+        >
           Save {counted(edits.count, 'change')}
         </button>
-        <button type="button" onClick={edits.discard}>
+        <button type="button" onClick={thenGo(edits.discard)}>
           Discard
         </button>
       </div>
@@ -138,12 +152,14 @@ export function EditableTable({ spec, stored, rows = stored, columns, children, 
         formats={{ CSV: () => download(stored, spec.table !== 'sites' && region.id, title) }}
       />
       {children}
-      {(edits.count > 0 || edits.problem) && (
-        <div class="save-bar">
-          <SaveBar edits={edits} />
-        </div>
-      )}
-      {edits.count === 0 && <Saved table={spec.table} />}
+      <div>
+        {(edits.count > 0 || edits.problem) && (
+          <div class="save-bar">
+            <SaveBar edits={edits} />
+          </div>
+        )}
+        {edits.count === 0 && <Saved table={spec.table} />}
+      </div>
     </div>
   );
 }

@@ -10,7 +10,7 @@ import { Loaded, ProblemNotice } from '../../ui/states.jsx';
 import { Table } from '../../ui/Table.jsx';
 import { describeCell, describeCounts } from './changes.js';
 import { LastSaveContext } from './saving.jsx';
-import { restoreVersion } from './UndoButton.jsx';
+import { holdFocus, isStale, restoreVersion } from './UndoButton.jsx';
 /** @import { Column } from '../../ui/Table.jsx' */
 /** @import { Changes } from './changes.js' */
 
@@ -58,9 +58,14 @@ function Versions({ versions }) {
 
   /** @param {number} version */
   async function restore(version) {
-    await restoreVersion(region.id, version);
+    await restoreVersion(region.id, version, versions[versions.length - 1].version)
+      .catch((error) => {
+        throw isStale(error)
+          ? new Error(`${region.name} has changed since this list was shown. Look at it again.`)
+          : error;
+      })
+      .finally(refresh);
     setLastSave(undefined);
-    refresh();
   }
 
   /** @param {Version} row */
@@ -72,7 +77,10 @@ function Versions({ versions }) {
         type="button"
         class="link"
         aria-label={`Restore version ${version}`}
-        onClick={() => restoring.run(() => restore(version))}
+        onClick={(event) => {
+          holdFocus(event.currentTarget.closest('section'));
+          restoring.run(() => restore(version));
+        }}
       >
         Restore
       </button>
@@ -111,7 +119,9 @@ function Versions({ versions }) {
 
 export function History() {
   const history = useApi(apiPath(['regions', useRegion().id, 'versions']));
-  const kept = history.data && `Haven keeps the last ${history.data.kept} versions.`;
+  const kept =
+    history.data &&
+    `Haven keeps the last ${history.data.kept} versions, as many imports, and any that a saved plan rests on.`;
   return (
     <Section title="History" intro={kept && `${kept} Restoring one makes a new version.`}>
       <Loaded value={history} what="the history">

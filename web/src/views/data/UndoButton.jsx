@@ -1,18 +1,21 @@
-import { ApiError, send } from '../../api/client.js';
+import { problemOf, send } from '../../api/client.js';
 import { refresh, useAction } from '../../api/hooks.js';
 import { apiPath } from '../../api/paths.js';
 import { listed } from '../../text/words.js';
 import { ProblemNotice } from '../../ui/states.jsx';
 /** @import { RegionChanges } from './changes.js' */
 
+/** @param {unknown} error */
+export const isStale = (error) => problemOf(error).code === 'stale_write';
+
 /**
  * @param {string} region
  * @param {number} version
- * @param {number} [latest] nothing happens if the region has changed since this version
+ * @param {number} latest nothing happens if the region has changed since this version
  */
 export function restoreVersion(region, version, latest) {
   const path = apiPath(['regions', region, 'versions', String(version), 'restore']);
-  return send('POST', path, undefined, latest ? `"${latest}"` : undefined);
+  return send('POST', path, undefined, `"${latest}"`);
 }
 
 /**
@@ -45,7 +48,7 @@ async function undoAll(changes) {
       await undoChange(change);
       undone.add(change);
     } catch (error) {
-      if (!(error instanceof ApiError) || error.problem.code !== 'stale_write') {
+      if (!isStale(error)) {
         throw error;
       }
       changedSince.push(change.region);
@@ -61,6 +64,15 @@ async function undoAll(changes) {
 }
 
 /**
+ * Gives the focus to something that stays, where the button that has it is about to go.
+ * @param {HTMLElement | null | undefined} element
+ */
+export function holdFocus(element) {
+  element?.setAttribute('tabindex', '-1');
+  element?.focus({ preventScroll: true });
+}
+
+/**
  * Takes back an import or a save, in every region that has not changed since. It shows nothing if
  * nothing was stored.
  * @param {{changes: RegionChanges[], onUndone: () => void}} props `changes` are those of a report
@@ -68,10 +80,15 @@ async function undoAll(changes) {
 export function UndoButton({ changes, onUndone }) {
   const undoing = useAction();
   const stored = changes.filter(({ version }) => version !== null);
-  const undo = () => undoAll(stored).then(onUndone).finally(refresh);
+  /** @param {HTMLElement} button */
+  async function undo({ parentElement }) {
+    await undoAll(stored).finally(refresh);
+    holdFocus(parentElement?.querySelector('[role=status]'));
+    onUndone();
+  }
   return stored.length === 0 ? null : (
     <>
-      <button type="button" disabled={undoing.busy} onClick={() => undoing.run(undo)}>
+      <button type="button" onClick={({ currentTarget }) => undoing.run(() => undo(currentTarget))}>
         Undo
       </button>
       <ProblemNotice problem={undoing.problem} title="Not undone" />

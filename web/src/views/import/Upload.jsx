@@ -166,6 +166,12 @@ export function UploadItem({ upload, onOptions, onRemove, onRetry, onUndone }) {
           </button>
         )}
       </div>
+      {upload.wasOvertaken && (
+        <p class="problem" role="alert">
+          Not imported: it would overwrite values that were typed in after its preview. This is what
+          it would change now.
+        </p>
+      )}
       {status === 'empty' && <NothingStored upload={upload} />}
       {report && status !== 'empty' && <Preview report={report} isStored={status === 'imported'} />}
       {report && status === 'imported' && (

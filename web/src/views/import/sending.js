@@ -22,6 +22,7 @@ import { apiPath } from '../../api/paths.js';
  * @property {string} kind
  * @property {string[]} regions
  * @property {number} rows
+ * @property {string} [preview]
  * @property {Warning[]} warnings
  * @property {(RegionChanges & {created: boolean})[]} changes
  */
@@ -35,6 +36,8 @@ import { apiPath } from '../../api/paths.js';
  * @property {Status} status
  * @property {string} [pageRegion] that the page named when it was last sent
  * @property {boolean} [wasDryRun]
+ * @property {string} [preview] of the last dry run, which the import must agree with
+ * @property {boolean} [wasOvertaken] by typing elsewhere, and so previewed again
  * @property {Report} [report]
  * @property {Problem} [problem]
  */
@@ -70,11 +73,11 @@ function statusOf({ code, status = SERVER_ERROR }) {
  * @param {boolean} isDryRun
  * @returns {Promise<Upload>}
  */
-export async function post({ file, options }, pageRegion, isDryRun) {
+export async function post({ file, options, preview }, pageRegion, isDryRun) {
   const { choice, replaces } = options;
   const region = options.region.trim() || pageRegion;
   const query = { ...choice, year: options.year.trim(), dry_run: isDryRun || null };
-  const sent = { file, options, pageRegion, wasDryRun: isDryRun };
+  const sent = { file, options, preview, pageRegion, wasDryRun: isDryRun };
   try {
     /** @type {Report} */
     const report = await (replaces
@@ -83,11 +86,26 @@ export async function post({ file, options }, pageRegion, isDryRun) {
           apiPath(['regions', replaces, 'tracts'], { ...query, kind: null }),
           formOf(file),
         )
-      : send('POST', apiPath(['imports'], { ...query, region }), formOf(file)));
+      : send(
+          'POST',
+          apiPath(['imports'], { ...query, region, preview: isDryRun ? null : preview }),
+          formOf(file),
+        ));
     const done = isDryRun ? 'ready' : 'imported';
-    return { ...sent, report, status: report.regions.length === 0 ? 'empty' : done };
+    return {
+      ...sent,
+      report,
+      preview: report.preview,
+      status: report.regions.length === 0 ? 'empty' : done,
+    };
   } catch (error) {
     const problem = problemOf(error);
+    if (problem.code === 'stale_preview') {
+      return {
+        ...(await post({ ...sent, status: 'checking' }, pageRegion, true)),
+        wasOvertaken: true,
+      };
+    }
     return { ...sent, problem, status: statusOf(problem) };
   }
 }

@@ -3,25 +3,21 @@ import { Chart } from '../../charts/Chart.jsx';
 import { BLUES, ORANGES } from '../../charts/colours.js';
 import { Figure } from '../../charts/Figure.jsx';
 import { Legend } from '../../charts/Legend.jsx';
-import { settingAt } from '../../settings/catalogue.js';
 import { compact, dollars, people, roundShare, signed, whole } from '../../text/numbers.js';
 import { Warnings } from '../../ui/page.jsx';
 import { Table } from '../../ui/Table.jsx';
 /** @import { Outcome, Problem } from '../../api/types.js' */
 
 /**
- * @typedef {Partial<Outcome> & {rate: string, label?: string, rate_change_pct: number, error?: Problem,
+ * @typedef {Partial<Outcome> & {rate: string, label: string, rate_change_pct: number, error?: Problem,
  *   resolved?: Partial<Outcome> & {facilities_moved?: number, budget_moved?: number}}} Row
  */
 
 /** @param {number} change */
 const changeText = (change) => signed(roundShare)(change / 100);
 
-/** @param {Row} row one that an earlier release stored has no label */
-const labelOf = ({ label, rate }) => label ?? settingAt(`parameters.${rate}`)?.label;
-
 /** @param {Row} row */
-const caseOf = (row) => `${labelOf(row)}, ${changeText(row.rate_change_pct)}`;
+const caseOf = (row) => `${row.label}, ${changeText(row.rate_change_pct)}`;
 
 /** @param {Row} row */
 const averted = (row) => row.outcomes?.deaths_averted ?? NaN;
@@ -42,7 +38,7 @@ function shadesOf(changes) {
 function TornadoChart({ rows, centre }) {
   const changes = [...new Set(rows.map((row) => row.rate_change_pct))].sort((a, b) => a - b);
   const shade = shadesOf(changes);
-  const labels = new Map(rows.map((row) => [row.rate, labelOf(row)]));
+  const labels = new Map(rows.map((row) => [row.rate, row.label]));
   const spans = [...new Set(rows.map((row) => row.rate))]
     .map((rate) => {
       const values = [centre, ...rows.filter((row) => row.rate === rate).map(averted)];
