@@ -4,6 +4,7 @@ solver_needs = [model_dep, cc.find_library('glpk')]
 
 subdir('search')
 subdir('paper')
+subdir('contracts')
 subdir('lives')
 subdir('siting')
 

@@ -1,4 +1,5 @@
 subdir('search')
 subdir('paper')
+subdir('contracts')
 subdir('lives')
 subdir('siting')

@@ -1,0 +1,16 @@
+solver_sources += files(
+  'basis.c',
+  'check.c',
+  'columns.c',
+  'generation.c',
+  'master.c',
+  'model.c',
+  'mps.c',
+  'places.c',
+  'ratio_test.c',
+  'rows.c',
+  'sites.c',
+  'solver.c',
+  'tree.c',
+  'validate.c',
+)

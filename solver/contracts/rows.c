@@ -1,0 +1,273 @@
+/* Sorts the rows into needless, own and linking ones, and makes the classes and zones. */
+#include "solver/contracts/model.h"
+
+#include <math.h>
+#include <string.h>
+
+enum {
+    MAX_LINKING_ROWS = 2000,
+    MAX_DUALISED = 2, /* in one list of own rows, since their searches are nested */
+};
+
+static const double WHOLE = 1e-9; /* a bound on sites that is so near a whole number is one */
+
+typedef struct {
+    ContractModel *model;
+    Arena *arena;
+    ContractRow *rows; /* with their masks cut to the problem, and needless bounds lifted */
+    bool *is_linking;
+    size_t *own; /* the rows on one county, those on the fewest kinds first */
+    size_t own_count;
+} RowSorter;
+
+static double most_use(const ContractModel *model, const ContractRow *row, size_t i) {
+    const CountyModel *county = &model->counties[i];
+    double use = 0;
+    for (size_t s = 0; s < county->site_count; s++) {
+        double each = row->measure == ROW_SITES;
+        for (size_t year = 0; row->measure == ROW_DOLLARS && year < model->years; year++) {
+            each += mask_has(row->years, year) ? county->sites[s].cost[year] : 0;
+        }
+        bool counts = mask_has(row->kinds, county->sites[s].kind);
+        use += counts ? each * model->most_sites[county->first_site + s] : 0;
+    }
+    for (size_t year = 0; row->measure == ROW_DOLLARS && year < model->years; year++) {
+        const RankedOffer *offers = county->offers + county->curves[year].first;
+        for (size_t n = 0; mask_has(row->years, year) && n < county->curves[year].count; n++) {
+            use += mask_has(row->kinds, offers[n].kind) ? offers[n].cost * offers[n].size : 0;
+        }
+    }
+    return use;
+}
+
+static ContractRow trim_row(ContractModel *model, size_t r) {
+    ContractRow row = model->problem->rows[r];
+    row.kinds &= (1U << model->kinds) - 1;
+    row.years &= (1U << model->years) - 1;
+    if (row.measure == ROW_SITES) {
+        row.lower = ceil(row.lower - WHOLE);
+        row.upper = floor(row.upper + WHOLE);
+    }
+    double enough = larger(row.lower, isfinite(row.upper) ? row.upper : 0);
+    double most = 0;
+    for (size_t n = 0; n < row_size(model->problem, &row) && most <= enough; n++) {
+        most += most_use(model, &row, row_county(&row, n));
+    }
+    if (larger(row.lower, 0) > smaller(row.upper, most) + ROW_TOLERANCE) {
+        model->impossible_row = r;
+    }
+    row.upper = larger(row.upper, 0);
+    row.lower = smaller(row.lower, smaller(row.upper, most));
+    row.lower = row.lower > 0 ? row.lower : -INFINITY;
+    row.upper = row.upper < most ? row.upper : INFINITY;
+    return row;
+}
+
+static unsigned kinds_of_class(const ContractModel *model, size_t kind_class) {
+    unsigned kinds = 0;
+    for (size_t kind = 0; kind < model->kinds; kind++) {
+        kinds |= (unsigned)(model->class_of[kind] == kind_class) << kind;
+    }
+    return kinds;
+}
+
+/* Splits the classes that `kinds` cuts through, and says whether there were any. */
+static bool split_classes(ContractModel *model, unsigned kinds) {
+    size_t before = model->classes;
+    for (size_t kind_class = 0; kind_class < before; kind_class++) {
+        unsigned members = kinds_of_class(model, kind_class);
+        if ((members & kinds) == 0 || (members & ~kinds) == 0) {
+            continue;
+        }
+        for (size_t kind = 0; kind < model->kinds; kind++) {
+            if (mask_has(members & kinds, kind)) {
+                model->class_of[kind] = (uint8_t)model->classes;
+            }
+        }
+        model->classes++;
+    }
+    return model->classes > before;
+}
+
+static bool has_one_year(const ContractRow *row) {
+    return (row->years & (row->years - 1)) == 0;
+}
+
+static CountyRows *list_for(const RowSorter *sorter, const ContractRow *row) {
+    CountyModel *county = &sorter->model->counties[row->counties[0]];
+    if (county->own == NULL) {
+        county->own = ARENA_NEW(sorter->arena, OwnRows, 1);
+    }
+    if (row->measure == ROW_SITES) {
+        return &county->own->on_sites;
+    }
+    return has_one_year(row) ? &county->own->by_year[__builtin_ctz(row->years)]
+                             : &county->own->across_years;
+}
+
+/* Whether the row only narrows the offers of one class, and crosses no other such row. */
+static bool is_direct(const ContractModel *model, const ContractRow *row, const CountyRows *list) {
+    unsigned members = kinds_of_class(model, model->class_of[__builtin_ctz(row->kinds)]);
+    bool nests = has_one_year(row) && (row->kinds & ~members) == 0;
+    for (size_t n = list->dualised; nests && n < list->count; n++) {
+        unsigned shared = list->items[n].kinds & row->kinds;
+        nests = shared == 0 || shared == list->items[n].kinds;
+    }
+    return nests;
+}
+
+/* False if it had to split a class, which undoes what was decided of earlier rows. */
+static bool place_own_row(RowSorter *sorter, size_t r) {
+    const ContractRow *row = &sorter->rows[r];
+    CountyRows *list = list_for(sorter, row);
+    bool is_dualised = row->measure == ROW_DOLLARS && !is_direct(sorter->model, row, list);
+    if (is_dualised && split_classes(sorter->model, row->kinds)) {
+        return false;
+    }
+    sorter->is_linking[r] = is_dualised && list->dualised == MAX_DUALISED;
+    if (sorter->is_linking[r]) {
+        return true;
+    }
+    list->items =
+        arena_grow(sorter->arena, list->items, &list->capacity, list->count + 1, sizeof(CountyRow));
+    size_t at = is_dualised ? list->dualised++ : list->count;
+    memmove(list->items + at + 1, list->items + at, (list->count++ - at) * sizeof(CountyRow));
+    list->items[at] = (CountyRow){r, row->kinds, row->years, row->lower, row->upper};
+    return true;
+}
+
+static void place_own_rows(RowSorter *sorter) {
+    size_t placed = 0;
+    while (placed < sorter->own_count) {
+        placed = place_own_row(sorter, sorter->own[placed]) ? placed + 1 : 0;
+        for (size_t i = 0; placed == 0 && i < sorter->model->problem->county_count; i++) {
+            sorter->model->counties[i].own = NULL;
+        }
+    }
+}
+
+/* Moves each row's counties to new zones, and then numbers the zones that are left. */
+static void make_zones(const RowSorter *sorter) {
+    ContractModel *model = sorter->model;
+    const ContractProblem *problem = model->problem;
+    size_t *renamed = ARENA_NEW(sorter->arena, size_t, 2 * problem->county_count + 2);
+    model->zone_count = 1;
+    for (size_t r = 0; r < problem->row_count; r++) {
+        const ContractRow *row = &sorter->rows[r];
+        if (!sorter->is_linking[r] || row->counties == NULL) {
+            continue;
+        }
+        for (size_t n = 0; n < row->county_count; n++) {
+            model->counties[row->counties[n]].zone += model->zone_count;
+        }
+        memset(renamed, 0, 2 * model->zone_count * sizeof(size_t));
+        model->zone_count = 0;
+        for (CountyModel *county = model->counties;
+             county < model->counties + problem->county_count; county++) {
+            if (renamed[county->zone] == 0) {
+                renamed[county->zone] = ++model->zone_count;
+            }
+            county->zone = renamed[county->zone] - 1;
+        }
+    }
+}
+
+/* Zones are numbered in the order of their first counties, and a row has all of a zone or none. */
+static void list_zones(const RowSorter *sorter, const ContractRow *row, LinkingRow *linking) {
+    const ContractModel *model = sorter->model;
+    size_t size = row_size(model->problem, row);
+    size_t *zones =
+        ARENA_NEW(sorter->arena, size_t, size < model->zone_count ? size : model->zone_count);
+    for (size_t n = 0; n < size && linking->zone_count < model->zone_count; n++) {
+        size_t zone = model->counties[row_county(row, n)].zone;
+        if (linking->zone_count == 0 || zone > zones[linking->zone_count - 1]) {
+            zones[linking->zone_count++] = zone;
+        }
+    }
+    linking->zones = zones;
+}
+
+static LinkingRow link_row(const RowSorter *sorter, size_t r) {
+    const ContractModel *model = sorter->model;
+    const ContractRow *row = &sorter->rows[r];
+    double unit = row->measure == ROW_SITES ? model->site_unit : 1;
+    LinkingRow linking = {r, row->measure, .lower = row->lower * unit, .upper = row->upper * unit};
+    bool has_cell[MAX_CELLS] = {false};
+    for (size_t kind = 0; kind < model->kinds; kind++) {
+        for (size_t year = 0; mask_has(row->kinds, kind) && year < model->years; year++) {
+            has_cell[site_cell(model, kind)] = row->measure == ROW_SITES;
+            has_cell[dollar_cell(model, year, kind)] =
+                row->measure == ROW_DOLLARS && mask_has(row->years, year);
+        }
+    }
+    uint8_t *cells = ARENA_NEW(sorter->arena, uint8_t, model->cells);
+    for (size_t cell = 0; cell < model->cells; cell++) {
+        if (has_cell[cell]) {
+            cells[linking.cell_count++] = (uint8_t)cell;
+        }
+    }
+    linking.cells = cells;
+    list_zones(sorter, row, &linking);
+    return linking;
+}
+
+static bool is_needed(const ContractRow *row) {
+    return isfinite(row->lower) || isfinite(row->upper);
+}
+
+static void find_own_rows(RowSorter *sorter) {
+    size_t row_count = sorter->model->problem->row_count;
+    for (size_t r = 0; r < row_count; r++) {
+        const ContractRow *row = &sorter->rows[r];
+        sorter->is_linking[r] = is_needed(row) && (row->counties == NULL || row->county_count > 1);
+        if (sorter->is_linking[r] && row->measure == ROW_DOLLARS) {
+            split_classes(sorter->model, row->kinds);
+        }
+    }
+    for (int kinds = 1; kinds <= (int)sorter->model->kinds; kinds++) {
+        for (size_t r = 0; r < row_count; r++) {
+            const ContractRow *row = &sorter->rows[r];
+            if (is_needed(row) && !sorter->is_linking[r] &&
+                __builtin_popcount(row->kinds) == kinds) {
+                sorter->own[sorter->own_count++] = r;
+            }
+        }
+    }
+}
+
+bool contracts_sort_rows(ContractModel *model, Arena *arena, Error *error) {
+    size_t row_count = model->problem->row_count;
+    RowSorter sorter = {
+        .model = model,
+        .arena = arena,
+        .rows = ARENA_NEW(arena, ContractRow, row_count),
+        .is_linking = ARENA_NEW(arena, bool, row_count),
+        .own = ARENA_NEW(arena, size_t, row_count),
+    };
+    for (size_t r = 0; r < row_count; r++) {
+        sorter.rows[r] = trim_row(model, r);
+    }
+    model->classes = 1;
+    find_own_rows(&sorter);
+    place_own_rows(&sorter);
+    model->cells = model->years * model->classes + model->kinds;
+
+    size_t linking = 0;
+    for (size_t r = 0; r < row_count; r++) {
+        linking += sorter.is_linking[r];
+    }
+    if (linking > MAX_LINKING_ROWS) {
+        return FAIL(error, ERROR_INVALID, "too_many_limits",
+                    "The budgets and the limits on groups of counties come to %zu, counting each "
+                    "once for each year that differs, and the most is %d.",
+                    linking, MAX_LINKING_ROWS);
+    }
+    make_zones(&sorter);
+    model->rows = ARENA_NEW(arena, LinkingRow, linking);
+    for (size_t r = 0; r < row_count; r++) {
+        if (sorter.is_linking[r]) {
+            model->rows[model->row_count++] = link_row(&sorter, r);
+        }
+    }
+    return true;
+}
