@@ -12,10 +12,12 @@ info:
     - `null` means missing. In a request it is the same as leaving the field out.
     - An unknown field or query parameter is a 422 that suggests the nearest name.
     - Every error is an RFC 9457 problem with a stable `code`.
-    - A later release may add fields and the values of an enumeration. A default never changes.
+    - `x-default` is what a field takes when it is left out. Generators read `default` as "always there".
+    - A program that follows one release's documents keeps working in the next, which may add fields and
+      the values of an enumeration. Where users gain by a break, `CHANGELOG.md` gives the upgrade step.
 
-    A plan has K periods of a quarter each (`periods`). Lists by period have K + 1 entries, since
-    the model also budgets period K. That money treats nobody, and totals leave it out.
+    A plan has K periods of a quarter each (`periods`). Under `paper`, lists by period have K + 1
+    entries, since that model also budgets period K. That money treats nobody, and totals leave it out.
   license:
     name: GNU General Public License v3.0 or later
     identifier: GPL-3.0-or-later
@@ -1068,8 +1070,7 @@ paths:
               region: demo
               counties:
                 - fips: '99001'
-                  new_facilities: 1
-                  budget: 20000
+                  total_budget: 400000
           '*/*': {}
       responses:
         '200':
@@ -1105,7 +1106,7 @@ paths:
               allOf:
                 - $ref: '#/components/schemas/JobOptions'
                 - $ref: '#/components/schemas/BenchmarkRequest'
-            example: { region: demo, preset: practical }
+            example: { region: demo, annual_budget: 2000000 }
       responses:
         '200':
           description: The job ended within `wait`. Read its `status`.
@@ -1178,7 +1179,7 @@ paths:
                 - $ref: '#/components/schemas/FrontierRequest'
             example:
               region: demo
-              preset: practical
+              preset: paper
               vary: { field: annual_budget, values: [ 2000000, 3000000 ] }
       responses:
         '200':
@@ -1214,7 +1215,7 @@ paths:
               allOf:
                 - $ref: '#/components/schemas/JobOptions'
                 - $ref: '#/components/schemas/StudyRequest'
-            example: { regions: [ demo ], preset: practical }
+            example: { regions: [ demo ] }
       responses:
         '200':
           description: The job ended within `wait`. Read its `status`.
@@ -2083,7 +2084,8 @@ components:
         last_year: { type: [ integer, 'null' ] }
         can_fit: { type: boolean, description: A fit lacks nothing. }
         can_solve: { type: boolean, description: A solve that gives only the region lacks nothing. }
-        can_solve_lives: { type: boolean, description: The same under the preset `lives`. }
+        can_solve_lives: { type: boolean, description: The same. }
+        can_solve_paper: { type: boolean, description: The same under the preset `paper`. }
         created_at: { type: string, format: date-time }
         updated_at: { type: string, format: date-time }
 
@@ -2106,14 +2108,15 @@ components:
               type: object
               additionalProperties: { type: boolean }
             lacks:
-              description: What stops a fit, or a solve under `paper` or `practical`.
+              description: What stops a solve. `paper` has the same for a fit and for that preset.
               type: array
               items: { $ref: '#/components/schemas/Lack' }
             would_help:
-              description: What is missing and stops neither.
+              description: What is missing and does not stop it.
               type: array
               items: { $ref: '#/components/schemas/Lack' }
             lives: { $ref: '#/components/schemas/Readiness' }
+            paper: { $ref: '#/components/schemas/Readiness' }
             siting: { $ref: '#/components/schemas/Readiness' }
 
     Readiness:
@@ -2136,7 +2139,7 @@ components:
         input: { type: string, description: 'The column, such as `svi`.' }
         needed_for:
           type: array
-          items: { type: string, enum: [ fit, solve, lives, siting ] }
+          items: { type: string, enum: [ fit, solve, paper, siting ] }
         message: { type: string, description: What is missing. }
         source: { type: string, description: 'Where to get it, and how to do without.' }
         url: { type: [ string, 'null' ] }
@@ -2329,7 +2332,7 @@ components:
             Objects merge field by field, and null restores a default.
         draft:
           type: boolean
-          default: false
+          x-default: false
           description: A draft is left out of lists. One with no name is deleted after 200 newer drafts.
 
     JobRecord:
@@ -2429,11 +2432,12 @@ components:
           properties:
             kind: { const: solve }
             request:
-              $ref: '#/components/schemas/SolveRequest'
+              anyOf:
+                - $ref: '#/components/schemas/SolveRequest'
+                - $ref: '#/components/schemas/PracticalRequest'
               description: With every default filled in.
             result:
               anyOf:
-                - $ref: '#/components/schemas/LivesSolveResult'
                 - $ref: '#/components/schemas/SolveResult'
                 - type: 'null'
 
@@ -2445,11 +2449,12 @@ components:
           properties:
             kind: { const: evaluation }
             request:
-              $ref: '#/components/schemas/EvaluationRequest'
+              anyOf:
+                - $ref: '#/components/schemas/EvaluationRequest'
+                - $ref: '#/components/schemas/PracticalRequest'
               description: With every default filled in.
             result:
               anyOf:
-                - $ref: '#/components/schemas/LivesEvaluationResult'
                 - $ref: '#/components/schemas/EvaluationResult'
                 - type: 'null'
 
@@ -2461,7 +2466,9 @@ components:
           properties:
             kind: { const: benchmark }
             request:
-              $ref: '#/components/schemas/BenchmarkRequest'
+              anyOf:
+                - $ref: '#/components/schemas/BenchmarkRequest'
+                - $ref: '#/components/schemas/PracticalRequest'
               description: With every default filled in.
             result:
               anyOf:
@@ -2491,7 +2498,9 @@ components:
           properties:
             kind: { const: frontier }
             request:
-              $ref: '#/components/schemas/FrontierRequest'
+              anyOf:
+                - $ref: '#/components/schemas/FrontierRequest'
+                - $ref: '#/components/schemas/PracticalRequest'
               description: With every default filled in.
             result:
               anyOf:
@@ -2521,7 +2530,9 @@ components:
           properties:
             kind: { const: study }
             request:
-              $ref: '#/components/schemas/StudyRequest'
+              anyOf:
+                - $ref: '#/components/schemas/StudyRequest'
+                - $ref: '#/components/schemas/PracticalRequest'
               description: With every default filled in.
             result:
               anyOf:
@@ -2593,25 +2604,25 @@ components:
           type: [ number, 'null' ]
           minimum: 0
           maximum: 50
-          default: 0.15
+          x-default: 0.15
           description: From susceptible to a prescription.
         gamma:
           type: [ number, 'null' ]
           minimum: 0
           maximum: 50
-          default: 0.00744
+          x-default: 0.00744
           description: From a prescription to the disorder.
         delta:
           type: [ number, 'null' ]
           minimum: 0
           maximum: 50
-          default: 0.1
+          x-default: 0.1
           description: From treatment back to susceptible.
         sigma:
           type: [ number, 'null' ]
           minimum: 0
           maximum: 50
-          default: 0.9
+          x-default: 0.9
           description: From treatment back to the disorder.
 
     UsedRates:
@@ -2645,9 +2656,9 @@ components:
       description: A seeded bootstrap.
       type: object
       properties:
-        draws: { type: integer, minimum: 40, maximum: 5000, default: 200 }
-        seed: { type: integer, minimum: 0, maximum: 2147483647, default: 1 }
-        level: { type: number, minimum: 0.5, maximum: 0.99, default: 0.9 }
+        draws: { type: integer, minimum: 40, maximum: 5000, x-default: 200 }
+        seed: { type: integer, minimum: 0, maximum: 2147483647, x-default: 1 }
+        level: { type: number, minimum: 0.5, maximum: 0.99, x-default: 0.9 }
 
     Interval:
       type: object
@@ -2676,7 +2687,7 @@ components:
           description: Rates to hold at these values. The last four are never fitted.
         breakpoints:
           description: The first years under new rates. `auto` chooses them from the years fitted.
-          default: []
+          x-default: []
           oneOf:
             - type: array
               items: { type: integer }
@@ -2688,11 +2699,11 @@ components:
           items: { type: string, enum: [ phi, epsilon, beta, zeta, mu ] }
           minItems: 1
           maxItems: 5
-          default: [ mu ]
+          x-default: [ mu ]
           description: Which rates change at a breakpoint.
         holdout_years:
           description: How many of the last years to keep from the fit for a backtest, or which.
-          default: 0
+          x-default: 0
           oneOf:
             - type: integer
               minimum: 0
@@ -2886,11 +2897,11 @@ components:
 
     Forecasts:
       type: object
-      required: [ practical_plan, fit, constant_rates, same_as_last_year, recent_trend ]
+      required: [ plan_baseline, fit, constant_rates, same_as_last_year, recent_trend ]
       properties:
-        practical_plan:
+        plan_baseline:
           type: [ number, 'null' ]
-          description: The baseline that a `practical` plan would have used.
+          description: The baseline that a plan would have used, from the latest year.
         fit: { type: [ number, 'null' ], description: 'This fit, carried on.' }
         constant_rates: { type: [ number, 'null' ], description: A fit without breakpoints. }
         same_as_last_year: { type: [ number, 'null' ] }
@@ -2899,8 +2910,13 @@ components:
           description: Last year's deaths, grown by a fading trend.
 
     PlanSettings:
-      description: The settings that every job about plans shares. One that belongs to other presets is
-        refused by name; `GET /v1/settings` says which has which. Defaults here are those of `paper`.
+      description: The settings that every job about plans shares. `preset` chooses the model, and a setting of
+        the other is refused by name.
+      anyOf:
+        - $ref: '#/components/schemas/LivesSettings'
+        - $ref: '#/components/schemas/PaperSettings'
+
+    CommonSettings:
       type: object
       properties:
         region:
@@ -2908,13 +2924,6 @@ components:
             - $ref: '#/components/schemas/RegionId'
             - type: 'null'
           description: Required, unless `based_on` gives it or the job is a study.
-        preset:
-          type: string
-          enum: [ paper, practical, lives ]
-          default: paper
-          description: '`lives` is the plan to adopt: one budget, spent on real kinds of care, for the most
-            deaths averted. `paper` is the published model. `practical` is that model from the latest
-            year and under more `rules`; it overstates the deaths averted.'
         fit:
           anyOf:
             - $ref: '#/components/schemas/JobId'
@@ -2924,9 +2933,8 @@ components:
           $ref: '#/components/schemas/Rates'
           description: Rates to use as given. The others are fitted or take their defaults.
         start_year:
-          description: The year whose counts start the plan. By default it is the last with a complete row; it
-            is `latest`, the last with a count of deaths, under `practical` or where no row is
-            complete.
+          description: The year whose counts start the plan. By default it is `latest`, the last with a count of
+            deaths; under `paper` it is the last with a complete row, if there is one.
           oneOf:
             - type: [ integer, 'null' ]
               minimum: 1900
@@ -2947,31 +2955,11 @@ components:
             oud: { type: [ number, 'null' ], minimum: 0, maximum: 10000000000 }
             in_treatment: { type: [ number, 'null' ], minimum: 0, maximum: 10000000000 }
             cumulative_deaths: { type: [ number, 'null' ], minimum: 0, maximum: 10000000000 }
-        anchor_rates:
-          type: [ boolean, 'null' ]
-          description: Sets `mu` and `zeta` to match the start year's deaths and level of treatment. It is on
-            by default where the start is `latest`.
-        what_if:
-          description: Changes to the epidemic that apply to the baseline too.
-          type: object
-          properties:
-            death_rate_cut:
-              type: number
-              minimum: 0
-              maximum: 1
-              default: 0
-              description: The share taken off `mu`, as by naloxone.
-            prescribing_cut:
-              type: number
-              minimum: 0
-              maximum: 1
-              default: 0
-              description: The share taken off `alpha`.
         periods:
           type: integer
           minimum: 1
           maximum: 40
-          default: 8
+          x-default: 8
           description: K, in quarters.
         quarterly_budget:
           description: One amount, or one for each period (K under `lives`, else K + 1). By default the region's.
@@ -2995,153 +2983,231 @@ components:
           maximum: 1000000
           description: Under `lives`, a cap on all new sites, and none by default. Otherwise the allowance of new
             facilities that are paid for, by default the region's.
-        carry_forward:
-          type: boolean
-          description: Under `lives`. Money that a year leaves unspent may be spent later.
-        programmes:
-          description: Under `lives`. It replaces the usual three.
-          type: array
-          minItems: 1
-          maxItems: 6
-          items: { $ref: '#/components/schemas/Programme' }
-        limits:
-          description: Under `lives`.
-          type: array
-          items: { $ref: '#/components/schemas/Limit' }
-        amends:
-          anyOf:
-            - $ref: '#/components/schemas/JobId'
-            - type: 'null'
-          description: A `lives` solve to amend, on the region's present data. Its settings are inherited, and
-            any but `region`, `preset` and `periods` may be changed.
-        from_period:
-          type: [ integer, 'null' ]
-          minimum: 0
-          maximum: 39
-          description: With `amends`. The quarters before this one keep their patients and dollars.
-        spent:
-          type: [ number, 'null' ]
-          minimum: 0
-          maximum: 1000000000000
-          description: With `amends`. What was really spent before `from_period`, in its plan year, or with
-            `carry_forward` since the start. Later amendments remember it.
-        max_cut:
-          type: [ number, 'null' ]
-          minimum: 0
-          maximum: 1
-          description: With `amends`. No county's remaining dollars fall by more than this share, as far as it
-            can use them.
-        d_max:
-          type: [ number, 'null' ]
-          minimum: 0
-          maximum: 1000000000000
-          description: A county gets at most this each quarter for each facility that it has today or the
-            allowance could add. By default the region's, or else 10,000; funding by `capacity` has
-            none.
-        d_min:
-          type: number
-          minimum: 0
-          maximum: 1000000000000
-          default: 5000
-          description: The least for a facility in a quarter.
-        max_decrease:
-          type: number
-          minimum: 0
-          maximum: 1000000000000
-          default: 10000
-          description: The largest cut in a county's budget from one quarter to the next.
-        treatment_cost:
-          type: [ number, 'null' ]
-          minimum: 0.01
-          maximum: 10000000
-          default: 448
-          description: The paper's d. Starting one patient costs four times this.
-        medication_mix:
-          description: Shares that add up to 1. They set `treatment_cost`.
-          type: object
-          properties:
-            methadone: { type: [ number, 'null' ], minimum: 0, maximum: 1 }
-            buprenorphine: { type: [ number, 'null' ], minimum: 0, maximum: 1 }
-            naltrexone: { type: [ number, 'null' ], minimum: 0, maximum: 1 }
-        medication_costs:
-          description: For a patient for a year, to price `medication_mix`.
-          type: object
-          properties:
-            methadone: { type: number, minimum: 1, maximum: 10000000, default: 6552 }
-            buprenorphine: { type: number, minimum: 1, maximum: 10000000, default: 5980 }
-            naltrexone: { type: number, minimum: 1, maximum: 10000000, default: 14112 }
-        facility_cost:
-          type: number
-          minimum: 0
-          maximum: 1000000000000
-          default: 1000000
-          description: Of opening one. It enters the reported costs, not the objective.
-        weights: { $ref: '#/components/schemas/Weights' }
-        rules: { $ref: '#/components/schemas/Rules' }
-        spatial:
-          description: Gives nothing to a county without a facility that is served from nearby. `true` means
-            by all of its neighbours, or by three, and needs the adjacency table.
-          default: false
-          oneOf:
-            - type: boolean
-            - type: object
-              properties:
-                radius_miles:
-                  type: [ number, 'null' ]
-                  minimum: 0
-                  maximum: 5000
-                  description: Served means this close to a county that has a facility.
-        robust:
-          description: Plans for the worst case, in which the epidemic is off by the share rho × psi^k in
-            period k.
-          default: false
-          oneOf:
-            - type: boolean
-            - type: object
-              properties:
-                rho: { type: number, minimum: 0, maximum: 1, default: 0.4 }
-                psi: { type: number, exclusiveMinimum: 0, maximum: 10, default: 1.1 }
-        impute:
-          type: string
-          enum: [ none, median, mean, neighbours ]
-          default: none
-          description: How to fill a county's missing SVI or prescribing rate. With `none`, a missing one is
-            refused.
-        method:
-          type: string
-          enum: [ exact, mccormick ]
-          default: exact
-          description: "`mccormick` is the paper's relaxation."
-        segments:
-          type: integer
-          minimum: 1
-          maximum: 64
-          default: 1
-          description: The pieces of each McCormick envelope.
-        gap:
-          type: number
-          minimum: 0
-          maximum: 1
-          default: 0.000001
-          description: Stop once this relative gap is proven. 0.0001 under `lives`.
         time_limit:
           type: number
           exclusiveMinimum: 0
           maximum: 3600
-          default: 60
+          x-default: 60
           description: Seconds, for each solve.
-        access_miles:
-          type: number
-          minimum: 0
-          maximum: 5000
-          default: 30
-          description: The distance that `access` reports on.
-        interval:
-          description: Whether to give a range for the deaths averted. It is on under `lives`.
-          default: false
-          oneOf:
-            - type: boolean
-            - $ref: '#/components/schemas/Draws'
+
+    LivesSettings:
+      description: The plan to adopt. One budget is spent on real kinds of care, for the most deaths averted.
+      allOf:
+        - $ref: '#/components/schemas/CommonSettings'
+        - type: object
+          properties:
+            preset: { const: lives, x-default: lives }
+            anchor_rates: { deprecated: true, readOnly: true, description: Only in stored requests. }
+            what_if: { deprecated: true, readOnly: true, additionalProperties: true, description: Only in stored requests. }
+            carry_forward:
+              type: boolean
+              description: Money that a year leaves unspent may be spent later.
+            programmes:
+              description: It replaces the usual three.
+              type: array
+              minItems: 1
+              maxItems: 6
+              items: { $ref: '#/components/schemas/Programme' }
+            limits:
+              type: array
+              items: { $ref: '#/components/schemas/Limit' }
+            amends:
+              anyOf:
+                - $ref: '#/components/schemas/JobId'
+                - type: 'null'
+              description: A `lives` solve to amend, on the region's present data. Its settings are inherited, and
+                any but `region`, `preset` and `periods` may be changed.
+            from_period:
+              type: [ integer, 'null' ]
+              minimum: 0
+              maximum: 39
+              description: With `amends`. The quarters before this one keep their patients and dollars.
+            spent:
+              type: [ number, 'null' ]
+              minimum: 0
+              maximum: 1000000000000
+              description: With `amends`. What was really spent before `from_period`, in its plan year, or with
+                `carry_forward` since the start. Later amendments remember it.
+            max_cut:
+              type: [ number, 'null' ]
+              minimum: 0
+              maximum: 1
+              description: With `amends`. No county's remaining dollars fall by more than this share, as far as it
+                can use them.
+            rules:
+              type: object
+              properties:
+                svi_priority:
+                  type: number
+                  minimum: 0
+                  maximum: 0.9
+                  x-default: 0.25
+                  description: A patient counts 1 + this × (2 SVI − 1) times.
+                evenness:
+                  type: number
+                  minimum: 0
+                  maximum: 10
+                  x-default: 2
+                  description: At 0 the money goes wherever it averts most, and as it grows the money follows need.
+            gap:
+              type: number
+              minimum: 0
+              maximum: 1
+              x-default: 0.0001
+              description: Stop once this relative gap is proven.
+            access_miles:
+              type: number
+              minimum: 0
+              maximum: 5000
+              x-default: 30
+              description: The distance that `access` reports on.
+            interval:
+              description: Whether to give a range for the deaths averted.
+              x-default: true
+              oneOf:
+                - type: boolean
+                - $ref: '#/components/schemas/Draws'
+
+    PaperSettings:
+      description: The published problem. Its figures are by the paper's accounting, and its plan cannot be adopted.
+      allOf:
+        - $ref: '#/components/schemas/CommonSettings'
+        - type: object
+          properties:
+            preset: { const: paper, description: 'Required, unless `based_on` gives it.' }
+            anchor_rates:
+              type: [ boolean, 'null' ]
+              description: Sets `mu` and `zeta` to match the start year's deaths and level of treatment. It is on
+                by default where the start is `latest`.
+            what_if:
+              description: Changes to the epidemic that apply to the baseline too.
+              type: object
+              properties:
+                death_rate_cut:
+                  type: number
+                  minimum: 0
+                  maximum: 1
+                  x-default: 0
+                  description: The share taken off `mu`, as by naloxone.
+                prescribing_cut:
+                  type: number
+                  minimum: 0
+                  maximum: 1
+                  x-default: 0
+                  description: The share taken off `alpha`.
+            d_max:
+              type: [ number, 'null' ]
+              minimum: 0
+              maximum: 1000000000000
+              description: A county gets at most this each quarter for each facility that it has today or the
+                allowance could add. By default the region's, or else 10,000.
+            d_min:
+              type: number
+              minimum: 0
+              maximum: 1000000000000
+              x-default: 5000
+              description: The least for a facility in a quarter.
+            max_decrease:
+              type: number
+              minimum: 0
+              maximum: 1000000000000
+              x-default: 10000
+              description: The largest cut in a county's budget from one quarter to the next.
+            treatment_cost:
+              type: [ number, 'null' ]
+              minimum: 0.01
+              maximum: 10000000
+              x-default: 448
+              description: The paper's d. Starting one patient costs four times this.
+            medication_mix:
+              description: Shares that add up to 1. They set `treatment_cost`.
+              type: object
+              properties:
+                methadone: { type: [ number, 'null' ], minimum: 0, maximum: 1 }
+                buprenorphine: { type: [ number, 'null' ], minimum: 0, maximum: 1 }
+                naltrexone: { type: [ number, 'null' ], minimum: 0, maximum: 1 }
+            medication_costs:
+              description: For a patient for a year, to price `medication_mix`.
+              type: object
+              properties:
+                methadone: { type: number, minimum: 1, maximum: 10000000, x-default: 6552 }
+                buprenorphine: { type: number, minimum: 1, maximum: 10000000, x-default: 5980 }
+                naltrexone: { type: number, minimum: 1, maximum: 10000000, x-default: 14112 }
+            facility_cost:
+              type: number
+              minimum: 0
+              maximum: 1000000000000
+              x-default: 1000000
+              description: Of opening one. It enters the reported costs, not the objective.
+            weights: { $ref: '#/components/schemas/Weights' }
+            spatial:
+              description: Gives nothing to a county without a facility that is served from nearby. `true` means
+                by all of its neighbours, or by three, and needs the adjacency table.
+              x-default: false
+              oneOf:
+                - type: boolean
+                - type: object
+                  properties:
+                    radius_miles:
+                      type: [ number, 'null' ]
+                      minimum: 0
+                      maximum: 5000
+                      description: Served means this close to a county that has a facility.
+            robust:
+              description: Plans for the worst case, in which the epidemic is off by the share rho × psi^k in
+                period k.
+              x-default: false
+              oneOf:
+                - type: boolean
+                - type: object
+                  properties:
+                    rho: { type: number, minimum: 0, maximum: 1, x-default: 0.4 }
+                    psi: { type: number, exclusiveMinimum: 0, maximum: 10, x-default: 1.1 }
+            impute:
+              type: string
+              enum: [ none, median, mean, neighbours ]
+              x-default: none
+              description: How to fill a county's missing SVI or prescribing rate. With `none`, a missing one is
+                refused.
+            method:
+              type: string
+              enum: [ exact, mccormick ]
+              x-default: exact
+              description: "`mccormick` is the paper's relaxation."
+            segments:
+              type: integer
+              minimum: 1
+              maximum: 64
+              x-default: 1
+              description: The pieces of each McCormick envelope.
+            rules: { $ref: '#/components/schemas/PaperRules' }
+            gap:
+              type: number
+              minimum: 0
+              maximum: 1
+              x-default: 0.000001
+              description: Stop once this relative gap is proven.
+            access_miles:
+              type: number
+              minimum: 0
+              maximum: 5000
+              x-default: 30
+              description: The distance that `access` reports on.
+            interval:
+              description: Whether to give a range for the deaths averted.
+              x-default: false
+              oneOf:
+                - type: boolean
+                - $ref: '#/components/schemas/Draws'
+
+    PracticalRequest:
+      description: Of a stored job under a preset that is gone. Its result has the paper's form, and it cannot be
+        run again.
+      type: object
+      required: [ preset ]
+      properties:
+        preset: { const: practical }
+      additionalProperties: true
 
     SettingsCatalogue:
       type: object
@@ -3287,6 +3353,28 @@ components:
         min_sites: { type: [ integer, 'null' ], minimum: 0, maximum: 1000000, description: 'New sites, in all.' }
         max_sites: { type: [ integer, 'null' ], minimum: 0, maximum: 1000000 }
 
+    SolveResult:
+      oneOf:
+        - $ref: '#/components/schemas/LivesSolveResult'
+        - $ref: '#/components/schemas/PaperSolveResult'
+      discriminator:
+        propertyName: preset
+        mapping:
+          lives: '#/components/schemas/LivesSolveResult'
+          paper: '#/components/schemas/PaperSolveResult'
+          practical: '#/components/schemas/PaperSolveResult'
+
+    EvaluationResult:
+      oneOf:
+        - $ref: '#/components/schemas/LivesEvaluationResult'
+        - $ref: '#/components/schemas/PaperEvaluationResult'
+      discriminator:
+        propertyName: preset
+        mapping:
+          lives: '#/components/schemas/LivesEvaluationResult'
+          paper: '#/components/schemas/PaperEvaluationResult'
+          practical: '#/components/schemas/PaperEvaluationResult'
+
     LivesSolveResult:
       description: Under `lives`. The plan meets every limit, and `objective` is its true objective.
       allOf:
@@ -3393,10 +3481,12 @@ components:
 
     LivesOutcome:
       type: object
-      required: [ objective, baseline_objective, change_pct, outcomes, programmes, groups ]
+      required: [ preset, objective, change_pct, outcomes, programmes, groups ]
       properties:
+        preset: { const: lives }
+        imputed: { type: array, maxItems: 0, deprecated: true, description: Only in stored results. }
         objective: { type: number, description: 'Minus the deaths averted, weighted for evenness and vulnerability.' }
-        baseline_objective: { type: number }
+        baseline_objective: { type: number, deprecated: true, description: Only in stored results. }
         change_pct: { $ref: '#/components/schemas/ChangePct' }
         outcomes: { $ref: '#/components/schemas/LivesOutcomes' }
         programmes:
@@ -3548,31 +3638,31 @@ components:
           type: [ number, 'null' ]
           minimum: 0
           maximum: 1000000000
-          default: 10
+          x-default: 10
           description: Cumulative deaths at the end.
         oud:
           type: [ number, 'null' ]
           minimum: 0
           maximum: 1000000000
-          default: 9
+          x-default: 9
           description: People with the disorder, in each period.
         prescribing:
           type: [ number, 'null' ]
           minimum: 0
           maximum: 1000000000
-          default: 0.001
+          x-default: 0.001
           description: Makes a facility dearer where prescribing is low.
         svi:
           type: [ number, 'null' ]
           minimum: 0
           maximum: 1000000000
-          default: 0.009
+          x-default: 0.009
           description: Makes a facility dearer where vulnerability is low.
         population:
           type: [ number, 'null' ]
           minimum: 0
           maximum: 1000000000
-          default: 0.001
+          x-default: 0.001
           description: Makes a dollar dearer in a small county.
         over_allowance:
           type: [ number, 'null' ]
@@ -3586,54 +3676,11 @@ components:
           maximum: 1000000000
           description: Divides the health term. By default 100, or 1,000 in that same case.
 
-    Rules:
-      description: Each overrides the preset. A limit that is off is null.
+    PaperRules:
       type: object
       properties:
-        hard_cap:
-          type: boolean
-          description: No facility over the allowance. True under `practical`.
-        cover_every_county:
-          type: boolean
-          description: Every county gets a facility. False under `practical`.
-        funding:
-          type: string
-          enum: [ new_facilities, capacity ]
-          description: Whether only new facilities' money starts patients, or, as under `practical`, all money
-            up to capacity.
-        patients_per_facility:
-          type: [ number, 'null' ]
-          minimum: 0
-          maximum: 10000000000
-          description: The most that a new facility starts in a quarter. 80 under `practical`.
-        patients_per_existing_facility:
-          type: [ number, 'null' ]
-          minimum: 0
-          maximum: 10000000000
-          description: The most that an existing one adds in a quarter. 20 under `practical`.
-        county_patient_share:
-          type: [ number, 'null' ]
-          minimum: 0
-          maximum: 1
-          description: The most of a county's people with the disorder who start in a quarter. 0.1 under
-            `practical`.
-        base_share:
-          type: number
-          minimum: 0
-          maximum: 1
-          description: The share of the budget that is split by need. 0.5 under `practical`.
-        svi_priority:
-          type: number
-          minimum: 0
-          maximum: 1
-          description: A patient counts 1 + this × (2 SVI − 1) times. 0.5 under `practical`. Under `lives`
-            it is 0.25, and at most 0.9.
-        evenness:
-          type: number
-          minimum: 0
-          maximum: 10
-          description: Under `lives`, where it is 2. At 0 the money goes wherever it averts most, and as it
-            grows the money follows need.
+        hard_cap: { type: boolean, x-default: false, description: No facility over the allowance. }
+        cover_every_county: { type: boolean, x-default: true, description: Every county gets a facility. }
         counties:
           description: Bounds on a county's total facilities and quarterly budget. Equal bounds pin a value.
           type: array
@@ -3646,36 +3693,14 @@ components:
               max_facilities: { type: [ integer, 'null' ], minimum: 0, maximum: 1000000 }
               min_budget: { type: [ number, 'null' ], minimum: 0, maximum: 1000000000000 }
               max_budget: { type: [ number, 'null' ], minimum: 0, maximum: 1000000000000 }
-        group_floors:
-          description: In each quarter, a group gets at least its share of the money spent.
-          maxItems: 50
-          type: array
-          items:
-            type: object
-            properties:
-              counties:
-                type: [ array, 'null' ]
-                items: { $ref: '#/components/schemas/Fips' }
-                minItems: 1
-                description: The group, by its members.
-              svi_top_share:
-                type: [ number, 'null' ]
-                exclusiveMinimum: 0
-                maximum: 1
-                description: Or the group as this most vulnerable share of the counties.
-              min_budget_share:
-                type: [ number, 'null' ]
-                minimum: 0
-                maximum: 1
-                description: Required, unless a frontier varies it.
 
     SolveRequest: { $ref: '#/components/schemas/PlanSettings' }
 
-    SolveResult:
+    PaperSolveResult:
       description: The plan meets every constraint, and `objective` is its true objective.
       allOf:
-        - $ref: '#/components/schemas/Proof'
-        - $ref: '#/components/schemas/PlanOutcome'
+        - $ref: '#/components/schemas/PaperProof'
+        - $ref: '#/components/schemas/PaperOutcome'
         - $ref: '#/components/schemas/PlanDetail'
         - type: object
           required: [ access, counties ]
@@ -3692,7 +3717,7 @@ components:
         solve. At `precision_limit` the search is complete, but rounding leaves more than the
         requested gap.'
 
-    Proof:
+    PaperProof:
       description: How the search ended, and what it proved.
       type: object
       required: [ termination, lower_bound, gap, benefit_gap, seconds, prices, relaxation ]
@@ -3761,18 +3786,31 @@ components:
         change_pct: { $ref: '#/components/schemas/ChangePct' }
         facilities_over_allowance: { type: integer }
 
-    PlanOutcome:
-      description: What a plan achieves.
+    PaperOutcome:
+      description: What a plan achieves, by the paper's accounting.
       type: object
       required:
-        [objective, baseline_objective, terms, facilities_over_allowance, equity_loss, change_pct,
-         outcomes]
+        [preset, objective, baseline_objective, terms, facilities_over_allowance, equity_loss,
+         change_pct, outcomes]
       properties:
+        preset: { type: string, enum: [ paper, practical ], description: Only a stored job has `practical`. }
+        imputed:
+          description: The cells that `impute` filled.
+          type: array
+          items:
+            type: object
+            required: [ fips, county, field, value, method ]
+            properties:
+              fips: { $ref: '#/components/schemas/Fips' }
+              county: { type: string }
+              field: { type: string, enum: [ svi, prescribing_rate ] }
+              value: { type: number }
+              method: { type: string, enum: [ median, mean, neighbours ] }
         objective: { type: number, description: The sum of `terms`. Lower is better. }
         baseline_objective: { type: number, description: The health term with no plan. }
         terms:
           type: object
-          required: [ health, siting, spending, over_allowance, unmet, priority ]
+          required: [ health, siting, spending, over_allowance ]
           properties:
             health: { type: number, description: Deaths and people with the disorder. }
             siting:
@@ -3780,16 +3818,14 @@ components:
               description: Facilities, weighted by prescribing and vulnerability.
             spending: { type: number, description: 'Money, weighted by population.' }
             over_allowance: { type: number }
-            unmet:
-              type: number
-              description: Base shares that counties lack the facilities to use.
-            priority: { type: number, description: The effect of `svi_priority`. }
+            unmet: { type: number, deprecated: true, description: Only in stored results. }
+            priority: { type: number, deprecated: true, description: Only in stored results. }
         facilities_over_allowance: { type: integer }
         equity_loss:
           type: [ number, 'null' ]
           description: How many facilities the plan is from shares by SVI.
         change_pct: { $ref: '#/components/schemas/ChangePct' }
-        outcomes: { $ref: '#/components/schemas/Outcomes' }
+        outcomes: { $ref: '#/components/schemas/PaperOutcomes' }
 
     ChangePct:
       description: Against the baseline, at the end of the plan. Null where the baseline is 0.
@@ -3800,14 +3836,14 @@ components:
         in_treatment: { type: [ number, 'null' ] }
         cumulative_deaths: { type: [ number, 'null' ] }
 
-    Outcomes:
+    PaperOutcomes:
       description: In people and dollars, over the plan's K quarters.
       type: object
       required:
         [deaths_averted, deaths_averted_interval, deaths, baseline_deaths, patients_started,
          in_treatment, in_treatment_added, oud_reduced, new_facilities, facilities_allowed,
          budget_available, treatment_spending, unspent, spent_without_patients, facility_spending,
-         total_cost, dollars_per_death_averted, dollars_per_patient, what_if, groups]
+         total_cost, dollars_per_death_averted, dollars_per_patient, what_if]
       properties:
         deaths_averted: { type: number }
         deaths_averted_interval:
@@ -3836,24 +3872,13 @@ components:
         dollars_per_death_averted: { type: [ number, 'null' ] }
         dollars_per_patient: { type: [ number, 'null' ] }
         what_if: { $ref: '#/components/schemas/WhatIfOutcome' }
-        groups:
-          description: One for each of `rules.group_floors`.
-          type: array
-          items:
-            type: object
-            required: [ counties, min_budget_share, budget_share ]
-            properties:
-              counties:
-                type: array
-                items: { $ref: '#/components/schemas/Fips' }
-              min_budget_share: { type: number }
-              budget_share: { type: [ number, 'null' ] }
+        groups: { type: array, items: { type: object, additionalProperties: true }, deprecated: true, description: Only in stored results. }
 
     PlanDetail:
       description: What a plan rests on, and its course quarter by quarter.
       type: object
       required:
-        [parameters, parameter_sources, start, need_basis, imputed, trajectory, baseline,
+        [parameters, parameter_sources, start, need_basis, trajectory, baseline,
          quarters, warnings]
       properties:
         parameters: { $ref: '#/components/schemas/UsedRates' }
@@ -3885,18 +3910,6 @@ components:
           type: string
           enum: [ oud, overdose_deaths, population ]
           description: The column that the counties' shares of need come from.
-        imputed:
-          description: The cells that `impute` filled.
-          type: array
-          items:
-            type: object
-            required: [ fips, county, field, value, method ]
-            properties:
-              fips: { $ref: '#/components/schemas/Fips' }
-              county: { type: string }
-              field: { type: string, enum: [ svi, prescribing_rate ] }
-              value: { type: number }
-              method: { type: string, enum: [ median, mean, neighbours ] }
         trajectory:
           type: array
           items: { $ref: '#/components/schemas/PlannedPeriod' }
@@ -3930,7 +3943,7 @@ components:
             period: { type: integer }
             date: { type: [ string, 'null' ], format: date }
 
-    PlannedCounty:
+    PaperCounty:
       type: object
       required:
         [fips, county, existing_facilities, new_facilities, total_facilities, budget,
@@ -3959,7 +3972,7 @@ components:
 
     ExplainedCounty:
       allOf:
-        - $ref: '#/components/schemas/PlannedCounty'
+        - $ref: '#/components/schemas/PaperCounty'
         - type: object
           required: [ floor, ceiling, binding, one_more_facility, one_fewer_facility, miles_to_facility, reason ]
           properties:
@@ -4097,9 +4110,9 @@ components:
                         maxItems: 41
                 additionalProperties: true
 
-    EvaluationResult:
+    PaperEvaluationResult:
       allOf:
-        - $ref: '#/components/schemas/PlanOutcome'
+        - $ref: '#/components/schemas/PaperOutcome'
         - $ref: '#/components/schemas/PlanDetail'
         - type: object
           required: [ violations, access, counties ]
@@ -4124,7 +4137,7 @@ components:
           type: array
           items:
             type: object
-            required: [ id, name, facilities_rule, budget_rule, spatial, violations ]
+            required: [ id, name, budget_rule, violations ]
             properties:
               id:
                 type: string
@@ -4140,15 +4153,15 @@ components:
                 description: A rule of thumb can beat a plan by breaking these. A county's is listed once.
             oneOf:
               - $ref: '#/components/schemas/LivesPlan'
-              - $ref: '#/components/schemas/PapersRow'
+              - $ref: '#/components/schemas/PaperRow'
         warnings:
           type: array
           items: { $ref: '#/components/schemas/Warning' }
 
-    PapersRow:
-      description: A plan under `paper` or `practical` within an analysis.
+    PaperRow:
+      description: A plan under `paper` within an analysis.
       allOf:
-        - $ref: '#/components/schemas/PlanOutcome'
+        - $ref: '#/components/schemas/PaperOutcome'
         - $ref: '#/components/schemas/PlanDetail'
         - type: object
           required: [ access, counties ]
@@ -4156,7 +4169,7 @@ components:
             access: { $ref: '#/components/schemas/Access' }
             counties:
               type: array
-              items: { $ref: '#/components/schemas/PlannedCounty' }
+              items: { $ref: '#/components/schemas/PaperCounty' }
 
     SolvedRow:
       description: A solve's result within an analysis, which leaves out the counties' reasons.
@@ -4165,13 +4178,13 @@ components:
             - $ref: '#/components/schemas/LivesProof'
             - $ref: '#/components/schemas/LivesPlan'
         - allOf:
-            - $ref: '#/components/schemas/Proof'
-            - $ref: '#/components/schemas/PapersRow'
+            - $ref: '#/components/schemas/PaperProof'
+            - $ref: '#/components/schemas/PaperRow'
 
     AnyOutcome:
       oneOf:
         - $ref: '#/components/schemas/LivesOutcome'
-        - $ref: '#/components/schemas/PlanOutcome'
+        - $ref: '#/components/schemas/PaperOutcome'
 
     Assumption:
       type: string
@@ -4205,7 +4218,7 @@ components:
               maxItems: 30
             - $ref: '#/components/schemas/Assumption'
         changes_pct:
-          default: [ -80, -50, -20, 20, 50, 80 ]
+          x-default: [ -80, -50, -20, 20, 50, 80 ]
           oneOf:
             - minItems: 1
               maxItems: 20
@@ -4214,7 +4227,7 @@ components:
             - type: number
               minimum: -100
               maximum: 1000
-        resolve: { type: boolean, default: true, description: Whether to solve again too. }
+        resolve: { type: boolean, x-default: true, description: Whether to solve again too. }
 
     SensitivityResult:
       type: object
@@ -4303,7 +4316,6 @@ components:
                       rules.svi_priority,
                       programmes.office.cost_per_patient,
                       limits.0.min_share,
-                      rules.group_floors.0.min_budget_share,
                       weights.deaths
                     ]
                 values:
@@ -4383,21 +4395,21 @@ components:
           items: { type: string }
           maxItems: 20
           description: Which of today's sites count. By default `otp`, or the kind that `plan` opens.
-        miles: { type: number, minimum: 0.1, maximum: 500, default: 17 }
+        miles: { type: number, minimum: 0.1, maximum: 500, x-default: 17 }
         objective:
           type: string
           enum: [ graded, coverage ]
-          default: graded
+          x-default: graded
           description: '`coverage` is the weight within `miles` of a site. `graded` is the mean of that at
             half, one and two times `miles`.'
         weight:
           type: string
           enum: [ need, population, no_vehicle ]
-          default: need
+          x-default: need
           description: A tract's share of the region's need, its people, or its people without a car.
         candidates:
           type: string
-          default: tracts
+          x-default: tracts
           description: '`tracts` for the centres of the inhabited tracts, or a kind in the region''s `sites`.'
         keep:
           type: [ array, 'null' ]
@@ -4413,10 +4425,10 @@ components:
           type: integer
           minimum: 0
           maximum: 100
-          default: 0
+          x-default: 0
           description: Also solve for every number of sites up to this.
-        gap: { type: number, minimum: 0, maximum: 0.5, default: 0 }
-        time_limit: { type: number, exclusiveMinimum: 0, maximum: 3600, default: 10 }
+        gap: { type: number, minimum: 0, maximum: 0.5, x-default: 0 }
+        time_limit: { type: number, exclusiveMinimum: 0, maximum: 3600, x-default: 10 }
 
     SitingResult:
       type: object
@@ -4538,7 +4550,7 @@ components:
         - type: object
           properties:
             regions:
-              default: all
+              x-default: all
               oneOf:
                 - type: array
                   items: { $ref: '#/components/schemas/RegionId' }
@@ -4571,7 +4583,9 @@ components:
                     properties:
                       fit_loss: { type: [ number, 'null' ] }
                       request:
-                        $ref: '#/components/schemas/PlanSettings'
+                        anyOf:
+                          - $ref: '#/components/schemas/PlanSettings'
+                          - $ref: '#/components/schemas/PracticalRequest'
                         description: With this region's defaults filled in.
               - $ref: '#/components/schemas/FailedRow'
         aggregates:
@@ -4676,13 +4690,13 @@ components:
                     type: number
                     description: The lesser of those two, which left some counties for others.
               - oneOf:
-                  - $ref: '#/components/schemas/PlanOutcome'
+                  - $ref: '#/components/schemas/PaperOutcome'
                   - type: object
                     description: Under `lives`.
                     required: [ objective, change_pct, outcomes ]
                     properties:
                       objective: { type: number }
-                      baseline_objective: { type: number }
+                      baseline_objective: { type: [ number, 'null' ] }
                       terms: { type: 'null' }
                       facilities_over_allowance: { type: 'null' }
                       equity_loss: { type: 'null' }

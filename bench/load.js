@@ -15,6 +15,7 @@ const MILLISECONDS = { us: 0.001, ms: 1, s: 1000 };
 const SLOW_JOBS = 100;
 const SLOW_JOB = {
   region: 'demo',
+  preset: 'paper',
   periods: 40,
   vary: { field: 'new_facilities', values: Array.from({ length: 50 }, (_, index) => index) },
 };
@@ -60,7 +61,7 @@ async function poll(running, path) {
 
 /** @param {Running} running */
 async function measure(running) {
-  const solved = await running.daemon.run('solves', { region: 'demo', preset: 'practical' });
+  const solved = await running.daemon.run('solves', { region: 'demo' });
   const rounds = [];
   for (let round = 0; round < ROUNDS; round++) {
     const unfinished = await keepBusy(running);

@@ -16,7 +16,7 @@ const ROUNDS = 7;
  */
 async function timeStudy({ daemon }) {
   const began = performance.now();
-  const { result } = await daemon.run('studies', { start_year: 2017 });
+  const { result } = await daemon.run('studies', { preset: 'paper', start_year: 2017 });
   const seconds = (performance.now() - began) / 1000;
   const open = result.rows.filter((/** @type {any} */ row) => row.termination !== 'optimal');
   if (open.length > 0) {

@@ -83,6 +83,28 @@ static void label_rate(json_t *row, const Owner *owner) {
     }
 }
 
+/* In a fit's backtest, at any depth. It keeps its place, which is that of an export's column. */
+static void rename_in(json_t *value) {
+    for (size_t i = 0; i < json_array_size(value); i++) {
+        rename_in(json_array_get(value, i));
+    }
+    json_t *members = json_copy(value);
+    json_object_clear(value);
+    const char *name = NULL;
+    json_t *member = NULL;
+    json_object_foreach(members, name, member) {
+        rename_in(member);
+        json_object_set(value, strcmp(name, "practical_plan") == 0 ? "plan_baseline" : name,
+                        member);
+    }
+    json_decref(members);
+}
+
+static void rename_forecast(json_t *result, const Owner *owner) {
+    (void)owner;
+    rename_in(json_object_get(result, "backtest"));
+}
+
 /* Format 1 gave a source for each row of a column, and not for each run of rows. */
 static void list_runs(json_t *provenance, const Owner *owner) {
     (void)owner;
@@ -138,6 +160,8 @@ static const struct {
     {"specified", "practical", name_preset},
     {"specified", "paper", name_preset},
     {"specified", "paper", drop_removed_rules},
+    {"plan", NULL, name_preset},
+    {"result", NULL, rename_forecast},
     {"row", NULL, label_rate},
     {"provenance", NULL, list_runs},
     {"counties", NULL, tidy_texts},

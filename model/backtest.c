@@ -11,7 +11,7 @@ enum {
 };
 
 const char *const FORECAST_NAMES[FORECAST_COUNT] = {
-    "practical_plan", "fit", "constant_rates", "same_as_last_year", "recent_trend",
+    "plan_baseline", "fit", "constant_rates", "same_as_last_year", "recent_trend",
 };
 
 static int last_year_of(const Backtest *backtest) {

@@ -9,7 +9,7 @@ enum {
 };
 
 typedef enum {
-    FORECAST_PLAN,      /* a `practical` plan's baseline: from the latest year, anchored */
+    FORECAST_PLAN,      /* a plan's baseline: from the latest year, anchored */
     FORECAST_FIT,       /* the fit's own trajectory, with its breakpoints if it has any */
     FORECAST_CONSTANT,  /* the trajectory of a fit with no breakpoints */
     FORECAST_LAST_YEAR, /* the last count, repeated */

@@ -8,7 +8,7 @@
 
 typedef enum {
     START_LAST_COMPLETE, /* the last complete row; START_LATEST where there is none */
-    START_LATEST,        /* the last year with a death count: the default under `practical` */
+    START_LATEST,        /* the last year with a death count */
     START_IN_YEAR,
 } StartChoice;
 

@@ -5,13 +5,13 @@
 #include <stdbool.h>
 #include <stddef.h>
 
-/* A county as every preset sees it, with its gaps filled. */
+/* A county as both models see it, with its gaps filled. */
 typedef struct {
     const char *fips;
     const char *name;
     double population;
     double svi;
-    double prescribing_rate; /* may be NAN under `lives` */
+    double prescribing_rate; /* or NAN */
     int facilities;          /* today */
     double need;             /* its share of the region's */
     double latitude;         /* of its centre, or NAN */

@@ -1,15 +1,11 @@
 plan_sources = files(
   'access.c',
   'calendar.c',
-  'counties.c',
   'geography.c',
   'need.c',
   'own_plan.c',
-  'plan.c',
-  'rates.c',
-  'readiness.c',
-  'reporting.c',
-  'series.c',
+  'result.c',
+  'scenario.c',
   'start.c',
 )
 plan_needs = [region_dep, solver_dep]

@@ -1,25 +1,24 @@
 #include "plan/own_plan.h"
 
-#include "solver/names.h"
-
 #include <math.h>
 #include <string.h>
 
 static const double HALF_A_DOLLAR = 0.5;
 static const double HALF_A_CENT = 0.005;
 
-#define SITE_COUNT .type = SETTING_INTEGER, .presence = SETTING_OPTIONAL, .max = MAX_FACILITIES
+#define SITE_COUNT .type = SETTING_INTEGER, .presence = SETTING_OPTIONAL, .max = MAX_PLAN_SITES
 #define AMOUNTS                                                                                    \
     .type = SETTING_LIST, .presence = SETTING_OPTIONAL, .min = 1, .item = &DOLLARS,                \
     .item_size = sizeof(double), .single_allowed = true
 
-static const Setting DOLLARS = {.type = SETTING_NUMBER, .max = MAX_DOLLARS * MAX_PERIODS};
+static const Setting DOLLARS = {.type = SETTING_NUMBER,
+                                .max = MAX_DOLLARS * (MAX_PLAN_QUARTERS + 1)};
 
 static const Setting SITES_FIELDS[] = {
     {SETTING(OwnSites, id), SETTING_TEXT, SETTING_REQUIRED},
     {SETTING(OwnSites, new_sites), SITE_COUNT},
     {SETTING(OwnSites, dollars), SETTING_NUMBER, SETTING_OPTIONAL,
-     .max = MAX_DOLLARS * MAX_PERIODS},
+     .max = MAX_DOLLARS * (MAX_PLAN_QUARTERS + 1)},
     {0},
 };
 static const Setting SITES = {.type = SETTING_OBJECT, .fields = SITES_FIELDS};
@@ -27,11 +26,11 @@ static const Setting SITES = {.type = SETTING_OBJECT, .fields = SITES_FIELDS};
 static const Setting OWN_COUNTY_FIELDS[] = {
     {SETTING(OwnCounty, fips), SETTING_TEXT, SETTING_REQUIRED},
     {SETTING(OwnCounty, total_facilities), SITE_COUNT},
-    {SETTING(OwnCounty, new_facilities), SITE_COUNT, .min = -MAX_FACILITIES},
-    {SETTING(OwnCounty, budget), AMOUNTS, .max = MAX_PERIODS},
-    {SETTING(OwnCounty, total_budget), AMOUNTS, .max = (double)MAX_HORIZON / QUARTERS_PER_YEAR},
-    {SETTING(OwnCounty, programmes), SETTING_LIST, SETTING_OPTIONAL, .max = MOST_PROGRAMMES,
-     .item = &SITES, .item_size = sizeof(OwnSites), .presets = IN_LIVES},
+    {SETTING(OwnCounty, new_facilities), SITE_COUNT, .min = -MAX_PLAN_SITES},
+    {SETTING(OwnCounty, budget), AMOUNTS, .max = (MAX_PLAN_QUARTERS + 1)},
+    {SETTING(OwnCounty, total_budget), AMOUNTS, .max = MAX_PLAN_YEARS},
+    {SETTING(OwnCounty, programmes), SETTING_LIST, SETTING_OPTIONAL, .max = MAX_OWN_PROGRAMMES,
+     .item = &SITES, .item_size = sizeof(OwnSites)},
     {SETTING(OwnCounty, row), SETTING_INTEGER, SETTING_OPTIONAL, .min = 1, .max = INT_MAX},
     {0},
 };
@@ -170,8 +169,7 @@ static double rounding_of(const OwnPlan *own, double *all) {
 }
 
 static bool is_about_money(const Note *violation) {
-    return strstr(violation->code, "budget") != NULL ||
-           strcmp(violation->code, "group_below_floor") == 0;
+    return strstr(violation->code, "budget") != NULL;
 }
 
 void own_plan_forgive_rounding(const OwnPlan *own, size_t quarters, Notes *violations,

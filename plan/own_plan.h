@@ -4,6 +4,10 @@
 
 #include "plan/scenario.h"
 
+enum {
+    MAX_OWN_PROGRAMMES = 12
+};
+
 typedef struct {
     const char *id;
     int new_sites;

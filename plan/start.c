@@ -1,5 +1,5 @@
-/* The state that a scenario starts from. */
-#include "plan/steps.h"
+/* The state that a scenario starts from, and its rates. */
+#include "plan/scenario.h"
 
 #include <math.h>
 
@@ -13,12 +13,12 @@ bool all_given(const double *values, size_t count) {
 }
 
 bool scenario_needs_a_fit(const Scenario *scenario) {
-    return scenario->fit == NULL && !all_given(scenario->settings.parameters.of, RATE_COUNT);
+    return scenario->fit == NULL && !all_given(scenario->settings->parameters.of, RATE_COUNT);
 }
 
-static StartSettings start_settings(const PlanSettings *settings) {
+StartSettings scenario_start_settings(const Scenario *scenario) {
+    const PlanSettings *settings = scenario->settings;
     StartSettings choice = start_default_settings();
-    choice.disorder_alone = settings->preset == PRESET_LIVES;
     choice.overrides = settings->initial_state;
     if (settings->start_year == START_YEAR_LATEST) {
         choice.choice = START_LATEST;
@@ -26,34 +26,88 @@ static StartSettings start_settings(const PlanSettings *settings) {
         choice.choice = START_IN_YEAR;
         choice.year = settings->start_year;
     }
-    if (settings->anchor_rates != SETTING_UNSET) {
-        choice.anchor = settings->anchor_rates ? ANCHOR_ALWAYS : ANCHOR_NEVER;
-    }
     return choice;
 }
 
 /* The start is the state at the end of its year, so the plan begins with the next. */
 static Month first_month(const Scenario *scenario) {
     Month month = {NO_YEAR, 1};
-    if (scenario->settings.start_date != NULL) {
-        month_parse(scenario->settings.start_date, &month);
+    if (scenario->settings->start_date != NULL) {
+        month_parse(scenario->settings->start_date, &month);
     } else if (scenario->start.year != NO_YEAR) {
         month.year = scenario->start.year + 1;
     }
     return month;
 }
 
-bool scenario_choose_start(Scenario *scenario, Error *error) {
-    PlanSettings *settings = &scenario->settings;
+bool scenario_choose_start(Scenario *scenario, const StartSettings *choice, Error *error) {
     Start *start = &scenario->start;
-    StartSettings choice = start_settings(settings);
-    if (!start_choose(scenario->series, &choice, start, &scenario->warnings, error)) {
+    if (!start_choose(scenario->series, choice, start, &scenario->warnings, error)) {
         return false;
     }
     if (start->year != NO_YEAR) {
-        settings->start_year = start->latest ? START_YEAR_LATEST : start->year;
+        scenario->settings->start_year = start->latest ? START_YEAR_LATEST : start->year;
     }
-    settings->anchor_rates = start->anchored;
     scenario->first_month = first_month(scenario);
+    return true;
+}
+
+/* The fit's own warnings are dropped, since most are about what the plan does not use. */
+static bool run_fit(Scenario *scenario, const Monitor *monitor, Error *error) {
+    Fit *fit = ARENA_NEW(&scenario->arena, Fit, 1);
+    scenario->fit = fit;
+    FitSettings settings = fit_default_settings();
+    Notes warnings = {0};
+    bool fitted = fit_series(scenario->series, &settings, monitor, fit, &warnings, error);
+    notes_free(&warnings);
+    return fitted;
+}
+
+static bool can_be_fitted(Scenario *scenario, Error *error) {
+    FitSettings settings = fit_default_settings();
+    return fit_prepare(scenario->series, &settings, ARENA_NEW(&scenario->arena, Fit, 1), error);
+}
+
+static bool find_fit(Scenario *scenario, bool must_fit, const Monitor *monitor, Error *error) {
+    if (!scenario_needs_a_fit(scenario)) {
+        return true;
+    }
+    if (!can_be_fitted(scenario, must_fit ? error : &(Error){0})) {
+        return !must_fit;
+    }
+    return scenario->draft || run_fit(scenario, monitor, error);
+}
+
+static RateOrigin origin_of(const Scenario *scenario, int rate) {
+    double value = scenario->rates.of[rate];
+    if (rate >= FITTED_RATE_COUNT && value == LITERATURE_RATES.of[rate]) {
+        return FROM_DEFAULT;
+    }
+    if (!isnan(scenario->settings->parameters.of[rate])) {
+        return FROM_REQUEST;
+    }
+    if (scenario->fit == NULL) {
+        return value == MEDIAN_RATES.of[rate] ? FROM_MEDIAN : FROM_ANCHOR;
+    }
+    if (value != scenario->fit->rates.of[rate]) {
+        return FROM_ANCHOR;
+    }
+    RateSource source = scenario->fit->rate_sources[rate];
+    if (source == RATE_FIXED) {
+        return FROM_REQUEST;
+    }
+    return source == RATE_MEDIAN ? FROM_MEDIAN : FROM_FIT;
+}
+
+bool scenario_choose_rates(Scenario *scenario, bool must_fit, const Monitor *monitor,
+                           Error *error) {
+    if (!find_fit(scenario, must_fit, monitor, error)) {
+        return false;
+    }
+    const Rates *fitted = scenario->fit != NULL ? &scenario->fit->rates : &MEDIAN_RATES;
+    scenario->rates = start_anchor(&scenario->start, fitted, &scenario->settings->parameters);
+    for (int rate = 0; rate < RATE_COUNT; rate++) {
+        scenario->rate_origins[rate] = origin_of(scenario, rate);
+    }
     return true;
 }

@@ -148,6 +148,10 @@ static const char *lacks_budget_value(const Region *region, const Need *need) {
     return value_is_known(region->budget[need->field]) ? NULL : need->phrase;
 }
 
+static const char *lacks_any_budget(const Region *region, const Need *need) {
+    return region->schedule_count > 0 ? NULL : lacks_budget_value(region, need);
+}
+
 static const char *lacks_table(const Region *region, const Need *need) {
     return !region_has(region, need->table) ? need->phrase : NULL;
 }
@@ -178,7 +182,9 @@ static const Need REQUIRED[] = {
     {"facilities", lacks_county_values, "a count of facilities", &SAMHSA_FACILITIES,
      " Write 0 where there is none.", TABLE_COUNTIES, COUNTY_FACILITIES, FOR_PAPER},
     {"quarterly_budget", lacks_budget_value, "There is no budget for treatment.", &OWN_BUDGET, "",
-     TABLE_BUDGET, BUDGET_QUARTERLY, FOR_PLANS},
+     TABLE_BUDGET, BUDGET_QUARTERLY, FOR_PAPER},
+    {"quarterly_budget", lacks_any_budget, "There is no budget for treatment.", &OWN_BUDGET, "",
+     TABLE_BUDGET, BUDGET_QUARTERLY, FOR_LIVES},
     {"new_facilities", lacks_budget_value, "There is no allowance of new facilities.", &OWN_BUDGET,
      " It may be 0.", TABLE_BUDGET, BUDGET_NEW_FACILITIES, FOR_PAPER},
     {"tracts", lacks_table, "There are no census tracts.", &CENSUS_TRACTS, "", TABLE_TRACTS, 0,

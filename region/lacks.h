@@ -6,7 +6,7 @@
 
 typedef enum {
     FOR_FIT = 1 << 0,
-    FOR_PAPER = 1 << 1, /* a plan under the presets `paper` and `practical` */
+    FOR_PAPER = 1 << 1,
     FOR_LIVES = 1 << 2,
     FOR_SITING = 1 << 3,
 } Purpose;

@@ -28,7 +28,7 @@ typedef struct {
     Error error;
 } Run;
 
-Run run_solve(const LivesProblem *problem, LivesSettings settings);
+Run run_solve(const LivesProblem *problem, LivesSearchSettings settings);
 
 /* The median of `rounds` runs at the default settings, or 0 where the limits conflict. Ends the
  * program unless it is proven. `objective` may be NULL. */

@@ -25,7 +25,7 @@ static Timing run_highs(const LivesProblem *problem, int limit_seconds) {
     LivesMps *stream = lives_mps_open(problem, &error);
     require(stream != NULL, error.detail);
     Timing timing = rival_run(RIVAL_HIGHS, (ModelText){read_model, stream},
-                              lives_default_settings().gap, limit_seconds);
+                              lives_default_search().gap, limit_seconds);
     lives_mps_close(stream);
     return timing;
 }

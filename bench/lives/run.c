@@ -8,7 +8,7 @@
 #include <string.h>
 #include <time.h>
 
-Run run_solve(const LivesProblem *problem, LivesSettings settings) {
+Run run_solve(const LivesProblem *problem, LivesSearchSettings settings) {
     Run run = {0};
     clock_t started = clock();
     run.is_solved = lives_solve(problem, &settings, NULL, &run.solution, &run.conflict, &run.error);
@@ -19,7 +19,7 @@ Run run_solve(const LivesProblem *problem, LivesSettings settings) {
 double median_milliseconds(const LivesProblem *problem, size_t rounds, double *objective) {
     double *times = allocate(rounds, sizeof(double));
     for (size_t round = 0; round < rounds; round++) {
-        Run run = run_solve(problem, lives_default_settings());
+        Run run = run_solve(problem, lives_default_search());
         require(run.is_solved || strcmp(run.error.code, "infeasible") == 0, run.error.detail);
         require(run.solution.termination == TERMINATION_OPTIMAL, "Haven did not prove a plan.");
         times[round] = run.is_solved ? run.milliseconds : 0;

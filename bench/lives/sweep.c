@@ -14,7 +14,7 @@
 static const double WORTH_A_LINE = 1000; /* milliseconds */
 
 typedef struct {
-    LivesSettings settings;
+    LivesSearchSettings settings;
     double *times;
     size_t solves;
     size_t refused;
@@ -22,7 +22,7 @@ typedef struct {
 } Sweep;
 
 static bool mend_works(const LivesProblem *problem, const LivesConflict *conflict,
-                       LivesSettings settings) {
+                       LivesSearchSettings settings) {
     LivesTrial trial = lives_trial_new(problem);
     for (size_t n = 0; n < conflict->change_count; n++) {
         lives_trial_change(&trial, conflict->changes[n]);
@@ -85,7 +85,7 @@ static void sweep_seed(Sweep *sweep, const States *states, size_t seed) {
 }
 
 bool bench_sweep(Bench *bench) {
-    Sweep sweep = {.settings = lives_default_settings(),
+    Sweep sweep = {.settings = lives_default_search(),
                    .times = allocate(2 * bench->count, sizeof(double))};
     if (bench->limit_seconds > 0) {
         sweep.settings.time_limit = bench->limit_seconds;

@@ -2,7 +2,6 @@
 
 #include "base/text.h"
 #include "formats/exports/dotted.h"
-#include "formats/planning/request.h"
 
 #include <string.h>
 
@@ -65,10 +64,6 @@ bool case_require_plan(const Case *opened, const char *how_to_name_row, Error *e
 json_t *case_id(const Case *opened) {
     const char *row = text_at(opened->row, "id");
     return row == NULL ? json_string(opened->job) : json_sprintf("%s:%s", opened->job, row);
-}
-
-bool case_is_lives(const Case *opened) {
-    return plan_request_preset(opened->request) == PRESET_LIVES;
 }
 
 void case_close(Case *opened) {

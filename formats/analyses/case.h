@@ -30,8 +30,6 @@ bool case_require_plan(const Case *opened, const char *how_to_name_row, Error *e
 /* JOB, or JOB:ROW. */
 json_t *case_id(const Case *opened);
 
-bool case_is_lives(const Case *opened);
-
 void case_close(Case *opened);
 
 #endif

@@ -5,7 +5,7 @@
 #include "formats/analyses/stored_plan.h"
 #include "formats/exports/dotted.h"
 #include "formats/planning/request.h"
-#include "formats/planning/result_parts.h"
+#include "formats/planning/result.h"
 #include "plan/analyses/comparison.h"
 
 #include <math.h>
@@ -55,8 +55,7 @@ static json_t *scenario_to_json(const Case *compared, const PlanMoves *moves) {
     json_t *violations = violations_once_a_county(compared->result);
     set_count(scenario, "violation_count", (long)json_array_size(violations));
     json_object_set_new(scenario, "violations", violations);
-    json_object_set_new(scenario, "preset",
-                        json_string(PRESET_NAMES[plan_request_preset(compared->request)]));
+    json_object_set(scenario, "preset", json_object_get(compared->request, "preset"));
     set_number(scenario, "facilities_moved", moves->facilities);
     set_number(scenario, "money_gained", moves->dollars_gained);
     set_number(scenario, "money_lost", moves->dollars_lost);
@@ -116,6 +115,16 @@ static void warn_of_violations(const json_t *scenarios, Notes *warnings) {
     }
 }
 
+static void warn_of_accounting(const Case *cases, size_t count, Notes *warnings) {
+    for (size_t p = 0; p < count; p++) {
+        const char *caveat = plan_model_of(cases[p].request)->caveat;
+        if (caveat != NULL) {
+            notes_add(warnings, "accounting_flatters", NULL, "%s", caveat);
+            return;
+        }
+    }
+}
+
 json_t *comparison_to_json(const Case *cases, size_t count, const char **changed_tables,
                            size_t table_count) {
     Arena arena = {0};
@@ -130,7 +139,8 @@ json_t *comparison_to_json(const Case *cases, size_t count, const char **changed
     }
 
     json_t *settings = differing_settings(cases, count);
-    Differences differences = {ARENA_NEW(&arena, const char *, json_array_size(settings)),
+    Differences differences = {plan_model_of(cases[0].request)->settings,
+                               ARENA_NEW(&arena, const char *, json_array_size(settings)),
                                json_array_size(settings), changed_tables, table_count};
     for (size_t i = 0; i < differences.setting_count; i++) {
         differences.settings[i] = text_at(json_array_get(settings, i), "setting");
@@ -139,6 +149,7 @@ json_t *comparison_to_json(const Case *cases, size_t count, const char **changed
     bool comparable = objectives_comparable(&differences, &warnings);
     warn_if_baselines_differ(plans, count, &warnings);
     warn_of_violations(scenarios, &warnings);
+    warn_of_accounting(cases, count, &warnings);
 
     json_t *object =
         json_pack("{ss so sb so so so}", "region", cases[0].region, "scenarios", scenarios,

@@ -7,10 +7,10 @@
 static json_t *settled(const json_t *request) {
     Arena arena = {0};
     Error error = {0};
-    PlanSettings settings;
+    const PlanSettings *settings = plan_request_read(request, &arena, &error);
     json_t *copy = json_copy((json_t *)request);
-    if (plan_request_read(request, &arena, &settings, &error)) {
-        json_object_update_new(copy, plan_request_echo(&settings, NULL));
+    if (settings != NULL) {
+        json_object_update_new(copy, plan_request_echo(settings));
     }
     arena_free(&arena);
     return copy;
@@ -23,7 +23,7 @@ static json_t *settings_of(const Case *compared) {
     json_t *flat = flattened(request);
 
     /* A switch that is on is stored as the object of its own settings. */
-    for (const Setting *row = PLAN_SETTINGS; row->name != NULL; row++) {
+    for (const Setting *row = plan_model_of(request)->settings; row->name != NULL; row++) {
         if (row->type == SETTING_SWITCH && json_is_object(json_object_get(request, row->name))) {
             json_object_set_new(flat, row->name, json_true());
         }

@@ -15,12 +15,19 @@ enum {
 
 static const char POINTER[] = "/vary/field";
 
-static json_t *usual_programme_ids(void) {
-    json_t *list = json_array();
-    for (size_t t = 0; t < USUAL_PROGRAMME_COUNT; t++) {
-        json_array_append_new(list, json_pack("{ss}", "id", USUAL_PROGRAMMES[t].id));
+/* A request that leaves out a list with usual items is given their ids, from which they inherit. */
+static void add_usual_items(json_t *request, const char *list) {
+    json_t *defaults = plan_request_defaults(plan_model_of(request));
+    const json_t *usual = member_at(defaults, list);
+    if (json_array_size(usual) > 0) {
+        json_t *items = json_array();
+        for (size_t i = 0; i < json_array_size(usual); i++) {
+            json_array_append_new(items,
+                                  json_pack("{ss}", "id", text_at(json_array_get(usual, i), "id")));
+        }
+        set_member_at(request, list, items);
     }
-    return list;
+    json_decref(defaults);
 }
 
 /* `name` is a path through an item of a list, or a last name, which does for a list of one. */
@@ -28,8 +35,8 @@ static bool find_item(const char *name, const SettingPath *setting, json_t *requ
                       Lever *lever, Error *error) {
     const char *list = arena_text(arena, setting->path, strcspn(setting->path, "*") - 1);
     const char *member = setting->row->name;
-    if (strcmp(list, "programmes") == 0 && member_at(request, list) == NULL) {
-        json_object_set_new(request, list, usual_programme_ids());
+    if (member_at(request, list) == NULL) {
+        add_usual_items(request, list);
     }
     const json_t *items = member_at(request, list);
     size_t count = json_array_size(items);
@@ -47,14 +54,14 @@ static bool find_item(const char *name, const SettingPath *setting, json_t *requ
                          member, list, count, list, member);
 }
 
-static const SettingPath *find_setting(const char *name, Preset preset, Arena *arena,
+static const SettingPath *find_setting(const char *name, const json_t *request, Arena *arena,
                                        Error *error) {
-    SettingPaths paths = plan_setting_paths(arena);
+    SettingPaths paths = setting_paths_of(plan_model_of(request)->settings, arena);
     const SettingPath *by_path = setting_paths_find(&paths, name);
     NearestName nearest = {.typed = name};
     for (size_t i = 0; i < paths.count; i++) {
         const SettingPath *setting = &paths.items[i];
-        if (!setting->row->lever || (setting->presets & 1U << preset) == 0) {
+        if (!setting->row->lever) {
             continue;
         }
         if (setting == by_path || strcmp(name, setting->row->name) == 0) {
@@ -62,17 +69,15 @@ static const SettingPath *find_setting(const char *name, Preset preset, Arena *a
         }
         nearest_name_offer(&nearest, strchr(name, '.') ? setting->path : setting->row->name);
     }
-    error_add_field(
-        error, POINTER,
-        "A frontier cannot vary \"%.100s\" under the preset \"%s\". Did you mean \"%s\"?", name,
-        PRESET_NAMES[preset], nearest.name);
+    error_add_field(error, POINTER,
+                    "A frontier cannot vary \"%.100s\" under this preset. Did you mean \"%s\"?",
+                    name, nearest.name);
     return NULL;
 }
 
 bool lever_find(const char *name, json_t *request, Lever *lever, Error *error) {
-    name = strcmp(name, "group_floor") == 0 ? "min_budget_share" : name;
     Arena arena = {0};
-    const SettingPath *setting = find_setting(name, plan_request_preset(request), &arena, error);
+    const SettingPath *setting = find_setting(name, request, &arena, error);
     bool found = setting != NULL;
     if (found) {
         lever->row = setting->row;
@@ -82,15 +87,6 @@ bool lever_find(const char *name, json_t *request, Lever *lever, Error *error) {
     }
     arena_free(&arena);
     return found;
-}
-
-Lever lever_at(const char *path) {
-    Arena arena = {0};
-    SettingPaths paths = plan_setting_paths(&arena);
-    Lever lever = {.row = setting_paths_find(&paths, path)->row};
-    text_format(lever.path, sizeof lever.path, "%s", path);
-    arena_free(&arena);
-    return lever;
 }
 
 /* The object or list called `name` in `parent`. A switch, or what is left out, becomes an object.
@@ -132,7 +128,15 @@ bool lever_is_set(const Lever *lever, const json_t *request) {
 }
 
 json_t *frontier_case_request(const json_t *request, const json_t *value) {
-    Lever lever = lever_at(text_at(request, "vary.field"));
+    /* A stored frontier may vary a setting that has since been removed. */
+    static const Setting REMOVED = {0};
+    Arena arena = {0};
+    SettingPaths paths = setting_paths_of(plan_model_of(request)->settings, &arena);
+    const SettingPath *setting = setting_paths_find(&paths, text_at(request, "vary.field"));
+    Lever lever = {.row = setting != NULL ? setting->row : &REMOVED};
+    text_format(lever.path, sizeof lever.path, "%s", text_at(request, "vary.field"));
+    arena_free(&arena);
+
     json_t *varied = lever_set(&lever, request, value);
     json_object_del(varied, "vary");
     return varied;

@@ -18,9 +18,6 @@ typedef struct {
  * to vary one of the usual programmes is given them. Fails at `/vary/field`. */
 bool lever_find(const char *name, json_t *request, Lever *lever, Error *error);
 
-/* For a path that lever_find() gave. */
-Lever lever_at(const char *path);
-
 /* A copy of `request` with the lever at `value`, or left out if that is NULL, and without any field
  * that would contradict it. */
 json_t *lever_set(const Lever *lever, const json_t *request, const json_t *value);

@@ -3,7 +3,6 @@
 #include "base/memory.h"
 #include "formats/analyses/stored_plan.h"
 #include "formats/exports/dotted.h"
-#include "formats/planning/result_parts.h"
 #include "plan/analyses/comparison.h"
 #include "plan/analyses/frontier.h"
 
@@ -25,19 +24,6 @@ static const Measure TOTALLED[] = {
     MEASURE_NEW_FACILITIES,    MEASURE_OVER_ALLOWANCE,   MEASURE_TREATMENT_SPENDING,
     MEASURE_FACILITY_SPENDING, MEASURE_TOTAL_COST,
 };
-
-json_t *benchmarks_to_json(const Benchmarks *benchmarks) {
-    json_t *rows = json_array();
-    for (size_t i = 0; i < benchmarks->count; i++) {
-        const Benchmark *rule = &benchmarks->items[i];
-        json_t *row = json_pack("{ss ss ss? ss sb}", "id", rule->id, "name", rule->name,
-                                "facilities_rule", rule->facilities_rule, "budget_rule",
-                                rule->budget_rule, "spatial", rule->spatial);
-        json_object_update_new(row, plan_result_to_json(&rule->result, ANALYSIS_PARTS));
-        json_array_append_new(rows, row);
-    }
-    return rows;
-}
 
 static void set_measure(json_t *object, const Measures *measures, Measure measure) {
     set_number(object, last_name(MEASURE_PATHS[measure]), measures->of[measure]);

@@ -3,15 +3,7 @@
 #define HAVEN_FORMATS_ANALYSES_RESULTS_H
 
 #include "formats/planning/result.h"
-#include "plan/analyses/benchmarks.h"
 #include "plan/analyses/study.h"
-
-/* An analysis keeps of each plan a solve's result, less the counties' reasons. */
-enum {
-    ANALYSIS_PARTS = RESULT_ALL & ~RESULT_REASONS
-};
-
-json_t *benchmarks_to_json(const Benchmarks *benchmarks);
 
 /* Gives each of a frontier's rows that has a plan its `step` from the last that had one. */
 void frontier_add_steps(json_t *rows);

@@ -1,9 +1,7 @@
 #include "formats/analyses/stored_plan.h"
 
 #include "formats/exports/dotted.h"
-#include "formats/planning/lives_counties.h"
-#include "plan/analyses/grants.h"
-#include "plan/paper/result.h"
+#include "solver/termination.h"
 
 #include <string.h>
 
@@ -65,33 +63,4 @@ PlanSummary stored_summary(const json_t *result, Arena *arena) {
         .counties = counties,
         .county_count = json_array_size(list),
     };
-}
-
-static Plan read_papers_plan(const json_t *counties, const Problem *problem) {
-    Plan plan = plan_new(problem);
-    size_t periods = problem_periods(problem);
-    for (size_t i = 0; i < problem->county_count; i++) {
-        const json_t *county = json_array_get(counties, i);
-        const json_t *budget = json_object_get(county, "budget");
-        plan.facilities[i] = count_at(county, "total_facilities");
-        for (size_t k = 0; k < periods; k++) {
-            plan.budget[i * periods + k] = json_number_value(json_array_get(budget, k));
-        }
-    }
-    return plan;
-}
-
-bool stored_plan_evaluate(const json_t *result, const Scenario *scenario, const Monitor *monitor,
-                          PlanResult *scored, Error *error) {
-    if (scenario->lives != NULL) {
-        Arena arena = {0};
-        const EarlierPlan *plan = earlier_plan_from_json(result, &arena);
-        const LivesGrant *grants = grants_of_plan(&scenario->lives->problem, plan, &arena);
-        bool evaluated = lives_evaluate(scenario, grants, monitor, scored, error);
-        arena_free(&arena);
-        return evaluated;
-    }
-    const json_t *counties = json_object_get(result, "counties");
-    return paper_evaluate(scenario, read_papers_plan(counties, &scenario->paper), monitor, scored,
-                          error);
 }

@@ -2,8 +2,8 @@
 #ifndef HAVEN_FORMATS_ANALYSES_STORED_PLAN_H
 #define HAVEN_FORMATS_ANALYSES_STORED_PLAN_H
 
+#include "base/arena.h"
 #include "plan/analyses/summary.h"
-#include "plan/result.h"
 
 #include <jansson.h>
 
@@ -14,11 +14,5 @@ Measures stored_measures(const json_t *result);
 
 /* It borrows its text from `result`. */
 PlanSummary stored_summary(const json_t *result, Arena *arena);
-
-/* Scores the plan of a result under a scenario with the same counties and quarters. Under `lives`
- * each county keeps its new sites, and spends its dollars of each year as well as it can. `scored`
- * is to be freed whatever the outcome. */
-bool stored_plan_evaluate(const json_t *result, const Scenario *scenario, const Monitor *monitor,
-                          PlanResult *scored, Error *error);
 
 #endif

@@ -64,3 +64,11 @@ json_t *flattened(const json_t *object) {
     arena_free(&arena);
     return flat;
 }
+
+const char *pointer_of(const char *path, Arena *arena) {
+    char *pointer = arena_format(arena, "/%s", path);
+    for (char *dot = strchr(pointer, '.'); dot != NULL; dot = strchr(dot, '.')) {
+        *dot = '/';
+    }
+    return pointer;
+}

@@ -2,6 +2,8 @@
 #ifndef HAVEN_FORMATS_EXPORTS_DOTTED_H
 #define HAVEN_FORMATS_EXPORTS_DOTTED_H
 
+#include "base/arena.h"
+
 #include <jansson.h>
 
 /* Borrowed; NULL where there is no such member. The path goes through objects only. */
@@ -13,6 +15,9 @@ const char *text_at(const json_t *object, const char *path);
 
 /* Takes over `value`, and makes the objects on the way to it. */
 void set_member_at(json_t *object, const char *path, json_t *value);
+
+/* "/change_pct/oud", of "change_pct.oud". */
+const char *pointer_of(const char *path, Arena *arena);
 
 /* "oud", of "change_pct.oud". */
 const char *last_name(const char *path);

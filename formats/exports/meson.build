@@ -1,5 +1,4 @@
 formats_sources += files(
-  'awards.c',
   'comparison_table.c',
   'csv.c',
   'dotted.c',

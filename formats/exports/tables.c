@@ -1,9 +1,9 @@
 #include "formats/exports/tables.h"
 
-#include "base/arena.h"
 #include "base/memory.h"
 #include "base/text.h"
 #include "formats/exports/dotted.h"
+#include "formats/planning/request.h"
 
 #include <string.h>
 
@@ -40,9 +40,8 @@ static const char *const TECHNICAL_FIELDS[] = {
 /* Programs read an analysis's columns by position, so one that is added to its rows is named here.
  */
 static const char *const TRAILING_COLUMNS[] = {
-    "label",
-    "prices.facility_is_exact",
-    "resolved.prices.facility_is_exact",
+    "label",  "prices.facility_is_exact", "resolved.prices.facility_is_exact",
+    "preset", "resolved.preset",
 };
 
 /* A shallow copy. */
@@ -89,36 +88,14 @@ void table_of_settings(const Case *exported, Tabular *table) {
     add_pairs_new(table, flattened(exported->request));
 }
 
-static double sum_of(const json_t *numbers) {
-    double sum = 0;
-    for (size_t i = 0; i < json_array_size(numbers); i++) {
-        sum += json_number_value(json_array_get(numbers, i));
-    }
-    return sum;
-}
-
-/* A county's programmes become columns such as `new_sites_otp`. */
-static void add_programme_cells(json_t *county, Arena *arena) {
-    const json_t *programmes = json_object_get(county, "programmes");
-    for (size_t t = 0; t < json_array_size(programmes); t++) {
-        const json_t *programme = json_array_get(programmes, t);
-        const json_t *patients = json_object_get(programme, "patients");
-        const char *id = text_at(programme, "id");
-        json_object_set(county, arena_format(arena, "new_sites_%s", id),
-                        json_object_get(programme, "new_sites"));
-        json_object_set(county, arena_format(arena, "patients_%s", id),
-                        json_array_get(patients, json_array_size(patients) - 1));
-        json_object_set_new(county, arena_format(arena, "dollars_%s", id),
-                            json_real(sum_of(json_object_get(programme, "budget"))));
-    }
-}
-
 void table_of_plan(const Case *exported, Tabular *table) {
-    Arena arena = {0};
+    const PlanModel *model = plan_model_of(exported->request);
     const json_t *counties = json_object_get(exported->result, "counties");
     for (size_t i = 0; i < json_array_size(counties); i++) {
         json_t *county = json_copy(json_array_get(counties, i));
-        add_programme_cells(county, &arena);
+        if (model->add_cells != NULL) {
+            model->add_cells(county);
+        }
         if (exported->row == NULL) {
             json_object_set_new(county, "job", json_string(exported->job));
         }
@@ -128,7 +105,6 @@ void table_of_plan(const Case *exported, Tabular *table) {
     if (exported->row == NULL) {
         tabular_put_column_last(table, "job");
     }
-    arena_free(&arena);
 }
 
 void table_of_trajectories(const Case *exported, Tabular *table) {
@@ -247,8 +223,8 @@ static bool refuse_name(const Case *exported, const char *asked, Error *error) {
                         strcmp(name, "counties") == 0 ? "plan" : name);
         }
     }
-    bool has_awards =
-        case_is_lives(exported) && json_is_array(member_at(exported->result, "counties"));
+    bool has_awards = plan_model_of(exported->request)->awards != NULL &&
+                      json_is_array(member_at(exported->result, "counties"));
     return FAIL(error, ERROR_NOT_FOUND, "table_not_found",
                 "The %s %s has no table \"%.100s\". It has: %s%s.", exported->kind, exported->job,
                 asked, names, has_awards ? ", awards" : "");

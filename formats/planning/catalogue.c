@@ -1,7 +1,6 @@
-#include "formats/planning/catalogue.h"
-
+/* The rows of both models' settings as JSON. */
 #include "formats/planning/request.h"
-#include "formats/planning/result_parts.h"
+#include "formats/planning/result.h"
 #include "plan/settings/paths.h"
 
 #include <math.h>
@@ -22,10 +21,9 @@ static json_t *choices_to_json(const Setting *row) {
 }
 
 /* An optional row may have a fallback, which settling gives it. */
-static json_t *default_to_json(const Setting *row, Preset preset) {
-    double value = isnan(setting_default(row, preset)) && row->fallback != 0
-                       ? row->fallback
-                       : setting_default(row, preset);
+static json_t *default_to_json(const Setting *row) {
+    double value =
+        isnan(setting_default(row)) && row->fallback != 0 ? row->fallback : setting_default(row);
     if (isnan(value) || row->type == SETTING_OBJECT || row->type == SETTING_LIST ||
         row->type == SETTING_TEXT) {
         return json_null();
@@ -38,20 +36,6 @@ static json_t *default_to_json(const Setting *row, Preset preset) {
     }
     bool is_number = row->type == SETTING_NUMBER || row->type == SETTING_INTEGER;
     return is_number ? number_to_json(value) : json_boolean(value > 0);
-}
-
-static void add_presets(json_t *object, const SettingPath *setting) {
-    json_t *presets = json_array();
-    json_t *defaults = json_object();
-    for (Preset preset = 0; preset < PRESET_COUNT; preset++) {
-        if (setting->presets & 1U << preset) {
-            json_array_append_new(presets, json_string(PRESET_NAMES[preset]));
-            json_object_set_new(defaults, PRESET_NAMES[preset],
-                                default_to_json(setting->row, preset));
-        }
-    }
-    json_object_set_new(object, "presets", presets);
-    json_object_set_new(object, "defaults", defaults);
 }
 
 /* The range of a list of numbers is that of each. */
@@ -74,34 +58,42 @@ static json_t *row_to_json(const SettingPath *setting) {
                   row->presence == SETTING_REQUIRED, "lever", row->lever, "changes_score",
                   !setting->keeps_score, "choices", choices_to_json(row));
     add_range(object, row);
-    add_presets(object, setting);
+    json_object_set_new(object, "presets", json_array());
+    json_object_set_new(object, "defaults", json_object());
     return object;
 }
 
-static json_t *usual_programmes(Arena *arena) {
-    PlanSettings settings = plan_settings_for(PRESET_LIVES);
-    Error none = {0};
-    programmes_settle(&settings.programmes, arena, &none);
-    json_t *echo = plan_request_echo(&settings, NULL);
-    json_t *programmes = json_incref(json_object_get(echo, "programmes"));
-    json_decref(echo);
-    return programmes;
+/* A setting that both have is listed once, in the first one's words. */
+static void add_rows(Preset preset, json_t *by_path) {
+    Arena arena = {0};
+    SettingPaths paths = setting_paths_of(PLAN_MODELS[preset]->settings, &arena);
+    for (const SettingPath *setting = paths.items; setting < paths.items + paths.count; setting++) {
+        if (json_object_get(by_path, setting->path) == NULL) {
+            json_object_set_new(by_path, setting->path, row_to_json(setting));
+        }
+        json_t *row = json_object_get(by_path, setting->path);
+        json_array_append_new(json_object_get(row, "presets"), json_string(PRESET_NAMES[preset]));
+        json_object_set_new(json_object_get(row, "defaults"), PRESET_NAMES[preset],
+                            default_to_json(setting->row));
+    }
+    arena_free(&arena);
 }
 
 json_t *plan_settings_catalogue(void) {
-    Arena arena = {0};
-    SettingPaths paths = plan_setting_paths(&arena);
     json_t *rows = json_array();
-    for (size_t i = 0; i < paths.count; i++) {
-        json_array_append_new(rows, row_to_json(&paths.items[i]));
+    json_t *catalogue = json_pack("{so}", "settings", rows);
+    json_t *by_path = json_object();
+    for (Preset preset = 0; preset < PRESET_COUNT; preset++) {
+        add_rows(preset, by_path);
+        if (PLAN_MODELS[preset]->describe != NULL) {
+            PLAN_MODELS[preset]->describe(catalogue);
+        }
     }
-    json_t *sources = json_array();
-    for (const ProgrammeSource *row = PROGRAMME_SOURCES; row->programme != NULL; row++) {
-        json_array_append_new(sources, json_pack("{ss ss ss}", "programme", row->programme,
-                                                 "setting", row->setting, "source", row->source));
+    const char *path;
+    json_t *row;
+    json_object_foreach(by_path, path, row) {
+        json_array_append(rows, row);
     }
-    json_t *catalogue = json_pack("{so so so}", "settings", rows, "programmes",
-                                  usual_programmes(&arena), "programme_sources", sources);
-    arena_free(&arena);
+    json_decref(by_path);
     return catalogue;
 }

@@ -38,25 +38,26 @@ static void drop_from_each(json_t *rows, const char *const *names) {
     }
 }
 
-void own_plan_drop_derived(json_t *fields) {
-    json_t *rows = json_deep_copy(json_object_get(fields, "counties"));
+bool own_plan_from_json(const json_t *counties, Scenario *scenario, OwnPlan *own, Error *error) {
+    json_t *rows = json_deep_copy(counties);
     drop_from_each(rows, DERIVED_OF_COUNTY);
     for (size_t r = 0; r < json_array_size(rows); r++) {
         drop_from_each(json_object_get(json_array_get(rows, r), "programmes"),
                        DERIVED_OF_PROGRAMME);
     }
-    if (rows != NULL) {
-        json_object_set_new(fields, "counties", rows);
-    }
-}
-
-bool own_plan_from_json(const json_t *request, Scenario *scenario, OwnPlan *own, Error *error) {
-    SettingGroup group = {OWN_PLAN_FIELDS, own};
-    json_t *fields = settings_pick(OWN_PLAN_FIELDS, request);
-    bool decoded = settings_decode_under(scenario->settings.preset, fields, &group, 1,
-                                         &scenario->arena, error);
+    json_t *fields = json_pack("{so?}", "counties", rows);
+    bool decoded =
+        settings_decode(fields, &(SettingGroup){OWN_PLAN_FIELDS, own}, 1, &scenario->arena, error);
     json_decref(fields);
     return decoded;
+}
+
+json_t *own_plan_to_json(const OwnPlan *own) {
+    json_t *fields = json_object();
+    settings_echo(OWN_PLAN_FIELDS, own, fields);
+    json_t *counties = json_incref(json_object_get(fields, "counties"));
+    json_decref(fields);
+    return counties;
 }
 
 const ExportedCounty *exported_counties_from_json(const json_t *result, Scenario *scenario) {

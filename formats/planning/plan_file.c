@@ -1,16 +1,16 @@
-#include "formats/planning/plan_file.h"
+/* A plan in a spreadsheet. */
+#include "formats/planning/own_plan.h"
 
 #include "base/text.h"
 #include "formats/json/values.h"
 #include "ingest/grid/heading.h"
-#include "plan/own_plan.h"
 
 #include <string.h>
 #include <strings.h>
 
 static const char SITES_PREFIX[] = "new_sites_";
 static const Setting DOLLARS = {.type = SETTING_NUMBER, .max = MAX_DOLLARS};
-static const Setting SITES = {.type = SETTING_INTEGER, .max = MAX_FACILITIES};
+static const Setting SITES = {.type = SETTING_INTEGER, .max = MAX_PLAN_SITES};
 
 static size_t column_of(const SheetList *read, const char *prefix, const char *ending,
                         Error *error) {
@@ -21,9 +21,9 @@ static size_t column_of(const SheetList *read, const char *prefix, const char *e
 
 /* budget_0, budget_1 and so on take the place of one budget for every quarter. */
 static void read_quarters(SheetList *read, Error *error) {
-    size_t columns[MAX_PERIODS];
+    size_t columns[MAX_PLAN_QUARTERS + 1];
     size_t count = 0;
-    for (size_t k = 0; k < MAX_PERIODS; k++) {
+    for (size_t k = 0; k < MAX_PLAN_QUARTERS + 1; k++) {
         columns[k] = column_of(read, "budget_", figure_count((double)k).text, error);
         count = columns[k] != NOT_FOUND ? k + 1 : count;
     }
@@ -86,7 +86,7 @@ static json_t *read_job(const SheetList *read) {
 static void finish(SheetList *read, Error *error) {
     read_quarters(read, error);
     size_t programmes = 0;
-    for (size_t c = 0; c < read->sheet->column_count && programmes < MOST_PROGRAMMES; c++) {
+    for (size_t c = 0; c < read->sheet->column_count && programmes < MAX_OWN_PROGRAMMES; c++) {
         const char *heading = sheet_text(read->sheet, read->header, c);
         if (strncasecmp(heading, SITES_PREFIX, strlen(SITES_PREFIX)) == 0) {
             read_programme(read, sheet_column(read, heading, error), error);

@@ -1,8 +1,6 @@
 #include "formats/planning/result.h"
 
-#include "formats/planning/lives_result.h"
-#include "formats/planning/paper_result.h"
-#include "formats/planning/result_parts.h"
+#include <math.h>
 
 static const char *const NEED_BASIS_NAMES[] = {
     [NEED_FROM_OUD] = "oud",
@@ -14,6 +12,86 @@ static const char *const RATE_ORIGIN_NAMES[] = {
     [FROM_DEFAULT] = "default", [FROM_REQUEST] = "given", [FROM_ANCHOR] = "anchored",
     [FROM_FIT] = "fitted",      [FROM_MEDIAN] = "median",
 };
+
+json_t *before_and_after_to_json(BeforeAndAfter pair) {
+    if (isnan(pair.before)) {
+        return json_null();
+    }
+    return json_pack("{so so}", "before", number_to_json(pair.before), "after",
+                     number_to_json(pair.after));
+}
+
+static json_t *period_text(const Scenario *scenario, size_t period, Figure (*write)(Month)) {
+    if (scenario->first_month.year == NO_YEAR) {
+        return json_null();
+    }
+    return json_string(write(month_after_quarters(scenario->first_month, period)).text);
+}
+
+static json_t *period_date_to_json(const Scenario *scenario, size_t period) {
+    return period_text(scenario, period, month_date);
+}
+
+static json_t *period_row(const Scenario *scenario, size_t period) {
+    return json_pack("{sI so}", "period", (json_int_t)period, "date",
+                     period_date_to_json(scenario, period));
+}
+
+json_t *quarter_to_json(const Scenario *scenario, size_t period, double budget, double spent,
+                        double patients) {
+    json_t *row = period_row(scenario, period);
+    json_object_set_new(row, "label", period_text(scenario, period, month_label));
+    set_number(row, "budget", budget);
+    set_number(row, "spent", spent);
+    set_number(row, "patients", patients);
+    return row;
+}
+
+json_t *trajectory_to_json(const Scenario *scenario, const Compartments *states) {
+    json_t *rows = json_array();
+    for (size_t k = 0; k <= scenario->horizon; k++) {
+        json_t *row = period_row(scenario, k);
+        json_object_update_new(row, compartments_to_json(&states[k]));
+        json_array_append_new(rows, row);
+    }
+    return rows;
+}
+
+json_t *change_pct_to_json(const Compartments *change) {
+    json_t *object = json_object();
+    for (int c = OUD; c <= CUMULATIVE_DEATHS; c++) {
+        set_number(object, COMPARTMENT_NAMES[c], change->of[c]);
+    }
+    return object;
+}
+
+json_t *range_to_json(Interval range, const IntervalSettings *settings) {
+    if (isnan(range.low)) {
+        return json_null();
+    }
+    json_t *object = json_object();
+    set_number(object, "low", range.low);
+    set_number(object, "high", range.high);
+    set_number(object, "level", settings->level);
+    set_count(object, "draws", settings->draws);
+    set_count(object, "seed", settings->seed);
+    return object;
+}
+
+json_t *county_to_json(const PlanCounty *county, CountyFigures figures) {
+    json_t *row = json_pack("{ss ss}", "fips", county->fips, "county", county->name);
+    set_count(row, "existing_facilities", county->facilities);
+    set_count(row, "new_facilities", figures.new_facilities);
+    set_count(row, "total_facilities", county->facilities + figures.new_facilities);
+    json_object_set_new(row, "budget", figures.budget);
+    set_number(row, "total_budget", figures.dollars);
+    set_number(row, "patients", figures.patients);
+    set_number(row, "budget_share", figures.budget_share);
+    set_number(row, "need_share", county->need);
+    set_number(row, "population", county->population);
+    set_number(row, "svi", county->svi);
+    return row;
+}
 
 static json_t *year_to_json(int year) {
     return year == NO_YEAR ? json_null() : json_integer(year);
@@ -37,20 +115,7 @@ static json_t *start_to_json(const Scenario *scenario) {
     return object;
 }
 
-static json_t *imputed_to_json(const Scenario *scenario) {
-    json_t *list = json_array();
-    for (size_t i = 0; i < scenario->imputed_count; i++) {
-        const Imputed *imputed = &scenario->imputed[i];
-        const PlanCounty *county = &scenario->counties[imputed->county];
-        json_array_append_new(list, json_pack("{ss ss ss sf ss}", "fips", county->fips, "county",
-                                              county->name, "field", imputed->field, "value",
-                                              imputed->value, "method",
-                                              IMPUTATION_NAMES[imputed->method]));
-    }
-    return list;
-}
-
-static void add_inputs(json_t *result, const Scenario *scenario) {
+void result_add_inputs(json_t *result, const Scenario *scenario) {
     json_t *sources = json_object();
     for (int rate = 0; rate < RATE_COUNT; rate++) {
         json_object_set_new(sources, FLOWS[rate].name,
@@ -59,8 +124,8 @@ static void add_inputs(json_t *result, const Scenario *scenario) {
     json_object_set_new(result, "parameters", rates_to_json(&scenario->rates));
     json_object_set_new(result, "parameter_sources", sources);
     json_object_set_new(result, "start", start_to_json(scenario));
-    json_object_set_new(result, "need_basis", json_string(NEED_BASIS_NAMES[scenario->need_basis]));
-    json_object_set_new(result, "imputed", imputed_to_json(scenario));
+    json_object_set_new(result, "need_basis",
+                        json_string(NEED_BASIS_NAMES[scenario->shares.basis]));
 }
 
 static json_t *access_group_to_json(const AccessGroup *group) {
@@ -75,7 +140,7 @@ static json_t *access_group_to_json(const AccessGroup *group) {
     return object;
 }
 
-static json_t *access_to_json(const Access *access, double miles) {
+json_t *access_to_json(const Access *access, double miles) {
     json_t *quarters = json_array();
     for (int q = 0; q < SVI_QUARTERS; q++) {
         json_t *row = json_pack("{si}", "quarter", q + 1);
@@ -87,10 +152,9 @@ static json_t *access_to_json(const Access *access, double miles) {
                      access->is_by_tracts ? "tracts" : "county_centres");
 }
 
-/* About the plan first, then about what it rests on. */
-static json_t *warnings_to_json(const PlanResult *result) {
-    json_t *list = notes_to_json(&result->warnings);
-    json_t *of_inputs = notes_to_json(&result->scenario->warnings);
+json_t *warnings_to_json(const Notes *of_plan, const Scenario *scenario) {
+    json_t *list = notes_to_json(of_plan);
+    json_t *of_inputs = notes_to_json(&scenario->warnings);
     json_array_extend(list, of_inputs);
     json_decref(of_inputs);
     return list;
@@ -104,24 +168,10 @@ static void add_proof(json_t *object, const Proof *proof) {
     set_number(object, "seconds", proof->seconds);
 }
 
-json_t *plan_result_to_json(const PlanResult *result, unsigned parts) {
-    const Scenario *scenario = result->scenario;
-    json_t *object = json_object();
-    if (result->solved) {
-        add_proof(object, &result->proof);
+json_t *result_begin(const Scenario *scenario, const Proof *proof) {
+    json_t *result = json_pack("{ss}", "preset", PRESET_NAMES[scenario->settings->preset]);
+    if (proof != NULL) {
+        add_proof(result, proof);
     }
-    bool is_lives = result->lives != NULL;
-    (is_lives ? lives_write_outcomes : paper_write_outcomes)(object, result);
-    if (parts & RESULT_WARNINGS) {
-        json_object_set_new(object, "warnings", warnings_to_json(result));
-    }
-    if (parts & RESULT_ACCESS) {
-        json_object_set_new(object, "access",
-                            access_to_json(&result->access, scenario->settings.access_miles));
-    }
-    if (parts & RESULT_INPUTS) {
-        add_inputs(object, scenario);
-    }
-    (is_lives ? lives_write_tables : paper_write_tables)(object, result, parts);
-    return object;
+    return result;
 }

@@ -10,7 +10,6 @@
 typedef struct {
     Arena *arena;
     Error *error;
-    Preset preset;
 } Decoder;
 
 /* Where a value is in the request, for programs and for people. */
@@ -91,13 +90,7 @@ static void decode_member(const Decoder *decoder, const Setting *setting, const 
         return;
     }
     Path path = member_path(parent, setting->name);
-    if (!setting_belongs_to(setting, decoder->preset)) {
-        error_add_field(decoder->error, path.pointer,
-                        "\"%s\" is not a setting of the preset \"%s\", but of %s. Leave it out, or "
-                        "set it to null.",
-                        path.label, PRESET_NAMES[decoder->preset],
-                        setting->presets == IN_LIVES ? "\"lives\"" : "\"paper\" and \"practical\"");
-    } else if (given) {
+    if (given) {
         decode_value(decoder, setting, value, &path, (char *)values + setting->offset);
     } else {
         error_add_field(decoder->error, path.pointer, "\"%s\" is required.", path.label);
@@ -176,7 +169,7 @@ static bool read_list(const Decoder *decoder, const Setting *setting, const json
     for (size_t i = 0; i < count; i++) {
         void *slot = (char *)list->items + i * setting->item_size;
         Path place = single ? *path : item_path(path, i);
-        setting_reset(setting->item, decoder->preset, slot);
+        setting_reset(setting->item, slot);
         decode_value(decoder, setting->item, single ? value : json_array_get(value, i), &place,
                      slot);
     }
@@ -228,18 +221,13 @@ static void decode_value(const Decoder *decoder, const Setting *setting, const j
 
 bool settings_decode(const json_t *request, const SettingGroup *groups, size_t group_count,
                      Arena *arena, Error *error) {
-    return settings_decode_under(PRESET_PAPER, request, groups, group_count, arena, error);
-}
-
-bool settings_decode_under(Preset preset, const json_t *request, const SettingGroup *groups,
-                           size_t group_count, Arena *arena, Error *error) {
     for (size_t g = 0; g < group_count; g++) {
-        settings_reset(groups[g].table, preset, groups[g].values);
+        settings_reset(groups[g].table, groups[g].values);
     }
     if (!json_is_object(request)) {
         return FAIL_AT_FIELD(error, "", "The request must be a JSON object.");
     }
-    decode_groups(&(Decoder){arena, error, preset}, groups, group_count, request, &(Path){0});
+    decode_groups(&(Decoder){arena, error}, groups, group_count, request, &(Path){0});
 
     size_t faults = error->place_count + error->places_left_out;
     if (faults > 1) {

@@ -4,7 +4,7 @@
 
 static const double LARGEST_EXACT_INTEGER = 9007199254740992.0;
 
-static json_t *echo_value(Preset preset, const Setting *setting, const void *slot);
+static json_t *echo_value(const Setting *setting, const void *slot);
 
 static json_t *echo_number(double number) {
     if (!isfinite(number)) {
@@ -32,18 +32,18 @@ static json_t *echo_integer(const Setting *setting, int integer) {
     return json_integer(integer);
 }
 
-static json_t *echo_object(Preset preset, const Setting *setting, const void *slot) {
+static json_t *echo_object(const Setting *setting, const void *slot) {
     json_t *object = json_object();
-    settings_echo_under(preset, setting->fields, slot, object);
+    settings_echo(setting->fields, slot, object);
     return object;
 }
 
 /* Plain true where none of its fields is set. */
-static json_t *echo_switch(Preset preset, const Setting *setting, const void *slot) {
+static json_t *echo_switch(const Setting *setting, const void *slot) {
     if (!*(const bool *)slot) {
         return json_false();
     }
-    json_t *object = echo_object(preset, setting, slot);
+    json_t *object = echo_object(setting, slot);
     for (const Setting *field = setting->fields; field->name != NULL; field++) {
         if (!json_is_null(json_object_get(object, field->name))) {
             return object;
@@ -53,12 +53,12 @@ static json_t *echo_switch(Preset preset, const Setting *setting, const void *sl
     return json_true();
 }
 
-static json_t *echo_list(Preset preset, const Setting *setting, const SettingList *list) {
+static json_t *echo_list(const Setting *setting, const SettingList *list) {
     if (list->word != NULL) {
         return json_string(list->word);
     }
     if (list->single) {
-        return echo_value(preset, setting->item, list->items);
+        return echo_value(setting->item, list->items);
     }
     bool may_be_empty = list->given || (setting->presence == SETTING_DEFAULTED && setting->min < 1);
     if (list->count == 0 && !may_be_empty) {
@@ -67,13 +67,13 @@ static json_t *echo_list(Preset preset, const Setting *setting, const SettingLis
     json_t *array = json_array();
     for (size_t i = 0; i < list->count; i++) {
         const void *slot = (const char *)list->items + i * setting->item_size;
-        json_array_append_new(array, echo_value(preset, setting->item, slot));
+        json_array_append_new(array, echo_value(setting->item, slot));
     }
     return array;
 }
 
 /* NULL for text that is unset. */
-static json_t *echo_value(Preset preset, const Setting *setting, const void *slot) {
+static json_t *echo_value(const Setting *setting, const void *slot) {
     switch (setting->type) {
     case SETTING_NUMBER:
         return echo_number(*(const double *)slot);
@@ -86,26 +86,20 @@ static json_t *echo_value(Preset preset, const Setting *setting, const void *slo
     case SETTING_TEXT:
         return json_string(*(const char *const *)slot);
     case SETTING_OBJECT:
-        return echo_object(preset, setting, slot);
+        return echo_object(setting, slot);
     case SETTING_SWITCH:
-        return echo_switch(preset, setting, slot);
+        return echo_switch(setting, slot);
     case SETTING_LIST:
-        return echo_list(preset, setting, slot);
+        return echo_list(setting, slot);
     }
     return NULL;
 }
 
-void settings_echo_under(Preset preset, const Setting *table, const void *values, json_t *object) {
-    for (const Setting *setting = table; setting->name != NULL; setting++) {
-        if (setting_belongs_to(setting, preset)) {
-            json_t *value = echo_value(preset, setting, (const char *)values + setting->offset);
-            json_object_set_new(object, setting->name, value != NULL ? value : json_null());
-        }
-    }
-}
-
 void settings_echo(const Setting *table, const void *values, json_t *object) {
-    settings_echo_under(PRESET_PAPER, table, values, object);
+    for (const Setting *setting = table; setting->name != NULL; setting++) {
+        json_t *value = echo_value(setting, (const char *)values + setting->offset);
+        json_object_set_new(object, setting->name, value != NULL ? value : json_null());
+    }
 }
 
 json_t *settings_pick(const Setting *table, const json_t *object) {

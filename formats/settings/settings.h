@@ -27,10 +27,4 @@ void settings_echo(const Setting *table, const void *values, json_t *object);
 /* A new object with those members of `object` that `table` has a row for. */
 json_t *settings_pick(const Setting *table, const json_t *object);
 
-/* For tables whose rows have presets: the defaults are the preset's, and the settings of other
- * presets are refused, and left out of the echo. */
-bool settings_decode_under(Preset preset, const json_t *request, const SettingGroup *groups,
-                           size_t group_count, Arena *arena, Error *error);
-void settings_echo_under(Preset preset, const Setting *table, const void *values, json_t *object);
-
 #endif

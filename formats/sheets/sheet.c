@@ -16,13 +16,6 @@ enum {
 static const char SUM_LABELS[] =
     "total|totals|grand total|subtotal|sum|total requested|total amount";
 
-static const Setting *setting_named(const Setting *table, const char *name) {
-    while (table->name != NULL && strcmp(table->name, name) != 0) {
-        table++;
-    }
-    return table;
-}
-
 static const Setting *field_of(const SheetForm *form, const SheetColumn *column) {
     return setting_named(setting_named(form->table, form->list)->item->fields, column->field);
 }

@@ -1,7 +1,7 @@
 #include "formats/siting/result.h"
 
 #include "formats/exports/dotted.h"
-#include "formats/planning/result_parts.h"
+#include "formats/planning/result.h"
 #include "plan/siting/places.h"
 
 #include <math.h>

@@ -63,12 +63,12 @@ Comparison plans_compare(const PlanSummary *plans, size_t count, Arena *arena) {
 
 /* The labels of the settings that differ and change the score, each once, in their rows' order. */
 static const char *scoring_settings(const Differences *differences, Arena *arena) {
-    SettingPaths paths = plan_setting_paths(arena);
+    SettingPaths paths = setting_paths_of(differences->table, arena);
     bool *differs = ARENA_NEW(arena, bool, paths.count);
     for (size_t i = 0; i < differences->setting_count; i++) {
         const SettingPath *setting = setting_paths_find(&paths, differences->settings[i]);
         /* The presets' own settings would only lengthen the list. */
-        if (setting != NULL && setting->row == plan_setting_named("preset")) {
+        if (setting != NULL && setting->row == setting_named(differences->table, "preset")) {
             return arena_format(arena, "\"%s\"", setting->row->label);
         }
         if (setting != NULL && !setting->keeps_score) {

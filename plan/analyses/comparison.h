@@ -4,6 +4,7 @@
 
 #include "base/notes.h"
 #include "plan/analyses/summary.h"
+#include "plan/settings/row.h"
 
 /* A county in one plan. */
 typedef struct {
@@ -32,6 +33,7 @@ Comparison plans_compare(const PlanSummary *plans, size_t count, Arena *arena);
 
 /* What is not the same for all the plans. */
 typedef struct {
+    const Setting *table;  /* of the first plan's model */
     const char **settings; /* dotted paths; one that is no plan's setting is passed over */
     size_t setting_count;
     const char **tables; /* of the region */

@@ -5,20 +5,20 @@
 
 #include <math.h>
 
-static bool find_county(const Scenario *scenario, const char *fips, size_t *county) {
-    const RegionCounty *found = region_find_county(scenario->region, fips);
-    *county = found != NULL ? (size_t)(found - scenario->region->counties) : 0;
+static bool find_county(const LivesScenario *scenario, const char *fips, size_t *county) {
+    const RegionCounty *found = region_find_county(scenario->base.region, fips);
+    *county = found != NULL ? (size_t)(found - scenario->base.region->counties) : 0;
     return found != NULL;
 }
 
-void lives_keep_earlier_sites(Scenario *scenario) {
-    const EarlierPlan *earlier = scenario->lives->amended;
+void lives_keep_earlier_sites(LivesScenario *scenario) {
+    const EarlierPlan *earlier = scenario->amended;
     for (size_t c = 0; earlier != NULL && c < earlier->county_count; c++) {
         TodaysSites sites = earlier->counties[c].sites;
         size_t i;
         if (find_county(scenario, earlier->counties[c].fips, &i)) {
-            scenario->lives->sites[i] = sites;
-            scenario->counties[i].facilities = sites.offices + sites.otps;
+            scenario->sites[i] = sites;
+            scenario->base.counties[i].facilities = sites.offices + sites.otps;
         }
     }
 }
@@ -43,10 +43,10 @@ static void copy_programme(const LivesProblem *problem, const EarlierProgramme *
     }
 }
 
-static bool copy_county(const Scenario *scenario, const EarlierCounty *county,
+static bool copy_county(const LivesScenario *scenario, const EarlierCounty *county,
                         LivesAmendment *amendment, Error *error) {
-    const LivesProblem *problem = &scenario->lives->problem;
-    size_t horizon = scenario->lives->amended->horizon;
+    const LivesProblem *problem = &scenario->problem;
+    size_t horizon = scenario->amended->horizon;
     size_t i;
     bool is_there = find_county(scenario, county->fips, &i);
     for (size_t p = 0; p < county->programme_count; p++) {
@@ -91,8 +91,8 @@ static double spent_so_far(const LivesScenario *lives, const LivesAmendment *ame
     return planned;
 }
 
-static void settle_spent(Scenario *scenario, LivesAmendment *amendment) {
-    LivesScenario *lives = scenario->lives;
+static void settle_spent(LivesScenario *scenario, LivesAmendment *amendment) {
+    LivesScenario *lives = scenario;
     for (size_t j = 0; j < LIVES_MAX_YEARS; j++) {
         lives->spent_above_plan[j] = lives->amended->spent_above_plan[j];
     }
@@ -134,31 +134,31 @@ static bool check_spent(const LivesProblem *problem, const LivesAmendment *amend
     return false;
 }
 
-static bool check_period(const Scenario *scenario, size_t from_period, Error *error) {
-    if (from_period < scenario->lives->amended->from_period) {
+static bool check_period(const LivesScenario *scenario, size_t from_period, Error *error) {
+    if (from_period < scenario->amended->from_period) {
         return FAIL_AT_FIELD(error, "/from_period",
                              "That plan was itself amended after %zu quarters, so \"from_period\" "
                              "cannot be less. To go further back, amend the plan before it.",
-                             scenario->lives->amended->from_period);
+                             scenario->amended->from_period);
     }
-    return from_period < scenario->horizon ||
+    return from_period < scenario->base.horizon ||
            FAIL_AT_FIELD(
                error, "/from_period",
                "There is no budget after the first %zu quarters, so nothing is left to plan.",
-               scenario->horizon);
+               scenario->base.horizon);
 }
 
-bool lives_read_amendment(Scenario *scenario, Error *error) {
-    LivesScenario *lives = scenario->lives;
-    const PlanSettings *settings = &scenario->settings;
+bool lives_read_amendment(LivesScenario *scenario, Error *error) {
+    LivesScenario *lives = scenario;
+    const LivesSettings *settings = &scenario->settings;
     if (lives->amended == NULL) {
         return true;
     }
     if (!check_period(scenario, (size_t)settings->from_period, error)) {
         return false;
     }
-    Arena *arena = &scenario->arena;
-    size_t cells = lives_cell(&lives->problem, scenario->county_count, 0, 0);
+    Arena *arena = &scenario->base.arena;
+    size_t cells = lives_cell(&lives->problem, scenario->base.county_count, 0, 0);
     LivesAmendment *amendment = ARENA_NEW(arena, LivesAmendment, 1);
     amendment->from_period = (size_t)settings->from_period;
     amendment->max_cut = isnan(settings->max_cut) ? 1 : settings->max_cut;

@@ -23,29 +23,29 @@ static int steps_in_a_quarter(const Rates *rates) {
 }
 
 /* Fills the states 0 to K, and returns the deaths between them. */
-static double run_epidemic(const Scenario *scenario, const Rates *rates, Compartments *states) {
+static double run_epidemic(const LivesScenario *scenario, const Rates *rates,
+                           Compartments *states) {
     int steps = steps_in_a_quarter(rates);
-    states[0] = scenario->start.people;
-    for (size_t k = 1; k <= scenario->horizon; k++) {
+    states[0] = scenario->base.start.people;
+    for (size_t k = 1; k <= scenario->base.horizon; k++) {
         states[k] = states[k - 1];
         for (int step = 0; step < steps; step++) {
             states[k] = epidemic_step(rates, &states[k], PERIOD_YEARS / steps);
         }
     }
-    return states[scenario->horizon].of[CUMULATIVE_DEATHS] - states[0].of[CUMULATIVE_DEATHS];
+    return states[scenario->base.horizon].of[CUMULATIVE_DEATHS] - states[0].of[CUMULATIVE_DEATHS];
 }
 
-void lives_add_course(PlanResult *result) {
-    const Scenario *scenario = result->scenario;
-    LivesResult *lives = result->lives;
+void lives_add_course(LivesResult *result) {
+    const LivesScenario *scenario = result->scenario;
+    LivesResult *lives = result;
     Headline *headline = &result->headline;
-    headline->status_quo_deaths = run_epidemic(scenario, &scenario->status_quo, lives->baseline);
-    headline->baseline_deaths = run_epidemic(scenario, &scenario->rates, lives->baseline);
+    headline->baseline_deaths = run_epidemic(scenario, &scenario->base.rates, lives->baseline);
     headline->deaths = headline->baseline_deaths - headline->deaths_averted;
 
     double averted = 0;
     lives->trajectory[0] = lives->baseline[0];
-    for (size_t k = 1; k <= scenario->horizon; k++) {
+    for (size_t k = 1; k <= scenario->base.horizon; k++) {
         Compartments *state = &lives->trajectory[k];
         averted += lives->solution.score.quarter_deaths_averted[k - 1];
         *state = lives->baseline[k];
@@ -54,9 +54,9 @@ void lives_add_course(PlanResult *result) {
         state->of[OUD] += averted - moved;
         state->of[IN_TREATMENT] += moved;
     }
-    const Compartments *last = &lives->trajectory[scenario->horizon];
+    const Compartments *last = &lives->trajectory[scenario->base.horizon];
     headline->in_treatment = last->of[IN_TREATMENT];
-    headline->oud_reduced = lives->baseline[scenario->horizon].of[OUD] - last->of[OUD];
+    headline->oud_reduced = lives->baseline[scenario->base.horizon].of[OUD] - last->of[OUD];
 }
 
 /* Every programme's effect is taken to be as uncertain as the pooled one, and to err with it. */
@@ -68,23 +68,24 @@ static double draw_effect(Random *random) {
 
 /* The patients are held fixed, so the deaths averted move with an untreated person's risk: by the
  * count of the disorder, and by the drift of deaths from the data's end to the plan's. */
-void lives_add_range(PlanResult *result) {
-    const Scenario *scenario = result->scenario;
-    const IntervalSettings *interval = &scenario->settings.interval;
-    double wait = fmax(0, months_since_year_end(scenario->first_month, scenario->start.year));
+void lives_add_range(LivesResult *result) {
+    const LivesScenario *scenario = result->scenario;
+    const IntervalSettings *interval = &scenario->settings.plan.interval;
+    double wait =
+        fmax(0, months_since_year_end(scenario->base.first_month, scenario->base.start.year));
     OutlookBasis basis = {
-        .series = scenario->series,
-        .start = &scenario->start,
+        .series = scenario->base.series,
+        .start = &scenario->base.start,
         .given = NO_RATES,
-        .years = wait / MONTHS_PER_YEAR + (double)scenario->horizon * PERIOD_YEARS,
+        .years = wait / MONTHS_PER_YEAR + (double)scenario->base.horizon * PERIOD_YEARS,
     };
     DrawSettings settings = {.count = (size_t)interval->draws, .seed = (uint64_t)interval->seed};
     Outlook *draws = allocate(settings.count, sizeof *draws);
     Error none = {0};
     outlook_draw(&basis, &settings, NULL, draws, &none);
 
-    Rates central = start_anchor(&scenario->start, &MEDIAN_RATES, &NO_RATES);
-    double usual = untreated_death_rate(&central, &scenario->start.people);
+    Rates central = start_anchor(&scenario->base.start, &MEDIAN_RATES, &NO_RATES);
+    double usual = untreated_death_rate(&central, &scenario->base.start.people);
     double *averted = allocate(settings.count, sizeof *averted);
     Random random = {~settings.seed};
     for (size_t d = 0; d < settings.count; d++) {

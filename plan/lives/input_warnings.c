@@ -17,33 +17,33 @@ enum {
     STALE_MONTHS = 24,
 };
 
-static void warn_of_death_rate(Scenario *scenario) {
-    double rate = scenario->status_quo.of[RATE_MU];
+static void warn_of_death_rate(LivesScenario *scenario) {
+    double rate = scenario->base.rates.of[RATE_MU];
     if (rate >= LEAST_LIKELY_RATE && rate <= MOST_LIKELY_RATE) {
         return;
     }
     bool is_high = rate > MOST_LIKELY_RATE;
     notes_add(
-        &scenario->warnings, "death_rate_unlikely", NULL,
+        &scenario->base.warnings, "death_rate_unlikely", NULL,
         "The plan has %s of the %s untreated people dying of an overdose each year, where "
         "0.3%% to 3%% is usual, so the deaths averted may be too %s. Check the count of people "
         "with the disorder, and the year's deaths.",
-        figure_percent(rate).text, figure_count(scenario->start.people.of[OUD]).text,
+        figure_percent(rate).text, figure_count(scenario->base.start.people.of[OUD]).text,
         is_high ? "many" : "few");
 }
 
-static void warn_of_old_data(Scenario *scenario) {
-    const Start *start = &scenario->start;
+static void warn_of_old_data(LivesScenario *scenario) {
+    const Start *start = &scenario->base.start;
     int counted = start->source_years[OUD];
     if (counted != NO_YEAR && counted < NEW_SURVEY_YEAR && start->year >= NEW_SURVEY_YEAR) {
-        notes_add(&scenario->warnings, "oud_count_outdated", NULL,
+        notes_add(&scenario->base.warnings, "oud_count_outdated", NULL,
                   "The count of people with the disorder is from %d, and the deaths from %d. "
                   "Surveys since %d find far more such people, so each one's risk, and the deaths "
                   "averted, are likely overstated. Upload a recent count.",
                   counted, start->year, NEW_SURVEY_YEAR);
     }
-    if (months_since_year_end(scenario->first_month, start->year) > STALE_MONTHS) {
-        notes_add(&scenario->warnings, "data_outdated", NULL,
+    if (months_since_year_end(scenario->base.first_month, start->year) > STALE_MONTHS) {
+        notes_add(&scenario->base.warnings, "data_outdated", NULL,
                   "The plan rests on the data of %d, over two years before it starts, and overdose "
                   "deaths can move by a third in a year. Upload recent deaths.",
                   start->year);
@@ -56,12 +56,12 @@ static double quarterly_mean(const LivesProblem *problem, size_t year) {
     return lives_year_budget(problem, year) / (double)quarters;
 }
 
-static void warn_of_unequal_budgets(Scenario *scenario) {
-    const LivesProblem *problem = &scenario->lives->problem;
+static void warn_of_unequal_budgets(LivesScenario *scenario) {
+    const LivesProblem *problem = &scenario->problem;
     size_t first = lives_first_quarter(problem) / QUARTERS_PER_YEAR;
     for (size_t year = first + 1; year < lives_years(problem); year++) {
         if (quarterly_mean(problem, year) > UNEQUAL_BUDGETS * quarterly_mean(problem, first)) {
-            notes_add(&scenario->warnings, "budgets_unequal", NULL,
+            notes_add(&scenario->base.warnings, "budgets_unequal", NULL,
                       "Year %zu has far more money than year %zu, but a plan orders all its sites "
                       "at once, and must pay for them from then on. To open more with the later "
                       "money, amend the plan shortly before year %zu.",
@@ -71,11 +71,11 @@ static void warn_of_unequal_budgets(Scenario *scenario) {
     }
 }
 
-static void warn_of_spent(Scenario *scenario) {
-    double above = lives_spent_above_plan(scenario->lives);
+static void warn_of_spent(LivesScenario *scenario) {
+    double above = lives_spent_above_plan(scenario);
     if (fabs(above) >= 1) {
         notes_add(
-            &scenario->warnings, "spent_differs", NULL,
+            &scenario->base.warnings, "spent_differs", NULL,
             "The quarters already past cost %s %s than planned. Their patients and each county's "
             "money are still counted as planned, so if %s people were in care, the plan %sstates "
             "the deaths averted.",
@@ -84,7 +84,7 @@ static void warn_of_spent(Scenario *scenario) {
     }
 }
 
-void lives_warn_of_inputs(Scenario *scenario) {
+void lives_warn_of_inputs(LivesScenario *scenario) {
     warn_of_spent(scenario);
     warn_of_death_rate(scenario);
     warn_of_old_data(scenario);

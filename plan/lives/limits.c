@@ -1,8 +1,6 @@
 /* The settings' limits, with the counties that each picks. */
 #include "plan/lives/steps.h"
 
-#include "plan/steps.h"
-
 #include <math.h>
 #include <stdlib.h>
 #include <strings.h>
@@ -12,14 +10,14 @@ enum {
 };
 
 typedef struct {
-    Scenario *scenario;
+    LivesScenario *scenario;
     double *ranks;  /* by vulnerability */
     size_t weighed; /* counties so far */
     Error *error;
 } Picker;
 
 static bool picks(const Picker *picker, const PlanLimit *limit, size_t i) {
-    const RegionCounty *county = &picker->scenario->region->counties[i];
+    const RegionCounty *county = &picker->scenario->base.region->counties[i];
     bool in_group = limit->group == NULL ||
                     (county->group != NULL && strcasecmp(county->group, limit->group) == 0);
     bool is_vulnerable = isnan(limit->svi_top_share) || picker->ranks[i] < limit->svi_top_share;
@@ -36,27 +34,29 @@ static int compare_positions(const void *left, const void *right) {
 
 /* Those that the limit lists, in order, or else all. */
 static size_t list_candidates(Picker *picker, const PlanLimit *limit, size_t index, size_t *found) {
-    Scenario *scenario = picker->scenario;
+    LivesScenario *scenario = picker->scenario;
     if (!limit->counties.given) {
-        for (size_t i = 0; i < scenario->county_count; i++) {
+        for (size_t i = 0; i < scenario->base.county_count; i++) {
             found[i] = i;
         }
-        return scenario->county_count;
+        return scenario->base.county_count;
     }
     const char *const *codes = limit->counties.items;
     size_t count = 0;
     for (size_t c = 0; c < limit->counties.count; c++) {
         char pointer[ERROR_NAME_SIZE];
         text_format(pointer, sizeof pointer, "/limits/%zu/counties/%zu", index, c);
-        count += scenario_find_county(scenario, codes[c], pointer, &found[count], picker->error);
+        count +=
+            scenario_find_county(&scenario->base, codes[c], pointer, &found[count], picker->error);
     }
     qsort(found, count, sizeof *found, compare_positions);
     return count;
 }
 
 static void pick_counties(Picker *picker, const PlanLimit *limit, size_t index, LivesLimit *read) {
-    size_t room = limit->counties.given ? limit->counties.count : picker->scenario->county_count;
-    size_t *members = ARENA_NEW(&picker->scenario->arena, size_t, room);
+    size_t room =
+        limit->counties.given ? limit->counties.count : picker->scenario->base.county_count;
+    size_t *members = ARENA_NEW(&picker->scenario->base.arena, size_t, room);
     size_t candidates = list_candidates(picker, limit, index, members);
     size_t count = 0;
     for (size_t c = 0; c < candidates; c++) {
@@ -82,11 +82,11 @@ static bool has_group(const Region *region, const char *group) {
 
 static void check_picks(const Picker *picker, const PlanLimit *limit, size_t index,
                         const LivesLimit *read) {
-    Scenario *scenario = picker->scenario;
-    Arena *arena = &scenario->arena;
+    LivesScenario *scenario = picker->scenario;
+    Arena *arena = &scenario->base.arena;
     NameList unknown = {0};
     if (limit->rural != SETTING_UNSET) {
-        unknown = scenario_counties_without(scenario, COUNTY_RURAL);
+        unknown = scenario_counties_without(&scenario->base, COUNTY_RURAL);
     }
     if (unknown.count > 0) {
         scenario_lacks(
@@ -94,7 +94,7 @@ static void check_picks(const Picker *picker, const PlanLimit *limit, size_t ind
             "To apply %s, Haven must know which counties are rural, and does not for %s. "
             "Add that to the table of counties.",
             read->label, name_list_text(&unknown).text);
-    } else if (limit->group != NULL && !has_group(scenario->region, limit->group)) {
+    } else if (limit->group != NULL && !has_group(scenario->base.region, limit->group)) {
         error_add_field(picker->error, arena_format(arena, "/limits/%zu/group", index),
                         "No county is in the group \"%s\", which %s names. A county's group is a "
                         "column of the table of counties.",
@@ -122,7 +122,7 @@ static void read_bounds(const PlanLimit *limit, LivesLimit *read) {
               limit->max_sites == SETTING_UNSET ? NAN : (double)limit->max_sites);
 }
 
-static void read_scope(const PlanSettings *settings, const PlanLimit *limit, LivesLimit *read) {
+static void read_scope(const LivesSettings *settings, const PlanLimit *limit, LivesLimit *read) {
     const char *const *ids = limit->programmes.items;
     read->programmes = limit->programmes.given ? 0 : LIVES_ALL;
     for (size_t t = 0; t < limit->programmes.count; t++) {
@@ -136,7 +136,7 @@ static void read_scope(const PlanSettings *settings, const PlanLimit *limit, Liv
 }
 
 static LivesLimit read_limit(Picker *picker, const PlanLimit *limit, size_t index) {
-    Arena *arena = &picker->scenario->arena;
+    Arena *arena = &picker->scenario->base.arena;
     LivesLimit read = lives_limit_with_defaults();
     bool has_name = limit->name != NULL && limit->name[0] != '\0';
     read.label = has_name ? arena_format(arena, "the limit \"%s\"", limit->name)
@@ -148,11 +148,12 @@ static LivesLimit read_limit(Picker *picker, const PlanLimit *limit, size_t inde
     return read;
 }
 
-bool lives_read_limits(Scenario *scenario, Error *error) {
+bool lives_read_limits(LivesScenario *scenario, Error *error) {
     const SettingList *list = &scenario->settings.limits;
     const PlanLimit *given = list->items;
-    LivesLimit *limits = ARENA_NEW(&scenario->arena, LivesLimit, list->count);
-    Picker picker = {scenario, vulnerability_ranks(scenario->counties, scenario->county_count), 0,
+    LivesLimit *limits = ARENA_NEW(&scenario->base.arena, LivesLimit, list->count);
+    Picker picker = {scenario,
+                     vulnerability_ranks(scenario->base.counties, scenario->base.county_count), 0,
                      error};
     for (size_t l = 0; l < list->count && picker.weighed <= MAX_COUNTIES_WEIGHED; l++) {
         limits[l] = read_limit(&picker, &given[l], l);
@@ -165,7 +166,7 @@ bool lives_read_limits(Scenario *scenario, Error *error) {
             "each one's counties.",
             figure_count(MAX_COUNTIES_WEIGHED).text);
     }
-    scenario->lives->problem.limits = limits;
-    scenario->lives->problem.limit_count = list->count;
+    scenario->problem.limits = limits;
+    scenario->problem.limit_count = list->count;
     return !error_is_set(error);
 }

@@ -1,5 +1,3 @@
-#include "plan/lives/own_plan.h"
-
 #include "plan/lives/result.h"
 #include "solver/names.h"
 
@@ -8,18 +6,18 @@
 static const double NOTABLE_SHARE = 0.01;
 static const double LEAST_UNUSABLE_DOLLARS = 100;
 
-static void settle_money(const OwnRow *row, const Scenario *scenario,
+static void settle_money(const OwnRow *row, const LivesScenario *scenario,
                          const ExportedCounty *exported, Error *error) {
     OwnCounty *own = row->own;
-    size_t years = lives_years(&scenario->lives->problem);
+    size_t years = lives_years(&scenario->problem);
     size_t figures = own->budget.count;
-    if (own->budget.given && !own->budget.single && figures != scenario->horizon &&
+    if (own->budget.given && !own->budget.single && figures != scenario->base.horizon &&
         figures != years) {
         own_row_fault(
             row, "budget", error,
             "The budget of %s (%s) must be one number, or one for each of %zu quarters or %zu "
             "years, not %zu of them.",
-            row->today->name, own->fips, scenario->horizon, years, figures);
+            row->today->name, own->fips, scenario->base.horizon, years, figures);
         return;
     }
     if (own->total_budget.given && !own->total_budget.single) {
@@ -31,7 +29,7 @@ static void settle_money(const OwnRow *row, const Scenario *scenario,
         own->budget = own->total_budget;
         own->total_budget = (SettingList){0};
     }
-    MoneyEdit edit = own_row_money_edit(row, scenario->horizon, exported, error);
+    MoneyEdit edit = own_row_money_edit(row, scenario->base.horizon, exported, error);
     if (edit == MONEY_UNCLEAR) {
         own_row_fault(
             row, "total_budget", error,
@@ -52,17 +50,17 @@ static double dollars_given(const OwnRow *row, size_t horizon) {
                              : *(const double *)own->total_budget.items;
 }
 
-static void check_split(const OwnRow *row, Scenario *scenario, const ExportedCounty *exported,
+static void check_split(const OwnRow *row, LivesScenario *scenario, const ExportedCounty *exported,
                         Error *error) {
     const OwnSites *parts = row->own->programmes.items;
     double sum = 0;
     for (size_t p = 0; p < row->own->programmes.count; p++) {
         sum += parts[p].dollars;
     }
-    double rounding = (double)(scenario->horizon + MOST_PROGRAMMES);
+    double rounding = (double)(scenario->base.horizon + MOST_PROGRAMMES);
     if (row->own->programmes.count > 0 && exported->known &&
         fabs(sum - exported->dollars) > rounding &&
-        fabs(sum - dollars_given(row, scenario->horizon)) > rounding) {
+        fabs(sum - dollars_given(row, scenario->base.horizon)) > rounding) {
         own_row_fault(
             row, "total_budget", error,
             "The money of a programme in %s (%s) was changed, but Haven divides a county's "
@@ -72,31 +70,31 @@ static void check_split(const OwnRow *row, Scenario *scenario, const ExportedCou
 }
 
 /* The sum of the sites that the row fixes. */
-static int check_programmes(const OwnRow *row, Scenario *scenario, Error *error) {
+static int check_programmes(const OwnRow *row, LivesScenario *scenario, Error *error) {
     const SettingList *programmes = &scenario->settings.programmes;
     const OwnSites *sites = row->own->programmes.items;
     int sum = 0;
     for (size_t p = 0; p < row->own->programmes.count; p++) {
         size_t t = programme_index(programmes, sites[p].id);
         const char *field = row->own->row != SETTING_UNSET
-                                ? arena_format(&scenario->arena, "new_sites_%s", sites[p].id)
-                                : arena_format(&scenario->arena, "programmes/%zu", p);
+                                ? arena_format(&scenario->base.arena, "new_sites_%s", sites[p].id)
+                                : arena_format(&scenario->base.arena, "programmes/%zu", p);
         if (t == programmes->count) {
             own_row_fault(row, field, error, "The plan has no programme \"%s\".", sites[p].id);
-        } else if (sites[p].new_sites > 0 && isnan(scenario->lives->programmes[t].capacity)) {
+        } else if (sites[p].new_sites > 0 && isnan(scenario->programmes[t].capacity)) {
             own_row_fault(row, field, error, "%s needs no site, so %s cannot open one.",
-                          scenario->lives->programmes[t].name, row->today->name);
+                          scenario->programmes[t].name, row->today->name);
         }
         sum += sites[p].new_sites > 0 ? sites[p].new_sites : 0;
     }
     return sum;
 }
 
-static void fix_no_sites(OwnCounty *own, Scenario *scenario) {
+static void fix_no_sites(OwnCounty *own, LivesScenario *scenario) {
     size_t count = scenario->settings.programmes.count;
-    OwnSites *sites = ARENA_NEW(&scenario->arena, OwnSites, count);
+    OwnSites *sites = ARENA_NEW(&scenario->base.arena, OwnSites, count);
     for (size_t t = 0; t < count; t++) {
-        sites[t] = (OwnSites){scenario->lives->programmes[t].id, 0, NAN};
+        sites[t] = (OwnSites){scenario->programmes[t].id, 0, NAN};
     }
     own->programmes = (SettingList){.items = sites, .count = count, .given = true};
 }
@@ -112,20 +110,20 @@ static void check_count(const OwnRow *row, const char *field, int count, int fix
     }
 }
 
-static void settle_sites(const OwnRow *row, Scenario *scenario, const ExportedCounty *exported,
+static void settle_sites(const OwnRow *row, LivesScenario *scenario, const ExportedCounty *exported,
                          Error *error) {
     OwnCounty *own = row->own;
     int fixed = check_programmes(row, scenario, error);
     bool opens_none = false;
     if (own->total_facilities != SETTING_UNSET) {
         int added = own->total_facilities - row->today->facilities;
-        check_count(row, "total_facilities", added, fixed, scenario->lives->programmes[0].id,
-                    exported, error);
+        check_count(row, "total_facilities", added, fixed, scenario->programmes[0].id, exported,
+                    error);
         opens_none = added == 0;
     }
     if (own->new_facilities != SETTING_UNSET) {
-        check_count(row, "new_facilities", own->new_facilities, fixed,
-                    scenario->lives->programmes[0].id, exported, error);
+        check_count(row, "new_facilities", own->new_facilities, fixed, scenario->programmes[0].id,
+                    exported, error);
         opens_none = opens_none || own->new_facilities == 0;
     }
     if (opens_none && !own->programmes.given) {
@@ -135,9 +133,9 @@ static void settle_sites(const OwnRow *row, Scenario *scenario, const ExportedCo
     own->new_facilities = SETTING_UNSET;
 }
 
-bool lives_settle_own_plan(OwnPlan *own, Scenario *scenario, const ExportedCounty *exported,
+bool lives_settle_own_plan(OwnPlan *own, LivesScenario *scenario, const ExportedCounty *exported,
                            Error *error) {
-    const OwnRow *rows = own_plan_rows(own, scenario, error);
+    const OwnRow *rows = own_plan_rows(own, &scenario->base, error);
     for (size_t r = 0; rows != NULL && r < own->counties.count; r++) {
         settle_money(&rows[r], scenario, &exported[rows[r].county], error);
         check_split(&rows[r], scenario, &exported[rows[r].county], error);
@@ -154,11 +152,11 @@ static void add_up_years(const SettingList *budget, size_t horizon, double *year
     }
 }
 
-static LivesGrant grant_of(const OwnCounty *own, const Scenario *scenario) {
+static LivesGrant grant_of(const OwnCounty *own, const LivesScenario *scenario) {
     LivesGrant grant = lives_grant_with_defaults();
     if (own->budget.given) {
         grant = (LivesGrant){.total = INFINITY};
-        add_up_years(&own->budget, scenario->horizon, grant.yearly);
+        add_up_years(&own->budget, scenario->base.horizon, grant.yearly);
     } else {
         grant.total = *(const double *)own->total_budget.items;
     }
@@ -175,11 +173,11 @@ static LivesGrant grant_of(const OwnCounty *own, const Scenario *scenario) {
     return grant;
 }
 
-static void warn_of_unusable(const OwnRow *rows, size_t count, PlanResult *result) {
+static void warn_of_unusable(const OwnRow *rows, size_t count, LivesResult *result) {
     size_t named = 0;
     double rest = 0;
     for (const OwnRow *row = rows; row < rows + count; row++) {
-        double given = dollars_given(row, result->scenario->horizon);
+        double given = dollars_given(row, result->scenario->base.horizon);
         double used = result->dollars[row->county];
         if (given - used <= fmax(LEAST_UNUSABLE_DOLLARS, NOTABLE_SHARE * given)) {
             continue;
@@ -202,13 +200,13 @@ static void warn_of_unusable(const OwnRow *rows, size_t count, PlanResult *resul
     }
 }
 
-bool lives_score_own_plan(const OwnPlan *own, Scenario *scenario, const Monitor *monitor,
-                          PlanResult *result, Error *error) {
-    const OwnRow *rows = own_plan_rows(own, scenario, error);
+bool lives_score_own_plan(const OwnPlan *own, LivesScenario *scenario, const Monitor *monitor,
+                          LivesResult *result, Error *error) {
+    const OwnRow *rows = own_plan_rows(own, &scenario->base, error);
     if (rows == NULL) {
         return false;
     }
-    LivesGrant *grants = ARENA_NEW(&scenario->arena, LivesGrant, scenario->county_count);
+    LivesGrant *grants = ARENA_NEW(&scenario->base.arena, LivesGrant, scenario->base.county_count);
     for (size_t r = 0; r < own->counties.count; r++) {
         grants[rows[r].county] = grant_of(rows[r].own, scenario);
     }
@@ -216,8 +214,7 @@ bool lives_score_own_plan(const OwnPlan *own, Scenario *scenario, const Monitor 
         return false;
     }
     warn_of_unusable(rows, own->counties.count, result);
-    size_t quarters = scenario->settings.carry_forward ? scenario->horizon : QUARTERS_PER_YEAR;
-    own_plan_forgive_rounding(own, quarters, &result->lives->solution.score.violations,
-                              &result->warnings);
+    size_t quarters = scenario->settings.carry_forward ? scenario->base.horizon : QUARTERS_PER_YEAR;
+    own_plan_forgive_rounding(own, quarters, &result->solution.score.violations, &result->warnings);
     return true;
 }

@@ -36,7 +36,7 @@ typedef struct {
 } Typical;
 
 typedef struct {
-    PlanResult *result;
+    LivesResult *result;
     const LivesProblem *problem;
     Typical typical;
     size_t county;
@@ -52,7 +52,7 @@ __attribute__((format(printf, 2, 3))) static void say(Writer *writer, const char
 }
 
 static void bind(Writer *writer, const char *path) {
-    CountyResult *county = &writer->result->lives->counties[writer->county];
+    CountyResult *county = &writer->result->counties[writer->county];
     if (county->binding_count < MAX_COUNTY_BINDS) {
         county->binding[county->binding_count++] = path;
     }
@@ -62,9 +62,9 @@ static Figure dollars(double amount) {
     return figure_dollars(round(fabs(amount)));
 }
 
-static Typical add_awards(PlanResult *result) {
-    const LivesProblem *problem = &result->scenario->lives->problem;
-    LivesResult *lives = result->lives;
+static Typical add_awards(LivesResult *result) {
+    const LivesProblem *problem = &result->scenario->problem;
+    LivesResult *lives = result;
     double mean_risk = 0;
     double mean_weight = 0;
     for (size_t i = 0; i < problem->county_count; i++) {
@@ -94,9 +94,9 @@ static void say_part(Writer *writer, const char *what, double amount) {
 }
 
 static void say_award(Writer *writer) {
-    const PlanResult *result = writer->result;
+    const LivesResult *result = writer->result;
     const LivesCounty *county = &writer->problem->counties[writer->county];
-    const Award *award = &result->lives->counties[writer->county].award;
+    const Award *award = &result->counties[writer->county].award;
     Arena *arena = &writer->result->arena;
     say(writer, " Its share of the need, %s, comes to %s.", figure_percent(county->need).text,
         dollars(award->by_need).text);
@@ -108,14 +108,14 @@ static void say_award(Writer *writer) {
              award->for_risk);
     say_part(writer,
              arena_format(arena, "Its social vulnerability, %.2f against a typical %.2f,",
-                          result->scenario->counties[writer->county].svi, writer->typical.svi),
+                          result->scenario->base.counties[writer->county].svi, writer->typical.svi),
              award->for_vulnerability);
     say_part(writer, "The rest, from the cost of care there and any limits,",
              award->for_costs_and_limits);
 }
 
 static void say_money(Writer *writer) {
-    const LivesResult *lives = writer->result->lives;
+    const LivesResult *lives = writer->result;
     const LivesCounty *county = &writer->problem->counties[writer->county];
     const Total *total = &lives->counties[writer->county].total;
     if (total->dollars == 0) {
@@ -135,14 +135,14 @@ static void say_money(Writer *writer) {
     }
 }
 
-static double last_patients(const PlanResult *result, size_t county, size_t programme) {
-    const LivesProblem *problem = &result->scenario->lives->problem;
-    return result->lives->solution.plan
+static double last_patients(const LivesResult *result, size_t county, size_t programme) {
+    const LivesProblem *problem = &result->scenario->problem;
+    return result->solution.plan
         .patients[lives_cell(problem, county, programme, problem->horizon - 1)];
 }
 
-bool lives_reaches_all(const PlanResult *result, size_t county, size_t programme) {
-    const LivesProblem *problem = &result->scenario->lives->problem;
+bool lives_reaches_all(const LivesResult *result, size_t county, size_t programme) {
+    const LivesProblem *problem = &result->scenario->problem;
     double pool =
         problem->programmes[programme].reach * problem->untreated * problem->counties[county].need;
     return last_patients(result, county, programme) >= FULL_SHARE * pool;
@@ -152,7 +152,7 @@ static bool fills_its_places(const Writer *writer, size_t t) {
     const LivesProblem *problem = writer->problem;
     const LivesProgramme *programme = &problem->programmes[t];
     const int *opened =
-        &writer->result->lives->solution.plan.opened[lives_cell(problem, writer->county, t, 0)];
+        &writer->result->solution.plan.opened[lives_cell(problem, writer->county, t, 0)];
     double places = programme->room * problem->counties[writer->county].existing[t];
     for (size_t k = 0; k < problem->horizon; k++) {
         places += programme->capacity * opened[k];
@@ -162,9 +162,9 @@ static bool fills_its_places(const Writer *writer, size_t t) {
 }
 
 static void say_programme(Writer *writer, size_t t) {
-    PlanResult *result = writer->result;
-    const Programme *programme = &result->scenario->lives->programmes[t];
-    int sites = lives_plan_sites(writer->problem, &result->lives->solution.plan, writer->county, t);
+    LivesResult *result = writer->result;
+    const Programme *programme = &result->scenario->programmes[t];
+    int sites = lives_plan_sites(writer->problem, &result->solution.plan, writer->county, t);
     const char *state = NULL;
     if (last_patients(result, writer->county, t) == 0) {
         state = NULL;
@@ -188,7 +188,7 @@ static void say_programme(Writer *writer, size_t t) {
 
 static bool opens_site_after(const Writer *writer, size_t quarter) {
     const LivesProblem *problem = writer->problem;
-    const int *opened = writer->result->lives->solution.plan.opened;
+    const int *opened = writer->result->solution.plan.opened;
     int sites = 0;
     for (size_t t = 0; t < problem->programme_count; t++) {
         for (size_t k = quarter + 1; k < problem->horizon; k++) {
@@ -202,7 +202,7 @@ static bool opens_site_after(const Writer *writer, size_t quarter) {
 static void say_stopgap(Writer *writer, size_t t) {
     const LivesProblem *problem = writer->problem;
     const double *patients =
-        &writer->result->lives->solution.plan.patients[lives_cell(problem, writer->county, t, 0)];
+        &writer->result->solution.plan.patients[lives_cell(problem, writer->county, t, 0)];
     size_t peak = 0;
     for (size_t k = 1; k < problem->horizon; k++) {
         peak = patients[k] > patients[peak] ? k : peak;
@@ -223,8 +223,8 @@ static void say_stopgap(Writer *writer, size_t t) {
 }
 
 static void say_limits(Writer *writer, const TightLimits *tight) {
-    const LivesPrices *prices = &writer->result->lives->solution.prices;
-    const PlanSettings *settings = &writer->result->scenario->settings;
+    const LivesPrices *prices = &writer->result->solution.prices;
+    const LivesSettings *settings = &writer->result->scenario->settings;
     for (size_t n = 0; n < tight->count; n++) {
         const LivesLimit *limit = &writer->problem->limits[tight->limits[n]];
         bind(writer, arena_format(&writer->result->arena, "limits.%zu.%s", tight->limits[n],
@@ -240,20 +240,20 @@ static void say_limits(Writer *writer, const TightLimits *tight) {
     if (prices->site_cap_binds) {
         bind(writer, "new_facilities");
         say(writer, " The plan has all the new sites that it is allowed, %s.",
-            figure_count(settings->new_facilities).text);
+            figure_count(settings->plan.new_facilities).text);
     }
     if (prices->budget_binds != 0) {
-        bind(writer, settings->annual_budget.given ? "annual_budget" : "quarterly_budget");
+        bind(writer, settings->plan.annual_budget.given ? "annual_budget" : "quarterly_budget");
     }
 }
 
-static TightLimits *find_tight_limits(PlanResult *result) {
-    const LivesProblem *problem = &result->scenario->lives->problem;
+static TightLimits *find_tight_limits(LivesResult *result) {
+    const LivesProblem *problem = &result->scenario->problem;
     TightLimits *all = ARENA_NEW(&result->arena, TightLimits, problem->county_count);
     for (size_t l = 0; l < problem->limit_count; l++) {
         const LivesLimit *limit = &problem->limits[l];
         for (LivesBound bound = 0; bound < LIVES_BOUND_COUNT; bound++) {
-            bool binds = result->lives->solution.prices.limits[l].binds[bound] != 0;
+            bool binds = result->solution.prices.limits[l].binds[bound] != 0;
             for (size_t c = 0; binds && c < limit->county_count; c++) {
                 TightLimits *tight = &all[limit->counties[c]];
                 if (tight->count < LIMITS_NAMED) {
@@ -266,10 +266,10 @@ static TightLimits *find_tight_limits(PlanResult *result) {
     return all;
 }
 
-void lives_add_reasons(PlanResult *result) {
-    const LivesScenario *scenario = result->scenario->lives;
+void lives_add_reasons(LivesResult *result) {
+    const LivesScenario *scenario = result->scenario;
     const LivesProblem *problem = &scenario->problem;
-    LivesResult *lives = result->lives;
+    LivesResult *lives = result;
     /* A user's own plan follows their reasons, not these. */
     lives->has_awards = result->solved && problem->evenness >= LEAST_EVENNESS_FOR_AWARDS &&
                         scenario->death_rate > 0;

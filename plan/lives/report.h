@@ -4,16 +4,16 @@
 
 #include "plan/lives/result.h"
 
-void lives_add_totals(PlanResult *result);
-void lives_add_course(PlanResult *result);
-void lives_add_range(PlanResult *result);
-void lives_add_reasons(PlanResult *result);
-void lives_add_warnings(PlanResult *result);
+void lives_add_totals(LivesResult *result);
+void lives_add_course(LivesResult *result);
+void lives_add_range(LivesResult *result);
+void lives_add_reasons(LivesResult *result);
+void lives_add_warnings(LivesResult *result);
 
 /* What a year's budget has left, or below 0 what it lacks. */
-double lives_year_balance(const PlanResult *result, size_t year);
+double lives_year_balance(const LivesResult *result, size_t year);
 
 /* Whether a county's programme has, in the last quarter, all the patients that it can reach. */
-bool lives_reaches_all(const PlanResult *result, size_t county, size_t programme);
+bool lives_reaches_all(const LivesResult *result, size_t county, size_t programme);
 
 #endif

@@ -13,7 +13,7 @@ const char *const LIMIT_BOUND_NAMES[LIVES_BOUND_COUNT] = {
     [LIVES_MIN_NEW_SITES] = "min_sites", [LIVES_MAX_NEW_SITES] = "max_sites",
 };
 
-static void point_at(const PlanSettings *settings, LivesRule rule, char pointer[ERROR_NAME_SIZE]) {
+static void point_at(const LivesSettings *settings, LivesRule rule, char pointer[ERROR_NAME_SIZE]) {
     if (rule.kind == LIVES_RULE_LIMIT) {
         text_format(pointer, ERROR_NAME_SIZE, "/limits/%zu/%s", rule.index,
                     LIMIT_BOUND_NAMES[rule.bound]);
@@ -21,7 +21,7 @@ static void point_at(const PlanSettings *settings, LivesRule rule, char pointer[
     }
     const char *const pointers[] = {
         [LIVES_RULE_BUDGET] =
-            settings->annual_budget.given ? "/annual_budget" : "/quarterly_budget",
+            settings->plan.annual_budget.given ? "/annual_budget" : "/quarterly_budget",
         [LIVES_RULE_SITE_CAP] = "/new_facilities",
         [LIVES_RULE_MAX_CUT] = "/max_cut",
         [LIVES_RULE_GRANT] = "/counties",
@@ -29,7 +29,7 @@ static void point_at(const PlanSettings *settings, LivesRule rule, char pointer[
     text_format(pointer, ERROR_NAME_SIZE, "%s", pointers[rule.kind]);
 }
 
-static bool blame(const Scenario *scenario, const LivesConflict *conflict, Error *error) {
+static bool blame(const LivesScenario *scenario, const LivesConflict *conflict, Error *error) {
     for (size_t c = 0; c < conflict->cause_count; c++) {
         char pointer[ERROR_NAME_SIZE];
         point_at(&scenario->settings, conflict->causes[c], pointer);
@@ -38,39 +38,42 @@ static bool blame(const Scenario *scenario, const LivesConflict *conflict, Error
     return false;
 }
 
-bool lives_refuse_conflicts(const Scenario *scenario, Error *error) {
+bool lives_refuse_conflicts(const LivesScenario *scenario, Error *error) {
     LivesConflict conflict = {0};
-    return lives_precheck(&scenario->lives->problem, &conflict, error) ||
+    return lives_precheck(&scenario->problem, &conflict, error) ||
            blame(scenario, &conflict, error);
 }
 
-static LivesSettings search_settings(const Scenario *scenario) {
-    return (LivesSettings){.gap = scenario->settings.gap,
-                           .time_limit = scenario->settings.time_limit};
+static LivesSearchSettings search_settings(const LivesScenario *scenario) {
+    return (LivesSearchSettings){.gap = scenario->settings.plan.gap,
+                                 .time_limit = scenario->settings.plan.time_limit};
 }
 
-static bool search(PlanResult *result, const LivesProblem *problem, const Monitor *monitor,
+static bool search(LivesResult *result, const LivesProblem *problem, const Monitor *monitor,
                    Error *error) {
-    LivesSettings settings = search_settings(result->scenario);
+    LivesSearchSettings settings = search_settings(result->scenario);
     LivesConflict conflict = {0};
-    LivesResult *lives = ARENA_NEW(&result->arena, LivesResult, 1);
+    LivesResult *lives = result;
     if (!lives_solve(problem, &settings, monitor, &lives->solution, &conflict, error)) {
         return blame(result->scenario, &conflict, error);
     }
     lives->deaths_averted_if_uneven = NAN;
-    result->lives = lives;
     return true;
 }
 
-static void report(PlanResult *result) {
-    result->objective = result->lives->solution.score.objective;
+static void report(LivesResult *result) {
+    result->objective = result->solution.score.objective;
     lives_add_totals(result);
     lives_add_course(result);
-    if (result->scenario->settings.interval.on) {
+    if (result->scenario->settings.plan.interval.on) {
         lives_add_range(result);
     }
     lives_add_reasons(result);
-    plan_result_finish(result);
+    result->access =
+        scenario_access(&result->scenario->base, result->new_facilities, &result->arena);
+    if (result->solved) {
+        warn_of_early_stop(&result->proof, &result->warnings);
+    }
     lives_add_warnings(result);
 }
 
@@ -81,10 +84,10 @@ static bool keep_going_quietly(void *monitor, const Bounds *bounds) {
 }
 
 /* NAN unless it is proven within what is left of the time limit. */
-static double most_deaths_averted(const PlanResult *result, const Monitor *monitor) {
-    const LivesSolution *own = &result->lives->solution;
-    const PlanSettings *given = &result->scenario->settings;
-    LivesSettings settings = search_settings(result->scenario);
+static double most_deaths_averted(const LivesResult *result, const Monitor *monitor) {
+    const LivesSolution *own = &result->solution;
+    const LivesSettings *given = &result->scenario->settings;
+    LivesSearchSettings settings = search_settings(result->scenario);
     settings.time_limit -= own->seconds;
     if (own->termination != TERMINATION_OPTIMAL || settings.time_limit <= 0) {
         return NAN;
@@ -92,7 +95,7 @@ static double most_deaths_averted(const PlanResult *result, const Monitor *monit
     if (given->rules.evenness == 0 && given->rules.svi_priority == 0) {
         return own->score.all.deaths_averted;
     }
-    LivesProblem problem = result->scenario->lives->problem;
+    LivesProblem problem = result->scenario->problem;
     LivesCounty *counties = allocate(problem.county_count, sizeof *counties);
     for (size_t i = 0; i < problem.county_count; i++) {
         counties[i] = problem.counties[i];
@@ -115,14 +118,14 @@ static double most_deaths_averted(const PlanResult *result, const Monitor *monit
     return proven ? most : NAN;
 }
 
-static bool amends_nothing(const Scenario *scenario) {
-    const LivesScenario *lives = scenario->lives;
+static bool amends_nothing(const LivesScenario *scenario) {
+    const LivesScenario *lives = scenario;
     return lives->amended != NULL && lives->amended->fingerprint == lives->fingerprint &&
            isnan(scenario->settings.spent);
 }
 
-static void keep_earlier_plan(PlanResult *result) {
-    const LivesScenario *scenario = result->scenario->lives;
+static void keep_earlier_plan(LivesResult *result) {
+    const LivesScenario *scenario = result->scenario;
     const LivesProblem *problem = &scenario->problem;
     const LivesPlan *earlier = &problem->amendment->earlier;
     size_t cells = lives_cell(problem, problem->county_count, 0, 0);
@@ -132,7 +135,7 @@ static void keep_earlier_plan(PlanResult *result) {
     memcpy(plan.ordered, earlier->ordered, cells * sizeof *plan.ordered);
     memcpy(plan.opened, earlier->opened, cells * sizeof *plan.opened);
 
-    LivesResult *lives = ARENA_NEW(&result->arena, LivesResult, 1);
+    LivesResult *lives = result;
     LivesSolution *solution = &lives->solution;
     *solution = lives_solution_of(problem, plan);
     double objective = solution->score.objective;
@@ -142,18 +145,31 @@ static void keep_earlier_plan(PlanResult *result) {
         objective == 0 ? 0 : fmax(0, (objective - solution->lower_bound) / fabs(objective));
     lives->deaths_averted_if_uneven = scenario->amended->deaths_averted_if_uneven;
     lives->unchanged = true;
-    result->lives = lives;
 }
 
-bool lives_plan(PlanResult *result, const Monitor *monitor, Error *error) {
+static void begin(const LivesScenario *scenario, LivesResult *result) {
+    *result = (LivesResult){.scenario = scenario, .range = {NAN, NAN}};
+    result->new_facilities = ARENA_NEW(&result->arena, int, scenario->base.county_count);
+    result->dollars = ARENA_NEW(&result->arena, double, scenario->base.county_count);
+}
+
+void lives_result_free(LivesResult *result) {
+    lives_solution_free(&result->solution);
+    notes_free(&result->warnings);
+    arena_free(&result->arena);
+}
+
+bool lives_plan(const LivesScenario *scenario, const Monitor *monitor, LivesResult *result,
+                Error *error) {
+    begin(scenario, result);
     if (amends_nothing(result->scenario)) {
         keep_earlier_plan(result);
-    } else if (search(result, &result->scenario->lives->problem, monitor, error)) {
-        result->lives->deaths_averted_if_uneven = most_deaths_averted(result, monitor);
+    } else if (search(result, &result->scenario->problem, monitor, error)) {
+        result->deaths_averted_if_uneven = most_deaths_averted(result, monitor);
     } else {
         return false;
     }
-    const LivesSolution *solution = &result->lives->solution;
+    const LivesSolution *solution = &result->solution;
     result->solved = true;
     /* With no plan the objective is 0, so all of it is benefit. */
     result->proof = (Proof){solution->termination, solution->lower_bound, solution->gap,
@@ -162,16 +178,16 @@ bool lives_plan(PlanResult *result, const Monitor *monitor, Error *error) {
     return true;
 }
 
-bool lives_evaluate(const Scenario *scenario, const LivesGrant *grants, const Monitor *monitor,
-                    PlanResult *result, Error *error) {
-    *result = plan_result_begin(scenario);
-    LivesProblem problem = scenario->lives->problem;
+bool lives_evaluate(const LivesScenario *scenario, const LivesGrant *grants, const Monitor *monitor,
+                    LivesResult *result, Error *error) {
+    begin(scenario, result);
+    LivesProblem problem = scenario->problem;
     problem.grants = grants;
     Monitor quiet = {keep_going_quietly, (void *)monitor};
     if (!search(result, &problem, &quiet, error)) {
         return false;
     }
-    if (result->lives->solution.termination == TERMINATION_CANCELLED) {
+    if (result->solution.termination == TERMINATION_CANCELLED) {
         return FAIL(error, ERROR_CANCELLED, "cancelled", "The job was cancelled.");
     }
     report(result);

@@ -3,6 +3,7 @@
 #define HAVEN_PLAN_LIVES_RESULT_H
 
 #include "plan/lives/scenario.h"
+#include "plan/own_plan.h"
 #include "plan/result.h"
 #include "solver/lives/solver.h"
 
@@ -52,7 +53,39 @@ typedef struct {
     int new_sites; /* all that are on order or open */
 } Remainder;
 
-struct LivesResult {
+/* In people and dollars, over the plan's K quarters. */
+typedef struct {
+    double deaths_averted;
+    double deaths;
+    double baseline_deaths;
+    double in_treatment; /* at the end, as are the next two */
+    double in_treatment_added;
+    double oud_reduced;
+    long new_facilities;
+    double budget_available;
+    double treatment_spending;
+    double unspent;
+    double facility_spending;
+    double total_cost;
+    double dollars_per_death_averted; /* NAN where there are none */
+} Headline;
+
+/* It starts zeroed, borrows its scenario, and is to be freed whatever the outcome. */
+typedef struct {
+    const LivesScenario *scenario;
+    bool solved;
+    Proof proof; /* where it was solved for */
+    double objective;
+    Headline headline;
+    Interval range; /* of the deaths averted; NAN unless the settings ask for it */
+
+    int *new_facilities; /* for each county */
+    double *dollars;     /* for each county, over the K quarters */
+    Access access;
+    Notes warnings; /* about the plan; the scenario has those about its inputs */
+
+    Arena arena;
+
     LivesSolution solution;
     bool unchanged; /* an amendment of nothing, which returns the earlier plan */
 
@@ -70,18 +103,26 @@ struct LivesResult {
     double patients[MAX_HORIZON];
     Compartments baseline[MAX_HORIZON + 1];
     Compartments trajectory[MAX_HORIZON + 1];
-};
+} LivesResult;
 
-/* `result` is from plan_result_begin(). */
-bool lives_plan(PlanResult *result, const Monitor *monitor, Error *error);
+bool lives_plan(const LivesScenario *scenario, const Monitor *monitor, LivesResult *result,
+                Error *error);
+
+void lives_result_free(LivesResult *result);
+
+bool lives_settle_own_plan(OwnPlan *own, LivesScenario *scenario, const ExportedCounty *exported,
+                           Error *error);
+
+bool lives_score_own_plan(const OwnPlan *own, LivesScenario *scenario, const Monitor *monitor,
+                          LivesResult *result, Error *error);
 
 /* Spends each county's grant as well as it can. What breaks the budget or a limit is among the
  * solution's violations. `result` is to be freed whatever the outcome. */
-bool lives_evaluate(const Scenario *scenario, const LivesGrant *grants, const Monitor *monitor,
-                    PlanResult *result, Error *error);
+bool lives_evaluate(const LivesScenario *scenario, const LivesGrant *grants, const Monitor *monitor,
+                    LivesResult *result, Error *error);
 
 /* lives_precheck(), with the settings at fault among the error's places. */
-bool lives_refuse_conflicts(const Scenario *scenario, Error *error);
+bool lives_refuse_conflicts(const LivesScenario *scenario, Error *error);
 
 /* Of `plan`, which is the amendment's own or the earlier one. */
 Remainder lives_remainder(const LivesProblem *problem, const LivesPlan *plan, size_t county);

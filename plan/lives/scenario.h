@@ -2,8 +2,10 @@
 #ifndef HAVEN_PLAN_LIVES_SCENARIO_H
 #define HAVEN_PLAN_LIVES_SCENARIO_H
 
+#include "plan/lives/settings.h"
 #include "plan/scenario.h"
 #include "solver/lives/problem.h"
+#include "solver/termination.h"
 
 #include <stdint.h>
 
@@ -29,7 +31,7 @@ typedef struct {
     size_t programme_count;
 } EarlierCounty;
 
-struct EarlierPlan {
+typedef struct {
     const EarlierCounty *counties;
     size_t county_count;
     size_t horizon;
@@ -39,21 +41,22 @@ struct EarlierPlan {
     Termination termination;
     double lower_bound;
     double deaths_averted_if_uneven;
-};
+} EarlierPlan;
 
-struct LivesScenario {
+typedef struct {
+    Scenario base;
+    LivesSettings settings;
     LivesProblem problem;
     const Programme *programmes; /* the settings', at their whole cost */
-    Shares shares;
-    TodaysSites *sites; /* for each county */
-    double death_rate;  /* of an untreated person in the region as a whole, a year */
+    TodaysSites *sites;          /* for each county */
+    double death_rate;           /* of an untreated person in the region as a whole, a year */
 
     /* The same for the same problem, whatever it amends. */
     uint64_t fingerprint;
 
     const EarlierPlan *amended; /* or NULL */
     double spent_above_plan[LIVES_MAX_YEARS];
-};
+} LivesScenario;
 
 /* mu spreads all deaths over the untreated, though some are of people in treatment. */
 double untreated_death_rate(const Rates *rates, const Compartments *people);
@@ -61,8 +64,18 @@ double untreated_death_rate(const Rates *rates, const Compartments *people);
 /* What amendments were told was spent, beyond the plan's own dollars, over all years. */
 double lives_spent_above_plan(const LivesScenario *lives);
 
-/* Goes on from the scenario's counties, series and budget. */
-bool lives_build(Scenario *scenario, const PlanInputs *inputs, const Monitor *monitor,
-                 Error *error);
+/* `scenario` starts zeroed, but for any plan that is `amended`. Free its `base` whatever the
+ * outcome. */
+bool lives_build(const LivesSettings *settings, const PlanInputs *inputs, const Monitor *monitor,
+                 LivesScenario *scenario, Error *error);
+
+/* Divides each year's budget by `shares`, which add up to 1, and leaves the sites free. In an
+ * amendment each county first gets what it has spent and what its ordered sites will cost, and the
+ * shares divide the rest. */
+LivesGrant *grants_by_shares(const LivesScenario *scenario, const double *shares, Arena *arena);
+
+/* Each county's dollars of each year, and its new sites, in a plan with the problem's counties,
+ * programmes and quarters. */
+LivesGrant *grants_of_plan(const LivesProblem *problem, const EarlierPlan *plan, Arena *arena);
 
 #endif

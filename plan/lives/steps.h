@@ -5,19 +5,19 @@
 #include "plan/lives/scenario.h"
 
 /* Fills the counties' gaps, and works out their need and today's sites. */
-void lives_read_counties(Scenario *scenario);
+void lives_read_counties(LivesScenario *scenario);
 
 /* The problem's counties, once the start and the rates are chosen. */
-void lives_weigh_counties(Scenario *scenario);
+void lives_weigh_counties(LivesScenario *scenario);
 
-bool lives_read_limits(Scenario *scenario, Error *error);
+bool lives_read_limits(LivesScenario *scenario, Error *error);
 
 /* Today's sites stay those of the amended plan, so that one that it opened is not counted twice. */
-void lives_keep_earlier_sites(Scenario *scenario);
-bool lives_read_amendment(Scenario *scenario, Error *error);
+void lives_keep_earlier_sites(LivesScenario *scenario);
+bool lives_read_amendment(LivesScenario *scenario, Error *error);
 
 uint64_t lives_fingerprint(const LivesProblem *problem, double gap);
 
-void lives_warn_of_inputs(Scenario *scenario);
+void lives_warn_of_inputs(LivesScenario *scenario);
 
 #endif

@@ -30,10 +30,10 @@ static Total total_of(const LivesProblem *problem, const LivesPlan *plan, size_t
     return total;
 }
 
-static void add_quarters(PlanResult *result, size_t i, size_t t) {
-    const LivesScenario *scenario = result->scenario->lives;
+static void add_quarters(LivesResult *result, size_t i, size_t t) {
+    const LivesScenario *scenario = result->scenario;
     const Programme *programme = &scenario->programmes[t];
-    LivesResult *lives = result->lives;
+    LivesResult *lives = result;
     const LivesPlan *plan = &lives->solution.plan;
     int open = 0;
     for (size_t k = 0; k < scenario->problem.horizon; k++) {
@@ -50,9 +50,9 @@ static void add_quarters(PlanResult *result, size_t i, size_t t) {
     }
 }
 
-static void add_county(PlanResult *result, size_t i) {
-    const LivesProblem *problem = &result->scenario->lives->problem;
-    LivesResult *lives = result->lives;
+static void add_county(LivesResult *result, size_t i) {
+    const LivesProblem *problem = &result->scenario->problem;
+    LivesResult *lives = result;
     CountyResult *county = &lives->counties[i];
     for (size_t t = 0; t < problem->programme_count; t++) {
         Total part = total_of(problem, &lives->solution.plan, i, t);
@@ -78,17 +78,17 @@ static int compare_groups(const void *left, const void *right) {
     return a == NULL || b == NULL ? (a == NULL) - (b == NULL) : strcasecmp(a, b);
 }
 
-static void add_groups(PlanResult *result) {
-    const Scenario *scenario = result->scenario;
-    LivesResult *lives = result->lives;
-    GroupTotal *groups = ARENA_NEW(&result->arena, GroupTotal, scenario->county_count);
-    for (size_t i = 0; i < scenario->county_count; i++) {
-        groups[i] = (GroupTotal){scenario->region->counties[i].group, 1, scenario->counties[i].need,
-                                 lives->counties[i].total};
+static void add_groups(LivesResult *result) {
+    const LivesScenario *scenario = result->scenario;
+    LivesResult *lives = result;
+    GroupTotal *groups = ARENA_NEW(&result->arena, GroupTotal, scenario->base.county_count);
+    for (size_t i = 0; i < scenario->base.county_count; i++) {
+        groups[i] = (GroupTotal){scenario->base.region->counties[i].group, 1,
+                                 scenario->base.counties[i].need, lives->counties[i].total};
     }
-    qsort(groups, scenario->county_count, sizeof *groups, compare_groups);
+    qsort(groups, scenario->base.county_count, sizeof *groups, compare_groups);
     size_t count = 0;
-    for (size_t i = 0; i < scenario->county_count; i++) {
+    for (size_t i = 0; i < scenario->base.county_count; i++) {
         if (count == 0 || compare_groups(&groups[count - 1], &groups[i]) != 0) {
             groups[count++] = groups[i];
         } else {
@@ -101,16 +101,16 @@ static void add_groups(PlanResult *result) {
     lives->group_count = groups[0].name != NULL ? count : 0;
 }
 
-double lives_year_balance(const PlanResult *result, size_t year) {
-    const LivesScenario *scenario = result->scenario->lives;
+double lives_year_balance(const LivesResult *result, size_t year) {
+    const LivesScenario *scenario = result->scenario;
     return lives_year_budget(&scenario->problem, year) - scenario->spent_above_plan[year] -
-           result->lives->solution.score.year_dollars[year];
+           result->solution.score.year_dollars[year];
 }
 
 /* A year that an amendment has cut below what was already spent leaves nothing, and owes nothing.
  */
-static double unspent(const PlanResult *result) {
-    const LivesProblem *problem = &result->scenario->lives->problem;
+static double unspent(const LivesResult *result) {
+    const LivesProblem *problem = &result->scenario->problem;
     double left = 0;
     for (size_t year = 0; year < lives_years(problem); year++) {
         double own = lives_year_balance(result, year);
@@ -119,9 +119,9 @@ static double unspent(const PlanResult *result) {
     return fmax(round(left * CENTS) / CENTS, 0);
 }
 
-static void add_headline(PlanResult *result) {
-    const LivesProblem *problem = &result->scenario->lives->problem;
-    const Total *all = &result->lives->all;
+static void add_headline(LivesResult *result) {
+    const LivesProblem *problem = &result->scenario->problem;
+    const Total *all = &result->all;
     Headline *headline = &result->headline;
     headline->deaths_averted = all->deaths_averted;
     headline->in_treatment_added = all->patients;
@@ -129,20 +129,16 @@ static void add_headline(PlanResult *result) {
     for (size_t k = 0; k < problem->horizon; k++) {
         headline->budget_available += problem->budgets[k];
     }
-    headline->total_cost = all->dollars + lives_spent_above_plan(result->scenario->lives);
+    headline->total_cost = all->dollars + lives_spent_above_plan(result->scenario);
     headline->treatment_spending = headline->total_cost - headline->facility_spending;
     headline->unspent = unspent(result);
     headline->dollars_per_death_averted =
         all->deaths_averted > 0 ? headline->total_cost / all->deaths_averted : NAN;
-
-    /* The plan pays for places in care, and does not say how many people pass through each. */
-    headline->patients_started = NAN;
-    headline->dollars_per_patient = NAN;
 }
 
-void lives_add_totals(PlanResult *result) {
-    size_t count = result->scenario->county_count;
-    result->lives->counties = ARENA_NEW(&result->arena, CountyResult, count);
+void lives_add_totals(LivesResult *result) {
+    size_t count = result->scenario->base.county_count;
+    result->counties = ARENA_NEW(&result->arena, CountyResult, count);
     for (size_t i = 0; i < count; i++) {
         add_county(result, i);
     }

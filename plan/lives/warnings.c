@@ -7,9 +7,9 @@
 
 static const double NOTABLE_SHARE = 0.01;
 
-static const char *tight_ceiling(const PlanResult *result) {
-    const LivesProblem *problem = &result->scenario->lives->problem;
-    const LivesPrices *prices = &result->lives->solution.prices;
+static const char *tight_ceiling(const LivesResult *result) {
+    const LivesProblem *problem = &result->scenario->problem;
+    const LivesPrices *prices = &result->solution.prices;
     for (size_t l = 0; l < problem->limit_count; l++) {
         const unsigned *binds = prices->limits[l].binds;
         if ((binds[LIVES_MAX_BUDGET] | binds[LIVES_MAX_SHARE] | binds[LIVES_MAX_NEW_SITES]) != 0) {
@@ -20,22 +20,22 @@ static const char *tight_ceiling(const PlanResult *result) {
 }
 
 /* Of all the people that the programmes can reach, in the last quarter. */
-static double share_reached(const PlanResult *result) {
-    const LivesProblem *problem = &result->scenario->lives->problem;
+static double share_reached(const LivesResult *result) {
+    const LivesProblem *problem = &result->scenario->problem;
     double reach = 0;
     for (size_t t = 0; t < problem->programme_count; t++) {
         reach += problem->programmes[t].reach;
     }
-    return reach > 0 ? result->lives->all.patients / (reach * problem->untreated) : 1;
+    return reach > 0 ? result->all.patients / (reach * problem->untreated) : 1;
 }
 
-static const char *why_unspent(PlanResult *result) {
-    const LivesProblem *problem = &result->scenario->lives->problem;
+static const char *why_unspent(LivesResult *result) {
+    const LivesProblem *problem = &result->scenario->problem;
     const char *ceiling = tight_ceiling(result);
     if (!result->solved) {
         return "It is what no county was given, and any that one cannot use.";
     }
-    if (result->scenario->lives->death_rate == 0) {
+    if (result->scenario->death_rate == 0) {
         return "With a death rate of 0, no care averts a death.";
     }
     if (ceiling != NULL) {
@@ -60,15 +60,15 @@ static size_t finished_years(const LivesProblem *problem) {
 }
 
 /* What an amendment finds unspent in finished years is not its doing. */
-static double unspent_ahead(const PlanResult *result) {
+static double unspent_ahead(const LivesResult *result) {
     double left = result->headline.unspent;
-    for (size_t year = 0; year < finished_years(&result->scenario->lives->problem); year++) {
+    for (size_t year = 0; year < finished_years(&result->scenario->problem); year++) {
         left -= fmax(0, lives_year_balance(result, year));
     }
     return left;
 }
 
-static void warn_of_unspent(PlanResult *result) {
+static void warn_of_unspent(LivesResult *result) {
     double left = unspent_ahead(result);
     double budget = result->headline.budget_available;
     if (left > NOTABLE_SHARE * budget && left >= 1) {
@@ -78,8 +78,8 @@ static void warn_of_unspent(PlanResult *result) {
     }
 }
 
-static void warn_of_overspent_years(PlanResult *result) {
-    for (size_t year = 0; year < finished_years(&result->scenario->lives->problem); year++) {
+static void warn_of_overspent_years(LivesResult *result) {
+    for (size_t year = 0; year < finished_years(&result->scenario->problem); year++) {
         double over = round(-lives_year_balance(result, year));
         if (over >= 1) {
             notes_add(
@@ -92,8 +92,8 @@ static void warn_of_overspent_years(PlanResult *result) {
     }
 }
 
-static const char *why_places_fall(const PlanResult *result, size_t quarter) {
-    const LivesProblem *problem = &result->scenario->lives->problem;
+static const char *why_places_fall(const LivesResult *result, size_t quarter) {
+    const LivesProblem *problem = &result->scenario->problem;
     if (!result->solved) {
         return "The counties' own money leaves less for care from then on.";
     }
@@ -108,10 +108,10 @@ static const char *why_places_fall(const PlanResult *result, size_t quarter) {
            "are open all year. Try carrying unspent money into later years.";
 }
 
-static void warn_of_lost_places(PlanResult *result) {
-    const Scenario *scenario = result->scenario;
-    const LivesProblem *problem = &scenario->lives->problem;
-    const double *patients = result->lives->patients;
+static void warn_of_lost_places(LivesResult *result) {
+    const LivesScenario *scenario = result->scenario;
+    const LivesProblem *problem = &scenario->problem;
+    const double *patients = result->patients;
     size_t worst = 0;
     double lost = 0;
     for (size_t k = lives_first_quarter(problem); k < problem->horizon; k++) {
@@ -126,12 +126,12 @@ static void warn_of_lost_places(PlanResult *result) {
     notes_add(&result->warnings, "patients_lose_places", NULL,
               "In %s, the places in care fall by %s of %s, and people who lose their place are at "
               "high risk. %s",
-              month_label(month_after_quarters(scenario->first_month, worst)).text,
+              month_label(month_after_quarters(scenario->base.first_month, worst)).text,
               figure_count(lost).text, figure_count(patients[worst - 1]).text,
               why_places_fall(result, worst));
 }
 
-void lives_add_warnings(PlanResult *result) {
+void lives_add_warnings(LivesResult *result) {
     warn_of_unspent(result);
     warn_of_overspent_years(result);
     warn_of_lost_places(result);

@@ -47,12 +47,6 @@ static const char *const POINTERS[PAPER_INPUTS_END] = {
     [INPUT_SERVED] = "/spatial",
     [INPUT_HARD_CAP] = "/rules/hard_cap",
     [INPUT_COVER_EVERY_COUNTY] = "/rules/cover_every_county",
-    [INPUT_PATIENTS_PER_FACILITY] = "/rules/patients_per_facility",
-    [INPUT_PATIENTS_PER_EXISTING_FACILITY] = "/rules/patients_per_existing_facility",
-    [INPUT_COUNTY_PATIENT_SHARE] = "/rules/county_patient_share",
-    [INPUT_BASE_SHARE] = "/rules/base_share",
-    [INPUT_SVI_PRIORITY] = "/rules/svi_priority",
-    [INPUT_GROUP_FLOORS] = "/rules/group_floors",
     [INPUT_COUNTY_LIMITS] = "/rules/counties",
 };
 

@@ -1,8 +1,7 @@
 /* A missing SVI or prescribing rate: filled in as the settings say. */
-#include "plan/paper/steps.h"
+#include "plan/paper/scenario.h"
 
 #include "base/memory.h"
-#include "plan/paper/neighbours.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -23,8 +22,8 @@ typedef struct {
     size_t count;
 } Tally;
 
-static double *cell(const Scenario *scenario, size_t county, const Column *column) {
-    return (double *)((char *)&scenario->counties[county] + column->offset);
+static double *cell(const PaperScenario *scenario, size_t county, const Column *column) {
+    return (double *)((char *)&scenario->base.counties[county] + column->offset);
 }
 
 static int compare_numbers(const void *left, const void *right) {
@@ -34,10 +33,11 @@ static int compare_numbers(const void *left, const void *right) {
 }
 
 /* The mean or else the median of the counties that have a value. At least one does. */
-static double typical_value(const Scenario *scenario, const Column *column, Imputation method) {
-    double *values = allocate(scenario->county_count, sizeof *values);
+static double typical_value(const PaperScenario *scenario, const Column *column,
+                            Imputation method) {
+    double *values = allocate(scenario->base.county_count, sizeof *values);
     Tally known = {0};
-    for (size_t i = 0; i < scenario->county_count; i++) {
+    for (size_t i = 0; i < scenario->base.county_count; i++) {
         double value = *cell(scenario, i, column);
         if (!isnan(value)) {
             values[known.count++] = value;
@@ -50,9 +50,9 @@ static double typical_value(const Scenario *scenario, const Column *column, Impu
     return method == IMPUTE_MEAN ? known.sum / (double)known.count : median;
 }
 
-static Tally *tally_neighbours(const Scenario *scenario, const Column *column,
+static Tally *tally_neighbours(const PaperScenario *scenario, const Column *column,
                                const Neighbours *neighbours) {
-    Tally *tallies = allocate(scenario->county_count, sizeof *tallies);
+    Tally *tallies = allocate(scenario->base.county_count, sizeof *tallies);
     for (size_t p = 0; p < neighbours->count; p++) {
         NeighbourPair pair = neighbours->pairs[p];
         double value = *cell(scenario, pair.neighbour, column);
@@ -65,11 +65,11 @@ static Tally *tally_neighbours(const Scenario *scenario, const Column *column,
 }
 
 /* A county with no neighbour that has a value takes the median. */
-static void fill(Scenario *scenario, const Column *column, const Neighbours *neighbours) {
+static void fill(PaperScenario *scenario, const Column *column, const Neighbours *neighbours) {
     Imputation method = scenario->settings.impute == IMPUTE_MEAN ? IMPUTE_MEAN : IMPUTE_MEDIAN;
     double typical = typical_value(scenario, column, method);
     Tally *nearby = tally_neighbours(scenario, column, neighbours);
-    for (size_t i = 0; i < scenario->county_count; i++) {
+    for (size_t i = 0; i < scenario->base.county_count; i++) {
         if (!isnan(*cell(scenario, i, column))) {
             continue;
         }
@@ -84,7 +84,7 @@ static void fill(Scenario *scenario, const Column *column, const Neighbours *nei
     free(nearby);
 }
 
-static void impute_missing(Scenario *scenario, const Column *column, const NameList *missing,
+static void impute_missing(PaperScenario *scenario, const Column *column, const NameList *missing,
                            Error *error) {
     Imputation method = scenario->settings.impute;
     Neighbours neighbours = {0};
@@ -95,7 +95,7 @@ static void impute_missing(Scenario *scenario, const Column *column, const NameL
         neighbours_report_lack(scenario, "/impute", error);
     } else {
         fill(scenario, column, &neighbours);
-        notes_add(&scenario->warnings, "imputed",
+        notes_add(&scenario->base.warnings, "imputed",
                   missing->count == 1 ? missing->first[0].fips : NULL,
                   "The %s is missing for %s, and was filled in from the %s.", column->words,
                   name_list_text(missing).text, IMPUTATION_NAMES[method]);
@@ -103,11 +103,12 @@ static void impute_missing(Scenario *scenario, const Column *column, const NameL
     free(neighbours.pairs);
 }
 
-static void impute_column(Scenario *scenario, const Column *column, Error *error) {
+static void impute_column(PaperScenario *scenario, const Column *column, Error *error) {
     NameList missing = {0};
-    for (size_t i = 0; i < scenario->county_count; i++) {
+    for (size_t i = 0; i < scenario->base.county_count; i++) {
         if (isnan(*cell(scenario, i, column))) {
-            name_list_add(&missing, scenario->counties[i].name, scenario->counties[i].fips);
+            name_list_add(&missing, scenario->base.counties[i].name,
+                          scenario->base.counties[i].fips);
         }
     }
     if (missing.count > 0) {
@@ -115,10 +116,10 @@ static void impute_column(Scenario *scenario, const Column *column, Error *error
     }
 }
 
-bool paper_impute(Scenario *scenario, Error *error) {
+bool paper_impute(PaperScenario *scenario, Error *error) {
     if (scenario->settings.impute != IMPUTE_NONE) {
-        size_t cells = COUNT_OF(COLUMNS) * scenario->county_count;
-        scenario->imputed = ARENA_NEW(&scenario->arena, Imputed, cells);
+        size_t cells = COUNT_OF(COLUMNS) * scenario->base.county_count;
+        scenario->imputed = ARENA_NEW(&scenario->base.arena, Imputed, cells);
     }
     for (size_t c = 0; c < COUNT_OF(COLUMNS); c++) {
         impute_column(scenario, &COLUMNS[c], error);

@@ -1,11 +1,11 @@
 plan_sources += files(
+  'benchmarks.c',
   'faults.c',
   'imputation.c',
-  'need.c',
   'neighbours.c',
   'own_plan.c',
-  'problem.c',
   'result.c',
-  'rules.c',
+  'scenario.c',
   'served.c',
+  'settings.c',
 )

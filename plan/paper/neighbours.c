@@ -1,7 +1,7 @@
-#include "plan/paper/neighbours.h"
+/* Which counties border each other. */
+#include "plan/paper/scenario.h"
 
 #include "base/memory.h"
-#include "plan/steps.h"
 
 #include <stdlib.h>
 
@@ -14,8 +14,8 @@ static int compare_pairs(const void *left, const void *right) {
     return (a->neighbour > b->neighbour) - (a->neighbour < b->neighbour);
 }
 
-Neighbours neighbours_read(const Scenario *scenario) {
-    const Region *region = scenario->region;
+Neighbours neighbours_read(const PaperScenario *scenario) {
+    const Region *region = scenario->base.region;
     NeighbourPair *pairs = allocate(2 * region->border_count, sizeof *pairs);
     size_t listed = 0;
     for (size_t r = 0; r < region->border_count; r++) {
@@ -39,9 +39,9 @@ Neighbours neighbours_read(const Scenario *scenario) {
     return neighbours;
 }
 
-void neighbours_report_lack(const Scenario *scenario, const char *pointer, Error *error) {
+void neighbours_report_lack(const PaperScenario *scenario, const char *pointer, Error *error) {
     scenario_lacks(error, pointer,
                    "%s has no adjacency, which says which counties are neighbours: upload the "
                    "Census Bureau's county adjacency file, or a table of your own.",
-                   scenario->region->id);
+                   scenario->base.region->id);
 }

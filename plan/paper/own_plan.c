@@ -1,7 +1,5 @@
-#include "plan/paper/own_plan.h"
-
+/* A user's own plan: each county's facilities and quarters. */
 #include "plan/paper/result.h"
-#include "solver/names.h"
 
 static bool counts_disagree(const OwnRow *row) {
     const OwnCounty *own = row->own;
@@ -36,23 +34,24 @@ static void settle_facilities(const OwnRow *row, const ExportedCounty *exported,
 }
 
 /* The quarters keep their proportions, if they have any. */
-static void spread_total(const OwnRow *row, Scenario *scenario) {
+static void spread_total(const OwnRow *row, PaperScenario *scenario) {
     OwnCounty *own = row->own;
     double total = *(const double *)own->total_budget.items;
-    double sum = own_row_dollars(row, scenario->horizon);
+    double sum = own_row_dollars(row, scenario->base.horizon);
     if (sum == 0) {
-        own->budget = (SettingList){ARENA_NEW(&scenario->arena, double, 1), 1, true, true, NULL};
+        own->budget =
+            (SettingList){ARENA_NEW(&scenario->base.arena, double, 1), 1, true, true, NULL};
     }
     double *dollars = own->budget.items;
     for (size_t k = 0; k < own->budget.count; k++) {
-        dollars[k] = sum > 0 ? dollars[k] * total / sum : total / (double)scenario->horizon;
+        dollars[k] = sum > 0 ? dollars[k] * total / sum : total / (double)scenario->base.horizon;
     }
 }
 
-static void settle_money(const OwnRow *row, Scenario *scenario, const ExportedCounty *exported,
+static void settle_money(const OwnRow *row, PaperScenario *scenario, const ExportedCounty *exported,
                          Error *error) {
     OwnCounty *own = row->own;
-    size_t periods = problem_periods(&scenario->paper);
+    size_t periods = problem_periods(&scenario->problem);
     if (own->budget.given && !own->budget.single && own->budget.count != periods) {
         own_row_fault(row, "budget", error,
                       "The budget of %s (%s) must be one number, or %zu of them for periods 0 to "
@@ -65,7 +64,7 @@ static void settle_money(const OwnRow *row, Scenario *scenario, const ExportedCo
                       row->today->name, own->fips);
         return;
     }
-    MoneyEdit edit = own_row_money_edit(row, scenario->horizon, exported, error);
+    MoneyEdit edit = own_row_money_edit(row, scenario->base.horizon, exported, error);
     if (!own->budget.given || edit == MONEY_TOTAL_EDITED) {
         spread_total(row, scenario);
     }
@@ -74,10 +73,14 @@ static void settle_money(const OwnRow *row, Scenario *scenario, const ExportedCo
     }
 }
 
-bool paper_settle_own_plan(OwnPlan *own, Scenario *scenario, const ExportedCounty *exported,
+bool paper_settle_own_plan(OwnPlan *own, PaperScenario *scenario, const ExportedCounty *exported,
                            Error *error) {
-    const OwnRow *rows = own_plan_rows(own, scenario, error);
+    const OwnRow *rows = own_plan_rows(own, &scenario->base, error);
     for (size_t r = 0; rows != NULL && r < own->counties.count; r++) {
+        if (rows[r].own->programmes.given) {
+            own_row_fault(&rows[r], "programmes", error,
+                          "A plan under the preset \"paper\" has no programmes.");
+        }
         settle_facilities(&rows[r], &exported[rows[r].county], error);
         settle_money(&rows[r], scenario, &exported[rows[r].county], error);
     }
@@ -85,7 +88,7 @@ bool paper_settle_own_plan(OwnPlan *own, Scenario *scenario, const ExportedCount
 }
 
 /* What settling could not tell apart is still there in both forms. */
-static void warn_of_disagreements(const OwnRow *rows, size_t count, Scenario *scenario) {
+static void warn_of_disagreements(const OwnRow *rows, size_t count, PaperScenario *scenario) {
     NameList by_count = {0};
     NameList by_money = {0};
     for (const OwnRow *row = rows; row < rows + count; row++) {
@@ -97,14 +100,14 @@ static void warn_of_disagreements(const OwnRow *rows, size_t count, Scenario *sc
         }
     }
     if (by_count.count > 0) {
-        notes_add(&scenario->warnings, "facility_counts_disagree", NULL,
+        notes_add(&scenario->base.warnings, "facility_counts_disagree", NULL,
                   "Today's facilities and the new ones do not add up to the total in %s. The total "
                   "was used.",
                   name_list_text(&by_count).text);
     }
     if (by_money.count > 0) {
         notes_add(
-            &scenario->warnings, "budget_totals_disagree", NULL,
+            &scenario->base.warnings, "budget_totals_disagree", NULL,
             "The quarters' money does not add up to the total in %s. The quarters were used. To "
             "have a changed total scored, base this on the plan that it was downloaded from.",
             name_list_text(&by_money).text);
@@ -130,18 +133,17 @@ static Plan lay_out(const OwnRow *rows, size_t count, const Problem *problem) {
     return plan;
 }
 
-bool paper_score_own_plan(const OwnPlan *own, Scenario *scenario, const Monitor *monitor,
-                          PlanResult *result, Error *error) {
-    const OwnRow *rows = own_plan_rows(own, scenario, error);
+bool paper_score_own_plan(const OwnPlan *own, PaperScenario *scenario, const Monitor *monitor,
+                          PaperResult *result, Error *error) {
+    const OwnRow *rows = own_plan_rows(own, &scenario->base, error);
     if (rows == NULL) {
         return false;
     }
     warn_of_disagreements(rows, own->counties.count, scenario);
-    Plan plan = lay_out(rows, own->counties.count, &scenario->paper);
+    Plan plan = lay_out(rows, own->counties.count, &scenario->problem);
     if (!paper_evaluate(scenario, plan, monitor, result, error)) {
         return false;
     }
-    own_plan_forgive_rounding(own, 1, &result->paper->solution.evaluation.violations,
-                              &result->warnings);
+    own_plan_forgive_rounding(own, 1, &result->solution.evaluation.violations, &result->warnings);
     return true;
 }

@@ -5,34 +5,39 @@
 #include "solver/paper/report/projection.h"
 #include "solver/paper/report/warnings.h"
 
+#include <math.h>
 #include <stdlib.h>
 
+const char PAPER_CAVEAT[] =
+    "These figures are by the paper's accounting, which pays for a patient's first quarter alone "
+    "and lets nobody die in treatment. So they overstate what the money would do.";
+
 /* The plan's patients are held fixed, in epidemics that the data cannot tell apart. */
-static Interval deaths_averted_under(const PlanResult *result, const Outlook *draws) {
-    const PlanSettings *settings = &result->scenario->settings;
-    const double *patients = result->paper->report.outcomes.patients;
-    size_t horizon = result->scenario->horizon;
-    size_t count = (size_t)settings->interval.draws;
+static Interval deaths_averted_under(const PaperResult *result, const Outlook *draws) {
+    const PaperSettings *settings = &result->scenario->settings;
+    const double *patients = result->report.outcomes.patients;
+    size_t horizon = result->scenario->base.horizon;
+    size_t count = (size_t)settings->plan.interval.draws;
     double *averted = allocate(count, sizeof *averted);
     for (size_t d = 0; d < count; d++) {
         Rates rates = what_if_rates(&settings->what_if, &draws[d].rates);
         averted[d] = projected_deaths(&rates, &draws[d].people, NULL, horizon) -
                      projected_deaths(&rates, &draws[d].people, patients, horizon);
     }
-    Interval interval = interval_of(averted, count, settings->interval.level);
+    Interval interval = interval_of(averted, count, settings->plan.interval.level);
     free(averted);
     return interval;
 }
 
-static bool add_range(PlanResult *result, const Monitor *monitor, Error *error) {
-    const Scenario *scenario = result->scenario;
-    const IntervalSettings *interval = &scenario->settings.interval;
+static bool add_range(PaperResult *result, const Monitor *monitor, Error *error) {
+    const PaperScenario *scenario = result->scenario;
+    const IntervalSettings *interval = &scenario->settings.plan.interval;
     OutlookBasis basis = {
-        .series = scenario->series,
-        .start = &scenario->start,
-        .fit = scenario->fit,
-        .given = scenario->settings.parameters,
-        .years = (double)scenario->horizon * PERIOD_YEARS,
+        .series = scenario->base.series,
+        .start = &scenario->base.start,
+        .fit = scenario->base.fit,
+        .given = scenario->settings.plan.parameters,
+        .years = (double)scenario->base.horizon * PERIOD_YEARS,
     };
     DrawSettings settings = {.count = (size_t)interval->draws, .seed = (uint64_t)interval->seed};
     Outlook *draws = allocate(settings.count, sizeof *draws);
@@ -49,99 +54,75 @@ static bool add_range(PlanResult *result, const Monitor *monitor, Error *error) 
     return drawn;
 }
 
-static void add_warnings(PlanResult *result) {
-    const Scenario *scenario = result->scenario;
-    warn_of_plan(&result->paper->report, scenario->settings.facility_cost, &result->warnings);
-    if (scenario->settings.preset == PRESET_PRACTICAL) {
-        notes_add(&result->warnings, "accounting_flatters", NULL,
-                  "This approach overstates the deaths averted, typically about three times: it "
-                  "pays for a patient's first quarter alone, and lets nobody die in treatment. To "
-                  "adopt a plan, make one for the most deaths averted.");
+static void add_warnings(PaperResult *result) {
+    const PaperScenario *scenario = result->scenario;
+    const Scenario *base = &scenario->base;
+    notes_add(&result->warnings, "accounting_flatters", NULL, "%s", PAPER_CAVEAT);
+    if (result->solved) {
+        warn_of_early_stop(&result->proof, &result->warnings);
     }
-    warn_of_baseline(&scenario->status_quo, &scenario->start, scenario->series, &result->warnings);
-    warn_of_inputs(&scenario->paper, &result->warnings);
+    warn_of_plan(&result->report, scenario->settings.facility_cost, &result->warnings);
+    warn_of_baseline(&scenario->status_quo, &base->start, base->series, &result->warnings);
+    warn_of_inputs(&scenario->problem, &result->warnings);
 }
 
-static Headline headline_of(const Scenario *scenario, const Outcomes *outcomes) {
-    return (Headline){
-        .deaths_averted = outcomes->deaths_averted,
-        .deaths = outcomes->deaths,
-        .baseline_deaths = outcomes->baseline_deaths,
-        .status_quo_deaths = projected_deaths(&scenario->status_quo, &scenario->start.people, NULL,
-                                              scenario->horizon),
-        .patients_started = outcomes->patients_started,
-        .in_treatment = outcomes->in_treatment,
-        .in_treatment_added = outcomes->in_treatment_added,
-        .oud_reduced = outcomes->oud_reduced,
-        .new_facilities = outcomes->new_facilities,
-        .budget_available = outcomes->budget_available,
-        .treatment_spending = outcomes->treatment_spending,
-        .unspent = outcomes->unspent,
-        .spent_without_patients = outcomes->spent_without_patients,
-        .facility_spending = outcomes->facility_spending,
-        .total_cost = outcomes->total_cost,
-        .dollars_per_death_averted = outcomes->dollars_per_death_averted,
-        .dollars_per_patient = outcomes->dollars_per_patient,
-    };
-}
-
-static bool report(PlanResult *result, const Monitor *monitor, Error *error) {
-    const Scenario *scenario = result->scenario;
-    const Problem *problem = &scenario->paper;
-    PaperResult *paper = result->paper;
-    const Solution *solution = &paper->solution;
-    paper->report = report_of(problem, &solution->plan, &solution->evaluation,
-                              scenario->settings.facility_cost);
-    result->objective = solution->evaluation.objective;
-    result->headline = headline_of(scenario, &paper->report.outcomes);
+static bool report(PaperResult *result, const Monitor *monitor, Error *error) {
+    const PaperScenario *scenario = result->scenario;
+    const Problem *problem = &scenario->problem;
+    const Solution *solution = &result->solution;
+    result->report = report_of(problem, &solution->plan, &solution->evaluation,
+                               scenario->settings.facility_cost);
+    result->status_quo_deaths =
+        projected_deaths(&scenario->status_quo, &problem->start, NULL, problem->horizon);
+    int *added = ARENA_NEW(&result->arena, int, problem->county_count);
     for (size_t i = 0; i < problem->county_count; i++) {
-        result->new_facilities[i] = solution->plan.facilities[i] - problem->counties[i].facilities;
-        result->dollars[i] = report_total(&paper->report, report_budget(&paper->report, i));
+        added[i] = solution->plan.facilities[i] - problem->counties[i].facilities;
     }
-    plan_result_finish(result);
+    result->access = scenario_access(&scenario->base, added, &result->arena);
     add_warnings(result);
-    return !scenario->settings.interval.on || add_range(result, monitor, error);
+    result->range = (Interval){NAN, NAN};
+    return !scenario->settings.plan.interval.on || add_range(result, monitor, error);
 }
 
-static SolveSettings search_settings(const PlanSettings *settings) {
+static SolveSettings search_settings(const PaperSettings *settings) {
     return (SolveSettings){
         .method = settings->method,
         .segments = settings->segments,
-        .gap = settings->gap,
-        .time_limit = settings->time_limit,
+        .gap = settings->plan.gap,
+        .time_limit = settings->plan.time_limit,
     };
 }
 
-bool paper_solve(PlanResult *result, const Monitor *monitor, Error *error) {
+bool paper_plan(const PaperScenario *scenario, const Monitor *monitor, PaperResult *result,
+                Error *error) {
+    result->scenario = scenario;
     SolveSettings search = search_settings(&result->scenario->settings);
-    PaperResult *paper = ARENA_NEW(&result->arena, PaperResult, 1);
-    const Solution *solution = &paper->solution;
-    if (!solver_solve(&result->scenario->paper, &search, monitor, &paper->solution, error)) {
+    const Solution *solution = &result->solution;
+    if (!solver_solve(&result->scenario->problem, &search, monitor, &result->solution, error)) {
         return false;
     }
-    result->paper = paper;
     result->solved = true;
     result->proof = (Proof){solution->termination, solution->lower_bound, solution->gap,
                             solution->benefit_gap, solution->seconds};
     return report(result, monitor, error);
 }
 
-void paper_explain(PlanResult *result, const Monitor *monitor) {
+void paper_explain(PaperResult *result, const Monitor *monitor) {
     SolveSettings search = search_settings(&result->scenario->settings);
-    PaperResult *paper = result->paper;
-    paper->alternatives = alternatives_find(&result->scenario->paper, &search, &paper->solution,
-                                            monitor, &result->arena);
+    result->alternatives = alternatives_find(&result->scenario->problem, &search, &result->solution,
+                                             monitor, &result->arena);
 }
 
-bool paper_evaluate(const Scenario *scenario, Plan plan, const Monitor *monitor, PlanResult *result,
-                    Error *error) {
-    *result = plan_result_begin(scenario);
-    result->paper = ARENA_NEW(&result->arena, PaperResult, 1);
-    result->paper->solution.plan = plan;
-    result->paper->solution.evaluation = plan_evaluate(&scenario->paper, &plan);
+bool paper_evaluate(const PaperScenario *scenario, Plan plan, const Monitor *monitor,
+                    PaperResult *result, Error *error) {
+    result->scenario = scenario;
+    result->solution.plan = plan;
+    result->solution.evaluation = plan_evaluate(&scenario->problem, &plan);
     return report(result, monitor, error);
 }
 
-void paper_result_free(PaperResult *paper) {
-    solution_free(&paper->solution);
+void paper_result_free(PaperResult *result) {
+    notes_free(&result->warnings);
+    arena_free(&result->arena);
+    solution_free(&result->solution);
 }

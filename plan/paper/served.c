@@ -1,8 +1,7 @@
-#include "plan/paper/served.h"
+/* Which counties with no facility count as served by their neighbours'. */
+#include "plan/paper/scenario.h"
 
 #include "base/memory.h"
-#include "plan/paper/neighbours.h"
-#include "plan/steps.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -16,27 +15,27 @@ typedef struct {
     size_t with_facility;
 } NeighbourCount;
 
-static bool every_county_has_a_facility(const Scenario *scenario) {
-    for (size_t i = 0; i < scenario->county_count; i++) {
-        if (scenario->counties[i].facilities == 0) {
+static bool every_county_has_a_facility(const PaperScenario *scenario) {
+    for (size_t i = 0; i < scenario->base.county_count; i++) {
+        if (scenario->base.counties[i].facilities == 0) {
             return false;
         }
     }
     return true;
 }
 
-static bool serve_by_adjacency(const Scenario *scenario, bool *served, Error *error) {
+static bool serve_by_adjacency(const PaperScenario *scenario, bool *served, Error *error) {
     Neighbours neighbours = neighbours_read(scenario);
-    NeighbourCount *counts = allocate(scenario->county_count, sizeof *counts);
+    NeighbourCount *counts = allocate(scenario->base.county_count, sizeof *counts);
     for (size_t p = 0; p < neighbours.count; p++) {
         NeighbourPair pair = neighbours.pairs[p];
         counts[pair.county].all++;
-        counts[pair.county].with_facility += scenario->counties[pair.neighbour].facilities > 0;
+        counts[pair.county].with_facility += scenario->base.counties[pair.neighbour].facilities > 0;
     }
-    for (size_t i = 0; i < scenario->county_count; i++) {
+    for (size_t i = 0; i < scenario->base.county_count; i++) {
         bool by_all = counts[i].all > 0 && counts[i].with_facility == counts[i].all;
         bool by_enough = counts[i].with_facility >= ENOUGH_NEIGHBOURS;
-        served[i] = scenario->counties[i].facilities == 0 && (by_all || by_enough);
+        served[i] = scenario->base.counties[i].facilities == 0 && (by_all || by_enough);
     }
     free(counts);
     free(neighbours.pairs);
@@ -49,11 +48,12 @@ static bool serve_by_adjacency(const Scenario *scenario, bool *served, Error *er
     return true;
 }
 
-static bool serve_by_radius(const Scenario *scenario, bool *served, Error *error) {
+static bool serve_by_radius(const PaperScenario *scenario, bool *served, Error *error) {
     NameList without_centre = {0};
-    for (size_t i = 0; i < scenario->county_count; i++) {
-        if (isnan(scenario->counties[i].latitude)) {
-            name_list_add(&without_centre, scenario->counties[i].name, scenario->counties[i].fips);
+    for (size_t i = 0; i < scenario->base.county_count; i++) {
+        if (isnan(scenario->base.counties[i].latitude)) {
+            name_list_add(&without_centre, scenario->base.counties[i].name,
+                          scenario->base.counties[i].fips);
         }
     }
     if (without_centre.count > 0) {
@@ -63,16 +63,17 @@ static bool serve_by_radius(const Scenario *scenario, bool *served, Error *error
                        name_list_text(&without_centre).text);
         return false;
     }
-    double *miles = miles_between_centres(scenario->counties, scenario->county_count, NULL);
-    for (size_t i = 0; i < scenario->county_count; i++) {
-        served[i] = scenario->counties[i].facilities == 0 &&
+    double *miles =
+        miles_between_centres(scenario->base.counties, scenario->base.county_count, NULL);
+    for (size_t i = 0; i < scenario->base.county_count; i++) {
+        served[i] = scenario->base.counties[i].facilities == 0 &&
                     miles[i] <= scenario->settings.spatial.radius_miles;
     }
     free(miles);
     return true;
 }
 
-bool scenario_find_served(const Scenario *scenario, bool *served, Error *error) {
+bool scenario_find_served(const PaperScenario *scenario, bool *served, Error *error) {
     if (scenario->settings.spatial.radius_miles >= 0) {
         return serve_by_radius(scenario, served, error);
     }

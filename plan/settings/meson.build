@@ -1,1 +1,5 @@
-plan_sources += files('paths.c', 'programmes.c', 'row.c', 'settle.c', 'table.c')
+plan_sources += files(
+  'paths.c',
+  'row.c',
+  'settings.c',
+)

@@ -1,8 +1,5 @@
 #include "plan/settings/paths.h"
 
-#include "plan/settings/settings.h"
-
-#include <assert.h>
 #include <string.h>
 
 static void add_table(SettingPaths *paths, const Setting *table, SettingPath outer, Arena *arena) {
@@ -10,7 +7,6 @@ static void add_table(SettingPaths *paths, const Setting *table, SettingPath out
         SettingPath own = {
             .path = arena_format(arena, "%s%s", outer.path, row->name),
             .row = row,
-            .presets = row->presets != 0 ? row->presets : outer.presets,
             .keeps_score = row->keeps_score || outer.keeps_score,
             .section = row->section != NULL ? row->section : outer.section,
         };
@@ -24,9 +20,9 @@ static void add_table(SettingPaths *paths, const Setting *table, SettingPath out
     }
 }
 
-SettingPaths plan_setting_paths(Arena *arena) {
+SettingPaths setting_paths_of(const Setting *table, Arena *arena) {
     SettingPaths paths = {0};
-    add_table(&paths, PLAN_SETTINGS, (SettingPath){.path = "", .presets = IN_EVERY_PRESET}, arena);
+    add_table(&paths, table, (SettingPath){.path = ""}, arena);
     return paths;
 }
 
@@ -48,13 +44,4 @@ const SettingPath *setting_paths_find(const SettingPaths *paths, const char *pat
         }
     }
     return NULL;
-}
-
-const Setting *plan_setting_named(const char *name) {
-    const Setting *row = PLAN_SETTINGS;
-    while (strcmp(row->name, name) != 0) {
-        row++;
-        assert(row->name != NULL);
-    }
-    return row;
 }

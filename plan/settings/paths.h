@@ -1,4 +1,4 @@
-/* The rows of PLAN_SETTINGS by dotted path, such as "rules.base_share" or "limits.*.min_share". */
+/* The rows of a table by dotted path, such as "rules.evenness" or "limits.*.min_share". */
 #ifndef HAVEN_PLAN_SETTINGS_PATHS_H
 #define HAVEN_PLAN_SETTINGS_PATHS_H
 
@@ -9,7 +9,6 @@
 typedef struct {
     const char *path; /* "*" stands for any item of a list */
     const Setting *row;
-    unsigned presets;
     bool keeps_score;
     const char *section;
 } SettingPath;
@@ -20,12 +19,9 @@ typedef struct {
     size_t capacity;
 } SettingPaths;
 
-SettingPaths plan_setting_paths(Arena *arena);
+SettingPaths setting_paths_of(const Setting *table, Arena *arena);
 
 /* NULL where there is no such setting. Any step of `path` matches a "*". */
 const SettingPath *setting_paths_find(const SettingPaths *paths, const char *path);
-
-/* The row with this name at the top of PLAN_SETTINGS, which must have one. */
-const Setting *plan_setting_named(const char *name);
 
 #endif

@@ -1,18 +1,14 @@
 #include "plan/settings/row.h"
 
 #include <math.h>
+#include <string.h>
 
-const char *const PRESET_NAMES[] = {"paper", "practical", "lives", NULL};
-
-double setting_default(const Setting *setting, Preset preset) {
-    if (setting->by_preset != NULL) {
-        return setting->by_preset[preset];
-    }
+double setting_default(const Setting *setting) {
     return setting->presence == SETTING_DEFAULTED ? setting->fallback : NAN;
 }
 
-void setting_reset(const Setting *setting, Preset preset, void *slot) {
-    double value = setting_default(setting, preset);
+void setting_reset(const Setting *setting, void *slot) {
+    double value = setting_default(setting);
     switch (setting->type) {
     case SETTING_NUMBER:
         *(double *)slot = value;
@@ -30,10 +26,10 @@ void setting_reset(const Setting *setting, Preset preset, void *slot) {
         break;
     case SETTING_SWITCH:
         *(bool *)slot = value > 0;
-        settings_reset(setting->fields, preset, slot);
+        settings_reset(setting->fields, slot);
         break;
     case SETTING_OBJECT:
-        settings_reset(setting->fields, preset, slot);
+        settings_reset(setting->fields, slot);
         break;
     case SETTING_LIST:
         *(SettingList *)slot = (SettingList){0};
@@ -41,8 +37,15 @@ void setting_reset(const Setting *setting, Preset preset, void *slot) {
     }
 }
 
-void settings_reset(const Setting *table, Preset preset, void *values) {
+void settings_reset(const Setting *table, void *values) {
     for (const Setting *setting = table; setting->name != NULL; setting++) {
-        setting_reset(setting, preset, (char *)values + setting->offset);
+        setting_reset(setting, (char *)values + setting->offset);
     }
+}
+
+const Setting *setting_named(const Setting *table, const char *name) {
+    while (table->name != NULL && strcmp(table->name, name) != 0) {
+        table++;
+    }
+    return table->name != NULL ? table : NULL;
 }

@@ -1,5 +1,5 @@
 /* Settings as tables. One row holds all that is known of a setting: its place in a struct, its
- * range and defaults, its presets, and its words for people. The decoder, a frontier's levers, the
+ * range and default, and its words for people. The decoder, a frontier's levers, the
  * comparison, the messages and the workbench's form all read that row.
  *
  *     static const Setting FIT_SETTINGS[] = {
@@ -14,23 +14,6 @@
 #include <limits.h>
 #include <stdbool.h>
 #include <stddef.h>
-
-typedef enum {
-    PRESET_PAPER,
-    PRESET_PRACTICAL,
-    PRESET_LIVES,
-    PRESET_COUNT
-} Preset;
-
-/* Ends in NULL. */
-extern const char *const PRESET_NAMES[];
-
-/* Sets of presets. */
-enum {
-    IN_PAPERS_PROBLEM = 1 << PRESET_PAPER | 1 << PRESET_PRACTICAL,
-    IN_LIVES = 1 << PRESET_LIVES,
-    IN_EVERY_PRESET = IN_PAPERS_PROBLEM | IN_LIVES,
-};
 
 typedef enum {       /* is stored as    and, where optional and left out, is */
     SETTING_NUMBER,  /* double          NAN */
@@ -73,20 +56,19 @@ struct Setting {
     double max;
     bool above_min; /* `min` itself is refused */
     double fallback;
-    const double *by_preset;  /* in place of `fallback`, one for each preset; NAN leaves it unset */
     const char *const *words; /* ends in NULL: the choices, or words for an integer or a list */
     const Setting *fields;    /* of an object or a switch */
     const Setting *item;      /* of a list: one row with no name */
     size_t item_size;
     bool single_allowed; /* one bare item may stand for the list */
 
-    /* These three hold for the rows inside it too. */
-    unsigned presets;    /* that have it; 0 for all */
+    /* These two hold for the rows inside it too. */
     bool keeps_score;    /* one and the same plan has the same objective at any value */
     const char *section; /* of the form */
 
-    bool lever;        /* a frontier can vary it */
-    const char *rival; /* the name of a setting that says the same thing another way */
+    bool of_one_region; /* a job of many regions refuses it */
+    bool lever;         /* a frontier can vary it */
+    const char *rival;  /* the name of a setting that says the same thing another way */
 
     const char *label;
     const char *unit;  /* "dollars a year"; a "share" is shown as a percentage */
@@ -98,15 +80,14 @@ struct Setting {
 /* The start of a row for the member that has the setting's name. */
 #define SETTING(owner, member) .name = #member, .offset = offsetof(owner, member)
 
-static inline bool setting_belongs_to(const Setting *setting, Preset preset) {
-    return setting->presets == 0 || (setting->presets & 1U << preset) != 0;
-}
-
 /* NAN where it has none. */
-double setting_default(const Setting *setting, Preset preset);
+double setting_default(const Setting *setting);
 
 /* These set one value, or a table's struct, as if nothing were given. */
-void setting_reset(const Setting *setting, Preset preset, void *slot);
-void settings_reset(const Setting *table, Preset preset, void *values);
+void setting_reset(const Setting *setting, void *slot);
+void settings_reset(const Setting *table, void *values);
+
+/* The row of a table with this name, or NULL. */
+const Setting *setting_named(const Setting *table, const char *name);
 
 #endif

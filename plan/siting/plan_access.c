@@ -15,13 +15,13 @@ typedef struct {
     BeforeAndAfter within;
 } Count;
 
-static bool list_new_facilities(const PlanResult *result, Arena *arena, SitingInputs *inputs) {
-    const Scenario *scenario = result->scenario;
+static bool list_new_facilities(const Scenario *scenario, const int *added, Arena *arena,
+                                SitingInputs *inputs) {
     PlannedSites *planned = ARENA_NEW(arena, PlannedSites, scenario->county_count);
     inputs->planned = planned;
     inputs->planned_count = 0;
     for (size_t i = 0; i < scenario->county_count; i++) {
-        int count = result->new_facilities[i];
+        int count = added[i];
         if (count < 0) {
             return false;
         }
@@ -84,8 +84,8 @@ static BeforeAndAfter shares_of(Count count) {
     return (BeforeAndAfter){count.within.before / everyone, count.within.after / everyone};
 }
 
-static void replace_shares(const SitingStudy *study, const Count *counts, PlanResult *result) {
-    const Scenario *scenario = result->scenario;
+static void replace_shares(const SitingStudy *study, const Count *counts, const Scenario *scenario,
+                           Access *access) {
     double *ranks = vulnerability_ranks(scenario->counties, scenario->county_count);
     Count all = {0};
     Count quarters[SVI_QUARTERS] = {0};
@@ -95,18 +95,19 @@ static void replace_shares(const SitingStudy *study, const Count *counts, PlanRe
         add_count(&quarters[SVI_QUARTERS - 1 - (size_t)(ranks[i] * SVI_QUARTERS)], count);
     }
     free(ranks);
-    result->access.overall.within_distance = shares_of(all);
+    access->overall.within_distance = shares_of(all);
     for (size_t q = 0; q < SVI_QUARTERS; q++) {
-        result->access.by_svi_quarter[q].within_distance = shares_of(quarters[q]);
+        access->by_svi_quarter[q].within_distance = shares_of(quarters[q]);
     }
 }
 
-bool plan_access_by_tracts(const SitingInputs *places, PlanResult *result) {
+bool plan_access_by_tracts(const Scenario *scenario, const int *added, Access *access) {
+    const SitingInputs *places = scenario->places;
     SitingSettings settings = siting_settings_default();
     settings.region = places->region->id;
     settings.plan = "this one";
     settings.kinds = kinds_of_facility();
-    settings.miles = fmax(result->scenario->settings.access_miles, LEAST_MILES);
+    settings.miles = fmax(scenario->settings->access_miles, LEAST_MILES);
     settings.objective = OBJECTIVE_COVERAGE;
     settings.weight = WEIGHT_POPULATION;
 
@@ -114,15 +115,15 @@ bool plan_access_by_tracts(const SitingInputs *places, PlanResult *result) {
     SitingInputs inputs = *places;
     SitingSolution solution;
     Error unfit = {0};
-    bool is_measured = list_new_facilities(result, &study.arena, &inputs) &&
+    bool is_measured = list_new_facilities(scenario, added, &study.arena, &inputs) &&
                        siting_study_build(&settings, &inputs, &study, &unfit) &&
                        !notes_have(&study.warnings, "counties_without_tracts");
     if (is_measured) {
-        add_unlisted_facilities(result->scenario, &study);
+        add_unlisted_facilities(scenario, &study);
         is_measured = siting_solve(&study.problem, QUICKLY, NULL, &study.arena, &solution, &unfit);
     }
     if (is_measured) {
-        replace_shares(&study, count_by_county(&study, &solution), result);
+        replace_shares(&study, count_by_county(&study, &solution), scenario, access);
     }
     siting_study_free(&study);
     return is_measured;

@@ -3,14 +3,13 @@
 #define HAVEN_PLAN_SITING_PLAN_ACCESS_H
 
 #include "plan/result.h"
-#include "plan/siting/study.h"
 
-/* Replaces the shares within distance in the result's access, and says whether it did.
+/* Replaces the shares within distance in `access`, and says whether it did.
  *
  * Each new facility is put where, in its county, it brings most people within reach, to within 1%
  * of the best. A county that has facilities and none in the list of sites has one at its centre.
  * Nothing is replaced where a county lacks tracts, or where the plan closes a facility, since it
  * does not say which. */
-bool plan_access_by_tracts(const SitingInputs *places, PlanResult *result);
+bool plan_access_by_tracts(const Scenario *scenario, const int *added, Access *access);
 
 #endif

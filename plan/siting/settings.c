@@ -44,7 +44,7 @@ const Setting SITING_SETTINGS[] = {
 
 SitingSettings siting_settings_default(void) {
     SitingSettings settings;
-    settings_reset(SITING_SETTINGS, PRESET_PAPER, &settings);
+    settings_reset(SITING_SETTINGS, &settings);
     return settings;
 }
 

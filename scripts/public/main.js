@@ -147,7 +147,7 @@ async function load(daemon, source, states, settings) {
  */
 async function sayWhatIsReady(daemon, states) {
   /** @type {Record<string, string[]>} */
-  const ready = { lives: [], siting: [] };
+  const ready = { plan: [], siting: [] };
   const lacking = [];
   for (const state of states) {
     const { status, body } = await daemon(`/v1/regions/${state}`);
@@ -156,11 +156,13 @@ async function sayWhatIsReady(daemon, states) {
       continue;
     }
     for (const [work, label] of [
-      ['lives', 'a plan'],
+      ['plan', 'a plan'],
       ['siting', 'a siting'],
     ]) {
       /** @type {{table: string, message: string}[]} */
-      const lacks = body[work].lacks.filter((/** @type {any} */ lack) => lack.table !== 'budget');
+      const lacks = (body[work] ?? body).lacks.filter(
+        (/** @type {any} */ lack) => lack.table !== 'budget',
+      );
       if (lacks.length === 0) {
         ready[work].push(state);
       } else {
@@ -175,7 +177,7 @@ async function sayWhatIsReady(daemon, states) {
       );
     }
   }
-  console.log(`\nCan be planned, given a budget: ${ready.lives.join(' ') || 'none'}`);
+  console.log(`\nCan be planned, given a budget: ${ready.plan.join(' ') || 'none'}`);
   console.log(`Can be sited: ${ready.siting.join(' ') || 'none'}`);
   lacking.forEach((line) => console.log(line));
 }

@@ -65,7 +65,7 @@ export async function runStudy(daemon, states, announce) {
   for (const region of states) {
     const [fit, { benchmarks }] = await Promise.all([
       resultOf(daemon, 'fits', { region }),
-      resultOf(daemon, 'benchmarks', { region, start_year: START_YEAR }),
+      resultOf(daemon, 'benchmarks', { region, preset: 'paper', start_year: START_YEAR }),
     ]);
     results.set(region, { fit, benchmarks });
   }
@@ -79,7 +79,7 @@ export async function runStudy(daemon, states, announce) {
       continue;
     }
     announce(`plans with ${JSON.stringify(settings)}`);
-    const fields = { ...settings, regions, start_year: START_YEAR };
+    const fields = { ...settings, preset: 'paper', regions, start_year: START_YEAR };
     for (const row of (await resultOf(daemon, 'studies', fields)).rows) {
       requireSolved(row, name);
       results.get(row.region)[name] = row;

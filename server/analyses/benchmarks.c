@@ -3,31 +3,31 @@
 
 #include "formats/json/values.h"
 #include "server/analyses/outcomes.h"
-#include "server/planning/submit.h"
+#include "server/planning/planning.h"
 
 static json_t *decode(Submission *submission, Error *error) {
-    Scenario draft = {0};
-    json_t *request = planning_submit(submission, NULL, &draft.arena, &draft, error);
-    size_t county_rows = draft.county_count * benchmark_count(draft.settings.preset);
-    if (request != NULL && !check_result_size(county_rows, request, "/region", error)) {
+    Planning planning = {0};
+    json_t *request = planning_submit(&planning, submission, NULL, error);
+    if (request != NULL &&
+        !check_result_size(planning.scenario->county_count * planning.model->rule_count, request,
+                           "/region", error)) {
         json_decref(request);
         request = NULL;
     }
-    scenario_free(&draft);
+    planning_free(&planning);
     return request;
 }
 
 static json_t *run_task(const Task *task, Error *error) {
-    Scenario scenario = {0};
-    Benchmarks benchmarks = {0};
-    json_t *result = NULL;
-    if (scenario_of_request(task->request, NULL, task->snapshot, task->monitor, &scenario, error) &&
-        benchmarks_score(&scenario, task->monitor, &benchmarks, error)) {
-        result = json_pack("{so so}", "benchmarks", benchmarks_to_json(&benchmarks), "warnings",
-                           notes_to_json(&scenario.warnings));
+    Planning planning = {0};
+    json_t *rows = NULL;
+    if (planning_open(&planning, task->request, task->snapshot, task->monitor, error)) {
+        rows = planning.model->score_rules(planning.scenario, task->monitor, error);
     }
-    benchmarks_free(&benchmarks);
-    scenario_free(&scenario);
+    json_t *result = rows == NULL ? NULL
+                                  : json_pack("{so so}", "benchmarks", rows, "warnings",
+                                              notes_to_json(&planning.scenario->warnings));
+    planning_free(&planning);
     return result;
 }
 

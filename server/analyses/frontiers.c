@@ -6,8 +6,7 @@
 #include "formats/exports/dotted.h"
 #include "plan/paper/faults.h"
 #include "server/analyses/outcomes.h"
-#include "server/planning/amendment.h"
-#include "server/planning/submit.h"
+#include "server/planning/planning.h"
 
 #include <string.h>
 
@@ -51,12 +50,8 @@ static bool decode_vary(const json_t *fields, const SettingGroup *group, Arena *
 }
 
 /* The user wrote no such field as the lever's, so its faults point to the value instead. */
-static void blame_value(const Lever *lever, size_t index, Error *error) {
-    char pointer[ERROR_NAME_SIZE];
-    text_format(pointer, sizeof pointer, "/%s", lever->path);
-    for (char *dot = strchr(pointer, '.'); dot != NULL; dot = strchr(dot, '.')) {
-        *dot = '/';
-    }
+static void blame_value(const Lever *lever, size_t index, Arena *arena, Error *error) {
+    const char *pointer = pointer_of(lever->path, arena);
     for (size_t i = 0; i < error->place_count; i++) {
         ErrorPlace *place = &error->places[i];
         if (strcmp(fault_pointer(place), pointer) == 0) {
@@ -68,16 +63,15 @@ static void blame_value(const Lever *lever, size_t index, Error *error) {
 static bool check_values(const json_t *fields, const Lever *lever, const SettingGroup *group,
                          Arena *arena, Error *error) {
     /* A value of the lever's own is overruled, but a bad one is still a mistake. */
-    PlanSettings unused;
-    if (lever_is_set(lever, fields) && !plan_request_decode(fields, group, arena, &unused, error)) {
+    if (lever_is_set(lever, fields) && plan_request_decode(fields, group, arena, error) == NULL) {
         return false;
     }
     for (size_t i = 0; value_at(fields, i) != NULL; i++) {
         json_t *varied = lever_set(lever, fields, value_at(fields, i));
-        bool valid = plan_request_decode(varied, group, arena, &unused, error);
+        bool valid = plan_request_decode(varied, group, arena, error) != NULL;
         json_decref(varied);
         if (!valid) {
-            blame_value(lever, i, error);
+            blame_value(lever, i, arena, error);
             return false;
         }
     }
@@ -93,17 +87,18 @@ static json_t *submit(Submission *submission, const Lever *lever, const SettingG
     json_object_clear(fields);
     json_object_update_new(fields, first);
 
-    Scenario draft = {0};
-    json_t *echo = planning_submit(submission, group, arena, &draft, error);
-    size_t county_rows = draft.county_count * json_array_size(member_at(fields, "vary.values"));
+    Planning planning = {0};
+    json_t *echo = planning_submit(&planning, submission, group, error);
+    size_t values = json_array_size(member_at(fields, "vary.values"));
     json_t *request = NULL;
     if (echo == NULL) {
-        blame_value(lever, 0, error);
-    } else if (check_result_size(county_rows, echo, "/vary/values", error)) {
+        blame_value(lever, 0, arena, error);
+    } else if (check_result_size(planning.scenario->county_count * values, echo, "/vary/values",
+                                 error)) {
         request = lever_set(lever, echo, NULL);
     }
     json_decref(echo);
-    scenario_free(&draft);
+    planning_free(&planning);
     return request;
 }
 
@@ -113,7 +108,7 @@ static json_t *decode(Submission *submission, Error *error) {
     SettingGroup group = {FRONTIER_SETTINGS, &frontier};
     Lever lever;
     json_t *request = NULL;
-    if (submission_inherit_amended(submission, error) &&
+    if (planning_prepare(submission, error) &&
         decode_vary(submission->fields, &group, &arena, error) &&
         lever_find(frontier.vary.field, submission->fields, &lever, error) &&
         check_values(submission->fields, &lever, &group, &arena, error)) {
@@ -129,12 +124,12 @@ static size_t split(const json_t *request) {
 
 static json_t *run_task(const Task *task, Error *error) {
     json_t *request = frontier_case_request(task->request, value_at(task->request, task->index));
-    Scenario scenario = {0};
+    Planning planning = {0};
     json_t *row = NULL;
-    if (scenario_of_request(request, NULL, task->snapshot, task->monitor, &scenario, error)) {
-        row = outcome_of_solve(&scenario, task->monitor, error);
+    if (planning_open(&planning, request, task->snapshot, task->monitor, error)) {
+        row = outcome_of_solve(&planning, task->monitor, error);
     }
-    scenario_free(&scenario);
+    planning_free(&planning);
     json_decref(request);
     return row;
 }

@@ -2,19 +2,14 @@
 
 #include "base/text.h"
 #include "formats/exports/dotted.h"
-#include "plan/plan.h"
 
 enum {
     MAX_RESULT_VALUES = 1500000,
     VALUES_BESIDE_BUDGETS = 17, /* about so many, for each county in a row */
 };
 
-json_t *outcome_of_solve(const Scenario *scenario, const Monitor *monitor, Error *error) {
-    PlanResult result = {0};
-    bool solved = scenario_solve(scenario, monitor, &result, error);
-    json_t *outcome = solved ? plan_result_to_json(&result, ANALYSIS_PARTS) : NULL;
-    plan_result_free(&result);
-    return outcome;
+json_t *outcome_of_solve(const Planning *planning, const Monitor *monitor, Error *error) {
+    return planning->model->solve(planning->scenario, RESULT_IN_ANALYSIS, monitor, error);
 }
 
 json_t *with_outcome(json_t *row, const TaskOutcome *outcome) {

@@ -3,10 +3,10 @@
 #define HAVEN_SERVER_ANALYSES_OUTCOMES_H
 
 #include "formats/analyses/results.h"
-#include "server/jobs/kind.h"
+#include "server/planning/planning.h"
 
-/* Solves the scenario, and returns the ANALYSIS_PARTS of its result. */
-json_t *outcome_of_solve(const Scenario *scenario, const Monitor *monitor, Error *error);
+/* Solves the scenario, and returns its result without the counties' reasons. */
+json_t *outcome_of_solve(const Planning *planning, const Monitor *monitor, Error *error);
 
 /* Adds to a row, which names its case, a task's result or {error}, and returns it. */
 json_t *with_outcome(json_t *row, const TaskOutcome *outcome);

@@ -3,15 +3,12 @@
 #include "server/analyses/analyses.h"
 
 #include "base/memory.h"
-#include "formats/analyses/stored_plan.h"
 #include "formats/exports/dotted.h"
 #include "formats/json/problem.h"
 #include "formats/json/text.h"
-#include "formats/planning/result_parts.h"
-#include "plan/analyses/sensitivity.h"
 #include "server/analyses/outcomes.h"
 #include "server/planning/kinds.h"
-#include "server/planning/scenario.h"
+#include "server/planning/planning.h"
 
 #include <string.h>
 
@@ -30,14 +27,6 @@ typedef struct {
     SettingList changes_pct; /* of doubles */
     bool resolve;
 } SensitivityRequest;
-
-/* One row's case. */
-typedef struct {
-    const json_t *solve;
-    PlanSettings settings; /* the solve's */
-    const char *name;
-    Change change;
-} RowCase;
 
 static const double USUAL_CHANGES[] = {-80, -50, -20, 20, 50, 80};
 
@@ -63,18 +52,36 @@ static const char *const UNCHANGED_FIELDS[] = {
     "equity_loss", "change_pct",
     "outcomes",    "parameters",
     "programmes",  "groups",
+    "preset",
 };
 
-static bool check_assumptions(SettingList *names, const json_t *solve, Arena *arena, Error *error) {
-    PlanSettings settings;
-    if (!plan_request_read(json_object_get(solve, "request"), arena, &settings, error)) {
-        return false;
+/* Reads the solve's settings, and changes them. */
+static bool vary(Planning *planning, const json_t *solve, Variation *variation, const char *pointer,
+                 Error *error) {
+    Rates rates;
+    for (Rate rate = 0; rate < RATE_COUNT; rate++) {
+        rates.of[rate] = number_at(member_at(solve, "result.parameters"), FLOWS[rate].name);
     }
-    *names = names->given ? *names : usual_assumptions(settings.preset);
-    for (size_t i = 0; i < names->count; i++) {
-        const char *pointer = names->single ? "/rates" : arena_format(arena, "/rates/%zu", i);
-        assumption_find(((const char **)names->items)[i], &settings, pointer, arena,
-                        &(Assumption){0}, error);
+    return planning_read(planning, member_at(solve, "request"), error) &&
+           planning->model->vary(planning->settings, &rates, variation, pointer, &planning->arena,
+                                 error);
+}
+
+static bool check_assumptions(SettingList *names, const json_t *solve, Error *error) {
+    if (!names->given) {
+        const char *const *usual = plan_model_of(member_at(solve, "request"))->usual_variations;
+        *names = (SettingList){(void *)usual, .given = true};
+        while (usual[names->count] != NULL) {
+            names->count++;
+        }
+    }
+    for (size_t i = 0; i < names->count && !error_is_set(error); i++) {
+        Planning planning = {0};
+        const char *pointer =
+            names->single ? "/rates" : arena_format(&planning.arena, "/rates/%zu", i);
+        vary(&planning, solve, &(Variation){.name = ((const char **)names->items)[i]}, pointer,
+             error);
+        planning_free(&planning);
     }
     names->single = false;
     return !error_is_set(error);
@@ -96,7 +103,7 @@ static bool check_repeats(const json_t *request, const char *name, Arena *arena,
 static bool take_solve(Submission *submission, SensitivityRequest *request, Error *error) {
     const json_t *solve =
         submission_extend_job(submission, request->solve, SOLVE_KIND.name, "/solve", error);
-    if (solve == NULL || !check_assumptions(&request->rates, solve, submission->arena, error)) {
+    if (solve == NULL || !check_assumptions(&request->rates, solve, error)) {
         return false;
     }
     const char *region = text_at(solve, "region");
@@ -138,82 +145,87 @@ static size_t split(const json_t *request) {
            json_array_size(json_object_get(request, "changes_pct"));
 }
 
-static bool read_case(const json_t *request, Snapshot *snapshot, size_t index, Arena *arena,
-                      RowCase *own, Error *error) {
+static Variation variation_at(const json_t *request, size_t index) {
     const json_t *changes = json_object_get(request, "changes_pct");
     size_t per_name = json_array_size(changes);
-    own->solve = snapshot_job(snapshot, text_at(request, "solve"));
-    own->name = json_string_value(json_array_get(member_at(request, "rates"), index / per_name));
-    own->change.pct = json_number_value(json_array_get(changes, index % per_name));
-    return plan_request_read(member_at(own->solve, "request"), arena, &own->settings, error) &&
-           assumption_find(own->name, &own->settings, "/rates", arena, &own->change.assumption,
-                           error);
+    return (Variation){
+        .name = json_string_value(json_array_get(member_at(request, "rates"), index / per_name)),
+        .pct = json_number_value(json_array_get(changes, index % per_name)),
+    };
+}
+
+/* The change may have taken a setting out of its range, which only decoding tests. */
+static bool build_varied(Planning *planning, const Variation *variation, const Task *task,
+                         Error *error) {
+    planning->settings->interval.on = false;
+    json_t *echo = plan_request_echo(planning->settings);
+    bool built = plan_request_decode(echo, NULL, &planning->arena, error) != NULL &&
+                 planning_build(planning, task->snapshot, true, task->monitor, error);
+    json_decref(echo);
+    if (built || error->kind != ERROR_INVALID) {
+        return built;
+    }
+    const char *cause = arena_format(&planning->arena, "%s", error->detail);
+    /* Its places are in the solve's request, where nothing is wrong. */
+    error->place_count = 0;
+    return FAIL(error, error->kind, error->code, "With \"%s\" changed by %+g%%: %s",
+                variation->label, variation->pct, cause);
 }
 
 /* The new plan and how far it is from the held one, or {error}. */
-static json_t *solve_again(const PlanResult *held, const json_t *solved, const Monitor *monitor) {
+static json_t *solve_again(const Planning *planning, const json_t *held, const json_t *solved,
+                           const Monitor *monitor) {
     Error error = {0};
-    json_t *resolved = outcome_of_solve(held->scenario, monitor, &error);
+    json_t *resolved = outcome_of_solve(planning, monitor, &error);
     if (resolved == NULL) {
         return json_pack("{so}", "error", problem_to_json(&error));
     }
     result_add_moves(resolved, solved);
-    set_number(resolved, "objective_gain", held->objective - number_at(resolved, "objective"));
+    set_number(resolved, "objective_gain",
+               number_at(held, "objective") - number_at(resolved, "objective"));
     return resolved;
 }
 
 static json_t *run_task(const Task *task, Error *error) {
-    Scenario scenario = {0};
-    PlanResult held = {0};
-    RowCase own;
-    PlanInputs inputs;
+    const json_t *solve = snapshot_job(task->snapshot, text_at(task->request, "solve"));
+    const json_t *solved = member_at(solve, "result");
+    Variation variation = variation_at(task->request, task->index);
+    Planning planning = {0};
     json_t *row = NULL;
-    if (read_case(task->request, task->snapshot, task->index, &scenario.arena, &own, error) &&
-        plan_inputs_read(&own.settings, true, task->snapshot, &scenario.arena, &inputs, error) &&
-        scenario_build_changed(&own.settings, &inputs, &own.change, task->monitor, &scenario,
-                               error) &&
-        stored_plan_evaluate(member_at(own.solve, "result"), &scenario, task->monitor, &held,
-                             error)) {
-        row = plan_result_to_json(&held, HELD_PARTS);
-        json_object_set_new(row, "resolved",
-                            json_is_true(json_object_get(task->request, "resolve"))
-                                ? solve_again(&held, member_at(own.solve, "result"), task->monitor)
-                                : json_null());
+    if (vary(&planning, solve, &variation, "/rates", error) &&
+        build_varied(&planning, &variation, task, error)) {
+        row =
+            planning.model->score_held(solved, planning.scenario, HELD_PARTS, task->monitor, error);
     }
-    plan_result_free(&held);
-    scenario_free(&scenario);
+    if (row != NULL) {
+        bool resolves = json_is_true(json_object_get(task->request, "resolve"));
+        json_object_set_new(row, "resolved",
+                            resolves ? solve_again(&planning, row, solved, task->monitor)
+                                     : json_null());
+    }
+    planning_free(&planning);
     return row;
 }
 
-/* Applies the change to the case's settings, and returns the new value. */
-static double apply(RowCase *own, Arena *arena) {
-    Rates rates;
-    for (Rate rate = 0; rate < RATE_COUNT; rate++) {
-        rates.of[rate] = number_at(member_at(own->solve, "result.parameters"), FLOWS[rate].name);
-    }
-    change_apply(&own->change, &own->settings, &rates, arena);
-    return assumption_value(&own->change.assumption, &own->settings, &rates);
-}
-
-static json_t *row_of(RowCase *own, const TaskOutcome *outcome, Arena *arena) {
-    json_t *id = json_sprintf("%s:%s", own->name, figure_exact(own->change.pct).text);
-    json_t *row =
-        json_pack("{so ss sf}", "id", id, "rate", own->name, "rate_change_pct", own->change.pct);
-    set_number(row, "value", apply(own, arena));
-    json_object_set_new(with_outcome(row, outcome), "label",
-                        json_string(own->change.assumption.label));
+static json_t *row_of(const Variation *variation, const TaskOutcome *outcome) {
+    json_t *id = json_sprintf("%s:%s", variation->name, figure_exact(variation->pct).text);
+    json_t *row = json_pack("{so ss sf}", "id", id, "rate", variation->name, "rate_change_pct",
+                            variation->pct);
+    set_number(row, "value", variation->value);
+    json_object_set_new(with_outcome(row, outcome), "label", json_string(variation->label));
     return row;
 }
 
 static json_t *gather(const Gathering *gathering, Error *error) {
     json_t *rows = json_array();
-    RowCase own = {0};
+    const json_t *solve = snapshot_job(gathering->snapshot, text_at(gathering->request, "solve"));
     for (size_t i = 0; i < gathering->count && !error_is_set(error); i++) {
-        Arena arena = {0};
-        if (read_case(gathering->request, gathering->snapshot, i, &arena, &own, error)) {
-            json_array_append_new(rows, row_of(&own, &gathering->outcomes[i], &arena));
+        Planning planning = {0};
+        Variation variation = variation_at(gathering->request, i);
+        if (vary(&planning, solve, &variation, "/rates", error)) {
+            json_array_append_new(rows, row_of(&variation, &gathering->outcomes[i]));
         }
-        arena_free(&arena);
+        planning_free(&planning);
     }
     if (error_is_set(error)) {
         json_decref(rows);
@@ -221,28 +233,23 @@ static json_t *gather(const Gathering *gathering, Error *error) {
     }
     json_t *unchanged = json_object();
     for (size_t i = 0; i < COUNT_OF(UNCHANGED_FIELDS); i++) {
-        const json_t *field = member_at(member_at(own.solve, "result"), UNCHANGED_FIELDS[i]);
+        const json_t *field = member_at(member_at(solve, "result"), UNCHANGED_FIELDS[i]);
         json_object_set_new(unchanged, UNCHANGED_FIELDS[i], json_deep_copy(field));
     }
     return json_pack("{so so}", "unchanged", unchanged, "rows", rows);
 }
 
 json_t *sensitivity_case_request(const StoredJob *job, const json_t *row) {
-    size_t index = 0;
-    while (json_array_get(json_object_get(job->result, "rows"), index) != row) {
-        index++;
-    }
-    Arena arena = {0};
-    Error error = {0};
-    RowCase own;
-    json_t *request = NULL;
-    if (read_case(job->request, job->snapshot, index, &arena, &own, &error)) {
-        apply(&own, &arena);
-        request = plan_request_echo(&own.settings, NULL);
-        json_object_set(request, "rate", json_object_get(row, "rate"));
-        json_object_set(request, "rate_change_pct", json_object_get(row, "rate_change_pct"));
-    }
-    arena_free(&arena);
+    const json_t *solve = snapshot_job(job->snapshot, text_at(job->request, "solve"));
+    Variation variation = {text_at(row, "rate"), .pct = number_at(row, "rate_change_pct")};
+    Planning planning = {0};
+    /* A solve that can no longer be run is shown as it was stored. */
+    json_t *request = vary(&planning, solve, &variation, "/rates", &(Error){0})
+                          ? plan_request_echo(planning.settings)
+                          : json_deep_copy(member_at(solve, "request"));
+    json_object_set(request, "rate", json_object_get(row, "rate"));
+    json_object_set(request, "rate_change_pct", json_object_get(row, "rate_change_pct"));
+    planning_free(&planning);
     return request;
 }
 

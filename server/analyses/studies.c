@@ -7,7 +7,7 @@
 #include "formats/json/values.h"
 #include "server/analyses/outcomes.h"
 #include "server/demo/demo.h"
-#include "server/planning/submit.h"
+#include "server/planning/planning.h"
 
 #include <math.h>
 #include <string.h>
@@ -73,21 +73,21 @@ static bool take_regions(Submission *submission, const SettingList *regions, con
 }
 
 static json_t *decode(Submission *submission, Error *error) {
-    Arena arena = {0};
+    Planning planning = {0};
     StudyRequest study;
     SettingGroup group = {STUDY_SETTINGS, &study};
-    json_t *request = planning_submit_for_regions(submission, &group, &arena, error);
+    json_t *request = planning_submit_for_regions(&planning, submission, &group, error);
     bool taken = request != NULL &&
                  (study.regions.count > 0 ||
-                  list_every_region(submission->db, &study.regions, &arena, error)) &&
-                 take_regions(submission, &study.regions, request, &arena, error);
+                  list_every_region(submission->db, &study.regions, &planning.arena, error)) &&
+                 take_regions(submission, &study.regions, request, &planning.arena, error);
     if (taken) {
         settings_echo(STUDY_SETTINGS, &study, request);
     } else {
         json_decref(request);
         request = NULL;
     }
-    arena_free(&arena);
+    planning_free(&planning);
     return request;
 }
 
@@ -100,19 +100,20 @@ static const char *region_at(const json_t *request, size_t index) {
 }
 
 static json_t *run_task(const Task *task, Error *error) {
-    const char *region = region_at(task->request, task->index);
-    Scenario scenario = {0};
+    Planning planning = {0};
     json_t *row = NULL;
-    if (scenario_of_request(task->request, region, task->snapshot, task->monitor, &scenario,
-                            error)) {
-        row = outcome_of_solve(&scenario, task->monitor, error);
+    if (planning_read(&planning, task->request, error)) {
+        planning.settings->region = region_at(task->request, task->index);
+        /* A study holds no neighbours' sites, and keeps to county centres. */
+        bool built = planning_build(&planning, task->snapshot, false, task->monitor, error);
+        row = built ? outcome_of_solve(&planning, task->monitor, error) : NULL;
     }
     if (row != NULL) {
-        json_object_set_new(row, "fit_loss",
-                            number_to_json(scenario.fit ? scenario.fit->loss : NAN));
-        json_object_set_new(row, "request", plan_request_echo(&scenario.settings, NULL));
+        const Fit *fit = planning.scenario->fit;
+        set_number(row, "fit_loss", fit != NULL ? fit->loss : NAN);
+        json_object_set_new(row, "request", plan_request_echo(planning.scenario->settings));
     }
-    scenario_free(&scenario);
+    planning_free(&planning);
     return row;
 }
 
@@ -120,6 +121,10 @@ static json_t *gather(const Gathering *gathering, Error *error) {
     (void)error;
     Arena arena = {0};
     Notes warnings = {0};
+    const char *caveat = plan_model_of(gathering->request)->caveat;
+    if (caveat != NULL) {
+        notes_add(&warnings, "accounting_flatters", NULL, "%s", caveat);
+    }
     StudiedRegion *counted = ARENA_NEW(&arena, StudiedRegion, gathering->count);
     size_t count = 0;
     json_t *rows = json_array();

@@ -2,14 +2,11 @@
 #include "server/exports/routes.h"
 
 #include "base/memory.h"
-#include "plan/lives/scenario.h"
 #include "server/jobs/stored.h"
 #include "server/planning/kinds.h"
-#include "server/planning/scenario.h"
+#include "server/planning/planning.h"
 #include "server/sitings/exports.h"
 #include "server/sitings/kind.h"
-#include "solver/lives/mps.h"
-#include "solver/paper/mps.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -17,37 +14,22 @@
 #define MEDIA_TYPE_MPS "text/plain; charset=utf-8"
 
 typedef struct {
-    Scenario scenario;
-    Mps *paper; /* one of the two reads the scenario's problem */
-    LivesMps *lives;
+    Planning planning;
+    MpsFile mps; /* it reads the scenario */
 } ModelDownload;
 
 static ssize_t read_model(void *context, char *buffer, size_t capacity) {
     const ModelDownload *download = context;
-    return (ssize_t)(download->lives != NULL ? lives_mps_read(download->lives, buffer, capacity)
-                                             : mps_read(download->paper, buffer, capacity));
+    return (ssize_t)download->mps.read(download->mps.file, buffer, capacity);
 }
 
 static void close_model(void *context) {
     ModelDownload *download = context;
-    if (download->paper != NULL) {
-        mps_close(download->paper);
+    if (download->mps.file != NULL) {
+        download->mps.close(download->mps.file);
     }
-    if (download->lives != NULL) {
-        lives_mps_close(download->lives);
-    }
-    scenario_free(&download->scenario);
+    planning_free(&download->planning);
     free(download);
-}
-
-static bool open_model(ModelDownload *download, Error *error) {
-    const Scenario *scenario = &download->scenario;
-    if (scenario->lives != NULL) {
-        download->lives = lives_mps_open(&scenario->lives->problem, error);
-    } else {
-        download->paper = paper_mps_open(&scenario->paper, error);
-    }
-    return download->lives != NULL || download->paper != NULL;
 }
 
 /* It needs no result, so a solve that is queued or ran out of time can be tried elsewhere. */
@@ -70,8 +52,9 @@ bool handle_export_mps(Request *request, Reply *reply, Error *error) {
     }
 
     ModelDownload *download = allocate(1, sizeof *download);
-    if (!scenario_of_request(job->request, NULL, job->snapshot, NULL, &download->scenario, error) ||
-        !open_model(download, error)) {
+    Planning *planning = &download->planning;
+    if (!planning_open(planning, job->request, job->snapshot, NULL, error) ||
+        !planning->model->open_mps(planning->scenario, &download->mps, error)) {
         close_model(download);
         return false;
     }

@@ -1,6 +1,5 @@
 #include "server/exports/routes.h"
 
-#include "formats/exports/awards.h"
 #include "formats/exports/comparison_table.h"
 #include "formats/exports/dotted.h"
 #include "formats/exports/geojson.h"
@@ -8,6 +7,7 @@
 #include "formats/exports/workbook.h"
 #include "formats/exports/xlsx.h"
 #include "formats/json/text.h"
+#include "formats/planning/request.h"
 #include "server/analyses/analyses.h"
 #include "server/analyses/cases.h"
 #include "server/analyses/comparisons.h"
@@ -38,6 +38,20 @@ static bool named_table_to_csv(const Case *exported, const char *name, Buffer *f
     }
     tabular_free(&table);
     return found;
+}
+
+static bool awards_to_csv(const Case *exported, Buffer *file, Error *error) {
+    const PlanModel *model = plan_model_of(exported->request);
+    if (!case_require_plan(exported, "?row=", error)) {
+        return false;
+    }
+    if (model->awards == NULL) {
+        return FAIL(error, ERROR_NOT_FOUND, "table_not_found",
+                    "Only a plan for the most deaths averted (the preset \"lives\") has awards by "
+                    "programme. This one's are in plan.csv.");
+    }
+    *file = model->awards(exported);
+    return true;
 }
 
 static bool export_csv(Request *request, Snapshot *snapshot, const Case *exported, Reply *reply,

@@ -1,7 +1,7 @@
 #include "server/fits/kind.h"
 
-#include "plan/series.h"
-#include "server/fits/result.h"
+#include "formats/fits/fits.h"
+#include "plan/scenario.h"
 #include "server/regions/store.h"
 
 static bool settle(Snapshot *snapshot, const FitRequest *request, Series *series, FitOrder *order,

@@ -1,8 +1,3 @@
 server_sources += files(
-  'findings.c',
   'kind.c',
-  'request.c',
-  'result.c',
-  'series_json.c',
-  'stored_fit.c',
 )

@@ -1,10 +1,13 @@
-/* The jobs that find a plan and evaluate one. */
+/* The jobs that find a plan and evaluate one, and the route that lists their settings. */
 #ifndef HAVEN_SERVER_PLANNING_KINDS_H
 #define HAVEN_SERVER_PLANNING_KINDS_H
 
 #include "server/jobs/kind.h"
+#include "server/transport/reply.h"
 
 extern const JobKind SOLVE_KIND;
 extern const JobKind EVALUATION_KIND;
+
+RouteHandler handle_get_settings;
 
 #endif

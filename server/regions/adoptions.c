@@ -4,6 +4,7 @@
 #include "db/adoptions.h"
 #include "db/regions.h"
 #include "formats/json/values.h"
+#include "formats/planning/request.h"
 #include "server/jobs/jobs.h"
 #include "server/jobs/view.h"
 
@@ -120,10 +121,19 @@ static bool check_has_plan(Request *request, const JobRecord *job, Error *error)
     }
     json_t *result = text != NULL ? json_loads(text, 0, NULL) : NULL;
     bool has_counties = json_array_size(json_object_get(result, "counties")) > 0;
+    const char *caveat = plan_model_of(result)->caveat;
     json_decref(result);
-    return has_counties ||
-           FAIL_AT_FIELD(error, "/job", "Job %s has no plan to adopt: %s.", job->id,
-                         job->finished_at == NULL ? "it has not ended" : "it ended without one");
+    if (!has_counties) {
+        return FAIL_AT_FIELD(error, "/job", "Job %s has no plan to adopt: %s.", job->id,
+                             job->finished_at == NULL ? "it has not ended"
+                                                      : "it ended without one");
+    }
+    return caveat == NULL ||
+           FAIL_AT_FIELD(
+               error, "/job",
+               "Job %s cannot be adopted. %s Make a plan for the most deaths averted (the "
+               "preset \"lives\").",
+               job->id, caveat);
 }
 
 static bool adopt(Request *request, const char *job_id, Error *error) {

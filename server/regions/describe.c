@@ -20,9 +20,10 @@ json_t *region_summary_to_json(const RegionRecord *record, const Region *region)
     json_object_set_new(summary, "last_year", year_to_json(region, region->year_count - 1));
     json_object_set_new(summary, "can_fit", json_boolean(region_lacks(region, FOR_FIT).count == 0));
     json_object_set_new(summary, "can_solve",
-                        json_boolean(region_lacks(region, FOR_PAPER).count == 0));
-    json_object_set_new(summary, "can_solve_lives",
                         json_boolean(region_lacks(region, FOR_LIVES).count == 0));
+    json_object_set(summary, "can_solve_lives", json_object_get(summary, "can_solve"));
+    json_object_set_new(summary, "can_solve_paper",
+                        json_boolean(region_lacks(region, FOR_PAPER).count == 0));
     json_object_set_new(summary, "created_at", text_to_json(record->created_at));
     json_object_set_new(summary, "updated_at", text_to_json(record->updated_at));
     return summary;
@@ -39,7 +40,7 @@ static json_t *counties_lacking(const Region *region, const Lack *lack) {
 }
 
 static json_t *purposes_to_json(unsigned purposes) {
-    static const char *const NAMES[] = {"fit", "solve", "lives", "siting"};
+    static const char *const NAMES[] = {"fit", "paper", "solve", "siting"};
     json_t *names = json_array();
     for (size_t bit = 0; bit < COUNT_OF(NAMES); bit++) {
         if (purposes >> bit & 1U) {
@@ -75,8 +76,9 @@ json_t *region_detail_to_json(const RegionRecord *record, const Region *region) 
     }
     json_t *detail = region_summary_to_json(record, region);
     json_object_set_new(detail, "has", has);
-    json_object_update_new(detail, readiness_to_json(region, FOR_FIT | FOR_PAPER));
+    json_object_update_new(detail, readiness_to_json(region, FOR_LIVES));
     json_object_set_new(detail, "lives", readiness_to_json(region, FOR_LIVES));
+    json_object_set_new(detail, "paper", readiness_to_json(region, FOR_FIT | FOR_PAPER));
     json_object_set_new(detail, "siting", readiness_to_json(region, FOR_SITING));
     return detail;
 }

@@ -3,7 +3,7 @@
 #include "base/memory.h"
 #include "server/analyses/comparisons.h"
 #include "server/exports/routes.h"
-#include "server/planning/routes.h"
+#include "server/planning/kinds.h"
 #include "server/regions/imports.h"
 #include "server/regions/routes.h"
 #include "server/routes/handlers.h"

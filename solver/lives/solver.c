@@ -21,8 +21,8 @@ static const double PRECHECK_SECONDS = 0.2;
 static const double PRECHECK_EXPLAINING_SECONDS = 2;
 static const double EXPLAINING_SECONDS = 10;
 
-LivesSettings lives_default_settings(void) {
-    return (LivesSettings){.gap = 1e-4, .time_limit = 60};
+LivesSearchSettings lives_default_search(void) {
+    return (LivesSearchSettings){.gap = 1e-4, .time_limit = 60};
 }
 
 static bool explain_missing_plan(const LivesProblem *problem, const Found *found,
@@ -114,8 +114,9 @@ static bool search_and_check(Model *model, const Quest *quest, LivesSolution *so
     return true;
 }
 
-bool lives_solve(const LivesProblem *problem, const LivesSettings *settings, const Monitor *monitor,
-                 LivesSolution *solution, LivesConflict *conflict, Error *error) {
+bool lives_solve(const LivesProblem *problem, const LivesSearchSettings *settings,
+                 const Monitor *monitor, LivesSolution *solution, LivesConflict *conflict,
+                 Error *error) {
     double started = clock_seconds();
     *solution = (LivesSolution){0};
     if (!lives_validate(problem, error)) {

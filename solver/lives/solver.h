@@ -10,7 +10,7 @@
 typedef struct {
     double gap;        /* stop once this relative gap is proven */
     double time_limit; /* seconds; a first plan may take 5 and a refusal 10 more, whatever it is */
-} LivesSettings;
+} LivesSearchSettings;
 
 /* Prices are how far the objective would fall for one more dollar or site under a rule: above 0
  * at a maximum, below 0 at a minimum. A dollar's is taken with the plan's sites, and a site's
@@ -45,15 +45,16 @@ typedef struct {
 } LivesSolution;
 
 /* A gap of 1e-4, within 60 s. */
-LivesSettings lives_default_settings(void);
+LivesSearchSettings lives_default_search(void);
 
 /* Validates, solves and checks. It fails with ERROR_INVALID ("infeasible", "no_plan_in_time",
  * "too_many_limits", or what lives_validate() gives), ERROR_CANCELLED if stopped before any plan,
  * or ERROR_INTERNAL. For "infeasible" it fills `conflict`, and the error's detail tells the cause
  * and the mend; the error has no places. `monitor` and `conflict` may be NULL. Any number of
  * threads may each run one solve at a time. */
-bool lives_solve(const LivesProblem *problem, const LivesSettings *settings, const Monitor *monitor,
-                 LivesSolution *solution, LivesConflict *conflict, Error *error);
+bool lives_solve(const LivesProblem *problem, const LivesSearchSettings *settings,
+                 const Monitor *monitor, LivesSolution *solution, LivesConflict *conflict,
+                 Error *error);
 
 /* Fails as lives_solve() would, if a fraction of a second can prove it, so that a request can be
  * refused before it is queued. */

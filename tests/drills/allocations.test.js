@@ -54,7 +54,7 @@ async function importFile(haven, file) {
 async function requestsTo(haven) {
   const { id, result } = await haven.run('solves', PLAN);
   const [{ fips }] = result.counties;
-  const rules = { group_floors: [{ counties: [fips], min_budget_share: 0.1 }] };
+  const rules = { counties: [{ fips, min_budget: 30000 }] };
   const csv = (await haven.get('/v1/regions/demo/counties.csv')).text;
   const json = (await haven.get('/v1/regions/demo/counties')).text;
   const rows = parseCsv(csv);
@@ -63,7 +63,8 @@ async function requestsTo(haven) {
   const html = grid.map((cells) => `<tr><td>${cells.join('</td><td>')}</td></tr>`);
   const download = async (file) => bodyOf(await haven.get(`/v1/jobs/${id}/${file}`));
   return {
-    'a solve with rules': () => runJob(haven, 'solves', { ...PLAN, rules }, planOf),
+    "the paper's plan with rules": () =>
+      runJob(haven, 'solves', { region: 'demo', preset: 'paper', rules }, planOf),
     'a lives plan with limits': () =>
       runJob(
         haven,
@@ -144,9 +145,9 @@ test(
   unsanitized,
   async (t) => {
     const haven = await startScarce(t);
-    const group_floors = Array(2000).fill({ svi_top_share: 0.5, min_budget_share: 0 });
+    const limits = Array(2000).fill({ svi_top_share: 0.5, min_share: 0 });
     haven.fail(3000, FOR_EVER);
-    await assert.rejects(haven.post('/v1/solves', { ...PLAN, rules: { group_floors } }));
+    await assert.rejects(haven.post('/v1/solves', { ...PLAN, limits }));
     assert.equal((await haven.exited()).signal, 'SIGABRT');
     assert.match(haven.log, /out of memory/);
     haven.fail(0, 0);

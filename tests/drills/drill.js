@@ -55,7 +55,7 @@ export function seededRandom(seed) {
   };
 }
 
-export const PLAN = { region: 'demo', preset: 'practical' };
+export const PLAN = { region: 'demo', annual_budget: 2e6, start_date: '2026-01' };
 
 /** A plan without what differs from run to run. */
 export const planOf = ({ result }) => ({ objective: result.objective, counties: result.counties });

@@ -30,10 +30,9 @@ const listOf = (item, bytes) => `${item},`.repeat(bytes / (item.length + 1)) + i
 
 test('an overlong list is refused by name, in under 100 MB', async (t) => {
   const haven = await startDaemon(t, { demo: true });
-  const post = (items) =>
-    haven.post('/v1/solves', `{"region":"demo","rules":{"group_floors":[${items}]}}`);
+  const post = (items) => haven.post('/v1/solves', `{"region":"demo","limits":[${items}]}`);
   for (const item of ['{}', '0', '""']) {
-    const refusal = { pointer: '/rules/group_floors', detail: /shorter list/ };
+    const refusal = { pointer: '/limits', detail: /shorter list/ };
     assertProblem(await post(listOf(item, 4e6)), 422, refusal);
   }
   // Just light enough to be read as a tree.

@@ -14,9 +14,8 @@ const SETTLING_SECONDS = 5;
 const ALLOWED_GROWTH = 12 * MEGABYTE;
 
 function mixOfJobs(haven, solve) {
-  const counties = solve.result.counties.map(({ fips, total_facilities, budget }) => ({
+  const counties = solve.result.counties.map(({ fips, budget }) => ({
     fips,
-    total_facilities,
     budget,
   }));
   const vary = { field: 'new_facilities', values: [2, 4] };
@@ -26,13 +25,13 @@ function mixOfJobs(haven, solve) {
   };
   return [
     () => haven.run('fits', { region: 'demo' }),
-    () => haven.run('solves', { region: 'demo' }),
+    () => haven.run('solves', { region: 'demo', preset: 'paper' }),
     () => haven.run('solves', { based_on: solve.id, draft: true }),
     () => haven.run('evaluations', { ...PLAN, counties }),
     () => haven.run('benchmarks', PLAN),
     () => haven.run('sensitivities', { solve: solve.id, rates: ['mu'], changes_pct: [-20, 20] }),
     () => haven.run('frontiers', { ...PLAN, vary }),
-    () => haven.run('studies', { regions: ['demo'], preset: 'practical' }),
+    () => haven.run('studies', { regions: ['demo'] }),
     () => exported('plan.xlsx'),
     () => exported('model.mps'),
     async () => {

@@ -4,7 +4,13 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 
-import { assertNear, ROOT, startDaemon, temporaryDirectory } from '../support/index.js';
+import {
+  assertNear,
+  assertProblem,
+  ROOT,
+  startDaemon,
+  temporaryDirectory,
+} from '../support/index.js';
 import { assertSound, sqlite } from '../support/rigged.js';
 
 const FOLDER = join(ROOT, 'tests/formats');
@@ -22,8 +28,19 @@ function asRecorded(actual, recorded) {
   return Object.fromEntries(kept);
 }
 
-/** The one thing that an upgrade takes from an answer: rules that the paper's problem never used. */
-function withoutRemovedRules(_, value) {
+/** What has changed in an answer: a region's needs as the paper has them moved, and its unused rules went. */
+function asUpgraded(_, value) {
+  if (value?.has && value.lacks) {
+    const { can_solve, lacks, would_help, lives, ...rest } = value;
+    const inputsOf = (list) => list.map(({ input, message }) => ({ input, message }));
+    const needsOf = (own) => ({ lacks: inputsOf(own.lacks), would_help: inputsOf(own.would_help) });
+    return {
+      ...rest,
+      ...(lives && needsOf(lives)),
+      can_solve_paper: can_solve,
+      paper: needsOf({ lacks, would_help }),
+    };
+  }
   if (value?.preset !== 'paper' || !value.rules) {
     return value;
   }
@@ -34,9 +51,26 @@ function withoutRemovedRules(_, value) {
 async function assertQueueRuns(haven, queued) {
   assert.ok(queued.length > 0);
   for (const id of queued) {
-    const { status, result, error } = await haven.wait(id);
+    const { status, request, result, error } = await haven.wait(id);
+    const plan = request.solve ? (await haven.read(`/v1/jobs/${request.solve}`)).request : request;
+    if (plan.preset === 'practical') {
+      const codes = result?.rows.map((row) => row.error.code) ?? [error.code];
+      assert.deepEqual(new Set(codes), new Set(['preset_removed']));
+      continue;
+    }
     assert.equal(status, 'succeeded', JSON.stringify(error));
     (result.rows ?? []).forEach((row) => assert.equal(row.error ?? null, null));
+  }
+}
+
+async function assertRunsAgain(haven, { id, request, submitted, result }) {
+  for (const fields of [{ based_on: id }, { preset: request.preset, ...submitted }]) {
+    if (request.preset === 'practical') {
+      assertProblem(await haven.post('/v1/solves', fields), 422, { code: 'preset_removed' });
+    } else if (request.preset === 'paper') {
+      const again = await haven.run('solves', fields);
+      assertNear(again.result.objective, result.objective, 2e-6 * result.objective);
+    }
   }
 }
 
@@ -45,10 +79,7 @@ for (const format of FORMATS) {
     const db = join(temporaryDirectory(t), 'released.db');
     sqlite(db, readFileSync(join(FOLDER, `${format}.sql`)));
     const queued = sqlite(db, "SELECT id FROM jobs WHERE status = 'queued'").split('\n');
-    const answers = JSON.parse(
-      readFileSync(join(FOLDER, `${format}.json`), 'utf8'),
-      withoutRemovedRules,
-    );
+    const answers = JSON.parse(readFileSync(join(FOLDER, `${format}.json`), 'utf8'), asUpgraded);
 
     const haven = await startDaemon(t, { db });
     for (const [path, recorded] of Object.entries(answers)) {
@@ -56,13 +87,12 @@ for (const format of FORMATS) {
     }
     await assertQueueRuns(haven, queued);
 
-    const solve = Object.values(answers).find(({ kind }) => kind === 'solve');
-    const { objective } = solve.result;
-    for (const request of [{ based_on: solve.id }, solve.submitted]) {
-      const again = await haven.run('solves', request);
-      assertNear(again.result.objective, objective, 2e-6 * objective);
+    for (const solve of Object.values(answers).filter(
+      ({ kind, result }) => kind === 'solve' && result,
+    )) {
+      await haven.read(`/v1/jobs/${solve.id}/plan.xlsx`);
+      await assertRunsAgain(haven, solve);
     }
-    await haven.read(`/v1/jobs/${solve.id}/plan.xlsx`);
     await haven.upload('fips,facilities\n10001,2\n');
     const { versions } = await haven.read('/v1/regions/DE/versions');
     await haven.post(`/v1/regions/DE/versions/${versions.at(-2).version}/restore`);

@@ -25,10 +25,10 @@ test('Maine', needsShared, async (t) => {
   const { haven, check } = await sharedDaemon(t);
   const send = async (name, query) =>
     assertStatus(await postNamed(haven, name, sharedFile(`agency/${name}`), query), 200);
-  const lacks = async () => (await haven.read('/v1/regions/ME')).lacks;
+  const lacks = async () => (await haven.read('/v1/regions/ME')).paper.lacks;
   const inputs = async () => (await lacks()).map(({ input }) => input).join(' ');
 
-  await check('says at each step what it lacks, and then gets a practical plan', async () => {
+  await check('says at each step what it lacks, and then gets a plan', async () => {
     const seen = [];
     for (const name of FILES) {
       await send(name, { region: 'ME' });
@@ -50,7 +50,7 @@ test('Maine', needsShared, async (t) => {
 
     const fit = await haven.run('fits', { region: 'ME' });
     assert.equal(fit.result.first_year, 1999);
-    const { result } = await haven.run('solves', { region: 'ME', preset: 'practical' });
+    const { result } = await haven.run('solves', { region: 'ME' });
     assert.equal(result.termination, 'optimal');
     assert.equal(result.counties.length, 16);
     assert.ok(result.outcomes.deaths_averted > 0);

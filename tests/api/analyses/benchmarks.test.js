@@ -3,12 +3,17 @@ import { test } from 'node:test';
 
 import { assertNear, assertProblem, startDaemon } from '../../support/index.js';
 import { COUNTIES, RATES, addRegion, changesOf, facilitiesOf, sum } from './region.js';
+import { CAPPED } from '../planning/valley.js';
 
 test('benchmarks', async (t) => {
   const haven = await startDaemon(t, { workers: 1 });
   await addRegion(haven, 'r');
   await addRegion(haven, 'islands', { adjacency: null });
-  const { result } = await haven.run('benchmarks', { region: 'r', parameters: RATES });
+  const { result } = await haven.run('benchmarks', {
+    preset: 'paper',
+    region: 'r',
+    parameters: RATES,
+  });
   const row = (id) => result.benchmarks.find((benchmark) => benchmark.id === id);
 
   await t.test('pair every facility rule with every budget rule, plain and spatial', () => {
@@ -54,34 +59,49 @@ test('benchmarks', async (t) => {
   });
 
   await t.test('lose to the solver wherever they keep the constraints', async () => {
-    const solve = await haven.run('solves', { region: 'r', parameters: RATES });
+    const solve = await haven.run('solves', { preset: 'paper', region: 'r', parameters: RATES });
     const fair = result.benchmarks.filter((b) => !b.spatial && b.violations.length === 0);
     assert.ok(fair.length > 0);
     assert.ok(fair.every((benchmark) => benchmark.objective >= solve.result.lower_bound));
   });
 
   await t.test('keep to a hard cap where not every county must be covered', async () => {
-    const fields = { region: 'r', preset: 'practical', new_facilities: 1 };
+    const fields = { region: 'r', ...CAPPED, new_facilities: 1 };
     const { benchmarks } = (await haven.run('benchmarks', fields)).result;
     assert.ok(benchmarks.every((benchmark) => sum(facilitiesOf(benchmark)) <= 4));
   });
 
   await t.test('are plain in their plain rows even when based on a spatial solve', async () => {
-    const solve = await haven.run('solves', { region: 'r', parameters: RATES, spatial: true });
+    const solve = await haven.run('solves', {
+      preset: 'paper',
+      region: 'r',
+      parameters: RATES,
+      spatial: true,
+    });
     const { benchmarks } = (await haven.run('benchmarks', { based_on: solve.id })).result;
     assert.deepEqual(benchmarks.map(facilitiesOf), result.benchmarks.map(facilitiesOf));
   });
 
   await t.test('leave out the spatial rows without adjacency, unless asked for them', async () => {
-    const { benchmarks, warnings } = (await haven.run('benchmarks', { region: 'islands' })).result;
+    const { benchmarks, warnings } = (
+      await haven.run('benchmarks', { preset: 'paper', region: 'islands' })
+    ).result;
     assert.equal(benchmarks.length, 6);
     assert.match(warnings.find((w) => w.code === 'spatial_rows_left_out').message, /adjacency/);
-    const refused = await haven.post('/v1/benchmarks', { region: 'islands', spatial: true });
+    const refused = await haven.post('/v1/benchmarks', {
+      preset: 'paper',
+      region: 'islands',
+      spatial: true,
+    });
     assertProblem(refused, 422, { detail: /adjacency/ });
   });
 
   await t.test('name a bad field', async () => {
-    const refused = await haven.post('/v1/benchmarks', { region: 'r', new_facilities: -1 });
+    const refused = await haven.post('/v1/benchmarks', {
+      preset: 'paper',
+      region: 'r',
+      new_facilities: -1,
+    });
     assertProblem(refused, 422, { pointer: '/new_facilities' });
   });
 });

@@ -11,7 +11,7 @@ test('comparisons', async (t) => {
   const haven = await startDaemon(t);
   await addRegion(haven, 'r');
   const compare = (...jobs) => haven.read('/v1/comparisons', { query: { jobs: jobs.join(',') } });
-  const base = await haven.run('solves', { region: 'r', name: 'Base' });
+  const base = await haven.run('solves', { preset: 'paper', region: 'r', name: 'Base' });
   const vary = (fields) => haven.run('solves', { based_on: base.id, ...fields });
   const poorer = await vary({ quarterly_budget: 120_000, new_facilities: 3 });
   const thumbs = await haven.run('benchmarks', { based_on: base.id });
@@ -43,7 +43,6 @@ test('comparisons', async (t) => {
   await t.test('say why objectives cannot be compared', async () => {
     const cases = [
       [{ weights: { deaths: 20 } }, /"Weight of a death"/, 'weights.deaths', [10, 20]],
-      [{ rules: { svi_priority: 1 } }, /vulnerable counties/, 'rules.svi_priority', [0, 1]],
       [{ robust: true }, /worse than forecast/, 'robust', [false, true]],
       [{ start_year: 2016 }, /Start from the data/, 'start_year', [2019, 2016]],
       [{ parameters: { alpha: 0.1 } }, /Starting a prescription/, 'parameters.alpha', [0.15, 0.1]],
@@ -69,7 +68,10 @@ test('comparisons', async (t) => {
     assert.deepEqual([row, violation_count], ['population-population', 1]);
     assert.equal(name, 'Facilities by population, budget by population');
     assert.deepEqual(valuesOf(one, 'facilities_rule'), [null, 'population']);
-    assert.deepEqual([one.objectives_comparable, codesOf(one)], [true, ['constraints_broken']]);
+    assert.deepEqual(
+      [one.objectives_comparable, codesOf(one)],
+      [true, ['constraints_broken', 'accounting_flatters']],
+    );
     assert.equal((await compare(base.id, thumbs.id)).scenarios.length, 13);
   });
 
@@ -78,7 +80,7 @@ test('comparisons', async (t) => {
     const lever = { field: 'new_facilities', values: [3] };
     const own = await haven.run('evaluations', { based_on: base.id, counties });
     const frontier = await haven.run('frontiers', { based_on: base.id, vary: lever });
-    const study = await haven.run('studies', { regions: ['r'] });
+    const study = await haven.run('studies', { preset: 'paper', regions: ['r'] });
     const rates = await haven.run('sensitivities', { solve: base.id, rates: ['mu'] });
 
     assert.deepEqual((await compare(base.id, own.id, `${study.id}:r`)).settings, []);
@@ -104,7 +106,7 @@ test('comparisons', async (t) => {
 
   await t.test('refuse what cannot be compared', async () => {
     await addRegion(haven, 'other');
-    const elsewhere = await haven.run('solves', { region: 'other' });
+    const elsewhere = await haven.run('solves', { preset: 'paper', region: 'other' });
     const fit = await haven.run('fits', { region: 'r' });
     const cases = [
       ['', 422, 'too_few_scenarios'],
@@ -125,7 +127,7 @@ test('comparisons', async (t) => {
   await t.test("give each plan's own new facilities after an update", async () => {
     const counties = COUNTIES.map((county) => ({ ...county, facilities: county.facilities + 3 }));
     await addRegion(haven, 'r', { counties });
-    const later = await haven.run('solves', { region: 'r' });
+    const later = await haven.run('solves', { preset: 'paper', region: 'r' });
     (await compare(base.id, later.id)).counties.forEach((county, i) => {
       const own = [base, later].map((job) => job.result.counties[i].new_facilities);
       assert.deepEqual(county.new_facilities, own);
@@ -146,9 +148,13 @@ test('comparisons', async (t) => {
 
   await t.test('warn when the data changed, and leave a missing county null', async () => {
     await addRegion(haven, 'r', { counties: COUNTIES.slice(0, 3) });
-    const later = await haven.run('solves', { region: 'r' });
+    const later = await haven.run('solves', { preset: 'paper', region: 'r' });
     const comparison = await compare(later.id, base.id);
-    assert.deepEqual(codesOf(comparison), ['inputs_differ', 'objectives_not_comparable']);
+    assert.deepEqual(codesOf(comparison), [
+      'inputs_differ',
+      'objectives_not_comparable',
+      'accounting_flatters',
+    ]);
     const { county, total_facilities, facilities_difference } = comparison.counties[3];
     assert.equal(county, 'Dogwood');
     assert.deepEqual(total_facilities, [null, base.result.counties[3].total_facilities]);

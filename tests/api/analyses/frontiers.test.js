@@ -4,29 +4,24 @@ import { test } from 'node:test';
 import { assertNear, assertProblem, startDaemon } from '../../support/index.js';
 import { addRegion } from './region.js';
 
-const GROUP = { counties: ['99005', '99007'] };
-
 test('frontiers', async (t) => {
   const haven = await startDaemon(t, { workers: 1 });
   await addRegion(haven, 'r');
   await addRegion(haven, 'penniless', { budget: null });
-  const base = { region: 'r', preset: 'practical' };
+  const base = { region: 'r', preset: 'paper' };
   const rowsOf = async (fields, field, values) =>
     (await haven.run('frontiers', { ...base, ...fields, vary: { field, values } })).result.rows;
 
   await t.test('have in each row what a solve with that value gives', async () => {
-    const floor = (share) => ({ group_floors: [{ ...GROUP, min_budget_share: share }] });
     const levers = [
       ['quarterly_budget', [100_000, 300_000], (value) => ({ quarterly_budget: value })],
       ['annual_budget', [400_000, 900_000], (value) => ({ quarterly_budget: value / 4 })],
       ['new_facilities', [0, 2], (value) => ({ new_facilities: value })],
-      ['svi_priority', [0, 1], (value) => ({ rules: { svi_priority: value } })],
       ['weights.deaths', [0, 50], (value) => ({ weights: { deaths: value } })],
       ['robust.rho', [0.1, 0.3], (value) => ({ robust: { rho: value } })],
-      ['group_floor', [0, 0.59], (value) => ({ rules: floor(value) }), { rules: floor(null) }],
     ];
-    for (const [field, values, asSolve, fields] of levers) {
-      const rows = await rowsOf(fields, field, values);
+    for (const [field, values, asSolve] of levers) {
+      const rows = await rowsOf({}, field, values);
       assert.notEqual(rows[0].objective, rows[1].objective, `${field} changes nothing`);
       for (const [i, value] of values.entries()) {
         const { result } = await haven.run('solves', { ...base, ...asSolve(value) });
@@ -37,11 +32,7 @@ test('frontiers', async (t) => {
   });
 
   await t.test('say what each step buys, passing over a row that has no plan', async () => {
-    const [first, failed, last] = await rowsOf(
-      { preset: 'paper' },
-      'quarterly_budget',
-      [100_000, 1000, 150_000],
-    );
+    const [first, failed, last] = await rowsOf({}, 'quarterly_budget', [100_000, 1000, 150_000]);
     assert.equal(first.step, null);
     assert.equal(failed.error.code, 'infeasible');
     const deaths = last.outcomes.deaths_averted - first.outcomes.deaths_averted;
@@ -68,9 +59,9 @@ test('frontiers', async (t) => {
   });
 
   await t.test('take their own filled-in request again', async () => {
-    const vary = { field: 'svi_priority', values: [0.25] };
+    const vary = { field: 'death_rate_cut', values: [0.25] };
     const first = await haven.run('frontiers', { ...base, vary });
-    assert.equal(first.result.field, 'rules.svi_priority');
+    assert.equal(first.result.field, 'what_if.death_rate_cut');
     assert.deepEqual((await haven.run('frontiers', first.request)).request, first.request);
   });
 
@@ -82,16 +73,16 @@ test('frontiers', async (t) => {
       [{ field: 'new_facilities', values: Array(51).fill(1) }, '/vary/values'],
       [{ field: 'new_facilities', values: [1, 1.5] }, '/vary/values/1'],
       [{ field: 'new_facilities', values: [1, 'two'] }, '/vary/values/1'],
-      [{ field: 'svi_priority', values: [7] }, '/vary/values/0'],
+      [{ field: 'death_rate_cut', values: [7] }, '/vary/values/0'],
       [{ field: 'quartely_budget', values: [1] }, '/vary/field', /"quarterly_budget"/],
-      [{ field: 'rules.group_floors.0.min_budget_share', values: [1] }, '/vary/field', /has 0/],
+      [{ field: 'evenness', values: [1] }, '/vary/field', /under this preset/],
     ];
     for (const [vary, pointer, detail] of cases) {
       assertProblem(await haven.post('/v1/frontiers', { ...base, vary }), 422, { pointer, detail });
     }
-    const vary = { field: 'svi_priority', values: [0] };
-    assertProblem(await haven.post('/v1/frontiers', { ...base, rules: 5, vary }), 422, {
-      pointer: '/rules',
+    const vary = { field: 'death_rate_cut', values: [0] };
+    assertProblem(await haven.post('/v1/frontiers', { ...base, what_if: 5, vary }), 422, {
+      pointer: '/what_if',
     });
   });
 });

@@ -8,7 +8,7 @@ import { COUNTIES, addRegion } from './region.js';
 const REGIONS = ['a', 'b', 'c', 'd', 'e', 'f'];
 
 /** The bootstrap makes each row take long enough to be interrupted. */
-const SLOW = { interval: { draws: 1000 } };
+const SLOW = { preset: 'paper', interval: { draws: 1000 } };
 
 const withoutTimes = (result) =>
   JSON.parse(JSON.stringify(result, (key, value) => (key === 'seconds' ? undefined : value)));
@@ -24,7 +24,7 @@ test('every analysis, on one worker', async (t) => {
   for (const region of REGIONS) {
     await addRegion(haven, region);
   }
-  const solve = await haven.run('solves', { region: 'a' });
+  const solve = await haven.run('solves', { preset: 'paper', region: 'a' });
   const vary = { field: 'new_facilities', values: [2, 3, 4] };
   const requests = Object.entries({
     benchmarks: { region: 'a' },
@@ -72,7 +72,7 @@ test('every analysis, on one worker', async (t) => {
   await t.test('refuses at once a result too large to keep', async () => {
     const counties = Array.from({ length: 3000 }, (_, i) => ({ ...COUNTIES[0], fips: `c${i}` }));
     await addRegion(haven, 'wide', { counties, adjacency: null });
-    const wide = { region: 'wide', periods: 40 };
+    const wide = { region: 'wide', preset: 'paper', periods: 40 };
     const many = { ...vary, values: Array(20).fill(1) };
     const code = 'result_too_large';
     assertProblem(await haven.post('/v1/benchmarks', wide), 422, { code });

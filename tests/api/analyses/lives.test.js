@@ -74,7 +74,7 @@ test('the analyses under lives', async (t) => {
 
   await t.test('refuse a lever or a rate that the plan does not have', async () => {
     const levers = [
-      ['weights.deaths', 1, '/vary/field', /preset "lives"/],
+      ['weights.deaths', 1, '/vary/field', /under this preset/],
       ['programmes.van.reach', 0.1, '/vary/field', /has 3/],
       ['limits.0.min_share', 0.1, '/vary/field', /has 0/],
       ['programmes.otp.rate_ratio', 1, '/vary/values/0', /below 1/],
@@ -119,7 +119,7 @@ test('the analyses under lives', async (t) => {
   });
 
   await t.test('set a plan beside one of the paper', async () => {
-    const paper = await haven.run('solves', { region: 'r' });
+    const paper = await haven.run('solves', { region: 'r', preset: 'paper' });
     const { warnings } = await compare(solve.id, paper.id);
     assert.match(warnings[0].message, /differ in "Approach"\./);
   });

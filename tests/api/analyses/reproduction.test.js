@@ -43,7 +43,7 @@ test('the reproduction reports on what is loaded, and says what is not', async (
   assert.match(stderr, /left out: AL AR/);
   assert.deepEqual((await haven.read('/v1/jobs')).jobs, []);
 
-  const { result } = await haven.run('solves', { region: 'RI', start_year: 2017 });
+  const { result } = await haven.run('solves', { preset: 'paper', region: 'RI', start_year: 2017 });
   const [oud] = lineOf(stdout, 'Outcomes of exact plans, Euler', 'RI');
   assert.deepEqual(oud, [+result.change_pct.oud.toFixed(2), -14.19]);
   const [plain, spatial] = lineOf(stdout, 'Equity loss', 'RI');

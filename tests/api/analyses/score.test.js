@@ -9,7 +9,6 @@ const [ALDER, , CEDAR] = COUNTIES.map((county) => county.fips);
 
 const LISTS = {
   'rules.counties': [{ fips: ALDER }],
-  'rules.group_floors': [{ counties: [CEDAR], min_budget_share: 0.1 }],
   programmes: [{ id: 'office' }, { id: 'otp' }],
   limits: [{ min_share: 0.1 }],
 };
@@ -25,9 +24,6 @@ const OTHER = {
   annual_budget: [600_000, { quarterly_budget: null }],
   new_facilities: [1],
   periods: [4],
-  d_max: [100],
-  d_min: [1000, { d_max: 100 }],
-  'rules.base_share': [1, { d_max: 100 }],
   spatial: [true],
   robust: [true],
   interval: [{ draws: 40 }],
@@ -38,20 +34,8 @@ const OTHER = {
   'robust.psi': [1, { robust: true }],
   'spatial.radius_miles': [500, { spatial: true }],
   'initial_state.susceptible': [800_000],
-  'rules.patients_per_facility': [3],
-  'rules.patients_per_existing_facility': [1],
-  'rules.county_patient_share': [0.001],
-  'rules.funding': [
-    'capacity',
-    { rules: { patients_per_facility: 80, patients_per_existing_facility: 20 } },
-  ],
+  'rules.counties.*.fips': [CEDAR],
   'rules.counties.*.min_budget': [150_000],
-  'rules.counties.*.fips': [CEDAR, { rules: { counties: [{ fips: ALDER, max_budget: 100 }] } }],
-  'rules.group_floors.*.counties': [[ALDER]],
-  'rules.group_floors.*.svi_top_share': [
-    0.5,
-    { rules: { group_floors: [{ svi_top_share: 0.25, min_budget_share: 0.1 }] } },
-  ],
   'medication_mix.methadone': [0.51, mixed],
   'medication_mix.buprenorphine': [0.26, mixed],
   'medication_mix.naltrexone': [0.26, mixed],
@@ -138,7 +122,7 @@ test("each setting's changes_score is true to its word", async (t) => {
   }
 
   const bases = {};
-  for (const preset of ['paper', 'practical', 'lives']) {
+  for (const preset of ['paper', 'lives']) {
     const own = preset === 'lives' ? { quarterly_budget: 200_000 } : { impute: 'median' };
     const request = { region: 'r', preset, ...own };
     const { result } = await haven.run('solves', request);

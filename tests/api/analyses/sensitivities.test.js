@@ -8,7 +8,7 @@ test('sensitivities', async (t) => {
   const haven = await startDaemon(t, { workers: 1 });
   await addRegion(haven, 'r');
   // With this weight on spending, whether a county is worth funding turns on the rates.
-  const fields = { region: 'r', parameters: RATES, weights: { population: 1.2 } };
+  const fields = { region: 'r', preset: 'paper', parameters: RATES, weights: { population: 1.2 } };
   const solve = await haven.run('solves', fields);
   const job = await haven.run('sensitivities', { solve: solve.id });
   const changedRates = (row) => ({
@@ -63,12 +63,16 @@ test('sensitivities', async (t) => {
   });
 
   await t.test('change an anchored rate, and change nothing at 0%', async () => {
-    const practical = await haven.run('solves', { region: 'r', preset: 'practical' });
-    const request = { solve: practical.id, rates: 'mu', changes_pct: [0, 50] };
+    const anchored = await haven.run('solves', {
+      region: 'r',
+      preset: 'paper',
+      start_year: 'latest',
+    });
+    const request = { solve: anchored.id, rates: 'mu', changes_pct: [0, 50] };
     const [same, higher] = (await haven.run('sensitivities', request)).result.rows;
-    assert.deepEqual(same.change_pct, practical.result.change_pct);
+    assert.deepEqual(same.change_pct, anchored.result.change_pct);
     assert.deepEqual([same.resolved.facilities_moved, same.resolved.budget_moved], [0, 0]);
-    assertNear(higher.parameters.mu, 1.5 * practical.result.parameters.mu, 1e-15);
+    assertNear(higher.parameters.mu, 1.5 * anchored.result.parameters.mu, 1e-15);
   });
 
   await t.test("use the solve's own inputs after the region is gone", async () => {

@@ -25,7 +25,7 @@ test('studies', async (t) => {
   await addRegion(haven, 'broke', { budget: { quarterly_budget: 10, new_facilities: 1 } });
   await addRegion(haven, 'bare', { series: null });
   const regions = ['VT', 'broke', 'ME', 'OH', 'bare', 'own'];
-  const settings = { weights: { over_allowance: 1000 } };
+  const settings = { preset: 'paper', weights: { over_allowance: 1000 } };
   const job = await haven.run('studies', { regions, ...settings });
   const { rows, aggregates, failed } = job.result;
   const row = (region) => rows.find((candidate) => candidate.region === region);

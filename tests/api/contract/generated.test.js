@@ -25,7 +25,7 @@ async function knownValues(haven) {
   const { counties } = await haven.read('/v1/regions/demo/counties');
   const fit = await haven.run('fits', { region: 'demo' });
   const solve = await haven.run('solves', { region: 'demo' });
-  const other = await haven.run('solves', { region: 'demo', preset: 'practical' });
+  const other = await haven.run('solves', { region: 'demo', preset: 'paper' });
   const lives = await haven.run('solves', { region: 'demo', preset: 'lives' });
   const siting = await haven.run('sitings', { region: 'demo', sites: 2 });
   await haven.put('/v1/regions/demo/adopted', { job: lives.id });
@@ -69,7 +69,7 @@ async function copyDemo(haven) {
 function keepToPreset(fields, settings) {
   for (const { path, presets } of settings) {
     const [outer, inner] = path.split('.');
-    if (!presets.includes(fields.preset ?? 'paper')) {
+    if (!presets.includes(fields.preset ?? 'lives')) {
       delete (inner ? (fields[outer] ?? {}) : fields)[inner ?? outer];
     }
   }

@@ -72,6 +72,9 @@ export class Generator {
     if (node.oneOf ?? node.anyOf) {
       return this.#valid(this.pick(node.oneOf ?? node.anyOf));
     }
+    if (node.const) {
+      return node.const;
+    }
     if (node.enum ?? node.examples) {
       return this.pick(node.enum ?? node.examples);
     }
@@ -117,8 +120,8 @@ export class Generator {
     if (this.chance(EDGE_CHANCE)) {
       return clamp(this.pick(EXTREME_NUMBERS));
     }
-    if (node.default && this.chance(0.5)) {
-      return clamp(node.default * 4 ** (2 * this.uniform() - 1));
+    if (node['x-default'] && this.chance(0.5)) {
+      return clamp(node['x-default'] * 4 ** (2 * this.uniform() - 1));
     }
     // Evenly over the orders of magnitude, so that a wide range also gives ordinary values.
     return clamp(low - 1 + (high - low + 1) ** this.uniform());

@@ -34,26 +34,27 @@ function edgesOf({ type, minimum, exclusiveMinimum, maximum }) {
   };
 }
 
-async function checkDefaults(haven, collection, schema, switches) {
-  const plain = await haven.submit(collection, { region: 'demo' });
-  const switched = await haven.submit(collection, { region: 'demo', ...switches });
+async function checkDefaults(haven, collection, schema, fields, switches) {
+  const plain = await haven.submit(collection, { region: 'demo', ...fields });
+  const switched = await haven.submit(collection, { region: 'demo', ...fields, ...switches });
   for (const { path, node } of settingsOf(schema)) {
-    if (node.default !== undefined) {
+    if (node['x-default'] !== undefined) {
       const job = path.length > 1 ? switched : plain;
-      assert.deepEqual(valueAt({ ...job, ...job.request }, path), node.default, path.join('.'));
+      const used = valueAt({ ...job, ...job.request }, path);
+      // A switch that is on is echoed as its own settings.
+      assert.deepEqual(
+        node['x-default'] === true ? used !== false : used,
+        node['x-default'],
+        path.join('.'),
+      );
     }
   }
 }
 
-async function checkRanges(haven, collection, schema) {
-  const { settings } = await haven.read('/v1/settings');
-  const presetFor = (path) =>
-    collection === 'solves'
-      ? settings.find((row) => row.path === path.join('.')).presets[0]
-      : undefined;
+async function checkRanges(haven, collection, schema, preset) {
   // With an unknown field beside it, each value is judged by its range alone, and no job starts.
   const refusedAt = async (path, value) => {
-    const fields = { region: 'demo', unknown: 1, preset: presetFor(path), ...nested(path, value) };
+    const fields = { region: 'demo', unknown: 1, preset, ...nested(path, value) };
     const { errors } = assertProblem(await haven.post(`/v1/${collection}`, fields), 422);
     return errors.some(({ pointer }) => pointer === `/${path.join('/')}`);
   };
@@ -80,11 +81,17 @@ test('the reference agrees with the daemon', async (t) => {
   await t.test('on the defaults of a fit', () =>
     checkDefaults(haven, 'fits', schemaOf('fits'), {}),
   );
-  await t.test('on the defaults of a solve', () =>
-    checkDefaults(haven, 'solves', schemaOf('solves'), { robust: true, interval: true }),
-  );
   await t.test('on the ranges of a fit', () => checkRanges(haven, 'fits', schemaOf('fits')));
-  await t.test('on the ranges of a solve', () => checkRanges(haven, 'solves', schemaOf('solves')));
+  for (const [preset, name, switches] of [
+    ['lives', 'LivesSettings', {}],
+    ['paper', 'PaperSettings', { robust: true, interval: true }],
+  ]) {
+    const schema = { $ref: `#/components/schemas/${name}` };
+    await t.test(`on the defaults of ${preset}`, () =>
+      checkDefaults(haven, 'solves', schema, { preset }, switches),
+    );
+    await t.test(`on the ranges of ${preset}`, () => checkRanges(haven, 'solves', schema, preset));
+  }
 
   const solve = await haven.run('solves', { region: 'demo' });
   for (const operation of jobOperations) {

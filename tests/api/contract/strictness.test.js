@@ -7,7 +7,11 @@ import { startDaemon } from '../../support/index.js';
 
 test('the contract check finds each kind of departure', async (t) => {
   const haven = await startDaemon(t, { demo: true });
-  const request = { method: 'POST', path: '/v1/solves?wait=60', json: { region: 'demo' } };
+  const request = {
+    method: 'POST',
+    path: '/v1/solves?wait=60',
+    json: { region: 'demo', preset: 'paper' },
+  };
   const response = await haven.post(request.path, request.json);
 
   const faultsAfter = (change) => {

@@ -89,14 +89,12 @@ test('the demo region', async (t) => {
     assert.ok(!edges.some((one, i) => edges.some((other, j) => j > i && cross(one, other))));
   });
 
-  await t.test('each preset spreads the allowance over many counties', async () => {
-    for (const preset of ['paper', 'practical']) {
-      const { result } = await haven.run('solves', { region: 'demo', preset });
-      const opened = result.counties.map((county) => county.new_facilities).filter(Boolean);
-      assert.equal(result.termination, 'optimal');
-      assert.equal(total(result.counties, 'new_facilities'), budget.new_facilities, preset);
-      assert.ok(opened.length >= 10 && Math.max(...opened) > 1, preset);
-    }
+  await t.test('`paper` spreads the allowance over many counties', async () => {
+    const { result } = await haven.run('solves', { region: 'demo', preset: 'paper' });
+    const opened = result.counties.map((county) => county.new_facilities).filter(Boolean);
+    assert.equal(result.termination, 'optimal');
+    assert.equal(total(result.counties, 'new_facilities'), budget.new_facilities);
+    assert.ok(opened.length >= 10 && Math.max(...opened) > 1);
   });
 
   await t.test(

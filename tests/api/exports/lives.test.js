@@ -40,7 +40,7 @@ test('an exported lives plan', async (t) => {
         ['99001', 'North', 'otp', '2', '2031-01-01'],
       );
     }
-    const paper = await haven.run('solves', { region: 'r' });
+    const paper = await haven.run('solves', { preset: 'paper', region: 'r' });
     assertProblem(await download(paper, 'awards.csv'), 404, { detail: /plan\.csv/ });
   });
 

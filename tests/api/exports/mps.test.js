@@ -17,8 +17,8 @@ test('model.mps', async (t) => {
   await t.test("has the solve's optimum in another solver", needsGlpsol, async () => {
     const [model, solution] = ['model.mps', 'solution'].map((name) => join(haven.directory, name));
     const uneven = { ...LIVES, rules: { evenness: 0 }, gap: 1e-7 };
-    for (const fields of [{ spatial: true, robust: true }, { preset: 'practical' }, uneven]) {
-      const { id, result } = await haven.run('solves', { region: 'r', ...fields });
+    for (const fields of [{ spatial: true, robust: true }, { rules: { hard_cap: true } }, uneven]) {
+      const { id, result } = await haven.run('solves', { preset: 'paper', region: 'r', ...fields });
       writeFileSync(model, await haven.read(`/v1/jobs/${id}/model.mps`));
       execFileSync('glpsol', ['--freemps', model, '--write', solution]);
       const [, optimum] = /^s mip \d+ \d+ o (\S+)/m.exec(readFileSync(solution, 'utf8'));
@@ -27,7 +27,12 @@ test('model.mps', async (t) => {
   });
 
   await t.test('is streamed, and a client may leave in the middle', async () => {
-    const { id } = await haven.run('solves', { region: 'r', new_facilities: 2000, gap: 0.1 });
+    const { id } = await haven.run('solves', {
+      preset: 'paper',
+      region: 'r',
+      new_facilities: 2000,
+      gap: 0.1,
+    });
     const response = await new Promise((resolve) =>
       get(`${haven.url}/v1/jobs/${id}/model.mps`, resolve),
     );

@@ -33,7 +33,12 @@ test('an exported plan', async (t) => {
       features: [{ type: 'Feature', properties: { fips: '01001' }, geometry: SQUARE }],
     },
   });
-  const fields = { region: 'r', name: '=HYPERLINK("x")', quarterly_budget: 200_000 / 3 };
+  const fields = {
+    region: 'r',
+    preset: 'paper',
+    name: '=HYPERLINK("x")',
+    quarterly_budget: 200_000 / 3,
+  };
   const solve = await haven.run('solves', fields);
   const { counties, objective } = solve.result;
   const download = (file) => haven.get(`/v1/jobs/${solve.id}/${file}`);

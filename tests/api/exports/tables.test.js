@@ -14,7 +14,7 @@ test('CSV', async (t) => {
   const table = async (job, name, query) =>
     parseCsv(await haven.read(`/v1/jobs/${job.id}/${name}.csv`, { query }));
 
-  const solve = await haven.run('solves', { region: 'r' });
+  const solve = await haven.run('solves', { preset: 'paper', region: 'r' });
   const based_on = solve.id;
   const vary = { field: 'quarterly_budget', values: [1, 100_000] };
   const fit = await haven.run('fits', { region: 'r', holdout_years: 1 });
@@ -22,7 +22,7 @@ test('CSV', async (t) => {
   const thumbs = await haven.run('benchmarks', { based_on });
   const frontier = await haven.run('frontiers', { based_on, vary });
   const rates = await haven.run('sensitivities', { solve: solve.id, rates: ['mu'] });
-  const study = await haven.run('studies', { regions: ['r'] });
+  const study = await haven.run('studies', { preset: 'paper', regions: ['r'] });
 
   await t.test('exists for every list in every kind of result', async () => {
     for (const job of [solve, fit, evaluation, thumbs, frontier, rates, study]) {
@@ -49,7 +49,7 @@ test('CSV', async (t) => {
     const rows = await table(frontier, 'rows');
     assert.deepEqual(column(rows, 'error.code'), ['infeasible', '']);
     assert.deepEqual(column(rows, 'termination'), ['', 'optimal']);
-    assert.equal(Object.keys(rows[0]).at(-2), 'error.detail');
+    assert.equal(Object.keys(rows[0]).at(-3), 'error.detail');
   });
 
   await t.test('has a row for each member of an object', async () => {

@@ -116,7 +116,7 @@ test('fits of the demo region', async (t) => {
     const deathsIn = (year) => counted.observed.find((row) => row.year === year).deaths;
     const misses = [2022, 2023, 2024].map((year) => Math.abs(deathsIn(2021) / deathsIn(year) - 1));
     assertNear(counted.backtest.mape.same_as_last_year, 100 * mean(misses), 1e-9);
-    assert.ok(counted.backtest.mape.practical_plan < counted.backtest.mape.constant_rates);
+    assert.ok(counted.backtest.mape.plan_baseline < counted.backtest.mape.constant_rates);
   });
 
   await t.test('a bad request is refused at once, at its field', async () => {

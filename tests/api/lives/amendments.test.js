@@ -155,11 +155,11 @@ test('an amendment', async (t) => {
 
   await t.test('is refused at the setting that is wrong', async () => {
     await putValley(haven, 'valley');
-    const paper = await haven.run('solves', { region: 'valley' });
+    const paper = await haven.run('solves', { preset: 'paper', region: 'valley' });
     const refusals = [
       [{ periods: 12 }, '/periods', /length/],
       [{ region: 'valley' }, '/region', /region/],
-      [{ preset: 'paper' }, '/preset', /approach/],
+      [{ preset: 'paper' }, '/amends', /"lives"/],
       [{ from_period: 8 }, '/from_period', /0 to 7/],
       [{ from_period: null }, '/from_period', /0 to 7/],
       [{ from_period: 4, annual_budget: [BUDGET, 0] }, '/from_period', /no budget/],

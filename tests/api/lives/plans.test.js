@@ -285,9 +285,9 @@ test('a lives plan', async (t) => {
     const own = ONE_PROGRAMME[0];
     const refusals = [
       [{ d_max: 1 }, '/d_max', /"d_max" is not a setting of the preset "lives"/],
-      [{ rules: { base_share: 0.5 } }, '/rules/base_share', /"practical"/],
-      [{ preset: 'practical', limits: [] }, '/limits', /"lives"/],
-      [{ preset: null, rules: { evenness: 1 } }, '/rules/evenness', /"lives"/],
+      [{ rules: { base_share: 0.5 } }, '/rules/base_share', /evenness/],
+      [{ preset: 'paper', limits: [] }, '/limits', /"lives"/],
+      [{ preset: 'paper', rules: { evenness: 1 } }, '/rules/evenness', /"lives"/],
       [{ rules: { svi_priority: 0.95 } }, '/rules/svi_priority', /0.9/],
       [
         { annual_budget: null, quarterly_budget: Array(9).fill(1) },
@@ -301,7 +301,7 @@ test('a lives plan', async (t) => {
       [{ programmes: [{ ...own, rate_ratio: 1 }] }, '/programmes/0/rate_ratio', /below 1/],
       [{ programmes: [{ ...own, setup_cost: 1 }] }, '/programmes/0/capacity', /needs/],
       [{ programmes: [own, { id: 'office', reach: 0.6 }] }, '/programmes', /110%/],
-      [{ initial_state: { oud: 0 }, anchor_rates: false }, '/initial_state/oud', /none/],
+      [{ initial_state: { oud: 0 } }, '/initial_state/oud', /none/],
       [{ max_cut: 0.1 }, '/amends', /"max_cut"/],
     ];
     for (const [fields, pointer, detail] of refusals) {

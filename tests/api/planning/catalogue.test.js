@@ -15,7 +15,7 @@ test('the rows of the settings', async (t) => {
   // An amendment brings its own preset.
   const plain = settings.filter(({ path }) => !path.includes('*') && path !== 'amends');
 
-  for (const preset of ['paper', 'practical', 'lives']) {
+  for (const preset of ['paper', 'lives']) {
     await t.test(`give the defaults of ${preset}, and its settings alone`, async () => {
       const { request } = await solve({ preset });
       for (const { path, presets, defaults, type } of plain) {
@@ -37,15 +37,6 @@ test('the rows of the settings', async (t) => {
       assert.deepEqual(request.programmes, preset === 'lives' ? programmes : undefined);
     });
   }
-
-  await t.test("say truly what a blank means for existing facilities' patients", async () => {
-    const path = 'rules.patients_per_existing_facility';
-    assert.match(
-      settings.find((row) => row.path === path).blank,
-      /^0, once new facilities have a limit/,
-    );
-    assert.equal(valueAt((await solve({ rules: { patients_per_facility: 50 } })).request, path), 0);
-  });
 
   await t.test('have words for people, and a source for each number of a programme', () => {
     for (const { label, help, blank } of settings) {

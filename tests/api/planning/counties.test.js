@@ -10,6 +10,7 @@ import {
   countyOf,
   putValley,
   startValley,
+  sum,
   warningsOf,
 } from './valley.js';
 
@@ -29,14 +30,14 @@ test("a region's counties", async (t) => {
   await t.test('share need by overdose deaths and population, half each', async () => {
     const result = await plan();
     assert.equal(result.need_basis, 'overdose_deaths');
-    assertNear(countyOf(result, 'Birch').need_share, (60 / 200 + 120000 / POPULATION) / 2, 1e-15);
-  });
-
-  await t.test("take the others' death rate where a count is missing", async () => {
-    const region = await variant({ counties: changed({ Gum: { overdose_deaths: null } }) });
-    const result = await plan({ region });
-    assertNear(countyOf(result, 'Gum').need_share, 25000 / POPULATION, 1e-15);
-    assert.match(warningsOf(result, 'need_estimated')[0].message, /Gum \(99013\)/);
+    const smoothed = ({ population, overdose_deaths }) => {
+      const expected = (200 * population) / POPULATION;
+      return (expected * (overdose_deaths + 5)) / (expected + 5);
+    };
+    const ofDeaths = smoothed(COUNTIES[1]) / sum(COUNTIES.map(smoothed));
+    assertNear(countyOf(result, 'Birch').need_share, (ofDeaths + 120000 / POPULATION) / 2, 1e-15);
+    const needs = ({ counties }) => counties.map((county) => county.need_share);
+    assert.deepEqual(needs(await plan({ preset: 'lives' })), needs(result));
   });
 
   await t.test('share need by their own counts of the disorder if they have them', async () => {
@@ -48,7 +49,7 @@ test("a region's counties", async (t) => {
 
   await t.test('share need by population as a last resort, and say so', async () => {
     const region = await variant({ counties: without('overdose_deaths') });
-    const result = await plan({ region, preset: 'practical' });
+    const result = await plan({ region, preset: 'lives' });
     assertNear(countyOf(result, 'Alder').need_share, 0.64, 1e-15);
     assert.equal(warningsOf(result, 'need_from_population').length, 1);
   });
@@ -109,14 +110,6 @@ test("a region's counties", async (t) => {
       assert.equal(countyOf(result, 'Elm').svi, elm.value);
       assert.equal(warningsOf(result, 'imputed').length, 2);
     }
-  });
-
-  await t.test('never give a suppressed county more deaths than it can have', async () => {
-    const suppressed = { overdose_deaths: null, overdose_deaths_at_most: 9 };
-    const needOf = async (Birch) =>
-      countyOf(await plan({ region: await variant({ counties: changed({ Birch }) }) }), 'Birch')
-        .need_share;
-    assert.equal(await needOf(suppressed), await needOf({ overdose_deaths: 9 }));
   });
 
   await t.test('cannot have a whole column imputed', async () => {

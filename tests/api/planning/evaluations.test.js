@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 
 import { assertNear, assertProblem, assertStatus, toCsv } from '../../support/index.js';
-import { FIPS, countyOf, startValley, warningsOf } from './valley.js';
+import { CAPPED, FIPS, countyOf, startValley, warningsOf } from './valley.js';
 
 const asRow = ({ fips, county, new_facilities, total_facilities, budget }) => ({
   fips,
@@ -22,8 +22,8 @@ test('an evaluation', async (t) => {
     toCsv(solved.result.counties.map((row) => ({ ...asRow(row), ...changes[row.county] })));
 
   await t.test("of a solve's own counties repeats its figures", async () => {
-    for (const preset of ['paper', 'practical']) {
-      const { id, result } = await solve({ preset, spatial: true });
+    for (const rules of [{}, CAPPED.rules]) {
+      const { id, result } = await solve({ rules, spatial: true });
       const job = await haven.run('evaluations', { based_on: id, counties: result.counties });
       assert.deepEqual(job.result.violations, []);
       for (const field of ['objective', 'terms', 'outcomes', 'access', 'trajectory', 'warnings']) {
@@ -136,7 +136,7 @@ test('an evaluation', async (t) => {
   });
 
   await t.test('is judged by the plan that the file came from, and not for rounding', async () => {
-    const own = await solve({ preset: 'practical', quarterly_budget: 123456.7 });
+    const own = await solve({ quarterly_budget: 123456.7 });
     const rows = own.result.counties.map((row) => ({
       ...asRow({ ...row, budget: row.budget.map(Math.round) }),
       job: own.id,
@@ -150,7 +150,6 @@ test('an evaluation', async (t) => {
     assert.equal(based_on, own.id);
     assert.deepEqual(result.violations, []);
     assert.equal(warningsOf(result, 'within_rounding').length, 1);
-    assert.equal((await send({ region: 'valley' })).request.preset, 'paper');
     assert.equal((await send({ based_on: solved.id })).based_on, solved.id);
 
     rows[0].budget_0 += 10;

@@ -5,7 +5,7 @@ import { test } from 'node:test';
 import { assertProblem, assertStatus } from '../../support/index.js';
 import { assertSound as assertSoundLives } from '../lives/hills.js';
 import { assertSound } from './model.js';
-import { BUDGET, COUNTIES, FIPS, RATES, putValley, startValley } from './valley.js';
+import { BUDGET, CAPPED, COUNTIES, FIPS, RATES, putValley, startValley } from './valley.js';
 
 const VALUES = [0, 1e-300, 1, 1e6, 1e12, 1e308, -1];
 const COMBINATIONS = Number(process.env.HAVEN_EXTREME_COMBINATIONS ?? 60);
@@ -18,10 +18,7 @@ const PATHS = [
   ...under('parameters', 'phi epsilon beta zeta mu alpha gamma delta sigma'),
   ...under('initial_state', 'susceptible prescribed oud in_treatment cumulative_deaths'),
   ...under('weights', 'deaths oud prescribing svi population over_allowance health_scale'),
-  ...under('rules', 'patients_per_facility patients_per_existing_facility county_patient_share'),
-  ...under('rules', 'base_share svi_priority'),
   ...under('rules.counties.0', 'min_facilities max_facilities min_budget max_budget'),
-  ...under('rules.group_floors.0', 'svi_top_share min_budget_share'),
   ...under('robust', 'rho psi'),
   ...under('what_if', 'death_rate_cut prescribing_cut'),
   'spatial.radius_miles',
@@ -34,7 +31,6 @@ const LIVES_PATHS = [
   ...under('programmes.0', 'cost_per_patient rate_ratio reach paid_by_others capacity'),
   ...under('programmes.0', 'setup_cost running_cost lead room'),
   ...under('limits.0', 'min_budget max_budget min_share max_share min_sites max_sites'),
-  'what_if.death_rate_cut',
 ];
 
 // For the settings that no extreme value suits.
@@ -45,8 +41,6 @@ function requestWith(preset, changes) {
   for (const [path, value] of changes) {
     if (path.includes('.counties.')) {
       request.rules.counties ??= [{ fips: FIPS.Gum }];
-    } else if (path.includes('.group_floors.')) {
-      request.rules.group_floors ??= [{ svi_top_share: 0.25, min_budget_share: 0.3 }];
     } else if (path.startsWith('programmes.')) {
       request.programmes ??= [{ id: 'office' }, { id: 'remote' }];
     } else if (path.startsWith('limits.')) {
@@ -92,7 +86,7 @@ test('extreme numbers', async (t) => {
     }
   }
 
-  for (const preset of ['paper', 'practical', 'lives']) {
+  for (const preset of ['paper', 'lives']) {
     await t.test(`one at a time, under ${preset}`, async () => {
       for (const path of preset === 'lives' ? LIVES_PATHS : PATHS) {
         const values = [...VALUES, WORKABLE[path] ?? 0.5];
@@ -108,7 +102,9 @@ test('extreme numbers', async (t) => {
     let plans = 0;
     for (let round = 0; round < COMBINATIONS; round++) {
       const changes = [1, 2, 3].map(() => [pick(PATHS), pick([0, 1e-300, 1e-3, 1, 1e6])]);
-      plans += await attempt(requestWith(pick(['paper', 'practical']), changes));
+      const request = requestWith('paper', changes);
+      Object.assign(request.rules, pick([{}, CAPPED.rules]));
+      plans += await attempt(request);
     }
     assert.ok(plans > COMBINATIONS / 5, `only ${plans} requests had a plan`);
   });
@@ -120,8 +116,8 @@ test('extreme numbers', async (t) => {
     }
   });
 
-  await t.test('no money gives the baseline under practical', async () => {
-    const request = { region: 'valley', preset: 'practical', quarterly_budget: 0 };
+  await t.test('no money gives the baseline', async () => {
+    const request = { region: 'valley', ...CAPPED, d_min: 0, quarterly_budget: 0 };
     const { result } = await haven.run('solves', request);
     assert.deepEqual(result.trajectory, result.baseline);
     assert.equal(result.outcomes.dollars_per_death_averted, null);
@@ -133,7 +129,7 @@ test('extreme numbers', async (t) => {
       const region = county.county;
       await putValley(haven, region, { counties: [county], adjacency: null, budget: BUDGET });
       assert.ok(await attempt({ region }));
-      assert.ok(await attempt({ region, preset: 'practical' }));
+      assert.ok(await attempt({ region, preset: 'lives' }));
     }
   });
 });

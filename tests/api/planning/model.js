@@ -32,15 +32,12 @@ export function simulate(rates, start, patients) {
   return states;
 }
 
-function treatingShare(request, county) {
-  if (request.rules.funding === 'capacity') {
-    return 1;
-  }
+function treatingShare(county) {
   return county.total_facilities > 0 ? county.new_facilities / county.total_facilities : 0;
 }
 
 export function patientsByPeriod({ request, result }) {
-  const dollars = (k) => sum(result.counties.map((c) => treatingShare(request, c) * c.budget[k]));
+  const dollars = (k) => sum(result.counties.map((c) => treatingShare(c) * c.budget[k]));
   const started = (_, k) => (dollars(k) * QUARTER) / request.treatment_cost;
   return Array.from({ length: request.periods }, started);
 }

@@ -4,6 +4,7 @@ import { test } from 'node:test';
 import { assertNear } from '../../support/index.js';
 import { assertSound, healthTerm, patientsByPeriod, simulate } from './model.js';
 import {
+  CAPPED,
   COUNTIES,
   FIPS,
   POPULATION,
@@ -15,15 +16,14 @@ import {
 } from './valley.js';
 
 const NOBODY = Array(8).fill(0);
-const PRACTICAL = { preset: 'practical' };
 
 test("a plan's report", async (t) => {
   const { solve, plan, evaluate } = await startValley(t);
   const messages = (result, code) => warningsOf(result, code).map(({ message }) => message);
 
   await t.test('counts people and dollars, without the last period', async () => {
-    for (const preset of ['paper', 'practical']) {
-      const job = await solve({ preset, facility_cost: 750000 });
+    for (const rules of [{}, CAPPED.rules]) {
+      const job = await solve({ rules, facility_cost: 750000 });
       const { parameters, trajectory, counties, outcomes, change_pct } = job.result;
       const patients = patientsByPeriod(job);
       const planned = simulate(parameters, trajectory[0], patients)[8];
@@ -44,7 +44,7 @@ test("a plan's report", async (t) => {
   });
 
   await t.test('prices a dollar at what one more does to the objective', async () => {
-    const fields = { ...PRACTICAL, new_facilities: 0, gap: 1e-9, max_decrease: 1e6 };
+    const fields = { gap: 1e-9, max_decrease: 1e6 };
     const budgets = Array(9).fill(200000);
     const { objective, prices } = await plan({ ...fields, quarterly_budget: budgets });
     const richer = await plan({ ...fields, quarterly_budget: [200100, ...budgets.slice(1)] });
@@ -73,29 +73,19 @@ test("a plan's report", async (t) => {
   });
 
   await t.test('works with no new facility at all', async () => {
-    const job = await solve({ ...PRACTICAL, new_facilities: 0 });
+    const job = await solve({ ...CAPPED, new_facilities: 0 });
     assertSound(job);
-    assertNear(job.result.outcomes.patients_started, 8 * 8 * 20, 1e-6);
-    const alder = countyOf(job.result, 'Alder');
-    assert.ok(alder.binding.includes('patients_per_facility'));
-    assert.match(alder.reason, /^Alder keeps its 6 facilities.*starts 960 patients/);
+    assert.equal(job.result.outcomes.patients_started, 0);
+    assert.match(countyOf(job.result, 'Alder').reason, /^Alder keeps its 6 facilities/);
     assert.match(countyOf(job.result, 'Gum').reason, /No new facility is paid for/);
-    assert.match(messages(job.result, 'budget_unspent')[0], /\$1,706,240 of the \$4,000,000/);
-  });
-
-  await t.test('says why a county gets no more', async () => {
-    const scarce = await plan({ ...PRACTICAL, new_facilities: 1 });
-    assert.match(countyOf(scarce, 'Elm').reason, /^Elm has no facility.*get none even if/);
-    const ample = await plan({ ...PRACTICAL, new_facilities: 50, quarterly_budget: 5e6 });
-    assert.match(countyOf(ample, 'Gum').reason, /would add no room/);
-    assert.match(countyOf(ample, 'Fir').reason, /would need at least \$5,000 a quarter/);
-    assert.equal(countyOf(ample, 'Fir').one_more_facility, null);
+    // Each of today's 8 facilities gets its least, $5,000, in each of 8 quarters.
+    assert.match(messages(job.result, 'budget_unspent')[0], /\$3,680,000 of the \$4,000,000/);
   });
 
   await t.test('warns of facilities that are not paid for', async () => {
     const result = await plan({ new_facilities: 1, weights: { over_allowance: 1e4 } });
     assert.match(messages(result, 'over_allowance')[0], /3 more than the 1 .*\$3,000,000/);
-    assert.deepEqual(messages(await plan(PRACTICAL), 'over_allowance'), []);
+    assert.deepEqual(messages(await plan(CAPPED), 'over_allowance'), []);
   });
 
   await t.test('warns of idle money, and of a large county that starts nobody', async () => {
@@ -125,7 +115,7 @@ test("a plan's report", async (t) => {
 
   await t.test('puts a seeded range on deaths averted', async () => {
     const outcomes = async (interval) =>
-      (await plan({ ...PRACTICAL, parameters: null, interval })).outcomes;
+      (await plan({ start_year: 'latest', parameters: null, interval })).outcomes;
     const range = async (interval) => (await outcomes(interval)).deaths_averted_interval;
     const { deaths_averted, deaths_averted_interval: wide } = await outcomes({ draws: 60 });
     assert.ok(wide.low < deaths_averted && deaths_averted < wide.high);

@@ -10,8 +10,8 @@ const withoutTime = (result) => ({ ...result, seconds: 0 });
 test("a solve's request", async (t) => {
   const { haven, solve, plan, post } = await startValley(t);
 
-  await t.test('needs only a region, and is echoed with every default', async () => {
-    const job = await haven.run('solves', { region: 'valley' });
+  await t.test('needs only a region and its preset, and is echoed with every default', async () => {
+    const job = await haven.run('solves', { preset: 'paper', region: 'valley' });
     const { request, result } = job;
     assertSound(job);
     assert.equal(result.termination, 'optimal');
@@ -41,7 +41,7 @@ test("a solve's request", async (t) => {
   await t.test('gives the same plan when its echo is posted', async () => {
     const requests = [
       { spatial: true, robust: true, annual_budget: [2e6, 3e6] },
-      { preset: 'practical', medication_mix: { methadone: 1 }, rules: { base_share: 0.2 } },
+      { start_year: 'latest', medication_mix: { methadone: 1 }, rules: { hard_cap: true } },
     ];
     for (const fields of requests) {
       const first = await solve(fields);
@@ -61,9 +61,9 @@ test("a solve's request", async (t) => {
     assertProblem(await post({ fit: (await solve()).id }), 422, { pointer: '/fit' });
   });
 
-  await t.test('starts from the latest deaths under practical', async () => {
-    const { request, result } = await solve({ preset: 'practical', parameters: null });
-    assert.deepEqual([request.start_year, request.d_max], ['latest', null]);
+  await t.test('starts from the latest deaths if asked', async () => {
+    const { request, result } = await solve({ start_year: 'latest', parameters: null });
+    assert.deepEqual([request.start_year, request.d_max], ['latest', 10000]);
     assertNear(result.parameters.mu, 200 / 6400, 1e-15);
     assertNear(result.parameters.zeta, 800 / 6400, 1e-15);
     assert.equal(result.parameter_sources.mu, 'anchored');
@@ -121,18 +121,18 @@ test("a solve's request", async (t) => {
   });
 
   await t.test('reaches 40 periods', async () => {
-    const job = await solve({ preset: 'practical', periods: 40 });
+    const job = await solve({ periods: 40 });
     assertSound(job);
     assert.equal(job.result.counties[0].budget.length, 41);
   });
 
   await t.test('prices a patient at a quarter of a year of the medications', async () => {
     const { outcomes } = await plan({
-      preset: 'practical',
       medication_mix: { methadone: 0.5, naltrexone: 0.5 },
       medication_costs: { naltrexone: 10000 },
     });
-    const cost = outcomes.treatment_spending / outcomes.patients_started;
+    const cost =
+      (outcomes.treatment_spending - outcomes.spent_without_patients) / outcomes.patients_started;
     assertNear(cost, (6552 + 10000) / 2 / 4, 1e-6);
   });
 
@@ -158,22 +158,8 @@ test("a solve's request", async (t) => {
     assert.deepEqual(gum.binding.slice(0, 4), Object.keys(pin));
   });
 
-  await t.test('keeps a share of the money for a group', async () => {
-    const floorFor = async (group) => {
-      const rules = { svi_priority: 0, base_share: 0, group_floors: [group] };
-      return (await plan({ preset: 'practical', rules })).outcomes.groups[0];
-    };
-    const free = await floorFor({ svi_top_share: 0.25, min_budget_share: 0 });
-    const held = await floorFor({ svi_top_share: 0.25, min_budget_share: 0.7 });
-    assert.deepEqual(held.counties, [FIPS.Birch, FIPS.Dogwood]);
-    assert.ok(free.budget_share < 0.69);
-    assertNear(held.budget_share, 0.7, 1e-7);
-    assert.deepEqual(await floorFor({ counties: held.counties, min_budget_share: 0.7 }), held);
-  });
-
   await t.test('is refused at the field that is wrong', async () => {
     const county = (limits) => ({ rules: { counties: limits } });
-    const group = (floor) => ({ rules: { group_floors: [{ min_budget_share: 0.1, ...floor }] } });
     const refusals = [
       [{ region: null }, '/region', /required/],
       [{ region: 'nowhere' }, '/region', /nowhere/],
@@ -189,12 +175,9 @@ test("a solve's request", async (t) => {
       [{ medication_mix: { methadone: 0.5 } }, '/medication_mix', /add up to 1/],
       [{ medication_mix: { methadone: 1 }, treatment_cost: 448 }, '/treatment_cost', /409.5/],
       [{ parameters: { ...RATES, epsilon: 9 } }, '/parameters/epsilon', /too fast/],
-      [{ rules: { funding: 'capacity' } }, '/rules/patients_per_facility', /capacity/],
       [county([{ fips: '99002' }]), '/rules/counties/0/fips', /99002/],
       [county([{ fips: 99001 }]), '/rules/counties/0/fips', /quotes/],
       [county([{ fips: FIPS.Elm }, { fips: FIPS.Elm }]), '/rules/counties/1/fips', /Elm.*twice/],
-      [group({}), '/rules/group_floors/0', /either/],
-      [group({ counties: [FIPS.Elm, 'x'] }), '/rules/group_floors/0/counties/1', /"x"/],
     ];
     for (const [fields, pointer, detail] of refusals) {
       assertProblem(await post(fields), 422, { pointer, detail });

@@ -60,6 +60,8 @@ export const SERIES = [
 }));
 
 export const BUDGET = { quarterly_budget: 500000, new_facilities: 6 };
+/** The paper's problem with both of its optional rules turned over. */
+export const CAPPED = { preset: 'paper', rules: { hard_cap: true, cover_every_county: false } };
 export const RATES = { phi: 0.01, epsilon: 2.4, beta: 0.001, zeta: 0.12, mu: 0.025 };
 
 /** Stores the valley as `region`. A table given as null is left out. */
@@ -73,11 +75,11 @@ export async function putValley(haven, region, changes = {}) {
   }
 }
 
-/** A daemon that holds the valley, and shorthands for planning it. */
+/** A daemon that holds the valley, and shorthands for planning it under the paper's model. */
 export async function startValley(t) {
   const haven = await startDaemon(t);
   await putValley(haven, 'valley');
-  const request = (fields) => ({ region: 'valley', parameters: RATES, ...fields });
+  const request = (fields) => ({ region: 'valley', preset: 'paper', parameters: RATES, ...fields });
   return {
     haven,
     solve: (fields) => haven.run('solves', request(fields)),

@@ -22,7 +22,7 @@ const SQUARE = {
 test('regions', async (t) => {
   const { haven, check } = await sharedDaemon(t);
   const put = async (path, body) => assertStatus(await haven.put(`/v1/regions/${path}`, body), 200);
-  const lacks = async () => (await haven.read('/v1/regions/DE')).lacks;
+  const lacks = async () => (await haven.read('/v1/regions/DE')).paper.lacks;
   const completeDelaware = async () => {
     await haven.upload(lines(ROWS));
     await haven.upload(SERIES);
@@ -115,8 +115,8 @@ test('regions', async (t) => {
         (await haven.post(jobs, { region: 'DE', ...more })).status === 202;
       assert.equal(region.can_fit, await isAccepted('/v1/fits'));
       assert.equal(region.can_solve, await isAccepted('/v1/solves'));
-      assert.equal(region.can_solve_lives, await isAccepted('/v1/solves', { preset: 'lives' }));
-      seen.push(region.lacks.map(({ input, fips }) => [input, ...fips].join(' ')));
+      assert.equal(region.can_solve_paper, await isAccepted('/v1/solves', { preset: 'paper' }));
+      seen.push(region.paper.lacks.map(({ input, fips }) => [input, ...fips].join(' ')));
     }
     assert.deepEqual(seen[0].slice(0, 3), ['deaths', 'population', 'svi 10001 10003 10005']);
     assert.deepEqual(seen[3], [

@@ -48,7 +48,7 @@ test('a plan and its places', async (t) => {
   });
 
   await t.test("the paper's facilities are placed too, and a deleted plan lives on", async () => {
-    const paper = await haven.run('solves', { region: 'demo', preset: 'practical' });
+    const paper = await haven.run('solves', { region: 'demo', preset: 'paper' });
     const first = await haven.run('sitings', { plan: paper.id });
     await haven.delete(`/v1/jobs/${paper.id}`);
     const again = await haven.run('sitings', { based_on: first.id, miles: 10 });

@@ -5,6 +5,7 @@
 #include "plan/analyses/comparison.h"
 #include "plan/analyses/frontier.h"
 #include "plan/analyses/study.h"
+#include "plan/lives/settings.h"
 
 #include <string.h>
 
@@ -88,10 +89,11 @@ static void only_settings_that_change_the_score_part_objectives(UNIT_TEST) {
                               "programmes.1.reach",
                               "annual_budget"};
     Notes warnings = {0};
-    assert_true(objectives_comparable(&(Differences){settings, 3, NULL, 0}, &warnings));
+    assert_true(
+        objectives_comparable(&(Differences){LIVES_SETTINGS, settings, 3, NULL, 0}, &warnings));
     assert_int_equal(warnings.count, 0);
-    assert_false(
-        objectives_comparable(&(Differences){settings, COUNT_OF(settings), NULL, 0}, &warnings));
+    assert_false(objectives_comparable(
+        &(Differences){LIVES_SETTINGS, settings, COUNT_OF(settings), NULL, 0}, &warnings));
     assert_non_null(
         strstr(warnings.items[0].message,
                "in \"Treatment budget\", \"Most of the untreated that it can reach\"."));

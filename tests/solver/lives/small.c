@@ -101,7 +101,7 @@ static LivesPlan copy_plan(const LivesProblem *problem, const LivesPlan *plan, A
 
 /* If the problem has a plan, makes it an amendment of that, with other costs and lead times. */
 static void amend(LivesProblem *problem, Random *random, Arena *arena) {
-    LivesSettings settings = lives_default_settings();
+    LivesSearchSettings settings = lives_default_search();
     LivesSolution solution;
     Error error = {0};
     if (lives_solve(problem, &settings, NULL, &solution, NULL, &error)) {

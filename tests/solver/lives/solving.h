@@ -10,7 +10,7 @@
 static inline LivesSolution solved(const LivesProblem *problem) {
     LivesSolution solution;
     Error error = {0};
-    if (!lives_solve(problem, &(LivesSettings){1e-7, 60}, NULL, &solution, NULL, &error)) {
+    if (!lives_solve(problem, &(LivesSearchSettings){1e-7, 60}, NULL, &solution, NULL, &error)) {
         fail_msg("%s", error.detail);
     }
     assert_int_equal(solution.termination, TERMINATION_OPTIMAL);

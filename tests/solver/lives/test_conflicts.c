@@ -5,7 +5,7 @@ static LivesConflict refused_as(const LivesProblem *problem, const char *message
     LivesConflict conflict;
     LivesSolution solution;
     Error error = {0};
-    LivesSettings settings = lives_default_settings();
+    LivesSearchSettings settings = lives_default_search();
     assert_false(lives_solve(problem, &settings, NULL, &solution, &conflict, &error));
     assert_string_equal(error.code, "infeasible");
     assert_string_equal(error.detail, message);

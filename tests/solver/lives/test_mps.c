@@ -50,7 +50,7 @@ static bool assert_export_agrees(const LivesProblem *problem, uint64_t seed) {
     double exported = stream != NULL ? glpk_optimum(stream) : INFINITY;
     lives_mps_close(stream);
     LivesSolution solution;
-    if (!lives_solve(problem, &(LivesSettings){1e-7, 60}, NULL, &solution, NULL, &error)) {
+    if (!lives_solve(problem, &(LivesSearchSettings){1e-7, 60}, NULL, &solution, NULL, &error)) {
         assert_string_equal(error.code, "infeasible");
         assert_true(isinf(exported));
         return false;

@@ -10,7 +10,7 @@
 
 #include <string.h>
 
-static const LivesSettings TIGHT = {1e-7, 60};
+static const LivesSearchSettings TIGHT = {1e-7, 60};
 static const double BRUTE_ERROR = 1e-5; /* of its tangents, as a share of the optimum */
 
 static bool is_cause(const LivesConflict *conflict, LivesRule rule) {

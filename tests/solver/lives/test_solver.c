@@ -143,7 +143,7 @@ static void plans_of_large_regions_have_no_idle_site_and_can_be_posted_back(UNIT
 }
 
 static void random_requests_on_large_regions_are_proven_or_refused(UNIT_TEST) {
-    LivesSettings settings = lives_default_settings();
+    LivesSearchSettings settings = lives_default_search();
     for (uint64_t seed = 0; seed < case_count(40); seed++) {
         Arena arena = {0};
         Random random = {seed};
@@ -211,7 +211,7 @@ static void the_bounds_only_close_in_and_a_cancel_keeps_the_plan(UNIT_TEST) {
         Watch watch = {{-INFINITY, INFINITY}, stops, false};
         LivesSolution solution;
         Error error = {0};
-        assert_true(lives_solve(&instance.problem, &(LivesSettings){1e-6, 60},
+        assert_true(lives_solve(&instance.problem, &(LivesSearchSettings){1e-6, 60},
                                 &(Monitor){watch_bounds, &watch}, &solution, NULL, &error));
         assert_false(watch.went_back);
         assert_int_equal(solution.termination, stops ? TERMINATION_CANCELLED : TERMINATION_OPTIMAL);
@@ -234,8 +234,8 @@ static void a_stop_before_any_plan_is_an_error_and_no_claim(UNIT_TEST) {
     LivesProblem problem = two_counties(4e6);
     LivesSolution solution;
     Error error = {0};
-    assert_false(lives_solve(&problem, &(LivesSettings){1e-4, 60}, &(Monitor){stop_at_once, NULL},
-                             &solution, NULL, &error));
+    assert_false(lives_solve(&problem, &(LivesSearchSettings){1e-4, 60},
+                             &(Monitor){stop_at_once, NULL}, &solution, NULL, &error));
     assert_int_equal(error.kind, ERROR_CANCELLED);
 }
 
@@ -247,8 +247,8 @@ static void a_time_limit_that_is_too_short_still_gives_a_plan_and_a_bound(UNIT_T
     LivesSolution best = solved(&instance.problem);
     LivesSolution hasty;
     Error error = {0};
-    assert_true(
-        lives_solve(&instance.problem, &(LivesSettings){1e-7, 0}, NULL, &hasty, NULL, &error));
+    assert_true(lives_solve(&instance.problem, &(LivesSearchSettings){1e-7, 0}, NULL, &hasty, NULL,
+                            &error));
     assert_int_equal(hasty.termination, TERMINATION_TIME_LIMIT);
     assert_true(hasty.lower_bound <= best.score.objective && hasty.gap > 1e-7 && hasty.gap < 0.5);
     lives_solution_free(&best);

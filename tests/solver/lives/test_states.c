@@ -15,7 +15,7 @@ static void assert_agrees(const LivesProblem *problem, double lower_bound, doubl
                           const char *id) {
     LivesSolution solution;
     Error error = {0};
-    if (!lives_solve(problem, &(LivesSettings){GAP, 60}, NULL, &solution, NULL, &error)) {
+    if (!lives_solve(problem, &(LivesSearchSettings){GAP, 60}, NULL, &solution, NULL, &error)) {
         fail_msg("%s: %s", id, error.detail);
     }
     double found = solution.score.objective;

@@ -102,7 +102,7 @@ function headlineOf(fit) {
 /** @param {Fit} fit */
 function standfirstOf({ literature_errors: errors, breakpoints, backtest }) {
   const { mape } = errors.cumulative_deaths;
-  const forecast = backtest?.mape.practical_plan;
+  const forecast = backtest?.mape.plan_baseline;
   return [
     mape !== null && `Rates from the literature miss it by ${percent(mape)}.`,
     breakpoints.length > 0 && `The rates change in ${listed(breakpoints.map(String))}.`,

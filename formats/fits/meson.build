@@ -1,0 +1,6 @@
+formats_sources += files(
+  'findings.c',
+  'request.c',
+  'result.c',
+  'stored_fit.c',
+)

@@ -1,0 +1,5 @@
+formats_sources += files(
+  'counties.c',
+  'model.c',
+  'result.c',
+)

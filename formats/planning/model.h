@@ -1,0 +1,108 @@
+/* What a model of planning provides. A request's `preset` chooses one, and the job kinds, the
+ * analyses and the exports know no more of it than this.
+ *
+ * A model's settings begin with a PlanSettings, and its scenario with a Scenario, so each function
+ * casts what it is given to its own type. Every json_t returned is a new reference, or NULL with
+ * the error filled. */
+#ifndef HAVEN_FORMATS_PLANNING_MODEL_H
+#define HAVEN_FORMATS_PLANNING_MODEL_H
+
+#include "formats/analyses/case.h"
+#include "formats/json/buffer.h"
+#include "plan/scenario.h"
+
+/* Other stored jobs. One that is found at submission is copied into the job's inputs, and so is
+ * found again when the job runs, even if it has been deleted since. */
+typedef struct {
+    /* {id, kind, region, request, result}, borrowed. NULL, with a fault at `pointer`, if it is
+     * unknown, is not of `kind`, or has no result. */
+    const json_t *(*find)(void *context, const char *id, const char *kind, const char *pointer,
+                          Error *error);
+    void *context;
+} JobFinder;
+
+/* A request as it is submitted, before it is decoded. */
+typedef struct {
+    json_t *fields;         /* merged onto those of `based_on`, without nulls; may be changed */
+    const json_t *sent;     /* before that merge */
+    const char *base_solve; /* `based_on` where that is a solve with a result, else NULL */
+    JobFinder jobs;
+} PlanSubmission;
+
+/* One uncertain number of a solve, changed by a percentage. */
+typedef struct {
+    const char *name; /* "mu", "programmes.otp.reach" */
+    double pct;
+    const char *label; /* vary() sets this and the next */
+    double value;      /* after the change; NAN where it stands for numbers that differ */
+} Variation;
+
+typedef struct {
+    size_t (*read)(void *file, char *buffer, size_t size); /* 0 at the end */
+    void (*close)(void *file);
+    void *file;
+} MpsFile;
+
+/* A pair of words for a workbook. A list of them ends in NULLs. */
+typedef struct {
+    const char *name;
+    const char *text;
+} WorkbookEntry;
+
+typedef struct {
+    const Setting *settings;
+    size_t settings_size;
+    size_t scenario_size;
+    TableSet tables; /* of the region, that build() reads */
+
+    /* Why its deaths averted are not to be acted on, or NULL. Only a plan with none is adopted. */
+    const char *caveat;
+
+    /* Optional: adds to the fields what they inherit from other jobs. It may be called twice. */
+    bool (*prepare)(const PlanSubmission *submission, Error *error);
+    /* Fills in the defaults that depend on other settings, and refuses contradictions. */
+    bool (*settle)(PlanSettings *settings, Arena *arena, Error *error);
+    /* Finds every job that the settings name, but for `fit`, which is among the inputs. It also
+     * runs at submission, for a draft whose settings are then stored as the request. */
+    bool (*build)(const PlanSettings *settings, const PlanInputs *inputs, const JobFinder *jobs,
+                  const Monitor *monitor, Scenario *scenario, Error *error);
+    /* The quick tests for limits that conflict and for too little money. */
+    bool (*precheck)(const Scenario *draft, Error *error);
+    /* `parts` is a set of ResultPart, here and below. */
+    json_t *(*solve)(const Scenario *scenario, unsigned parts, const Monitor *monitor,
+                     Error *error);
+    bool (*open_mps)(const Scenario *scenario, MpsFile *mps, Error *error);
+
+    /* Checks the `counties` of an evaluation, and returns them as they are to be stored.
+     * `exported` is the result that they were downloaded from, or NULL. */
+    json_t *(*settle_own_plan)(const json_t *counties, const json_t *exported, Scenario *draft,
+                               Error *error);
+    json_t *(*score_own_plan)(const json_t *counties, Scenario *scenario, const Monitor *monitor,
+                              Error *error);
+
+    /* The rows of a benchmarks job: a result for each rule of thumb, with its `id` and `name`. */
+    json_t *(*score_rules)(Scenario *scenario, const Monitor *monitor, Error *error);
+    size_t rule_count; /* at most */
+
+    /* Changes settled settings. `rates` are the solve's. An unknown name fails at `pointer`. */
+    bool (*vary)(PlanSettings *settings, const Rates *rates, Variation *variation,
+                 const char *pointer, Arena *arena, Error *error);
+    const char *const *usual_variations; /* ends in NULL */
+    /* Scores the plan of a stored result under a scenario with the same counties and quarters. */
+    json_t *(*score_held)(const json_t *result, Scenario *scenario, unsigned parts,
+                          const Monitor *monitor, Error *error);
+
+    /* Optional: adds its own members to the answer of GET /v1/settings. */
+    void (*describe)(json_t *catalogue);
+    /* Optional: adds cells to a shallow copy of a result's county, for plan.csv. */
+    void (*add_cells)(json_t *county);
+    /* Optional: awards.csv of a case that has a plan. */
+    Buffer (*awards)(const Case *exported);
+    const WorkbookEntry *sheets; /* each sheet's name, and the path of its list in a result */
+    const WorkbookEntry *advice; /* columns of the plan, and how an evaluation reads them */
+} PlanModel;
+
+extern const PlanModel LIVES_MODEL;
+extern const PlanModel PAPER_MODEL;
+
+#endif
