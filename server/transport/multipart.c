@@ -89,7 +89,8 @@ static bool take_field(Request *request, const char *name, const char *value, si
 
 static bool refuse_several_files(Error *error) {
     return FAIL(error, ERROR_INVALID, "several_files",
-                "The form holds more than one file. Send each in a request of its own.");
+                "The form holds more than one file, or far too many fields. Send each file in a "
+                "request of its own.");
 }
 
 static bool take_part(Form *form, GMimeObject *part, Error *error) {
@@ -116,6 +117,13 @@ static bool take_part(Form *form, GMimeObject *part, Error *error) {
     return true;
 }
 
+static bool has_unseen_part(const Form *form, const char *boundary) {
+    const char *delimiter = arena_format(&form->request->arena, "\n--%s", boundary);
+    size_t length = MIN(strlen(delimiter), END_BYTES);
+    const char *from = form->received->bytes + END_BYTES - length;
+    return memmem(from, form->unseen + 2 * length, delimiter, length) != NULL;
+}
+
 static bool take_parts(Form *form, GMimeObject *parsed, Error *error) {
     const char *boundary = GMIME_IS_MULTIPART(parsed)
                                ? g_mime_object_get_content_type_parameter(parsed, "boundary")
@@ -124,20 +132,16 @@ static bool take_parts(Form *form, GMimeObject *parsed, Error *error) {
         return FAIL(error, ERROR_MALFORMED, "malformed_multipart",
                     "The multipart body is cut short, or lacks the boundary of its Content-Type.");
     }
+    if (form->unseen > 0 && has_unseen_part(form, boundary)) {
+        return refuse_several_files(error);
+    }
     for (int i = 0; i < g_mime_multipart_get_count(GMIME_MULTIPART(parsed)); i++) {
         if (!take_part(form, g_mime_multipart_get_part(GMIME_MULTIPART(parsed), i), error)) {
             return false;
         }
     }
-    if (form->file == NULL) {
-        return FAIL(error, ERROR_INVALID, "no_file",
-                    "The form holds no file. With curl: -F file=@counties.csv");
-    }
-    /* A part may have begun where GMime did not look. */
-    const char *delimiter = arena_format(&form->request->arena, "\n--%s", boundary);
-    return form->unseen == 0 ||
-           memmem(form->file, form->file_size, delimiter, strlen(delimiter)) == NULL ||
-           refuse_several_files(error);
+    return form->file != NULL || FAIL(error, ERROR_INVALID, "no_file",
+                                      "The form holds no file. With curl: -F file=@counties.csv");
 }
 
 bool multipart_unpack(Buffer *received, Request *request, Error *error) {
