@@ -8,10 +8,14 @@
 
 #include <string.h>
 
+/* Of the owners of inputs, only the copies of jobs have a colon. */
+static bool is_job(const char *owner) {
+    return owner[0] == ':';
+}
+
 bool submission_use_region(Submission *submission, const char *region, const char *pointer,
                            Error *error) {
-    /* Only the copies of jobs have a colon. */
-    bool is_region = region[0] != ':';
+    bool is_region = !is_job(region);
     if (is_region && snapshot_has(submission->snapshot, region)) {
         return true;
     }
@@ -71,15 +75,21 @@ static bool take_stored_job(Submission *submission, const JobRecord *job, bool w
                             const char *pointer, Error *error) {
     Inputs inputs = {0};
     if (!copy_stored_job(submission, job, pointer, error) ||
-        (with_inputs &&
-         !db_inputs_of_job(submission->db, submission->arena, job->serial, &inputs, error))) {
+        !db_inputs_of_job(submission->db, submission->arena, job->serial, &inputs, error)) {
         return false;
     }
-    snapshot_add(submission->snapshot, &inputs, NULL);
+    for (size_t i = 0; i < inputs.count; i++) {
+        const char *owner = inputs.items[i].owner;
+        if (with_inputs || is_job(owner)) {
+            snapshot_add(with_inputs ? submission->snapshot : submission->inherited, &inputs,
+                         owner);
+        }
+    }
     return true;
 }
 
-/* A deleted job may live on in the snapshot of the `based_on` job. */
+/* A deleted job may live on in the snapshot of the `based_on` job, or of one that has been taken
+ * in: so an amendment needs only its plan. */
 static bool take_inherited_job(Submission *submission, const char *id, const char *kind,
                                bool with_inputs, const char *pointer, Error *error) {
     const json_t *copy = snapshot_job(submission->inherited, id);

@@ -25,7 +25,7 @@ typedef struct {
     const json_t *sent;   /* the request before that merge */
     Snapshot *snapshot;   /* empty until the functions below add to it */
     Db *db;               /* for listing regions */
-    Snapshot *inherited;  /* of the `based_on` job, or empty */
+    Snapshot *inherited;  /* of the `based_on` job, and the copies that used jobs hold */
     const char *based_on; /* that job's id, or NULL */
     Arena *arena;
 } Submission;

@@ -28,7 +28,7 @@ function asRecorded(actual, recorded) {
   return Object.fromEntries(kept);
 }
 
-/** What has changed in an answer: a region's needs as the paper has them moved, and its unused rules went. */
+/** From format 3, a region lists the paper's needs apart, and its requests lack the rules it never used. */
 function asUpgraded(_, value) {
   if (value?.has && value.lacks) {
     const { can_solve, lacks, would_help, lives, ...rest } = value;
@@ -63,6 +63,17 @@ async function assertQueueRuns(haven, queued) {
   }
 }
 
+/** The plan of a solve or an evaluation, and of each row of an analysis. */
+async function assertExports(haven, { id, kind, result }) {
+  const isPlan = kind === 'solve' || kind === 'evaluation';
+  for (const plan of isPlan ? [result] : (result.rows ?? result.benchmarks ?? [])) {
+    const query = isPlan ? {} : { row: plan.id };
+    await haven.read(`/v1/jobs/${id}/plan.xlsx`, { query });
+    const lines = (await haven.read(`/v1/jobs/${id}/plan.csv`, { query })).trim().split('\n');
+    assert.equal(lines.length, 1 + (plan.resolved ?? plan).counties.length);
+  }
+}
+
 async function assertRunsAgain(haven, { id, request, submitted, result }) {
   for (const fields of [{ based_on: id }, { preset: request.preset, ...submitted }]) {
     if (request.preset === 'practical') {
@@ -79,7 +90,10 @@ for (const format of FORMATS) {
     const db = join(temporaryDirectory(t), 'released.db');
     sqlite(db, readFileSync(join(FOLDER, `${format}.sql`)));
     const queued = sqlite(db, "SELECT id FROM jobs WHERE status = 'queued'").split('\n');
-    const answers = JSON.parse(readFileSync(join(FOLDER, `${format}.json`), 'utf8'), asUpgraded);
+    const answers = JSON.parse(
+      readFileSync(join(FOLDER, `${format}.json`), 'utf8'),
+      parseInt(format, 10) < 3 ? asUpgraded : undefined,
+    );
 
     const haven = await startDaemon(t, { db });
     for (const [path, recorded] of Object.entries(answers)) {
@@ -87,11 +101,11 @@ for (const format of FORMATS) {
     }
     await assertQueueRuns(haven, queued);
 
-    for (const solve of Object.values(answers).filter(
-      ({ kind, result }) => kind === 'solve' && result,
-    )) {
-      await haven.read(`/v1/jobs/${solve.id}/plan.xlsx`);
-      await assertRunsAgain(haven, solve);
+    for (const job of Object.values(answers).filter(({ result }) => result)) {
+      await assertExports(haven, job);
+      if (job.kind === 'solve') {
+        await assertRunsAgain(haven, job);
+      }
     }
     await haven.upload('fips,facilities\n10001,2\n');
     const { versions } = await haven.read('/v1/regions/DE/versions');

@@ -17,6 +17,7 @@ DE,2016,950000,58000,4200,9400,2700,150
 DE,2017,960000,,4300,9700,2800,210
 DE,2018,970000,53000,4300,9900,3000,260`,
   'state,quarterly_budget,new_facilities\nDE,400000,3',
+  'state,year,annual_budget\nDE,2030,2000000',
   'fips,neighbour_fips\n10001,10003\n10001,10005',
   `tract,population,latitude,longitude
 10001040100,180000,39.1,-75.6
@@ -29,6 +30,7 @@ const REGION_PATHS = [
   '/counties',
   '/series',
   '/budget',
+  '/schedule',
   '/adjacency',
   '/sources',
   '/tracts',
@@ -38,7 +40,7 @@ const REGION_PATHS = [
 ];
 
 function requestsOfEveryKind(fit, solve) {
-  const plan = { region: 'DE', periods: 2 };
+  const plan = { region: 'DE', preset: 'paper', periods: 2 };
   return Object.entries({
     fits: { region: 'DE', bootstrap: false },
     solves: { ...plan, fit: fit.id, spatial: true },
@@ -47,7 +49,7 @@ function requestsOfEveryKind(fit, solve) {
     sensitivities: { solve: solve.id, rates: ['mu'], changes_pct: [20] },
     frontiers: { ...plan, vary: { field: 'new_facilities', values: [1] } },
     sitings: { region: 'DE', sites: 1 },
-    studies: { regions: ['DE'], periods: 2 },
+    studies: { regions: ['DE'], preset: 'paper', periods: 2 },
   });
 }
 
@@ -67,10 +69,9 @@ async function finishedPlans(haven, fit) {
   await haven.put('/v1/regions/DE/adopted', { job: amendment.id });
   const counties = [{ fips: '10001', total_budget: 3000000 }];
   const evaluation = await haven.run('evaluations', { based_on: plan.id, counties });
-  const paper = await haven.run('solves', { region: 'DE', periods: 2, name: 'No preset' });
+  const paper = await haven.run('solves', { region: 'DE', preset: 'paper', periods: 2 });
   const others = [
     await haven.run('sitings', { region: 'DE', sites: 1 }),
-    await haven.run('solves', { ...lives, what_if: { death_rate_cut: 0.1 }, name: 'What if' }),
     await haven.run('sensitivities', { solve: plan.id, changes_pct: [20] }),
     await haven.run('sensitivities', { solve: paper.id, rates: ['mu'], changes_pct: [20] }),
     await haven.run('benchmarks', { based_on: plan.id }),
@@ -99,9 +100,10 @@ test('record a database', async (t) => {
   }
   await haven.patch('/v1/regions/DE/counties', { set: [{ fips: '10001', svi: 0.72 }] });
   const fit = await haven.run('fits', { region: 'DE', bootstrap: false });
-  const named = { region: 'DE', preset: 'practical', periods: 2, name: 'Kept' };
+  const named = { region: 'DE', periods: 4, name: 'Kept' };
   const solve = await haven.run('solves', named);
   await haven.put('/v1/regions/DE/adopted', { job: solve.id });
+  await haven.delete('/v1/regions/DE/adopted');
   const paths = [
     ...REGION_PATHS.map((path) => `/v1/regions/DE${path}`),
     ...['', '/bounds', '/sources'].map((path) => `/v1/jobs/${solve.id}${path}`),
@@ -115,6 +117,8 @@ test('record a database', async (t) => {
     await haven.submit(collection, fields);
   }
   await haven.submit('solves', { region: 'DE', preset: 'lives', periods: 4 });
+  const adopted = answers['/v1/regions/DE/adopted'].id;
+  await haven.submit('solves', { amends: adopted, from_period: 5 });
   await haven.kill();
   sqlite(haven.db, "PRAGMA foreign_keys = ON; DELETE FROM jobs WHERE kind = 'trial';");
 

@@ -51,6 +51,20 @@ test('adoptions', async (t) => {
     await amend(chain[3], 5);
   });
 
+  await t.test('an amendment needs only its plan, and not that plan’s fit', async () => {
+    const fit = await haven.run('fits', { region: 'demo', bootstrap: false });
+    let latest = await plan({ fit: fit.id });
+    let gone = fit;
+    for (const period of [2, 3]) {
+      assertStatus(await haven.delete(`/v1/jobs/${gone.id}`), 204);
+      [gone, latest] = [latest, await amend(latest, period)];
+      assert.equal(latest.request.fit, fit.id);
+    }
+    assertProblem(await haven.post('/v1/solves', { ...PLAN, fit: fit.id }), 422, {
+      pointer: '/fit',
+    });
+  });
+
   await t.test('a withdrawn plan stays on record, and replaces nothing', async () => {
     const first = await plan();
     const mistake = await amend(first, 2);
