@@ -65,16 +65,10 @@ static void measure(const char *name, const Problem *problem) {
     exit(EXIT_SUCCESS);
 }
 
-static void measure_long_horizon(Cases *cases, const char *name, Variant variant) {
-    Problem problem = case_problem(cases_find(cases, "OH"), variant, &cases->arena);
-    problem.horizon = MAX_HORIZON;
-    measure(name, &problem);
-}
-
 /* The spending term grows with the region's population. Left alone, it would make nearly no dollar
  * worth spending in ten nations, and the problem trivial. */
-static void measure_nation(Cases *cases, const char *name, Variant variant, size_t copies) {
-    Problem problem = nation_problem(cases, variant, copies, &cases->arena);
+static void measure_nation(Cases *cases, const char *name, size_t copies) {
+    Problem problem = nation_problem(cases, copies, &cases->arena);
     problem.weights.population /= (double)copies;
     measure(name, &problem);
 }
@@ -82,13 +76,12 @@ static void measure_nation(Cases *cases, const char *name, Variant variant, size
 void bench_growth(Cases *cases) {
     printf("%-28s %8s %6s %8s %7s %11s %10s %10s\n", "", "counties", "proven", "ms", "peak MB",
            "gap at 1 s", "overrun ms", "silence ms");
-    Problem ohio = case_problem(cases_find(cases, "OH"), PRACTICAL, &cases->arena);
-    measure("Ohio, practical", &ohio);
-    measure_long_horizon(cases, "Ohio, 40 periods, practical", PRACTICAL);
-    measure_long_horizon(cases, "Ohio, 40 periods, paper", NOMINAL);
-    measure_nation(cases, "nation, paper", NOMINAL, 1);
-    measure_nation(cases, "nation, practical", PRACTICAL, 1);
-    measure_nation(cases, "ten nations, practical", PRACTICAL, NATIONS);
+    Problem ohio = cases_find(cases, "OH")->problem;
+    measure("Ohio", &ohio);
+    ohio.horizon = MAX_HORIZON;
+    measure("Ohio, 40 periods", &ohio);
+    measure_nation(cases, "nation", 1);
+    measure_nation(cases, "ten nations", NATIONS);
     printf("\nThe last three columns are of a run with a time limit of 1 s: its gap, how late it\n"
            "ended, and the longest that a cancel would have gone unnoticed.\n\n");
 }

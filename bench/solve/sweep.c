@@ -83,9 +83,9 @@ static bool holds_its_own(const Cases *cases, const Run *run) {
     bool differs =
         theirs.is_proven && fabs(theirs.objective / run->timing.objective - 1) > AGREEMENT;
     bool is_faster = theirs.is_proven && theirs.milliseconds < 1000 * run->seconds;
-    printf("%6lu %5s %8zu %7zu %9.0f %9.0f %s%s\n", (unsigned long)run->seed, state->id,
-           problem.horizon, problem.rules.group_count, 1000 * run->seconds, theirs.milliseconds,
-           theirs.is_proven ? "" : "unproven", differs ? "differs" : "");
+    printf("%6lu %5s %8zu %9.0f %9.0f %s%s\n", (unsigned long)run->seed, state->id, problem.horizon,
+           1000 * run->seconds, theirs.milliseconds, theirs.is_proven ? "" : "unproven",
+           differs ? "differs" : "");
     arena_free(&arena);
     return !differs && !is_faster;
 }
@@ -93,8 +93,7 @@ static bool holds_its_own(const Cases *cases, const Run *run) {
 /* Races the first of the runs, in this order, that have a plan. Returns the races lost. */
 static size_t race(const Cases *cases, Run *runs, int (*order)(const void *, const void *)) {
     qsort(runs, REQUESTS, sizeof *runs, order);
-    printf("%6s %5s %8s %7s %9s %9s\n", "seed", "state", "quarters", "groups", "Haven ms",
-           "HiGHS ms");
+    printf("%6s %5s %8s %9s %9s\n", "seed", "state", "quarters", "Haven ms", "HiGHS ms");
     size_t lost = 0;
     for (size_t i = 0, raced = 0; i < REQUESTS && raced < RACED; i++) {
         if (runs[i].timing.is_proven) {

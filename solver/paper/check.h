@@ -12,8 +12,6 @@ typedef struct {
     double siting;
     double spending;
     double over_allowance;
-    double unmet;
-    double priority;
 } Terms;
 
 typedef struct {
@@ -29,7 +27,7 @@ typedef struct {
     /* A county's constraint that is broken in several periods is listed for each. The codes:
      * facilities_closed, county_uncovered, served_county_opened, facilities_above_limit,
      * facilities_below_minimum, facilities_above_maximum, over_hard_cap, over_budget,
-     * budget_below_floor, budget_above_ceiling, budget_cut_too_fast, group_below_floor and
+     * budget_below_floor, budget_above_ceiling, budget_cut_too_fast and
      * negative_compartment. */
     Notes violations;
 } Evaluation;

@@ -15,13 +15,10 @@ typedef enum {
     LIMIT_ALLOWANCE,
     /* Floors. */
     LIMIT_D_MIN,
-    LIMIT_BASE_SHARE,
     LIMIT_MIN_BUDGET,
     /* Ceilings. */
     LIMIT_NO_FACILITY,
     LIMIT_D_MAX,
-    LIMIT_FACILITY_CAPACITY,
-    LIMIT_COUNTY_PATIENT_SHARE,
     LIMIT_MAX_BUDGET,
     /* On a path of budgets. */
     LIMIT_MAX_DECREASE,
@@ -42,25 +39,19 @@ typedef struct {
     Limit floor_from;
     Limit ceiling_from;
     double treating_share; /* of each dollar, the part that starts patients */
-    double base;           /* g: the county's base share, in dollars per period */
 } BudgetLimits;
 
 /* `allowance` is problem_allowance(). */
 FacilityLimits facility_limits(const Problem *problem, const County *county, long allowance);
 
-/* `least_budget` is problem_least_budget(). A floor above the ceiling rules `facilities` out. */
-BudgetLimits budget_limits(const Problem *problem, const County *county, int facilities,
-                           double least_budget);
+/* A floor above the ceiling rules `facilities` out. */
+BudgetLimits budget_limits(const Problem *problem, const County *county, int facilities);
 
 /* Limits that hold the budgets of every count from `fewest` to `most`: no count's floor is lower,
  * nor its ceiling or its treating share higher. */
-BudgetLimits budget_limits_over(const Problem *problem, const County *county, int fewest, int most,
-                                double least_budget);
+BudgetLimits budget_limits_over(const Problem *problem, const County *county, int fewest, int most);
 
 /* Of each dollar, the part that starts patients. It never falls as facilities are added. */
-double treating_share(const Problem *problem, const County *county, int facilities);
-
-/* The smallest of the periods' budgets. */
-double problem_least_budget(const Problem *problem);
+double treating_share(const County *county, int facilities);
 
 #endif

@@ -1,8 +1,5 @@
 solver_sources += files(
-  'check/constraints.c',
-  'check/county.c',
-  'check/score.c',
-  'conflict.c',
+  'check.c',
   'limits.c',
   'mccormick.c',
   'mps.c',

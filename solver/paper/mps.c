@@ -33,10 +33,6 @@ static RowName row_name(const SharedRows *rows, size_t row) {
         text_format(name.text, NAME_SIZE, "budget_%zu", row);
     } else if (row == rows->facility_row) {
         text_format(name.text, NAME_SIZE, "allowance");
-    } else if (row < rows->first_compartment) {
-        size_t place = row - rows->first_group;
-        text_format(name.text, NAME_SIZE, "group_%zu_%zu", place / rows->periods,
-                    place % rows->periods);
     } else {
         text_format(name.text, NAME_SIZE, "people_%zu", row - rows->first_compartment);
     }
@@ -45,7 +41,7 @@ static RowName row_name(const SharedRows *rows, size_t row) {
 
 /* Rows of money are in the budgets' unit. */
 static double row_unit(const SharedRows *rows, size_t row) {
-    return row == rows->facility_row || row >= rows->first_compartment ? 1 : SPENDING_UNIT;
+    return row < rows->facility_row ? SPENDING_UNIT : 1;
 }
 
 static void describe_shared(Mps *mps, const PaperExport *export) {
@@ -71,10 +67,9 @@ static void describe_budget(Mps *mps, const PaperExport *export, size_t county,
     double treating[MAX_PERIODS] = {0};
     budget[k] = SPENDING_UNIT;
     treating[k] = SPENDING_UNIT * option->most.slope;
-    rows_usage(rows, county, 0, budget, treating, export->usage);
+    rows_usage(rows, 0, budget, treating, export->usage);
 
-    double cost = costs->spending * budget[k] -
-                  costs->priority * export->options->health.fall[k] * treating[k];
+    double cost = costs->spending * budget[k] - export->options->health.fall[k] * treating[k];
     mps_column(mps, (MpsColumn){.cost = cost, .most = INFINITY}, "b_%s_%zu", name, k);
     for (size_t r = 0; r < rows->first_count; r++) {
         if (export->usage[r] != 0) {
@@ -106,7 +101,7 @@ static void describe_option(Mps *mps, const PaperExport *export, size_t county, 
         describe_budget(mps, export, county, &option, name, k);
     }
 
-    double cost = option.fixed_cost + export->options->counties[county].siting * facilities;
+    double cost = export->options->counties[county].siting * facilities;
     double max_cut = fmin(export->problem->max_decrease, option.ceiling);
     mps_column(mps, (MpsColumn){.cost = cost, .most = 1, .is_integer = true}, "y_%s", name);
     mps_entry(mps, 1, "county_%zu", county);

@@ -18,12 +18,9 @@ static const char *const LIMIT_PHRASES[LIMIT_COUNT] = {
     [LIMIT_SERVED] = "skipping counties that others serve",
     [LIMIT_ALLOWANCE] = "the number of facilities paid for",
     [LIMIT_D_MIN] = "the least budget of each facility",
-    [LIMIT_BASE_SHARE] = "the budget shared out by need",
     [LIMIT_MIN_BUDGET] = "a county's own minimum budget",
     [LIMIT_NO_FACILITY] = "having no facility",
     [LIMIT_D_MAX] = "the largest budget of each facility",
-    [LIMIT_FACILITY_CAPACITY] = "the room that its facilities have for patients",
-    [LIMIT_COUNTY_PATIENT_SHARE] = "the cap on the share of its untreated who start",
     [LIMIT_MAX_BUDGET] = "the county's own maximum budget",
 };
 
@@ -41,25 +38,6 @@ static bool fail_infeasible(Error *error, PaperInput input) {
 
 static void blame_too(Error *error, PaperInput input) {
     error_add_input(error, input, "This is among the rules that conflict.");
-}
-
-static bool has_room(const BudgetLimits *limits) {
-    return limits->floor * (1 - ROUNDING) <= limits->ceiling;
-}
-
-/* The fewest facilities from `least` to `most` whose floor is within their ceiling, or -1. */
-static int first_possible(const Problem *problem, const County *county, int least, int most,
-                          double least_budget) {
-    BudgetLimits any = budget_limits_over(problem, county, least, most, least_budget);
-    if (!has_room(&any)) {
-        return -1;
-    }
-    if (least == most) {
-        return least;
-    }
-    int split = least + (most - least) / 4;
-    int found = first_possible(problem, county, least, split, least_budget);
-    return found >= 0 ? found : first_possible(problem, county, split + 1, most, least_budget);
 }
 
 static bool refuse_counts(const Problem *problem, const County *county, FacilityLimits limits,
@@ -88,14 +66,14 @@ static bool refuse_counts(const Problem *problem, const County *county, Facility
     return false;
 }
 
-static bool refuse_budgets(const County *county, FacilityLimits counts, BudgetLimits limits,
-                           Error *error) {
+static bool refuse_budgets(const County *county, FacilityLimits counts, int least,
+                           BudgetLimits limits, Error *error) {
     Limit ceiling_from =
         limits.ceiling_from == LIMIT_NO_FACILITY ? counts.most_from : limits.ceiling_from;
     error_describe(error, ERROR_INVALID, "infeasible",
                    "Two rules conflict in %s (%s): with %d or more facilities %s asks for at least "
                    "%s a quarter, and %s allows at most %s. Change one of them by %s.",
-                   county->name, county->fips, counts.least, LIMIT_PHRASES[limits.floor_from],
+                   county->name, county->fips, least, LIMIT_PHRASES[limits.floor_from],
                    figure_dollars(limits.floor).text, LIMIT_PHRASES[ceiling_from],
                    figure_dollars(limits.ceiling).text,
                    figure_dollars(limits.floor - limits.ceiling).text);
@@ -106,22 +84,19 @@ static bool refuse_budgets(const County *county, FacilityLimits counts, BudgetLi
 
 static bool add_county(const Problem *problem, const County *county, long allowance,
                        Demands *demands, Error *error) {
-    double least_budget = problem_least_budget(problem);
     FacilityLimits counts = facility_limits(problem, county, allowance);
     if (counts.least > counts.most) {
         return refuse_counts(problem, county, counts, error);
     }
-    int least = first_possible(problem, county, counts.least, counts.most, least_budget);
-    if (least < 0) {
-        BudgetLimits widest =
-            budget_limits_over(problem, county, counts.least, counts.most, least_budget);
-        BudgetLimits first = budget_limits(problem, county, counts.least, least_budget);
-        return refuse_budgets(county, counts, has_room(&widest) ? first : widest, error);
+    /* Only a facility can spend a minimum budget. Further ones only raise the floor. */
+    int least = counts.least == 0 && counts.most > 0 && county->min_budget > 0 ? 1 : counts.least;
+    BudgetLimits limits = budget_limits(problem, county, least);
+    if (limits.floor * (1 - ROUNDING) > limits.ceiling) {
+        return refuse_budgets(county, counts, least, limits, error);
     }
-    BudgetLimits limits = budget_limits_over(problem, county, least, counts.most, least_budget);
     demands->facilities += least;
     demands->facilities_by[counts.least_from] += counts.least - county->facilities;
-    demands->facilities_by[limits.floor_from] += least - counts.least;
+    demands->facilities_by[LIMIT_MIN_BUDGET] += least - counts.least;
     demands->dollars += limits.floor;
     demands->dollars_by[limits.floor_from] += limits.floor;
     return true;
@@ -167,17 +142,12 @@ static bool check_floors(const Problem *problem, const Demands *demands, Error *
             append_cause(causes, figure_dollars(demands->dollars_by[limit]).text, limit);
         }
     }
-    /* The base shares grow with the budget, though never by more than their own share of it. */
-    double growth = problem->rules.base_share;
-    bool can_grow = growth > 0 && growth < 1;
-    double enough = can_grow ? budget + (floors - budget) / (1 - growth) : floors;
     error_describe(
         error, ERROR_INVALID, "infeasible",
         "The counties' floors add up to %s a quarter (%s), and the budget is %s a quarter. Raise "
-        "it to %s a quarter, which is %s a year%s, or lower those floors by %s a quarter.",
+        "it to %s a quarter, which is %s a year, or lower those floors by %s a quarter.",
         figure_dollars(floors).text, causes, figure_dollars(budget).text,
-        figure_dollars(ceil(enough)).text, figure_dollars(ceil(enough) / PERIOD_YEARS).text,
-        growth > 0 ? " (the base shares rise with it)" : "",
+        figure_dollars(ceil(floors)).text, figure_dollars(ceil(floors) / PERIOD_YEARS).text,
         figure_dollars(ceil(floors - budget)).text);
     return fail_infeasible(error, INPUT_BUDGETS);
 }

@@ -17,6 +17,14 @@ long problem_allowance(const Problem *problem) {
     return allowance;
 }
 
+double problem_least_budget(const Problem *problem) {
+    double least = problem->budgets[0];
+    for (size_t k = 1; k <= problem->horizon; k++) {
+        least = fmin(least, problem->budgets[k]);
+    }
+    return least;
+}
+
 Plan plan_new(const Problem *problem) {
     return (Plan){
         .facilities = allocate(problem->county_count, sizeof(int)),

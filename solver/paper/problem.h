@@ -45,27 +45,9 @@ typedef struct {
     double health_scale; /* f */
 } Weights;
 
-typedef enum {
-    FUNDING_NEW_FACILITIES, /* only the new facilities' share of the money starts patients */
-    FUNDING_CAPACITY,       /* every dollar does */
-} Funding;
-
-typedef struct {
-    const bool *members; /* one for each county */
-    double min_budget_share;
-} GroupFloor;
-
 typedef struct {
     bool hard_cap;
     bool cover_every_county;
-    Funding funding;
-    double patients_per_facility;          /* c: per period, or INFINITY */
-    double patients_per_existing_facility; /* c₀: per period, or INFINITY */
-    double county_patient_share;           /* u, or INFINITY */
-    double base_share;                     /* φ, or 0 */
-    double svi_priority;                   /* κ, or 0 */
-    const GroupFloor *groups;
-    size_t group_count;
 } Rules;
 
 typedef struct {
@@ -100,6 +82,9 @@ static inline size_t problem_periods(const Problem *problem) {
 
 /* N: today's facilities and the new ones that are paid for. */
 long problem_allowance(const Problem *problem);
+
+/* The smallest of the periods' budgets. */
+double problem_least_budget(const Problem *problem);
 
 /* Refuses, blaming the input, what no plan can be scored for: a number too large to compute
  * with, too many periods for `robust`, or rates under which the baseline turns negative. */

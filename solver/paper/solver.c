@@ -3,7 +3,7 @@
 
 #include "base/clock.h"
 #include "base/memory.h"
-#include "solver/paper/conflict.h"
+#include "solver/paper/inputs.h"
 #include "solver/paper/mccormick.h"
 
 #include <assert.h>
@@ -18,16 +18,14 @@ SolveSettings solve_default_settings(void) {
     return (SolveSettings){.method = METHOD_EXACT, .segments = 1, .gap = 1e-6, .time_limit = 60};
 }
 
-static bool explain_missing_plan(const Problem *problem, const SearchSettings *settings,
-                                 const SearchResult *result, Error *error) {
+static bool explain_missing_plan(const SearchResult *result, Error *error) {
     if (result->status == SEARCH_CANCELLED) {
         return FAIL(error, ERROR_CANCELLED, "cancelled",
                     "The solve was cancelled before it had found a plan.");
     }
     if (result->status == SEARCH_OUT_OF_TIME) {
         return FAIL(error, ERROR_INVALID, "no_plan_in_time",
-                    "Time ran out before any plan met the rules. Allow more time, or lower the "
-                    "least shares for groups of counties.");
+                    "Time ran out before any plan met the rules. Allow more time.");
     }
     if (result->status == SEARCH_UNDECIDED) {
         return FAIL(error, ERROR_INTERNAL, "solver_failed",
@@ -35,14 +33,16 @@ static bool explain_missing_plan(const Problem *problem, const SearchSettings *s
                     "weight, a budget or a rate that is far out of scale with the others.");
     }
     assert(result->status == SEARCH_COMPLETE);
-    describe_conflict(problem, settings, result->conflict, error);
-    return false;
+    /* The precheck has shown that the floors fit the budgets and the allowance. */
+    error_describe(error, ERROR_INVALID, "infeasible",
+                   "The counties' floors alone treat more people than have the disorder. Lower the "
+                   "least budget of each facility, or a county's own minimum budget.");
+    return FAIL_AT_INPUT(error, INPUT_D_MIN, "This is among the rules that conflict.");
 }
 
 static double size_of_terms(const Evaluation *evaluation) {
     const Terms *terms = &evaluation->terms;
-    return evaluation->baseline_objective + terms->siting + terms->spending +
-           terms->over_allowance + fabs(terms->unmet) + fabs(terms->priority);
+    return evaluation->baseline_objective + terms->siting + terms->spending + terms->over_allowance;
 }
 
 static bool check_agrees(const Evaluation *evaluation, const SearchResult *result, Error *error) {
@@ -103,7 +103,7 @@ static bool search_and_check(const Problem *problem, const SolveSettings *settin
         return false;
     }
     if (isinf(result.cost)) {
-        return explain_missing_plan(problem, search, &result, error);
+        return explain_missing_plan(&result, error);
     }
     solution->evaluation = plan_evaluate(problem, &solution->plan);
     if (!check_agrees(&solution->evaluation, &result, error)) {

@@ -37,7 +37,6 @@ static void check_range(Range range, Error *error) {
 
 static bool check_settings(const Problem *problem, Error *error) {
     const Weights *weights = &problem->weights;
-    const Rules *rules = &problem->rules;
     const Range ranges[] = {
         {INPUT_HORIZON, "The number of quarters", (double)problem->horizon, 1, MAX_HORIZON},
         {INPUT_NEW_FACILITIES, "The number of new facilities", problem->new_facilities, 0,
@@ -59,14 +58,6 @@ static bool check_settings(const Problem *problem, Error *error) {
          LEAST_DIVISOR, MOST_DOLLARS},
         {INPUT_RHO, "The forecast's error (rho)", problem->rho, 0, 1},
         {INPUT_PSI, "That error's growth (psi)", problem->psi, 0, MOST_RATE},
-        {INPUT_PATIENTS_PER_FACILITY, "A new facility's room", rules->patients_per_facility, 0,
-         INFINITY},
-        {INPUT_PATIENTS_PER_EXISTING_FACILITY, "An existing facility's room",
-         rules->patients_per_existing_facility, 0, INFINITY},
-        {INPUT_COUNTY_PATIENT_SHARE, "The most of a county's untreated to start",
-         rules->county_patient_share, 0, INFINITY},
-        {INPUT_BASE_SHARE, "The part of the budget shared out by need", rules->base_share, 0, 1},
-        {INPUT_SVI_PRIORITY, "The priority on vulnerable counties", rules->svi_priority, -1, 1},
     };
     for (size_t i = 0; i < COUNT_OF(ranges); i++) {
         check_range(ranges[i], error);

@@ -33,16 +33,6 @@ static double surplus(double dollars) {
     return dollars < HALF_A_CENT ? 0 : dollars;
 }
 
-double report_group_share(const Report *report, const bool *members) {
-    double dollars = 0;
-    for (size_t i = 0; i < report->problem->county_count; i++) {
-        if (members[i]) {
-            dollars += report_total(report, report_budget(report, i));
-        }
-    }
-    return per(dollars, report->outcomes.treatment_spending);
-}
-
 Compartments change_against_baseline(const Problem *problem, const Evaluation *evaluation) {
     const double *planned = evaluation->trajectory[problem->horizon].of;
     const double *baseline = evaluation->baseline[problem->horizon].of;

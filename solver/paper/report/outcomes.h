@@ -47,9 +47,6 @@ const double *report_patients(const Report *report, size_t county);
 /* The sum of such figures over periods 0 to K - 1. */
 double report_total(const Report *report, const double *by_period);
 
-/* The share of the money that these counties get; NAN if none is spent. */
-double report_group_share(const Report *report, const bool *members);
-
 /* In percent, at the horizon; NAN where the baseline has nobody. */
 Compartments change_against_baseline(const Problem *problem, const Evaluation *evaluation);
 

@@ -65,12 +65,10 @@ static void warn_of_money(const Report *report, Notes *warnings) {
     double idle = outcomes->spent_without_patients;
     if (idle > NOTABLE_SHARE_OF_MONEY * outcomes->treatment_spending) {
         notes_add(warnings, "money_without_patients", NULL,
-                  "%s of the %s spent (%s) starts no patient, because %s.",
+                  "%s of the %s spent (%s) starts no patient, because only the new facilities' "
+                  "share of a county's money does.",
                   whole_dollars(idle).text, whole_dollars(outcomes->treatment_spending).text,
-                  figure_percent(idle / outcomes->treatment_spending).text,
-                  report->problem->rules.funding == FUNDING_CAPACITY
-                      ? "it is above what its counties can use"
-                      : "only the new facilities' share of a county's money does");
+                  figure_percent(idle / outcomes->treatment_spending).text);
     }
 }
 

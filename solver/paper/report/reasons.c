@@ -20,7 +20,6 @@ Standings standings_of(const Report *report, bool optimal, const Alternatives *a
         .optimal = optimal,
         .facilities_if_free = alternatives->facilities_if_free,
         .allowance = problem_allowance(problem),
-        .least_budget = problem_least_budget(problem),
         .most_populous = &problem->counties[0],
         .allowance_used = report->outcomes.new_facilities >= problem->new_facilities,
     };
@@ -38,15 +37,11 @@ Standings standings_of(const Report *report, bool optimal, const Alternatives *a
     return standings;
 }
 
-double patient_weight(const Problem *problem, const County *county) {
-    return 1 + problem->rules.svi_priority * (2 * county->svi - 1);
-}
-
 double population_charge(const Standings *standings, const County *county) {
     const Problem *problem = standings->report->problem;
     double charge =
         problem->weights.population * standings->population / county->population / SPENDING_UNIT;
-    double gain = standings->dollar_gain * patient_weight(problem, county);
+    double gain = standings->dollar_gain;
     return gain > 0 ? charge * (double)problem->horizon / gain : NAN;
 }
 
@@ -80,13 +75,9 @@ Reasons county_reasons(const Standings *standings, size_t i) {
         .total_budget = report_total(report, report_budget(report, i)),
         .patients = report_total(report, report_patients(report, i)),
         .facility_limits = facility_limits(problem, county, standings->allowance),
-        .limits = budget_limits(problem, county, facilities, standings->least_budget),
-        .with_more = budget_limits(problem, county, facilities + 1, standings->least_budget),
+        .limits = budget_limits(problem, county, facilities),
+        .with_more = budget_limits(problem, county, facilities + 1),
     };
-    if (facilities > county->facilities) {
-        reasons.ceiling_with_fewer =
-            budget_limits(problem, county, facilities - 1, standings->least_budget).ceiling;
-    }
     double spent = report->outcomes.treatment_spending;
     reasons.budget_share = spent > 0 ? reasons.total_budget / spent : NAN;
     read_budget_path(standings, report_budget(report, i), &reasons);

@@ -20,7 +20,6 @@ typedef struct {
     double dollar_gain; /* the health term's fall for a treating dollar in each of periods 0 to K -
                            1 */
     long allowance;
-    double least_budget;
     bool allowance_used;
     bool budget_used[MAX_PERIODS];
 } Standings;
@@ -34,10 +33,9 @@ typedef struct {
     double budget_share; /* NAN where nobody gets any money */
 
     FacilityLimits facility_limits;
-    BudgetLimits limits;       /* with the plan's facilities */
-    BudgetLimits with_more;    /* with one more */
-    double ceiling_with_fewer; /* with one fewer, if it gets any */
-    size_t periods_at_floor;   /* of 0 to K - 1 */
+    BudgetLimits limits;     /* with the plan's facilities */
+    BudgetLimits with_more;  /* with one more */
+    size_t periods_at_floor; /* of 0 to K - 1 */
     size_t periods_at_ceiling;
     bool cut_binds;    /* its budget falls as fast as it may */
     bool budget_binds; /* it could take more in a period whose budget is all spent */
@@ -53,9 +51,6 @@ typedef struct {
 } Binding;
 
 Standings standings_of(const Report *report, bool optimal, const Alternatives *alternatives);
-
-/* How many times one of the county's patients counts in the objective. */
-double patient_weight(const Problem *problem, const County *county);
 
 /* What the spending term charges for a dollar a quarter in this county, as a share of what that
  * gains if it all starts patients. NAN where it gains nothing. */

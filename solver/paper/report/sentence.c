@@ -10,14 +10,11 @@ static const double NOBODY = 0.05;
 
 static const char *const FLOOR_PHRASES[LIMIT_COUNT] = {
     [LIMIT_D_MIN] = "the least that its facilities must get",
-    [LIMIT_BASE_SHARE] = "the base that its need guarantees",
     [LIMIT_MIN_BUDGET] = "the minimum that was set for it",
 };
 
 static const char *const CEILING_PHRASES[LIMIT_COUNT] = {
     [LIMIT_D_MAX] = "the most that the largest budget per facility allows it",
-    [LIMIT_FACILITY_CAPACITY] = "all that its facilities can use",
-    [LIMIT_COUNTY_PATIENT_SHARE] = "the most for its number of people with the disorder",
     [LIMIT_MAX_BUDGET] = "the maximum that was set for it",
 };
 
@@ -39,9 +36,6 @@ static void say_why_opened(Sentence *sentence, const Reasons *reasons) {
         say(sentence, range->least_from == LIMIT_COVER_EVERY_COUNTY
                           ? ", the fewest allowed: every county must have one"
                           : ", the fewest that were set for it");
-    } else if (reasons->ceiling_with_fewer < reasons->limits.base &&
-               reasons->ceiling_with_fewer < reasons->limits.ceiling) {
-        say(sentence, "; with one fewer it could not use all of its base share by need");
     }
 }
 
@@ -85,11 +79,6 @@ static void say_money(Sentence *sentence, const Problem *problem, const Reasons 
     if (round(reasons->total_budget) == 0) {
         say(sentence, " It has %s of the need and gets no money.",
             figure_percent(reasons->county->need).text);
-        if (reasons->facilities == 0 && round(reasons->limits.base) > 0) {
-            say(sentence,
-                " Its base share by need would be %s a quarter, but only a facility can spend it.",
-                whole_dollars(reasons->limits.base).text);
-        }
         return;
     }
     say(sentence, " It has %s of the need and gets %s of the money, %s in all, which starts %s.",
@@ -155,10 +144,7 @@ static void say_choice_against_more(Sentence *sentence, const Standings *standin
         say(sentence, ", and it would get none even if the plan could pass the allowance freely");
     }
     say(sentence, ".");
-    if (problem->rules.funding == FUNDING_CAPACITY && reasons->periods_at_ceiling == 0) {
-        say(sentence, " Those it has already have room for more patients than its money pays for.");
-    }
-    if (problem->rules.funding == FUNDING_NEW_FACILITIES && reasons->county->facilities > 0) {
+    if (reasons->county->facilities > 0) {
         say(sentence,
             " Only new facilities start patients, and with a further one they would get "
             "%s of the county's money.",
@@ -184,16 +170,6 @@ static void say_population_weight(Sentence *sentence, const Standings *standings
     say(sentence, ".");
 }
 
-/* What makes a dollar count for more or less here than elsewhere. */
-static void say_weighting(Sentence *sentence, const Standings *standings, const County *county) {
-    const Problem *problem = standings->report->problem;
-    if (problem->rules.svi_priority != 0) {
-        say(sentence, " With a vulnerability of %.2f, a patient here counts as %.2f.", county->svi,
-            patient_weight(problem, county));
-    }
-    say_population_weight(sentence, standings, county);
-}
-
 Sentence county_sentence(const Standings *standings, const Reasons *reasons) {
     const Problem *problem = standings->report->problem;
     Sentence sentence = {{0}};
@@ -204,7 +180,7 @@ Sentence county_sentence(const Standings *standings, const Reasons *reasons) {
         say_choice_against_more(&sentence, standings, reasons);
     }
     if (standings->optimal && (reasons->facilities > 0 || !is_ruled_out)) {
-        say_weighting(&sentence, standings, reasons->county);
+        say_population_weight(&sentence, standings, reasons->county);
     }
     return sentence;
 }

@@ -92,13 +92,6 @@ static void add_if_new(Splits *splits, Split split) {
     splits->items[splits->count++] = split;
 }
 
-static void add_if_fractional(Search *search, Count count, Splits *splits) {
-    Split split;
-    if (splits->count < MAX_SPLITS - 1 && split_count(search, count, &split)) {
-        add_if_new(splits, split);
-    }
-}
-
 /* A county that mixes very few facilities with very many has no twin to take its place. The cut
  * lies between the middle of its mix and the mean. */
 static Split split_county(const Mix *mix) {
@@ -109,9 +102,9 @@ static Split split_county(const Mix *mix) {
 }
 
 void add_other_splits(Search *search, const Mix *widest, Splits *splits) {
-    add_if_fractional(search, (Count){EVERY_FACILITY, 0}, splits);
-    for (size_t g = 0; g < search->problem->rules.group_count; g++) {
-        add_if_fractional(search, (Count){GROUPS_FACILITY, (int)g}, splits);
+    Split total;
+    if (split_count(search, (Count){EVERY_FACILITY, 0}, &total)) {
+        add_if_new(splits, total);
     }
     add_if_new(splits, split_county(widest));
     for (size_t i = 0; i < search->problem->county_count && splits->count < MAX_SPLITS; i++) {

@@ -28,8 +28,8 @@ typedef struct {
 
 Split choose_split(Search *search, const Mix *widest);
 
-/* Adds splits to that of choose_split(), while there is room: on the facilities in all, on those of
- * each group, on the widest mix's county itself, and for each county that mixes its options. */
+/* Adds splits to that of choose_split(), while there is room: on the facilities in all,
+ * on the widest mix's county itself, and for each county that mixes its options. */
 void add_other_splits(Search *search, const Mix *widest, Splits *splits);
 
 /* Adds a restriction to the node in hand. */

@@ -20,7 +20,6 @@ typedef struct {
 /* What a county can do with a given number of facilities. In the exact problem the two curves are
  * one straight line. A relaxation lets the treating dollars lie anywhere between them. */
 typedef struct {
-    double fixed_cost;
     double floor;   /* dollars per period */
     double ceiling; /* finite; below the floor if the option is ruled out */
     Curve most;     /* concave */
@@ -35,7 +34,7 @@ typedef struct {
     bool treating_pays;                 /* no worth is negative */
 } PathPrices;
 
-/* Fills `budget` and returns its cost, the fixed cost left out. Linear in the periods for a
+/* Fills `budget` and returns its cost. Linear in the periods for a
  * straight line, and allocates nothing. */
 double cheapest_path(const Option *option, const PathPrices *prices, double *budget);
 

@@ -10,7 +10,6 @@
 typedef struct {
     double siting;      /* the cost of a facility */
     double spending;    /* the cost of a dollar */
-    double priority;    /* how many times a patient counts */
     double least_floor; /* no option's floor is lower */
     double growth_step; /* facilities; counties that grow by as many steps gain about alike */
     Span allowed;       /* by the rules */
@@ -21,20 +20,18 @@ typedef struct {
     const Problem *problem;
     CountyOptions *counties;
     Response health;
-    double unmet_cost; /* of a dollar per period of base share that cannot be absorbed */
     long allowance;
     double least_budget;
     double most_budget;
     double spare_dollars; /* no county can get more than this above its least floor */
     int segments;         /* of the McCormick relaxation, or 0 for the exact problem */
-    Problem without_d_min;
 } RegionOptions;
 
 /* `segments` is 0 for the exact problem. */
 RegionOptions *options_new(const Problem *problem, int segments, Arena *arena);
 
 /* The option of one count. For several counts, an option that can match each of theirs at no
- * higher cost, so that its cost is a bound for them all. Its fixed cost leaves siting out. */
+ * higher cost, so that its cost is a bound for them all. */
 void options_get(const RegionOptions *options, size_t county, Span facilities, Option *option);
 
 /* Lifts the ceilings that the region's budget implies. They tighten bounds, but would take over a

@@ -119,28 +119,12 @@ static bool converge(Search *search, Goal goal) {
     return false;
 }
 
-static void note_conflict(Search *search) {
-    const SharedRows *rows = search->rows;
-    Conflict *conflict = &search->result.conflict;
-    for (size_t r = 0; r < rows->first_count; r++) {
-        if (search->best_prices.of_row[r] * rows->items[r].unit > ROWS_MET) {
-            conflict->budget |= r < rows->facility_row;
-            conflict->allowance |= r == rows->facility_row;
-            conflict->groups |= r >= rows->first_group && r < rows->first_compartment;
-            conflict->people |= r >= rows->first_compartment;
-        }
-    }
-}
-
 /* With the objective left out, a positive bound proves that some row must be broken. */
 static bool rows_cannot_be_met(Search *search) {
     search->master->prices.objective = 0;
     search->bound = -INFINITY;
     converge(search, (Goal){.purpose = FOR_NODE, .cutoff = ROWS_MET / 2});
     bool proven = search->bound >= ROWS_MET / 2;
-    if (proven) {
-        note_conflict(search);
-    }
     search->master->prices.objective = 1;
     search->best_prices.objective = 1;
     search->bound = proven ? INFINITY : -INFINITY;
@@ -175,7 +159,7 @@ static Relaxed run_stage(Search *search, Goal goal, double reach) {
 }
 
 static Relaxed run_rough_stage(Search *search, Goal goal) {
-    master_use_shapes(search->master, search->shapes);
+    master_use_shapes(search->master, &search->shapes);
     goal.precision = fmax(goal.precision, ROUGH_PRECISION);
     return run_stage(search, goal, goal.purpose == FOR_ROOT ? ROOT_REACH : ROUGH_REACH);
 }
@@ -186,16 +170,9 @@ static bool rough_mix_will_do(const Search *search, Goal goal) {
     return (goal.purpose == FOR_DIVE || stays_open) && mix_find_widest(search, &widest);
 }
 
-static void learn_shapes(Search *search) {
-    for (size_t s = 0; s < rows_series_count(search->rows); s++) {
-        shapes_learn(&search->shapes[s],
-                     &search->best_prices.of_row[rows_series_start(search->rows, s)]);
-    }
-}
-
 Relaxed generate_columns(Search *search, Goal goal) {
     double rough_bound = -INFINITY;
-    if (search->shapes[0].count > 0 && goal.purpose != FOR_NEARBY) {
+    if (search->shapes.count > 0 && goal.purpose != FOR_NEARBY) {
         Relaxed outcome = run_rough_stage(search, goal);
         if (outcome != RELAXED_SOLVED || rough_mix_will_do(search, goal)) {
             return outcome;
@@ -208,7 +185,7 @@ Relaxed generate_columns(Search *search, Goal goal) {
         search->shape_loss = (search->shape_loss + search->bound - rough_bound) / 2;
     }
     if (outcome == RELAXED_SOLVED) {
-        learn_shapes(search);
+        shapes_learn(&search->shapes, search->best_prices.of_row);
     }
     return outcome;
 }

@@ -1,6 +1,6 @@
 /* Column generation: solves the relaxation in which a county may mix its options.
  *
- * It has two stages. The rough one holds the prices of each series of rows to a few shapes, and is
+ * It has two stages. The rough one holds the budgets' prices to a few shapes, and is
  * often enough to close a node or to branch on. The full one has a price for each period. */
 #ifndef HAVEN_SOLVER_PAPER_SEARCH_GENERATION_H
 #define HAVEN_SOLVER_PAPER_SEARCH_GENERATION_H

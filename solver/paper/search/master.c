@@ -32,19 +32,13 @@ bool master_restrict(Master *master, size_t county, Span facilities) {
 }
 
 /* The newest shape is the nearest to the last prices, so it takes them all over. */
-static void replace_series(Master *master, size_t series) {
-    const Shapes *shapes = &master->shapes[series];
-    size_t start = rows_series_start(master->rows, series);
-    MasterRow *states = &master->states[start];
+static void gather_budget_prices(Master *master) {
     double sum = 0;
     for (size_t k = 0; k < master->rows->periods; k++) {
-        sum += states[k].price;
-        states[k].price = 0;
-        states[k].is_replaced = true;
-        states[k].shape = k < shapes->count ? shapes->weights[k] : NULL;
-        states[k].series_start = start;
+        sum += master->states[k].price;
+        master->states[k].price = 0;
     }
-    states[shapes->newest].price = sum;
+    master->states[master->shapes->newest].price = sum;
 }
 
 void master_use_shapes(Master *master, const Shapes *shapes) {
@@ -57,8 +51,8 @@ void master_use_shapes(Master *master, const Shapes *shapes) {
         double price = master->prices.of_row[r] * master->rows->items[r].unit;
         master->states[r] = (MasterRow){.status = LP_BASIC, .price = price};
     }
-    for (size_t s = 0; shapes != NULL && s < rows_series_count(master->rows); s++) {
-        replace_series(master, s);
+    if (shapes != NULL) {
+        gather_budget_prices(master);
     }
     for (size_t b = 0; b < master->block_count; b++) {
         block_reset(&master->blocks[b]);
@@ -81,9 +75,8 @@ LpOutcome master_solve(Master *master, unsigned patience, Error *error) {
     master->limits_changed = master->limits_changed && outcome != LP_SOLVED;
     master->cost = master->prices.objective * key_cost + master->lp.cost;
     master_lp_read(master);
-    for (size_t s = 0; master->shapes != NULL && s < rows_series_count(master->rows); s++) {
-        shapes_spread(&master->shapes[s],
-                      &master->prices.of_row[rows_series_start(master->rows, s)]);
+    if (master->shapes != NULL) {
+        shapes_spread(master->shapes, master->prices.of_row);
     }
     rows_settle_prices(master->rows, &master->prices);
     return outcome;

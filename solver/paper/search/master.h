@@ -16,11 +16,6 @@ typedef struct {
     double price;     /* per unit, in the last solve */
     size_t lp_row;
     size_t first_lp_column;
-
-    /* Where shapes stand in for its series. */
-    bool is_replaced;
-    const double *shape; /* the weights of the one that takes its place, or NULL for none */
-    size_t series_start;
 } MasterRow;
 
 typedef struct {
@@ -29,7 +24,7 @@ typedef struct {
     Block *blocks; /* one for each county */
     size_t block_count;
     MasterRow *states;
-    const Shapes *shapes; /* one for each series of rows, or NULL for a row in each period */
+    const Shapes *shapes; /* that stand in for the budgets' rows, or NULL */
     double reach;         /* as a share of each row's high price */
     bool limits_changed;  /* since the last solve */
 
@@ -53,8 +48,8 @@ bool master_add(Master *master, size_t county, const Proposal *proposal);
 /* As block_restrict(). */
 bool master_restrict(Master *master, size_t county, Span facilities);
 
-/* Replaces each series of rows by one weighted sum of them for each of its shapes, or with NULL
- * goes back to them. A series' prices are then mixes of its shapes. */
+/* Replaces the budgets' rows by one weighted sum of them for each shape, or with NULL goes back to
+ * them. The budgets' prices are then mixes of the shapes. */
 void master_use_shapes(Master *master, const Shapes *shapes);
 
 /* Every county must have a column that is allowed. Forgets those idle for more than `patience`. */

@@ -16,10 +16,14 @@ static bool enters_lp(const Block *block, const Column *column) {
     return column != block->key && (column->allowed || column->basic);
 }
 
+static bool is_aggregated(const Master *master, size_t row) {
+    return master->shapes != NULL && row < master->rows->periods;
+}
+
 /* A count that has lost its limits stays, free, until it has entered the basis. */
 static bool row_enters_lp(const Master *master, size_t row) {
-    if (master->states[row].is_replaced) {
-        return master->states[row].shape != NULL;
+    if (is_aggregated(master, row)) {
+        return row < master->shapes->count;
     }
     const SharedRow *limits = &master->rows->items[row];
     return !isinf(limits->lower) || !isinf(limits->upper) || master->states[row].status != LP_BASIC;
@@ -44,11 +48,10 @@ static void add_usage(Master *master, size_t block, const Column *column, double
 static double scratch_units(const Master *master, size_t row) {
     const SharedRows *rows = master->rows;
     double amount = master->scratch[row];
-    const MasterRow *state = &master->states[row];
-    if (state->is_replaced) {
+    if (is_aggregated(master, row)) {
         amount = 0;
         for (size_t k = 0; k < rows->periods; k++) {
-            amount += state->shape[k] * master->scratch[state->series_start + k];
+            amount += master->shapes->weights[row][k] * master->scratch[k];
         }
     }
     return amount / rows->items[row].unit;
@@ -90,7 +93,7 @@ typedef struct {
 static double reach_of(const Master *master, size_t row) {
     const SharedRows *rows = master->rows;
     double reach = master->reach * rows->items[row].high_price;
-    if (master->states[row].is_replaced) {
+    if (is_aggregated(master, row)) {
         return SHAPE_REACH * reach;
     }
     return row >= rows->first_count ? COUNT_REACH * reach : reach;

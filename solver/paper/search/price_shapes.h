@@ -1,4 +1,4 @@
-/* Price shapes. The periods' prices of the budget, or of a group's floor, move together, yet with a
+/* Price shapes. The periods' prices of the budget move together, yet with a
  * row for each the master needs many rounds to find out how. Holding them to a mix of a few shapes
  * gives nearly the same bound in a few rounds, and any prices give a valid one. */
 #ifndef HAVEN_SOLVER_PAPER_SEARCH_PRICE_SHAPES_H

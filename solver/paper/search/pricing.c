@@ -11,22 +11,14 @@ void pricer_start(Pricer *pricer, const SharedRows *rows, const RowPrices *price
     pricer->prices = prices;
     pricer->path.periods = rows->periods;
     pricer->path.max_cut = fmin(problem->max_decrease, rows->options->spare_dollars);
-    for (size_t k = 0; k < rows->periods; k++) {
-        pricer->dollar_price[k] = prices->of_row[k];
-        for (size_t g = 0; g < problem->rules.group_count; g++) {
-            pricer->dollar_price[k] += problem->rules.groups[g].min_budget_share *
-                                       prices->of_row[rows->first_group + g * rows->periods + k];
-        }
-        pricer->treating_price[k] = 0;
-        for (size_t r = rows->first_compartment; r < rows->first_count; r++) {
-            pricer->treating_price[k] +=
-                prices->of_row[r] * rows->compartments[r - rows->first_compartment].fall[k];
-        }
-    }
     pricer->path.treating_pays = true;
     for (size_t k = 0; k < rows->periods; k++) {
-        pricer->path.treating_pays &=
-            rows->options->health.fall[k] >= 0 && pricer->treating_price[k] <= 0;
+        double worth = prices->objective * rows->options->health.fall[k];
+        for (size_t r = rows->first_compartment; r < rows->first_count; r++) {
+            worth -= prices->of_row[r] * rows->compartments[r - rows->first_compartment].fall[k];
+        }
+        pricer->path.treating_worth[k] = worth;
+        pricer->path.treating_pays &= worth >= 0;
     }
     pricer->priced_count_total = 0;
     for (size_t r = rows->first_count; r < rows->total; r++) {
@@ -43,9 +35,8 @@ static void select_steps(Pricer *pricer) {
         size_t row = pricer->priced_counts[i];
         Count count = rows->counts[row - rows->first_count];
         int threshold = count_threshold(rows->options, count, pricer->county);
-        if (count.existing == EVERY_FACILITY || count.existing == GROUPS_FACILITY) {
-            pricer->facility_cost +=
-                pricer->prices->of_row[row] * count_usage(rows->options, count, pricer->county, 1);
+        if (count.existing == EVERY_FACILITY) {
+            pricer->facility_cost += pricer->prices->of_row[row];
         } else if (threshold != INT_MAX) {
             pricer->steps[pricer->step_count++] = (Step){threshold, pricer->prices->of_row[row]};
         }
@@ -54,25 +45,12 @@ static void select_steps(Pricer *pricer) {
 
 void pricer_select(Pricer *pricer, size_t county) {
     const SharedRows *rows = pricer->rows;
-    const RegionOptions *options = rows->options;
-    const Rules *rules = &options->problem->rules;
     const RowPrices *prices = pricer->prices;
-    const CountyOptions *costs = &options->counties[county];
-    double spending = prices->objective * costs->spending;
-    double priority = prices->objective * costs->priority;
-
+    const CountyOptions *costs = &rows->options->counties[county];
     pricer->county = county;
     pricer->facility_cost = prices->objective * costs->siting + prices->of_row[rows->facility_row];
     for (size_t k = 0; k < rows->periods; k++) {
-        pricer->path.dollar_cost[k] = spending + pricer->dollar_price[k];
-        pricer->path.treating_worth[k] =
-            priority * options->health.fall[k] - pricer->treating_price[k];
-    }
-    for (size_t g = 0; g < rules->group_count; g++) {
-        for (size_t k = 0; rules->groups[g].members[county] && k < rows->periods; k++) {
-            pricer->path.dollar_cost[k] -=
-                prices->of_row[rows->first_group + g * rows->periods + k];
-        }
+        pricer->path.dollar_cost[k] = prices->objective * costs->spending + prices->of_row[k];
     }
     select_steps(pricer);
 }
@@ -84,8 +62,7 @@ static double fixed_value(const Pricer *pricer, Span facilities, Option *option)
         return INFINITY;
     }
     int cheapest = pricer->facility_cost >= 0 ? facilities.least : facilities.most;
-    double value =
-        pricer->facility_cost * cheapest + pricer->prices->objective * option->fixed_cost;
+    double value = pricer->facility_cost * cheapest;
     for (size_t i = 0; i < pricer->step_count; i++) {
         Step step = pricer->steps[i];
         if (step.threshold < (step.price > 0 ? facilities.least : facilities.most)) {
@@ -195,14 +172,13 @@ void pricer_propose(const Pricer *pricer, const Choice *choice, Proposal *propos
 
     double treating[MAX_PERIODS];
     proposal->facilities = choice->facilities;
-    proposal->cost = option.fixed_cost + costs->siting * choice->facilities;
+    proposal->cost = costs->siting * choice->facilities;
     for (size_t k = 0; k < pricer->path.periods; k++) {
         treating[k] = treating_dollars(&option, choice->budget[k], pricer->path.treating_worth[k]);
-        proposal->cost += costs->spending * choice->budget[k] -
-                          costs->priority * options->health.fall[k] * treating[k];
+        proposal->cost +=
+            costs->spending * choice->budget[k] - options->health.fall[k] * treating[k];
     }
-    rows_usage(pricer->rows, pricer->county, choice->facilities, choice->budget, treating,
-               proposal->usage);
+    rows_usage(pricer->rows, choice->facilities, choice->budget, treating, proposal->usage);
 }
 
 double proposal_value(const SharedRows *rows, const RowPrices *prices, size_t county,

@@ -17,8 +17,6 @@ typedef struct {
 typedef struct {
     const SharedRows *rows;
     const RowPrices *prices;
-    double dollar_price[MAX_PERIODS];
-    double treating_price[MAX_PERIODS];
     size_t priced_counts[MAX_COUNTS];
     size_t priced_count_total;
 

@@ -17,10 +17,7 @@ static void set_up(Search *search) {
     search->options = options_new(search->problem, search->settings->segments, arena);
     search->rows = rows_new(search->options, arena);
     search->master = master_new(search->rows, counties, arena);
-    search->shapes = ARENA_NEW(arena, Shapes, rows_series_count(search->rows));
-    for (size_t s = 0; s < rows_series_count(search->rows); s++) {
-        search->shapes[s] = shapes_guess(&search->options->health, search->rows->periods);
-    }
+    search->shapes = shapes_guess(&search->options->health, search->rows->periods);
     search->domain = ARENA_NEW(arena, Span, counties);
     search->best_prices = row_prices_new(search->rows, arena);
     search->trial_prices = row_prices_new(search->rows, arena);

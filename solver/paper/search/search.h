@@ -1,5 +1,5 @@
 /* Branch and price over the counties' options. A rule for one county reaches it only as that
- * county's options. The budgets, the allowance, group floors and the people to treat are its shared
+ * county's options. The budgets, the allowance and the people to treat are its shared
  * rows. */
 #ifndef HAVEN_SOLVER_PAPER_SEARCH_SEARCH_H
 #define HAVEN_SOLVER_PAPER_SEARCH_SEARCH_H
@@ -25,14 +25,6 @@ typedef enum {
     SEARCH_FAILED,
 } SearchStatus;
 
-/* Kinds of rows that no plan can meet together. */
-typedef struct {
-    bool budget;
-    bool allowance;
-    bool groups;
-    bool people;
-} Conflict;
-
 typedef struct {
     SearchStatus status;
     Plan plan;
@@ -40,7 +32,6 @@ typedef struct {
     double bound;
     double root_bound;
     size_t nodes;
-    Conflict conflict; /* where there is no plan */
     Prices prices;
     Margin *margins;
 } SearchResult;

@@ -47,9 +47,6 @@ static void set_rows(SharedRows *rows) {
     double facility_worth = WORTH_MARGIN * (worth + problem->weights.over_allowance);
     rows->items[rows->facility_row] =
         (SharedRow){-INFINITY, (double)options->allowance, 1, facility_worth};
-    for (size_t r = rows->first_group; r < rows->first_compartment; r++) {
-        rows->items[r] = (SharedRow){-INFINITY, 0, dollars, worth};
-    }
     for (size_t r = rows->first_compartment; r < rows->first_count; r++) {
         double people = rows->compartments[r - rows->first_compartment].baseline;
         double patients = dollars * PERIOD_YEARS / problem->treatment_cost;
@@ -63,8 +60,7 @@ SharedRows *rows_new(const RegionOptions *options, Arena *arena) {
     rows->options = options;
     rows->periods = problem_periods(problem);
     rows->facility_row = rows->periods;
-    rows->first_group = rows->facility_row + 1;
-    rows->first_compartment = rows->first_group + problem->rules.group_count * rows->periods;
+    rows->first_compartment = rows->facility_row + 1;
     rows->compartments = ARENA_NEW(arena, Response, problem->horizon * COMPARTMENT_COUNT);
     rows->first_count =
         rows->first_compartment + find_emptiable_compartments(problem, rows->compartments);
@@ -84,17 +80,10 @@ void row_prices_copy(const SharedRows *rows, const RowPrices *from, RowPrices *t
     memcpy(to->of_row, from->of_row, rows->total * sizeof(double));
 }
 
-void rows_usage(const SharedRows *rows, size_t county, int facilities, const double *budget,
+void rows_usage(const SharedRows *rows, int facilities, const double *budget,
                 const double *treating, double *usage) {
-    const Rules *rules = &rows->options->problem->rules;
     memcpy(usage, budget, rows->periods * sizeof(double));
     usage[rows->facility_row] = facilities;
-    for (size_t g = 0; g < rules->group_count; g++) {
-        double owed = rules->groups[g].min_budget_share - rules->groups[g].members[county];
-        for (size_t k = 0; k < rows->periods; k++) {
-            usage[rows->first_group + g * rows->periods + k] = owed * budget[k];
-        }
-    }
     for (size_t r = rows->first_compartment; r < rows->first_count; r++) {
         const Response *response = &rows->compartments[r - rows->first_compartment];
         usage[r] = 0;

@@ -2,7 +2,6 @@
  *
  *     budgets       one for each period
  *     facilities    the allowance
- *     groups        one for each group floor and period
  *     compartments  z_k >= 0, for those that any plan could empty
  *     counts        added by branching: how many counties have more than so many facilities
  *
@@ -16,7 +15,6 @@ enum {
     MAX_COUNTS = 200,
     ANY_COUNTY = -1,
     EVERY_FACILITY = -2,
-    GROUPS_FACILITY = -3,
 };
 
 typedef struct {
@@ -28,8 +26,7 @@ typedef struct {
 
 /* Of the counties with `existing` facilities today, those with more than `threshold` in the plan.
  * Of ANY_COUNTY, those that grow by more than `threshold` of their own growth steps.
- * EVERY_FACILITY counts facilities, and not counties; GROUPS_FACILITY only those of the group whose
- * index is `threshold`. */
+ * EVERY_FACILITY counts facilities, and not counties. */
 typedef struct {
     int existing;
     int threshold;
@@ -39,7 +36,6 @@ typedef struct {
     const RegionOptions *options;
     size_t periods;
     size_t facility_row;
-    size_t first_group;
     size_t first_compartment;
     size_t first_count; /* and so the number of fixed rows */
     size_t total;
@@ -60,17 +56,8 @@ SharedRows *rows_new(const RegionOptions *options, Arena *arena);
 RowPrices row_prices_new(const SharedRows *rows, Arena *arena);
 void row_prices_copy(const SharedRows *rows, const RowPrices *from, RowPrices *to);
 
-/* The budgets are one series of rows, with a row for each period, and so is each group's floor. */
-static inline size_t rows_series_count(const SharedRows *rows) {
-    return 1 + rows->options->problem->rules.group_count;
-}
-
-static inline size_t rows_series_start(const SharedRows *rows, size_t series) {
-    return series == 0 ? 0 : rows->first_group + (series - 1) * rows->periods;
-}
-
 /* Fills what a county uses of each fixed row. The budget rows' part is its budget path. */
-void rows_usage(const SharedRows *rows, size_t county, int facilities, const double *budget,
+void rows_usage(const SharedRows *rows, int facilities, const double *budget,
                 const double *treating, double *usage);
 
 /* The row of this count, which is added without limits if it is new. 0 if there is no more room. */
@@ -90,9 +77,6 @@ static inline int count_usage(const RegionOptions *options, Count count, size_t 
                               int facilities) {
     if (count.existing == EVERY_FACILITY) {
         return facilities;
-    }
-    if (count.existing == GROUPS_FACILITY) {
-        return options->problem->rules.groups[count.threshold].members[county] ? facilities : 0;
     }
     return facilities > count_threshold(options, count, county);
 }

@@ -21,7 +21,7 @@ typedef struct {
     double bound;          /* on every plan within it */
     RowPrices best_prices; /* that gave the bound */
 
-    Shapes *shapes;    /* one for each series of rows */
+    Shapes shapes;
     double shape_loss; /* what the full stage has lately added to the rough one's bound */
 
     /* Scratch. */

@@ -21,7 +21,6 @@ typedef struct {
 typedef struct {
     double floor;
     double ceiling;
-    double unmet;
     double patients_per_dollar;
 } Terms;
 
@@ -49,38 +48,18 @@ static Effects simulate(const Problem *problem) {
     return effects;
 }
 
-static double terms_ceiling(const Problem *problem, const County *county, int x,
-                            double per_dollar) {
-    const Rules *rules = &problem->rules;
-    int n = county->facilities;
-    double ceiling = county->max_budget;
-    if (!isinf(problem->d_max)) {
-        ceiling = fmin(ceiling, fmax(problem->d_max * (n + problem->new_facilities),
-                                     problem->d_min * fmax(n, 1)));
-    }
-    double patients = (x > n ? rules->patients_per_facility * (x - n) : 0) +
-                      (n > 0 ? rules->patients_per_existing_facility * n : 0);
-    patients = fmin(patients, rules->county_patient_share * problem->start.of[OUD] * county->need);
-    return x == 0 ? 0 : fmin(ceiling, per_dollar > 0 ? patients / per_dollar : INFINITY);
-}
-
 static Terms county_terms(const Problem *problem, const County *county, int x) {
-    const Rules *rules = &problem->rules;
-    bool by_capacity = rules->funding == FUNDING_CAPACITY;
-    double patient_cost = problem->treatment_cost / 0.25;
-    double share = by_capacity || x == 0 ? 1 : 1 - (double)county->facilities / x;
-    double least_budget = INFINITY;
-    for (size_t k = 0; k <= problem->horizon; k++) {
-        least_budget = fmin(least_budget, problem->budgets[k]);
+    int n = county->facilities;
+    Terms terms = {.floor = fmax(problem->d_min * x, county->min_budget)};
+    if (x == 0) {
+        return terms;
     }
-    double base = fmin(rules->base_share * least_budget,
-                       rules->county_patient_share * problem->start.of[OUD] * patient_cost) *
-                  county->need;
-    Terms terms = {.patients_per_dollar = share / patient_cost};
-    terms.ceiling = terms_ceiling(problem, county, x, terms.patients_per_dollar);
-    terms.floor = fmax(problem->d_min * (by_capacity ? x - county->facilities : x),
-                       fmax(fmin(base, terms.ceiling), county->min_budget));
-    terms.unmet = fmax(base - terms.ceiling, 0) / patient_cost;
+    terms.patients_per_dollar = (1 - (double)n / x) * 0.25 / problem->treatment_cost;
+    terms.ceiling = county->max_budget;
+    if (!isinf(problem->d_max)) {
+        terms.ceiling = fmin(terms.ceiling, fmax(problem->d_max * (n + problem->new_facilities),
+                                                 problem->d_min * fmax(n, 1)));
+    }
     return terms;
 }
 
@@ -118,13 +97,6 @@ static void add_money_rows(glp_prob *lp, const Problem *problem, size_t k) {
         }
     }
     add_row(lp, total, problem->budgets[k] / UNIT);
-    for (size_t g = 0; g < problem->rules.group_count; g++) {
-        const GroupFloor *group = &problem->rules.groups[g];
-        for (size_t i = 0; i < problem->county_count; i++) {
-            total[i * periods + k] = (group->min_budget_share - group->members[i]) / UNIT;
-        }
-        add_row(lp, total, 0);
-    }
 }
 
 static void add_people_rows(glp_prob *lp, const Problem *problem, const Effects *effects,
@@ -153,7 +125,6 @@ static double add_columns(glp_prob *lp, const Problem *problem, const Effects *e
     double prescribing = county->prescribing_rate > 0 ? county->prescribing_rate / 311.3 : 1e-4;
     double fixed = x * (weights->prescribing / prescribing +
                         weights->svi / (county->svi ? county->svi : 1e-4));
-    double counts_for = 1 + problem->rules.svi_priority * (2 * county->svi - 1);
     for (size_t k = 0; k <= problem->horizon; k++) {
         int column = glp_add_cols(lp, 1);
         int type = isinf(terms.ceiling) ? GLP_LO : GLP_DB;
@@ -161,8 +132,7 @@ static double add_columns(glp_prob *lp, const Problem *problem, const Effects *e
                          terms.floor / UNIT, terms.ceiling / UNIT);
         glp_set_obj_coef(lp, column,
                          UNIT * (weights->population * population / county->population / 1e5 -
-                                 counts_for * effects->health_fall[k] * terms.patients_per_dollar));
-        fixed += terms.unmet * effects->health_fall[k];
+                                 effects->health_fall[k] * terms.patients_per_dollar));
     }
     return fixed;
 }

@@ -12,8 +12,7 @@ enum {
 
 static const double SHAKE = 0.05;
 
-const char *const VARIANT_NAMES[VARIANT_COUNT] = {"nominal", "spatial", "robust", "spatial+robust",
-                                                  "practical"};
+const char *const VARIANT_NAMES[VARIANT_COUNT] = {"nominal", "spatial", "robust", "spatial+robust"};
 
 Table table_read(const char *file, Arena *arena) {
     const char *folder = getenv("HAVEN_SHARED_DATA");
@@ -185,10 +184,6 @@ Problem case_problem(const StateCase *state, Variant variant, Arena *arena) {
     if (variant == ROBUST || variant == SPATIAL_ROBUST) {
         problem.rho = 0.4;
     }
-    if (variant == PRACTICAL) {
-        problem.rules = practical_rules();
-        problem.d_max = INFINITY;
-    }
     return problem;
 }
 
@@ -199,9 +194,8 @@ static County shaken(County county, Random *random) {
     return county;
 }
 
-Problem nation_problem(const Cases *cases, Variant variant, size_t copies, Arena *arena) {
-    StateCase nation = {.problem = problem_with_defaults()};
-    Problem *whole = &nation.problem;
+Problem nation_problem(const Cases *cases, size_t copies, Arena *arena) {
+    Problem whole = problem_with_defaults();
     size_t capacity = 1;
     County *counties = ARENA_NEW(arena, County, capacity);
     Random random = {1};
@@ -209,24 +203,23 @@ Problem nation_problem(const Cases *cases, Variant variant, size_t copies, Arena
         for (size_t s = 0; s < cases->count; s++) {
             const Problem *part = &cases->states[s].problem;
             counties = arena_grow(arena, counties, &capacity,
-                                  whole->county_count + part->county_count, sizeof(County));
+                                  whole.county_count + part->county_count, sizeof(County));
             for (size_t i = 0; i < part->county_count; i++) {
-                counties[whole->county_count++] =
+                counties[whole.county_count++] =
                     copy == 0 ? part->counties[i] : shaken(part->counties[i], &random);
             }
             for (size_t c = 0; c < COMPARTMENT_COUNT; c++) {
-                whole->start.of[c] += part->start.of[c];
+                whole.start.of[c] += part->start.of[c];
             }
-            set_budget(whole, whole->budgets[0] + part->budgets[0]);
-            whole->new_facilities += part->new_facilities;
+            set_budget(&whole, whole.budgets[0] + part->budgets[0]);
+            whole.new_facilities += part->new_facilities;
         }
     }
-    share_need_by_population(counties, whole->county_count);
-    nation.served = ARENA_NEW(arena, bool, whole->county_count);
-    whole->counties = counties;
-    whole->rates = cases_find(cases, "CA")->problem.rates;
-    whole->weights = default_weights(whole->start.of[CUMULATIVE_DEATHS]);
-    return case_problem(&nation, variant, arena);
+    share_need_by_population(counties, whole.county_count);
+    whole.counties = counties;
+    whole.rates = cases_find(cases, "CA")->problem.rates;
+    whole.weights = default_weights(whole.start.of[CUMULATIVE_DEATHS]);
+    return whole;
 }
 
 static double factor_between(Random *random, double least, double most) {

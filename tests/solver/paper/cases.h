@@ -21,7 +21,6 @@ typedef enum {
     SPATIAL,
     ROBUST,
     SPATIAL_ROBUST,
-    PRACTICAL,
     VARIANT_COUNT
 } Variant;
 
@@ -55,7 +54,7 @@ Problem case_problem(const StateCase *state, Variant variant, Arena *arena);
 
 /* Every state's counties in one region, `copies` times over, with California's rates. Copies after
  * the first are shaken a little, so that no county has an exact twin. */
-Problem nation_problem(const Cases *cases, Variant variant, size_t copies, Arena *arena);
+Problem nation_problem(const Cases *cases, size_t copies, Arena *arena);
 
 /* Draws a budget of half to four times the state's, and an allowance and weights of half to twice.
  */

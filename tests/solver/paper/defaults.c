@@ -1,7 +1,5 @@
 #include "tests/solver/paper/defaults.h"
 
-#include <math.h>
-
 /* The authors' code changes two weights for a state with this many deaths. */
 static const double LARGE_EPIDEMIC_DEATHS = 10000;
 
@@ -14,11 +12,7 @@ Problem problem_with_defaults(void) {
         .treatment_cost = 448,
         .weights = default_weights(0),
         .psi = 1.1,
-        .rules = {.cover_every_county = true,
-                  .funding = FUNDING_NEW_FACILITIES,
-                  .patients_per_facility = INFINITY,
-                  .patients_per_existing_facility = INFINITY,
-                  .county_patient_share = INFINITY},
+        .rules = {.cover_every_county = true},
     };
 }
 
@@ -32,18 +26,5 @@ Weights default_weights(double cumulative_deaths) {
         .population = 0.001,
         .over_allowance = large ? 9 : 10,
         .health_scale = large ? 1000 : 100,
-    };
-}
-
-Rules practical_rules(void) {
-    return (Rules){
-        .hard_cap = true,
-        .cover_every_county = false,
-        .funding = FUNDING_CAPACITY,
-        .patients_per_facility = 80,
-        .patients_per_existing_facility = 20,
-        .county_patient_share = 0.1,
-        .base_share = 0.5,
-        .svi_priority = 0.5,
     };
 }

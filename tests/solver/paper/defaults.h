@@ -10,7 +10,4 @@ Problem problem_with_defaults(void);
 /* The paper's weights, which depend on the series' last count of cumulative deaths. */
 Weights default_weights(double cumulative_deaths);
 
-/* The rules of the preset `practical`. It also has no d_max ceiling. */
-Rules practical_rules(void);
-
 #endif

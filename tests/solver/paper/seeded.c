@@ -55,18 +55,6 @@ StateCase seeded_state(size_t county_count, Random *random, Arena *arena) {
     return (StateCase){.id = "99", .problem = problem, .served = served};
 }
 
-const bool *most_vulnerable(const Problem *problem, double top_share, Arena *arena) {
-    bool *members = ARENA_NEW(arena, bool, problem->county_count);
-    for (size_t i = 0; i < problem->county_count; i++) {
-        double higher = 0;
-        for (size_t j = 0; j < problem->county_count; j++) {
-            higher += problem->counties[j].svi > problem->counties[i].svi;
-        }
-        members[i] = higher < top_share * (double)problem->county_count;
-    }
-    return members;
-}
-
 static void draw_money(Problem *problem, Random *random) {
     double budget = problem->budgets[0];
     bool by_year = chance(random, 0.15);
@@ -99,24 +87,6 @@ static void draw_weights(Weights *weights, Random *random) {
     }
 }
 
-static void draw_rules(Rules *rules, Random *random) {
-    rules->hard_cap ^= chance(random, 0.15);
-    rules->cover_every_county ^= chance(random, 0.15);
-    if (chance(random, 0.15)) {
-        rules->patients_per_facility = ONE_OF(random, 20, 40, 160);
-        rules->patients_per_existing_facility =
-            rules->funding == FUNDING_CAPACITY ? rules->patients_per_existing_facility : 0;
-    }
-    if (rules->funding == FUNDING_CAPACITY && chance(random, 0.25)) {
-        rules->patients_per_existing_facility = ONE_OF(random, 0, 5, 40);
-    }
-    if (chance(random, 0.15)) {
-        rules->county_patient_share = ONE_OF(random, 0.02, 0.25, 1);
-    }
-    rules->base_share = chance(random, 0.15) ? ONE_OF(random, 0, 0.25, 0.8) : rules->base_share;
-    rules->svi_priority = chance(random, 0.15) ? ONE_OF(random, 0, 0.25, 1) : rules->svi_priority;
-}
-
 static void draw_county_limits(Problem *problem, Random *random, Arena *arena) {
     County *counties = arena_copy(arena, problem->counties, problem->county_count, sizeof(County));
     problem->counties = counties;
@@ -135,38 +105,20 @@ static void draw_county_limits(Problem *problem, Random *random, Arena *arena) {
     }
 }
 
-static GroupFloor draw_group(const Problem *problem, Random *random, Arena *arena) {
-    double share = ONE_OF(random, 0.1, 0.25, 0.4);
-    if (chance(random, 0.5)) {
-        return (GroupFloor){most_vulnerable(problem, ONE_OF(random, 0.1, 0.25, 0.5), arena), share};
-    }
-    bool *members = ARENA_NEW(arena, bool, problem->county_count);
-    for (size_t left = 2 + random_index(random, problem->county_count / 3 + 1); left > 0; left--) {
-        members[random_index(random, problem->county_count)] = true;
-    }
-    return (GroupFloor){members, share};
-}
-
 Problem seeded_request(const StateCase *state, Random *random, Arena *arena) {
-    Variant variant = chance(random, 0.5) ? PRACTICAL : (Variant)random_index(random, PRACTICAL);
+    Variant variant = (Variant)random_index(random, VARIANT_COUNT);
     Problem problem = case_problem(state, variant, arena);
     if (problem.rho == 0 && chance(random, 0.4)) {
         problem.horizon = (size_t)ONE_OF(random, 1, 4, 12, 20, MAX_HORIZON);
     }
     draw_money(&problem, random);
-    draw_rules(&problem.rules, random);
+    problem.rules.hard_cap = chance(random, 0.25);
+    problem.rules.cover_every_county = !chance(random, 0.25);
     if (chance(random, 0.2)) {
         draw_weights(&problem.weights, random);
     }
     if (chance(random, 0.15)) {
         draw_county_limits(&problem, random, arena);
-    }
-    if (chance(random, 0.2)) {
-        GroupFloor *groups = ARENA_NEW(arena, GroupFloor, 2);
-        groups[0] = draw_group(&problem, random, arena);
-        groups[1] = draw_group(&problem, random, arena);
-        problem.rules.groups = groups;
-        problem.rules.group_count = chance(random, 0.3) ? 2 : 1;
     }
     return problem;
 }

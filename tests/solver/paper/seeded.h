@@ -11,7 +11,4 @@ StateCase seeded_state(size_t county_count, Random *random, Arena *arena);
 /* Draws a variant, and changes each setting with a chance of its own. Some draws have no plan. */
 Problem seeded_request(const StateCase *state, Random *random, Arena *arena);
 
-/* The counties of which less than `top_share` have a higher SVI. */
-const bool *most_vulnerable(const Problem *problem, double top_share, Arena *arena);
-
 #endif

@@ -94,32 +94,6 @@ static void draw_money(Problem *problem, Random *random, unsigned features) {
     problem->weights.svi = spread(random, 1e-3, 0.3);
 }
 
-static void draw_rules(Rules *rules, Random *random) {
-    rules->hard_cap = chance(random, 0.5);
-    rules->cover_every_county = chance(random, 0.3);
-    rules->funding = chance(random, 0.5) ? FUNDING_CAPACITY : FUNDING_NEW_FACILITIES;
-    if (rules->funding == FUNDING_CAPACITY || chance(random, 0.5)) {
-        rules->patients_per_facility = spread(random, 2, 30);
-        rules->patients_per_existing_facility = random_between(random, 0, 6);
-    }
-    rules->county_patient_share = chance(random, 0.5) ? spread(random, 0.01, 0.5) : INFINITY;
-    rules->base_share = chance(random, 0.5) ? random_between(random, 0, 1) : 0;
-    rules->svi_priority = chance(random, 0.5) ? random_between(random, 0, 1) : 0;
-}
-
-static void draw_groups(Problem *problem, Random *random, Arena *arena) {
-    size_t count = 1 + random_index(random, 2);
-    GroupFloor *groups = ARENA_NEW(arena, GroupFloor, count);
-    for (size_t g = 0; g < count; g++) {
-        bool *members = ARENA_NEW(arena, bool, problem->county_count);
-        members[random_index(random, problem->county_count)] = true;
-        members[random_index(random, problem->county_count)] = true;
-        groups[g] = (GroupFloor){members, random_between(random, 0.2, 0.8)};
-    }
-    problem->rules.groups = groups;
-    problem->rules.group_count = count;
-}
-
 Problem small_problem(uint64_t seed, unsigned features, Arena *arena) {
     Random random = {seed};
     Problem problem = problem_with_defaults();
@@ -128,17 +102,10 @@ Problem small_problem(uint64_t seed, unsigned features, Arena *arena) {
     draw_epidemic(&problem, &random, features);
     draw_money(&problem, &random, features);
     problem.rho = features & WITH_ROBUST ? 0.4 : 0;
-    if (features & WITH_PRACTICAL) {
-        problem.rules = practical_rules();
-        problem.rules.patients_per_facility = 12;
-        problem.rules.patients_per_existing_facility = 3;
-        problem.d_max = INFINITY;
-    }
+    problem.d_max = features & WITH_NO_D_MAX ? INFINITY : problem.d_max;
     if (features & WITH_MIXED_RULES) {
-        draw_rules(&problem.rules, &random);
-    }
-    if (features & WITH_GROUPS) {
-        draw_groups(&problem, &random, arena);
+        problem.rules.hard_cap = chance(&random, 0.5);
+        problem.rules.cover_every_county = chance(&random, 0.3);
     }
     return problem;
 }

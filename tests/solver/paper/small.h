@@ -13,11 +13,10 @@ typedef enum {
     WITH_ROBUST = 1 << 2,
     WITH_FEW_PEOPLE = 1 << 3, /* so that the budget could treat them all */
     WITH_UNEVEN_BUDGETS = 1 << 4,
-    WITH_PRACTICAL = 1 << 5,
+    WITH_NO_D_MAX = 1 << 5,
     WITH_MIXED_RULES = 1 << 6,
     WITH_COUNTY_LIMITS = 1 << 7,
-    WITH_GROUPS = 1 << 8,
-    WITH_EVERYTHING = (1 << 9) - 1,
+    WITH_EVERYTHING = (1 << 8) - 1,
 } Feature;
 
 Problem small_problem(uint64_t seed, unsigned features, Arena *arena);

@@ -8,6 +8,8 @@
 #include "tests/solver/paper/seeded.h"
 #include "tests/solver/paper/small.h"
 
+#include <string.h>
+
 enum {
     LEAST_COUNTIES = 30,
     MOST_COUNTIES = 100,
@@ -96,19 +98,10 @@ static void glpk_finds_no_better_plan_and_no_higher_bound(UNIT_TEST) {
 static Problem reversed(Problem problem, Arena *arena) {
     size_t count = problem.county_count;
     County *counties = ARENA_NEW(arena, County, count);
-    GroupFloor *groups = ARENA_NEW(arena, GroupFloor, problem.rules.group_count + 1);
     for (size_t i = 0; i < count; i++) {
         counties[i] = problem.counties[count - 1 - i];
     }
-    for (size_t g = 0; g < problem.rules.group_count; g++) {
-        bool *members = ARENA_NEW(arena, bool, count);
-        for (size_t i = 0; i < count; i++) {
-            members[i] = problem.rules.groups[g].members[count - 1 - i];
-        }
-        groups[g] = (GroupFloor){members, problem.rules.groups[g].min_budget_share};
-    }
     problem.counties = counties;
-    problem.rules.groups = groups;
     return problem;
 }
 
@@ -132,7 +125,7 @@ static void the_order_of_the_counties_changes_no_optimum(UNIT_TEST) {
 }
 
 static void nor_does_it_in_a_long_search(UNIT_TEST) {
-    static const uint64_t HARD_SEEDS[] = {46, 92, 333, 409, 488, 508, 527, 566, 694, 873};
+    static const uint64_t HARD_SEEDS[] = {0, 39, 180, 218, 333, 409, 415, 475, 488, 671};
     size_t hard = 0;
     for (size_t i = 0; i < COUNT_OF(HARD_SEEDS); i++) {
         hard += prove_both_ways(HARD_SEEDS[i]) > HARD_NODES;
@@ -140,29 +133,33 @@ static void nor_does_it_in_a_long_search(UNIT_TEST) {
     assert_true(hard > COUNT_OF(HARD_SEEDS) / 2);
 }
 
-/* The floors alone are no plan here, so the search starts without one. */
-static Problem with_a_group_floor(Arena *arena) {
-    StateCase state = seeded_state(LEAST_COUNTIES, &(Random){1}, arena);
-    Problem problem = case_problem(&state, PRACTICAL, arena);
-    GroupFloor *group = ARENA_NEW(arena, GroupFloor, 1);
-    *group = (GroupFloor){most_vulnerable(&problem, 0.5, arena), 0.7};
-    problem.rules.groups = group;
-    problem.rules.group_count = 1;
-    return problem;
+static void floors_that_treat_more_people_than_there_are_have_no_plan(UNIT_TEST) {
+    Arena arena = {0};
+    Problem problem = seeded_state(LEAST_COUNTIES, &(Random){1}, &arena).problem;
+    problem.start = compartments_scaled(&problem.start, 1e-6);
+    SolveSettings settings = solve_default_settings();
+    Solution solution;
+    Error error = {0};
+    assert_false(solver_solve(&problem, &settings, NULL, &solution, &error));
+    assert_non_null(strstr(error.detail, "floors alone treat more people"));
+    assert_true(isinf(solve_export(&problem, GLPK_NODES).relaxed));
+    arena_free(&arena);
 }
 
-static void a_search_that_gives_up_does_not_call_the_problem_infeasible(UNIT_TEST) {
+static void a_search_that_gives_up_claims_no_proof(UNIT_TEST) {
     Arena arena = {0};
-    Problem problem = with_a_group_floor(&arena);
-    assert_true(prove(&problem).objective < INFINITY);
+    Problem problem = seeded_state(LEAST_COUNTIES, &(Random){1}, &arena).problem;
+    double optimum = prove(&problem).objective;
     SolveSettings settings = solve_default_settings();
     Solution solution;
     Error error = {0};
     master_falls_short = true;
     bool solved = solver_solve(&problem, &settings, NULL, &solution, &error);
     master_falls_short = false;
-    assert_false(solved);
-    assert_string_equal(error.code, "solver_failed");
+    assert_true(solved);
+    assert_int_equal(solution.termination, TERMINATION_PRECISION_LIMIT);
+    assert_true(at_most(solution.lower_bound, optimum));
+    solution_free(&solution);
     arena_free(&arena);
 }
 
@@ -171,7 +168,8 @@ int main(void) {
         cmocka_unit_test(glpk_finds_no_better_plan_and_no_higher_bound),
         cmocka_unit_test(the_order_of_the_counties_changes_no_optimum),
         cmocka_unit_test(nor_does_it_in_a_long_search),
-        cmocka_unit_test(a_search_that_gives_up_does_not_call_the_problem_infeasible),
+        cmocka_unit_test(floors_that_treat_more_people_than_there_are_have_no_plan),
+        cmocka_unit_test(a_search_that_gives_up_claims_no_proof),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

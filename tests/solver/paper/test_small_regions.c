@@ -98,8 +98,8 @@ static void a_budget_that_differs_by_period(UNIT_TEST) {
     assert_true(compare(WITH_UNEVEN_BUDGETS).budget_bound > 0);
 }
 
-static void the_practical_rules(UNIT_TEST) {
-    assert_true(compare(WITH_PRACTICAL).budget_bound > 0);
+static void no_largest_budget(UNIT_TEST) {
+    assert_true(compare(WITH_NO_D_MAX).budget_bound > 0);
 }
 
 static void any_mix_of_rules(UNIT_TEST) {
@@ -108,10 +108,6 @@ static void any_mix_of_rules(UNIT_TEST) {
 
 static void limits_on_counties(UNIT_TEST) {
     assert_true(compare(WITH_COUNTY_LIMITS).infeasible > 0);
-}
-
-static void floors_for_groups(UNIT_TEST) {
-    assert_true(compare(WITH_GROUPS).infeasible > 0);
 }
 
 static void features_together(UNIT_TEST) {
@@ -202,10 +198,9 @@ int main(void) {
         cmocka_unit_test(spatial_and_robust),
         cmocka_unit_test(a_budget_that_could_treat_everybody),
         cmocka_unit_test(a_budget_that_differs_by_period),
-        cmocka_unit_test(the_practical_rules),
+        cmocka_unit_test(no_largest_budget),
         cmocka_unit_test(any_mix_of_rules),
         cmocka_unit_test(limits_on_counties),
-        cmocka_unit_test(floors_for_groups),
         cmocka_unit_test(features_together),
         cmocka_unit_test(mccormick_brackets_the_optimum_and_segments_never_loosen_it),
         cmocka_unit_test(budget_prices_are_the_worth_of_one_more_dollar),

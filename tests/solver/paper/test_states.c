@@ -62,9 +62,12 @@ static void the_same_problem_gives_the_same_plan(UNIT_TEST) {
     solution_free(&second);
 }
 
+/* At allowances where the root's bound is the optimum. Elsewhere it is only an estimate. */
 static void the_price_of_a_facility_is_what_one_more_gains(UNIT_TEST) {
-    const int allowances[] = {0, 10, 40};
-    Problem problem = state_problem("OH", PRACTICAL);
+    const int allowances[] = {0, 40, 160};
+    Problem problem = state_problem("OH", NOMINAL);
+    problem.rules = (Rules){.hard_cap = true};
+    problem.d_max = INFINITY;
     SolveSettings settings = solve_default_settings();
     settings.gap = 1e-8;
     for (size_t i = 0; i < sizeof allowances / sizeof *allowances; i++) {
@@ -132,7 +135,7 @@ static void a_county_on_the_last_of_the_budget_is_proven_in_few_nodes(UNIT_TEST)
 
 static void the_nation_is_solved(UNIT_TEST) {
     state_problem("CA", NOMINAL);
-    Problem problem = nation_problem(&cases, PRACTICAL, 1, &cases.arena);
+    Problem problem = nation_problem(&cases, 1, &cases.arena);
     Solution solution = solve(&problem, solve_default_settings(), NULL);
     assert_int_equal(solution.termination, TERMINATION_OPTIMAL);
     solution_free(&solution);

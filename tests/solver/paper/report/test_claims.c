@@ -128,17 +128,6 @@ static void one_more_brings_that_money(const Subject *subject) {
     solution_free(&other);
 }
 
-static void one_fewer_falls_short_of_the_base(const Subject *subject) {
-    const Problem *problem = subject->problem;
-    double base = problem->rules.base_share * problem->counties[subject->county].need *
-                  problem_least_budget(problem);
-    Solution other;
-    if (solves_pinned(subject, -1, &other)) {
-        assert_true(budget_of(subject, &other)[0] < base);
-    }
-    solution_free(&other);
-}
-
 static int gain_if_free(const Subject *subject) {
     Problem problem = *subject->problem;
     problem.rules.hard_cap = false;
@@ -180,42 +169,21 @@ static Evaluation with_more_money(const Subject *subject, const Problem *problem
     return plan_evaluate(problem, &plan);
 }
 
-static void more_money_starts_more_patients(const Subject *subject) {
-    size_t first = subject->county * problem_periods(subject->problem);
-    Evaluation more = with_more_money(subject, subject->problem, 0.01);
-    assert_true(more.patients[first] > subject->solution->evaluation.patients[first]);
-    evaluation_free(&more);
-}
-
-/* Under rules by which every dollar starts patients, in a county that has a facility. */
+/* As if all its facilities were new, so that every dollar starts patients. */
 static void the_population_weight_cancels_so_much(const Subject *subject) {
     County *county;
     Problem problem = changeable(subject, &county);
-    county->max_budget = problem.d_max = problem.rules.county_patient_share = INFINITY;
-    problem.rules.patients_per_facility = problem.rules.patients_per_existing_facility = INFINITY;
-    problem.rules.funding = FUNDING_CAPACITY;
+    county->facilities = 0;
     if (facilities_of(subject) == 0) {
         return;
     }
     Evaluation before = with_more_money(subject, &problem, 0);
     Evaluation after = with_more_money(subject, &problem, 1000);
-    double gain =
-        before.terms.health + before.terms.priority - after.terms.health - after.terms.priority;
+    double gain = before.terms.health - after.terms.health;
     double percent = 100 * (after.terms.spending - before.terms.spending) / gain;
     assert_near(number_after(subject->rest), percent, fmax(0.051 * fmin(percent, 10), 0.01));
     evaluation_free(&before);
     evaluation_free(&after);
-}
-
-static void a_facility_would_get_the_base(const Subject *subject) {
-    County *county;
-    Problem problem = changeable(subject, &county);
-    county->min_facilities = 1;
-    Solution other;
-    if (solves(&problem, &other) && other.evaluation.terms.unmet == 0) {
-        assert_true(budget_of(subject, &other)[0] >= number_after(subject->rest) - HALF_A_DOLLAR);
-    }
-    solution_free(&other);
 }
 
 static const struct {
@@ -223,10 +191,7 @@ static const struct {
     void (*check)(const Subject *subject);
 } CLAIMS[] = {
     {"the fewest", one_fewer_is_impossible},
-    {"with one fewer it could not use", one_fewer_falls_short_of_the_base},
-    {"That is all that", more_money_is_impossible},
     {"That is the most", more_money_is_impossible},
-    {"Its base share by need would be", a_facility_would_get_the_base},
     {"It counts as served", one_more_is_impossible},
     {"It has the most facilities", one_more_is_impossible},
     {"No new facility is paid for", one_more_is_impossible},
@@ -236,7 +201,6 @@ static const struct {
     {"pass that freely, it would get", a_free_allowance_gives_so_many},
     {"it would get none even if", a_free_allowance_gives_none},
     {"No plan with a further facility", one_more_is_no_better},
-    {"Those it has already have room", more_money_starts_more_patients},
     {"the smaller the county: it cancels", the_population_weight_cancels_so_much},
 };
 

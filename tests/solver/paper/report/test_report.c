@@ -41,8 +41,6 @@ static void make_region(Random *random, Region *region) {
     problem->rates = (Rates){{0, 2.4, 0.001, 0.1, 0.02, 0.15, 0.00744, 0.1, 0.9}};
     problem->start = (Compartments){{0.93 * everyone, 0.06 * everyone, 0, 0.01 * everyone, 0, 0}};
     problem->new_facilities = (int)random_index(random, 15);
-    problem->rules = practical_rules();
-    problem->d_max = INFINITY;
     double budget = everyone * random_between(random, 0.2, 2);
     for (size_t k = 0; k <= problem->horizon; k++) {
         problem->budgets[k] = budget;
