@@ -127,8 +127,8 @@ static void bench_access(Bench *bench) {
                              .radii = {17},
                              .radius_count = 1};
     double began = clock_seconds();
-    Ground ground = ground_new(&problem, &nation->arena);
-    double people = ground_weight_in_reach(&ground);
+    Geometry geometry = geometry_new(&problem, &nation->arena);
+    double people = geometry_weight_in_reach(&geometry);
     printf("%zu tracts and %zu programmes: %.0f people within 17 miles, in %.0f ms.\n",
            problem.home_count, problem.existing_count, people, 1000 * (clock_seconds() - began));
 }

@@ -1,7 +1,6 @@
 solver_sources += files(
   'check.c',
   'limits.c',
-  'mccormick.c',
   'mps.c',
   'precheck.c',
   'problem.c',

@@ -4,7 +4,7 @@
 #include "base/clock.h"
 #include "base/memory.h"
 #include "solver/paper/inputs.h"
-#include "solver/paper/mccormick.h"
+#include "solver/paper/search/search.h"
 
 #include <assert.h>
 #include <math.h>

@@ -1,10 +1,9 @@
 /* Column j is open where x_j = 1. A demand's u_i, which costs its weight, makes up what its columns
  * leave short of 1. The least cost is the weight that is left out. GLPK counts from 1. */
-#include "solver/siting/branch.h"
+#include "solver/siting/steps.h"
 
 #include "base/clock.h"
 #include "solver/search/guard.h"
-#include "solver/siting/choice.h"
 
 #include <limits.h>
 #include <math.h>

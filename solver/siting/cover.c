@@ -20,16 +20,16 @@ static double reach_at(const SitingProblem *problem, size_t radius) {
     return squared_chord_of_miles(siting_reach(problem->radii[radius]));
 }
 
-static void open_sites(Ground *ground, const SpotIndex *sites) {
-    for (size_t h = 0; sites->count > 0 && h < ground->problem->home_count; h++) {
-        double distance = spot_index_nearest(sites, &ground->homes[h]).squared_chord;
-        ground->to_open[h] = distance < ground->to_open[h] ? distance : ground->to_open[h];
+static void open_sites(Geometry *geometry, const SpotIndex *sites) {
+    for (size_t h = 0; sites->count > 0 && h < geometry->problem->home_count; h++) {
+        double distance = spot_index_nearest(sites, &geometry->homes[h]).squared_chord;
+        geometry->to_open[h] = distance < geometry->to_open[h] ? distance : geometry->to_open[h];
     }
 }
 
 /* Candidates are most often some of the homes, in the same order, whose spots are known. */
-static void place_candidates(Ground *ground) {
-    const SitingProblem *problem = ground->problem;
+static void place_candidates(Geometry *geometry) {
+    const SitingProblem *problem = geometry->problem;
     size_t h = 0;
     for (size_t c = 0; c < problem->candidate_count; c++) {
         Location place = problem->candidates[c].location;
@@ -38,59 +38,59 @@ static void place_candidates(Ground *ground) {
                 problem->homes[h].location.longitude != place.longitude)) {
             h++;
         }
-        ground->candidates[c] = h < problem->home_count ? ground->homes[h] : spot_of(place);
+        geometry->candidates[c] = h < problem->home_count ? geometry->homes[h] : spot_of(place);
     }
 }
 
-Ground ground_new(const SitingProblem *problem, Arena *arena) {
-    Ground ground = {
+Geometry geometry_new(const SitingProblem *problem, Arena *arena) {
+    Geometry geometry = {
         .problem = problem,
         .homes = ARENA_NEW(arena, Spot, problem->home_count),
         .candidates = ARENA_NEW(arena, Spot, problem->candidate_count),
         .to_open = ARENA_NEW(arena, double, problem->home_count),
     };
     for (size_t h = 0; h < problem->home_count; h++) {
-        ground.homes[h] = spot_of(problem->homes[h].location);
-        ground.to_open[h] = INFINITY;
+        geometry.homes[h] = spot_of(problem->homes[h].location);
+        geometry.to_open[h] = INFINITY;
     }
-    place_candidates(&ground);
+    place_candidates(&geometry);
     SpotIndex existing = spot_index_of_locations(problem->existing, problem->existing_count, arena);
-    open_sites(&ground, &existing);
-    return ground;
+    open_sites(&geometry, &existing);
+    return geometry;
 }
 
-void ground_open_kept(Ground *ground, Arena *arena) {
-    IndexedSpot *spots = ARENA_NEW(arena, IndexedSpot, siting_total_quota(ground->problem));
+void geometry_open_kept(Geometry *geometry, Arena *arena) {
+    IndexedSpot *spots = ARENA_NEW(arena, IndexedSpot, siting_total_quota(geometry->problem));
     size_t count = 0;
-    for (size_t c = 0; c < ground->problem->candidate_count; c++) {
-        if (ground->problem->candidates[c].is_kept) {
-            spots[count++] = (IndexedSpot){ground->candidates[c], c};
+    for (size_t c = 0; c < geometry->problem->candidate_count; c++) {
+        if (geometry->problem->candidates[c].is_kept) {
+            spots[count++] = (IndexedSpot){geometry->candidates[c], c};
         }
     }
     SpotIndex kept = spot_index_new(spots, count, arena);
-    open_sites(ground, &kept);
+    open_sites(geometry, &kept);
 }
 
-double ground_weight_in_reach(const Ground *ground) {
-    const SitingProblem *problem = ground->problem;
+double geometry_weight_in_reach(const Geometry *geometry) {
+    const SitingProblem *problem = geometry->problem;
     double sum = 0;
     for (size_t r = 0; r < problem->radius_count; r++) {
         double reach = reach_at(problem, r);
         for (size_t h = 0; h < problem->home_count; h++) {
-            sum += ground->to_open[h] <= reach ? problem->homes[h].weight : 0;
+            sum += geometry->to_open[h] <= reach ? problem->homes[h].weight : 0;
         }
     }
     return sum / (double)problem->radius_count;
 }
 
-static Ring add_ring(const Ground *ground, size_t radius, Arena *arena, Cover *cover) {
-    const SitingProblem *problem = ground->problem;
+static Ring add_ring(const Geometry *geometry, size_t radius, Arena *arena, Cover *cover) {
+    const SitingProblem *problem = geometry->problem;
     Ring ring = {.reach = reach_at(problem, radius), .first_demand = (uint32_t)cover->demand_count};
     IndexedSpot *spots = ARENA_NEW(arena, IndexedSpot, problem->home_count);
     size_t count = 0;
     for (size_t h = 0; h < problem->home_count; h++) {
-        if (ground->to_open[h] > ring.reach && problem->homes[h].weight > 0) {
-            spots[count++] = (IndexedSpot){ground->homes[h], h};
+        if (geometry->to_open[h] > ring.reach && problem->homes[h].weight > 0) {
+            spots[count++] = (IndexedSpot){geometry->homes[h], h};
         }
     }
     ring.index = spot_index_new(spots, count, arena);
@@ -137,9 +137,9 @@ static size_t find_runs(const Ring *rings, size_t ring_count, const Spot *centre
     return count;
 }
 
-bool cover_build(const Ground *ground, bool kept_are_open, Arena *arena, Cover *cover,
+bool cover_build(const Geometry *geometry, bool kept_are_open, Arena *arena, Cover *cover,
                  Error *error) {
-    const SitingProblem *problem = ground->problem;
+    const SitingProblem *problem = geometry->problem;
     *cover = (Cover){
         .weights = ARENA_NEW(arena, double, problem->home_count * problem->radius_count),
         .columns = ARENA_NEW(arena, CoverColumn, problem->candidate_count),
@@ -148,7 +148,7 @@ bool cover_build(const Ground *ground, bool kept_are_open, Arena *arena, Cover *
     };
     Ring rings[SITING_MAX_RADII];
     for (size_t r = 0; r < problem->radius_count; r++) {
-        rings[r] = add_ring(ground, r, arena, cover);
+        rings[r] = add_ring(geometry, r, arena, cover);
     }
     add_columns(problem, kept_are_open, arena, cover);
 
@@ -159,7 +159,7 @@ bool cover_build(const Ground *ground, bool kept_are_open, Arena *arena, Cover *
     size_t all_runs = 0;
     for (size_t j = 0; j < cover->column_count && all_runs <= MOST_RUNS; j++) {
         CoverColumn *column = &cover->columns[j];
-        const Spot *centre = &ground->candidates[column->candidate];
+        const Spot *centre = &geometry->candidates[column->candidate];
         column->run_count = find_runs(rings, problem->radius_count, centre, runs);
         column->runs = arena_copy(arena, runs, column->run_count, sizeof(Run));
         column->weight = column_sum(column, totals);

@@ -33,20 +33,20 @@ typedef struct {
     Spot *homes;
     Spot *candidates;
     double *to_open; /* each home's squared chord to the nearest site that is open in any case */
-} Ground;
+} Geometry;
 
 /* Only the existing sites are open. */
-Ground ground_new(const SitingProblem *problem, Arena *arena);
+Geometry geometry_new(const SitingProblem *problem, Arena *arena);
 
 /* Takes the kept candidates to be open too. */
-void ground_open_kept(Ground *ground, Arena *arena);
+void geometry_open_kept(Geometry *geometry, Arena *arena);
 
 /* The mean, over the radii, of the weight in reach of the open sites. */
-double ground_weight_in_reach(const Ground *ground);
+double geometry_weight_in_reach(const Geometry *geometry);
 
 /* With `kept_are_open`, kept candidates get no column and come off the quotas. Fails with
  * ERROR_INVALID ("siting_too_large"). */
-bool cover_build(const Ground *ground, bool kept_are_open, Arena *arena, Cover *cover,
+bool cover_build(const Geometry *geometry, bool kept_are_open, Arena *arena, Cover *cover,
                  Error *error);
 
 /* The columns of a group that starts at column `first` end here. */

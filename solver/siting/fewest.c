@@ -1,9 +1,8 @@
 /* The greedy choice shows a number of columns that is enough. Smaller numbers are then each asked
  * only whether they can be enough, which is much quicker than finding their optimum. */
-#include "solver/siting/search.h"
+#include "solver/siting/steps.h"
 
 #include "base/clock.h"
-#include "solver/siting/choice.h"
 
 #include <math.h>
 
@@ -40,7 +39,7 @@ static bool try_count(Cover *cover, size_t count, double goal, Watch *watch, Are
     trial.goal = goal;
     trial.deadline -= (1 - TRIAL_SHARE) * (watch->deadline - clock_seconds());
     cover->quotas[0] = count;
-    Found found;
+    CoverSolution found;
     if (!cover_search(cover, NULL, &trial, arena, &found, error)) {
         return false;
     }
@@ -55,8 +54,8 @@ static bool try_count(Cover *cover, size_t count, double goal, Watch *watch, Are
     return true;
 }
 
-bool cover_search_fewest(Cover *cover, double needed, Watch *watch, Arena *arena, Found *found,
-                         Error *error) {
+bool cover_search_fewest(Cover *cover, double needed, Watch *watch, Arena *arena,
+                         CoverSolution *found, Error *error) {
     double goal = fmin(needed, coverable_weight(cover, arena)) - 2 * cover->tolerance;
     Choice greedy = choice_new(cover, NULL, arena);
     choice_fill(&greedy, goal);

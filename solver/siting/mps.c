@@ -69,8 +69,8 @@ Mps *siting_mps_open(const SitingProblem *problem, const char *const *names, Err
     SitingExport *export = allocate(1, sizeof *export);
     Arena *arena = &export->arena;
     Cover *cover = &export->cover;
-    Ground ground = ground_new(problem, arena);
-    if (!cover_build(&ground, false, arena, cover, error) || !check_size(cover, error)) {
+    Geometry geometry = geometry_new(problem, arena);
+    if (!cover_build(&geometry, false, arena, cover, error) || !check_size(cover, error)) {
         release(export);
         return NULL;
     }

@@ -1,11 +1,8 @@
 /* Greedy steps and swaps find a good choice. Prices then bound it, suggest better ones, and show
  * most columns to be useless. GLPK settles the core that is left. */
-#include "solver/siting/search.h"
+#include "solver/siting/steps.h"
 
 #include "base/random.h"
-#include "solver/siting/branch.h"
-#include "solver/siting/choice.h"
-#include "solver/siting/prices.h"
 
 #include <math.h>
 
@@ -19,19 +16,19 @@ enum {
     ENTRIES_PER_SHAKE = 2000,
     MOST_SHAKES = 100,
     MOST_SHAKEN = 4,
-    MOST_BRISK_ROUNDS = 12,
+    MOST_LONG_ROUNDS = 12,
 };
 
 /* Pricing goes on while a round leaves less than this share of the gap or of the entries, or while
  * its steps are still long. */
 static const double PROGRESS = 0.85;
-static const double BRISK_PACE = 0.05;
+static const double LONG_STEP = 0.05;
 
 typedef struct {
     Core core;
     Watch *watch;
     Random random;
-    double pace;
+    double step_size;
 } Search;
 
 static bool is_open_question(Search *search) {
@@ -73,7 +70,8 @@ static void shake(Search *search) {
 
 static void price_and_shrink(Search *search, size_t steps) {
     Arena arena = {0};
-    Verdicts verdicts = prices_improve(&search->core, steps, &search->pace, search->watch, &arena);
+    Verdicts verdicts =
+        lagrangian_improve(&search->core, steps, &search->step_size, search->watch, &arena);
     if (is_open_question(search)) {
         /* The verdicts stand for a better choice too, and its columns are never dropped. */
         improve_from(search, verdicts.is_favoured);
@@ -97,18 +95,18 @@ static void narrow_down(Search *search) {
     size_t steps = FIRST_STEPS;
     size_t entries = cover_entry_count(&core->cover);
     bool is_progressing = true;
-    prices_start(core);
+    lagrangian_start(core);
     for (size_t round = 0; (is_progressing || entries > LARGEST_CORE) && is_open_question(search);
          round++) {
         double gap_before = core->bound - core->best;
         size_t entries_before = entries;
         price_and_shrink(search, steps);
         entries = cover_entry_count(&core->cover);
-        bool is_brisk = search->pace > BRISK_PACE && round < MOST_BRISK_ROUNDS;
-        is_progressing =
-            entries > SMALL_CORE && (is_brisk || core->bound - core->best < PROGRESS * gap_before ||
-                                     (double)entries < PROGRESS * (double)entries_before ||
-                                     shake_for_a_while(search, entries));
+        bool has_long_steps = search->step_size > LONG_STEP && round < MOST_LONG_ROUNDS;
+        is_progressing = entries > SMALL_CORE &&
+                         (has_long_steps || core->bound - core->best < PROGRESS * gap_before ||
+                          (double)entries < PROGRESS * (double)entries_before ||
+                          shake_for_a_while(search, entries));
         steps = 2 * steps < MOST_STEPS ? 2 * steps : MOST_STEPS;
     }
 }
@@ -126,15 +124,15 @@ static bool *columns_of_best(const Core *core, const Cover *cover, Arena *arena)
     return is_open;
 }
 
-bool cover_search(const Cover *cover, const bool *start, Watch *watch, Arena *arena, Found *found,
-                  Error *error) {
+bool cover_search(const Cover *cover, const bool *start, Watch *watch, Arena *arena,
+                  CoverSolution *found, Error *error) {
     Search search = {.watch = watch};
     Core *core = &search.core;
     core_init(core, cover, start);
     improve_from(&search, core->is_best);
     narrow_down(&search);
     bool succeeded = !is_open_question(&search) || core_branch(core, watch, error);
-    *found = (Found){
+    *found = (CoverSolution){
         .is_open = columns_of_best(core, cover, arena),
         .weight = core->best,
         .bound = fmax(core->best, core->bound),

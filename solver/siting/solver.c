@@ -2,8 +2,7 @@
 
 #include "base/clock.h"
 #include "solver/siting/check.h"
-#include "solver/siting/search.h"
-#include "solver/siting/ties.h"
+#include "solver/siting/steps.h"
 
 #include <math.h>
 
@@ -49,7 +48,7 @@ static void list_sites(const SitingProblem *problem, Choice *choice, Arena *scra
     }
 }
 
-static void conclude(const Found *found, const Watch *watch, SitingSolution *solution) {
+static void conclude(const CoverSolution *found, const Watch *watch, SitingSolution *solution) {
     Termination unproven = watch->is_cancelled ? TERMINATION_CANCELLED : TERMINATION_TIME_LIMIT;
     solution->termination = found->is_proven ? TERMINATION_OPTIMAL : unproven;
     double bound = watch->given + found->bound;
@@ -62,14 +61,14 @@ static void conclude(const Found *found, const Watch *watch, SitingSolution *sol
 
 static bool search_and_check(const SitingProblem *problem, SitingLimits limits, Watch *watch,
                              Arena *scratch, SitingSolution *solution, Error *error) {
-    Ground ground = ground_new(problem, scratch);
-    double today = ground_weight_in_reach(&ground);
-    ground_open_kept(&ground, scratch);
-    watch->given = ground_weight_in_reach(&ground) - today;
+    Geometry geometry = geometry_new(problem, scratch);
+    double today = geometry_weight_in_reach(&geometry);
+    geometry_open_kept(&geometry, scratch);
+    watch->given = geometry_weight_in_reach(&geometry) - today;
     double needed = problem->target_share * total_weight(problem) - today - watch->given;
     Cover cover;
-    Found found;
-    if (!cover_build(&ground, true, scratch, &cover, error) ||
+    CoverSolution found;
+    if (!cover_build(&geometry, true, scratch, &cover, error) ||
         !(problem->target_share > 0
               ? cover_search_fewest(&cover, needed, watch, scratch, &found, error)
               : cover_search(&cover, NULL, watch, scratch, &found, error))) {
@@ -77,7 +76,7 @@ static bool search_and_check(const SitingProblem *problem, SitingLimits limits, 
     }
     Choice choice = choice_new(&cover, found.is_open, scratch);
     watch->deadline += TIES_SHARE * limits.time_limit;
-    settle_ties(&ground, &choice, limits.leaves_ties ? NULL : watch);
+    settle_ties(&geometry, &choice, limits.leaves_ties ? NULL : watch);
     list_sites(problem, &choice, scratch, solution);
 
     SitingClaim claim = {solution->sites, solution->site_count, watch->given + choice.weight,

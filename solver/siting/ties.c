@@ -1,4 +1,5 @@
-#include "solver/siting/ties.h"
+/* Many choices cover the same weight. This picks the one that people would travel least to. */
+#include "solver/siting/steps.h"
 
 #include <math.h>
 
@@ -15,7 +16,7 @@ typedef struct {
 } Destination;
 
 typedef struct {
-    const Ground *ground;
+    const Geometry *geometry;
     Choice *choice;
     size_t *sites; /* the open columns */
     size_t site_count;
@@ -27,7 +28,7 @@ typedef struct {
 } Ties;
 
 static const Spot *spot_of_column(const Ties *ties, size_t column) {
-    return &ties->ground->candidates[ties->choice->cover->columns[column].candidate];
+    return &ties->geometry->candidates[ties->choice->cover->columns[column].candidate];
 }
 
 /* Lists the closed columns of a group that add most, which is at least `loss`. */
@@ -54,7 +55,7 @@ static void find_tied(Ties *ties, size_t group, double loss) {
 }
 
 static void offer_site(Ties *ties, size_t home, size_t column) {
-    double distance = squared_chord(&ties->ground->homes[home], spot_of_column(ties, column));
+    double distance = squared_chord(&ties->geometry->homes[home], spot_of_column(ties, column));
     if (distance < ties->destinations[home].squared_chord) {
         ties->destinations[home] = (Destination){column, distance};
     }
@@ -62,10 +63,10 @@ static void offer_site(Ties *ties, size_t home, size_t column) {
 
 /* Finds another destination for the homes whose own has closed. */
 static void redirect(Ties *ties) {
-    for (size_t h = 0; h < ties->ground->problem->home_count; h++) {
+    for (size_t h = 0; h < ties->geometry->problem->home_count; h++) {
         size_t column = ties->destinations[h].column;
         if (column != SIZE_MAX && !ties->choice->is_open[column]) {
-            ties->destinations[h] = (Destination){SIZE_MAX, ties->ground->to_open[h]};
+            ties->destinations[h] = (Destination){SIZE_MAX, ties->geometry->to_open[h]};
             for (size_t s = 0; s < ties->site_count; s++) {
                 if (ties->choice->is_open[ties->sites[s]]) {
                     offer_site(ties, h, ties->sites[s]);
@@ -76,7 +77,7 @@ static void redirect(Ties *ties) {
 }
 
 static void announce(Ties *ties, size_t column) {
-    for (size_t h = 0; h < ties->ground->problem->home_count; h++) {
+    for (size_t h = 0; h < ties->geometry->problem->home_count; h++) {
         offer_site(ties, h, column);
     }
 }
@@ -84,8 +85,8 @@ static void announce(Ties *ties, size_t column) {
 /* Credits each tied place that is nearer than the home's destination, and returns the weighted
  * miles at stake. */
 static double add_savings(Ties *ties, const SpotIndex *tied, size_t h, double farthest) {
-    const Spot *home = &ties->ground->homes[h];
-    double weight = ties->ground->problem->homes[h].weight;
+    const Spot *home = &ties->geometry->homes[h];
+    double weight = ties->geometry->problem->homes[h].weight;
     double reach = fmin(ties->destinations[h].squared_chord, farthest);
     size_t run_count = spot_index_within(tied, home, reach, ties->runs);
     double miles = run_count > 0 ? miles_of_squared_chord(reach) : 0;
@@ -113,8 +114,8 @@ static size_t handiest_of_tied(Ties *ties) {
     }
     SpotIndex tied = spot_index_new(spots, ties->tied_count, &arena);
     double at_stake = 0;
-    for (size_t h = 0; h < ties->ground->problem->home_count; h++) {
-        double away = sqrt(squared_chord(centre, &ties->ground->homes[h]));
+    for (size_t h = 0; h < ties->geometry->problem->home_count; h++) {
+        double away = sqrt(squared_chord(centre, &ties->geometry->homes[h]));
         if (away < spread ||
             (away - spread) * (away - spread) < ties->destinations[h].squared_chord) {
             at_stake += add_savings(ties, &tied, h, (away + spread) * (away + spread));
@@ -147,7 +148,7 @@ static bool move_site(Ties *ties, size_t site) {
 static void list_sites(Ties *ties) {
     Choice *choice = ties->choice;
     const Cover *cover = choice->cover;
-    bool fills = ties->ground->problem->fills_quotas;
+    bool fills = ties->geometry->problem->fills_quotas;
     ties->site_count = 0;
     for (size_t j = 0; j < cover->column_count; j++) {
         bool is_wanted = fills ? !choice->is_open[j] && choice->room[cover->columns[j].group] > 0
@@ -162,8 +163,8 @@ static void list_sites(Ties *ties) {
 }
 
 static void move_until_still(Ties *ties, Watch *watch) {
-    for (size_t h = 0; h < ties->ground->problem->home_count; h++) {
-        ties->destinations[h] = (Destination){SIZE_MAX, ties->ground->to_open[h]};
+    for (size_t h = 0; h < ties->geometry->problem->home_count; h++) {
+        ties->destinations[h] = (Destination){SIZE_MAX, ties->geometry->to_open[h]};
     }
     for (size_t site = 0; site < ties->site_count; site++) {
         announce(ties, ties->sites[site]);
@@ -178,14 +179,14 @@ static void move_until_still(Ties *ties, Watch *watch) {
     }
 }
 
-void settle_ties(const Ground *ground, Choice *choice, Watch *watch) {
+void settle_ties(const Geometry *geometry, Choice *choice, Watch *watch) {
     Arena arena = {0};
     size_t column_count = choice->cover->column_count;
     Ties ties = {
-        .ground = ground,
+        .geometry = geometry,
         .choice = choice,
         .sites = ARENA_NEW(&arena, size_t, column_count),
-        .destinations = ARENA_NEW(&arena, Destination, ground->problem->home_count),
+        .destinations = ARENA_NEW(&arena, Destination, geometry->problem->home_count),
         .tied = ARENA_NEW(&arena, size_t, column_count),
         .savings = ARENA_NEW(&arena, double, column_count),
         .runs = ARENA_NEW(&arena, Run, column_count),

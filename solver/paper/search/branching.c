@@ -1,6 +1,6 @@
 /* Counties are near twins. Forbid one to grow and the next takes its place, with almost the same
  * bound. So branch on how many of them grow, and only when those counts are whole on which. */
-#include "solver/paper/search/branching.h"
+#include "solver/paper/search/steps.h"
 
 #include <assert.h>
 #include <math.h>

@@ -21,11 +21,11 @@ typedef struct {
     double max_cut;
 } Kinks;
 
-static inline const Curve *curve_for(const Option *option, double treating_worth) {
+static inline const TreatingCurve *curve_for(const Option *option, double treating_worth) {
     return treating_worth >= 0 ? &option->most : &option->least;
 }
 
-static inline double curve_at(const Curve *curve, double dollars) {
+static inline double curve_at(const TreatingCurve *curve, double dollars) {
     double value = curve->intercept + curve->slope * dollars;
     for (size_t i = 0; i < curve->bend_count && dollars > curve->bend_at[i]; i++) {
         value += curve->bend_by[i] * (dollars - curve->bend_at[i]);
@@ -85,7 +85,7 @@ static inline bool is_proportional(const Option *option, const PathPrices *price
 /* Adds a period's bends to the kinks, and returns its slope at the ceiling. */
 static double add_bends(Kinks *kinks, const Option *option, const PathPrices *prices, size_t k) {
     double worth = prices->treating_worth[k];
-    const Curve *curve = curve_for(option, worth);
+    const TreatingCurve *curve = curve_for(option, worth);
     double slope = prices->dollar_cost[k] - worth * curve->slope;
     for (size_t i = 0; i < curve->bend_count; i++) {
         Kink bend = {curve->bend_at[i], (double)k, -worth * curve->bend_by[i]};
@@ -130,7 +130,7 @@ double cheapest_path(const Option *option, const PathPrices *prices, double *bud
 
 static double cheapest_period(const Option *option, const PathPrices *prices, size_t period) {
     double worth = prices->treating_worth[period];
-    const Curve *curve = curve_for(option, worth);
+    const TreatingCurve *curve = curve_for(option, worth);
     double slope = prices->dollar_cost[period] - worth * curve->slope;
     double dollars = option->floor;
     for (size_t i = 0; i < curve->bend_count && slope < 0; i++) {

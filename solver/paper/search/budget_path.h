@@ -15,15 +15,15 @@ typedef struct {
     size_t bend_count;
     double bend_at[MAX_BENDS]; /* rising, between the floor and the ceiling */
     double bend_by[MAX_BENDS]; /* the change in slope */
-} Curve;
+} TreatingCurve;
 
 /* What a county can do with a given number of facilities. In the exact problem the two curves are
  * one straight line. A relaxation lets the treating dollars lie anywhere between them. */
 typedef struct {
-    double floor;   /* dollars per period */
-    double ceiling; /* finite; below the floor if the option is ruled out */
-    Curve most;     /* concave */
-    Curve least;    /* convex */
+    double floor;        /* dollars per period */
+    double ceiling;      /* finite; below the floor if the option is ruled out */
+    TreatingCurve most;  /* concave */
+    TreatingCurve least; /* convex */
 } Option;
 
 typedef struct {

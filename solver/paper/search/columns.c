@@ -62,11 +62,11 @@ void block_choose_key(Block *block) {
     }
 }
 
-void block_forget_idle(Block *block, unsigned patience, ColumnPool *pool) {
+void block_drop_aged(Block *block, unsigned max_age, ColumnPool *pool) {
     Column **link = &block->columns;
     while (*link != NULL) {
         Column *column = *link;
-        if (column->idle > patience && column != block->key) {
+        if (column->age > max_age && column != block->key) {
             *link = column->next;
             column->next = pool->spare;
             pool->spare = column;

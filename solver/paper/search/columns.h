@@ -9,8 +9,8 @@ struct Column {
     Proposal proposal;
     double weight; /* in its county's mix */
     bool basic;
-    bool allowed;  /* by the node's limits on facilities */
-    unsigned idle; /* solves since it was last basic */
+    bool allowed; /* by the node's limits on facilities */
+    unsigned age; /* solves since it was last basic */
     Column *next;
 };
 
@@ -38,7 +38,7 @@ bool block_restrict(Block *block, Span facilities);
 /* Of the allowed columns, prefers a basic one, and then the heaviest. */
 void block_choose_key(Block *block);
 
-void block_forget_idle(Block *block, unsigned patience, ColumnPool *pool);
+void block_drop_aged(Block *block, unsigned max_age, ColumnPool *pool);
 
 /* Leaves the key as the block's whole mix. */
 void block_reset(Block *block);

@@ -32,7 +32,7 @@ static void relax(const RegionOptions *options, const County *county, Span facil
     envelope_relax(&envelope, facilities, option);
 }
 
-static void set_line(Curve *curve, double slope) {
+static void set_line(TreatingCurve *curve, double slope) {
     curve->intercept = 0;
     curve->slope = slope;
     curve->bend_count = 0;

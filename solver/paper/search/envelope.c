@@ -54,14 +54,14 @@ static double line_at(Line line, double dollars) {
 }
 
 /* The highest of the lines from the option's floor to its ceiling. Their slopes must not fall. */
-static Curve highest_of(const Line *lines, size_t count, const Option *option) {
+static TreatingCurve highest_of(const Line *lines, size_t count, const Option *option) {
     size_t top = 0;
     for (size_t i = 1; i < count; i++) {
         if (line_at(lines[i], option->floor) >= line_at(lines[top], option->floor)) {
             top = i;
         }
     }
-    Curve curve = {.intercept = lines[top].intercept, .slope = lines[top].slope};
+    TreatingCurve curve = {.intercept = lines[top].intercept, .slope = lines[top].slope};
     while (true) {
         size_t next = top;
         double meeting = option->ceiling;
@@ -82,7 +82,7 @@ static Curve highest_of(const Line *lines, size_t count, const Option *option) {
 }
 
 /* b + factor × curve(b). */
-static Curve dollars_plus(double factor, Curve curve) {
+static TreatingCurve dollars_plus(double factor, TreatingCurve curve) {
     curve.intercept *= factor;
     curve.slope = 1 + factor * curve.slope;
     for (size_t i = 0; i < curve.bend_count; i++) {

@@ -1,7 +1,8 @@
 /* The master problem: the cheapest mix of each county's known columns that meets the rows.
  *
- * A row may be broken, at a cost that keeps its price within `reach` of the last one. So the LP
- * always has an optimum, and prices do not swing from one solve to the next. */
+ * This is box-step stabilisation: a row may be broken, at a cost that keeps its price within
+ * `box_width` of the last one. So the LP always has an optimum, and prices do not swing from one
+ * solve to the next. */
 #ifndef HAVEN_SOLVER_PAPER_SEARCH_MASTER_H
 #define HAVEN_SOLVER_PAPER_SEARCH_MASTER_H
 
@@ -25,7 +26,7 @@ typedef struct {
     size_t block_count;
     MasterRow *states;
     const Shapes *shapes; /* that stand in for the budgets' rows, or NULL */
-    double reach;         /* as a share of each row's high price */
+    double box_width;     /* as a share of each row's high price */
     bool limits_changed;  /* since the last solve */
 
     Lp lp;
@@ -35,8 +36,8 @@ typedef struct {
 
     /* The last solution. `prices.objective` is an input. */
     RowPrices prices;
-    double cost;   /* with that of breaking rows */
-    double broken; /* units by which the rows are */
+    double cost;      /* with that of breaking rows */
+    double violation; /* of the rows, in their units */
 } Master;
 
 Master *master_new(const SharedRows *rows, size_t block_count, Arena *arena);
@@ -52,7 +53,7 @@ bool master_restrict(Master *master, size_t county, Span facilities);
  * them. The budgets' prices are then mixes of the shapes. */
 void master_use_shapes(Master *master, const Shapes *shapes);
 
-/* Every county must have a column that is allowed. Forgets those idle for more than `patience`. */
-LpOutcome master_solve(Master *master, unsigned patience, Error *error);
+/* Every county must have a column that is allowed. Drops those older than `max_age`. */
+LpOutcome master_solve(Master *master, unsigned max_age, Error *error);
 
 #endif

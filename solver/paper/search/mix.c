@@ -1,4 +1,5 @@
-#include "solver/paper/search/mix.h"
+/* Reads the master's solution: which counties mix their options, and the plan if none does. */
+#include "solver/paper/search/steps.h"
 
 #include <assert.h>
 #include <math.h>

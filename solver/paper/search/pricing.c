@@ -38,7 +38,8 @@ static void select_steps(Pricer *pricer) {
         if (count.existing == EVERY_FACILITY) {
             pricer->facility_cost += pricer->prices->of_row[row];
         } else if (threshold != INT_MAX) {
-            pricer->steps[pricer->step_count++] = (Step){threshold, pricer->prices->of_row[row]};
+            pricer->steps[pricer->step_count++] =
+                (CountPrice){threshold, pricer->prices->of_row[row]};
         }
     }
 }
@@ -64,7 +65,7 @@ static double fixed_value(const Pricer *pricer, Span facilities, Option *option)
     int cheapest = pricer->facility_cost >= 0 ? facilities.least : facilities.most;
     double value = pricer->facility_cost * cheapest;
     for (size_t i = 0; i < pricer->step_count; i++) {
-        Step step = pricer->steps[i];
+        CountPrice step = pricer->steps[i];
         if (step.threshold < (step.price > 0 ? facilities.least : facilities.most)) {
             value += step.price;
         }
@@ -102,7 +103,7 @@ static int split_point(const Pricer *pricer, Span facilities) {
     return facilities.least + (half < below ? half : below);
 }
 
-static void improve_choice(const Pricer *pricer, Span facilities, Choice *choice) {
+static void improve_choice(const Pricer *pricer, Span facilities, CountyChoice *choice) {
     double budget[MAX_PERIODS];
     while (facilities.least <= facilities.most) {
         double value = span_value(pricer, facilities, choice->value, budget);
@@ -121,7 +122,7 @@ static void improve_choice(const Pricer *pricer, Span facilities, Choice *choice
     }
 }
 
-void pricer_choose(const Pricer *pricer, Span facilities, int guess, Choice *choice) {
+void pricer_choose(const Pricer *pricer, Span facilities, int guess, CountyChoice *choice) {
     choice->facilities = facilities.least;
     choice->value = INFINITY;
     if (facilities.least > facilities.most) {
@@ -164,7 +165,7 @@ Span pricer_narrow(const Pricer *pricer, Span facilities, double limit) {
     return facilities;
 }
 
-void pricer_propose(const Pricer *pricer, const Choice *choice, Proposal *proposal) {
+void pricer_propose(const Pricer *pricer, const CountyChoice *choice, Proposal *proposal) {
     const RegionOptions *options = pricer->rows->options;
     const CountyOptions *costs = &options->counties[pricer->county];
     Option option;

@@ -1,4 +1,5 @@
-#include "solver/paper/search/pricing_round.h"
+/* One round of pricing: every county chooses at trial prices, which gives a bound and columns. */
+#include "solver/paper/search/steps.h"
 
 #include <math.h>
 #include <string.h>
@@ -11,7 +12,8 @@ static const double LEAST_GAIN = 1e-13; /* relative */
 static const double ROUNDING = 1e-13;
 
 /* Adds the choice to the master if that would lower the master's cost. */
-static bool offer(Search *search, const Pricer *pricer, const Choice *choice, double least_gain) {
+static bool offer(Search *search, const Pricer *pricer, const CountyChoice *choice,
+                  double least_gain) {
     const SharedRows *rows = search->rows;
     Master *master = search->master;
     size_t county = pricer->county;
@@ -22,7 +24,7 @@ static bool offer(Search *search, const Pricer *pricer, const Choice *choice, do
     return gain > least_gain && master_add(master, county, &search->proposal);
 }
 
-static bool beats_key(const Search *search, const Pricer *pricer, const Choice *choice,
+static bool beats_key(const Search *search, const Pricer *pricer, const CountyChoice *choice,
                       double least_gain) {
     const Proposal *key = &search->master->blocks[pricer->county].key->proposal;
     return proposal_value(search->rows, pricer->prices, pricer->county, key) - choice->value >
@@ -50,7 +52,7 @@ static bool can_splice(const PathPrices *path, const double *one, const double *
 
 /* A new path differs from a known one in several stretches, and the master may want only some. Left
  * to whole paths, it needs a round for each way to combine them. */
-static void offer_pieces(Search *search, const Pricer *pricer, const Choice *choice,
+static void offer_pieces(Search *search, const Pricer *pricer, const CountyChoice *choice,
                          double least_gain) {
     const double *known = known_path(&search->master->blocks[pricer->county], choice->facilities);
     size_t periods = search->rows->periods;
@@ -60,7 +62,7 @@ static void offer_pieces(Search *search, const Pricer *pricer, const Choice *cho
         }
         size_t size = (end - first) * sizeof(double);
         if (memcmp(&known[first], &choice->budget[first], size) != 0) {
-            Choice piece = {.facilities = choice->facilities};
+            CountyChoice piece = {.facilities = choice->facilities};
             memcpy(piece.budget, known, periods * sizeof(double));
             memcpy(&piece.budget[first], &choice->budget[first], size);
             offer(search, pricer, &piece, least_gain);
@@ -89,7 +91,7 @@ size_t price_round(Search *search, double smoothing, bool with_pieces) {
         if ((i + 1) % COUNTIES_PER_POLL == 0 && !search_may_go_on(search)) {
             return added;
         }
-        Choice choice;
+        CountyChoice choice;
         pricer_select(&pricer, i);
         pricer_choose(&pricer, search->domain[i],
                       search->master->blocks[i].key->proposal.facilities, &choice);

@@ -39,6 +39,12 @@ typedef struct {
 /* The problem must have passed solver_precheck(). SEARCH_FAILED fills `error`. */
 SearchResult search_run(const Problem *problem, const SearchSettings *settings, Error *error);
 
+/* The paper's method: solves McCormick's relaxation for a bound, then repairs its plan. Returns the
+ * repaired plan and its true cost, with the relaxation's bound and status. Fills `relaxation` if it
+ * has a plan. */
+SearchResult mccormick_search(const Problem *problem, const SearchSettings *settings,
+                              Relaxation *relaxation, Error *error);
+
 void search_result_free(SearchResult *result);
 
 #endif

@@ -1,9 +1,6 @@
 /* Where a limit is met exactly, many multipliers fit it, from the worth of the next unit up to the
  * loss from one fewer. Easing the limit a little picks the first, which is the one asked for. */
-#include "solver/paper/search/shadow_prices.h"
-
-#include "solver/paper/search/generation.h"
-#include "solver/paper/search/mix.h"
+#include "solver/paper/search/steps.h"
 
 #include <math.h>
 #include <string.h>
@@ -12,10 +9,10 @@ static const double EASING_UNITS = 1e-3;
 static const double PRECISION = 1e-9;
 static const double ESTIMATE_PRECISION = 1e-7;
 
-static bool solves(Search *search, Purpose purpose, double precision) {
+static bool solves(Search *search, GenerationPurpose purpose, double precision) {
     search->bound = -INFINITY;
-    Goal goal = {purpose, INFINITY, precision};
-    return search_apply_domain(search) && generate_columns(search, goal) == RELAXED_SOLVED;
+    GenerationGoal goal = {purpose, INFINITY, precision};
+    return search_apply_domain(search) && generate_columns(search, goal) == NODE_SOLVED;
 }
 
 static bool solves_with_eased_budgets(Search *search) {
@@ -35,7 +32,7 @@ static double value_at(const Pricer *pricer, int facilities) {
     if (facilities < allowed.least || facilities > allowed.most) {
         return NAN;
     }
-    Choice choice;
+    CountyChoice choice;
     pricer_choose(pricer, (Span){facilities, facilities}, facilities, &choice);
     return isinf(choice.value) ? NAN : choice.value;
 }

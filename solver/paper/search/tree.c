@@ -1,10 +1,7 @@
-/* The search's bound is the least over the nodes that wait, the one in hand, and those closed. */
-#include "solver/paper/search/tree.h"
+/* Branch and bound. Its bound is the least over the nodes that wait, the one in hand, and those
+ * closed. */
+#include "solver/paper/search/steps.h"
 
-#include "solver/paper/search/branching.h"
-#include "solver/paper/search/dive.h"
-#include "solver/paper/search/dominated_options.h"
-#include "solver/paper/search/generation.h"
 #include "solver/search/heap.h"
 
 #include <math.h>
@@ -12,16 +9,18 @@
 
 enum {
     LEAST_NODES_BETWEEN_DIVES = 8,
-    NODES_BEFORE_TRIALS = 100, /* most searches end sooner, and trials would only slow them */
-    TRIALS_TO_TRUST = 4,
+    NODES_BEFORE_STRONG_BRANCHING = 100, /* most searches end sooner */
+    RELIABLE_TRIALS = 4,
 };
 
 static const double PLUNGE_ROOM = 0.25;        /* of the way from the least bound to the cutoff */
 static const double NODE_PRECISION = 1.0 / 16; /* of the gap */
+static const double DIVE_PRECISION = 1.0 / 8;  /* of the gap */
+static const double FIXING_MARGIN = 1e-11;     /* relative; for rounding */
 
-/* Shares of the way to the cutoff. A split's merit is the product of its two sides' gains. */
+/* Shares of the way to the cutoff. A split's score is the product of its two sides' gains. */
 static const double LEAST_GAIN = 1e-3;
-static const double AMPLE_MERIT = 0.02;
+static const double AMPLE_SCORE = 0.02;
 
 /* A node has its own restrictions and those of its ancestors. */
 typedef struct Node Node;
@@ -34,9 +33,9 @@ struct Node {
 
 /* How the splits on one county, or on one count, have fared in trials. */
 typedef struct {
-    double log_merits; /* their sum */
+    double log_scores; /* their sum */
     unsigned trials;
-} Record;
+} Pseudocost;
 
 typedef struct {
     Search *search;
@@ -47,7 +46,7 @@ typedef struct {
     double root_bound;
     double root_narrowed_at; /* the best plan's cost when `root_domain` was last narrowed */
     Restriction *dropped;    /* scratch, one for each county */
-    Record *records;         /* one for each county, and then for each count */
+    Pseudocost *pseudocosts; /* one for each county, and then for each count */
     size_t next_dive;        /* the node count at which it is due */
 } Tree;
 
@@ -56,16 +55,74 @@ typedef struct {
     const Split *split;
     double nearer_bound;
     double farther_bound;
-    double merit;
-} Fork;
+    double score;
+} ScoredSplit;
+
+/* At any prices, a plan costs at least their bound plus, for each county, how much dearer its
+ * option is than that county's cheapest. So an option that is dearer by more than (best plan -
+ * bound) is in no better plan. Lists the counties of `domain` that this narrows, and returns how
+ * many. */
+static size_t fix_by_reduced_cost(const Search *search, const Span *domain, const RowPrices *prices,
+                                  double bound, Restriction *dropped) {
+    double cost = search->result.cost;
+    double slack = fmax(cost - bound, 0) + FIXING_MARGIN * fabs(cost);
+    size_t count = 0;
+    Pricer pricer;
+    pricer_start(&pricer, search->rows, prices);
+    for (size_t i = 0; !isinf(slack) && i < search->problem->county_count; i++) {
+        if (domain[i].least == domain[i].most) {
+            continue;
+        }
+        CountyChoice best;
+        pricer_select(&pricer, i);
+        pricer_choose(&pricer, domain[i], search->master->blocks[i].key->proposal.facilities,
+                      &best);
+        Span kept = pricer_narrow(&pricer, domain[i], best.value + slack);
+        if (kept.least > domain[i].least || kept.most < domain[i].most) {
+            dropped[count++] = (Restriction){.index = i, .within = kept};
+        }
+    }
+    return count;
+}
+
+static bool solves_with(Search *search, size_t county, int facilities) {
+    search->domain[county] = (Span){facilities, facilities};
+    search->bound = -INFINITY;
+    GenerationGoal goal = {FOR_DIVE, search_cutoff(search), DIVE_PRECISION * search->settings->gap};
+    return search_apply_domain(search) && generate_columns(search, goal) == NODE_SOLVED;
+}
+
+/* Tries the nearest count, then the one on the other side. */
+static bool round_county(Search *search, const Mix *mix) {
+    int nearest = (int)lround(mix->mean);
+    int other = nearest > mix->mean || nearest == mix->facilities.most ? nearest - 1 : nearest + 1;
+    return solves_with(search, mix->county, nearest) ||
+           (other >= mix->facilities.least && solves_with(search, mix->county, other));
+}
+
+/* Rounds the mix to a plan, a county at a time, and keeps it if it is the best so far. The node in
+ * hand is lost. */
+static void dive(Search *search) {
+    for (size_t i = 0; i < search->problem->county_count; i++) {
+        search->domain[i] = mix_of(search, i).facilities;
+    }
+    search_free_counts(search);
+    Mix mix;
+    while (mix_find_widest(search, &mix)) {
+        if (!round_county(search, &mix)) {
+            return;
+        }
+    }
+    mix_keep_as_plan(search);
+}
 
 static void narrow_root(Tree *tree) {
     if (tree->search->result.cost >= tree->root_narrowed_at) {
         return;
     }
     tree->root_narrowed_at = tree->search->result.cost;
-    size_t count = find_drops(tree->search, tree->root_domain, &tree->root_prices, tree->root_bound,
-                              tree->dropped);
+    size_t count = fix_by_reduced_cost(tree->search, tree->root_domain, &tree->root_prices,
+                                       tree->root_bound, tree->dropped);
     for (size_t i = 0; i < count; i++) {
         tree->root_domain[tree->dropped[i].index] = tree->dropped[i].within;
     }
@@ -101,21 +158,21 @@ static bool take_in_hand(Tree *tree, const Node *node) {
     return search_apply_domain(search);
 }
 
-static Relaxed relax(Tree *tree, const Node *node) {
+static NodeStatus relax(Tree *tree, const Node *node) {
     Search *search = tree->search;
     search->result.nodes++;
     if (!take_in_hand(tree, node)) {
         search->bound = INFINITY;
-        return RELAXED_CLOSED;
+        return NODE_PRUNED;
     }
-    Goal goal = {FOR_NODE, search_cutoff(search), NODE_PRECISION * search->settings->gap};
+    GenerationGoal goal = {FOR_NODE, search_cutoff(search), NODE_PRECISION * search->settings->gap};
     return generate_columns(search, goal);
 }
 
 static double try_side(Tree *tree, const Node *node, const Restriction *side) {
     const Node child = {node, side, 1, node->bound};
     Mix widest;
-    if (relax(tree, &child) == RELAXED_SOLVED && !mix_find_widest(tree->search, &widest)) {
+    if (relax(tree, &child) == NODE_SOLVED && !mix_find_widest(tree->search, &widest)) {
         mix_keep_as_plan(tree->search);
     }
     return fmax(tree->search->bound, node->bound);
@@ -126,39 +183,40 @@ static double gain_of(const Search *search, const Node *node, double bound) {
     return LEAST_GAIN + (bound >= cutoff ? 1 : (bound - node->bound) / (cutoff - node->bound));
 }
 
-static Record *record_of(const Tree *tree, const Split *split) {
+static Pseudocost *pseudocost_of(const Tree *tree, const Split *split) {
     const Search *search = tree->search;
     size_t index = split->nearer.index;
     if (split->nearer.on_count) {
         index = search->problem->county_count + index - search->rows->first_count;
     }
-    return &tree->records[index];
+    return &tree->pseudocosts[index];
 }
 
-/* By solving both sides, until splits of its kind have a record to go by. */
-static Fork judge(Tree *tree, const Node *node, const Split *split) {
-    Record *record = record_of(tree, split);
-    if (record->trials >= TRIALS_TO_TRUST) {
-        return (Fork){split, node->bound, node->bound, exp(record->log_merits / record->trials)};
+/* By solving both sides, until splits of its kind have a reliable pseudocost. */
+static ScoredSplit score_split(Tree *tree, const Node *node, const Split *split) {
+    Pseudocost *pseudocost = pseudocost_of(tree, split);
+    if (pseudocost->trials >= RELIABLE_TRIALS) {
+        return (ScoredSplit){split, node->bound, node->bound,
+                             exp(pseudocost->log_scores / pseudocost->trials)};
     }
-    Fork fork = {.split = split};
-    fork.nearer_bound = try_side(tree, node, &split->nearer);
-    fork.farther_bound = try_side(tree, node, &split->farther);
-    fork.merit = gain_of(tree->search, node, fork.nearer_bound) *
-                 gain_of(tree->search, node, fork.farther_bound);
-    record->log_merits += log(fork.merit);
-    record->trials++;
-    return fork;
+    ScoredSplit scored = {.split = split};
+    scored.nearer_bound = try_side(tree, node, &split->nearer);
+    scored.farther_bound = try_side(tree, node, &split->farther);
+    scored.score = gain_of(tree->search, node, scored.nearer_bound) *
+                   gain_of(tree->search, node, scored.farther_bound);
+    pseudocost->log_scores += log(scored.score);
+    pseudocost->trials++;
+    return scored;
 }
 
 /* The widest mix may only make up for another county's fraction, and splitting it then gains next
  * to nothing, however often that is done. Trials show which split tells. */
-static Fork choose_by_trial(Tree *tree, const Node *node, const Splits *splits) {
-    Fork best = {&splits->items[0], node->bound, node->bound, 0};
-    for (size_t i = 0; splits->count > 1 && i < splits->count && best.merit < AMPLE_MERIT; i++) {
-        Fork fork = judge(tree, node, &splits->items[i]);
-        if (fork.merit > best.merit) {
-            best = fork;
+static ScoredSplit branch_strongly(Tree *tree, const Node *node, const Splits *splits) {
+    ScoredSplit best = {&splits->items[0], node->bound, node->bound, 0};
+    for (size_t i = 0; splits->count > 1 && i < splits->count && best.score < AMPLE_SCORE; i++) {
+        ScoredSplit scored = score_split(tree, node, &splits->items[i]);
+        if (scored.score > best.score) {
+            best = scored;
         }
     }
     return best;
@@ -175,22 +233,22 @@ static Node *branch(Tree *tree, const Node *node) {
         return NULL;
     }
     Splits splits = {.items = {choose_split(search, &widest)}, .count = 1};
-    if (search->result.nodes >= NODES_BEFORE_TRIALS) {
+    if (search->result.nodes >= NODES_BEFORE_STRONG_BRANCHING) {
         add_other_splits(search, &widest, &splits);
     }
     if (node->parent != NULL) {
-        size_t count =
-            find_drops(search, search->domain, &search->best_prices, search->bound, tree->dropped);
+        size_t count = fix_by_reduced_cost(search, search->domain, &search->best_prices,
+                                           search->bound, tree->dropped);
         node = new_node(search, node, tree->dropped, count, bound);
     }
     if (search->result.nodes >= tree->next_dive) {
         tree->next_dive = 2 * search->result.nodes + LEAST_NODES_BETWEEN_DIVES;
         dive(search);
     }
-    Fork fork = choose_by_trial(tree, node, &splits);
-    Node *farther = new_node(search, node, &fork.split->farther, 1, fork.farther_bound);
+    ScoredSplit scored = branch_strongly(tree, node, &splits);
+    Node *farther = new_node(search, node, &scored.split->farther, 1, scored.farther_bound);
     heap_push(&tree->waiting, farther->bound, farther);
-    return new_node(search, node, &fork.split->nearer, 1, fork.nearer_bound);
+    return new_node(search, node, &scored.split->nearer, 1, scored.nearer_bound);
 }
 
 static Node *visit(Tree *tree, Node *node) {
@@ -200,12 +258,12 @@ static Node *visit(Tree *tree, Node *node) {
         return NULL;
     }
     switch (relax(tree, node)) {
-    case RELAXED_SOLVED:
+    case NODE_SOLVED:
         return branch(tree, node);
-    case RELAXED_CLOSED:
+    case NODE_PRUNED:
         close_node(tree, fmax(search->bound, node->bound));
         return NULL;
-    case RELAXED_STOPPED:
+    case NODE_STOPPED:
         break;
     }
     return node;
@@ -240,7 +298,7 @@ void explore_tree(Search *search) {
         .root_prices = row_prices_new(search->rows, &search->arena),
         .root_bound = search->bound,
         .root_narrowed_at = INFINITY,
-        .records = ARENA_NEW(&search->arena, Record, counties + MAX_COUNTS),
+        .pseudocosts = ARENA_NEW(&search->arena, Pseudocost, counties + MAX_COUNTS),
         .dropped = ARENA_NEW(&search->arena, Restriction, counties),
     };
     row_prices_copy(search->rows, &search->best_prices, &tree.root_prices);

@@ -26,12 +26,12 @@ static const double GAP = 1e-6;
 static bool master_falls_short;
 
 // NOLINTBEGIN(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp): the linker's names.
-LpOutcome __real_master_solve(Master *master, unsigned patience, Error *error);
-LpOutcome __wrap_master_solve(Master *master, unsigned patience, Error *error);
+LpOutcome __real_master_solve(Master *master, unsigned max_age, Error *error);
+LpOutcome __wrap_master_solve(Master *master, unsigned max_age, Error *error);
 
-LpOutcome __wrap_master_solve(Master *master, unsigned patience, Error *error) {
-    LpOutcome outcome = __real_master_solve(master, patience, error);
-    master->broken += master_falls_short;
+LpOutcome __wrap_master_solve(Master *master, unsigned max_age, Error *error) {
+    LpOutcome outcome = __real_master_solve(master, max_age, error);
+    master->violation += master_falls_short;
     return outcome;
 }
 // NOLINTEND(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp)

@@ -1,9 +1,14 @@
-/* Barahona and Anbil's volume algorithm: a subgradient method that steps from the best prices so
+/* The Lagrangian bound, from a price on each demand.
+ *
+ * With prices p between 0 and the weights w, no choice covers more than the sum of w - p, plus the
+ * prices under the dearest columns that the quotas allow: a covered demand's price is counted at
+ * least once there. Any prices give a true bound, and the best give that of the linear programme.
+ * The same sum with one column forced in bounds every choice that has that column.
+ *
+ * Barahona and Anbil's volume algorithm: a subgradient method that steps from the best prices so
  * far along a running mean of subgradients. The same mean of the dearest columns approaches the
  * linear programme's solution. */
-#include "solver/siting/prices.h"
-
-#include "solver/siting/choice.h"
+#include "solver/siting/steps.h"
 
 #include <math.h>
 #include <string.h>
@@ -13,9 +18,9 @@ enum {
     STEPS_BETWEEN_REPORTS = 8,
 };
 
-static const double FIRST_PACE = 0.5;
-static const double FASTEST_PACE = 2;
-static const double SLOWEST_PACE = 1e-4;
+static const double FIRST_STEP = 0.5;
+static const double LONGEST_STEP = 2;
+static const double SHORTEST_STEP = 1e-4;
 static const double SPEEDING = 1.2;
 static const double SLOWING = 0.7;
 static const double NEWEST_SHARE = 0.1; /* of the running means */
@@ -165,7 +170,7 @@ static Pricing pricing_new(Core *core, Arena *arena) {
     };
 }
 
-void prices_start(Core *core) {
+void lagrangian_start(Core *core) {
     Arena arena = {0};
     Choice best = choice_new(&core->cover, core->is_best, &arena);
     for (size_t i = 0; i < core->cover.demand_count; i++) {
@@ -174,29 +179,30 @@ void prices_start(Core *core) {
     arena_free(&arena);
 }
 
-Verdicts prices_improve(Core *core, size_t steps, double *pace, Watch *watch, Arena *arena) {
+Verdicts lagrangian_improve(Core *core, size_t steps, double *step_size, Watch *watch,
+                            Arena *arena) {
     Pricing pricing = pricing_new(core, arena);
     double lowest = bound_at(&pricing, core->prices);
     note_bound(&pricing, lowest, watch);
     blend(&pricing, 1);
-    *pace = *pace > 0 ? *pace : FIRST_PACE;
+    *step_size = *step_size > 0 ? *step_size : FIRST_STEP;
     size_t failures = 0;
     for (size_t step = 0; step < steps && !watch_is_settled(watch, core->best, core->bound);
          step++) {
         if (step % STEPS_BETWEEN_REPORTS == 0 && !watch_report(watch, core->best, core->bound)) {
             break;
         }
-        take_step(&pricing, *pace * (lowest - core->best));
+        take_step(&pricing, *step_size * (lowest - core->best));
         double bound = bound_at(&pricing, pricing.trial);
         blend(&pricing, NEWEST_SHARE);
         if (bound < lowest) {
             lowest = bound;
             memcpy(core->prices, pricing.trial, core->cover.demand_count * sizeof(double));
             note_bound(&pricing, bound, watch);
-            *pace = fmin(*pace * SPEEDING, FASTEST_PACE);
+            *step_size = fmin(*step_size * SPEEDING, LONGEST_STEP);
             failures = 0;
         } else if (++failures % FAILURES_BEFORE_SLOWING == 0) {
-            *pace = fmax(*pace * SLOWING, SLOWEST_PACE);
+            *step_size = fmax(*step_size * SLOWING, SHORTEST_STEP);
         }
     }
     pick_dearest(&pricing, pricing.usage);
