@@ -12,7 +12,6 @@
 
 enum {
     ROUNDS = 3,
-    NATIONS = 10,
     KILOBYTES_PER_MEGABYTE = 1024,
 };
 
@@ -65,14 +64,6 @@ static void measure(const char *name, const Problem *problem) {
     exit(EXIT_SUCCESS);
 }
 
-/* The spending term grows with the region's population. Left alone, it would make nearly no dollar
- * worth spending in ten nations, and the problem trivial. */
-static void measure_nation(Cases *cases, const char *name, size_t copies) {
-    Problem problem = nation_problem(cases, copies, &cases->arena);
-    problem.weights.population /= (double)copies;
-    measure(name, &problem);
-}
-
 void bench_growth(Cases *cases) {
     printf("%-28s %8s %6s %8s %7s %11s %10s %10s\n", "", "counties", "proven", "ms", "peak MB",
            "gap at 1 s", "overrun ms", "silence ms");
@@ -80,8 +71,8 @@ void bench_growth(Cases *cases) {
     measure("Ohio", &ohio);
     ohio.horizon = MAX_HORIZON;
     measure("Ohio, 40 periods", &ohio);
-    measure_nation(cases, "nation", 1);
-    measure_nation(cases, "ten nations", NATIONS);
+    Problem nation = nation_problem(cases, &cases->arena);
+    measure("nation", &nation);
     printf("\nThe last three columns are of a run with a time limit of 1 s: its gap, how late it\n"
            "ended, and the longest that a cancel would have gone unnoticed.\n\n");
 }

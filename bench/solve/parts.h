@@ -7,7 +7,7 @@
 /* Every state under each variant, as it is and with seeded variations. */
 void bench_states(Cases *cases);
 
-/* The nation, ten nations, a long horizon, and how soon a stop is honoured. */
+/* The nation, a long horizon, and how soon a stop is honoured. */
 void bench_growth(Cases *cases);
 
 /* Seeded requests over all the settings, against targets for the slowest. Those race HiGHS. */

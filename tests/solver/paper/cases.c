@@ -10,8 +10,6 @@ enum {
     ENOUGH_NEIGHBOURS = 3,
 };
 
-static const double SHAKE = 0.05;
-
 const char *const VARIANT_NAMES[VARIANT_COUNT] = {"nominal", "spatial", "robust", "spatial+robust"};
 
 Table table_read(const char *file, Arena *arena) {
@@ -187,33 +185,22 @@ Problem case_problem(const StateCase *state, Variant variant, Arena *arena) {
     return problem;
 }
 
-static County shaken(County county, Random *random) {
-    county.population = round(county.population * random_between(random, 1 - SHAKE, 1 + SHAKE));
-    county.svi = fmin(county.svi * random_between(random, 1 - SHAKE, 1 + SHAKE), 1);
-    county.prescribing_rate *= random_between(random, 1 - SHAKE, 1 + SHAKE);
-    return county;
-}
-
-Problem nation_problem(const Cases *cases, size_t copies, Arena *arena) {
+Problem nation_problem(const Cases *cases, Arena *arena) {
     Problem whole = problem_with_defaults();
     size_t capacity = 1;
     County *counties = ARENA_NEW(arena, County, capacity);
-    Random random = {1};
-    for (size_t copy = 0; copy < copies; copy++) {
-        for (size_t s = 0; s < cases->count; s++) {
-            const Problem *part = &cases->states[s].problem;
-            counties = arena_grow(arena, counties, &capacity,
-                                  whole.county_count + part->county_count, sizeof(County));
-            for (size_t i = 0; i < part->county_count; i++) {
-                counties[whole.county_count++] =
-                    copy == 0 ? part->counties[i] : shaken(part->counties[i], &random);
-            }
-            for (size_t c = 0; c < COMPARTMENT_COUNT; c++) {
-                whole.start.of[c] += part->start.of[c];
-            }
-            set_budget(&whole, whole.budgets[0] + part->budgets[0]);
-            whole.new_facilities += part->new_facilities;
+    for (size_t s = 0; s < cases->count; s++) {
+        const Problem *part = &cases->states[s].problem;
+        counties = arena_grow(arena, counties, &capacity, whole.county_count + part->county_count,
+                              sizeof(County));
+        for (size_t i = 0; i < part->county_count; i++) {
+            counties[whole.county_count++] = part->counties[i];
         }
+        for (size_t c = 0; c < COMPARTMENT_COUNT; c++) {
+            whole.start.of[c] += part->start.of[c];
+        }
+        set_budget(&whole, whole.budgets[0] + part->budgets[0]);
+        whole.new_facilities += part->new_facilities;
     }
     share_need_by_population(counties, whole.county_count);
     whole.counties = counties;

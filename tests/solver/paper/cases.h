@@ -52,9 +52,8 @@ const StateCase *cases_find(const Cases *cases, const char *id);
 
 Problem case_problem(const StateCase *state, Variant variant, Arena *arena);
 
-/* Every state's counties in one region, `copies` times over, with California's rates. Copies after
- * the first are shaken a little, so that no county has an exact twin. */
-Problem nation_problem(const Cases *cases, size_t copies, Arena *arena);
+/* Every state's counties in one region, with California's rates. */
+Problem nation_problem(const Cases *cases, Arena *arena);
 
 /* Draws a budget of half to four times the state's, and an allowance and weights of half to twice.
  */

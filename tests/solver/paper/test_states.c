@@ -135,7 +135,7 @@ static void a_county_on_the_last_of_the_budget_is_proven_in_few_nodes(UNIT_TEST)
 
 static void the_nation_is_solved(UNIT_TEST) {
     state_problem("CA", NOMINAL);
-    Problem problem = nation_problem(&cases, 1, &cases.arena);
+    Problem problem = nation_problem(&cases, &cases.arena);
     Solution solution = solve(&problem, solve_default_settings(), NULL);
     assert_int_equal(solution.termination, TERMINATION_OPTIMAL);
     solution_free(&solution);
