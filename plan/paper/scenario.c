@@ -132,10 +132,7 @@ static bool state_problem(PaperScenario *scenario, Error *error) {
         .rho = settings->robust.on ? settings->robust.rho : 0,
         .psi = settings->robust.psi,
         .rules = {.hard_cap = settings->rules.hard_cap,
-                  .cover_every_county = settings->rules.cover_every_county,
-                  .patients_per_facility = INFINITY,
-                  .patients_per_existing_facility = INFINITY,
-                  .county_patient_share = INFINITY},
+                  .cover_every_county = settings->rules.cover_every_county},
     };
     for (size_t k = 0; k <= scenario->base.horizon; k++) {
         scenario->problem.budgets[k] = plan_settings_budget(&settings->plan, k);

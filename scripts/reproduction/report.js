@@ -147,7 +147,7 @@ export function report(results, eachState) {
     `# Haven beside Luo and Stellato (arXiv 2301.06179)\n`,
     `The paper's figures are in brackets, and ${NOT_RUN} marks a spatial figure that needs ` +
       'adjacency.\nS is susceptible, P prescribed, I illicit use, A opioid use disorder, ' +
-      'R in treatment and D deaths.\ndocs/reproduction.md explains the differences.\n',
+      'R in treatment and D deaths.\ndocs/paper.md explains the differences.\n',
     ...(eachState ? SECTIONS.map((section) => byState(results, section)) : []),
     benchmarks(results, 'continuous'),
     benchmarks(results, 'euler'),

@@ -1,4 +1,4 @@
-/* The planning problem and a plan for it, as plain data. Symbols are those of docs/method.md. */
+/* The planning problem and a plan for it, as plain data. Symbols are those of docs/paper.md. */
 #ifndef HAVEN_SOLVER_PAPER_PROBLEM_H
 #define HAVEN_SOLVER_PAPER_PROBLEM_H
 
