@@ -61,7 +61,7 @@ bool bootstrap_draw(const Fit *fit, size_t count, Random *random, const Monitor 
     }
     Series data = fit->data;
     Targets targets;
-    Search search = search_for(fit, fit->course.breakpoints.count, &targets);
+    FitSearch search = search_for(fit, fit->course.breakpoints.count, &targets);
     for (size_t i = 0; i < count; i++) {
         if (!monitor_keep_going(monitor, NULL)) {
             return FAIL(error, ERROR_CANCELLED, "cancelled", "The bootstrap was cancelled.");

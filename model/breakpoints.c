@@ -68,7 +68,7 @@ static Breakpoints without(Breakpoints breakpoints, size_t removed) {
 
 /* Tries `kept` with one more breakpoint in every year, and keeps in `best` any that beats it. */
 static bool try_each_year(const Chooser *chooser, Breakpoints kept, Candidate *best) {
-    Search search = search_for(chooser->fit, kept.count + 1, chooser->targets);
+    FitSearch search = search_for(chooser->fit, kept.count + 1, chooser->targets);
     Course start = best->course;
     for (int year = chooser->allowed.first; year <= chooser->allowed.last; year++) {
         if (!monitor_keep_going(chooser->monitor, NULL)) {
@@ -134,7 +134,7 @@ static double information_criterion(const Chooser *chooser, const Candidate *can
 
 bool breakpoints_choose(const Targets *targets, const Monitor *monitor, Fit *fit) {
     Chooser chooser = {fit, targets, monitor, allowed_years(fit)};
-    Search constant = search_for(fit, 0, targets);
+    FitSearch constant = search_for(fit, 0, targets);
     Candidate best = {.course = fit->course};
     best.loss = search_descend(&constant, ROUGH_TOLERANCE, &best.course);
     for (int added = 0; added < MOST_CHOSEN; added++) {

@@ -24,7 +24,7 @@ static bool cancelled(Error *error) {
     return FAIL(error, ERROR_CANCELLED, "cancelled", "The fit was cancelled.");
 }
 
-static bool search_from_each_start(const Search *search, const Monitor *monitor, Course *best) {
+static bool search_from_each_start(const FitSearch *search, const Monitor *monitor, Course *best) {
     Course prepared = *best;
     double least = INFINITY;
     for (size_t s = 0; s < COUNT_OF(STARTS); s++) {
@@ -51,7 +51,7 @@ static bool search_from_each_start(const Search *search, const Monitor *monitor,
 /* Leaves in `targets` those that the course was last fitted to. */
 static bool search_course(Fit *fit, const Monitor *monitor, Targets *targets) {
     fit_targets(fit, &fit->data, targets);
-    Search constant = search_for(fit, 0, targets);
+    FitSearch constant = search_for(fit, 0, targets);
     if (!search_from_each_start(&constant, monitor, &fit->course)) {
         return false;
     }
@@ -94,7 +94,7 @@ bool fit_series(const Series *series, const FitSettings *settings, const Monitor
     if (!search_course(fit, monitor, &targets)) {
         return cancelled(error);
     }
-    Search search = search_for(fit, fit->course.breakpoints.count, &targets);
+    FitSearch search = search_for(fit, fit->course.breakpoints.count, &targets);
     identify_rates(&search, search_polish(&search, &fit->course), fit);
     fit->rates = fit->course.eras[fit->course.breakpoints.count];
 

@@ -12,7 +12,7 @@ static const double CHI_SQUARE_95 = 3.84;
 static const double LEAST_SCATTER = 0.01;
 static const double ASSUMED_SCATTER = 0.2;
 
-static double residual_variance(const Search *search, double loss) {
+static double residual_variance(const FitSearch *search, double loss) {
     size_t informative = 0;
     for (size_t i = 0; i < search->targets->count; i++) {
         informative += search->targets->items[i].step > 0;
@@ -23,13 +23,14 @@ static double residual_variance(const Search *search, double loss) {
     return fmax(loss / (double)(informative - search->count), LEAST_SCATTER * LEAST_SCATTER);
 }
 
-static double loss_if_held(const Search *search, size_t held, double value, Course course) {
+static double loss_if_held(const FitSearch *search, size_t held, double value, Course course) {
     unknown_set(&search->unknowns[held], value, &course);
-    Search rest = search_without(search, held);
+    FitSearch rest = search_without(search, held);
     return search_descend(&rest, ROUGH_TOLERANCE, &course);
 }
 
-static bool is_loose(const Search *search, size_t index, const Course *course, double acceptable) {
+static bool is_loose(const FitSearch *search, size_t index, const Course *course,
+                     double acceptable) {
     const Unknown *unknown = &search->unknowns[index];
     double value = unknown_get(unknown, course);
     /* Twice next to nothing is no real change, so a small rate is tried near its usual size. */
@@ -42,7 +43,7 @@ static bool is_loose(const Search *search, size_t index, const Course *course, d
            loss_if_held(search, index, value / FAR_FACTOR, *course) < acceptable;
 }
 
-void identify_rates(const Search *search, double loss, Fit *fit) {
+void identify_rates(const FitSearch *search, double loss, Fit *fit) {
     double acceptable = loss + CHI_SQUARE_95 * residual_variance(search, loss);
     for (size_t i = 0; i < search->count; i++) {
         const Unknown *unknown = &search->unknowns[i];

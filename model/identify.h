@@ -7,6 +7,6 @@
 /* Marks as RATE_UNIDENTIFIED each rate whose latest value can be doubled or halved, with the other
  * unknowns fitted again, at a cost in loss that the scatter of the counts would explain.
  * fit->course is at the minimum of `search`, which is `loss`. */
-void identify_rates(const Search *search, double loss, Fit *fit);
+void identify_rates(const FitSearch *search, double loss, Fit *fit);
 
 #endif

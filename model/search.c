@@ -36,7 +36,7 @@ enum {
 };
 
 typedef struct {
-    const Search *search;
+    const FitSearch *search;
     Course *course;
 } Descent;
 
@@ -45,12 +45,12 @@ void fit_targets(const Fit *fit, const Series *data, Targets *targets) {
     targets_of(data, constant ? YEARLY_DEATHS_IN_GAPS : YEARLY_DEATHS_ALWAYS, targets);
 }
 
-static void add_rate(Search *search, Rate rate, size_t first_era, size_t last_era) {
+static void add_rate(FitSearch *search, Rate rate, size_t first_era, size_t last_era) {
     search->unknowns[search->count++] =
         (Unknown){true, (int)rate, first_era, last_era, TYPICAL_RATES[rate], MAX_RATE};
 }
 
-static void add_initial(Search *search, const Series *data, Compartment compartment) {
+static void add_initial(FitSearch *search, const Series *data, Compartment compartment) {
     int year = series_first_observed(data, compartment, NO_YEAR);
     double one_person = 1 / series_population(data, year);
     double share = fmax(series_share(data, compartment, year), one_person);
@@ -61,8 +61,8 @@ static void add_initial(Search *search, const Series *data, Compartment compartm
     };
 }
 
-Search search_for(const Fit *fit, size_t breakpoint_count, const Targets *targets) {
-    Search search = {.targets = targets};
+FitSearch search_for(const Fit *fit, size_t breakpoint_count, const Targets *targets) {
+    FitSearch search = {.targets = targets};
     for (Rate rate = 0; rate < (Rate)FITTED_RATE_COUNT; rate++) {
         if (!fit_moves_rate(fit, rate)) {
             continue;
@@ -83,8 +83,8 @@ Search search_for(const Fit *fit, size_t breakpoint_count, const Targets *target
     return search;
 }
 
-Search search_without(const Search *search, size_t held) {
-    Search rest = *search;
+FitSearch search_without(const FitSearch *search, size_t held) {
+    FitSearch rest = *search;
     rest.count--;
     for (size_t i = held; i < rest.count; i++) {
         rest.unknowns[i] = search->unknowns[i + 1];
@@ -142,7 +142,7 @@ static int fill_residuals(void *context, int residual_count, int variable_count,
                           const double *variables, double *residuals, int purpose) {
     (void)residual_count, (void)variable_count, (void)purpose;
     const Descent *descent = context;
-    const Search *search = descent->search;
+    const FitSearch *search = descent->search;
     const Targets *targets = search->targets;
     for (size_t i = 0; i < search->count; i++) {
         const Unknown *unknown = &search->unknowns[i];
@@ -182,7 +182,7 @@ static void minimise(Descent *descent, double tolerance, double *variables, doub
     free(jacobian);
 }
 
-double search_descend(const Search *search, double tolerance, Course *course) {
+double search_descend(const FitSearch *search, double tolerance, Course *course) {
     Descent descent = {search, course};
     double variables[MAX_UNKNOWNS];
     double residuals[MAX_TARGETS + MAX_UNKNOWNS];
@@ -197,8 +197,8 @@ double search_descend(const Search *search, double tolerance, Course *course) {
     return sum_of_squares(residuals, search->targets->count + search->count);
 }
 
-double search_polish(const Search *search, Course *course) {
-    Search open = *search;
+double search_polish(const FitSearch *search, Course *course) {
+    FitSearch open = *search;
     double loss = search_descend(&open, FINE_TOLERANCE, course);
     for (size_t i = open.count; i-- > 0;) {
         const Unknown *unknown = &open.unknowns[i];
@@ -207,7 +207,7 @@ double search_polish(const Search *search, Course *course) {
         }
         Course on_bound = *course;
         unknown_set(unknown, 0, &on_bound);
-        Search rest = search_without(&open, i);
+        FitSearch rest = search_without(&open, i);
         double loss_on_bound = search_descend(&rest, FINE_TOLERANCE, &on_bound);
         if (loss_on_bound <= loss * (1 + AS_GOOD) + FINE_TOLERANCE) {
             *course = on_bound;

@@ -23,7 +23,7 @@ typedef struct {
     const Targets *targets;
     Unknown unknowns[MAX_UNKNOWNS];
     size_t count;
-} Search;
+} FitSearch;
 
 /* A search stops when a step lowers the loss by less than this share of it. */
 #define FINE_TOLERANCE 1e-10
@@ -33,18 +33,18 @@ typedef struct {
 void fit_targets(const Fit *fit, const Series *data, Targets *targets);
 
 /* The unknowns that fit_prepare() left open, for a course with this many breakpoints. */
-Search search_for(const Fit *fit, size_t breakpoint_count, const Targets *targets);
+FitSearch search_for(const Fit *fit, size_t breakpoint_count, const Targets *targets);
 
 /* The same search with one unknown held where the course has it. */
-Search search_without(const Search *search, size_t held);
+FitSearch search_without(const FitSearch *search, size_t held);
 
 double unknown_get(const Unknown *unknown, const Course *course);
 void unknown_set(const Unknown *unknown, double value, Course *course);
 
 /* Moves `course` downhill to a minimum, and returns the loss there. */
-double search_descend(const Search *search, double tolerance, Course *course);
+double search_descend(const FitSearch *search, double tolerance, Course *course);
 
 /* Descends finely, and makes exactly 0 each rate whose minimum lies on that bound. */
-double search_polish(const Search *search, Course *course);
+double search_polish(const FitSearch *search, Course *course);
 
 #endif

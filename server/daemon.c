@@ -25,7 +25,7 @@ enum {
 typedef struct {
     const Options *options;
     const Catalogue *catalogue;
-    Access access;
+    AccessPolicy access;
     Listener listener;
     Service service;
 } Daemon;

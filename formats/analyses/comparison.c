@@ -1,8 +1,6 @@
-#include "formats/analyses/comparison.h"
+#include "formats/analyses/analyses.h"
 
 #include "base/memory.h"
-#include "formats/analyses/differing_settings.h"
-#include "formats/analyses/stored_plan.h"
 #include "formats/exports/dotted.h"
 #include "formats/planning/request.h"
 #include "formats/planning/result.h"

@@ -1,4 +1,4 @@
-#include "formats/analyses/differing_settings.h"
+#include "formats/analyses/analyses.h"
 
 #include "formats/exports/dotted.h"
 #include "formats/planning/request.h"

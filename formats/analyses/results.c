@@ -1,10 +1,9 @@
-#include "formats/analyses/results.h"
+#include "formats/analyses/analyses.h"
 
 #include "base/memory.h"
-#include "formats/analyses/stored_plan.h"
 #include "formats/exports/dotted.h"
 #include "plan/analyses/comparison.h"
-#include "plan/analyses/frontier.h"
+#include "plan/analyses/summary.h"
 
 #include <math.h>
 

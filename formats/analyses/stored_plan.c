@@ -1,4 +1,4 @@
-#include "formats/analyses/stored_plan.h"
+#include "formats/analyses/analyses.h"
 
 #include "formats/exports/dotted.h"
 #include "solver/termination.h"

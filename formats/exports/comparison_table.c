@@ -1,4 +1,4 @@
-#include "formats/exports/comparison_table.h"
+#include "formats/exports/tables.h"
 
 #include "formats/exports/dotted.h"
 

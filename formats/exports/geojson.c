@@ -1,8 +1,7 @@
-#include "formats/exports/geojson.h"
+#include "formats/exports/tables.h"
 
 #include "formats/exports/dotted.h"
 #include "formats/exports/rings.h"
-#include "formats/exports/tables.h"
 #include "region/places/places.h"
 
 #include <math.h>

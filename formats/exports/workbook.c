@@ -1,8 +1,7 @@
-#include "formats/exports/workbook.h"
+#include "formats/exports/tables.h"
 
 #include "base/memory.h"
 #include "formats/exports/dotted.h"
-#include "formats/exports/tables.h"
 #include "formats/exports/xlsx.h"
 #include "formats/planning/request.h"
 

@@ -2,7 +2,6 @@
 
 #include "base/text.h"
 #include "formats/settings/nearest.h"
-#include "formats/settings/wording.h"
 
 #include <math.h>
 #include <string.h>

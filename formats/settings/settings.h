@@ -27,4 +27,10 @@ void settings_echo(const Setting *table, const void *values, json_t *object);
 /* A new object with those members of `object` that `table` has a row for. */
 json_t *settings_pick(const Setting *table, const json_t *object);
 
+/* The two halves of a message about a bad setting. What it takes: "a whole number from 1 to 40". */
+const char *setting_expectation(const Setting *setting, Arena *arena);
+
+/* What it was given: "41", "the text \"eight\"", "a list of 3". */
+const char *setting_quotation(const json_t *value, Arena *arena);
+
 #endif

@@ -1,4 +1,4 @@
-#include "formats/settings/wording.h"
+#include "formats/settings/settings.h"
 
 #include "base/text.h"
 

@@ -2,7 +2,7 @@
 #include "formats/sheets/sheet.h"
 
 #include "formats/json/values.h"
-#include "formats/settings/wording.h"
+#include "formats/settings/settings.h"
 #include "ingest/reader.h"
 
 #include <math.h>

@@ -1,4 +1,4 @@
-#include "plan/analyses/frontier.h"
+#include "plan/analyses/summary.h"
 
 #include <math.h>
 

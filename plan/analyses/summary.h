@@ -47,4 +47,11 @@ typedef struct {
     size_t county_count;
 } PlanSummary;
 
+typedef struct {
+    Measures change;
+    double dollars_per_death_averted; /* NAN where cost and deaths averted do not move together */
+} FrontierStep;
+
+FrontierStep frontier_step(const Measures *before, const Measures *after);
+
 #endif

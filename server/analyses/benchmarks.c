@@ -2,7 +2,6 @@
 #include "server/analyses/analyses.h"
 
 #include "formats/json/values.h"
-#include "server/analyses/outcomes.h"
 #include "server/planning/planning.h"
 
 static json_t *decode(Submission *submission, Error *error) {

@@ -1,8 +1,7 @@
-#include "server/analyses/cases.h"
+#include "server/analyses/analyses.h"
 
 #include "formats/analyses/levers.h"
 #include "formats/exports/dotted.h"
-#include "server/analyses/analyses.h"
 
 #include <string.h>
 

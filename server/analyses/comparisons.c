@@ -1,10 +1,8 @@
-#include "server/analyses/comparisons.h"
+#include "server/analyses/analyses.h"
 
 #include "base/memory.h"
-#include "formats/analyses/comparison.h"
+#include "formats/analyses/analyses.h"
 #include "formats/exports/dotted.h"
-#include "server/analyses/analyses.h"
-#include "server/analyses/cases.h"
 
 #include <string.h>
 

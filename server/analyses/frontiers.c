@@ -5,7 +5,6 @@
 #include "formats/analyses/levers.h"
 #include "formats/exports/dotted.h"
 #include "plan/paper/faults.h"
-#include "server/analyses/outcomes.h"
 #include "server/planning/planning.h"
 
 #include <string.h>

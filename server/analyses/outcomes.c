@@ -1,4 +1,4 @@
-#include "server/analyses/outcomes.h"
+#include "server/analyses/analyses.h"
 
 #include "base/text.h"
 #include "formats/exports/dotted.h"

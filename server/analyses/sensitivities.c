@@ -6,7 +6,6 @@
 #include "formats/exports/dotted.h"
 #include "formats/json/problem.h"
 #include "formats/json/text.h"
-#include "server/analyses/outcomes.h"
 #include "server/planning/kinds.h"
 #include "server/planning/planning.h"
 

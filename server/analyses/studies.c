@@ -2,10 +2,9 @@
 #include "server/analyses/analyses.h"
 
 #include "db/regions.h"
-#include "formats/analyses/stored_plan.h"
+#include "formats/analyses/analyses.h"
 #include "formats/exports/dotted.h"
 #include "formats/json/values.h"
-#include "server/analyses/outcomes.h"
 #include "server/demo/demo.h"
 #include "server/planning/planning.h"
 

@@ -1,17 +1,11 @@
 #include "server/exports/routes.h"
 
-#include "formats/exports/comparison_table.h"
 #include "formats/exports/dotted.h"
-#include "formats/exports/geojson.h"
 #include "formats/exports/tables.h"
-#include "formats/exports/workbook.h"
 #include "formats/exports/xlsx.h"
 #include "formats/json/text.h"
 #include "formats/planning/request.h"
 #include "server/analyses/analyses.h"
-#include "server/analyses/cases.h"
-#include "server/analyses/comparisons.h"
-#include "server/exports/csv.h"
 
 #include <string.h>
 

@@ -1,4 +1,5 @@
 server_sources += files(
+  'fit_kind.c',
   'kinds.c',
   'planning.c',
 )

@@ -6,7 +6,7 @@
 #include "formats/json/text.h"
 #include "formats/regions/sources.h"
 #include "formats/regions/tables.h"
-#include "server/exports/csv.h"
+#include "server/exports/routes.h"
 #include "server/regions/describe.h"
 #include "server/regions/naming.h"
 #include "server/regions/store.h"

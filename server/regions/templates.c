@@ -3,7 +3,7 @@
 
 #include "formats/json/values.h"
 #include "region/places/places.h"
-#include "server/exports/csv.h"
+#include "server/exports/routes.h"
 #include "server/regions/naming.h"
 #include "server/regions/store.h"
 

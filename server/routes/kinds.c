@@ -1,7 +1,6 @@
 #include "server/routes/route.h"
 
 #include "server/analyses/analyses.h"
-#include "server/fits/kind.h"
 #include "server/planning/kinds.h"
 #include "server/sitings/kind.h"
 

@@ -1,7 +1,7 @@
 #include "server/routes/route.h"
 
 #include "base/memory.h"
-#include "server/analyses/comparisons.h"
+#include "server/analyses/analyses.h"
 #include "server/exports/routes.h"
 #include "server/planning/kinds.h"
 #include "server/regions/imports.h"

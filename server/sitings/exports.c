@@ -1,10 +1,10 @@
 #include "server/sitings/exports.h"
 
 #include "formats/exports/dotted.h"
-#include "formats/exports/geojson.h"
+#include "formats/exports/tables.h"
 #include "formats/json/text.h"
 #include "formats/siting/result.h"
-#include "server/exports/csv.h"
+#include "server/exports/routes.h"
 #include "server/sitings/kind.h"
 #include "solver/siting/mps.h"
 

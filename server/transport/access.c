@@ -19,7 +19,7 @@ bool names_have(const Names *names, const char *name) {
 }
 
 /* No other site can claim an address, or localhost, as its own name. */
-static bool is_own_host(const Access *access, const char *host) {
+static bool is_own_host(const AccessPolicy *access, const char *host) {
     bool bracketed = host[0] == '[';
     const char *start = bracketed ? host + 1 : host;
     char name[NI_MAXHOST];
@@ -34,11 +34,11 @@ static bool is_same_site(const char *origin, const char *host) {
     return separator != NULL && host != NULL && strcasecmp(separator + strlen("://"), host) == 0;
 }
 
-static bool is_listed_origin(const Access *access, const char *origin) {
+static bool is_listed_origin(const AccessPolicy *access, const char *origin) {
     return names_have(&access->origins, origin) || names_have(&access->origins, "*");
 }
 
-bool access_check_site(const Access *access, const Request *request, Error *error) {
+bool access_check_site(const AccessPolicy *access, const Request *request, Error *error) {
     const char *host = request_header(request, "Host");
     if (access->tokens.count == 0 && host != NULL && !is_own_host(access, host)) {
         return FAIL(error, ERROR_FORBIDDEN, "host_forbidden",
@@ -55,7 +55,7 @@ bool access_check_site(const Access *access, const Request *request, Error *erro
     return true;
 }
 
-bool access_check_token(const Access *access, const Request *request, Error *error) {
+bool access_check_token(const AccessPolicy *access, const Request *request, Error *error) {
     if (access->tokens.count == 0) {
         return true;
     }
@@ -76,7 +76,7 @@ bool access_check_token(const Access *access, const Request *request, Error *err
                 "That token is read-only. Uploads and jobs need a read-write token.");
 }
 
-void access_add_cors_headers(const Access *access, const Request *request, Reply *reply) {
+void access_add_cors_headers(const AccessPolicy *access, const Request *request, Reply *reply) {
     if (access->origins.count > 0) {
         reply_header(reply, "Vary", "Origin");
     }

@@ -19,13 +19,13 @@ typedef struct {
     Tokens tokens; /* if there are none, none is needed */
     Names origins; /* other sites whose pages may call; "*" is any */
     Names hosts;   /* the daemon's own names, beyond localhost and its addresses */
-} Access;
+} AccessPolicy;
 
-bool access_check_site(const Access *access, const Request *request, Error *error);
-bool access_check_token(const Access *access, const Request *request, Error *error);
+bool access_check_site(const AccessPolicy *access, const Request *request, Error *error);
+bool access_check_token(const AccessPolicy *access, const Request *request, Error *error);
 
 /* Adds the headers that let a page of a listed origin send this request and read its reply. */
-void access_add_cors_headers(const Access *access, const Request *request, Reply *reply);
+void access_add_cors_headers(const AccessPolicy *access, const Request *request, Reply *reply);
 
 bool names_have(const Names *names, const char *name);
 

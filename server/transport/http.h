@@ -24,7 +24,7 @@ typedef struct {
     const char *database;
     Router router;
     HttpLimits limits;
-    const Access *access;
+    const AccessPolicy *access;
     WaitingRoom *waiting;
     Metrics *metrics;
     Service *service;

@@ -8,7 +8,7 @@ import { test } from 'node:test';
 import { workbook } from '../../scripts/lib/workbook.js';
 import { readWorkbook } from '../api/exports/workbook.js';
 import { HAVEND, parseCsv, startDaemon, temporaryDirectory } from '../support/index.js';
-import { drillSize, PLAN, planOf, seededRandom, unsanitized } from './drill.js';
+import { drillSize, PLAN, seededRandom, unsanitized } from './drill.js';
 
 const SCARCITY = join(dirname(HAVEND), 'tests/server/service/libscarcity.so');
 const FOR_EVER = 2 ** 32 - 1;
@@ -51,6 +51,12 @@ async function importFile(haven, file) {
     : bodyOf(response);
 }
 
+/** The paper's reasons say less where the further solves behind them fail. */
+const withoutReasons = ({ result }) => [
+  result.objective,
+  result.counties.map((row) => ({ ...row, reason: null })),
+];
+
 async function requestsTo(haven) {
   const { id, result } = await haven.run('solves', PLAN);
   const [{ fips }] = result.counties;
@@ -64,7 +70,7 @@ async function requestsTo(haven) {
   const download = async (file) => bodyOf(await haven.get(`/v1/jobs/${id}/${file}`));
   return {
     "the paper's plan with rules": () =>
-      runJob(haven, 'solves', { region: 'demo', preset: 'paper', rules }, planOf),
+      runJob(haven, 'solves', { region: 'demo', preset: 'paper', rules }, withoutReasons),
     'a lives plan with limits': () =>
       runJob(
         haven,

@@ -40,8 +40,8 @@ test('a job that is killed a hundred times, as for lack of memory, is given up',
   assert.equal((await haven.wait(id)).error.code, 'job_interrupted');
 });
 
-for (const [library, collection] of [
-  ['glpk', 'solves'],
+for (const [library, collection, fields] of [
+  ['glpk', 'solves', { preset: 'paper' }],
   ['cvodes', 'fits'],
 ]) {
   test(`an error inside ${library} fails that job alone`, async (t) => {
@@ -51,11 +51,11 @@ for (const [library, collection] of [
     writeFileSync(fault, '');
     // Twice on one worker, since the first error clears GLPK's hook.
     for (let attempt = 0; attempt < 2; attempt++) {
-      const job = await haven.finish(collection, { region: 'demo' });
+      const job = await haven.finish(collection, { region: 'demo', ...fields });
       assert.deepEqual([job.status, job.result], ['failed', null]);
     }
     rmSync(fault);
-    await haven.run(collection, { region: 'demo' });
+    await haven.run(collection, { region: 'demo', ...fields });
     release(haven, 'go');
     assert.equal((await haven.wait(bystander.id)).status, 'succeeded');
   });

@@ -3,8 +3,8 @@
 
 #include "base/memory.h"
 #include "plan/analyses/comparison.h"
-#include "plan/analyses/frontier.h"
 #include "plan/analyses/study.h"
+#include "plan/analyses/summary.h"
 #include "plan/lives/settings.h"
 
 #include <string.h>

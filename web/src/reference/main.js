@@ -3,6 +3,7 @@ import SwaggerUI from 'swagger-ui-dist/swagger-ui-bundle.js';
 import './reference.css';
 
 SwaggerUI({
+  showExtensions: true,
   dom_id: '#root',
   url: 'v1/openapi.yaml',
   filter: true,

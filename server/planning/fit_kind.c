@@ -1,4 +1,4 @@
-#include "server/fits/kind.h"
+#include "server/planning/kinds.h"
 
 #include "formats/fits/fits.h"
 #include "plan/scenario.h"
