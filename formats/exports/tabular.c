@@ -2,13 +2,22 @@
 
 #include "base/arena.h"
 
+#include <math.h>
 #include <stdbool.h>
 #include <string.h>
 
 static const char WORD_SEPARATOR[] = "; ";
+static const double CENTS_PER_DOLLAR = 100;
+
+/* How the API's names say that a figure is in dollars, and that it only concerns them. */
+static const char *const MONEY[] = {"dollars", "budget", "cost",    "_spending", "spent", "award.",
+                                    "paid_by", "floor",  "ceiling", "amount",    NULL};
+static const char *const NOT_MONEY[] = {"share", "price",      "in_patients.",
+                                        "_pct",  "deaths_per", NULL};
 
 typedef struct {
     json_t *cells;
+    bool as_pairs;
     Arena arena;
 } Flattening;
 
@@ -29,6 +38,16 @@ static json_t *join_words(Flattening *flat, const json_t *words) {
         end = stpcpy(end, word == NULL ? "" : word);
     }
     return json_string(joined);
+}
+
+static bool mentions(const char *heading, const char *const *words) {
+    return *words != NULL && (strstr(heading, *words) != NULL || mentions(heading, words + 1));
+}
+
+static bool is_money(const Flattening *flat, const char *heading, double number) {
+    /* Listed by themselves, prices lose their name: "budget_0" is then what one dollar is worth. */
+    bool is_price = flat->as_pairs && fabs(number) < 1 && strstr(heading, "budget") == heading;
+    return mentions(heading, MONEY) && !mentions(heading, NOT_MONEY) && !is_price;
 }
 
 static void add_cells(Flattening *flat, const char *heading, const json_t *value);
@@ -54,13 +73,17 @@ static void add_cells(Flattening *flat, const char *heading, const json_t *value
         }
     } else if (json_is_array(value)) {
         add_list_cells(flat, heading, value);
+    } else if (heading != NULL && json_is_real(value) &&
+               is_money(flat, heading, json_real_value(value))) {
+        double cents = round(json_real_value(value) * CENTS_PER_DOLLAR);
+        json_object_set_new(flat->cells, heading, json_real(cents / CENTS_PER_DOLLAR));
     } else {
         json_object_set(flat->cells, heading, (json_t *)value);
     }
 }
 
-static json_t *cells_of(const json_t *object) {
-    Flattening flat = {.cells = json_object()};
+static json_t *cells_of(const json_t *object, bool as_pairs) {
+    Flattening flat = {.cells = json_object(), .as_pairs = as_pairs};
     add_cells(&flat, NULL, object);
     arena_free(&flat.arena);
     return flat.cells;
@@ -104,7 +127,7 @@ static void note_cell(Tabular *table, const char *heading, const json_t *cell) {
 }
 
 void tabular_add_row(Tabular *table, const json_t *object) {
-    json_t *cells = cells_of(object);
+    json_t *cells = cells_of(object, false);
     const char *heading;
     json_t *cell;
     json_object_foreach(cells, heading, cell) {
@@ -122,7 +145,7 @@ void tabular_add_rows(Tabular *table, const json_t *objects) {
 void tabular_add_pairs(Tabular *table, const json_t *object) {
     tabular_add_column(table, "name");
     tabular_add_column(table, "value");
-    json_t *cells = cells_of(object);
+    json_t *cells = cells_of(object, true);
     const char *name;
     json_t *cell;
     json_object_foreach(cells, name, cell) {

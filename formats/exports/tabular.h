@@ -1,7 +1,8 @@
 /* JSON laid out in rows and named columns, ready to be written as CSV or as a worksheet.
  *
  * A nested member becomes a column of its own: {"terms": {"health": 1}} gives `terms.health`, and
- * {"budget": [1, 2]} gives `budget_0` and `budget_1`. A list of words shares one cell. */
+ * {"budget": [1, 2]} gives `budget_0` and `budget_1`. A list of words shares one cell.
+ * Money is rounded to the cent. */
 #ifndef HAVEN_FORMATS_EXPORTS_TABULAR_H
 #define HAVEN_FORMATS_EXPORTS_TABULAR_H
 

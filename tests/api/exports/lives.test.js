@@ -48,9 +48,9 @@ test('an exported lives plan', async (t) => {
     const counties = await table(solve, 'plan.csv');
     const [north] = await table(solve, 'groups.csv');
     assert.equal(north.group, 'North');
-    assertNear(Number(north.dollars), totalOf(counties.slice(0, 2), 'total_budget'), 1e-6);
+    assertNear(Number(north.dollars), totalOf(counties.slice(0, 2), 'total_budget'), 0.015);
     for (const { id, dollars, new_sites } of await table(solve, 'programmes.csv')) {
-      assertNear(totalOf(counties, `dollars_${id}`), Number(dollars), 1e-6);
+      assertNear(totalOf(counties, `dollars_${id}`), Number(dollars), 0.025);
       assert.equal(totalOf(counties, `new_sites_${id}`), Number(new_sites));
     }
     const { features } = (await download(solve, 'plan.geojson')).body;
@@ -66,7 +66,7 @@ test('an exported lives plan', async (t) => {
       'how to edit',
     ]);
     const { after } = amended.result.amendment.counties[0].dollars;
-    assertNear(sheets.amendment[0]['dollars.after'], after, 1e-6);
+    assertNear(sheets.amendment[0]['dollars.after'], after, 0.005);
     assert.match(JSON.stringify(sheets['how to edit']), /new_sites_/);
   });
 

@@ -12,7 +12,7 @@ import {
   toCsv,
 } from '../../support/index.js';
 import { COUNTIES, addRegion } from '../analyses/region.js';
-import { readWorkbook } from './workbook.js';
+import { readWorkbook, toCent } from './workbook.js';
 
 const SQUARE = JSON.parse('{"type":"Polygon","coordinates":[[[0,0],[1,0],[1,1],[0,1],[0,0]]]}');
 const AWKWARD = [
@@ -48,7 +48,7 @@ test('an exported plan', async (t) => {
     return assertStatus(await haven.post('/v1/evaluations', file, { query }), 200).result;
   };
 
-  await t.test('has every digit in CSV, and no formula', () => {
+  await t.test('has its budgets in CSV, and no formula', () => {
     assert.match(csv.headers['content-disposition'], /attachment.*r-plan\.csv/);
     assert.match(
       csv.text,
@@ -60,7 +60,7 @@ test('an exported plan', async (t) => {
     assert.deepEqual(names, ["'=1+1", 'Doña "Ana", <b>', "'@SUM(A1)", 'Nowhere']);
     rows.forEach((row, i) => {
       const budget = counties[i].budget.map((_, k) => Number(row[`budget_${k}`]));
-      assert.deepEqual([row.fips, budget], [counties[i].fips, counties[i].budget]);
+      assert.deepEqual([row.fips, budget], [counties[i].fips, counties[i].budget.map(toCent)]);
     });
   });
 
@@ -78,7 +78,7 @@ test('an exported plan', async (t) => {
       sheets.counties.map(({ fips, county }) => [fips, county]),
       AWKWARD.map(({ fips, county }) => [fips, county]),
     );
-    assertNear(sheets.counties[1].budget_0, counties[1].budget[0], 1e-8);
+    assertNear(sheets.counties[1].budget_0, toCent(counties[1].budget[0]), 1e-8);
     assertNear(valueIn('summary', 'objective'), objective, 1e-8);
     assert.equal(valueIn('summary', 'job_name'), fields.name);
     assert.equal(valueIn('settings', 'weights.deaths'), 10);
@@ -96,7 +96,7 @@ test('an exported plan', async (t) => {
     assertNear(known.coordinates[0], -85.4, 0.1, "Barbour County's longitude");
     assert.equal(unknown, null);
     const { county, budget_0 } = body.features[0].properties;
-    assert.deepEqual([county, budget_0], ['=1+1', counties[0].budget[0]]);
+    assert.deepEqual([county, budget_0], ['=1+1', toCent(counties[0].budget[0])]);
   });
 
   await t.test('has in xlsx no character that XML forbids', async () => {
@@ -133,7 +133,7 @@ test('an exported plan', async (t) => {
     rows[0].budget_0 = '$150,000.00';
     const result = await evaluate(toCsv(rows.reverse()).replaceAll('\n', '\r\n'));
     assert.equal(result.counties[0].budget[0], 150_000);
-    assert.deepEqual(result.counties[1].budget, counties[1].budget);
+    assert.deepEqual(result.counties[1].budget, counties[1].budget.map(toCent));
     assert.ok(result.violations.some(({ code, period }) => code === 'over_budget' && period === 0));
   });
 

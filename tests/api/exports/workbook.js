@@ -47,3 +47,5 @@ export function readWorkbook(bytes) {
   const sheet = (index) => readSheet(files.get(`xl/worksheets/sheet${index + 1}.xml`), strings);
   return Object.fromEntries(names.map(([, name], index) => [name, sheet(index)]));
 }
+
+export const toCent = (dollars) => Math.round(dollars * 100) / 100;
