@@ -42,17 +42,12 @@ else
   served += ['/assets/', bundle_folder]
 endif
 
-embed = executable(
-  'embed',
-  'tools/embed.c',
-  c_args: ['-D_GNU_SOURCE', source_warnings],
-  native: true,
-)
 asset_table = custom_target(
   'asset_table',
   output: 'asset_table.c',
   depends: bundle,
-  command: [embed, '@OUTPUT@', served],
+  capture: true,
+  command: [find_program('tools/embed'), served],
 )
 
 web_dep = declare_dependency(
