@@ -1,8 +1,6 @@
 /* Jansson parses. Its writer has one precision for all numbers, so the writing is done here. */
 #include "formats/json/text.h"
 
-#include "formats/json/weight.h"
-
 #include <float.h>
 #include <math.h>
 #include <stdio.h>

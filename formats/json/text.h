@@ -32,4 +32,8 @@ json_t *json_from_upload(const char *bytes, size_t size, Error *error);
 /* Parses text from the database. NULL (ERROR_STORAGE) if it is damaged. */
 json_t *json_from_stored(const char *text, Error *error);
 
+/* Fails (422), pointing at the longest list, if the tree would take over `most_bytes`. Faults of
+ * syntax are left to the parser. */
+bool json_check_weight(const char *text, size_t size, size_t most_bytes, Error *error);
+
 #endif

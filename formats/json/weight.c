@@ -1,4 +1,6 @@
-#include "formats/json/weight.h"
+/* What a JSON text would weigh as a tree, found without building one: three bytes of "{}," become
+ * over two hundred. */
+#include "formats/json/text.h"
 
 #include "base/json_tokens.h"
 #include "base/text.h"

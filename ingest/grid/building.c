@@ -2,7 +2,6 @@
 
 #include "base/memory.h"
 #include "base/text.h"
-#include "ingest/grid/limits.h"
 
 bool grid_refuse_size(Error *error, double limit, const char *what) {
     return FAIL(error, ERROR_TOO_LARGE, "file_too_large",

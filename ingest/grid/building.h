@@ -1,8 +1,26 @@
-/* How the reader of a format fills a GridFile, within the limits. */
+/* The reader of each format, and how it fills a GridFile within the limits. */
 #ifndef HAVEN_INGEST_GRID_BUILDING_H
 #define HAVEN_INGEST_GRID_BUILDING_H
 
 #include "ingest/grid/file.h"
+
+/* Below these, reading takes time and memory in proportion to a file's size. */
+enum {
+    MEBIBYTE = 1024 * 1024,
+
+    GRID_MAX_BYTES = 64 * MEBIBYTE,
+    GRID_MAX_SHEETS = 100,
+    GRID_MAX_COLUMNS = 2000,
+
+    /* These count all of a file's sheets together. */
+    GRID_MAX_ROWS = 500 * 1000,
+    GRID_MAX_CELLS = 32 * 1000 * 1000, /* each row's empty cells count, up to its last full one */
+    GRID_MAX_TEXT = 128 * MEBIBYTE,
+
+    GRID_MAX_NESTING = 32, /* of JSON, and of a workbook's XML */
+    GRID_MAX_JSON_VALUES = 4 * 1000 * 1000,
+    GRID_MAX_UNPACKED = 256 * MEBIBYTE,
+};
 
 /* Adds an empty sheet, which lasts until the next is added. NULL past the limit. */
 Sheet *grid_add_sheet(GridFile *file, const char *name, Error *error);
@@ -13,5 +31,19 @@ bool grid_add_cell(GridFile *file, size_t row_number, size_t column, const char 
 
 /* Always false. `what` is the limit's unit: "rows". */
 bool grid_refuse_size(Error *error, double limit, const char *what);
+
+/* The readers take valid UTF-8, which need not be terminated. The first is of CSV and its kin. */
+bool delimited_read(const char *text, size_t size, GridFile *file, Error *error);
+
+/* A list of objects or of rows, an object of such lists, one object a line, or GeoJSON. */
+bool json_sheets_read(const char *text, size_t size, GridFile *file, Error *error);
+
+/* A sheet for each table of a web page. */
+bool html_read(const char *text, size_t size, GridFile *file, Error *error);
+
+bool workbook_read(const char *bytes, size_t size, GridFile *file, Error *error);
+
+/* The tab, bar, semicolon or comma that splits the most of the first lines evenly. */
+char delimiter_of(const char *text, size_t size);
 
 #endif

@@ -1,7 +1,4 @@
-#include "ingest/grid/formats.h"
-
 #include "ingest/grid/building.h"
-#include "ingest/grid/delimiter.h"
 
 #include <csv.h>
 #include <string.h>

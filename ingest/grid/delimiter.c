@@ -1,4 +1,4 @@
-#include "ingest/grid/delimiter.h"
+#include "ingest/grid/building.h"
 
 #include <ctype.h>
 #include <stdbool.h>

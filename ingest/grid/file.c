@@ -2,8 +2,6 @@
 
 #include "base/memory.h"
 #include "ingest/grid/building.h"
-#include "ingest/grid/formats.h"
-#include "ingest/grid/limits.h"
 
 #include <ctype.h>
 #include <errno.h>

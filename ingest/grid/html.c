@@ -3,11 +3,9 @@
  * Each table is read apart. One inside another's cell is then taken as a reader would see it: as
  * more rows, if it lies under the other's columns; as the cell's text, if it is one row or one
  * column; and otherwise as a sheet of its own, which a page's layout only holds. */
-#include "ingest/grid/formats.h"
+#include "ingest/grid/building.h"
 
 #include "base/memory.h"
-#include "ingest/grid/building.h"
-#include "ingest/grid/limits.h"
 #include "ingest/grid/xlsx/shared_strings.h"
 
 #include <libxml/HTMLparser.h>

@@ -2,7 +2,6 @@
 
 #include "base/memory.h"
 #include "ingest/grid/building.h"
-#include "ingest/grid/limits.h"
 
 #include <stdlib.h>
 #include <string.h>

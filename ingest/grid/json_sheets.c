@@ -1,10 +1,8 @@
-#include "ingest/grid/formats.h"
+#include "ingest/grid/building.h"
 
 #include "base/memory.h"
 #include "base/text.h"
-#include "ingest/grid/building.h"
 #include "ingest/grid/json_items.h"
-#include "ingest/grid/limits.h"
 
 #include <stdio.h>
 #include <stdlib.h>

@@ -1,6 +1,6 @@
 #include "server/transport/exchange.h"
 
-#include "server/transport/multipart.h"
+#include "server/transport/request.h"
 
 #include <string.h>
 

@@ -1,5 +1,5 @@
 /* RFC 7578, read by GMime. The HTTP library's own reader refuses forms that .NET sends. */
-#include "server/transport/multipart.h"
+#include "server/transport/request.h"
 
 #include <gmime/gmime.h>
 #include <string.h>

@@ -5,6 +5,7 @@
 #include "base/arena.h"
 #include "base/error.h"
 #include "db/db.h"
+#include "formats/json/buffer.h"
 
 #include <jansson.h>
 
@@ -74,5 +75,9 @@ void parameters_add(Parameters *parameters, Arena *arena, const char *name, cons
 
 /* A copy that is valid UTF-8. */
 const char *text_from_client(Arena *arena, const char *bytes, size_t size);
+
+/* Makes `received` the request's body. If it is a multipart form, its one file takes its place,
+ * and its other fields join the query. */
+bool multipart_unpack(Buffer *received, Request *request, Error *error);
 
 #endif

@@ -1,7 +1,6 @@
 #include "ingest/grid/xlsx/package.h"
 
 #include "ingest/grid/building.h"
-#include "ingest/grid/limits.h"
 
 #include <expat.h>
 #include <string.h>

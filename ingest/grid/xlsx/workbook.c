@@ -1,9 +1,7 @@
 /* Finds a workbook's tabs and the parts that they depend on. */
-#include "ingest/grid/formats.h"
+#include "ingest/grid/building.h"
 
 #include "base/arena.h"
-#include "ingest/grid/building.h"
-#include "ingest/grid/limits.h"
 #include "ingest/grid/xlsx/worksheet.h"
 
 #include <stdlib.h>

@@ -1,7 +1,6 @@
 #include "ingest/grid/xlsx/worksheet.h"
 
 #include "ingest/grid/building.h"
-#include "ingest/grid/limits.h"
 
 #include <stdlib.h>
 #include <string.h>

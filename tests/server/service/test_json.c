@@ -3,7 +3,6 @@
 #include "formats/json/merge.h"
 #include "formats/json/text.h"
 #include "formats/json/values.h"
-#include "formats/json/weight.h"
 #include "tests/unit.h"
 
 #include <stdlib.h>
