@@ -15,7 +15,8 @@ enum {
 };
 
 size_t reader_column(const Reader *reader, const char *names) {
-    static const char *const KEYS[][2] = {{"year", YEAR_HEADINGS}, {"state", STATE_HEADINGS}, {"fips", FIPS_HEADINGS}};
+    static const char *const KEYS[][2] = {
+        {"year", YEAR_HEADINGS}, {"state", STATE_HEADINGS}, {"fips", FIPS_HEADINGS}};
     size_t column = heading_column(reader->sheet, reader->header, names);
     for (size_t i = 0; i < COUNT_OF(KEYS) && column == NOT_FOUND; i++) {
         if (heading_is(KEYS[i][0], names)) {
@@ -143,12 +144,13 @@ static bool check_range(Reader *reader, size_t row, size_t column, const Field *
                       field->least < 0 ? " It is in degrees."
                                        : " Leave the cell empty if the value is not known.");
     } else if (value > field->most) {
-        reader_reject(reader, row, column, "The %s cannot be above %s, and is %s.%s%s", field->words,
-                      figure_count(field->most).text, reader_quote(reader, row, column).text,
-                      field->hint != NULL ? " " : "", field->hint != NULL ? field->hint : "");
+        reader_reject(reader, row, column, "The %s cannot be above %s, and is %s.%s%s",
+                      field->words, figure_count(field->most).text,
+                      reader_quote(reader, row, column).text, field->hint != NULL ? " " : "",
+                      field->hint != NULL ? field->hint : "");
     } else if (field->unit == UNIT_WHOLE && value != floor(value)) {
-        reader_reject(reader, row, column, "The %s must be a whole number, and is %s.", field->words,
-                      reader_quote(reader, row, column).text);
+        reader_reject(reader, row, column, "The %s must be a whole number, and is %s.",
+                      field->words, reader_quote(reader, row, column).text);
     } else {
         return true;
     }

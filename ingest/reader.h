@@ -17,7 +17,7 @@ typedef struct {
     const char *file;   /* the upload's name, or empty */
     const char *region; /* that the user asked for, or NULL */
     int year;           /* that the user asked for, or 0 */
-    int years_pooled; /* that the user gave, until the layout takes them into account; or 0 */
+    int years_pooled;   /* that the user gave, until the layout takes them into account; or 0 */
     bool own_table;     /* the user's own, whose every county belongs in the region asked for */
     size_t rows_read;   /* the layout counts each row of data that it takes */
     Arena *arena;       /* lasts as long as the import, as does the sheet's text */

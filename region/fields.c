@@ -17,25 +17,25 @@
 
 #define SVI_FIELD                                                                                  \
     {                                                                                              \
-        "svi", "SVI",                                                                                     \
+        "svi", "SVI",                                                                              \
             "svi|rpl_themes|social vulnerability index|social vulnerability|overall svi|"          \
             "svi score|svi percentile|svi rank|svi index|vulnerability|vulnerability index",       \
             UNIT_SHARE, 0, 1,                                                                      \
-            "It is a percentile as a fraction (RPL_THEMES in CDC's file): write 54 as 0.54."                                                                                 \
+            "It is a percentile as a fraction (RPL_THEMES in CDC's file): write 54 as 0.54."       \
     }
 #define LATITUDE_FIELD                                                                             \
     {                                                                                              \
-        "latitude", "latitude", "latitude|lat|intptlat", UNIT_DEGREES, -90, 90,                                \
+        "latitude", "latitude", "latitude|lat|intptlat", UNIT_DEGREES, -90, 90,                    \
             "It is in degrees. Are latitude and longitude swapped?"                                \
     }
 #define LONGITUDE_FIELD                                                                            \
     {                                                                                              \
-        "longitude", "longitude", "longitude|lon|long|lng|intptlong|intptlon", UNIT_DEGREES, -180, 180,         \
-            "It is in degrees, and negative west of Greenwich."                                    \
+        "longitude", "longitude", "longitude|lon|long|lng|intptlong|intptlon", UNIT_DEGREES, -180, \
+            180, "It is in degrees, and negative west of Greenwich."                               \
     }
 #define RURAL_FIELD                                                                                \
     {                                                                                              \
-        "rural", "rural flag", "rural|is rural", UNIT_WHOLE, 0, 1,                                               \
+        "rural", "rural flag", "rural|is rural", UNIT_WHOLE, 0, 1,                                 \
             "Write 1 for rural and 0 for urban, not a percentage or a continuum code."             \
     }
 
@@ -43,7 +43,8 @@ const char *const TABLE_NAMES[TABLE_COUNT] = {"counties", "series", "budget", "a
                                               "shapes",   "tracts", "sites",  "schedule"};
 
 const Field COUNTY_FIELDS[COUNTY_FIELD_COUNT] = {
-    [COUNTY_POPULATION] = {"population", "population", POPULATION_HEADINGS, UNIT_PEOPLE, 1, MOST_PEOPLE, NULL},
+    [COUNTY_POPULATION] = {"population", "population", POPULATION_HEADINGS, UNIT_PEOPLE, 1,
+                           MOST_PEOPLE, NULL},
     [COUNTY_SVI] = SVI_FIELD,
     [COUNTY_PRESCRIBING_RATE] =
         {"prescribing_rate", "prescribing rate",
@@ -58,9 +59,11 @@ const Field COUNTY_FIELDS[COUNTY_FIELD_COUNT] = {
                            "treatment centres",
                            UNIT_WHOLE, 0, 10000,
                            "It counts the places that offer medication, not their patients."},
-    [COUNTY_OVERDOSE_DEATHS] = {"overdose_deaths", "number of overdose deaths", "overdose_deaths|deaths|" OTHER_DEATHS_HEADINGS,
-                                UNIT_PEOPLE, 0, MOST_PEOPLE, NULL},
-    [COUNTY_OUD] = {"oud", "number with the disorder", OUD_HEADINGS, UNIT_PEOPLE, 0, MOST_PEOPLE, NULL},
+    [COUNTY_OVERDOSE_DEATHS] = {"overdose_deaths", "number of overdose deaths",
+                                "overdose_deaths|deaths|" OTHER_DEATHS_HEADINGS, UNIT_PEOPLE, 0,
+                                MOST_PEOPLE, NULL},
+    [COUNTY_OUD] = {"oud", "number with the disorder", OUD_HEADINGS, UNIT_PEOPLE, 0, MOST_PEOPLE,
+                    NULL},
     [COUNTY_LATITUDE] = LATITUDE_FIELD,
     [COUNTY_LONGITUDE] = LONGITUDE_FIELD,
     [COUNTY_OTPS] = {"otps", "number of methadone programmes",
@@ -74,7 +77,8 @@ const Field COUNTY_FIELDS[COUNTY_FIELD_COUNT] = {
 };
 
 const Field SERIES_FIELDS[SERIES_FIELD_COUNT] = {
-    [SERIES_POPULATION] = {"population", "population", POPULATION_HEADINGS, UNIT_PEOPLE, 1, MOST_PEOPLE, NULL},
+    [SERIES_POPULATION] = {"population", "population", POPULATION_HEADINGS, UNIT_PEOPLE, 1,
+                           MOST_PEOPLE, NULL},
     [SERIES_PRESCRIBED] = {"prescribed", "number prescribed opioids",
                            "prescribed|prescribed opioids|people prescribed|"
                            "people prescribed opioids|prescription users",
@@ -83,7 +87,8 @@ const Field SERIES_FIELDS[SERIES_FIELD_COUNT] = {
                         "illicit|illicit use|illicit users|illicit opioid use|heroin|heroin use|"
                         "heroin users",
                         UNIT_PEOPLE, 0, MOST_PEOPLE, NULL},
-    [SERIES_OUD] = {"oud", "number with the disorder", OUD_HEADINGS, UNIT_PEOPLE, 0, MOST_PEOPLE, NULL},
+    [SERIES_OUD] = {"oud", "number with the disorder", OUD_HEADINGS, UNIT_PEOPLE, 0, MOST_PEOPLE,
+                    NULL},
     [SERIES_IN_TREATMENT] = {"in_treatment", "number in treatment",
                              "in_treatment|people in treatment|patients in treatment|"
                              "clients in treatment|treatment|treated",
@@ -92,8 +97,9 @@ const Field SERIES_FIELDS[SERIES_FIELD_COUNT] = {
                                   "cumulative_deaths|cumulative overdose deaths|cum deaths|"
                                   "deaths cumulative|deaths to date",
                                   UNIT_PEOPLE, 0, MOST_PEOPLE, NULL},
-    [SERIES_DEATHS] = {"deaths", "number of overdose deaths", "deaths|overdose deaths|" OTHER_DEATHS_HEADINGS, UNIT_PEOPLE, 0,
-                       MOST_PEOPLE, NULL},
+    [SERIES_DEATHS] = {"deaths", "number of overdose deaths",
+                       "deaths|overdose deaths|" OTHER_DEATHS_HEADINGS, UNIT_PEOPLE, 0, MOST_PEOPLE,
+                       NULL},
 };
 
 const Field BUDGET_FIELDS[BUDGET_FIELD_COUNT] = {
@@ -104,12 +110,14 @@ const Field BUDGET_FIELDS[BUDGET_FIELD_COUNT] = {
                                "new_facilities|additional facilities|facilities to open|"
                                "new clinics|facility allowance",
                                UNIT_WHOLE, 0, 1e6, "It counts facilities, not dollars."},
-    [BUDGET_D_MAX] = {"d_max", "most for one facility", "d_max|max budget per facility|ceiling per facility", UNIT_DOLLARS,
-                      1, MOST_DOLLARS, NULL},
+    [BUDGET_D_MAX] = {"d_max", "most for one facility",
+                      "d_max|max budget per facility|ceiling per facility", UNIT_DOLLARS, 1,
+                      MOST_DOLLARS, NULL},
 };
 
 const Field TRACT_FIELDS[TRACT_FIELD_COUNT] = {
-    [TRACT_POPULATION] = {"population", "population", POPULATION_HEADINGS, UNIT_PEOPLE, 0, MOST_PEOPLE, NULL},
+    [TRACT_POPULATION] = {"population", "population", POPULATION_HEADINGS, UNIT_PEOPLE, 0,
+                          MOST_PEOPLE, NULL},
     [TRACT_LATITUDE] = LATITUDE_FIELD,
     [TRACT_LONGITUDE] = LONGITUDE_FIELD,
     [TRACT_SVI] = SVI_FIELD,
@@ -123,14 +131,18 @@ const Field TRACT_FIELDS[TRACT_FIELD_COUNT] = {
 const Field SITE_FIELDS[SITE_FIELD_COUNT] = {
     [SITE_LATITUDE] = LATITUDE_FIELD,
     [SITE_LONGITUDE] = LONGITUDE_FIELD,
-    [SITE_APPROXIMATE] = {"approximate", "mark of a rough position", "approximate", UNIT_WHOLE, 0, 1,
-                          "Write 1 for a site that was placed by its ZIP code or town."},
+    [SITE_APPROXIMATE] = {"approximate", "mark of a rough position", "approximate", UNIT_WHOLE, 0,
+                          1, "Write 1 for a site that was placed by its ZIP code or town."},
 };
 
 const Field ANNUAL_BUDGET_FIELD = {
-    "annual_budget", "yearly budget", "annual_budget|yearly budget|budget per year|budget annual",
-    UNIT_DOLLARS,    0,
-    MOST_DOLLARS,    NULL,
+    "annual_budget",
+    "yearly budget",
+    "annual_budget|yearly budget|budget per year|budget annual",
+    UNIT_DOLLARS,
+    0,
+    MOST_DOLLARS,
+    NULL,
 };
 
 Table table_named(const char *name) {

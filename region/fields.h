@@ -89,7 +89,7 @@ typedef enum {
 
 typedef struct {
     const char *name;     /* as the API spells it */
-    const char *words; /* for a message, after "the" */
+    const char *words;    /* for a message, after "the" */
     const char *headings; /* all that it goes by, as heading_column() takes them */
     Unit unit;
     double least;

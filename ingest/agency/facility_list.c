@@ -44,7 +44,8 @@ bool is_facility_list(const Sheet *sheet, size_t *header) {
 
 bool has_services(const Sheet *sheet, size_t header) {
     return heading_column(sheet, header, "program name|service_code_info") != NOT_FOUND ||
-           (heading_column(sheet, header, TYPE) != NOT_FOUND && heading_column(sheet, header, "omb") != NOT_FOUND);
+           (heading_column(sheet, header, TYPE) != NOT_FOUND &&
+            heading_column(sheet, header, "omb") != NOT_FOUND);
 }
 
 /* A list with no counties is read as sites. */
@@ -56,7 +57,7 @@ static bool recognise(const Sheet *sheet, size_t *header) {
 bool find_facility_services(Reader *reader, FacilityServices *services) {
     *services = (FacilityServices){reader_column(reader, TYPE), reader_column(reader, "omb"),
                                    reader_column(reader, "otp"), reader_column(reader, CODES),
- reader_column(reader, "program name") != NOT_FOUND};
+                                   reader_column(reader, "program name") != NOT_FOUND};
     return has_services(reader->sheet, reader->header) ||
            FAIL(reader->error, ERROR_INVALID, "services_needed",
                 "This list of facilities lacks the column %s, which is needed to tell those that "
@@ -84,11 +85,11 @@ static bool has_code(const char *codes, const char *code) {
 bool offers_medication(const Sheet *sheet, const FacilityServices *services, size_t row) {
     if (services->codes != NOT_FOUND) {
         return has_code(sheet_text(sheet, row, services->codes), "OMB") ||
-               (offers_methadone(sheet, services, row) && has_code(sheet_text(sheet, row, services->codes), "OP"));
+               (offers_methadone(sheet, services, row) &&
+                has_code(sheet_text(sheet, row, services->codes), "OP"));
     }
-    return services->is_directory ||
-           (heading_is(sheet_text(sheet, row, services->type), "su|sa") &&
-            is_ticked(sheet_cell(sheet, row, services->medication)));
+    return services->is_directory || (heading_is(sheet_text(sheet, row, services->type), "su|sa") &&
+                                      is_ticked(sheet_cell(sheet, row, services->medication)));
 }
 
 bool offers_methadone(const Sheet *sheet, const FacilityServices *services, size_t row) {

@@ -8,7 +8,7 @@ typedef struct {
     size_t type;
     size_t medication; /* the flag for outpatient methadone, buprenorphine or naltrexone */
     size_t methadone;
-    size_t codes; /* the National Directory has all its services in one cell */
+    size_t codes;      /* the National Directory has all its services in one cell */
     bool is_directory; /* of opioid treatment programmes, whose every row counts */
 } FacilityServices;
 

@@ -34,9 +34,11 @@ typedef struct {
 } Columns;
 
 static Columns find_columns(const Reader *reader, const char *deaths) {
-    return (Columns){reader_column(reader, "year"), reader_column(reader, "month"),
-                     reader_column(reader, deaths), reader_column(reader, "footnote"),
- reader_column(reader, "percentage of records pending investigation|percentage_of_records_pending")};
+    return (Columns){
+        reader_column(reader, "year"), reader_column(reader, "month"),
+        reader_column(reader, deaths), reader_column(reader, "footnote"),
+        reader_column(reader,
+                      "percentage of records pending investigation|percentage_of_records_pending")};
 }
 
 /* The row's calendar year; 0 for another month, or after rejecting it. */
@@ -151,7 +153,8 @@ static void record_indicator(Reader *reader, const Columns *columns, Batch *batc
             }
             continue;
         }
-        bool is_incomplete = strcasestr(sheet_text(reader->sheet, rows[0], columns->footnote), "underreported") != NULL;
+        bool is_incomplete = strcasestr(sheet_text(reader->sheet, rows[0], columns->footnote),
+                                        "underreported") != NULL;
         Value deaths = {0, year_source(reader, sources[is_incomplete], year)};
         double predicted = 0;
         for (size_t part = 0; part < parts; part++) {
@@ -209,7 +212,8 @@ typedef struct {
 } CountyTotals;
 
 static bool is_much_pending(const Reader *reader, const Columns *columns, size_t row) {
-    return cell_number(sheet_cell(reader->sheet, row, columns->pending)).value >= MOST_PENDING_PERCENT;
+    return cell_number(sheet_cell(reader->sheet, row, columns->pending)).value >=
+           MOST_PENDING_PERCENT;
 }
 
 /* For each state and year, or only the year asked for. */
@@ -223,7 +227,9 @@ static CountyTotals *add_up_counties(Reader *reader, const Columns *columns, Pla
         has_december |= year != 0;
         if (year != 0 && (reader->year == 0 || year == reader->year) &&
             deaths.status == NUMBER_READ && reader_county(reader, row, place, &county)) {
-            CountyTotals *total = &totals[(us_state_by_fips(county.fips) - us_states().items) * YEAR_COUNT + year - EARLIEST_YEAR];
+            CountyTotals *total =
+                &totals[(us_state_by_fips(county.fips) - us_states().items) * YEAR_COUNT + year -
+                        EARLIEST_YEAR];
             total->has_count = true;
             total->deaths += deaths.value;
             total->doubtful += is_much_pending(reader, columns, row) ? deaths.value : 0;
@@ -264,7 +270,8 @@ static void read_counties(Reader *reader) {
         years[i] = need_year(&totals[i * YEAR_COUNT], &us_states().items[i], &passed_over);
     }
     bool is_readable = !error_is_set(reader->error);
-    for (size_t row = first_data_row(reader); is_readable && row < reader->sheet->row_count; row++) {
+    for (size_t row = first_data_row(reader); is_readable && row < reader->sheet->row_count;
+         row++) {
         RowCounty county;
         int year = calendar_year(reader, &columns, row);
         if (year != 0 && current_county(reader, row, place, &county) &&
@@ -273,15 +280,19 @@ static void read_counties(Reader *reader) {
             record_county(&county, COUNTY_POPULATION, (Value){0});
             record_county_deaths(reader, &county, causes, 1, deaths);
             if (value_number(deaths) >= 0 && is_much_pending(reader, &columns, row)) {
-                tally_add(&short_counts, "%s (%s%%)", county.fips, reader_quote(reader, row, columns.pending).text);
+                tally_add(&short_counts, "%s (%s%%)", county.fips,
+                          reader_quote(reader, row, columns.pending).text);
             }
             reader->rows_read++;
         }
     }
     tally_warn(&passed_over, reader->warnings, "pending_investigation",
-               "Too many causes of death are still under investigation for", "The year before was taken.");
-    tally_warn(&short_counts, reader->warnings, "pending_investigation",
-               "The count is likely short, since many deaths are still under investigation, in county", "");
+               "Too many causes of death are still under investigation for",
+               "The year before was taken.");
+    tally_warn(
+        &short_counts, reader->warnings, "pending_investigation",
+        "The count is likely short, since many deaths are still under investigation, in county",
+        "");
 }
 
 static bool recognise_states(const Sheet *sheet, size_t *header) {

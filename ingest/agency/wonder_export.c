@@ -77,11 +77,14 @@ static bool check_years(const WonderExport *export) {
     const char *subset = export->query.subset;
     bool is_usable = export->pooled_years == 1 ||
                      (export->pooled_years > 1 && wonder_is_by_county(export) && subset[0] == '\0');
-    return is_usable || FAIL(export->reader->error, ERROR_INVALID, "not_by_year",
-                             "This WONDER export pools its years%s%s%s. %s%s",
-                             subset[0] != '\0' ? ", and counts only some people (" : "", subset,
-                             subset[0] != '\0' ? ")" : "", MEND,
- export->query.stated ? "" : " For counties, you can instead say how many years it pools, and the last.");
+    return is_usable ||
+           FAIL(export->reader->error, ERROR_INVALID, "not_by_year",
+                "This WONDER export pools its years%s%s%s. %s%s",
+                subset[0] != '\0' ? ", and counts only some people (" : "", subset,
+                subset[0] != '\0' ? ")" : "", MEND,
+                export->query.stated
+                    ? ""
+                    : " For counties, you can instead say how many years it pools, and the last.");
 }
 
 static bool check_grouping(const WonderExport *export) {
@@ -133,7 +136,8 @@ static bool check_causes(const WonderExport *export) {
                   "counts. They were taken to be overdoses of all ages.");
     } else if (causes_scope(causes) == SCOPE_SOME_OPIOIDS && wonder_is_by_county(export)) {
         notes_add(reader->warnings, "not_all_opioids", NULL,
-                  "This WONDER export counts %s, so it understates opioid deaths.", causes_describe(causes).text);
+                  "This WONDER export counts %s, so it understates opioid deaths.",
+                  causes_describe(causes).text);
     }
     return true;
 }
@@ -195,14 +199,16 @@ static void find_years(WonderExport *export) {
     }
 }
 
-/* Deaths gather in the counties that have hospitals, so where they occurred is no measure of need. */
+/* Deaths gather in the counties that have hospitals, so where they occurred is no measure of need.
+ */
 static void question_occurrence(const WonderExport *export) {
     const Reader *reader = export->reader;
     size_t column = export->place.fips != NOT_FOUND ? export->place.fips : export->place.county;
     if (strcasestr(sheet_text(reader->sheet, reader->header, column), "occurrence") != NULL) {
         notes_add(reader->warnings, CONTRADICTION, NULL,
                   "This WONDER export counts deaths in the county where they occurred, which "
-                  "favours those with hospitals. Is that the need that you mean? If not, group by Residence County.");
+                  "favours those with hospitals. Is that the need that you mean? If not, group by "
+                  "Residence County.");
     }
 }
 

@@ -29,10 +29,13 @@ void locator_report(const Reader *reader) {
         notes_add(reader->warnings, "other_regions_skipped", NULL, "Left out as outside %s: %s.",
                   reader->region, tally_text(&locator->other_regions, reader->arena));
     }
-    bool are_many = locator->unknown_codes.count > 1 && locator->unknown_rows * ROWS_PER_SLIP > reader->rows_read;
-    tally_warn(&locator->unknown_codes, reader->warnings, are_many ? CONTRADICTION : "unknown_county",
+    bool are_many = locator->unknown_codes.count > 1 &&
+                    locator->unknown_rows * ROWS_PER_SLIP > reader->rows_read;
+    tally_warn(&locator->unknown_codes, reader->warnings,
+               are_many ? CONTRADICTION : "unknown_county",
                "The Census lists no county with the code",
-               are_many ? "Are these ZIP codes, or a state's own codes? The others would then be taken for the wrong counties."
+               are_many ? "Are these ZIP codes, or a state's own codes? The others would then be "
+                          "taken for the wrong counties."
                         : "Such rows were taken as they are: check them for a slip.");
     tally_warn(&locator->mismatched_names, reader->warnings, "name_mismatch",
                "The code and the name do not agree in",

@@ -2,9 +2,9 @@
  * years moves most of a column by a large factor, which no real change does. */
 #include "ingest/merge/steps.h"
 
+#include "base/clock.h"
 #include "base/memory.h"
 #include "base/text.h"
-#include "base/clock.h"
 #include "ingest/tally.h"
 #include "region/places/places.h"
 #include "region/sources.h"
@@ -30,8 +30,10 @@ typedef struct {
     const char *cause;
 } Tolerance;
 
-static const char PEOPLE_CAUSE[] = "Is it in thousands, the sum of several years, or of another area?";
-static const char DEATHS_CAUSE[] = "Is it a slip, a rate, the sum of several years, or of other causes?";
+static const char PEOPLE_CAUSE[] =
+    "Is it in thousands, the sum of several years, or of another area?";
+static const char DEATHS_CAUSE[] =
+    "Is it a slip, a rate, the sum of several years, or of other causes?";
 static const char COUNT_CAUSE[] = "Is it a slip, a percentage, or in thousands?";
 static const char SITES_CAUSE[] = "Is it a slip, or a count of patients or prescribers?";
 static const char SHARE_CAUSE[] = "Is it a percentage in one and a fraction in the other?";
@@ -83,7 +85,8 @@ static bool may_be_part_of(Value part, Value whole) {
 /* Where only running totals were given, a year's deaths are their rise. */
 static Value value_in(const Region *region, const Tolerance *tolerance, const void *row) {
     Value value = row_values(tolerance->table, row)[tolerance->field];
-    if (tolerance->table != TABLE_SERIES || tolerance->field != SERIES_DEATHS || value_is_known(value)) {
+    if (tolerance->table != TABLE_SERIES || tolerance->field != SERIES_DEATHS ||
+        value_is_known(value)) {
         return value;
     }
     const RegionYear *year = row;
@@ -131,7 +134,8 @@ static void compare(Comparison *comparison, const void *row, Value value) {
     Table table = tolerance->table;
     const void *old = is_a_count(value) ? row_before(comparison, row) : NULL;
     Value held = old != NULL ? value_in(before, tolerance, old) : (Value){0};
-    if (!is_a_count(held) || held.number == value.number || may_be_part_of(held, value) || may_be_part_of(value, held)) {
+    if (!is_a_count(held) || held.number == value.number || may_be_part_of(held, value) ||
+        may_be_part_of(value, held)) {
         return;
     }
     int years = abs(year_of(table, row, value) - year_of(table, old, held));
@@ -139,9 +143,10 @@ static void compare(Comparison *comparison, const void *row, Value value) {
     comparison->compared++;
     if (fmax(ratio, 1 / ratio) >= tolerance->factor * pow(tolerance->drift, years)) {
         comparison->is_typed |= value.source->standing == STANDING_TYPED;
-        tally_add(&comparison->far, "%s (%s, against %s%s%.0d)", row_name(table, row, before->arena),
-                  figure_of(value.number).text, figure_of(held.number).text,
-                  table == TABLE_SERIES && years > 0 ? " in " : "", years > 0 ? row_year(table, old) : 0);
+        tally_add(&comparison->far, "%s (%s, against %s%s%.0d)",
+                  row_name(table, row, before->arena), figure_of(value.number).text,
+                  figure_of(held.number).text, table == TABLE_SERIES && years > 0 ? " in " : "",
+                  years > 0 ? row_year(table, old) : 0);
     }
 }
 
@@ -150,7 +155,8 @@ static void compare_populations_left(Comparison *comparison) {
     const Batch *batch = comparison->batch;
     for (const Record *record = batch->records; record < batch->records + batch->count; record++) {
         bool is_offered = record->kind == RECORD_COUNTY && record->field == COUNTY_POPULATION;
-        const RegionCounty *county = is_offered ? region_find_county(batch->region, record->fips) : NULL;
+        const RegionCounty *county =
+            is_offered ? region_find_county(batch->region, record->fips) : NULL;
         if (county != NULL && county->of[COUNTY_POPULATION].number != record->value.number) {
             compare(comparison, county, record->value);
         }
@@ -171,8 +177,9 @@ static void check_column(const Batch *batch, const Tolerance *tolerance, Notes *
         compare_populations_left(&comparison);
     }
     bool is_mostly_far = 2 * comparison.far.count > comparison.compared;
-    if (field->unit == UNIT_SHARE ? is_mostly_far && comparison.compared >= FEWEST_RANKS
-                                  : is_mostly_far || comparison.is_typed || is_population(tolerance)) {
+    if (field->unit == UNIT_SHARE
+            ? is_mostly_far && comparison.compared >= FEWEST_RANKS
+            : is_mostly_far || comparison.is_typed || is_population(tolerance)) {
         tally_warn(&comparison.far, warnings, CONTRADICTION,
                    arena_format(region->arena, "In %s, the %s would be far from what Haven has for",
                                 region->id, field->words),
@@ -185,12 +192,14 @@ static void check_largest_counties(const Batch *batch, Notes *warnings) {
     for (size_t i = 0; i < batch->region->county_count; i++) {
         const RegionCounty *county = &batch->region->counties[i];
         Value people = county->of[COUNTY_POPULATION];
-        if (value_number(people) > MOST_PEOPLE_IN_A_COUNTY && us_county_by_fips(county->fips) != NULL &&
+        if (value_number(people) > MOST_PEOPLE_IN_A_COUNTY &&
+            us_county_by_fips(county->fips) != NULL &&
             region_find_county(batch->before, county->fips) == NULL) {
             tally_add(&crowded, "%s (%s)", county->name, figure_count(people.number).text);
         }
     }
-    tally_warn(&crowded, warnings, CONTRADICTION, "No county in the country has as many people as the file gives to", PEOPLE_CAUSE);
+    tally_warn(&crowded, warnings, CONTRADICTION,
+               "No county in the country has as many people as the file gives to", PEOPLE_CAUSE);
 }
 
 /* Two lists of different years may well disagree. One table may not, nor may a typed cell. */
@@ -206,12 +215,14 @@ static void check_programmes(const Batch *batch, Notes *warnings) {
             Value value = county->of[fields[j]];
             if ((before == NULL || value_number(before->of[fields[j]]) != value.number) &&
                 (value.source->standing == STANDING_TYPED || all.source == otps.source)) {
-                tally_add(&cases, "%s (%g, against %g)", row_name(TABLE_COUNTIES, county, NULL), all.number, otps.number);
+                tally_add(&cases, "%s (%g, against %g)", row_name(TABLE_COUNTIES, county, NULL),
+                          all.number, otps.number);
                 break;
             }
         }
     }
-    tally_warn(&cases, warnings, CONTRADICTION, "There would be fewer facilities than methadone programmes in",
+    tally_warn(&cases, warnings, CONTRADICTION,
+               "There would be fewer facilities than methadone programmes in",
                "The facilities include those programmes: is one of the two a slip?");
 }
 

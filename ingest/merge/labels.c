@@ -25,7 +25,8 @@ void unify_groups(const Batch *batch) {
             const RegionCounty *before = region_find_county(batch->before, county->fips);
             bool is_old = before != NULL && text_order(before->group, county->group) == 0;
             if (county->group != NULL && (is_old || pass > 0)) {
-                county->group = region->counties[first_with(&seen, county->group, i, region->arena)].group;
+                county->group =
+                    region->counties[first_with(&seen, county->group, i, region->arena)].group;
             }
         }
     }

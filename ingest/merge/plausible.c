@@ -2,9 +2,9 @@
  * CONTRADICTION what cannot stand beside the region's other values. */
 #include "ingest/merge/steps.h"
 
+#include "base/clock.h"
 #include "base/memory.h"
 #include "base/text.h"
-#include "base/clock.h"
 #include "ingest/tally.h"
 #include "region/places/places.h"
 
@@ -73,8 +73,7 @@ static const RowCheck COUNTY_CHECKS[] = {
     {{CONTRADICTION, "there is a facility for every hundred people in",
       "Is it a count of patients?"},
      has_too_many_facilities},
-    {{CONTRADICTION, "the longitude is east of Greenwich in",
-      "Has it lost its minus sign?"},
+    {{CONTRADICTION, "the longitude is east of Greenwich in", "Has it lost its minus sign?"},
      lies_east},
 };
 

@@ -36,8 +36,9 @@ static bool check_period_is_named(OwnTable *table) {
     }
     size_t vague = reader_column(reader, VAGUE_BUDGET_HEADINGS);
     if (vague != NOT_FOUND) {
-        reader_reject(reader, reader->header, vague,
-                      "Say for how long the money is: head it \"quarterly budget\" or \"annual budget\".");
+        reader_reject(
+            reader, reader->header, vague,
+            "Say for how long the money is: head it \"quarterly budget\" or \"annual budget\".");
     }
     return vague == NOT_FOUND;
 }

@@ -65,11 +65,11 @@ static void check_within_population(OwnTable *table, size_t row, const FieldColu
     bool counts_people = column->field == &COUNTY_FIELDS[COUNTY_OUD] ||
                          column->field == &COUNTY_FIELDS[COUNTY_OVERDOSE_DEATHS];
     if (counts_people && value_number(value) > population) {
-        reader_reject(table->reader, row, column->index,
-                      "The %s is %s, more than the population of %s. Are the columns swapped, or is "
-                      "the population in thousands?",
-                      column->field->words, figure_count(value.number).text,
-                      figure_count(population).text);
+        reader_reject(
+            table->reader, row, column->index,
+            "The %s is %s, more than the population of %s. Are the columns swapped, or is "
+            "the population in thousands?",
+            column->field->words, figure_count(value.number).text, figure_count(population).text);
     }
 }
 

@@ -19,9 +19,11 @@
 /* These name a county only in a table that is about nothing larger. */
 #define NAME_HEADINGS COUNTY_HEADINGS "|name|jurisdiction|location|geography|geographic area|area"
 #define YEAR_HEADINGS                                                                              \
-    "year|yr|calendar year|data year|fiscal year|year code|death year|year of death|report year|reporting year|survey year"
+    "year|yr|calendar year|data year|fiscal year|year code|death year|year of death|report "       \
+    "year|reporting year|survey year"
 #define PERIOD_HEADINGS "period|time period|reporting period|years|time frame"
-#define DEATH_CAUSE_HEADINGS "cause|cause of death|cause name|underlying cause|manner of death|intent"
+#define DEATH_CAUSE_HEADINGS                                                                       \
+    "cause|cause of death|cause name|underlying cause|manner of death|intent"
 #define CAUSE_HEADINGS DEATH_CAUSE_HEADINGS "|indicator|measure"
 /* These mark a list of clinics, whose coordinates are not those of their counties. */
 #define ADDRESS_HEADINGS "street|street1|address|street address|address1|zip|zip code|phone|city"

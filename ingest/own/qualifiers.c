@@ -27,22 +27,25 @@ static RowMeaning meaning_of_share(const char *text) {
 }
 
 static RowMeaning meaning_of_cause(const char *text) {
-    bool is_overdose = names_overdoses(text) && !names_other_cause(text) && strcasestr(text, "nonfatal") == NULL &&
-                       strcasestr(text, "non-") == NULL;
+    bool is_overdose = names_overdoses(text) && !names_other_cause(text) &&
+                       strcasestr(text, "nonfatal") == NULL && strcasestr(text, "non-") == NULL;
     return is_overdose ? ROW_WHOLE : ROW_PART;
 }
 
 /* Under a heading that says "overdose deaths", all intents, or the accidents, are the count. */
 static RowMeaning meaning_of_intent(const char *text) {
-    return heading_is(text, "unintentional|accidental|accident") || meaning_of_share(text) == ROW_WHOLE
+    return heading_is(text, "unintentional|accidental|accident") ||
+                   meaning_of_share(text) == ROW_WHOLE
                ? ROW_WHOLE
                : meaning_of_cause(text);
 }
 
 static RowMeaning meaning_of_period(const char *text) {
     HeadingKey rest = heading_key(text);
-    bool is_year = take_year(rest.text) != 0 &&
-                   (rest.text[0] == '\0' || heading_is(rest.text, "fy|cy|sfy|year|calendar year|fiscal year|provisional|final"));
+    bool is_year =
+        take_year(rest.text) != 0 &&
+        (rest.text[0] == '\0' ||
+         heading_is(rest.text, "fy|cy|sfy|year|calendar year|fiscal year|provisional|final"));
     return is_year ? ROW_WHOLE : meaning_of_share(text);
 }
 
@@ -71,7 +74,8 @@ typedef struct {
 static const Qualifier QUALIFIERS[] = {
     {CAUSE_HEADINGS, OF_DEATHS, meaning_of_cause, "overdose deaths"},
     {"sex|gender|age|age group|age groups|age range|age band|race|ethnicity|race ethnicity|"
-     "race and hispanic origin", OF_PEOPLE, meaning_of_share, "the whole population"},
+     "race and hispanic origin",
+     OF_PEOPLE, meaning_of_share, "the whole population"},
     {"drug|drugs|drug type|drug class|drug category|substance", OF_DEATHS, meaning_of_share,
      "all opioids or all drugs"},
     {"month|quarter|week", OF_DEATHS | OF_MONEY, meaning_of_share, "a whole year"},
@@ -98,7 +102,8 @@ static bool says_overdoses(const OwnTable *table) {
     bool says = false;
     for (size_t i = 0; i < table->column_count; i++) {
         says |= counts_deaths(&table->columns[i]) &&
-                names_overdoses(sheet_given_heading(reader->sheet, reader->header, table->columns[i].index));
+                names_overdoses(
+                    sheet_given_heading(reader->sheet, reader->header, table->columns[i].index));
     }
     return says;
 }
@@ -109,7 +114,8 @@ static void ask(Reader *reader, const Qualifier *qualifier, size_t row, size_t c
     error_describe(reader->error, ERROR_INVALID, "column_unclear",
                    "Which rows are of %s? Row %zu says \"%s\" under \"%s\". If it is one of them, "
                    "say which rows to read, as in `where=%s:%s`.",
-                   qualifier->wanted, sheet_row_number(reader->sheet, row), cell.text, heading, heading, cell.text);
+                   qualifier->wanted, sheet_row_number(reader->sheet, row), cell.text, heading,
+                   heading, cell.text);
     reader_reject(reader, row, column, "Say whether to read such rows.");
 }
 
@@ -141,7 +147,8 @@ static void heed(OwnTable *table, const Qualifier *qualifier, size_t column) {
         ask(reader, qualifier, first[first[ROW_UNCLEAR] != 0 ? ROW_UNCLEAR : ROW_PART], column);
     }
     tally_warn(&parts, reader->warnings, "rows_skipped",
-               arena_format(reader->arena, "Only rows of %s were read, and not", qualifier->wanted), "");
+               arena_format(reader->arena, "Only rows of %s were read, and not", qualifier->wanted),
+               "");
 }
 
 void heed_qualifiers(OwnTable *table) {
@@ -154,7 +161,8 @@ void heed_qualifiers(OwnTable *table) {
         table->is_claimed[column] |= is_answered;
         for (size_t i = 0; i < COUNT_OF(QUALIFIERS) && !is_answered; i++) {
             const Qualifier *qualifier = &QUALIFIERS[i];
-            bool is_pooled = qualifier->meaning == meaning_of_period && reader->import->upload.years_pooled > 1;
+            bool is_pooled =
+                qualifier->meaning == meaning_of_period && reader->import->upload.years_pooled > 1;
             if ((qualifier->changes & figures) != 0 && heading_is(heading, qualifier->headings) &&
                 !is_pooled && !error_is_set(reader->error)) {
                 table->is_claimed[column] = true;
@@ -167,7 +175,8 @@ void heed_qualifiers(OwnTable *table) {
 size_t period_of_years(const Reader *reader) {
     for (size_t column = 0; column < sheet_row_width(reader->sheet, reader->header); column++) {
         const char *heading = sheet_given_heading(reader->sheet, reader->header, column);
-        for (size_t row = reader->header + 1; heading_is(heading, PERIOD_HEADINGS) && row < reader->sheet->row_count; row++) {
+        for (size_t row = reader->header + 1;
+             heading_is(heading, PERIOD_HEADINGS) && row < reader->sheet->row_count; row++) {
             Cell cell = sheet_cell(reader->sheet, row, column);
             if (cell_year(cell) != 0 && meaning_of_period(cell.text) == ROW_WHOLE) {
                 return column;

@@ -70,12 +70,13 @@ static void check_deaths_rise(SeriesTable *series) {
         const DeathCount *earlier = &series->counts[i - 1];
         const DeathCount *later = &series->counts[i];
         if (later->batch == earlier->batch && later->deaths < earlier->deaths) {
-            reader_reject(series->table.reader, later->row, later->column,
-                          "The running total of deaths falls from %s in %d to %s in %d. If these are each "
-                          "year's deaths, name the column \"deaths\"; if a count is not known, "
-                          "leave it empty.",
-                          figure_count(earlier->deaths).text, earlier->year,
-                          figure_count(later->deaths).text, later->year);
+            reader_reject(
+                series->table.reader, later->row, later->column,
+                "The running total of deaths falls from %s in %d to %s in %d. If these are each "
+                "year's deaths, name the column \"deaths\"; if a count is not known, "
+                "leave it empty.",
+                figure_count(earlier->deaths).text, earlier->year, figure_count(later->deaths).text,
+                later->year);
         }
     }
 }

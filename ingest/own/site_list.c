@@ -16,7 +16,7 @@ enum {
     LEAST_LONG_ZIP = 5010000, /* 00501-0000, without its zeros */
     CODES_PER_STATE = 1000,
     LONGEST_TEXT = 200,
-    MILES_OF_WILDERNESS = 15, /* with no town */
+    MILES_OF_WILDERNESS = 15,  /* with no town */
     MOST_MILES_FROM_TOWN = 50, /* of the centre of a ZIP code that it has */
 };
 
@@ -160,7 +160,9 @@ static bool refuse_unplaced(SiteList *list, const Placing *placing, bool zip_has
  * then the site is moved to its town. */
 static bool keeps_zip_point(SiteList *list, Placing *placing) {
     const char *city = placing->site.city;
-    const UsCounty *near = placing->state == NULL ? us_county_near(placing->point, NULL, SITE_MILES_OUTSIDE).county : NULL;
+    const UsCounty *near = placing->state == NULL
+                               ? us_county_near(placing->point, NULL, SITE_MILES_OUTSIDE).county
+                               : NULL;
     const UsState *state = near != NULL ? us_state_by_fips(near->fips) : placing->state;
     UsPoint town;
     if (city == NULL || state == NULL || !us_town_point(city, state, &town) ||
@@ -333,8 +335,10 @@ void site_list_finish(SiteList *list) {
                "Left out, since neither ZIP code nor town is on the Census Bureau's map:",
                "Add their latitude and longitude to the list, and send it again.");
     /* An agency's list of thousands always has a few, which its user cannot mend. */
-    tally_warn(&list->far_from_town, reader->warnings, list->is_published ? "zip_far_from_town" : CONTRADICTION,
-               "The ZIP code is far from the town in", "Is one of the two a slip? A site is placed by its ZIP code.");
+    tally_warn(&list->far_from_town, reader->warnings,
+               list->is_published ? "zip_far_from_town" : CONTRADICTION,
+               "The ZIP code is far from the town in",
+               "Is one of the two a slip? A site is placed by its ZIP code.");
     if (!list->is_published) {
         own_table_finish(&list->table);
     }

@@ -19,7 +19,8 @@ void own_table_start(OwnTable *table, Reader *reader) {
     fill_merged_cells(reader);
     *table = (OwnTable){
         .reader = reader,
-        .repeat_advice = "Keep one of the two, or add them up. If a column tells them apart, say which rows to read.",
+        .repeat_advice = "Keep one of the two, or add them up. If a column tells them apart, say "
+                         "which rows to read.",
         .is_claimed = ARENA_NEW(reader->arena, bool, reader->sheet->column_count),
         .is_left_out = ARENA_NEW(reader->arena, bool, reader->sheet->row_count),
     };
@@ -28,8 +29,8 @@ void own_table_start(OwnTable *table, Reader *reader) {
         table->year_column = period_of_years(reader);
     }
     if (table->year_column != NOT_FOUND) {
- table->is_claimed[table->year_column] = true;
-}
+        table->is_claimed[table->year_column] = true;
+    }
 }
 
 void own_table_finish(OwnTable *table) {
@@ -121,7 +122,8 @@ static void note_pooling(Reader *reader, FieldColumn *column) {
     int given = reader->import->upload.years_pooled;
     if (given > 0 && column->field == &COUNTY_FIELDS[COUNTY_OVERDOSE_DEATHS]) {
         heading->scale = 1.0 / given;
-        column->pooled_note = given > 1 ? arena_format(reader->arena, "The yearly mean of %d years.", given) : NULL;
+        column->pooled_note =
+            given > 1 ? arena_format(reader->arena, "The yearly mean of %d years.", given) : NULL;
         reader->years_pooled = 0;
         return;
     }
@@ -130,7 +132,7 @@ static void note_pooling(Reader *reader, FieldColumn *column) {
     }
     bool is_sum = heading->scale < 1;
     column->pooled_note = arena_format(reader->arena, "The yearly mean of %d to %d.",
-                                    heading->year - heading->years_pooled + 1, heading->year);
+                                       heading->year - heading->years_pooled + 1, heading->year);
     if (is_sum) {
         notes_add(reader->warnings, "deaths_pooled", NULL,
                   "The column \"%s\" was taken as the sum of %d years, and divided by %d. If it is "
@@ -284,7 +286,8 @@ bool own_row_is_first(OwnTable *table, size_t row, size_t column, const Batch *b
 const Source *own_source(OwnTable *table, int year) {
     const Source **source = &table->sources[year != 0 ? year - EARLIEST_YEAR + 1 : 0];
     if (*source == NULL) {
-        Source made = *reader_source(table->reader, (Source){.year = year, .standing = STANDING_OWN});
+        Source made =
+            *reader_source(table->reader, (Source){.year = year, .standing = STANDING_OWN});
         if (table->published_as != NULL) {
             made.kind = table->published_as;
             made.standing = STANDING_PUBLISHED;
@@ -310,7 +313,8 @@ Value own_value(OwnTable *table, size_t row, const FieldColumn *column, int year
     }
     const Source *source = own_source(table, year);
     if (column->pooled_note != NULL) {
-        source = reader_source(reader, (Source){.year = year, .standing = STANDING_OWN, .note = column->pooled_note});
+        source = reader_source(
+            reader, (Source){.year = year, .standing = STANDING_OWN, .note = column->pooled_note});
     }
     return reader_scaled_value(reader, row, column->index, column->field,
                                scale_of(reader, row, column), source);

@@ -11,10 +11,10 @@ typedef struct {
     FieldColumn *columns;
     size_t column_count;
     const char *repeat_advice; /* for two rows about one thing that differ */
-    const char *published_as; /* its sources' kind, where the table is an agency's; or NULL */
+    const char *published_as;  /* its sources' kind, where the table is an agency's; or NULL */
 
     size_t column_capacity;
-    bool *is_claimed; /* for each column of the sheet */
+    bool *is_claimed;  /* for each column of the sheet */
     bool *is_left_out; /* for each row: it is of a part, or of a closed site */
     const Source *sources[LATEST_YEAR - EARLIEST_YEAR + 2];
     Index first_rows; /* by what a row is about */
@@ -38,7 +38,8 @@ void own_claim_fields(OwnTable *table, const Field *fields, size_t field_count);
 /* The first column claimed for the field, or NOT_FOUND. */
 size_t own_field_column(const OwnTable *table, const Field *field);
 
-/* False for a row that is left out, or is rejected since its cells have slipped out from under their headings. */
+/* False for a row that is left out, or is rejected since its cells have slipped out from under
+ * their headings. */
 bool own_row_is_aligned(OwnTable *table, size_t row);
 
 /* For tables with no counties. Rejects one that does not say which region it is for. */

@@ -134,8 +134,12 @@ static const char *code_in_county(const Region *region, const char *code, const 
     UsCounties counties = us_state_by_fips(fips) == state ? us_counties(state) : (UsCounties){0};
     for (size_t i = 0; i < counties.count; i++) {
         Figure other;
-        text_format(other.text, sizeof other.text, "%s%s", counties.items[i].fips, code + COUNTY_CODE_LENGTH);
-        const RegionTract *tract = us_is_planning_region(counties.items[i].fips) != us_is_planning_region(fips) ? region_find_tract(region, other.text) : NULL;
+        text_format(other.text, sizeof other.text, "%s%s", counties.items[i].fips,
+                    code + COUNTY_CODE_LENGTH);
+        const RegionTract *tract =
+            us_is_planning_region(counties.items[i].fips) != us_is_planning_region(fips)
+                ? region_find_tract(region, other.text)
+                : NULL;
         if (tract != NULL && found != NULL) {
             return NULL;
         }
@@ -204,7 +208,8 @@ static void read_tracts(Reader *reader) {
             "This file lists block groups. Download the Census Bureau's file for tracts.");
         return;
     }
-    if (reader_column(reader, "tractce") != NOT_FOUND && reader_column(reader, "countyfp") != NOT_FOUND) {
+    if (reader_column(reader, "tractce") != NOT_FOUND &&
+        reader_column(reader, "countyfp") != NOT_FOUND) {
         table->published_as = "tract_centres";
     } else if (reader_column(reader, "rpl_themes") != NOT_FOUND) {
         table->published_as = "svi";

@@ -157,13 +157,15 @@ static void warn_of_suppressed(const Region *region, Notes *warnings) {
 }
 
 /* Tells of what is stored, and of a later year that is not, whatever else the file holds. */
-static void warn_of_measure(const Region *region, const Definition *taken, size_t count, Notes *warnings) {
+static void warn_of_measure(const Region *region, const Definition *taken, size_t count,
+                            Notes *warnings) {
     const Evidence *latest = latest_evidence(region, TOPIC_STATE_DEATHS);
     if (latest != NULL && taken_in(region, taken, count, latest->year) == NULL) {
         notes_add(warnings, "year_left_out", NULL,
                   "%s has no count of deaths from %s for %d, so that year is left out. Its count "
                   "is of %s, which differs too much to stand in.",
-                  region->id, causes_name(taken[0].causes), latest->year, causes_name(causes_in(latest->key)));
+                  region->id, causes_name(taken[0].causes), latest->year,
+                  causes_name(causes_in(latest->key)));
     }
     for (size_t i = 0; i < count; i++) {
         Tally years = {0};

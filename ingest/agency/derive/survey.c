@@ -55,7 +55,9 @@ static void warn_of_stand_in(const Batch *batch, Notes *warnings) {
         const RegionYear *year = region_find_year(batch->region, record->year);
         const Source *held = year != NULL ? year->of[SERIES_OUD].source : NULL;
         if (held == NULL || (held->note != NULL && strstr(held->note, source->note) != NULL)) {
-            notes_add(warnings, CODE, NULL, "%s It stands in for that in years that have no better figure.", source->note);
+            notes_add(warnings, CODE, NULL,
+                      "%s It stands in for that in years that have no better figure.",
+                      source->note);
         }
     }
 }

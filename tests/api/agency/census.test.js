@@ -47,10 +47,10 @@ test('population estimates', async (t) => {
 
   await check('a later release is kept over an earlier one, and over other agencies', async () => {
     const files = [
-      populationDataset([2019, 2020], [[KENT, 1_000_019, 1_000_020]]),
-      populationDataset(YEARS, PEOPLE),
+      [populationDataset([2019, 2020], [[KENT, 1_000_019, 1_000_020]]), { confirm: true }],
+      [populationDataset(YEARS, PEOPLE), { confirm: true }],
       stateDeaths({ 2018: 300, 2019: 310, 2020: 320 }),
-      [svi([[KENT, 0.5, 5]]), { year: 2021 }],
+      [svi([[KENT, 0.5, 170_000]]), { year: 2021 }],
     ];
     await inBothOrders(haven, files, async () => {
       assert.deepEqual(await series(), {

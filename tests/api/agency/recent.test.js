@@ -44,7 +44,7 @@ test('recent deaths', async (t) => {
       [report.regions, await deaths(), await deaths('LA')],
       [['DE', 'LA'], { 2024: 290 }, { 2024: 1500 }],
     );
-    assertWarning(report, 'not_all_opioids', /^For LA, this file counts all drugs/);
+    assertWarning(report, 'not_all_opioids', /^For LA, the count of 2024 is of all drugs/);
     assertWarning(report, 'provisional_shortfall', /DE in 2024 \(320, against 290\)/);
   });
 

@@ -47,7 +47,7 @@ test('WONDER by state', async (t) => {
     const cut = stateDeaths({ 1999: 400, 2001: 420 }, hiding);
     const unasked = stateDeaths({ 1999: 10, 2001: 12 }, [...hiding, 'Year/Month: 1999; 2001']);
     for (const file of [cut, unasked]) {
-      assertNoWarning(await haven.upload(file), 'suppressed_deaths');
+      assertNoWarning(await haven.upload(file, { confirm: true }), 'suppressed_deaths');
       assert.equal((await cumulative())[2000], undefined);
     }
   });

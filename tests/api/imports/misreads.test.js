@@ -56,8 +56,12 @@ test('what a file counts', async (t) => {
       const file = (label, count) => csv(`fips,${heading},${field}`, `10001,${label},${count}`);
       const detail = new RegExp(`Row 2 says "${part}" under "${heading}"`);
       await assertRefused(haven, file(part, 5), { code: 'column_unclear', detail });
-      await haven.upload(file(part, 900), { columns: `fips:fips,${field}:@3` });
-      await haven.upload(file(whole, 70));
+      const columns = `fips:fips,${field}:@3`;
+      await assertRefused(haven, file(part, 5), { code: 'column_unclear', detail }, { columns });
+      await deleteRegions(haven);
+      await haven.upload(file(part, 90), { where: `${heading}:${part}` });
+      assert.deepEqual(await column(field), { 10001: 90 });
+      await haven.upload(`${file(whole, 70)}10001,${part},5\n`);
       assert.deepEqual(await column(field), { 10001: 70 });
     }
   });
@@ -120,10 +124,10 @@ test('what a file counts', async (t) => {
     const people = 'state,year,population\nDE,2024,1000000\n';
     const full = nsduh('Opioid Use Disorder', IN_PERCENT, 2024, { Delaware: '2%' });
     const narrow = nsduh('Prescription Opioid Use Disorder', IN_THOUSANDS, 2024, { Delaware: 9 });
-    await inBothOrders(haven, [people, full, narrow], async (report) => {
+    await inBothOrders(haven, [people, full, narrow], async () => {
       assert.deepEqual(await seriesColumn(haven, 'DE', 'oud'), { 2024: 0.02 * 840_000 });
-      assertWarning(report, 'narrower_measure');
     });
+    assertNoWarning(await haven.upload(narrow), 'narrower_measure');
     const other = nsduh('Severe Opioid Use Disorder', IN_THOUSANDS, 2024, { Delaware: 3 });
     await assertRefused(haven, other, { code: 'measure_not_used' });
   });
@@ -148,13 +152,13 @@ test('what a file counts', async (t) => {
   await check('Haven asks about "deaths" where the file hints at other causes', async () => {
     const unclear = { code: 'column_unclear', column: 'Deaths' };
     const byCause = csv('fips,Cause,Deaths', '10001,Suicide,25');
-    await assertRefused(haven, byCause, unclear);
+    await assertRefused(haven, byCause, { ...unclear, column: 'Cause' });
     await assertRefused(haven, csv('COVID-19 by county', 'fips,Deaths', '10001,25'), unclear);
     await assertRefused(haven, csv('state,year,Births,Deaths', 'DE,2020,9000,8000'), unclear);
     const named = await postNamed(haven, 'firearm.csv', csv('fips,Deaths', '10001,25'));
     assert.equal(named.body.code, 'column_unclear');
     await haven.upload(csv('fips,Cause,Deaths', '10003,Drug overdose,70'));
-    await haven.upload(byCause, { columns: 'fips:fips,overdose_deaths:Deaths' });
+    await haven.upload(byCause, { where: 'Cause:Suicide' });
     assert.deepEqual(await column('overdose_deaths'), { 10001: 25, 10003: 70 });
   });
 

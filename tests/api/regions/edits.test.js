@@ -51,7 +51,7 @@ test('edits', async (t) => {
   await check('a cell that is filled in a table read from Haven is typed', async () => {
     await haven.upload(countyDeaths([[KENT, 2020, 70]]));
     await putBack('counties', ([kent]) => (kent.svi = 0.12));
-    await haven.upload(svi([[KENT, 0.5, 9000]]), { year: 2018 });
+    await haven.upload(svi([[KENT, 0.5, 90_000]]), { year: 2018 });
     assert.deepEqual(await countyColumn(haven, 'DE', 'svi'), { 10001: 0.12 });
     assert.deepEqual(await typed(), ['svi 10001']);
   });
