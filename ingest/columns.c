@@ -1,5 +1,6 @@
 #include "ingest/columns.h"
 
+#include "base/memory.h"
 #include "ingest/own/headings.h"
 #include "region/table.h"
 
@@ -242,8 +243,27 @@ bool choose_columns(GridFile *grid, TablePlace place, Table table, const char *c
     return true;
 }
 
-bool rename_columns(GridFile *grid, TablePlace place, const char *choices, Arena *arena,
-                    Error *error) {
+/* The heading that a layout knows for what Haven calls `name`. */
+static const char *agencys_heading(const char *kind, const char *name) {
+    static const char *const HEADINGS[][3] = {
+        {"sudors", "deaths", "opioids_deaths"},
+        {"wonder", "overdose_deaths", "deaths"},
+        {"provisional_deaths", "deaths", "data value"},
+        {"provisional_deaths", "overdose_deaths", "provisional drug overdose deaths"},
+        {"svi", "svi", "rpl_themes"},
+        {"svi", "population", "e_totpop"},
+        {"dispensing_rates", "prescribing_rate", "opioid_dispensing_rate"},
+    };
+    for (size_t i = 0; kind != NULL && i < COUNT_OF(HEADINGS); i++) {
+        if (strcmp(kind, HEADINGS[i][0]) == 0 && heading_is(name, HEADINGS[i][1])) {
+            return HEADINGS[i][2];
+        }
+    }
+    return name;
+}
+
+bool rename_columns(GridFile *grid, TablePlace place, const char *choices, const char *kind,
+                    Arena *arena, Error *error) {
     FoundTable found;
     if (!find_table(grid, place, &found, error)) {
         return false;
@@ -256,6 +276,7 @@ bool rename_columns(GridFile *grid, TablePlace place, const char *choices, Arena
             !find_column(found, choice, POINTER, &column, error)) {
             return false;
         }
+        name = agencys_heading(kind, name);
         size_t namesake = heading_column(found.sheet, found.header, name);
         if (namesake != NOT_FOUND) {
             sheet_set_text(found.sheet, found.header, namesake, "");

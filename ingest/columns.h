@@ -39,7 +39,7 @@ bool choose_rows(GridFile *grid, TablePlace place, const char *where, const bool
                  Arena *arena, Error *error);
 
 /* Gives some columns the headings that an agency's layout knows, and leaves all else as it is. */
-bool rename_columns(GridFile *grid, TablePlace place, const char *choices, Arena *arena,
-                    Error *error);
+bool rename_columns(GridFile *grid, TablePlace place, const char *choices, const char *kind,
+                    Arena *arena, Error *error);
 
 #endif

@@ -82,7 +82,7 @@ bool apply_choices(GridFile *grid, TableChoices choices, Upload *upload, Arena *
         place.sheet = NULL;
     }
     if (mends) {
-        return rename_columns(grid, place, choices.columns, arena, error);
+        return rename_columns(grid, place, choices.columns, upload->kind, arena, error);
     }
     Table table = upload->kind != NULL ? table_named(upload->kind) : TABLE_COUNT;
     return choices.columns == NULL ||

@@ -1,5 +1,6 @@
 /* Sites have no code. One in a file is one that the region has if their kind, name and position
- * agree; or else their kind and name, with their positions as near as two geocoders come. */
+ * agree; or else their kind and name, with their positions as near as two geocoders come.
+ * An agency's lists name a site differently, so between those its kind and ZIP code will do. */
 #include "ingest/merge/steps.h"
 
 #include "ingest/tally.h"
@@ -76,6 +77,36 @@ static size_t find_namesake(const Matching *matching, const RegionSite *site) {
     return matching->held;
 }
 
+/* NULL for a site that is the user's own, or has no ZIP code. */
+static const char *postal_key(const RegionSite *site, Arena *arena) {
+    bool is_published = site->of[SITE_LATITUDE].source->standing < STANDING_OWN;
+    return is_published && site->zip != NULL ? arena_format(arena, "%s %s", site->kind, site->zip)
+                                             : NULL;
+}
+
+static void match_by_zip(Matching *matching, const Batch *batch, size_t *matches) {
+    Arena *arena = matching->region->arena;
+    size_t *next = ARENA_NEW(arena, size_t, matching->held); /* with the same key */
+    Index first = {0};
+    for (size_t i = 0; i < matching->held; i++) {
+        const char *key =
+            matching->is_matched[i] ? NULL : postal_key(&matching->region->sites[i], arena);
+        if (key != NULL) {
+            next[i] = matching->held;
+            index_find(&first, key, &next[i]);
+            index_put(&first, arena, key, i);
+        }
+    }
+    for (size_t i = 0; i < batch->count; i++) {
+        bool is_new = batch->records[i].kind == RECORD_SITE && matches[i] == matching->held;
+        const char *key = is_new ? postal_key(batch->records[i].site, arena) : NULL;
+        if (key != NULL && index_find(&first, key, &matches[i]) && matches[i] < matching->held) {
+            matching->is_matched[matches[i]] = true;
+            index_put(&first, arena, key, next[matches[i]]);
+        }
+    }
+}
+
 static void update_site(RegionSite *held, const RegionSite *offered) {
     const TableLayout *layout = &TABLE_LAYOUTS[TABLE_SITES];
     bool is_rougher = is_approximate(offered) && !is_approximate(held);
@@ -140,6 +171,7 @@ void merge_sites(Batch *batch, Notes *warnings) {
             matching.is_matched[matches[i]] = true;
         }
     }
+    match_by_zip(&matching, batch, matches);
     for (size_t i = 0; i < batch->count; i++) {
         if (batch->records[i].kind == RECORD_SITE && matches[i] == held) {
             region_add_site(region, *batch->records[i].site);

@@ -16,6 +16,7 @@ running havend. A STATE is a postal code, such as OH. With none, all are loaded.
   --url URL           of the daemon; by default $HAVEN_URL, or else http://127.0.0.1:8080
   --keep FOLDER       for the downloads; by default haven/public in your cache folder
   --refresh           download again what is under a week old
+  --confirm           store a file even if it contradicts what a state has
   --patience SECONDS  without a byte, after which a download is tried again; by default 60
   --mirror URL        fetch https://HOST/PATH as URL/HOST/PATH
 
@@ -44,6 +45,7 @@ function readArguments() {
         url: { type: 'string', default: process.env.HAVEN_URL || 'http://127.0.0.1:8080' },
         keep: { type: 'string', default: join(cache, 'haven', 'public') },
         refresh: { type: 'boolean', default: false },
+        confirm: { type: 'boolean', default: false },
         patience: { type: 'string', default: '60' },
         mirror: { type: 'string' },
         help: { type: 'boolean', short: 'h' },
@@ -105,14 +107,14 @@ function sayWarnings(warnings) {
  */
 async function post(daemon, file, states) {
   const reports = [];
-  for (const query of states.length > 0 ? states.map((state) => `?region=${state}`) : ['']) {
-    const { status, body } = await daemon(`/v1/imports${query}`, file);
+  for (const query of states.length > 0 ? states.map((state) => `&region=${state}`) : ['']) {
+    const { status, body } = await daemon(`/v1/imports?confirm=${confirm}${query}`, file);
     if (status === 200) {
       reports.push(body);
     } else if (body.code === 'no_rows' && query !== '') {
       say(body.detail);
     } else {
-      throw new Error(`Haven refused it: ${body.detail}`);
+      throw new Error(`Haven refused it: ${body.detail.replace('`confirm=true`', '--confirm')}`);
     }
   }
   const rows = reports.reduce((sum, report) => sum + report.rows, 0);
@@ -182,7 +184,7 @@ async function sayWhatIsReady(daemon, states) {
   lacking.forEach((line) => console.log(line));
 }
 
-const { states, help, url, keep, refresh, patience, mirror } = readArguments();
+const { states, help, url, keep, refresh, confirm, patience, mirror } = readArguments();
 if (help) {
   console.log(USAGE);
   process.exit(0);

@@ -27,6 +27,17 @@ const estimates = (year) =>
 const svi = (year) =>
   `https://svi.cdc.gov/Documents/Data/${year}/csv/states_counties/SVI_${year}_US_county.csv`;
 
+/**
+ * @param {number} year
+ * @param {string} folder
+ * @returns {Source}
+ */
+const survey = (year, folder) => ({
+  title: `Opioid use disorder, ${year - 1} and ${year} (SAMHSA)`,
+  addresses: [`${REPORTS}/${folder}/${year}-nsduh-sae-totals-tables.xlsx`],
+  page: 'https://www.samhsa.gov/data/data-we-collect/nsduh-national-survey-drug-use-and-health/state-releases',
+});
+
 /** @type {Source[]} */
 export const SOURCES = [
   // Later files have Connecticut's planning regions, and its tracts have the eight counties.
@@ -58,14 +69,9 @@ export const SOURCES = [
     name: 'VSRR_provisional_deaths_by_county.csv',
     isPaged: true,
   },
-  {
-    title: 'Opioid use disorder (SAMHSA)',
-    addresses: [
-      `${REPORTS}/rpt56957/2024-nsduh-sae-tables-percent-csvs/2024-nsduh-sae-tables-percent.xlsx`,
-      `${REPORTS}/rpt44484/2022-nsduh-sae-tables-percent-CSVs/2022-nsduh-sae-tables-percent.xlsx`,
-    ],
-    page: 'https://www.samhsa.gov/data/data-we-collect/nsduh-national-survey-drug-use-and-health/state-releases',
-  },
+  survey(2022, 'rpt44485/2022-nsduh-sae-totals-tables-csv'),
+  survey(2023, 'rpt56186/2023-nsduh-sae-totals-tables'),
+  survey(2024, 'rpt56987/2024-nsduh-sae-totals-tables-csvs'),
   {
     title: 'Tract centres (Census Bureau)',
     addresses: [`${CENSUS}/geo/docs/reference/cenpop2020/tract/CenPop2020_Mean_TR.txt`],
@@ -76,6 +82,11 @@ export const SOURCES = [
     addresses: [`${DIRECTORY_PAGE}/export?page&_format=csv`],
     page: DIRECTORY_PAGE,
     name: 'opioid_treatment_programs.csv',
+  },
+  {
+    title: 'Clinics that offer medication (SAMHSA)',
+    addresses: [`${REPORTS}/rpt57009/2025_SU_Facilities_for_All_City_All.xlsx`],
+    page: 'https://www.samhsa.gov/data/data-we-collect/n-sumhss-national-substance-use-and-mental-health-services-survey',
   },
 ];
 

@@ -164,3 +164,13 @@ export const ADJACENCY_2023 = lines([
   'Kent County, DE|10001|Kent County, MD|24029',
   'Sussex County, DE|10005||',
 ]);
+
+/** SAMHSA's National Directory. Rows are [name, town, state, ZIP code, service codes]. */
+export function nationalDirectory(rows) {
+  return lines([
+    'name1,name2,street1,street2,city,state,zip,phone,service_code_info',
+    rows.map(([name, ...rest]) =>
+      [name, '', '1 Main Street', '', ...rest.slice(0, 3), '', rest[3]].join(),
+    ),
+  ]);
+}

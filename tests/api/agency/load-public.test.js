@@ -8,6 +8,7 @@ import {
   DELAWARE,
   FAIRFIELD,
   IN_PERCENT,
+  nationalDirectory,
   nsduh,
   populationDataset,
   range,
@@ -44,6 +45,7 @@ const madeUpFiles = () => ({
     'Program Name,City,State,Zip Code,Certification',
     'Harbour,Dover,DE,19901,Certified',
   ),
+  SU_Facilities: nationalDirectory([['Mill', 'Lewes', 'DE', '19958', 'SA * OMB * BU']]),
 });
 
 test('load-public', async (t) => {

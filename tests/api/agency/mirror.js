@@ -6,6 +6,7 @@ import { join } from 'node:path';
 
 import { ROOT, atEnd, sharedFile, sharedRows, temporaryDirectory } from '../../support/index.js';
 import { csv } from '../imports/checks.js';
+import { nationalDirectory } from './files.js';
 
 /** As Socrata does: filtered by month, and with at most `most` rows whatever the limit. */
 function page(file, query, most) {
@@ -87,5 +88,9 @@ export function realFiles() {
       [...tracts].map(([, state, county, tract, rest]) => `${state},${county},${tract}${rest}`),
     ),
     'program-directory': file('otp_directory_2026.csv'),
+    SU_Facilities: nationalDirectory([
+      ['Harbour', 'Calais', 'ME', '04619', 'SA * OP OMB * BU'],
+      ['Lakeside', 'Toledo', 'OH', '43604', 'SA * OP OMB * BU'],
+    ]),
   };
 }

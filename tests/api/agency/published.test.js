@@ -13,6 +13,7 @@ const SYNTHETIC_DEATHS = 'wonder_synthetic_state_year_2018_2024.txt';
 const COUNTY_DEATHS = 'wonder_overdose_county_year_2018_2023.csv';
 const OLD_COUNTY_DEATHS = 'wonder_opioid_county_year_2006_2012.txt';
 const RATES = 'cdc_dispensing_county_2019_2023.csv';
+const PROVISIONAL = 'vsrr_county_real_rows.csv';
 const FACILITIES = 'FindTreament_Facility_listing_2023.xlsx';
 
 /** A file, its query, a field, and that field's value for some counties. */
@@ -36,6 +37,9 @@ const COUNTY_VALUES = [
     'overdose_deaths',
     { '09001': 48, '09007': null },
   ],
+  [PROVISIONAL, { region: 'CT' }, 'overdose_deaths', { '09001': 140 }],
+  [PROVISIONAL, { region: 'VA' }, 'overdose_deaths', { 51041: 50, 51037: null }],
+  [PROVISIONAL, { region: 'VA' }, 'overdose_deaths_at_most', { 51037: 9 }],
   [FACILITIES, { region: 'TX' }, 'facilities', { 48303: 4, 48375: 3, 48479: 2 }],
   ['CenPop2010_Mean_CO.txt', { region: 'OH' }, 'latitude', { 39049: 39.999581 }],
   ['CenPop2010_Mean_CO.txt', { region: 'OH' }, 'longitude', { 39049: -82.993223 }],
@@ -46,6 +50,7 @@ const COUNTY_VALUES = [
 const SERIES_VALUES = [
   [OPIOID_DEATHS, 'AL', 'cumulative_deaths', { 1999: 26, 2000: 57 }],
   [SYNTHETIC_DEATHS, 'ND', 'cumulative_deaths', { 2018: 5, 2019: 15 }],
+  ['VSRR_state_december_2015_2024.csv', 'OH', 'deaths', { 2024: 2276 }],
   [OLD_COUNTY_DEATHS, 'CT', 'cumulative_deaths', { 2006: undefined }],
   ['NSDUHsaeTotalsTab21-2019.csv', 'AL', 'oud', { 2019: 31_000 }],
   ['NSDUHsaeExcelTab21-2019.csv', 'AL', 'oud', { 2019: undefined }],
@@ -112,6 +117,25 @@ test('files as the agencies publish them', needsShared, async (t) => {
       const total = await seriesColumn(haven, 'OH', 'cumulative_deaths');
       assert.deepEqual([total[2018] - total[2017], total[2024] - total[2023]], [3150, 2094]);
       assertWarning(report, 'causes_differ', /3,150 and 2,783/);
+    });
+  });
+
+  await check('the directory of programmes is read as the web page that it is', async () => {
+    const report = await haven.upload(file('TreatmentProgram_20200704.xls'));
+    assert.equal(report.rows, 1748);
+    assertWarning(report, 'sites_in_custody', /and 11 more/);
+  });
+
+  await check('real files do not contradict each other', async () => {
+    const names = [
+      ...['nation/counties.csv', 'nation/series.csv', 'study/counties.csv', 'study/series.csv'],
+      ...[OPIOID_DEATHS, SYNTHETIC_DEATHS, COUNTY_DEATHS, OLD_COUNTY_DEATHS, RATES].map(
+        (name) => `agency/${name}`,
+      ),
+      'agency/VSRR_state_december_2015_2024.csv',
+    ];
+    await inBothOrders(haven, names.map(sharedFile), async ({ warnings }) => {
+      assert.ok(warnings.every(({ code }) => code !== 'contradiction'));
     });
   });
 

@@ -6,7 +6,7 @@ import { needsShared, sharedFile } from '../../support/index.js';
 import { ALL_DRUGS, BY_STATE, IN_PERCENT, IN_THOUSANDS, KENT, SUSSEX } from '../agency/files.js';
 import { countyDeaths, nsduh, stateDeaths, wonder } from '../agency/files.js';
 import { assertNoWarning, assertWarning, countyColumn, inBothOrders } from '../agency/region.js';
-import { readTable, seriesColumn, sharedDaemon } from '../agency/region.js';
+import { deleteRegions, readTable, seriesColumn, sharedDaemon } from '../agency/region.js';
 import { postNamed, workbook, zip } from '../regions/files.js';
 import { assertRefused, csv, regionIds, sourcesText } from './checks.js';
 
