@@ -75,11 +75,14 @@ static bool is_a_count(Value value) {
     return value_is_known(value) && !value.source->derived;
 }
 
-/* Deaths from some opioids, or from causes that are not stated, may be any part of the whole. */
+/* An agency's deaths may be any part of the whole, unless they are known to be of all opioids and
+ * of undetermined intent too, which some states make much use of. */
 static bool may_be_part_of(Value part, Value whole) {
     const char *note = part.source->note != NULL ? part.source->note : "";
-    return part.number < whole.number && whole.source->standing != STANDING_TYPED &&
-           (strstr(note, NOTE_SOME_OPIOIDS) != NULL || strstr(note, NOTE_CAUSES_UNKNOWN) != NULL);
+    bool is_narrow = strstr(note, NOTE_SOME_OPIOIDS) != NULL ||
+                     strstr(note, NOTE_CAUSES_UNKNOWN) != NULL ||
+                     (strstr(note, "X40-X44") != NULL && strstr(note, "Y10-Y14") == NULL);
+    return is_narrow && part.number < whole.number && whole.source->standing != STANDING_TYPED;
 }
 
 /* Where only running totals were given, a year's deaths are their rise. */

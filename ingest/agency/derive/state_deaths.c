@@ -160,7 +160,7 @@ static void warn_of_suppressed(const Region *region, Notes *warnings) {
 static void warn_of_measure(const Region *region, const Definition *taken, size_t count,
                             Notes *warnings) {
     const Evidence *latest = latest_evidence(region, TOPIC_STATE_DEATHS);
-    if (latest != NULL && taken_in(region, taken, count, latest->year) == NULL) {
+    if (count > 0 && taken_in(region, taken, count, latest->year) == NULL) {
         notes_add(warnings, "year_left_out", NULL,
                   "%s has no count of deaths from %s for %d, so that year is left out. Its count "
                   "is of %s, which differs too much to stand in.",

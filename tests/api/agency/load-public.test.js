@@ -92,7 +92,7 @@ test('load-public', async (t) => {
 
   await t.test('says when a state can be sited but has no sites', async (t) => {
     const [empty, lacking] = [await startDaemon(t), await startMirror(t, madeUpFiles())];
-    lacking.mishaps = { 'program-directory': [404] };
+    lacking.mishaps = { 'program-directory': [404], SU_Facilities: [404] };
     assert.match((await lacking.load(empty, 'DE')).output, /Can be sited: DE\nDE has no sites/);
     assert.doesNotMatch((await lacking.load(empty, 'DE')).output, /has no sites/);
   });
