@@ -57,12 +57,12 @@ static const Flag FLAGS[] = {
     {"max-replies", "BYTES", FLAG_NUMBER, AT(limits.max_replies), "256M", (size_t)2047 << 20,
      "memory for replies that clients have yet to take"},
     {"keep-unnamed", "DAYS", FLAG_NUMBER, AT(unnamed_days), NULL, 36500,
-     "delete a job without a name that long after it ends"},
+     "delete a job, if not named or adopted, that long after it ends"},
     {"max-queue", "N", FLAG_NUMBER, AT(max_queue), "1000", 100000, "jobs queued or running"},
     {"max-connections", "N", FLAG_NUMBER, AT(limits.max_connections), "1000", 100000,
      "open connections"},
     {"idle-timeout", "SECONDS", FLAG_NUMBER, AT(limits.idle_timeout), "30", 86400,
-     "when a silent connection is closed"},
+     "when a silent connection is closed, unless it waits for a job"},
     {"log-level", "LEVEL", FLAG_LEVEL, AT(log_level), "info", 0, "info, warning or error"},
 };
 
