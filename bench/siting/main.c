@@ -9,7 +9,6 @@
 #include "base/memory.h"
 #include "bench/solve/rival.h"
 #include "solver/siting/cover.h"
-#include "solver/siting/mps.h"
 #include "solver/siting/solver.h"
 #include "tests/solver/siting/nation.h"
 

@@ -30,30 +30,30 @@ static bool listen_in(void *context, const Bounds *bounds) {
     return true;
 }
 
-static void print_first_second(const Problem *problem) {
-    SolveSettings settings = solve_default_settings();
+static void print_first_second(const PaperProblem *problem) {
+    PaperSolveSettings settings = paper_default_solve_settings();
     settings.time_limit = 1;
     Listener listener = {.last_call = clock_seconds()};
-    Solution solution;
+    PaperSolution solution;
     Error error = {0};
-    if (!solver_solve(problem, &settings, &(Monitor){listen_in, &listener}, &solution, &error)) {
+    if (!paper_solve(problem, &settings, &(Monitor){listen_in, &listener}, &solution, &error)) {
         printf(" %s", error.detail);
         return;
     }
     printf(" %11.1e %10.0f %10.0f", solution.gap, 1000 * fmax(solution.seconds - 1, 0),
            1000 * listener.longest_silence);
-    solution_free(&solution);
+    paper_solution_free(&solution);
 }
 
 /* In a process of its own, so that the peak of memory is this problem's. */
-static void measure(const char *name, const Problem *problem) {
+static void measure(const char *name, const PaperProblem *problem) {
     fflush(stdout);
     pid_t child = fork();
     if (child != 0) {
         waitpid(child, NULL, 0);
         return;
     }
-    Timing timing = time_solve(problem, solve_default_settings(), ROUNDS);
+    Timing timing = time_solve(problem, paper_default_solve_settings(), ROUNDS);
     struct rusage usage;
     getrusage(RUSAGE_SELF, &usage);
     printf("%-28s %8zu %6s %8.0f %7ld", name, problem->county_count,
@@ -67,11 +67,11 @@ static void measure(const char *name, const Problem *problem) {
 void bench_growth(Cases *cases) {
     printf("%-28s %8s %6s %8s %7s %11s %10s %10s\n", "", "counties", "proven", "ms", "peak MB",
            "gap at 1 s", "overrun ms", "silence ms");
-    Problem ohio = cases_find(cases, "OH")->problem;
+    PaperProblem ohio = cases_find(cases, "OH")->problem;
     measure("Ohio", &ohio);
     ohio.horizon = MAX_HORIZON;
     measure("Ohio, 40 periods", &ohio);
-    Problem nation = nation_problem(cases, &cases->arena);
+    PaperProblem nation = nation_problem(cases, &cases->arena);
     measure("nation", &nation);
     printf("\nThe last three columns are of a run with a time limit of 1 s: its gap, how late it\n"
            "ended, and the longest that a cancel would have gone unnoticed.\n\n");

@@ -2,7 +2,7 @@
 #include "bench/solve/parts.h"
 
 #include "bench/solve/rival.h"
-#include "solver/paper/mps.h"
+#include "solver/paper/solver.h"
 
 #include <math.h>
 #include <stdio.h>
@@ -25,7 +25,7 @@ static size_t read_model(void *stream, char *buffer, size_t size) {
     return mps_read(stream, buffer, size);
 }
 
-static Timing run_rival(Rival rival, const Problem *problem) {
+static Timing run_rival(Rival rival, const PaperProblem *problem) {
     Error error = {0};
     Mps *stream = paper_mps_open(problem, &error);
     require(stream != NULL, error.detail);
@@ -35,7 +35,7 @@ static Timing run_rival(Rival rival, const Problem *problem) {
 }
 
 static void race(const StateCase *state, Score *scores) {
-    Timing ours = time_solve(&state->problem, solve_default_settings(), ROUNDS);
+    Timing ours = time_solve(&state->problem, paper_default_solve_settings(), ROUNDS);
     require(ours.is_proven, "Haven did not prove a plan.");
     printf("%-5s %9.2f", state->id, ours.milliseconds);
     for (Rival r = 0; r < RIVAL_COUNT; r++) {

@@ -16,7 +16,7 @@ enum {
 typedef struct {
     const char *name;
     Variant variant;
-    SolveSettings settings;
+    PaperSolveSettings settings;
     size_t variations; /* or 0 for the states as they are */
 } Series;
 
@@ -30,7 +30,7 @@ static void measure(Cases *cases, Series series) {
     const char *slowest = "";
     for (size_t run = 0; run < passes * cases->count; run++) {
         const StateCase *state = &cases->states[run % cases->count];
-        Problem problem = case_problem(state, series.variant, &cases->arena);
+        PaperProblem problem = case_problem(state, series.variant, &cases->arena);
         if (series.variations > 0) {
             vary_problem(&problem, &(Random){run});
         }
@@ -51,7 +51,7 @@ static void measure(Cases *cases, Series series) {
 
 void bench_states(Cases *cases) {
     printf("%-28s %9s %10s %10s %10s\n", "", "proven", "all, ms", "median ms", "worst ms");
-    SolveSettings settings = solve_default_settings();
+    PaperSolveSettings settings = paper_default_solve_settings();
     for (Variant variant = 0; variant < VARIANT_COUNT; variant++) {
         measure(cases, (Series){VARIANT_NAMES[variant], variant, settings, 0});
     }

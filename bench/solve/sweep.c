@@ -3,7 +3,7 @@
 
 #include "base/memory.h"
 #include "bench/solve/rival.h"
-#include "solver/paper/mps.h"
+#include "solver/paper/solver.h"
 #include "tests/solver/paper/seeded.h"
 
 #include <math.h>
@@ -41,11 +41,11 @@ static const StateCase *state_of(const Cases *cases, uint64_t seed) {
 
 static Run run_request(const Cases *cases, uint64_t seed) {
     Arena arena = {0};
-    Problem problem = seeded_request(state_of(cases, seed), &(Random){seed}, &arena);
+    PaperProblem problem = seeded_request(state_of(cases, seed), &(Random){seed}, &arena);
     double began = thread_seconds();
-    Timing timing = time_solve(&problem, solve_default_settings(), 1);
+    Timing timing = time_solve(&problem, paper_default_solve_settings(), 1);
     Run run = {seed, thread_seconds() - began,
-               (double)(problem.county_count * problem_periods(&problem)), timing};
+               (double)(problem.county_count * paper_periods(&problem)), timing};
     arena_free(&arena);
     return run;
 }
@@ -72,12 +72,12 @@ static size_t read_model(void *stream, char *buffer, size_t size) {
 static bool holds_its_own(const Cases *cases, const Run *run) {
     Arena arena = {0};
     const StateCase *state = state_of(cases, run->seed);
-    Problem problem = seeded_request(state, &(Random){run->seed}, &arena);
+    PaperProblem problem = seeded_request(state, &(Random){run->seed}, &arena);
     Mps *stream = paper_mps_open(&problem, ARENA_NEW(&arena, Error, 1));
     Timing theirs = {0};
     if (stream != NULL) {
         theirs = rival_run(RIVAL_HIGHS, (ModelText){read_model, stream},
-                           solve_default_settings().gap, (int)run->seconds + 1);
+                           paper_default_solve_settings().gap, (int)run->seconds + 1);
         mps_close(stream);
     }
     bool differs =

@@ -16,16 +16,16 @@ void sort_numbers(double *numbers, size_t count) {
     qsort(numbers, count, sizeof *numbers, compare_numbers);
 }
 
-static Timing time_once(const Problem *problem, const SolveSettings *settings) {
+static Timing time_once(const PaperProblem *problem, const PaperSolveSettings *settings) {
     Timing timing = {.objective = NAN};
-    Solution solution;
+    PaperSolution solution;
     Error error = {0};
     double began = clock_seconds();
-    if (solver_solve(problem, settings, NULL, &solution, &error)) {
+    if (paper_solve(problem, settings, NULL, &solution, &error)) {
         timing.objective = solution.evaluation.objective;
         timing.is_proven = solution.termination == TERMINATION_OPTIMAL ||
                            solution.termination == TERMINATION_RELAXATION_SOLVED;
-        solution_free(&solution);
+        paper_solution_free(&solution);
     } else if (error.kind != ERROR_INVALID) {
         fprintf(stderr, "%s\n", error.detail);
         exit(EXIT_FAILURE);
@@ -34,7 +34,7 @@ static Timing time_once(const Problem *problem, const SolveSettings *settings) {
     return timing;
 }
 
-Timing time_solve(const Problem *problem, SolveSettings settings, int rounds) {
+Timing time_solve(const PaperProblem *problem, PaperSolveSettings settings, int rounds) {
     double *milliseconds = allocate((size_t)rounds, sizeof(double));
     Timing timing = {0};
     for (int round = 0; round < rounds; round++) {

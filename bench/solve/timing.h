@@ -11,7 +11,7 @@ typedef struct {
 } Timing;
 
 /* The median of `rounds` runs. Ends the program if the solver fails. */
-Timing time_solve(const Problem *problem, SolveSettings settings, int rounds);
+Timing time_solve(const PaperProblem *problem, PaperSolveSettings settings, int rounds);
 
 void sort_numbers(double *numbers, size_t count);
 

@@ -1,6 +1,6 @@
 #include "formats/paper/result.h"
 
-#include "solver/paper/report/sentence.h"
+#include "plan/paper/report/reasons.h"
 
 #include <math.h>
 
@@ -21,14 +21,14 @@ static const char *const LIMIT_NAMES[LIMIT_COUNT] = {
     [LIMIT_REGION_BUDGET] = "quarterly_budget",
 };
 
-static json_t *county_row(const PaperResult *result, size_t i, const Reasons *reasons) {
-    const Report *report = &result->report;
+static json_t *county_row(const PaperResult *result, size_t i, const PaperReasons *reasons) {
+    const PaperReport *report = &result->report;
     const PlanCounty *county = &result->scenario->base.counties[i];
     json_t *row = county_to_json(
         county,
         (CountyFigures){
             .new_facilities = report->plan->facilities[i] - county->facilities,
-            .budget = numbers_to_json(report_budget(report, i), problem_periods(report->problem)),
+            .budget = numbers_to_json(report_budget(report, i), paper_periods(report->problem)),
             .dollars = report_total(report, report_budget(report, i)),
             .patients = reasons->patients,
             .budget_share = reasons->budget_share,
@@ -38,9 +38,9 @@ static json_t *county_row(const PaperResult *result, size_t i, const Reasons *re
     return row;
 }
 
-static void add_reasons(json_t *row, const Standings *standings, const Reasons *reasons,
-                        Margin margin) {
-    Binding binding = binding_limits(standings, reasons);
+static void add_reasons(json_t *row, const ReasonContext *context, const PaperReasons *reasons,
+                        PaperMargin margin) {
+    PaperBinding binding = binding_limits(context, reasons);
     json_t *names = json_array();
     for (size_t b = 0; b < binding.count; b++) {
         json_array_append_new(names, json_string(LIMIT_NAMES[binding.limits[b]]));
@@ -50,21 +50,21 @@ static void add_reasons(json_t *row, const Standings *standings, const Reasons *
     json_object_set_new(row, "binding", names);
     set_number(row, "one_more_facility", margin.one_more);
     set_number(row, "one_fewer_facility", margin.one_fewer);
-    json_object_set_new(row, "reason", text_to_json(county_sentence(standings, reasons).text));
+    json_object_set_new(row, "reason", text_to_json(paper_sentence(context, reasons).text));
 }
 
 json_t *paper_counties_to_json(const PaperResult *result, bool with_reasons) {
     /* Under a looser gap, a plan with some other choice may well score better. */
     bool optimal = result->solved && result->proof.termination == TERMINATION_OPTIMAL &&
-                   result->proof.gap <= solve_default_settings().gap;
-    const Margin *margins = result->solution.margins;
-    Standings standings = standings_of(&result->report, optimal, &result->alternatives);
+                   result->proof.gap <= paper_default_solve_settings().gap;
+    const PaperMargin *margins = result->solution.margins;
+    ReasonContext context = reason_context(&result->report, optimal, &result->alternatives);
     json_t *rows = json_array();
     for (size_t i = 0; i < result->scenario->base.county_count; i++) {
-        Reasons reasons = county_reasons(&standings, i);
+        PaperReasons reasons = paper_reasons(&context, i);
         json_t *row = county_row(result, i, &reasons);
         if (with_reasons) {
-            add_reasons(row, &standings, &reasons, margins ? margins[i] : (Margin){NAN, NAN});
+            add_reasons(row, &context, &reasons, margins ? margins[i] : (PaperMargin){NAN, NAN});
             json_object_set_new(row, "miles_to_facility",
                                 before_and_after_to_json(result->access.miles[i]));
         }

@@ -4,7 +4,7 @@
 #include "formats/exports/dotted.h"
 #include "formats/paper/result.h"
 #include "formats/planning/own_plan.h"
-#include "solver/paper/mps.h"
+#include "solver/paper/solver.h"
 
 #include <string.h>
 
@@ -49,7 +49,7 @@ static json_t *score_own_plan(const json_t *counties, Scenario *scenario, const 
 }
 
 static bool precheck(const Scenario *draft, Error *error) {
-    return solver_precheck(&((const PaperScenario *)draft)->problem, error);
+    return paper_precheck(&((const PaperScenario *)draft)->problem, error);
 }
 
 static json_t *solve(const Scenario *scenario, unsigned parts, const Monitor *monitor,
@@ -109,9 +109,9 @@ static bool vary(PlanSettings *settings, const Rates *rates, Variation *variatio
                          variation->name);
 }
 
-static Plan read_plan(const json_t *counties, const Problem *problem) {
-    Plan plan = plan_new(problem);
-    size_t periods = problem_periods(problem);
+static PaperPlan read_plan(const json_t *counties, const PaperProblem *problem) {
+    PaperPlan plan = paper_plan_new(problem);
+    size_t periods = paper_periods(problem);
     for (size_t i = 0; i < problem->county_count; i++) {
         const json_t *county = json_array_get(counties, i);
         const json_t *budget = json_object_get(county, "budget");
@@ -126,7 +126,7 @@ static Plan read_plan(const json_t *counties, const Problem *problem) {
 static json_t *score_held(const json_t *stored, Scenario *scenario, unsigned parts,
                           const Monitor *monitor, Error *error) {
     const PaperScenario *own = (const PaperScenario *)scenario;
-    Plan plan = read_plan(json_object_get(stored, "counties"), &own->problem);
+    PaperPlan plan = read_plan(json_object_get(stored, "counties"), &own->problem);
     PaperResult result = {0};
     return finish(paper_evaluate(own, plan, monitor, &result, error), &result, parts);
 }

@@ -1,25 +1,25 @@
 #include "formats/paper/result.h"
 
-#include "solver/paper/report/projection.h"
+#include "plan/paper/report/outcomes.h"
 
 #include <math.h>
 
-static json_t *change_to_json(const Problem *problem, const Evaluation *evaluation) {
+static json_t *change_to_json(const PaperProblem *problem, const PaperEvaluation *evaluation) {
     Compartments change = change_against_baseline(problem, evaluation);
     return change_pct_to_json(&change);
 }
 
-static json_t *prices_in(const Problem *problem, const Prices *prices, double unit) {
+static json_t *prices_in(const PaperProblem *problem, const PaperPrices *prices, double unit) {
     double budget[MAX_PERIODS];
     for (size_t k = 0; k <= problem->horizon; k++) {
         budget[k] = prices->budget[k] / unit;
     }
-    return json_pack("{so so}", "budget", numbers_to_json(budget, problem_periods(problem)),
+    return json_pack("{so so}", "budget", numbers_to_json(budget, paper_periods(problem)),
                      "facility", number_to_json(prices->facility / unit));
 }
 
-static json_t *prices_to_json(const Problem *problem, const PaperResult *paper) {
-    Prices prices = paper->solution.prices;
+static json_t *prices_to_json(const PaperProblem *problem, const PaperResult *paper) {
+    PaperPrices prices = paper->solution.prices;
     if (paper->alternatives.knows_facility_price) {
         prices.facility = paper->alternatives.facility_price;
     }
@@ -33,11 +33,11 @@ static json_t *prices_to_json(const Problem *problem, const PaperResult *paper) 
     return object;
 }
 
-static json_t *relaxation_to_json(const Problem *problem, const Solution *solution) {
+static json_t *relaxation_to_json(const PaperProblem *problem, const PaperSolution *solution) {
     if (solution->relaxation == NULL) {
         return json_null();
     }
-    const Evaluation *unrepaired = &solution->relaxation->evaluation;
+    const PaperEvaluation *unrepaired = &solution->relaxation->evaluation;
     double gap = (unrepaired->objective - solution->lower_bound) / fabs(unrepaired->objective);
     json_t *object = json_object();
     set_number(object, "lower_bound", solution->lower_bound);
@@ -51,7 +51,7 @@ static json_t *relaxation_to_json(const Problem *problem, const Solution *soluti
     return object;
 }
 
-static json_t *terms_to_json(const Terms *terms) {
+static json_t *terms_to_json(const PaperTerms *terms) {
     json_t *object = json_object();
     set_number(object, "health", terms->health);
     set_number(object, "siting", terms->siting);
@@ -89,7 +89,7 @@ static json_t *what_if_to_json(const PaperResult *result) {
 }
 
 static json_t *outcomes_to_json(const PaperResult *result) {
-    const Outcomes *outcomes = &result->report.outcomes;
+    const PaperOutcomes *outcomes = &result->report.outcomes;
     json_t *object = json_object();
     set_number(object, "deaths_averted", outcomes->deaths_averted);
     json_object_set_new(object, "deaths_averted_interval",
@@ -114,8 +114,9 @@ static json_t *outcomes_to_json(const PaperResult *result) {
     return object;
 }
 
-static void add_trajectories(json_t *object, const PaperScenario *scenario, const Report *report) {
-    const Outcomes *outcomes = &report->outcomes;
+static void add_trajectories(json_t *object, const PaperScenario *scenario,
+                             const PaperReport *report) {
+    const PaperOutcomes *outcomes = &report->outcomes;
     json_t *quarters = json_array();
     for (size_t k = 0; k <= scenario->base.horizon; k++) {
         json_array_append_new(quarters,
@@ -130,9 +131,9 @@ static void add_trajectories(json_t *object, const PaperScenario *scenario, cons
 }
 
 static void write_outcomes(json_t *object, const PaperResult *result) {
-    const Problem *problem = &result->scenario->problem;
-    const Solution *solution = &result->solution;
-    const Evaluation *evaluation = &solution->evaluation;
+    const PaperProblem *problem = &result->scenario->problem;
+    const PaperSolution *solution = &result->solution;
+    const PaperEvaluation *evaluation = &solution->evaluation;
     if (result->solved) {
         json_object_set_new(object, "prices", prices_to_json(problem, result));
         json_object_set_new(object, "relaxation", relaxation_to_json(problem, solution));

@@ -47,7 +47,7 @@ static const PaperScenario *form_of(PaperScenario *scenario, const bool *served)
     Arena *arena = &scenario->base.arena;
     size_t count = scenario->base.county_count;
     PaperScenario *form = arena_copy(arena, scenario, 1, sizeof *form);
-    County *counties = arena_copy(arena, scenario->problem.counties, count, sizeof *counties);
+    PaperCounty *counties = arena_copy(arena, scenario->problem.counties, count, sizeof *counties);
     for (size_t i = 0; i < count; i++) {
         counties[i].served = served != NULL && served[i];
     }

@@ -1,6 +1,6 @@
 #include "plan/paper/faults.h"
 
-#include "solver/paper/inputs.h"
+#include "solver/paper/problem.h"
 
 #include <assert.h>
 

@@ -9,3 +9,5 @@ plan_sources += files(
   'served.c',
   'settings.c',
 )
+
+subdir('report')

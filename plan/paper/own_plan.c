@@ -51,7 +51,7 @@ static void spread_total(const OwnRow *row, PaperScenario *scenario) {
 static void settle_money(const OwnRow *row, PaperScenario *scenario, const ExportedCounty *exported,
                          Error *error) {
     OwnCounty *own = row->own;
-    size_t periods = problem_periods(&scenario->problem);
+    size_t periods = paper_periods(&scenario->problem);
     if (own->budget.given && !own->budget.single && own->budget.count != periods) {
         own_row_fault(row, "budget", error,
                       "The budget of %s (%s) must be one number, or %zu of them for periods 0 to "
@@ -114,9 +114,9 @@ static void warn_of_disagreements(const OwnRow *rows, size_t count, PaperScenari
     }
 }
 
-static Plan lay_out(const OwnRow *rows, size_t count, const Problem *problem) {
-    Plan plan = plan_new(problem);
-    size_t periods = problem_periods(problem);
+static PaperPlan lay_out(const OwnRow *rows, size_t count, const PaperProblem *problem) {
+    PaperPlan plan = paper_plan_new(problem);
+    size_t periods = paper_periods(problem);
     for (size_t i = 0; i < problem->county_count; i++) {
         plan.facilities[i] = problem->counties[i].facilities;
     }
@@ -140,7 +140,7 @@ bool paper_score_own_plan(const OwnPlan *own, PaperScenario *scenario, const Mon
         return false;
     }
     warn_of_disagreements(rows, own->counties.count, scenario);
-    Plan plan = lay_out(rows, own->counties.count, &scenario->problem);
+    PaperPlan plan = lay_out(rows, own->counties.count, &scenario->problem);
     if (!paper_evaluate(scenario, plan, monitor, result, error)) {
         return false;
     }

@@ -2,8 +2,7 @@
 
 #include "base/memory.h"
 #include "model/outlook.h"
-#include "solver/paper/report/projection.h"
-#include "solver/paper/report/warnings.h"
+#include "plan/paper/report/outcomes.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -61,17 +60,17 @@ static void add_warnings(PaperResult *result) {
     if (result->solved) {
         warn_of_early_stop(&result->proof, &result->warnings);
     }
-    warn_of_plan(&result->report, scenario->settings.facility_cost, &result->warnings);
-    warn_of_baseline(&scenario->status_quo, &base->start, base->series, &result->warnings);
-    warn_of_inputs(&scenario->problem, &result->warnings);
+    paper_warn_of_plan(&result->report, scenario->settings.facility_cost, &result->warnings);
+    paper_warn_of_baseline(&scenario->status_quo, &base->start, base->series, &result->warnings);
+    paper_warn_of_inputs(&scenario->problem, &result->warnings);
 }
 
 static bool report(PaperResult *result, const Monitor *monitor, Error *error) {
     const PaperScenario *scenario = result->scenario;
-    const Problem *problem = &scenario->problem;
-    const Solution *solution = &result->solution;
-    result->report = report_of(problem, &solution->plan, &solution->evaluation,
-                               scenario->settings.facility_cost);
+    const PaperProblem *problem = &scenario->problem;
+    const PaperSolution *solution = &result->solution;
+    result->report = paper_report(problem, &solution->plan, &solution->evaluation,
+                                  scenario->settings.facility_cost);
     result->status_quo_deaths =
         projected_deaths(&scenario->status_quo, &problem->start, NULL, problem->horizon);
     int *added = ARENA_NEW(&result->arena, int, problem->county_count);
@@ -84,8 +83,8 @@ static bool report(PaperResult *result, const Monitor *monitor, Error *error) {
     return !scenario->settings.plan.interval.on || add_range(result, monitor, error);
 }
 
-static SolveSettings search_settings(const PaperSettings *settings) {
-    return (SolveSettings){
+static PaperSolveSettings search_settings(const PaperSettings *settings) {
+    return (PaperSolveSettings){
         .method = settings->method,
         .segments = settings->segments,
         .gap = settings->plan.gap,
@@ -96,9 +95,9 @@ static SolveSettings search_settings(const PaperSettings *settings) {
 bool paper_plan(const PaperScenario *scenario, const Monitor *monitor, PaperResult *result,
                 Error *error) {
     result->scenario = scenario;
-    SolveSettings search = search_settings(&result->scenario->settings);
-    const Solution *solution = &result->solution;
-    if (!solver_solve(&result->scenario->problem, &search, monitor, &result->solution, error)) {
+    PaperSolveSettings search = search_settings(&result->scenario->settings);
+    const PaperSolution *solution = &result->solution;
+    if (!paper_solve(&result->scenario->problem, &search, monitor, &result->solution, error)) {
         return false;
     }
     result->solved = true;
@@ -108,21 +107,21 @@ bool paper_plan(const PaperScenario *scenario, const Monitor *monitor, PaperResu
 }
 
 void paper_explain(PaperResult *result, const Monitor *monitor) {
-    SolveSettings search = search_settings(&result->scenario->settings);
-    result->alternatives = alternatives_find(&result->scenario->problem, &search, &result->solution,
-                                             monitor, &result->arena);
+    PaperSolveSettings search = search_settings(&result->scenario->settings);
+    result->alternatives = paper_alternatives(&result->scenario->problem, &search,
+                                              &result->solution, monitor, &result->arena);
 }
 
-bool paper_evaluate(const PaperScenario *scenario, Plan plan, const Monitor *monitor,
+bool paper_evaluate(const PaperScenario *scenario, PaperPlan plan, const Monitor *monitor,
                     PaperResult *result, Error *error) {
     result->scenario = scenario;
     result->solution.plan = plan;
-    result->solution.evaluation = plan_evaluate(&scenario->problem, &plan);
+    result->solution.evaluation = paper_check(&scenario->problem, &plan);
     return report(result, monitor, error);
 }
 
 void paper_result_free(PaperResult *result) {
     notes_free(&result->warnings);
     arena_free(&result->arena);
-    solution_free(&result->solution);
+    paper_solution_free(&result->solution);
 }

@@ -3,10 +3,10 @@
 #define HAVEN_PLAN_PAPER_RESULT_H
 
 #include "plan/own_plan.h"
+#include "plan/paper/report/outcomes.h"
+#include "plan/paper/report/reasons.h"
 #include "plan/paper/scenario.h"
 #include "plan/result.h"
-#include "solver/paper/report/alternatives.h"
-#include "solver/paper/report/outcomes.h"
 
 /* What every one of its results says of itself. */
 extern const char PAPER_CAVEAT[];
@@ -16,12 +16,12 @@ extern const char PAPER_CAVEAT[];
 typedef struct {
     const PaperScenario *scenario;
     bool solved;
-    Proof proof;               /* where it was solved for */
-    Solution solution;         /* of a plan that was only scored, just its plan and evaluation */
-    Report report;             /* of that plan */
-    Alternatives alternatives; /* unknown until paper_explain() */
-    double status_quo_deaths;  /* with neither the plan nor any what-if */
-    Interval range;            /* of the deaths averted; NAN unless the settings ask for it */
+    Proof proof;            /* where it was solved for */
+    PaperSolution solution; /* of a plan that was only scored, just its plan and evaluation */
+    PaperReport report;     /* of that plan */
+    PaperAlternatives alternatives; /* unknown until paper_explain() */
+    double status_quo_deaths;       /* with neither the plan nor any what-if */
+    Interval range;                 /* of the deaths averted; NAN unless the settings ask for it */
     Access access;
     Notes warnings; /* about the plan; the scenario has those about its inputs */
     Arena arena;
@@ -36,7 +36,7 @@ bool paper_plan(const PaperScenario *scenario, const Monitor *monitor, PaperResu
 void paper_explain(PaperResult *result, const Monitor *monitor);
 
 /* Scores any plan, and takes it over. */
-bool paper_evaluate(const PaperScenario *scenario, Plan plan, const Monitor *monitor,
+bool paper_evaluate(const PaperScenario *scenario, PaperPlan plan, const Monitor *monitor,
                     PaperResult *result, Error *error);
 
 void paper_result_free(PaperResult *result);

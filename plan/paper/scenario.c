@@ -4,8 +4,8 @@
 
 /* The authors' code changes two weights for a state with this many deaths. */
 static const double LARGE_EPIDEMIC_DEATHS = 10000;
-static const Weights SMALL_EPIDEMIC = {.over_allowance = 10, .health_scale = 100};
-static const Weights LARGE_EPIDEMIC = {.over_allowance = 9, .health_scale = 1000};
+static const PaperWeights SMALL_EPIDEMIC = {.over_allowance = 10, .health_scale = 100};
+static const PaperWeights LARGE_EPIDEMIC = {.over_allowance = 9, .health_scale = 1000};
 
 /* That is flagged where deaths this share higher or lower would change them. */
 static const double CLIFF_MARGIN = 0.1;
@@ -31,14 +31,14 @@ static double last_cumulative_deaths(const PaperScenario *scenario) {
     return people->of[CUMULATIVE_DEATHS];
 }
 
-static const Weights *weights_at(double deaths) {
+static const PaperWeights *weights_at(double deaths) {
     return deaths >= LARGE_EPIDEMIC_DEATHS ? &LARGE_EPIDEMIC : &SMALL_EPIDEMIC;
 }
 
 static void choose_weights(PaperScenario *scenario) {
     double deaths = last_cumulative_deaths(scenario);
-    const Weights *usual = weights_at(deaths);
-    Weights *weights = &scenario->settings.weights;
+    const PaperWeights *usual = weights_at(deaths);
+    PaperWeights *weights = &scenario->settings.weights;
     if (isnan(weights->over_allowance)) {
         weights->over_allowance = usual->over_allowance;
     }
@@ -57,11 +57,12 @@ static void choose_weights(PaperScenario *scenario) {
     }
 }
 
-static County *list_counties(PaperScenario *scenario) {
-    County *counties = ARENA_NEW(&scenario->base.arena, County, scenario->base.county_count);
+static PaperCounty *list_counties(PaperScenario *scenario) {
+    PaperCounty *counties =
+        ARENA_NEW(&scenario->base.arena, PaperCounty, scenario->base.county_count);
     for (size_t i = 0; i < scenario->base.county_count; i++) {
         const PlanCounty *county = &scenario->base.counties[i];
-        counties[i] = county_with_defaults();
+        counties[i] = paper_default_county();
         counties[i].fips = county->fips;
         counties[i].name = county->name;
         counties[i].population = county->population;
@@ -73,7 +74,7 @@ static County *list_counties(PaperScenario *scenario) {
     return counties;
 }
 
-static void apply_county_rule(const CountyRule *rule, County *county) {
+static void apply_county_rule(const CountyRule *rule, PaperCounty *county) {
     if (rule->min_facilities != SETTING_UNSET) {
         county->min_facilities = rule->min_facilities;
     }
@@ -84,7 +85,7 @@ static void apply_county_rule(const CountyRule *rule, County *county) {
     county->max_budget = isnan(rule->max_budget) ? INFINITY : rule->max_budget;
 }
 
-static void apply_county_rules(PaperScenario *scenario, County *counties, Error *error) {
+static void apply_county_rules(PaperScenario *scenario, PaperCounty *counties, Error *error) {
     const SettingList *list = &scenario->settings.rules.counties;
     const CountyRule *rules = list->items;
     bool *seen = ARENA_NEW(&scenario->base.arena, bool, scenario->base.county_count);
@@ -104,7 +105,7 @@ static void apply_county_rules(PaperScenario *scenario, County *counties, Error 
     }
 }
 
-static bool mark_served(PaperScenario *scenario, County *counties, Error *error) {
+static bool mark_served(PaperScenario *scenario, PaperCounty *counties, Error *error) {
     bool *served = ARENA_NEW(&scenario->base.arena, bool, scenario->base.county_count);
     if (!scenario_find_served(scenario, served, error)) {
         return false;
@@ -117,8 +118,8 @@ static bool mark_served(PaperScenario *scenario, County *counties, Error *error)
 
 static bool state_problem(PaperScenario *scenario, Error *error) {
     const PaperSettings *settings = &scenario->settings;
-    County *counties = list_counties(scenario);
-    scenario->problem = (Problem){
+    PaperCounty *counties = list_counties(scenario);
+    scenario->problem = (PaperProblem){
         .counties = counties,
         .county_count = scenario->base.county_count,
         .start = scenario->base.start.people,
@@ -232,5 +233,5 @@ bool paper_build(const PaperSettings *settings, const PlanInputs *inputs, const 
         return false;
     }
     adjust_rates(scenario);
-    return problem_validate(&scenario->problem, error);
+    return paper_validate(&scenario->problem, error);
 }

@@ -18,7 +18,7 @@ typedef struct {
     Imputed *imputed;
     size_t imputed_count;
     Rates status_quo; /* the rates without the what-if */
-    Problem problem;
+    PaperProblem problem;
 } PaperScenario;
 
 /* `scenario` starts zeroed. Free its `base` whatever the outcome. `monitor` may be NULL. */

@@ -43,7 +43,7 @@ static const Setting MEDICATION_COSTS[] = {
     {0},
 };
 
-#define WEIGHT(member) SETTING(Weights, member), NUMBER, .max = MAX_WEIGHT, .lever = true
+#define WEIGHT(member) SETTING(PaperWeights, member), NUMBER, .max = MAX_WEIGHT, .lever = true
 
 static const Setting WEIGHTS[] = {
     {WEIGHT(deaths), .fallback = 10, .label = "Weight of a death"},

@@ -63,11 +63,11 @@ typedef struct {
     Medications medication_mix;
     Medications medication_costs;
     double facility_cost;
-    Weights weights;
+    PaperWeights weights;
     SpatialSettings spatial;
     RobustSettings robust;
     Imputation impute;
-    Method method;
+    PaperMethod method;
     int segments;
 
     /* No request sets this. A sensitivity changes each rate by this share, after any what-if. */

@@ -6,7 +6,7 @@
 #include "formats/siting/result.h"
 #include "server/exports/routes.h"
 #include "server/sitings/kind.h"
-#include "solver/siting/mps.h"
+#include "solver/siting/solver.h"
 
 #include <string.h>
 

@@ -22,7 +22,7 @@ static void measure(Note *note, double amount, size_t period) {
     note->period = (int)period;
 }
 
-static void count_violation(const County *county, int facilities, const char *code,
+static void count_violation(const PaperCounty *county, int facilities, const char *code,
                             const char *rule, long limit, Notes *violations) {
     Note *note =
         notes_add(violations, code, county->fips, "%s has %d %s, and %s %ld.", county->name,
@@ -30,7 +30,7 @@ static void count_violation(const County *county, int facilities, const char *co
     note->amount = fabs((double)(facilities - limit));
 }
 
-static void check_facilities(const Problem *problem, const County *county, int facilities,
+static void check_facilities(const PaperProblem *problem, const PaperCounty *county, int facilities,
                              long allowance, Notes *violations) {
     if (facilities < county->facilities) {
         count_violation(county, facilities, "facilities_closed", "none may close: today it has",
@@ -57,7 +57,7 @@ static void check_facilities(const Problem *problem, const County *county, int f
     }
 }
 
-static double ceiling_of(const Problem *problem, const County *county, int facilities) {
+static double ceiling_of(const PaperProblem *problem, const PaperCounty *county, int facilities) {
     if (facilities == 0) {
         return 0;
     }
@@ -69,8 +69,8 @@ static double ceiling_of(const Problem *problem, const County *county, int facil
     return fmin(by_d_max, county->max_budget);
 }
 
-static void check_budget_path(const Problem *problem, const County *county, int facilities,
-                              const double *budget, Notes *violations) {
+static void check_budget_path(const PaperProblem *problem, const PaperCounty *county,
+                              int facilities, const double *budget, Notes *violations) {
     double floor = fmax(problem->d_min * facilities, county->min_budget);
     double ceiling = ceiling_of(problem, county, facilities);
     for (size_t k = 0; k <= problem->horizon; k++) {
@@ -97,11 +97,11 @@ static void check_budget_path(const Problem *problem, const County *county, int 
     }
 }
 
-static void check_period(const Problem *problem, const Plan *plan, size_t period,
+static void check_period(const PaperProblem *problem, const PaperPlan *plan, size_t period,
                          Notes *violations) {
     long double sum = 0;
     for (size_t i = 0; i < problem->county_count; i++) {
-        sum += plan->budget[i * problem_periods(problem) + period];
+        sum += plan->budget[i * paper_periods(problem) + period];
     }
     double spent = (double)sum;
     double budget = problem->budgets[period];
@@ -113,7 +113,8 @@ static void check_period(const Problem *problem, const Plan *plan, size_t period
     }
 }
 
-static void check_compartments(const Evaluation *evaluation, size_t period, Notes *violations) {
+static void check_compartments(const PaperEvaluation *evaluation, size_t period,
+                               Notes *violations) {
     for (size_t c = 0; c < COMPARTMENT_COUNT; c++) {
         double people = evaluation->trajectory[period].of[c];
         if (people < 0) {
@@ -127,7 +128,7 @@ static void check_compartments(const Evaluation *evaluation, size_t period, Note
 }
 
 /* A compartment that a plan empties can end a rounding error below zero. */
-static void round_emptied_compartments(Evaluation *evaluation, size_t period) {
+static void round_emptied_compartments(PaperEvaluation *evaluation, size_t period) {
     for (size_t c = 0; c < COMPARTMENT_COUNT; c++) {
         double *people = &evaluation->trajectory[period].of[c];
         double scale = evaluation->baseline[period].of[c];
@@ -137,9 +138,10 @@ static void round_emptied_compartments(Evaluation *evaluation, size_t period) {
     }
 }
 
-static void list_violations(const Problem *problem, const Plan *plan, Evaluation *evaluation) {
+static void list_violations(const PaperProblem *problem, const PaperPlan *plan,
+                            PaperEvaluation *evaluation) {
     Notes *violations = &evaluation->violations;
-    long allowance = problem_allowance(problem);
+    long allowance = paper_allowance(problem);
     long over = evaluation->facilities_over_allowance;
     if (problem->rules.hard_cap && over > 0) {
         Note *note = notes_add(violations, "over_hard_cap", NULL,
@@ -153,10 +155,10 @@ static void list_violations(const Problem *problem, const Plan *plan, Evaluation
         check_compartments(evaluation, k, violations);
     }
     for (size_t i = 0; i < problem->county_count; i++) {
-        const County *county = &problem->counties[i];
+        const PaperCounty *county = &problem->counties[i];
         check_facilities(problem, county, plan->facilities[i], allowance, violations);
         check_budget_path(problem, county, plan->facilities[i],
-                          &plan->budget[i * problem_periods(problem)], violations);
+                          &plan->budget[i * paper_periods(problem)], violations);
     }
 }
 
@@ -168,7 +170,8 @@ typedef struct {
     long facilities;
 } Totals;
 
-static void simulate(const Problem *problem, const double *patients, Compartments *trajectory) {
+static void simulate(const PaperProblem *problem, const double *patients,
+                     Compartments *trajectory) {
     trajectory[0] = problem->start;
     for (size_t k = 0; k < problem->horizon; k++) {
         trajectory[k + 1] = epidemic_step(&problem->rates, &trajectory[k], PERIOD_YEARS);
@@ -177,7 +180,7 @@ static void simulate(const Problem *problem, const double *patients, Compartment
     }
 }
 
-static double health_of(const Problem *problem, const Compartments *trajectory) {
+static double health_of(const PaperProblem *problem, const Compartments *trajectory) {
     double harm = 0;
     double doubt = problem->rho;
     for (size_t k = 0; k <= problem->horizon; k++) {
@@ -190,20 +193,21 @@ static double health_of(const Problem *problem, const Compartments *trajectory) 
     return harm / problem->weights.health_scale;
 }
 
-static double patients_per_dollar(const Problem *problem, const County *county, int facilities) {
+static double patients_per_dollar(const PaperProblem *problem, const PaperCounty *county,
+                                  int facilities) {
     if (facilities <= county->facilities) {
         return 0;
     }
     return PERIOD_YEARS / problem->treatment_cost * (1 - (double)county->facilities / facilities);
 }
 
-static Totals add_up(const Problem *problem, const Plan *plan, double *patients) {
+static Totals add_up(const PaperProblem *problem, const PaperPlan *plan, double *patients) {
     Totals totals = {0};
     for (size_t i = 0; i < problem->county_count; i++) {
-        const County *county = &problem->counties[i];
+        const PaperCounty *county = &problem->counties[i];
         double per_dollar = patients_per_dollar(problem, county, plan->facilities[i]);
         for (size_t k = 0; k < problem->horizon; k++) {
-            size_t cell = i * problem_periods(problem) + k;
+            size_t cell = i * paper_periods(problem) + k;
             patients[cell] = plan->budget[cell] * per_dollar;
             totals.patients[k] += patients[cell];
         }
@@ -218,12 +222,12 @@ static double or_least_share(double share) {
     return share == 0 ? LEAST_SITING_SHARE : share;
 }
 
-static void score_counties(const Problem *problem, const Plan *plan, const Totals *totals,
-                           Evaluation *evaluation) {
-    const Weights *weights = &problem->weights;
-    double allowance = (double)problem_allowance(problem);
+static void score_counties(const PaperProblem *problem, const PaperPlan *plan, const Totals *totals,
+                           PaperEvaluation *evaluation) {
+    const PaperWeights *weights = &problem->weights;
+    double allowance = (double)paper_allowance(problem);
     for (size_t i = 0; i < problem->county_count; i++) {
-        const County *county = &problem->counties[i];
+        const PaperCounty *county = &problem->counties[i];
         double prescribing = or_least_share(county->prescribing_rate / TOP_PRESCRIBING_RATE);
         double siting =
             weights->prescribing / prescribing + weights->svi / or_least_share(county->svi);
@@ -231,7 +235,7 @@ static void score_counties(const Problem *problem, const Plan *plan, const Total
 
         double dollars = 0;
         for (size_t k = 0; k <= problem->horizon; k++) {
-            dollars += plan->budget[i * problem_periods(problem) + k];
+            dollars += plan->budget[i * paper_periods(problem) + k];
         }
         evaluation->terms.spending += weights->population *
                                       (totals->population / county->population) * dollars /
@@ -243,21 +247,21 @@ static void score_counties(const Problem *problem, const Plan *plan, const Total
     }
 }
 
-Evaluation plan_evaluate(const Problem *problem, const Plan *plan) {
+PaperEvaluation paper_check(const PaperProblem *problem, const PaperPlan *plan) {
     static const double NO_PATIENTS[MAX_PERIODS] = {0};
-    Evaluation evaluation = {
-        .patients = allocate(problem->county_count * problem_periods(problem), sizeof(double)),
+    PaperEvaluation evaluation = {
+        .patients = allocate(problem->county_count * paper_periods(problem), sizeof(double)),
     };
     Totals totals = add_up(problem, plan, evaluation.patients);
     simulate(problem, NO_PATIENTS, evaluation.baseline);
     simulate(problem, totals.patients, evaluation.trajectory);
     score_counties(problem, plan, &totals, &evaluation);
 
-    long over = totals.facilities - problem_allowance(problem);
+    long over = totals.facilities - paper_allowance(problem);
     evaluation.facilities_over_allowance = over > 0 ? over : 0;
     evaluation.baseline_objective = health_of(problem, evaluation.baseline);
 
-    Terms *terms = &evaluation.terms;
+    PaperTerms *terms = &evaluation.terms;
     terms->health = health_of(problem, evaluation.trajectory);
     terms->over_allowance =
         problem->weights.over_allowance * (double)evaluation.facilities_over_allowance;
@@ -266,7 +270,7 @@ Evaluation plan_evaluate(const Problem *problem, const Plan *plan) {
     return evaluation;
 }
 
-void evaluation_free(Evaluation *evaluation) {
+void paper_evaluation_free(PaperEvaluation *evaluation) {
     free(evaluation->patients);
     evaluation->patients = NULL;
     notes_free(&evaluation->violations);

@@ -12,10 +12,10 @@ typedef struct {
     double siting;
     double spending;
     double over_allowance;
-} Terms;
+} PaperTerms;
 
 typedef struct {
-    Terms terms;
+    PaperTerms terms;
     double objective;          /* their sum */
     double baseline_objective; /* the health term with no plan */
     long facilities_over_allowance;
@@ -30,12 +30,12 @@ typedef struct {
      * budget_below_floor, budget_above_ceiling, budget_cut_too_fast and
      * negative_compartment. */
     Notes violations;
-} Evaluation;
+} PaperEvaluation;
 
-/* The problem must have passed problem_validate(), and the plan's numbers be finite and not
+/* The problem must have passed paper_validate(), and the plan's numbers be finite and not
  * negative. */
-Evaluation plan_evaluate(const Problem *problem, const Plan *plan);
+PaperEvaluation paper_check(const PaperProblem *problem, const PaperPlan *plan);
 
-void evaluation_free(Evaluation *evaluation);
+void paper_evaluation_free(PaperEvaluation *evaluation);
 
 #endif

@@ -2,7 +2,8 @@
 
 #include <math.h>
 
-FacilityLimits facility_limits(const Problem *problem, const County *county, long allowance) {
+FacilityLimits facility_limits(const PaperProblem *problem, const PaperCounty *county,
+                               long allowance) {
     FacilityLimits limits = {
         .least = county->facilities,
         .most = allowance < MAX_FACILITIES ? (int)allowance : MAX_FACILITIES,
@@ -27,11 +28,11 @@ FacilityLimits facility_limits(const Problem *problem, const County *county, lon
     return limits;
 }
 
-double treating_share(const County *county, int facilities) {
+double treating_share(const PaperCounty *county, int facilities) {
     return county->facilities == 0 ? 1 : (double)(facilities - county->facilities) / facilities;
 }
 
-static double ceiling_by_d_max(const Problem *problem, const County *county) {
+static double ceiling_by_d_max(const PaperProblem *problem, const PaperCounty *county) {
     if (isinf(problem->d_max)) {
         return INFINITY;
     }
@@ -40,7 +41,7 @@ static double ceiling_by_d_max(const Problem *problem, const County *county) {
     return ceiling > least ? ceiling : least;
 }
 
-BudgetLimits budget_limits_over(const Problem *problem, const County *county, int fewest,
+BudgetLimits budget_limits_over(const PaperProblem *problem, const PaperCounty *county, int fewest,
                                 int most) {
     BudgetLimits limits = {
         .floor = problem->d_min * fewest,
@@ -63,6 +64,6 @@ BudgetLimits budget_limits_over(const Problem *problem, const County *county, in
     return limits;
 }
 
-BudgetLimits budget_limits(const Problem *problem, const County *county, int facilities) {
+BudgetLimits budget_limits(const PaperProblem *problem, const PaperCounty *county, int facilities) {
     return budget_limits_over(problem, county, facilities, facilities);
 }

@@ -24,34 +24,36 @@ typedef enum {
     LIMIT_MAX_DECREASE,
     LIMIT_REGION_BUDGET,
     LIMIT_COUNT
-} Limit;
+} PaperLimit;
 
 typedef struct {
     int least;
     int most; /* below `least` where the rules conflict */
-    Limit least_from;
-    Limit most_from;
+    PaperLimit least_from;
+    PaperLimit most_from;
 } FacilityLimits;
 
 typedef struct {
     double floor;   /* dollars per period */
     double ceiling; /* INFINITY if only the region's budget limits it */
-    Limit floor_from;
-    Limit ceiling_from;
+    PaperLimit floor_from;
+    PaperLimit ceiling_from;
     double treating_share; /* of each dollar, the part that starts patients */
 } BudgetLimits;
 
-/* `allowance` is problem_allowance(). */
-FacilityLimits facility_limits(const Problem *problem, const County *county, long allowance);
+/* `allowance` is paper_allowance(). */
+FacilityLimits facility_limits(const PaperProblem *problem, const PaperCounty *county,
+                               long allowance);
 
 /* A floor above the ceiling rules `facilities` out. */
-BudgetLimits budget_limits(const Problem *problem, const County *county, int facilities);
+BudgetLimits budget_limits(const PaperProblem *problem, const PaperCounty *county, int facilities);
 
 /* Limits that hold the budgets of every count from `fewest` to `most`: no count's floor is lower,
  * nor its ceiling or its treating share higher. */
-BudgetLimits budget_limits_over(const Problem *problem, const County *county, int fewest, int most);
+BudgetLimits budget_limits_over(const PaperProblem *problem, const PaperCounty *county, int fewest,
+                                int most);
 
 /* Of each dollar, the part that starts patients. It never falls as facilities are added. */
-double treating_share(const County *county, int facilities);
+double treating_share(const PaperCounty *county, int facilities);
 
 #endif

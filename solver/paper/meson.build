@@ -6,8 +6,6 @@ solver_sources += files(
   'problem.c',
   'rule_of_thumb.c',
   'solver.c',
-  'validate.c',
 )
 
 subdir('search')
-subdir('report')

@@ -1,11 +1,10 @@
 /* For county i and each count j that the rules allow, a binary y_i_j and budgets b_i_j_k, in units
  * of $100,000. The first part of the model is the shared rows, and each other part one option. */
-#include "solver/paper/mps.h"
+#include "solver/paper/solver.h"
 
 #include "base/memory.h"
 #include "base/text.h"
 #include "solver/paper/search/shared_rows.h"
-#include "solver/paper/solver.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -17,7 +16,7 @@ enum {
 
 typedef struct {
     Arena arena;
-    const Problem *problem;
+    const PaperProblem *problem;
     const RegionOptions *options;
     const SharedRows *rows;
     double *usage; /* scratch */
@@ -114,7 +113,7 @@ static void describe_option(Mps *mps, const PaperExport *export, size_t county, 
 }
 
 static size_t option_count(const PaperExport *export, size_t county) {
-    const Problem *problem = export->problem;
+    const PaperProblem *problem = export->problem;
     Span counts = export->options->counties[county].allowed;
     int within_cap = problem->counties[county].facilities + problem->new_facilities;
     if (problem->rules.hard_cap && within_cap < counts.most) {
@@ -152,8 +151,8 @@ static bool check_size(size_t budget_columns, Error *error) {
                 figure_count((double)budget_columns).text, figure_count(MOST_BUDGET_COLUMNS).text);
 }
 
-Mps *paper_mps_open(const Problem *problem, Error *error) {
-    if (!solver_precheck(problem, error)) {
+Mps *paper_mps_open(const PaperProblem *problem, Error *error) {
+    if (!paper_precheck(problem, error)) {
         return NULL;
     }
     PaperExport *export = allocate(1, sizeof *export);
@@ -168,7 +167,7 @@ Mps *paper_mps_open(const Problem *problem, Error *error) {
     for (size_t i = 0; i < problem->county_count; i++) {
         all_options += option_count(export, i);
     }
-    if (!check_size(all_options * problem_periods(problem), error)) {
+    if (!check_size(all_options * paper_periods(problem), error)) {
         release(export);
         return NULL;
     }

@@ -2,8 +2,8 @@
 #include "solver/paper/solver.h"
 
 #include "base/text.h"
-#include "solver/paper/inputs.h"
 #include "solver/paper/limits.h"
+#include "solver/paper/problem.h"
 
 #include <math.h>
 
@@ -40,8 +40,8 @@ static void blame_too(Error *error, PaperInput input) {
     error_add_input(error, input, "This is among the rules that conflict.");
 }
 
-static bool refuse_counts(const Problem *problem, const County *county, FacilityLimits limits,
-                          Error *error) {
+static bool refuse_counts(const PaperProblem *problem, const PaperCounty *county,
+                          FacilityLimits limits, Error *error) {
     if (limits.most_from == LIMIT_ALLOWANCE) {
         error_describe(
             error, ERROR_INVALID, "infeasible",
@@ -66,9 +66,9 @@ static bool refuse_counts(const Problem *problem, const County *county, Facility
     return false;
 }
 
-static bool refuse_budgets(const County *county, FacilityLimits counts, int least,
+static bool refuse_budgets(const PaperCounty *county, FacilityLimits counts, int least,
                            BudgetLimits limits, Error *error) {
-    Limit ceiling_from =
+    PaperLimit ceiling_from =
         limits.ceiling_from == LIMIT_NO_FACILITY ? counts.most_from : limits.ceiling_from;
     error_describe(error, ERROR_INVALID, "infeasible",
                    "Two rules conflict in %s (%s): with %d or more facilities %s asks for at least "
@@ -82,7 +82,7 @@ static bool refuse_budgets(const County *county, FacilityLimits counts, int leas
     return fail_infeasible(error, own_limit ? INPUT_COUNTY_LIMITS : INPUT_D_MIN);
 }
 
-static bool add_county(const Problem *problem, const County *county, long allowance,
+static bool add_county(const PaperProblem *problem, const PaperCounty *county, long allowance,
                        Demands *demands, Error *error) {
     FacilityLimits counts = facility_limits(problem, county, allowance);
     if (counts.least > counts.most) {
@@ -102,20 +102,20 @@ static bool add_county(const Problem *problem, const County *county, long allowa
     return true;
 }
 
-static void append_cause(char *causes, const char *figure, Limit limit) {
+static void append_cause(char *causes, const char *figure, PaperLimit limit) {
     char earlier[ERROR_MESSAGE_SIZE];
     text_format(earlier, sizeof earlier, "%s", causes);
     text_format(causes, ERROR_MESSAGE_SIZE, "%s%s%s for %s", earlier, earlier[0] ? ", " : "",
                 figure, LIMIT_PHRASES[limit]);
 }
 
-static bool check_hard_cap(const Problem *problem, const Demands *demands, long allowance,
+static bool check_hard_cap(const PaperProblem *problem, const Demands *demands, long allowance,
                            Error *error) {
     if (!problem->rules.hard_cap || demands->facilities <= allowance) {
         return true;
     }
     char causes[ERROR_MESSAGE_SIZE] = "";
-    for (Limit limit = 0; limit < LIMIT_COUNT; limit++) {
+    for (PaperLimit limit = 0; limit < LIMIT_COUNT; limit++) {
         if (demands->facilities_by[limit] > 0) {
             append_cause(causes, figure_count((double)demands->facilities_by[limit]).text, limit);
         }
@@ -130,14 +130,14 @@ static bool check_hard_cap(const Problem *problem, const Demands *demands, long 
     return false;
 }
 
-static bool check_floors(const Problem *problem, const Demands *demands, Error *error) {
-    double budget = problem_least_budget(problem);
+static bool check_floors(const PaperProblem *problem, const Demands *demands, Error *error) {
+    double budget = paper_least_budget(problem);
     double floors = (double)demands->dollars;
     if (floors * (1 - ROUNDING) <= budget) {
         return true;
     }
     char causes[ERROR_MESSAGE_SIZE] = "";
-    for (Limit limit = 0; limit < LIMIT_COUNT; limit++) {
+    for (PaperLimit limit = 0; limit < LIMIT_COUNT; limit++) {
         if (demands->dollars_by[limit] > 0) {
             append_cause(causes, figure_dollars(demands->dollars_by[limit]).text, limit);
         }
@@ -152,11 +152,11 @@ static bool check_floors(const Problem *problem, const Demands *demands, Error *
     return fail_infeasible(error, INPUT_BUDGETS);
 }
 
-bool solver_precheck(const Problem *problem, Error *error) {
-    if (!problem_validate(problem, error)) {
+bool paper_precheck(const PaperProblem *problem, Error *error) {
+    if (!paper_validate(problem, error)) {
         return false;
     }
-    long allowance = problem_allowance(problem);
+    long allowance = paper_allowance(problem);
     Demands demands = {0};
     for (size_t i = 0; i < problem->county_count; i++) {
         if (!add_county(problem, &problem->counties[i], allowance, &demands, error)) {

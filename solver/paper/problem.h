@@ -4,6 +4,7 @@
 
 #include "base/error.h"
 #include "model/epidemic.h"
+#include "model/inputs.h"
 #include "solver/horizon.h"
 
 #include <limits.h>
@@ -33,7 +34,7 @@ typedef struct {
     int max_facilities; /* or NO_FACILITY_LIMIT */
     double min_budget;  /* dollars per period, or 0 */
     double max_budget;  /* or INFINITY */
-} County;
+} PaperCounty;
 
 typedef struct {
     double deaths;
@@ -43,15 +44,15 @@ typedef struct {
     double population;
     double over_allowance;
     double health_scale; /* f */
-} Weights;
+} PaperWeights;
 
 typedef struct {
     bool hard_cap;
     bool cover_every_county;
-} Rules;
+} PaperRules;
 
 typedef struct {
-    const County *counties;
+    const PaperCounty *counties;
     size_t county_count;
     Rates rates;
     Compartments start;          /* z₀, in people */
@@ -62,39 +63,65 @@ typedef struct {
     double d_max;                /* the same, or INFINITY for no such ceiling */
     double max_decrease;         /* θ, in dollars */
     double treatment_cost;       /* d */
-    Weights weights;
+    PaperWeights weights;
     double rho; /* 0 unless the plan is to be robust */
     double psi;
-    Rules rules;
-} Problem;
+    PaperRules rules;
+} PaperProblem;
 
 typedef struct {
     int *facilities; /* x, for each county: those of today included */
     double *budget;  /* b, in dollars: county i's periods start at i × (K + 1) */
-} Plan;
+} PaperPlan;
+
+/* The parts of a problem that an error can blame, beyond those of the model. */
+typedef enum {
+    INPUT_COUNTIES = MODEL_INPUTS_END,
+    INPUT_HORIZON,
+    INPUT_BUDGETS,
+    INPUT_NEW_FACILITIES,
+    INPUT_D_MIN,
+    INPUT_D_MAX,
+    INPUT_MAX_DECREASE,
+    INPUT_TREATMENT_COST,
+    INPUT_DEATHS_WEIGHT,
+    INPUT_OUD_WEIGHT,
+    INPUT_PRESCRIBING_WEIGHT,
+    INPUT_SVI_WEIGHT,
+    INPUT_POPULATION_WEIGHT,
+    INPUT_OVER_ALLOWANCE_WEIGHT,
+    INPUT_HEALTH_SCALE,
+    INPUT_RHO,
+    INPUT_PSI,
+    INPUT_SERVED,
+    INPUT_HARD_CAP,
+    INPUT_COVER_EVERY_COUNTY,
+    INPUT_COUNTY_LIMITS,
+    PAPER_INPUTS_END
+} PaperInput;
 
 /* A county with no limits of its own. */
-County county_with_defaults(void);
+PaperCounty paper_default_county(void);
 
-static inline size_t problem_periods(const Problem *problem) {
+static inline size_t paper_periods(const PaperProblem *problem) {
     return problem->horizon + 1;
 }
 
 /* N: today's facilities and the new ones that are paid for. */
-long problem_allowance(const Problem *problem);
+long paper_allowance(const PaperProblem *problem);
 
 /* The smallest of the periods' budgets. */
-double problem_least_budget(const Problem *problem);
+double paper_least_budget(const PaperProblem *problem);
 
 /* Refuses, blaming the input, what no plan can be scored for: a number too large to compute
  * with, too many periods for `robust`, or rates under which the baseline turns negative. */
-bool problem_validate(const Problem *problem, Error *error);
+bool paper_validate(const PaperProblem *problem, Error *error);
 
 /* No facilities and no money. */
-Plan plan_new(const Problem *problem);
-void plan_free(Plan *plan);
+PaperPlan paper_plan_new(const PaperProblem *problem);
+void paper_plan_free(PaperPlan *plan);
 
 /* Over all the counties, less any that it closes. */
-long plan_new_facilities(const Problem *problem, const Plan *plan);
+long paper_new_facilities(const PaperProblem *problem, const PaperPlan *plan);
 
 #endif

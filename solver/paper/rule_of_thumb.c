@@ -33,7 +33,7 @@ typedef struct {
     size_t capacity;
 } Openings;
 
-static double facilities_weight(const County *county, FacilitiesRule rule) {
+static double facilities_weight(const PaperCounty *county, FacilitiesRule rule) {
     switch (rule) {
     case FACILITIES_BY_POPULATION:
         return county->population;
@@ -44,7 +44,7 @@ static double facilities_weight(const County *county, FacilitiesRule rule) {
     }
 }
 
-static int least_facilities(const Problem *problem, const County *county) {
+static int least_facilities(const PaperProblem *problem, const PaperCounty *county) {
     bool must_open = county->facilities == 0 && problem->rules.cover_every_county;
     return must_open && !county->served ? 1 : county->facilities;
 }
@@ -65,8 +65,9 @@ static int by_largest_shortfall(const void *left, const void *right) {
 
 /* Every opening with a gain, best first. Where every weight is 0, the
  * shares are equal. */
-static Openings list_openings(const Problem *problem, FacilitiesRule rule, const int *facilities) {
-    double allowance = (double)problem_allowance(problem);
+static Openings list_openings(const PaperProblem *problem, FacilitiesRule rule,
+                              const int *facilities) {
+    double allowance = (double)paper_allowance(problem);
     double total = 0;
     for (size_t i = 0; i < problem->county_count; i++) {
         total += facilities_weight(&problem->counties[i], rule);
@@ -74,7 +75,7 @@ static Openings list_openings(const Problem *problem, FacilitiesRule rule, const
 
     Openings openings = {0};
     for (size_t i = 0; i < problem->county_count; i++) {
-        const County *county = &problem->counties[i];
+        const PaperCounty *county = &problem->counties[i];
         double due = total > 0 ? allowance * facilities_weight(county, rule) / total
                                : allowance / (double)problem->county_count;
         for (int open = facilities[i]; !county->served && gain_of(due - open) > 0; open++) {
@@ -89,8 +90,8 @@ static Openings list_openings(const Problem *problem, FacilitiesRule rule, const
     return openings;
 }
 
-static void place_facilities(const Problem *problem, FacilitiesRule rule, int *facilities) {
-    long paid_for = problem_allowance(problem);
+static void place_facilities(const PaperProblem *problem, FacilitiesRule rule, int *facilities) {
+    long paid_for = paper_allowance(problem);
     for (size_t i = 0; i < problem->county_count; i++) {
         facilities[i] = least_facilities(problem, &problem->counties[i]);
         paid_for -= facilities[i];
@@ -109,14 +110,14 @@ static void place_facilities(const Problem *problem, FacilitiesRule rule, int *f
     free(openings.items);
 }
 
-static double budget_weight(const County *county, int facilities, BudgetRule rule) {
+static double budget_weight(const PaperCounty *county, int facilities, BudgetRule rule) {
     if (facilities == 0) {
         return 0;
     }
     return rule == BUDGET_BY_POPULATION ? county->population : 1;
 }
 
-static void split_budget(const Problem *problem, BudgetRule rule, Plan *plan) {
+static void split_budget(const PaperProblem *problem, BudgetRule rule, PaperPlan *plan) {
     double total = 0;
     for (size_t i = 0; i < problem->county_count; i++) {
         total += budget_weight(&problem->counties[i], plan->facilities[i], rule);
@@ -125,7 +126,7 @@ static void split_budget(const Problem *problem, BudgetRule rule, Plan *plan) {
         return;
     }
 
-    size_t periods = problem_periods(problem);
+    size_t periods = paper_periods(problem);
     for (size_t i = 0; i < problem->county_count; i++) {
         double weight = budget_weight(&problem->counties[i], plan->facilities[i], rule);
         for (size_t k = 0; k < periods; k++) {
@@ -134,8 +135,9 @@ static void split_budget(const Problem *problem, BudgetRule rule, Plan *plan) {
     }
 }
 
-Plan rule_of_thumb_plan(const Problem *problem, FacilitiesRule facilities, BudgetRule budget) {
-    Plan plan = plan_new(problem);
+PaperPlan rule_of_thumb_plan(const PaperProblem *problem, FacilitiesRule facilities,
+                             BudgetRule budget) {
+    PaperPlan plan = paper_plan_new(problem);
     place_facilities(problem, facilities, plan.facilities);
     split_budget(problem, budget, &plan);
     return plan;

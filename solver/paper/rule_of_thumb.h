@@ -1,6 +1,6 @@
 /* Rules of thumb: the plans that a state might draw up without a solver.
  *
- * They heed few of the problem's constraints, so score them with plan_evaluate(), which lists
+ * They heed few of the problem's constraints, so score them with paper_check(), which lists
  * those that they break. */
 #ifndef HAVEN_SOLVER_PAPER_RULE_OF_THUMB_H
 #define HAVEN_SOLVER_PAPER_RULE_OF_THUMB_H
@@ -28,7 +28,8 @@ extern const char *const BUDGET_RULE_NAMES[BUDGET_RULE_COUNT];
 
 /* The facilities minimise Σ |share × N - x| + λ_inf h. Nothing closes, every county has a facility
  * if the rules cover every county, and a served county has none. Ties go to the largest
- * shortfall, then to the lowest FIPS code. Release the plan with plan_free(). */
-Plan rule_of_thumb_plan(const Problem *problem, FacilitiesRule facilities, BudgetRule budget);
+ * shortfall, then to the lowest FIPS code. Release the plan with paper_plan_free(). */
+PaperPlan rule_of_thumb_plan(const PaperProblem *problem, FacilitiesRule facilities,
+                             BudgetRule budget);
 
 #endif

@@ -3,7 +3,7 @@
 
 #include "base/clock.h"
 #include "base/memory.h"
-#include "solver/paper/inputs.h"
+#include "solver/paper/problem.h"
 #include "solver/paper/search/search.h"
 
 #include <assert.h>
@@ -14,8 +14,9 @@
 static const double ROUNDING = 1e-12;
 static const double DISAGREEMENT = 1e-9;
 
-SolveSettings solve_default_settings(void) {
-    return (SolveSettings){.method = METHOD_EXACT, .segments = 1, .gap = 1e-6, .time_limit = 60};
+PaperSolveSettings paper_default_solve_settings(void) {
+    return (PaperSolveSettings){
+        .method = METHOD_EXACT, .segments = 1, .gap = 1e-6, .time_limit = 60};
 }
 
 static bool explain_missing_plan(const SearchResult *result, Error *error) {
@@ -40,12 +41,13 @@ static bool explain_missing_plan(const SearchResult *result, Error *error) {
     return FAIL_AT_INPUT(error, INPUT_D_MIN, "This is among the rules that conflict.");
 }
 
-static double size_of_terms(const Evaluation *evaluation) {
-    const Terms *terms = &evaluation->terms;
+static double size_of_terms(const PaperEvaluation *evaluation) {
+    const PaperTerms *terms = &evaluation->terms;
     return evaluation->baseline_objective + terms->siting + terms->spending + terms->over_allowance;
 }
 
-static bool check_agrees(const Evaluation *evaluation, const SearchResult *result, Error *error) {
+static bool check_agrees(const PaperEvaluation *evaluation, const SearchResult *result,
+                         Error *error) {
     if (evaluation->violations.count > 0) {
         return FAIL(error, ERROR_INTERNAL, "plan_failed_check",
                     "The plan that was found failed its check, and is withheld. %s",
@@ -62,8 +64,8 @@ static bool check_agrees(const Evaluation *evaluation, const SearchResult *resul
     return true;
 }
 
-static void set_gaps(Solution *solution, double bound) {
-    const Evaluation *evaluation = &solution->evaluation;
+static void set_gaps(PaperSolution *solution, double bound) {
+    const PaperEvaluation *evaluation = &solution->evaluation;
     double distance = evaluation->objective - bound;
     if (distance <= ROUNDING * size_of_terms(evaluation)) {
         distance = 0;
@@ -74,7 +76,8 @@ static void set_gaps(Solution *solution, double bound) {
     solution->benefit_gap = benefit > 0 ? distance / benefit : NAN;
 }
 
-static Termination termination_of(const SolveSettings *settings, SearchStatus status, double gap) {
+static Termination termination_of(const PaperSolveSettings *settings, SearchStatus status,
+                                  double gap) {
     if (status == SEARCH_COMPLETE && settings->method == METHOD_MCCORMICK) {
         return TERMINATION_RELAXATION_SOLVED;
     }
@@ -88,11 +91,11 @@ static Termination termination_of(const SolveSettings *settings, SearchStatus st
 }
 
 /* Fills the solution, which then owns the result's plan and margins. */
-static bool search_and_check(const Problem *problem, const SolveSettings *settings,
-                             const SearchSettings *search, Solution *solution, Error *error) {
+static bool search_and_check(const PaperProblem *problem, const PaperSolveSettings *settings,
+                             const SearchSettings *search, PaperSolution *solution, Error *error) {
     SearchResult result;
     if (settings->method == METHOD_MCCORMICK) {
-        solution->relaxation = allocate(1, sizeof(Relaxation));
+        solution->relaxation = allocate(1, sizeof(PaperRelaxation));
         result = mccormick_search(problem, search, solution->relaxation, error);
     } else {
         result = search_run(problem, search, error);
@@ -105,7 +108,7 @@ static bool search_and_check(const Problem *problem, const SolveSettings *settin
     if (isinf(result.cost)) {
         return explain_missing_plan(&result, error);
     }
-    solution->evaluation = plan_evaluate(problem, &solution->plan);
+    solution->evaluation = paper_check(problem, &solution->plan);
     if (!check_agrees(&solution->evaluation, &result, error)) {
         return false;
     }
@@ -117,10 +120,10 @@ static bool search_and_check(const Problem *problem, const SolveSettings *settin
     return true;
 }
 
-bool solver_solve(const Problem *problem, const SolveSettings *settings, const Monitor *monitor,
-                  Solution *solution, Error *error) {
+bool paper_solve(const PaperProblem *problem, const PaperSolveSettings *settings,
+                 const Monitor *monitor, PaperSolution *solution, Error *error) {
     double started = clock_seconds();
-    *solution = (Solution){0};
+    *solution = (PaperSolution){0};
     SearchSettings search = {
         .segments = settings->method == METHOD_MCCORMICK ? settings->segments : 0,
         .gap = fmax(settings->gap, ROUNDING / 2),
@@ -128,22 +131,22 @@ bool solver_solve(const Problem *problem, const SolveSettings *settings, const M
         .monitor = monitor,
         .wants_prices = true,
     };
-    if (!solver_precheck(problem, error) ||
+    if (!paper_precheck(problem, error) ||
         !search_and_check(problem, settings, &search, solution, error)) {
-        solution_free(solution);
+        paper_solution_free(solution);
         return false;
     }
     solution->seconds = clock_seconds() - started;
     return true;
 }
 
-void solution_free(Solution *solution) {
-    plan_free(&solution->plan);
-    evaluation_free(&solution->evaluation);
+void paper_solution_free(PaperSolution *solution) {
+    paper_plan_free(&solution->plan);
+    paper_evaluation_free(&solution->evaluation);
     free(solution->margins);
     if (solution->relaxation != NULL) {
-        evaluation_free(&solution->relaxation->evaluation);
+        paper_evaluation_free(&solution->relaxation->evaluation);
         free(solution->relaxation);
     }
-    *solution = (Solution){0};
+    *solution = (PaperSolution){0};
 }

@@ -4,71 +4,76 @@
 
 #include "base/monitor.h"
 #include "solver/paper/check.h"
+#include "solver/search/mps.h"
 #include "solver/termination.h"
 
 typedef enum {
     METHOD_EXACT,
     METHOD_MCCORMICK,
-} Method;
+} PaperMethod;
 
 enum {
     MAX_SEGMENTS = 64
 };
 
 typedef struct {
-    Method method;
+    PaperMethod method;
     int segments;      /* of McCormick's envelopes: 1 to MAX_SEGMENTS */
     double gap;        /* stop once this relative gap is proven */
     double time_limit; /* seconds */
-} SolveSettings;
+} PaperSolveSettings;
 
 /* How far the objective would fall. */
 typedef struct {
     double budget[MAX_PERIODS]; /* for one more dollar, with the plan's facilities */
     double facility; /* for one more facility in the allowance, by the root's bound: an estimate */
-} Prices;
+} PaperPrices;
 
 /* How far the objective would rise, estimated at the bound's multipliers, if a county had one
  * facility more or fewer and the others made up for it. NAN where the rules forbid it. */
 typedef struct {
     double one_more;
     double one_fewer;
-} Margin;
+} PaperMargin;
 
 /* What the paper reports of a McCormick solve. Its bound is the solution's `lower_bound`. */
 typedef struct {
-    double objective;      /* the relaxation's own value for the best plan that it found */
-    Evaluation evaluation; /* of that plan, unrepaired, under the true dynamics */
-} Relaxation;
+    double objective;           /* the relaxation's own value for the best plan that it found */
+    PaperEvaluation evaluation; /* of that plan, unrepaired, under the true dynamics */
+} PaperRelaxation;
 
 typedef struct {
     Termination termination;
-    Plan plan;
-    Evaluation evaluation; /* of `plan`; it has no violation */
+    PaperPlan plan;
+    PaperEvaluation evaluation; /* of `plan`; it has no violation */
     double lower_bound;
     double root_bound; /* before any branching */
     double gap;
     double benefit_gap; /* NAN where the plan has no benefit */
     double seconds;
     size_t nodes;
-    Prices prices;
-    Margin *margins;        /* one for each county */
-    Relaxation *relaxation; /* NULL unless the method is McCormick */
-} Solution;
+    PaperPrices prices;
+    PaperMargin *margins;        /* one for each county */
+    PaperRelaxation *relaxation; /* NULL unless the method is McCormick */
+} PaperSolution;
 
 /* Exact, to a gap of 1e-6, within 60 s. */
-SolveSettings solve_default_settings(void);
+PaperSolveSettings paper_default_solve_settings(void);
 
 /* Validates, solves and checks. It fails with ERROR_INVALID ("infeasible", with the cause and its
  * mend, or "no_plan_in_time"), ERROR_CANCELLED if stopped before any plan, or ERROR_INTERNAL.
  * `monitor` may be NULL. Any number of threads may each run one solve at a time. */
-bool solver_solve(const Problem *problem, const SolveSettings *settings, const Monitor *monitor,
-                  Solution *solution, Error *error);
+bool paper_solve(const PaperProblem *problem, const PaperSolveSettings *settings,
+                 const Monitor *monitor, PaperSolution *solution, Error *error);
 
-/* The quick tests of solver_solve() for rules that conflict and for too little money or too few
+/* The quick tests of paper_solve() for rules that conflict and for too little money or too few
  * facilities, so that a request can be refused before it is queued. */
-bool solver_precheck(const Problem *problem, Error *error);
+bool paper_precheck(const PaperProblem *problem, Error *error);
 
-void solution_free(Solution *solution);
+void paper_solution_free(PaperSolution *solution);
+
+/* The exact problem as one MILP. `problem` must outlast the file. NULL if it is invalid, plainly
+ * infeasible, or too large. */
+Mps *paper_mps_open(const PaperProblem *problem, Error *error);
 
 #endif

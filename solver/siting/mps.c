@@ -1,5 +1,5 @@
 /* For each home and radius that no existing site reaches, y <= the sum of the x that would. */
-#include "solver/siting/mps.h"
+#include "solver/siting/solver.h"
 
 #include "base/memory.h"
 #include "base/text.h"

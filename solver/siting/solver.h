@@ -4,6 +4,7 @@
 
 #include "base/arena.h"
 #include "base/monitor.h"
+#include "solver/search/mps.h"
 #include "solver/siting/problem.h"
 #include "solver/termination.h"
 
@@ -29,5 +30,10 @@ typedef struct {
  * ("siting_too_large") or ERROR_INTERNAL. Any number of threads may each run one at a time. */
 bool siting_solve(const SitingProblem *problem, SitingLimits limits, const Monitor *monitor,
                   Arena *arena, SitingSolution *solution, Error *error);
+
+/* The siting as one MILP, with every candidate and no reduction. Its optimum is minus the
+ * objective, within the quotas; a target share plays no part. `names` has a word without spaces for
+ * each candidate, or is NULL to number them. NULL if the problem is invalid or too large. */
+Mps *siting_mps_open(const SitingProblem *problem, const char *const *names, Error *error);
 
 #endif

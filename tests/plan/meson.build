@@ -16,4 +16,5 @@ example = custom_target(
 test('example', executable('example', example, dependencies: [plan_dep, cmocka_dep]), suite: 'plan')
 
 subdir('analyses')
+subdir('paper')
 subdir('siting')

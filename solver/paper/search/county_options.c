@@ -12,9 +12,9 @@ static double or_least_share(double share) {
     return share > 0 ? share : LEAST_SITING_SHARE;
 }
 
-static void relax(const RegionOptions *options, const County *county, Span facilities,
+static void relax(const RegionOptions *options, const PaperCounty *county, Span facilities,
                   Option *option) {
-    const Problem *problem = options->problem;
+    const PaperProblem *problem = options->problem;
     double least_dollars = problem->d_min * county->facilities;
     double most_dollars = isinf(problem->d_max)
                               ? options->most_budget
@@ -39,8 +39,8 @@ static void set_line(TreatingCurve *curve, double slope) {
 }
 
 void options_get(const RegionOptions *options, size_t county, Span facilities, Option *option) {
-    const Problem *problem = options->problem;
-    const County *facts = &problem->counties[county];
+    const PaperProblem *problem = options->problem;
+    const PaperCounty *facts = &problem->counties[county];
     BudgetLimits limits = budget_limits_over(problem, facts, facilities.least, facilities.most);
     double affordable = options->counties[county].least_floor + options->spare_dollars;
     option->floor = limits.floor;
@@ -60,7 +60,7 @@ void options_get(const RegionOptions *options, size_t county, Span facilities, O
 
 /* Where a county has none today, its first facility makes every dollar treat, and more only cost.
  */
-static Span useful_counts(const County *county, Span allowed) {
+static Span useful_counts(const PaperCounty *county, Span allowed) {
     int enough = allowed.least > 1 ? allowed.least : 1;
     bool has_too_many = county->facilities == 0 && allowed.most > enough;
     return (Span){allowed.least, has_too_many ? enough : allowed.most};
@@ -68,14 +68,14 @@ static Span useful_counts(const County *county, Span allowed) {
 
 /* The treating share 1 - n/x balances a facility's cost where x is proportional to the root of n.
  */
-static double growth_step(const County *county) {
+static double growth_step(const PaperCounty *county) {
     return GROWTH_STEP * (county->facilities == 0 ? 1 : sqrt(county->facilities));
 }
 
-static CountyOptions describe_county(const RegionOptions *options, const County *county,
+static CountyOptions describe_county(const RegionOptions *options, const PaperCounty *county,
                                      double population) {
-    const Problem *problem = options->problem;
-    const Weights *weights = &problem->weights;
+    const PaperProblem *problem = options->problem;
+    const PaperWeights *weights = &problem->weights;
     FacilityLimits limits = facility_limits(problem, county, options->allowance);
     Span allowed = {limits.least, limits.most};
     return (CountyOptions){
@@ -105,14 +105,14 @@ static void imply_ceilings(RegionOptions *options) {
     options->spare_dollars = fmax(0, (double)(options->most_budget - floors));
 }
 
-RegionOptions *options_new(const Problem *problem, int segments, Arena *arena) {
+RegionOptions *options_new(const PaperProblem *problem, int segments, Arena *arena) {
     RegionOptions *options = ARENA_NEW(arena, RegionOptions, 1);
     *options = (RegionOptions){
         .problem = problem,
         .counties = ARENA_NEW(arena, CountyOptions, problem->county_count),
         .health = health_response(problem),
-        .allowance = problem_allowance(problem),
-        .least_budget = problem_least_budget(problem),
+        .allowance = paper_allowance(problem),
+        .least_budget = paper_least_budget(problem),
         .segments = segments,
     };
     for (size_t k = 0; k <= problem->horizon; k++) {

@@ -17,7 +17,7 @@ typedef struct {
 } CountyOptions;
 
 typedef struct {
-    const Problem *problem;
+    const PaperProblem *problem;
     CountyOptions *counties;
     Response health;
     long allowance;
@@ -28,7 +28,7 @@ typedef struct {
 } RegionOptions;
 
 /* `segments` is 0 for the exact problem. */
-RegionOptions *options_new(const Problem *problem, int segments, Arena *arena);
+RegionOptions *options_new(const PaperProblem *problem, int segments, Arena *arena);
 
 /* The option of one count. For several counts, an option that can match each of theirs at no
  * higher cost, so that its cost is a bound for them all. */

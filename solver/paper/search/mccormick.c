@@ -34,9 +34,9 @@ static bool filter_bounds(void *context, const Bounds *bounds) {
     return monitor_keep_going(filter->outer, &filter->bounds) || filter->stopped_already;
 }
 
-static SearchResult repair_by(const Problem *problem, SearchSettings settings, const Plan *relaxed,
-                              Repair repair, Error *error) {
-    long allowance = problem_allowance(problem);
+static SearchResult repair_by(const PaperProblem *problem, SearchSettings settings,
+                              const PaperPlan *relaxed, Repair repair, Error *error) {
+    long allowance = paper_allowance(problem);
     Span *facilities = allocate(problem->county_count, sizeof(Span));
     for (size_t i = 0; i < problem->county_count; i++) {
         int chosen = relaxed->facilities[i];
@@ -49,8 +49,8 @@ static SearchResult repair_by(const Problem *problem, SearchSettings settings, c
     return result;
 }
 
-static SearchResult repair_plan(const Problem *problem, SearchSettings settings,
-                                const Plan *relaxed, Error *error) {
+static SearchResult repair_plan(const PaperProblem *problem, SearchSettings settings,
+                                const PaperPlan *relaxed, Error *error) {
     SearchResult result = repair_by(problem, settings, relaxed, KEEP_FACILITIES, error);
     for (Repair repair = DROP_SOME_FACILITIES; repair <= ANY_FACILITIES; repair++) {
         if (isinf(result.cost) && result.status != SEARCH_FAILED) {
@@ -61,8 +61,8 @@ static SearchResult repair_plan(const Problem *problem, SearchSettings settings,
     return result;
 }
 
-SearchResult mccormick_search(const Problem *problem, const SearchSettings *settings,
-                              Relaxation *relaxation, Error *error) {
+SearchResult mccormick_search(const PaperProblem *problem, const SearchSettings *settings,
+                              PaperRelaxation *relaxation, Error *error) {
     BoundsFilter filter = {
         .outer = settings->monitor, .relaxing = true, .bounds = {-INFINITY, INFINITY}};
     Monitor monitor = {filter_bounds, &filter};
@@ -73,7 +73,7 @@ SearchResult mccormick_search(const Problem *problem, const SearchSettings *sett
     if (relaxed.status == SEARCH_FAILED || isinf(relaxed.cost)) {
         return relaxed;
     }
-    *relaxation = (Relaxation){relaxed.cost, plan_evaluate(problem, &relaxed.plan)};
+    *relaxation = (PaperRelaxation){relaxed.cost, paper_check(problem, &relaxed.plan)};
 
     filter.relaxing = false;
     filter.stopped_already = relaxed.status != SEARCH_COMPLETE;

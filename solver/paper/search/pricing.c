@@ -5,7 +5,7 @@
 #include <string.h>
 
 void pricer_start(Pricer *pricer, const SharedRows *rows, const RowPrices *prices) {
-    const Problem *problem = rows->options->problem;
+    const PaperProblem *problem = rows->options->problem;
     assert(rows_prices_are_settled(rows, prices));
     pricer->rows = rows;
     pricer->prices = prices;

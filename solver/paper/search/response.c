@@ -14,7 +14,7 @@ static Compartments step_back(const Rates *rates, const Compartments *later) {
 }
 
 /* The response of a sum over the periods of weights[k] · z_k. */
-static Response respond(const Problem *problem, const Compartments *weights) {
+static Response respond(const PaperProblem *problem, const Compartments *weights) {
     Response response = {0};
     Compartments counts_for = weights[problem->horizon];
     for (size_t k = problem->horizon; k-- > 0;) {
@@ -31,7 +31,7 @@ static Response respond(const Problem *problem, const Compartments *weights) {
     return response;
 }
 
-Response health_response(const Problem *problem) {
+Response health_response(const PaperProblem *problem) {
     Compartments weights[MAX_PERIODS] = {0};
     double factor = 0;
     for (size_t k = 0; k <= problem->horizon; k++) {
@@ -43,7 +43,7 @@ Response health_response(const Problem *problem) {
     return respond(problem, weights);
 }
 
-Response people_response(const Problem *problem, Compartment compartment, size_t period) {
+Response people_response(const PaperProblem *problem, Compartment compartment, size_t period) {
     Compartments weights[MAX_PERIODS] = {0};
     weights[period].of[compartment] = 1;
     return respond(problem, weights);

@@ -11,9 +11,9 @@ typedef struct {
 } Response;
 
 /* Of the health term. Its `fall` is w / d. */
-Response health_response(const Problem *problem);
+Response health_response(const PaperProblem *problem);
 
 /* Of the people in one compartment in one period. */
-Response people_response(const Problem *problem, Compartment compartment, size_t period);
+Response people_response(const PaperProblem *problem, Compartment compartment, size_t period);
 
 #endif

@@ -125,10 +125,10 @@ static void set_up(Search *search) {
     search->trial_prices = row_prices_new(search->rows, arena);
     search->proposal.usage = ARENA_NEW(arena, double, search->rows->first_count);
     search->result = (SearchResult){
-        .plan = plan_new(search->problem),
+        .plan = paper_plan_new(search->problem),
         .cost = INFINITY,
         .bound = INFINITY,
-        .margins = allocate(counties, sizeof(Margin)),
+        .margins = allocate(counties, sizeof(PaperMargin)),
     };
 }
 
@@ -160,7 +160,7 @@ static void solve(Search *search) {
     result->status = result->status == SEARCH_FAILED ? SEARCH_FAILED : status;
 }
 
-SearchResult search_run(const Problem *problem, const SearchSettings *settings, Error *error) {
+SearchResult search_run(const PaperProblem *problem, const SearchSettings *settings, Error *error) {
     Search search = {.problem = problem, .settings = settings, .error = error};
     set_up(&search);
     if (start_search(&search)) {
@@ -174,7 +174,7 @@ SearchResult search_run(const Problem *problem, const SearchSettings *settings, 
 }
 
 void search_result_free(SearchResult *result) {
-    plan_free(&result->plan);
+    paper_plan_free(&result->plan);
     free(result->margins);
     result->margins = NULL;
 }

@@ -27,23 +27,23 @@ typedef enum {
 
 typedef struct {
     SearchStatus status;
-    Plan plan;
+    PaperPlan plan;
     double cost; /* of the plan; INFINITY if none was found */
     double bound;
     double root_bound;
     size_t nodes;
-    Prices prices;
-    Margin *margins;
+    PaperPrices prices;
+    PaperMargin *margins;
 } SearchResult;
 
-/* The problem must have passed solver_precheck(). SEARCH_FAILED fills `error`. */
-SearchResult search_run(const Problem *problem, const SearchSettings *settings, Error *error);
+/* The problem must have passed paper_precheck(). SEARCH_FAILED fills `error`. */
+SearchResult search_run(const PaperProblem *problem, const SearchSettings *settings, Error *error);
 
 /* The paper's method: solves McCormick's relaxation for a bound, then repairs its plan. Returns the
  * repaired plan and its true cost, with the relaxation's bound and status. Fills `relaxation` if it
  * has a plan. */
-SearchResult mccormick_search(const Problem *problem, const SearchSettings *settings,
-                              Relaxation *relaxation, Error *error);
+SearchResult mccormick_search(const PaperProblem *problem, const SearchSettings *settings,
+                              PaperRelaxation *relaxation, Error *error);
 
 void search_result_free(SearchResult *result);
 

@@ -49,7 +49,7 @@ static void find_margins(Search *search, const RowPrices *prices) {
         int facilities = search->result.plan.facilities[i];
         pricer_select(&pricer, i);
         double value = value_at(&pricer, facilities);
-        search->result.margins[i] = (Margin){
+        search->result.margins[i] = (PaperMargin){
             .one_more = rise(value, value_at(&pricer, facilities + 1)),
             .one_fewer = rise(value, value_at(&pricer, facilities - 1)),
         };

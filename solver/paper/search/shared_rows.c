@@ -8,7 +8,7 @@ static const double LEAST_WORTH = 1e-3;
 static const double WORTH_MARGIN = 4;
 
 /* The most that any plan can take from a compartment. */
-static double greatest_fall(const Problem *problem, const Response *response) {
+static double greatest_fall(const PaperProblem *problem, const Response *response) {
     double fall = 0;
     for (size_t k = 0; k < problem->horizon; k++) {
         fall += fmax(response->fall[k], 0) * problem->budgets[k];
@@ -16,7 +16,7 @@ static double greatest_fall(const Problem *problem, const Response *response) {
     return fall;
 }
 
-static size_t find_emptiable_compartments(const Problem *problem, Response *responses) {
+static size_t find_emptiable_compartments(const PaperProblem *problem, Response *responses) {
     size_t count = 0;
     for (size_t k = 1; k <= problem->horizon; k++) {
         for (Compartment c = 0; c < COMPARTMENT_COUNT; c++) {
@@ -32,7 +32,7 @@ static size_t find_emptiable_compartments(const Problem *problem, Response *resp
 
 static void set_rows(SharedRows *rows) {
     const RegionOptions *options = rows->options;
-    const Problem *problem = options->problem;
+    const PaperProblem *problem = options->problem;
     double units = fmax(LEAST_UNITS_PER_BUDGET, (double)problem->county_count / 2);
     double dollars = fmax(options->most_budget, 1) / units;
     double dollar_worth = 0;
@@ -55,10 +55,10 @@ static void set_rows(SharedRows *rows) {
 }
 
 SharedRows *rows_new(const RegionOptions *options, Arena *arena) {
-    const Problem *problem = options->problem;
+    const PaperProblem *problem = options->problem;
     SharedRows *rows = ARENA_NEW(arena, SharedRows, 1);
     rows->options = options;
-    rows->periods = problem_periods(problem);
+    rows->periods = paper_periods(problem);
     rows->facility_row = rows->periods;
     rows->first_compartment = rows->facility_row + 1;
     rows->compartments = ARENA_NEW(arena, Response, problem->horizon * COMPARTMENT_COUNT);

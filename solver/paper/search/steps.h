@@ -6,7 +6,7 @@
 #include "solver/paper/search/search.h"
 
 typedef struct {
-    const Problem *problem;
+    const PaperProblem *problem;
     const SearchSettings *settings;
     Error *error;
     Arena arena;

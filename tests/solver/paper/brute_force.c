@@ -22,15 +22,15 @@ typedef struct {
     double floor;
     double ceiling;
     double patients_per_dollar;
-} Terms;
+} CountyTerms;
 
-static double health_of(const Problem *problem, const Compartments *people, size_t k) {
+static double health_of(const PaperProblem *problem, const Compartments *people, size_t k) {
     double deaths = k == problem->horizon ? people->of[CUMULATIVE_DEATHS] : 0;
     return (problem->weights.oud * people->of[OUD] + problem->weights.deaths * deaths) *
            (1 + problem->rho * pow(problem->psi, (double)k)) / problem->weights.health_scale;
 }
 
-static Effects simulate(const Problem *problem) {
+static Effects simulate(const PaperProblem *problem) {
     Effects effects = {.baseline = {problem->start}};
     effects.change[1] = (Compartments){{[OUD] = -1, [IN_TREATMENT] = 1}};
     for (size_t k = 1; k <= problem->horizon; k++) {
@@ -48,9 +48,9 @@ static Effects simulate(const Problem *problem) {
     return effects;
 }
 
-static Terms county_terms(const Problem *problem, const County *county, int x) {
+static CountyTerms county_terms(const PaperProblem *problem, const PaperCounty *county, int x) {
     int n = county->facilities;
-    Terms terms = {.floor = fmax(problem->d_min * x, county->min_budget)};
+    CountyTerms terms = {.floor = fmax(problem->d_min * x, county->min_budget)};
     if (x == 0) {
         return terms;
     }
@@ -84,7 +84,7 @@ static void add_row(glp_prob *lp, const double *per_dollar, double limit) {
     glp_set_row_bnds(lp, row, GLP_UP, 0, limit);
 }
 
-static void add_money_rows(glp_prob *lp, const Problem *problem, size_t k) {
+static void add_money_rows(glp_prob *lp, const PaperProblem *problem, size_t k) {
     size_t periods = problem->horizon + 1;
     double total[MAX_ENTRIES] = {0};
     for (size_t i = 0; i < problem->county_count; i++) {
@@ -99,8 +99,8 @@ static void add_money_rows(glp_prob *lp, const Problem *problem, size_t k) {
     add_row(lp, total, problem->budgets[k] / UNIT);
 }
 
-static void add_people_rows(glp_prob *lp, const Problem *problem, const Effects *effects,
-                            const Terms *terms, size_t k) {
+static void add_people_rows(glp_prob *lp, const PaperProblem *problem, const Effects *effects,
+                            const CountyTerms *terms, size_t k) {
     for (Compartment c = 0; c < COMPARTMENT_COUNT; c++) {
         double taken[MAX_ENTRIES] = {0};
         for (size_t i = 0; i < problem->county_count; i++) {
@@ -114,10 +114,10 @@ static void add_people_rows(glp_prob *lp, const Problem *problem, const Effects 
 }
 
 /* Returns the county's cost that no budget changes. */
-static double add_columns(glp_prob *lp, const Problem *problem, const Effects *effects, size_t i,
-                          int x, Terms terms) {
-    const County *county = &problem->counties[i];
-    const Weights *weights = &problem->weights;
+static double add_columns(glp_prob *lp, const PaperProblem *problem, const Effects *effects,
+                          size_t i, int x, CountyTerms terms) {
+    const PaperCounty *county = &problem->counties[i];
+    const PaperWeights *weights = &problem->weights;
     double population = 0;
     for (size_t j = 0; j < problem->county_count; j++) {
         population += problem->counties[j].population;
@@ -137,9 +137,10 @@ static double add_columns(glp_prob *lp, const Problem *problem, const Effects *e
     return fixed;
 }
 
-static double best_budgets(const Problem *problem, const Effects *effects, const int *facilities) {
-    Terms terms[BRUTE_FORCE_MAX_COUNTIES];
-    long over = -problem_allowance(problem);
+static double best_budgets(const PaperProblem *problem, const Effects *effects,
+                           const int *facilities) {
+    CountyTerms terms[BRUTE_FORCE_MAX_COUNTIES];
+    long over = -paper_allowance(problem);
     for (size_t i = 0; i < problem->county_count; i++) {
         terms[i] = county_terms(problem, &problem->counties[i], facilities[i]);
         over += facilities[i];
@@ -170,14 +171,15 @@ static double best_budgets(const Problem *problem, const Effects *effects, const
     return cost;
 }
 
-static double try_from(const Problem *problem, const Effects *effects, int *facilities, size_t i) {
+static double try_from(const PaperProblem *problem, const Effects *effects, int *facilities,
+                       size_t i) {
     if (i == problem->county_count) {
         return best_budgets(problem, effects, facilities);
     }
-    const County *county = &problem->counties[i];
+    const PaperCounty *county = &problem->counties[i];
     bool must_open = problem->rules.cover_every_county && !county->served;
     double least = fmax(fmax(county->facilities, must_open), county->min_facilities);
-    double most = county->served ? 0 : (double)problem_allowance(problem);
+    double most = county->served ? 0 : (double)paper_allowance(problem);
     double best = INFINITY;
     for (int x = (int)least; x <= most && x <= county->max_facilities; x++) {
         facilities[i] = x;
@@ -186,7 +188,7 @@ static double try_from(const Problem *problem, const Effects *effects, int *faci
     return best;
 }
 
-double brute_force_optimum(const Problem *problem) {
+double brute_force_optimum(const PaperProblem *problem) {
     Effects effects = simulate(problem);
     int facilities[BRUTE_FORCE_MAX_COUNTIES] = {0};
     double best = try_from(problem, &effects, facilities, 0);
@@ -194,7 +196,7 @@ double brute_force_optimum(const Problem *problem) {
     return best;
 }
 
-double brute_force_budgets(const Problem *problem, const int *facilities) {
+double brute_force_budgets(const PaperProblem *problem, const int *facilities) {
     Effects effects = simulate(problem);
     double best = best_budgets(problem, &effects, facilities);
     glp_free_env();

@@ -10,9 +10,9 @@ enum {
 };
 
 /* INFINITY where there is no plan. */
-double brute_force_optimum(const Problem *problem);
+double brute_force_optimum(const PaperProblem *problem);
 
 /* The same with each county's facilities given. */
-double brute_force_budgets(const Problem *problem, const int *facilities);
+double brute_force_budgets(const PaperProblem *problem, const int *facilities);
 
 #endif

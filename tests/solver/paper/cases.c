@@ -50,13 +50,13 @@ double number_in(const char *field) {
     return strtod(field, NULL);
 }
 
-void set_budget(Problem *problem, double dollars) {
+void set_budget(PaperProblem *problem, double dollars) {
     for (size_t k = 0; k < MAX_PERIODS; k++) {
         problem->budgets[k] = dollars;
     }
 }
 
-static void share_need_by_population(County *counties, size_t count) {
+static void share_need_by_population(PaperCounty *counties, size_t count) {
     double population = 0;
     for (size_t i = 0; i < count; i++) {
         population += counties[i].population;
@@ -68,14 +68,14 @@ static void share_need_by_population(County *counties, size_t count) {
 
 static void read_counties(StateCase *state, const Table *table, Arena *arena) {
     size_t capacity = 1;
-    County *counties = ARENA_NEW(arena, County, capacity);
+    PaperCounty *counties = ARENA_NEW(arena, PaperCounty, capacity);
     size_t count = 0;
     for (size_t r = 0; r < table->count; r++) {
         const char *const *row = table->rows[r];
         if (strcmp(row[0], state->id) == 0) {
-            counties = arena_grow(arena, counties, &capacity, count + 1, sizeof(County));
-            County *county = &counties[count++];
-            *county = county_with_defaults();
+            counties = arena_grow(arena, counties, &capacity, count + 1, sizeof(PaperCounty));
+            PaperCounty *county = &counties[count++];
+            *county = paper_default_county();
             county->fips = row[1];
             county->name = row[2];
             county->population = number_in(row[3]);
@@ -89,7 +89,7 @@ static void read_counties(StateCase *state, const Table *table, Arena *arena) {
     state->problem.county_count = count;
 }
 
-static size_t county_index(const Problem *problem, const char *fips) {
+static size_t county_index(const PaperProblem *problem, const char *fips) {
     size_t i = 0;
     while (i < problem->county_count && strcmp(problem->counties[i].fips, fips) != 0) {
         i++;
@@ -98,7 +98,7 @@ static size_t county_index(const Problem *problem, const char *fips) {
 }
 
 static void find_served(StateCase *state, const Table *adjacency, Arena *arena) {
-    const Problem *problem = &state->problem;
+    const PaperProblem *problem = &state->problem;
     int *neighbours = ARENA_NEW(arena, int, problem->county_count);
     int *equipped = ARENA_NEW(arena, int, problem->county_count);
     for (size_t r = 0; r < adjacency->count; r++) {
@@ -120,7 +120,7 @@ static void find_served(StateCase *state, const Table *adjacency, Arena *arena) 
     state->served = served;
 }
 
-static void read_epidemic(Problem *problem, const char *const *rates, const char *const *start,
+static void read_epidemic(PaperProblem *problem, const char *const *rates, const char *const *start,
                           const char *const *last) {
     problem->rates = (Rates){
         {[RATE_ALPHA] = 0.15, [RATE_GAMMA] = 0.00744, [RATE_DELTA] = 0.1, [RATE_SIGMA] = 0.9}};
@@ -169,11 +169,11 @@ const StateCase *cases_find(const Cases *cases, const char *id) {
     return NULL;
 }
 
-Problem case_problem(const StateCase *state, Variant variant, Arena *arena) {
-    Problem problem = state->problem;
+PaperProblem case_problem(const StateCase *state, Variant variant, Arena *arena) {
+    PaperProblem problem = state->problem;
     if (variant == SPATIAL || variant == SPATIAL_ROBUST) {
-        County *counties =
-            arena_copy(arena, problem.counties, problem.county_count, sizeof(County));
+        PaperCounty *counties =
+            arena_copy(arena, problem.counties, problem.county_count, sizeof(PaperCounty));
         for (size_t i = 0; i < problem.county_count; i++) {
             counties[i].served = state->served[i];
         }
@@ -185,14 +185,14 @@ Problem case_problem(const StateCase *state, Variant variant, Arena *arena) {
     return problem;
 }
 
-Problem nation_problem(const Cases *cases, Arena *arena) {
-    Problem whole = problem_with_defaults();
+PaperProblem nation_problem(const Cases *cases, Arena *arena) {
+    PaperProblem whole = problem_with_defaults();
     size_t capacity = 1;
-    County *counties = ARENA_NEW(arena, County, capacity);
+    PaperCounty *counties = ARENA_NEW(arena, PaperCounty, capacity);
     for (size_t s = 0; s < cases->count; s++) {
-        const Problem *part = &cases->states[s].problem;
+        const PaperProblem *part = &cases->states[s].problem;
         counties = arena_grow(arena, counties, &capacity, whole.county_count + part->county_count,
-                              sizeof(County));
+                              sizeof(PaperCounty));
         for (size_t i = 0; i < part->county_count; i++) {
             counties[whole.county_count++] = part->counties[i];
         }
@@ -213,10 +213,10 @@ static double factor_between(Random *random, double least, double most) {
     return exp(random_between(random, log(least), log(most)));
 }
 
-void vary_problem(Problem *problem, Random *random) {
+void vary_problem(PaperProblem *problem, Random *random) {
     set_budget(problem, round(problem->budgets[0] * factor_between(random, 0.5, 4)));
     problem->new_facilities = (int)lround(problem->new_facilities * factor_between(random, 0.5, 2));
-    Weights *weights = &problem->weights;
+    PaperWeights *weights = &problem->weights;
     double *varied[] = {&weights->deaths, &weights->oud,        &weights->prescribing,
                         &weights->svi,    &weights->population, &weights->over_allowance};
     for (size_t i = 0; i < sizeof varied / sizeof *varied; i++) {

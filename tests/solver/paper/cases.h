@@ -29,7 +29,7 @@ extern const char *const VARIANT_NAMES[VARIANT_COUNT];
 
 typedef struct {
     const char *id;
-    Problem problem; /* nominal: the paper's rates, from 2017 */
+    PaperProblem problem; /* nominal: the paper's rates, from 2017 */
     const bool *served;
 } StateCase;
 
@@ -50,15 +50,15 @@ double number_in(const char *field);
 Cases cases_load(void);
 const StateCase *cases_find(const Cases *cases, const char *id);
 
-Problem case_problem(const StateCase *state, Variant variant, Arena *arena);
+PaperProblem case_problem(const StateCase *state, Variant variant, Arena *arena);
 
 /* Every state's counties in one region, with California's rates. */
-Problem nation_problem(const Cases *cases, Arena *arena);
+PaperProblem nation_problem(const Cases *cases, Arena *arena);
 
 /* Draws a budget of half to four times the state's, and an allowance and weights of half to twice.
  */
-void vary_problem(Problem *problem, Random *random);
+void vary_problem(PaperProblem *problem, Random *random);
 
-void set_budget(Problem *problem, double dollars);
+void set_budget(PaperProblem *problem, double dollars);
 
 #endif

@@ -3,8 +3,8 @@
 /* The authors' code changes two weights for a state with this many deaths. */
 static const double LARGE_EPIDEMIC_DEATHS = 10000;
 
-Problem problem_with_defaults(void) {
-    return (Problem){
+PaperProblem problem_with_defaults(void) {
+    return (PaperProblem){
         .horizon = 8,
         .d_min = 5000,
         .d_max = 10000,
@@ -16,9 +16,9 @@ Problem problem_with_defaults(void) {
     };
 }
 
-Weights default_weights(double cumulative_deaths) {
+PaperWeights default_weights(double cumulative_deaths) {
     bool large = cumulative_deaths >= LARGE_EPIDEMIC_DEATHS;
-    return (Weights){
+    return (PaperWeights){
         .deaths = 10,
         .oud = 9,
         .prescribing = 0.001,

@@ -5,9 +5,9 @@
 #include "solver/paper/problem.h"
 
 /* The paper's settings, with no counties, rates, start or money. */
-Problem problem_with_defaults(void);
+PaperProblem problem_with_defaults(void);
 
 /* The paper's weights, which depend on the series' last count of cumulative deaths. */
-Weights default_weights(double cumulative_deaths);
+PaperWeights default_weights(double cumulative_deaths);
 
 #endif

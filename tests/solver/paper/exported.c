@@ -1,6 +1,6 @@
 #include "tests/solver/paper/exported.h"
 
-#include "solver/paper/mps.h"
+#include "solver/paper/solver.h"
 
 #include <assert.h>
 #include <glpk.h>
@@ -46,7 +46,7 @@ static Exported solve_file(const char *path, int most_nodes) {
     return exported;
 }
 
-Exported solve_export(const Problem *problem, int most_nodes) {
+Exported solve_export(const PaperProblem *problem, int most_nodes) {
     Error error = {0};
     Mps *stream = paper_mps_open(problem, &error);
     if (stream == NULL) {

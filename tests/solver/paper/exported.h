@@ -11,6 +11,6 @@ typedef struct {
 } Exported;
 
 /* Stops after `most_nodes`. */
-Exported solve_export(const Problem *problem, int most_nodes);
+Exported solve_export(const PaperProblem *problem, int most_nodes);
 
 #endif

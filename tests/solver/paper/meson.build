@@ -27,5 +27,3 @@ foreach name : ['mps', 'rule_of_thumb', 'seeded_regions', 'small_regions', 'stat
     timeout: 300,
   )
 endforeach
-
-subdir('report')

@@ -16,8 +16,8 @@ static double log_between(Random *random, double least, double most) {
 #define ONE_OF(random, ...)                                                                        \
     ((const double[]){__VA_ARGS__}[random_index(random, COUNT_OF(((const double[]){__VA_ARGS__})))])
 
-static County seeded_county(size_t i, Random *random, Arena *arena) {
-    County county = county_with_defaults();
+static PaperCounty seeded_county(size_t i, Random *random, Arena *arena) {
+    PaperCounty county = paper_default_county();
     county.fips = arena_format(arena, "99%03zu", 2 * i + 1);
     county.name = arena_format(arena, "County %zu", i + 1);
     bool is_city = chance(random, 0.1);
@@ -30,11 +30,11 @@ static County seeded_county(size_t i, Random *random, Arena *arena) {
 }
 
 StateCase seeded_state(size_t county_count, Random *random, Arena *arena) {
-    County *counties = ARENA_NEW(arena, County, county_count);
+    PaperCounty *counties = ARENA_NEW(arena, PaperCounty, county_count);
     bool *served = ARENA_NEW(arena, bool, county_count);
     double population = 0;
     double floors = 0;
-    Problem problem = problem_with_defaults();
+    PaperProblem problem = problem_with_defaults();
     for (size_t i = 0; i < county_count; i++) {
         counties[i] = seeded_county(i, random, arena);
         served[i] = counties[i].facilities == 0 && chance(random, 0.6);
@@ -55,7 +55,7 @@ StateCase seeded_state(size_t county_count, Random *random, Arena *arena) {
     return (StateCase){.id = "99", .problem = problem, .served = served};
 }
 
-static void draw_money(Problem *problem, Random *random) {
+static void draw_money(PaperProblem *problem, Random *random) {
     double budget = problem->budgets[0];
     bool by_year = chance(random, 0.15);
     double dollars = chance(random, 0.6) ? round(budget * log_between(random, 0.5, 4)) : budget;
@@ -79,7 +79,7 @@ static void draw_money(Problem *problem, Random *random) {
     }
 }
 
-static void draw_weights(Weights *weights, Random *random) {
+static void draw_weights(PaperWeights *weights, Random *random) {
     double *varied[] = {&weights->deaths, &weights->oud,        &weights->prescribing,
                         &weights->svi,    &weights->population, &weights->over_allowance};
     for (size_t i = 0; i < COUNT_OF(varied); i++) {
@@ -87,11 +87,12 @@ static void draw_weights(Weights *weights, Random *random) {
     }
 }
 
-static void draw_county_limits(Problem *problem, Random *random, Arena *arena) {
-    County *counties = arena_copy(arena, problem->counties, problem->county_count, sizeof(County));
+static void draw_county_limits(PaperProblem *problem, Random *random, Arena *arena) {
+    PaperCounty *counties =
+        arena_copy(arena, problem->counties, problem->county_count, sizeof(PaperCounty));
     problem->counties = counties;
     for (size_t left = 1 + random_index(random, 3); left > 0; left--) {
-        County *county = &counties[random_index(random, problem->county_count)];
+        PaperCounty *county = &counties[random_index(random, problem->county_count)];
         double fair_share = round(problem->budgets[0] * county->need);
         if (chance(random, 0.3)) {
             county->min_facilities = county->facilities + 1 + (int)random_index(random, 2);
@@ -105,9 +106,9 @@ static void draw_county_limits(Problem *problem, Random *random, Arena *arena) {
     }
 }
 
-Problem seeded_request(const StateCase *state, Random *random, Arena *arena) {
+PaperProblem seeded_request(const StateCase *state, Random *random, Arena *arena) {
     Variant variant = (Variant)random_index(random, VARIANT_COUNT);
-    Problem problem = case_problem(state, variant, arena);
+    PaperProblem problem = case_problem(state, variant, arena);
     if (problem.rho == 0 && chance(random, 0.4)) {
         problem.horizon = (size_t)ONE_OF(random, 1, 4, 12, 20, MAX_HORIZON);
     }

@@ -9,6 +9,6 @@
 StateCase seeded_state(size_t county_count, Random *random, Arena *arena);
 
 /* Draws a variant, and changes each setting with a chance of its own. Some draws have no plan. */
-Problem seeded_request(const StateCase *state, Random *random, Arena *arena);
+PaperProblem seeded_request(const StateCase *state, Random *random, Arena *arena);
 
 #endif

@@ -17,7 +17,7 @@ static double spread(Random *random, double least, double most) {
     return exp(random_between(random, log(least), log(most)));
 }
 
-static void draw_limits(County *county, Random *random) {
+static void draw_limits(PaperCounty *county, Random *random) {
     if (chance(random, 0.25)) {
         county->min_facilities = county->facilities + (int)random_index(random, 2);
     }
@@ -32,8 +32,8 @@ static void draw_limits(County *county, Random *random) {
     }
 }
 
-static County draw_county(Random *random, unsigned features) {
-    County county = county_with_defaults();
+static PaperCounty draw_county(Random *random, unsigned features) {
+    PaperCounty county = paper_default_county();
     county.population = round(spread(random, 2e3, 1e6));
     county.svi = chance(random, 0.03) ? 0 : random_between(random, 0.02, 1);
     county.prescribing_rate = chance(random, 0.03) ? 0 : random_between(random, 10, 150);
@@ -45,9 +45,9 @@ static County draw_county(Random *random, unsigned features) {
     return county;
 }
 
-static void draw_counties(Problem *problem, Random *random, unsigned features, Arena *arena) {
+static void draw_counties(PaperProblem *problem, Random *random, unsigned features, Arena *arena) {
     size_t count = 1 + random_index(random, 4);
-    County *counties = ARENA_NEW(arena, County, count);
+    PaperCounty *counties = ARENA_NEW(arena, PaperCounty, count);
     double population = 0;
     for (size_t i = 0; i < count; i++) {
         bool is_twin = features & WITH_TWINS && i > 0 && chance(random, 0.8);
@@ -63,7 +63,7 @@ static void draw_counties(Problem *problem, Random *random, unsigned features, A
     problem->county_count = count;
 }
 
-static void draw_epidemic(Problem *problem, Random *random, unsigned features) {
+static void draw_epidemic(PaperProblem *problem, Random *random, unsigned features) {
     problem->rates = (Rates){{
         [RATE_PHI] = random_between(random, 0, 0.3),
         [RATE_EPSILON] = random_between(random, 1, 3),
@@ -79,7 +79,7 @@ static void draw_epidemic(Problem *problem, Random *random, unsigned features) {
     problem->start = (Compartments){{100 * oud, 6 * oud, oud / 3, oud, oud / 6, oud / 10}};
 }
 
-static void draw_money(Problem *problem, Random *random, unsigned features) {
+static void draw_money(PaperProblem *problem, Random *random, unsigned features) {
     problem->new_facilities = (int)random_index(random, 4);
     problem->d_min = chance(random, 0.1) ? 0 : round(spread(random, 1000, 8000));
     problem->d_max = round(spread(random, 6000, 40000));
@@ -94,9 +94,9 @@ static void draw_money(Problem *problem, Random *random, unsigned features) {
     problem->weights.svi = spread(random, 1e-3, 0.3);
 }
 
-Problem small_problem(uint64_t seed, unsigned features, Arena *arena) {
+PaperProblem small_problem(uint64_t seed, unsigned features, Arena *arena) {
     Random random = {seed};
-    Problem problem = problem_with_defaults();
+    PaperProblem problem = problem_with_defaults();
     problem.horizon = 1 + random_index(&random, 6);
     draw_counties(&problem, &random, features, arena);
     draw_epidemic(&problem, &random, features);

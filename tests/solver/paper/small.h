@@ -19,7 +19,7 @@ typedef enum {
     WITH_EVERYTHING = (1 << 8) - 1,
 } Feature;
 
-Problem small_problem(uint64_t seed, unsigned features, Arena *arena);
+PaperProblem small_problem(uint64_t seed, unsigned features, Arena *arena);
 
 /* How many random cases a test tries: `usual`, fewer under a sanitizer, or HAVEN_CASES. */
 uint64_t case_count(uint64_t usual);

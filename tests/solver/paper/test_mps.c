@@ -16,7 +16,7 @@ static void the_export_has_the_problems_optimum(UNIT_TEST) {
     for (uint64_t seed = 0; seed < case_count(CASES); seed++) {
         Arena arena = {0};
         unsigned features = seed % 4 ? (unsigned)random_next(&random) & WITH_EVERYTHING : 0;
-        Problem problem = small_problem(seed, features, &arena);
+        PaperProblem problem = small_problem(seed, features, &arena);
         double exported = solve_export(&problem, INT_MAX).best;
         double best = brute_force_optimum(&problem);
         if (isinf(best) ? !isinf(exported) : fabs(exported - best) > 1e-6 * fabs(best)) {

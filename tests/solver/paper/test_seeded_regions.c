@@ -36,7 +36,7 @@ LpOutcome __wrap_master_solve(Master *master, unsigned max_age, Error *error) {
 }
 // NOLINTEND(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp)
 
-static Problem seeded_problem(uint64_t seed, Arena *arena) {
+static PaperProblem seeded_problem(uint64_t seed, Arena *arena) {
     Random random = {seed};
     size_t counties = LEAST_COUNTIES + random_index(&random, MOST_COUNTIES - LEAST_COUNTIES + 1);
     StateCase state = seeded_state(counties, &random, arena);
@@ -49,17 +49,17 @@ typedef struct {
     size_t nodes;
 } Proof;
 
-static Proof prove(const Problem *problem) {
-    SolveSettings settings = solve_default_settings();
-    Solution solution;
+static Proof prove(const PaperProblem *problem) {
+    PaperSolveSettings settings = paper_default_solve_settings();
+    PaperSolution solution;
     Error error = {0};
-    if (!solver_solve(problem, &settings, NULL, &solution, &error)) {
+    if (!paper_solve(problem, &settings, NULL, &solution, &error)) {
         assert_string_equal(error.code, "infeasible");
         return (Proof){INFINITY, INFINITY, 0};
     }
     assert_int_equal(solution.termination, TERMINATION_OPTIMAL);
     Proof proof = {solution.evaluation.objective, solution.lower_bound, solution.nodes};
-    solution_free(&solution);
+    paper_solution_free(&solution);
     return proof;
 }
 
@@ -68,8 +68,9 @@ static bool at_most(double left, double right) {
 }
 
 /* Few periods and few options keep the export small enough for GLPK. */
-static void shrink(Problem *problem, Arena *arena) {
-    County *counties = arena_copy(arena, problem->counties, problem->county_count, sizeof(County));
+static void shrink(PaperProblem *problem, Arena *arena) {
+    PaperCounty *counties =
+        arena_copy(arena, problem->counties, problem->county_count, sizeof(PaperCounty));
     for (size_t i = 0; i < problem->county_count; i++) {
         int most = counties[i].facilities + MOST_FURTHER_FACILITIES;
         counties[i].max_facilities =
@@ -83,7 +84,7 @@ static void glpk_finds_no_better_plan_and_no_higher_bound(UNIT_TEST) {
     size_t agreed = 0;
     for (uint64_t seed = 0; seed < case_count(EXPORTED_CASES); seed++) {
         Arena arena = {0};
-        Problem problem = seeded_problem(seed, &arena);
+        PaperProblem problem = seeded_problem(seed, &arena);
         shrink(&problem, &arena);
         Proof ours = prove(&problem);
         Exported theirs = solve_export(&problem, GLPK_NODES);
@@ -95,9 +96,9 @@ static void glpk_finds_no_better_plan_and_no_higher_bound(UNIT_TEST) {
     assert_true(agreed > case_count(EXPORTED_CASES) / 3);
 }
 
-static Problem reversed(Problem problem, Arena *arena) {
+static PaperProblem reversed(PaperProblem problem, Arena *arena) {
     size_t count = problem.county_count;
-    County *counties = ARENA_NEW(arena, County, count);
+    PaperCounty *counties = ARENA_NEW(arena, PaperCounty, count);
     for (size_t i = 0; i < count; i++) {
         counties[i] = problem.counties[count - 1 - i];
     }
@@ -109,8 +110,8 @@ static Problem reversed(Problem problem, Arena *arena) {
  * Returns the nodes searched. */
 static size_t prove_both_ways(uint64_t seed) {
     Arena arena = {0};
-    Problem problem = seeded_problem(seed, &arena);
-    Problem other_way = reversed(problem, &arena);
+    PaperProblem problem = seeded_problem(seed, &arena);
+    PaperProblem other_way = reversed(problem, &arena);
     Proof one = prove(&problem);
     Proof other = prove(&other_way);
     assert_true(at_most(one.bound, other.objective) && at_most(other.bound, one.objective));
@@ -135,12 +136,12 @@ static void nor_does_it_in_a_long_search(UNIT_TEST) {
 
 static void floors_that_treat_more_people_than_there_are_have_no_plan(UNIT_TEST) {
     Arena arena = {0};
-    Problem problem = seeded_state(LEAST_COUNTIES, &(Random){1}, &arena).problem;
+    PaperProblem problem = seeded_state(LEAST_COUNTIES, &(Random){1}, &arena).problem;
     problem.start = compartments_scaled(&problem.start, 1e-6);
-    SolveSettings settings = solve_default_settings();
-    Solution solution;
+    PaperSolveSettings settings = paper_default_solve_settings();
+    PaperSolution solution;
     Error error = {0};
-    assert_false(solver_solve(&problem, &settings, NULL, &solution, &error));
+    assert_false(paper_solve(&problem, &settings, NULL, &solution, &error));
     assert_non_null(strstr(error.detail, "floors alone treat more people"));
     assert_true(isinf(solve_export(&problem, GLPK_NODES).relaxed));
     arena_free(&arena);
@@ -148,18 +149,18 @@ static void floors_that_treat_more_people_than_there_are_have_no_plan(UNIT_TEST)
 
 static void a_search_that_gives_up_claims_no_proof(UNIT_TEST) {
     Arena arena = {0};
-    Problem problem = seeded_state(LEAST_COUNTIES, &(Random){1}, &arena).problem;
+    PaperProblem problem = seeded_state(LEAST_COUNTIES, &(Random){1}, &arena).problem;
     double optimum = prove(&problem).objective;
-    SolveSettings settings = solve_default_settings();
-    Solution solution;
+    PaperSolveSettings settings = paper_default_solve_settings();
+    PaperSolution solution;
     Error error = {0};
     master_falls_short = true;
-    bool solved = solver_solve(&problem, &settings, NULL, &solution, &error);
+    bool solved = paper_solve(&problem, &settings, NULL, &solution, &error);
     master_falls_short = false;
     assert_true(solved);
     assert_int_equal(solution.termination, TERMINATION_PRECISION_LIMIT);
     assert_true(at_most(solution.lower_bound, optimum));
-    solution_free(&solution);
+    paper_solution_free(&solution);
     arena_free(&arena);
 }
 

@@ -6,6 +6,8 @@
 #include "tests/solver/paper/brute_force.h"
 #include "tests/solver/paper/small.h"
 
+#include <string.h>
+
 enum {
     CASES = 80
 };
@@ -23,8 +25,9 @@ typedef struct {
     size_t emptied;
 } Seen;
 
-static void note_what_binds(const Problem *problem, const Solution *solution, Seen *seen) {
-    size_t periods = problem_periods(problem);
+static void note_what_binds(const PaperProblem *problem, const PaperSolution *solution,
+                            Seen *seen) {
+    size_t periods = paper_periods(problem);
     const double *budget = solution->plan.budget;
     double spent = 0;
     bool is_cut = false;
@@ -42,13 +45,13 @@ static void note_what_binds(const Problem *problem, const Solution *solution, Se
 
 static void compare_one(uint64_t seed, unsigned features, Seen *seen) {
     Arena arena = {0};
-    Problem problem = small_problem(seed, features, &arena);
+    PaperProblem problem = small_problem(seed, features, &arena);
     double best = brute_force_optimum(&problem);
-    SolveSettings settings = solve_default_settings();
+    PaperSolveSettings settings = paper_default_solve_settings();
     settings.gap = GAP;
-    Solution solution;
+    PaperSolution solution;
     Error error = {0};
-    if (!solver_solve(&problem, &settings, NULL, &solution, &error)) {
+    if (!paper_solve(&problem, &settings, NULL, &solution, &error)) {
         if (!isinf(best) || error.kind != ERROR_INVALID) {
             fail_msg("seed %lu, features %u: %.9g, but %s", seed, features, best, error.detail);
         }
@@ -63,7 +66,7 @@ static void compare_one(uint64_t seed, unsigned features, Seen *seen) {
         }
         assert_true(solution.lower_bound <= objective);
         note_what_binds(&problem, &solution, seen);
-        solution_free(&solution);
+        paper_solution_free(&solution);
     }
     arena_free(&arena);
 }
@@ -110,6 +113,26 @@ static void limits_on_counties(UNIT_TEST) {
     assert_true(compare(WITH_COUNTY_LIMITS).infeasible > 0);
 }
 
+static void a_minimum_budget_that_no_facility_can_take_names_both_rules(UNIT_TEST) {
+    Arena arena = {0};
+    PaperProblem problem = small_problem(0, 0, &arena);
+    PaperCounty county = problem.counties[0];
+    county.facilities = 0;
+    county.min_budget = 1000;
+    county.max_budget = 3000;
+    problem.counties = &county;
+    problem.county_count = 1;
+    problem.new_facilities = 2;
+    problem.d_min = 5000;
+    problem.rules.cover_every_county = false;
+    Error error = {0};
+    assert_false(paper_precheck(&problem, &error));
+    assert_non_null(strstr(error.detail,
+                           "each facility asks for at least $5,000 a quarter, and the "
+                           "county's own maximum budget allows at most $3,000"));
+    arena_free(&arena);
+}
+
 static void features_together(UNIT_TEST) {
     Seen seen = {0};
     Random random = {1};
@@ -119,10 +142,12 @@ static void features_together(UNIT_TEST) {
     assert_true(seen.branched > 0 && seen.infeasible > 0);
 }
 
-static bool solves(const Problem *problem, Method method, int segments, Solution *solution) {
-    SolveSettings settings = {method, segments, GAP, solve_default_settings().time_limit};
+static bool solves(const PaperProblem *problem, PaperMethod method, int segments,
+                   PaperSolution *solution) {
+    PaperSolveSettings settings = {method, segments, GAP,
+                                   paper_default_solve_settings().time_limit};
     Error error = {0};
-    bool solved = solver_solve(problem, &settings, NULL, solution, &error);
+    bool solved = paper_solve(problem, &settings, NULL, solution, &error);
     if (!solved && error.kind != ERROR_INVALID) {
         fail_msg("%s", error.detail);
     }
@@ -130,12 +155,12 @@ static bool solves(const Problem *problem, Method method, int segments, Solution
 }
 
 /* Returns whether the bound of one segment was short of the optimum. */
-static bool check_mccormick(const Problem *problem, double best) {
+static bool check_mccormick(const PaperProblem *problem, double best) {
     double earlier = -INFINITY;
     double slack = TOLERANCE * fabs(best);
     bool is_loose = false;
     for (int segments = 1; segments <= 6; segments++) {
-        Solution solution;
+        PaperSolution solution;
         assert_true(solves(problem, METHOD_MCCORMICK, segments, &solution));
         assert_int_equal(solution.termination, TERMINATION_RELAXATION_SOLVED);
         assert_true(solution.lower_bound <= best + slack);
@@ -143,7 +168,7 @@ static bool check_mccormick(const Problem *problem, double best) {
         assert_true(solution.evaluation.objective >= best - slack);
         is_loose |= solution.lower_bound < best - 1000 * slack;
         earlier = solution.lower_bound;
-        solution_free(&solution);
+        paper_solution_free(&solution);
     }
     return is_loose;
 }
@@ -154,7 +179,7 @@ static void mccormick_brackets_the_optimum_and_segments_never_loosen_it(UNIT_TES
     for (uint64_t seed = 0; seed < case_count(CASES); seed++) {
         Arena arena = {0};
         unsigned features = seed % 2 ? (unsigned)random_next(&random) & WITH_EVERYTHING : 0;
-        Problem problem = small_problem(seed, features, &arena);
+        PaperProblem problem = small_problem(seed, features, &arena);
         double best = brute_force_optimum(&problem);
         loose += !isinf(best) && check_mccormick(&problem, best);
         arena_free(&arena);
@@ -163,7 +188,7 @@ static void mccormick_brackets_the_optimum_and_segments_never_loosen_it(UNIT_TES
 }
 
 /* With every period's budget raised together, since prices that tie can be split in many ways. */
-static bool check_budget_prices(Problem problem, const Solution *solution) {
+static bool check_budget_prices(PaperProblem problem, const PaperSolution *solution) {
     const double dollars = 1;
     double promised = 0;
     double before = brute_force_budgets(&problem, solution->plan.facilities);
@@ -180,11 +205,11 @@ static void budget_prices_are_the_worth_of_one_more_dollar(UNIT_TEST) {
     size_t priced = 0;
     for (uint64_t seed = 0; seed < case_count(CASES); seed++) {
         Arena arena = {0};
-        Problem problem = small_problem(seed, WITH_UNEVEN_BUDGETS, &arena);
-        Solution solution;
+        PaperProblem problem = small_problem(seed, WITH_UNEVEN_BUDGETS, &arena);
+        PaperSolution solution;
         if (solves(&problem, METHOD_EXACT, 1, &solution)) {
             priced += check_budget_prices(problem, &solution);
-            solution_free(&solution);
+            paper_solution_free(&solution);
         }
         arena_free(&arena);
     }
@@ -201,6 +226,7 @@ int main(void) {
         cmocka_unit_test(no_largest_budget),
         cmocka_unit_test(any_mix_of_rules),
         cmocka_unit_test(limits_on_counties),
+        cmocka_unit_test(a_minimum_budget_that_no_facility_can_take_names_both_rules),
         cmocka_unit_test(features_together),
         cmocka_unit_test(mccormick_brackets_the_optimum_and_segments_never_loosen_it),
         cmocka_unit_test(budget_prices_are_the_worth_of_one_more_dollar),

@@ -9,16 +9,17 @@ static const double PRINTED = 1e-5; /* the expected files' last digit */
 
 static Cases cases;
 
-static Solution solve(const Problem *problem, SolveSettings settings, const Monitor *monitor) {
-    Solution solution;
+static PaperSolution solve(const PaperProblem *problem, PaperSolveSettings settings,
+                           const Monitor *monitor) {
+    PaperSolution solution;
     Error error = {0};
-    if (!solver_solve(problem, &settings, monitor, &solution, &error)) {
+    if (!paper_solve(problem, &settings, monitor, &solution, &error)) {
         fail_msg("%s", error.detail);
     }
     return solution;
 }
 
-static Problem state_problem(const char *id, Variant variant) {
+static PaperProblem state_problem(const char *id, Variant variant) {
     if (cases.count == 0) {
         skip();
     }
@@ -36,11 +37,11 @@ static void mccormick_agrees_with_the_known_bounds(UNIT_TEST) {
     state_problem("OH", NOMINAL);
     Table bounds = table_read("expected/mccormick.csv", &cases.arena);
     Table optima = table_read("expected/optima.csv", &cases.arena);
-    SolveSettings settings = solve_default_settings();
+    PaperSolveSettings settings = paper_default_solve_settings();
     settings.method = METHOD_MCCORMICK;
     for (size_t s = 0; s < cases.count; s++) {
         const char *id = cases.states[s].id;
-        Solution solution = solve(&cases.states[s].problem, settings, NULL);
+        PaperSolution solution = solve(&cases.states[s].problem, settings, NULL);
         assert_int_equal(solution.termination, TERMINATION_RELAXATION_SOLVED);
         const char *const *known = table_find(&bounds, id, NULL);
         if (known != NULL) {
@@ -48,37 +49,37 @@ static void mccormick_agrees_with_the_known_bounds(UNIT_TEST) {
         }
         assert_between(number_in(table_find(&optima, "nominal", id)[2]), solution.lower_bound,
                        solution.evaluation.objective, id);
-        solution_free(&solution);
+        paper_solution_free(&solution);
     }
 }
 
 static void the_same_problem_gives_the_same_plan(UNIT_TEST) {
-    Problem problem = state_problem("IN", SPATIAL);
-    Solution first = solve(&problem, solve_default_settings(), NULL);
-    Solution second = solve(&problem, solve_default_settings(), NULL);
+    PaperProblem problem = state_problem("IN", SPATIAL);
+    PaperSolution first = solve(&problem, paper_default_solve_settings(), NULL);
+    PaperSolution second = solve(&problem, paper_default_solve_settings(), NULL);
     assert_memory_equal(first.plan.budget, second.plan.budget,
-                        problem.county_count * problem_periods(&problem) * sizeof(double));
-    solution_free(&first);
-    solution_free(&second);
+                        problem.county_count * paper_periods(&problem) * sizeof(double));
+    paper_solution_free(&first);
+    paper_solution_free(&second);
 }
 
 /* At allowances where the root's bound is the optimum. Elsewhere it is only an estimate. */
 static void the_price_of_a_facility_is_what_one_more_gains(UNIT_TEST) {
     const int allowances[] = {0, 40, 160};
-    Problem problem = state_problem("OH", NOMINAL);
-    problem.rules = (Rules){.hard_cap = true};
+    PaperProblem problem = state_problem("OH", NOMINAL);
+    problem.rules = (PaperRules){.hard_cap = true};
     problem.d_max = INFINITY;
-    SolveSettings settings = solve_default_settings();
+    PaperSolveSettings settings = paper_default_solve_settings();
     settings.gap = 1e-8;
     for (size_t i = 0; i < sizeof allowances / sizeof *allowances; i++) {
         problem.new_facilities = allowances[i];
-        Solution before = solve(&problem, settings, NULL);
+        PaperSolution before = solve(&problem, settings, NULL);
         problem.new_facilities++;
-        Solution after = solve(&problem, settings, NULL);
+        PaperSolution after = solve(&problem, settings, NULL);
         double gain = before.evaluation.objective - after.evaluation.objective;
         assert_near(before.prices.facility, gain, 0.05 * gain);
-        solution_free(&before);
-        solution_free(&after);
+        paper_solution_free(&before);
+        paper_solution_free(&after);
     }
 }
 
@@ -97,29 +98,29 @@ static bool watch_bounds(void *context, const Bounds *bounds) {
 }
 
 static void a_cancel_at_any_moment_keeps_a_plan_and_a_true_bound(UNIT_TEST) {
-    Problem problem = state_problem("CA", SPATIAL);
+    PaperProblem problem = state_problem("CA", SPATIAL);
     Table optima = table_read("expected/optima.csv", &cases.arena);
     double optimum = number_in(table_find(&optima, "spatial", "CA")[2]);
-    for (Method method = METHOD_EXACT; method <= METHOD_MCCORMICK; method++) {
+    for (PaperMethod method = METHOD_EXACT; method <= METHOD_MCCORMICK; method++) {
         for (size_t calls = 1; calls <= 16; calls *= 2) {
             Watch watch = {calls, {-INFINITY, INFINITY}};
-            SolveSettings settings = solve_default_settings();
+            PaperSolveSettings settings = paper_default_solve_settings();
             settings.method = method;
-            Solution solution = solve(&problem, settings, &(Monitor){watch_bounds, &watch});
+            PaperSolution solution = solve(&problem, settings, &(Monitor){watch_bounds, &watch});
             assert_int_equal(solution.termination, TERMINATION_CANCELLED);
             assert_true(isfinite(solution.lower_bound));
             assert_between(optimum, solution.lower_bound, solution.evaluation.objective, "CA");
-            solution_free(&solution);
+            paper_solution_free(&solution);
         }
     }
 }
 
-static void assert_variation_is_proven(Problem problem, Random random, size_t node_limit) {
+static void assert_variation_is_proven(PaperProblem problem, Random random, size_t node_limit) {
     vary_problem(&problem, &random);
-    Solution solution = solve(&problem, solve_default_settings(), NULL);
+    PaperSolution solution = solve(&problem, paper_default_solve_settings(), NULL);
     assert_int_equal(solution.termination, TERMINATION_OPTIMAL);
     assert_true(solution.nodes < node_limit);
-    solution_free(&solution);
+    paper_solution_free(&solution);
 }
 
 /* The floors leave room for 20.35 facilities, which any county could open to the same effect. */
@@ -135,10 +136,10 @@ static void a_county_on_the_last_of_the_budget_is_proven_in_few_nodes(UNIT_TEST)
 
 static void the_nation_is_solved(UNIT_TEST) {
     state_problem("CA", NOMINAL);
-    Problem problem = nation_problem(&cases, &cases.arena);
-    Solution solution = solve(&problem, solve_default_settings(), NULL);
+    PaperProblem problem = nation_problem(&cases, &cases.arena);
+    PaperSolution solution = solve(&problem, paper_default_solve_settings(), NULL);
     assert_int_equal(solution.termination, TERMINATION_OPTIMAL);
-    solution_free(&solution);
+    paper_solution_free(&solution);
 }
 
 int main(void) {

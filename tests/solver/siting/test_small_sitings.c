@@ -4,7 +4,6 @@
 #include "base/memory.h"
 #include "base/random.h"
 #include "solver/siting/check.h"
-#include "solver/siting/mps.h"
 #include "solver/siting/solver.h"
 
 #include <glpk.h>

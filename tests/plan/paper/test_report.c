@@ -1,8 +1,7 @@
 #include "base/memory.h"
 #include "base/random.h"
+#include "plan/paper/report/outcomes.h"
 #include "solver/names.h"
-#include "solver/paper/report/projection.h"
-#include "solver/paper/report/warnings.h"
 #include "tests/solver/paper/defaults.h"
 #include "tests/unit.h"
 
@@ -14,15 +13,15 @@ enum {
 };
 
 typedef struct {
-    County counties[COUNTIES];
-    Problem problem;
+    PaperCounty counties[COUNTIES];
+    PaperProblem problem;
 } Region;
 
 static void make_region(Random *random, Region *region) {
     double everyone = 0;
     for (size_t i = 0; i < COUNTIES; i++) {
-        County *county = &region->counties[i];
-        *county = county_with_defaults();
+        PaperCounty *county = &region->counties[i];
+        *county = paper_default_county();
         county->fips = "99001";
         county->name = "Alder";
         county->population = pow(10, random_between(random, 3, 5.7));
@@ -34,7 +33,7 @@ static void make_region(Random *random, Region *region) {
     for (size_t i = 0; i < COUNTIES; i++) {
         region->counties[i].need = region->counties[i].population / everyone;
     }
-    Problem *problem = &region->problem;
+    PaperProblem *problem = &region->problem;
     *problem = problem_with_defaults();
     problem->counties = region->counties;
     problem->county_count = COUNTIES;
@@ -73,23 +72,23 @@ static void lists_and_shares_read_well(UNIT_TEST) {
 static void only_the_worst_counties_are_warned_of_one_by_one(UNIT_TEST) {
     Region region;
     make_region(&(Random){5}, &region);
-    Plan plan = plan_new(&region.problem);
+    PaperPlan plan = paper_plan_new(&region.problem);
     for (size_t i = 0; i < COUNTIES; i++) {
         region.counties[i].population = 1e5 * (double)(i + 1);
         plan.facilities[i] = region.counties[i].facilities;
     }
-    Evaluation evaluation = plan_evaluate(&region.problem, &plan);
-    Report report = report_of(&region.problem, &plan, &evaluation, 1e6);
+    PaperEvaluation evaluation = paper_check(&region.problem, &plan);
+    PaperReport report = paper_report(&region.problem, &plan, &evaluation, 1e6);
     Notes warnings = {0};
-    warn_of_plan(&report, 1e6, &warnings);
+    paper_warn_of_plan(&report, 1e6, &warnings);
 
     const Note *rest = &warnings.items[warnings.count - 1];
     assert_non_null(strstr(rest->message, "and 3 more"));
     assert_null(rest->fips);
     assert_non_null(strstr(rest[-5].message, "has 1,200,000 people"));
     notes_free(&warnings);
-    evaluation_free(&evaluation);
-    plan_free(&plan);
+    paper_evaluation_free(&evaluation);
+    paper_plan_free(&plan);
 }
 
 int main(void) {

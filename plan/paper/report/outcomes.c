@@ -1,19 +1,19 @@
-#include "solver/paper/report/outcomes.h"
+#include "plan/paper/report/outcomes.h"
 
 #include <math.h>
 
 /* Less than this is rounding. */
 static const double HALF_A_CENT = 0.005;
 
-const double *report_budget(const Report *report, size_t county) {
-    return &report->plan->budget[county * problem_periods(report->problem)];
+const double *report_budget(const PaperReport *report, size_t county) {
+    return &report->plan->budget[county * paper_periods(report->problem)];
 }
 
-const double *report_patients(const Report *report, size_t county) {
-    return &report->evaluation->patients[county * problem_periods(report->problem)];
+const double *report_patients(const PaperReport *report, size_t county) {
+    return &report->evaluation->patients[county * paper_periods(report->problem)];
 }
 
-double report_total(const Report *report, const double *by_period) {
+double report_total(const PaperReport *report, const double *by_period) {
     double total = 0;
     for (size_t k = 0; k < report->problem->horizon; k++) {
         total += by_period[k];
@@ -21,7 +21,7 @@ double report_total(const Report *report, const double *by_period) {
     return total;
 }
 
-double cost_of_a_patient(const Problem *problem) {
+double cost_of_a_patient(const PaperProblem *problem) {
     return problem->treatment_cost / PERIOD_YEARS;
 }
 
@@ -33,7 +33,8 @@ static double surplus(double dollars) {
     return dollars < HALF_A_CENT ? 0 : dollars;
 }
 
-Compartments change_against_baseline(const Problem *problem, const Evaluation *evaluation) {
+Compartments change_against_baseline(const PaperProblem *problem,
+                                     const PaperEvaluation *evaluation) {
     const double *planned = evaluation->trajectory[problem->horizon].of;
     const double *baseline = evaluation->baseline[problem->horizon].of;
     Compartments change;
@@ -43,9 +44,9 @@ Compartments change_against_baseline(const Problem *problem, const Evaluation *e
     return change;
 }
 
-static void add_up_counties(Report *report) {
-    const Problem *problem = report->problem;
-    Outcomes *outcomes = &report->outcomes;
+static void add_up_counties(PaperReport *report) {
+    const PaperProblem *problem = report->problem;
+    PaperOutcomes *outcomes = &report->outcomes;
     for (size_t i = 0; i < problem->county_count; i++) {
         int opened = report->plan->facilities[i] - problem->counties[i].facilities;
         outcomes->new_facilities += opened > 0 ? opened : 0;
@@ -56,11 +57,11 @@ static void add_up_counties(Report *report) {
     }
 }
 
-static void count_people(Report *report) {
-    const Problem *problem = report->problem;
+static void count_people(PaperReport *report) {
+    const PaperProblem *problem = report->problem;
     const double *planned = report->evaluation->trajectory[problem->horizon].of;
     const double *baseline = report->evaluation->baseline[problem->horizon].of;
-    Outcomes *outcomes = &report->outcomes;
+    PaperOutcomes *outcomes = &report->outcomes;
     outcomes->deaths = planned[CUMULATIVE_DEATHS] - problem->start.of[CUMULATIVE_DEATHS];
     outcomes->baseline_deaths = baseline[CUMULATIVE_DEATHS] - problem->start.of[CUMULATIVE_DEATHS];
     outcomes->deaths_averted = baseline[CUMULATIVE_DEATHS] - planned[CUMULATIVE_DEATHS];
@@ -70,9 +71,9 @@ static void count_people(Report *report) {
     outcomes->oud_reduced = baseline[OUD] - planned[OUD];
 }
 
-static void count_dollars(Report *report, double facility_cost) {
-    const Problem *problem = report->problem;
-    Outcomes *outcomes = &report->outcomes;
+static void count_dollars(PaperReport *report, double facility_cost) {
+    const PaperProblem *problem = report->problem;
+    PaperOutcomes *outcomes = &report->outcomes;
     outcomes->budget_available = report_total(report, problem->budgets);
     outcomes->treatment_spending = report_total(report, outcomes->spent);
     outcomes->unspent = surplus(outcomes->budget_available - outcomes->treatment_spending);
@@ -84,11 +85,39 @@ static void count_dollars(Report *report, double facility_cost) {
     outcomes->dollars_per_patient = per(outcomes->total_cost, outcomes->patients_started);
 }
 
-Report report_of(const Problem *problem, const Plan *plan, const Evaluation *evaluation,
-                 double facility_cost) {
-    Report report = {.problem = problem, .plan = plan, .evaluation = evaluation};
+PaperReport paper_report(const PaperProblem *problem, const PaperPlan *plan,
+                         const PaperEvaluation *evaluation, double facility_cost) {
+    PaperReport report = {.problem = problem, .plan = plan, .evaluation = evaluation};
     add_up_counties(&report);
     count_people(&report);
     count_dollars(&report, facility_cost);
     return report;
+}
+
+double projected_deaths(const Rates *rates, const Compartments *start, const double *patients,
+                        size_t periods) {
+    Compartments state = *start;
+    for (size_t k = 0; k < periods; k++) {
+        state = epidemic_step(rates, &state, PERIOD_YEARS);
+        double started = patients != NULL ? fmin(patients[k], fmax(state.of[OUD], 0)) : 0;
+        state.of[OUD] -= started;
+        state.of[IN_TREATMENT] += started;
+    }
+    return state.of[CUMULATIVE_DEATHS] - start->of[CUMULATIVE_DEATHS];
+}
+
+/* The model is linear, so the difference that a patient makes follows it too. */
+double worth_of_a_patient(const PaperProblem *problem) {
+    const PaperWeights *weights = &problem->weights;
+    Compartments difference = {.of = {[OUD] = -1, [IN_TREATMENT] = 1}};
+    double change = 0;
+    for (size_t k = 1; k <= problem->horizon; k++) {
+        double worst_case = 1 + problem->rho * pow(problem->psi, (double)k);
+        change += worst_case * weights->oud * difference.of[OUD];
+        if (k == problem->horizon) {
+            change += worst_case * weights->deaths * difference.of[CUMULATIVE_DEATHS];
+        }
+        difference = epidemic_step(&problem->rates, &difference, PERIOD_YEARS);
+    }
+    return -change / weights->health_scale;
 }

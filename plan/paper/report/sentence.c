@@ -1,4 +1,4 @@
-#include "solver/paper/report/sentence.h"
+#include "plan/paper/report/reasons.h"
 
 #include "solver/names.h"
 
@@ -18,7 +18,8 @@ static const char *const CEILING_PHRASES[LIMIT_COUNT] = {
     [LIMIT_MAX_BUDGET] = "the maximum that was set for it",
 };
 
-__attribute__((format(printf, 2, 3))) static void say(Sentence *sentence, const char *format, ...) {
+__attribute__((format(printf, 2, 3))) static void say(PaperSentence *sentence, const char *format,
+                                                      ...) {
     size_t length = strlen(sentence->text);
     va_list arguments;
     va_start(arguments, format);
@@ -30,7 +31,7 @@ static Figure whole_dollars(double dollars) {
     return figure_dollars(round(dollars));
 }
 
-static void say_why_opened(Sentence *sentence, const Reasons *reasons) {
+static void say_why_opened(PaperSentence *sentence, const PaperReasons *reasons) {
     const FacilityLimits *range = &reasons->facility_limits;
     if (reasons->facilities == range->least) {
         say(sentence, range->least_from == LIMIT_COVER_EVERY_COUNTY
@@ -39,8 +40,8 @@ static void say_why_opened(Sentence *sentence, const Reasons *reasons) {
     }
 }
 
-static void say_facilities(Sentence *sentence, const Reasons *reasons) {
-    const County *county = reasons->county;
+static void say_facilities(PaperSentence *sentence, const PaperReasons *reasons) {
+    const PaperCounty *county = reasons->county;
     int opened = reasons->facilities - county->facilities;
     Figure today = figure_count(county->facilities);
     if (opened < 0) {
@@ -62,7 +63,8 @@ static void say_facilities(Sentence *sentence, const Reasons *reasons) {
     }
 }
 
-static void say_limit_reached(Sentence *sentence, const Reasons *reasons, size_t periods) {
+static void say_limit_reached(PaperSentence *sentence, const PaperReasons *reasons,
+                              size_t periods) {
     const char *ceiling = CEILING_PHRASES[reasons->limits.ceiling_from];
     const char *floor = FLOOR_PHRASES[reasons->limits.floor_from];
     if (reasons->periods_at_ceiling == periods && ceiling != NULL) {
@@ -75,7 +77,8 @@ static void say_limit_reached(Sentence *sentence, const Reasons *reasons, size_t
     }
 }
 
-static void say_money(Sentence *sentence, const Problem *problem, const Reasons *reasons) {
+static void say_money(PaperSentence *sentence, const PaperProblem *problem,
+                      const PaperReasons *reasons) {
     if (round(reasons->total_budget) == 0) {
         say(sentence, " It has %s of the need and gets no money.",
             figure_percent(reasons->county->need).text);
@@ -90,7 +93,7 @@ static void say_money(Sentence *sentence, const Problem *problem, const Reasons 
 }
 
 /* The patients a quarter that a county can start within these limits. */
-static double room(const Problem *problem, const BudgetLimits *limits) {
+static double room(const PaperProblem *problem, const BudgetLimits *limits) {
     if (limits->treating_share == 0) {
         return 0;
     }
@@ -98,8 +101,8 @@ static double room(const Problem *problem, const BudgetLimits *limits) {
 }
 
 /* False where no rule stands in the way of one more facility, or of its use. */
-static bool say_rule_against_more(Sentence *sentence, const Problem *problem,
-                                  const Reasons *reasons) {
+static bool say_rule_against_more(PaperSentence *sentence, const PaperProblem *problem,
+                                  const PaperReasons *reasons) {
     const FacilityLimits *range = &reasons->facility_limits;
     const BudgetLimits *more = &reasons->with_more;
     const char *ceiling = CEILING_PHRASES[more->ceiling_from];
@@ -128,9 +131,9 @@ static bool say_rule_against_more(Sentence *sentence, const Problem *problem,
 }
 
 /* The allowance is named as the cause only where lifting it does give the county more. */
-static void say_choice_against_more(Sentence *sentence, const Standings *standings,
-                                    const Reasons *reasons) {
-    const Problem *problem = standings->report->problem;
+static void say_choice_against_more(PaperSentence *sentence, const ReasonContext *context,
+                                    const PaperReasons *reasons) {
+    const PaperProblem *problem = context->report->problem;
     int missed = reasons->facilities_if_free - reasons->facilities;
     if (reasons->facilities_if_free != UNKNOWN_FACILITIES && missed > 0) {
         say(sentence,
@@ -152,9 +155,9 @@ static void say_choice_against_more(Sentence *sentence, const Standings *standin
     }
 }
 
-static void say_population_weight(Sentence *sentence, const Standings *standings,
-                                  const County *county) {
-    double charge = population_charge(standings, county);
+static void say_population_weight(PaperSentence *sentence, const ReasonContext *context,
+                                  const PaperCounty *county) {
+    double charge = population_charge(context, county);
     if (!(charge > 0)) {
         return;
     }
@@ -162,25 +165,25 @@ static void say_population_weight(Sentence *sentence, const Standings *standings
         " The population weight makes money dearer the smaller the county: it cancels %s of the "
         "gain from treatment here",
         figure_percent(charge).text);
-    double at_the_top = population_charge(standings, standings->most_populous);
-    if (county != standings->most_populous && at_the_top > 0) {
+    double at_the_top = population_charge(context, context->most_populous);
+    if (county != context->most_populous && at_the_top > 0) {
         say(sentence, ", and %s in %s", figure_percent(at_the_top).text,
-            standings->most_populous->name);
+            context->most_populous->name);
     }
     say(sentence, ".");
 }
 
-Sentence county_sentence(const Standings *standings, const Reasons *reasons) {
-    const Problem *problem = standings->report->problem;
-    Sentence sentence = {{0}};
+PaperSentence paper_sentence(const ReasonContext *context, const PaperReasons *reasons) {
+    const PaperProblem *problem = context->report->problem;
+    PaperSentence sentence = {{0}};
     say_facilities(&sentence, reasons);
     say_money(&sentence, problem, reasons);
     bool is_ruled_out = say_rule_against_more(&sentence, problem, reasons);
-    if (standings->optimal && !is_ruled_out) {
-        say_choice_against_more(&sentence, standings, reasons);
+    if (context->optimal && !is_ruled_out) {
+        say_choice_against_more(&sentence, context, reasons);
     }
-    if (standings->optimal && (reasons->facilities > 0 || !is_ruled_out)) {
-        say_population_weight(&sentence, standings, reasons->county);
+    if (context->optimal && (reasons->facilities > 0 || !is_ruled_out)) {
+        say_population_weight(&sentence, context, reasons->county);
     }
     return sentence;
 }

@@ -1,4 +1,4 @@
-#include "solver/paper/report/warnings.h"
+#include "plan/paper/report/outcomes.h"
 
 #include "base/memory.h"
 #include "solver/names.h"
@@ -23,8 +23,8 @@ typedef struct {
 /* Something that can be wrong with one county. */
 typedef struct {
     const char *code;
-    double (*severity)(const Report *report, size_t county); /* above 0 where it is wrong */
-    void (*describe)(const Report *report, size_t county, const char *code, Notes *warnings);
+    double (*severity)(const PaperReport *report, size_t county); /* above 0 where it is wrong */
+    void (*describe)(const PaperReport *report, size_t county, const char *code, Notes *warnings);
     const char *of_the_rest;
 } CountyTest;
 
@@ -32,7 +32,7 @@ static Figure whole_dollars(double dollars) {
     return figure_dollars(round(dollars));
 }
 
-static void warn_of_allowance(const Report *report, double facility_cost, Notes *warnings) {
+static void warn_of_allowance(const PaperReport *report, double facility_cost, Notes *warnings) {
     double allowed = report->problem->new_facilities;
     double opened = (double)report->outcomes.new_facilities;
     double over = (double)report->evaluation->facilities_over_allowance;
@@ -54,8 +54,8 @@ static void warn_of_allowance(const Report *report, double facility_cost, Notes 
     }
 }
 
-static void warn_of_money(const Report *report, Notes *warnings) {
-    const Outcomes *outcomes = &report->outcomes;
+static void warn_of_money(const PaperReport *report, Notes *warnings) {
+    const PaperOutcomes *outcomes = &report->outcomes;
     if (outcomes->unspent > NOTABLE_SHARE_OF_MONEY * outcomes->budget_available) {
         notes_add(warnings, "budget_unspent", NULL, "%s of the %s available (%s) is not spent.",
                   whole_dollars(outcomes->unspent).text,
@@ -72,26 +72,27 @@ static void warn_of_money(const Report *report, Notes *warnings) {
     }
 }
 
-static double neglect(const Report *report, size_t i) {
-    const County *county = &report->problem->counties[i];
+static double neglect(const PaperReport *report, size_t i) {
+    const PaperCounty *county = &report->problem->counties[i];
     bool large = county->population >= LARGE_POPULATION || county->need >= LARGE_SHARE_OF_NEED;
     bool starts_nobody = round(report_total(report, report_patients(report, i))) == 0;
     return large && starts_nobody ? county->population : 0;
 }
 
-static void describe_neglect(const Report *report, size_t i, const char *code, Notes *warnings) {
-    const County *county = &report->problem->counties[i];
+static void describe_neglect(const PaperReport *report, size_t i, const char *code,
+                             Notes *warnings) {
+    const PaperCounty *county = &report->problem->counties[i];
     notes_add(warnings, code, county->fips,
               "%s has %s people and %s of the need, and starts no patient.", county->name,
               figure_count(county->population).text, figure_percent(county->need).text);
 }
 
-static double people_with_disorder(const Problem *problem, size_t county) {
+static double people_with_disorder(const PaperProblem *problem, size_t county) {
     return problem->start.of[OUD] * problem->counties[county].need;
 }
 
 /* Over longer spans relapse and new cases refill a county, so a total would mislead. */
-static double most_patients_in_two_years(const Report *report, size_t county) {
+static double most_patients_in_two_years(const PaperReport *report, size_t county) {
     const double *patients = report_patients(report, county);
     double recent = 0;
     double most = 0;
@@ -105,13 +106,14 @@ static double most_patients_in_two_years(const Report *report, size_t county) {
     return most;
 }
 
-static double excess(const Report *report, size_t county) {
+static double excess(const PaperReport *report, size_t county) {
     return round(most_patients_in_two_years(report, county)) -
            round(people_with_disorder(report->problem, county));
 }
 
-static void describe_excess(const Report *report, size_t i, const char *code, Notes *warnings) {
-    const County *county = &report->problem->counties[i];
+static void describe_excess(const PaperReport *report, size_t i, const char *code,
+                            Notes *warnings) {
+    const PaperCounty *county = &report->problem->counties[i];
     notes_add(warnings, code, county->fips,
               "%s starts %s within two years, but its share of need gives it only about %s with "
               "the disorder.",
@@ -136,7 +138,7 @@ static int compare_from_worst(const void *left, const void *right) {
     return (a->county > b->county) - (a->county < b->county);
 }
 
-static void run_county_test(const Report *report, const CountyTest *test, Notes *warnings) {
+static void run_county_test(const PaperReport *report, const CountyTest *test, Notes *warnings) {
     Finding *findings = allocate(report->problem->county_count, sizeof *findings);
     size_t count = 0;
     for (size_t i = 0; i < report->problem->county_count; i++) {
@@ -152,7 +154,7 @@ static void run_county_test(const Report *report, const CountyTest *test, Notes 
         if (f < COUNTIES_WARNED_OF) {
             test->describe(report, findings[f].county, test->code, warnings);
         } else {
-            const County *county = &report->problem->counties[findings[f].county];
+            const PaperCounty *county = &report->problem->counties[findings[f].county];
             name_list_add(&rest, county->name, county->fips);
         }
     }
@@ -163,7 +165,7 @@ static void run_county_test(const Report *report, const CountyTest *test, Notes 
     free(findings);
 }
 
-void warn_of_plan(const Report *report, double facility_cost, Notes *warnings) {
+void paper_warn_of_plan(const PaperReport *report, double facility_cost, Notes *warnings) {
     warn_of_allowance(report, facility_cost, warnings);
     warn_of_money(report, warnings);
     for (size_t t = 0; t < COUNT_OF(COUNTY_TESTS); t++) {

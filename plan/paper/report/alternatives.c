@@ -1,11 +1,11 @@
-#include "solver/paper/report/alternatives.h"
+#include "plan/paper/report/reasons.h"
 
 #include "base/memory.h"
 
 #include <math.h>
 #include <stdlib.h>
 
-/* The ration is counted in the search's steps and not in seconds, so that a busy machine gives the
+/* The limit is counted in the search's steps and not in seconds, so that a busy machine gives the
  * same result. A step's work grows with the counties and the periods. */
 enum {
     MOST_STEPS = 600,
@@ -16,10 +16,10 @@ enum {
 typedef struct {
     const Monitor *outer;
     size_t steps_left;
-} Ration;
+} StepLimit;
 
-static size_t steps_for(const Problem *problem) {
-    size_t periods = problem_periods(problem);
+static size_t steps_for(const PaperProblem *problem) {
+    size_t periods = paper_periods(problem);
     size_t steps = STEPS_TIMES_SIZE / (problem->county_count * periods * periods);
     return steps < MOST_STEPS ? steps : MOST_STEPS;
 }
@@ -27,39 +27,40 @@ static size_t steps_for(const Problem *problem) {
 /* The bounds are those of another problem, so they are not passed on. */
 static bool take_step(void *context, const Bounds *bounds) {
     (void)bounds;
-    Ration *ration = context;
-    ration->steps_left -= ration->steps_left > 0;
-    return ration->steps_left > 0 && monitor_keep_going(ration->outer, NULL);
+    StepLimit *limit = context;
+    limit->steps_left -= limit->steps_left > 0;
+    return limit->steps_left > 0 && monitor_keep_going(limit->outer, NULL);
 }
 
-static bool is_proven(const Solution *solution) {
+static bool is_proven(const PaperSolution *solution) {
     return solution->termination == TERMINATION_OPTIMAL;
 }
 
 /* `solution` is to be freed whatever the outcome. */
-static bool proves(const Problem *problem, SolveSettings *settings, const Monitor *monitor,
-                   Solution *solution) {
-    Ration ration = {monitor, steps_for(problem)};
+static bool proves(const PaperProblem *problem, PaperSolveSettings *settings,
+                   const Monitor *monitor, PaperSolution *solution) {
+    StepLimit limit = {monitor, steps_for(problem)};
     Error *ignored = allocate(1, sizeof(Error));
-    bool solved =
-        solver_solve(problem, settings, &(Monitor){take_step, &ration}, solution, ignored);
+    bool solved = paper_solve(problem, settings, &(Monitor){take_step, &limit}, solution, ignored);
     free(ignored);
     settings->time_limit -= solution->seconds;
     return solved && is_proven(solution);
 }
 
-Alternatives alternatives_find(const Problem *problem, const SolveSettings *settings,
-                               const Solution *solution, const Monitor *monitor, Arena *arena) {
-    Alternatives found = {0};
+PaperAlternatives paper_alternatives(const PaperProblem *problem,
+                                     const PaperSolveSettings *settings,
+                                     const PaperSolution *solution, const Monitor *monitor,
+                                     Arena *arena) {
+    PaperAlternatives found = {0};
     if (!is_proven(solution) || steps_for(problem) < LEAST_USEFUL_STEPS) {
         return found;
     }
-    SolveSettings left = *settings;
+    PaperSolveSettings left = *settings;
     left.time_limit -= solution->seconds;
 
-    Problem changed = *problem;
+    PaperProblem changed = *problem;
     changed.new_facilities++;
-    Solution other = {0};
+    PaperSolution other = {0};
     if (proves(&changed, &left, monitor, &other)) {
         double objective = solution->evaluation.objective;
         double fall = objective - other.evaluation.objective;
@@ -68,16 +69,16 @@ Alternatives alternatives_find(const Problem *problem, const SolveSettings *sett
         found.facility_price = other.lower_bound <= objective ? fmax(fall, 0) : fall;
         found.knows_facility_price = true;
     }
-    solution_free(&other);
+    paper_solution_free(&other);
 
     changed = *problem;
     changed.rules.hard_cap = false;
     changed.weights.over_allowance = 0;
-    bool is_used_up = plan_new_facilities(problem, &solution->plan) >= problem->new_facilities;
+    bool is_used_up = paper_new_facilities(problem, &solution->plan) >= problem->new_facilities;
     if (is_used_up && proves(&changed, &left, monitor, &other)) {
         found.facilities_if_free =
             arena_copy(arena, other.plan.facilities, problem->county_count, sizeof(int));
     }
-    solution_free(&other);
+    paper_solution_free(&other);
     return found;
 }

@@ -1,7 +1,6 @@
-#include "solver/paper/report/warnings.h"
+#include "plan/paper/report/outcomes.h"
 
 #include "solver/names.h"
-#include "solver/paper/report/projection.h"
 
 #include <math.h>
 
@@ -23,11 +22,11 @@ static void warn_of_zeros(const NameList *counties, const char *code, const char
     }
 }
 
-static void warn_of_siting_weights(const Problem *problem, Notes *warnings) {
+static void warn_of_siting_weights(const PaperProblem *problem, Notes *warnings) {
     NameList no_svi = {0};
     NameList no_prescribing = {0};
     for (size_t i = 0; i < problem->county_count; i++) {
-        const County *county = &problem->counties[i];
+        const PaperCounty *county = &problem->counties[i];
         if (county->svi == 0 && problem->weights.svi > 0) {
             name_list_add(&no_svi, county->name, county->fips);
         }
@@ -62,7 +61,7 @@ static void warn_of_step(const Rates *rates, Compartment compartment, Notes *war
     }
 }
 
-void warn_of_inputs(const Problem *problem, Notes *warnings) {
+void paper_warn_of_inputs(const PaperProblem *problem, Notes *warnings) {
     warn_of_siting_weights(problem, warnings);
     for (int compartment = 0; compartment < COMPARTMENT_COUNT; compartment++) {
         warn_of_step(&problem->rates, (Compartment)compartment, warnings);
@@ -87,8 +86,8 @@ static const char *baseline_advice(const Start *start) {
     return " Check the count of people with the disorder, and any death rate (mu) that you set.";
 }
 
-void warn_of_baseline(const Rates *rates, const Start *start, const Series *series,
-                      Notes *warnings) {
+void paper_warn_of_baseline(const Rates *rates, const Start *start, const Series *series,
+                            Notes *warnings) {
     int year = year_to_compare(series, start->year);
     if (year == NO_YEAR) {
         return;
