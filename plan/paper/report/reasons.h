@@ -1,5 +1,4 @@
-/* Why a county gets what it gets: the facts, and the answer to "why not my county?" in plain words.
- */
+/* Why a county gets what it gets: the facts, and then the same in plain words. */
 #ifndef HAVEN_PLAN_PAPER_REPORT_REASONS_H
 #define HAVEN_PLAN_PAPER_REPORT_REASONS_H
 
@@ -37,8 +36,7 @@ typedef struct {
     const int *facilities_if_free; /* as in PaperAlternatives */
     const PaperCounty *most_populous;
     double population;
-    double dollar_gain; /* the health term's fall for a treating dollar in each of periods 0 to K -
-                           1 */
+    double dollar_gain; /* in the health term, of a treating dollar in every period */
     long allowance;
     bool allowance_used;
     bool budget_used[MAX_PERIODS];

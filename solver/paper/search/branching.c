@@ -19,7 +19,7 @@ static Split split_at(bool on_count, size_t index, int last_below, bool below_is
     return below_is_nearer ? (Split){below, above} : (Split){above, below};
 }
 
-static bool split_count(Search *search, Count count, Split *split) {
+static bool split_count(PaperSearch *search, Count count, Split *split) {
     double value = mix_count(search, count);
     if (fabs(value - round(value)) < WHOLE) {
         return false;
@@ -30,7 +30,7 @@ static bool split_count(Search *search, Count count, Split *split) {
 }
 
 /* A number of growth steps that the low end of the mix stays within, and the high end passes. */
-static int steps_within(const Search *search, const Mix *mix) {
+static int steps_within(const PaperSearch *search, const Mix *mix) {
     const CountyOptions *options = &search->options->counties[mix->county];
     int fewest = (int)ceil((mix->facilities.least - options->allowed.least) / options->growth_step);
     int most =
@@ -38,7 +38,7 @@ static int steps_within(const Search *search, const Mix *mix) {
     return fewest + (most - fewest) / PARTS_OF_A_MIX;
 }
 
-static double floor_at(const Search *search, size_t county, int facilities) {
+static double floor_at(const PaperSearch *search, size_t county, int facilities) {
     Option option;
     options_get(search->options, county, (Span){facilities, facilities}, &option);
     return option.floor;
@@ -46,7 +46,7 @@ static double floor_at(const Search *search, size_t county, int facilities) {
 
 /* Whether the mix's floors leave too little of the budget for another facility. Any county can then
  * take the fraction of a facility that is left, and only the total tells them all apart. */
-static bool floors_leave_no_facility(const Search *search, const Mix *widest) {
+static bool floors_leave_no_facility(const PaperSearch *search, const Mix *widest) {
     double left = search->options->least_budget;
     for (size_t i = 0; i < search->problem->county_count; i++) {
         const Column *column = search->master->blocks[i].columns;
@@ -61,7 +61,7 @@ static bool floors_leave_no_facility(const Search *search, const Mix *widest) {
            floor_at(search, widest->county, most) - floor_at(search, widest->county, most - 1);
 }
 
-static Split split_mix(Search *search, const Mix *mix) {
+static Split split_mix(PaperSearch *search, const Mix *mix) {
     int midway = (mix->facilities.least + mix->facilities.most) / 2;
     Count grown_alike = {ANY_COUNTY, steps_within(search, mix)};
     Count twins = {search->problem->counties[mix->county].facilities, midway};
@@ -72,7 +72,7 @@ static Split split_mix(Search *search, const Mix *mix) {
     return split_at(false, mix->county, midway, lround(mix->mean) <= midway);
 }
 
-Split choose_split(Search *search, const Mix *widest) {
+Split choose_split(PaperSearch *search, const Mix *widest) {
     Split split;
     if (floors_leave_no_facility(search, widest) &&
         split_count(search, (Count){EVERY_FACILITY, 0}, &split)) {
@@ -101,7 +101,7 @@ static Split split_county(const Mix *mix) {
     return split_at(false, mix->county, last_below, lround(mix->mean) <= last_below);
 }
 
-void add_other_splits(Search *search, const Mix *widest, Splits *splits) {
+void add_other_splits(PaperSearch *search, const Mix *widest, Splits *splits) {
     Split total;
     if (split_count(search, (Count){EVERY_FACILITY, 0}, &total)) {
         add_if_new(splits, total);
@@ -115,7 +115,7 @@ void add_other_splits(Search *search, const Mix *widest, Splits *splits) {
     }
 }
 
-void restrict_node(Search *search, Restriction restriction) {
+void restrict_node(PaperSearch *search, Restriction restriction) {
     Span within = restriction.within;
     if (restriction.on_count) {
         SharedRow *row = &search->rows->items[restriction.index];

@@ -34,7 +34,7 @@ static const double SMALL_BOX_STEP = 4;
 static const double BOX_STEP = 16;
 static const double MOST_BOX = 1e10;
 
-static bool solve_master(Search *search, unsigned max_age) {
+static bool solve_master(PaperSearch *search, unsigned max_age) {
     while (search_may_go_on(search)) {
         LpOutcome outcome = master_solve(search->master, max_age, search->error);
         if (outcome == LP_SOLVED) {
@@ -47,13 +47,13 @@ static bool solve_master(Search *search, unsigned max_age) {
     return false;
 }
 
-static bool rows_are_met(const Search *search) {
+static bool rows_are_met(const PaperSearch *search) {
     return search->master->violation <= ROWS_MET;
 }
 
 /* A node that mixes options and stays far below the cutoff will be split, whatever its last digits.
  */
-static bool is_sure_to_split(const Search *search, GenerationGoal goal) {
+static bool is_sure_to_split(const PaperSearch *search, NodeGoal goal) {
     double cost = search->master->cost;
     return goal.purpose == FOR_NODE && search->result.nodes >= NODES_BEFORE_EARLY_BRANCHING &&
            goal.cutoff < INFINITY && search->master->prices.objective > 0 &&
@@ -61,7 +61,7 @@ static bool is_sure_to_split(const Search *search, GenerationGoal goal) {
            mix_find_widest(search, &(Mix){0});
 }
 
-static bool is_reached(const Search *search, GenerationGoal goal) {
+static bool is_reached(const PaperSearch *search, NodeGoal goal) {
     double cost = search->master->cost;
     bool is_precise = cost - search->bound <= goal.precision * fabs(cost);
     return search->bound >= goal.cutoff ||
@@ -69,7 +69,7 @@ static bool is_reached(const Search *search, GenerationGoal goal) {
 }
 
 /* Prices between the master's and the best so far find better columns, when they find any. */
-static size_t find_columns(Search *search, GenerationGoal goal, unsigned round) {
+static size_t find_columns(PaperSearch *search, NodeGoal goal, unsigned round) {
     bool may_smooth = search->master->shapes == NULL || round >= UNSMOOTHED_ROUGH_ROUNDS;
     bool with_pieces = round >= ROUNDS_BEFORE_PIECES;
     size_t added = 0;
@@ -82,7 +82,7 @@ static size_t find_columns(Search *search, GenerationGoal goal, unsigned round) 
     return added;
 }
 
-static bool needs_wider_box(const Search *search, GenerationGoal goal) {
+static bool needs_wider_box(const PaperSearch *search, NodeGoal goal) {
     const Master *master = search->master;
     return !rows_are_met(search) && master->box_width < ROOT_BOX && master->prices.objective > 0 &&
            search->bound < goal.cutoff;
@@ -90,7 +90,7 @@ static bool needs_wider_box(const Search *search, GenerationGoal goal) {
 
 /* Where many prices fit the best mix, the last digits of the bound can take thousands of rounds. So
  * a long run settles for what the gap needs, and a rough one for ever less. */
-static double precision_in(const Search *search, GenerationGoal goal, unsigned round) {
+static double precision_in(const PaperSearch *search, NodeGoal goal, unsigned round) {
     if (round < ROUNDS_BEFORE_TAIL) {
         return goal.precision;
     }
@@ -102,7 +102,7 @@ static double precision_in(const Search *search, GenerationGoal goal, unsigned r
 }
 
 /* Runs until the goal is reached or no column helps. False if the search must stop. */
-static bool converge(Search *search, GenerationGoal goal) {
+static bool converge(PaperSearch *search, NodeGoal goal) {
     /* The age limit grows, so that columns cannot leave and return for ever. */
     for (unsigned round = 0; solve_master(search, LEAST_MAX_AGE + round / ROUNDS_PER_AGE);
          round++) {
@@ -121,10 +121,10 @@ static bool converge(Search *search, GenerationGoal goal) {
 }
 
 /* With the objective left out, a positive bound proves that some row must be broken. */
-static bool rows_cannot_be_met(Search *search) {
+static bool rows_cannot_be_met(PaperSearch *search) {
     search->master->prices.objective = 0;
     search->bound = -INFINITY;
-    converge(search, (GenerationGoal){.purpose = FOR_NODE, .cutoff = ROWS_MET / 2});
+    converge(search, (NodeGoal){.purpose = FOR_NODE, .cutoff = ROWS_MET / 2});
     bool proven = search->bound >= ROWS_MET / 2;
     search->master->prices.objective = 1;
     search->best_prices.objective = 1;
@@ -132,7 +132,7 @@ static bool rows_cannot_be_met(Search *search) {
     return proven;
 }
 
-static NodeStatus run_stage(Search *search, GenerationGoal goal, double box_width) {
+static NodeStatus run_stage(PaperSearch *search, NodeGoal goal, double box_width) {
     Master *master = search->master;
     double proven = -INFINITY;
     bool can_be_met = false;
@@ -160,19 +160,19 @@ static NodeStatus run_stage(Search *search, GenerationGoal goal, double box_widt
     return NODE_PRUNED;
 }
 
-static NodeStatus run_rough_stage(Search *search, GenerationGoal goal) {
+static NodeStatus run_rough_stage(PaperSearch *search, NodeGoal goal) {
     master_use_shapes(search->master, &search->shapes);
     goal.precision = fmax(goal.precision, ROUGH_PRECISION);
     return run_stage(search, goal, goal.purpose == FOR_ROOT ? ROOT_BOX : ROUGH_BOX);
 }
 
-static bool rough_mix_will_do(const Search *search, GenerationGoal goal) {
+static bool rough_mix_will_do(const PaperSearch *search, NodeGoal goal) {
     bool stays_open = goal.purpose == FOR_NODE && goal.cutoff - search->bound > search->shape_loss;
     Mix widest;
     return (goal.purpose == FOR_DIVE || stays_open) && mix_find_widest(search, &widest);
 }
 
-NodeStatus generate_columns(Search *search, GenerationGoal goal) {
+NodeStatus generate_columns(PaperSearch *search, NodeGoal goal) {
     double rough_bound = -INFINITY;
     if (search->shapes.count > 0 && goal.purpose != FOR_NEARBY) {
         NodeStatus outcome = run_rough_stage(search, goal);

@@ -6,7 +6,7 @@
 
 static const double NEGLIGIBLE_WEIGHT = 1e-11;
 
-Mix mix_of(const Search *search, size_t county) {
+Mix mix_of(const PaperSearch *search, size_t county) {
     const Block *block = &search->master->blocks[county];
     int key = block->key->proposal.facilities;
     Mix mix = {.county = county, .facilities = {key, key}};
@@ -25,7 +25,7 @@ Mix mix_of(const Search *search, size_t county) {
     return mix;
 }
 
-bool mix_find_widest(const Search *search, Mix *widest) {
+bool mix_find_widest(const PaperSearch *search, Mix *widest) {
     bool found = false;
     for (size_t i = 0; i < search->problem->county_count; i++) {
         Mix mix = mix_of(search, i);
@@ -38,7 +38,7 @@ bool mix_find_widest(const Search *search, Mix *widest) {
     return found;
 }
 
-double mix_count(const Search *search, Count count) {
+double mix_count(const PaperSearch *search, Count count) {
     double total = 0;
     for (size_t i = 0; i < search->problem->county_count; i++) {
         const Column *column = search->master->blocks[i].columns;
@@ -55,7 +55,7 @@ static bool shares_path(const Block *block, const Column *column) {
            column->proposal.facilities == block->key->proposal.facilities;
 }
 
-static double cost_of_mix(const Search *search) {
+static double cost_of_mix(const PaperSearch *search) {
     long double cost = search->options->health.baseline;
     long over = -search->options->allowance;
     for (size_t i = 0; i < search->problem->county_count; i++) {
@@ -86,7 +86,7 @@ static void mix_paths(const Block *block, size_t periods, double *budget) {
     }
 }
 
-void mix_keep_as_plan(Search *search) {
+void mix_keep_as_plan(PaperSearch *search) {
     SearchResult *result = &search->result;
     double cost = cost_of_mix(search);
     if (!(cost < result->cost)) {

@@ -103,7 +103,7 @@ static int split_point(const Pricer *pricer, Span facilities) {
     return facilities.least + (half < below ? half : below);
 }
 
-static void improve_choice(const Pricer *pricer, Span facilities, CountyChoice *choice) {
+static void improve_choice(const Pricer *pricer, Span facilities, OptionChoice *choice) {
     double budget[MAX_PERIODS];
     while (facilities.least <= facilities.most) {
         double value = span_value(pricer, facilities, choice->value, budget);
@@ -122,7 +122,7 @@ static void improve_choice(const Pricer *pricer, Span facilities, CountyChoice *
     }
 }
 
-void pricer_choose(const Pricer *pricer, Span facilities, int guess, CountyChoice *choice) {
+void pricer_choose(const Pricer *pricer, Span facilities, int guess, OptionChoice *choice) {
     choice->facilities = facilities.least;
     choice->value = INFINITY;
     if (facilities.least > facilities.most) {
@@ -165,7 +165,7 @@ Span pricer_narrow(const Pricer *pricer, Span facilities, double limit) {
     return facilities;
 }
 
-void pricer_propose(const Pricer *pricer, const CountyChoice *choice, Proposal *proposal) {
+void pricer_propose(const Pricer *pricer, const OptionChoice *choice, Proposal *proposal) {
     const RegionOptions *options = pricer->rows->options;
     const CountyOptions *costs = &options->counties[pricer->county];
     Option option;

@@ -32,7 +32,7 @@ typedef struct {
     int facilities;
     double value; /* at the prices; INFINITY if the county has no option */
     double budget[MAX_PERIODS];
-} CountyChoice;
+} OptionChoice;
 
 /* One way to run a county. */
 typedef struct {
@@ -48,7 +48,7 @@ void pricer_start(Pricer *pricer, const SharedRows *rows, const RowPrices *price
 void pricer_select(Pricer *pricer, size_t county);
 
 /* Its cheapest choice among `facilities`. A good `guess` of the count saves time. */
-void pricer_choose(const Pricer *pricer, Span facilities, int guess, CountyChoice *choice);
+void pricer_choose(const Pricer *pricer, Span facilities, int guess, OptionChoice *choice);
 
 /* A quick bound: no count among `facilities` has a lower value. */
 double pricer_bound(const Pricer *pricer, Span facilities);
@@ -57,7 +57,7 @@ double pricer_bound(const Pricer *pricer, Span facilities);
 Span pricer_narrow(const Pricer *pricer, Span facilities, double limit);
 
 /* Fills `proposal`, whose `usage` the caller provides. */
-void pricer_propose(const Pricer *pricer, const CountyChoice *choice, Proposal *proposal);
+void pricer_propose(const Pricer *pricer, const OptionChoice *choice, Proposal *proposal);
 
 /* What a proposal of this county costs at any prices. */
 double proposal_value(const SharedRows *rows, const RowPrices *prices, size_t county,

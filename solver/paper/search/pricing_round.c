@@ -12,7 +12,7 @@ static const double LEAST_GAIN = 1e-13; /* relative */
 static const double ROUNDING = 1e-13;
 
 /* Adds the choice to the master if that would lower the master's cost. */
-static bool offer(Search *search, const Pricer *pricer, const CountyChoice *choice,
+static bool offer(PaperSearch *search, const Pricer *pricer, const OptionChoice *choice,
                   double least_gain) {
     const SharedRows *rows = search->rows;
     Master *master = search->master;
@@ -24,7 +24,7 @@ static bool offer(Search *search, const Pricer *pricer, const CountyChoice *choi
     return gain > least_gain && master_add(master, county, &search->proposal);
 }
 
-static bool beats_key(const Search *search, const Pricer *pricer, const CountyChoice *choice,
+static bool beats_key(const PaperSearch *search, const Pricer *pricer, const OptionChoice *choice,
                       double least_gain) {
     const Proposal *key = &search->master->blocks[pricer->county].key->proposal;
     return proposal_value(search->rows, pricer->prices, pricer->county, key) - choice->value >
@@ -52,7 +52,7 @@ static bool can_splice(const PathPrices *path, const double *one, const double *
 
 /* A new path differs from a known one in several stretches, and the master may want only some. Left
  * to whole paths, it needs a round for each way to combine them. */
-static void offer_pieces(Search *search, const Pricer *pricer, const CountyChoice *choice,
+static void offer_pieces(PaperSearch *search, const Pricer *pricer, const OptionChoice *choice,
                          double least_gain) {
     const double *known = known_path(&search->master->blocks[pricer->county], choice->facilities);
     size_t periods = search->rows->periods;
@@ -62,7 +62,7 @@ static void offer_pieces(Search *search, const Pricer *pricer, const CountyChoic
         }
         size_t size = (end - first) * sizeof(double);
         if (memcmp(&known[first], &choice->budget[first], size) != 0) {
-            CountyChoice piece = {.facilities = choice->facilities};
+            OptionChoice piece = {.facilities = choice->facilities};
             memcpy(piece.budget, known, periods * sizeof(double));
             memcpy(&piece.budget[first], &choice->budget[first], size);
             offer(search, pricer, &piece, least_gain);
@@ -71,7 +71,7 @@ static void offer_pieces(Search *search, const Pricer *pricer, const CountyChoic
     }
 }
 
-static void set_trial_prices(Search *search, double smoothing) {
+static void set_trial_prices(PaperSearch *search, double smoothing) {
     const RowPrices *latest = &search->master->prices;
     search->trial_prices.objective = latest->objective;
     for (size_t r = 0; r < search->rows->total; r++) {
@@ -80,7 +80,7 @@ static void set_trial_prices(Search *search, double smoothing) {
     }
 }
 
-size_t price_round(Search *search, double smoothing, bool with_pieces) {
+size_t price_round(PaperSearch *search, double smoothing, bool with_pieces) {
     set_trial_prices(search, smoothing);
     double least_gain = LEAST_GAIN * fmax(fabs(search->master->cost), 1);
     long double bound = rows_settle_prices(search->rows, &search->trial_prices);
@@ -91,7 +91,7 @@ size_t price_round(Search *search, double smoothing, bool with_pieces) {
         if ((i + 1) % COUNTIES_PER_POLL == 0 && !search_may_go_on(search)) {
             return added;
         }
-        CountyChoice choice;
+        OptionChoice choice;
         pricer_select(&pricer, i);
         pricer_choose(&pricer, search->domain[i],
                       search->master->blocks[i].key->proposal.facilities, &choice);

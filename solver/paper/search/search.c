@@ -12,7 +12,7 @@ static const double ROUNDING = 1e-13;
 /* Stopping just inside the gap leaves room for the check's objective to round differently. */
 static const double GAP_MARGIN = 0.999;
 
-bool search_may_go_on(Search *search) {
+bool search_may_go_on(PaperSearch *search) {
     SearchResult *result = &search->result;
     if (!search_is_running(search)) {
         return false;
@@ -26,17 +26,17 @@ bool search_may_go_on(Search *search) {
     return search_is_running(search);
 }
 
-double search_cutoff(const Search *search) {
+double search_cutoff(const PaperSearch *search) {
     double cost = search->result.cost;
     return isinf(cost) ? INFINITY : cost - GAP_MARGIN * search->settings->gap * fabs(cost);
 }
 
-Span search_first_domain(const Search *search, size_t county) {
+Span search_first_domain(const PaperSearch *search, size_t county) {
     const Span *given = search->settings->facilities;
     return given != NULL ? given[county] : search->options->counties[county].useful;
 }
 
-bool search_apply_domain(Search *search) {
+bool search_apply_domain(PaperSearch *search) {
     Pricer pricer;
     rows_settle_prices(search->rows, &search->best_prices);
     pricer_start(&pricer, search->rows, &search->best_prices);
@@ -44,7 +44,7 @@ bool search_apply_domain(Search *search) {
         if (master_restrict(search->master, i, search->domain[i])) {
             continue;
         }
-        CountyChoice choice;
+        OptionChoice choice;
         pricer_select(&pricer, i);
         pricer_choose(&pricer, search->domain[i], 0, &choice);
         if (isinf(choice.value)) {
@@ -56,7 +56,7 @@ bool search_apply_domain(Search *search) {
     return true;
 }
 
-void search_free_counts(Search *search) {
+void search_free_counts(PaperSearch *search) {
     SharedRows *rows = search->rows;
     for (size_t r = rows->first_count; r < rows->total; r++) {
         rows->items[r].lower = -INFINITY;
@@ -65,9 +65,9 @@ void search_free_counts(Search *search) {
 }
 
 /* The fewest facilities, and the floor in every period. */
-static void add_floor_column(Search *search, const Pricer *pricer) {
+static void add_floor_column(PaperSearch *search, const Pricer *pricer) {
     size_t county = pricer->county;
-    CountyChoice choice = {.facilities = search->domain[county].least};
+    OptionChoice choice = {.facilities = search->domain[county].least};
     Option option;
     options_get(search->options, county, (Span){choice.facilities, choice.facilities}, &option);
     for (size_t k = 0; k < search->rows->periods; k++) {
@@ -77,7 +77,7 @@ static void add_floor_column(Search *search, const Pricer *pricer) {
     master_add(search->master, county, &search->proposal);
 }
 
-static bool floors_meet_rows(const Search *search) {
+static bool floors_meet_rows(const PaperSearch *search) {
     const SharedRows *rows = search->rows;
     for (size_t r = 0; r < rows->first_count; r++) {
         long double used = 0;
@@ -92,7 +92,7 @@ static bool floors_meet_rows(const Search *search) {
 }
 
 /* The first plan, bound and columns. False if some county has no option. */
-static bool start_search(Search *search) {
+static bool start_search(PaperSearch *search) {
     Pricer pricer;
     double bound = rows_settle_prices(search->rows, &search->best_prices);
     pricer_start(&pricer, search->rows, &search->best_prices);
@@ -113,7 +113,7 @@ static bool start_search(Search *search) {
     return true;
 }
 
-static void set_up(Search *search) {
+static void set_up(PaperSearch *search) {
     Arena *arena = &search->arena;
     size_t counties = search->problem->county_count;
     search->options = options_new(search->problem, search->settings->segments, arena);
@@ -137,9 +137,9 @@ static SearchStatus status_at_the_end(const SearchResult *result) {
     return isinf(result->cost) && result->bound < INFINITY ? SEARCH_UNDECIDED : SEARCH_COMPLETE;
 }
 
-static void solve(Search *search) {
+static void solve(PaperSearch *search) {
     SearchResult *result = &search->result;
-    GenerationGoal goal = {FOR_ROOT, INFINITY, ROOT_PRECISION};
+    NodeGoal goal = {FOR_ROOT, INFINITY, ROOT_PRECISION};
     NodeStatus root = generate_columns(search, goal);
     if (root == NODE_PRUNED) {
         result->bound = fmax(result->bound, search->bound);
@@ -161,7 +161,7 @@ static void solve(Search *search) {
 }
 
 SearchResult search_run(const PaperProblem *problem, const SearchSettings *settings, Error *error) {
-    Search search = {.problem = problem, .settings = settings, .error = error};
+    PaperSearch search = {.problem = problem, .settings = settings, .error = error};
     set_up(&search);
     if (start_search(&search)) {
         solve(&search);

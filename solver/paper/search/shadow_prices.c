@@ -9,13 +9,13 @@ static const double EASING_UNITS = 1e-3;
 static const double PRECISION = 1e-9;
 static const double ESTIMATE_PRECISION = 1e-7;
 
-static bool solves(Search *search, GenerationPurpose purpose, double precision) {
+static bool solves(PaperSearch *search, NodePurpose purpose, double precision) {
     search->bound = -INFINITY;
-    GenerationGoal goal = {purpose, INFINITY, precision};
+    NodeGoal goal = {purpose, INFINITY, precision};
     return search_apply_domain(search) && generate_columns(search, goal) == NODE_SOLVED;
 }
 
-static bool solves_with_eased_budgets(Search *search) {
+static bool solves_with_eased_budgets(PaperSearch *search) {
     SharedRow *rows = search->rows->items;
     SharedRow kept[MAX_PERIODS];
     memcpy(kept, rows, search->rows->periods * sizeof(SharedRow));
@@ -32,7 +32,7 @@ static double value_at(const Pricer *pricer, int facilities) {
     if (facilities < allowed.least || facilities > allowed.most) {
         return NAN;
     }
-    CountyChoice choice;
+    OptionChoice choice;
     pricer_choose(pricer, (Span){facilities, facilities}, facilities, &choice);
     return isinf(choice.value) ? NAN : choice.value;
 }
@@ -42,7 +42,7 @@ static double rise(double from, double to) {
     return isnan(to) ? NAN : fmax(to - from, 0);
 }
 
-static void find_margins(Search *search, const RowPrices *prices) {
+static void find_margins(PaperSearch *search, const RowPrices *prices) {
     Pricer pricer;
     pricer_start(&pricer, search->rows, prices);
     for (size_t i = 0; i < search->problem->county_count; i++) {
@@ -56,13 +56,13 @@ static void find_margins(Search *search, const RowPrices *prices) {
     }
 }
 
-static void set_budget_prices(Search *search, const RowPrices *prices) {
+static void set_budget_prices(PaperSearch *search, const RowPrices *prices) {
     for (size_t k = 0; k < search->rows->periods; k++) {
         search->result.prices.budget[k] = fmax(prices->of_row[k], 0) + 0.0;
     }
 }
 
-static void price_budgets(Search *search) {
+static void price_budgets(PaperSearch *search) {
     for (size_t i = 0; i < search->problem->county_count; i++) {
         int facilities = search->result.plan.facilities[i];
         search->domain[i] = (Span){facilities, facilities};
@@ -80,7 +80,7 @@ static void price_budgets(Search *search) {
 
 /* How far the root's bound falls with one more facility. Where the allowance is used up or is 0,
  * its multiplier alone could be anything above that. */
-static void price_facility(Search *search, double multiplier) {
+static void price_facility(PaperSearch *search, double multiplier) {
     SharedRow *row = &search->rows->items[search->rows->facility_row];
     search->result.prices.facility = multiplier;
     for (size_t i = 0; i < search->problem->county_count; i++) {
@@ -94,7 +94,7 @@ static void price_facility(Search *search, double multiplier) {
     row->upper -= 1;
 }
 
-void find_prices(Search *search, const RowPrices *root_prices) {
+void find_prices(PaperSearch *search, const RowPrices *root_prices) {
     set_budget_prices(search, root_prices);
     find_margins(search, root_prices);
     search_free_counts(search);

@@ -27,29 +27,29 @@ typedef struct {
     /* Scratch. */
     RowPrices trial_prices;
     Proposal proposal;
-} Search;
+} PaperSearch;
 
 /* search.c */
 
 /* Reports the bounds, and sets the status if time is up or a stop is asked for. */
-bool search_may_go_on(Search *search);
+bool search_may_go_on(PaperSearch *search);
 
-static inline bool search_is_running(const Search *search) {
+static inline bool search_is_running(const PaperSearch *search) {
     return search->result.status == SEARCH_RUNNING;
 }
 
 /* A node whose bound reaches this has no plan that is better by more than the gap. */
-double search_cutoff(const Search *search);
+double search_cutoff(const PaperSearch *search);
 
 /* The facility counts open to a county before any branching. */
-Span search_first_domain(const Search *search, size_t county);
+Span search_first_domain(const PaperSearch *search, size_t county);
 
 /* Gives the master the limits of `domain`, and a column for each county that has none within them.
  * False if some county has no option left. */
-bool search_apply_domain(Search *search);
+bool search_apply_domain(PaperSearch *search);
 
 /* Lifts the limits of every count row. */
-void search_free_counts(Search *search);
+void search_free_counts(PaperSearch *search);
 
 /* pricing_round.c */
 
@@ -57,7 +57,7 @@ void search_free_counts(Search *search);
  * the bound if it is the best, and returns for how many counties the master gained a column.
  * `with_pieces` also offers the parts of each new path one by one, which makes for a larger master
  * and far fewer rounds. */
-size_t price_round(Search *search, double smoothing, bool with_pieces);
+size_t price_round(PaperSearch *search, double smoothing, bool with_pieces);
 
 /* generation.c */
 
@@ -73,17 +73,17 @@ typedef enum {
     FOR_DIVE,   /* the rough stage will do while some county mixes options */
     FOR_PRICES, /* both stages */
     FOR_NEARBY, /* the full stage alone, after a slight change in the rows */
-} GenerationPurpose;
+} NodePurpose;
 
 typedef struct {
-    GenerationPurpose purpose;
+    NodePurpose purpose;
     double cutoff;
     double precision; /* the relative distance between the mix and its bound that will do */
-} GenerationGoal;
+} NodeGoal;
 
 /* Sets `bound` and `best_prices` for the node in hand. The bound is INFINITY if no mix meets the
  * rows. */
-NodeStatus generate_columns(Search *search, GenerationGoal goal);
+NodeStatus generate_columns(PaperSearch *search, NodeGoal goal);
 
 /* mix.c */
 
@@ -94,17 +94,17 @@ typedef struct {
     double variance;
 } Mix;
 
-Mix mix_of(const Search *search, size_t county);
+Mix mix_of(const PaperSearch *search, size_t county);
 
 /* The mix with the largest variance. False if no county mixes its options. */
-bool mix_find_widest(const Search *search, Mix *widest);
+bool mix_find_widest(const PaperSearch *search, Mix *widest);
 
 /* The value of a count in the master's solution. */
-double mix_count(const Search *search, Count count);
+double mix_count(const PaperSearch *search, Count count);
 
 /* Makes the master's solution the search's plan, unless that one is cheaper. No county may mix
  * options. Paths within one option may be mixed, since its limits are convex. */
-void mix_keep_as_plan(Search *search);
+void mix_keep_as_plan(PaperSearch *search);
 
 /* branching.c */
 
@@ -130,25 +130,25 @@ typedef struct {
     size_t count;
 } Splits;
 
-Split choose_split(Search *search, const Mix *widest);
+Split choose_split(PaperSearch *search, const Mix *widest);
 
 /* Adds splits to that of choose_split(), while there is room: on the facilities in all,
  * on the widest mix's county itself, and for each county that mixes its options. */
-void add_other_splits(Search *search, const Mix *widest, Splits *splits);
+void add_other_splits(PaperSearch *search, const Mix *widest, Splits *splits);
 
 /* Adds a restriction to the node in hand. */
-void restrict_node(Search *search, Restriction restriction);
+void restrict_node(PaperSearch *search, Restriction restriction);
 
 /* tree.c */
 
 /* The node in hand must be the root, with its relaxation solved. Leaves the best plan and the bound
  * in the search's result. */
-void explore_tree(Search *search);
+void explore_tree(PaperSearch *search);
 
 /* shadow_prices.c */
 
 /* Gives the plan the best budgets for its facilities, and sets the result's prices and margins.
  * `root_prices` are those of the root's bound. */
-void find_prices(Search *search, const RowPrices *root_prices);
+void find_prices(PaperSearch *search, const RowPrices *root_prices);
 
 #endif

@@ -38,7 +38,7 @@ typedef struct {
 } Pseudocost;
 
 typedef struct {
-    Search *search;
+    PaperSearch *search;
     Heap waiting; /* nodes, by their bounds */
     double closed_bound;
     Span *root_domain;
@@ -62,8 +62,8 @@ typedef struct {
  * option is than that county's cheapest. So an option that is dearer by more than (best plan -
  * bound) is in no better plan. Lists the counties of `domain` that this narrows, and returns how
  * many. */
-static size_t fix_by_reduced_cost(const Search *search, const Span *domain, const RowPrices *prices,
-                                  double bound, Restriction *dropped) {
+static size_t fix_by_reduced_cost(const PaperSearch *search, const Span *domain,
+                                  const RowPrices *prices, double bound, Restriction *dropped) {
     double cost = search->result.cost;
     double slack = fmax(cost - bound, 0) + FIXING_MARGIN * fabs(cost);
     size_t count = 0;
@@ -73,7 +73,7 @@ static size_t fix_by_reduced_cost(const Search *search, const Span *domain, cons
         if (domain[i].least == domain[i].most) {
             continue;
         }
-        CountyChoice best;
+        OptionChoice best;
         pricer_select(&pricer, i);
         pricer_choose(&pricer, domain[i], search->master->blocks[i].key->proposal.facilities,
                       &best);
@@ -85,15 +85,15 @@ static size_t fix_by_reduced_cost(const Search *search, const Span *domain, cons
     return count;
 }
 
-static bool solves_with(Search *search, size_t county, int facilities) {
+static bool solves_with(PaperSearch *search, size_t county, int facilities) {
     search->domain[county] = (Span){facilities, facilities};
     search->bound = -INFINITY;
-    GenerationGoal goal = {FOR_DIVE, search_cutoff(search), DIVE_PRECISION * search->settings->gap};
+    NodeGoal goal = {FOR_DIVE, search_cutoff(search), DIVE_PRECISION * search->settings->gap};
     return search_apply_domain(search) && generate_columns(search, goal) == NODE_SOLVED;
 }
 
 /* Tries the nearest count, then the one on the other side. */
-static bool round_county(Search *search, const Mix *mix) {
+static bool round_county(PaperSearch *search, const Mix *mix) {
     int nearest = (int)lround(mix->mean);
     int other = nearest > mix->mean || nearest == mix->facilities.most ? nearest - 1 : nearest + 1;
     return solves_with(search, mix->county, nearest) ||
@@ -102,7 +102,7 @@ static bool round_county(Search *search, const Mix *mix) {
 
 /* Rounds the mix to a plan, a county at a time, and keeps it if it is the best so far. The node in
  * hand is lost. */
-static void dive(Search *search) {
+static void dive(PaperSearch *search) {
     for (size_t i = 0; i < search->problem->county_count; i++) {
         search->domain[i] = mix_of(search, i).facilities;
     }
@@ -128,7 +128,7 @@ static void narrow_root(Tree *tree) {
     }
 }
 
-static Node *new_node(Search *search, const Node *parent, const Restriction *restrictions,
+static Node *new_node(PaperSearch *search, const Node *parent, const Restriction *restrictions,
                       size_t count, double bound) {
     Node *node = ARENA_NEW(&search->arena, Node, 1);
     *node = (Node){
@@ -145,7 +145,7 @@ static void close_node(Tree *tree, double bound) {
 }
 
 static bool take_in_hand(Tree *tree, const Node *node) {
-    Search *search = tree->search;
+    PaperSearch *search = tree->search;
     narrow_root(tree);
     memcpy(search->domain, tree->root_domain, search->problem->county_count * sizeof(Span));
     search_free_counts(search);
@@ -159,13 +159,13 @@ static bool take_in_hand(Tree *tree, const Node *node) {
 }
 
 static NodeStatus relax(Tree *tree, const Node *node) {
-    Search *search = tree->search;
+    PaperSearch *search = tree->search;
     search->result.nodes++;
     if (!take_in_hand(tree, node)) {
         search->bound = INFINITY;
         return NODE_PRUNED;
     }
-    GenerationGoal goal = {FOR_NODE, search_cutoff(search), NODE_PRECISION * search->settings->gap};
+    NodeGoal goal = {FOR_NODE, search_cutoff(search), NODE_PRECISION * search->settings->gap};
     return generate_columns(search, goal);
 }
 
@@ -178,13 +178,13 @@ static double try_side(Tree *tree, const Node *node, const Restriction *side) {
     return fmax(tree->search->bound, node->bound);
 }
 
-static double gain_of(const Search *search, const Node *node, double bound) {
+static double gain_of(const PaperSearch *search, const Node *node, double bound) {
     double cutoff = search_cutoff(search);
     return LEAST_GAIN + (bound >= cutoff ? 1 : (bound - node->bound) / (cutoff - node->bound));
 }
 
 static Pseudocost *pseudocost_of(const Tree *tree, const Split *split) {
-    const Search *search = tree->search;
+    const PaperSearch *search = tree->search;
     size_t index = split->nearer.index;
     if (split->nearer.on_count) {
         index = search->problem->county_count + index - search->rows->first_count;
@@ -224,7 +224,7 @@ static ScoredSplit branch_strongly(Tree *tree, const Node *node, const Splits *s
 
 /* Takes the solved node in hand. Returns the child to go on with, if any. */
 static Node *branch(Tree *tree, const Node *node) {
-    Search *search = tree->search;
+    PaperSearch *search = tree->search;
     double bound = fmax(search->bound, node->bound);
     Mix widest;
     if (!mix_find_widest(search, &widest)) {
@@ -252,7 +252,7 @@ static Node *branch(Tree *tree, const Node *node) {
 }
 
 static Node *visit(Tree *tree, Node *node) {
-    Search *search = tree->search;
+    PaperSearch *search = tree->search;
     if (node->bound >= search_cutoff(search)) {
         close_node(tree, node->bound);
         return NULL;
@@ -289,7 +289,7 @@ static void update_bound(Tree *tree, const Node *in_hand) {
     result->bound = fmax(result->bound, fmin(least, result->cost));
 }
 
-void explore_tree(Search *search) {
+void explore_tree(PaperSearch *search) {
     size_t counties = search->problem->county_count;
     Tree tree = {
         .search = search,
