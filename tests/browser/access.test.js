@@ -119,6 +119,45 @@ test('access in the workbench', async (t) => {
     await shows({ sites: 4 });
   });
 
+  await t.test('a ruling leaves the keyboard where it was made, and bars its county', async () => {
+    const focused = () =>
+      page.locator(':focus').evaluate((element) => element.ariaLabel ?? element.tagName);
+    const [{ place, fips }] = (await site({ sites: 4 })).result.sites.sort(
+      (a, b) => b.people_added - a.people_added,
+    );
+    await page.getByRole('application').press('Enter');
+    await page
+      .getByRole('table')
+      .getByRole('button', { name: `Exclude its county: ${place}` })
+      .press('Enter');
+    await shows({ sites: 4, exclude: [fips] });
+    assert.equal(await focused(), 'The new sites');
+    await bench.sees('This county is excluded');
+    assert.equal(await page.getByRole('button', { name: 'Put a site here' }).count(), 0);
+    await page.getByRole('button', { name: /^Undo\. / }).press('Enter');
+    await shows({ sites: 4 });
+    await page.keyboard.press('Tab');
+    assert.equal(await focused(), 'SELECT');
+  });
+
+  await t.test('the map zooms about the chosen site, and can be dragged', async () => {
+    const land = () => page.locator('.land').evaluate((g) => g.getBoundingClientRect().toJSON());
+    const whole = await land();
+    await bench.click('button', 'Zoom in');
+    await page.getByRole('application').press('+');
+    const near = await land();
+    assertNear(near.width, 4 * whole.width, 4);
+    await page.locator('.tract-map circle').first().waitFor();
+    await bench.check('access-zoomed');
+    const { x, y, width, height } = await page.getByRole('application').boundingBox();
+    const step = near.x < whole.x - 60 ? 50 : -50;
+    await page.mouse.move(x + width / 2, y + height / 2);
+    await page.mouse.down();
+    await page.mouse.move(x + width / 2 + step, y + height / 2);
+    await page.mouse.up();
+    assertNear((await land()).x, near.x + step, 2);
+  });
+
   await t.test('funding the sites shows their cost, and that plan can be placed', async () => {
     const { result } = await site({ sites: 4 });
     await bench.fill('Budget a year', '1 million');
@@ -189,22 +228,18 @@ test('access in the workbench', async (t) => {
       assertStatus(await haven.put(`/v1/regions/bare/${table}`, rows), 200);
     }
     const budget = { region: 'bare', annual_budget: 20e6 };
-    for (const fields of [
-      { preset: 'lives', interval: false },
-      { preset: 'practical', new_facilities: 5 },
-    ]) {
-      const { id, result } = await haven.run('solves', { ...budget, ...fields });
-      // The figure is what the sentence says: whole counties, by the miles between their centres.
-      const people = (list) => list.reduce((sum, { population }) => sum + population, 0);
-      const near = result.counties.filter(({ miles_to_facility: miles }) => miles.before <= 30);
-      const share = ((100 * people(near)) / people(result.counties)).toFixed(1);
-      await bench.open(`#/regions/bare/plan/${id}`);
-      await bench.sees('This is rough, and tends to flatter: it puts everyone, and every facility');
-      await bench.click('link', 'Two-page brief');
-      await bench.sees(
-        `By county centres, a rough measure that tends to flatter, ${share}% of people live within 30 miles`,
-      );
-    }
+    const limits = [{ min_sites: 2 }];
+    const { id, result } = await haven.run('solves', { ...budget, preset: 'lives', limits });
+    // The figure is what the sentence says: whole counties, by the miles between their centres.
+    const people = (list) => list.reduce((sum, { population }) => sum + population, 0);
+    const near = result.counties.filter(({ miles_to_facility: miles }) => miles.before <= 30);
+    const share = ((100 * people(near)) / people(result.counties)).toFixed(1);
+    await bench.open(`#/regions/bare/plan/${id}`);
+    await bench.sees('This is rough, and tends to flatter: it puts everyone, and every facility');
+    await bench.click('link', 'Two-page brief');
+    await bench.sees(
+      `By county centres, a rough measure that tends to flatter, ${share}% of people live within 30 miles`,
+    );
   });
 
   await t.test('a region says which of its tracts and sites it lacks', async () => {
@@ -230,5 +265,23 @@ test('access in the workbench', async (t) => {
     await bench.sees('No tract has its own vulnerability, so the county’s stands in');
     await page.getByRole('application').waitFor();
     await bench.check('access-bare');
+  });
+
+  await t.test('a county without an outline leaves the map its land', async () => {
+    await haven.upload(
+      'fips,county,population,svi\n02020,Anchorage,290000,0.5\n02063,Chugach,7000,0.4\n',
+    );
+    await putTable(haven, 'AK', 'tracts', [
+      { tract: '02020000101', population: 5000, latitude: 61.2, longitude: -149.8 },
+      { tract: '02063000200', population: 3000, latitude: 60.5, longitude: -145.7 },
+    ]);
+    await bench.open('#/regions/AK/access?sites=0');
+    await page.reload();
+    await page.getByRole('application').waitFor();
+    const widths = await page
+      .locator('.land path')
+      .evaluateAll((all) => all.map((one) => one.getBBox().width));
+    assert.ok(widths[0] > 500, `the state is ${widths[0]} wide`);
+    await bench.check('access-alaska');
   });
 });

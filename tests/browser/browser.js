@@ -12,6 +12,8 @@ import { atEnd } from '../support/index.js';
 const CHROMIUM = process.env.CHROMIUM ?? '/usr/bin/chromium';
 const WCAG_AA = ['wcag2a', 'wcag2aa', 'wcag21a', 'wcag21aa'];
 const PATIENCE_MS = Number(process.env.HAVEN_PATIENCE_MS ?? 30_000);
+const API_NAME = /[a-z]_[a-z]|\b(otp|null|curl|fips|preset)\b|(^|[\s"“])\/[a-z]/;
+const FILE_OR_LINK = /\S+\.(csv|xlsx|txt|json)\b|https?:\S+/g;
 
 export const DESKTOP = { width: 1280, height: 900 };
 export const TABLET = { width: 768, height: 1024 };
@@ -132,7 +134,22 @@ class Workbench {
     const overflow = await page.evaluate('document.documentElement.scrollWidth - innerWidth');
     assert.ok(overflow <= 0, `${name} is ${overflow} pixels too wide`);
     assert.doesNotMatch(await page.locator('main').innerText(), /NaN|undefined|\[object/);
+    await this.assertPlainWords();
     this.assertNoFault();
+  }
+
+  /** No name of the API's is shown, folded away, or read out. A user's own files may have any. */
+  async assertPlainWords() {
+    const words = await this.page
+      .locator('main')
+      .evaluate((main) =>
+        [...main.querySelectorAll(':not(style, code)')].flatMap((element) => [
+          ...[...element.childNodes].map((node) => node.nodeValue ?? ''),
+          ...['aria-label', 'placeholder', 'title'].map((name) => element.getAttribute(name) ?? ''),
+        ]),
+      );
+    const named = words.filter((text) => API_NAME.test(text.replace(FILE_OR_LINK, '')));
+    assert.deepEqual(this.page.url().includes('/docs') ? [] : [...new Set(named)], []);
   }
 
   assertNoFault() {

@@ -24,7 +24,7 @@ test('the workbench at tablet width', async (t) => {
   });
 
   await t.test('has a map that works by keyboard', async () => {
-    const { id } = await haven.run('solves', { region: 'demo', preset: 'practical' });
+    const { id } = await haven.run('solves', { region: 'demo', preset: 'paper' });
     await bench.open(`#/regions/demo/plan/${id}`);
     await page.getByRole('listbox').first().focus();
     await page.keyboard.press('ArrowLeft');
@@ -44,6 +44,16 @@ test('the workbench at tablet width', async (t) => {
       assert.ok((await page.locator('main').innerText()).includes(MARKUP));
       assert.equal(await page.locator('main img').count(), 0);
     }
+  });
+
+  await t.test('the list of regions waits for Enter', async () => {
+    await bench.open('#/regions/demo/data');
+    await page.getByLabel('Region', { exact: true }).focus();
+    await page.keyboard.type('pl');
+    assert.equal(await bench.valueOf('Region'), 'plain');
+    assert.match(page.url(), /regions\/demo/);
+    await page.keyboard.press('Enter');
+    await page.waitForURL(/regions\/plain/);
   });
 
   await t.test('says so when an address leads nowhere', async () => {
@@ -81,7 +91,7 @@ test('the workbench asks for the token, and starts empty without a demo', async 
     async () => {
       await haven.restart({ demo: true });
       bench.url = haven.url;
-      const { id } = await haven.run('solves', { region: 'demo', preset: 'practical' });
+      const { id } = await haven.run('solves', { region: 'demo', preset: 'lives' });
       await bench.open(`#/regions/demo/plan/${id}?budget=50`);
       await bench.expectingRefusal(403, async () => {
         await signIn(READER);
@@ -90,9 +100,36 @@ test('the workbench asks for the token, and starts empty without a demo', async 
         await bench.fill('Scenario name', 'Kept');
         await bench.click('button', 'Find the best plan');
         await bench.click('button', 'Use another token');
+        await bench.click('button', 'Cancel');
+        await bench.click('button', 'Find the best plan');
+        await bench.click('button', 'Use another token');
       });
       await signIn(TOKEN);
       assert.equal(await bench.valueOf('Scenario name'), 'Kept');
     },
   );
+
+  await t.test("a token that only reads sees a study's plan, and the places chosen", async () => {
+    const study = await haven.run('studies', { preset: 'lives', annual_budget: 3e6 });
+    await bench.click('button', 'Sign out');
+    await signIn(READER);
+    await bench.open(`#/study/${study.id}`);
+    await bench.page.getByRole('table').getByRole('link', { name: /Demo/ }).click();
+    await bench.headline(/^\$6 million/);
+    await bench.page.locator('[data-place]').first().click();
+    await bench.check('study-state');
+
+    await bench.expectingRefusal(403, async () => {
+      await bench.click('link', 'Access');
+      await bench.headline(/Nobody has measured/);
+      const { result } = await haven.run('sitings', { region: 'demo', sites: 3 });
+      await bench.page.reload();
+      const [, ...rows] = await bench.table('The new sites');
+      assert.deepEqual(
+        rows.map((row) => row[2]).sort(),
+        result.sites.map(({ tract }) => tract).sort(),
+      );
+    });
+    await bench.check('access-read-only');
+  });
 });

@@ -2,12 +2,11 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 
-import { startDaemon } from '../support/index.js';
+import { assertNear, startDaemon } from '../support/index.js';
 import { numberIn, openWorkbench } from './browser.js';
 import { addRhodeIsland } from './regions.js';
 
 const BUDGET = 'Treatment budget, dollars a year';
-const FIELD_NAME = /[a-z]_[a-z]|\/v1\/|curl/;
 
 test("the plan's form", async (t) => {
   const haven = await startDaemon(t, { demo: true });
@@ -30,7 +29,6 @@ test("the plan's form", async (t) => {
     assert.equal(await page.locator(':focus').inputValue(), '1000');
     assert.ok((await focusedTop()) > 0 && (await focusedTop()) < 900);
     assert.match(await bench.text('.problem'), /\$[\d,]+ a year/);
-    assert.doesNotMatch(await bench.text(), FIELD_NAME);
     await bench.check('form-refused');
   });
 
@@ -67,20 +65,22 @@ test("the plan's form", async (t) => {
   await t.test("the solver's conflict keeps the form, and leaves no scenario", async () => {
     const original = await haven.run('solves', {
       region: 'RI',
-      preset: 'practical',
+      preset: 'paper',
       annual_budget: 6e6,
     });
     await bench.open(`#/regions/RI/plan?from=${original.id}`);
     await bench.sees('Change one thing');
     await page.getByText('More settings').click();
-    await bench.click('button', 'Add to the floors for groups of counties');
-    await page.getByLabel('Counties', { exact: true }).selectOption({ label: 'Newport' });
-    await bench.fill('Least share of the money, %', '95');
-    await bench.click('button', 'Find the best plan');
-    await bench.sees('This is part of the conflict');
-    assert.match(await bench.text('.problem'), /\d%/);
-    assert.doesNotMatch(await bench.text(), FIELD_NAME);
-    assert.equal(await bench.valueOf('Least share of the money, %'), '95');
+    await bench.click('button', 'Add to the limits for counties');
+    await page.getByLabel('County', { exact: true }).selectOption({ label: 'Newport' });
+    await bench.fill('Least money, dollars a quarter', '5m');
+    await bench.expectingRefusal(422, async () => {
+      await bench.click('button', 'Find the best plan');
+      await bench.sees('This is part of the conflict');
+    });
+    assert.match(await bench.text('.item legend'), /^Newport/);
+    await bench.assertPlainWords();
+    assert.equal(await bench.valueOf('Least money, dollars a quarter'), '5m');
     assert.equal((await solves()).length, 1);
     await bench.click('button', 'Start over');
   });
@@ -89,11 +89,29 @@ test("the plan's form", async (t) => {
     await bench.fill(BUDGET, '');
     assert.equal(await page.getByLabel(BUDGET).getAttribute('placeholder'), 'The region’s');
     await bench.click('button', 'Find the best plan');
-    await bench.headline(/^\$8 million/);
+    await bench.headline(/by the paper’s accounting$/);
+    await bench.sees(/of the \$8 million available/);
+  });
+
+  await t.test('a plan by the paper can be neither adopted nor printed', async () => {
+    assert.doesNotMatch(await bench.text('.toolbar'), /Adopt|Amend|brief/);
+    await bench.check('paper-plan');
+    await page.goto(page.url().replace('/plan/', '/brief/'));
+    await bench.sees('has no brief');
+  });
+
+  await t.test('a refused fit is told in the words of its form', async () => {
+    await bench.open('#/regions/RI/fit');
+    await bench.fill('Last years to keep back as a test', '19');
+    await bench.expectingRefusal(422, async () => {
+      await bench.click('button', 'Fit the model');
+      await page.locator('[aria-invalid]:focus').waitFor();
+    });
+    await bench.check('fit-refused');
   });
 
   await t.test('What if tries a chosen amount, and marks no other plan as this one', async () => {
-    const fields = { region: 'RI', preset: 'practical' };
+    const fields = { region: 'RI', preset: 'paper' };
     const { id } = await haven.run('solves', {
       ...fields,
       annual_budget: [3e6, 1e6],
@@ -105,9 +123,8 @@ test("the plan's form", async (t) => {
     const [, ...rows] = await bench.table('The plans that were tried');
     const { result } = await haven.run('solves', { based_on: id, annual_budget: 2.5e6 });
     assert.deepEqual(
-      rows.map((row) => [row[0], numberIn(row[3])]),
-      [['$2,500,000', Math.round(result.outcomes.deaths_averted)]],
-    );
+rows.map(([value]) => value), ['$2,500,000']);
+ assertNear(numberIn(rows[0][3]), result.outcomes.deaths_averted, 0.5);
     assert.doesNotMatch(await bench.text('.chart'), /This scenario/);
   });
 

@@ -165,10 +165,28 @@ test('an analyst goes from files to a brief', async (t) => {
 
   await t.test('a study has a national map and a table', async () => {
     await bench.click('link', 'All states');
+    await haven.put('/v1/regions/RI/budget', { new_facilities: 8 });
     await bench.click('button', 'Plan 1 region');
+    await bench.sees('There is none saved for Rhode Island');
+    assert.deepEqual((await haven.read('/v1/jobs?kind=study')).jobs, []);
+    await bench.fill('Treatment budget, dollars a year', '9m');
+    await bench.click('button', 'Plan 1 region');
+    await bench.sees(/1 region, \$9 million a year$/);
+    await bench.sees('with $9 million a year, over 2 years');
     await page.locator('.map').waitFor();
     await bench.check('study');
     await page.locator('[data-place="44"]').click();
     await bench.headline(/^\$18 million over 2 years/);
+  });
+
+  await t.test('a study can be renamed and deleted', async () => {
+    await bench.click('link', 'Back to the study');
+    await bench.click('button', 'Rename');
+    await bench.fill('New name', 'Spring');
+    await page.keyboard.press('Enter');
+    await bench.sees('Study · Spring');
+    await bench.click('button', 'Delete');
+    await page.getByRole('dialog').getByRole('button', { name: 'Delete' }).click();
+    await bench.sees('None yet');
   });
 });

@@ -22,7 +22,7 @@ test('a plan for the most deaths averted', async (t) => {
   const open = (title) => page.locator('summary', { hasText: title }).click();
   let saved;
 
-  await t.test('the form asks for a budget and a name, and offers no practical plan', async () => {
+  await t.test('the form asks for a budget and a name', async () => {
     await bench.open('#/regions/RI/plan');
     await bench.fill(BUDGET, '20');
     await bench.click('button', 'Find the best plan');
@@ -149,6 +149,8 @@ test('a plan for the most deaths averted', async (t) => {
     await bench.sees('3 today, 9 new');
     await bench.click('button', 'Save as a scenario');
     await bench.sees(/· 1 county pinned/);
+    const limits = await bench.table('The plan under each limit');
+    assert.equal(limits.at(-1)[0], 'New sites in Kent');
     await page.getByLabel('County', { exact: true }).selectOption('44003');
     await bench.click('button', 'Unpin');
     await bench.sees(`3 today, ${saved.result.counties[1].new_facilities} new`);
@@ -299,6 +301,31 @@ test('a plan for the most deaths averted', async (t) => {
     await bench.click('button', 'Find the best plan');
     await bench.headline(/would put/);
     assert.deepEqual((await shown()).specified.limits, limits.slice(0, -1));
+  });
+
+  await t.test('a brief names every group, and says when limits divide the money', async () => {
+    const { counties } = await haven.read('/v1/regions/RI/counties');
+    const groups = counties.map(({ county }) => `The behavioural health district of ${county}`);
+    await haven.put('/v1/regions/RI/counties', {
+      counties: counties.map((county, index) => ({ ...county, group: groups[index] })),
+    });
+    const limits = groups.map((group) => ({ group, min_share: 0.2, max_share: 0.2 }));
+    const { id } = await haven.run('solves', { region: 'RI', preset: 'lives', limits });
+    await bench.open(`#/regions/RI/brief/${id}`);
+    const key = await bench.text('.map-key');
+    assert.ok(
+      groups.every((group) => key.includes(group)),
+      key,
+    );
+    await bench.sees('The limits come first');
+    assert.doesNotMatch(await bench.text(), /Money follows/);
+    await bench.check('brief-groups');
+    await bench.click('link', 'Back to the plan');
+    const [, ...rows] = await bench.table('The plan under each limit');
+    assert.deepEqual(
+      rows.map(([name]) => name),
+      groups,
+    );
   });
 
   await t.test('small awards are one pool, and the table still adds up', async () => {

@@ -21,7 +21,7 @@ export async function addShapeless(haven, id, countyCount, quarterlyBudget) {
 export async function addSlow(haven) {
   await addShapeless(haven, 'large', 1500, 60_000_000);
   const initial = { susceptible: 3e8, oud: 3e6, in_treatment: 3e5 };
-  return { region: 'large', gap: 0, periods: 40, initial_state: initial };
+  return { region: 'large', preset: 'paper', gap: 0, periods: 40, initial_state: initial };
 }
 
 /** Rhode Island's five counties, which the built-in map knows. */

@@ -6,20 +6,12 @@ import { assertNear, parseCsv, startDaemon, toCsv } from '../support/index.js';
 import { numberIn, openWorkbench, printedPages } from './browser.js';
 import { addRhodeIsland, addShapeless } from './regions.js';
 
-const inWholeDollars = (row) =>
-  Object.fromEntries(
-    Object.entries(row).map(([name, cell]) => [
-      name,
-      /^budget_\d|^total_budget/.test(name) ? Math.round(cell) : cell,
-    ]),
-  );
-
 test('scenarios in the workbench', async (t) => {
   const haven = await startDaemon(t, { demo: true });
   const bench = await openWorkbench(t, haven);
   const { page } = bench;
   await addRhodeIsland(haven);
-  const solve = (fields) => haven.run('solves', { region: 'RI', preset: 'practical', ...fields });
+  const solve = (fields) => haven.run('solves', { region: 'RI', preset: 'lives', ...fields });
   const solves = async () => (await haven.read('/v1/jobs?region=RI&kind=solve')).jobs;
   const base = await solve({ name: 'Base' });
   const rich = await solve({ name: 'Rich', annual_budget: 8e6 });
@@ -28,48 +20,48 @@ test('scenarios in the workbench', async (t) => {
     page
       .locator('input[type=file]')
       .setInputFiles({ name: 'mine.csv', mimeType: 'text/csv', buffer: Buffer.from(toCsv(rows)) });
+  const inWholeDollars = (row) =>
+    Object.fromEntries(
+      Object.entries(row).map(([name, cell]) => [
+        name,
+        /budget(?!_share)/.test(name) ? Math.round(cell) : cell,
+      ]),
+    );
   const rowsOf = async ({ id }) => parseCsv((await haven.get(`/v1/jobs/${id}/plan.csv`)).text);
 
   await t.test("a job under another region's address goes to its own", async () => {
     await bench.open(`#/regions/demo/plan/${base.id}`);
     await page.waitForURL(/regions\/RI\/plan/);
-    assert.doesNotMatch(await bench.headline(/would avert/), /facilit/);
-    assert.match(await bench.text('.standfirst'), /^This approach overstates/);
     assert.match(await bench.text('.kicker'), /^Rhode Island/i);
   });
 
-  await t.test('what more would buy is what solving again gives', async () => {
-    await bench.click('button', 'What would more money or facilities buy?');
-    const [, ...rows] = await bench.table('What more would buy');
-    const cases = [{ annual_budget: 4.1e6 }, { new_facilities: 7 }, { new_facilities: 0 }];
-    for (const [index, change] of cases.entries()) {
-      const { outcomes } = (await solve({ ...change, draft: true })).result;
-      const gain = outcomes.in_treatment_added - base.result.outcomes.in_treatment_added;
-      assert.ok(Math.abs(numberIn(rows[index][2]) - gain) <= 0.5, `${rows[index]}: ${gain}`);
-    }
-  });
-
-  await t.test('a pin shows its cost, and its field follows the plan', async () => {
-    const providence = base.result.counties[3];
-    await page.getByLabel('County', { exact: true }).selectOption('44007');
-    await bench.fill('New sites here', '0');
-    await bench.click('button', 'Pin and solve again');
-    const counties = [{ fips: '44007', min_facilities: 9, max_facilities: 9 }];
-    const { outcomes } = (await solve({ rules: { counties }, draft: true })).result;
-    const cost = outcomes.deaths_averted - base.result.outcomes.deaths_averted;
-    assert.ok(Math.abs(numberIn(await bench.text('.effect dd')) - cost) <= 0.5);
-    await bench.click('button', 'Unpin');
-    await page.getByRole('link', { name: 'Duplicate and change' }).waitFor();
-    assert.equal(await bench.valueOf('New sites here'), String(providence.new_facilities));
-
-    await bench.expectingRefusal(422, async () => {
-      await bench.fill('New sites here', '50');
+  await t.test(
+    "a pin shows its own cost, not the sliders', and its field follows the plan",
+    async () => {
+      const providence = base.result.counties[3];
+      await page.getByRole('slider', { name: 'Treatment budget' }).fill('200');
+      await page.getByLabel('County', { exact: true }).selectOption('44007');
+      await bench.fill('New sites here', '12');
       await bench.click('button', 'Pin and solve again');
-      await bench.sees('There is no plan with a pin at 50');
-    });
-    assert.equal(await bench.valueOf('New sites here'), String(providence.new_facilities));
-    await bench.click('button', 'Reset');
-  });
+      const limits = [{ counties: ['44007'], min_sites: 12, max_sites: 12 }];
+      const pinned = await solve({ annual_budget: 8e6, limits, draft: true });
+      const cost = pinned.result.outcomes.deaths_averted - rich.result.outcomes.deaths_averted;
+      await bench.sees('without this pin');
+      assertNear(numberIn((await bench.text('.pin .note')).split('this pin')[1]), cost, 0.011);
+      await page.getByRole('slider', { name: 'Treatment budget' }).fill('100');
+      await bench.click('button', 'Unpin');
+      await page.getByRole('link', { name: 'Duplicate and change' }).waitFor();
+      assert.equal(await bench.valueOf('New sites here'), String(providence.new_facilities));
+
+      await bench.expectingRefusal(422, async () => {
+        await bench.fill('New sites here', '5000');
+        await bench.click('button', 'Pin and solve again');
+        await bench.sees('There is no plan with a pin at 5,000');
+      });
+      assert.equal(await bench.valueOf('New sites here'), String(providence.new_facilities));
+      await bench.click('button', 'Reset');
+    },
+  );
 
   await t.test('saving takes a name, and saving again makes no twin', async () => {
     await page.getByRole('slider', { name: 'Treatment budget' }).fill('50');
@@ -97,6 +89,19 @@ test('scenarios in the workbench', async (t) => {
     await bench.sees('Choose at least two');
   });
 
+  await t.test('two plans that round alike are shown with the digits that differ', async () => {
+    const near = await solve({ annual_budget: 4.01e6 });
+    await compare(base.id, near.id);
+    await page.reload();
+    await bench.sees('Their budgets differ');
+    const shown = /averts about ([\d.]+) deaths, against ([\d.]+)/.exec(
+      await bench.text('.standfirst'),
+    );
+    assert.ok(Number(shown[1]) > Number(shown[2]), shown[0]);
+    assertNear(Number(shown[1]), near.result.outcomes.deaths_averted, 0.05);
+    await haven.delete(`/v1/jobs/${near.id}`);
+  });
+
   await t.test('a comparison goes on without a deleted scenario', async () => {
     const doomed = await solve({});
     await haven.delete(`/v1/jobs/${doomed.id}`);
@@ -109,14 +114,12 @@ test('scenarios in the workbench', async (t) => {
     "each plan's new sites are counted from its own data, and its broken limits named",
     async () => {
       await addRhodeIsland(haven, { kentFacilities: 6 });
-      const later = await solve({
-        name: 'Later',
-        new_facilities: 2,
-        rules: { counties: [{ fips: '44003', min_facilities: 8 }] },
-      });
+      const limits = [{ counties: ['44003'], min_sites: 2, max_sites: 2 }];
+      const later = await solve({ name: 'Later', limits });
+      const paper = await solve({ preset: 'paper', draft: true });
       const counties = [{ fips: '44003', new_facilities: 40, budget: 0 }];
       const greedy = await haven.run('evaluations', {
-        based_on: base.id,
+        based_on: paper.id,
         name: 'Greedy',
         counties,
       });
@@ -132,8 +135,13 @@ test('scenarios in the workbench', async (t) => {
         await page.getByRole('note').filter({ hasText: '“Greedy” breaks' }).last().innerText(),
         /Kent/,
       );
-      assert.match(String(await bench.table('Settings that differ')), /County.*Kent/);
-      assert.doesNotMatch(await bench.text(), /[a-z]_[a-z]|fips/i);
+      assert.match(String(await bench.table('Settings that differ')), /Kent: Fewest new sites/);
+      await bench.check('compare-mixed');
+      const broken = (await bench.table('Outcomes of each scenario')).at(-1).at(-1);
+      assert.ok(greedy.result.violations.length > broken);
+      await bench.open(`#/regions/RI/plan/${greedy.id}`);
+      await bench.sees(`It breaks ${broken} limits`);
+      await page.goBack();
       await haven.delete(`/v1/jobs/${later.id}`);
       await haven.delete(`/v1/jobs/${greedy.id}`);
       await addRhodeIsland(haven);
@@ -142,10 +150,10 @@ test('scenarios in the workbench', async (t) => {
 
   await t.test("a spreadsheet's errors name their cells", async () => {
     const rows = await rowsOf(base);
-    rows[2].total_facilities = 'many';
+    rows[2].total_budget = 'many';
     await bench.expectingRefusal(422, async () => {
       await upload(rows);
-      await bench.sees(/row 4, column .total_facilities/i);
+      await bench.sees(/row 4, column .total_budget/i);
     });
   });
 
@@ -176,7 +184,7 @@ test('scenarios in the workbench', async (t) => {
   });
 
   await t.test("a study leaves the demo out, and opens each state's plan", async () => {
-    const study = await haven.run('studies', { preset: 'practical', annual_budget: 3e6 });
+    const study = await haven.run('studies', { preset: 'lives', annual_budget: 3e6 });
     const { outcomes } = study.result.rows.find(({ region }) => region === 'RI');
     const address = `#/study/${study.id}`;
     await bench.open(address);
@@ -191,11 +199,13 @@ test('scenarios in the workbench', async (t) => {
     await bench.open(address);
     await page.getByRole('table').getByRole('link', { name: 'Rhode Island' }).click();
     await page.waitForURL(opened);
+    await bench.click('button', /^Save as a scenario/);
+    await bench.sees(/· From the study/);
   });
 
   await t.test('the brief of a plan that breaks many limits is two legible pages', async () => {
-    const { id, result } = await haven.run('solves', { region: 'demo', preset: 'practical' });
-    const counties = result.counties.map(({ fips }) => ({ fips, new_facilities: 9, budget: 9e5 }));
+    const { id, result } = await haven.run('solves', { region: 'demo', preset: 'lives' });
+    const counties = result.counties.map(({ fips }) => ({ fips, budget: 9e6 }));
     const scored = await haven.run('evaluations', { based_on: id, counties });
     await bench.open(`#/regions/demo/brief/${scored.id}`);
     await bench.sees('The like holds for');
@@ -216,6 +226,6 @@ test('scenarios in the workbench', async (t) => {
     await page.getByRole('link', { name: 'Rhode Island' }).waitFor();
     await bench.click('link', 'gone (deleted)');
     await bench.click('link', 'Orphan');
-    await bench.headline(/would avert/);
+    await bench.headline(/avert/);
   });
 });

@@ -15,7 +15,7 @@ test('the workbench with a slow solver', async (t) => {
   const { page } = bench;
   const slow = await addSlow(haven);
   await addRhodeIsland(haven);
-  const quick = await haven.run('solves', { region: 'RI', preset: 'practical' });
+  const quick = await haven.run('solves', { region: 'RI', preset: 'lives' });
   const budget = page.getByRole('slider', { name: 'Treatment budget' });
   const drafts = async (region) =>
     (await haven.read(`/v1/jobs?region=${region}&drafts=true`)).jobs.filter((job) => job.draft);

@@ -17,20 +17,19 @@ test(
 
     for (const [region, count] of Object.entries(COUNTY_COUNTS)) {
       const lives = await haven.run('solves', { region, preset: 'lives', name: 'Lives' });
-      const paper = await haven.run('solves', { region, name: 'Paper' });
+      const paper = await haven.run('solves', { region, preset: 'paper', name: 'Paper' });
       await bench.open(`#/regions/${region}/compare?jobs=${lives.id},${paper.id}`);
       const places = bench.page.locator('.map').first().getByRole('option');
       await places.first().waitFor();
       assert.equal(await places.count(), count);
       await bench.check(`${region}-compare`);
 
-      for (const { id, name } of [lives, paper]) {
-        await bench.open(`#/regions/${region}/brief/${id}`);
-        await bench.sees(`· ${name} ·`);
-        await bench.sees('Where the data comes from');
-        await bench.page.locator('.map').first().waitFor();
-        assert.equal(await printedPages(bench.page, `${region}-${name}-brief`), 2);
-      }
+      await bench.sees('The figures of “Paper” are by the paper’s accounting');
+
+      await bench.open(`#/regions/${region}/brief/${lives.id}`);
+      await bench.sees('Where the data comes from');
+      await bench.page.locator('.map').first().waitFor();
+      assert.equal(await printedPages(bench.page, `${region}-brief`), 2);
     }
   },
 );

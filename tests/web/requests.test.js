@@ -2,9 +2,13 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 
 import { href, parseRoute } from '../../web/src/app/route.js';
-import { adjustmentsIn, changesFor, pinsText } from '../../web/src/views/plan/adjustments.js';
+import { PAPER } from '../../web/src/views/paper/model.js';
+import { adjusted, adjustmentsIn, pinsText } from '../../web/src/views/plan/adjustments.js';
 import { folded } from '../../web/src/views/plan/cautions.js';
 import { proofOf } from '../../web/src/views/plan/story.js';
+
+const changesFor = (request, query) =>
+  adjusted(PAPER, { id: 'saved', request }, adjustmentsIn(PAPER.dials(request), query));
 
 test('an address gives back the view that made it', () => {
   const route = {
@@ -34,20 +38,21 @@ test('sliders and pins build on the scenario’s own settings', () => {
       ['01003', 0],
     ]),
   );
-  assert.deepEqual(changesFor(request, adjustmentsIn({ budget: '150', priority: '0', pins })), {
+  assert.deepEqual(changesFor(request, { budget: '150', allowance: '0', pins }), {
+    based_on: 'saved',
+    new_facilities: 0,
     quarterly_budget: [150, 300, 300],
     annual_budget: null,
     rules: {
-      svi_priority: 0,
       counties: [{ fips: '01003', min_facilities: 0, max_facilities: 0, min_budget: 5000 }],
     },
   });
-  assert.equal(changesFor(request, adjustmentsIn({ county: '01001' })), null);
+  assert.equal(changesFor(request, { county: '01001' }), null);
 });
 
 test('the budget’s slider leaves the years that an amendment finds over', () => {
   const halved = (budget) =>
-    changesFor({ periods: 10, from_period: 5, ...budget }, adjustmentsIn({ budget: '50' }));
+    changesFor({ periods: 10, from_period: 5, ...budget }, { budget: '50' });
   assert.deepEqual(halved({ annual_budget: 800 }).annual_budget, [800, 400, 400]);
   assert.deepEqual(halved({ annual_budget: [800, 600, 200] }).annual_budget, [800, 300, 100]);
   assert.deepEqual(

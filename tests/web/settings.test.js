@@ -3,14 +3,16 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 
 import { catalogue } from '../../web/src/settings/catalogue.js';
-import { settingLabel, settingText } from '../../web/src/settings/describe.js';
+import { namesOf, settingLabel, settingText } from '../../web/src/settings/describe.js';
 import { plainly } from '../../web/src/settings/wording.js';
 import { planFields } from '../../web/src/views/form/fields.js';
 import { fieldErrors, textOf, withTexts } from '../../web/src/views/form/values.js';
+import { LIVES } from '../../web/src/views/lives/model.js';
+import { PAPER } from '../../web/src/views/paper/model.js';
 import { frontierFields, leversOf } from '../../web/src/views/whatif/levers.js';
 import { startDaemon } from '../support/index.js';
 
-const PRESETS = ['paper', 'practical', 'lives'];
+const MODELS = { paper: PAPER, lives: LIVES };
 const FIELD_NAME = /[a-z]_[a-z]|[a-z]\.[a-z]{2}|\/v1\/|curl/;
 
 test('the catalogue of settings in the workbench', async (t) => {
@@ -21,9 +23,9 @@ test('the catalogue of settings in the workbench', async (t) => {
   const paper = fieldsOf('paper');
 
   await t.test('the form changes what was typed, and nothing else', () => {
-    const start = { periods: 4, quarterly_budget: 5, rules: { base_share: 0.3 } };
+    const start = { periods: 4, quarterly_budget: 5, weights: { svi: 0.3 } };
     const texts = {
-      'rules.base_share': '',
+      'weights.svi': '',
       'what_if.death_rate_cut': '27%',
       annual_budget: '$8 million',
     };
@@ -41,12 +43,12 @@ test('the catalogue of settings in the workbench', async (t) => {
   });
 
   await t.test("a mistyped value is refused in the field's own unit", () => {
-    const floors = JSON.stringify([{}, { min_budget_share: '140' }]);
-    const texts = { periods: '2.5', quarterly_budget: '1k; two', 'rules.group_floors': floors };
-    assert.deepEqual(withTexts(paper, {}, texts).errors, {
+    const floors = JSON.stringify([{}, { min_share: '140' }]);
+    const texts = { periods: '2.5', quarterly_budget: '1k; two', limits: floors };
+    assert.deepEqual(withTexts(fieldsOf('lives'), {}, texts).errors, {
       periods: 'It must be a whole number.',
       quarterly_budget: '“1k; two” is not a number.',
-      'rules.group_floors.1.min_budget_share': 'It cannot be more than 100%.',
+      'limits.1.min_share': 'It cannot be more than 100%.',
     });
   });
 
@@ -64,8 +66,8 @@ test('the catalogue of settings in the workbench', async (t) => {
 
   await t.test("messages are put in the form's labels and units", () => {
     assert.equal(
-      plainly('A plan exists with min_budget_share at 0.681. Raise quarterly_budget to $420,000.'),
-      'A plan exists with “Least share of the money” at 68.1%. Raise “Treatment budget” to $1,680,000 a year.',
+      plainly('A plan exists with min_share at 0.681. Raise quarterly_budget to $420,000.'),
+      'A plan exists with “Least share of the budget” at 68.1%. Raise “Treatment budget” to $1,680,000 a year.',
     );
     assert.equal(
       plainly('There is no region. Upload one to POST /v1/imports.'),
@@ -73,11 +75,19 @@ test('the catalogue of settings in the workbench', async (t) => {
     );
     const ofAFile = 'The column "annual_budget" is empty, so the gap is 0.5.';
     assert.equal(plainly(ofAFile), ofAFile);
-    assert.equal(settingLabel('rules.counties.0.fips'), 'Limits for counties (1): County');
+    assert.equal(
+      plainly('"holdout_years" leaves no "otp" site. To drop it, set it to null.'),
+      '“Last years to keep back as a test” leaves no “Methadone programme” site.',
+    );
+    const limits = [{ rural: true, programmes: ['otp'], years: [2] }];
+    assert.equal(
+      settingLabel('limits.0.min_sites', [{ limits }], namesOf([])),
+      'Rural counties, Methadone programme, year 2: Fewest new sites',
+    );
     assert.equal(settingText('facilities_rule', 'svi'), 'Vulnerability');
   });
 
-  for (const preset of PRESETS) {
+  for (const [preset, model] of Object.entries(MODELS)) {
     const fields = fieldsOf(preset);
     const { id, request } = await haven.run('solves', { region: 'demo', preset });
 
@@ -101,7 +111,9 @@ test('the catalogue of settings in the workbench', async (t) => {
     });
 
     await t.test(`under ${preset}, the daemon takes every lever's usual values`, async () => {
-      for (const lever of leversOf(request).filter(({ values }) => values.length > 0)) {
+      for (const lever of leversOf(model, request, new Map()).filter(
+        ({ values }) => values.length > 0,
+      )) {
         const ends = [lever.values[0], lever.values.at(-1)];
         const answer = await haven.post('/v1/frontiers', {
           based_on: id,

@@ -9,7 +9,9 @@ const NO_CONTENT = 204;
 /** Whether the daemon has turned down the token, or the lack of one. */
 export const tokenWanted = createStore(false);
 
-export const hasToken = () => sessionStorage.getItem(TOKEN_KEY) !== null;
+export const getToken = () => sessionStorage.getItem(TOKEN_KEY);
+
+export const hasToken = () => getToken() !== null;
 
 /** @param {string | null} token kept until the tab is closed; null forgets it */
 export function setToken(token) {
@@ -55,7 +57,7 @@ async function refusal(response) {
 async function request(method, path, body, tag) {
   const headers = new Headers(tag ? { 'If-Match': tag } : {});
   if (hasToken()) {
-    headers.set('Authorization', `Bearer ${sessionStorage.getItem(TOKEN_KEY)}`);
+    headers.set('Authorization', `Bearer ${getToken()}`);
   }
   const isJson = body !== undefined && !(body instanceof FormData || body instanceof Blob);
   if (isJson) {
@@ -68,6 +70,7 @@ async function request(method, path, body, tag) {
     throw new ApiError({ code: 'unreachable', detail });
   });
   if (response.status === UNAUTHORIZED) {
+    setToken(null);
     tokenWanted.set(true);
   }
   if (!response.ok) {

@@ -1,4 +1,5 @@
 import { hasToken, setToken, tokenWanted } from '../api/client.js';
+import { Select } from '../ui/controls.jsx';
 import { DEMO_REGION, useRegions } from './region.js';
 import { href } from './route.js';
 import { go, useRoute } from './router.js';
@@ -23,6 +24,9 @@ export function Masthead() {
   const showsDemo = route.view === 'home' && regions.some(({ id }) => id === DEMO_REGION);
   const region = route.region ?? (showsDemo ? DEMO_REGION : undefined);
   const step = ['brief', 'amend'].includes(route.view) ? 'plan' : route.view;
+  const unlisted = regions.some(({ id }) => id === region)
+    ? []
+    : [{ value: region ?? '', label: region ?? 'Choose a region' }];
   /** @param {string} view */
   const current = (view) => (view === step ? 'page' : undefined);
 
@@ -33,23 +37,13 @@ export function Masthead() {
           Haven
         </a>
         {regions.length > 0 && (
-          <select
+          <Select
             aria-label="Region"
+            isAction
             value={region ?? ''}
-            onChange={(event) =>
-              go({ view: step in STEPS ? step : 'data', region: event.currentTarget.value })
-            }
-          >
-            {!region && <option value="">Choose a region</option>}
-            {region && !regions.some(({ id }) => id === region) && (
-              <option value={region}>{region}</option>
-            )}
-            {regions.map(({ id, name }) => (
-              <option key={id} value={id}>
-                {name}
-              </option>
-            ))}
-          </select>
+            options={[...unlisted, ...regions.map(({ id, name }) => ({ value: id, label: name }))]}
+            onChange={(id) => go({ view: step in STEPS ? step : 'data', region: id })}
+          />
         )}
         {region && (
           <nav aria-label="This region">

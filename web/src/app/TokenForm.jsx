@@ -1,12 +1,20 @@
 import { useState } from 'preact/hooks';
-import { read, setToken, tokenWanted } from '../api/client.js';
+import { getToken, hasToken, read, setToken, tokenWanted } from '../api/client.js';
 import { refresh, useAction } from '../api/hooks.js';
 import { Form, TextField } from '../ui/controls.jsx';
 import { Headline } from '../ui/page.jsx';
 
 export function TokenForm() {
   const [text, setText] = useState('');
+  const [earlier] = useState(getToken);
   const checking = useAction();
+
+  /** @param {string} token */
+  function goOnWith(token) {
+    setToken(token);
+    tokenWanted.set(false);
+    refresh();
+  }
 
   async function signIn() {
     const token = text.trim();
@@ -17,11 +25,10 @@ export function TokenForm() {
     try {
       await read('v1/regions');
     } catch (error) {
-      setToken(null);
+      setToken(earlier);
       throw error;
     }
-    tokenWanted.set(false);
-    refresh();
+    goOnWith(token);
   }
 
   return (
@@ -41,9 +48,16 @@ export function TokenForm() {
         <p class="visually-hidden" role="alert">
           {checking.problem?.detail}
         </p>
-        <button type="submit" class="primary">
-          Sign in
-        </button>
+        <div class="actions">
+          <button type="submit" class="primary">
+            Sign in
+          </button>
+          {earlier && hasToken() && (
+            <button type="button" onClick={() => goOnWith(earlier)}>
+              Cancel
+            </button>
+          )}
+        </div>
       </Form>
     </>
   );

@@ -4,6 +4,9 @@ import { counted, moment } from '../text/words.js';
 /** @type {Record<string, string>} */
 export const PLAN_NAMES = { lives: 'Plan', practical: 'Practical plan', paper: 'Paper’s method' };
 
+/** @type {Record<string, string>} */
+const KIND_NAMES = { evaluation: 'Uploaded plan', study: 'Study' };
+
 /** @param {Job} job */
 export function jobName(job) {
   if (job.name) {
@@ -12,17 +15,17 @@ export function jobName(job) {
   if (job.kind === 'fit') {
     return fitName(job);
   }
-  const kind = job.kind === 'evaluation' ? 'Uploaded plan' : PLAN_NAMES[job.request.preset];
+  const kind = KIND_NAMES[job.kind] ?? PLAN_NAMES[job.request.preset];
   return `${kind}, ${moment(job.created_at)}`;
 }
 
 /** @param {Job} job */
-export function fitName({ name, request }) {
+function fitName({ request }) {
   const changes = request.breakpoints?.length > 0 ? 'Changing rates' : 'Constant rates';
   const heldOut = Array.isArray(request.holdout_years)
     ? request.holdout_years.length
     : request.holdout_years;
-  return name ?? (heldOut ? `${changes}, ${counted(heldOut, 'year')} kept back` : changes);
+  return heldOut ? `${changes}, ${counted(heldOut, 'year')} kept back` : changes;
 }
 
 /** @param {Job} job */

@@ -54,6 +54,13 @@ export function Choropleth({ layout, label, colourOf, describe, selected, onSele
   const idOf = (/** @type {Shape} */ shape) => `${prefix}-${encodeURIComponent(shape.id)}`;
   const [active, chosen] = [find(activeId), find(selected)];
 
+  const size = NAME_SIZE[useContext(MapMedium)];
+  const { labels, key } = labelsOf(
+    named.flatMap((id) => find(id) ?? []),
+    layout,
+    size,
+  );
+
   // Kept apart from the pointer's state, so that hovering redraws two outlines and not every county.
   const places = useMemo(
     () =>
@@ -115,13 +122,10 @@ export function Choropleth({ layout, label, colourOf, describe, selected, onSele
           {active && <path d={outline(active)} stroke-width="1.5" />}
           {chosen && <path d={outline(chosen)} stroke={PAPER} stroke-width="5" />}
           {chosen && <path d={outline(chosen)} stroke-width="2.5" />}
-          <Names
-            shapes={named.flatMap((id) => find(id) ?? [])}
-            width={layout.width}
-            isCentred={layout.isGrouped}
-          />
+          <Names labels={labels} size={size} isCentred={layout.isGrouped} />
         </g>
       </svg>
+      {key && <p class="note map-key">{key}</p>}
       {active && <Tooltip shape={active} layout={layout} text={describe(active.id)} />}
     </div>
   );
@@ -133,29 +137,51 @@ const NAME_SIZE = { screen: 13, print: 26 };
 /** The size of the names on the maps inside it. */
 export const MapMedium = createContext(/** @type {keyof typeof NAME_SIZE} */ ('screen'));
 
+/** @typedef {{name: string, x: number, y: number, half: number, shape: Shape}} Label */
+
 /**
- * Names in order of importance, leaving out any that would run into an earlier one.
- * @param {{shapes: Shape[], width: number, isCentred?: boolean}} props if not, each stands above a dot
+ * Names in order of importance, leaving out any that would run into an earlier one. Groups are known
+ * by their names alone, so if one does not fit, all are numbered and listed in a key.
+ * @param {Shape[]} shapes
+ * @param {Layout} layout
+ * @param {number} size
  */
-function Names({ shapes, width, isCentred }) {
-  const size = NAME_SIZE[useContext(MapMedium)];
-  /** @type {{name: string, x: number, y: number, half: number, shape: Shape}[]} */
-  const placed = [];
-  for (const shape of shapes) {
-    const name = shape.name.replace(/ (County|Parish)$/, '');
+function labelsOf(shapes, { width, isGrouped }, size) {
+  /** @type {(shape: Shape, name: string) => Label} */
+  function labelOf(shape, name) {
     const half = name.length * size * 0.3 + size / 4;
     const x = Math.min(Math.max(shape.x, half), width - half);
-    const y = isCentred ? shape.y : Math.max(shape.y - size, size);
-    const collides = placed.some(
-      (other) => Math.abs(other.x - x) < other.half + half && Math.abs(other.y - y) < size * 1.3,
+    return { name, x, y: isGrouped ? shape.y : Math.max(shape.y - size, size), half, shape };
+  }
+  /** @type {Label[]} */
+  const labels = [];
+  for (const shape of shapes) {
+    const label = labelOf(
+      shape,
+      isGrouped ? shape.name : shape.name.replace(/ (County|Parish)$/, ''),
     );
-    if (!collides && half < width / 4) {
-      placed.push({ name, x, y, half, shape });
+    const collides = labels.some(
+      ({ x, y, half }) =>
+        Math.abs(label.x - x) < label.half + half && Math.abs(label.y - y) < size * 1.3,
+    );
+    if (!collides && label.half < width / 4) {
+      labels.push(label);
     }
   }
+  if (!isGrouped || labels.length === shapes.length) {
+    return { labels };
+  }
+  return {
+    labels: shapes.map((shape, index) => labelOf(shape, String(index + 1))),
+    key: shapes.map(({ name }, index) => `${index + 1}\u00a0${name}`).join(' · '),
+  };
+}
+
+/** @param {{labels: Label[], size: number, isCentred?: boolean}} props if not, each stands above a dot */
+function Names({ labels, size, isCentred }) {
   return (
     <g stroke="none" text-anchor="middle" font-size={size} font-weight="600">
-      {placed.map(({ name, x, y, half, shape }) => (
+      {labels.map(({ name, x, y, half, shape }) => (
         <>
           {!isCentred && (
             <circle

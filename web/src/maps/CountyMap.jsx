@@ -10,10 +10,10 @@ import { Choropleth } from './Choropleth.jsx';
 const NAMES_ON_MAP = 4;
 
 /** @param {Map<string, number | null | undefined>} values */
-function largest(values, count = NAMES_ON_MAP) {
+function largest(values) {
   const sizes = [...values].map(([id, value]) => ({ id, size: Math.abs(value ?? 0) }));
   const ranked = sizes.filter(({ size }) => size > 0).sort((a, b) => b.size - a.size);
-  return ranked.slice(0, count).map(({ id }) => id);
+  return ranked.slice(0, NAMES_ON_MAP).map(({ id }) => id);
 }
 
 /**
@@ -69,7 +69,7 @@ export function CountyMap({ layout, label, values, scale, format, bare, selected
               label={label}
               colourOf={(fips) => scale.colour(values.get(fips))}
               describe={describe}
-              named={bare ? [] : largest(values, drawn.isGrouped ? Infinity : undefined)}
+              named={bare ? [] : drawn.isGrouped ? [...values.keys()] : largest(values)}
               selected={selected}
               onSelect={onSelect}
             />

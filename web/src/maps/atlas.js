@@ -16,7 +16,7 @@ async function fetchTopology() {
 /**
  * @param {'counties' | 'states'} layer
  * @param {(fips: string) => boolean} isWanted
- * @returns {Promise<{fips: string, name: string, geometry: Geometry}[]>}
+ * @returns {Promise<{id: string, name: string, geometry: Geometry}[]>}
  */
 export async function atlasShapes(layer, isWanted) {
   topology ??= fetchTopology().catch((error) => {
@@ -29,7 +29,7 @@ export async function atlasShapes(layer, isWanted) {
   return shapes
     .filter((shape) => isWanted(shape.id))
     .map((shape) => ({
-      fips: shape.id,
+      id: shape.id,
       name: shape.properties.name,
       geometry: /** @type {any} */ (feature(atlas, shape)).geometry,
     }));

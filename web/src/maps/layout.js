@@ -86,7 +86,7 @@ function fitted(geometries) {
     );
   const [[, top], [, bottom]] = geoPath(fit(MOST_HEIGHT)).bounds(whole);
   const height = Math.ceil(Math.max(bottom - top, WIDTH / 6)) + 2 * MARGIN;
-  return { draw: geoPath(fit(height)).digits(1), height };
+  return { draw: geoPath(fit(height)).digits(2), height };
 }
 
 /**

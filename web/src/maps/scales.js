@@ -1,5 +1,6 @@
 // Classes of colour for a map, cut at round numbers so that the legend is easy to read.
-import { BLUES, NONE, NO_DATA, ORANGES } from '../charts/colours.js';
+import { BLUES, GREENS, NONE, NO_DATA, ORANGES } from '../charts/colours.js';
+import { compactDollars, whole } from '../text/numbers.js';
 /** @import { Format } from '../text/numbers.js' */
 
 /**
@@ -134,3 +135,11 @@ export function divergingScale(values, { format, less, more }) {
     },
   };
 }
+
+/** @param {(number | null)[]} amounts */
+export const moneyScale = (amounts) =>
+  sequentialScale(amounts, { format: compactDollars, ramp: GREENS, zeroLabel: 'No money' });
+
+/** @param {(number | null)[]} counts */
+export const facilityScale = (counts) =>
+  sequentialScale(counts, { format: whole, zeroLabel: 'None' });

@@ -30,27 +30,30 @@ async function uploadedGeometry(region) {
 }
 
 /**
- * The map of some counties: each one's uploaded outline, else the built-in one, else its centre.
+ * Each county's uploaded outline, else the built-in one, else its centre.
+ * @param {ReturnType<typeof useRegion>} region
+ * @param {{fips: string, county: string | null}[]} counties
+ */
+export async function placesOf(region, counties) {
+  const own = region.exists ? await uploadedGeometry(region.id) : undefined;
+  const lacking = new Set(
+    counties.map(({ fips }) => fips).filter((fips) => !own?.outlines.has(fips)),
+  );
+  const found = lacking.size > 0 ? await atlasShapes('counties', (fips) => lacking.has(fips)) : [];
+  const builtIn = new Map(found.map(({ id, geometry }) => [id, geometry]));
+  return counties.map(({ fips, county }) => ({
+    id: fips,
+    name: county ?? fips,
+    geometry: own?.outlines.get(fips) ?? builtIn.get(fips) ?? own?.centres.get(fips) ?? null,
+  }));
+}
+
+/**
  * @param {{fips: string, county: string | null}[]} counties
  * @param {string} [regionId] in place of the one in the address
  */
 export function useCountyLayout(counties, regionId) {
   const region = useRegion(regionId);
   const key = `${region.id}:${counties.map(({ fips }) => fips)}`;
-  return useLoad(key, async () => {
-    const own = region.exists ? await uploadedGeometry(region.id) : undefined;
-    const lacking = new Set(
-      counties.map(({ fips }) => fips).filter((fips) => !own?.outlines.has(fips)),
-    );
-    const found =
-      lacking.size > 0 ? await atlasShapes('counties', (fips) => lacking.has(fips)) : [];
-    const builtIn = new Map(found.map(({ fips, geometry }) => [fips, geometry]));
-    return layOut(
-      counties.map(({ fips, county }) => ({
-        id: fips,
-        name: county ?? fips,
-        geometry: own?.outlines.get(fips) ?? builtIn.get(fips) ?? own?.centres.get(fips) ?? null,
-      })),
-    );
-  });
+  return useLoad(key, async () => layOut(await placesOf(region, counties)));
 }

@@ -30,9 +30,6 @@ export const catalogue = {
   programmes: /** @type {Programme[]} */ ([]),
 };
 
-/** @param {Record<string, any>} request */
-export const isLives = (request) => request.preset === 'lives';
-
 /** @param {string} path such as "limits.0.min_share", "limits[0].min_share" or "programmes.otp.reach" */
 export function settingAt(path) {
   /** @type {Setting | undefined} */

@@ -1,5 +1,7 @@
 // A setting and its value in the words of the plan form.
-import { listed, spelledOut } from '../text/words.js';
+import { valueAt } from '../api/merge.js';
+import { exactShare } from '../text/numbers.js';
+import { capitalised, listed, spelledOut } from '../text/words.js';
 import { catalogue, formatOf, partsOf, nameOf, settingAt } from './catalogue.js';
 
 /** What tells rules of thumb apart. They are a result's fields, and so not in the catalogue. */
@@ -13,9 +15,55 @@ const RULE_WORDS = new Map([
   ['even', 'Equal parts'],
 ]);
 const MOST_LISTED = 6;
+const MOST_IN_A_NAME = 2;
 
-/** @param {string} path */
-export function settingLabel(path) {
+/**
+ * What the codes in a request stand for.
+ * @param {{fips: string, county: string | null}[]} counties
+ * @param {{id: string, name: string}[]} [programmes]
+ * @returns {Map<string, string>}
+ */
+export const namesOf = (counties, programmes = []) =>
+  new Map([
+    ...counties.map(({ fips, county }) => /** @type {const} */ ([fips, county ?? fips])),
+    ...[...catalogue.programmes, ...programmes].map(
+      ({ id, name }) => /** @type {const} */ ([id, name]),
+    ),
+  ]);
+
+/**
+ * An item of a list by its own name or, being a limit without one, by what it picks.
+ * @param {Record<string, any>} item
+ * @param {Map<string, string>} names
+ */
+export function itemName(item, names) {
+  /** @param {string[]} codes */
+  const named = (codes) =>
+    listed(
+      codes.map((code) => names.get(code) ?? code),
+      MOST_IN_A_NAME,
+    );
+  const places = [
+    (item.fips ?? item.counties)?.length && named([item.fips ?? item.counties].flat()),
+    item.group,
+    item.svi_top_share && `the most vulnerable ${exactShare(item.svi_top_share)} of counties`,
+    item.rural != null && `${item.rural ? 'rural' : 'urban'} counties`,
+  ].filter(Boolean);
+  const picks = [
+    places.join(', ') || 'all counties',
+    item.programmes?.length && named(item.programmes),
+    item.years?.length &&
+      `${item.years.length > 1 ? 'years' : 'year'} ${listed(item.years.map(String))}`,
+  ];
+  return item.name || names.get(item.id) || capitalised(picks.filter(Boolean).join(', '));
+}
+
+/**
+ * @param {string} path
+ * @param {Record<string, any>[]} requests which name the item of a list that the path is in
+ * @param {Map<string, string>} names
+ */
+export function settingLabel(path, requests, names) {
   const setting = settingAt(path);
   if (!setting) {
     return RULE_LABELS.get(path) ?? spelledOut(path);
@@ -29,11 +77,14 @@ export function settingLabel(path) {
   if (!inside) {
     return own;
   }
-  const item = path.slice(list.length + 1).split('.')[0];
-  const name = /^\d+$/.test(item)
-    ? `${settingAt(list)?.label} (${Number(item) + 1})`
-    : (catalogue.programmes.find(({ id }) => id === item)?.name ?? item);
-  return `${name}: ${own}`;
+  const [key] = path.slice(list.length + 1).split('.');
+  const items = requests.flatMap((request) =>
+    (valueAt(request, list) ?? []).filter(
+      (/** @type {any} */ item, /** @type {number} */ index) => String(item.id ?? index) === key,
+    ),
+  );
+  const all = [...new Set(items.map((item) => itemName(item, names)))];
+  return `${all.join(' / ') || (names.get(key) ?? key)}: ${own}`;
 }
 
 /**

@@ -67,6 +67,22 @@ export const percent = (value) => (typeof value === 'number' ? share(value / 100
 /** @type {Format} An estimate of people: a decimal shows only where a whole number would mislead. */
 export const people = (value) => (Math.abs(value ?? 0) < 10 ? toTenths(value) : whole(value));
 
+const MOST_DECIMALS = 3;
+
+/**
+ * For estimates of people that are set against each other: with the decimals that tell them apart.
+ * @param {number[]} values
+ * @returns {Format}
+ */
+export function tellingApart(values) {
+  const finer = Array.from({ length: MOST_DECIMALS }, (_, index) =>
+    formatter({ minimumFractionDigits: index + 1, maximumFractionDigits: index + 1 }),
+  );
+  const formats = [people, ...finer];
+  const counts = formats.map((format) => new Set(values.map(format)).size);
+  return formats[counts.indexOf(Math.max(...counts))];
+}
+
 /**
  * @param {Format} format
  * @returns {Format} the same, with a plus before a gain

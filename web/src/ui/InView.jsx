@@ -1,6 +1,13 @@
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 /** @import { ComponentChildren } from 'preact' */
 
+let lastUsedAt = 0;
+for (const type of ['click', 'input']) {
+  const note = (/** @type {Event} */ { target }) =>
+    (lastUsedAt = /** @type {Element} */ (target).getBoundingClientRect().top);
+  addEventListener(type, note, { capture: true });
+}
+
 /**
  * Content whose place on the page is out of sight when it appears floats at the window's edge, away
  * from the control in use, until it is dismissed or its place is scrolled to.
@@ -15,9 +22,8 @@ export function InView({ of, children }) {
     if (top >= 0 && bottom <= innerHeight + 1) {
       return undefined;
     }
-    const control = document.activeElement?.getBoundingClientRect();
     element.style.minHeight = `${height}px`;
-    setEdge(control && control.top > innerHeight / 2 ? 'top' : 'bottom');
+    setEdge(lastUsedAt > innerHeight / 2 ? 'top' : 'bottom');
     const observer = new IntersectionObserver(
       ([{ intersectionRatio }]) => intersectionRatio > 0.9 && setEdge(''),
       { threshold: 0.95 },

@@ -1,4 +1,4 @@
-import { useId } from 'preact/hooks';
+import { useId, useRef, useState } from 'preact/hooks';
 /** @import { ComponentChildren } from 'preact' */
 
 /** @typedef {{value: string, label: string}} Option */
@@ -63,21 +63,56 @@ export function TextField({ value, placeholder, type = 'text', required, onChang
 }
 
 /**
- * @param {{label: string, hint?: string, error?: string, value: string, options: Option[],
- *   onChange: (value: string) => void}} props
+ * @typedef {object} SelectProps
+ * @property {string} value
+ * @property {Option[]} options
+ * @property {(value: string) => void} onChange
+ * @property {boolean} [isAction] a choice does something, so one made by typing waits for Enter
  */
-export function SelectField({ value, options, onChange, ...field }) {
+
+/** @param {SelectProps & {'aria-label'?: string}} props */
+export function Select({ value, options, onChange, isAction, ...attributes }) {
+  const [typed, setTyped] = useState(/** @type {string | null} */ (null));
+  const isTyping = useRef(false);
+  /** @param {string} next */
+  function choose(next) {
+    setTyped(isTyping.current ? next : null);
+    if (!isTyping.current && next !== value) {
+      onChange(next);
+    }
+  }
+  /** @param {KeyboardEvent} event */
+  function onKey(event) {
+    isTyping.current = Boolean(isAction) && event.key !== 'Enter';
+    setTimeout(() => (isTyping.current = false));
+    if (event.key === 'Enter' && typed !== null) {
+      event.preventDefault();
+      choose(typed);
+    }
+  }
   return (
-    <Field {...field}>
-      {(attributes) => (
-        <select {...attributes} value={value} onChange={(e) => onChange(e.currentTarget.value)}>
-          {options.map((option) => (
-            <option key={option.value} value={option.value}>
-              {option.label}
-            </option>
-          ))}
-        </select>
-      )}
+    <select
+      {...attributes}
+      value={typed ?? value}
+      onKeyDown={onKey}
+      onKeyPress={onKey}
+      onBlur={() => setTyped(null)}
+      onChange={(event) => choose(event.currentTarget.value)}
+    >
+      {options.map((option) => (
+        <option key={option.value} value={option.value}>
+          {option.label}
+        </option>
+      ))}
+    </select>
+  );
+}
+
+/** @param {SelectProps & {label: string, hint?: string, error?: string}} props */
+export function SelectField({ label, hint, error, ...select }) {
+  return (
+    <Field {...{ label, hint, error }}>
+      {(attributes) => <Select {...attributes} {...select} />}
     </Field>
   );
 }

@@ -36,6 +36,14 @@ function placed({ row, column, message }) {
   return place ? `${capitalised(place)}: ${message}` : message;
 }
 
+export function AnotherToken() {
+  return (
+    <button type="button" onClick={() => tokenWanted.set(true)}>
+      Use another token
+    </button>
+  );
+}
+
 /** @typedef {{problem: Problem, title: string, children?: ComponentChildren}} NoticeProps */
 
 /** @param {NoticeProps} props */
@@ -58,11 +66,7 @@ function Notice({ problem, title, children }) {
           {Boolean(problem.errors_left_out) && <li>And {problem.errors_left_out} more.</li>}
         </ul>
       )}
-      {problem.status === FORBIDDEN && (
-        <button type="button" onClick={() => tokenWanted.set(true)}>
-          Use another token
-        </button>
-      )}
+      {problem.status === FORBIDDEN && <AnotherToken />}
       {children}
     </div>
   );

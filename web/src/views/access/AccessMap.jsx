@@ -1,19 +1,21 @@
-import { useMemo, useState } from 'preact/hooks';
+import { useState } from 'preact/hooks';
+import { useLoad } from '../../api/hooks.js';
+import { useRegion } from '../../app/region.js';
 import { setQuery, useRoute } from '../../app/router.js';
 import { Figure } from '../../charts/Figure.jsx';
 import { Legend } from '../../charts/Legend.jsx';
+import { atlasShapes } from '../../maps/atlas.js';
 import { layOut } from '../../maps/layout.js';
-import { useCountyLayout } from '../../maps/useLayout.js';
+import { placesOf } from '../../maps/useLayout.js';
 import { oneDecimal, plain } from '../../text/numbers.js';
 import { sentences } from '../../text/words.js';
 import { Segments } from '../../ui/controls.jsx';
 import { Loaded } from '../../ui/states.jsx';
 import { rule } from './choices.js';
-import { Rulings } from './Rulings.jsx';
+import { RulingButton, Rulings } from './Rulings.jsx';
 import { inMiles, persons, siteName } from './story.js';
 import { BAND_COLOURS, MARKERS, TractMap } from './TractMap.jsx';
 import { coordinatesOf, milesWith } from './tracts.js';
-/** @import { Layout } from '../../maps/layout.js' */
 /** @import { Choices } from './choices.js' */
 /** @import { Spot } from './TractMap.jsx' */
 /** @import { NewSite, SitingJob, Tract } from './types.js' */
@@ -62,7 +64,7 @@ function describe({ tract, site, existing }, sites) {
   ]);
 }
 
-/** @param {{job: SitingJob, tracts: Tract[], choices: Choices, id: string | undefined}} props */
+/** @param {{job: SitingJob, tracts: Tract[], choices?: Choices, id: string | undefined}} props */
 function Selection({ job, tracts, choices, id }) {
   const { sites } = job.result;
   const site = sites.find(({ candidate }) => candidate === id);
@@ -71,50 +73,64 @@ function Selection({ job, tracts, choices, id }) {
     return (
       <p class="selection">
         <strong>{site.place}.</strong> {describe({ site }, sites)}{' '}
-        <Rulings site={site} choices={choices} />
+        {choices && <Rulings site={site} choices={choices} />}
       </p>
     );
   }
   if (!tract) {
-    return <p class="selection note">Choose a new site to keep or exclude it, or any tract.</p>;
+    return (
+      <p class="selection note">
+        Choose a new site{choices && ' to keep or exclude it'}, or any tract.
+      </p>
+    );
   }
+  const isExcluded = choices?.exclude.includes(tract.fips);
   const canOpen =
-    choices.candidates === 'tracts' &&
+    !isExcluded &&
+    choices?.candidates === 'tracts' &&
     (!choices.plan || sites.some(({ fips, kept }) => fips === tract.fips && !kept));
   return (
     <p class="selection">
       <strong>{tract.county}.</strong> {describe({ tract }, sites)}{' '}
+      {isExcluded && 'This county is excluded.'}
       {canOpen && (
-        <button type="button" onClick={() => rule(choices, tract.tract, 'keep')}>
+        <RulingButton onClick={() => rule(choices, tract.tract, 'keep')}>
           Put a site here
-        </button>
+        </RulingButton>
       )}
     </p>
   );
 }
 
 /**
- * Where a county has no outline, the frame is that of the tracts themselves.
- * @param {Layout | undefined} counties
+ * Where a county has no outline, its state's lies beneath, and the frame takes in every tract.
+ * @param {ReturnType<typeof useRegion>} region
+ * @param {SitingJob} job
  * @param {Tract[]} tracts
  */
-function framed(counties, tracts) {
-  if (!counties || counties.unplaced.length + counties.unshaped.length === 0) {
-    return counties;
+async function layoutOf(region, { result }, tracts) {
+  const counties = result.bands.flatMap(({ fips, county }) => (fips ? [{ fips, county }] : []));
+  const places = await placesOf(region, counties);
+  const bare = places.filter(({ geometry }) => !geometry?.type.endsWith('Polygon'));
+  if (bare.length === 0) {
+    return layOut(places);
   }
+  const states = await atlasShapes('states', (fips) => bare.some(({ id }) => id.startsWith(fips)));
   const coordinates = tracts.map(coordinatesOf);
-  return layOut([{ id: '', name: '', geometry: { type: 'MultiPoint', coordinates } }]);
+  return layOut([
+    ...states,
+    ...places,
+    { id: '', name: '', geometry: { type: 'MultiPoint', coordinates } },
+  ]);
 }
 
-/** @param {{job: SitingJob, tracts: Tract[], choices: Choices}} props */
+/** @param {{job: SitingJob, tracts: Tract[], choices?: Choices}} props */
 export function AccessMap({ job, tracts, choices }) {
   const { request, result } = job;
   const moment = useRoute().query.show === 'today' ? 'today' : 'after';
   const [selected, setSelected] = useState(/** @type {string | undefined} */ (undefined));
-  const counties = useCountyLayout(
-    result.bands.flatMap(({ fips, county }) => (fips ? [{ fips, county }] : [])),
-  );
-  const layout = useMemo(() => framed(counties.data, tracts), [counties.data, tracts]);
+  const region = useRegion();
+  const layout = useLoad(job.inputs_digest, () => layoutOf(region, job, tracts));
   const sites = moment === 'today' ? NO_SITES : result.sites;
   const when = sites.length > 0 ? 'with the new sites' : 'today';
   return (
@@ -142,7 +158,7 @@ export function AccessMap({ job, tracts, choices }) {
           </li>
         ))}
       </ul>
-      <Loaded value={{ ...counties, data: layout }} what="the map">
+      <Loaded value={layout} what="the map">
         {(drawn) => (
           <TractMap
             layout={drawn}
@@ -156,7 +172,7 @@ export function AccessMap({ job, tracts, choices }) {
           />
         )}
       </Loaded>
-      <div class="screen-only">
+      <div class="screen-only" tabindex={-1}>
         <Selection job={job} tracts={tracts} choices={choices} id={selected} />
       </div>
     </Figure>

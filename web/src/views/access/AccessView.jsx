@@ -1,13 +1,17 @@
+import { useRef } from 'preact/hooks';
 import { useApi } from '../../api/hooks.js';
+import { useJobs } from '../../api/jobs.js';
+import { isSame } from '../../api/merge.js';
 import { apiPath } from '../../api/paths.js';
 import { useRegion } from '../../app/region.js';
 import { href } from '../../app/route.js';
-import { useRoute } from '../../app/router.js';
-import { LiveProgress } from '../../jobs/Progress.jsx';
+import { replace, useRoute } from '../../app/router.js';
+import { JobResult, LiveProgress } from '../../jobs/Progress.jsx';
+import { plainly } from '../../settings/wording.js';
+import { moment } from '../../text/words.js';
 import { Headline, KeyFigures, Section, Warnings } from '../../ui/page.jsx';
-import { Loaded, Loading, ProblemNotice } from '../../ui/states.jsx';
-import { isRefusal } from '../plan/DraftStatus.jsx';
-import { useDraft } from '../plan/useDraft.js';
+import { AnotherToken, Loaded, Loading, ProblemNotice } from '../../ui/states.jsx';
+import { isRefusal, useDraft } from '../plan/useDraft.js';
 import { AccessMap } from './AccessMap.jsx';
 import { choicesOf, curveRequest, sitingRequest } from './choices.js';
 import { HowMany, Settings } from './Controls.jsx';
@@ -18,7 +22,8 @@ import { cautionsOf, headlineOf, keyFiguresOf, proofOf, standfirstOf } from './s
 import { CountyAccess, GainTable, SiteTable } from './tables.jsx';
 import { useTracts } from './tracts.js';
 /** @import { Choices } from './choices.js' */
-/** @import { SitingJob } from './types.js' */
+/** @import { Job } from '../../api/types.js' */
+/** @import { SitingJob, Tract } from './types.js' */
 
 /** @typedef {Omit<import('../plan/useDraft.js').Draft, 'job'> & {job?: SitingJob}} Draft */
 
@@ -29,6 +34,10 @@ const useSiting = (request) => /** @type {Draft} */ (useDraft(request, 'sitings'
 function Status({ draft }) {
   const region = useRegion().id;
   const { query } = useRoute();
+  const worked = useRef(/** @type {typeof query} */ ({}));
+  if (draft.job && !draft.busy && !draft.problem) {
+    worked.current = query;
+  }
   return (
     <>
       {draft.busy && draft.slow && <LiveProgress id={draft.slow} doing="Choosing places" />}
@@ -39,22 +48,53 @@ function Status({ draft }) {
           </button>
         )}
         {isRefusal(draft.problem) && Object.keys(query).length > 0 && (
-          <a href={href({ view: 'access', region })}>Start again</a>
+          <button
+            type="button"
+            onClick={() => replace({ view: 'access', region, query: worked.current })}
+          >
+            {draft.job ? 'Undo that change' : 'Start again'}
+          </button>
         )}
       </ProblemNotice>
     </>
   );
 }
 
-/** @param {{job: SitingJob, draft: Draft, choices: Choices}} props */
-function Report({ job, draft, choices }) {
+/** @param {{job: SitingJob, draft: Draft, choices: Choices, plan?: Job, tracts: Tract[]}} props */
+function Choosing({ job, draft, choices, plan, tracts }) {
+  const curve = useSiting(curveRequest(useRegion().id, choices));
+  return (
+    <>
+      <section class="panel" aria-label="How many">
+        <HowMany choices={choices} plan={plan} programme={job.request.programme} />
+        <Status draft={draft} />
+        <div class={curve.busy || curve.problem ? 'outdated' : undefined}>
+          {curve.job && <Curve job={curve.job} sites={choices.sites} />}
+        </div>
+        {curve.busy && !curve.job && <Loading>Tracing the curve</Loading>}
+      </section>
+      <div tabindex={-1}>
+        <RulingList choices={choices} siting={job.result} tracts={tracts} />
+      </div>
+      <Settings choices={choices} />
+    </>
+  );
+}
+
+/**
+ * @param {{job: SitingJob, draft: Draft, choices?: Choices, children?: import('preact').VNode}} props
+ *   without choices, it can only be read, and `children` stand in place of its controls
+ */
+function Report({ job, draft, choices, children }) {
   const region = useRegion();
   const tracts = useTracts(job);
-  const curve = useSiting(curveRequest(region.id, choices));
-  const plan = useApi(choices.plan ? apiPath(['jobs', choices.plan]) : null).data;
+  const plan = useApi(job.request.plan ? apiPath(['jobs', job.request.plan]) : null).data;
   const { sites } = job.result;
   return (
-    <div class={draft.problem ? 'report access outdated' : 'report access'} aria-busy={draft.busy}>
+    <div
+      class={choices && draft.problem ? 'report access outdated' : 'report access'}
+      aria-busy={draft.busy}
+    >
       <Headline kicker={`${region.name} · Access`} title={headlineOf(job)}>
         <span role="status">{standfirstOf(job)}</span>
       </Headline>
@@ -68,16 +108,11 @@ function Report({ job, draft, choices }) {
           <p class="note proof">{proofOf(job)}</p>
         </div>
         <div>
-          <section class="panel" aria-label="How many">
-            <HowMany choices={choices} plan={plan} programme={job.request.programme} />
-            <Status draft={draft} />
-            <div class={curve.busy || curve.problem ? 'outdated' : undefined}>
-              {curve.job && <Curve job={curve.job} sites={choices.sites} />}
-            </div>
-            {curve.busy && !curve.job && <Loading>Tracing the curve</Loading>}
-          </section>
-          <RulingList choices={choices} siting={job.result} tracts={tracts.data ?? []} />
-          <Settings choices={choices} />
+          {choices ? (
+            <Choosing {...{ job, draft, choices, plan }} tracts={tracts.data ?? []} />
+          ) : (
+            children
+          )}
         </div>
       </div>
       {sites.length > 0 && (
@@ -103,17 +138,68 @@ function Report({ job, draft, choices }) {
   );
 }
 
+/**
+ * For a token that can start nothing: the places last chosen for this request, or else for any.
+ * @param {{request: object, draft: Draft}} props
+ */
+function Earlier({ request, draft }) {
+  const region = useRegion();
+  const loaded = useJobs({ region: region.id, kind: 'siting', status: 'succeeded', drafts: true });
+  /** @param {Job[]} jobs */
+  function show(jobs) {
+    const sent = JSON.parse(JSON.stringify({ ...request, draft: true }));
+    const found =
+      jobs.find(({ submitted }) => isSame(submitted, sent)) ??
+      jobs.find(({ submitted }) => !(submitted.draft && submitted.curve));
+    if (!found) {
+      return (
+        <>
+          <Headline
+            kicker={`${region.name} · Access`}
+            title="Nobody has measured access here yet"
+          />
+          <Status draft={draft} />
+        </>
+      );
+    }
+    return (
+      <JobResult id={found.id} kinds={['siting']} what="the places" doing="Choosing places">
+        {(job) => (
+          <Report job={job} draft={draft}>
+            <section class="panel">
+              <p>
+                These places were chosen on {moment(job.created_at)}, from the data of that time.
+                Your token can read them, and cannot choose others.
+              </p>
+              <AnotherToken />
+            </section>
+          </Report>
+        )}
+      </JobResult>
+    );
+  }
+  return (
+    <Loaded value={loaded} what="the places">
+      {show}
+    </Loaded>
+  );
+}
+
 /** @param {{region: ReturnType<typeof useRegion>}} props */
 function AccessOf({ region }) {
   const choices = choicesOf(useRoute().query);
-  const draft = useSiting(sitingRequest(region.id, choices));
+  const request = sitingRequest(region.id, choices);
+  const draft = useSiting(request);
   if (draft.job) {
     return <Report job={draft.job} draft={draft} choices={choices} />;
+  }
+  if (draft.problem?.code === 'token_read_only') {
+    return <Earlier request={request} draft={draft} />;
   }
   if (draft.problem?.code === 'region_incomplete') {
     return (
       <Headline kicker={`${region.name} · Access`} title="Access is measured from census tracts">
-        {draft.problem.detail} Add a list of today’s treatment sites too.{' '}
+        {plainly(draft.problem.detail)} Add a list of today’s treatment sites too.{' '}
         <a href={href({ view: 'import' })}>Add data</a>
       </Headline>
     );

@@ -4,10 +4,10 @@ import { useAction } from '../../api/hooks.js';
 import { listJobs, runJob, submitJob, useJobs } from '../../api/jobs.js';
 import { go } from '../../app/router.js';
 import { freeName, jobName } from '../../jobs/names.js';
-import { isLives } from '../../settings/catalogue.js';
 import { Form, SelectField } from '../../ui/controls.jsx';
 import { ProblemNotice } from '../../ui/states.jsx';
 import { useForm } from '../form/useForm.jsx';
+import { DEFAULT_PRESET, modelOf } from '../models.js';
 import { Cost } from './Cost.jsx';
 import { fundedName, limitsWithSites, programmeOf, shortfallOf } from './funding.js';
 /** @import { Job } from '../../api/types.js' */
@@ -43,7 +43,8 @@ function checkFundable(plan, siting) {
 export function Fund({ siting }) {
   const region = siting.region ?? '';
   const plans = (useJobs({ region, kind: 'solve' }).data ?? []).filter(
-    ({ request, status }) => isLives(request) && !request.amends && status === 'succeeded',
+    ({ request, status }) =>
+      modelOf(request).isAdoptable && !request.amends && status === 'succeeded',
   );
   const [picked, setPicked] = useState('');
   const typed = useState(/** @type {Record<string, string>} */ ({}));
@@ -56,7 +57,7 @@ export function Fund({ siting }) {
   const fields = isNew ? [BUDGET] : [];
   const form = useForm(
     fields,
-    isNew ? { region, preset: 'lives' } : { based_on: planId },
+    isNew ? { region, preset: DEFAULT_PRESET } : { based_on: planId },
     work,
     typed,
   );

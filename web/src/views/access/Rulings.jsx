@@ -4,19 +4,34 @@ import { rule } from './choices.js';
 /** @import { Choices } from './choices.js' */
 /** @import { NewSite, Siting, Tract } from './types.js' */
 
+/**
+ * A ruling takes its own button away, or gives its place to another site's. So the keyboard waits at
+ * the table or panel that the button is in.
+ * @param {{label?: string, onClick: () => void, children: string}} props
+ */
+export function RulingButton({ label, onClick, children }) {
+  /** @param {{currentTarget: HTMLElement}} event */
+  function click({ currentTarget }) {
+    /** @type {HTMLElement | null} */
+    const holder = currentTarget.closest('[tabindex]');
+    holder?.focus({ preventScroll: true });
+    onClick();
+  }
+  return (
+    <button type="button" class="link" aria-label={label} onClick={click}>
+      {children}
+    </button>
+  );
+}
+
 /** @param {{site: NewSite, choices: Choices}} props */
 export function Rulings({ site, choices }) {
   const isKept = choices.keep.includes(site.candidate);
   /** @type {(ruling: Parameters<typeof rule>[2], label: string, id?: string) => import('preact').VNode} */
   const button = (ruling, label, id = site.candidate) => (
-    <button
-      type="button"
-      class="link"
-      aria-label={`${label}: ${site.place}`}
-      onClick={() => rule(choices, id, ruling)}
-    >
+    <RulingButton label={`${label}: ${site.place}`} onClick={() => rule(choices, id, ruling)}>
       {label}
-    </button>
+    </RulingButton>
   );
   const hasKeptNeighbour = choices.keep.some((kept) => kept.startsWith(site.fips));
   return (
@@ -60,20 +75,13 @@ export function RulingList({ choices, siting, tracts }) {
         {rulings.map(({ id, text }) => (
           <li key={id}>
             {text}{' '}
-            <button
-              type="button"
-              class="link"
-              aria-label={`Undo. ${text}`}
-              onClick={() => rule(choices, id, 'free')}
-            >
+            <RulingButton label={`Undo. ${text}`} onClick={() => rule(choices, id, 'free')}>
               Undo
-            </button>
+            </RulingButton>
           </li>
         ))}
       </ul>
-      <button type="button" class="link" onClick={() => setQuery({ keep: null, exclude: null })}>
-        Undo all
-      </button>
+      <RulingButton onClick={() => setQuery({ keep: null, exclude: null })}>Undo all</RulingButton>
     </section>
   );
 }

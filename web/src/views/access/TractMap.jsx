@@ -4,6 +4,7 @@ import { useMemo, useState } from 'preact/hooks';
 import { ACCENT, BLUES, INK, ORANGES, PAPER } from '../../charts/colours.js';
 import { ARROWS, Tooltip } from '../../maps/Choropleth.jsx';
 import { neighbourTowards } from '../../maps/layout.js';
+import { useZoom } from '../../maps/useZoom.js';
 import { LABEL_SIZE, placeLabels } from './labels.js';
 import { EARTH_MILES, bandOf, coordinatesOf, milesWith } from './tracts.js';
 /** @import { Layout, Shape } from '../../maps/layout.js' */
@@ -22,6 +23,8 @@ const BORDER = '#cfd2d3';
 const SURROUND = 22;
 const POINTER_REACH = { site: 11, tract: 14 };
 const KEY_STEP = 9;
+/** @type {Record<string, number>} */
+const ZOOM_KEYS = { '+': 2, '=': 2, '-': 0.5 };
 const MOST_CIRCLES = 40; // more would bury the tracts
 
 // Today's sites are larger than a tract's dot, unless so many would hide the tracts.
@@ -54,14 +57,14 @@ export const MARKERS = {
 
 /**
  * @template {Position} Item
- * @param {Layout} layout
+ * @param {Layout & Pick<ReturnType<typeof useZoom>, 'place'>} layout
  * @param {Item[]} items
  * @param {(item: Item) => Omit<Spot, 'x' | 'y' | 'path'>} describe
  * @returns {Spot[]}
  */
-function spotsOf({ projection, width, height }, items, describe) {
+function spotsOf({ projection, place, width, height }, items, describe) {
   return items.flatMap((item) => {
-    const [x, y] = projection(coordinatesOf(item)) ?? [NaN, NaN];
+    const { x, y } = place(projection(coordinatesOf(item)) ?? [NaN, NaN]);
     const isShown = x > -SURROUND && x < width + SURROUND && y > -SURROUND && y < height + SURROUND;
     return isShown ? [{ ...describe(item), x, y, path: null }] : [];
   });
@@ -83,8 +86,8 @@ function nearestWithin(spots, { x, y }, reach) {
   return nearest;
 }
 
-/** @param {{layout: Layout, dots: Spot[], sites: NewSite[], miles: number}} props */
-function Ground({ layout, dots, sites, miles }) {
+/** @param {{layout: Layout, view: ReturnType<typeof useZoom>['view'], dots: Spot[], sites: NewSite[], miles: number}} props */
+function Ground({ layout, view, dots, sites, miles }) {
   const paths = BAND_COLOURS.map(() => '');
   const strokes = useMemo(
     () => dots.map(({ x, y }) => `M${x.toFixed(1)},${y.toFixed(1)}h0`),
@@ -95,21 +98,27 @@ function Ground({ layout, dots, sites, miles }) {
     paths[band] += strokes[index];
   }
   const size = Math.min(Math.max(190 / Math.sqrt(dots.length), 3.4), 7);
-  const draw = geoPath(layout.projection).digits(1);
+  const draw = geoPath(layout.projection);
   const circle = geoCircle().radius(((miles / EARTH_MILES) * 180) / Math.PI);
   return (
     <>
-      <path d={layout.shapes.map(({ path }) => path ?? '').join('')} fill={LAND} stroke={BORDER} />
-      {sites.length <= MOST_CIRCLES &&
-        sites.map((site) => (
-          <path
-            d={draw(circle.center(coordinatesOf(site))()) ?? ''}
-            fill={ACCENT}
-            fill-opacity="0.06"
-            stroke={ACCENT}
-            stroke-dasharray="3 2"
-          />
-        ))}
+      <g
+        class="land"
+        transform={`translate(${view.x} ${view.y}) scale(${view.scale})`}
+        stroke-width={0.8 / view.scale}
+      >
+        {layout.shapes.map(({ path }) => path && <path d={path} fill={LAND} stroke={BORDER} />)}
+        {sites.length <= MOST_CIRCLES &&
+          sites.map((site) => (
+            <path
+              d={draw(circle.center(coordinatesOf(site))()) ?? ''}
+              fill={ACCENT}
+              fill-opacity="0.06"
+              stroke={ACCENT}
+              stroke-dasharray={`${3 / view.scale} ${2 / view.scale}`}
+            />
+          ))}
+      </g>
       {paths.map((d, band) => (
         <path
           d={d}
@@ -137,21 +146,24 @@ function Ground({ layout, dots, sites, miles }) {
  */
 export function TractMap({ layout, tracts, existing, sites, miles, describe, selected, onSelect }) {
   const [activeId, setActiveId] = useState(/** @type {string | undefined} */ (undefined));
+  const zoom = useZoom(layout);
+  const { view, place } = zoom;
+  const zoomed = { ...layout, place };
   const dots = useMemo(
-    () => spotsOf(layout, tracts, (tract) => ({ id: tract.tract, name: tract.county, tract })),
-    [layout, tracts],
+    () => spotsOf(zoomed, tracts, (tract) => ({ id: tract.tract, name: tract.county, tract })),
+    [layout, view, tracts],
   );
   const ground = useMemo(
-    () => <Ground layout={layout} dots={dots} sites={sites} miles={miles} />,
+    () => <Ground layout={layout} view={view} dots={dots} sites={sites} miles={miles} />,
     [layout, dots, sites, miles],
   );
-  const clinics = spotsOf(layout, existing, (site) => ({
+  const clinics = spotsOf(zoomed, existing, (site) => ({
     id: `${site.name} ${coordinatesOf(site)}`,
     name: site.name ?? 'A site today',
     existing: site,
   }));
   const side = clinics.length <= FEW_SITES ? SQUARE.few : SQUARE.many;
-  const chosen = spotsOf(layout, sites, (site) => ({ id: site.candidate, name: site.place, site }));
+  const chosen = spotsOf(zoomed, sites, (site) => ({ id: site.candidate, name: site.place, site }));
   chosen.sort((a, b) => Number(b.site?.people_added) - Number(a.site?.people_added));
   const labels = useMemo(
     () => placeLabels(chosen, { clinics, dots }, layout.width),
@@ -181,7 +193,11 @@ export function TractMap({ layout, tracts, existing, sites, miles, describe, sel
   function onKeyDown(event) {
     const from = active ?? chosen[0] ?? dots[0];
     const direction = ARROWS[event.key];
-    if (direction) {
+    if (event.key in ZOOM_KEYS && !event.ctrlKey && !event.metaKey) {
+      zoom.by(ZOOM_KEYS[event.key], active);
+    } else if (!from) {
+      return;
+    } else if (direction) {
       const apart = dots.filter(({ x, y }) => Math.hypot(x - from.x, y - from.y) > KEY_STEP);
       const next = neighbourTowards(
         event.shiftKey ? chosen : [...chosen, ...apart],
@@ -202,7 +218,9 @@ export function TractMap({ layout, tracts, existing, sites, miles, describe, sel
   /** @param {MouseEvent} event */
   function onClick(event) {
     const spot = spotAt(event);
-    onSelect(spot?.existing ? undefined : spot?.id);
+    if (!zoom.wasDragged()) {
+      onSelect(spot?.existing ? undefined : spot?.id);
+    }
   }
 
   return (
@@ -211,10 +229,14 @@ export function TractMap({ layout, tracts, existing, sites, miles, describe, sel
         viewBox={`${-SURROUND} ${-SURROUND} ${frame.width} ${frame.height}`}
         role="application"
         tabindex={0}
-        aria-label="Map of tracts. Arrow keys move across it, with Shift from one new site to the next. Enter chooses."
+        aria-label="Map of tracts. Arrow keys move across it, with Shift from one new site to the next. Enter chooses. Plus and minus zoom."
         stroke-width="0.8"
         stroke-linejoin="round"
-        onPointerMove={(event) => setActiveId(spotAt(event)?.id)}
+        style={view.scale > 1 ? 'touch-action: none' : undefined}
+        onPointerDown={zoom.grab}
+        onPointerMove={(event) =>
+          event.buttons ? zoom.pull(event) : setActiveId(spotAt(event)?.id)
+        }
         onPointerLeave={() => setActiveId(undefined)}
         onFocus={() => setActiveId(activeId ?? (picked ?? chosen[0] ?? dots[0])?.id)}
         onBlur={() => setActiveId(undefined)}
@@ -246,6 +268,14 @@ export function TractMap({ layout, tracts, existing, sites, miles, describe, sel
           </g>
         </g>
       </svg>
+      <div class="zoom screen-only">
+        <button type="button" aria-label="Zoom in" onClick={() => zoom.by(2, picked)}>
+          +
+        </button>
+        <button type="button" aria-label="Zoom out" onClick={() => zoom.by(0.5)}>
+          −
+        </button>
+      </div>
       {active && (
         <Tooltip
           shape={{ ...active, x: active.x + SURROUND, y: active.y + SURROUND }}

@@ -68,7 +68,7 @@ function exportsOf({ id, region }, table) {
   return { CSV: save('csv'), GeoJSON: save('geojson') };
 }
 
-/** @param {{job: SitingJob, choices: Choices}} props */
+/** @param {{job: SitingJob, choices?: Choices}} props */
 export function SiteTable({ job, choices }) {
   /** @type {Column<NewSite>[]} */
   const columns = [
@@ -91,14 +91,14 @@ export function SiteTable({ job, choices }) {
     {
       label: 'Keep or exclude',
       value: (site) => (site.kept ? 'Kept' : ''),
-      render: (site) => <Rulings site={site} choices={choices} />,
+      render: (site) => choices && <Rulings site={site} choices={choices} />,
     },
   ];
   const order = { label: columns[3].label, descending: true };
   return (
     <Table
       title="The new sites"
-      columns={columns}
+      columns={choices ? columns : columns.slice(0, -1)}
       rows={job.result.sites}
       order={order}
       limit={job.request.plan ? 20 : Infinity}

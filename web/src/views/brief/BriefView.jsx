@@ -4,12 +4,11 @@ import { useRoute } from '../../app/router.js';
 import { jobName } from '../../jobs/names.js';
 import { JobResult } from '../../jobs/Progress.jsx';
 import { MapMedium } from '../../maps/Choropleth.jsx';
-import { isLives } from '../../settings/catalogue.js';
 import { Empty } from '../../ui/states.jsx';
+import { modelOf } from '../models.js';
 import { standingOf, useAdoptions } from '../plan/adoptions.js';
 import { datesOf } from '../plan/story.js';
 import { LivesBrief } from './LivesBrief.jsx';
-import { PaperBrief } from './PaperBrief.jsx';
 /** @import { Job } from '../../api/types.js' */
 
 /** @param {{job: Job}} props */
@@ -19,16 +18,21 @@ function Brief({ job }) {
   const kicker = [region.name, jobName(job), datesOf(job.result), standing]
     .filter(Boolean)
     .join(' · ');
-  const Sheets = isLives(job.request) ? LivesBrief : PaperBrief;
+  const back = (
+    <a href={href({ view: 'plan', region: region.id, job: job.id })}>Back to the plan</a>
+  );
+  if (!modelOf(job.request).isAdoptable) {
+    return <Empty title="A plan by the paper’s accounting has no brief">{back}</Empty>;
+  }
   return (
     <MapMedium.Provider value="print">
       <div class="actions brief-actions screen-only">
         <button type="button" class="primary" onClick={() => print()}>
           Print, or save as PDF
         </button>
-        <a href={href({ view: 'plan', region: region.id, job: job.id })}>Back to the plan</a>
+        {back}
       </div>
-      <Sheets job={job} kicker={kicker} />
+      <LivesBrief job={job} kicker={kicker} />
     </MapMedium.Provider>
   );
 }

@@ -5,7 +5,6 @@ import { Table } from '../../ui/Table.jsx';
 import { reachOf } from '../access/basis.js';
 import { amendmentText } from '../lives/Amendment.jsx';
 import { Arithmetic } from '../lives/Arithmetic.jsx';
-import { CAVEATS, assumptionsOf } from '../lives/assumptions.js';
 import { AwardMap, MEASURES } from '../lives/AwardMap.jsx';
 import {
   groupsOf,
@@ -17,7 +16,7 @@ import {
 } from '../lives/story.js';
 import { awardsOf, placeColumns, together } from '../lives/tables.jsx';
 import { PatientsChart } from '../lives/PatientsChart.jsx';
-import { proofOf, whatIfOf } from '../plan/story.js';
+import { whatIfOf } from '../plan/story.js';
 import { Sheet } from './Sheet.jsx';
 import { SmallPrint } from './SmallPrint.jsx';
 /** @import { Job, LivesPlan } from '../../api/types.js' */
@@ -99,12 +98,7 @@ export function LivesBrief({ job, kicker }) {
         <h2>What the money buys, and how the deaths averted add up</h2>
         <Arithmetic job={job} />
         {!isGrouped && <PatientsChart plan={plan} height={CHART_HEIGHT} />}
-        <SmallPrint
-          job={job}
-          assumptions={assumptionsOf(job)}
-          caveats={CAVEATS}
-          imprint={proofOf(plan)}
-        />
+        <SmallPrint job={job} />
       </Sheet>
     </>
   );

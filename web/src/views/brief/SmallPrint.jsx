@@ -1,17 +1,49 @@
+import { useApi } from '../../api/hooks.js';
+import { apiPath } from '../../api/paths.js';
+import { DEMO_REGION } from '../../app/region.js';
 import { plainly } from '../../settings/wording.js';
 import { counted, day } from '../../text/words.js';
+import { Loaded } from '../../ui/states.jsx';
+import { describeSources, sourcesOfPlan } from '../data/sources.js';
 import { FitCredit } from '../fit/FitCredit.jsx';
-import { folded } from '../plan/cautions.js';
-import { BriefSources } from './BriefSources.jsx';
-import { Points } from './Points.jsx';
-/** @import { Job, Plan } from '../../api/types.js' */
+import { CAVEATS, assumptionsOf } from '../lives/assumptions.js';
+import { brokenLimits, folded } from '../plan/cautions.js';
+import { proofOf } from '../plan/story.js';
+/** @import { Job, LivesPlan, Plan } from '../../api/types.js' */
 
 // What the second page has room for.
 const MOST_WARNING_LETTERS = 900;
+const MOST_SOURCES = 8;
+const MADE_UP = 'The demo region is made up. None of its numbers is of a real place.';
+
+/** @param {{title: string, items: string[]}} props */
+function Points({ title, items }) {
+  if (items.length === 0) {
+    return null;
+  }
+  return (
+    <section>
+      <h2>{title}</h2>
+      <ul>
+        {items.map((item) => (
+          <li>{item}</li>
+        ))}
+      </ul>
+    </section>
+  );
+}
+
+/** @param {string[]} lines */
+function shortened(lines) {
+  const rest = lines.length - MOST_SOURCES;
+  return rest > 1 ? [...lines.slice(0, MOST_SOURCES), `And ${counted(rest, 'more file')}.`] : lines;
+}
 
 /** @param {Plan} plan */
-function cautionsOf({ violations = [], warnings, counties }) {
-  const all = folded([...violations, ...warnings], counties).map(({ message }) => plainly(message));
+function cautionsOf(plan) {
+  const all = folded([...brokenLimits(plan), ...plan.warnings], plan.counties).map(({ message }) =>
+    plainly(message),
+  );
   const shown = all.filter(
     (_, index) => all.slice(0, index + 1).join('').length <= MOST_WARNING_LETTERS,
   );
@@ -19,19 +51,32 @@ function cautionsOf({ violations = [], warnings, counties }) {
   return rest > 0 ? [...shown, `The workbench lists ${counted(rest, 'further warning')}.`] : shown;
 }
 
-/** @param {{job: Job<Plan>, assumptions: string[], caveats: string[], imprint: string}} props */
-export function SmallPrint({ job, assumptions, caveats, imprint }) {
+/** @param {{job: Job<LivesPlan>}} props */
+export function SmallPrint({ job }) {
+  // As they were when the plan was made, whatever has been uploaded since.
+  const loaded = useApi(apiPath(['jobs', job.id, 'sources']));
   return (
     <>
       <div class="small-print">
-        <Points title="What the plan assumes" items={assumptions} />
-        <Points title="How far to trust the figures" items={caveats} />
+        <Points title="What the plan assumes" items={assumptionsOf(job)} />
+        <Points title="How far to trust the figures" items={CAVEATS} />
         <Points title="Cautions for this plan" items={cautionsOf(job.result)} />
-        <BriefSources job={job} />
+        <Loaded value={loaded} what="the sources">
+          {({ sources }) => (
+            <Points
+              title="Where the data comes from"
+              items={
+                job.region === DEMO_REGION
+                  ? [MADE_UP]
+                  : shortened(describeSources(sourcesOfPlan(sources, job.request.preset)))
+              }
+            />
+          )}
+        </Loaded>
       </div>
       <p class="note imprint">
-        {imprint} {job.request.fit && <FitCredit id={job.request.fit} />} Made with Haven{' '}
-        {job.version} on {day(job.created_at)}. Plan {job.id}.
+        {proofOf(job.result)} {job.request.fit && <FitCredit id={job.request.fit} />} Made with
+        Haven {job.version} on {day(job.created_at)}. Plan {job.id}.
       </p>
     </>
   );

@@ -7,8 +7,7 @@ import { href } from '../../app/route.js';
 import { setQuery, useRoute } from '../../app/router.js';
 import { AccessCharts } from '../../charts/AccessChart.jsx';
 import { isFinishedScenario, jobName } from '../../jobs/names.js';
-import { catalogue } from '../../settings/catalogue.js';
-import { settingLabel, settingText } from '../../settings/describe.js';
+import { namesOf, settingLabel, settingText } from '../../settings/describe.js';
 import { Headline, Section, Warnings } from '../../ui/page.jsx';
 import { Empty, Loaded } from '../../ui/states.jsx';
 import { Table } from '../../ui/Table.jsx';
@@ -44,9 +43,12 @@ function Settings({ comparison: { scenarios, settings, counties }, jobs }) {
   if (settings.length === 0) {
     return <p class="intro">These scenarios have the same settings.</p>;
   }
+  const requests = scenarios.flatMap(({ job }) => jobs.find(({ id }) => id === job)?.request ?? []);
   const names = new Map([
-    ...counties.map(({ fips, county }) => /** @type {const} */ ([fips, county])),
-    ...catalogue.programmes.map(({ id, name }) => /** @type {const} */ ([id, name])),
+    ...namesOf(
+      counties,
+      requests.flatMap(({ programmes }) => programmes ?? []),
+    ),
     ...jobs.map((job) => /** @type {const} */ ([job.id, jobName(job)])),
   ]);
   /** @type {Column<Comparison['settings'][number]>[]} */
@@ -57,7 +59,10 @@ function Settings({ comparison: { scenarios, settings, counties }, jobs }) {
   return (
     <Table
       title="Settings that differ"
-      columns={[{ label: 'Setting', value: (row) => settingLabel(row.setting) }, ...columns]}
+      columns={[
+        { label: 'Setting', value: (row) => settingLabel(row.setting, requests, names) },
+        ...columns,
+      ]}
       rows={settings}
     />
   );

@@ -2,13 +2,12 @@ import { setQuery, useRoute } from '../../app/router.js';
 import { Figure } from '../../charts/Figure.jsx';
 import { Legend } from '../../charts/Legend.jsx';
 import { CountyMap, MapGaps } from '../../maps/CountyMap.jsx';
-import { divergingScale } from '../../maps/scales.js';
+import { divergingScale, facilityScale, moneyScale } from '../../maps/scales.js';
 import { useCountyLayout } from '../../maps/useLayout.js';
 import { compactDollars, dollars, signed, whole } from '../../text/numbers.js';
 import { counted } from '../../text/words.js';
 import { Segments, SelectField } from '../../ui/controls.jsx';
 import { Table } from '../../ui/Table.jsx';
-import { facilityScale, moneyScale } from '../plan/maps.jsx';
 /** @import { Loadable } from '../../api/hooks.js' */
 /** @import { Layout } from '../../maps/layout.js' */
 /** @import { Column } from '../../ui/Table.jsx' */

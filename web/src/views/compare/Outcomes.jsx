@@ -12,16 +12,17 @@ import {
   whole,
 } from '../../text/numbers.js';
 import { Table, filled } from '../../ui/Table.jsx';
+import { deathsFormat } from './comparison.js';
 /** @import { Format } from '../../text/numbers.js' */
 /** @import { Column } from '../../ui/Table.jsx' */
 /** @import { Scenario } from './comparison.js' */
 
 const BAR_ROW_HEIGHT = 44;
 
-/** @type {Column<Scenario>[]} */
-const COLUMNS = [
+/** @type {(deaths: Format) => Column<Scenario>[]} */
+const columnsOf = (deaths) => [
   { label: 'Scenario', value: (row) => row.name },
-  { label: 'Deaths averted', value: (row) => row.outcomes.deaths_averted, format: people },
+  { label: 'Deaths averted', value: (row) => row.outcomes.deaths_averted, format: deaths },
   { label: 'More in care', value: (row) => row.outcomes.in_treatment_added, format: people },
   { label: 'New sites', value: (row) => row.outcomes.new_facilities, format: whole },
   { label: 'Of those, not paid for', value: (row) => row.facilities_over_allowance, format: whole },
@@ -97,6 +98,7 @@ function Bars({ scenarios, title, subtitle, unit, value, format, tickFormat = co
 
 /** @param {{scenarios: Scenario[]}} props */
 export function Outcomes({ scenarios }) {
+  const deaths = deathsFormat(scenarios);
   return (
     <>
       <div class="columns three">
@@ -106,7 +108,7 @@ export function Outcomes({ scenarios }) {
           subtitle="Each against its own forecast without a plan"
           unit="People"
           value={({ outcomes }) => outcomes.deaths_averted}
-          format={people}
+          format={deaths}
         />
         <Bars
           scenarios={scenarios}
@@ -128,7 +130,7 @@ export function Outcomes({ scenarios }) {
       </div>
       <Table
         title="Outcomes of each scenario"
-        columns={filled(COLUMNS, scenarios)}
+        columns={filled(columnsOf(deaths), scenarios)}
         rows={scenarios}
       />
     </>

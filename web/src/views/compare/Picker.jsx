@@ -5,9 +5,13 @@ import { isFinishedScenario, jobName } from '../../jobs/names.js';
 import { JobResult } from '../../jobs/Progress.jsx';
 import { Checkbox } from '../../ui/controls.jsx';
 import { ProblemNotice } from '../../ui/states.jsx';
+import { modelOf } from '../models.js';
 import { MOST_SCENARIOS } from './comparison.js';
 import { OwnPlan } from './OwnPlan.jsx';
 /** @import { Job } from '../../api/types.js' */
+
+/** @param {Job} job whose rules another plan would be scored by */
+const canScore = (job) => job.kind === 'solve' && !modelOf(job.request).isRetired;
 
 /** @param {{id: string, name: string, chosen: string[]}} props */
 function Choice({ id, name, chosen }) {
@@ -77,10 +81,8 @@ function RulesOfThumb({ jobs, base, chosen }) {
 
 /** @param {{jobs: Job[], chosen: string[]}} props */
 export function Picker({ jobs, chosen }) {
-  const solves = chosen.flatMap((id) =>
-    jobs.filter((job) => job.id === id && job.kind === 'solve'),
-  );
-  const fallback = solves[0] ?? jobs.find((job) => job.kind === 'solve' && isFinishedScenario(job));
+  const solves = chosen.flatMap((id) => jobs.filter((job) => job.id === id && canScore(job)));
+  const fallback = solves[0] ?? jobs.find((job) => canScore(job) && isFinishedScenario(job));
   const offered = jobs.filter((job) => isFinishedScenario(job) || chosen.includes(job.id));
   return (
     <div class="columns picker screen-only">

@@ -1,8 +1,9 @@
 // A comparison as the daemon gives it, and how its scenarios are told apart on the page.
 import { CATEGORIES } from '../../charts/colours.js';
 import { jobName } from '../../jobs/names.js';
-import { money, people } from '../../text/numbers.js';
-import { listed } from '../../text/words.js';
+import { dollars, money, tellingApart } from '../../text/numbers.js';
+import { capitalised, listed } from '../../text/words.js';
+import { modelOf } from '../models.js';
 /** @import { Job, Outcome, Warning } from '../../api/types.js' */
 
 /**
@@ -81,27 +82,50 @@ export function usable(wanted, jobs) {
   return { chosen: sound.slice(0, MOST_SCENARIOS), notes };
 }
 
-/** @param {Comparison} comparison */
-export function headlineOf({ scenarios, warnings }) {
-  if (warnings.some(({ code }) => code === 'baselines_differ')) {
-    return 'These rest on different forecasts of the epidemic, so compare where the money goes rather than the deaths averted';
-  }
+/** @param {Scenario[]} scenarios */
+export const deathsFormat = (scenarios) =>
+  tellingApart(scenarios.map(({ outcomes }) => outcomes.deaths_averted));
+
+/** @param {Scenario[]} scenarios */
+function rankingOf(scenarios) {
   const ranked = [...scenarios].sort(
     (a, b) => b.outcomes.deaths_averted - a.outcomes.deaths_averted,
   );
   const [best, ...others] = ranked;
   /** @param {Scenario} scenario */
-  const deathsOf = ({ outcomes }) => people(outcomes.deaths_averted);
-  const budgets = ranked.map(({ outcomes }) => money(outcomes.budget_available));
+  const deathsOf = ({ outcomes }) => deathsFormat(ranked)(outcomes.deaths_averted);
+  const [round, exact] = [money, dollars].map((format) =>
+    ranked.map(({ outcomes }) => format(outcomes.budget_available)),
+  );
+  const budgets = new Set(round).size === new Set(exact).size ? round : exact;
   const against = listed(others.map((other) => `${deathsOf(other)} for “${other.name}”`));
+  const { accounting } = modelOf(best);
   return [
     `“${best.name}” averts about ${deathsOf(best)} deaths, against ${against}`,
+    accounting && `These figures are ${accounting}`,
     new Set(budgets).size > 1 && `Their budgets differ: ${listed(budgets)}`,
     best.violation_count > 0 && `“${best.name}” breaks limits, which are listed below`,
     best.row &&
-      best.preset === 'lives' &&
+      !accounting &&
       'A rule of thumb does not weigh evenness or vulnerability, as a plan can',
   ]
     .filter(Boolean)
     .join('. ');
+}
+
+/** @param {Comparison} comparison */
+export function headlineOf({ scenarios, warnings }) {
+  const instead = 'so compare where the money goes rather than the deaths averted';
+  const apart = scenarios.filter((scenario) => modelOf(scenario).accounting);
+  const isMixed = apart.length > 0 && apart.length < scenarios.length;
+  const differ = warnings.some(({ code }) => code === 'baselines_differ');
+  if (!isMixed && !differ) {
+    return rankingOf(scenarios);
+  }
+  const causes = [
+    apart.length > 0 &&
+      `the figures of ${listed(apart.map(({ name }) => `“${name}”`))} are ${modelOf(apart[0]).accounting}`,
+    differ && 'these plans rest on different forecasts of the epidemic',
+  ];
+  return `${capitalised(causes.filter(Boolean).join(', and '))}, ${instead}`;
 }

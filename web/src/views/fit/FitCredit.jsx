@@ -1,6 +1,6 @@
 import { useJob } from '../../api/jobs.js';
 import { href } from '../../app/route.js';
-import { fitName } from '../../jobs/names.js';
+import { jobName } from '../../jobs/names.js';
 import { moment } from '../../text/words.js';
 
 /**
@@ -15,7 +15,7 @@ export function FitCredit({ id }) {
   return (
     <>
       The rates are from the fit{' '}
-      <a href={href({ view: 'fit', region: fit.region ?? '', job: id })}>{fitName(fit)}</a> of{' '}
+      <a href={href({ view: 'fit', region: fit.region ?? '', job: id })}>{jobName(fit)}</a> of{' '}
       {moment(fit.created_at)}.
     </>
   );

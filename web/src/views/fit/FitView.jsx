@@ -2,10 +2,12 @@ import { submitJob, useJobs } from '../../api/jobs.js';
 import { useRegion, useRegionTable } from '../../app/region.js';
 import { href } from '../../app/route.js';
 import { go, useRoute } from '../../app/router.js';
-import { fitName } from '../../jobs/names.js';
+import { JobList } from '../../jobs/JobList.jsx';
+import { jobName } from '../../jobs/names.js';
 import { JobResult } from '../../jobs/Progress.jsx';
+import { OTHER_LABELS as LABELS } from '../../settings/wording.js';
 import { percent } from '../../text/numbers.js';
-import { listed, moment } from '../../text/words.js';
+import { listed } from '../../text/words.js';
 import { Form } from '../../ui/controls.jsx';
 import { Headline } from '../../ui/page.jsx';
 import { Loaded, ProblemNotice } from '../../ui/states.jsx';
@@ -15,6 +17,7 @@ import { FitReport } from './FitReport.jsx';
 /** @import { Fit } from './types.js' */
 
 const HELD_OUT_YEARS = 3;
+const MOST_HELD_OUT_YEARS = 20;
 const LEAST_YEARS_FOR_A_TEST = 10;
 
 /** @type {import('../form/values.js').Field[]} */
@@ -22,15 +25,21 @@ const FIELDS = [
   {
     path: 'breakpoints',
     kind: 'choice',
-    label: 'The death rate',
+    label: LABELS.breakpoints,
     options: {
       '"auto"': 'May change, as when fentanyl arrived',
       '': 'Is constant, as in the paper',
     },
   },
-  { path: 'holdout_years', kind: 'number', label: 'Last years to keep back as a test', blank: '0' },
-  { path: 'first_year', kind: 'year', label: 'First year', blank: 'The earliest' },
-  { path: 'last_year', kind: 'year', label: 'Last year', blank: 'The latest' },
+  {
+    path: 'holdout_years',
+    kind: 'number',
+    label: LABELS.holdout_years,
+    blank: '0',
+    range: { min: 0, max: MOST_HELD_OUT_YEARS, isWhole: true },
+  },
+  { path: 'first_year', kind: 'year', label: LABELS.first_year, blank: 'The earliest' },
+  { path: 'last_year', kind: 'year', label: LABELS.last_year, blank: 'The latest' },
 ];
 
 /** @param {{years: number}} props */
@@ -72,18 +81,7 @@ function NewFit() {
             {({ series }) => <FitForm years={series.length} />}
           </Loaded>
         </div>
-        <section class="panel" aria-label="Earlier fits">
-          <h2>Earlier fits</h2>
-          {fits.length === 0 && <p class="note">None yet.</p>}
-          <ul class="link-list">
-            {fits.map((job) => (
-              <li key={job.id}>
-                <a href={href({ view: 'fit', region: region.id, job: job.id })}>{fitName(job)}</a>
-                <small>{moment(job.created_at)}</small>
-              </li>
-            ))}
-          </ul>
-        </section>
+        <JobList title="Earlier fits" jobs={fits} />
       </div>
     </>
   );
@@ -130,7 +128,7 @@ export function FitView() {
     >
       {(job) => (
         <>
-          <Headline kicker={`${name} · ${fitName(job)}`} title={headlineOf(job.result)}>
+          <Headline kicker={`${name} · ${jobName(job)}`} title={headlineOf(job.result)}>
             {standfirstOf(job.result)}
           </Headline>
           <div class="toolbar">

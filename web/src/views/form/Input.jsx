@@ -21,6 +21,7 @@ function Picks({ field: { label, blank, options = {} }, text, error, onChange })
       <SelectField
         label={label}
         value=""
+        isAction
         error={error}
         options={asOptions([
           ['', picked.length > 0 ? 'Add another' : (blank ?? 'Choose')],

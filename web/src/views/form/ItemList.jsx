@@ -1,7 +1,9 @@
 import { useState } from 'preact/hooks';
+import { itemName } from '../../settings/describe.js';
 import { whole } from '../../text/numbers.js';
 import { FieldError } from '../../ui/controls.jsx';
 import { Input } from './Input.jsx';
+import { withTexts } from './values.js';
 /** @import { Field, Texts } from './values.js' */
 
 /** @typedef {{field: Field, text: string, errors: Record<string, string>, onChange: (text: string) => void}} ListProps */
@@ -43,6 +45,11 @@ export function ItemList(props) {
     Object.keys(errors).some((path) => `${path}.`.startsWith(`${field.path}.${index}.`));
   const bounds = field.parts?.filter(({ path }) => /^(min|max)_/.test(path)) ?? [];
   const conditions = field.parts?.filter((part) => !bounds.includes(part)) ?? [];
+  const names = new Map(
+    conditions
+      .flatMap(({ options = {} }) => Object.entries(options))
+      .map(([value, label]) => [JSON.parse(value), label]),
+  );
   return (
     <div class="item-list" role="group" aria-label={field.label}>
       <FieldError message={errors[field.path]} />
@@ -63,7 +70,7 @@ export function ItemList(props) {
           isShown(index) && (
             <fieldset class="item">
               <legend>
-                {field.label} ({index + 1})
+                {itemName(withTexts(conditions, {}, texts).request, names)}
                 <button type="button" class="link" onClick={() => remove(index)}>
                   Remove
                 </button>

@@ -3,17 +3,18 @@ import { patchBetween } from '../../api/merge.js';
 import { useRegion, useRegionTable } from '../../app/region.js';
 import { useRoute } from '../../app/router.js';
 import { useKept } from '../../app/store.js';
-import { PLAN_NAMES, freeName, jobName } from '../../jobs/names.js';
+import { JobList } from '../../jobs/JobList.jsx';
+import { PLAN_NAMES, freeName, isScenario, jobName } from '../../jobs/names.js';
 import { money, parseNumber, whole } from '../../text/numbers.js';
 import { Checkbox } from '../../ui/controls.jsx';
 import { Headline } from '../../ui/page.jsx';
 import { Empty, Loaded } from '../../ui/states.jsx';
 import { Lacking } from '../data/Checklist.jsx';
 import { FitCredit } from '../fit/FitCredit.jsx';
+import { DEFAULT_PRESET, modelOf } from '../models.js';
+import { ADOPTED, standingOf, useAdoptions } from '../plan/adoptions.js';
 import { QUARTERS_A_YEAR, inYearlyDollars } from '../plan/budget.js';
-import { RECOMMENDED } from './Approach.jsx';
 import { PlanForm } from './PlanForm.jsx';
-import { ScenarioList } from './ScenarioList.jsx';
 /** @import { Tree } from '../../api/merge.js' */
 /** @import { Job } from '../../api/types.js' */
 
@@ -27,14 +28,14 @@ function blanksOf(preset, { quarterly_budget: quarterly, new_facilities: allowan
   const facilities = allowance == null ? otherwise : whole(allowance);
   return {
     annual_budget: quarterly == null ? otherwise : whole(QUARTERS_A_YEAR * quarterly),
-    new_facilities: preset === 'lives' ? 'No limit' : facilities,
+    new_facilities: modelOf({ preset }).asked.includes('new_facilities') ? facilities : 'No limit',
   };
 }
 
 /** @param {string} preset */
 function nameFor(preset, typedBudget = '') {
   const yearly = parseNumber(typedBudget);
-  return preset === 'lives' && yearly ? `${money(yearly)} a year` : PLAN_NAMES[preset];
+  return preset === DEFAULT_PRESET && yearly ? `${money(yearly)} a year` : PLAN_NAMES[preset];
 }
 
 /** @param {{jobs: Job[], budget: Tree, fit?: string}} props */
@@ -51,7 +52,7 @@ function FreshForm({ jobs, budget, fit }) {
     <PlanForm
       start={{
         region: region.id,
-        preset: RECOMMENDED,
+        preset: DEFAULT_PRESET,
         interval: true,
         ...(fit && { fit, anchor_rates: false }),
       }}
@@ -65,7 +66,7 @@ function FreshForm({ jobs, budget, fit }) {
               <FitCredit id={fit} />
             </p>
           )}
-          <Lacking purpose={preset === 'lives' ? 'lives' : 'solve'} />
+          <Lacking purpose={modelOf({ preset }).purpose} />
         </>
       )}
     </PlanForm>
@@ -76,6 +77,9 @@ function FreshForm({ jobs, budget, fit }) {
 function DuplicateForm({ jobs, budget, original }) {
   const [usesPresentData, setUsesPresentData] = useKept(`present/${original.id}`, false);
   const { specified, request } = original;
+  if (modelOf(request).isRetired) {
+    return <Empty title="This plan was made with rules that Haven no longer has" />;
+  }
   // The original's request shows the region's figures of that day only where it set none itself.
   const budgetThen = {
     quarterly_budget:
@@ -86,7 +90,7 @@ function DuplicateForm({ jobs, budget, original }) {
   };
   return (
     <PlanForm
-      start={inYearlyDollars(specified)}
+      start={{ ...inYearlyDollars(specified), preset: request.preset }}
       blanks={(preset) =>
         usesPresentData
           ? blanksOf(preset, budget, '')
@@ -111,6 +115,15 @@ function DuplicateForm({ jobs, budget, original }) {
       )}
     </PlanForm>
   );
+}
+
+/** @param {{jobs: Job[]}} props */
+function ScenarioList({ jobs }) {
+  const adoptions = useAdoptions();
+  const noteOf = (/** @type {Job} */ job) => standingOf(job, adoptions);
+  const isAdopted = (/** @type {Job} */ job) => Number(noteOf(job) === ADOPTED);
+  const scenarios = jobs.filter(isScenario).sort((a, b) => isAdopted(b) - isAdopted(a));
+  return <JobList title="Saved scenarios" jobs={scenarios} noteOf={noteOf} />;
 }
 
 export function NewPlan() {

@@ -8,6 +8,7 @@ import { LiveProgress } from '../../jobs/Progress.jsx';
 import { catalogue, settingAt } from '../../settings/catalogue.js';
 import { Form, TextField } from '../../ui/controls.jsx';
 import { ProblemNotice } from '../../ui/states.jsx';
+import { DEFAULT_PRESET, modelOf } from '../models.js';
 import { Approach } from './Approach.jsx';
 import { choicesOf } from './choices.js';
 import { planFields } from './fields.js';
@@ -100,7 +101,7 @@ export function PlanForm({ start, suggestName, blanks, toSend = Object, quarters
   const [texts, setTexts] = useKept(href(useRoute()), /** @type {Texts} */ ({}));
   const { solve, slow } = useSolve();
   const counties = useRegionTable('counties').data?.counties ?? [];
-  const preset = texts.preset ?? start.preset ?? 'paper';
+  const preset = texts.preset ?? start.preset ?? DEFAULT_PRESET;
   const context = {
     preset,
     blanks: blanks(preset),
@@ -125,7 +126,7 @@ export function PlanForm({ start, suggestName, blanks, toSend = Object, quarters
   const set = (path) => (/** @type {string} */ text) =>
     setTexts((old) => ({ ...old, [path]: text }));
 
-  const asked = preset === 'lives' ? ['annual_budget'] : ['annual_budget', 'new_facilities'];
+  const { asked } = modelOf({ preset });
   const main = fields.filter(({ path, section }) => asked.includes(path) || section === AMENDMENT);
   const lists = fields.filter(({ path }) => path in LIST_NOTES);
   const rest = fields.filter((field) => !main.includes(field) && !lists.includes(field));
@@ -133,7 +134,7 @@ export function PlanForm({ start, suggestName, blanks, toSend = Object, quarters
 
   return (
     <Form label="Plan settings" onSubmit={form.submit}>
-      {!quarters && <Approach value={preset} original={start.preset} onChange={set('preset')} />}
+      {!quarters && <Approach value={preset} onChange={set('preset')} />}
       {form.inputs(main)}
       <div class="fields">
         <TextField

@@ -192,7 +192,7 @@ export function fieldErrors(fields, problem, isFilled = () => true) {
       rival && !isFilled(field) && (isFilled(rival) || field.path === 'quarterly_budget');
     const own = field.kind === 'items' ? place.replace(/(?<=\.\d+\.\w+)\..*/, '') : field.path;
     const said = problem?.code === 'infeasible' ? 'This is part of the conflict.' : message;
-    return [[isRivals ? rival.path : own, plainly(said, fields)]];
+    return [[isRivals ? rival.path : own, plainly(said)]];
   });
   return Object.fromEntries(found.reverse());
 }

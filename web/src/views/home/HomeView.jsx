@@ -8,17 +8,17 @@ import { JobResult } from '../../jobs/Progress.jsx';
 import { useCountyLayout } from '../../maps/useLayout.js';
 import { Headline, KeyFigures, Section } from '../../ui/page.jsx';
 import { Loaded } from '../../ui/states.jsx';
-import { RECOMMENDED } from '../form/Approach.jsx';
 import { AwardMap, MEASURES } from '../lives/AwardMap.jsx';
 import { PatientsChart } from '../lives/PatientsChart.jsx';
 import { headlineOf, keyFiguresOf, standfirstOf } from '../lives/story.js';
 import { ProgrammeTotals } from '../lives/tables.jsx';
+import { DEFAULT_PRESET } from '../models.js';
 import { RegionList } from './RegionList.jsx';
 /** @import { Job, LivesPlan } from '../../api/types.js' */
 
 /** The demo's first plan with nothing changed, which is solved now if it has none. */
 async function demoPlanId() {
-  const request = { region: DEMO_REGION, preset: RECOMMENDED, name: 'Example plan' };
+  const request = { region: DEMO_REGION, preset: DEFAULT_PRESET, name: 'Example plan' };
   const solves = await listJobs({ region: DEMO_REGION, kind: 'solve' });
   const first = solves.findLast(
     ({ status, submitted }) =>

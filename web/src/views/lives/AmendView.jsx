@@ -4,11 +4,11 @@ import { useRegion } from '../../app/region.js';
 import { useRoute } from '../../app/router.js';
 import { freeName, jobName } from '../../jobs/names.js';
 import { JobResult } from '../../jobs/Progress.jsx';
-import { isLives } from '../../settings/catalogue.js';
 import { Headline } from '../../ui/page.jsx';
 import { Empty } from '../../ui/states.jsx';
 import { labelsOf } from '../form/choices.js';
 import { PlanForm } from '../form/PlanForm.jsx';
+import { modelOf } from '../models.js';
 import { budgetChange, inYearlyDollars, yearsPast } from '../plan/budget.js';
 import { quartersOf } from '../plan/story.js';
 /** @import { Tree } from '../../api/merge.js' */
@@ -62,7 +62,7 @@ export function AmendView() {
   const nothing = <Empty title="Only a plan for the most deaths averted can be amended" />;
   return id ? (
     <JobResult id={id} kinds={['solve']} what="the plan" doing="Searching for the best plan">
-      {(job) => (isLives(job.request) ? <AmendForm job={job} /> : nothing)}
+      {(job) => (modelOf(job.request).isAdoptable ? <AmendForm job={job} /> : nothing)}
     </JobResult>
   ) : (
     nothing

@@ -96,10 +96,12 @@ export function Award({ plan, county }) {
       {pool.length > 1 && pool.includes(county.fips) && (
         <p class="note">It is in the pool of small awards.</p>
       )}
-      <details open={!county.award}>
-        <summary>In words</summary>
-        <p class="reason">{county.reason}</p>
-      </details>
+      {county.reason && (
+        <details open={!county.award}>
+          <summary>In words</summary>
+          <p class="reason">{county.reason}</p>
+        </details>
+      )}
     </>
   );
 }

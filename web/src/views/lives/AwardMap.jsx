@@ -3,17 +3,16 @@ import { GREENS } from '../../charts/colours.js';
 import { Figure } from '../../charts/Figure.jsx';
 import { CountyMap } from '../../maps/CountyMap.jsx';
 import { grouped } from '../../maps/layout.js';
-import { sequentialScale } from '../../maps/scales.js';
+import { facilityScale, moneyScale, sequentialScale } from '../../maps/scales.js';
 import { dollars, dollarsAndCents } from '../../text/numbers.js';
 import { counted } from '../../text/words.js';
-import { facilityScale, moneyScale } from '../plan/maps.jsx';
 import { datesOf } from '../plan/story.js';
 import { groupName, groupsOf, perResident } from './story.js';
 /** @import { ComponentChildren } from 'preact' */
 /** @import { LivesPlan } from '../../api/types.js' */
 /** @import { Scale } from '../../maps/scales.js' */
 /** @import { Format } from '../../text/numbers.js' */
-/** @import { PlanMapProps } from '../plan/maps.jsx' */
+/** @import { MapProps } from '../plan/PlanReport.jsx' */
 
 /**
  * @typedef {object} Measure
@@ -55,7 +54,7 @@ export const MEASURES = [
 ];
 
 /**
- * @param {Omit<PlanMapProps, 'plan'> & {plan: LivesPlan, measure: Measure, byGroup?: boolean,
+ * @param {MapProps & {plan: LivesPlan, measure: Measure, byGroup?: boolean,
  *   controls?: ComponentChildren}} props
  */
 export function AwardMap({ plan, measure, byGroup, controls, layout, ...selection }) {

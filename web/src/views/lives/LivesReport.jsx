@@ -6,10 +6,13 @@ import { sentences } from '../../text/words.js';
 import { Segments } from '../../ui/controls.jsx';
 import { Headline, KeyFigures, Section } from '../../ui/page.jsx';
 import { SpendingChart } from '../plan/BudgetTrends.jsx';
+import { CountyPanel } from '../plan/CountyPanel.jsx';
+import { Sliders } from '../plan/Sliders.jsx';
 import { proofOf } from '../plan/story.js';
 import { Amendment } from './Amendment.jsx';
 import { Arithmetic } from './Arithmetic.jsx';
 import { CAVEATS } from './assumptions.js';
+import { Award } from './Award.jsx';
 import { AwardMap, MEASURES } from './AwardMap.jsx';
 import { AwardTable } from './AwardTable.jsx';
 import { PatientsChart } from './PatientsChart.jsx';
@@ -50,7 +53,7 @@ function ChosenMap({ plan, map }) {
 }
 
 /** @param {ReportParts & {job: Job<LivesPlan>}} props */
-export function LivesReport({ job, title, kicker, asides, actions, warnings, map, ...panels }) {
+export function LivesReport({ job, title, kicker, asides, actions, warnings, map, trial }) {
   const plan = job.result;
   return (
     <>
@@ -68,7 +71,7 @@ export function LivesReport({ job, title, kicker, asides, actions, warnings, map
           ))}
         </ul>
       </details>
-      {panels.sliders}
+      {trial && <Sliders {...trial} />}
       {plan.amendment && <Amendment job={job} amendment={plan.amendment} />}
       <div class="with-aside">
         <div>
@@ -77,7 +80,9 @@ export function LivesReport({ job, title, kicker, asides, actions, warnings, map
           <p class="note">{evennessOf(plan)}</p>
           <p class="note proof">{proofOf(plan)}</p>
         </div>
-        {panels.countyPanel}
+        <CountyPanel counties={plan.counties} trial={trial}>
+          {(county) => <Award plan={plan} county={county} />}
+        </CountyPanel>
       </div>
       <Section title="What the money buys">
         <ProgrammeTotals plan={plan} />

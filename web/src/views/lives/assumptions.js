@@ -4,7 +4,7 @@ import { dollars, exactShare, money, whole } from '../../text/numbers.js';
 import { NEED_BASES } from '../../text/terms.js';
 import { counted, listed, sentences } from '../../text/words.js';
 import { isBudgetFlat, meanYearlyBudget, perYear } from '../plan/budget.js';
-import { boundsOf, evennessOf } from './story.js';
+import { boundsOf, evennessOf, limitNameIn } from './story.js';
 /** @import { Tree } from '../../api/merge.js' */
 /** @import { Job, LivesPlan } from '../../api/types.js' */
 
@@ -69,15 +69,19 @@ function unbuiltOf({ kind, result }) {
 }
 
 /** @param {Job<LivesPlan>} job */
-function sharingOf({ kind, request: { rules }, result }) {
+function sharingOf({ kind, request: { rules, limits }, result }) {
   const need = `A county’s need is measured by ${NEED_BASES[result.need_basis]}.`;
   if (kind !== 'solve') {
     return need;
   }
-  return sentences([
+  const aim =
     rules.evenness > 0
-      ? 'Money follows each county’s need, with more where the risk of death is higher.'
-      : 'Money goes wherever it averts the most deaths, however unevenly.',
+      ? 'follows each county’s need, with more where the risk of death is higher'
+      : 'goes wherever it averts the most deaths, however unevenly';
+  return sentences([
+    limits.length > 0
+      ? `The limits come first, and may settle all of the division. Only what they leave free ${aim}.`
+      : `Money ${aim}.`,
     need,
     rules.svi_priority > 0 &&
       `Care in a socially vulnerable county counts for up to ${exactShare(rules.svi_priority)} more, and in a secure one for up to that much less.`,
@@ -86,11 +90,12 @@ function sharingOf({ kind, request: { rules }, result }) {
 }
 
 /** @param {Job<LivesPlan>} job */
-function limitsOf({ request, result }) {
+function limitsOf(job) {
+  const { request, result } = job;
   const { length } = request.limits;
   const named = result.limits.slice(0, length > LIMITS_NAMED ? 0 : length).map(
-    ({ name, counties }, index) =>
-      `${name ? `The limit “${name}”` : 'A limit'} covers ${counted(counties, 'county')} (${boundsOf(
+    ({ counties }, index) =>
+      `The limit “${limitNameIn(job, index)}” covers ${counted(counties, 'county')} (${boundsOf(
         request,
         index,
       )
@@ -115,7 +120,7 @@ export function assumptionsOf(job) {
     ]),
     ...careOf(job),
     unbuiltOf(job),
-    sharingOf(job),
     limitsOf(job),
+    sharingOf(job),
   ].filter(Boolean);
 }

@@ -1,11 +1,11 @@
 // A plan for the most deaths averted, as sentences and sums.
 import { settingAt } from '../../settings/catalogue.js';
-import { settingText } from '../../settings/describe.js';
-import { money, people, roundShare, whole } from '../../text/numbers.js';
+import { itemName, namesOf, settingText } from '../../settings/describe.js';
+import { money, people, whole } from '../../text/numbers.js';
 import { sum } from '../../text/sums.js';
 import { counted, sentences } from '../../text/words.js';
 import { QUARTERS_A_YEAR } from '../plan/budget.js';
-import { deathsText, quartersOf, spanOf } from '../plan/story.js';
+import { deathsNote, deathsText, quartersOf, spanOf } from '../plan/story.js';
 /** @import { Job, LivesCounty, LivesPlan } from '../../api/types.js' */
 
 /** @param {LivesPlan} plan */
@@ -70,8 +70,6 @@ export function standfirstOf(plan) {
 
 /** @param {LivesPlan} plan */
 export function keyFiguresOf({ outcomes }) {
-  const range = outcomes.deaths_averted_interval;
-  const expected = `of ${whole(outcomes.baseline_deaths)} expected without the plan`;
   const isUnspent = money(outcomes.total_cost) !== money(outcomes.budget_available);
   return [
     {
@@ -82,9 +80,7 @@ export function keyFiguresOf({ outcomes }) {
     {
       value: people(outcomes.deaths_averted),
       label: 'deaths averted',
-      note: range
-        ? `${expected}; ${roundShare(range.level)} range ${people(range.low)} to ${people(range.high)}`
-        : expected,
+      note: deathsNote({ outcomes }),
     },
     {
       value: money(outcomes.total_cost),
@@ -145,6 +141,10 @@ export function poolOf({ small_awards: pool }) {
       ])
     : null;
 }
+
+/** @type {(job: Job<LivesPlan>, index: number) => string} */
+export const limitNameIn = ({ request, result }, index) =>
+  itemName(request.limits[index], namesOf(result.counties, request.programmes));
 
 /**
  * What one of a request's limits asks.

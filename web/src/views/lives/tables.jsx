@@ -1,7 +1,7 @@
 import { dollars, dollarsAndCents, oneDecimal, people, share, whole } from '../../text/numbers.js';
 import { sum } from '../../text/sums.js';
 import { Table } from '../../ui/Table.jsx';
-import { boundsOf, groupsOf, perResident, poolOf } from './story.js';
+import { boundsOf, groupsOf, limitNameIn, perResident, poolOf } from './story.js';
 /** @import { Job, LivesCounty, LivesPlan, Total } from '../../api/types.js' */
 /** @import { Column } from '../../ui/Table.jsx' */
 
@@ -123,12 +123,13 @@ export function GroupTotals({ plan }) {
 }
 
 /** @param {{job: Job<LivesPlan>}} props */
-export function LimitTotals({ job: { request, result: plan } }) {
+export function LimitTotals({ job }) {
+  const { request, result: plan } = job;
   const rows = plan.limits.map((limit, index) => {
     const bounds = boundsOf(request, index).map(({ field, text }) =>
       limit.binding.includes(field) ? `${text} (shapes the plan)` : text,
     );
-    return { ...limit, name: limit.name ?? `Limit ${index + 1}`, bounds: bounds.join('; ') };
+    return { ...limit, name: limitNameIn(job, index), bounds: bounds.join('; ') };
   });
   return (
     <Table

@@ -6,52 +6,54 @@ import { go, setQuery } from '../../app/router.js';
 import { freeName } from '../../jobs/names.js';
 import { LiveProgress } from '../../jobs/Progress.jsx';
 import { money, people, signed, whole } from '../../text/numbers.js';
+import { sum } from '../../text/sums.js';
 import { capitalised } from '../../text/words.js';
 import { Form, TextField } from '../../ui/controls.jsx';
 import { Facts } from '../../ui/page.jsx';
 import { ProblemNotice } from '../../ui/states.jsx';
-import { NO_ADJUSTMENTS, changesFor, describeAdjustments } from './adjustments.js';
-import { effectOf } from './effect.js';
-/** @import { Job, Plan, Problem } from '../../api/types.js' */
-/** @import { Adjustments } from './adjustments.js' */
-/** @import { Draft } from './useDraft.js' */
-
-const UNPROCESSABLE = 422;
+import { adjusted, describeAdjustments } from './adjustments.js';
+import { isRefusal } from './useDraft.js';
+/** @import { Job, Plan } from '../../api/types.js' */
 
 /**
- * Whether the settings are at fault, and not the connection or the token.
- * @param {Problem | undefined} problem
+ * What left some counties for others, apart from the change in the total.
+ * @param {Plan} before
+ * @param {Plan} after
  */
-export const isRefusal = (problem) => problem?.status === UNPROCESSABLE;
+function moneyMoved(before, after) {
+  const old = new Map(before.counties.map((county) => [county.fips, county.total_budget]));
+  const changes = after.counties.map((county) => county.total_budget - (old.get(county.fips) ?? 0));
+  return Math.min(...[1, -1].map((sign) => sum(changes.map((one) => Math.max(sign * one, 0)))));
+}
 
 /** @param {{before: Plan, after: Plan}} props */
 function Effect({ before, after }) {
-  const effect = effectOf(before, after);
+  /** @param {'deaths_averted' | 'in_treatment_added' | 'new_facilities' | 'total_cost'} name */
+  const change = (name) => after.outcomes[name] - before.outcomes[name];
   return (
     <section class="effect" aria-label="Against the saved plan">
       <h3>Against the saved plan</h3>
       <Facts
         items={{
-          'Deaths averted': signed(people)(effect.deaths),
-          'Patients in care at the end': signed(people)(effect.patients),
-          'New sites': signed(whole)(effect.sites),
-          'Cost in all': signed(money)(Math.round(effect.cost)),
-          'Money moved between counties': money(Math.round(effect.moved)),
+          'Deaths averted': signed(people)(change('deaths_averted')),
+          'Patients in care at the end': signed(people)(change('in_treatment_added')),
+          'New sites': signed(whole)(change('new_facilities')),
+          'Cost in all': signed(money)(Math.round(change('total_cost'))),
+          'Money moved between counties': money(Math.round(moneyMoved(before, after))),
         }}
       />
     </section>
   );
 }
 
-/** @param {{scenario: Job, changes: object, suggestion: string}} props */
-function SaveForm({ scenario, changes, suggestion }) {
+/** @param {{scenario: Job, request: object, suggestion: string}} props */
+function SaveForm({ scenario, request, suggestion }) {
   const [typed, setTyped] = useState('');
   const saving = useAction();
   const region = scenario.region ?? '';
 
   async function save() {
     const jobs = await listJobs({ region, kind: 'solve' });
-    const request = { based_on: scenario.id, ...changes };
     const twin = jobs.find(
       ({ submitted: { name, ...sent }, status }) =>
         isSame(sent, request) && [name, ''].includes(typed.trim()) && status !== 'cancelled',
@@ -75,20 +77,22 @@ function SaveForm({ scenario, changes, suggestion }) {
 
 /**
  * What the sliders and pins have done, and the ways on from there.
- * @param {{scenario: Job<Plan>, adjustments: Adjustments, draft: Draft}} props
+ * @param {import('./PlanReport.jsx').Trial} props
  */
-export function DraftStatus({ scenario, adjustments, draft }) {
-  const changes = changesFor(scenario.request, adjustments);
-  if (!changes) {
+export function DraftStatus({ model, scenario, adjustments, draft }) {
+  const request = adjusted(model, scenario, adjustments);
+  if (!request) {
     return null;
   }
+  const names = ['budget', 'pins', ...adjustments.dials.map(({ name }) => name)];
+  const reset = () => setQuery(Object.fromEntries(names.map((name) => [name, null])));
   const description = describeAdjustments(adjustments);
   const isRefused = isRefusal(draft.problem);
   return (
     <>
       <p class="note">
         <span role="status">{draft.busy ? 'Solving again…' : `Not saved: ${description}.`}</span>{' '}
-        <button type="button" class="link" onClick={() => setQuery(NO_ADJUSTMENTS)}>
+        <button type="button" class="link" onClick={reset}>
           Reset
         </button>
       </p>
@@ -106,7 +110,7 @@ export function DraftStatus({ scenario, adjustments, draft }) {
       {!draft.problem && (
         <div class="draft">
           {draft.job && <Effect before={scenario.result} after={draft.job.result} />}
-          <SaveForm scenario={scenario} changes={changes} suggestion={capitalised(description)} />
+          <SaveForm scenario={scenario} request={request} suggestion={capitalised(description)} />
         </div>
       )}
     </>

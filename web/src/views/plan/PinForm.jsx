@@ -1,35 +1,54 @@
 import { useState } from 'preact/hooks';
 import { setQuery } from '../../app/router.js';
-import { isLives } from '../../settings/catalogue.js';
-import { parseNumber, people, signed } from '../../text/numbers.js';
+import { parseNumber, signed, twoDecimals } from '../../text/numbers.js';
 import { counted } from '../../text/words.js';
 import { Form, TextField } from '../../ui/controls.jsx';
-import { pinsText, savedPin } from './adjustments.js';
-import { isRefusal } from './DraftStatus.jsx';
-import { effectOf } from './effect.js';
-/** @import { Job, PlannedCounty } from '../../api/types.js' */
-/** @import { Adjustments } from './adjustments.js' */
-/** @import { Draft } from './useDraft.js' */
+import { adjusted, pinsText } from './adjustments.js';
+import { isRefusal, useDraft } from './useDraft.js';
+/** @import { Trial } from './PlanReport.jsx' */
 
-/** @param {{county: PlannedCounty, scenario: Job, pins: Adjustments['pins'], draft: Draft}} props */
-export function PinForm({ county, scenario, pins, draft }) {
+/**
+ * What one pin does to the deaths averted, with the sliders and the other pins where they are.
+ * @param {Trial & {others: import('./adjustments.js').Pins}} props
+ */
+function PinCost({ model, scenario, adjustments, draft, others }) {
+  const request = adjusted(model, scenario, { ...adjustments, pins: others });
+  const free = useDraft(request && { ...request, ...model.draft });
+  const without = request ? free.job : scenario;
+  if (!draft.job || !without || [draft, free].some(({ busy, problem }) => busy || problem)) {
+    return null;
+  }
+  const change = draft.job.result.outcomes.deaths_averted - without.result.outcomes.deaths_averted;
+  return (
+    <>Deaths averted, against the same plan without this pin: {signed(twoDecimals)(change)}.</>
+  );
+}
+
+/** @param {Trial & {county: import('../../api/types.js').PlannedCounty}} props */
+export function PinForm({ county, ...trial }) {
   const { fips } = county;
-  const existing = isLives(scenario.request) ? 0 : county.existing_facilities;
-  const saved = savedPin(scenario.request, fips);
+  const { pins } = trial.adjustments;
+  const existing = trial.model.unpinnable(county);
+  const saved = trial.model.savedPin(trial.scenario.request, fips);
   const pin = pins.has(fips) ? pins.get(fips) : saved;
   const [typed, setTyped] = useState(/** @type {string | null} */ (null));
   const [error, setError] = useState(/** @type {string | undefined} */ (undefined));
   const text = typed ?? String(county.new_facilities);
 
   /** @param {number | null} total */
-  function setPin(total) {
+  function pinsWith(total) {
     const next = new Map(pins).set(fips, total);
     if (total === saved) {
       next.delete(fips);
     }
+    return next;
+  }
+
+  /** @param {number | null} total */
+  function setPin(total) {
     setTyped(null);
     setError(undefined);
-    setQuery({ pins: pinsText(next) });
+    setQuery({ pins: pinsText(pinsWith(total)) });
   }
 
   function submit() {
@@ -41,11 +60,7 @@ export function PinForm({ county, scenario, pins, draft }) {
     }
   }
 
-  const isRefused = pins.has(fips) && isRefusal(draft.problem);
-  const effect =
-    draft.job && !draft.busy && !draft.problem && effectOf(scenario.result, draft.job.result);
-  const cost =
-    effect && `Deaths averted, against the saved plan: ${signed(people)(effect.deaths)}.`;
+  const isRefused = pins.has(fips) && isRefusal(trial.draft.problem);
   return (
     <Form label="Pin this county" class="pin" onSubmit={submit}>
       <div class="field-row">
@@ -55,7 +70,8 @@ export function PinForm({ county, scenario, pins, draft }) {
       {typeof pin === 'number' && (
         <p class="note">
           {isRefused ? 'There is no plan with a pin at' : 'Pinned at'}{' '}
-          {counted(pin - existing, 'new site')}. {cost}{' '}
+          {counted(pin - existing, 'new site')}.{' '}
+          {pins.has(fips) && <PinCost {...trial} others={pinsWith(null)} />}{' '}
           <button type="button" class="link" onClick={() => setPin(null)}>
             Unpin
           </button>

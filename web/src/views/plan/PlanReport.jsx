@@ -2,50 +2,58 @@ import { useRegion } from '../../app/region.js';
 import { setQuery, useRoute } from '../../app/router.js';
 import { jobName } from '../../jobs/names.js';
 import { useCountyLayout } from '../../maps/useLayout.js';
-import { isLives } from '../../settings/catalogue.js';
 import { Warnings } from '../../ui/page.jsx';
 import { FitCredit } from '../fit/FitCredit.jsx';
-import { LivesReport } from '../lives/LivesReport.jsx';
-import { adjustmentsIn, changesFor } from './adjustments.js';
+import { modelOf } from '../models.js';
+import { adjusted, adjustmentsIn } from './adjustments.js';
 import { standingOf, useAdoptions } from './adoptions.js';
-import { folded } from './cautions.js';
-import { CountyPanel } from './CountyPanel.jsx';
-import { PaperReport } from './PaperReport.jsx';
+import { brokenLimits, folded } from './cautions.js';
 import { ScenarioActions } from './ScenarioActions.jsx';
-import { Sliders } from './Sliders.jsx';
 import { datesOf, whatIfOf } from './story.js';
 import { useDraft } from './useDraft.js';
 /** @import { ComponentChildren } from 'preact' */
 /** @import { Job, Plan } from '../../api/types.js' */
-/** @import { PlanMapProps } from './maps.jsx' */
 
 /**
- * What the report of every preset has, for its own layout to place.
+ * @typedef {object} MapProps
+ * @property {ReturnType<typeof useCountyLayout>} layout
+ * @property {string} [selected]
+ * @property {(fips: string) => void} [onSelect]
+ */
+
+/**
+ * @typedef {object} Trial a saved scenario under the sliders and pins
+ * @property {import('../models.js').Model} model
+ * @property {Job<Plan>} scenario
+ * @property {import('./adjustments.js').Adjustments} adjustments
+ * @property {import('./useDraft.js').Draft} draft
+ */
+
+/**
+ * What the report of every model has, for its own layout to place.
  * @typedef {object} ReportParts
  * @property {string} title for files
  * @property {string} kicker
  * @property {ComponentChildren} asides sentences that follow the standfirst
  * @property {ComponentChildren} actions
  * @property {ComponentChildren} warnings
- * @property {ComponentChildren} sliders
- * @property {ComponentChildren} countyPanel
- * @property {Omit<PlanMapProps, 'plan'>} map
+ * @property {Trial} [trial] where the plan can be solved again
+ * @property {MapProps} map
  */
 
 /**
  * A saved scenario, or what the sliders and pins have made of it.
- * @param {{scenario: Job<Plan>}} props
+ * @param {{scenario: Job<Plan>, actions?: ComponentChildren}} props
  */
-export function PlanReport({ scenario }) {
+export function PlanReport({ scenario, actions }) {
   const { query } = useRoute();
   const region = useRegion();
   const { request } = scenario;
-  const isSolve = scenario.kind === 'solve';
-  const adjustments = adjustmentsIn(isSolve ? query : {});
-  const changes = changesFor(request, adjustments);
-  // The paper's range takes hundreds of refits, which would slow the sliders. Saving brings it back.
-  const range = isLives(request) ? {} : { interval: false };
-  const draft = useDraft(changes && { based_on: scenario.id, ...changes, ...range });
+  const model = modelOf(request);
+  const canVary = scenario.kind === 'solve' && !model.isRetired;
+  const adjustments = adjustmentsIn(model.dials(request), canVary ? query : {});
+  const changed = adjusted(model, scenario, adjustments);
+  const draft = useDraft(changed && { ...changed, ...model.draft });
   /** @type {Job} */
   const job = draft.job ?? scenario;
   const plan = job.result;
@@ -59,29 +67,24 @@ export function PlanReport({ scenario }) {
     asides: (
       <>
         {whatIfOf(plan)} {request.fit && <FitCredit id={request.fit} />}{' '}
+        {model.isRetired &&
+          'It was made with rules that Haven no longer has, and cannot be solved again.'}
         {draft.problem && <strong>These figures are from before your latest change.</strong>}
       </>
     ),
-    actions: <ScenarioActions job={scenario} standing={standing} isAdjusted={changes !== null} />,
+    actions: actions ?? (
+      <ScenarioActions job={scenario} standing={standing} isAdjusted={changed !== null} />
+    ),
     warnings: (
       <>
-        <Warnings title="Limits that this plan breaks" items={plan.violations} />
+        <Warnings title="Limits that this plan breaks" items={brokenLimits(plan)} />
         <Warnings
           title="Before you rely on this plan"
           items={folded(plan.warnings, plan.counties)}
         />
       </>
     ),
-    sliders: isSolve && <Sliders scenario={scenario} adjustments={adjustments} draft={draft} />,
-    countyPanel: (
-      <CountyPanel
-        plan={plan}
-        fips={query.county}
-        scenario={scenario}
-        pins={adjustments.pins}
-        draft={draft}
-      />
-    ),
+    trial: canVary ? { model, scenario, adjustments, draft } : undefined,
     map: {
       layout: useCountyLayout(plan.counties),
       selected: query.county,
@@ -90,11 +93,7 @@ export function PlanReport({ scenario }) {
   };
   return (
     <article class={draft.problem ? 'report outdated' : 'report'} aria-busy={draft.busy}>
-      {isLives(request) ? (
-        <LivesReport job={job} {...parts} />
-      ) : (
-        <PaperReport job={job} {...parts} />
-      )}
+      <model.Report job={job} {...parts} />
     </article>
   );
 }

@@ -27,3 +27,15 @@ export function folded(warnings, counties) {
     return [{ code, message: `${first.message} ${more}` }];
   });
 }
+
+/**
+ * As a comparison counts them: a county's limit once, by its worst quarter.
+ * @param {{violations?: (Warning & {amount?: number})[]}} plan
+ */
+export function brokenLimits({ violations = [] }) {
+  const worstFirst = [...violations].sort((a, b) => (b.amount ?? 0) - (a.amount ?? 0));
+  return violations.filter(
+    (one) =>
+      !one.fips || one === worstFirst.find((v) => v.code === one.code && v.fips === one.fips),
+  );
+}

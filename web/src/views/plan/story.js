@@ -1,6 +1,7 @@
 // A plan's figures as sentences.
-import { money, people, percent, roundShare, whole } from '../../text/numbers.js';
+import { people, roundShare, whole } from '../../text/numbers.js';
 import { counted, horizon } from '../../text/words.js';
+import { brokenLimits } from './cautions.js';
 /** @import { Plan } from '../../api/types.js' */
 
 /**
@@ -27,30 +28,6 @@ export function deathsText(averted) {
   return deaths === '0'
     ? 'no overdose deaths'
     : `about ${deaths} overdose death${deaths === '1' ? '' : 's'}`;
-}
-
-/** @param {Plan} plan */
-export function headlineOf(plan) {
-  const { treatment_spending: spent, deaths_averted: averted } = plan.outcomes;
-  return `${money(spent)} for treatment would avert ${deathsText(averted)} in ${spanOf(plan)}`;
-}
-
-/**
- * The first sentence of the daemon's warning, for beside the headline that it is about.
- * @param {Plan} plan
- */
-export const flatteryOf = ({ warnings }) =>
-  warnings.find(({ code }) => code === 'accounting_flatters')?.message.replace(/[:.] .*/, '.');
-
-/**
- * Said apart from the deaths: the paper's problem opens facilities whether or not they avert any.
- * @param {Plan} plan
- */
-export function facilitiesOf({ outcomes }) {
-  const { new_facilities: opened, facility_spending: cost } = outcomes;
-  return opened > 0
-    ? `The plan also opens ${counted(opened, 'facility')}, for ${money(cost)}.`
-    : 'The plan opens no facility.';
 }
 
 /**
@@ -81,7 +58,7 @@ const ENDINGS = {
  */
 export function proofOf(plan) {
   if (!plan.termination) {
-    const broken = plan.violations?.length ?? 0;
+    const broken = brokenLimits(plan).length;
     const rules = broken > 0 ? `It breaks ${counted(broken, 'limit')}.` : 'It keeps every rule.';
     return `This plan was uploaded and scored, not optimised. ${rules}`;
   }
@@ -96,39 +73,14 @@ export function proofOf(plan) {
   return `${claim}, which is ${boundText(plan.benefit_gap)} of the good that this one does.`;
 }
 
-/** @param {Plan} plan */
-function deathsNote({ outcomes }) {
+/** @param {Pick<Plan, 'outcomes'>} plan */
+export function deathsNote({ outcomes }) {
   const range = outcomes.deaths_averted_interval;
   const of = `of ${whole(outcomes.baseline_deaths)} expected without the plan`;
   if (!range) {
     return of;
   }
   return `${of}; ${roundShare(range.level)} range ${people(range.low)} to ${people(range.high)}`;
-}
-
-/** @param {Plan} plan */
-export function keyFiguresOf(plan) {
-  const { outcomes } = plan;
-  const gain = plan.change_pct.in_treatment;
-  return [
-    { value: people(outcomes.deaths_averted), label: 'deaths averted', note: deathsNote(plan) },
-    {
-      value: people(outcomes.in_treatment_added),
-      label: 'more people in treatment',
-      note:
-        gain === null ? 'by the end' : `by the end, ${percent(gain)} more than without the plan`,
-    },
-    {
-      value: money(outcomes.total_cost),
-      label: 'in all',
-      note: `${money(outcomes.treatment_spending)} for treatment, ${money(outcomes.facility_spending)} for facilities`,
-    },
-    {
-      value: money(outcomes.dollars_per_death_averted),
-      label: 'per death averted',
-      note: `facilities included; ${money(outcomes.dollars_per_patient)} per patient started`,
-    },
-  ];
 }
 
 /** @param {Plan} plan */

@@ -12,6 +12,14 @@ import { cancelJob, runJob } from '../../api/jobs.js';
  * @property {() => void} retry
  */
 
+const UNPROCESSABLE = 422;
+
+/**
+ * Whether the settings are at fault, and not the connection or the token.
+ * @param {Problem | undefined} problem
+ */
+export const isRefusal = (problem) => problem?.status === UNPROCESSABLE;
+
 /**
  * Solves `request` as a draft, which is left out of the list of scenarios. One solve is under way
  * at a time: requests that a slider passes through meanwhile are skipped, and a slow one cancelled.

@@ -1,35 +1,52 @@
-import { useEffect } from 'preact/hooks';
-import { useLoad } from '../../api/hooks.js';
-import { listJobs, runJob } from '../../api/jobs.js';
+import { useAction } from '../../api/hooks.js';
+import { listJobs, submitJob } from '../../api/jobs.js';
 import { useRegion } from '../../app/region.js';
-import { replace } from '../../app/router.js';
+import { href } from '../../app/route.js';
+import { go } from '../../app/router.js';
 import { freeName } from '../../jobs/names.js';
-import { Loaded } from '../../ui/states.jsx';
+import { JobResult } from '../../jobs/Progress.jsx';
+import { Empty, ProblemNotice } from '../../ui/states.jsx';
+import { PlanReport } from '../plan/PlanReport.jsx';
+/** @import { Job } from '../../api/types.js' */
 
-/**
- * A region's row of a study as a scenario, solved from the study's own data and settings.
- * @param {string} study
- * @param {string} region
- */
-async function scenarioOf(study, region) {
-  const jobs = await listJobs({ region, kind: 'solve' });
-  const earlier = jobs.find((job) => job.based_on === study && job.status === 'succeeded');
-  const name = freeName('From the study', jobs);
-  return (earlier ?? (await runJob('solves', { based_on: study, region, name }))).id;
+/** @param {{study: Job}} props */
+function Row({ study }) {
+  const region = useRegion().id;
+  const saving = useAction();
+  const row = study.result.rows.find((/** @type {Job} */ other) => other.region === region);
+
+  async function save() {
+    const jobs = await listJobs({ region, kind: 'solve' });
+    const earlier = jobs.find((job) => job.based_on === study.id && job.status === 'succeeded');
+    const request = { based_on: study.id, region, name: freeName('From the study', jobs) };
+    go({ view: 'plan', region, job: (earlier ?? (await submitJob('solves', request))).id });
+  }
+  const back = <a href={href({ view: 'study', job: study.id })}>Back to the study</a>;
+  if (!row || row.error) {
+    return <Empty title="The study has no plan for this region">{back}</Empty>;
+  }
+  const actions = (
+    <div class="toolbar screen-only">
+      {back}
+      <button type="button" class="link" onClick={() => saving.run(save)}>
+        Save as a scenario, to change, compare or print it
+      </button>
+      <ProblemNotice problem={saving.problem} title="The scenario was not saved" />
+    </div>
+  );
+  return (
+    <PlanReport scenario={{ ...study, request: row.request, result: row }} actions={actions} />
+  );
 }
 
-/** @param {{study: string}} props */
+/**
+ * One region's plan, as the study holds it.
+ * @param {{study: string}} props
+ */
 export function PlanOfStudy({ study }) {
-  const region = useRegion().id;
-  const { data: job, problem } = useLoad(`${study}/${region}`, () => scenarioOf(study, region));
-  useEffect(() => {
-    if (job) {
-      replace({ view: 'plan', region, job });
-    }
-  }, [job]);
   return (
-    <Loaded value={{ problem }} what="the study’s plan">
-      {() => null}
-    </Loaded>
+    <JobResult id={study} kinds={['study']} what="the study" doing="Planning each region">
+      {(job) => <Row study={job} />}
+    </JobResult>
   );
 }

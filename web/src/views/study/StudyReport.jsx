@@ -5,11 +5,12 @@ import { go, setQuery, useRoute } from '../../app/router.js';
 import { BLUES, NONE, ORANGES } from '../../charts/colours.js';
 import { Figure } from '../../charts/Figure.jsx';
 import { Legend } from '../../charts/Legend.jsx';
+import { DeleteJob, RenameJob } from '../../jobs/actions.jsx';
+import { jobName } from '../../jobs/names.js';
 import { atlasShapes } from '../../maps/atlas.js';
 import { Choropleth } from '../../maps/Choropleth.jsx';
 import { layOut } from '../../maps/layout.js';
 import { sequentialScale } from '../../maps/scales.js';
-import { isLives } from '../../settings/catalogue.js';
 import {
   compactDollars,
   dollars,
@@ -19,18 +20,20 @@ import {
   signed,
   whole,
 } from '../../text/numbers.js';
-import { counted, listed, moment } from '../../text/words.js';
+import { counted, horizon, listed } from '../../text/words.js';
 import { Segments } from '../../ui/controls.jsx';
 import { Headline, KeyFigures, Section, Warnings } from '../../ui/page.jsx';
 import { Loaded } from '../../ui/states.jsx';
 import { Table, filled } from '../../ui/Table.jsx';
+import { modelOf } from '../models.js';
+import { budgetAheadText, meanYearlyBudget } from '../plan/budget.js';
 import { Aggregates } from './Aggregates.jsx';
 /** @import { Job, Outcome, Problem } from '../../api/types.js' */
 /** @import { Column } from '../../ui/Table.jsx' */
 
 /**
  * @typedef {Outcome & {region: string, name: string, study: string, census_region: string | null,
- *   termination: string, counties: {fips: string}[], error?: Problem}} Row
+ *   termination: string, request: Job['request'], counties: {fips: string}[], error?: Problem}} Row
  */
 
 const LAST_STATE_FIPS = '56';
@@ -83,6 +86,7 @@ const regionLink = (row) => <a href={href(planRoute(row))}>{row.name}</a>;
 /** @type {Column<Row>[]} */
 const COLUMNS = [
   { label: 'Region', value: (row) => row.name, render: regionLink },
+  { label: 'Budget a year', value: (row) => meanYearlyBudget(row.request), format: dollars },
   { label: 'Deaths averted', value: (row) => row.outcomes.deaths_averted, format: people },
   { label: 'As % of those expected', value: avertedPercent, format: percent },
   {
@@ -101,10 +105,8 @@ const COLUMNS = [
   { label: 'Proven optimal', value: (row) => (row.termination === 'optimal' ? 'Yes' : 'No') },
 ];
 
-async function nationLayout() {
-  const states = await atlasShapes('states', (fips) => fips <= LAST_STATE_FIPS);
-  return layOut(states.map(({ fips, name, geometry }) => ({ id: fips, name, geometry })));
-}
+const nationLayout = async () =>
+  layOut(await atlasShapes('states', (fips) => fips <= LAST_STATE_FIPS));
 
 /** @param {{rows: Row[]}} props */
 function NationMap({ rows }) {
@@ -181,18 +183,23 @@ export function StudyReport({ job }) {
     error ? [{ message: `${name}: ${error.detail}` }] : [],
   );
   const averted = rows.reduce((sum, row) => sum + row.outcomes.deaths_averted, 0);
+  const { accounting } = modelOf(job.request);
+  const budgets = new Set(rows.map((row) => budgetAheadText(row.request, 1)));
+  const budget = budgets.size === 1 ? [...budgets][0] : 'its own budget';
   const title =
     rows.length > 0
-      ? `Plans for ${counted(rows.length, 'region')} would avert about ${people(averted)} overdose deaths`
+      ? `Plans for ${counted(rows.length, 'region')} would avert about ${people(averted)} overdose deaths${accounting ? `, ${accounting}` : ''}`
       : 'No region of this study has a plan';
   return (
     <>
-      <Headline kicker={`Study · ${job.name ?? moment(job.created_at)}`} title={title}>
-        Each region is planned from its own data, over {counted(job.request.periods, 'quarter')}.
-        {hasDemo && ' The demo is made up, and is left out.'}
+      <Headline kicker={`Study · ${jobName(job)}`} title={title}>
+        Each region is planned from its own data, with {budget}, over {horizon(job.request.periods)}
+        .{hasDemo && ' The demo is made up, and is left out.'}
       </Headline>
       <div class="toolbar">
         <a href={href({ view: 'study' })}>Run another study</a>
+        <RenameJob job={job} />
+        <DeleteJob job={job} />
       </div>
       <KeyFigures items={totalsOf(rows)} />
       <div class="wide-map">
@@ -209,11 +216,7 @@ export function StudyReport({ job }) {
         />
       </Section>
       <Section title="Averages over groups of regions">
-        <Aggregates
-          aggregates={job.result.aggregates}
-
-          hasAllowance={!isLives(job.request)}
-        />
+        <Aggregates aggregates={job.result.aggregates} hasAllowance={Boolean(accounting)} />
       </Section>
     </>
   );

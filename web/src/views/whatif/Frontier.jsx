@@ -2,21 +2,12 @@ import { dot, lineY, ruleX, ruleY, text } from '@observablehq/plot';
 import { Chart } from '../../charts/Chart.jsx';
 import { ACCENT, BASELINE, MUTED, PAPER } from '../../charts/colours.js';
 import { Figure } from '../../charts/Figure.jsx';
-import { formatOf, isLives } from '../../settings/catalogue.js';
-import {
-  compact,
-  compactDollars,
-  dollars,
-  oneDecimal,
-  people,
-  roundShare,
-  share,
-  whole,
-} from '../../text/numbers.js';
+import { formatOf } from '../../settings/catalogue.js';
+import { compact, compactDollars, dollars, people, whole } from '../../text/numbers.js';
 import { Warnings } from '../../ui/page.jsx';
 import { Table } from '../../ui/Table.jsx';
 import { tickFormatOf } from './levers.js';
-/** @import { Job, Outcome, PlannedCounty, Problem } from '../../api/types.js' */
+/** @import { Outcome, PlannedCounty, Problem } from '../../api/types.js' */
 /** @import { Format } from '../../text/numbers.js' */
 /** @import { Lever } from './levers.js' */
 
@@ -24,7 +15,7 @@ import { tickFormatOf } from './levers.js';
 /** @typedef {{label: string, unit: string, value: (row: Row) => number | null, format: Format, ticks: Format}} Measure */
 
 /** @type {Measure[]} */
-const OF_EVERY_PRESET = [
+const OF_EVERY_MODEL = [
   {
     label: 'Deaths averted',
     unit: 'People',
@@ -38,43 +29,6 @@ const OF_EVERY_PRESET = [
     value: (row) => row.outcomes.dollars_per_death_averted,
     format: dollars,
     ticks: compactDollars,
-  },
-];
-
-/** @type {Measure[]} */
-const OF_LIVES = [
-  {
-    label: 'Patients in care at the end',
-    unit: 'People',
-    value: (row) => row.outcomes.in_treatment_added,
-    format: people,
-    ticks: compact,
-  },
-  {
-    label: 'Money above a county’s share of the need',
-    unit: 'Share of the money',
-    value: ({ counties }) =>
-      counties.reduce((sum, row) => sum + Math.max(row.budget_share - row.need_share, 0), 0),
-    format: share,
-    ticks: roundShare,
-  },
-];
-
-/** @type {Measure[]} */
-const OF_THE_PAPER = [
-  {
-    label: 'Equity loss',
-    unit: 'Facilities away from siting by vulnerability',
-    value: (row) => row.equity_loss,
-    format: oneDecimal,
-    ticks: compact,
-  },
-  {
-    label: 'People with a facility in their county',
-    unit: 'Share of people',
-    value: (row) => row.access.overall.in_county.after,
-    format: share,
-    ticks: roundShare,
   },
 ];
 
@@ -126,10 +80,10 @@ function Curve({ rows, lever, measure }) {
   );
 }
 
-/** @param {{result: {rows: Row[]}, lever: Lever, scenario: Job}} props */
-export function Frontier({ result, lever, scenario }) {
+/** @param {{result: {rows: Row[]}, lever: Lever, curves: Measure[]}} props */
+export function Frontier({ result, lever, curves }) {
   const format = formatOf(lever.setting);
-  const measures = [...OF_EVERY_PRESET, ...(isLives(scenario.request) ? OF_LIVES : OF_THE_PAPER)];
+  const measures = [...OF_EVERY_MODEL, ...curves];
   const rows = result.rows.filter((row) => !row.error);
   const failures = result.rows.flatMap(({ value, error }) =>
     error ? [{ message: `At ${format(value)}: ${error.detail}` }] : [],

@@ -1,23 +1,21 @@
 import { useEffect } from 'preact/hooks';
 import { useAction } from '../../api/hooks.js';
 import { submitJob, useJobs } from '../../api/jobs.js';
-import { useRegion } from '../../app/region.js';
+import { useRegion, useRegionTable } from '../../app/region.js';
 import { href } from '../../app/route.js';
 import { go, replace, setQuery, useRoute } from '../../app/router.js';
 import { jobName } from '../../jobs/names.js';
 import { JobResult } from '../../jobs/Progress.jsx';
-import { isLives } from '../../settings/catalogue.js';
+import { namesOf } from '../../settings/describe.js';
 import { SelectField } from '../../ui/controls.jsx';
 import { Headline, Section } from '../../ui/page.jsx';
 import { Empty, Loaded, ProblemNotice } from '../../ui/states.jsx';
+import { modelOf } from '../models.js';
 import { Frontier } from './Frontier.jsx';
 import { LeverForm } from './LeverForm.jsx';
 import { leversOf } from './levers.js';
 import { Tornado } from './Tornado.jsx';
 /** @import { Job } from '../../api/types.js' */
-
-/** Of the paper's model, those that move deaths averted by more than a trace. */
-const TESTED_RATES = ['mu', 'sigma', 'zeta', 'delta', 'epsilon'];
 
 /** @param {{scenario: Job, jobs: Job[]}} props */
 function Sensitivity({ scenario, jobs }) {
@@ -26,10 +24,7 @@ function Sensitivity({ scenario, jobs }) {
     ({ kind, status, request }) =>
       kind === 'sensitivity' && status !== 'cancelled' && request.solve === scenario.id,
   );
-  const request = {
-    solve: scenario.id,
-    rates: isLives(scenario.request) ? undefined : TESTED_RATES,
-  };
+  const request = { solve: scenario.id, rates: modelOf(scenario.request).testedRates };
   const button = (
     <>
       <button
@@ -67,7 +62,9 @@ function Sensitivity({ scenario, jobs }) {
 /** @param {{scenario: Job, jobs: Job[]}} props */
 function Curves({ scenario, jobs }) {
   const { query } = useRoute();
-  const levers = leversOf(scenario.request);
+  const model = modelOf(scenario.request);
+  const counties = useRegionTable('counties').data?.counties ?? [];
+  const levers = leversOf(model, scenario.request, namesOf(counties, scenario.request.programmes));
   const lever = levers.find(({ path }) => path === query.lever) ?? levers[0];
   const job = jobs.find(
     ({ kind, based_on: base, specified }) =>
@@ -88,7 +85,7 @@ function Curves({ scenario, jobs }) {
       {job && (
         <JobResult id={job.id} kinds={['frontier']} what="the curves" doing="Solving each case">
           {({ id, result }) => (
-            <Frontier key={id} result={result} lever={lever} scenario={scenario} />
+            <Frontier key={id} result={result} lever={lever} curves={model.curves} />
           )}
         </JobResult>
       )}
@@ -101,9 +98,13 @@ function WhatIf({ jobs }) {
   const { job: id } = useRoute();
   const region = useRegion().id;
   const solves = jobs.filter(
-    (job) => job.kind === 'solve' && (job.status === 'succeeded' || job.id === id),
+    (job) =>
+      job.kind === 'solve' &&
+      !modelOf(job.request).isRetired &&
+      (job.status === 'succeeded' || job.id === id),
   );
   const scenario = solves.find((job) => job.id === id);
+  const accounting = scenario && modelOf(scenario.request).accounting;
   useEffect(() => {
     if (!id && solves.length > 0) {
       replace({ view: 'what-if', region, job: solves[0].id });
@@ -120,12 +121,14 @@ function WhatIf({ jobs }) {
     <>
       <SelectField
         label="Scenario"
+        isAction
         value={scenario?.id ?? ''}
         options={solves.map((job) => ({ value: job.id, label: jobName(job) }))}
         onChange={(job) => go({ view: 'what-if', region, job })}
       />
       {scenario && (
         <div key={scenario.id}>
+          {accounting && <p class="intro">These figures are {accounting}.</p>}
           <Sensitivity scenario={scenario} jobs={jobs} />
           <Curves scenario={scenario} jobs={jobs} />
         </div>

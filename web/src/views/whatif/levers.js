@@ -1,6 +1,7 @@
 // What a frontier can vary in a scenario, and the values that it tries unless told otherwise.
-import { valueAt, withValue } from '../../api/merge.js';
-import { catalogue, formatOf, isLives, nameOf, settingAt } from '../../settings/catalogue.js';
+import { valueAt } from '../../api/merge.js';
+import { catalogue, formatOf, settingAt } from '../../settings/catalogue.js';
+import { itemName } from '../../settings/describe.js';
 import { compactDollars } from '../../text/numbers.js';
 import { isBudgetFlat, meanYearlyBudget } from '../plan/budget.js';
 /** @import { Tree } from '../../api/merge.js' */
@@ -20,7 +21,6 @@ const MULTIPLES = [0.25, 0.5, 0.75, 1, 1.25, 1.5, 2, 2.5, 3];
 const NEAR_MULTIPLES = [0.5, 0.75, 1, 1.25, 1.5];
 const TENTHS = Array.from({ length: 10 }, (_, index) => index / 10);
 const OF_SITES = ['setup_cost', 'running_cost', 'room'];
-const IDLE_UNDER_LIVES = ['what_if.prescribing_cut'];
 const LARGEST_SCALE = 10;
 const LEAST_COUNT = 4;
 const VULNERABLE_QUARTER = 0.25;
@@ -62,8 +62,9 @@ function leverOf(setting, path, label, value) {
  * One lever, or one for each item of a list that has the setting.
  * @param {Setting} setting
  * @param {Tree} request
+ * @param {Map<string, string>} names
  */
-function leversAt(setting, request) {
+function leversAt(setting, request, names) {
   const [list, part] = setting.path.split('.*.');
   if (!part) {
     return [leverOf(setting, setting.path, setting.label, valueAt(request, setting.path))];
@@ -71,11 +72,10 @@ function leversAt(setting, request) {
   /** @type {Tree[]} */
   const items = valueAt(request, list) ?? [];
   return items.flatMap((item, index) => {
-    const name = item.name ?? `${settingAt(list)?.label} (${index + 1})`;
     const path = `${list}.${item.id ?? index}.${part}`;
     return item[part] == null || (OF_SITES.includes(part) && item.capacity == null)
       ? []
-      : [leverOf(setting, path, `${name}: ${setting.label}`, item[part])];
+      : [leverOf(setting, path, `${itemName(item, names)}: ${setting.label}`, item[part])];
   });
 }
 
@@ -89,36 +89,35 @@ function budgetLever(request) {
 }
 
 /**
- * A floor that the scenario does not have yet.
+ * A floor that the scenario does not have yet, where it can have limits.
  * @param {Tree} request
  */
-function floorLever(request) {
-  const path = isLives(request) ? 'limits.*.min_share' : 'rules.group_floors.*.min_budget_share';
-  const setting = /** @type {Setting} */ (catalogue.settings.find((row) => row.path === path));
-  const [list] = path.split('.*');
-  const others = valueAt(request, list) ?? [];
-  const floor = { svi_top_share: VULNERABLE_QUARTER, [nameOf(setting)]: 0 };
+function floorLever({ limits }) {
+  const setting = settingAt('limits.0.min_share');
+  if (!limits || !setting) {
+    return [];
+  }
   const label = 'Least share for the most vulnerable quarter of counties';
-  const lever = leverOf(setting, path.replace('*', others.length), label, 0);
-  return { ...lever, prepare: withValue({}, list, [...others, floor]) };
+  const prepare = { limits: [...limits, { svi_top_share: VULNERABLE_QUARTER, min_share: 0 }] };
+  return [{ ...leverOf(setting, `limits.${limits.length}.min_share`, label, 0), prepare }];
 }
 
 /**
+ * @param {import('../models.js').Model} model
  * @param {Tree} request the scenario's, with its defaults
+ * @param {Map<string, string>} names of its counties and programmes
  * @returns {Lever[]}
  */
-export function leversOf(request) {
+export function leversOf({ idleLevers = [] }, request, names) {
   const others = catalogue.settings
-    .filter(
-      ({ lever, presets, type }) => lever && presets.includes(request.preset) && type !== 'list',
-    )
-    .filter(({ path }) => !(isLives(request) && IDLE_UNDER_LIVES.includes(path)))
-    .flatMap((setting) => leversAt(setting, request));
+    .filter(({ lever, presets }) => lever && presets.includes(request.preset))
+    .filter(({ path, type }) => type !== 'list' && !idleLevers.includes(path))
+    .flatMap((setting) => leversAt(setting, request, names));
   const isRule = (/** @type {Lever} */ { path }) => path.startsWith('rules.');
   return [
     budgetLever(request),
     ...others.filter(isRule),
-    floorLever(request),
+    ...floorLever(request),
     ...others.filter((one) => !isRule(one)),
   ];
 }

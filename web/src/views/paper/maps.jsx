@@ -1,30 +1,12 @@
-import { GREENS } from '../../charts/colours.js';
 import { Figure } from '../../charts/Figure.jsx';
 import { CountyMap } from '../../maps/CountyMap.jsx';
-import { sequentialScale } from '../../maps/scales.js';
-import { compactDollars, dollars, whole } from '../../text/numbers.js';
+import { facilityScale, moneyScale } from '../../maps/scales.js';
+import { dollars, whole } from '../../text/numbers.js';
 import { counted } from '../../text/words.js';
 import { Slider } from '../../ui/controls.jsx';
-import { datesOf, quartersOf } from './story.js';
-/** @import { Loadable } from '../../api/hooks.js' */
-/** @import { Plan } from '../../api/types.js' */
-/** @import { Layout } from '../../maps/layout.js' */
+import { quartersOf } from '../plan/story.js';
 
-/**
- * @typedef {object} PlanMapProps
- * @property {Plan} plan
- * @property {Loadable<Layout>} layout
- * @property {string} [selected]
- * @property {(fips: string) => void} [onSelect]
- */
-
-/** @param {(number | null)[]} amounts */
-export const moneyScale = (amounts) =>
-  sequentialScale(amounts, { format: compactDollars, ramp: GREENS, zeroLabel: 'No money' });
-
-/** @param {(number | null)[]} counts */
-export const facilityScale = (counts) =>
-  sequentialScale(counts, { format: whole, zeroLabel: 'None' });
+/** @typedef {import('../plan/PlanReport.jsx').MapProps & {plan: import('../../api/types.js').Plan}} PlanMapProps */
 
 /** @param {PlanMapProps} props */
 export function FacilitiesMap({ plan, ...map }) {
@@ -42,22 +24,6 @@ export function FacilitiesMap({ plan, ...map }) {
         values={values}
         scale={facilityScale([...values.values()])}
         format={(count) => counted(count ?? 0, 'new facility')}
-      />
-    </Figure>
-  );
-}
-
-/** @param {PlanMapProps} props */
-export function TotalBudgetMap({ plan, ...map }) {
-  const values = new Map(plan.counties.map((county) => [county.fips, county.total_budget]));
-  return (
-    <Figure title="Where the treatment money goes" subtitle={`Dollars, ${datesOf(plan)}`}>
-      <CountyMap
-        {...map}
-        label="Treatment money by county"
-        values={values}
-        scale={moneyScale([...values.values()])}
-        format={dollars}
       />
     </Figure>
   );

@@ -5,7 +5,7 @@ import { ACCENT, BASELINE } from '../../charts/colours.js';
 import { Figure } from '../../charts/Figure.jsx';
 import { Legend } from '../../charts/Legend.jsx';
 import { compact, people } from '../../text/numbers.js';
-import { quartersOf } from './story.js';
+import { quartersOf } from '../plan/story.js';
 /** @import { PeriodRow, Plan } from '../../api/types.js' */
 
 const MONTH = new Intl.DateTimeFormat('en-US', {
@@ -31,9 +31,8 @@ const dateOf = ({ date, period }) => (date ? MONTH.format(new Date(date)) : `Mon
  * @param {string} props.unit
  * @param {string[]} props.labels
  * @param {(rows: PeriodRow[], period: number) => number} props.value
- * @param {number} [props.height]
  */
-function Trajectory({ plan, title, subtitle, unit, labels, value, height = 240 }) {
+function Trajectory({ plan, title, subtitle, unit, labels, value }) {
   const rows = labels.map((label, x) => {
     const [planned, baseline] = [value(plan.trajectory, x), value(plan.baseline, x)];
     const text = `${label}\nWith the plan: ${people(planned)}\nWithout: ${people(baseline)}`;
@@ -46,7 +45,7 @@ function Trajectory({ plan, title, subtitle, unit, labels, value, height = 240 }
         summary={`${title}: ${subtitle}`}
         of={[plan]}
         options={(width) => ({
-          height,
+          height: 240,
           marginLeft: 44,
           marginRight: 28,
           x: periodAxis(labels, width, 'Date'),
@@ -70,7 +69,7 @@ function Trajectory({ plan, title, subtitle, unit, labels, value, height = 240 }
   );
 }
 
-/** @param {{plan: Plan, height?: number}} props */
+/** @param {{plan: Plan}} props */
 export function Trajectories(props) {
   const { outcomes, trajectory } = props.plan;
   const dates = trajectory.map(dateOf);
