@@ -88,8 +88,9 @@ test('access in the workbench', async (t) => {
         .locator('.selection')
         .getByRole('button', { name: /^Exclude:/ })
         .press('Enter');
-      await shows({ sites: 4, exclude: [first.tract] });
-      await bench.sees(`Excluded: ${first.place} (tract ${first.tract})`);
+      await shows({ sites: 4, exclude: [first.place] });
+      await bench.sees(`Excluded: ${first.place}`);
+      assert.ok((await bench.table('The new sites')).every(([town]) => town !== first.place));
 
       await map.press('ArrowDown');
       await map.press('Enter');
@@ -97,7 +98,7 @@ test('access in the workbench', async (t) => {
       await bench.click('button', 'Put a site here');
       await page.waitForURL(/keep=/);
       await page.reload();
-      await shows({ sites: 4, exclude: [first.tract], keep: [tract] });
+      await shows({ sites: 4, exclude: [first.place], keep: [tract] });
       await bench.click('button', 'Undo all');
       await shows({ sites: 4 });
     },

@@ -173,7 +173,7 @@ export const numberIn = (text) =>
     text
       .replace(/[$,]/g, '')
       .replace('−', '-')
-      .match(/-?[\d.]+/)[0],
+      .match(/-?\d+(\.\d+)?/)[0],
   );
 
 /** How many sheets of US Letter the page prints on. */

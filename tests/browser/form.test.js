@@ -123,8 +123,10 @@ test("the plan's form", async (t) => {
     const [, ...rows] = await bench.table('The plans that were tried');
     const { result } = await haven.run('solves', { based_on: id, annual_budget: 2.5e6 });
     assert.deepEqual(
-rows.map(([value]) => value), ['$2,500,000']);
- assertNear(numberIn(rows[0][3]), result.outcomes.deaths_averted, 0.5);
+      rows.map(([value]) => value),
+      ['$2,500,000'],
+    );
+    assertNear(numberIn(rows[0][3]), result.outcomes.deaths_averted, 0.5);
     assert.doesNotMatch(await bench.text('.chart'), /This scenario/);
   });
 

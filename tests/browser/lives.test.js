@@ -217,6 +217,14 @@ test('a plan for the most deaths averted', async (t) => {
     await bench.sees('The earlier quarters cost $3 million less than planned');
   });
 
+  await t.test('an amendment outlives the plan that it amends', async () => {
+    const parent = await haven.run('solves', { region: 'RI', preset: 'lives' });
+    const { id } = await haven.run('solves', { amends: parent.id, from_period: 2 });
+    await haven.delete(`/v1/jobs/${parent.id}`);
+    await bench.open(`#/regions/RI/plan/${id}`);
+    await bench.sees('The plan that it amends has been deleted');
+  });
+
   await t.test('What if varies a programme, and tests the assumptions', async () => {
     await bench.open(`#/regions/RI/what-if/${saved.id}`);
     await bench.click('button', 'Test the assumptions');

@@ -33,11 +33,13 @@ export function Rulings({ site, choices }) {
       {label}
     </RulingButton>
   );
+  // The next tract of the same town is no real alternative.
+  const isTown = choices.candidates === 'tracts';
   const hasKeptNeighbour = choices.keep.some((kept) => kept.startsWith(site.fips));
   return (
     <span class="rulings screen-only">
       {isKept ? button('free', 'Stop keeping') : button('keep', 'Keep')}
-      {button('exclude', 'Exclude')}
+      {!isKept && button('exclude', 'Exclude', isTown ? site.place : site.candidate)}
       {!choices.plan &&
         !isKept &&
         !hasKeptNeighbour &&

@@ -1,3 +1,4 @@
+import { useJobs } from '../../api/jobs.js';
 import { href } from '../../app/route.js';
 import { dollars, money, signed, whole } from '../../text/numbers.js';
 import { sum } from '../../text/sums.js';
@@ -52,6 +53,8 @@ export function amendmentText(plan, amendment) {
 /** @param {{job: Job<LivesPlan>, amendment: Amended}} props */
 export function Amendment({ job, amendment }) {
   const earlier = href({ view: 'plan', region: job.region ?? '', job: amendment.amends });
+  const jobs = useJobs({ region: job.region, kind: 'solve', drafts: true }).data;
+  const isGone = jobs?.every(({ id }) => id !== amendment.amends);
   const changed = changedIn(amendment).sort(
     (a, b) => Math.abs(difference(b.dollars)) - Math.abs(difference(a.dollars)),
   );
@@ -60,7 +63,12 @@ export function Amendment({ job, amendment }) {
       title="What this amendment changes"
       intro={
         <>
-          {amendmentText(job.result, amendment)} <a href={earlier}>See the plan that it amends</a>
+          {amendmentText(job.result, amendment)}{' '}
+          {isGone ? (
+            'The plan that it amends has been deleted.'
+          ) : (
+            <a href={earlier}>See the plan that it amends</a>
+          )}
         </>
       }
     >

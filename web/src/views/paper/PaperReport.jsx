@@ -98,8 +98,8 @@ export function PaperReport({ job, title, kicker, asides, actions, warnings, map
     <>
       <Headline kicker={kicker} title={headlineOf(plan)}>
         <strong>
-          That accounting charges a patient for one quarter only, and so overstates what the money
-          buys. This is no plan to adopt.
+          That accounting pays to start a patient, and not to keep one in care. Such a plan cannot
+          be adopted.
         </strong>{' '}
         {facilitiesOf(plan)} {proofOf(plan)} {asides}
       </Headline>

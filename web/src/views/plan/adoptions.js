@@ -4,7 +4,7 @@ import { apiPath } from '../../api/paths.js';
 import { useRegionTable } from '../../app/region.js';
 /** @import { Job } from '../../api/types.js' */
 
-/** @typedef {{job: string, adopted_at: string}} Adoption */
+/** @typedef {{job: string, current: boolean}} Adoption */
 
 export const ADOPTED = 'Adopted';
 
@@ -16,7 +16,7 @@ export const useAdoptions = () => useRegionTable('adoptions').data?.adoptions ??
  * @param {Adoption[]} adoptions
  */
 export function standingOf(job, adoptions) {
-  if (adoptions[0]?.job === job.id) {
+  if (adoptions.some((adoption) => adoption.current && adoption.job === job.id)) {
     return ADOPTED;
   }
   return adoptions.some((adoption) => adoption.job === job.id) ? 'Adopted earlier' : null;
