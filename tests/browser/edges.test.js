@@ -35,7 +35,7 @@ test('the workbench at tablet width', async (t) => {
 
   await t.test("works without any shape, and a county's name stays text", async () => {
     await addShapeless(haven, 'plain', 4, 400_000);
-    const { id } = await haven.run('solves', { region: 'plain' });
+    const { id } = await haven.run('solves', { region: 'plain', preset: 'paper' });
     for (const view of [`plan/${id}`, 'data']) {
       await bench.open(`#/regions/plain/${view}`);
       await page.reload();

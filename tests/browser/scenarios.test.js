@@ -171,16 +171,16 @@ test('scenarios in the workbench', async (t) => {
     assert.deepEqual(decodeURIComponent(page.url()).split('jobs=')[1].split(','), ticked);
   });
 
-  await t.test("a plan with a fit's very rates has them all, and names the fit", async () => {
+  await t.test("a plan takes a fit's forecast, and names the fit", async () => {
     const fit = await haven.run('fits', { region: 'RI', holdout_years: 3, name: 'Tested' });
     await bench.open(`#/regions/RI/fit/${fit.id}`);
-    await bench.click('link', 'Plan with these very rates');
-    await bench.sees('The rates are from the fit Tested');
+    await bench.click('link', 'Plan with this fit’s forecast');
+    await bench.sees('The forecast is from the fit Tested');
     await bench.click('button', 'Find the best plan');
     await bench.headline(/would put/);
-    await bench.sees('The rates are from the fit Tested');
+    await bench.sees('The forecast is from the fit Tested');
     const { result } = await haven.wait((await solves())[0].id);
-    assert.deepEqual(result.parameters, fit.result.parameters);
+    assert.equal(result.parameters.epsilon, fit.result.parameters.epsilon);
   });
 
   await t.test("a study leaves the demo out, and opens each state's plan", async () => {

@@ -7,12 +7,9 @@ import { namesOf, settingLabel, settingText } from '../../web/src/settings/descr
 import { plainly } from '../../web/src/settings/wording.js';
 import { planFields } from '../../web/src/views/form/fields.js';
 import { fieldErrors, textOf, withTexts } from '../../web/src/views/form/values.js';
-import { LIVES } from '../../web/src/views/lives/model.js';
-import { PAPER } from '../../web/src/views/paper/model.js';
 import { frontierFields, leversOf } from '../../web/src/views/whatif/levers.js';
 import { startDaemon } from '../support/index.js';
 
-const MODELS = { paper: PAPER, lives: LIVES };
 const FIELD_NAME = /[a-z]_[a-z]|[a-z]\.[a-z]{2}|\/v1\/|curl/;
 
 test('the catalogue of settings in the workbench', async (t) => {
@@ -87,7 +84,7 @@ test('the catalogue of settings in the workbench', async (t) => {
     assert.equal(settingText('facilities_rule', 'svi'), 'Vulnerability');
   });
 
-  for (const [preset, model] of Object.entries(MODELS)) {
+  for (const preset of ['lives', 'paper']) {
     const fields = fieldsOf(preset);
     const { id, request } = await haven.run('solves', { region: 'demo', preset });
 
@@ -111,9 +108,7 @@ test('the catalogue of settings in the workbench', async (t) => {
     });
 
     await t.test(`under ${preset}, the daemon takes every lever's usual values`, async () => {
-      for (const lever of leversOf(model, request, new Map()).filter(
-        ({ values }) => values.length > 0,
-      )) {
+      for (const lever of leversOf(request, new Map()).filter(({ values }) => values.length > 0)) {
         const ends = [lever.values[0], lever.values.at(-1)];
         const answer = await haven.post('/v1/frontiers', {
           based_on: id,

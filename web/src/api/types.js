@@ -101,7 +101,6 @@
  * @property {Record<string, string>} parameter_sources
  * @property {{year: number | null, anchored: boolean}} start
  * @property {string} need_basis
- * @property {{county: string, field: string}[]} imputed
  * @property {PeriodRow[]} trajectory
  * @property {PeriodRow[]} baseline
  * @property {{period: number, date: string | null, label: string | null, budget: number, spent: number}[]} quarters

@@ -10,7 +10,7 @@ import { PaperReport } from './paper/PaperReport.jsx';
  * @typedef {object} Model
  * @property {string} note on the form, under its name
  * @property {string[]} asked the settings that the form puts first
- * @property {'lives' | 'solve'} purpose for which the region's data must be complete
+ * @property {'solve' | 'paper'} purpose for which the region's data must be complete
  * @property {boolean} [isAdoptable] and so can be amended, fund sites and be printed as a brief
  * @property {boolean} [isRetired] its stored plans open, and cannot be solved again
  * @property {string} [accounting] said of its figures wherever they are shown
@@ -20,7 +20,6 @@ import { PaperReport } from './paper/PaperReport.jsx';
  * @property {(county: any) => number} unpinnable the sites that a pin counts, and that are not new
  * @property {(plan: import('../api/types.js').Job, pins: Pins) => Tree} pinned changes to a request
  * @property {string[]} [testedRates] by a sensitivity, where not all
- * @property {string[]} [idleLevers]
  * @property {import('./whatif/Frontier.jsx').Measure[]} curves its own, for a frontier
  */
 

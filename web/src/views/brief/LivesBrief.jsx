@@ -16,7 +16,6 @@ import {
 } from '../lives/story.js';
 import { awardsOf, placeColumns, together } from '../lives/tables.jsx';
 import { PatientsChart } from '../lives/PatientsChart.jsx';
-import { whatIfOf } from '../plan/story.js';
 import { Sheet } from './Sheet.jsx';
 import { SmallPrint } from './SmallPrint.jsx';
 /** @import { Job, LivesPlan } from '../../api/types.js' */
@@ -69,7 +68,7 @@ export function LivesBrief({ job, kicker }) {
         <Headline kicker={kicker} title={headlineOf(plan)}>
           {standfirstOf(plan)}{' '}
           {plan.amendment && `It is an amendment. ${amendmentText(plan, plan.amendment)}`}{' '}
-          {whatIfOf(plan)} {reachOf(plan.access)}
+          {reachOf(plan.access)}
         </Headline>
         <KeyFigures items={keyFiguresOf(plan)} />
         {layout.data?.shapes.length !== 0 && (

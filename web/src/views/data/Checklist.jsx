@@ -12,10 +12,10 @@ import { href } from '../../app/route.js';
  */
 
 /** @typedef {{lacks: Lack[], would_help: Lack[]}} Readiness */
-/** @typedef {Readiness & {can_solve: boolean, can_solve_lives: boolean, lives: Readiness, siting: Readiness}} Needs */
+/** @typedef {Readiness & {can_solve: boolean, can_solve_paper: boolean, paper: Readiness, siting: Readiness}} Needs */
 
 /** @param {Needs} needs */
-export const isReady = (needs) => needs.can_solve_lives || needs.can_solve;
+export const isReady = (needs) => needs.can_solve || needs.can_solve_paper;
 
 /** @param {{lacks: Lack[], isNeeded: boolean}} props */
 function Lacks({ lacks, isNeeded }) {
@@ -57,19 +57,19 @@ function Further({ title, lacks }) {
 
 /** @param {{needs: Needs}} props */
 export function Checklist({ needs }) {
-  const { lives, siting } = needs;
-  /** @type {(lacks: Lack[], listed: Lack[]) => Lack[]} */
-  const besides = (lacks, listed) =>
-    lacks.filter((lack) => listed.every(({ message }) => message !== lack.message));
-  const forPaper = besides(needs.lacks, lives.lacks);
-  const helpful = [...lives.would_help, ...besides(needs.would_help, lives.would_help)];
+  const { lacks, would_help: wouldHelp, paper, siting } = needs;
+  /** @type {(some: Lack[], listed: Lack[]) => Lack[]} */
+  const besides = (some, listed) =>
+    some.filter((lack) => listed.every(({ message }) => message !== lack.message));
+  const forPaper = besides(paper.lacks, lacks);
+  const helpful = [...wouldHelp, ...besides(paper.would_help, wouldHelp)];
   return (
     <section class="panel" aria-label="Checklist">
-      <h2>{lives.lacks.length === 0 ? 'Nothing more is needed' : 'Still needed'}</h2>
-      {lives.lacks.length === 0 ? (
+      <h2>{lacks.length === 0 ? 'Nothing more is needed' : 'Still needed'}</h2>
+      {lacks.length === 0 ? (
         <p class="note">There is enough here to plan for the most lives saved.</p>
       ) : (
-        <Lacks lacks={lives.lacks} isNeeded />
+        <Lacks lacks={lacks} isNeeded />
       )}
       <Further title="What would also help" lacks={helpful} />
       <Further title="Needed for the paper’s method" lacks={forPaper} />
@@ -83,13 +83,13 @@ export function Checklist({ needs }) {
 
 /**
  * Says so above a form whose job would be refused as the region stands.
- * @param {{purpose: 'fit' | 'solve' | 'lives' | 'siting'}} props
+ * @param {{purpose: 'fit' | 'solve' | 'paper'}} props
  */
 export function Lacking({ purpose }) {
   const region = useRegion();
   const needs = useRegionTable('').data;
   /** @type {Lack[]} */
-  const lacks = (needs?.[purpose] ?? needs)?.lacks ?? [];
+  const lacks = (purpose === 'solve' ? needs : needs?.paper)?.lacks ?? [];
   // A plan's form asks for the budget itself.
   const stopping = lacks.filter(
     (lack) => lack.needed_for.includes(purpose) && lack.table !== 'budget',

@@ -32,7 +32,7 @@ function titleOf(name, summary, lastSave) {
   }
   return isReady(summary)
     ? `${name} is ready for a plan`
-    : `${name} needs ${counted(summary.lives.lacks.length, 'more thing')} for a plan`;
+    : `${name} needs ${counted(summary.lacks.length, 'more thing')} for a plan`;
 }
 
 /** @param {Summary} summary */

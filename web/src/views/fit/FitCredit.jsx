@@ -10,11 +10,11 @@ import { moment } from '../../text/words.js';
 export function FitCredit({ id }) {
   const { data: fit, problem } = useJob(id);
   if (!fit) {
-    return <>{problem?.code === 'job_not_found' && 'The rates are from a fit since deleted.'}</>;
+    return <>{problem?.code === 'job_not_found' && 'The forecast is from a fit since deleted.'}</>;
   }
   return (
     <>
-      The rates are from the fit{' '}
+      The forecast is from the fit{' '}
       <a href={href({ view: 'fit', region: fit.region ?? '', job: id })}>{jobName(fit)}</a> of{' '}
       {moment(fit.created_at)}.
     </>

@@ -105,7 +105,7 @@ function standfirstOf({ literature_errors: errors, breakpoints, backtest }) {
     mape !== null && `Rates from the literature miss it by ${percent(mape)}.`,
     breakpoints.length > 0 && `The rates change in ${listed(breakpoints.map(String))}.`,
     forecast != null &&
-      `On the years kept back, a practical plan’s forecast of yearly deaths is off by ${percent(forecast)}.`,
+      `On the years kept back, a plan’s forecast of yearly deaths is off by ${percent(forecast)}.`,
   ]
     .filter(Boolean)
     .join(' ');
@@ -134,7 +134,7 @@ export function FitView() {
           <div class="toolbar">
             <a href={href({ view: 'plan', region })}>Plan with a fresh fit of all the years</a>
             <a href={href({ view: 'plan', region, query: { fit: id } })}>
-              Plan with these very rates
+              Plan with this fit’s forecast
             </a>
             {again}
           </div>

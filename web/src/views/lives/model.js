@@ -31,7 +31,7 @@ function pinned({ request, result }, pins) {
 export const LIVES = {
   note: 'One budget pays for care and for any new sites. It goes where it averts the most overdose deaths, with each county near its share of the need.',
   asked: ['annual_budget'],
-  purpose: 'lives',
+  purpose: 'solve',
   isAdoptable: true,
   dials: () => [
     { name: 'evenness', path: 'rules.evenness', step: 0.5, show: plain, isExplained: true },
@@ -41,7 +41,6 @@ export const LIVES = {
     limits.find((/** @type {Tree} */ limit) => isPinOf(limit, fips))?.min_sites ?? null,
   unpinnable: () => 0,
   pinned,
-  idleLevers: ['what_if.prescribing_cut'],
   curves: [
     {
       label: 'Patients in care at the end',

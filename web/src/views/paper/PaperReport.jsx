@@ -72,6 +72,14 @@ function keyFiguresOf(plan) {
   ];
 }
 
+/** @param {Plan} plan */
+function whatIfOf({ outcomes: { what_if: whatIf } }) {
+  if (!whatIf) {
+    return null;
+  }
+  return `The cuts that this scenario supposes would avert ${people(whatIf.deaths_averted_alone)} deaths by themselves, and ${people(whatIf.deaths_averted_with_plan)} together with the plan. The figures here are the plan’s own part.`;
+}
+
 /** @param {{county: PlannedCounty}} props */
 function Reason({ county }) {
   return (
@@ -97,11 +105,8 @@ export function PaperReport({ job, title, kicker, asides, actions, warnings, map
   return (
     <>
       <Headline kicker={kicker} title={headlineOf(plan)}>
-        <strong>
-          That accounting pays to start a patient, and not to keep one in care. Such a plan cannot
-          be adopted.
-        </strong>{' '}
-        {facilitiesOf(plan)} {proofOf(plan)} {asides}
+        <strong>Such a plan is for study, and cannot be adopted.</strong> {facilitiesOf(plan)}{' '}
+        {proofOf(plan)} {whatIfOf(plan)} {asides}
       </Headline>
       {actions}
       <KeyFigures items={keyFiguresOf(plan)} />

@@ -23,7 +23,7 @@ function pinned({ request }, pins) {
 export const PAPER = {
   note: 'Luo and Stellato’s model as published: every county gets a facility, only new facilities add patients, and the plan may open more than are paid for. Such a plan cannot be adopted.',
   asked: ['annual_budget', 'new_facilities'],
-  purpose: 'solve',
+  purpose: 'paper',
   accounting: 'by the paper’s accounting',
   dials({ new_facilities: allowance }) {
     const max = Math.max(2 * allowance, LEAST_ALLOWANCE_RANGE);

@@ -9,7 +9,7 @@ import { adjusted, adjustmentsIn } from './adjustments.js';
 import { standingOf, useAdoptions } from './adoptions.js';
 import { brokenLimits, folded } from './cautions.js';
 import { ScenarioActions } from './ScenarioActions.jsx';
-import { datesOf, whatIfOf } from './story.js';
+import { datesOf } from './story.js';
 import { useDraft } from './useDraft.js';
 /** @import { ComponentChildren } from 'preact' */
 /** @import { Job, Plan } from '../../api/types.js' */
@@ -66,7 +66,7 @@ export function PlanReport({ scenario, actions }) {
     kicker: [region.name, name, datesOf(plan), !draft.job && standing].filter(Boolean).join(' · '),
     asides: (
       <>
-        {whatIfOf(plan)} {request.fit && <FitCredit id={request.fit} />}{' '}
+        {request.fit && <FitCredit id={request.fit} />}{' '}
         {model.isRetired &&
           'It was made with rules that Haven no longer has, and cannot be solved again.'}
         {draft.problem && <strong>These figures are from before your latest change.</strong>}

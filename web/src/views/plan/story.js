@@ -82,11 +82,3 @@ export function deathsNote({ outcomes }) {
   }
   return `${of}; ${roundShare(range.level)} range ${people(range.low)} to ${people(range.high)}`;
 }
-
-/** @param {Plan} plan */
-export function whatIfOf({ outcomes: { what_if: whatIf } }) {
-  if (!whatIf) {
-    return null;
-  }
-  return `The cuts that this scenario supposes would avert ${people(whatIf.deaths_averted_alone)} deaths by themselves, and ${people(whatIf.deaths_averted_with_plan)} together with the plan. The figures here are the plan’s own part.`;
-}

@@ -64,7 +64,7 @@ function Curves({ scenario, jobs }) {
   const { query } = useRoute();
   const model = modelOf(scenario.request);
   const counties = useRegionTable('counties').data?.counties ?? [];
-  const levers = leversOf(model, scenario.request, namesOf(counties, scenario.request.programmes));
+  const levers = leversOf(scenario.request, namesOf(counties, scenario.request.programmes));
   const lever = levers.find(({ path }) => path === query.lever) ?? levers[0];
   const job = jobs.find(
     ({ kind, based_on: base, specified }) =>

@@ -103,15 +103,15 @@ function floorLever({ limits }) {
 }
 
 /**
- * @param {import('../models.js').Model} model
  * @param {Tree} request the scenario's, with its defaults
  * @param {Map<string, string>} names of its counties and programmes
  * @returns {Lever[]}
  */
-export function leversOf({ idleLevers = [] }, request, names) {
+export function leversOf(request, names) {
   const others = catalogue.settings
-    .filter(({ lever, presets }) => lever && presets.includes(request.preset))
-    .filter(({ path, type }) => type !== 'list' && !idleLevers.includes(path))
+    .filter(
+      ({ lever, presets, type }) => lever && presets.includes(request.preset) && type !== 'list',
+    )
     .flatMap((setting) => leversAt(setting, request, names));
   const isRule = (/** @type {Lever} */ { path }) => path.startsWith('rules.');
   return [
