@@ -22,7 +22,7 @@ void record_state_deaths(Batch *batch, Causes causes, Value deaths) {
     }
 }
 
-const char *deaths_note(Reader *reader, bool is_provisional, Causes causes, YearSpan pooled) {
+const char *deaths_note(Reader *reader, bool is_provisional, Causes causes, FileYears pooled) {
     const char *mean = pooled.last > pooled.first
                            ? arena_format(reader->arena, " The yearly mean of %d to %d.",
                                           pooled.first, pooled.last)

@@ -17,6 +17,6 @@ void record_county_deaths(Reader *reader, const RowCounty *county, Causes causes
 void record_state_deaths(Batch *batch, Causes causes, Value deaths);
 
 /* "Provisional deaths from all drugs (...). The mean of 2021 to 2023.", for a source. */
-const char *deaths_note(Reader *reader, bool is_provisional, Causes causes, YearSpan pooled);
+const char *deaths_note(Reader *reader, bool is_provisional, Causes causes, FileYears pooled);
 
 #endif

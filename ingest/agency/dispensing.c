@@ -15,7 +15,7 @@ typedef struct {
     PlaceColumns place;
     size_t rate;
     size_t year;
-    YearSpan years;
+    FileYears years;
     YearSources sources;
 } Rates;
 
@@ -101,7 +101,7 @@ static void read_rates(Reader *reader) {
     }
     int stated = year_from_outside(reader);
     rates.years =
-        rates.year != NOT_FOUND ? years_in_column(reader, rates.year) : (YearSpan){stated, stated};
+        rates.year != NOT_FOUND ? years_in_column(reader, rates.year) : (FileYears){stated, stated};
     rates.sources.pattern.edition = rates.years.last;
     if (rates.place.fips == NOT_FOUND && rates.place.county == NOT_FOUND) {
         read_states(reader, &rates);

@@ -62,7 +62,7 @@ static bool has_year_heading(const Sheet *sheet, size_t row, const char *prefix)
 
 /* A release starts at a census. Its first column is the count of that April, which people who tidy
  * the table's headings label with the year before. */
-static bool is_mislabelled_base(Reader *reader, YearSpan span) {
+static bool is_mislabelled_base(Reader *reader, FileYears span) {
     if ((span.first + 1) % YEARS_BETWEEN_CENSUSES != 0 || span.last <= span.first + 1 ||
         reader_column(reader, "census|estimates base") != NOT_FOUND) {
         return false;
@@ -74,8 +74,8 @@ static bool is_mislabelled_base(Reader *reader, YearSpan span) {
     return true;
 }
 
-static YearSpan find_year_columns(const Reader *reader, const char *prefix, size_t *columns) {
-    YearSpan span = {0};
+static FileYears find_year_columns(const Reader *reader, const char *prefix, size_t *columns) {
+    FileYears span = {0};
     for (size_t i = 0; i < MAX_YEARS; i++) {
         columns[i] = NOT_FOUND;
     }
@@ -92,7 +92,7 @@ static YearSpan find_year_columns(const Reader *reader, const char *prefix, size
 
 static bool start_estimates(Reader *reader, const char *prefix, Estimates *estimates) {
     size_t columns[MAX_YEARS];
-    YearSpan span = find_year_columns(reader, prefix, columns);
+    FileYears span = find_year_columns(reader, prefix, columns);
     if (span.first == 0) {
         return FAIL(reader->error, ERROR_INVALID, "year_needed", "No column is headed by a year.");
     }

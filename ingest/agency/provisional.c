@@ -59,7 +59,7 @@ static Value row_deaths(Reader *reader, const Columns *columns, size_t row, cons
 
 static YearSources *new_sources(Reader *reader, Causes causes, const char *remark) {
     YearSources *sources = ARENA_NEW(reader->arena, YearSources, 1);
-    const char *note = deaths_note(reader, true, causes, (YearSpan){0});
+    const char *note = deaths_note(reader, true, causes, (FileYears){0});
     sources->pattern = (Source){.standing = STANDING_PUBLISHED,
                                 .note = arena_format(reader->arena, "%s %s", note, remark)};
     return sources;

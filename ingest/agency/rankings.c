@@ -33,7 +33,7 @@ static size_t population_column(const Reader *reader) {
     return NOT_FOUND;
 }
 
-static YearSpan years_of_measure(const GridFile *grid, const char *measure) {
+static FileYears years_of_measure(const GridFile *grid, const char *measure) {
     for (const Sheet *sheet = grid->sheets; sheet < grid->sheets + grid->sheet_count; sheet++) {
         size_t header = row_with_headings(sheet, "measure", "years|year");
         size_t names = heading_column(sheet, header, "measure");
@@ -44,12 +44,12 @@ static YearSpan years_of_measure(const GridFile *grid, const char *measure) {
             }
         }
     }
-    return (YearSpan){0};
+    return (FileYears){0};
 }
 
 static void read_counties(Reader *reader) {
     const GridFile *grid = reader->import->upload.grid;
-    YearSpan pooled = years_of_measure(grid, MEASURE);
+    FileYears pooled = years_of_measure(grid, MEASURE);
     if (pooled.last == 0 && reader->year == 0) {
         error_describe(
             reader->error, ERROR_INVALID, "year_needed",
@@ -57,7 +57,7 @@ static void read_counties(Reader *reader) {
             "overdose deaths add up. Send the whole workbook, or the last of them as `year`.");
         return;
     }
-    pooled = pooled.last != 0 ? pooled : (YearSpan){reader->year - USUAL_POOL + 1, reader->year};
+    pooled = pooled.last != 0 ? pooled : (FileYears){reader->year - USUAL_POOL + 1, reader->year};
     int population_year = years_of_measure(grid, "population").last;
     Causes causes = causes_of_overdoses("");
     const Source *died =

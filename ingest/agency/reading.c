@@ -60,18 +60,18 @@ int latest_year_in(const char *text) {
     return (int)latest;
 }
 
-YearSpan years_in_text(const char *text) {
+FileYears years_in_text(const char *text) {
     char *end = NULL;
     long first = strtol(text + strcspn(text, DIGITS), &end, DECIMAL_BASE);
     end += strcspn(end, DIGITS);
     long last = *end != '\0' ? strtol(end, NULL, DECIMAL_BASE) : first;
     last += last < CENTURY ? first / CENTURY * CENTURY : 0;
     bool is_span = first >= EARLIEST_YEAR && last >= first && last <= LATEST_YEAR;
-    return is_span ? (YearSpan){(int)first, (int)last} : (YearSpan){0};
+    return is_span ? (FileYears){(int)first, (int)last} : (FileYears){0};
 }
 
-YearSpan years_in_column(const Reader *reader, size_t column) {
-    YearSpan span = {0};
+FileYears years_in_column(const Reader *reader, size_t column) {
+    FileYears span = {0};
     for (size_t row = first_data_row(reader); row < reader->sheet->row_count; row++) {
         int year = cell_year(sheet_cell(reader->sheet, row, column));
         if (year != 0 && (span.first == 0 || year < span.first)) {
@@ -88,7 +88,7 @@ int year_from_outside(const Reader *reader) {
     return reader->year != 0 ? reader->year : latest_year_in(reader->file);
 }
 
-bool check_year_asked(Reader *reader, YearSpan years) {
+bool check_year_asked(Reader *reader, FileYears years) {
     if (reader->year == 0 || years.first == 0 ||
         (reader->year >= years.first && reader->year <= years.last)) {
         return true;

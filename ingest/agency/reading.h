@@ -7,7 +7,7 @@
 typedef struct {
     int first; /* 0 where there is none */
     int last;
-} YearSpan;
+} FileYears;
 
 /* The first row that has a column for each of two lists of names, or NOT_FOUND. */
 size_t row_with_headings(const Sheet *sheet, const char *names, const char *other_names);
@@ -25,17 +25,17 @@ bool has_any(const char *text, const char *const *words, size_t count);
 int latest_year_in(const char *text);
 
 /* The span of "2016-2018", "2022-23" or "2018". */
-YearSpan years_in_text(const char *text);
+FileYears years_in_text(const char *text);
 
 /* The span of the years in a column. */
-YearSpan years_in_column(const Reader *reader, size_t column);
+FileYears years_in_column(const Reader *reader, size_t column);
 
 /* For a file whose cells do not give its year: the year asked for, else that in its name, else 0.
  */
 int year_from_outside(const Reader *reader);
 
 /* Fails the import if a year was asked for, and is outside the file's. */
-bool check_year_asked(Reader *reader, YearSpan years);
+bool check_year_asked(Reader *reader, FileYears years);
 
 /* Reads the cell and records it as the county's value of `field`. */
 void record_cell(Reader *reader, size_t row, size_t column, const RowCounty *county,

@@ -195,7 +195,7 @@ static void find_years(WonderExport *export) {
     } else {
         int pooled = export->reader->years_pooled != 0 ? export->reader->years_pooled : 1;
         export->pooled_years = asked != 0 ? pooled : 0;
-        export->years = (YearSpan){asked != 0 ? asked - pooled + 1 : 0, asked};
+        export->years = (FileYears){asked != 0 ? asked - pooled + 1 : 0, asked};
     }
 }
 
@@ -217,7 +217,7 @@ static void describe_sources(WonderExport *export) {
     const WonderQuery *query = &export->query;
     int last = query->dataset_years.last != 0 ? query->dataset_years.last : export->years.last;
     int edition = query->is_provisional ? 0 : last + 1;
-    YearSpan pooled = export->pooled_years > 1 ? export->years : (YearSpan){0};
+    FileYears pooled = export->pooled_years > 1 ? export->years : (FileYears){0};
     export->population_sources.pattern =
         (Source){.edition = edition, .standing = STANDING_INCIDENTAL};
     for (size_t provisional = 0; provisional < 2; provisional++) {

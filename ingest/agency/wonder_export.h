@@ -20,7 +20,7 @@ typedef struct {
     size_t month;      /* "2018/01", or NOT_FOUND */
     size_t deaths;
     size_t population;
-    YearSpan years;               /* those that are complete */
+    FileYears years;              /* those that are complete */
     int pooled_years;             /* that each row adds up; 0 where that is not known */
     bool labels_provisional;      /* the rows say which of them are */
     YearSources death_sources[2]; /* final, and provisional */

@@ -31,7 +31,7 @@ static void read_dataset(WonderQuery *query, const char *value) {
     const char *digits = value + strcspn(value, "0123456789");
     char first[sizeof("1999")];
     text_format(first, sizeof(first), "%s", digits);
-    query->dataset_years = (YearSpan){latest_year_in(first), latest_year_in(value)};
+    query->dataset_years = (FileYears){latest_year_in(first), latest_year_in(value)};
     query->is_provisional = strcasestr(value, "Provisional") != NULL;
 }
 
@@ -121,7 +121,7 @@ bool wonder_query_covers(const WonderQuery *query, int year) {
     return query->years_listed == 0 || query->lists_year[year - EARLIEST_YEAR];
 }
 
-int wonder_query_years(const WonderQuery *query, YearSpan *span) {
+int wonder_query_years(const WonderQuery *query, FileYears *span) {
     if (query->has_partial_year || (query->years_listed == 0 && query->is_provisional)) {
         return 0;
     }
@@ -129,10 +129,10 @@ int wonder_query_years(const WonderQuery *query, YearSpan *span) {
         *span = query->dataset_years;
         return span->first != 0 ? span->last - span->first + 1 : 0;
     }
-    *span = (YearSpan){0};
+    *span = (FileYears){0};
     for (int year = EARLIEST_YEAR; year <= LATEST_YEAR; year++) {
         if (query->lists_year[year - EARLIEST_YEAR]) {
-            *span = (YearSpan){span->first != 0 ? span->first : year, year};
+            *span = (FileYears){span->first != 0 ? span->first : year, year};
         }
     }
     return (int)query->years_listed;

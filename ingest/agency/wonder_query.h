@@ -22,7 +22,7 @@ typedef struct {
     bool hides_zeros;
     bool hides_suppressed;
     bool is_provisional;
-    YearSpan dataset_years;
+    FileYears dataset_years;
     size_t years_listed; /* 0 for every year of the dataset */
     bool lists_year[LATEST_YEAR - EARLIEST_YEAR + 1];
 } WonderQuery;
@@ -36,6 +36,6 @@ bool wonder_query_covers(const WonderQuery *query, int year);
 
 /* The years that an export with no column of years adds up, and how many they are. 0 where that is
  * not known, or one is not over. */
-int wonder_query_years(const WonderQuery *query, YearSpan *span);
+int wonder_query_years(const WonderQuery *query, FileYears *span);
 
 #endif

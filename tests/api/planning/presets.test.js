@@ -1,8 +1,19 @@
 // Which model a request gets, and what each says of itself.
 import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { test } from 'node:test';
 
-import { assertNear, assertProblem, assertStatus, parseCsv } from '../../support/index.js';
+import {
+  assertNear,
+  assertProblem,
+  assertStatus,
+  parseCsv,
+  ROOT,
+  startDaemon,
+  temporaryDirectory,
+} from '../../support/index.js';
+import { sqlite } from '../../support/rigged.js';
 import { putValley, startValley, warningsOf } from './valley.js';
 
 test('the presets', async (t) => {
@@ -117,5 +128,61 @@ test('the presets', async (t) => {
       code: 'region_incomplete',
       detail: /2033/,
     });
+  });
+});
+
+test("a release's jobs", async (t) => {
+  const db = join(temporaryDirectory(t), 'released.db');
+  const backtestWith = (name) => ({
+    mape: { [name]: 1, fit: 2 },
+    deaths: [{ year: 2019, [name]: 3 }],
+  });
+  const released = readFileSync(join(ROOT, 'tests/formats/2-plans.sql'), 'utf8');
+  sqlite(
+    db, // With a base share, its `paper` jobs and their analyses become `practical` ones.
+    released
+      .replaceAll('"base_share":0,', '"base_share":0.25,')
+      .replaceAll(
+        '"backtest":null',
+        `"backtest":${JSON.stringify(backtestWith('practical_plan'))}`,
+      ),
+  );
+  const haven = await startDaemon(t, { db });
+  const finished = (await haven.read('/v1/jobs')).jobs.filter(
+    ({ status }) => status === 'succeeded',
+  );
+  const jobs = await Promise.all(
+    finished.filter(({ kind }) => kind !== 'fit').map(({ id }) => haven.read(`/v1/jobs/${id}`)),
+  );
+  const solveOf = (preset) =>
+    jobs.find(({ kind, result }) => kind === 'solve' && result.preset === preset);
+  const { id } = solveOf('practical');
+
+  await t.test("under `practical` are compared and exported as the paper's", async () => {
+    const { scenarios } = await haven.read(`/v1/comparisons?jobs=${id},${solveOf('lives').id}`);
+    assert.deepEqual(
+      scenarios.map(({ preset }) => preset),
+      ['practical', 'lives'],
+    );
+    const { result, ...rates } = jobs.find(
+      ({ result }) => result.unchanged?.preset === 'practical',
+    );
+    const row = result.rows[0].id;
+    const settings = parseCsv(
+      await haven.read(`/v1/jobs/${rates.id}/settings.csv`, { query: { row } }),
+    );
+    assert.equal(settings.find(({ name }) => name === 'rules.base_share').value, '0.25');
+  });
+
+  await t.test('under `practical` are neither run again nor adopted', async () => {
+    const code = 'preset_removed';
+    assertProblem(await haven.post('/v1/sensitivities', { solve: id }), 422, { code });
+    assertProblem(await haven.post('/v1/benchmarks', { based_on: id }), 422, { code });
+    assertProblem(await haven.put('/v1/regions/DE/adopted', { job: id }), 422, { pointer: '/job' });
+  });
+
+  await t.test("have a backtest's forecast under its new name, in its old place", () => {
+    const stored = sqlite(db, "SELECT body -> 'backtest' FROM results WHERE job = 1");
+    assert.equal(stored, JSON.stringify(backtestWith('plan_baseline')));
   });
 });
