@@ -11,3 +11,4 @@ endforeach
 subdir('solve')
 subdir('lives')
 subdir('siting')
+subdir('selection')

@@ -7,6 +7,7 @@ subdir('paper')
 subdir('contracts')
 subdir('lives')
 subdir('siting')
+subdir('selection')
 
 solver_dep = declare_dependency(
   link_with: static_library(
