@@ -2943,7 +2943,8 @@ components:
               enum: [ latest ]
         start_date:
           type: [ string, 'null' ]
-          description: A month, as `2027-07` or `2027-07-01`. It dates the quarters, and moves no money.
+          description: A month, as `2027-07` or `2027-07-01`. It dates the quarters. Under `lives` the
+            default prices, which are of 2025, rise by 3% a year up to its year.
             By default it is the next quarter under `lives`, and otherwise the January after the start year.
         initial_state:
           description: People, in place of the start year's counts.
@@ -3002,32 +3003,107 @@ components:
             carry_forward:
               type: boolean
               description: Money that a year leaves unspent may be spent later.
+            paid_by_others:
+              type: number
+              minimum: 0
+              maximum: 0.95
+              x-default: 0
+              description: The share of all care, and of running new sites, that Medicaid or insurers pay.
+            new_to_care:
+              type: number
+              minimum: 0.01
+              maximum: 1
+              x-default: 0.8
+              description: The share of funded patients who would not otherwise be in care.
             programmes:
-              description: It replaces the usual three.
+              description: It replaces the usual four.
               type: array
               minItems: 1
-              maxItems: 6
+              maxItems: 12
               items: { $ref: '#/components/schemas/Programme' }
+            measures:
+              type: array
+              maxItems: 6
+              items: { $ref: '#/components/schemas/Measure' }
             limits:
               type: array
               items: { $ref: '#/components/schemas/Limit' }
+            commitments:
+              type: array
+              maxItems: 5000
+              items: { $ref: '#/components/schemas/Commitment' }
+            fund:
+              type: [ string, 'null' ]
+              minLength: 1
+              maxLength: 80
+              description: The fund that pays. A region has an adopted plan for each.
+            alongside:
+              type: [ array, 'null' ]
+              maxItems: 20
+              items: { $ref: '#/components/schemas/JobId' }
+              description: Other funds' plans, whose places this one leaves alone. By default the adopted plans of
+                the region's other named funds. An analysis that is `based_on` a solve counts the same as it did.
+            siting:
+              anyOf:
+                - $ref: '#/components/schemas/JobId'
+                - type: 'null'
+              description: A siting to fund. Its sites join `commitments`, and are inherited as those.
+            site:
+              description: The size of each site of `siting`.
+              type: object
+              properties:
+                places: { type: [ number, 'null' ], minimum: 1, maximum: 10000000000 }
+                setup_cost: { type: [ number, 'null' ], minimum: 0, maximum: 1000000000000 }
+                lead: { type: [ integer, 'null' ], minimum: 0, maximum: 40 }
+            selection:
+              anyOf:
+                - $ref: '#/components/schemas/JobId'
+                - type: 'null'
+              description: A selection whose awards join `commitments`, and are inherited as those.
             amends:
               anyOf:
                 - $ref: '#/components/schemas/JobId'
                 - type: 'null'
-              description: A `lives` solve to amend, on the region's present data. Its settings are inherited, and
-                any but `region`, `preset` and `periods` may be changed.
+              description: A `lives` solve to amend, on the region's present data. Its settings are inherited. Its
+                `region`, `fund` and `start_date` stay, `periods` may only grow, and one budget figure is for the
+                years not yet finished.
             from_period:
               type: [ integer, 'null' ]
               minimum: 0
               maximum: 39
-              description: With `amends`. The quarters before this one keep their patients and dollars.
+              description: With `amends`. The quarters before this one are a record, which only reports correct.
             spent:
               type: [ number, 'null' ]
               minimum: 0
               maximum: 1000000000000
-              description: With `amends`. What was really spent before `from_period`, in its plan year, or with
-                `carry_forward` since the start. Later amendments remember it.
+              description: With `amends`. One report for every contract, of what was spent before `from_period` in
+                its plan year, or with `carry_forward` since the start.
+            actuals:
+              description: With `amends`, in place of `spent`. Several rows of one contract add up.
+              type: array
+              items:
+                type: object
+                required: [ spent ]
+                properties:
+                  fips: { type: [ string, 'null' ], description: None for the set-asides that name no county. }
+                  programme: { type: [ string, 'null' ], description: Or a measure. None for set-asides. }
+                  spent: { $ref: '#/components/schemas/Dollars', description: Since the plan's start. }
+                  patients:
+                    type: [ number, 'null' ]
+                    minimum: 0
+                    maximum: 10000000000
+                    description: At the end of the last quarter. Without it, patients and deaths averted shrink as
+                      `spent` falls short of the expected spending, and are unverified.
+            cancel_sites:
+              description: With `amends`. Ordered sites that fell through.
+              type: array
+              items:
+                type: object
+                required: [ fips, programme ]
+                properties:
+                  fips: { $ref: '#/components/schemas/Fips' }
+                  programme: { type: string }
+                  sites: { type: [ integer, 'null' ], minimum: 1, maximum: 1000000, description: By default all. }
             max_cut:
               type: [ number, 'null' ]
               minimum: 0
@@ -3059,7 +3135,7 @@ components:
               type: number
               minimum: 0
               maximum: 5000
-              x-default: 30
+              x-default: 17
               description: The distance that `access` reports on.
             interval:
               description: Whether to give a range for the deaths averted.
@@ -3211,7 +3287,7 @@ components:
 
     SettingsCatalogue:
       type: object
-      required: [ settings, programmes, programme_sources ]
+      required: [ settings, programmes, measures, programme_sources ]
       properties:
         settings:
           description: An object or a list comes before its members.
@@ -3261,18 +3337,22 @@ components:
         programmes:
           type: array
           items: { $ref: '#/components/schemas/Programme' }
+        measures:
+          description: The usual ones, with no `today`. Prices, here and in `programmes`, are next quarter's.
+          type: array
+          items: { $ref: '#/components/schemas/MeasureFields' }
         programme_sources:
           type: array
           items:
             type: object
             required: [ programme, setting, source ]
             properties:
-              programme: { type: string }
+              programme: { type: [ string, 'null' ], description: Or a measure. Null for a setting of the plan. }
               setting: { type: string }
               source: { type: string }
 
     Programme:
-      description: A kind of care. With the id `office`, `otp` or `remote` it inherits what it leaves out.
+      description: A kind of care. With the id `office`, `otp`, `remote` or `transport` it inherits what it leaves out.
         Any other needs `cost_per_patient`, `rate_ratio` and `reach`, and has no sites unless it has
         a `capacity`.
       type: object
@@ -3282,7 +3362,7 @@ components:
         name: { type: string }
         cost_per_patient:
           type: number
-          exclusiveMinimum: 0
+          minimum: 1
           maximum: 10000000
           description: Dollars for a year in care.
         rate_ratio:
@@ -3296,10 +3376,17 @@ components:
           maximum: 1
           description: The most of a county's untreated people that it can take. All add up to at most 1.
         paid_by_others:
-          type: number
+          type: [ number, 'null' ]
           minimum: 0
           maximum: 0.95
-          description: The share of the care and of `running_cost` that Medicaid or insurers pay.
+          description: In place of the plan's.
+        ramp: { type: integer, minimum: 1, maximum: 40, description: Quarters for places to fill. Usually 4. }
+        stay: { type: number, minimum: 0.25, maximum: 50, description: 'Mean years in care, for `patients_started`.' }
+        least_caseload:
+          type: [ number, 'null' ]
+          minimum: 1
+          maximum: 10000000000
+          description: Places that each new site must have. By default at most a third of `capacity`.
         capacity:
           type: [ number, 'null' ]
           minimum: 1
@@ -3322,6 +3409,72 @@ components:
           maximum: 10000000000
           description: Further patients that each of today's sites can take.
 
+    Measure:
+      description: Something that acts on a county's deaths, and has no patients. The analyst sets its budget,
+        which comes off the plan's. With the id `naloxone` or `jail` it inherits all but `today`.
+      allOf:
+        - $ref: '#/components/schemas/MeasureFields'
+        - required: [ today ]
+
+    MeasureFields:
+      type: object
+      required: [ id ]
+      properties:
+        id: { type: string, pattern: '^[A-Za-z][A-Za-z0-9_-]{0,31}$' }
+        name: { type: string }
+        unit: { type: string, description: Such as `kits`. }
+        today:
+          description: Units that everyone already provides in a year. One number is shared by deaths; an object
+            has one for every county, by its code.
+          anyOf:
+            - { type: [ number, 'null' ], minimum: 0, maximum: 10000000000 }
+            - type: object
+              additionalProperties: { type: number, minimum: 0, maximum: 10000000000 }
+        annual_budget:
+          description: One sum, or one for each year. By default 0.
+          anyOf:
+            - $ref: '#/components/schemas/Dollars'
+            - { type: array, minItems: 1, maxItems: 10, items: { $ref: '#/components/schemas/Dollars' } }
+        cost_per_unit: { type: number, minimum: 0.01, maximum: 10000000 }
+        most_averted: { type: number, minimum: 0, maximum: 0.95, description: 'The share of deaths that it would avert without limit, from nothing.' }
+        scale: { type: number, minimum: 0.01, maximum: 1000000, description: The units for each yearly death at which it has 63% of that effect. }
+        lead: { type: integer, minimum: 0, maximum: 40, description: Quarters from its first money until it acts. }
+
+    Commitment:
+      description: An award that the plan takes as given. Its dollars come off the budget and count in limits,
+        and its places come off the pool.
+      type: object
+      required: [ annual_budget ]
+      properties:
+        name: { type: [ string, 'null' ], description: 'An amendment knows it by this and its programme.' }
+        category: { type: [ string, 'null' ] }
+        annual_budget: { $ref: '#/components/schemas/Dollars' }
+        programme: { type: [ string, 'null' ], description: 'Or a measure. With none it is a set-aside, for which no deaths averted are claimed.' }
+        counties: { type: [ array, 'null' ], minItems: 1, items: { $ref: '#/components/schemas/Fips' }, description: By default all. }
+        group: { type: [ string, 'null' ] }
+        shares: { type: [ array, 'null' ], minItems: 1, items: { $ref: '#/components/schemas/Dollars' }, description: 'Weights beside `counties`. By default their need.' }
+        places: { type: [ number, 'null' ], minimum: 0, maximum: 10000000000, description: By default what its money buys. }
+        units: { type: [ number, 'null' ], minimum: 0, maximum: 10000000000, description: 'The same for a measure, a year.' }
+        years: { type: [ array, 'null' ], minItems: 1, maxItems: 10, items: { type: integer, minimum: 1, maximum: 10 } }
+        lead: { type: integer, minimum: 0, maximum: 40, description: 'Quarters, from its first year, until it opens. With any, the county keeps its other care.' }
+        setup_cost: { $ref: '#/components/schemas/Dollars', description: The wait pays for it as far as it goes. }
+        own_site: { type: boolean, description: Its places use none of today's room. }
+        other_fund: { type: boolean, description: 'It is paid from elsewhere, and none of its dollars or outcomes are this plan''s.' }
+        place:
+          oneOf:
+            - type: boolean
+            - $ref: '#/components/schemas/Place'
+        source: { type: [ string, 'null' ], description: The siting or selection that it came from. }
+
+    Place:
+      type: object
+      required: [ latitude, longitude ]
+      properties:
+        tract: { type: [ string, 'null' ] }
+        town: { type: [ string, 'null' ] }
+        latitude: { type: number, minimum: -90, maximum: 90 }
+        longitude: { type: number, minimum: -180, maximum: 180 }
+
     Limit:
       description: Picks the counties that meet all of `counties`, `group`, `svi_top_share` and `rural`, some
         `programmes` and some `years`, each all by default. It sets at least one bound.
@@ -3339,14 +3492,14 @@ components:
           maximum: 1
           description: This most vulnerable share of the region's counties.
         rural: { type: [ boolean, 'null' ] }
-        programmes: { type: [ array, 'null' ], minItems: 1, maxItems: 6, items: { type: string } }
+        programmes: { type: [ array, 'null' ], minItems: 1, maxItems: 18, items: { type: string }, description: Or measures. }
         years:
           type: [ array, 'null' ]
           minItems: 1
           maxItems: 10
           items: { type: integer, minimum: 1, maximum: 10 }
           description: Of the plan, from 1.
-        min_budget: { type: [ number, 'null' ], minimum: 0, maximum: 1000000000000, description: Dollars in each of the years. }
+        min_budget: { type: [ number, 'null' ], minimum: 0, maximum: 1000000000000, description: 'Dollars a year, in each of the years.' }
         max_budget: { type: [ number, 'null' ], minimum: 0, maximum: 1000000000000 }
         min_share: { type: [ number, 'null' ], minimum: 0, maximum: 1, description: Of each year's budget. }
         max_share: { type: [ number, 'null' ], minimum: 0, maximum: 1 }
@@ -3394,7 +3547,7 @@ components:
 
     LivesProof:
       type: object
-      required: [ termination, lower_bound, gap, benefit_gap, seconds, prices, fingerprint ]
+      required: [ termination, lower_bound, gap, benefit_gap, seconds, prices, fingerprint, next_dollars ]
       properties:
         termination: { $ref: '#/components/schemas/Termination' }
         lower_bound: { type: [ number, 'null' ], description: No plan has a lower objective. }
@@ -3406,20 +3559,51 @@ components:
           description: The objective's fall for a dollar more, with the plan's sites and fair shares as they
             are; and for a site more under `new_facilities`. They are scores, not deaths.
         fingerprint: { type: string, description: The same for the same settings and data. }
+        next_dollars:
+          description: What a further 1% of the budget would do in care, whose id is `care`, and in each measure.
+            Care's comes from solving again, and is null unless that is proven in time.
+          type: array
+          items:
+            type: object
+            required: [ id, name, dollars, expected_spending, deaths_averted, deaths_averted_interval,
+                        dollars_per_death_averted, dollars_per_death_averted_interval ]
+            properties:
+              id: { type: string }
+              name: { type: string }
+              dollars: { type: number, description: Over the quarters that are planned. }
+              expected_spending: { type: [ number, 'null' ] }
+              deaths_averted: { type: [ number, 'null' ] }
+              deaths_averted_interval: { $ref: '#/components/schemas/Range' }
+              dollars_per_death_averted: { type: [ number, 'null' ], description: Of the spending. }
+              dollars_per_death_averted_interval: { $ref: '#/components/schemas/Range' }
+
+    Range:
+      description: It holds the places and units fixed. It covers the rate ratio, `new_to_care`, the count of the
+        disorder, the drift of deaths, and a measure's `today`, `most_averted` and `scale`. An end that is
+        unbounded is null.
+      anyOf:
+        - allOf:
+            - $ref: '#/components/schemas/Draws'
+            - type: object
+              required: [ low, high ]
+              properties:
+                low: { type: [ number, 'null' ] }
+                high: { type: [ number, 'null' ] }
+        - type: 'null'
 
     LivesPlan:
       allOf:
         - $ref: '#/components/schemas/LivesOutcome'
         - $ref: '#/components/schemas/PlanDetail'
         - type: object
-          required: [ access, counties, small_awards, limits, amendment ]
+          required: [ access, counties, small_awards, limits, amendment, commitments, variances, falls ]
           properties:
             access: { $ref: '#/components/schemas/Access' }
             counties:
               type: array
               items: { $ref: '#/components/schemas/LivesCounty' }
             small_awards:
-              description: The counties that get something, but under $50,000 a year, together.
+              description: The money for care at sites, in the counties where that is under $50,000 a year.
               allOf:
                 - $ref: '#/components/schemas/Total'
                 - type: object
@@ -3444,6 +3628,117 @@ components:
               anyOf:
                 - $ref: '#/components/schemas/Amendment'
                 - type: 'null'
+            commitments:
+              description: One for each of the request's, and then any of an amended plan's that have ended.
+              type: array
+              items: { $ref: '#/components/schemas/CommitmentOutcome' }
+            variances:
+              description: Each contract that this amendment has a report of, over the quarters that are past.
+              type: array
+              items:
+                type: object
+                required: [ fips, county, programme, awarded, spent, patients, deaths_averted, verified ]
+                properties:
+                  fips: { type: [ string, 'null' ] }
+                  county: { type: [ string, 'null' ] }
+                  programme: { type: [ string, 'null' ] }
+                  awarded: { type: number }
+                  spent: { $ref: '#/components/schemas/PlannedAndActual' }
+                  patients: { $ref: '#/components/schemas/PlannedAndActual' }
+                  deaths_averted: { $ref: '#/components/schemas/PlannedAndActual' }
+                  verified: { type: boolean, description: False where patients were inferred from the money. }
+            falls:
+              description: Each contract that has fewer places than in the quarter before.
+              type: array
+              items:
+                type: object
+                required: [ fips, county, programme, period, places, patients_dropped, cause, because ]
+                properties:
+                  fips: { $ref: '#/components/schemas/Fips' }
+                  county: { type: string }
+                  programme: { type: string }
+                  period: { type: integer }
+                  places: { $ref: '#/components/schemas/BeforeAndAfter' }
+                  patients_dropped: { type: number }
+                  cause: { enum: [ commitment_ends, less_money, others_serve, site_cancelled, limit, money_moves, own_plan ] }
+                  because: { type: string, description: The same in words. }
+            ledger:
+              description: The accounts that every other figure adds up, and that an amendment builds on. A row of an
+                analysis has none.
+              type: array
+              items:
+                allOf:
+                  - $ref: '#/components/schemas/ByQuarter'
+                  - type: object
+                    required: [ fips, programme, part ]
+                    properties:
+                      fips: { type: [ string, 'null' ], description: Null for set-asides that name no county. }
+                      programme: { type: [ string, 'null' ], description: Or a measure. Null for set-asides. }
+                      part: { enum: [ planned, new_sites, committed ] }
+                      reported_quarters: { type: integer, description: The first so many are as reported. }
+                      verified: { type: boolean }
+
+    PlannedAndActual:
+      type: object
+      required: [ planned, actual ]
+      properties:
+        planned: { type: number }
+        actual: { type: number }
+
+    Numbers: { type: array, items: { type: number } }
+
+    ByQuarter:
+      description: Each list has a figure for each quarter, and is left out if all are 0.
+      type: object
+      properties:
+        places: { $ref: '#/components/schemas/Numbers', description: 'Or a measure''s units, at their yearly rate.' }
+        own_site_places: { $ref: '#/components/schemas/Numbers', description: Committed ones that use none of today's room. }
+        patients: { $ref: '#/components/schemas/Numbers' }
+        budget: { $ref: '#/components/schemas/Numbers', description: 'Awarded; once reported, what was spent.' }
+        spending: { $ref: '#/components/schemas/Numbers' }
+        deaths_averted: { $ref: '#/components/schemas/Numbers' }
+        paid_by_others: { $ref: '#/components/schemas/Numbers' }
+        for_sites: { $ref: '#/components/schemas/Numbers', description: The part of `budget` that opens and runs sites. }
+        setup: { $ref: '#/components/schemas/Numbers', description: The part of `spending` that opens them. }
+        returned: { $ref: '#/components/schemas/Numbers', description: What a report took off `budget`. }
+        sites_ordered: { $ref: '#/components/schemas/Numbers', description: 'A cancelled one counts −1, as in the next.' }
+        sites_opened: { $ref: '#/components/schemas/Numbers' }
+
+    CommitmentOutcome:
+      description: Another fund's has no dollars, patients or deaths averted in this plan.
+      type: object
+      required: [ name, category, programme, other_fund, ended, from_period, dollars, expected_spending, places, units,
+                  patients, patient_years, deaths_averted, counties, shares, place ]
+      properties:
+        name: { type: [ string, 'null' ] }
+        category: { type: [ string, 'null' ], description: 'By default A for naloxone, B for care and F for jail.' }
+        programme: { type: [ string, 'null' ] }
+        other_fund: { type: boolean }
+        ended: { type: boolean, description: 'An amendment dropped it, and only its past is left.' }
+        from_period: { type: integer, description: The quarter in which it joined the plan. }
+        dollars: { type: number }
+        expected_spending: { type: number }
+        places: { type: number }
+        units: { type: number, description: A year. }
+        patients: { type: number, description: In the last quarter. }
+        patient_years: { type: number }
+        deaths_averted: { type: number }
+        counties: { type: [ array, 'null' ], items: { $ref: '#/components/schemas/Fips' }, description: Null for the whole region. }
+        shares: { type: [ array, 'null' ], items: { type: number } }
+        place:
+          anyOf:
+            - $ref: '#/components/schemas/Place'
+            - type: 'null'
+        by_quarter: { $ref: '#/components/schemas/ByQuarter' }
+
+    MeasureOutcome:
+      type: object
+      required: [ id, units, budget, deaths_averted ]
+      properties:
+        id: { type: string }
+        units: { $ref: '#/components/schemas/Numbers', description: 'In each plan year, committed ones included.' }
+        budget: { type: number, description: Over the plan. }
+        deaths_averted: { type: number }
 
     Amendment:
       type: object
@@ -3457,7 +3752,7 @@ components:
         spent_above_plan:
           type: array
           items: { type: number }
-          description: For each plan year, how far `spent` was above the plan's dollars.
+          description: For each plan year, how far the reported spending was above the awards.
         counties:
           type: array
           items:
@@ -3471,9 +3766,11 @@ components:
 
     Total:
       type: object
-      required: [ dollars, patient_years, patients, new_sites, deaths_averted ]
+      required: [ dollars, expected_spending, places, patient_years, patients, new_sites, deaths_averted ]
       properties:
-        dollars: { type: number, description: Sites included. }
+        dollars: { type: number, description: 'Awarded, sites and commitments included.' }
+        expected_spending: { type: number }
+        places: { type: number, description: In the last year. }
         patient_years: { type: number }
         patients: { type: number, description: In care in the last quarter. }
         new_sites: { type: integer }
@@ -3481,11 +3778,35 @@ components:
 
     LivesOutcome:
       type: object
-      required: [ preset, objective, change_pct, outcomes, programmes, groups ]
+      required: [ preset, objective, change_pct, outcomes, programmes, measures, groups ]
       properties:
         preset: { const: lives }
+        before_contracts:
+          const: true
+          description: Only in results stored by an earlier release, whose places were full from the first day.
+        fund: { type: [ string, 'null' ] }
+        alongside:
+          description: The other funds' plans that were counted.
+          type: array
+          items:
+            type: object
+            required: [ job, fund ]
+            properties:
+              job: { $ref: '#/components/schemas/JobId' }
+              fund: { type: [ string, 'null' ] }
+        measures:
+          type: array
+          items:
+            allOf:
+              - $ref: '#/components/schemas/MeasureOutcome'
+              - type: object
+                required: [ name, unit, deaths_averted_interval ]
+                properties:
+                  name: { type: string }
+                  unit: { type: string }
+                  deaths_averted_interval: { $ref: '#/components/schemas/Range' }
         imputed: { type: array, maxItems: 0, deprecated: true, description: Only in stored results. }
-        objective: { type: number, description: 'Minus the deaths averted, weighted for evenness and vulnerability.' }
+        objective: { type: number, description: 'Minus the deaths that care averts in the quarters that are planned, weighted for evenness and vulnerability.' }
         baseline_objective: { type: number, deprecated: true, description: Only in stored results. }
         change_pct: { $ref: '#/components/schemas/ChangePct' }
         outcomes: { $ref: '#/components/schemas/LivesOutcomes' }
@@ -3518,30 +3839,36 @@ components:
       required:
         [deaths_averted, deaths_averted_interval, deaths_averted_if_uneven, patient_years, death_rate,
          in_treatment_added, new_facilities, budget_available, total_cost, unspent, paid_by_others,
-         dollars_per_death_averted, dollars_per_death_averted_all_payers]
+         dollars_per_death_averted, dollars_per_death_averted_all_payers, deaths_averted_by_care,
+         deaths_averted_by_care_interval, deaths_averted_if_by_deaths, places, expected_spending, undrawn,
+         to_continue, set_aside]
       properties:
-        deaths_averted:
+        deaths_averted: { type: number, description: By care and by the measures. }
+        deaths_averted_interval: { $ref: '#/components/schemas/Range' }
+        deaths_averted_by_care:
           type: number
-          description: The sum of patient-years × the county's `death_rate` × (1 − `rate_ratio`).
-        deaths_averted_interval:
-          description: It covers the rate ratio, the count of the disorder, and the drift of deaths.
-          anyOf:
-            - allOf:
-                - $ref: '#/components/schemas/Interval'
-                - $ref: '#/components/schemas/Draws'
-            - type: 'null'
+          description: The sum of patient-years × the county's `death_rate` × `new_to_care` × (1 − `rate_ratio`).
+        deaths_averted_by_care_interval: { $ref: '#/components/schemas/Range' }
+        deaths_averted_if_by_deaths:
+          type: [ number, 'null' ]
+          description: With the money for care divided among the counties by deaths, heeding no limit.
+        places: { type: number, description: Under contract in the last year. }
+        expected_spending: { type: number, description: 'For patients, set-up, open sites, measures and set-asides.' }
+        undrawn: { type: number, description: 'Awarded, and not expected to be drawn. It is free for one-time uses.' }
+        to_continue: { type: [ number, 'null' ], description: The yearly sum that keeps the last year's contracts going. }
+        set_aside: { type: number, description: Awarded with no claim on deaths. }
         deaths_averted_if_uneven:
           type: [ number, 'null' ]
           description: The most under the same limits, with no evenness and no priority. Null in an
             evaluation, or if it was not proven within the time limit.
         patient_years: { type: number }
         death_rate: { type: number, description: 'Of an untreated person in the region, a year.' }
-        in_treatment_added: { type: number, description: Further patients in care in the last quarter. }
+        in_treatment_added: { type: number, description: Funded patients in care in the last quarter. }
         new_facilities: { type: integer, description: New sites. }
         facilities_allowed: { type: [ integer, 'null' ] }
-        total_cost: { type: number, description: 'To this budget, sites included. It counts an amendment''s `spent`.' }
-        treatment_spending: { type: number }
-        facility_spending: { type: number, description: Opening and running new sites. }
+        total_cost: { type: number, description: 'All awards. A reported quarter counts what it spent.' }
+        treatment_spending: { type: number, description: Awarded for places in care. }
+        facility_spending: { type: number, description: Awarded for opening and running new sites. }
         paid_by_others: { type: number, description: Dollars from Medicaid or insurers. }
         deaths: { type: number, description: With the plan. }
         baseline_deaths: { type: number, description: Without it. }
@@ -3549,11 +3876,11 @@ components:
         oud_reduced: { type: number }
         budget_available: { type: number }
         unspent: { type: number }
-        spent_without_patients: { type: number }
-        dollars_per_death_averted: { type: [ number, 'null' ] }
+        spent_without_patients: { type: number, deprecated: true, description: Only in stored results. }
+        dollars_per_death_averted: { type: [ number, 'null' ], description: 'Of the expected spending, less set-asides.' }
         dollars_per_death_averted_all_payers: { type: [ number, 'null' ] }
-        patients_started: { type: 'null', description: 'The plan pays for places, whoever passes through them.' }
-        dollars_per_patient: { type: 'null' }
+        patients_started: { type: [ number, 'null' ], description: 'Entries into care, replacements of those who leave included.' }
+        dollars_per_patient: { type: [ number, 'null' ], description: The spending on care for each entry. }
         what_if: { $ref: '#/components/schemas/WhatIfOutcome' }
 
     WhatIfOutcome:
@@ -3572,7 +3899,7 @@ components:
       required:
         [fips, county, group, existing_facilities, existing_otps, new_facilities, total_facilities, budget,
          total_budget, patients, patient_years, budget_share, need_share, death_rate, deaths_averted,
-         population, svi, programmes, award]
+         population, svi, programmes, award, expected_spending, committed, set_aside, measures]
       properties:
         fips: { $ref: '#/components/schemas/Fips' }
         county: { type: string }
@@ -3581,7 +3908,13 @@ components:
         existing_otps: { type: integer, description: The methadone programmes among them. }
         new_facilities: { type: integer, description: New sites of all programmes. }
         total_facilities: { type: integer }
-        budget: { type: array, items: { type: number }, description: 'For each of the K quarters, sites included.' }
+        budget: { type: array, items: { type: number }, description: 'All its awards in each of the K quarters.' }
+        expected_spending: { type: number }
+        committed: { type: number, description: Its share of the commitments' dollars. }
+        set_aside: { type: number, description: The part of that which is set aside. }
+        measures:
+          type: array
+          items: { $ref: '#/components/schemas/MeasureOutcome' }
         facilities_change: { type: integer, description: In a sensitivity's `resolved`. }
         budget_change: { type: number, description: In a sensitivity's `resolved`. }
         total_budget: { type: number }
@@ -3598,9 +3931,11 @@ components:
           type: array
           items:
             type: object
-            required: [ id, new_sites, patients, budget ]
+            description: Its share of commitments is included.
+            required: [ id, new_sites, places, patients, budget ]
             properties:
               id: { type: string }
+              places: { $ref: '#/components/schemas/Numbers', description: At the end of each plan year. }
               new_sites: { type: integer }
               patients: { type: array, items: { type: number }, description: In care in each quarter. }
               budget: { type: array, items: { type: number } }
@@ -3610,13 +3945,15 @@ components:
                 description: In each quarter. It is there, as is the next, where there are new sites.
               sites_opened: { type: array, items: { type: integer } }
         award:
-          description: Four sums that add up to `total_budget`. Null below an evenness of 1, and in an evaluation.
+          description: Five sums that add up to its money for care, less its commitments'. Null below an evenness
+            of 1, and in an evaluation.
           type: [ object, 'null' ]
-          required: [ by_need, for_risk, for_vulnerability, for_costs_and_limits ]
+          required: [ by_need, for_risk, for_vulnerability, for_commitments, for_costs_and_limits ]
           properties:
             by_need: { type: number }
             for_risk: { type: number }
             for_vulnerability: { type: number }
+            for_commitments: { type: number, description: Below 0 where commitments or other funds serve it more than others. }
             for_costs_and_limits: { type: number }
         binding:
           type: array
@@ -3896,6 +4233,7 @@ components:
             date: { type: [ string, 'null' ], format: date }
             anchored: { type: boolean }
             observed_deaths: { type: [ number, 'null' ], description: In the start year. }
+            deaths_counted: { type: [ string, 'null' ], description: 'Under `lives`, what that is a count of, in words.' }
             compartments:
               description: For each compartment, its count and the year that it comes from.
               type: object
@@ -3928,8 +4266,12 @@ components:
               date: { type: [ string, 'null' ], format: date }
               label: { type: [ string, 'null' ], description: Such as `2026 Q3`. }
               budget: { type: number }
-              spent: { type: number }
+              spent: { type: number, description: 'Under `lives`, awarded.' }
               patients: { type: number }
+              places: { type: number, description: 'Under `lives`, as are the next three.' }
+              expected_spending: { type: number }
+              paid_by_others: { type: number }
+              deaths_averted: { type: number }
         warnings:
           type: array
           items: { $ref: '#/components/schemas/Warning' }
@@ -4067,9 +4409,9 @@ components:
                   fips: { $ref: '#/components/schemas/Fips' }
                   row: { type: [ integer, 'null' ], minimum: 1, description: 'In a spreadsheet, for messages.' }
                   total_budget:
-                    description: For the whole plan. Under `lives` it is a ceiling, free to move between years,
-                      or a list with one for each year. Beside `budget`, the one that differs from
-                      the plan of `based_on` counts.
+                    description: For the whole plan. Under `lives` it is split as the plan of `based_on` was, or
+                      else as the budgets are; or it is a list with one for each year. Beside `budget`, the one
+                      that differs from that plan counts. Rows that give a county nothing else add up.
                     anyOf:
                       - type: [ number, 'null' ]
                         minimum: 0
@@ -4078,16 +4420,18 @@ components:
                         minItems: 1
                         maxItems: 10
                   programmes:
-                    description: Under `lives`, the new sites to fix. Haven chooses those of any other programme.
+                    description: Under `lives`, the sites and dollars to fix. The rest are as in the plan of
+                      `based_on`, or else Haven's choice.
                     type: [ array, 'null' ]
-                    maxItems: 6
+                    maxItems: 12
                     items:
                       type: object
                       required: [ id ]
                       properties:
                         id: { type: string }
                         new_sites: { type: [ integer, 'null' ], minimum: 0, maximum: 1000000 }
-                        dollars: { type: [ number, 'null' ], minimum: 0, description: 'Not scored, and refused if edited alone.' }
+                        dollars: { type: [ number, 'null' ], minimum: 0, description: Over the plan. }
+                        budget: { type: [ array, number, 'null' ], items: { type: number }, description: By quarter or year. }
                       additionalProperties: true
                   total_facilities:
                     type: [ integer, 'null' ]
@@ -4188,8 +4532,9 @@ components:
 
     Assumption:
       type: string
-      description: One of the nine rates. Under `lives`, `mu`, a number of every programme, or one
-        programme's, by its id or position.
+      description: One of the nine rates. Under `lives`, `mu`, `new_to_care`, `paid_by_others`, a number of
+        every programme, or one programme's or measure's, by its id or position. The two shares stop at the ends of
+        their ranges, and one that is 0 moves by points.
       examples: [ mu, sigma, rate_ratio, programmes.otp.reach ]
 
     FailedRow:
@@ -4209,13 +4554,13 @@ components:
           $ref: '#/components/schemas/RegionId'
           description: If given, it must be the solve's.
         rates:
-          description: By default `mu`, `rate_ratio`, `cost_per_patient` and `reach` under `lives`, and
-            otherwise `epsilon`, `mu` and `zeta`.
+          description: Under `lives`, by default `mu`, `rate_ratio`, `cost_per_patient`, `reach`, `new_to_care`,
+            `paid_by_others` and four numbers of each measure; otherwise `epsilon`, `mu` and `zeta`.
           oneOf:
             - type: array
               items: { $ref: '#/components/schemas/Assumption' }
               minItems: 1
-              maxItems: 30
+              maxItems: 40
             - $ref: '#/components/schemas/Assumption'
         changes_pct:
           x-default: [ -80, -50, -20, 20, 50, 80 ]
@@ -4261,7 +4606,7 @@ components:
 
     HeldPlan:
       description: The solve's plan, against the baseline under the same changed rate. Under `lives`, each
-        county keeps its new sites and has at most its dollars of each year.
+        county keeps its new sites and has at most its dollars of each year and programme.
       allOf:
         - $ref: '#/components/schemas/AnyOutcome'
         - $ref: '#/components/schemas/PlanDetail'

@@ -1,4 +1,4 @@
-formats_sources = files('upgrade.c')
+formats_sources = files('upgrade.c', 'upgrade_lives.c')
 formats_needs = [plan_dep, ingest_dep, dependency('jansson')]
 
 subdir('json')

@@ -141,6 +141,15 @@ static void tidy_texts(json_t *table, const Owner *owner) {
     arena_free(&arena);
 }
 
+static void add_contracts(json_t *plan, const Owner *owner) {
+    upgrade_lives_plan(plan, owner->request);
+}
+
+static void free_payers(json_t *request, const Owner *owner) {
+    (void)owner;
+    upgrade_lives_request(request);
+}
+
 /* Each row is applied in turn, wherever its part is stored: in a job, a finished task, or the copy
  * of a job in another's snapshot. The parts are:
  *
@@ -160,7 +169,9 @@ static const struct {
     {"specified", "practical", name_preset},
     {"specified", "paper", name_preset},
     {"specified", "paper", drop_removed_rules},
+    {"request", "lives", free_payers},
     {"plan", NULL, name_preset},
+    {"plan", "lives", add_contracts},
     {"result", NULL, rename_forecast},
     {"row", NULL, label_rate},
     {"provenance", NULL, list_runs},

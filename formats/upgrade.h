@@ -2,7 +2,13 @@
 #ifndef HAVEN_FORMATS_UPGRADE_H
 #define HAVEN_FORMATS_UPGRADE_H
 
+#include <jansson.h>
+
 /* An Upgrade, as db/schema.h describes it. */
 char *stored_json_upgrade(const char *part, const char *text, const char *request);
+
+/* Two of its steps. The second lets the plan's `paid_by_others` act on programmes that had none. */
+void upgrade_lives_plan(json_t *plan, const json_t *request);
+void upgrade_lives_request(json_t *request);
 
 #endif

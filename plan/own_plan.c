@@ -19,6 +19,7 @@ static const Setting SITES_FIELDS[] = {
     {SETTING(OwnSites, new_sites), SITE_COUNT},
     {SETTING(OwnSites, dollars), SETTING_NUMBER, SETTING_OPTIONAL,
      .max = MAX_DOLLARS * (MAX_PLAN_QUARTERS + 1)},
+    {SETTING(OwnSites, budget), AMOUNTS, .max = MAX_PLAN_QUARTERS},
     {0},
 };
 static const Setting SITES = {.type = SETTING_OBJECT, .fields = SITES_FIELDS};

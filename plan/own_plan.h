@@ -11,7 +11,8 @@ enum {
 typedef struct {
     const char *id;
     int new_sites;
-    double dollars; /* not scored, but read so that an edit of it is not lost unseen */
+    double dollars;     /* over the plan */
+    SettingList budget; /* by quarter or year */
 } OwnSites;
 
 typedef struct {

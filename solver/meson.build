@@ -5,7 +5,6 @@ solver_needs = [model_dep, cc.find_library('glpk')]
 subdir('search')
 subdir('paper')
 subdir('contracts')
-subdir('lives')
 subdir('siting')
 subdir('selection')
 

@@ -10,8 +10,10 @@ static const char WORD_SEPARATOR[] = "; ";
 static const double CENTS_PER_DOLLAR = 100;
 
 /* How the API's names say that a figure is in dollars, and that it only concerns them. */
-static const char *const MONEY[] = {"dollars", "budget", "cost",    "_spending", "spent", "award.",
-                                    "paid_by", "floor",  "ceiling", "amount",    NULL};
+static const char *const MONEY[] = {"dollars", "budget",      "cost",      "spending",  "spent",
+                                    "award",   "paid_by",     "floor",     "ceiling",   "amount",
+                                    "undrawn", "to_continue", "set_aside", "committed", "for_sites",
+                                    "setup",   "returned",    NULL};
 static const char *const NOT_MONEY[] = {"share", "price",      "in_patients.",
                                         "_pct",  "deaths_per", NULL};
 

@@ -1,16 +1,10 @@
+/* The counties of a `lives` result. */
 #include "formats/lives/parts.h"
 
-#include <stdlib.h>
-#include <string.h>
-
-enum {
-    HEXADECIMAL = 16
-};
-
-static json_t *counts_to_json(const int *counts, size_t length) {
+static json_t *counts_to_json(const double *counts, size_t length) {
     json_t *list = json_array();
     for (size_t k = 0; k < length; k++) {
-        json_array_append_new(list, json_integer(counts[k]));
+        json_array_append_new(list, json_integer((json_int_t)counts[k]));
     }
     return list;
 }
@@ -18,20 +12,51 @@ static json_t *counts_to_json(const int *counts, size_t length) {
 /* Most counties open no site, and would only lengthen the result with lists of zeros. */
 static json_t *programme_to_json(const LivesResult *result, size_t i, size_t t) {
     const LivesScenario *scenario = result->scenario;
-    const LivesProblem *problem = &scenario->problem;
-    const LivesPlan *plan = &result->solution.plan;
-    size_t first = lives_cell(problem, i, t, 0);
-    int sites = lives_plan_sites(problem, plan, i, t);
-    json_t *row = json_pack("{ss si so so}", "id", scenario->programmes[t].id, "new_sites", sites,
-                            "patients", numbers_to_json(&plan->patients[first], problem->horizon),
-                            "budget", numbers_to_json(&plan->dollars[first], problem->horizon));
-    if (sites > 0) {
-        json_object_set_new(row, "sites_ordered",
-                            counts_to_json(&plan->ordered[first], problem->horizon));
-        json_object_set_new(row, "sites_opened",
-                            counts_to_json(&plan->opened[first], problem->horizon));
+    const Account *account = ledger_account(&result->ledger, i, t);
+    size_t horizon = scenario->plan.horizon;
+    double patients[MAX_PLAN_QUARTERS];
+    double budget[MAX_PLAN_QUARTERS];
+    double ordered[MAX_PLAN_QUARTERS];
+    double opened[MAX_PLAN_QUARTERS];
+    double places[MAX_PLAN_YEARS];
+    bool has_sites = false;
+    for (size_t k = 0; k < horizon; k++) {
+        Quarter quarter = account_sum(account, k, k + 1);
+        patients[k] = quarter.patients;
+        budget[k] = quarter.budget;
+        ordered[k] = quarter.ordered;
+        opened[k] = quarter.opened;
+        places[k / QUARTERS_PER_YEAR] = quarter.places;
+        has_sites = has_sites || quarter.ordered != 0;
+    }
+    json_t *row =
+        json_pack("{ss si so so so}", "id", scenario->care[t].programme->id, "new_sites",
+                  (int)account_sum(account, 0, horizon).ordered, "patients",
+                  numbers_to_json(patients, horizon), "budget", numbers_to_json(budget, horizon),
+                  "places", numbers_to_json(places, scenario->year_count));
+    if (has_sites) {
+        json_object_set_new(row, "sites_ordered", counts_to_json(ordered, horizon));
+        json_object_set_new(row, "sites_opened", counts_to_json(opened, horizon));
     }
     return row;
+}
+
+json_t *lives_measure_to_json(const LivesResult *result, size_t m, size_t first, size_t end) {
+    const LivesScenario *scenario = result->scenario;
+    size_t use = scenario->care_count + m;
+    double units[MAX_PLAN_YEARS] = {0};
+    Quarter all = {0};
+    for (size_t i = first; i < end; i++) {
+        for (size_t j = 0; j < scenario->year_count; j++) {
+            Quarter year = account_sum(ledger_account(&result->ledger, i, use),
+                                       j * QUARTERS_PER_YEAR, scenario->years[j].end);
+            units[j] += year.places * PERIOD_YEARS;
+            quarter_add(&all, &year, 1);
+        }
+    }
+    return json_pack("{ss so so so}", "id", lives_use_id(&scenario->settings, use), "units",
+                     numbers_to_json(units, scenario->year_count), "budget",
+                     number_to_json(all.budget), "deaths_averted", number_to_json(all.averted));
 }
 
 static json_t *award_to_json(const Award *award) {
@@ -40,159 +65,77 @@ static json_t *award_to_json(const Award *award) {
     set_number(object, "for_risk", award->for_risk);
     set_number(object, "for_vulnerability", award->for_vulnerability);
     set_number(object, "for_costs_and_limits", award->for_costs_and_limits);
+    set_number(object, "for_commitments", award->for_commitments);
     return object;
 }
 
 static json_t *county_row(const LivesResult *result, size_t i) {
     const LivesScenario *scenario = result->scenario;
-    const LivesProblem *problem = &scenario->problem;
-    const LivesResult *lives = result;
-    const CountyResult *county = &lives->counties[i];
-    double budget[MAX_HORIZON] = {0};
-    json_t *programmes = json_array();
-    for (size_t t = 0; t < problem->programme_count; t++) {
-        json_array_append_new(programmes, programme_to_json(result, i, t));
-        for (size_t k = 0; k < problem->horizon; k++) {
-            budget[k] += lives->solution.plan.dollars[lives_cell(problem, i, t, k)];
-        }
+    const CountyResult *county = &result->counties[i];
+    const Total *total = &county->total;
+    size_t horizon = scenario->plan.horizon;
+    double budget[MAX_PLAN_QUARTERS];
+    for (size_t k = 0; k < horizon; k++) {
+        budget[k] = county_sum(&result->ledger, i, k, k + 1).budget;
     }
-    json_t *row = county_to_json(&result->scenario->base.counties[i],
-                                 (CountyFigures){county->total.new_sites,
-                                                 numbers_to_json(budget, problem->horizon),
-                                                 county->total.dollars, county->total.patients,
-                                                 county->total.dollars / lives->all.dollars});
-    json_object_set_new(row, "group",
-                        text_to_json(result->scenario->base.region->counties[i].group));
-    set_count(row, "existing_otps", scenario->sites[i].otps);
-    set_number(row, "death_rate", problem->counties[i].death_rate);
-    set_number(row, "patient_years", county->total.patient_years);
-    set_number(row, "deaths_averted", county->total.deaths_averted);
+    json_t *programmes = json_array();
+    for (size_t t = 0; t < scenario->care_count; t++) {
+        json_array_append_new(programmes, programme_to_json(result, i, t));
+    }
+    json_t *row = county_to_json(
+        &scenario->plan.counties[i],
+        (CountyFigures){(int)total->new_sites, numbers_to_json(budget, horizon), total->dollars,
+                        total->patients, total->dollars / result->all.dollars});
+    json_object_set_new(row, "group", text_to_json(scenario->plan.region->counties[i].group));
+    set_count(row, "existing_otps", scenario->counties[i].sites.otps);
+    set_number(row, "death_rate", scenario->counties[i].death_rate);
+    set_number(row, "patient_years", total->patient_years);
+    set_number(row, "deaths_averted", total->deaths_averted);
     json_object_set_new(row, "programmes", programmes);
     json_object_set_new(row, "award",
-                        lives->has_awards ? award_to_json(&county->award) : json_null());
+                        result->has_awards ? award_to_json(&county->award) : json_null());
     return row;
 }
 
-static void add_reasons(json_t *row, const LivesResult *result, size_t i) {
-    const CountyResult *county = &result->counties[i];
+static void add_reasons(json_t *row, const CountyResult *county, BeforeAndAfter miles) {
     json_t *binding = json_array();
     for (size_t b = 0; b < county->binding_count; b++) {
         json_array_append_new(binding, json_string(county->binding[b]));
     }
     json_object_set_new(row, "binding", binding);
     json_object_set_new(row, "reason", text_to_json(county->reason));
-    json_object_set_new(row, "miles_to_facility",
-                        before_and_after_to_json(result->access.miles[i]));
+    json_object_set_new(row, "miles_to_facility", before_and_after_to_json(miles));
 }
 
-json_t *lives_counties_to_json(const LivesResult *result, bool with_reasons) {
+static void add_other_money(json_t *row, const LivesResult *result, size_t i) {
+    const Ledger *ledger = &result->ledger;
+    json_t *measures = json_array();
+    for (size_t m = 0; m < result->scenario->settings.measures.count; m++) {
+        json_array_append_new(measures, lives_measure_to_json(result, m, i, i + 1));
+    }
+    double committed = 0;
+    for (size_t use = 0; use < ledger->use_count; use++) {
+        committed +=
+            line_sum(ledger_account(ledger, i, use)->lines[PART_COMMITTED], 0, ledger->horizon)
+                .budget;
+    }
+    set_number(row, "expected_spending", result->counties[i].total.spending);
+    set_number(row, "committed", committed);
+    set_number(
+        row, "set_aside",
+        account_sum(ledger_account(ledger, i, ledger->use_count - 1), 0, ledger->horizon).budget);
+    json_object_set_new(row, "measures", measures);
+}
+
+json_t *lives_counties_to_json(const LivesResult *result, const Access *access, bool with_reasons) {
     json_t *rows = json_array();
-    for (size_t i = 0; i < result->scenario->base.county_count; i++) {
+    for (size_t i = 0; i < result->scenario->plan.county_count; i++) {
         json_t *row = county_row(result, i);
         if (with_reasons) {
-            add_reasons(row, result, i);
+            add_reasons(row, &result->counties[i], access->miles[i]);
         }
+        add_other_money(row, result, i);
         json_array_append_new(rows, row);
     }
     return rows;
-}
-
-json_t *lives_amendment_to_json(const LivesResult *result) {
-    const LivesScenario *scenario = result->scenario;
-    const LivesProblem *problem = &scenario->problem;
-    if (problem->amendment == NULL) {
-        return json_null();
-    }
-    json_t *rows = json_array();
-    for (size_t i = 0; i < problem->county_count; i++) {
-        Remainder before = lives_remainder(problem, &problem->amendment->earlier, i);
-        Remainder after = lives_remainder(problem, &result->solution.plan, i);
-        json_t *dollars = before_and_after_to_json((BeforeAndAfter){before.dollars, after.dollars});
-        json_t *sites =
-            before_and_after_to_json((BeforeAndAfter){before.new_sites, after.new_sites});
-        json_array_append_new(rows, json_pack("{ss ss so so}", "fips", problem->counties[i].fips,
-                                              "county", problem->counties[i].name, "dollars",
-                                              dollars, "new_sites", sites));
-    }
-    return json_pack(
-        "{ss? si sb so so}", "amends", scenario->settings.amends, "from_period",
-        scenario->settings.from_period, "unchanged", result->unchanged, "spent_above_plan",
-        numbers_to_json(scenario->spent_above_plan, lives_years(problem)), "counties", rows);
-}
-
-static const char *text_of(const json_t *object, const char *name, Arena *arena) {
-    const char *text = json_string_value(json_object_get(object, name));
-    return arena_format(arena, "%s", text != NULL ? text : "");
-}
-
-static double number_of(const json_t *object, const char *name) {
-    return number_from_json(json_object_get(object, name));
-}
-
-/* What is left out is 0. */
-static void read_numbers(const json_t *list, double *numbers, size_t count) {
-    for (size_t k = 0; k < count; k++) {
-        numbers[k] = json_number_value(json_array_get(list, k));
-    }
-}
-
-static const double *quarters_of(const json_t *object, const char *name, size_t horizon,
-                                 Arena *arena) {
-    double *numbers = ARENA_NEW(arena, double, horizon);
-    read_numbers(json_object_get(object, name), numbers, horizon);
-    return numbers;
-}
-
-static EarlierCounty read_county(const json_t *row, size_t horizon, Arena *arena) {
-    const json_t *list = json_object_get(row, "programmes");
-    EarlierProgramme *programmes = ARENA_NEW(arena, EarlierProgramme, json_array_size(list));
-    for (size_t t = 0; t < json_array_size(list); t++) {
-        const json_t *own = json_array_get(list, t);
-        programmes[t] = (EarlierProgramme){
-            .id = text_of(own, "id", arena),
-            .patients = quarters_of(own, "patients", horizon, arena),
-            .dollars = quarters_of(own, "budget", horizon, arena),
-            .ordered = quarters_of(own, "sites_ordered", horizon, arena),
-            .opened = quarters_of(own, "sites_opened", horizon, arena),
-        };
-    }
-    int otps = (int)number_of(row, "existing_otps");
-    return (EarlierCounty){
-        .fips = text_of(row, "fips", arena),
-        .name = text_of(row, "county", arena),
-        .sites = {(int)number_of(row, "existing_facilities") - otps, otps},
-        .programmes = programmes,
-        .programme_count = json_array_size(list),
-    };
-}
-
-static Termination termination_named(const char *name) {
-    Termination termination = TERMINATION_OPTIMAL;
-    while (termination < TERMINATION_PRECISION_LIMIT &&
-           strcmp(TERMINATION_NAMES[termination], name) != 0) {
-        termination++;
-    }
-    return termination;
-}
-
-const EarlierPlan *earlier_plan_from_json(const json_t *result, Arena *arena) {
-    const json_t *rows = json_object_get(result, "counties");
-    const json_t *amendment = json_object_get(result, "amendment");
-    EarlierPlan *plan = ARENA_NEW(arena, EarlierPlan, 1);
-    plan->horizon = json_array_size(json_object_get(result, "quarters"));
-    plan->county_count = json_array_size(rows);
-    EarlierCounty *counties = ARENA_NEW(arena, EarlierCounty, plan->county_count);
-    for (size_t i = 0; i < plan->county_count; i++) {
-        counties[i] = read_county(json_array_get(rows, i), plan->horizon, arena);
-    }
-    plan->counties = counties;
-    plan->from_period = (size_t)json_number_value(json_object_get(amendment, "from_period"));
-    read_numbers(json_object_get(amendment, "spent_above_plan"), plan->spent_above_plan,
-                 LIVES_MAX_YEARS);
-    plan->fingerprint = strtoull(text_of(result, "fingerprint", arena), NULL, HEXADECIMAL);
-    plan->termination = termination_named(text_of(result, "termination", arena));
-    plan->lower_bound = number_of(result, "lower_bound");
-    plan->deaths_averted_if_uneven =
-        number_of(json_object_get(result, "outcomes"), "deaths_averted_if_uneven");
-    return plan;
 }

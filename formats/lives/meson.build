@@ -1,8 +1,10 @@
 formats_sources += files(
-  'amendment.c',
   'analyses.c',
   'counties.c',
+  'decided.c',
   'exports.c',
+  'ledger.c',
   'model.c',
+  'prepare.c',
   'result.c',
 )

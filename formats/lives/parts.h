@@ -7,16 +7,33 @@
 #include "plan/lives/result.h"
 
 json_t *lives_result_to_json(const LivesResult *result, unsigned parts);
-json_t *lives_counties_to_json(const LivesResult *result, bool with_reasons);
+json_t *lives_counties_to_json(const LivesResult *result, const Access *access, bool with_reasons);
 
-/* null unless the plan amends another. */
+/* {id, units, budget, deaths_averted}, from the measure's accounts in some of the counties. */
+json_t *lives_measure_to_json(const LivesResult *result, size_t m, size_t first, size_t end);
+
+/* These are of what was decided before the plan. The amendment is null where there is none. */
+json_t *lives_commitments_to_json(const LivesResult *result, bool with_quarters);
+json_t *lives_alongside_to_json(const LivesScenario *scenario);
 json_t *lives_amendment_to_json(const LivesResult *result);
+json_t *lives_variances_to_json(const LivesScenario *scenario);
 
-/* From a solve's result. It borrows nothing from that. */
-const EarlierPlan *earlier_plan_from_json(const json_t *result, Arena *arena);
+/* A row for each line of the ledger that is not empty. */
+json_t *lives_ledger_to_json(const LivesResult *result);
 
-/* A request that amends a plan has that plan's settings, but for those that it gives itself. */
-bool lives_inherit_amended(const PlanSubmission *submission, Error *error);
+/* Adds a list by quarter for each of the line's figures that is not all zeros. */
+void lives_add_line(json_t *object, const Quarter *line, size_t horizon);
+
+/* From a solve's or an evaluation's result. NULL for any other. It borrows nothing from that. */
+PlanRecord *plan_record_from_json(const json_t *result, Arena *arena);
+
+/* Adds to a request what it takes from other jobs: an amended plan's settings, the other funds, and
+ * the commitments of a siting or a selection. */
+bool lives_prepare(const PlanSubmission *submission, Error *error);
+
+/* A finished `lives` solve, as a JobFinder gives it. */
+const json_t *lives_find_plan(const JobFinder *jobs, const char *id, const char *pointer,
+                              Error *error);
 
 /* A line for each county, programme and quarter. */
 Buffer lives_awards_to_csv(const Case *exported);
@@ -27,5 +44,6 @@ void lives_add_cells(json_t *county);
 json_t *lives_score_rules(Scenario *scenario, const Monitor *monitor, Error *error);
 bool lives_vary(PlanSettings *settings, const Rates *rates, Variation *variation,
                 const char *pointer, Arena *arena, Error *error);
+SettingList lives_usual_variations(const json_t *request, Arena *arena);
 
 #endif

@@ -1,6 +1,7 @@
 /* The published problem, as a PlanModel. */
 #include "formats/planning/model.h"
 
+#include "base/memory.h"
 #include "formats/exports/dotted.h"
 #include "formats/paper/result.h"
 #include "formats/planning/own_plan.h"
@@ -138,6 +139,13 @@ static const WorkbookEntry ADVICE[] = {
     {0},
 };
 
+static SettingList usual_variations(const json_t *request, Arena *arena) {
+    static const char *const NAMES[] = {"epsilon", "mu", "zeta"};
+    (void)request;
+    (void)arena;
+    return (SettingList){(void *)NAMES, COUNT_OF(NAMES), .given = true};
+}
+
 const PlanModel PAPER_MODEL = {
     .settings = PAPER_SETTINGS,
     .settings_size = sizeof(PaperSettings),
@@ -155,7 +163,7 @@ const PlanModel PAPER_MODEL = {
     .score_rules = score_rules,
     .rule_count = PAPER_RULE_COUNT,
     .vary = vary,
-    .usual_variations = (const char *const[]){"epsilon", "mu", "zeta", NULL},
+    .usual_variations = usual_variations,
     .score_held = score_held,
     .sheets = (const WorkbookEntry[]){{0}},
     .advice = ADVICE,

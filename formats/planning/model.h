@@ -14,19 +14,24 @@
 /* Other stored jobs. One that is found at submission is copied into the job's inputs, and so is
  * found again when the job runs, even if it has been deleted since. */
 typedef struct {
-    /* {id, kind, region, request, result}, borrowed. NULL, with a fault at `pointer`, if it is
-     * unknown, is not of `kind`, or has no result. */
+    /* {id, kind, region, specified, request, result}, borrowed. NULL, with a fault at `pointer`, if
+     * it is unknown, is not of `kind`, or has no result. */
     const json_t *(*find)(void *context, const char *id, const char *kind, const char *pointer,
                           Error *error);
     void *context;
+    const json_t *base; /* the result of the plan that this one varies, or NULL */
 } JobFinder;
 
 /* A request as it is submitted, before it is decoded. */
 typedef struct {
-    json_t *fields;         /* merged onto those of `based_on`, without nulls; may be changed */
-    const json_t *sent;     /* before that merge */
-    const char *base_solve; /* `based_on` where that is a solve with a result, else NULL */
+    json_t *fields;     /* merged onto those of `based_on`, without nulls; may be changed */
+    json_t *specified;  /* what a job that is based on this one will inherit; may be changed */
+    const json_t *sent; /* before that merge */
     JobFinder jobs;
+
+    /* A region's adopted plans of named funds, as {job: fund}. An analysis of a solve gets those
+     * that the solve counted, with no names. It takes the finder's context. */
+    json_t *(*funds)(void *context, const char *region, Error *error);
 } PlanSubmission;
 
 /* One uncertain number of a solve, changed by a percentage. */
@@ -87,7 +92,7 @@ typedef struct {
     /* Changes settled settings. `rates` are the solve's. An unknown name fails at `pointer`. */
     bool (*vary)(PlanSettings *settings, const Rates *rates, Variation *variation,
                  const char *pointer, Arena *arena, Error *error);
-    const char *const *usual_variations; /* ends in NULL */
+    SettingList (*usual_variations)(const json_t *request, Arena *arena); /* of names */
     /* Scores the plan of a stored result under a scenario with the same counties and quarters. */
     json_t *(*score_held)(const json_t *result, Scenario *scenario, unsigned parts,
                           const Monitor *monitor, Error *error);

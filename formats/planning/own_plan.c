@@ -25,9 +25,13 @@ static const char *const DERIVED_OF_COUNTY[] = {
     "one_more_facility",
     "one_fewer_facility",
     "reason",
+    "expected_spending",
+    "committed",
+    "set_aside",
+    "measures",
     NULL,
 };
-static const char *const DERIVED_OF_PROGRAMME[] = {"patients", "budget", "sites_ordered",
+static const char *const DERIVED_OF_PROGRAMME[] = {"patients", "places", "sites_ordered",
                                                    "sites_opened", NULL};
 
 static void drop_from_each(json_t *rows, const char *const *names) {

@@ -157,20 +157,28 @@ static bool read_list(const Decoder *decoder, const Setting *setting, const json
         list->word = setting->words[word];
         return true;
     }
-    bool single = !json_is_array(value);
-    size_t count = single ? 1 : json_array_size(value);
+    bool single = setting->keyed ? !json_is_object(value) : !json_is_array(value);
+    size_t count = single ? 1 : json_array_size(value) + json_object_size(value);
     if (single ? !setting->single_allowed : !in_range(setting, (double)count)) {
         return false;
     }
     list->single = single;
     list->count = count;
     list->items = arena_allocate(decoder->arena, count, setting->item_size);
+    void *member = single ? NULL : json_object_iter((json_t *)value);
     for (size_t i = 0; i < count; i++) {
         void *slot = (char *)list->items + i * setting->item_size;
+        const json_t *item = single ? value : json_array_get(value, i);
         Path place = single ? *path : item_path(path, i);
+        if (member != NULL) {
+            ((KeyedNumber *)slot)->key =
+                arena_format(decoder->arena, "%s", json_object_iter_key(member));
+            item = json_object_iter_value(member);
+            place = member_path(path, json_object_iter_key(member));
+            member = json_object_iter_next((json_t *)value, member);
+        }
         setting_reset(setting->item, slot);
-        decode_value(decoder, setting->item, single ? value : json_array_get(value, i), &place,
-                     slot);
+        decode_value(decoder, setting->item, item, &place, slot);
     }
     return true;
 }

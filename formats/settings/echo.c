@@ -64,12 +64,17 @@ static json_t *echo_list(const Setting *setting, const SettingList *list) {
     if (list->count == 0 && !may_be_empty) {
         return json_null();
     }
-    json_t *array = json_array();
+    json_t *items = setting->keyed ? json_object() : json_array();
     for (size_t i = 0; i < list->count; i++) {
         const void *slot = (const char *)list->items + i * setting->item_size;
-        json_array_append_new(array, echo_value(setting->item, slot));
+        if (setting->keyed) {
+            json_object_set_new(items, ((const KeyedNumber *)slot)->key,
+                                echo_value(setting->item, slot));
+        } else {
+            json_array_append_new(items, echo_value(setting->item, slot));
+        }
     }
-    return array;
+    return items;
 }
 
 /* NULL for text that is unset. */

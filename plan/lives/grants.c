@@ -1,67 +1,115 @@
-#include "plan/lives/scenario.h"
+/* Money that is handed to the counties, by a rule of thumb or by a plan that is held fixed. */
+#include "plan/lives/result.h"
 
-#include <assert.h>
 #include <math.h>
 
-static LivesGrant nothing_with_free_sites(void) {
-    LivesGrant grant = lives_grant_with_defaults();
-    for (size_t year = 0; year < LIVES_MAX_YEARS; year++) {
-        grant.yearly[year] = 0;
-    }
-    return grant;
-}
-
-static void add_commitments(const LivesProblem *problem, size_t county, size_t t, double *yearly) {
-    const LivesProgramme *programme = &problem->programmes[t];
-    const LivesPlan *earlier = &problem->amendment->earlier;
-    int open = 0;
-    for (size_t k = 0; k < problem->horizon; k++) {
-        size_t cell = lives_cell(problem, county, t, k);
-        open += earlier->opened[cell];
-        double for_sites = earlier->ordered[cell] * programme->setup_cost +
-                           open * programme->running_cost / QUARTERS_PER_YEAR;
-        bool is_past = k < problem->amendment->from_period;
-        yearly[k / QUARTERS_PER_YEAR] += is_past ? earlier->dollars[cell] : for_sites;
-    }
-}
-
-LivesGrant *grants_by_shares(const LivesScenario *scenario, const double *shares, Arena *arena) {
-    const LivesProblem *problem = &scenario->problem;
-    LivesGrant *grants = ARENA_NEW(arena, LivesGrant, problem->county_count);
-    for (size_t i = 0; i < problem->county_count; i++) {
-        grants[i] = nothing_with_free_sites();
-        for (size_t t = 0; problem->amendment != NULL && t < problem->programme_count; t++) {
-            add_commitments(problem, i, t, grants[i].yearly);
+Grant *grants_by_shares(const LivesScenario *scenario, const double *shares, Arena *arena) {
+    Money money = lives_money(scenario, scenario->budgets);
+    Grant *grants = ARENA_NEW(arena, Grant, scenario->plan.county_count);
+    double owed = 0;
+    for (size_t j = scenario->first_year; j < scenario->year_count; j++) {
+        double left =
+            money.years[j].available - money.years[j].theirs - money.years[j].for_orders - owed;
+        owed = scenario->settings.carry_forward ? fmax(0, -left) : 0;
+        for (size_t i = 0; i < scenario->plan.county_count; i++) {
+            grants[i].dollars[j] = shares[i] * fmax(0, left);
         }
     }
-    double carried = 0;
-    for (size_t year = 0; year < lives_years(problem); year++) {
-        double left = carried + lives_year_budget(problem, year) - scenario->spent_above_plan[year];
-        for (size_t i = 0; i < problem->county_count; i++) {
-            left -= grants[i].yearly[year];
+    for (size_t i = 0; i < scenario->plan.county_count; i++) {
+        for (size_t t = 0; t < scenario->care_count; t++) {
+            grants[i].sites[t] = FREE_SITES;
         }
-        bool is_over = year < lives_first_quarter(problem) / QUARTERS_PER_YEAR;
-        double divided = is_over ? 0 : fmax(left, 0);
-        for (size_t i = 0; i < problem->county_count; i++) {
-            grants[i].yearly[year] += shares[i] * divided;
-        }
-        carried = problem->carry_forward ? left - divided : 0;
     }
     return grants;
 }
 
-LivesGrant *grants_of_plan(const LivesProblem *problem, const EarlierPlan *plan, Arena *arena) {
-    assert(plan->county_count == problem->county_count && plan->horizon == problem->horizon);
-    LivesGrant *grants = ARENA_NEW(arena, LivesGrant, problem->county_count);
+static void take_programme(const LivesScenario *scenario, const Ledger *ledger, size_t i, size_t t,
+                           Grant *grant) {
+    size_t horizon = at_most(ledger->horizon, scenario->plan.horizon);
+    double sites = lives_beyond_decided(scenario, ledger, i, t, PART_NEW_SITES, 0, horizon).ordered;
+    grant->sites[t] = lives_may_order(scenario, i, t) ? (int)fmax(0, sites) : 0;
+    for (size_t j = scenario->first_year; j < scenario->year_count; j++) {
+        size_t first = scenario->years[j].first;
+        size_t end = at_most(scenario->years[j].end, horizon);
+        double dollars =
+            lives_beyond_decided(scenario, ledger, i, t, PART_PLANNED, first, end).budget +
+            lives_beyond_decided(scenario, ledger, i, t, PART_NEW_SITES, first, end).budget;
+        grant->by_programme[t][j] = fmax(0, dollars);
+        grant->dollars[j] += grant->by_programme[t][j];
+    }
+}
+
+Grant *grants_of_plan(const LivesScenario *scenario, const PlanRecord *plan, Arena *arena) {
+    Ledger ledger = lives_align(scenario, plan, arena);
+    Grant *grants = ARENA_NEW(arena, Grant, scenario->plan.county_count);
+    for (size_t i = 0; i < scenario->plan.county_count; i++) {
+        grants[i].is_split = true;
+        for (size_t t = 0; t < scenario->care_count; t++) {
+            take_programme(scenario, &ledger, i, t, &grants[i]);
+        }
+    }
+    return grants;
+}
+
+double grant_shortfall(const LivesScenario *scenario, const Grant *grant) {
+    double most = 0;
+    for (size_t j = scenario->first_year; j < scenario->year_count; j++) {
+        double all = 0;
+        for (size_t t = 0; t < scenario->care_count; t++) {
+            double cost =
+                grant->sites[t] > 0 ? grant->sites[t] * lives_site_cost(scenario, t, j) : 0;
+            all += cost;
+            most = fmax(most, grant->is_split ? cost - grant->by_programme[t][j] : 0);
+        }
+        most = fmax(most, all - grant->dollars[j]);
+    }
+    return most;
+}
+
+static double places_left(const ContractProblem *problem, const ContractPlan *plan, size_t o) {
+    const Offer *offer = &problem->offers[o];
+    double most =
+        offer->site == OFFER_NO_SITE
+            ? offer->size
+            : fmin(offer->size, problem->sites[offer->site].capacity * plan->sites[offer->site]);
+    return most - plan->places[o];
+}
+
+static void spend(const ContractProblem *problem, const Curve *curve, double dollars,
+                  ContractPlan *plan) {
+    while (dollars > CENT) {
+        const Offer *best = NULL;
+        for (size_t o = curve->first_offer; o < curve->first_offer + curve->offer_count; o++) {
+            const Offer *offer = &problem->offers[o];
+            bool is_better =
+                best == NULL || offer->cost * best->effect < best->cost * offer->effect;
+            best = is_better && places_left(problem, plan, o) * offer->cost > CENT ? offer : best;
+        }
+        if (best == NULL) {
+            return;
+        }
+        size_t o = (size_t)(best - problem->offers);
+        double places = fmin(places_left(problem, plan, o), dollars / best->cost);
+        plan->places[o] += places;
+        dollars -= places * best->cost;
+    }
+}
+
+void grants_spill(const LivesScenario *scenario, const Grant *grants,
+                  const ContractProblem *problem, ContractPlan *plan) {
     for (size_t i = 0; i < problem->county_count; i++) {
-        grants[i].total = INFINITY;
-        for (size_t t = 0; t < problem->programme_count; t++) {
-            const EarlierProgramme *programme = &plan->counties[i].programmes[t];
-            for (size_t k = 0; k < problem->horizon; k++) {
-                grants[i].yearly[k / QUARTERS_PER_YEAR] += programme->dollars[k];
-                grants[i].sites[t] += (int)programme->ordered[k];
+        for (size_t j = scenario->first_year; grants[i].spills && j < scenario->year_count; j++) {
+            const Curve *curve = contract_curve(problem, i, j - scenario->first_year);
+            double left = grants[i].dollars[j];
+            for (size_t o = curve->first_offer; o < curve->first_offer + curve->offer_count; o++) {
+                left -= plan->places[o] * problem->offers[o].cost;
             }
+            for (size_t s = 0; s < problem->site_count; s++) {
+                left -= problem->sites[s].county == i
+                            ? plan->sites[s] * problem->sites[s].cost[j - scenario->first_year]
+                            : 0;
+            }
+            spend(problem, curve, left, plan);
         }
     }
-    return grants;
 }

@@ -3,27 +3,36 @@
 
 #include <math.h>
 #include <stdlib.h>
-#include <strings.h>
 
 enum {
     MAX_COUNTIES_WEIGHED = 5 * 1000 * 1000, /* over all limits */
 };
 
+const char *const LIMIT_BOUND_NAMES[BOUND_COUNT] = {
+    [BOUND_MIN_BUDGET] = "min_budget", [BOUND_MAX_BUDGET] = "max_budget",
+    [BOUND_MIN_SHARE] = "min_share",   [BOUND_MAX_SHARE] = "max_share",
+    [BOUND_MIN_SITES] = "min_sites",   [BOUND_MAX_SITES] = "max_sites",
+};
+
 typedef struct {
-    LivesScenario *scenario;
+    Scenario *plan;
+    const LivesSettings *settings;
     double *ranks;  /* by vulnerability */
     size_t weighed; /* counties so far */
     Error *error;
 } Picker;
 
+static bool is_in_group(const RegionCounty *county, const char *group) {
+    return county->group != NULL && same_label(county->group, group);
+}
+
 static bool picks(const Picker *picker, const PlanLimit *limit, size_t i) {
-    const RegionCounty *county = &picker->scenario->base.region->counties[i];
-    bool in_group = limit->group == NULL ||
-                    (county->group != NULL && strcasecmp(county->group, limit->group) == 0);
+    const RegionCounty *county = &picker->plan->region->counties[i];
     bool is_vulnerable = isnan(limit->svi_top_share) || picker->ranks[i] < limit->svi_top_share;
     bool is_rural_alike =
         limit->rural == SETTING_UNSET || value_number(county->of[COUNTY_RURAL]) == limit->rural;
-    return in_group && is_vulnerable && is_rural_alike;
+    return is_vulnerable && is_rural_alike &&
+           (limit->group == NULL || is_in_group(county, limit->group));
 }
 
 static int compare_positions(const void *left, const void *right) {
@@ -34,12 +43,11 @@ static int compare_positions(const void *left, const void *right) {
 
 /* Those that the limit lists, in order, or else all. */
 static size_t list_candidates(Picker *picker, const PlanLimit *limit, size_t index, size_t *found) {
-    LivesScenario *scenario = picker->scenario;
     if (!limit->counties.given) {
-        for (size_t i = 0; i < scenario->base.county_count; i++) {
+        for (size_t i = 0; i < picker->plan->county_count; i++) {
             found[i] = i;
         }
-        return scenario->base.county_count;
+        return picker->plan->county_count;
     }
     const char *const *codes = limit->counties.items;
     size_t count = 0;
@@ -47,16 +55,15 @@ static size_t list_candidates(Picker *picker, const PlanLimit *limit, size_t ind
         char pointer[ERROR_NAME_SIZE];
         text_format(pointer, sizeof pointer, "/limits/%zu/counties/%zu", index, c);
         count +=
-            scenario_find_county(&scenario->base, codes[c], pointer, &found[count], picker->error);
+            scenario_find_county(picker->plan, codes[c], pointer, &found[count], picker->error);
     }
     qsort(found, count, sizeof *found, compare_positions);
     return count;
 }
 
 static void pick_counties(Picker *picker, const PlanLimit *limit, size_t index, LivesLimit *read) {
-    size_t room =
-        limit->counties.given ? limit->counties.count : picker->scenario->base.county_count;
-    size_t *members = ARENA_NEW(&picker->scenario->base.arena, size_t, room);
+    size_t room = limit->counties.given ? limit->counties.count : picker->plan->county_count;
+    size_t *members = ARENA_NEW(&picker->plan->arena, size_t, room);
     size_t candidates = list_candidates(picker, limit, index, members);
     size_t count = 0;
     for (size_t c = 0; c < candidates; c++) {
@@ -72,8 +79,7 @@ static void pick_counties(Picker *picker, const PlanLimit *limit, size_t index, 
 
 static bool has_group(const Region *region, const char *group) {
     for (size_t i = 0; i < region->county_count; i++) {
-        const char *own = region->counties[i].group;
-        if (own != NULL && strcasecmp(own, group) == 0) {
+        if (is_in_group(&region->counties[i], group)) {
             return true;
         }
     }
@@ -82,11 +88,10 @@ static bool has_group(const Region *region, const char *group) {
 
 static void check_picks(const Picker *picker, const PlanLimit *limit, size_t index,
                         const LivesLimit *read) {
-    LivesScenario *scenario = picker->scenario;
-    Arena *arena = &scenario->base.arena;
+    Arena *arena = &picker->plan->arena;
     NameList unknown = {0};
     if (limit->rural != SETTING_UNSET) {
-        unknown = scenario_counties_without(&scenario->base, COUNTY_RURAL);
+        unknown = scenario_counties_without(picker->plan, COUNTY_RURAL);
     }
     if (unknown.count > 0) {
         scenario_lacks(
@@ -94,79 +99,115 @@ static void check_picks(const Picker *picker, const PlanLimit *limit, size_t ind
             "To apply %s, Haven must know which counties are rural, and does not for %s. "
             "Add that to the table of counties.",
             read->label, name_list_text(&unknown).text);
-    } else if (limit->group != NULL && !has_group(scenario->base.region, limit->group)) {
+    } else if (limit->group != NULL && !has_group(picker->plan->region, limit->group)) {
         error_add_field(picker->error, arena_format(arena, "/limits/%zu/group", index),
-                        "No county is in the group \"%s\", which %s names. A county's group is a "
-                        "column of the table of counties.",
-                        limit->group, read->label);
+                        "No county is in the group \"%.100s\". A county's group is a column of the "
+                        "table of counties.",
+                        limit->group);
     } else if (read->county_count == 0 && !error_is_set(picker->error)) {
         error_add_field(picker->error, arena_format(arena, "/limits/%zu", index),
                         "No county meets all the conditions of %s.", read->label);
     }
 }
 
-static void set_bound(LivesLimit *read, LivesBound bound, double value) {
-    if (!isnan(value)) {
-        read->bounds[bound] = value;
+/* "Adams and Allen", "rural counties of Northeast", or empty for all. */
+static const char *describe_counties(const Picker *picker, const PlanLimit *limit,
+                                     const LivesLimit *read) {
+    Arena *arena = &picker->plan->arena;
+    const PlanCounty *counties = picker->plan->counties;
+    if (limit->counties.given && read->county_count > 0) {
+        const char *first = counties[read->counties[0]].name;
+        if (read->county_count > 2) {
+            return arena_format(arena, "%s and %zu other counties", first, read->county_count - 1);
+        }
+        return read->county_count == 1
+                   ? first
+                   : arena_format(arena, "%s and %s", first, counties[read->counties[1]].name);
     }
+    if (limit->rural == SETTING_UNSET && isnan(limit->svi_top_share)) {
+        return limit->group != NULL ? limit->group : "";
+    }
+    const char *rural = limit->rural == 0 ? "urban " : "rural ";
+    return arena_format(
+        arena, "%s%scounties%s%s", isnan(limit->svi_top_share) ? "" : "the most vulnerable ",
+        limit->rural == SETTING_UNSET ? "" : rural, limit->group != NULL ? " of " : "",
+        limit->group != NULL ? limit->group : "");
 }
 
-static void read_bounds(const PlanLimit *limit, LivesLimit *read) {
-    set_bound(read, LIVES_MIN_BUDGET, limit->min_budget);
-    set_bound(read, LIVES_MAX_BUDGET, limit->max_budget);
-    set_bound(read, LIVES_MIN_SHARE, limit->min_share);
-    set_bound(read, LIVES_MAX_SHARE, limit->max_share);
-    set_bound(read, LIVES_MIN_NEW_SITES,
-              limit->min_sites == SETTING_UNSET ? NAN : (double)limit->min_sites);
-    set_bound(read, LIVES_MAX_NEW_SITES,
-              limit->max_sites == SETTING_UNSET ? NAN : (double)limit->max_sites);
+static const char *label_of(const Picker *picker, const PlanLimit *limit, const LivesLimit *read) {
+    Arena *arena = &picker->plan->arena;
+    if (limit->name != NULL && limit->name[0] != '\0') {
+        return arena_format(arena, "the limit \"%s\"", limit->name);
+    }
+    const char *where = describe_counties(picker, limit, read);
+    if (!limit->programmes.given) {
+        return arena_format(arena, "the limit on %s", *where != '\0' ? where : "the whole region");
+    }
+    const char *first = *(const char *const *)limit->programmes.items;
+    return arena_format(arena, "the limit on \"%s\"%s%s%s",
+                        lives_use_name(picker->settings, lives_use_named(picker->settings, first)),
+                        limit->programmes.count > 1 ? " and others" : "",
+                        *where != '\0' ? " in " : "", where);
 }
 
-static void read_scope(const LivesSettings *settings, const PlanLimit *limit, LivesLimit *read) {
-    const char *const *ids = limit->programmes.items;
-    read->programmes = limit->programmes.given ? 0 : LIVES_ALL;
-    for (size_t t = 0; t < limit->programmes.count; t++) {
-        read->programmes |= 1U << programme_index(&settings->programmes, ids[t]);
-    }
-    const int *years = limit->years.items;
-    read->years = limit->years.given ? 0 : LIVES_ALL;
-    for (size_t y = 0; y < limit->years.count; y++) {
-        read->years |= 1U << (years[y] - 1);
-    }
+static double count_or_none(int count) {
+    return count == SETTING_UNSET ? NAN : (double)count;
 }
 
 static LivesLimit read_limit(Picker *picker, const PlanLimit *limit, size_t index) {
-    Arena *arena = &picker->scenario->base.arena;
-    LivesLimit read = lives_limit_with_defaults();
-    bool has_name = limit->name != NULL && limit->name[0] != '\0';
-    read.label = has_name ? arena_format(arena, "the limit \"%s\"", limit->name)
-                          : arena_format(arena, "limit %zu", index + 1);
-    read_bounds(limit, &read);
-    read_scope(&picker->scenario->settings, limit, &read);
+    LivesLimit read = {
+        .uses = limit->programmes.given ? 0 : CONTRACT_EVERY,
+        .years = limit->years.given ? 0 : CONTRACT_EVERY,
+        .bounds = {limit->min_budget, limit->max_budget, limit->min_share, limit->max_share,
+                   count_or_none(limit->min_sites), count_or_none(limit->max_sites)},
+    };
+    for (size_t t = 0; t < limit->programmes.count; t++) {
+        read.uses |= 1U << lives_use_named(picker->settings,
+                                           ((const char *const *)limit->programmes.items)[t]);
+    }
+    for (size_t y = 0; y < limit->years.count; y++) {
+        read.years |= 1U << (((const int *)limit->years.items)[y] - 1);
+    }
     pick_counties(picker, limit, index, &read);
+    read.label = label_of(picker, limit, &read);
     check_picks(picker, limit, index, &read);
     return read;
 }
 
+LimitUse lives_limit_use(const LivesLimit *limit, const Ledger *ledger) {
+    LimitUse sum = {0};
+    for (size_t c = 0; c < limit->county_count; c++) {
+        for (size_t use = 0; use < ledger->use_count; use++) {
+            const Account *account = ledger_account(ledger, limit->counties[c], use);
+            for (AccountPart part = 0; mask_has(limit->uses, use) && part < PART_COUNT; part++) {
+                const Quarter *line = account->lines[part];
+                for (size_t k = 0; line != NULL && k < ledger->horizon; k++) {
+                    sum.dollars[k / QUARTERS_PER_YEAR] += line[k].budget + line[k].returned;
+                    sum.sites += line[k].ordered;
+                }
+            }
+        }
+    }
+    return sum;
+}
+
 bool lives_read_limits(LivesScenario *scenario, Error *error) {
+    Scenario *plan = &scenario->plan;
     const SettingList *list = &scenario->settings.limits;
-    const PlanLimit *given = list->items;
-    LivesLimit *limits = ARENA_NEW(&scenario->base.arena, LivesLimit, list->count);
-    Picker picker = {scenario,
-                     vulnerability_ranks(scenario->base.counties, scenario->base.county_count), 0,
-                     error};
+    scenario->limits = ARENA_NEW(&plan->arena, LivesLimit, list->count);
+    Picker picker = {plan, &scenario->settings,
+                     vulnerability_ranks(plan->counties, plan->county_count), 0, error};
     for (size_t l = 0; l < list->count && picker.weighed <= MAX_COUNTIES_WEIGHED; l++) {
-        limits[l] = read_limit(&picker, &given[l], l);
+        LivesLimit *limit = &scenario->limits[l];
+        *limit = read_limit(&picker, (const PlanLimit *)list->items + l, l);
+        limit->decided = lives_limit_use(limit, &scenario->decided);
     }
     free(picker.ranks);
     if (picker.weighed > MAX_COUNTIES_WEIGHED) {
-        return FAIL_AT_FIELD(
-            error, "/limits",
-            "The limits range over more than %s counties in all. Use fewer, or list "
-            "each one's counties.",
-            figure_count(MAX_COUNTIES_WEIGHED).text);
+        return FAIL_AT_FIELD(error, "/limits",
+                             "The limits range over more than %s counties in all. Use fewer, or "
+                             "list each one's counties.",
+                             figure_count(MAX_COUNTIES_WEIGHED).text);
     }
-    scenario->problem.limits = limits;
-    scenario->problem.limit_count = list->count;
     return !error_is_set(error);
 }

@@ -1,6 +1,6 @@
-/* Why a county gets what it gets: its award in four parts, what it is up against, and both in
+/* Why a county gets what it gets: its award in five parts, what it is up against, and both in
  * words. A reason says only what holds in this plan, and never what another plan would do. */
-#include "plan/lives/report.h"
+#include "plan/lives/result.h"
 
 #include "solver/names.h"
 
@@ -8,24 +8,24 @@
 #include <string.h>
 
 enum {
-    REASON_SIZE = 2048,
+    REASON_SIZE = 3072,
     LIMITS_NAMED = 3,
 };
 
 static const double LEAST_EVENNESS_FOR_AWARDS = 1;
-static const double NOTABLE_FALL = 0.9;
 static const double FULL_SHARE = 1 - 1e-6;
+static const double HALF_A_PLACE = 0.5;
 
-static const char *const BOUND_WORDS[LIVES_BOUND_COUNT] = {
-    [LIVES_MIN_BUDGET] = "least money",         [LIVES_MAX_BUDGET] = "most money",
-    [LIVES_MIN_SHARE] = "least share",          [LIVES_MAX_SHARE] = "largest share",
-    [LIVES_MIN_NEW_SITES] = "fewest new sites", [LIVES_MAX_NEW_SITES] = "most new sites",
+static const char *const BOUND_WORDS[BOUND_COUNT] = {
+    [BOUND_MIN_BUDGET] = "least money",     [BOUND_MAX_BUDGET] = "most money",
+    [BOUND_MIN_SHARE] = "least share",      [BOUND_MAX_SHARE] = "largest share",
+    [BOUND_MIN_SITES] = "fewest new sites", [BOUND_MAX_SITES] = "most new sites",
 };
 
 /* The limits that a county is under, and that the plan is at a bound of. */
 typedef struct {
     size_t limits[LIMITS_NAMED];
-    LivesBound bounds[LIMITS_NAMED];
+    LimitBound bounds[LIMITS_NAMED];
     size_t count;
 } TightLimits;
 
@@ -37,13 +37,14 @@ typedef struct {
 
 typedef struct {
     LivesResult *result;
-    const LivesProblem *problem;
+    const LivesScenario *scenario;
     Typical typical;
     size_t county;
     char text[REASON_SIZE];
-} Writer;
+} ReasonWriter;
 
-__attribute__((format(printf, 2, 3))) static void say(Writer *writer, const char *format, ...) {
+__attribute__((format(printf, 2, 3))) static void say(ReasonWriter *writer, const char *format,
+                                                      ...) {
     size_t used = strlen(writer->text);
     va_list arguments;
     va_start(arguments, format);
@@ -51,7 +52,7 @@ __attribute__((format(printf, 2, 3))) static void say(Writer *writer, const char
     va_end(arguments);
 }
 
-static void bind(Writer *writer, const char *path) {
+static void bind(ReasonWriter *writer, const char *path) {
     CountyResult *county = &writer->result->counties[writer->county];
     if (county->binding_count < MAX_COUNTY_BINDS) {
         county->binding[county->binding_count++] = path;
@@ -62,199 +63,217 @@ static Figure dollars(double amount) {
     return figure_dollars(round(fabs(amount)));
 }
 
+/* What the plan itself awards a county for care. */
+static double own_care(const LivesResult *result, size_t i) {
+    double sum = 0;
+    for (size_t t = 0; t < result->scenario->care_count; t++) {
+        for (AccountPart part = 0; part < PART_COMMITTED; part++) {
+            sum += line_sum(ledger_account(&result->ledger, i, t)->lines[part], 0,
+                            result->ledger.horizon)
+                       .budget;
+        }
+    }
+    return sum;
+}
+
+/* What the running places of commitments and other funds would cost this plan. */
+static double served_already(const LivesScenario *scenario, size_t i) {
+    double sum = 0;
+    for (size_t t = 0; t < scenario->care_count; t++) {
+        for (size_t j = scenario->first_year; j < scenario->year_count; j++) {
+            double places =
+                fmin(lives_claim(scenario, i, t, j)->running, lives_pool(scenario, i, t));
+            sum += places * scenario->care[t].cost * scenario->years[j].length;
+        }
+    }
+    return sum;
+}
+
 static Typical add_awards(LivesResult *result) {
-    const LivesProblem *problem = &result->scenario->problem;
-    LivesResult *lives = result;
+    const LivesScenario *scenario = result->scenario;
     double mean_risk = 0;
     double mean_weight = 0;
-    for (size_t i = 0; i < problem->county_count; i++) {
-        const LivesCounty *county = &problem->counties[i];
-        mean_risk += county->need * log(county->death_rate);
-        mean_weight += county->need * log(county->weight);
+    double all = 0;
+    double served = 0;
+    for (size_t i = 0; i < scenario->plan.county_count; i++) {
+        double need = scenario->plan.counties[i].need;
+        mean_risk += need > 0 ? need * log(scenario->counties[i].death_rate) : 0;
+        mean_weight += need * log(scenario->counties[i].weight);
+        all += own_care(result, i);
+        served += served_already(scenario, i);
     }
-    for (size_t i = 0; i < problem->county_count; i++) {
-        const LivesCounty *county = &problem->counties[i];
-        Award *award = &lives->counties[i].award;
-        award->by_need = lives->all.dollars * county->need;
-        award->for_risk =
-            award->by_need * (log(county->death_rate) - mean_risk) / problem->evenness;
-        award->for_vulnerability =
-            award->by_need * (log(county->weight) - mean_weight) / problem->evenness;
-        award->for_costs_and_limits = lives->counties[i].total.dollars - award->by_need -
-                                      award->for_risk - award->for_vulnerability;
+    for (size_t i = 0; i < scenario->plan.county_count; i++) {
+        const LivesCounty *county = &scenario->counties[i];
+        double need = scenario->plan.counties[i].need;
+        Award *award = &result->counties[i].award;
+        award->by_need = all * need;
+        double step = award->by_need / scenario->settings.rules.evenness;
+        award->for_risk = need > 0 ? step * (log(county->death_rate) - mean_risk) : 0;
+        award->for_vulnerability = step * (log(county->weight) - mean_weight);
+        double due = award->by_need + award->for_risk + award->for_vulnerability;
+        award->for_commitments = fmax(served * need - served_already(scenario, i), -fmax(due, 0));
+        award->for_costs_and_limits = own_care(result, i) - due - award->for_commitments;
     }
-    double priority = result->scenario->settings.rules.svi_priority;
+    double priority = scenario->settings.rules.svi_priority;
     return (Typical){exp(mean_risk), priority > 0 ? (expm1(mean_weight) / priority + 1) / 2 : NAN};
 }
 
-static void say_part(Writer *writer, const char *what, double amount) {
+static void say_part(ReasonWriter *writer, const char *what, double amount) {
     if (fabs(amount) >= 1) {
         say(writer, " %s %s %s.", what, amount > 0 ? "adds" : "takes off", dollars(amount).text);
     }
 }
 
-static void say_award(Writer *writer) {
-    const LivesResult *result = writer->result;
-    const LivesCounty *county = &writer->problem->counties[writer->county];
-    const Award *award = &result->counties[writer->county].award;
+/* The fewest decimals, from `least`, with which two numbers read differently. */
+static int telling_decimals(double first, double second, int least) {
+    static const int MOST = 6;
+    int decimals = least;
+    while (decimals < MOST &&
+           round(first * pow(10, decimals)) == round(second * pow(10, decimals))) {
+        decimals++;
+    }
+    return decimals;
+}
+
+static void say_award(ReasonWriter *writer) {
+    const PlanCounty *county = &writer->scenario->plan.counties[writer->county];
+    const Award *award = &writer->result->counties[writer->county].award;
     Arena *arena = &writer->result->arena;
     say(writer, " Its share of the need, %s, comes to %s.", figure_percent(county->need).text,
         dollars(award->by_need).text);
+    double own = 100 * writer->scenario->counties[writer->county].death_rate;
+    double typical = 100 * writer->typical.death_rate;
+    int decimals = telling_decimals(own, typical, 1);
+    say_part(
+        writer,
+        arena_format(arena,
+                     "Its death rate among the untreated, %.*f%% a year against a typical %.*f%%,",
+                     decimals, own, decimals, typical),
+        award->for_risk);
+    decimals = telling_decimals(county->svi, writer->typical.svi, 2);
     say_part(writer,
-             arena_format(arena,
-                          "Its death rate among the untreated, %s a year against a typical %s,",
-                          figure_percent(county->death_rate).text,
-                          figure_percent(writer->typical.death_rate).text),
-             award->for_risk);
-    say_part(writer,
-             arena_format(arena, "Its social vulnerability, %.2f against a typical %.2f,",
-                          result->scenario->base.counties[writer->county].svi, writer->typical.svi),
+             arena_format(arena, "Its social vulnerability, %.*f against a typical %.*f,", decimals,
+                          county->svi, decimals, writer->typical.svi),
              award->for_vulnerability);
+    say_part(writer,
+             award->for_commitments < 0
+                 ? "Having more than its share of the care that commitments and other funds give"
+                 : "Having less than its share of the care that commitments and other funds give",
+             award->for_commitments);
     say_part(writer, "The rest, from the cost of care there and any limits,",
              award->for_costs_and_limits);
 }
 
-static void say_money(Writer *writer) {
-    const LivesResult *lives = writer->result;
-    const LivesCounty *county = &writer->problem->counties[writer->county];
-    const Total *total = &lives->counties[writer->county].total;
+static void say_money(ReasonWriter *writer) {
+    const PlanCounty *county = &writer->scenario->plan.counties[writer->county];
+    const Total *total = &writer->result->counties[writer->county].total;
+    double given = total->dollars - own_care(writer->result, writer->county);
     if (total->dollars == 0) {
         say(writer, "%s gets no money.", county->name);
     } else {
         say(writer, "%s gets %s over the plan, and has %s in care at its end.", county->name,
             dollars(total->dollars).text,
             total->patients > 0 && total->patients < 1
-                ? "less than one further patient"
-                : figure_counted(total->patients, "further patient", "further patients").text);
+                ? "less than one funded patient"
+                : figure_counted(total->patients, "funded patient", "funded patients").text);
     }
-    if (lives->has_awards) {
+    if (given >= 1) {
+        say(writer,
+            " Of that, %s is for commitments and measures, and %s is the plan's own for care.",
+            dollars(given).text, dollars(total->dollars - given).text);
+    }
+    if (writer->result->has_awards) {
         say_award(writer);
     } else {
         say(writer, " It has %s of the need, and a death rate among the untreated of %s a year.",
-            figure_percent(county->need).text, figure_percent(county->death_rate).text);
+            figure_percent(county->need).text,
+            figure_percent(writer->scenario->counties[writer->county].death_rate).text);
     }
 }
 
-static double last_patients(const LivesResult *result, size_t county, size_t programme) {
-    const LivesProblem *problem = &result->scenario->problem;
-    return result->solution.plan
-        .patients[lives_cell(problem, county, programme, problem->horizon - 1)];
-}
-
-bool lives_reaches_all(const LivesResult *result, size_t county, size_t programme) {
-    const LivesProblem *problem = &result->scenario->problem;
-    double pool =
-        problem->programmes[programme].reach * problem->untreated * problem->counties[county].need;
-    return last_patients(result, county, programme) >= FULL_SHARE * pool;
-}
-
-static bool fills_its_places(const Writer *writer, size_t t) {
-    const LivesProblem *problem = writer->problem;
-    const LivesProgramme *programme = &problem->programmes[t];
-    const int *opened =
-        &writer->result->solution.plan.opened[lives_cell(problem, writer->county, t, 0)];
-    double places = programme->room * problem->counties[writer->county].existing[t];
-    for (size_t k = 0; k < problem->horizon; k++) {
-        places += programme->capacity * opened[k];
+/* What keeps a programme from having more places in the last year, or NULL. */
+static const char *ceiling_of(ReasonWriter *writer, size_t t) {
+    const LivesScenario *scenario = writer->scenario;
+    const Account *account = ledger_account(&writer->result->ledger, writer->county, t);
+    size_t end = scenario->plan.horizon;
+    double places = line_sum(account->lines[PART_PLANNED], end - 1, end).places +
+                    line_sum(account->lines[PART_NEW_SITES], end - 1, end).places;
+    double sites = account_sum(account, 0, end).ordered;
+    Room room = lives_room(scenario, writer->county, t, scenario->year_count - 1);
+    Arena *arena = &writer->result->arena;
+    if (places == 0) {
+        return NULL;
     }
-    return programme->capacity > 0 &&
-           last_patients(writer->result, writer->county, t) >= FULL_SHARE * places;
+    if (places >= FULL_SHARE * (room.today + room.ordered + room.rest)) {
+        bind(writer, arena_format(arena, "programmes.%zu.reach", t));
+        return "it has places for all the people that it can reach";
+    }
+    if (places >= FULL_SHARE * (room.today + sites * scenario->care[t].programme->capacity)) {
+        bind(writer, arena_format(arena, "programmes.%zu.%s", t, sites > 0 ? "capacity" : "room"));
+        return sites > 0 ? "every place is taken up"
+                         : "the spare places at today's sites are all taken up";
+    }
+    return NULL;
 }
 
-static void say_programme(Writer *writer, size_t t) {
-    LivesResult *result = writer->result;
-    const Programme *programme = &result->scenario->programmes[t];
-    int sites = lives_plan_sites(writer->problem, &result->solution.plan, writer->county, t);
-    const char *state = NULL;
-    if (last_patients(result, writer->county, t) == 0) {
-        state = NULL;
-    } else if (lives_reaches_all(result, writer->county, t)) {
-        bind(writer, arena_format(&result->arena, "programmes.%zu.reach", t));
-        state = "it ends with all the people that it can reach";
-    } else if (fills_its_places(writer, t)) {
-        bind(writer,
-             arena_format(&result->arena, "programmes.%zu.%s", t, sites > 0 ? "capacity" : "room"));
-        state = sites > 0 ? "every place ends up filled"
-                          : "the spare places at today's sites end up filled";
-    }
+static void say_programme(ReasonWriter *writer, size_t t) {
+    const char *name = writer->scenario->care[t].programme->name;
+    const Ledger *ledger = &writer->result->ledger;
+    double sites =
+        account_sum(ledger_account(ledger, writer->county, t), 0, ledger->horizon).ordered;
+    const char *state = ceiling_of(writer, t);
     if (sites > 0) {
-        say(writer, " %s: %s%s%s.", programme->name,
-            figure_counted(sites, "new site", "new sites").text, state != NULL ? ", and " : "",
-            state != NULL ? state : "");
+        say(writer, " %s: %s%s%s.", name, figure_counted(sites, "new site", "new sites").text,
+            state != NULL ? ", and " : "", state != NULL ? state : "");
     } else if (state != NULL) {
-        say(writer, " %s: %s.", programme->name, state);
+        say(writer, " %s: %s.", name, state);
     }
 }
 
-static bool opens_site_after(const Writer *writer, size_t quarter) {
-    const LivesProblem *problem = writer->problem;
-    const int *opened = writer->result->solution.plan.opened;
-    int sites = 0;
-    for (size_t t = 0; t < problem->programme_count; t++) {
-        for (size_t k = quarter + 1; k < problem->horizon; k++) {
-            sites += opened[lives_cell(problem, writer->county, t, k)];
-        }
-    }
-    return sites > 0;
-}
-
-/* The best plan fills the wait for a new site with other care, and then drops that. */
-static void say_stopgap(Writer *writer, size_t t) {
-    const LivesProblem *problem = writer->problem;
-    const double *patients =
-        &writer->result->solution.plan.patients[lives_cell(problem, writer->county, t, 0)];
-    size_t peak = 0;
-    for (size_t k = 1; k < problem->horizon; k++) {
-        peak = patients[k] > patients[peak] ? k : peak;
-    }
-    double most = patients[peak];
-    double last = patients[problem->horizon - 1];
-    if (most - last < 1 || last >= NOTABLE_FALL * most) {
-        return;
-    }
-    const char *name = problem->programmes[t].name;
-    Figure at_most = figure_counted(most, "patient", "patients");
-    if (opens_site_after(writer, peak)) {
-        say(writer, " %s carries %s before the new sites open, and %s at the end.", name,
-            at_most.text, figure_count(last).text);
-    } else {
-        say(writer, " %s falls from %s to %s.", name, at_most.text, figure_count(last).text);
+static void say_fall(ReasonWriter *writer, const Fall *fall) {
+    if (fall->places.before - fall->places.after >= HALF_A_PLACE) {
+        int decimals = telling_decimals(fall->places.before, fall->places.after, 0);
+        say(writer, " %s falls from %.*f places to %.*f in %s, because %s.",
+            writer->scenario->care[fall->programme].programme->name, decimals, fall->places.before,
+            decimals, fall->places.after,
+            month_label(month_after_quarters(writer->scenario->plan.first_month, fall->period))
+                .text,
+            FALL_CAUSE_WORDS[fall->cause]);
     }
 }
 
-static void say_limits(Writer *writer, const TightLimits *tight) {
-    const LivesPrices *prices = &writer->result->solution.prices;
-    const LivesSettings *settings = &writer->result->scenario->settings;
+static void say_limits(ReasonWriter *writer, const TightLimits *tight) {
+    LivesResult *result = writer->result;
+    const PlanSettings *settings = writer->scenario->plan.settings;
     for (size_t n = 0; n < tight->count; n++) {
-        const LivesLimit *limit = &writer->problem->limits[tight->limits[n]];
-        bind(writer, arena_format(&writer->result->arena, "limits.%zu.%s", tight->limits[n],
+        const LivesLimit *limit = &writer->scenario->limits[tight->limits[n]];
+        bind(writer, arena_format(&result->arena, "limits.%zu.%s", tight->limits[n],
                                   LIMIT_BOUND_NAMES[tight->bounds[n]]));
         say(writer, " %s at the %s that %s allows.",
             limit->county_count == 1 ? "It is" : "With the other counties under it, it is",
             BOUND_WORDS[tight->bounds[n]], limit->label);
     }
-    if (prices->cut_binds[writer->county]) {
+    if (result->counties[writer->county].cut_binds) {
         bind(writer, "max_cut");
         say(writer, " The amendment cuts its money as far as it may.");
     }
-    if (prices->site_cap_binds) {
+    if (result->site_cap_binds) {
         bind(writer, "new_facilities");
         say(writer, " The plan has all the new sites that it is allowed, %s.",
-            figure_count(settings->plan.new_facilities).text);
+            figure_count(settings->new_facilities).text);
     }
-    if (prices->budget_binds != 0) {
-        bind(writer, settings->plan.annual_budget.given ? "annual_budget" : "quarterly_budget");
+    if (result->budget_binds) {
+        bind(writer, settings->annual_budget.given ? "annual_budget" : "quarterly_budget");
     }
 }
 
 static TightLimits *find_tight_limits(LivesResult *result) {
-    const LivesProblem *problem = &result->scenario->problem;
-    TightLimits *all = ARENA_NEW(&result->arena, TightLimits, problem->county_count);
-    for (size_t l = 0; l < problem->limit_count; l++) {
-        const LivesLimit *limit = &problem->limits[l];
-        for (LivesBound bound = 0; bound < LIVES_BOUND_COUNT; bound++) {
-            bool binds = result->solution.prices.limits[l].binds[bound] != 0;
-            for (size_t c = 0; binds && c < limit->county_count; c++) {
+    const LivesScenario *scenario = result->scenario;
+    TightLimits *all = ARENA_NEW(&result->arena, TightLimits, scenario->plan.county_count);
+    for (size_t l = 0; l < scenario->settings.limits.count; l++) {
+        const LivesLimit *limit = &scenario->limits[l];
+        for (LimitBound bound = 0; bound < BOUND_COUNT; bound++) {
+            for (size_t c = 0; result->limits[l].binds[bound] && c < limit->county_count; c++) {
                 TightLimits *tight = &all[limit->counties[c]];
                 if (tight->count < LIMITS_NAMED) {
                     tight->limits[tight->count] = l;
@@ -268,21 +287,24 @@ static TightLimits *find_tight_limits(LivesResult *result) {
 
 void lives_add_reasons(LivesResult *result) {
     const LivesScenario *scenario = result->scenario;
-    const LivesProblem *problem = &scenario->problem;
-    LivesResult *lives = result;
     /* A user's own plan follows their reasons, not these. */
-    lives->has_awards = result->solved && problem->evenness >= LEAST_EVENNESS_FOR_AWARDS &&
-                        scenario->death_rate > 0;
-    Typical typical = lives->has_awards ? add_awards(result) : (Typical){0};
+    result->has_awards = result->solved && scenario->death_rate > 0 &&
+                         scenario->settings.rules.evenness >= LEAST_EVENNESS_FOR_AWARDS;
+    ReasonWriter writer = {result, scenario, result->has_awards ? add_awards(result) : (Typical){0},
+                           0, ""};
     const TightLimits *tight = find_tight_limits(result);
-    for (size_t i = 0; i < problem->county_count; i++) {
-        Writer writer = {result, problem, typical, i, ""};
+    size_t next_fall = 0;
+    for (size_t i = 0; i < scenario->plan.county_count; i++) {
+        writer.county = i;
+        writer.text[0] = '\0';
         say_money(&writer);
-        for (size_t t = 0; t < problem->programme_count; t++) {
+        for (size_t t = 0; t < scenario->care_count; t++) {
             say_programme(&writer, t);
-            say_stopgap(&writer, t);
+        }
+        while (next_fall < result->fall_count && result->falls[next_fall].county == i) {
+            say_fall(&writer, &result->falls[next_fall++]);
         }
         say_limits(&writer, &tight[i]);
-        lives->counties[i].reason = arena_format(&result->arena, "%s", writer.text);
+        result->counties[i].reason = arena_format(&result->arena, "%s", writer.text);
     }
 }

@@ -1,81 +1,33 @@
 #include "plan/lives/result.h"
 
-#include "base/memory.h"
-#include "plan/lives/report.h"
+#include "base/clock.h"
+#include "plan/lives/conflict.h"
+#include "solver/names.h"
 
 #include <math.h>
-#include <stdlib.h>
 #include <string.h>
 
-const char *const LIMIT_BOUND_NAMES[LIVES_BOUND_COUNT] = {
-    [LIVES_MIN_BUDGET] = "min_budget",   [LIVES_MAX_BUDGET] = "max_budget",
-    [LIVES_MIN_SHARE] = "min_share",     [LIVES_MAX_SHARE] = "max_share",
-    [LIVES_MIN_NEW_SITES] = "min_sites", [LIVES_MAX_NEW_SITES] = "max_sites",
-};
+static const double PRECHECK_SECONDS = 0.25;
+static const double QUICK_MEND_SECONDS = 1;
+static const double MEND_SECONDS = 10;
+static const double TIGHTER_GAP = 0.1;
 
-static void point_at(const LivesSettings *settings, LivesRule rule, char pointer[ERROR_NAME_SIZE]) {
-    if (rule.kind == LIVES_RULE_LIMIT) {
-        text_format(pointer, ERROR_NAME_SIZE, "/limits/%zu/%s", rule.index,
-                    LIMIT_BOUND_NAMES[rule.bound]);
-        return;
-    }
-    const char *const pointers[] = {
-        [LIVES_RULE_BUDGET] =
-            settings->plan.annual_budget.given ? "/annual_budget" : "/quarterly_budget",
-        [LIVES_RULE_SITE_CAP] = "/new_facilities",
-        [LIVES_RULE_MAX_CUT] = "/max_cut",
-        [LIVES_RULE_GRANT] = "/counties",
-    };
-    text_format(pointer, ERROR_NAME_SIZE, "%s", pointers[rule.kind]);
-}
+/* A year with less than this share of the richest one's money may be what holds sites back. */
+static const double LEAN_SHARE = 0.95;
 
-static bool blame(const LivesScenario *scenario, const LivesConflict *conflict, Error *error) {
-    for (size_t c = 0; c < conflict->cause_count; c++) {
-        char pointer[ERROR_NAME_SIZE];
-        point_at(&scenario->settings, conflict->causes[c], pointer);
-        error_add_field(error, pointer, "%s", error->detail);
-    }
-    return false;
-}
+/* One question put to the solver, and its answer. */
+typedef struct {
+    LivesProblem problem;
+    ContractSolution solution;
+    Ledger ledger;
+} Answer;
 
-bool lives_refuse_conflicts(const LivesScenario *scenario, Error *error) {
-    LivesConflict conflict = {0};
-    return lives_precheck(&scenario->problem, &conflict, error) ||
-           blame(scenario, &conflict, error);
-}
-
-static LivesSearchSettings search_settings(const LivesScenario *scenario) {
-    return (LivesSearchSettings){.gap = scenario->settings.plan.gap,
-                                 .time_limit = scenario->settings.plan.time_limit};
-}
-
-static bool search(LivesResult *result, const LivesProblem *problem, const Monitor *monitor,
-                   Error *error) {
-    LivesSearchSettings settings = search_settings(result->scenario);
-    LivesConflict conflict = {0};
-    LivesResult *lives = result;
-    if (!lives_solve(problem, &settings, monitor, &lives->solution, &conflict, error)) {
-        return blame(result->scenario, &conflict, error);
-    }
-    lives->deaths_averted_if_uneven = NAN;
-    return true;
-}
-
-static void report(LivesResult *result) {
-    result->objective = result->solution.score.objective;
-    lives_add_totals(result);
-    lives_add_course(result);
-    if (result->scenario->settings.plan.interval.on) {
-        lives_add_range(result);
-    }
-    lives_add_reasons(result);
-    result->access =
-        scenario_access(&result->scenario->base, result->new_facilities, &result->arena);
-    if (result->solved) {
-        warn_of_early_stop(&result->proof, &result->warnings);
-    }
-    lives_add_warnings(result);
-}
+/* Further questions about a plan, which share what is left of its time. */
+typedef struct {
+    LivesResult *result;
+    Monitor monitor;
+    double deadline;
+} Inquiry;
 
 /* Another problem's bounds are not the job's. */
 static bool keep_going_quietly(void *monitor, const Bounds *bounds) {
@@ -83,113 +35,315 @@ static bool keep_going_quietly(void *monitor, const Bounds *bounds) {
     return monitor_keep_going(monitor, NULL);
 }
 
-/* NAN unless it is proven within what is left of the time limit. */
-static double most_deaths_averted(const LivesResult *result, const Monitor *monitor) {
-    const LivesSolution *own = &result->solution;
-    const LivesSettings *given = &result->scenario->settings;
-    LivesSearchSettings settings = search_settings(result->scenario);
-    settings.time_limit -= own->seconds;
-    if (own->termination != TERMINATION_OPTIMAL || settings.time_limit <= 0) {
-        return NAN;
-    }
-    if (given->rules.evenness == 0 && given->rules.svi_priority == 0) {
-        return own->score.all.deaths_averted;
-    }
-    LivesProblem problem = result->scenario->problem;
-    LivesCounty *counties = allocate(problem.county_count, sizeof *counties);
-    for (size_t i = 0; i < problem.county_count; i++) {
-        counties[i] = problem.counties[i];
-        counties[i].weight = 1;
-    }
-    problem.counties = counties;
-    problem.evenness = 0;
+static ContractSettings search_settings(const LivesScenario *scenario) {
+    return (ContractSettings){scenario->settings.plan.gap, scenario->settings.plan.time_limit};
+}
 
-    Monitor quiet = {keep_going_quietly, (void *)monitor};
-    LivesSolution uneven = {0};
-    Error ignored = {0};
-    bool solved = lives_solve(&problem, &settings, &quiet, &uneven, NULL, &ignored);
-    /* This plan is one of that problem's, and within the gap may be the better. */
-    double most = fmax(uneven.score.all.deaths_averted, own->score.all.deaths_averted);
-    bool proven = solved && uneven.termination == TERMINATION_OPTIMAL;
-    if (solved) {
-        lives_solution_free(&uneven);
+static void enter(const LivesScenario *scenario, Answer *answer, Arena *arena) {
+    answer->ledger = lives_ledger_of(scenario, &answer->problem, &answer->solution.plan, arena);
+    lives_avert_by_measures(scenario, &answer->ledger);
+}
+
+static bool ask(const LivesScenario *scenario, const Terms *terms, ContractSettings settings,
+                const Monitor *monitor, Arena *arena, Answer *answer, Error *error) {
+    answer->problem = lives_problem(scenario, terms, arena);
+    if (!contracts_solve(&answer->problem.contracts, &settings, monitor, arena, &answer->solution,
+                         error)) {
+        return false;
     }
-    free(counties);
-    return proven ? most : NAN;
+    enter(scenario, answer, arena);
+    return true;
+}
+
+/* The sums of the best plan under other terms. They are NAN unless it is proven in time. */
+static Quarter outcome_under(const Inquiry *inquiry, const Terms *terms) {
+    const LivesScenario *scenario = inquiry->result->scenario;
+    ContractSettings settings = {scenario->settings.plan.gap, inquiry->deadline - clock_seconds()};
+    Quarter sum = {.averted = NAN, .spending = NAN, .ordered = NAN};
+    Arena arena = {0};
+    Answer answer;
+    Error ignored = {0};
+    if (settings.time_limit > 0 &&
+        ask(scenario, terms, settings, &inquiry->monitor, &arena, &answer, &ignored) &&
+        answer.solution.termination == TERMINATION_OPTIMAL) {
+        sum = ledger_sum(&answer.ledger, 0, answer.ledger.horizon);
+    }
+    arena_free(&arena);
+    return sum;
+}
+
+static void compare_with_other_rules(const Inquiry *inquiry) {
+    LivesResult *result = inquiry->result;
+    const LivesScenario *scenario = result->scenario;
+    Terms terms = lives_terms(scenario);
+    double uneven = result->all.deaths_averted;
+    if (terms.evenness > 0 || scenario->settings.rules.svi_priority > 0) {
+        terms.evenness = 0;
+        terms.is_unweighted = true;
+        uneven = outcome_under(inquiry, &terms).averted;
+    }
+    /* This plan is one of that problem's, and within the gap may be the better. */
+    result->deaths_averted_if_uneven =
+        uneven < result->all.deaths_averted ? result->all.deaths_averted : uneven;
+
+    Arena arena = {0};
+    terms = lives_terms(scenario);
+    terms.grants = grants_by_shares(scenario, scenario->plan.shares.deaths, &arena);
+    result->deaths_averted_if_by_deaths = outcome_under(inquiry, &terms).averted;
+    arena_free(&arena);
+}
+
+/* `best` is of the solver's own plan, so that a tie or an unchanged plan adds nothing to the step.
+ */
+static void price_next_dollars(const Inquiry *inquiry, Quarter best) {
+    const LivesScenario *scenario = inquiry->result->scenario;
+    Terms terms = lives_terms(scenario);
+    NextDollars *next = &inquiry->result->next_care;
+    for (size_t k = scenario->from_period; k < scenario->plan.horizon; k++) {
+        next->dollars += NEXT_SHARE * terms.budgets[k];
+        terms.budgets[k] *= 1 + NEXT_SHARE;
+    }
+    Quarter more = outcome_under(inquiry, &terms);
+    next->deaths_averted = more.averted < best.averted ? 0 : more.averted - best.averted;
+    next->spending = more.spending - best.spending;
+}
+
+static void warn_of_lean_year(const Inquiry *inquiry) {
+    LivesResult *result = inquiry->result;
+    const LivesScenario *scenario = result->scenario;
+    double rates[MAX_PLAN_YEARS] = {0};
+    size_t leanest = scenario->first_year;
+    double richest = 0;
+    for (size_t j = scenario->first_year; j < scenario->year_count; j++) {
+        const YearMoney *money = &result->money.years[j];
+        rates[j] = (money->available - money->theirs) / scenario->years[j].length;
+        leanest = rates[j] < rates[leanest] ? j : leanest;
+        richest = fmax(richest, rates[j]);
+    }
+    bool evens_itself_out = scenario->settings.carry_forward && leanest > scenario->first_year;
+    if (evens_itself_out || rates[leanest] >= LEAN_SHARE * richest) {
+        return;
+    }
+    Terms terms = lives_terms(scenario);
+    for (size_t k = scenario->from_period; k < scenario->plan.horizon; k++) {
+        terms.budgets[k] += (richest - rates[k / QUARTERS_PER_YEAR]) * PERIOD_YEARS;
+    }
+    double sites = outcome_under(inquiry, &terms).ordered;
+    if (sites > result->all.new_sites) {
+        notes_add(&result->warnings, "budgets_unequal", NULL,
+                  "Year %zu has less money for care than another, and a new site must be paid for "
+                  "in every year. With %s for care in each, the plan would open %s, not %s. Even "
+                  "out the years, or order later sites by an amendment.",
+                  leanest + 1, figure_dollars(round(richest)).text,
+                  figure_counted(sites, "site", "sites").text,
+                  figure_count(result->all.new_sites).text);
+    }
+}
+
+static void read_prices(LivesResult *result, const Answer *answer) {
+    const ContractProblem *contracts = &answer->problem.contracts;
+    for (size_t r = 0; r < contracts->row_count; r++) {
+        RuleKind kind = answer->problem.rules[r].kind;
+        result->site_price += kind == RULE_SITE_CAP ? answer->solution.prices[r] : 0;
+        for (size_t j = 0; kind == RULE_BUDGET && j < contracts->year_count; j++) {
+            double price = mask_has(contracts->rows[r].years, j) ? answer->solution.prices[r] : 0;
+            result->dollar_prices[result->scenario->first_year + j] += price;
+        }
+    }
+}
+
+static double gap_between(double objective, double bound) {
+    return objective == 0 ? 0 : fmax(0, (objective - bound) / fabs(objective));
+}
+
+/* Takes the plan that this one is based on, if it keeps the rules and is provably as good. */
+static void prefer_base(const LivesScenario *scenario, Answer *answer, const Monitor *monitor,
+                        Arena *arena) {
+    const PlanRecord *base = scenario->related.base;
+    if (base == NULL || base->ledger.horizon != scenario->plan.horizon ||
+        answer->solution.termination != TERMINATION_OPTIMAL) {
+        return;
+    }
+    const ContractProblem *contracts = &answer->problem.contracts;
+    Ledger ledger = lives_align(scenario, base, arena);
+    ContractPlan plan = lives_plan_of(scenario, &answer->problem, &ledger, arena);
+    ContractScore score = contracts_check(contracts, &plan, arena);
+    ContractSettings settings = search_settings(scenario);
+    double gap = settings.gap;
+    ContractSolution *own = &answer->solution;
+    if (!score.keeps_rows || !score.keeps_offers ||
+        gap_between(score.objective, own->score.objective) > gap) {
+        return;
+    }
+    settings.gap *= TIGHTER_GAP;
+    ContractSolution tighter;
+    Error ignored = {0};
+    if (gap_between(score.objective, own->lower_bound) > gap &&
+        contracts_solve(contracts, &settings, monitor, arena, &tighter, &ignored)) {
+        own->lower_bound = fmax(own->lower_bound, tighter.lower_bound);
+    }
+    if (gap_between(score.objective, own->lower_bound) <= gap) {
+        own->plan = plan;
+        own->score = score;
+        own->gap = gap_between(score.objective, own->lower_bound);
+        enter(scenario, answer, arena);
+    }
 }
 
 static bool amends_nothing(const LivesScenario *scenario) {
-    const LivesScenario *lives = scenario;
-    return lives->amended != NULL && lives->amended->fingerprint == lives->fingerprint &&
-           isnan(scenario->settings.spent);
+    const LivesSettings *settings = &scenario->settings;
+    const PlanRecord *amended = scenario->related.amended;
+    return amended != NULL && amended->fingerprint == scenario->fingerprint &&
+           isnan(settings->spent) && settings->actuals.count == 0 &&
+           settings->cancel_sites.count == 0;
 }
 
 static void keep_earlier_plan(LivesResult *result) {
     const LivesScenario *scenario = result->scenario;
-    const LivesProblem *problem = &scenario->problem;
-    const LivesPlan *earlier = &problem->amendment->earlier;
-    size_t cells = lives_cell(problem, problem->county_count, 0, 0);
-    LivesPlan plan = lives_plan_new(problem);
-    memcpy(plan.patients, earlier->patients, cells * sizeof *plan.patients);
-    memcpy(plan.dollars, earlier->dollars, cells * sizeof *plan.dollars);
-    memcpy(plan.ordered, earlier->ordered, cells * sizeof *plan.ordered);
-    memcpy(plan.opened, earlier->opened, cells * sizeof *plan.opened);
+    result->unchanged = true;
+    result->ledger = scenario->earlier;
+    result->proof = scenario->related.amended->proof;
+    result->objective = scenario->related.amended->objective;
+    result->site_price = NAN;
+    for (size_t j = 0; j < MAX_PLAN_YEARS; j++) {
+        result->dollar_prices[j] = NAN;
+    }
+}
 
-    LivesResult *lives = result;
-    LivesSolution *solution = &lives->solution;
-    *solution = lives_solution_of(problem, plan);
-    double objective = solution->score.objective;
-    solution->termination = scenario->amended->termination;
-    solution->lower_bound = scenario->amended->lower_bound;
-    solution->gap =
-        objective == 0 ? 0 : fmax(0, (objective - solution->lower_bound) / fabs(objective));
-    lives->deaths_averted_if_uneven = scenario->amended->deaths_averted_if_uneven;
-    lives->unchanged = true;
+static bool search(LivesResult *result, const Monitor *monitor, const Monitor *quiet, Quarter *best,
+                   Error *error) {
+    const LivesScenario *scenario = result->scenario;
+    Terms terms = lives_terms(scenario);
+    Answer answer;
+    if (!ask(scenario, &terms, search_settings(scenario), monitor, &result->arena, &answer,
+             error)) {
+        if (error->kind == ERROR_INVALID && strcmp(error->code, "infeasible") == 0) {
+            error_clear(error);
+            Conflict conflict = conflict_find(scenario, MEND_SECONDS, quiet);
+            conflict_refuse(scenario, &conflict, error);
+        }
+        return false;
+    }
+    *best = ledger_sum(&answer.ledger, 0, answer.ledger.horizon);
+    prefer_base(scenario, &answer, quiet, &result->arena);
+    const ContractSolution *solution = &answer.solution;
+    result->ledger = answer.ledger;
+    result->objective = solution->score.objective;
+    /* With no plan the objective is 0 or the commitments', so it is all benefit. */
+    result->proof = (Proof){solution->termination, solution->lower_bound, solution->gap,
+                            result->objective < 0 ? solution->gap : NAN, solution->seconds};
+    read_prices(result, &answer);
+    return true;
 }
 
 static void begin(const LivesScenario *scenario, LivesResult *result) {
-    *result = (LivesResult){.scenario = scenario, .range = {NAN, NAN}};
-    result->new_facilities = ARENA_NEW(&result->arena, int, scenario->base.county_count);
-    result->dollars = ARENA_NEW(&result->arena, double, scenario->base.county_count);
+    *result = (LivesResult){
+        .scenario = scenario,
+        .money = lives_money(scenario, scenario->budgets),
+        .next_care.deaths_averted = NAN,
+        .deaths_averted_if_uneven = NAN,
+        .deaths_averted_if_by_deaths = NAN,
+    };
+}
+
+static void explain(LivesResult *result) {
+    lives_find_falls(result);
+    lives_add_course(result);
+    lives_add_ranges(result);
+    lives_add_reasons(result);
+    lives_add_warnings(result);
+}
+
+bool lives_solve(const LivesScenario *scenario, const Monitor *monitor, LivesResult *result,
+                 Error *error) {
+    begin(scenario, result);
+    result->solved = true;
+    Inquiry inquiry = {result,
+                       {keep_going_quietly, (void *)monitor},
+                       clock_seconds() + scenario->settings.plan.time_limit};
+    Quarter best;
+    if (amends_nothing(scenario)) {
+        keep_earlier_plan(result);
+        Terms terms = lives_terms(scenario);
+        best = outcome_under(&inquiry, &terms);
+    } else if (!search(result, monitor, &inquiry.monitor, &best, error)) {
+        return false;
+    }
+    lives_add_totals(result);
+    lives_audit(result, NULL);
+    if (result->violations.count > 0 && !result->unchanged) {
+        return FAIL(error, ERROR_INTERNAL, "check_failed",
+                    "The plan failed its check, and is withheld: %s",
+                    result->violations.items[0].message);
+    }
+    warn_of_early_stop(&result->proof, &result->warnings);
+    if (result->proof.termination == TERMINATION_OPTIMAL) {
+        price_next_dollars(&inquiry, best);
+        compare_with_other_rules(&inquiry);
+        warn_of_lean_year(&inquiry);
+    }
+    explain(result);
+    return true;
+}
+
+bool lives_precheck(const LivesScenario *scenario, Error *error) {
+    Arena arena = {0};
+    Terms terms = lives_terms(scenario);
+    LivesProblem problem = lives_problem(scenario, &terms, &arena);
+    bool has_none =
+        !amends_nothing(scenario) &&
+        contracts_feasibility(&problem.contracts, PRECHECK_SECONDS, NULL, NULL) == FEASIBILITY_NONE;
+    arena_free(&arena);
+    if (!has_none) {
+        return true;
+    }
+    Conflict conflict = conflict_find(scenario, QUICK_MEND_SECONDS, NULL);
+    if (conflict.change_count == 0 && isinf(conflict.budget_instead)) {
+        return true; /* the job has longer to look for a mend */
+    }
+    conflict_refuse(scenario, &conflict, error);
+    return false;
+}
+
+static bool grants_pay_for_sites(const LivesScenario *scenario, const Grant *grants, Error *error) {
+    for (size_t i = 0; i < scenario->plan.county_count; i++) {
+        double lacking = grant_shortfall(scenario, &grants[i]);
+        if (lacking > CENT) {
+            return FAIL(error, ERROR_INVALID, "infeasible",
+                        "In some year, %s has %s too little to pay for its new sites.",
+                        scenario->plan.counties[i].name, figure_dollars(ceil(lacking)).text);
+        }
+    }
+    return true;
+}
+
+bool lives_evaluate(const LivesScenario *scenario, const Grant *grants, const Monitor *monitor,
+                    LivesResult *result, Error *error) {
+    begin(scenario, result);
+    Terms terms = lives_terms(scenario);
+    terms.grants = grants;
+    Monitor quiet = {keep_going_quietly, (void *)monitor};
+    Answer answer;
+    if (!grants_pay_for_sites(scenario, grants, error) ||
+        !ask(scenario, &terms, search_settings(scenario), &quiet, &result->arena, &answer, error)) {
+        return false;
+    }
+    if (answer.solution.termination == TERMINATION_CANCELLED) {
+        return FAIL(error, ERROR_CANCELLED, "cancelled", "The job was cancelled.");
+    }
+    grants_spill(scenario, grants, &answer.problem.contracts, &answer.solution.plan);
+    enter(scenario, &answer, &result->arena);
+    result->ledger = answer.ledger;
+    result->objective =
+        contracts_check(&answer.problem.contracts, &answer.solution.plan, &result->arena).objective;
+    lives_add_totals(result);
+    lives_audit(result, grants);
+    explain(result);
+    return true;
 }
 
 void lives_result_free(LivesResult *result) {
-    lives_solution_free(&result->solution);
+    notes_free(&result->violations);
     notes_free(&result->warnings);
     arena_free(&result->arena);
-}
-
-bool lives_plan(const LivesScenario *scenario, const Monitor *monitor, LivesResult *result,
-                Error *error) {
-    begin(scenario, result);
-    if (amends_nothing(result->scenario)) {
-        keep_earlier_plan(result);
-    } else if (search(result, &result->scenario->problem, monitor, error)) {
-        result->deaths_averted_if_uneven = most_deaths_averted(result, monitor);
-    } else {
-        return false;
-    }
-    const LivesSolution *solution = &result->solution;
-    result->solved = true;
-    /* With no plan the objective is 0, so all of it is benefit. */
-    result->proof = (Proof){solution->termination, solution->lower_bound, solution->gap,
-                            solution->score.objective < 0 ? solution->gap : NAN, solution->seconds};
-    report(result);
-    return true;
-}
-
-bool lives_evaluate(const LivesScenario *scenario, const LivesGrant *grants, const Monitor *monitor,
-                    LivesResult *result, Error *error) {
-    begin(scenario, result);
-    LivesProblem problem = scenario->problem;
-    problem.grants = grants;
-    Monitor quiet = {keep_going_quietly, (void *)monitor};
-    if (!search(result, &problem, &quiet, error)) {
-        return false;
-    }
-    if (result->solution.termination == TERMINATION_CANCELLED) {
-        return FAIL(error, ERROR_CANCELLED, "cancelled", "The job was cancelled.");
-    }
-    report(result);
-    return true;
 }

@@ -1,23 +1,30 @@
-/* The steps of lives_build() that have a file of their own. */
+/* The steps of lives_build() that have a file of their own, in their order. */
 #ifndef HAVEN_PLAN_LIVES_STEPS_H
 #define HAVEN_PLAN_LIVES_STEPS_H
 
 #include "plan/lives/scenario.h"
 
-/* Fills the counties' gaps, and works out their need and today's sites. */
-void lives_read_counties(LivesScenario *scenario);
+/* Fills the counties' gaps, chooses the start, and works out each county's risk and weight. */
+bool lives_read_epidemic(LivesScenario *scenario, const Monitor *monitor, Error *error);
 
-/* The problem's counties, once the start and the rates are chosen. */
-void lives_weigh_counties(LivesScenario *scenario);
+/* Copies the amended plan's past, and the sites that it has on order. */
+bool lives_read_past(LivesScenario *scenario, Error *error);
+
+/* Lists the commitments, each with its own past. */
+bool lives_read_commitments(LivesScenario *scenario, Error *error);
+
+/* Corrects the past by what is reported of it. */
+bool lives_read_actuals(LivesScenario *scenario, Error *error);
+
+/* Enters the quarters to come: of the commitments and other funds, of the measures, and of the
+ * sites on order. */
+void lives_enter_commitments(LivesScenario *scenario);
+bool lives_enter_measures(LivesScenario *scenario, Error *error);
+void lives_enter_ordered_sites(LivesScenario *scenario);
+
+/* The first quarter in which the decided ledger has places or units of a use, or else K. */
+size_t lives_first_funded(const LivesScenario *scenario, size_t use);
 
 bool lives_read_limits(LivesScenario *scenario, Error *error);
-
-/* Today's sites stay those of the amended plan, so that one that it opened is not counted twice. */
-void lives_keep_earlier_sites(LivesScenario *scenario);
-bool lives_read_amendment(LivesScenario *scenario, Error *error);
-
-uint64_t lives_fingerprint(const LivesProblem *problem, double gap);
-
-void lives_warn_of_inputs(LivesScenario *scenario);
 
 #endif

@@ -1,36 +1,158 @@
-/* What an analyst should know about a `lives` plan before signing it. */
-#include "plan/lives/report.h"
+/* What an analyst should know about a plan before signing it: places that fall, and money left. */
+#include "plan/lives/result.h"
 
 #include "solver/names.h"
 
 #include <math.h>
 
 static const double NOTABLE_SHARE = 0.01;
+static const double LEAST_FALL = 0.01; /* places; less is rounding */
+static const double HALF_A_PLACE = 0.5;
+static const double LESS_MONEY = 1 - 1e-6;
 
-static const char *tight_ceiling(const LivesResult *result) {
-    const LivesProblem *problem = &result->scenario->problem;
-    const LivesPrices *prices = &result->solution.prices;
-    for (size_t l = 0; l < problem->limit_count; l++) {
-        const unsigned *binds = prices->limits[l].binds;
-        if ((binds[LIVES_MAX_BUDGET] | binds[LIVES_MAX_SHARE] | binds[LIVES_MAX_NEW_SITES]) != 0) {
-            return problem->limits[l].label;
+const char *const FALL_CAUSE_WORDS[FALL_CAUSE_COUNT] = {
+    [FALL_COMMITMENT_ENDS] = "a commitment ends or shrinks",
+    [FALL_LESS_MONEY] = "the plan awards less for care from then on",
+    [FALL_OTHERS_SERVE] = "commitments or other funds take more of the places",
+    [FALL_SITE_CANCELLED] = "a site is cancelled",
+    [FALL_LIMIT] = "a limit on money moves it elsewhere",
+    [FALL_MONEY_MOVES] = "the money counts for more elsewhere from then on",
+    [FALL_OWN_PLAN] = "it is given less money from then on",
+};
+
+static bool some_money_limit_binds(const LivesResult *result) {
+    for (size_t l = 0; l < result->scenario->settings.limits.count; l++) {
+        for (LimitBound bound = 0; bound < BOUND_MIN_SITES; bound++) {
+            if (result->limits[l].binds[bound]) {
+                return true;
+            }
         }
     }
-    return prices->site_cap_binds ? "the cap on new sites" : NULL;
+    return false;
 }
 
-/* Of all the people that the programmes can reach, in the last quarter. */
-static double share_reached(const LivesResult *result) {
-    const LivesProblem *problem = &result->scenario->problem;
-    double reach = 0;
-    for (size_t t = 0; t < problem->programme_count; t++) {
-        reach += problem->programmes[t].reach;
+/* For the plan's own care in a quarter, as it was awarded. */
+static double awarded_for_care(const LivesResult *result, size_t k) {
+    double dollars = 0;
+    for (size_t i = 0; i < result->ledger.county_count; i++) {
+        for (size_t t = 0; t < result->scenario->care_count; t++) {
+            for (AccountPart part = 0; part < PART_COMMITTED; part++) {
+                Quarter own =
+                    line_sum(ledger_account(&result->ledger, i, t)->lines[part], k, k + 1);
+                dollars += own.budget + own.returned;
+            }
+        }
     }
-    return reach > 0 ? result->all.patients / (reach * problem->untreated) : 1;
+    return dollars;
+}
+
+/* Of all the falls into quarter k that have no cause in their own county. */
+static FallCause common_cause(const LivesResult *result, size_t k) {
+    if (!result->solved) {
+        return FALL_OWN_PLAN;
+    }
+    if (awarded_for_care(result, k) < LESS_MONEY * awarded_for_care(result, k - 1)) {
+        return FALL_LESS_MONEY;
+    }
+    return some_money_limit_binds(result) ? FALL_LIMIT : FALL_MONEY_MOVES;
+}
+
+static FallCause cause_of(const LivesResult *result, const Fall *fall, FallCause common) {
+    const LivesScenario *scenario = result->scenario;
+    const Account *account = ledger_account(&result->ledger, fall->county, fall->programme);
+    const Quarter *committed = account->lines[PART_COMMITTED];
+    const Quarter *at_sites =
+        ledger_account(&scenario->decided, fall->county, fall->programme)->lines[PART_NEW_SITES];
+    size_t k = fall->period;
+    size_t j = k / QUARTERS_PER_YEAR;
+    if (committed != NULL && committed[k].places < committed[k - 1].places - LEAST_FALL) {
+        return FALL_COMMITMENT_ENDS;
+    }
+    if (at_sites != NULL && at_sites[k].ordered < 0) {
+        return FALL_SITE_CANCELLED;
+    }
+    bool is_crowded =
+        j > scenario->first_year &&
+        lives_claim(scenario, fall->county, fall->programme, j)->places >
+            lives_claim(scenario, fall->county, fall->programme, j - 1)->places + LEAST_FALL;
+    return is_crowded && result->solved ? FALL_OTHERS_SERVE : common;
+}
+
+void lives_find_falls(LivesResult *result) {
+    const LivesScenario *scenario = result->scenario;
+    FallCause common[MAX_PLAN_YEARS] = {0};
+    size_t first_year = scenario->from_period == 0 ? 1 : scenario->first_year;
+    for (size_t j = first_year; j < scenario->year_count; j++) {
+        common[j] = common_cause(result, scenario->years[j].first);
+    }
+    size_t capacity = 0;
+    for (size_t a = 0; a < result->ledger.county_count * result->ledger.use_count; a++) {
+        size_t t = a % result->ledger.use_count;
+        for (size_t j = first_year; t < scenario->care_count && j < scenario->year_count; j++) {
+            size_t k = scenario->years[j].first;
+            Quarter before = account_sum(&result->ledger.accounts[a], k - 1, k);
+            Quarter after = account_sum(&result->ledger.accounts[a], k, k + 1);
+            if (before.places - after.places >= LEAST_FALL) {
+                Fall fall = {a / result->ledger.use_count,
+                             t,
+                             k,
+                             {before.places, after.places},
+                             fmax(0, before.patients - after.patients),
+                             0};
+                fall.cause = cause_of(result, &fall, common[j]);
+                result->falls = arena_grow(&result->arena, result->falls, &capacity,
+                                           result->fall_count + 1, sizeof fall);
+                result->falls[result->fall_count++] = fall;
+            }
+        }
+    }
+}
+
+static void warn_of_falls(LivesResult *result, size_t period, FallCause cause) {
+    const Scenario *plan = &result->scenario->plan;
+    size_t counties = 0;
+    const Fall *largest = NULL;
+    double places = 0;
+    double patients = 0;
+    size_t last_county = SIZE_MAX;
+    for (const Fall *fall = result->falls; fall < result->falls + result->fall_count; fall++) {
+        if (fall->period != period || fall->cause != cause) {
+            continue;
+        }
+        double lost = fall->places.before - fall->places.after;
+        largest = largest == NULL || lost > largest->places.before - largest->places.after
+                      ? fall
+                      : largest;
+        places += lost;
+        patients += fall->patients_dropped;
+        counties += fall->county != last_county;
+        last_county = fall->county;
+    }
+    if (largest != NULL && places >= HALF_A_PLACE) {
+        notes_add(
+            &result->warnings, "patients_lose_places",
+            counties == 1 ? plan->counties[last_county].fips : NULL,
+            "In %s, %s end in %s, because %s. The most are for %s in %s. %s of them are filled, "
+            "and people who lose their place are at high risk.",
+            month_label(month_after_quarters(plan->first_month, period)).text,
+            figure_counted(places, "place", "places").text,
+            figure_counted((double)counties, "county", "counties").text, FALL_CAUSE_WORDS[cause],
+            lives_use_name(&result->scenario->settings, largest->programme),
+            plan->counties[largest->county].name, figure_count(patients).text);
+    }
+}
+
+static const char *tight_ceiling(const LivesResult *result) {
+    for (size_t l = 0; l < result->scenario->settings.limits.count; l++) {
+        const bool *binds = result->limits[l].binds;
+        if (binds[BOUND_MAX_BUDGET] || binds[BOUND_MAX_SHARE] || binds[BOUND_MAX_SITES]) {
+            return result->scenario->limits[l].label;
+        }
+    }
+    return result->site_cap_binds ? "the cap on new sites" : NULL;
 }
 
 static const char *why_unspent(LivesResult *result) {
-    const LivesProblem *problem = &result->scenario->problem;
     const char *ceiling = tight_ceiling(result);
     if (!result->solved) {
         return "It is what no county was given, and any that one cannot use.";
@@ -41,98 +163,76 @@ static const char *why_unspent(LivesResult *result) {
     if (ceiling != NULL) {
         return arena_format(&result->arena, "The plan is up against %s: try easing that.", ceiling);
     }
-    if (share_reached(result) > 1 - NOTABLE_SHARE) {
-        return "The programmes end with nearly all the people that they can reach. Add a "
-               "programme, "
-               "widen one's reach, or put the money to other uses.";
-    }
-    return arena_format(&result->arena,
-                        "The places that can be filled in time run out before the money does. %s",
-                        problem->carry_forward || lives_years(problem) == 1
-                            ? "Plan for longer, or add a programme that needs no new site."
-                            : "Carry unspent money into later years, plan for longer, or add a "
-                              "programme that needs no new site.");
+    return "It has taken every place at today's sites and in the programmes that need none, and "
+           "can pay for and fill no further site in every year. Add a programme, widen one's "
+           "reach, or put the money to other uses.";
 }
 
-/* The years whose accounts an amendment finds closed. Money carried forward keeps them open. */
-static size_t finished_years(const LivesProblem *problem) {
-    return problem->carry_forward ? 0 : lives_first_quarter(problem) / QUARTERS_PER_YEAR;
-}
-
-/* What an amendment finds unspent in finished years is not its doing. */
-static double unspent_ahead(const LivesResult *result) {
-    double left = result->headline.unspent;
-    for (size_t year = 0; year < finished_years(&result->scenario->problem); year++) {
-        left -= fmax(0, lives_year_balance(result, year));
-    }
-    return left;
-}
-
-static void warn_of_unspent(LivesResult *result) {
-    double left = unspent_ahead(result);
-    double budget = result->headline.budget_available;
-    if (left > NOTABLE_SHARE * budget && left >= 1) {
-        notes_add(&result->warnings, "budget_unspent", NULL,
-                  "%s of the budget, %s, is not spent. %s", figure_dollars(round(left)).text,
-                  figure_percent(left / budget).text, why_unspent(result));
-    }
-}
-
-static void warn_of_overspent_years(LivesResult *result) {
-    for (size_t year = 0; year < finished_years(&result->scenario->problem); year++) {
-        double over = round(-lives_year_balance(result, year));
-        if (over >= 1) {
-            notes_add(
-                &result->warnings, "finished_year_overspent", NULL,
-                "Year %zu is over, and cost %s more than the budget that it now has. No later "
-                "year makes up for that. To change later years alone, give each year its own "
-                "budget.",
-                year + 1, figure_dollars(over).text);
-        }
-    }
-}
-
-static const char *why_places_fall(const LivesResult *result, size_t quarter) {
-    const LivesProblem *problem = &result->scenario->problem;
-    if (!result->solved) {
-        return "The counties' own money leaves less for care from then on.";
-    }
-    if (quarter == lives_first_quarter(problem) || problem->carry_forward) {
-        return "There is less money for care from then on, and only more would keep them.";
-    }
-    if (problem->budgets[quarter] < problem->budgets[quarter - 1]) {
-        return "The budget falls: even out the years, or carry unspent money into later years.";
-    }
-    return "The budget does not fall, but it has to cover more from then on, such as new sites "
-           "that "
-           "are open all year. Try carrying unspent money into later years.";
-}
-
-static void warn_of_lost_places(LivesResult *result) {
+static void warn_of_money_left(LivesResult *result) {
     const LivesScenario *scenario = result->scenario;
-    const LivesProblem *problem = &scenario->problem;
-    const double *patients = result->patients;
-    size_t worst = 0;
-    double lost = 0;
-    for (size_t k = lives_first_quarter(problem); k < problem->horizon; k++) {
-        if (k > 0 && patients[k - 1] - patients[k] > lost) {
-            worst = k;
-            lost = patients[k - 1] - patients[k];
+    double available = 0;
+    for (size_t j = scenario->first_year; j < scenario->year_count; j++) {
+        available += result->money.years[j].available;
+    }
+    double left = available -
+                  line_sum(result->quarters, scenario->from_period, scenario->plan.horizon).budget;
+    if (left > NOTABLE_SHARE * available && left >= 1) {
+        notes_add(&result->warnings, "budget_unspent", NULL,
+                  "%s of the budget, %s, is not awarded. %s", figure_dollars(round(left)).text,
+                  figure_percent(left / available).text, why_unspent(result));
+    }
+    if (result->money.late >= 1) {
+        notes_add(&result->warnings, "budget_arrives_late", NULL,
+                  "%s arrives too late in its year to be awarded, since contracts are paid evenly "
+                  "over the year.%s",
+                  figure_dollars(round(result->money.late)).text,
+                  scenario->settings.carry_forward || scenario->year_count == 1
+                      ? ""
+                      : " Carry unspent money into later years to use it.");
+    }
+    if (result->money.one_time >= 1 && result->solved) {
+        notes_add(&result->warnings, "one_time_money", NULL,
+                  "%s is left from the quarters that are past. It would start patients whom no "
+                  "later budget keeps, so it is not awarded for care. It is free for one-time "
+                  "uses, such as naloxone or a set-aside, or for a longer plan.",
+                  figure_dollars(round(result->money.one_time)).text);
+    }
+}
+
+static void warn_of_past(LivesResult *result) {
+    const LivesScenario *scenario = result->scenario;
+    for (size_t j = 0; !scenario->settings.carry_forward && j < scenario->first_year; j++) {
+        double over = 0;
+        for (size_t k = j * QUARTERS_PER_YEAR; k < scenario->years[j].end; k++) {
+            over += result->quarters[k].budget - scenario->budgets[k];
+        }
+        if (over >= 1) {
+            notes_add(&result->warnings, "finished_year_overspent", NULL,
+                      "Year %zu is over, and cost %s more than its budget. No later year makes up "
+                      "for that.",
+                      j + 1, figure_dollars(round(over)).text);
         }
     }
-    if (lost < 1 || lost < NOTABLE_SHARE * patients[worst - 1]) {
-        return;
+    size_t unverified = 0;
+    for (size_t a = 0; a < result->ledger.county_count * result->ledger.use_count; a++) {
+        unverified += result->ledger.accounts[a].unverified;
     }
-    notes_add(&result->warnings, "patients_lose_places", NULL,
-              "In %s, the places in care fall by %s of %s, and people who lose their place are at "
-              "high risk. %s",
-              month_label(month_after_quarters(scenario->base.first_month, worst)).text,
-              figure_count(lost).text, figure_count(patients[worst - 1]).text,
-              why_places_fall(result, worst));
+    if (unverified > 0) {
+        notes_add(
+            &result->warnings, "patients_unverified", NULL,
+            "No count of patients was reported for %s. Their past patients and deaths averted "
+            "are unverified: they follow the money spent, up to what was planned.",
+            figure_counted((double)unverified, "contract", "contracts").text);
+    }
 }
 
 void lives_add_warnings(LivesResult *result) {
-    warn_of_unspent(result);
-    warn_of_overspent_years(result);
-    warn_of_lost_places(result);
+    const LivesScenario *scenario = result->scenario;
+    warn_of_money_left(result);
+    warn_of_past(result);
+    for (size_t j = scenario->first_year; result->fall_count > 0 && j < scenario->year_count; j++) {
+        for (FallCause cause = 0; cause < FALL_CAUSE_COUNT; cause++) {
+            warn_of_falls(result, scenario->years[j].first, cause);
+        }
+    }
 }

@@ -14,6 +14,7 @@
 #include <limits.h>
 #include <stdbool.h>
 #include <stddef.h>
+#include <stdint.h>
 
 typedef enum {       /* is stored as    and, where optional and left out, is */
     SETTING_NUMBER,  /* double          NAN */
@@ -46,6 +47,15 @@ typedef struct {
     const char *word; /* the entry of `words` given instead of a list, or NULL */
 } SettingList;
 
+typedef struct {
+    double value;
+    const char *key;
+} KeyedNumber;
+
+static inline SettingList setting_single(const void *item) {
+    return (SettingList){.items = (void *)item, .count = 1, .given = true, .single = true};
+}
+
 typedef struct Setting Setting;
 struct Setting {
     const char *name; /* NULL ends a table */
@@ -61,6 +71,7 @@ struct Setting {
     const Setting *item;      /* of a list: one row with no name */
     size_t item_size;
     bool single_allowed; /* one bare item may stand for the list */
+    bool keyed;          /* but for that, it is an object of numbers, and its items KeyedNumber */
 
     /* These two hold for the rows inside it too. */
     bool keeps_score;    /* one and the same plan has the same objective at any value */
@@ -86,6 +97,10 @@ double setting_default(const Setting *setting);
 /* These set one value, or a table's struct, as if nothing were given. */
 void setting_reset(const Setting *setting, void *slot);
 void settings_reset(const Setting *table, void *values);
+
+/* The same for structs whose every setting is the same. hash_bytes() adds more to it. */
+uint64_t settings_hash(const Setting *table, const void *values);
+uint64_t hash_bytes(uint64_t hash, const void *bytes, size_t size);
 
 /* The row of a table with this name, or NULL. */
 const Setting *setting_named(const Setting *table, const char *name);

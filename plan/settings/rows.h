@@ -50,8 +50,7 @@ extern const Setting INTERVAL_FIELDS[];
         .blank = "The last complete year"
 #define ROW_START_DATE                                                                             \
     OF_PLAN(start_date), OPTIONAL_TEXT, .keeps_score = true, .section = MAIN, .unit = "date",      \
-                                        .label = "First day",                                      \
-                                        .help = "The first of a month. It moves no money."
+                                        .label = "First day"
 #define ROW_INITIAL_STATE                                                                          \
     OF_PLAN(initial_state), SETTING_OBJECT, .fields = INITIAL_STATE_FIELDS,                        \
                                             .section = "Your own counts",                          \

@@ -12,7 +12,7 @@
 #include <string.h>
 
 enum {
-    MAX_ASSUMPTIONS = 30,
+    MAX_ASSUMPTIONS = 40,
     MAX_CHANGES = 20,
     MIN_CHANGE_PCT = -100,
     MAX_CHANGE_PCT = 1000,
@@ -51,7 +51,7 @@ static const char *const UNCHANGED_FIELDS[] = {
     "equity_loss", "change_pct",
     "outcomes",    "parameters",
     "programmes",  "groups",
-    "preset",
+    "preset",      "measures",
 };
 
 /* Reads the solve's settings, and changes them. */
@@ -66,13 +66,10 @@ static bool vary(Planning *planning, const json_t *solve, Variation *variation, 
                                  error);
 }
 
-static bool check_assumptions(SettingList *names, const json_t *solve, Error *error) {
+static bool check_assumptions(SettingList *names, const json_t *solve, Arena *arena, Error *error) {
     if (!names->given) {
-        const char *const *usual = plan_model_of(member_at(solve, "request"))->usual_variations;
-        *names = (SettingList){(void *)usual, .given = true};
-        while (usual[names->count] != NULL) {
-            names->count++;
-        }
+        const json_t *request = member_at(solve, "request");
+        *names = plan_model_of(request)->usual_variations(request, arena);
     }
     for (size_t i = 0; i < names->count && !error_is_set(error); i++) {
         Planning planning = {0};
@@ -102,7 +99,7 @@ static bool check_repeats(const json_t *request, const char *name, Arena *arena,
 static bool take_solve(Submission *submission, SensitivityRequest *request, Error *error) {
     const json_t *solve =
         submission_extend_job(submission, request->solve, SOLVE_KIND.name, "/solve", error);
-    if (solve == NULL || !check_assumptions(&request->rates, solve, error)) {
+    if (solve == NULL || !check_assumptions(&request->rates, solve, submission->arena, error)) {
         return false;
     }
     const char *region = text_at(solve, "region");
@@ -189,7 +186,7 @@ static json_t *run_task(const Task *task, Error *error) {
     const json_t *solve = snapshot_job(task->snapshot, text_at(task->request, "solve"));
     const json_t *solved = member_at(solve, "result");
     Variation variation = variation_at(task->request, task->index);
-    Planning planning = {0};
+    Planning planning = {.base = solved};
     json_t *row = NULL;
     if (vary(&planning, solve, &variation, "/rates", error) &&
         build_varied(&planning, &variation, task, error)) {

@@ -45,7 +45,8 @@ static bool write_copy(Db *db, const JobRecord *job, const char *result, Digest 
     Buffer copy = {0};
     buffer_format(&copy, "{\"id\":\"%s\",\"kind\":\"%s\",\"region\":", job->id, job->kind);
     json_write_string(&copy, job->region);
-    buffer_format(&copy, ",\"request\":%s,\"result\":%s}", job->request, result);
+    buffer_format(&copy, ",\"specified\":%s,\"request\":%s,\"result\":%s}", job->specified,
+                  job->request, result);
     bool written = db_document_write(db, copy.bytes, digest, error);
     buffer_free(&copy);
     return written;

@@ -22,6 +22,8 @@ typedef struct {
     /* The request, merged onto that of `based_on`, without `name`, `based_on`, `draft` and
      * null fields. decode() may change it. */
     json_t *fields;
+    json_t *specified; /* at first the same; what a job based on this one will inherit */
+    const char *kind;
     const json_t *sent;   /* the request before that merge */
     Snapshot *snapshot;   /* empty until the functions below add to it */
     Db *db;               /* for listing regions */
@@ -50,6 +52,7 @@ json_t *submission_base_result(Submission *submission, Error *error);
 
 typedef struct {
     const json_t *request; /* as decode() returned it */
+    const char *based_on;  /* a job's id, or NULL */
     size_t index;          /* from 0 */
     Snapshot *snapshot;
     /* Stops the work on a cancel or a shutdown. After a cancel, return the best result so far

@@ -1,6 +1,7 @@
 #include "server/jobs/snapshot.h"
 
 #include "base/memory.h"
+#include "db/jobs.h"
 #include "db/regions.h"
 #include "formats/json/text.h"
 
@@ -74,6 +75,19 @@ const json_t *snapshot_table(Snapshot *snapshot, const char *region, const char 
                             read_document(snapshot->db, input->digest, &snapshot->failure));
     }
     return json_object_get(snapshot->parsed, input->digest);
+}
+
+json_t *snapshot_result_of(Snapshot *snapshot, const char *id) {
+    JobRecord job;
+    const char *result = NULL;
+    Error error = {0};
+    if (id != NULL && db_job_find(snapshot->db, &snapshot->arena, id, &job, &error)) {
+        db_job_result(snapshot->db, &snapshot->arena, job.serial, &result, &error);
+    }
+    if (error_is_set(&error) && error.kind != ERROR_NOT_FOUND) {
+        snapshot->failure = error;
+    }
+    return result != NULL ? json_from_stored(result, &snapshot->failure) : NULL;
 }
 
 Input snapshot_job_input(Snapshot *snapshot, const char *id) {

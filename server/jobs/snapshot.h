@@ -19,6 +19,10 @@ const json_t *snapshot_table(Snapshot *snapshot, const char *region, const char 
  * job has been deleted since. NULL for any other. */
 const json_t *snapshot_job(Snapshot *snapshot, const char *id);
 
+/* A new reference to a job's result as it is now, which is no input. NULL if `id` is, or if that
+ * job is gone or has none. */
+json_t *snapshot_result_of(Snapshot *snapshot, const char *id);
+
 /* The rest is for the files of this folder. */
 
 Snapshot *snapshot_new(Db *db);

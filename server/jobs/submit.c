@@ -44,9 +44,12 @@ static bool decode(const Order *order, Submission *submission, JobRecord *job, E
     submission->sent = order->sent;
     json_merge_patch(submission->fields, order->sent);
     remove_fields(submission->fields, COMMON_FIELDS);
-    job->specified = json_to_arena(arena, submission->fields);
+    submission->specified = json_deep_copy(submission->fields);
+    submission->kind = order->kind->name;
 
     json_t *request = order->kind->decode(submission, error);
+    job->specified = json_to_arena(arena, submission->specified);
+    json_decref(submission->specified);
     if (request == NULL) {
         return false;
     }

@@ -85,6 +85,7 @@ bool worker_run(Worker *worker) {
     json_t *request = json_from_stored(worker->job.request, &error);
     Task task = {
         .request = request,
+        .based_on = worker->job.based_on,
         .index = worker->task.key.position,
         .snapshot = snapshot_of_job(worker->db, worker->job.serial),
         .monitor = &worker->monitor,

@@ -25,11 +25,13 @@ static json_t *decode_solve(Submission *submission, Error *error) {
 }
 
 static json_t *run_solve(const Task *task, Error *error) {
-    Planning planning = {0};
+    json_t *base = snapshot_result_of(task->snapshot, task->based_on);
+    Planning planning = {.base = base};
     json_t *result = NULL;
     if (planning_open(&planning, task->request, task->snapshot, task->monitor, error)) {
         result = planning.model->solve(planning.scenario, RESULT_ALL, task->monitor, error);
     }
+    json_decref(base);
     planning_free(&planning);
     return result;
 }

@@ -1,8 +1,10 @@
 #include "server/planning/planning.h"
 
-#include "db/jobs.h"
+#include "db/adoptions.h"
 #include "formats/exports/dotted.h"
 #include "formats/fits/fits.h"
+#include "formats/json/text.h"
+#include "region/table.h"
 #include "server/regions/store.h"
 #include "server/sitings/neighbours.h"
 
@@ -74,8 +76,8 @@ bool planning_build(Planning *planning, Snapshot *snapshot, bool with_places,
                     const Monitor *monitor, Error *error) {
     PlanInputs inputs = {
         .places = with_places ? read_places(planning->settings, snapshot, &planning->arena) : NULL};
-    return build(planning, inputs, snapshot, &(JobFinder){find_taken_job, snapshot}, monitor,
-                 error);
+    return build(planning, inputs, snapshot, &(JobFinder){find_taken_job, snapshot, planning->base},
+                 monitor, error);
 }
 
 bool planning_open(Planning *planning, const json_t *request, Snapshot *snapshot,
@@ -91,25 +93,43 @@ void planning_free(Planning *planning) {
     arena_free(&planning->arena);
 }
 
-static bool find_base_solve(const Submission *submission, const char **id, Error *error) {
-    JobRecord base;
-    const char *result = NULL;
-    if (submission->based_on == NULL) {
-        return true;
+static json_t *funds_of(void *context, const char *region, Error *error) {
+    const Submission *submission = context;
+    json_t *funds = json_object();
+    if (submission->based_on != NULL && strcmp(submission->kind, "solve") != 0) {
+        JobRecord base;
+        json_t *request =
+            db_job_find(submission->db, submission->arena, submission->based_on, &base, error)
+                ? json_from_stored(base.request, error)
+                : NULL;
+        const json_t *counted = json_object_get(request, "alongside");
+        for (size_t f = 0;
+             text_order(text_at(request, "region"), region) == 0 && f < json_array_size(counted);
+             f++) {
+            json_object_set_new(funds, json_string_value(json_array_get(counted, f)), json_null());
+        }
+        json_decref(request);
+    } else {
+        Adoptions adoptions = {0};
+        db_adoptions_current(submission->db, submission->arena, region, &adoptions, error);
+        for (size_t a = 0; a < adoptions.count; a++) {
+            if (adoptions.items[a].fund != NULL) {
+                json_object_set_new(funds, adoptions.items[a].job,
+                                    text_to_json(adoptions.items[a].fund));
+            }
+        }
     }
-    bool found =
-        db_job_find(submission->db, submission->arena, submission->based_on, &base, error) &&
-        (strcmp(base.kind, "solve") != 0 ||
-         db_job_result(submission->db, submission->arena, base.serial, &result, error));
-    *id = result != NULL ? submission->based_on : NULL;
-    return found;
+    return funds;
 }
 
 bool planning_prepare(Submission *submission, Error *error) {
     const PlanModel *model = plan_model_of(submission->fields);
-    PlanSubmission own = {submission->fields, submission->sent, .jobs = {take_job, submission}};
-    return model->prepare == NULL ||
-           (find_base_solve(submission, &own.base_solve, error) && model->prepare(&own, error));
+    PlanSubmission own = {submission->fields,
+                          submission->specified,
+                          submission->sent,
+                          {take_job, submission, NULL},
+                          funds_of};
+    return model->prepare == NULL || model->prepare(&own, error);
 }
 
 static bool decode(Planning *planning, const json_t *fields, const SettingGroup *extra,
@@ -141,7 +161,7 @@ json_t *planning_submit(Planning *planning, Submission *submission, const Settin
     bool ready = submission_use_region(submission, region, "/region", error) &&
                  submission_use_neighbours(submission, region, error) &&
                  build(planning, (PlanInputs){.draft = true}, submission->snapshot,
-                       &(JobFinder){take_job, submission}, NULL, error);
+                       &(JobFinder){take_job, submission, NULL}, NULL, error);
     return ready ? echo_with(planning->scenario->settings, extra) : NULL;
 }
 

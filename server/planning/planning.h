@@ -8,6 +8,7 @@
 
 /* It starts zeroed, and is to be freed whatever the outcome. */
 typedef struct {
+    const json_t *base; /* may be set: the result of a plan to prefer among equals */
     const PlanModel *model;
     PlanSettings *settings; /* as they were decoded */
     Scenario *scenario;     /* it borrows nothing from the request or the snapshot */

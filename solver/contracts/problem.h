@@ -17,7 +17,7 @@
 enum {
     CONTRACT_MAX_YEARS = 10,
     CONTRACT_MAX_KINDS = 12,
-    CONTRACT_MAX_OFFERS = 4 * CONTRACT_MAX_KINDS, /* of one curve */
+    CONTRACT_MAX_OFFERS = 5 * CONTRACT_MAX_KINDS, /* of one curve */
     CONTRACT_MAX_SITES = 1000000,                 /* of one kind in one county */
     OFFER_NO_SITE = -1,
 };

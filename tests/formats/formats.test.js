@@ -4,6 +4,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 
+import { parseCsv } from '../support/csv.js';
 import {
   assertNear,
   assertProblem,
@@ -16,10 +17,22 @@ import { assertSound, sqlite } from '../support/rigged.js';
 const FOLDER = join(ROOT, 'tests/formats');
 const FORMATS = readdirSync(FOLDER).flatMap((name) => /^\d+(?:-\w+)?(?=\.sql$)/.exec(name) ?? []);
 
+/** A table may have gained columns, and its money is now rounded to the cent. */
+function sameCells(actual, recorded) {
+  const same = (cell, was) => cell === was || Math.abs(cell - was) < 0.0051;
+  return (
+    actual.length === recorded.length &&
+    recorded.every((row, r) => Object.keys(row).every((name) => same(actual[r][name], row[name])))
+  );
+}
+
 /** `actual` without the fields that have been added since `recorded`. */
 function asRecorded(actual, recorded) {
   if (Array.isArray(actual) && Array.isArray(recorded)) {
     return actual.map((item, index) => asRecorded(item, recorded[index]));
+  }
+  if (typeof recorded === 'string' && recorded.endsWith('\n')) {
+    return sameCells(parseCsv(actual), parseCsv(recorded)) ? recorded : actual;
   }
   if (actual?.constructor !== Object || recorded?.constructor !== Object) {
     return actual;
@@ -40,6 +53,9 @@ function asUpgraded(_, value) {
       can_solve_paper: can_solve,
       paper: needsOf({ lacks, would_help }),
     };
+  }
+  if (value?.cost_per_patient && value.paid_by_others === 0) {
+    return { ...value, paid_by_others: null };
   }
   if (value?.preset !== 'paper' || !value.rules) {
     return value;

@@ -5,26 +5,30 @@
 #include "plan/settings/paths.h"
 #include "tests/plan/county_region.h"
 
-/* $2,000,000 buys 400 years in care, each of which halves a risk of 200 in 20,000. */
+/* $1,000,000 a year buys 200 places, which are 13/16 full over two years. Four patients in five are
+ * new to care, which halves a risk of 200 in 20,000. */
 static void lives_averts_what_a_hand_sum_does(UNIT_TEST) {
     LivesScenario scenario = {0};
     LivesResult result = {0};
     Error error = {0};
-    Programme pill = USUAL_PROGRAMMES[2];
+    Programme pill;
+    settings_reset(PROGRAMME_FIELDS, &pill);
+    pill.id = "pill";
     pill.cost_per_patient = 5000;
     pill.rate_ratio = 0.5;
+    pill.reach = 0.1;
     LivesSettings settings = lives_default_settings();
     settings.programmes = (SettingList){.items = &pill, .count = 1, .given = true};
     settings.rules.svi_priority = 0;
     settings.plan.gap = 1e-9;
-    PlanInputs inputs = {.region = four_counties(&scenario.base.arena)};
-    assert_true(lives_build(&settings, &inputs, NULL, &scenario, &error));
-    assert_true(lives_plan(&scenario, NULL, &result, &error));
-    assert_near(result.all.patient_years, 400, 1e-6);
-    assert_near(result.headline.deaths_averted, 400 * 0.01 * 0.5, 1e-8);
-    assert_near(result.dollars[1], 0.3 * 2e6, 100);
+    PlanInputs inputs = {.region = four_counties(&scenario.plan.arena)};
+    assert_true(lives_build(&settings, &inputs, NULL, NULL, &scenario, &error));
+    assert_true(lives_solve(&scenario, NULL, &result, &error));
+    assert_near(result.all.patient_years, 325, 1e-6);
+    assert_near(result.all.deaths_averted, 325 * 0.8 * 0.01 * 0.5, 1e-8);
+    assert_near(result.counties[1].total.dollars, 0.3 * 2e6, 100);
     lives_result_free(&result);
-    scenario_free(&scenario.base);
+    scenario_free(&scenario.plan);
 }
 
 static void the_papers_plan_says_whose_accounting_it_has(UNIT_TEST) {

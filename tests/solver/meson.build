@@ -1,6 +1,5 @@
 subdir('search')
 subdir('paper')
 subdir('contracts')
-subdir('lives')
 subdir('siting')
 subdir('selection')

@@ -1,0 +1,153 @@
+/* What a request takes from other jobs before it is decoded. */
+#include "formats/lives/parts.h"
+
+#include "base/memory.h"
+#include "formats/exports/dotted.h"
+#include "formats/json/merge.h"
+#include "formats/planning/request.h"
+
+/* Each amendment says these for itself. A siting and a selection live on as commitments. */
+static const char *const OWN_SETTINGS[] = {
+    "amends",       "from_period", "spent", "actuals",   "max_cut",
+    "cancel_sites", "siting",      "site",  "selection", "alongside",
+};
+
+/* Where the plan has them. */
+static const struct {
+    const char *name;
+    const char *pointer;
+    const char *words;
+} FIXED_SETTINGS[] = {
+    {"region", "/region", "region"},
+    {"preset", "/preset", "approach"},
+    {"fund", "/fund", "fund"},
+};
+
+static bool check_fixed(const json_t *fields, const json_t *earlier, Error *error) {
+    for (size_t s = 0; s < COUNT_OF(FIXED_SETTINGS); s++) {
+        const json_t *given = json_object_get(fields, FIXED_SETTINGS[s].name);
+        const json_t *fixed = json_object_get(earlier, FIXED_SETTINGS[s].name);
+        if (given != NULL && json_is_string(fixed) && !json_equal(given, fixed)) {
+            error_add_field(
+                error, FIXED_SETTINGS[s].pointer,
+                "An amendment cannot change a plan's %s. Leave \"%s\" out, or make a new plan.",
+                FIXED_SETTINGS[s].words, FIXED_SETTINGS[s].name);
+        }
+    }
+    if (number_at(fields, "periods") < number_at(earlier, "periods")) {
+        error_add_field(error, "/periods",
+                        "An amendment can lengthen a plan, but not shorten it. To end it early, "
+                        "give its last years no budget.");
+    }
+    Month given;
+    Month fixed;
+    const char *date = text_at(fields, "start_date");
+    if (date != NULL && month_parse(date, &given) &&
+        month_parse(text_at(earlier, "start_date"), &fixed) &&
+        (given.year != fixed.year || given.month != fixed.month) &&
+        number_at(fields, "from_period") > 0) {
+        error_add_field(error, "/start_date",
+                        "The plan has begun, so its first day cannot change.");
+    }
+    return !error_is_set(error);
+}
+
+/* A fit only shapes the forecast, so one that has been deleted is made afresh. */
+static void drop_missing_fit(const PlanSubmission *submission, json_t *settings) {
+    const char *fit = text_at(settings, "fit");
+    Error missing = {0};
+    if (fit != NULL &&
+        submission->jobs.find(submission->jobs.context, fit, "fit", "/fit", &missing) == NULL) {
+        json_object_del(settings, "fit");
+    }
+}
+
+/* A null in what was sent takes a setting back to its default, and is gone from the fields. */
+static void inherit(const PlanSubmission *submission, const json_t *job) {
+    const json_t *earlier = json_object_get(job, "request");
+    json_t *known = settings_pick(LIVES_SETTINGS, earlier);
+    json_t *merged = json_deep_copy(known);
+    json_decref(known);
+    for (size_t s = 0; s < COUNT_OF(OWN_SETTINGS); s++) {
+        json_object_del(merged, OWN_SETTINGS[s]);
+    }
+    for (const Setting *row = LIVES_SETTINGS; row->name != NULL; row++) {
+        if (row->rival != NULL && json_object_get(submission->fields, row->name) != NULL) {
+            json_object_del(merged, row->rival);
+        }
+    }
+    drop_missing_fit(submission, merged);
+    /* Funds that were named stay, and those that were only adopted are looked up again. */
+    const json_t *named = member_at(job, "specified.alongside");
+    if (named != NULL && json_object_get(submission->fields, "alongside") == NULL &&
+        json_object_get(submission->sent, "alongside") == NULL) {
+        json_object_set_new(merged, "alongside", json_deep_copy(named));
+        json_object_set_new(submission->specified, "alongside", json_deep_copy(named));
+    }
+    json_t *sent = settings_pick(LIVES_SETTINGS, submission->sent);
+    json_merge_patch(merged, sent);
+    json_decref(sent);
+    json_merge_patch(merged, submission->fields);
+    const char *const kept[] = {"region", "preset", "fund", "start_date", "periods"};
+    for (size_t s = 0; s < COUNT_OF(kept); s++) {
+        if (member_at(merged, kept[s]) == NULL) {
+            json_object_set(merged, kept[s], json_object_get(earlier, kept[s]));
+        }
+    }
+    json_object_update_new(submission->fields, merged);
+}
+
+static bool inherit_amended(const PlanSubmission *submission, Error *error) {
+    const json_t *amends = json_object_get(submission->fields, "amends");
+    if (amends == NULL) {
+        return true;
+    }
+    if (!json_is_string(amends)) {
+        return FAIL_AT_FIELD(error, "/amends", "\"amends\" must be a job's id, as text.");
+    }
+    const json_t *job =
+        lives_find_plan(&submission->jobs, json_string_value(amends), "/amends", error);
+    if (job == NULL || !check_fixed(submission->fields, json_object_get(job, "request"), error)) {
+        return false;
+    }
+    inherit(submission, job);
+    return true;
+}
+
+const json_t *lives_find_plan(const JobFinder *jobs, const char *id, const char *pointer,
+                              Error *error) {
+    const json_t *job = jobs->find(jobs->context, id, "solve", pointer, error);
+    if (job != NULL && plan_model_of(json_object_get(job, "request")) != &LIVES_MODEL) {
+        error_add_field(error, pointer,
+                        "Only a plan for the most deaths averted (the preset \"lives\") can be "
+                        "amended, or counted as another fund's.");
+        return NULL;
+    }
+    return job;
+}
+
+/* Unless the request names others, the region's other named funds are counted. */
+static bool count_other_funds(const PlanSubmission *submission, Error *error) {
+    const char *region = text_at(submission->fields, "region");
+    const json_t *given = json_object_get(submission->fields, "alongside");
+    if (region == NULL || (given != NULL && !json_is_null(given))) {
+        return true;
+    }
+    json_t *funds = submission->funds(submission->jobs.context, region, error);
+    const char *own = text_at(submission->fields, "fund");
+    json_t *others = json_array();
+    const char *job;
+    json_t *fund;
+    json_object_foreach(funds, job, fund) {
+        if (own == NULL || !json_is_string(fund) || !same_label(json_string_value(fund), own)) {
+            json_array_append_new(others, json_string(job));
+        }
+    }
+    json_object_set_new(submission->fields, "alongside", others);
+    json_decref(funds);
+    return !error_is_set(error);
+}
+
+bool lives_prepare(const PlanSubmission *submission, Error *error) {
+    return inherit_amended(submission, error) && count_other_funds(submission, error);
+}
