@@ -43,7 +43,7 @@ test("a region's data", async (t) => {
           [4, 5, 6],
         ],
       );
-      await bench.sees('Typed in: vulnerability.');
+      await bench.sees('Typed in: vulnerability (Kent).');
       await bench.click('button', 'Undo');
       await bench.sees('Undone.');
       assert.deepEqual(
@@ -72,7 +72,7 @@ test("a region's data", async (t) => {
   });
 
   await t.test('Enter saves a cell, and the focus outlasts Undo', async () => {
-    await bench.fill('SVI, Sussex', '0.75');
+    await bench.fill('SVI, Sussex', '75%');
     await page.keyboard.press('Enter');
     await page.locator('.save-bar').waitFor({ state: 'detached' });
     await caughtUp();
@@ -115,6 +115,30 @@ test("a region's data", async (t) => {
     );
     await bench.sees('CDC WONDER, 2017 to 2020: population and deaths.');
   });
+
+  await t.test(
+    'a likely slip is saved only once the user insists on that very figure',
+    async () => {
+      const [cell, before] = ['Overdose deaths, 2020', await deaths()];
+      const refused = (button, figure) =>
+        bench.expectingRefusal(422, async () => {
+          await bench.click('button', button);
+          await page.getByRole('alert').filter({ hasText: figure }).waitFor();
+        });
+      await bench.fill(cell, '4000');
+      await refused('Save 1 change', '4,000');
+      await bench.assertPlainWords();
+      await bench.fill(cell, '4100');
+      await refused(/save it anyway/, '4,100');
+      assert.deepEqual(await deaths(), before);
+      await bench.click('button', /save it anyway/);
+      await bench.headline(/looks wrong/);
+      assert.equal((await deaths())[2020], 4100);
+      await bench.click('button', 'Undo');
+      await bench.sees('Undone.');
+      await caughtUp();
+    },
+  );
 
   await t.test('a downloaded table changes nothing when it is dropped again', async () => {
     for (const table of ['yearly counts', 'counties', 'treatment sites']) {

@@ -16,7 +16,7 @@ const FIELDS = [
 /** @param {{budget: {quarterly_budget: number | null, new_facilities: number | null}}} props */
 export function BudgetForm({ budget: { quarterly_budget: quarterly, new_facilities } }) {
   const [texts, setTexts] = useState(/** @type {Texts} */ ({}));
-  const save = useSave('budget');
+  const { save } = useSave('budget');
   const start = { annual_budget: quarterly && QUARTERS_A_YEAR * quarterly, new_facilities };
   useUnsaved(Object.keys(texts).length > 0);
 

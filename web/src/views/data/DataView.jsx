@@ -13,7 +13,7 @@ import { BudgetForm } from './BudgetForm.jsx';
 import { Checklist, isReady } from './Checklist.jsx';
 import { CountyMaps } from './CountyMaps.jsx';
 import { History, useDeletedRegions } from './History.jsx';
-import { LastSaveContext } from './saving.jsx';
+import { isDoubt, LastSaveContext } from './saving.jsx';
 import { describeSources } from './sources.js';
 import { CountiesTable, ScheduleTable, SeriesTable, SitesTable } from './tables.jsx';
 /** @import { Needs } from './Checklist.jsx' */
@@ -27,7 +27,9 @@ import { CountiesTable, ScheduleTable, SeriesTable, SitesTable } from './tables.
  * @param {LastSave} [lastSave]
  */
 function titleOf(name, summary, lastSave) {
-  if (lastSave?.report?.warnings.some(({ code }) => code.startsWith('implausible'))) {
+  if (
+    lastSave?.report?.warnings.some((one) => isDoubt(one) || one.code.startsWith('implausible'))
+  ) {
     return `${name} has a number that looks wrong`;
   }
   return isReady(summary)

@@ -3,10 +3,9 @@ import { csvText } from '../../export/csv.js';
 import { saveFile } from '../../export/file.js';
 import { plain } from '../../text/numbers.js';
 import { counted } from '../../text/words.js';
-import { ProblemNotice } from '../../ui/states.jsx';
 import { Table } from '../../ui/Table.jsx';
 import { FIELD_LABELS } from './labels.js';
-import { Saved } from './saving.jsx';
+import { NotSaved, Saved } from './saving.jsx';
 import { holdFocus } from './UndoButton.jsx';
 import { cellText, isText, typedValue, useEdits } from './useEdits.js';
 /** @import { ComponentChildren } from 'preact' */
@@ -71,7 +70,7 @@ function SaveBar({ edits }) {
   };
   return (
     <>
-      <ProblemNotice problem={edits.problem} title="Not saved" />
+      <NotSaved problem={edits.problem} onInsist={thenGo(edits.insist)} />
       <div class="actions">
         <button
           type="button"

@@ -1,12 +1,14 @@
 // Saving cells, and what the page says of the last save.
 import { createContext } from 'preact';
-import { useContext } from 'preact/hooks';
-import { ApiError, readTagged, send } from '../../api/client.js';
+import { useContext, useRef } from 'preact/hooks';
+import { ApiError, problemOf, readTagged, send } from '../../api/client.js';
 import { refresh } from '../../api/hooks.js';
 import { apiPath } from '../../api/paths.js';
 import { useRegion } from '../../app/region.js';
 import { Warnings } from '../../ui/page.jsx';
+import { ProblemNotice } from '../../ui/states.jsx';
 import { UndoButton } from './UndoButton.jsx';
+/** @import { Problem } from '../../api/types.js' */
 /** @import { Report } from './changes.js' */
 
 /** @typedef {{table: string, report?: Report}} LastSave it has no report once it is undone */
@@ -14,26 +16,62 @@ import { UndoButton } from './UndoButton.jsx';
 
 export const LastSaveContext = createContext(/** @type {LastSaveState} */ ([undefined, () => {}]));
 
+/** @param {{code: string}} [problem] */
+export const isDoubt = (problem) => problem?.code === 'contradiction';
+
+/**
+ * The daemon's doubts, without its advice to programs.
+ * @param {Problem} problem
+ */
+function doubtsOf({ code, errors = [] }) {
+  const [first, ...others] = errors.map(({ message }) => ({ message }));
+  return new ApiError({ code, detail: first.message, errors: others });
+}
+
 /** @param {string} table */
 export function useSave(table) {
   const path = apiPath(['regions', useRegion().id, table]);
   const [, setLastSave] = useContext(LastSaveContext);
+  const doubted = useRef({ text: '', isMeant: false });
   /**
    * Other cells may have changed since the page read the table, and stay as they now are.
    * @param {object} edits
    * @param {(stored: any) => void} [check] throws if the stored table rules the edits out
    */
-  return async (edits, check) => {
+  async function save(edits, check) {
+    const text = JSON.stringify(edits);
+    const isMeant = doubted.current.isMeant && doubted.current.text === text;
+    doubted.current = { text, isMeant: false };
     const { data, tag } = await readTagged(path).catch((error) => {
-      const isGone = error instanceof ApiError && error.problem.code === 'region_not_found';
-      throw isGone
+      throw problemOf(error).code === 'region_not_found'
         ? new Error('This region has been deleted. Reload the page to restore it.')
         : error;
     });
     check?.(data);
-    setLastSave({ table, report: await send('PATCH', path, edits, tag) });
+    const report = await send('PATCH', isMeant ? `${path}?confirm=true` : path, edits, tag).catch(
+      (error) => {
+        throw isDoubt(problemOf(error)) ? doubtsOf(problemOf(error)) : error;
+      },
+    );
+    setLastSave({ table, report });
     refresh();
-  };
+  }
+  /** The next save overrules the doubts, if it is of the very edits that raised them. */
+  const insist = () => (doubted.current.isMeant = true);
+  return { save, insist };
+}
+
+/** @param {{problem?: Problem, onInsist: (event: {currentTarget: HTMLElement}) => void}} props */
+export function NotSaved({ problem, onInsist }) {
+  return (
+    <ProblemNotice problem={problem} title="Not saved">
+      {isDoubt(problem) && (
+        <button type="button" onClick={onInsist}>
+          It is right: save it anyway
+        </button>
+      )}
+    </ProblemNotice>
+  );
 }
 
 /**

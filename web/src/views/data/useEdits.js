@@ -2,9 +2,10 @@
 import { useState } from 'preact/hooks';
 import { ApiError } from '../../api/client.js';
 import { refresh, useAction } from '../../api/hooks.js';
+import { readShare } from '../../text/amounts.js';
 import { parseNumber, plain } from '../../text/numbers.js';
 import { FIELD_LABELS } from './labels.js';
-import { typedSince, useSave } from './saving.jsx';
+import { isDoubt, typedSince, useSave } from './saving.jsx';
 import { useUnsaved } from './unsaved.js';
 
 /** @typedef {Record<string, any>} Row */
@@ -35,8 +36,12 @@ export const cellText = (value) => (typeof value === 'number' ? plain(value) : S
  * @param {string} field
  * @param {string} text
  */
-export const typedValue = (field, text) =>
-  isText(field) ? text.trim() || null : parseNumber(text);
+export function typedValue(field, text) {
+  if (field === 'svi' && text.includes('%')) {
+    return readShare(text).value;
+  }
+  return isText(field) ? text.trim() || null : parseNumber(text);
+}
 
 /**
  * The daemon's complaints, with each cell named as the table on the page names it.
@@ -44,7 +49,7 @@ export const typedValue = (field, text) =>
  * @param {(list: string, index: number) => {place: string, field?: string}} cellAt
  */
 function withCellNames(error, cellAt) {
-  if (!(error instanceof ApiError) || !error.problem.errors?.length) {
+  if (!(error instanceof ApiError) || !error.problem.errors?.length || isDoubt(error.problem)) {
     return error;
   }
   const errors = error.problem.errors.map(({ pointer = '', message }) => {
@@ -61,7 +66,7 @@ function withCellNames(error, cellAt) {
 export function useEdits({ table, keys, nameOf, shown = (rows) => rows }) {
   const [edits, setEdits] = useState(/** @type {Record<string, Edit>} */ ({}));
   const saving = useAction();
-  const saveCells = useSave(table);
+  const { save: saveCells, insist } = useSave(table);
   const keyOf = (/** @type {Row} */ row) => Object.fromEntries(keys.map((key) => [key, row[key]]));
   const idOf = (/** @type {Row} */ row, field = '') => JSON.stringify([keyOf(row), field]);
   const placeOf = (/** @type {Edit} */ { row, field }) =>
@@ -145,6 +150,10 @@ export function useEdits({ table, keys, nameOf, shown = (rows) => rows }) {
         Object.fromEntries(Object.entries(old).filter(([, edit]) => idOf(edit.row) !== idOf(row))),
       ),
     save: () => saving.run(save),
+    insist() {
+      insist();
+      saving.run(save);
+    },
     discard: () => saving.run(async () => setEdits({})),
   };
 }
