@@ -84,14 +84,12 @@ bool db_adoptions_current(Db *db, Arena *arena, const char *region, Adoptions *a
     return listed;
 }
 
-bool db_adoption_add(Db *db, const char *region, int64_t job, Error *error) {
+bool db_adoption_add(Db *db, const char *region, int64_t job, const char *fund, Error *error) {
     const char *sql =
-        "INSERT INTO adoptions (job, region, adopted_at, fund) SELECT ?1, ?2, " SQL_NOW ", own"
-        " FROM (SELECT nullif(json_extract(request, '$.fund'), '') AS own"
-        "  FROM jobs WHERE serial = ?1)"
+        "INSERT INTO adoptions (job, region, fund, adopted_at) SELECT ?1, ?2, ?3, " SQL_NOW
         " WHERE ?1 IS NOT (SELECT iif(withdrawn_at IS NULL, job, NULL) FROM adoptions"
-        "  WHERE region = ?2 AND fund IS own ORDER BY serial DESC LIMIT 1)";
-    const SqlValue *values = VALUES(sql_integer(job), sql_text(region));
+        "  WHERE region = ?2 AND fund IS ?3 ORDER BY serial DESC LIMIT 1)";
+    const SqlValue *values = VALUES(sql_integer(job), sql_text(region), sql_text(fund));
     return query_run(db, "UPDATE jobs SET draft = 0 WHERE serial = ?", values, error) &&
            query_run(db, sql, values, error);
 }

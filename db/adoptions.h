@@ -24,9 +24,9 @@ bool db_adoptions_list(Db *db, Arena *arena, const char *region, Adoptions *adop
 bool db_adoptions_current(Db *db, Arena *arena, const char *region, Adoptions *adoptions,
                           Error *error);
 
-/* Adopts the job for the `fund` of its request, and makes it no draft. Does nothing more if it is
- * that fund's plan already. */
-bool db_adoption_add(Db *db, const char *region, int64_t job, Error *error);
+/* Makes the job no draft. Does nothing more if it is already the plan of `fund`, which may be NULL.
+ */
+bool db_adoption_add(Db *db, const char *region, int64_t job, const char *fund, Error *error);
 
 bool db_adoption_withdraw(Db *db, const char *job, Error *error);
 

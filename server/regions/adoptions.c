@@ -3,8 +3,10 @@
 
 #include "db/adoptions.h"
 #include "db/regions.h"
+#include "formats/json/text.h"
 #include "formats/json/values.h"
 #include "formats/planning/request.h"
+#include "region/region.h"
 #include "server/jobs/jobs.h"
 #include "server/jobs/view.h"
 
@@ -43,6 +45,10 @@ bool handle_list_adoptions(Request *request, Reply *reply, Error *error) {
     return true;
 }
 
+static bool is_of_fund(const Adoption *adoption, const char *fund) {
+    return same_label(fund, adoption->fund != NULL ? adoption->fund : "");
+}
+
 /* A NULL `fund` is any, and an empty one is that of a plan which names none. */
 static bool find_adopted(Request *request, const char *fund, const char **job, Error *error) {
     Adoptions adoptions;
@@ -51,8 +57,7 @@ static bool find_adopted(Request *request, const char *fund, const char **job, E
     }
     for (size_t i = 0; i < adoptions.count; i++) {
         const Adoption *item = &adoptions.items[i];
-        if (item->current &&
-            (fund == NULL || strcmp(fund, item->fund != NULL ? item->fund : "") == 0)) {
+        if (item->current && (fund == NULL || is_of_fund(item, fund))) {
             *job = item->job;
             return true;
         }
@@ -136,6 +141,23 @@ static bool check_has_plan(Request *request, const JobRecord *job, Error *error)
                job->id, caveat);
 }
 
+/* One fund is not made two by its case or spacing: it stays as it was first spelt. */
+static bool find_fund(Request *request, const JobRecord *job, const char **fund, Error *error) {
+    json_t *settings = json_from_stored(job->request, error);
+    const char *named = json_string_value(json_object_get(settings, "fund"));
+    named = arena_format(&request->arena, "%s", named != NULL ? named : "");
+    json_decref(settings);
+    Adoptions adoptions;
+    if (error_is_set(error) || !find_adoptions(request, &adoptions, error)) {
+        return false;
+    }
+    *fund = same_label(named, "") ? NULL : named;
+    for (size_t i = 0; i < adoptions.count; i++) {
+        *fund = is_of_fund(&adoptions.items[i], named) ? adoptions.items[i].fund : *fund;
+    }
+    return true;
+}
+
 static bool adopt(Request *request, const char *job_id, Error *error) {
     const char *id = request_path(request, "id");
     RegionRecord record;
@@ -146,9 +168,11 @@ static bool adopt(Request *request, const char *job_id, Error *error) {
     if (!db_job_find(request->db, &request->arena, job_id, &job, error)) {
         return blame_field_if_missing(error, "/job");
     }
+    const char *fund = NULL;
     return check_is_plan(&job, id, error) && check_has_plan(request, &job, error) &&
            db_plan_check_not_replaced(request->db, &request->arena, job_id, error) &&
-           db_adoption_add(request->db, id, job.serial, error);
+           find_fund(request, &job, &fund, error) &&
+           db_adoption_add(request->db, id, job.serial, fund, error);
 }
 
 bool handle_put_adopted(Request *request, Reply *reply, Error *error) {

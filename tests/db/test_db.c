@@ -135,15 +135,15 @@ static JobRecord add_plan(const char *name, const char *fields) {
     return job;
 }
 
-static const char *amending(JobRecord plan, const char *fund) {
-    return arena_format(&arena, "\"amends\": \"%s\", \"fund\": \"%s\"", plan.id, fund);
+static const char *amending(JobRecord plan) {
+    return arena_format(&arena, "\"amends\": \"%s\"", plan.id);
 }
 
 static void a_named_draft_stays_and_so_does_the_plan_that_it_amends(UNIT_TEST) {
     JobRecord amended = add_plan(NULL, "");
-    JobRecord named = add_plan("Cut", amending(amended, ""));
+    JobRecord named = add_plan("Cut", amending(amended));
     JobRecord other = add_plan("", "");
-    JobRecord unnamed = add_plan(NULL, amending(other, ""));
+    JobRecord unnamed = add_plan(NULL, amending(other));
     assert_true(db_jobs_drop_drafts(db, 0, &error));
     JobRecord found;
     assert_true(db_job_find(db, &arena, amended.id, &found, &error));
@@ -153,9 +153,9 @@ static void a_named_draft_stays_and_so_does_the_plan_that_it_amends(UNIT_TEST) {
 }
 
 /* Adopts the plan, and gives each fund's present one as "fund=name ", newest first. */
-static const char *adopt(JobRecord plan) {
+static const char *adopt(JobRecord plan, const char *fund) {
     Adoptions current;
-    assert_true(db_adoption_add(db, "A", plan.serial, &error));
+    assert_true(db_adoption_add(db, "A", plan.serial, fund, &error));
     assert_true(db_adoptions_current(db, &arena, "A", &current, &error));
     const char *text = "";
     for (const Adoption *item = current.items; item < current.items + current.count; item++) {
@@ -166,16 +166,16 @@ static const char *adopt(JobRecord plan) {
 }
 
 static void each_fund_has_one_plan_and_no_plan_counts_twice(UNIT_TEST) {
-    JobRecord old = add_plan("old", "\"fund\": null");
-    JobRecord grant = add_plan("b", "\"fund\": \"grant\"");
-    assert_string_equal(adopt(old), "-=old ");
-    assert_string_equal(adopt(add_plan("a", "\"fund\": \"grant\"")), "grant=a -=old ");
-    assert_string_equal(adopt(grant), "grant=b -=old ");
-    assert_string_equal(adopt(old), "grant=b -=old ");
-    assert_string_equal(adopt(add_plan("c", amending(old, "court"))), "court=c grant=b ");
+    JobRecord old = add_plan("old", "");
+    JobRecord grant = add_plan("b", "");
+    assert_string_equal(adopt(old, NULL), "-=old ");
+    assert_string_equal(adopt(add_plan("a", ""), "grant"), "grant=a -=old ");
+    assert_string_equal(adopt(grant, "grant"), "grant=b -=old ");
+    assert_string_equal(adopt(old, NULL), "grant=b -=old ");
+    assert_string_equal(adopt(add_plan("c", amending(old)), "court"), "court=c grant=b ");
     assert_true(db_adoption_withdraw(db, grant.id, &error));
-    assert_string_equal(adopt(add_plan("d", "\"fund\": \"\"")), "-=d court=c ");
-    assert_string_equal(adopt(grant), "grant=b -=d court=c ");
+    assert_string_equal(adopt(add_plan("d", ""), NULL), "-=d court=c ");
+    assert_string_equal(adopt(grant, "grant"), "grant=b -=d court=c ");
 }
 
 #define DB_TEST(test) cmocka_unit_test_setup_teardown(test, open_database, close_database)

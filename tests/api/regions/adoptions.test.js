@@ -65,6 +65,48 @@ test('adoptions', async (t) => {
     });
   });
 
+  await t.test(
+    'each fund has a plan of its own, which the others count until it is withdrawn',
+    async () => {
+      const [grant, court] = ['State Opioid Response', 'Settlement & "A"'];
+      const ofFund = (fund) => haven.get(`${DEMO}/adopted`, { query: { fund } });
+      const current = async () => {
+        const { adoptions } = await haven.read(`${DEMO}/adoptions`);
+        return adoptions.filter((one) => one.current).map((one) => [one.fund, one.job]);
+      };
+      await adopt(await plan({ fund: grant }));
+      const unnamed = await plan();
+      await adopt(unnamed);
+      const [first, second] = [
+        await plan({ fund: ' state opioid  RESPONSE' }),
+        await plan({ fund: court }),
+      ];
+      await adopt(first);
+      await adopt(second);
+      assert.equal((await adopt(first)).body.id, first.id);
+      assert.equal(await adopted(), second.id);
+      const cut = await amend(first, 2);
+      await adopt(cut);
+      const expected = [
+        [grant, cut.id],
+        [court, second.id],
+        [null, unnamed.id],
+      ];
+      assert.deepEqual(await current(), expected);
+      for (const [fund, id] of expected) {
+        assert.equal((await ofFund(fund?.toLowerCase() ?? '')).body.id, id);
+      }
+      assert.deepEqual((await plan({ fund: court })).request.alongside, [cut.id]);
+
+      assertStatus(await haven.delete(`${DEMO}/adopted`, { query: { fund: grant } }), 204);
+      assertProblem(await ofFund(grant), 404, { code: 'no_adoption', detail: new RegExp(grant) });
+      assert.deepEqual(await current(), expected.slice(1));
+      assert.deepEqual((await plan({ fund: court })).request.alongside, []);
+      assertStatus(await haven.delete(`${DEMO}/adopted`, { query: { fund: court } }), 204);
+      assert.equal(await adopted(), unnamed.id);
+    },
+  );
+
   await t.test('a withdrawn plan stays on record, and replaces nothing', async () => {
     const first = await plan();
     const mistake = await amend(first, 2);
