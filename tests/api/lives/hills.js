@@ -1,8 +1,9 @@
-// A made-up region for `lives`, and the problem written a second time to check any plan by.
-import assert from 'node:assert/strict';
+// A made-up region for `lives`.
+import { startDaemon } from '../../support/index.js';
+import { putValley } from '../planning/valley.js';
+import { assertSound } from './model.js';
 
-import { assertNear, startDaemon } from '../../support/index.js';
-import { putValley, sum } from '../planning/valley.js';
+export { assertSound, byYear } from './model.js';
 
 const COLUMNS =
   'fips county population svi facilities otps overdose_deaths overdose_deaths_at_most rural group';
@@ -33,7 +34,7 @@ export const SERIES = [
 }));
 
 export const BUDGET = 8e6;
-const DEFAULTS = { region: 'hills', preset: 'lives', annual_budget: BUDGET, start_date: '2026-01' };
+const DEFAULTS = { region: 'hills', annual_budget: BUDGET, start_date: '2025-01' };
 
 export const putHills = (haven, region, changes) =>
   putValley(haven, region, {
@@ -55,102 +56,23 @@ export async function startHills(t) {
   return {
     haven,
     solve,
+    amend: async ({ id }, from_period, fields) =>
+      assertSound(await haven.run('solves', { amends: id, from_period, ...fields })),
     plan: async (fields) => (await solve(fields)).result,
     post: (fields, collection = 'solves') =>
       haven.post(`/v1/${collection}`, { ...DEFAULTS, ...fields }),
   };
 }
 
-export const byYear = (quarters) =>
-  Array.from({ length: Math.ceil(quarters.length / 4) }, (_, j) =>
-    sum(quarters.slice(4 * j, 4 * j + 4)),
-  );
+export const codesOf = (result) => result.warnings.map(({ code }) => code).sort();
+export const dollars = (amount) => `$${Math.round(Math.abs(amount)).toLocaleString('en-US')}`;
 
-const CENT = 0.01;
-
-/** What a quarter's budget would avert for each unit of risk, if sites were no obstacle. */
-function fairEffect({ programmes, carry_forward }, budgets, k, untreated) {
-  const own = carry_forward ? budgets : budgets.slice(k - (k % 4), k - (k % 4) + 4);
-  let money = (4 * sum(own)) / own.length;
-  let effect = 0;
-  const priced = programmes.map((p) => ({
-    ...p,
-    cost: p.cost_per_patient * (1 - p.paid_by_others),
-  }));
-  priced.sort((a, b) => a.cost / (1 - a.rate_ratio) - b.cost / (1 - b.rate_ratio));
-  for (const { cost, reach, rate_ratio } of priced) {
-    const patients = Math.min(reach * untreated, money / cost);
-    money -= patients * cost;
-    effect += (1 - rate_ratio) * patients;
-  }
-  return effect;
-}
-
-function assertProgramme(programme, own, county, untreated) {
-  const share = 1 - programme.paid_by_others;
-  const offices = county.existing_facilities - county.existing_otps;
-  const today = { offices, otps: county.existing_otps, none: 0 }[programme.existing];
-  let open = 0;
-  own.patients.forEach((patients, k) => {
-    open += own.sites_opened?.[k] ?? 0;
-    const unsited = k >= programme.lead ? Infinity : 0;
-    const places = programme.capacity
-      ? programme.room * today + programme.capacity * open
-      : unsited;
-    assert.ok(patients >= 0 && patients <= places + 1e-6);
-    assert.ok(patients <= programme.reach * untreated * county.need_share + 1e-6);
-    const care = programme.cost_per_patient * patients + programme.running_cost * open;
-    const setUp = programme.setup_cost * (own.sites_ordered?.[k] ?? 0);
-    assertNear(own.budget[k], (share * care) / 4 + setUp, CENT + 1e-9 * own.budget[k]);
-  });
-  assert.equal(sum(own.sites_ordered ?? []), own.new_sites);
-}
-
-/** Works out a job's money, deaths averted and objective from its patients and sites. */
-export function assertSound(job) {
-  const { request, result } = job;
-  const { evenness, svi_priority } = request.rules;
-  const untreated = result.start.compartments.oud.people;
-  const budgets = result.quarters.map(({ budget }) => budget);
-  let objective = 0;
-  for (const county of result.counties) {
-    request.programmes.forEach((p, t) =>
-      assertProgramme(p, county.programmes[t], county, untreated),
-    );
-    const rates = budgets.map(
-      (_, k) =>
-        county.death_rate *
-        sum(
-          request.programmes.map((p, t) => (1 - p.rate_ratio) * county.programmes[t].patients[k]),
-        ),
-    );
-    assertNear(county.deaths_averted, sum(rates) / 4, 1e-9 * (1 + county.deaths_averted));
-    assertNear(county.total_budget, sum(county.programmes.flatMap(({ budget }) => budget)), CENT);
-    rates.forEach((z, k) => {
-      const f = county.death_rate * county.need_share * fairEffect(request, budgets, k, untreated);
-      const worth =
-        evenness === 0 || f === 0 ? z : (-f * Math.expm1((-evenness * z) / f)) / evenness;
-      objective -= ((1 + svi_priority * (2 * county.svi - 1)) * worth) / 4;
-    });
-  }
-  assertNear(result.objective, objective, 1e-8 * (1 - objective), 'the objective');
-  assertNear(
-    result.outcomes.deaths_averted,
-    sum(result.counties.map((c) => c.deaths_averted)),
-    1e-7,
-  );
-  assertNear(
-    result.outcomes.total_cost,
-    sum(result.counties.map((c) => c.total_budget)) + sum(result.amendment?.spent_above_plan ?? []),
-    CENT,
-  );
-  if (job.kind === 'solve' && !request.amends) {
-    const spent = byYear(result.quarters.map((quarter) => quarter.spent));
-    const allowed = byYear(budgets);
-    const upTo = (figures, j) =>
-      request.carry_forward ? sum(figures.slice(0, j + 1)) : figures[j];
-    spent.forEach((_, j) => assert.ok(upTo(spent, j) <= upTo(allowed, j) * (1 + 1e-9) + CENT));
-    assert.ok(result.lower_bound <= result.objective + 1e-9);
-  }
-  return job;
+/** A small generator, so that a failing case can be run again. */
+export function seeded(seed) {
+  let state = seed * 2654435761 + 1;
+  const next = () => (state = (state * 1664525 + 1013904223) % 2 ** 32) / 2 ** 32;
+  return {
+    between: (low, high) => low + (high - low) * next(),
+    pick: (items) => items[Math.floor(next() * items.length)],
+  };
 }

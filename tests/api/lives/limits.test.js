@@ -3,10 +3,30 @@ import { test } from 'node:test';
 
 import { assertNear, assertProblem } from '../../support/index.js';
 import { countyOf, sum } from '../planning/valley.js';
-import { BUDGET, FIPS, byYear, putHills, startHills, withCounties } from './hills.js';
+import { BUDGET, FIPS, byYear, putHills, seeded, startHills, withCounties } from './hills.js';
 
 const yearlyOf = (result, names) =>
   byYear(result.quarters.map((_, k) => sum(names.map((name) => countyOf(result, name).budget[k]))));
+
+/** The request with the changes of a refusal's sentence made. */
+function mended(fields, sentence) {
+  const changed = structuredClone(fields);
+  for (const change of sentence.split(/, | and /)) {
+    const [, figure = 0, percent] = /(?:to|least) \$?([\d,.]+)(%)?/.exec(change) ?? [];
+    const value = String(figure).replaceAll(',', '') / (percent ? 100 : 1);
+    const limit = changed.limits.find(({ name }) => change.includes(`"${name}"`));
+    if (limit) {
+      const bound = Object.keys(limit).find((name) => /^m(in|ax)_/.test(name));
+      limit[bound] = change.startsWith('drop the maximum') ? 1 : value;
+    } else if (change.includes('cap')) {
+      changed.new_facilities = change.startsWith('drop') ? null : value;
+    } else {
+      assert.ok(value > fields.annual_budget, sentence);
+      changed.annual_budget = value;
+    }
+  }
+  return changed;
+}
 
 test("a lives plan's limits", async (t) => {
   const { haven, plan, post } = await startHills(t);
@@ -41,16 +61,16 @@ test("a lives plan's limits", async (t) => {
   await t.test('hold for their programmes and years alone', async () => {
     const result = await plan({
       limits: [
-        { counties: [FIPS.Elm], years: [2], min_budget: 500000 },
-        { counties: [FIPS.Dogwood], programmes: ['otp'], min_sites: 1 },
+        { counties: [FIPS.Elm], years: [2], min_budget: 400000 },
+        { counties: [FIPS.Cedar], programmes: ['otp'], min_sites: 1 },
         { programmes: ['office'], max_sites: 2 },
       ],
     });
     const [first, second] = yearlyOf(result, ['Elm']);
     assert.ok(first < 300000);
-    assertNear(second, 500000, 1);
+    assertNear(second, 400000, 1);
     assert.deepEqual(
-      countyOf(result, 'Dogwood').programmes[1].sites_opened,
+      countyOf(result, 'Cedar').programmes[1].sites_opened,
       [0, 0, 0, 0, 1, 0, 0, 0],
     );
     assert.equal(result.programmes[0].new_sites, 2);
@@ -73,6 +93,60 @@ test("a lives plan's limits", async (t) => {
     assert.deepEqual(blamed.sort(), ['/limits/0/min_share', '/limits/2/min_share']);
     assert.match(detail, /"North floor"/);
     assert.match(detail, /"South floor"/);
+  });
+
+  await t.test('are prorated in a short last year', async () => {
+    const result = await plan({
+      periods: 6,
+      limits: [{ counties: [FIPS.Elm], min_budget: 400000 }],
+    });
+    assert.deepEqual(yearlyOf(result, ['Elm']).map(Math.round), [400000, 200000]);
+  });
+
+  await t.test(
+    'are named for what they pick, and point to a siting for a site too large',
+    async () => {
+      const limits = [{ counties: [FIPS.Elm], programmes: ['otp'], min_sites: 1 }];
+      assertProblem(await post({ limits }), 422, {
+        code: 'infeasible',
+        detail: /the limit on "Methadone programme" in Elm .* fund a siting/,
+      });
+      const floor = { rural: true, group: 'South', min_budget: 5e7 };
+      assertProblem(await post({ limits: [floor] }), 422, { detail: /on rural counties of South/ });
+    },
+  );
+
+  await t.test('that no plan meets are refused with mends that work', async () => {
+    const seen = new Set();
+    for (let seed = 0; seed < 40; seed++) {
+      const { between, pick } = seeded(seed);
+      const limit = (name) => ({
+        name,
+        ...pick([{ group: 'North' }, { group: 'South' }, { rural: true }, { programmes: ['otp'] }]),
+        ...pick([
+          { min_budget: Math.round(between(1e6, 9e6)) },
+          { min_share: Math.round(between(30, 90)) / 100 },
+          { max_share: Math.round(between(1, 20)) / 100 },
+          { min_sites: pick([3, 9]) },
+        ]),
+      });
+      const fields = {
+        annual_budget: Math.round(between(1e6, 9e6)),
+        periods: pick([5, 6, 8]),
+        new_facilities: pick([null, 2]),
+        commitments: pick([[], [{ annual_budget: 9e5, group: 'North' }], [{ annual_budget: 3e6 }]]),
+        limits: ['A', 'B', 'C'].map(limit),
+        interval: false,
+      };
+      const { status, body } = await post(fields);
+      for (const mend of status === 422
+        ? /To mend it, (.*?)\.(?: |$)/.exec(body.detail)[1].split('; or else ')
+        : []) {
+        await plan(mended(fields, mend));
+        seen.add(mend.split(' ')[0]);
+      }
+    }
+    assert.deepEqual([...seen].sort(), ['drop', 'lower', 'make', 'raise']);
   });
 
   await t.test('are refused at the field that is wrong', async () => {

@@ -11,8 +11,6 @@ import {
 } from '../../support/index.js';
 import { assertSound } from './hills.js';
 
-// The solver's own tests take every row. These are enough to try the way there.
-const STATES = ['AK', 'CT', 'ME', 'OH', 'TX', 'WV', 'WY'];
 const GAP = 1e-4;
 
 function assertWithin({ result }, expected) {
@@ -28,12 +26,11 @@ test('lives plans of the real states', needsShared, async (t) => {
   await haven.upload(sharedFile('nation/series.csv'));
 
   await t.test('agree at both budgets', async () => {
-    for (const row of sharedRows('expected/lives.csv').filter(({ state }) =>
-      STATES.includes(state),
-    )) {
+    for (const row of sharedRows('expected/contracts.csv')) {
       const job = await haven.run('solves', {
         region: row.state,
-        preset: 'lives',
+        start_date: '2025-01',
+        interval: false,
         annual_budget: +row.annual_budget,
         parameters: { mu: +row.mu },
         initial_state: { oud: +row.oud, in_treatment: +row.in_treatment },
@@ -43,20 +40,29 @@ test('lives plans of the real states', needsShared, async (t) => {
   });
 
   await t.test("start from the series as the reference's do", async () => {
-    const row = sharedRows('expected/lives.csv').find(({ state }) => state === 'OH');
-    const request = { region: 'OH', preset: 'lives', annual_budget: +row.annual_budget };
+    const row = sharedRows('expected/contracts.csv').find(({ state }) => state === 'OH');
+    const request = { region: 'OH', start_date: '2025-01', annual_budget: +row.annual_budget };
     const { result } = await haven.run('solves', request);
     assertNear(result.outcomes.deaths_averted, +row.deaths_averted, 0.01 * row.deaths_averted);
   });
 
-  await t.test('agree under limits, other programmes and other horizons', async () => {
-    for (const expected of JSON.parse(sharedFile('expected/lives_rules.json'))) {
-      if (expected.infeasible) {
-        const response = await haven.post('/v1/solves', expected.request);
-        assert.equal(response.body.code, 'infeasible');
-      } else {
-        assertWithin(assertSound(await haven.run('solves', expected.request)), expected);
+  await t.test(
+    'agree under limits, measures, commitments, other programmes and other horizons',
+    async () => {
+      for (const expected of JSON.parse(sharedFile('expected/contracts_rules.json'))) {
+        if (expected.infeasible) {
+          const response = await haven.post('/v1/solves', expected.request);
+          assert.equal(response.body.code, 'infeasible');
+        } else {
+          const job = assertSound(await haven.run('solves', expected.request));
+          assertWithin(job, expected);
+          assertNear(
+            job.result.outcomes.deaths_averted,
+            expected.deaths_averted,
+            0.02 * expected.deaths_averted,
+          );
+        }
       }
-    }
-  });
+    },
+  );
 });

@@ -3,16 +3,26 @@ import { test } from 'node:test';
 
 import { assertNear, assertProblem } from '../../support/index.js';
 import { countyOf, sum, warningsOf } from '../planning/valley.js';
-import { BUDGET, COUNTIES, FIPS, SERIES, putHills, startHills, withCounties } from './hills.js';
+import {
+  BUDGET,
+  COUNTIES,
+  FIPS,
+  SERIES,
+  byYear,
+  codesOf,
+  dollars,
+  putHills,
+  seeded,
+  startHills,
+  withCounties,
+} from './hills.js';
 
-const codesOf = (result) => result.warnings.map(({ code }) => code).sort();
-const dollars = (amount) => `$${Math.round(Math.abs(amount)).toLocaleString('en-US')}`;
 const shares = (values) => values.map((value) => value / sum(values));
 const ONE_PROGRAMME = [{ id: 'pill', cost_per_patient: 4000, rate_ratio: 0.5, reach: 0.5 }];
 
 test('a lives plan', async (t) => {
   const { haven, solve, plan, post } = await startHills(t);
-  const usual = await solve();
+  const usual = await solve({ annual_budget: 2 * BUDGET });
   let variants = 0;
   const variant = async (changes) => {
     await putHills(haven, `variant-${++variants}`, changes);
@@ -24,7 +34,7 @@ test('a lives plan', async (t) => {
     assert.deepEqual(request.rules, { svi_priority: 0.25, evenness: 2 });
     assert.deepEqual(
       request.programmes.map(({ id }) => id),
-      ['office', 'otp', 'remote'],
+      ['office', 'otp', 'remote', 'transport'],
     );
     assert.deepEqual([request.gap, request.new_facilities, request.d_min], [1e-4, null, undefined]);
     assert.equal(result.termination, 'optimal');
@@ -64,12 +74,21 @@ test('a lives plan', async (t) => {
 
   await t.test('has a closed form with one programme that needs no site', async () => {
     const result = await plan({ programmes: ONE_PROGRAMME, gap: 1e-9 });
-    assertNear(result.outcomes.patient_years, (2 * BUDGET) / 4000, 1e-3);
+    const years = (BUDGET / 4000) * (0.25 + 0.5 + 0.75 + 5) * 0.25;
+    assertNear(result.outcomes.patient_years, years, 1e-3);
+    assertNear(result.outcomes.expected_spending, 4000 * years, 1);
+    assertNear(result.outcomes.undrawn, 2 * BUDGET - 4000 * years, 1);
+    assertNear(result.outcomes.to_continue, BUDGET, 1);
+    assertNear(result.outcomes.patients_started, BUDGET / 4000 + years / 0.6, 1e-3);
+    const byDeaths =
+      sum(result.counties.map((c) => c.death_rate ** 2 * c.need_share)) /
+      result.outcomes.death_rate;
+    assertNear(result.outcomes.deaths_averted_if_by_deaths, years * byDeaths * 0.8 * 0.5, 1e-6);
     for (const { award, total_budget } of result.counties) {
       assertNear(award.for_costs_and_limits, 0, 1e-3 * total_budget);
     }
     const worst = Math.max(...result.counties.map((county) => county.death_rate));
-    assertNear(result.outcomes.deaths_averted_if_uneven, ((2 * BUDGET) / 4000) * worst * 0.5, 0.01);
+    assertNear(result.outcomes.deaths_averted_if_uneven, years * worst * 0.8 * 0.5, 0.01);
   });
 
   await t.test('splits each award into parts that its reason gives', () => {
@@ -91,7 +110,7 @@ test('a lives plan', async (t) => {
     for (const { award, reason } of usual.result.counties) {
       const [, rate, typicalRate] = /([\d.]+)% a year against a typical ([\d.]+)%/.exec(reason);
       const [, svi, typicalSvi] = /([\d.]+) against a typical ([\d.]+),/.exec(reason);
-      assert.ok((rate - typicalRate) * award.for_risk >= 0, reason);
+      assert.ok((rate - typicalRate) * award.for_risk > 0, reason);
       assert.ok((svi - typicalSvi) * award.for_vulnerability > 0, reason);
     }
   });
@@ -102,35 +121,18 @@ test('a lives plan', async (t) => {
       const { request, result } = await solve({ annual_budget });
       for (const county of result.counties) {
         request.programmes.forEach(({ name, reach, room, capacity, existing }, p) => {
-          const { patients, new_sites } = county.programmes[p];
+          const { places, new_sites } = county.programmes[p];
           const clause = county.reason.split(`${name}: `)[1]?.split('.')[0] ?? '';
           const today =
             existing === 'otps'
               ? county.existing_otps
               : county.existing_facilities - county.existing_otps;
-          const reached = patients[7] > reach * 30000 * county.need_share - 1e-3;
+          const reached = places[1] > reach * 30000 * county.need_share - 1e-3;
           const filled =
-            patients[7] > 0 && capacity && patients[7] > room * today + capacity * new_sites - 1e-3;
+            places[1] > 0 && capacity && places[1] > room * today + capacity * new_sites - 1e-3;
           assert.equal(/can reach/.test(clause), reached, county.reason);
-          assert.equal(/filled/.test(clause), !reached && Boolean(filled), county.reason);
+          assert.equal(/taken up/.test(clause), !reached && Boolean(filled), county.reason);
           assert.equal(Number(/(\d+) new site/.exec(clause)?.[1] ?? 0), new_sites);
-          const most = Math.max(...patients);
-          const waits = county.programmes.some((own) =>
-            own.sites_opened?.slice(patients.indexOf(most) + 1).some(Boolean),
-          );
-          const [from, to] = [most, patients[7]].map((count) =>
-            Math.round(count).toLocaleString('en-US'),
-          );
-          const fall = new RegExp(
-            waits
-              ? `${name} carries ${from} patients? before the new sites open, and ${to} `
-              : `${name} falls from ${from} patients? to ${to}\\.`,
-          );
-          assert.equal(
-            fall.test(county.reason),
-            most - patients[7] >= 1 && patients[7] < 0.9 * most,
-            county.reason,
-          );
           seen.add(clause.replace(/.*, and /, ''));
         });
       }
@@ -139,7 +141,10 @@ test('a lives plan', async (t) => {
   });
 
   await t.test('has no award below an evenness of 1, and prices evenness', async () => {
-    const uneven = await plan({ rules: { evenness: 0, svi_priority: 0 } });
+    const uneven = await plan({
+      annual_budget: 2 * BUDGET,
+      rules: { evenness: 0, svi_priority: 0 },
+    });
     assert.equal(uneven.counties[0].award, null);
     const { deaths_averted, deaths_averted_if_uneven } = usual.result.outcomes;
     assertNear(deaths_averted_if_uneven, uneven.outcomes.deaths_averted, 1e-3 * deaths_averted);
@@ -159,29 +164,145 @@ test('a lives plan', async (t) => {
       ['North 2', 'South 3', 'null 1'],
     );
     assertNear(groups[0].dollars, counties[0].total_budget + counties[1].total_budget, 0.01);
-    assert.deepEqual(small_awards.counties, [FIPS.Fir]);
-    assert.equal(small_awards.dollars, countyOf(usual.result, 'Fir').total_budget);
+    assert.deepEqual(small_awards.counties, []);
+    assert.ok(countyOf(usual.result, 'Fir').total_budget < 2 * 50000);
   });
 
-  await t.test('counts what others pay', async () => {
-    const programmes = [{ id: 'office', paid_by_others: 0.75 }];
-    const { outcomes, counties } = await plan({ programmes });
-    const setUp = 9212 * outcomes.new_facilities;
-    assertNear(outcomes.paid_by_others, 3 * (outcomes.total_cost - setUp), 0.1);
-    assertNear(
-      outcomes.dollars_per_death_averted_all_payers * outcomes.deaths_averted,
-      outcomes.total_cost + outcomes.paid_by_others,
-      0.1,
+  await t.test('calls an award small only for its money at sites', async () => {
+    const result = await plan({
+      limits: [{ counties: [FIPS.Cedar], programmes: ['office'], max_budget: 30000 }],
+    });
+    assert.deepEqual(result.small_awards.counties, [FIPS.Cedar]);
+    assertNear(result.small_awards.dollars, 60000, 0.1);
+  });
+
+  await t.test('raises the usual prices to its year, and never your own', async () => {
+    const programmes = [{ id: 'OTP' }, { id: 'office', cost_per_patient: 5000, capacity: 30 }];
+    const { request } = await solve({
+      start_date: '2028-07',
+      programmes,
+      measures: [{ id: 'jail', today: 1 }],
+    });
+    const [otp, office] = request.programmes;
+    assert.deepEqual([otp.id, otp.cost_per_patient, otp.setup_cost], ['otp', 8960, 1092727]);
+    assert.deepEqual(
+      [office.cost_per_patient, office.running_cost, office.least_caseload],
+      [5000, 76978, 10],
     );
-    assertNear(outcomes.treatment_spending, 0.25 * 5980 * outcomes.patient_years, 0.1);
-    assert.equal(counties[0].programmes.length, 1);
+    assert.equal(request.measures[0].cost_per_unit, 3497);
+  });
+
+  await t.test("counts what others pay, by the plan's share or a programme's own", async () => {
+    for (const fields of [
+      { paid_by_others: 0.75, programmes: [{ id: 'office' }] },
+      { paid_by_others: 0.2, programmes: [{ id: 'office', paid_by_others: 0.75 }] },
+    ]) {
+      const { outcomes } = await plan(fields);
+      const setUp = 9212 * outcomes.new_facilities;
+      assertNear(outcomes.paid_by_others, 3 * (outcomes.expected_spending - setUp), 0.1);
+      assertNear(
+        outcomes.dollars_per_death_averted_all_payers * outcomes.deaths_averted,
+        outcomes.expected_spending + outcomes.paid_by_others,
+        0.1,
+      );
+      assertNear(outcomes.treatment_spending, 2 * 0.25 * 5560 * outcomes.places, 0.1);
+    }
+  });
+
+  await t.test('awards only what arrives in time', async () => {
+    const fields = {
+      annual_budget: null,
+      quarterly_budget: [1, 1, 1, 5, 3, 1, 1, 1].map((m) => m * 1e6),
+    };
+    const awards = (result) => byYear(result.quarters.map(({ spent }) => spent)).map(Math.round);
+    const late = await plan(fields);
+    assert.deepEqual(awards(late), [4e6, 6e6]);
+    assert.match(warningsOf(late, 'budget_arrives_late')[0].message, /^\$4,000,000 .*Carry/);
+    const carried = await plan({ ...fields, carry_forward: true });
+    assert.deepEqual(awards(carried), [4e6, 10e6]);
+    assert.deepEqual(warningsOf(carried, 'budget_arrives_late'), []);
+  });
+
+  await t.test('takes its death rate from the start year, whatever the fit', async () => {
+    const fit = await haven.run('fits', { region: 'hills', last_year: 2023, bootstrap: false });
+    const fitted = await plan({ fit: fit.id, annual_budget: 2 * BUDGET });
+    assert.equal(fitted.outcomes.deaths_averted, usual.result.outcomes.deaths_averted);
+    assert.equal((await plan({ start_year: 2022 })).parameters.mu, 640 / 29000);
+  });
+
+  await t.test('gives a few counties only their share of the state', async () => {
+    const result = await plan({ region: await variant({ counties: [COUNTIES[3]] }) });
+    assertNear(result.start.observed_deaths, (450 * 75000) / 1498000, 1e-9);
+    assertNear(result.start.compartments.oud.people, (30000 * 75000) / 1498000, 1e-9);
+    assert.match(warningsOf(result, 'counties_are_part_of_region')[0].message, /hold 5(\.0)?%/);
+  });
+
+  await t.test('gives no change in treatment from a count over three years old', async () => {
+    assert.ok((await plan({ start_date: '2028-01' })).change_pct.in_treatment > 0);
+    assert.equal((await plan({ start_date: '2028-02' })).change_pct.in_treatment, null);
+  });
+
+  await t.test('drops no one where the money is level', async () => {
+    for (let seed = 0; seed < 30; seed++) {
+      const { between, pick } = seeded(seed);
+      const fields = {
+        annual_budget: Math.round(between(1e6, 6e7)),
+        periods: pick([5, 8, 11, 16]),
+        carry_forward: pick([true, false]),
+        paid_by_others: pick([0, 0.5]),
+        rules: { evenness: pick([0, 1, 2, 6]) },
+        measures: [{ id: 'naloxone', today: 40000, annual_budget: pick([0, 2e5]) }],
+        commitments: [{ annual_budget: 2e5, programme: pick(['otp', 'remote', null]) }],
+        limits: pick([[], [{ programmes: ['otp'], max_sites: 1 }]]),
+        interval: false,
+      };
+      assert.deepEqual((await plan(fields)).falls, [], JSON.stringify(fields));
+    }
+  });
+
+  await t.test('says where places fall, and why', async () => {
+    const result = await plan({ annual_budget: [8e6, 4e6] });
+    const fallen = result.counties.flatMap(({ fips, reason, programmes }) =>
+      programmes.flatMap(({ id, places: [before, after] }, p) => {
+        const told = `${result.programmes[p].name} falls from ${Math.round(before)} places to ${Math.round(after)} in 2026 Q1, because the plan awards less`;
+        assert.equal(reason.includes(told), before - after >= 0.5, reason);
+        return before - after >= 0.01 ? [[fips, id, before, after, 'less_money']] : [];
+      }),
+    );
+    assert.deepEqual(
+      result.falls.map((f) => [f.fips, f.programme, f.places.before, f.places.after, f.cause]),
+      fallen,
+    );
+    const lost = Math.round(sum(fallen.map(([, , before, after]) => before - after)));
+    assert.match(
+      warningsOf(result, 'patients_lose_places')[0].message,
+      new RegExp(`^In 2026 Q1, ${lost} places end`),
+    );
+  });
+
+  await t.test('keeps the plan that it is based on, where that is as good', async () => {
+    const wide = await solve({ annual_budget: 3e7, gap: 0.05, new_facilities: 12 });
+    const again = await haven.run('solves', { based_on: wide.id, new_facilities: null });
+    const fresh = await plan({ annual_budget: 3e7 });
+    assert.notEqual(fresh.outcomes.new_facilities, 12);
+    assert.equal(again.result.outcomes.new_facilities, 12);
+    again.result.counties.forEach((c, i) =>
+      assertNear(c.total_budget, wide.result.counties[i].total_budget, 0.01),
+    );
+    assert.ok(again.result.gap <= 0.05 && again.result.lower_bound <= fresh.objective);
+    const strict = await haven.run('solves', {
+      based_on: wide.id,
+      new_facilities: null,
+      gap: 1e-4,
+    });
+    assertNear(strict.result.objective, fresh.objective, -1e-4 * fresh.objective);
   });
 
   await t.test('moves its patients and deaths in the trajectory', () => {
     const { trajectory, baseline, outcomes, quarters } = usual.result;
     assert.deepEqual([quarters.length, trajectory.length], [8, 9]);
     const change = (name) => trajectory[8][name] - baseline[8][name];
-    assertNear(change('in_treatment'), outcomes.in_treatment_added, 1e-6);
+    assertNear(change('in_treatment'), 0.8 * outcomes.in_treatment_added, 1e-6);
     assertNear(change('cumulative_deaths'), -outcomes.deaths_averted, 1e-9);
     assertNear(change('oud') + change('in_treatment') + change('cumulative_deaths'), 0, 1e-6);
   });
@@ -197,9 +318,9 @@ test('a lives plan', async (t) => {
     const moving = await variant({ series: history((y) => Math.round(450 * 1.15 ** (y - 24))) });
     const calm = width(await plan({ region: steady }));
     const wild = width(await plan({ region: moving }));
-    // The rate ratio alone gives 1.19 at 90%.
-    assert.ok(calm > 1.15 && calm < 1.5, `${calm}`);
-    assert.ok(wild > 2 * calm, `${wild}`);
+    // At 90%, the share that is new to care alone gives 1.86, and the rate ratio 1.19.
+    assert.ok(calm > 1.7 && calm < 2.3, `${calm}`);
+    assert.ok(wild > 1.3 * calm, `${wild}`);
     assert.ok(width(await plan({ region: moving, start_date: '2032-01' })) > wild);
   });
 
@@ -240,20 +361,13 @@ test('a lives plan', async (t) => {
   await t.test('warns, with the cause', async () => {
     const old = SERIES.map((row) => ({ ...row, oud: null })).concat({ ...SERIES[0], year: 2019 });
     const cases = [
-      [{ annual_budget: 2e8 }, 'budget_unspent', /all the people that they can reach/],
+      [{ annual_budget: 2e8 }, 'budget_unspent', /taken every place/],
       [{ annual_budget: 5e7, new_facilities: 0 }, 'budget_unspent', /cap on new sites/],
       [
         { limits: [{ name: 'Half', max_share: 0.5 }] },
         'budget_unspent',
         /\$8,000,000.*50%.*"Half"/,
       ],
-      [
-        { annual_budget: [8e6, 4e6] },
-        'patients_lose_places',
-        /2027 Q1.*budget falls.*carry unspent/,
-      ],
-      [{ annual_budget: 5.5e7 }, 'patients_lose_places', /does not fall/],
-      [{ annual_budget: [4e6, 8e6] }, 'budgets_unequal', /Year 2.*amend/],
       [{ annual_budget: [4e6, 0] }, 'years_without_budget', /after year 1/],
       [{ parameters: { mu: 0.031 } }, 'death_rate_unlikely', /3.1%.*too many/],
       [{ parameters: { mu: 0.002 } }, 'death_rate_unlikely', /0.2%.*too few/],
@@ -266,11 +380,16 @@ test('a lives plan', async (t) => {
   });
 
   await t.test('is mended as its warnings advise', async () => {
-    const falling = await plan({ annual_budget: [8e6, 4e6] });
-    const lost = Math.round(falling.quarters[3].patients - falling.quarters[4].patients);
-    assert.match(warningsOf(falling, 'patients_lose_places')[0].message, new RegExp(`by ${lost} `));
+    const lean = await plan({ annual_budget: [3e6, 2e7] });
+    const level = await plan({ annual_budget: 2e7 });
+    assert.match(
+      warningsOf(lean, 'budgets_unequal')[0].message,
+      new RegExp(
+        `^Year 1 .*\\$20,000,000 .* open ${level.outcomes.new_facilities} sites, not ${lean.outcomes.new_facilities}\\.`,
+      ),
+    );
+    assert.deepEqual(codesOf(await plan({ annual_budget: [5e5, 1e6] })), []);
     assert.deepEqual(codesOf(await plan({ annual_budget: [8e6, 4e6], carry_forward: true })), []);
-    assert.deepEqual(codesOf(await plan({ annual_budget: 5.5e7, carry_forward: true })), []);
     assert.equal((await plan({ annual_budget: [4e6, 0] })).quarters.length, 4);
     assert.equal((await plan({ annual_budget: [4e6, 0], carry_forward: true })).quarters.length, 8);
   });
@@ -294,13 +413,19 @@ test('a lives plan', async (t) => {
         '/quarterly_budget',
         /8 of them/,
       ],
-      [{ programmes: [] }, '/programmes', /1 to 6/],
+      [{ programmes: [] }, '/programmes', /1 to 12/],
       [{ programmes: [{ id: 'van' }] }, '/programmes/0/reach', /required/],
       [{ programmes: [own, own] }, '/programmes/1/id', /Two/],
       [{ programmes: [{ ...own, id: 'a.b' }] }, '/programmes/0/id', /letter/],
       [{ programmes: [{ ...own, rate_ratio: 1 }] }, '/programmes/0/rate_ratio', /below 1/],
       [{ programmes: [{ ...own, setup_cost: 1 }] }, '/programmes/0/capacity', /needs/],
       [{ programmes: [own, { id: 'office', reach: 0.6 }] }, '/programmes', /110%/],
+      [
+        { programmes: [{ id: 'office', least_caseload: 80 }] },
+        '/programmes/0/least_caseload',
+        /only 75/,
+      ],
+      [{ programmes: [{ ...own, id: 'naloxone' }] }, '/programmes/0/id', /is a measure/],
       [{ initial_state: { oud: 0 } }, '/initial_state/oud', /none/],
       [{ max_cut: 0.1 }, '/amends', /"max_cut"/],
     ];
