@@ -25,7 +25,7 @@ typedef struct {
     const char *name; /* the county's, or NULL */
     const char *text;
     Value value;
-    const RegionSite *site;
+    RegionSite *site;
 } Record;
 
 typedef struct {

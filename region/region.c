@@ -174,6 +174,9 @@ char *label_key(const char *label) {
 }
 
 bool same_label(const char *first, const char *second) {
+    if (strcmp(first, second) == 0) {
+        return true;
+    }
     char *keys[] = {label_key(first), label_key(second)};
     bool is_same = strcmp(keys[0], keys[1]) == 0;
     free(keys[0]);

@@ -4,6 +4,7 @@
 #include "ingest/agency/agency.h"
 #include "ingest/agency/derive/evidence.h"
 #include "region/places/places.h"
+#include "region/sources.h"
 #include "region/table.h"
 
 /* Where a record's value goes, which is added to the region if need be; or NULL. */
@@ -174,13 +175,16 @@ static void apply_records(Batch *batch, bool replaces, Notes *warnings) {
     }
     const Source *winner = merging.winner;
     if (winner != NULL) {
+        const char *publisher = source_publisher(winner);
         notes_add(warnings, "values_kept", NULL,
                   "%s keeps %s values that are newer than this file's, or from a better source "
                   "(such as those%s%.0d from %s). To overrule them, type them in, or upload a "
                   "table of your own with no year.",
                   batch->region->id, figure_count((double)merging.outranked).text,
                   winner->year != 0 ? " of " : "", winner->year,
-                  winner->file[0] != '\0' ? winner->file : winner->kind);
+                  winner->file[0] != '\0' ? winner->file
+                  : publisher != NULL     ? publisher
+                                          : "a table of your own");
     }
 }
 
@@ -279,6 +283,7 @@ bool merge_batch(Batch *batch, Table replaced, Notes *warnings, Error *error) {
     region_clear(region, replaced);
     agency_screen(batch, warnings);
     apply_records(batch, replaced != TABLE_COUNT, warnings);
+    unify_site_kinds(batch);
     merge_sites(batch, warnings);
     if (replaced == TABLE_SITES) {
         keep_sources_of_sites(batch);

@@ -232,7 +232,20 @@ static void check_region(const Batch *batch, const RegionCheck *check, Notes *wa
     }
 }
 
+static void warn_of_schedule(const Batch *batch, Notes *warnings) {
+    double dollars = value_number(batch->region->budget[BUDGET_QUARTERLY]);
+    Tally years = {0};
+    for (size_t i = 0; i < batch->region->schedule_count; i++) {
+        tally_add(&years, "%d", batch->region->schedule[i].year);
+    }
+    if (dollars >= 0 && dollars != value_number(batch->before->budget[BUDGET_QUARTERLY])) {
+        tally_warn(&years, warnings, "values_kept", "This budget is not that of",
+                   "Those years have their own.");
+    }
+}
+
 void flag_implausible(const Batch *batch, Notes *warnings) {
+    warn_of_schedule(batch, warnings);
     flag_contradictions(batch, warnings);
     for (size_t i = 0; i < COUNT_OF(COUNTY_CHECKS); i++) {
         check_counties(batch, &COUNTY_CHECKS[i], warnings);

@@ -28,8 +28,9 @@ void settle_deaths(const Batch *batch, Notes *warnings);
  * without changing the next. */
 void split_counts_from(Region *region, int year);
 
-/* Gives one spelling to the names of a group that differ only in case or spacing. */
+/* These give one spelling to names that differ only in case or spacing. */
 void unify_groups(const Batch *batch);
+void unify_site_kinds(Batch *batch);
 
 /* Warns of what the merge changed, and is possible but unlikely. */
 void flag_implausible(const Batch *batch, Notes *warnings);

@@ -21,6 +21,7 @@
 #define YEAR_HEADINGS                                                                              \
     "year|yr|calendar year|data year|fiscal year|year code|death year|year of death|report "       \
     "year|reporting year|survey year"
+#define KIND_HEADINGS "kind|site kind"
 #define PERIOD_HEADINGS "period|time period|reporting period|years|time frame"
 #define DEATH_CAUSE_HEADINGS                                                                       \
     "cause|cause of death|cause name|underlying cause|manner of death|intent"

@@ -6,6 +6,8 @@
 
 #include <string.h>
 
+#define PROPOSED "proposed|planned|pending"
+
 typedef enum {
     ROW_WHOLE,
     ROW_PART,
@@ -54,8 +56,8 @@ static RowMeaning meaning_of_status(const char *text) {
                          "certified|final|provisional|preliminary|actual|complete|yes|y|true|1")) {
         return ROW_WHOLE;
     }
-    return heading_is(text, "closed|permanently closed|inactive|revoked|expired|withdrawn|proposed|"
-                            "planned|pending|projected|forecast|partial|incomplete|no|n|false|0")
+    return heading_is(text, "closed|permanently closed|inactive|revoked|expired|withdrawn|" PROPOSED
+                            "|projected|forecast|partial|incomplete|no|n|false|0")
                ? ROW_PART
                : ROW_UNCLEAR;
 }
@@ -108,6 +110,16 @@ static bool says_overdoses(const OwnTable *table) {
     return says;
 }
 
+/* A place where a programme could open need not exist yet. */
+static bool is_proposed_candidate(const Reader *reader, size_t row, const char *status) {
+    if (!heading_is(status, PROPOSED) || strcmp(reader->kind, TABLE_NAMES[TABLE_SITES]) != 0) {
+        return false;
+    }
+    const char *kind = sheet_text(reader->sheet, row, reader_column(reader, KIND_HEADINGS));
+    kind = kind[0] != '\0' ? kind : reader->import->upload.site_kind;
+    return kind != NULL && heading_is(kind, SITE_KIND_CANDIDATE);
+}
+
 static void ask(Reader *reader, const Qualifier *qualifier, size_t row, size_t column) {
     const char *heading = sheet_given_heading(reader->sheet, reader->header, column);
     Quoted cell = reader_quote(reader, row, column);
@@ -133,7 +145,7 @@ static void heed(OwnTable *table, const Qualifier *qualifier, size_t column) {
         }
         RowMeaning meaning = is_intent ? meaning_of_intent(text) : qualifier->meaning(text);
         bool is_blank = cell_number(sheet_cell(sheet, row, column)).status == NUMBER_MISSING;
-        meaning = is_blank ? ROW_WHOLE : meaning;
+        meaning = is_blank || is_proposed_candidate(reader, row, text) ? ROW_WHOLE : meaning;
         /* A blank in a total's row does not show that the others are its parts. */
         if (first[meaning] == 0 && (!is_blank || !is_total_label(sheet_text(sheet, row, 0)))) {
             first[meaning] = row;

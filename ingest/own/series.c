@@ -138,9 +138,9 @@ static bool check_has_years(OwnTable *table) {
     for (size_t i = 0; i < table->column_count; i++) {
         const FieldColumn *column = &table->columns[i];
         if (is_by_row && column->heading.year != 0) {
-            reader_reject(reader, reader->header, column->index,
-                          "The heading names a year, and so does each row. Call the column \"%s\".",
-                          column->field->name);
+            reader_reject(
+                reader, reader->header, column->index,
+                "The heading names a year, and so does each row. Take it out of the heading.");
             return false;
         }
         if (!is_by_row && reader->year == 0 && column->heading.year == 0) {

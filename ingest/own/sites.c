@@ -4,8 +4,6 @@
 #include "base/memory.h"
 #include "ingest/own/own.h"
 
-static const char KIND_HEADINGS[] = "kind|site kind";
-
 static const struct {
     const char *kind;
     const char *spellings;
@@ -49,7 +47,7 @@ static const char *kind_of_all(Reader *reader) {
     }
     notes_add(reader->warnings, "site_kind_assumed", NULL,
               "The list does not say what its sites offer, so they are places where a programme "
-              "could open. If they treat people today, add a column \"kind\" of otp (methadone) or "
+              "could open. If they treat people today, add a column \"kind\" of methadone or "
               "office, or send it with `site_kind`.");
     return SITE_KIND_CANDIDATE;
 }
@@ -85,7 +83,7 @@ static void read_sites(Reader *reader) {
             skip_row(reader, row);
         } else if (kind == NULL) {
             reader_reject(reader, row, kinds,
-                          "\"%s\" is no kind of site. Write otp (methadone), office, candidate, or "
+                          "\"%s\" is no kind of site. Write methadone, office, candidate, or "
                           "the id of a programme of your own.",
                           reader_quote(reader, row, kinds).text);
         } else if (own_row_is_aligned(&list.table, row)) {

@@ -47,7 +47,7 @@ const char *study_site_kinds(SitingStudy *study) {
 
 static size_t index_of_kind(const SettingList *kinds, const char *kind) {
     size_t k = 0;
-    while (k < kinds->count && strcmp(text_of_list(kinds, k), kind) != 0) {
+    while (k < kinds->count && !same_label(text_of_list(kinds, k), kind)) {
         k++;
     }
     return k;

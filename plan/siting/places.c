@@ -82,7 +82,7 @@ static Places sites_of_kind(SitingStudy *study, const char *kind) {
     Places places = {ARENA_NEW(&study->arena, Place, region->site_count), 0};
     for (const RegionSite *site = region->sites; site < region->sites + region->site_count;
          site++) {
-        if (strcmp(site->kind, kind) == 0 && site_is_in(site, region)) {
+        if (same_label(site->kind, kind) && site_is_in(site, region)) {
             places.items[places.count++] =
                 (Place){NULL, tract_of_site(region, indexes, site), site_location(site), site};
         }

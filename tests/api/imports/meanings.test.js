@@ -69,6 +69,13 @@ test('a column that changes what its rows mean', async (t) => {
     assert.deepEqual(await siteNames(), ['A', 'B']);
   });
 
+  await check('a candidate may be proposed', async () => {
+    await haven.upload(
+      csv('name,kind,zip,Status', 'A,candidate,19901,Proposed', 'B,otp,19901,Proposed'),
+    );
+    assert.deepEqual(await siteNames(), ['A']);
+  });
+
   await check('a budget by the month is asked about', async () => {
     await assertRefused(haven, csv('state,Period,annual budget', 'DE,Monthly,90000'), UNCLEAR);
   });
@@ -93,6 +100,13 @@ test('names that vary', async (t) => {
 
   await check('a lost column of years is asked for', async () => {
     await assertRefused(haven, sudors('Cohort'), { ...UNCLEAR, detail: /columns=year:/ });
+  });
+
+  await check("a programme's id is one whatever its case", async () => {
+    await haven.upload(csv('name,kind,zip', 'A,mobile_van,19901'));
+    await haven.upload(csv('name,kind,zip', 'A,MobileVan,19901', 'B,MOBILE_VAN,19958'));
+    const kinds = (await readTable(haven, 'DE', 'sites')).map(({ kind }) => kind);
+    assert.deepEqual(kinds, ['mobile_van', 'mobile_van']);
   });
 
   await check('a group is one whatever its case and spacing', async () => {

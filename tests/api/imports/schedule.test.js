@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 
 import { assertStatus } from '../../support/index.js';
-import { readTable, sharedDaemon } from '../agency/region.js';
+import { assertWarning, readTable, sharedDaemon } from '../agency/region.js';
 import { assertRefused, csv } from './checks.js';
 
 const years = (...pairs) => pairs.map(([year, annual_budget]) => ({ year, annual_budget }));
@@ -35,6 +35,15 @@ test('a budget by year', async (t) => {
     assert.equal(again.changes[0].version, null);
     await haven.post(`/v1/regions/DE/versions/${changes[0].previous_version}/restore`);
     assert.deepEqual(await schedule(), TWO_YEARS);
+  });
+
+  await check('is not hidden by a later budget for any year', async () => {
+    await haven.put('/v1/regions/DE/schedule', { schedule: TWO_YEARS });
+    assertWarning(
+      await haven.upload(csv('state,annual_budget', 'DE,4000000')),
+      'values_kept',
+      /2027, 2028/,
+    );
   });
 
   await check('must say for how long the money is', async () => {

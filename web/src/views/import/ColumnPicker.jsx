@@ -18,17 +18,45 @@ import { formOf } from './sending.js';
  * @property {Record<string, string[]>} names
  */
 
-/** @typedef {Record<number, string>} Picks Haven's name for some columns, by their number */
+/** @typedef {Record<number, string>} Picks a text for some columns, by their position */
+
+const KEYS = ['state', 'fips', 'county', 'year'];
+
+/** @param {string} heading */
+const keyOf = (heading) => heading.toLowerCase().replace(/[^a-z0-9]/g, '');
 
 /**
- * @param {Choice} [choice]
+ * What the API calls each column: its heading where that will do, which still holds when a mended
+ * file has another column before it.
+ * @param {Found} found
+ */
+function addressesOf({ columns }) {
+  const keys = columns.map(keyOf);
+  return keys.map((key, i) =>
+    key && keys.indexOf(key) === keys.lastIndexOf(key)
+      ? columns[i].replace(/[,:@]/g, ' ').trim()
+      : `@${i + 1}`,
+  );
+}
+
+/**
+ * @param {string[][]} pairs of a column's address and a text
+ * @param {string[]} addresses
  * @returns {Picks}
  */
-const picksOf = (choice) =>
-  Object.fromEntries(choice?.columns.split(',').map((pair) => pair.split(':@').reverse()) ?? []);
+function picksOf(pairs, addresses) {
+  const textsOf = (/** @type {string} */ address) =>
+    pairs.filter(([one]) => one === address).map(([, text]) => text);
+  return Object.fromEntries(addresses.map((address, i) => [i, textsOf(address).join(', ')]));
+}
 
-/** @param {{found: Found, kind: string, picks: Picks, onPicks: (picks: Picks) => void}} props */
-function FirstRows({ found, kind, picks, onPicks }) {
+const pairsIn = (text = '') => text.split(',').map((pair) => pair.split(/:(.*)/, 2));
+
+/**
+ * @param {{found: Found, kind: string, picks: Picks, onPicks: (picks: Picks) => void,
+ *   filters: Picks, onFilters: (filters: Picks) => void}} props
+ */
+function FirstRows({ found, kind, picks, onPicks, filters, onFilters }) {
   const options = found.names[kind].map((name) => (
     <option value={name}>{columnLabel(kind, name)}</option>
   ));
@@ -43,13 +71,19 @@ function FirstRows({ found, kind, picks, onPicks }) {
                   {heading || `Column ${i + 1}`}
                   <select
                     aria-label={heading || `Column ${i + 1}`}
-                    value={picks[i + 1] ?? ''}
-                    onChange={(event) => onPicks({ ...picks, [i + 1]: event.currentTarget.value })}
+                    value={picks[i] ?? ''}
+                    onChange={(event) => onPicks({ ...picks, [i]: event.currentTarget.value })}
                   >
                     <option value="">Not read</option>
                     {options}
                   </select>
                 </label>
+                <input
+                  aria-label={`Read only the rows where ${heading || `column ${i + 1}`} is`}
+                  placeholder="Only rows that say…"
+                  value={filters[i]}
+                  onInput={(event) => onFilters({ ...filters, [i]: event.currentTarget.value })}
+                />
               </th>
             ))}
           </tr>
@@ -72,12 +106,25 @@ function FirstRows({ found, kind, picks, onPicks }) {
 function Columns({ found, choice, onChoose }) {
   const [kind, setKind] = useState(choice?.kind ?? 'counties');
   const [siteKind, setSiteKind] = useState(choice?.site_kind ?? 'candidate');
-  const [picks, setPicks] = useState(picksOf(choice));
+  const addresses = addressesOf(found);
+  const [picks, setPicks] = useState(
+    picksOf(
+      pairsIn(choice?.columns).map((pair) => pair.reverse()),
+      addresses,
+    ),
+  );
+  const [filters, setFilters] = useState(picksOf(pairsIn(choice?.where), addresses));
   const pairs = Object.entries(picks).filter(([, name]) => found.names[kind].includes(name));
+  const where = addresses.flatMap((address, i) =>
+    filters[i].split(',').flatMap((value) => (value.trim() ? `${address}:${value.trim()}` : [])),
+  );
+  // With no figure chosen, Haven still tells what kind of file it is.
+  const isOpen = kind === 'counties' && pairs.every(([, name]) => KEYS.includes(name));
   const submit = () =>
     onChoose({
-      kind,
-      columns: pairs.map(([column, name]) => `${name}:@${column}`).join(','),
+      kind: isOpen ? undefined : kind,
+      columns: pairs.map(([column, name]) => `${name}:${addresses[Number(column)]}`).join(','),
+      where: where.join(','),
       sheet: `@${found.sheet}`,
       header_row: found.header_row,
       ...(kind === 'sites' && { site_kind: siteKind }),
@@ -95,9 +142,16 @@ function Columns({ found, choice, onChoose }) {
           />
         )}
       </div>
-      <FirstRows found={found} kind={kind} picks={Object.fromEntries(pairs)} onPicks={setPicks} />
-      <button type="submit" disabled={pairs.length === 0}>
-        Read these columns
+      <FirstRows
+        found={found}
+        kind={kind}
+        picks={Object.fromEntries(pairs)}
+        onPicks={setPicks}
+        filters={filters}
+        onFilters={setFilters}
+      />
+      <button type="submit" disabled={pairs.length + where.length === 0}>
+        {pairs.length === 0 && where.length > 0 ? 'Read these rows' : 'Read these columns'}
       </button>
     </Form>
   );
@@ -109,7 +163,7 @@ export function ColumnPicker({ file, choice, onChoose }) {
   const [row, setRow] = useState(String(choice?.header_row ?? ''));
   const path = apiPath(['imports', 'columns'], { sheet, header_row: row.trim() });
   /** @type {import('../../api/hooks.js').Loadable<Found>} */
-  const loaded = useLoad(path, () => send('POST', path, formOf(file)));
+  const loaded = useLoad(path, async () => send('POST', path, await formOf(file)));
   const sheets =
     loaded.data?.sheets.map((name, i) => ({
       value: `@${i + 1}`,

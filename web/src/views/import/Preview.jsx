@@ -3,7 +3,7 @@ import { whole } from '../../text/numbers.js';
 import { capitalised, counted, listed, spelledOut } from '../../text/words.js';
 import { Warnings } from '../../ui/page.jsx';
 import { describeCell, describeCounts } from '../data/changes.js';
-import { KIND_NAMES } from './names.js';
+import { KIND_NAMES, inPageWords } from './names.js';
 /** @import { Report } from './sending.js' */
 
 const REGIONS_NAMED = 4;
@@ -59,7 +59,10 @@ export function Preview({ report, isStored }) {
         {counts ? `${capitalised(counts)}.` : unchanged}
       </p>
       <Overwritten report={report} nameOf={nameOf} />
-      <Warnings title="Worth a look" items={report.warnings} />
+      <Warnings
+        title="Worth a look"
+        items={report.warnings.map((one) => ({ ...one, message: inPageWords(one.message) }))}
+      />
     </>
   );
 }

@@ -4,6 +4,7 @@ import { Form, TextField } from '../../ui/controls.jsx';
 import { Table } from '../../ui/Table.jsx';
 import { UndoButton } from '../data/UndoButton.jsx';
 import { ColumnPicker } from './ColumnPicker.jsx';
+import { inPageWords } from './names.js';
 import { Preview } from './Preview.jsx';
 import { isPending } from './sending.js';
 /** @import { Problem } from '../../api/types.js' */
@@ -20,15 +21,18 @@ const BADGES = {
   imported: { text: 'Imported', tone: 'good' },
   undone: { text: 'Undone', tone: '' },
   interrupted: { text: 'Interrupted', tone: 'bad' },
+  changed: { text: 'Drop it again', tone: 'bad' },
   refused: { text: 'Needs mending', tone: 'bad' },
 };
 
 /** @param {{name: string, problem: Problem}} props */
 function BadCells({ name, problem }) {
-  const cells = (problem.errors ?? []).filter((error) => error.row ?? error.pointer);
+  const cells = (problem.errors ?? []).filter(
+    (error) => error.row ?? (problem.code === 'invalid_data' && error.pointer),
+  );
   return (
     <div class="problem" role="alert">
-      <p>{problem.detail}</p>
+      <p>{inPageWords(problem.detail)}</p>
       {cells.length > 0 && (
         <Table
           title={`Bad cells in ${name}`}
@@ -37,7 +41,7 @@ function BadCells({ name, problem }) {
           columns={[
             { label: 'Row', value: (cell) => cell.row ?? cell.pointer },
             { label: 'Column', value: (cell) => cell.column },
-            { label: 'What is wrong', value: (cell) => cell.message },
+            { label: 'What is wrong', value: (cell) => inPageWords(cell.message) },
           ]}
         />
       )}
@@ -51,7 +55,8 @@ function NothingStored({ upload: { report, problem } }) {
   const reasons = report?.warnings.map(({ message }) => message).join(' ');
   return (
     <p>
-      Nothing was stored. {problem?.detail ?? (reasons || 'Every value in the file is missing.')}
+      Nothing was stored.{' '}
+      {inPageWords(problem?.detail ?? (reasons || 'Every value in the file is missing.'))}
     </p>
   );
 }
@@ -68,14 +73,16 @@ function ColumnsQuestion({ upload: { file, options, problem }, onChoose }) {
       </details>
     );
   }
-  const unknown = options.choice
+  const unknown = options.choice?.columns
     ? 'Those columns are not enough. Choose one that says where or when each row is, and a number.'
     : 'Haven does not know this table’s headings.';
   return (
     <>
       <p role="alert">
-        {problem.code === 'column_unclear' ? problem.detail.split(' If it does')[0] : unknown} Say
-        which column is which.
+        {problem.code === 'column_unclear' ? inPageWords(problem.detail) : unknown}{' '}
+        {problem.detail.includes('`where=')
+          ? 'Say under that heading which rows to read.'
+          : 'Say which column is which.'}
       </p>
       {picker}
     </>
@@ -86,6 +93,19 @@ function ColumnsQuestion({ upload: { file, options, problem }, onChoose }) {
 function Refusal({ upload: { file, options, problem }, onOptions }) {
   if (!problem || ASKS_FOR_COLUMNS.includes(problem.code)) {
     return null;
+  }
+  if (problem.code === 'contradiction') {
+    return (
+      <div class="problem" role="alert">
+        {problem.errors?.slice(0, BAD_CELLS_AT_FIRST).map(({ message }) => (
+          <p>{message}</p>
+        ))}
+        {Number(problem.errors?.length) > BAD_CELLS_AT_FIRST && <p>There are more like these.</p>}
+        <button type="button" onClick={() => onOptions({ ...options, isConfirmed: true })}>
+          The file is right: read it anyway
+        </button>
+      </div>
+    );
   }
   const [advice, replaces] = problem.detail.match(
     / To change census.*regions\/(.+)\/tracts\.$/,
@@ -107,10 +127,10 @@ function Refusal({ upload: { file, options, problem }, onOptions }) {
 
 /** @param {{options: Options, onChange: (options: Options) => void}} props */
 function OptionsForm({ options, onChange }) {
-  const [typed, setTyped] = useState(options);
+  const [typed, setTyped] = useState({ ...options, isConfirmed: false });
   return (
     <details>
-      <summary>Say which region or year it is for</summary>
+      <summary>Say which region or years it is for</summary>
       <Form label="Region and year of the file" class="field-row" onSubmit={() => onChange(typed)}>
         <TextField
           label="Region"
@@ -124,6 +144,13 @@ function OptionsForm({ options, onChange }) {
           value={typed.year}
           onChange={(year) => setTyped({ ...typed, year })}
         />
+        <TextField
+          label="Years added up"
+          hint="If each county’s deaths are those of several years. Give the last as the year."
+          placeholder="1"
+          value={typed.yearsPooled ?? ''}
+          onChange={(yearsPooled) => setTyped({ ...typed, yearsPooled })}
+        />
         <button type="submit">Read it again</button>
       </Form>
     </details>
@@ -132,7 +159,7 @@ function OptionsForm({ options, onChange }) {
 
 /** @param {Upload} upload */
 function badgeOf({ status, report, problem }) {
-  if (problem && ASKS_FOR_COLUMNS.includes(problem.code)) {
+  if (problem && [...ASKS_FOR_COLUMNS, 'contradiction'].includes(problem.code)) {
     return { text: 'Needs an answer', tone: '' };
   }
   const changedNothing =
@@ -147,7 +174,7 @@ function badgeOf({ status, report, problem }) {
 export function UploadItem({ upload, onOptions, onRemove, onRetry, onUndone }) {
   const { file, status, report, problem, options } = upload;
   const badge = badgeOf(upload);
-  const isRead = isPending(upload) && status !== 'checking' && status !== 'interrupted';
+  const isRead = isPending(upload) && !['checking', 'changed', 'interrupted'].includes(status);
   return (
     <li class="upload">
       <div class="upload-head">
@@ -178,6 +205,11 @@ export function UploadItem({ upload, onOptions, onRemove, onRetry, onUndone }) {
         <UndoButton changes={report.changes} onUndone={onUndone} />
       )}
       {status === 'refused' && <Refusal upload={upload} onOptions={onOptions} />}
+      {status === 'changed' && (
+        <p class="problem" role="alert">
+          {problem?.detail}
+        </p>
+      )}
       {status === 'interrupted' && (
         <div class="problem" role="alert">
           <p>{problem?.detail}</p>
@@ -187,7 +219,10 @@ export function UploadItem({ upload, onOptions, onRemove, onRetry, onUndone }) {
         </div>
       )}
       {isRead && (
-        <ColumnsQuestion upload={upload} onChoose={(choice) => onOptions({ ...options, choice })} />
+        <ColumnsQuestion
+          upload={upload}
+          onChoose={(choice) => onOptions({ ...options, choice, isConfirmed: false })}
+        />
       )}
       {isRead && <OptionsForm options={options} onChange={onOptions} />}
     </li>

@@ -4,6 +4,7 @@ import { FIELD_LABELS } from '../data/labels.js';
 /** @type {Record<string, string>} those that their id does not spell out */
 export const KIND_NAMES = {
   series: 'Yearly counts',
+  schedule: 'Budget by year',
   svi: 'Social Vulnerability Index',
   wonder: 'Deaths from CDC WONDER',
   provisional_deaths: 'CDC’s provisional deaths',
@@ -19,6 +20,7 @@ export const ROW_KINDS = [
   { value: 'series', label: 'A year of the whole state' },
   { value: 'sites', label: 'A clinic or other site' },
   { value: 'tracts', label: 'A census tract' },
+  { value: 'schedule', label: 'A year’s budget' },
 ];
 
 export const SITE_KINDS = [
@@ -45,6 +47,38 @@ const KEY_LABELS = {
  * @param {string} name
  */
 export const columnLabel = (table, name) => KEY_LABELS[name] ?? FIELD_LABELS[table]?.[name] ?? name;
+
+/** @type {[RegExp, string][]} */
+const REQUEST_WORDS = [
+  [/ If it (does|is one of them|has a new heading|is right),.*/, ''],
+  [/ To score it, post.*/, ' To score it, open that plan and upload the file there.'],
+  [/ Give the column's number, as in.*/, ' Say again which column is which.'],
+  [/leave out `year`/, 'leave the year empty'],
+  [/`year`|\?year= in the request/, 'its year'],
+  [/(add )?\?region=\S* to the request/, 'say above which region it is for'],
+  [/send it with `kind=tracts`/, 'say that each row is a census tract'],
+  [/send it with `site_kind`/, 'say which column is which'],
+  [/^years_pooled\b/, 'The years added up'],
+];
+
+/**
+ * The daemon's message about a file, with the page's controls in place of a request's options.
+ * @param {string} message
+ */
+export function inPageWords(message) {
+  /** @type {Record<string, string>} */
+  const labels = {
+    ...KEY_LABELS,
+    ...FIELD_LABELS.tracts,
+    ...FIELD_LABELS.series,
+    ...FIELD_LABELS.counties,
+    ...FIELD_LABELS.schedule,
+  };
+  return REQUEST_WORDS.reduce(
+    (text, [words, plain]) => text.replace(words, plain),
+    message,
+  ).replace(/(?<=chosen for )\w+/, (name) => `“${labels[name]}”`);
+}
 
 const STATES_AND_TERRITORIES =
   'AK AL AR AS AZ CA CO CT DC DE FL GA GU HI IA ID IL IN KS KY LA MA MD ME MI MN MO MP ' +

@@ -1,18 +1,21 @@
 // One file's trip to the daemon, and what came of it.
-import { problemOf, send } from '../../api/client.js';
+import { ApiError, problemOf, read, send } from '../../api/client.js';
 import { apiPath } from '../../api/paths.js';
 /** @import { Problem, Warning } from '../../api/types.js' */
 /** @import { RegionChanges } from '../data/changes.js' */
 
 /**
- * Which column is which, as the API takes it.
- * @typedef {{kind: string, columns: string, sheet: string, header_row: number, site_kind?: string}} Choice
+ * Which column is which, and which rows to read, as the API takes it.
+ * @typedef {{kind?: string, columns: string, where: string, sheet: string, header_row: number,
+ *   site_kind?: string}} Choice
  */
 
 /**
  * @typedef {object} Options
  * @property {string} region in place of the page's, or empty
  * @property {string} year
+ * @property {string} [yearsPooled]
+ * @property {boolean} [isConfirmed] though it contradicts what Haven has
  * @property {Choice} [choice]
  * @property {string} [replaces] the region whose tracts the file takes the place of
  */
@@ -27,7 +30,7 @@ import { apiPath } from '../../api/paths.js';
  * @property {(RegionChanges & {created: boolean})[]} changes
  */
 
-/** @typedef {'checking' | 'ready' | 'empty' | 'refused' | 'interrupted' | 'importing' | 'imported' | 'undone'} Status */
+/** @typedef {'checking' | 'ready' | 'empty' | 'refused' | 'changed' | 'interrupted' | 'importing' | 'imported' | 'undone'} Status */
 
 /**
  * @typedef {object} Upload
@@ -38,6 +41,7 @@ import { apiPath } from '../../api/paths.js';
  * @property {boolean} [wasDryRun]
  * @property {string} [preview] of the last dry run, which the import must agree with
  * @property {boolean} [wasOvertaken] by typing elsewhere, and so previewed again
+ * @property {Report} [unanswered] the preview of an import whose answer never came
  * @property {Report} [report]
  * @property {Problem} [problem]
  */
@@ -49,11 +53,36 @@ const NEEDS_TOKEN = [401, 403];
 /** @param {Upload} upload */
 export const isPending = ({ status }) => !['importing', 'imported', 'undone'].includes(status);
 
-/** @param {File} file */
-export function formOf(file) {
+/**
+ * A browser will not read a file that has been saved again since it was chosen.
+ * @param {File} file
+ */
+export async function formOf(file) {
+  await file.arrayBuffer().catch(() => {
+    const detail = 'This file has been changed or moved since you chose it. Drop it here again.';
+    throw new ApiError({ code: 'file_changed', detail });
+  });
   const body = new FormData();
   body.append('file', file);
   return body;
+}
+
+/**
+ * The report of an import that was stored though its answer was lost; or nothing.
+ * @param {Report} previewed
+ * @param {string} name of its file
+ */
+async function reportInHistory(previewed, name) {
+  const changes = [];
+  for (const change of previewed.changes) {
+    /** @type {{versions: {version: number, file?: string}[]}} */
+    const { versions } = await read(apiPath(['regions', change.region, 'versions']));
+    const since = versions.filter(({ version }) => version > (change.previous_version ?? 0));
+    const version = since.reverse().find(({ file }) => file === name)?.version ?? null;
+    const previous = version === null || change.created ? null : version - 1;
+    changes.push({ ...change, version, previous_version: previous });
+  }
+  return changes.some(({ version }) => version !== null) ? { ...previewed, changes } : undefined;
 }
 
 /**
@@ -61,6 +90,9 @@ export function formOf(file) {
  * @returns {Status}
  */
 function statusOf({ code, status = SERVER_ERROR }) {
+  if (code === 'file_changed') {
+    return 'changed';
+  }
   if (status >= SERVER_ERROR || status === TOO_MANY_REQUESTS || NEEDS_TOKEN.includes(status)) {
     return 'interrupted';
   }
@@ -73,24 +105,30 @@ function statusOf({ code, status = SERVER_ERROR }) {
  * @param {boolean} isDryRun
  * @returns {Promise<Upload>}
  */
-export async function post({ file, options, preview }, pageRegion, isDryRun) {
+export async function post({ file, options, preview, ...earlier }, pageRegion, isDryRun) {
   const { choice, replaces } = options;
   const region = options.region.trim() || pageRegion;
-  const query = { ...choice, year: options.year.trim(), dry_run: isDryRun || null };
+  const query = {
+    ...choice,
+    year: options.year.trim(),
+    years_pooled: options.yearsPooled?.trim(),
+    confirm: options.isConfirmed || null,
+    dry_run: isDryRun || null,
+  };
   const sent = { file, options, preview, pageRegion, wasDryRun: isDryRun };
   try {
+    const path = replaces
+      ? apiPath(['regions', replaces, 'tracts'], { ...query, kind: null })
+      : apiPath(['imports'], { ...query, region, preview: isDryRun ? null : preview });
     /** @type {Report} */
-    const report = await (replaces
-      ? send(
-          'PUT',
-          apiPath(['regions', replaces, 'tracts'], { ...query, kind: null }),
-          formOf(file),
-        )
-      : send(
-          'POST',
-          apiPath(['imports'], { ...query, region, preview: isDryRun ? null : preview }),
-          formOf(file),
-        ));
+    let report = await send(replaces ? 'PUT' : 'POST', path, await formOf(file));
+    if (
+      !isDryRun &&
+      earlier.unanswered &&
+      report.changes.every(({ version }) => version === null)
+    ) {
+      report = (await reportInHistory(earlier.unanswered, file.name)) ?? report;
+    }
     const done = isDryRun ? 'ready' : 'imported';
     return {
       ...sent,
@@ -106,6 +144,7 @@ export async function post({ file, options, preview }, pageRegion, isDryRun) {
         wasOvertaken: true,
       };
     }
-    return { ...sent, problem, status: statusOf(problem) };
+    const unanswered = isDryRun ? undefined : (earlier.unanswered ?? earlier.report);
+    return { ...sent, unanswered, problem, status: statusOf(problem) };
   }
 }

@@ -73,18 +73,19 @@ export function useUploads(region) {
     ),
     /** @param {File[]} files */
     add(files) {
-      /** @type {Upload[]} */
-      const added = files.map((file) => ({
-        file,
-        options: { region: '', year: '' },
-        status: 'checking',
-      }));
-      // A file that comes again has been mended, and takes the place of its earlier self.
+      // A file that comes again has been mended. It takes the place of its earlier self, and keeps
+      // what was said of that.
       /** @param {Upload} old */
       const isMended = (old) =>
         isPending(old) &&
-        old.status !== 'ready' &&
+        (old.status !== 'ready' || old.options.choice !== undefined) &&
         files.some(({ name }) => name === old.file.name);
+      /** @type {Upload[]} */
+      const added = files.map((file) => {
+        const earlier = uploads.find((old) => isMended(old) && old.file.name === file.name);
+        const options = { region: '', year: '', ...earlier?.options, isConfirmed: false };
+        return { file, options, status: 'checking' };
+      });
       setUploads((all) => [...all.filter((old) => !isMended(old)), ...added]);
       added.forEach((upload) => enqueue(upload, true));
     },
