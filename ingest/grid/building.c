@@ -10,17 +10,21 @@ bool grid_refuse_size(Error *error, double limit, const char *what) {
                 figure_count(limit).text, what);
 }
 
+void grid_count_last_sheet(GridFile *total, const GridFile *grid) {
+    if (grid->sheet_count > 0) {
+        const Sheet *last = &grid->sheets[grid->sheet_count - 1];
+        total->earlier_rows += last->row_count;
+        total->earlier_cells += last->cell_count;
+        total->earlier_text += last->text_size;
+    }
+}
+
 Sheet *grid_add_sheet(GridFile *file, const char *name, Error *error) {
     if (file->sheet_count == GRID_MAX_SHEETS) {
         grid_refuse_size(error, GRID_MAX_SHEETS, "sheets or lists");
         return NULL;
     }
-    if (file->sheet_count > 0) {
-        const Sheet *last = &file->sheets[file->sheet_count - 1];
-        file->earlier_rows += last->row_count;
-        file->earlier_cells += last->cell_count;
-        file->earlier_text += last->text_size;
-    }
+    grid_count_last_sheet(file, file);
     file->sheets = grow(file->sheets, &file->sheet_capacity, file->sheet_count + 1, sizeof(Sheet));
     Sheet *sheet = &file->sheets[file->sheet_count++];
     *sheet = (Sheet){0};

@@ -29,6 +29,9 @@ Sheet *grid_add_sheet(GridFile *file, const char *name, Error *error);
 bool grid_add_cell(GridFile *file, size_t row_number, size_t column, const char *text,
                    size_t length, bool is_number, Error *error);
 
+/* Counts the last sheet of `grid` against the limits of `total`. */
+void grid_count_last_sheet(GridFile *total, const GridFile *grid);
+
 /* Always false. `what` is the limit's unit: "rows". */
 bool grid_refuse_size(Error *error, double limit, const char *what);
 

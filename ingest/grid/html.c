@@ -54,17 +54,25 @@ static size_t span_of(const xmlChar **attributes, const char *name) {
     return 1;
 }
 
+/* The limits are the whole file's, so the table that is read counts all the others. */
+static void turn_to(Reading *reading, OpenTable *table) {
+    reading->table = table;
+    if (table != NULL) {
+        table->grid.earlier_rows = reading->file->earlier_rows;
+        table->grid.earlier_cells = reading->file->earlier_cells;
+        table->grid.earlier_text = reading->file->earlier_text;
+        grid_count_last_sheet(&table->grid, reading->file);
+        for (const OpenTable *outer = table->outer; outer != NULL; outer = outer->outer) {
+            grid_count_last_sheet(&table->grid, &outer->grid);
+        }
+    }
+}
+
 static void start_table(Reading *reading) {
-    const GridFile *before = reading->table != NULL ? &reading->table->grid : reading->file;
-    const Sheet *last =
-        before->sheet_count > 0 ? &before->sheets[before->sheet_count - 1] : &(Sheet){0};
     OpenTable *table = allocate(1, sizeof *table);
     table->outer = reading->table;
-    table->grid.earlier_rows = before->earlier_rows + last->row_count;
-    table->grid.earlier_cells = before->earlier_cells + last->cell_count;
-    table->grid.earlier_text = before->earlier_text + last->text_size;
     grid_add_sheet(&table->grid, "", reading->error);
-    reading->table = table;
+    turn_to(reading, table);
 }
 
 static void start_cell(OpenTable *table, const xmlChar **attributes) {
@@ -149,7 +157,7 @@ static void end_table(Reading *reading) {
             *sheet = (Sheet){0};
         }
     }
-    reading->table = outer;
+    turn_to(reading, outer);
     grid_file_free(&table->grid);
     free(table->last_row_spanned);
     free(table->text.bytes);

@@ -143,6 +143,12 @@ test('keeping what was made', async (t) => {
     });
   }
 
+  await check('tables inside a table count towards the file’s limits together', async () => {
+    const broad = table('<tr><td colspan=1999><td>1'.repeat(6000));
+    const page = `<html>${table(row(broad), row(broad), row(broad))}`;
+    assertProblem(await haven.post('/v1/imports', page), 413, { detail: /cells/ });
+  });
+
   await check('numbers in a table inside one cell are not run together', async () => {
     for (const inner of [table(row(100, 200)), table(row(100), row(200))]) {
       const page = `<html>${table(head, row(10001, inner), second)}`;
