@@ -42,26 +42,55 @@ static void start_zones(ContractRelaxation *relaxation) {
     }
 }
 
+static bool have_same_zones(const LinkingRow *a, const LinkingRow *b) {
+    return a->zone_count == b->zone_count &&
+           memcmp(a->zones, b->zones, a->zone_count * sizeof(size_t)) == 0;
+}
+
+/* A row without bounds on the sites of each kind, in each set of zones that the model's rows have.
+ */
+static void add_site_totals(ContractRelaxation *relaxation) {
+    const ContractModel *model = relaxation->model;
+    uint8_t *cells = ARENA_NEW(relaxation->arena, uint8_t, model->kinds);
+    for (size_t s = 0; s < model->problem->site_count; s++) {
+        unsigned kind = model->problem->sites[s].kind;
+        cells[kind] = (uint8_t)site_cell(model, kind);
+    }
+    for (size_t r = 0; r < model->row_count; r++) {
+        const LinkingRow *row = &model->rows[r];
+        bool is_new = true;
+        for (size_t earlier = r; is_new && earlier-- > 0;) {
+            is_new = !have_same_zones(row, &model->rows[earlier]);
+        }
+        for (size_t kind = 0; is_new && kind < model->kinds; kind++) {
+            if (cells[kind] != 0) {
+                relaxation->rows[relaxation->row_count++].row =
+                    (LinkingRow){NO_ROW,     ROW_SITES,       -INFINITY,    INFINITY,
+                                 row->zones, row->zone_count, &cells[kind], 1};
+            }
+        }
+    }
+}
+
 void contracts_relaxation_start(ContractRelaxation *relaxation, const ContractModel *model,
-                                size_t spare_rows, Arena *arena) {
-    size_t capacity = model->row_count + spare_rows;
+                                Arena *arena) {
     *relaxation = (ContractRelaxation){
         .model = model,
         .arena = arena,
         .pricer = {.model = model,
-                   .multipliers = ARENA_NEW(arena, double, model->problem->row_count),
-                   .has_mattered = ARENA_NEW(arena, bool, model->problem->row_count)},
+                   .multipliers = ARENA_NEW(arena, double, model->problem->row_count)},
         .zones = ARENA_NEW(arena, Zone, model->zone_count),
         .subproblems = ARENA_NEW(arena, Subproblem, model->problem->county_count),
-        .rows = ARENA_NEW(arena, PricedRow, capacity),
+        .rows = ARENA_NEW(arena, PricedRow, model->row_count * (1 + model->kinds)),
         .row_count = model->row_count,
-        .row_capacity = capacity,
-        .scope.rows = ARENA_NEW(arena, PricedRow *, capacity),
     };
     for (size_t r = 0; r < model->row_count; r++) {
         relaxation->rows[r].row = model->rows[r];
     }
+    add_site_totals(relaxation);
     start_zones(relaxation);
+    relaxation->root_prices = ARENA_NEW(arena, double, relaxation->row_count);
+    relaxation->scope.rows = ARENA_NEW(arena, PricedRow *, relaxation->row_count);
     relaxation->simplex = contracts_master_new(relaxation);
 }
 
@@ -75,7 +104,7 @@ void contracts_sift_patterns(const ContractRelaxation *relaxation, Subproblem *s
     subproblem->active = 0;
     for (size_t n = 0; n < subproblem->count; n++) {
         SitePattern *pattern = subproblem->patterns[n];
-        bool stays = pattern->last_used + IDLE_ROUNDS >= relaxation->round;
+        bool stays = pattern->entry.last_used + IDLE_ROUNDS >= relaxation->round;
         for (size_t s = 0; s < subproblem->county->site_count; s++) {
             stays = stays && pattern->sites[s] >= subproblem->box.least[s] &&
                     pattern->sites[s] <= subproblem->box.most[s];
@@ -134,10 +163,11 @@ static size_t find_pattern(ContractRelaxation *relaxation, Subproblem *subproble
         if (memcmp(pattern->sites, sites, sizeof pattern->sites) == 0) {
             return n;
         }
-        oldest = pattern->last_used < subproblem->patterns[oldest]->last_used ? n : oldest;
+        oldest =
+            pattern->entry.last_used < subproblem->patterns[oldest]->entry.last_used ? n : oldest;
     }
     if (subproblem->count < KEPT_PATTERNS ||
-        subproblem->patterns[oldest]->last_used + IDLE_ROUNDS / 2 >= relaxation->round) {
+        subproblem->patterns[oldest]->entry.last_used + IDLE_ROUNDS / 2 >= relaxation->round) {
         subproblem->patterns =
             arena_grow(relaxation->arena, subproblem->patterns, &subproblem->capacity,
                        subproblem->count + 1, sizeof(SitePattern *));
@@ -152,23 +182,19 @@ static size_t find_pattern(ContractRelaxation *relaxation, Subproblem *subproble
 static PlaceColumn *room_for(const ContractRelaxation *relaxation, PlaceBlock *block,
                              double reduced) {
     const double *prices = block->pattern->subproblem->zone->prices;
-    PlaceColumn *dearest = NULL;
-    double highest = -INFINITY;
+    PlaceColumn *oldest = block->columns[0];
     for (size_t c = 0; c < block->count; c++) {
         PlaceColumn *column = block->columns[c];
         double charge = charge_for(block, column, prices);
-        double cost = column->objective + charge;
-        if (cost - CHEAPER * (fabs(column->objective) + fabs(charge)) <= reduced) {
+        if (column->objective + charge - CHEAPER * (fabs(column->objective) + fabs(charge)) <=
+            reduced) {
+            column->entry.last_used = relaxation->round;
             return NULL;
         }
-        if (dearest == NULL || column->entry.weight < dearest->entry.weight ||
-            (column->entry.weight == dearest->entry.weight && cost > highest)) {
-            dearest = column;
-            highest = cost;
-        }
+        oldest = column->entry.last_used < oldest->entry.last_used ? column : oldest;
     }
-    if (dearest != NULL && block->count == block->cell_count + SPARE_COLUMNS) {
-        return dearest;
+    if (block->count == block->cell_count + SPARE_COLUMNS) {
+        return oldest;
     }
     if (block->columns[block->count] == NULL) {
         size_t values = block->cell_count + block->offer_count;
@@ -200,7 +226,8 @@ static bool add_column(const ContractRelaxation *relaxation, PlaceBlock *block, 
     if (column == NULL) {
         return false;
     }
-    *column = (PlaceColumn){.entry.size = size, .objective = objective};
+    *column = (PlaceColumn){.entry = {.size = size, .last_used = relaxation->round},
+                            .objective = objective};
     memcpy(column->values, dollars, block->cell_count * sizeof(double));
     memcpy(column->values + block->cell_count, choice->places + block->first_offer,
            block->offer_count * sizeof(double));
@@ -211,7 +238,7 @@ bool contracts_add_choice(ContractRelaxation *relaxation, Subproblem *subproblem
                           const CountyChoice *choice) {
     size_t n = find_pattern(relaxation, subproblem, choice->sites);
     SitePattern *pattern = subproblem->patterns[n];
-    pattern->last_used = relaxation->round;
+    pattern->entry.last_used = relaxation->round;
     bool is_new = n >= subproblem->active;
     if (is_new) {
         swap_patterns(subproblem, n, subproblem->active++);

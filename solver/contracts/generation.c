@@ -5,9 +5,6 @@
 #include <math.h>
 #include <string.h>
 
-/* Taken off a bound, as a share of the terms that it is summed from. */
-static const double ROUNDING = 1e-13;
-
 static const double FINEST_PRICING = 1e-14;
 static const double PRICING_SHARE = 0.01; /* of the goal's precision */
 
@@ -99,7 +96,7 @@ static PricingRound price_counties(ContractRelaxation *relaxation, const Generat
             terms += fabs(choice.bound);
         }
     }
-    round.bound -= ROUNDING * terms;
+    round.bound -= BOUND_ROUNDING * terms;
     return round;
 }
 
@@ -126,7 +123,7 @@ static void adjust_widths(const ContractRelaxation *relaxation, double success) 
                        priced->price == priced->centre + priced->width;
         if (success >= GOOD_STEP && presses) {
             priced->width = smaller(priced->width * growth, WIDEST * usual);
-        } else if (success < 0) {
+        } else if (success < 0 && relaxation->is_feasible) {
             priced->width *= SHRINKAGE;
         }
         priced->width = larger(priced->width, NARROWEST * larger(usual, fabs(priced->price)));
@@ -189,6 +186,7 @@ GenerationOutcome contracts_generate(ContractRelaxation *relaxation, const Scope
         }
         PricingRound trial = price_counties(relaxation, goal);
         double gain = trial.cost - centre.cost;
+
         bool was_foreseen = !trial.adds_columns || foreseen <= tolerance;
         adjust_widths(relaxation, was_foreseen ? 1 : gain / foreseen);
         if (gain > 0) {

@@ -24,10 +24,10 @@ DualSimplex *contracts_master_new(ContractRelaxation *relaxation) {
     Arena *arena = relaxation->arena;
     DualSimplex *simplex = ARENA_NEW(arena, DualSimplex, 1);
     simplex->relaxation = relaxation;
-    simplex->slots = ARENA_NEW(arena, BasicVariable, relaxation->row_capacity);
-    simplex->held = ARENA_NEW(arena, HeldRow, relaxation->row_capacity);
-    simplex->direction = ARENA_NEW(arena, double, relaxation->row_capacity);
-    simplex->change = ARENA_NEW(arena, double, relaxation->row_capacity);
+    simplex->slots = ARENA_NEW(arena, BasicVariable, relaxation->row_count);
+    simplex->held = ARENA_NEW(arena, HeldRow, relaxation->row_count);
+    simplex->direction = ARENA_NEW(arena, double, relaxation->row_count);
+    simplex->change = ARENA_NEW(arena, double, relaxation->row_count);
     return simplex;
 }
 
@@ -73,7 +73,7 @@ static void find_key_pattern(Subproblem *subproblem, size_t cells) {
     subproblem->basics = 0;
     for (size_t n = 0; n < subproblem->active; n++) {
         SitePattern *pattern = subproblem->patterns[n];
-        MixEntry entry = {0};
+        MixEntry entry = {.last_used = pattern->entry.last_used};
         for (size_t cell = 0; cell < cells; cell++) {
             entry.reduced += pattern->uses[cell] * prices[cell];
             entry.size += pattern->uses[cell];
@@ -316,7 +316,7 @@ static void settle_patterns(Subproblem *subproblem) {
     }
 }
 
-static double settle_columns(PlaceBlock *block) {
+static double settle_columns(PlaceBlock *block, size_t round) {
     double sum = 0;
     for (size_t c = 0; c < block->count; c++) {
         MixEntry *entry = &block->columns[c]->entry;
@@ -332,6 +332,7 @@ static double settle_columns(PlaceBlock *block) {
         PlaceColumn *column = block->columns[c];
         if (column->entry.weight > 0) {
             column->entry.weight *= block->pattern->entry.weight / sum;
+            column->entry.last_used = round;
             add_column_uses(block, column, column->entry.weight);
             objective += column->entry.weight * column->objective;
         }
@@ -345,10 +346,10 @@ static double mix_county(const ContractRelaxation *relaxation, Subproblem *subpr
     for (size_t n = 0; n < subproblem->active; n++) {
         SitePattern *pattern = subproblem->patterns[n];
         if (pattern->entry.weight > 0) {
-            pattern->last_used = relaxation->round;
+            pattern->entry.last_used = relaxation->round;
             add_site_uses(pattern, relaxation->model->cells, pattern->entry.weight);
             for (size_t b = 0; b < subproblem->block_count; b++) {
-                objective += settle_columns(&pattern->blocks[b]);
+                objective += settle_columns(&pattern->blocks[b], relaxation->round);
             }
         }
     }

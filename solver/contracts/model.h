@@ -99,6 +99,8 @@ typedef struct {
     LinkingRow *rows;
     size_t row_count;
     size_t impossible_row; /* one that cannot be met even alone, or NO_ROW */
+    bool has_own_dollars;  /* whether any county has such rows */
+    bool has_own_sites;
     double site_unit;
     double usual_price; /* of a dollar: a guess, and the scale of all prices */
 } ContractModel;
@@ -111,6 +113,35 @@ bool contracts_model(const ContractProblem *problem, Arena *arena, ContractModel
 
 /* The step of that which sorts the rows, and makes the classes and zones. */
 bool contracts_sort_rows(ContractModel *model, Arena *arena, Error *error);
+
+/* Unlike fmin() and fmax(), these are one instruction each. */
+static inline double smaller(double a, double b) {
+    return a < b ? a : b;
+}
+
+static inline double larger(double a, double b) {
+    return a > b ? a : b;
+}
+
+static inline double within(double value, double lower, double upper) {
+    return smaller(larger(value, lower), upper);
+}
+
+typedef struct {
+    double least;
+    double most;
+} PlaceRange;
+
+/* `sites` are the county's. */
+static inline PlaceRange place_range(const CountyModel *county, const RankedOffer *offer,
+                                     const int *sites) {
+    if (offer->site == OFFER_NO_SITE) {
+        return (PlaceRange){0, offer->size};
+    }
+    const SiteOption *site = &county->sites[offer->site];
+    return (PlaceRange){smaller(offer->size, site->least_caseload * sites[offer->site]),
+                        smaller(offer->size, site->capacity * sites[offer->site])};
+}
 
 static inline size_t dollar_cell(const ContractModel *model, size_t year, size_t kind) {
     return year * model->classes + model->class_of[kind];
@@ -126,19 +157,6 @@ static inline size_t row_size(const ContractProblem *problem, const ContractRow 
 
 static inline size_t row_county(const ContractRow *row, size_t member) {
     return row->counties != NULL ? row->counties[member] : member;
-}
-
-/* Unlike fmin() and fmax(), these are one instruction each. */
-static inline double smaller(double a, double b) {
-    return a < b ? a : b;
-}
-
-static inline double larger(double a, double b) {
-    return a > b ? a : b;
-}
-
-static inline double within(double value, double lower, double upper) {
-    return smaller(larger(value, lower), upper);
 }
 
 #endif

@@ -168,13 +168,9 @@ static Valued fill_curve(const Filling *filling, size_t year) {
     double *least = filling->places + curve->first;
     double most[CONTRACT_MAX_OFFERS];
     for (size_t n = 0; n < curve->count; n++) {
-        least[n] = 0;
-        most[n] = offers[n].size;
-        if (offers[n].site != OFFER_NO_SITE) {
-            const SiteOption *site = &county->sites[offers[n].site];
-            most[n] = smaller(most[n], site->capacity * filling->sites[offers[n].site]);
-            least[n] = smaller(most[n], site->least_caseload * filling->sites[offers[n].site]);
-        }
+        PlaceRange range = place_range(county, &offers[n], filling->sites);
+        least[n] = range.least;
+        most[n] = range.most;
     }
     for (size_t kind = 0; kind < pricer->model->kinds; kind++) {
         pricer->dollar_prices[year][kind] = filling->prices[dollar_cell(pricer->model, year, kind)];
@@ -226,6 +222,7 @@ static void try_multiplier(const RowSearch *search, double multiplier, RowTrial 
             prices[cell] = search->filling->prices[cell] + multiplier;
         }
     }
+    memset(trial->places + search->first, 0, search->count * sizeof(double));
     Filling inner = {pricer, search->filling->sites, trial->places, prices};
     trial->valued = fill(&inner, search->year, search->depth + 1);
     trial->multiplier = multiplier;

@@ -4,6 +4,9 @@
 
 #include "solver/contracts/model.h"
 
+/* Taken off a bound, as a share of the terms that it is summed from. */
+static const double BOUND_ROUNDING = 1e-13;
+
 typedef struct {
     int least[CONTRACT_MAX_KINDS];
     int most[CONTRACT_MAX_KINDS];

@@ -19,10 +19,11 @@ typedef struct DualSimplex DualSimplex;
 
 /* What the master keeps of a column or a pattern. */
 typedef struct {
-    double reduced; /* its cost at the prices */
-    double slope;   /* of that, along the step at hand */
-    double size;    /* its dollars, by which rounding is judged */
-    double weight;  /* in the mix */
+    double reduced;   /* its cost at the prices */
+    double slope;     /* of that, along the step at hand */
+    double size;      /* its dollars, by which rounding is judged */
+    double weight;    /* in the mix */
+    size_t last_used; /* the round in which it was priced or mixed */
     bool is_basic;
 } MixEntry;
 
@@ -52,7 +53,6 @@ struct SitePattern {
     double *uses; /* of each cell, by the sites alone */
     PlaceBlock *blocks;
     size_t basic_columns;
-    size_t last_used; /* the round in which it was priced or mixed */
 };
 
 struct Subproblem {
@@ -106,9 +106,9 @@ typedef struct {
     CountyPricer pricer;
     Zone *zones;
     Subproblem *subproblems; /* zone by zone */
-    PricedRow *rows;         /* the model's, and then those that branching has added */
+    PricedRow *rows;         /* the model's, and then those that branching may bound */
     size_t row_count;
-    size_t row_capacity;
+    double *root_prices;
     DualSimplex *simplex;
     size_t round;
 
@@ -145,7 +145,7 @@ GenerationOutcome contracts_generate(ContractRelaxation *relaxation, const Scope
 /* columns.c */
 
 void contracts_relaxation_start(ContractRelaxation *relaxation, const ContractModel *model,
-                                size_t spare_rows, Arena *arena);
+                                Arena *arena);
 
 /* Leaves in the master only the patterns that are in the box, and were used of late. */
 void contracts_sift_patterns(const ContractRelaxation *relaxation, Subproblem *subproblem);

@@ -230,6 +230,8 @@ static void find_own_rows(RowSorter *sorter) {
             if (is_needed(row) && !sorter->is_linking[r] &&
                 __builtin_popcount(row->kinds) == kinds) {
                 sorter->own[sorter->own_count++] = r;
+                sorter->model->has_own_dollars |= row->measure == ROW_DOLLARS;
+                sorter->model->has_own_sites |= row->measure == ROW_SITES;
             }
         }
     }

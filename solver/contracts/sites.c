@@ -99,12 +99,8 @@ static double reach_of(const CountyPricer *pricer, const CountyRow *row, const i
         }
         const RankedOffer *offer = county->offers + county->curves[year].first;
         for (const RankedOffer *end = offer + county->curves[year].count; offer < end; offer++) {
-            double places = is_most ? offer->size : 0;
-            if (offer->site != OFFER_NO_SITE) {
-                const SiteOption *site = &county->sites[offer->site];
-                double each = is_most ? site->capacity : site->least_caseload;
-                places = smaller(offer->size, each * sites[offer->site]);
-            }
+            PlaceRange range = place_range(county, offer, sites);
+            double places = is_most ? range.most : range.least;
             dollars += mask_has(row->kinds, offer->kind) ? offer->cost * places : 0;
         }
     }
@@ -267,7 +263,7 @@ static void explore(SiteSearch *search, SiteBox box, const int *start, const Tan
     for (size_t s = 0; s < search->count; s++) {
         sites[s] = nearest(start[s], &box, s);
     }
-    Tangent tangent;
+    Tangent tangent = {0};
     if (!try_sites(search, sites, &tangent)) {
         halve(search, &box, sites, known);
         return;

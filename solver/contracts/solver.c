@@ -2,7 +2,7 @@
 #include "solver/contracts/solver.h"
 
 #include "base/clock.h"
-#include "solver/contracts/tree.h"
+#include "solver/contracts/search.h"
 
 #include <math.h>
 #include <string.h>
@@ -13,7 +13,7 @@ static const double DISAGREEMENT = 1e-7;
 
 static const double FIRST_PLAN_SECONDS = 5;
 
-static bool fail_without_plan(const TreeResult *found, Error *error) {
+static bool fail_without_plan(const ContractsFound *found, Error *error) {
     if (found->bound == INFINITY) {
         return FAIL(error, ERROR_INVALID, "infeasible", "No plan meets the budget and the limits.");
     }
@@ -28,7 +28,7 @@ static bool fail_without_plan(const TreeResult *found, Error *error) {
 
 /* A mix of columns does at least as well as the search credits it with, and no better than the
  * bound. `cent` is what a cent is worth. */
-static bool check_agrees(const ContractScore *score, const TreeResult *found, double cent,
+static bool check_agrees(const ContractScore *score, const ContractsFound *found, double cent,
                          Error *error) {
     if (!score->keeps_rows || !score->keeps_offers) {
         return FAIL(error, ERROR_INTERNAL, "plan_failed_check",
@@ -46,7 +46,7 @@ static bool check_agrees(const ContractScore *score, const TreeResult *found, do
     return true;
 }
 
-static void set_proof(const TreeResult *found, double gap, double cent,
+static void set_proof(const ContractsFound *found, double gap, double cent,
                       ContractSolution *solution) {
     double objective = solution->score.objective;
     double distance = objective - found->bound;
@@ -62,23 +62,31 @@ static void set_proof(const TreeResult *found, double gap, double cent,
     }
 }
 
-static TreeResult search(const ContractModel *model, const TreeLimits *limits, Arena *arena) {
-    if (model->impossible_row == NO_ROW) {
-        return contracts_search(model, limits, arena);
-    }
-    bool *has_mattered = ARENA_NEW(arena, bool, model->problem->row_count);
-    has_mattered[model->impossible_row] = true;
-    return (TreeResult){.objective = INFINITY, .bound = INFINITY, .has_mattered = has_mattered};
-}
-
-static bool search_and_check(const ContractProblem *problem, const TreeLimits *limits,
-                             Arena *scratch, Arena *arena, ContractSolution *solution,
-                             Error *error) {
-    ContractModel model;
-    if (!contracts_validate(problem, error) || !contracts_model(problem, scratch, &model, error)) {
+/* `cent` gets what a cent is worth, roughly. */
+static bool search(const ContractProblem *problem, const ContractLimits *limits, Arena *arena,
+                   ContractsFound *found, double *cent, Error *error) {
+    if (!contracts_validate(problem, error)) {
         return false;
     }
-    TreeResult found = search(&model, limits, scratch);
+    MergedYears merged = contracts_merge_years(problem, arena);
+    ContractModel model;
+    if (!contracts_model(&merged.problem, arena, &model, error)) {
+        return false;
+    }
+    *found = contracts_search(&model, limits, arena);
+    *cent = 0.01 * model.usual_price;
+    contracts_unmerge(&merged, found, arena);
+    return true;
+}
+
+static bool search_and_check(const ContractProblem *problem, const ContractLimits *limits,
+                             Arena *scratch, Arena *arena, ContractSolution *solution,
+                             Error *error) {
+    ContractsFound found;
+    double cent = 0;
+    if (!search(problem, limits, scratch, &found, &cent, error)) {
+        return false;
+    }
     if (isinf(found.objective)) {
         return fail_without_plan(&found, error);
     }
@@ -88,7 +96,7 @@ static bool search_and_check(const ContractProblem *problem, const TreeLimits *l
     };
     solution->prices = arena_copy(arena, found.prices, problem->row_count, sizeof(double));
     solution->score = contracts_check(problem, &solution->plan, arena);
-    double cent = 0.01 * model.usual_price;
+
     set_proof(&found, limits->gap, cent, solution);
     return check_agrees(&solution->score, &found, cent, error);
 }
@@ -97,7 +105,7 @@ bool contracts_solve(const ContractProblem *problem, const ContractSettings *set
                      const Monitor *monitor, Arena *arena, ContractSolution *solution,
                      Error *error) {
     double started = clock_seconds();
-    TreeLimits limits = {
+    ContractLimits limits = {
         .gap = within(settings->gap, ROUNDING / 2, 1),
         .deadline = started + settings->time_limit,
         .first_deadline = started + larger(settings->time_limit, FIRST_PLAN_SECONDS),
@@ -120,14 +128,14 @@ static bool allows_doing_nothing(const ContractProblem *problem) {
     return true;
 }
 
-static Feasibility seek_plan(const ContractProblem *problem, const TreeLimits *limits, Arena *arena,
-                             bool *needed) {
-    ContractModel model;
+static Feasibility seek_plan(const ContractProblem *problem, const ContractLimits *limits,
+                             Arena *arena, bool *needed) {
+    ContractsFound found;
+    double cent = 0;
     Error error = {0};
-    if (!contracts_validate(problem, &error) || !contracts_model(problem, arena, &model, &error)) {
+    if (!search(problem, limits, arena, &found, &cent, &error)) {
         return FEASIBILITY_UNKNOWN;
     }
-    TreeResult found = search(&model, limits, arena);
     if (isfinite(found.objective)) {
         ContractScore score = contracts_check(problem, &found.plan, arena);
         return score.keeps_rows && score.keeps_offers ? FEASIBILITY_FOUND : FEASIBILITY_UNKNOWN;
@@ -148,8 +156,8 @@ Feasibility contracts_feasibility(const ContractProblem *problem, double seconds
     }
     double deadline = clock_seconds() + seconds;
     Arena arena = {0};
-    Feasibility feasibility =
-        seek_plan(problem, &(TreeLimits){INFINITY, deadline, deadline, monitor}, &arena, needed);
+    Feasibility feasibility = seek_plan(
+        problem, &(ContractLimits){INFINITY, deadline, deadline, monitor}, &arena, needed);
     arena_free(&arena);
     return feasibility;
 }

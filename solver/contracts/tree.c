@@ -1,248 +1,292 @@
+/* Each node is followed by its likelier child until one is left, and then by the least bound. */
 #include "solver/contracts/tree.h"
 
 #include "base/clock.h"
-#include "solver/contracts/relaxation.h"
-#include "solver/search/heap.h"
 
 #include <math.h>
 #include <string.h>
 
+static const double PRECISION = 0.1; /* of a node, as a share of the gap */
+static const double HASTE = 0.1;
+static const double REACH = 0.05;
+static const double SAFE_SHARE = 0.999; /* of the gap, so that rounding cannot pass it */
+
+enum {
+    MOST_ROUNDS = 2000,
+    ROUNDING_PERIOD = 4, /* nodes */
+};
+
 typedef struct TreeNode TreeNode;
 struct TreeNode {
     const TreeNode *parent;
-    Subproblem *subproblem;
-    size_t site;
-    int least;
-    int most;
+    SiteBranch branch;
+    double distance; /* from the parent's mix */
     double bound;
+    double relaxed; /* its parent's bound from prices alone */
     const double *centres;
 };
 
-typedef struct {
-    const ContractModel *model;
-    const TreeLimits *limits;
-    Arena *arena;
-    ContractRelaxation relaxation;
-    Scope scope;
-    TreeResult result;
-    Heap open;
-    double closed;
-    double at_hand;
-    double nothing;
-} Tree;
-
-static double tree_bound(const Tree *tree) {
+static double tree_bound(const ContractTree *tree) {
     return smaller(smaller(tree->closed, tree->at_hand),
-                   smaller(heap_least_key(&tree->open), tree->result.objective));
+                   smaller(heap_least_key(&tree->open), tree->objective));
 }
 
 static bool keep_going(void *context) {
-    Tree *tree = context;
-    Bounds bounds = {tree_bound(tree), tree->result.objective};
-    double deadline =
-        isinf(bounds.upper_bound) ? tree->limits->first_deadline : tree->limits->deadline;
-    if (!monitor_keep_going(tree->limits->monitor, &bounds)) {
-        tree->result.termination = TERMINATION_CANCELLED;
-    } else if (clock_seconds() > deadline) {
-        tree->result.termination = TERMINATION_TIME_LIMIT;
+    TreeSearch *search = context;
+    const ContractLimits *limits = search->limits;
+    Bounds bounds = {tree_bound(search->root), search->root->objective};
+    if (search->found->termination != TERMINATION_OPTIMAL) {
+        return false;
     }
-    return tree->result.termination == TERMINATION_OPTIMAL;
-}
-
-static bool always(void *context) {
-    return context != NULL;
-}
-
-static double cutoff(const Tree *tree) {
-    double objective = tree->result.objective;
-    if (isinf(objective)) {
-        return tree->nothing;
+    if (!monitor_keep_going(limits->monitor, &bounds)) {
+        search->found->termination = TERMINATION_CANCELLED;
+    } else if (clock_seconds() >
+               (isinf(bounds.upper_bound) ? limits->first_deadline : limits->deadline)) {
+        search->found->termination = TERMINATION_TIME_LIMIT;
     }
-    return isinf(tree->limits->gap)
-               ? -INFINITY
-               : objective - 0.999 * tree->limits->gap * fabs(objective) - tree->nothing;
+    return search->found->termination == TERMINATION_OPTIMAL;
 }
 
-static GenerationOutcome generate(Tree *tree, double haste) {
-    GenerationGoal goal = {cutoff(tree),
-                           smaller(0.1 * tree->limits->gap, 0.1),
-                           0.1 * tree->nothing,
-                           haste,
-                           0.2,
-                           1000,
-                           keep_going,
-                           tree};
-    return contracts_generate(&tree->relaxation, &tree->scope, &goal);
+double contracts_tree_cutoff(const ContractTree *tree) {
+    if (isinf(tree->objective)) {
+        return tree->ceiling;
+    }
+    double allowed = isinf(tree->gap) ? INFINITY : SAFE_SHARE * tree->gap * fabs(tree->objective);
+    return smaller(tree->ceiling, tree->objective - allowed - tree->tolerance);
 }
 
-static void keep_plan(Tree *tree) {
-    tree->result.objective = tree->relaxation.objective;
-    for (size_t i = 0; i < tree->model->problem->county_count; i++) {
-        const Subproblem *subproblem = &tree->relaxation.subproblems[i];
-        memcpy(tree->result.plan.sites + subproblem->county->first_site, subproblem->key->sites,
+static void keep_if_better(ContractTree *tree) {
+    if (tree->search->relaxation.objective >= tree->objective) {
+        return;
+    }
+    for (size_t n = 0; n < tree->count; n++) {
+        if (tree->subproblems[n]->key->entry.weight < 1) {
+            return;
+        }
+    }
+    tree->objective = tree->search->relaxation.objective;
+    for (size_t n = 0; n < tree->count; n++) {
+        const Subproblem *subproblem = tree->subproblems[n];
+        memcpy(tree->sites + subproblem->county->first_site, subproblem->key->sites,
                subproblem->county->site_count * sizeof(int));
-        contracts_mixed_places(subproblem, tree->result.plan.places);
+        if (tree == tree->search->root) {
+            contracts_mixed_places(subproblem, tree->search->found->plan.places);
+        }
     }
 }
 
-static void go_to(Tree *tree, const TreeNode *node) {
+static GenerationOutcome relax(ContractTree *tree, const double *centres, double cutoff,
+                               size_t most_rounds) {
+    ContractRelaxation *relaxation = &tree->search->relaxation;
     for (size_t r = 0; r < tree->scope.row_count; r++) {
-        tree->scope.rows[r]->centre = node->centres[r];
+        tree->scope.rows[r]->centre = centres[r];
     }
-    for (size_t i = 0; i < tree->model->problem->county_count; i++) {
-        Subproblem *subproblem = &tree->relaxation.subproblems[i];
+    GenerationGoal goal = {
+        .cutoff = cutoff,
+        .precision = PRECISION * smaller(tree->gap, 1),
+        .tolerance = isinf(tree->gap) ? INFINITY : PRECISION * tree->tolerance,
+        .haste = isfinite(tree->objective) && tree->nodes > 1 ? HASTE : 0,
+        .reach = REACH,
+        .most_rounds = most_rounds,
+        .keep_going = keep_going,
+        .context = tree->search,
+    };
+    GenerationOutcome outcome = contracts_generate(relaxation, &tree->scope, &goal);
+    if (outcome == GENERATION_MIXED) {
+        keep_if_better(tree);
+    }
+    for (size_t r = 0; r < tree->scope.row_count; r++) {
+        const PricedRow *priced = tree->scope.rows[r];
+        if (priced->centre != 0 && priced->row.source != NO_ROW) {
+            tree->search->found->has_mattered[priced->row.source] = true;
+        }
+    }
+    return outcome;
+}
+
+GenerationOutcome contracts_tree_relax(ContractTree *tree, const double *centres,
+                                       size_t most_rounds) {
+    return relax(tree, centres, contracts_tree_cutoff(tree), most_rounds);
+}
+
+/* With no node, to the root. */
+static void go_to(ContractTree *tree, const TreeNode *node) {
+    for (size_t n = 0; n < tree->count; n++) {
+        tree->subproblems[n]->box = tree->boxes[n];
+    }
+    for (size_t r = 0; r < tree->scope.row_count; r++) {
+        tree->scope.rows[r]->row = tree->rows[r];
+    }
+    for (; node != NULL && node->parent != NULL; node = node->parent) {
+        contracts_narrow(tree->search->relaxation.model, node->branch);
+    }
+}
+
+void contracts_tree_try_sites(ContractTree *tree, const int *sites, const double *centres) {
+    go_to(tree, NULL);
+    for (size_t n = 0; n < tree->count; n++) {
+        Subproblem *subproblem = tree->subproblems[n];
         for (size_t s = 0; s < subproblem->county->site_count; s++) {
-            subproblem->box.least[s] = 0;
-            subproblem->box.most[s] = tree->model->most_sites[subproblem->county->first_site + s];
+            int count = sites[subproblem->county->first_site + s];
+            count = (int)within(count, subproblem->box.least[s], subproblem->box.most[s]);
+            subproblem->box.least[s] = subproblem->box.most[s] = count;
         }
     }
-    for (; node->parent != NULL; node = node->parent) {
-        SiteBox *box = &node->subproblem->box;
-        box->least[node->site] = (int)larger(box->least[node->site], node->least);
-        box->most[node->site] = (int)smaller(box->most[node->site], node->most);
+    relax(tree, centres, smaller(tree->objective, tree->ceiling), MOST_ROUNDS);
+}
+
+static NodeMix save_mix(ContractTree *tree, double bound, Arena *scratch) {
+    NodeMix mix = {
+        .bound = bound,
+        .centres = ARENA_NEW(&tree->arena, double, tree->scope.row_count),
+        .sites = ARENA_NEW(scratch, int, tree->search->relaxation.model->problem->site_count),
+    };
+    for (size_t r = 0; r < tree->scope.row_count; r++) {
+        mix.centres[r] = tree->scope.rows[r]->centre;
+    }
+    for (size_t n = 0; n < tree->count; n++) {
+        const Subproblem *subproblem = tree->subproblems[n];
+        memcpy(mix.sites + subproblem->county->first_site, subproblem->key->sites,
+               subproblem->county->site_count * sizeof(int));
+    }
+    contracts_list_splits(tree, &mix, scratch);
+    return mix;
+}
+
+static bool is_in_a_part(const TreeParts *parts, const SiteCount *count) {
+    if (count->subproblem != NULL) {
+        return parts->part_of[count->subproblem->county->zone] != 0;
+    }
+    for (size_t z = 0; z < count->row->row.zone_count; z++) {
+        if (parts->part_of[count->row->row.zones[z]] != 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* Parts are solved where they may well close the node, or nothing else is left to branch on. Their
+ * own counts are branched on last. */
+static void use_parts(ContractTree *tree, const TreeNode *node, const TreeParts *parts,
+                      NodeMix *mix) {
+    size_t outside = 0;
+    for (size_t n = 0; n < mix->split_count; n++) {
+        if (!is_in_a_part(parts, mix->splits[n].count)) {
+            mix->splits[outside++] = mix->splits[n];
+        }
+    }
+    mix->split_count = outside > 0 ? outside : mix->split_count;
+    double relaxed = mix->bound;
+    if (outside == 0 || !(relaxed + tree->parts_gain < contracts_tree_cutoff(tree))) {
+        go_to(tree, node);
+        contracts_solve_parts(tree, parts, mix);
+        tree->parts_gain = mix->bound - relaxed;
+        if (mix->bound < contracts_tree_cutoff(tree)) {
+            contracts_tree_try_sites(tree, mix->sites, mix->centres);
+        }
     }
 }
 
-static bool choose_branch(Tree *tree, TreeNode *down, TreeNode *up) {
-    double best = 0;
-    bool goes_up = false;
-    for (size_t i = 0; i < tree->model->problem->county_count; i++) {
-        Subproblem *subproblem = &tree->relaxation.subproblems[i];
-        for (size_t n = 0; n < subproblem->active; n++) {
-            const SitePattern *pattern = subproblem->patterns[n];
-            for (size_t s = 0; pattern->entry.weight > 0 && s < subproblem->county->site_count;
-                 s++) {
-                int more = pattern->sites[s] - subproblem->key->sites[s];
-                double score = pattern->entry.weight *
-                               (1 + fabs(pattern->entry.size - subproblem->key->entry.size));
-                if (more != 0 && score > best) {
-                    best = score;
-                    goes_up = more < 0;
-                    down->subproblem = up->subproblem = subproblem;
-                    down->site = up->site = s;
-                    down->most = subproblem->key->sites[s] - goes_up;
-                    up->least = down->most + 1;
-                }
-            }
-        }
+/* Queues the other child, and returns the likelier. */
+static TreeNode *branch(ContractTree *tree, const TreeNode *node, NodeMix *mix) {
+    go_to(tree, node);
+    BranchPair pair = contracts_choose_branches(tree, mix);
+    TreeNode *children = ARENA_NEW(&tree->arena, TreeNode, 2);
+    for (size_t n = 0; n < 2; n++) {
+        children[n] = (TreeNode){
+            node,       pair.branches[n], pair.distances[n], larger(tree->at_hand, pair.bounds[n]),
+            mix->bound, mix->centres};
     }
-    if (goes_up) {
-        TreeNode other = *down;
-        *down = *up;
-        *up = other;
-    }
-    return best > 0;
+    heap_push(&tree->open, children[1].bound, &children[1]);
+    return &children[0];
 }
 
-static const double *save_centres(Tree *tree) {
-    double *centres = ARENA_NEW(tree->arena, double, tree->scope.row_count);
+static void note_root_prices(const ContractTree *tree) {
+    for (size_t r = 0; r < tree->scope.row_count; r++) {
+        const PricedRow *priced = tree->scope.rows[r];
+        tree->search->relaxation.root_prices[r] = priced->centre;
+    }
+}
+
+/* Returns the child to go on with, or NULL if the node is left with the bound at hand. */
+static TreeNode *solve_node(ContractTree *tree, const TreeNode *node, Arena *scratch) {
+    go_to(tree, node);
+    tree->nodes++;
+    tree->search->found->nodes++;
+    GenerationOutcome outcome = contracts_tree_relax(tree, node->centres, MOST_ROUNDS);
+    double relaxed = tree->search->relaxation.bound;
+    tree->at_hand = larger(node->bound, relaxed);
+    if (node->parent != NULL) {
+        contracts_note_gain(node->branch, node->distance,
+                            smaller(relaxed, contracts_tree_cutoff(tree)) - node->relaxed);
+    } else if (tree == tree->search->root) {
+        note_root_prices(tree);
+    }
+    if (outcome != GENERATION_MIXED) {
+        return NULL;
+    }
+    NodeMix mix = save_mix(tree, relaxed, scratch);
+    if (mix.split_count == 0) {
+        return NULL;
+    }
+    TreeParts parts = contracts_find_parts(tree, scratch);
+    if (tree->nodes % ROUNDING_PERIOD == 1) {
+        contracts_tree_try_sites(tree, mix.sites, mix.centres);
+    }
+    if (parts.count > 1 && tree->at_hand < contracts_tree_cutoff(tree)) {
+        use_parts(tree, node, &parts, &mix);
+        tree->at_hand = larger(tree->at_hand, mix.bound);
+        mix.bound = relaxed;
+    }
+    return tree->at_hand < contracts_tree_cutoff(tree) ? branch(tree, node, &mix) : NULL;
+}
+
+void contracts_tree_start(ContractTree *tree) {
+    const Scope *scope = &tree->scope;
+    size_t count = 0;
+    for (size_t z = 0; z < scope->zone_count; z++) {
+        count += scope->zones[z]->count;
+    }
+    tree->subproblems = ARENA_NEW(&tree->arena, Subproblem *, count);
+    tree->boxes = ARENA_NEW(&tree->arena, SiteBox, count);
+    tree->rows = ARENA_NEW(&tree->arena, LinkingRow, scope->row_count);
+    for (size_t z = 0; z < scope->zone_count; z++) {
+        for (size_t n = 0; n < scope->zones[z]->count; n++) {
+            tree->boxes[tree->count] = scope->zones[z]->subproblems[n].box;
+            tree->subproblems[tree->count++] = &scope->zones[z]->subproblems[n];
+        }
+    }
+    for (size_t r = 0; r < scope->row_count; r++) {
+        tree->rows[r] = scope->rows[r]->row;
+    }
+    tree->closed = INFINITY;
+    tree->parts_gain = NAN;
+}
+
+double contracts_tree_search(ContractTree *tree, double known_bound) {
+    double *centres = ARENA_NEW(&tree->arena, double, tree->scope.row_count);
     for (size_t r = 0; r < tree->scope.row_count; r++) {
         centres[r] = tree->scope.rows[r]->centre;
     }
-    return centres;
+    TreeNode root = {.bound = known_bound, .centres = centres};
+    TreeNode *node = &root;
+    while (node != NULL) {
+        TreeNode *child = NULL;
+        tree->at_hand = node->bound;
+        if (node->bound < contracts_tree_cutoff(tree) &&
+            tree->search->found->termination == TERMINATION_OPTIMAL) {
+            Arena scratch = {0};
+            child = solve_node(tree, node, &scratch);
+            arena_free(&scratch);
+        }
+        tree->closed = child != NULL ? tree->closed : smaller(tree->closed, tree->at_hand);
+        node = child != NULL ? child : heap_pop(&tree->open);
+    }
+    go_to(tree, NULL);
+    return tree_bound(tree);
 }
 
-static void round_mix(Tree *tree) {
-    for (size_t i = 0; i < tree->model->problem->county_count; i++) {
-        Subproblem *subproblem = &tree->relaxation.subproblems[i];
-        memcpy(subproblem->box.least, subproblem->key->sites, sizeof subproblem->box.least);
-        memcpy(subproblem->box.most, subproblem->key->sites, sizeof subproblem->box.least);
-    }
-    if (generate(tree, 0) == GENERATION_MIXED &&
-        tree->relaxation.objective < tree->result.objective) {
-        keep_plan(tree);
-    }
-}
-
-static TreeNode *solve_node(Tree *tree, TreeNode *node) {
-    tree->at_hand = node->bound;
-    if (node->bound >= cutoff(tree)) {
-        tree->closed = smaller(tree->closed, node->bound);
-        return NULL;
-    }
-    go_to(tree, node);
-    tree->result.nodes++;
-    GenerationOutcome outcome = generate(tree, isinf(tree->result.objective) ? 0 : 0.1);
-    double bound = tree->at_hand = larger(node->bound, tree->relaxation.bound);
-    for (size_t r = 0; r < tree->model->row_count; r++) {
-        const PricedRow *priced = tree->scope.rows[r];
-        tree->result.has_mattered[priced->row.source] |= priced->centre != 0;
-        if (node->parent == NULL && priced->row.measure == ROW_SITES) {
-            tree->result.prices[priced->row.source] = priced->centre * tree->model->site_unit;
-        }
-    }
-    TreeNode first = {node, .most = INT_MAX, .bound = bound};
-    TreeNode second = first;
-    if (outcome != GENERATION_MIXED || !choose_branch(tree, &first, &second)) {
-        if (outcome == GENERATION_MIXED && tree->relaxation.objective < tree->result.objective) {
-            keep_plan(tree);
-        }
-        tree->closed = smaller(tree->closed, bound);
-        return NULL;
-    }
-    first.centres = second.centres = save_centres(tree);
-    if (tree->result.nodes % 8 == 1) {
-        round_mix(tree);
-    }
-    heap_push(&tree->open, bound, arena_copy(tree->arena, &second, 1, sizeof second));
-    return arena_copy(tree->arena, &first, 1, sizeof first);
-}
-
-static void polish(Tree *tree) {
-    for (size_t i = 0; i < tree->model->problem->county_count; i++) {
-        Subproblem *subproblem = &tree->relaxation.subproblems[i];
-        for (size_t s = 0; s < subproblem->county->site_count; s++) {
-            subproblem->box.least[s] = subproblem->box.most[s] =
-                tree->result.plan.sites[subproblem->county->first_site + s];
-        }
-    }
-    GenerationGoal goal = {INFINITY, 1e-11, 0.01 * tree->nothing, 0, 0.2, 200, always, tree};
-    if (contracts_generate(&tree->relaxation, &tree->scope, &goal) == GENERATION_MIXED &&
-        tree->relaxation.objective <= tree->result.objective) {
-        keep_plan(tree);
-    }
-    for (size_t r = 0; r < tree->model->problem->row_count; r++) {
-        tree->result.prices[r] += tree->relaxation.pricer.multipliers[r];
-    }
-    for (size_t r = 0; r < tree->model->row_count; r++) {
-        const PricedRow *priced = tree->scope.rows[r];
-        if (priced->row.measure == ROW_DOLLARS) {
-            tree->result.prices[priced->row.source] = priced->centre;
-        }
-    }
-}
-
-TreeResult contracts_search(const ContractModel *model, const TreeLimits *limits, Arena *arena) {
-    const ContractProblem *problem = model->problem;
-    Tree tree = {model, limits, arena, .closed = INFINITY, .nothing = 1e-6 * model->usual_price};
-    contracts_relaxation_start(&tree.relaxation, model, 0, arena);
-    tree.result = (TreeResult){
-        .plan = {ARENA_NEW(arena, double, problem->offer_count),
-                 ARENA_NEW(arena, int, problem->site_count)},
-        .objective = INFINITY,
-        .prices = ARENA_NEW(arena, double, problem->row_count),
-        .has_mattered = tree.relaxation.pricer.has_mattered,
-    };
-    tree.scope = (Scope){ARENA_NEW(arena, Zone *, model->zone_count), model->zone_count,
-                         ARENA_NEW(arena, PricedRow *, model->row_count), model->row_count};
-    for (size_t z = 0; z < model->zone_count; z++) {
-        tree.scope.zones[z] = &tree.relaxation.zones[z];
-    }
-    for (size_t r = 0; r < model->row_count; r++) {
-        tree.scope.rows[r] = &tree.relaxation.rows[r];
-    }
-    TreeNode root = {.bound = -INFINITY, .centres = save_centres(&tree)};
-    for (TreeNode *node = &root; node != NULL && tree.result.termination == TERMINATION_OPTIMAL;) {
-        node = solve_node(&tree, node);
-        node = node != NULL ? node : heap_pop(&tree.open);
-        tree.at_hand = node != NULL ? node->bound : INFINITY;
-    }
-    if (isfinite(tree.result.objective) && isfinite(limits->gap)) {
-        polish(&tree);
-    }
-    double bound = tree_bound(&tree);
-    tree.result.bound = isinf(tree.result.objective) && bound >= tree.nothing ? INFINITY : bound;
-    heap_free(&tree.open);
-    contracts_master_free(tree.relaxation.simplex);
-    return tree.result;
+void contracts_tree_free(ContractTree *tree) {
+    heap_free(&tree->open);
+    arena_free(&tree->arena);
 }

@@ -5,7 +5,7 @@ small_contracts = static_library(
   dependencies: solver_dep,
 )
 
-foreach name : ['brute_force']
+foreach name : ['brute_force', 'properties', 'solver']
   test(
     'contracts_' + name,
     executable(
