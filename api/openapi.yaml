@@ -4124,7 +4124,23 @@ components:
         facilities_over_allowance: { type: integer }
 
     PaperOutcome:
-      description: What a plan achieves, by the paper's accounting.
+      description: |
+        What a plan achieves, by the paper's accounting. Its result has the warnings of the start, and these.
+        One about counties comes once for each of the five worst, with its `fips`, and once for the rest.
+
+        | code | when |
+        |---|---|
+        | `accounting_flatters` | Always. |
+        | `over_allowance`, `allowance_unused` | It opens more, or fewer, facilities than are paid for. |
+        | `budget_unspent`, `money_without_patients` | Over 1% of the money is left, or starts no patient. |
+        | `large_county_without_patients` | A county with 100,000 people, or 5% of the need, starts nobody. |
+        | `too_many_patients` | In two years a county starts more patients than it has people with the disorder. |
+        | `baseline_far_from_observed` | The baseline's first year of deaths is over a quarter from those observed. |
+        | `zero_svi`, `zero_prescribing_rate` | The objective divides by a value that is 0. |
+        | `step_too_long` | The rates out of a compartment add up to more than 4 a year. |
+        | `health_scale_cliff` | Cumulative deaths are within 10% of 10,000, where the paper's weights jump. |
+        | `imputed` | A county's SVI or prescribing rate was filled in. |
+        | `not_proven_optimal` | `termination` is not `optimal`. |
       type: object
       required:
         [preset, objective, baseline_objective, terms, facilities_over_allowance, equity_loss,
@@ -4765,7 +4781,8 @@ components:
         exclude:
           type: [ array, 'null' ]
           items: { type: string }
-          description: Candidates, tracts or counties that must not be chosen.
+          description: Candidates, tracts, counties or towns that must not be chosen. A town is every candidate
+            with that `place`, but for those in `keep`.
         curve:
           type: integer
           minimum: 0
