@@ -117,11 +117,15 @@ class Workbench {
     return readFileSync(await file.path());
   }
 
+  async loaded() {
+    await this.page.locator('h1').waitFor();
+    await this.page.locator('.loading, .progress').first().waitFor({ state: 'detached' });
+  }
+
   /** The view has loaded, fits its width, and passes axe-core. */
   async check(name) {
     const { page } = this;
-    await page.locator('h1').waitFor();
-    await page.locator('.loading, .progress').first().waitFor({ state: 'detached' });
+    await this.loaded();
     await page.evaluate('document.fonts.ready');
     await page.evaluate(axe.source);
     const { violations } = await page.evaluate(`axe.run({ runOnly: ${JSON.stringify(WCAG_AA)} })`);

@@ -9,8 +9,8 @@ test('a brief credits only the data that its plan rests on', () => {
     { table: 'counties', field: 'prescribing_rate', kind: 'dispensing_rates', year: 2023 },
   ];
   const svi = 'CDC/ATSDR Social Vulnerability Index, 2022: vulnerability.';
-  assert.deepEqual(describeSources(sourcesOfPlan(sources, 'lives')), [svi]);
-  assert.deepEqual(describeSources(sourcesOfPlan(sources, 'paper')), [
+  assert.deepEqual(describeSources(sourcesOfPlan(sources)), [svi]);
+  assert.deepEqual(describeSources(sources), [
     svi,
     'CDC dispensing rates, 2023: prescribing rates.',
   ]);

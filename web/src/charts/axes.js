@@ -15,11 +15,12 @@ export function periodAxis(labels, width, label) {
 }
 
 /**
- * @param {number[]} years
+ * @param {{year: number}[]} rows
  * @param {number} width
  * @returns {import('@observablehq/plot').ScaleOptions}
  */
-export function yearAxis(years, width) {
+export function yearAxis(rows, width) {
+  const years = rows.map(({ year }) => year);
   const span = Math.max(...years) - Math.min(...years);
-  return { label: 'Year', tickFormat: 'd', ticks: Math.min(width / TICK_SPACING, span) };
+  return { label: 'Year', tickFormat: 'd', inset: 8, ticks: Math.min(width / TICK_SPACING, span) };
 }

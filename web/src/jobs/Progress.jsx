@@ -1,9 +1,9 @@
 import { useEffect } from 'preact/hooks';
-import { useAction } from '../api/hooks.js';
 import { cancelJob, isActive, useJob } from '../api/jobs.js';
 import { replace, useRoute } from '../app/router.js';
 import { roundShare, twoDecimals } from '../text/numbers.js';
-import { Empty, Loaded, ProblemNotice } from '../ui/states.jsx';
+import { ActionButton, Empty, Loaded, ProblemNotice } from '../ui/states.jsx';
+import { KINDS } from './names.js';
 /** @import { ComponentChildren } from 'preact' */
 /** @import { Job } from '../api/types.js' */
 
@@ -24,10 +24,10 @@ function Bounds({ progress: { lower_bound: lower, upper_bound: upper } }) {
 
 /**
  * A job under way, with its bounds and a way to stop it.
- * @param {{job: Job, doing: string}} props
+ * @param {{job: Job}} props
  */
-function Progress({ job, doing }) {
-  const stopping = useAction();
+function Progress({ job }) {
+  const { doing } = KINDS[job.kind];
   const { tasks_done: done, tasks_total: total } = job.progress;
   const hasPlan = job.kind === 'solve' && job.progress.upper_bound !== null;
   return (
@@ -36,37 +36,31 @@ function Progress({ job, doing }) {
         <strong>{job.status === 'queued' ? 'Waiting for its turn' : doing}…</strong>
         {total > 1 && ` ${done} of ${total} done`}
       </p>
-      {total > 1 ? (
-        <progress aria-label={doing} max={total} value={done} />
-      ) : (
-        <progress aria-label={doing} />
-      )}
+      <progress aria-label={doing} {...(total > 1 && { max: total, value: done })} />
       {job.kind === 'solve' && <Bounds progress={job.progress} />}
-      <button type="button" onClick={() => stopping.run(() => cancelJob(job.id))}>
+      <ActionButton action={() => cancelJob(job.id)} failure="It could not be cancelled">
         {hasPlan ? 'Cancel, and keep the best plan so far' : 'Cancel'}
-      </button>
-      <ProblemNotice problem={stopping.problem} title="It could not be cancelled" />
+      </ActionButton>
     </div>
   );
 }
 
-/** @param {{id: string, doing: string}} props of a job whose result is awaited elsewhere */
-export function LiveProgress({ id, doing }) {
+/** @param {{id: string}} props of a job whose result is awaited elsewhere */
+export function LiveProgress({ id }) {
   const job = useJob(id).data;
-  return job && isActive(job) ? <Progress job={job} doing={doing} /> : null;
+  return job && isActive(job) ? <Progress job={job} /> : null;
 }
 
 /**
  * Follows a job from the queue to its result.
  * @param {object} props
  * @param {string} props.id
- * @param {string[]} props.kinds that this view can show
- * @param {string} props.what such as "the plan"
- * @param {string} props.doing such as "Searching for the best plan"
+ * @param {string} props.kind that this view can show
  * @param {(job: Job) => ComponentChildren} props.children given a job that has a result
  * @param {(job: Job) => ComponentChildren} [props.otherwise] what to offer where it has none
  */
-export function JobResult({ id, kinds, what, doing, children, otherwise }) {
+export function JobResult({ id, kind, children, otherwise }) {
+  const { what } = KINDS[kind];
   const loaded = useJob(id);
   const route = useRoute();
   const home = loaded.data?.region;
@@ -79,11 +73,11 @@ export function JobResult({ id, kinds, what, doing, children, otherwise }) {
 
   /** @param {Job} job */
   function show(job) {
-    if (!kinds.includes(job.kind)) {
+    if ((KINDS[job.kind]?.shownAs ?? job.kind) !== kind) {
       return <Empty title={`This address does not lead to ${what}`} />;
     }
     if (isActive(job)) {
-      return <Progress job={job} doing={doing} />;
+      return <Progress job={job} />;
     }
     if (job.result) {
       return children(job);

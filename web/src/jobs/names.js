@@ -4,8 +4,17 @@ import { counted, moment } from '../text/words.js';
 /** @type {Record<string, string>} */
 export const PLAN_NAMES = { lives: 'Plan', practical: 'Practical plan', paper: 'Paper’s method' };
 
-/** @type {Record<string, string>} */
-const KIND_NAMES = { evaluation: 'Uploaded plan', study: 'Study' };
+/** @type {Record<string, {what: string, doing: string, name?: string, shownAs?: string}>} */
+export const KINDS = {
+  solve: { what: 'the plan', doing: 'Searching for the best plan' },
+  evaluation: { what: 'the plan', doing: 'Scoring it', name: 'Uploaded plan', shownAs: 'solve' },
+  benchmark: { what: 'the rules of thumb', doing: 'Scoring the rules of thumb' },
+  sensitivity: { what: 'the test', doing: 'Solving each case' },
+  frontier: { what: 'the curves', doing: 'Solving each case' },
+  siting: { what: 'the places', doing: 'Choosing places' },
+  study: { what: 'the study', doing: 'Planning each region', name: 'Study' },
+  fit: { what: 'the fit', doing: 'Fitting the model' },
+};
 
 /** @param {Job} job */
 export function jobName(job) {
@@ -15,7 +24,7 @@ export function jobName(job) {
   if (job.kind === 'fit') {
     return fitName(job);
   }
-  const kind = KIND_NAMES[job.kind] ?? PLAN_NAMES[job.request.preset];
+  const kind = KINDS[job.kind].name ?? PLAN_NAMES[job.request.preset];
   return `${kind}, ${moment(job.created_at)}`;
 }
 

@@ -44,7 +44,7 @@ export function itemName(item, names) {
       MOST_IN_A_NAME,
     );
   const places = [
-    (item.fips ?? item.counties)?.length && named([item.fips ?? item.counties].flat()),
+    named([item.fips ?? item.counties ?? []].flat()),
     item.group,
     item.svi_top_share && `the most vulnerable ${exactShare(item.svi_top_share)} of counties`,
     item.rural != null && `${item.rural ? 'rural' : 'urban'} counties`,

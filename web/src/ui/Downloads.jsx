@@ -1,27 +1,20 @@
-import { useAction } from '../api/hooks.js';
-import { ProblemNotice } from './states.jsx';
+import { ActionButton } from './states.jsx';
 
-/**
- * @param {object} props
- * @param {string} props.what
- * @param {Record<string, () => unknown>} props.formats what saves each, by its name
- */
+/** @param {{what: string, formats: Record<string, () => unknown>}} props what saves each, by name */
 export function Downloads({ what, formats }) {
-  const saving = useAction();
   return (
     <div class="downloads screen-only">
       <span aria-hidden="true">Download</span>
       {Object.entries(formats).map(([format, save]) => (
-        <button
-          type="button"
+        <ActionButton
           class="link"
           aria-label={`Download ${format}: ${what}`}
-          onClick={() => saving.run(async () => save())}
+          action={save}
+          failure="The download failed"
         >
           {format}
-        </button>
+        </ActionButton>
       ))}
-      <ProblemNotice problem={saving.problem} title="The download failed" />
     </div>
   );
 }

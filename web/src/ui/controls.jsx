@@ -1,4 +1,5 @@
 import { useId, useRef, useState } from 'preact/hooks';
+import { setQuery, useRoute } from '../app/router.js';
 /** @import { ComponentChildren } from 'preact' */
 
 /** @typedef {{value: string, label: string}} Option */
@@ -159,6 +160,20 @@ export function Segments({ label, value, options, onChange }) {
       ))}
     </div>
   );
+}
+
+/**
+ * One of some options, kept in the address, and the row of buttons that chooses it.
+ * @template {Option} Choice
+ * @param {string} name in the address
+ * @param {Choice[]} options the first is the default
+ * @returns {[Choice, import('preact').VNode]}
+ */
+export function useChoice(name, options, label = 'Show') {
+  const { query } = useRoute();
+  const chosen = options.find(({ value }) => value === query[name]) ?? options[0];
+  const onChange = (/** @type {string} */ value) => setQuery({ [name]: value });
+  return [chosen, <Segments {...{ label, options, onChange }} value={chosen.value} />];
 }
 
 /**

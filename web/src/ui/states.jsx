@@ -1,6 +1,6 @@
 // What a view shows in place of its content: loading, empty or failed.
 import { tokenWanted } from '../api/client.js';
-import { refresh } from '../api/hooks.js';
+import { refresh, useAction } from '../api/hooks.js';
 import { plainly } from '../settings/wording.js';
 import { capitalised } from '../text/words.js';
 import { InView } from './InView.jsx';
@@ -82,6 +82,21 @@ export function ProblemNotice({ problem, ...rest }) {
       <Notice problem={problem} {...rest} />
     </InView>
   ) : null;
+}
+
+/**
+ * A button that sets something off, and says if it failed.
+ * @param {{action: () => unknown, failure: string, class?: string, 'aria-label'?: string,
+ *   children: ComponentChildren}} props
+ */
+export function ActionButton({ action, failure, ...button }) {
+  const { run, problem } = useAction();
+  return (
+    <>
+      <button type="button" {...button} onClick={() => run(async () => action())} />
+      <ProblemNotice problem={problem} title={failure} />
+    </>
+  );
 }
 
 /**

@@ -1,7 +1,6 @@
 import { useState } from 'preact/hooks';
 import { useLoad } from '../../api/hooks.js';
 import { useRegion } from '../../app/region.js';
-import { setQuery, useRoute } from '../../app/router.js';
 import { Figure } from '../../charts/Figure.jsx';
 import { Legend } from '../../charts/Legend.jsx';
 import { atlasShapes } from '../../maps/atlas.js';
@@ -9,7 +8,7 @@ import { layOut } from '../../maps/layout.js';
 import { placesOf } from '../../maps/useLayout.js';
 import { oneDecimal, plain } from '../../text/numbers.js';
 import { sentences } from '../../text/words.js';
-import { Segments } from '../../ui/controls.jsx';
+import { useChoice } from '../../ui/controls.jsx';
 import { Loaded } from '../../ui/states.jsx';
 import { rule } from './choices.js';
 import { RulingButton, Rulings } from './Rulings.jsx';
@@ -127,25 +126,18 @@ async function layoutOf(region, { result }, tracts) {
 /** @param {{job: SitingJob, tracts: Tract[], choices?: Choices}} props */
 export function AccessMap({ job, tracts, choices }) {
   const { request, result } = job;
-  const moment = useRoute().query.show === 'today' ? 'today' : 'after';
+  const [moment, controls] = useChoice('show', MOMENTS);
   const [selected, setSelected] = useState(/** @type {string | undefined} */ (undefined));
   const region = useRegion();
   const layout = useLoad(job.inputs_digest, () => layoutOf(region, job, tracts));
-  const sites = moment === 'today' ? NO_SITES : result.sites;
+  const sites = moment.value === 'today' ? NO_SITES : result.sites;
   const when = sites.length > 0 ? 'with the new sites' : 'today';
   return (
     <Figure
       title={`Miles to the nearest ${siteName(job)}, ${when}`}
       subtitle="Each dot is a census tract, at the middle of where its people live"
       note="Distances are straight lines. Water and mountains make some drives much longer."
-      controls={
-        <Segments
-          label="Show"
-          options={MOMENTS}
-          value={moment}
-          onChange={(show) => setQuery({ show })}
-        />
-      }
+      controls={controls}
     >
       <Legend keys={bandKeys(request.miles)} />
       <ul class="legend" aria-label="Sites">

@@ -11,6 +11,7 @@ import { plainly } from '../../settings/wording.js';
 import { moment } from '../../text/words.js';
 import { Headline, KeyFigures, Section, Warnings } from '../../ui/page.jsx';
 import { AnotherToken, Loaded, Loading, ProblemNotice } from '../../ui/states.jsx';
+import { Retry } from '../plan/DraftStatus.jsx';
 import { isRefusal, useDraft } from '../plan/useDraft.js';
 import { AccessMap } from './AccessMap.jsx';
 import { choicesOf, curveRequest, sitingRequest } from './choices.js';
@@ -40,13 +41,9 @@ function Status({ draft }) {
   }
   return (
     <>
-      {draft.busy && draft.slow && <LiveProgress id={draft.slow} doing="Choosing places" />}
+      {draft.busy && draft.slow && <LiveProgress id={draft.slow} />}
       <ProblemNotice problem={draft.problem} title="No places were chosen">
-        {!isRefusal(draft.problem) && (
-          <button type="button" onClick={draft.retry}>
-            Try again
-          </button>
-        )}
+        <Retry draft={draft} />
         {isRefusal(draft.problem) && Object.keys(query).length > 0 && (
           <button
             type="button"
@@ -163,7 +160,7 @@ function Earlier({ request, draft }) {
       );
     }
     return (
-      <JobResult id={found.id} kinds={['siting']} what="the places" doing="Choosing places">
+      <JobResult id={found.id} kind="siting">
         {(job) => (
           <Report job={job} draft={draft}>
             <section class="panel">

@@ -1,11 +1,10 @@
 import { useState } from 'preact/hooks';
 import { ApiError } from '../../api/client.js';
-import { useAction } from '../../api/hooks.js';
 import { listJobs, runJob, submitJob, useJobs } from '../../api/jobs.js';
 import { go } from '../../app/router.js';
 import { freeName, jobName } from '../../jobs/names.js';
 import { Form, SelectField } from '../../ui/controls.jsx';
-import { ProblemNotice } from '../../ui/states.jsx';
+import { ActionButton, ProblemNotice } from '../../ui/states.jsx';
 import { useForm } from '../form/useForm.jsx';
 import { DEFAULT_PRESET, modelOf } from '../models.js';
 import { Cost } from './Cost.jsx';
@@ -50,7 +49,6 @@ export function Fund({ siting }) {
   const typed = useState(/** @type {Record<string, string>} */ ({}));
   const [costing, setCosting] = useState(/** @type {Costing | null} */ (null));
   const [tried, setTried] = useState('');
-  const saving = useAction();
   const planId = picked || (plans[0]?.id ?? NEW_PLAN);
   const key = [siting.id, planId, typed[0].annual_budget].join();
   const isNew = planId === NEW_PLAN;
@@ -97,17 +95,14 @@ export function Fund({ siting }) {
         </button>
       </Form>
       {tried === key && (
-        <ProblemNotice
-          problem={form.problem ?? saving.problem}
-          title="These sites were not funded"
-        />
+        <ProblemNotice problem={form.problem} title="These sites were not funded" />
       )}
       {costing?.key === key && (
         <>
           <Cost siting={siting} before={costing.before} after={costing.after} />
-          <button type="button" onClick={() => saving.run(() => save(costing))}>
+          <ActionButton action={() => save(costing)} failure="The scenario was not saved">
             Save as a scenario
-          </button>
+          </ActionButton>
         </>
       )}
     </>

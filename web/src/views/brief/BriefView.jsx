@@ -43,12 +43,7 @@ export function BriefView() {
     return <Empty title="Open a plan to print its brief" />;
   }
   return (
-    <JobResult
-      id={id}
-      kinds={['solve', 'evaluation']}
-      what="the plan"
-      doing="Searching for the best plan"
-    >
+    <JobResult id={id} kind="solve">
       {(job) => <Brief job={job} />}
     </JobResult>
   );

@@ -68,7 +68,7 @@ export function SmallPrint({ job }) {
               items={
                 job.region === DEMO_REGION
                   ? [MADE_UP]
-                  : shortened(describeSources(sourcesOfPlan(sources, job.request.preset)))
+                  : shortened(describeSources(sourcesOfPlan(sources)))
               }
             />
           )}

@@ -6,7 +6,7 @@ import { divergingScale, facilityScale, moneyScale } from '../../maps/scales.js'
 import { useCountyLayout } from '../../maps/useLayout.js';
 import { compactDollars, dollars, signed, whole } from '../../text/numbers.js';
 import { counted } from '../../text/words.js';
-import { Segments, SelectField } from '../../ui/controls.jsx';
+import { SelectField, useChoice } from '../../ui/controls.jsx';
 import { Table } from '../../ui/Table.jsx';
 /** @import { Loadable } from '../../api/hooks.js' */
 /** @import { Layout } from '../../maps/layout.js' */
@@ -141,19 +141,14 @@ function Difference({ comparison: { scenarios, counties }, measure, layout, inde
 /** @param {{comparison: Comparison}} props */
 export function Maps({ comparison }) {
   const { query } = useRoute();
-  const measure = query.map === FACILITIES.value ? FACILITIES : MONEY;
+  const [measure, measures] = useChoice('map', [MONEY, FACILITIES]);
   const layout = useCountyLayout(comparison.counties);
   const against = Number(query.against);
   const index = against > 0 && against in comparison.scenarios ? against : 1;
   const props = { comparison, measure, layout };
   return (
     <>
-      <Segments
-        label="Show"
-        options={[MONEY, FACILITIES]}
-        value={measure.value}
-        onChange={(map) => setQuery({ map })}
-      />
+      {measures}
       {layout.data?.shapes.length !== 0 && <SideBySide {...props} />}
       <Difference {...props} index={index} />
     </>

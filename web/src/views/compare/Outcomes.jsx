@@ -1,17 +1,9 @@
 import { barX, ruleX, text } from '@observablehq/plot';
 import { Chart } from '../../charts/Chart.jsx';
 import { Figure } from '../../charts/Figure.jsx';
-import {
-  compact,
-  compactDollars,
-  dollars,
-  money,
-  oneDecimal,
-  people,
-  share,
-  whole,
-} from '../../text/numbers.js';
+import { compact, compactDollars, dollars, money, whole } from '../../text/numbers.js';
 import { Table, filled } from '../../ui/Table.jsx';
+import { OUTCOMES } from '../plan/columns.js';
 import { deathsFormat } from './comparison.js';
 /** @import { Format } from '../../text/numbers.js' */
 /** @import { Column } from '../../ui/Table.jsx' */
@@ -19,21 +11,10 @@ import { deathsFormat } from './comparison.js';
 
 const BAR_ROW_HEIGHT = 44;
 
-/** @type {(deaths: Format) => Column<Scenario>[]} */
-const columnsOf = (deaths) => [
-  { label: 'Scenario', value: (row) => row.name },
-  { label: 'Deaths averted', value: (row) => row.outcomes.deaths_averted, format: deaths },
-  { label: 'More in care', value: (row) => row.outcomes.in_treatment_added, format: people },
-  { label: 'New sites', value: (row) => row.outcomes.new_facilities, format: whole },
-  { label: 'Of those, not paid for', value: (row) => row.facilities_over_allowance, format: whole },
-  { label: 'Spent on care', value: (row) => row.outcomes.treatment_spending, format: dollars },
-  { label: 'Cost in all', value: (row) => row.outcomes.total_cost, format: dollars },
-  {
-    label: 'People with a facility in their county',
-    value: (row) => row.access.overall.in_county.after,
-    format: share,
-  },
-  { label: 'Equity loss', value: (row) => row.equity_loss, format: oneDecimal },
+const { deaths, patients, sites, unpaid, care, cost, perDeath, inCounty, equity } = OUTCOMES;
+
+/** @type {Column<Scenario>[]} */
+const AGAINST = [
   {
     label: 'Moved between counties, against the first',
     value: (row) => row.money_moved,
@@ -43,16 +24,18 @@ const columnsOf = (deaths) => [
 ];
 
 /**
- * @param {object} props
- * @param {Scenario[]} props.scenarios
- * @param {string} props.title
- * @param {string} props.subtitle
- * @param {string} props.unit
- * @param {(scenario: Scenario) => number | null} props.value
- * @param {Format} props.format
- * @param {Format} [props.tickFormat]
+ * @param {import('../plan/columns.js').Outcome & {scenarios: Scenario[], subtitle: string, unit?: string,
+ *   tickFormat?: Format}} props
  */
-function Bars({ scenarios, title, subtitle, unit, value, format, tickFormat = compact }) {
+function Bars({
+  scenarios,
+  label: title,
+  subtitle,
+  unit = 'People',
+  value,
+  format,
+  tickFormat = compact,
+}) {
   const shown = (/** @type {Scenario} */ scenario) => format(value(scenario));
   const end = (/** @type {Scenario} */ scenario) => Math.max(value(scenario) ?? 0, 0);
   return (
@@ -98,39 +81,40 @@ function Bars({ scenarios, title, subtitle, unit, value, format, tickFormat = co
 
 /** @param {{scenarios: Scenario[]}} props */
 export function Outcomes({ scenarios }) {
-  const deaths = deathsFormat(scenarios);
+  const averted = { ...deaths, format: deathsFormat(scenarios) };
+  const name = { label: 'Scenario', value: (/** @type {Scenario} */ row) => row.name };
+  const columns = [
+    name,
+    averted,
+    patients,
+    sites,
+    unpaid,
+    care,
+    cost,
+    inCounty,
+    equity,
+    ...AGAINST,
+  ];
+  const inDollars = { unit: 'Dollars', format: money, tickFormat: compactDollars };
   return (
     <>
       <div class="columns three">
         <Bars
           scenarios={scenarios}
-          title="Deaths averted"
+          {...averted}
           subtitle="Each against its own forecast without a plan"
-          unit="People"
-          value={({ outcomes }) => outcomes.deaths_averted}
-          format={deaths}
         />
         <Bars
           scenarios={scenarios}
-          title="Cost of each death averted"
+          {...perDeath}
+          {...inDollars}
           subtitle="Sites included. Lower is better"
-          unit="Dollars"
-          value={({ outcomes }) => outcomes.dollars_per_death_averted}
-          format={money}
-          tickFormat={compactDollars}
         />
-        <Bars
-          scenarios={scenarios}
-          title="More people in care"
-          subtitle="At the end of the plan"
-          unit="People"
-          value={({ outcomes }) => outcomes.in_treatment_added}
-          format={people}
-        />
+        <Bars scenarios={scenarios} {...patients} subtitle="At the end of the plan" />
       </div>
       <Table
         title="Outcomes of each scenario"
-        columns={filled(columnsOf(deaths), scenarios)}
+        columns={filled(columns, scenarios)}
         rows={scenarios}
       />
     </>

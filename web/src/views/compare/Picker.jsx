@@ -1,10 +1,9 @@
-import { useAction } from '../../api/hooks.js';
 import { submitJob } from '../../api/jobs.js';
 import { setQuery } from '../../app/router.js';
 import { isFinishedScenario, jobName } from '../../jobs/names.js';
 import { JobResult } from '../../jobs/Progress.jsx';
 import { Checkbox } from '../../ui/controls.jsx';
-import { ProblemNotice } from '../../ui/states.jsx';
+import { ActionButton } from '../../ui/states.jsx';
 import { modelOf } from '../models.js';
 import { MOST_SCENARIOS } from './comparison.js';
 import { OwnPlan } from './OwnPlan.jsx';
@@ -30,7 +29,6 @@ function Choice({ id, name, chosen }) {
 
 /** @param {{jobs: Job[], base: Job | undefined, chosen: string[]}} props */
 function RulesOfThumb({ jobs, base, chosen }) {
-  const starting = useAction();
   const inUse = jobs.find(
     (job) => job.kind === 'benchmark' && chosen.some((id) => id.startsWith(`${job.id}:`)),
   );
@@ -45,12 +43,7 @@ function RulesOfThumb({ jobs, base, chosen }) {
     const { id } = benchmark;
     const source = jobs.find((job) => job.id === benchmark.based_on);
     return (
-      <JobResult
-        id={id}
-        kinds={['benchmark']}
-        what="the rules of thumb"
-        doing="Scoring the rules of thumb"
-      >
+      <JobResult id={id} kind="benchmark">
         {({ result }) => (
           <div class="choices">
             {source && <p class="note">With the budget of “{jobName(source)}”.</p>}
@@ -65,16 +58,15 @@ function RulesOfThumb({ jobs, base, chosen }) {
   if (!base) {
     return <p class="note">Choose a scenario first: the rules take its budget.</p>;
   }
-  const start = () => starting.run(() => submitJob('benchmarks', { based_on: base.id }));
+  const start = () => submitJob('benchmarks', { based_on: base.id });
   return (
     <>
       <p class="note">
         Simple formulas, such as sharing by population, with the budget of “{jobName(base)}”.
       </p>
-      <button type="button" onClick={start}>
+      <ActionButton action={start} failure="They could not be scored">
         Score the rules of thumb
-      </button>
-      <ProblemNotice problem={starting.problem} title="They could not be scored" />
+      </ActionButton>
     </>
   );
 }

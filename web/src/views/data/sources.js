@@ -73,10 +73,9 @@ const NO_PART_IN_LIVES = ['prescribing_rate', 'prescribed', 'illicit'];
 /**
  * Those that a plan's awards and deaths averted rest on.
  * @param {Source[]} sources
- * @param {string | undefined} preset
  */
-export const sourcesOfPlan = (sources, preset) =>
-  sources.filter(({ field }) => preset !== 'lives' || !NO_PART_IN_LIVES.includes(field));
+export const sourcesOfPlan = (sources) =>
+  sources.filter(({ field }) => !NO_PART_IN_LIVES.includes(field));
 
 /** @param {Source[]} sources */
 export function describeSources(sources) {

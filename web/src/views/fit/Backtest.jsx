@@ -48,13 +48,7 @@ export function Backtest({ fit }) {
             of={[fit]}
             options={(width) => ({
               height: 280,
-              x: {
-                ...yearAxis(
-                  history.map((row) => row.year),
-                  width,
-                ),
-                inset: 8,
-              },
+              x: yearAxis(history, width),
               y: { label: 'Deaths a year', tickFormat: compact, zero: true },
               marks: [
                 forecasts.map(({ name, colour }) =>

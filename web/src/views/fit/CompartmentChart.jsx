@@ -69,13 +69,7 @@ export function CompartmentChart({ fit, name }) {
         of={[fit]}
         options={(width) => ({
           height: 250,
-          x: {
-            ...yearAxis(
-              rows.map((row) => row.year),
-              width,
-            ),
-            inset: 6,
-          },
+          x: yearAxis(rows, width),
           y: { label: 'People', tickFormat: compact, domain: [0, topOf(rows)] },
           marks: [
             areaY(rows, { x: 'year', y1: 'low', y2: 'high', fill: BAND }),

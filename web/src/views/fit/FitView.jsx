@@ -7,12 +7,11 @@ import { jobName } from '../../jobs/names.js';
 import { JobResult } from '../../jobs/Progress.jsx';
 import { OTHER_LABELS as LABELS } from '../../settings/wording.js';
 import { percent } from '../../text/numbers.js';
-import { listed } from '../../text/words.js';
-import { Form } from '../../ui/controls.jsx';
+import { listed, sentences } from '../../text/words.js';
 import { Headline } from '../../ui/page.jsx';
-import { Loaded, ProblemNotice } from '../../ui/states.jsx';
+import { Loaded } from '../../ui/states.jsx';
 import { Lacking } from '../data/Checklist.jsx';
-import { useForm } from '../form/useForm.jsx';
+import { RequestForm } from '../form/useForm.jsx';
 import { FitReport } from './FitReport.jsx';
 /** @import { Fit } from './types.js' */
 
@@ -46,19 +45,16 @@ const FIELDS = [
 function FitForm({ years }) {
   const region = useRegion().id;
   const holdout = years >= LEAST_YEARS_FOR_A_TEST ? HELD_OUT_YEARS : undefined;
-  const form = useForm(
-    FIELDS,
-    { region, breakpoints: 'auto', holdout_years: holdout },
-    async (request) => go({ view: 'fit', region, job: (await submitJob('fits', request)).id }),
-  );
   return (
-    <Form label="Fit settings" onSubmit={form.submit}>
-      {form.inputs(FIELDS)}
-      <ProblemNotice problem={form.problem} title="The fit was not started" />
-      <button type="submit" class="primary">
-        Fit the model
-      </button>
-    </Form>
+    <RequestForm
+      fields={FIELDS}
+      start={{ region, breakpoints: 'auto', holdout_years: holdout }}
+      action={async (request) =>
+        go({ view: 'fit', region, job: (await submitJob('fits', request)).id })
+      }
+      button="Fit the model"
+      failure="The fit was not started"
+    />
   );
 }
 
@@ -101,14 +97,12 @@ function headlineOf(fit) {
 function standfirstOf({ literature_errors: errors, breakpoints, backtest }) {
   const { mape } = errors.cumulative_deaths;
   const forecast = backtest?.mape.plan_baseline;
-  return [
+  return sentences([
     mape !== null && `Rates from the literature miss it by ${percent(mape)}.`,
     breakpoints.length > 0 && `The rates change in ${listed(breakpoints.map(String))}.`,
     forecast != null &&
       `On the years kept back, a plan’s forecast of yearly deaths is off by ${percent(forecast)}.`,
-  ]
-    .filter(Boolean)
-    .join(' ');
+  ]);
 }
 
 export function FitView() {
@@ -119,13 +113,7 @@ export function FitView() {
   }
   const again = <a href={href({ view: 'fit', region })}>Fit again with other settings</a>;
   return (
-    <JobResult
-      id={id}
-      kinds={['fit']}
-      what="the fit"
-      doing="Fitting the model"
-      otherwise={() => again}
-    >
+    <JobResult id={id} kind="fit" otherwise={() => again}>
       {(job) => (
         <>
           <Headline kicker={`${name} · ${jobName(job)}`} title={headlineOf(job.result)}>

@@ -162,7 +162,7 @@ export function PlanForm({ start, suggestName, blanks, toSend = Object, quarters
       </Fold>
       <div class="submit-bar">
         <ProblemNotice problem={form.problem} title="No plan was made" />
-        {slow && <LiveProgress id={slow} doing="Searching for the best plan" />}
+        {slow && <LiveProgress id={slow} />}
         <div class="actions">
           <button type="submit" class="primary" aria-busy={form.busy}>
             {quarters ? 'See what would change' : 'Find the best plan'}

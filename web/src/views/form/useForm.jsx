@@ -1,6 +1,8 @@
 import { useState } from 'preact/hooks';
 import { ApiError } from '../../api/client.js';
 import { useAction } from '../../api/hooks.js';
+import { Form } from '../../ui/controls.jsx';
+import { ProblemNotice } from '../../ui/states.jsx';
 import { Input } from './Input.jsx';
 import { ItemList } from './ItemList.jsx';
 import { ProgrammeTable } from './ProgrammeTable.jsx';
@@ -64,4 +66,23 @@ export function useForm(fields, start, onSubmit, state) {
     problem: isExplained(fields, sending.problem) ? undefined : sending.problem,
     submit: () => sending.run(send),
   };
+}
+
+/**
+ * A whole form of a few fields and one button.
+ * @param {{fields: Field[], start?: Tree, action: (request: Tree) => Promise<unknown>, button: string,
+ *   failure: string, class?: string, children?: import('preact').ComponentChildren}} props
+ */
+export function RequestForm({ fields, start = {}, action, button, failure, children, ...rest }) {
+  const form = useForm(fields, start, action);
+  return (
+    <Form {...rest} label={button} onSubmit={form.submit}>
+      {form.inputs(fields)}
+      {children}
+      <button type="submit" class="primary" aria-busy={form.busy}>
+        {button}
+      </button>
+      <ProblemNotice problem={form.problem} title={failure} />
+    </Form>
+  );
 }

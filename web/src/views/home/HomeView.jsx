@@ -117,7 +117,7 @@ export function HomeView() {
   return (
     <Loaded value={demo} what="the example">
       {(id) => (
-        <JobResult id={id} kinds={['solve']} what="the example" doing="Solving the example">
+        <JobResult id={id} kind="solve">
           {(job) => <DemoPlan job={job} />}
         </JobResult>
       )}

@@ -61,8 +61,10 @@ export function AmendView() {
   const { job: id } = useRoute();
   const nothing = <Empty title="Only a plan for the most deaths averted can be amended" />;
   return id ? (
-    <JobResult id={id} kinds={['solve']} what="the plan" doing="Searching for the best plan">
-      {(job) => (modelOf(job.request).isAdoptable ? <AmendForm job={job} /> : nothing)}
+    <JobResult id={id} kind="solve">
+      {(job) =>
+        job.kind === 'solve' && modelOf(job.request).isAdoptable ? <AmendForm job={job} /> : nothing
+      }
     </JobResult>
   ) : (
     nothing

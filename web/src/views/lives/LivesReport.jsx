@@ -1,9 +1,8 @@
-import { setQuery, useRoute } from '../../app/router.js';
 import { AccessCharts } from '../../charts/AccessChart.jsx';
 import { ACCENT } from '../../charts/colours.js';
 import { NEED_BASES } from '../../text/terms.js';
 import { sentences } from '../../text/words.js';
-import { Segments } from '../../ui/controls.jsx';
+import { useChoice } from '../../ui/controls.jsx';
 import { Headline, KeyFigures, Section } from '../../ui/page.jsx';
 import { SpendingChart } from '../plan/BudgetTrends.jsx';
 import { CountyPanel } from '../plan/CountyPanel.jsx';
@@ -28,25 +27,13 @@ const LEVELS = [
 
 /** @param {{plan: LivesPlan, map: ReportParts['map']}} props */
 function ChosenMap({ plan, map }) {
-  const { query } = useRoute();
-  const measure = MEASURES.find(({ value }) => value === query.map) ?? MEASURES[0];
-  const byGroup = query.by === 'group' && hasGroups(plan);
+  const [measure, measures] = useChoice('map', MEASURES);
+  const [level, levels] = useChoice('by', LEVELS, 'By');
+  const byGroup = level.value === 'group' && hasGroups(plan);
   const controls = (
     <div class="map-choices">
-      <Segments
-        label="Show"
-        options={MEASURES}
-        value={measure.value}
-        onChange={(value) => setQuery({ map: value })}
-      />
-      {hasGroups(plan) && (
-        <Segments
-          label="By"
-          options={LEVELS}
-          value={byGroup ? 'group' : 'county'}
-          onChange={(by) => setQuery({ by })}
-        />
-      )}
+      {measures}
+      {hasGroups(plan) && levels}
     </div>
   );
   return <AwardMap plan={plan} {...map} measure={measure} byGroup={byGroup} controls={controls} />;

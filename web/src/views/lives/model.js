@@ -1,5 +1,6 @@
-import { compact, people, plain, roundShare, share, twoDecimals } from '../../text/numbers.js';
+import { plain, roundShare, share, twoDecimals } from '../../text/numbers.js';
 import { sum } from '../../text/sums.js';
+import { OUTCOMES } from '../plan/columns.js';
 /** @import { Tree } from '../../api/merge.js' */
 
 /**
@@ -42,13 +43,7 @@ export const LIVES = {
   unpinnable: () => 0,
   pinned,
   curves: [
-    {
-      label: 'Patients in care at the end',
-      unit: 'People',
-      value: (row) => row.outcomes.in_treatment_added,
-      format: people,
-      ticks: compact,
-    },
+    { ...OUTCOMES.patients, unit: 'People' },
     {
       label: 'Money above a county’s share of the need',
       unit: 'Share of the money',

@@ -1,4 +1,5 @@
-import { compact, oneDecimal, roundShare, share, whole } from '../../text/numbers.js';
+import { roundShare, whole } from '../../text/numbers.js';
+import { OUTCOMES } from '../plan/columns.js';
 /** @import { Tree } from '../../api/merge.js' */
 
 const LEAST_ALLOWANCE_RANGE = 20;
@@ -41,19 +42,7 @@ export const PAPER = {
   // Those that move deaths averted by more than a trace.
   testedRates: ['mu', 'sigma', 'zeta', 'delta', 'epsilon'],
   curves: [
-    {
-      label: 'Equity loss',
-      unit: 'Facilities away from siting by vulnerability',
-      value: (row) => row.equity_loss,
-      format: oneDecimal,
-      ticks: compact,
-    },
-    {
-      label: 'People with a facility in their county',
-      unit: 'Share of people',
-      value: (row) => row.access.overall.in_county.after,
-      format: share,
-      ticks: roundShare,
-    },
+    { ...OUTCOMES.equity, unit: 'Facilities away from siting by vulnerability' },
+    { ...OUTCOMES.inCounty, unit: 'Share of people', ticks: roundShare },
   ],
 };

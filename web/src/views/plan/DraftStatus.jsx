@@ -1,5 +1,3 @@
-import { useState } from 'preact/hooks';
-import { useAction } from '../../api/hooks.js';
 import { listJobs, submitJob } from '../../api/jobs.js';
 import { isSame } from '../../api/merge.js';
 import { go, setQuery } from '../../app/router.js';
@@ -8,9 +6,9 @@ import { LiveProgress } from '../../jobs/Progress.jsx';
 import { money, people, signed, whole } from '../../text/numbers.js';
 import { sum } from '../../text/sums.js';
 import { capitalised } from '../../text/words.js';
-import { Form, TextField } from '../../ui/controls.jsx';
 import { Facts } from '../../ui/page.jsx';
 import { ProblemNotice } from '../../ui/states.jsx';
+import { RequestForm } from '../form/useForm.jsx';
 import { adjusted, describeAdjustments } from './adjustments.js';
 import { isRefusal } from './useDraft.js';
 /** @import { Job, Plan } from '../../api/types.js' */
@@ -46,32 +44,37 @@ function Effect({ before, after }) {
   );
 }
 
+/** @param {{draft: Pick<import('./useDraft.js').Draft, 'problem' | 'retry'>}} props */
+export const Retry = ({ draft }) =>
+  isRefusal(draft.problem) ? null : (
+    <button type="button" onClick={draft.retry}>
+      Try again
+    </button>
+  );
+
 /** @param {{scenario: Job, request: object, suggestion: string}} props */
 function SaveForm({ scenario, request, suggestion }) {
-  const [typed, setTyped] = useState('');
-  const saving = useAction();
   const region = scenario.region ?? '';
 
-  async function save() {
+  /** @param {{name?: string}} typed */
+  async function save({ name: typed = '' }) {
     const jobs = await listJobs({ region, kind: 'solve' });
     const twin = jobs.find(
       ({ submitted: { name, ...sent }, status }) =>
-        isSame(sent, request) && [name, ''].includes(typed.trim()) && status !== 'cancelled',
+        isSame(sent, request) && [name, ''].includes(typed) && status !== 'cancelled',
     );
-    const name = freeName(typed.trim() || suggestion, jobs);
+    const name = freeName(typed || suggestion, jobs);
     const job = twin ?? (await submitJob('solves', { ...request, name }));
     go({ view: 'plan', region, job: job.id });
   }
   return (
-    <Form label="Save the change" onSubmit={() => saving.run(save)}>
-      <div class="field-row">
-        <TextField label="Name it" value={typed} placeholder={suggestion} onChange={setTyped} />
-        <button type="submit" class="primary">
-          Save as a scenario
-        </button>
-      </div>
-      <ProblemNotice problem={saving.problem} title="The scenario was not saved" />
-    </Form>
+    <RequestForm
+      class="field-row"
+      fields={[{ path: 'name', kind: 'text', label: 'Name it', blank: suggestion }]}
+      action={save}
+      button="Save as a scenario"
+      failure="The scenario was not saved"
+    />
   );
 }
 
@@ -96,16 +99,12 @@ export function DraftStatus({ model, scenario, adjustments, draft }) {
           Reset
         </button>
       </p>
-      {draft.busy && draft.slow && <LiveProgress id={draft.slow} doing="Solving again" />}
+      {draft.busy && draft.slow && <LiveProgress id={draft.slow} />}
       <ProblemNotice
         problem={draft.problem}
         title={isRefused ? 'No plan for these settings' : 'The change was not tried'}
       >
-        {!isRefused && (
-          <button type="button" onClick={draft.retry}>
-            Try again
-          </button>
-        )}
+        <Retry draft={draft} />
       </ProblemNotice>
       {!draft.problem && (
         <div class="draft">

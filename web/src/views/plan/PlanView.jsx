@@ -27,13 +27,7 @@ export function PlanView() {
     return query.study ? <PlanOfStudy study={query.study} /> : <NewPlan />;
   }
   return (
-    <JobResult
-      id={job}
-      kinds={['solve', 'evaluation']}
-      what="the plan"
-      doing="Searching for the best plan"
-      otherwise={waysOn}
-    >
+    <JobResult id={job} kind="solve" otherwise={waysOn}>
       {(scenario) => <PlanReport key={scenario.id} scenario={scenario} />}
     </JobResult>
   );

@@ -1,18 +1,16 @@
-import { useAction } from '../../api/hooks.js';
 import { listJobs, submitJob } from '../../api/jobs.js';
 import { useRegion } from '../../app/region.js';
 import { href } from '../../app/route.js';
 import { go } from '../../app/router.js';
 import { freeName } from '../../jobs/names.js';
 import { JobResult } from '../../jobs/Progress.jsx';
-import { Empty, ProblemNotice } from '../../ui/states.jsx';
+import { ActionButton, Empty } from '../../ui/states.jsx';
 import { PlanReport } from '../plan/PlanReport.jsx';
 /** @import { Job } from '../../api/types.js' */
 
 /** @param {{study: Job}} props */
 function Row({ study }) {
   const region = useRegion().id;
-  const saving = useAction();
   const row = study.result.rows.find((/** @type {Job} */ other) => other.region === region);
 
   async function save() {
@@ -28,10 +26,9 @@ function Row({ study }) {
   const actions = (
     <div class="toolbar screen-only">
       {back}
-      <button type="button" class="link" onClick={() => saving.run(save)}>
+      <ActionButton class="link" action={save} failure="The scenario was not saved">
         Save as a scenario, to change, compare or print it
-      </button>
-      <ProblemNotice problem={saving.problem} title="The scenario was not saved" />
+      </ActionButton>
     </div>
   );
   return (
@@ -45,7 +42,7 @@ function Row({ study }) {
  */
 export function PlanOfStudy({ study }) {
   return (
-    <JobResult id={study} kinds={['study']} what="the study" doing="Planning each region">
+    <JobResult id={study} kind="study">
       {(job) => <Row study={job} />}
     </JobResult>
   );

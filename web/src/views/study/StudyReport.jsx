@@ -1,8 +1,8 @@
 import { useLoad } from '../../api/hooks.js';
 import { DEMO_REGION, useRegions } from '../../app/region.js';
 import { href } from '../../app/route.js';
-import { go, setQuery, useRoute } from '../../app/router.js';
-import { BLUES, NONE, ORANGES } from '../../charts/colours.js';
+import { go } from '../../app/router.js';
+import { NONE, ORANGES } from '../../charts/colours.js';
 import { Figure } from '../../charts/Figure.jsx';
 import { Legend } from '../../charts/Legend.jsx';
 import { DeleteJob, RenameJob } from '../../jobs/actions.jsx';
@@ -21,12 +21,13 @@ import {
   whole,
 } from '../../text/numbers.js';
 import { counted, horizon, listed } from '../../text/words.js';
-import { Segments } from '../../ui/controls.jsx';
+import { useChoice } from '../../ui/controls.jsx';
 import { Headline, KeyFigures, Section, Warnings } from '../../ui/page.jsx';
 import { Loaded } from '../../ui/states.jsx';
 import { Table, filled } from '../../ui/Table.jsx';
 import { modelOf } from '../models.js';
 import { budgetAheadText, meanYearlyBudget } from '../plan/budget.js';
+import { OUTCOMES, PROVEN } from '../plan/columns.js';
 import { Aggregates } from './Aggregates.jsx';
 /** @import { Job, Outcome, Problem } from '../../api/types.js' */
 /** @import { Column } from '../../ui/Table.jsx' */
@@ -49,7 +50,6 @@ const MEASURES = [
     title: 'Share of expected overdose deaths that the plan averts',
     read: avertedPercent,
     format: percent,
-    ramp: BLUES,
   },
   {
     value: 'treatment',
@@ -57,24 +57,16 @@ const MEASURES = [
     title: 'Rise in the number of people in treatment',
     read: (/** @type {Row} */ row) => row.change_pct.in_treatment,
     format: percent,
-    ramp: BLUES,
   },
   {
     value: 'cost',
     label: 'Cost',
     title: 'Dollars for each death averted',
-    read: (/** @type {Row} */ row) => row.outcomes.dollars_per_death_averted,
+    read: OUTCOMES.perDeath.value,
     format: compactDollars,
     ramp: ORANGES,
   },
-  {
-    value: 'facilities',
-    label: 'Sites',
-    title: 'New sites',
-    read: (/** @type {Row} */ row) => row.outcomes.new_facilities,
-    format: whole,
-    ramp: BLUES,
-  },
+  { value: 'sites', label: 'Sites', title: 'New sites', read: OUTCOMES.sites.value, format: whole },
 ];
 
 /** @param {Row} row */
@@ -87,22 +79,18 @@ const regionLink = (row) => <a href={href(planRoute(row))}>{row.name}</a>;
 const COLUMNS = [
   { label: 'Region', value: (row) => row.name, render: regionLink },
   { label: 'Budget a year', value: (row) => meanYearlyBudget(row.request), format: dollars },
-  { label: 'Deaths averted', value: (row) => row.outcomes.deaths_averted, format: people },
+  OUTCOMES.deaths,
   { label: 'As % of those expected', value: avertedPercent, format: percent },
   {
     label: 'People in treatment, % change',
     value: (row) => row.change_pct.in_treatment,
     format: signed(percent),
   },
-  { label: 'New sites', value: (row) => row.outcomes.new_facilities, format: whole },
-  { label: 'Of those, not paid for', value: (row) => row.facilities_over_allowance, format: whole },
-  { label: 'Cost in all', value: (row) => row.outcomes.total_cost, format: dollars },
-  {
-    label: 'Cost of each death averted',
-    value: (row) => row.outcomes.dollars_per_death_averted,
-    format: dollars,
-  },
-  { label: 'Proven optimal', value: (row) => (row.termination === 'optimal' ? 'Yes' : 'No') },
+  OUTCOMES.sites,
+  OUTCOMES.unpaid,
+  OUTCOMES.cost,
+  OUTCOMES.perDeath,
+  PROVEN,
 ];
 
 const nationLayout = async () =>
@@ -110,8 +98,7 @@ const nationLayout = async () =>
 
 /** @param {{rows: Row[]}} props */
 function NationMap({ rows }) {
-  const { query } = useRoute();
-  const measure = MEASURES.find(({ value }) => value === query.map) ?? MEASURES[0];
+  const [measure, controls] = useChoice('map', MEASURES);
   const states = new Map(
     rows.filter((row) => row.census_region).map((row) => [row.counties[0].fips.slice(0, 2), row]),
   );
@@ -129,14 +116,7 @@ function NationMap({ rows }) {
     <Figure
       title={measure.title}
       subtitle="Click a state to open its plan"
-      controls={
-        <Segments
-          label="Show"
-          options={MEASURES}
-          value={measure.value}
-          onChange={(map) => setQuery({ map })}
-        />
-      }
+      controls={controls}
       note={others.length > 0 && `Not states, and so in the table only: ${listed(others)}.`}
     >
       <Legend keys={[...scale.keys, { colour: NONE, label: 'No plan' }]} />

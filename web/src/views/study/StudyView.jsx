@@ -138,9 +138,7 @@ export function StudyView() {
   return (
     <JobResult
       id={id}
-      kinds={['study']}
-      what="the study"
-      doing="Planning each region"
+      kind="study"
       otherwise={(job) => (
         <div class="actions">
           <a href={href({ view: 'study' })}>Run another study</a>

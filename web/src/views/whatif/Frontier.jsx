@@ -3,33 +3,22 @@ import { Chart } from '../../charts/Chart.jsx';
 import { ACCENT, BASELINE, MUTED, PAPER } from '../../charts/colours.js';
 import { Figure } from '../../charts/Figure.jsx';
 import { formatOf } from '../../settings/catalogue.js';
-import { compact, compactDollars, dollars, people, whole } from '../../text/numbers.js';
+import { compact, compactDollars } from '../../text/numbers.js';
 import { Warnings } from '../../ui/page.jsx';
 import { Table } from '../../ui/Table.jsx';
+import { OUTCOMES, PROVEN } from '../plan/columns.js';
 import { tickFormatOf } from './levers.js';
 /** @import { Outcome, PlannedCounty, Problem } from '../../api/types.js' */
 /** @import { Format } from '../../text/numbers.js' */
 /** @import { Lever } from './levers.js' */
 
 /** @typedef {Outcome & {value: number, termination: string, counties: PlannedCounty[], error?: Problem}} Row */
-/** @typedef {{label: string, unit: string, value: (row: Row) => number | null, format: Format, ticks: Format}} Measure */
+/** @typedef {{label: string, unit: string, value: (row: Row) => number | null, format: Format, ticks?: Format}} Measure */
 
 /** @type {Measure[]} */
 const OF_EVERY_MODEL = [
-  {
-    label: 'Deaths averted',
-    unit: 'People',
-    value: (row) => row.outcomes.deaths_averted,
-    format: people,
-    ticks: compact,
-  },
-  {
-    label: 'Cost of each death averted',
-    unit: 'Dollars',
-    value: (row) => row.outcomes.dollars_per_death_averted,
-    format: dollars,
-    ticks: compactDollars,
-  },
+  { ...OUTCOMES.deaths, unit: 'People' },
+  { ...OUTCOMES.perDeath, unit: 'Dollars', ticks: compactDollars },
 ];
 
 /** @param {Lever} lever */
@@ -51,7 +40,7 @@ function Curve({ rows, lever, measure }) {
         of={[lever.path, rows.length]}
         options={(width) => ({
           x: { label: axis, tickFormat: format, ticks: width / 90, inset: 8 },
-          y: { label: measure.unit, tickFormat: measure.ticks, zero: true },
+          y: { label: measure.unit, tickFormat: measure.ticks ?? compact, zero: true },
           marks: [
             ruleX(present, { stroke: BASELINE, strokeDasharray: '3 3' }),
             text(present, {
@@ -111,22 +100,11 @@ export function Frontier({ result, lever, curves }) {
         title="The plans that were tried"
         rows={rows}
         columns={[
-          {
-            label: axisOf(lever),
-            value: (row) => row.value,
-            render: (row) => format(row.value),
-          },
-          { label: 'New sites', value: (row) => row.outcomes.new_facilities, format: whole },
-          {
-            label: 'Cost in all',
-            value: (row) => row.outcomes.total_cost,
-            format: dollars,
-          },
+          { label: axisOf(lever), value: (row) => row.value, render: (row) => format(row.value) },
+          OUTCOMES.sites,
+          OUTCOMES.cost,
           ...measures,
-          {
-            label: 'Proven optimal',
-            value: (row) => (row.termination === 'optimal' ? 'Yes' : 'No'),
-          },
+          PROVEN,
         ]}
       />
     </>

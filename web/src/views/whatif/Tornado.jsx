@@ -57,10 +57,7 @@ function TornadoChart({ rows, centre }) {
       subtitle={summary}
     >
       <Legend
-        keys={changes.map((change) => ({
-          colour: shade(change),
-          label: changeText(change),
-        }))}
+        keys={changes.map((change) => ({ colour: shade(change), label: changeText(change) }))}
       />
       <Chart
         summary={summary}

@@ -1,41 +1,36 @@
 import { useEffect } from 'preact/hooks';
-import { useAction } from '../../api/hooks.js';
 import { submitJob, useJobs } from '../../api/jobs.js';
 import { useRegion, useRegionTable } from '../../app/region.js';
 import { href } from '../../app/route.js';
 import { go, replace, setQuery, useRoute } from '../../app/router.js';
 import { jobName } from '../../jobs/names.js';
 import { JobResult } from '../../jobs/Progress.jsx';
+import { labelWithUnit } from '../../settings/catalogue.js';
 import { namesOf } from '../../settings/describe.js';
 import { SelectField } from '../../ui/controls.jsx';
 import { Headline, Section } from '../../ui/page.jsx';
-import { Empty, Loaded, ProblemNotice } from '../../ui/states.jsx';
+import { ActionButton, Empty, Loaded } from '../../ui/states.jsx';
+import { fieldOf } from '../form/fields.js';
+import { RequestForm } from '../form/useForm.jsx';
+import { textOf } from '../form/values.js';
 import { modelOf } from '../models.js';
 import { Frontier } from './Frontier.jsx';
-import { LeverForm } from './LeverForm.jsx';
-import { leversOf } from './levers.js';
+import { frontierFields, leversOf } from './levers.js';
 import { Tornado } from './Tornado.jsx';
 /** @import { Job } from '../../api/types.js' */
 
 /** @param {{scenario: Job, jobs: Job[]}} props */
 function Sensitivity({ scenario, jobs }) {
-  const starting = useAction();
   const job = jobs.find(
     ({ kind, status, request }) =>
       kind === 'sensitivity' && status !== 'cancelled' && request.solve === scenario.id,
   );
   const request = { solve: scenario.id, rates: modelOf(scenario.request).testedRates };
+  const start = () => submitJob('sensitivities', request);
   const button = (
-    <>
-      <button
-        type="button"
-        class="primary"
-        onClick={() => starting.run(() => submitJob('sensitivities', request))}
-      >
-        Test the assumptions
-      </button>
-      <ProblemNotice problem={starting.problem} title="The test was not started" />
-    </>
+    <ActionButton class="primary" action={start} failure="The test was not started">
+      Test the assumptions
+    </ActionButton>
   );
   return (
     <Section
@@ -43,19 +38,40 @@ function Sensitivity({ scenario, jobs }) {
       intro="Each is moved up and down, one at a time. The longer a bar, the more the result leans on it."
     >
       {job ? (
-        <JobResult
-          id={job.id}
-          kinds={['sensitivity']}
-          what="the test"
-          doing="Solving each case"
-          otherwise={() => button}
-        >
+        <JobResult id={job.id} kind="sensitivity" otherwise={() => button}>
           {({ id, result }) => <Tornado key={id} result={result} />}
         </JobResult>
       ) : (
         button
       )}
     </Section>
+  );
+}
+
+/** @param {{scenario: Job, lever: import('./levers.js').Lever}} props */
+function LeverForm({ scenario, lever }) {
+  const { kind, range } = fieldOf(lever.setting, { preset: scenario.request.preset });
+  const label = labelWithUnit({ ...lever.setting, label: 'Values to try' });
+  const hint = 'One, or several with semicolons between.';
+  const field = { path: 'values', kind, range, label, hint, isList: true };
+  /** @param {{values?: number[]}} typed */
+  function draw({ values = lever.values }) {
+    if (values.length === 0) {
+      throw new Error('Give at least one value.');
+    }
+    return submitJob('frontiers', {
+      based_on: scenario.id,
+      ...frontierFields(lever, [values].flat()),
+    });
+  }
+  return (
+    <RequestForm
+      class="lever-form"
+      fields={[{ ...field, blank: textOf(field, lever) }]}
+      action={draw}
+      button="Draw the curves"
+      failure="The curves could not be drawn"
+    />
   );
 }
 
@@ -83,7 +99,7 @@ function Curves({ scenario, jobs }) {
       />
       <LeverForm key={lever.path} scenario={scenario} lever={lever} />
       {job && (
-        <JobResult id={job.id} kinds={['frontier']} what="the curves" doing="Solving each case">
+        <JobResult id={job.id} kind="frontier">
           {({ id, result }) => (
             <Frontier key={id} result={result} lever={lever} curves={model.curves} />
           )}
