@@ -233,13 +233,13 @@ test('access in the workbench', async (t) => {
     const { id, result } = await haven.run('solves', { ...budget, preset: 'lives', limits });
     // The figure is what the sentence says: whole counties, by the miles between their centres.
     const people = (list) => list.reduce((sum, { population }) => sum + population, 0);
-    const near = result.counties.filter(({ miles_to_facility: miles }) => miles.before <= 30);
+    const near = result.counties.filter(({ miles_to_facility: miles }) => miles.before <= 17);
     const share = ((100 * people(near)) / people(result.counties)).toFixed(1);
     await bench.open(`#/regions/bare/plan/${id}`);
     await bench.sees('This is rough, and tends to flatter: it puts everyone, and every facility');
     await bench.click('link', 'Two-page brief');
     await bench.sees(
-      `By county centres, a rough measure that tends to flatter, ${share}% of people live within 30 miles`,
+      `By county centres, a rough measure that tends to flatter, ${share}% of people live within 17 miles`,
     );
   });
 

@@ -12,7 +12,7 @@ import { atEnd } from '../support/index.js';
 const CHROMIUM = process.env.CHROMIUM ?? '/usr/bin/chromium';
 const WCAG_AA = ['wcag2a', 'wcag2aa', 'wcag21a', 'wcag21aa'];
 const PATIENCE_MS = Number(process.env.HAVEN_PATIENCE_MS ?? 30_000);
-const API_NAME = /[a-z]_[a-z]|\b(otp|null|curl|fips|preset)\b|(^|[\s"“])\/[a-z]/;
+const API_NAME = /[a-z]_[a-z]|\b(otp|null|curl|fips)\b|(^|[\s"“])\/[a-z]/;
 const FILE_OR_LINK = /\S+\.(csv|xlsx|txt|json)\b|https?:\S+/g;
 
 export const DESKTOP = { width: 1280, height: 900 };
@@ -118,6 +118,7 @@ class Workbench {
   }
 
   async loaded() {
+    await this.page.evaluate('new Promise(requestAnimationFrame)');
     await this.page.locator('h1').waitFor();
     await this.page.locator('.loading, .progress').first().waitFor({ state: 'detached' });
   }

@@ -1,11 +1,10 @@
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 /** @import { ComponentChildren } from 'preact' */
 
-let lastUsedAt = 0;
+/** @type {EventTarget | null} */
+let lastUsed = null;
 for (const type of ['click', 'input']) {
-  const note = (/** @type {Event} */ { target }) =>
-    (lastUsedAt = /** @type {Element} */ (target).getBoundingClientRect().top);
-  addEventListener(type, note, { capture: true });
+  addEventListener(type, ({ target }) => (lastUsed = target), { capture: true });
 }
 
 /**
@@ -22,16 +21,16 @@ export function InView({ of, children }) {
     if (top >= 0 && bottom <= innerHeight + 1) {
       return undefined;
     }
-    element.style.minHeight = `${height}px`;
-    setEdge(lastUsedAt > innerHeight / 2 ? 'top' : 'bottom');
+    const control = lastUsed instanceof Element ? lastUsed.getBoundingClientRect().top : 0;
+    setEdge(control > innerHeight / 2 ? 'top' : 'bottom');
+    // Its place, which is empty meanwhile, counts as seen once there is room below it.
     const observer = new IntersectionObserver(
-      ([{ intersectionRatio }]) => intersectionRatio > 0.9 && setEdge(''),
-      { threshold: 0.95 },
+      ([{ intersectionRatio }]) => intersectionRatio === 1 && setEdge(''),
+      { threshold: 1, rootMargin: `0px 0px -${Math.ceil(height)}px` },
     );
     observer.observe(element);
     return () => {
       observer.disconnect();
-      element.style.minHeight = '';
       setEdge('');
     };
   }, [of]);
