@@ -5,7 +5,12 @@ import { describeSources, sourcesOfPlan } from '../../web/src/views/data/sources
 
 test('a brief credits only the data that its plan rests on', () => {
   const sources = [
-    { table: 'counties', field: 'svi', publisher: 'CDC/ATSDR Social Vulnerability Index', year: 2022 },
+    {
+      table: 'counties',
+      field: 'svi',
+      publisher: 'CDC/ATSDR Social Vulnerability Index',
+      year: 2022,
+    },
     { table: 'counties', field: 'prescribing_rate', publisher: 'CDC dispensing rates', year: 2023 },
   ].map((source) => ({ ...source, typed_in: [] }));
   const svi = 'CDC/ATSDR Social Vulnerability Index, 2022: vulnerability.';
