@@ -55,8 +55,8 @@ static json_t *row_to_json(const SettingPath *setting) {
         json_pack("{ss ss ss ss? ss? ss? ss? ss? sb sb sb so}", "path", setting->path, "type",
                   TYPE_NAMES[row->type], "label", row->label, "unit", row->unit, "help", row->help,
                   "blank", row->blank, "section", setting->section, "rival", row->rival, "required",
-                  row->presence == SETTING_REQUIRED, "lever", row->lever, "changes_score",
-                  !setting->keeps_score, "choices", choices_to_json(row));
+                  row->presence == SETTING_REQUIRED, "lever", row->lever, "changes_score", false,
+                  "choices", choices_to_json(row));
     add_range(object, row);
     json_object_set_new(object, "presets", json_array());
     json_object_set_new(object, "defaults", json_object());
@@ -72,6 +72,9 @@ static void add_rows(Preset preset, json_t *by_path) {
             json_object_set_new(by_path, setting->path, row_to_json(setting));
         }
         json_t *row = json_object_get(by_path, setting->path);
+        if (!setting->keeps_score) {
+            json_object_set_new(row, "changes_score", json_true());
+        }
         json_array_append_new(json_object_get(row, "presets"), json_string(PRESET_NAMES[preset]));
         json_object_set_new(json_object_get(row, "defaults"), PRESET_NAMES[preset],
                             default_to_json(setting->row));

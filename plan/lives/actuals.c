@@ -8,9 +8,9 @@
 typedef struct {
     bool is_made;
     size_t first;
-    bool follows_award; /* nothing was expected, so the money is spread as the awards were */
-    double money;       /* factors */
-    double care;
+    double of_expected; /* a quarter has spent these multiples of its expected spending */
+    double of_award;    /* and of its award */
+    double care;        /* and had this multiple of its patients */
 } Correction;
 
 /* One sum, for the accounts from `first_account` and before `end_account`. */
@@ -24,9 +24,9 @@ typedef struct {
 
 static Quarter corrected(Quarter quarter, const Correction *correction) {
     double awarded = quarter.budget + quarter.returned;
-    double spent = correction->money * (correction->follows_award ? awarded : quarter.spending);
+    double spent = correction->of_expected * quarter.spending + correction->of_award * awarded;
     quarter.for_sites *= quarter.budget > 0 ? spent / quarter.budget : 0;
-    quarter.setup *= correction->money;
+    quarter.setup *= correction->of_expected + correction->of_award;
     quarter.returned = awarded - spent;
     quarter.budget = spent;
     quarter.spending = spent;
@@ -74,6 +74,23 @@ static double counted_care(const LivesScenario *scenario, const SpendingReport *
     return last.patients > 0 ? fmin(report->patients, most) / last.patients : 1;
 }
 
+/* What is spent beyond the expected falls where awards were undrawn, so that a contract which has
+ * drawn its whole award has overspent no year. */
+static Correction spread_over(const Quarter *open, double spent) {
+    double awarded = open->budget + open->returned;
+    Correction correction = {.is_made = true, .care = 1};
+    if (spent < open->spending) {
+        correction.of_expected = spent / open->spending;
+        correction.care = correction.of_expected;
+    } else if (spent < awarded) {
+        correction.of_award = (spent - open->spending) / (awarded - open->spending);
+        correction.of_expected = 1 - correction.of_award;
+    } else {
+        correction.of_award = spent / awarded;
+    }
+    return correction;
+}
+
 /* Quarters that an earlier report covered stand, unless this one contradicts it or adds nothing. */
 static bool apply(LivesScenario *scenario, const SpendingReport *report, Correction *corrections) {
     size_t end = scenario->from_period;
@@ -90,14 +107,13 @@ static bool apply(LivesScenario *scenario, const SpendingReport *report, Correct
     bool starts_over = report->spent < known.spending - CENT || open.budget == 0;
     quarter_add(&open, &known, starts_over ? 1 : 0);
     double spent = fmax(0, report->spent - (starts_over ? 0 : known.spending));
-    double basis = open.spending > 0 ? open.spending : open.budget + open.returned;
-    if (basis == 0) {
+    if (open.budget + open.returned == 0) {
         return spent < CENT;
     }
-    Correction correction = {
-        .is_made = true, .follows_award = open.spending == 0, .money = spent / basis};
-    correction.care =
-        isnan(report->patients) ? fmin(1, correction.money) : counted_care(scenario, report);
+    Correction correction = spread_over(&open, spent);
+    if (!isnan(report->patients)) {
+        correction.care = counted_care(scenario, report);
+    }
     for (size_t a = report->first_account; a < report->end_account; a++) {
         size_t reported = starts_over ? 0 : scenario->decided.accounts[a].reported;
         correction.first = at_least(reported, report->since);

@@ -104,7 +104,7 @@ const Setting PAPER_SETTINGS[] = {
     {ROW_FIT},
     {ROW_PARAMETERS},
     {ROW_START_YEAR, .presence = SETTING_OPTIONAL},
-    {ROW_START_DATE},
+    {ROW_START_DATE, .keeps_score = true},
     {ROW_INITIAL_STATE},
     {OWN(anchor_rates), OPTIONAL_TOGGLE, .section = EPIDEMIC,
      .label = "Match that year's deaths and treatment", .blank = "Yes, if it is the latest"},

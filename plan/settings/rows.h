@@ -49,8 +49,7 @@ extern const Setting INTERVAL_FIELDS[];
         .word_labels = WORDS("The latest year with deaths"), .label = "Start from the data of",    \
         .blank = "The last complete year"
 #define ROW_START_DATE                                                                             \
-    OF_PLAN(start_date), OPTIONAL_TEXT, .keeps_score = true, .section = MAIN, .unit = "date",      \
-                                        .label = "First day"
+    OF_PLAN(start_date), OPTIONAL_TEXT, .section = MAIN, .unit = "date", .label = "First day"
 #define ROW_INITIAL_STATE                                                                          \
     OF_PLAN(initial_state), SETTING_OBJECT, .fields = INITIAL_STATE_FIELDS,                        \
                                             .section = "Your own counts",                          \

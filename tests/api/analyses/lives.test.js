@@ -16,7 +16,7 @@ test('the analyses under lives', async (t) => {
   const amended = await haven.run('solves', {
     amends: solve.id,
     from_period: 2,
-    annual_budget: 3e6,
+    annual_budget: 6e6,
   });
   assert.ok(solve.result.outcomes.new_facilities > 0);
 
@@ -30,7 +30,7 @@ test('the analyses under lives', async (t) => {
       fips,
       total_budget: Array(2).fill((LIVES.annual_budget * population) / 1e6),
     }));
-    const own = await haven.run('evaluations', { based_on: solve.id, counties });
+    const own = await haven.run('evaluations', { ...LIVES, counties });
     assertNear(benchmarks[0].objective, own.result.objective, 1e-6);
     for (const rule of benchmarks) {
       assert.deepEqual(rule.violations, []);
@@ -52,10 +52,15 @@ test('the analyses under lives', async (t) => {
   await t.test('have in each row of a frontier what a solve gives', async () => {
     const floor = (min_share) => ({ limits: [{ group: 'South', min_share }] });
     const office = (fields) => ({
-      programmes: [{ id: 'office', ...fields }, { id: 'otp' }, { id: 'remote' }],
+      programmes: [
+        { id: 'office', ...fields },
+        { id: 'otp' },
+        { id: 'remote' },
+        { id: 'transport' },
+      ],
     });
     const levers = [
-      ['annual_budget', [0, 3e6], (annual_budget) => ({ annual_budget })],
+      ['annual_budget', [0, 6e6], (annual_budget) => ({ annual_budget })],
       ['evenness', [0, 8], (evenness) => ({ rules: { evenness } })],
       ['rules.svi_priority', [0, 0.9], (svi_priority) => ({ rules: { svi_priority } })],
       ['limits.0.min_share', [0, 0.6], floor, floor(null)],
@@ -75,7 +80,7 @@ test('the analyses under lives', async (t) => {
   await t.test('refuse a lever or a rate that the plan does not have', async () => {
     const levers = [
       ['weights.deaths', 1, '/vary/field', /under this preset/],
-      ['programmes.van.reach', 0.1, '/vary/field', /has 3/],
+      ['programmes.van.reach', 0.1, '/vary/field', /has 4/],
       ['limits.0.min_share', 0.1, '/vary/field', /has 0/],
       ['programmes.otp.rate_ratio', 1, '/vary/values/0', /below 1/],
     ];
@@ -104,7 +109,7 @@ test('the analyses under lives', async (t) => {
     assert.ok(cheaper.resolved.outcomes.deaths_averted > averted);
     const { settings } = await compare(solve.id, `${job.id}:cost_per_patient:-20`);
     const cost = settings.find(({ setting }) => setting === 'programmes.0.cost_per_patient');
-    assert.deepEqual(cost.values, [5980, 4784]);
+    assert.deepEqual(cost.values, [5560, 4448]);
   });
 
   await t.test('give the money that moved between counties', async () => {
@@ -125,7 +130,7 @@ test('the analyses under lives', async (t) => {
   });
 
   await t.test("keep an amendment's past, and its budget", async () => {
-    const lever = { field: 'annual_budget', values: [3e6] };
+    const lever = { field: 'annual_budget', values: [6e6] };
     const frontier = await haven.run('frontiers', {
       amends: solve.id,
       from_period: 2,
@@ -140,7 +145,7 @@ test('the analyses under lives', async (t) => {
       plan.counties.forEach((county, i) =>
         assert.deepEqual(county.budget.slice(0, 2), solve.result.counties[i].budget.slice(0, 2)),
       );
-      assert.ok(sum(plan.counties.map((county) => yearOf(county, 0))) < 3e6 + 0.01);
+      assert.ok(sum(plan.counties.map((county) => yearOf(county, 0))) < 6e6 + 0.01);
     }
   });
 
@@ -150,7 +155,7 @@ test('the analyses under lives', async (t) => {
     const { rows, aggregates } = study.result;
     const { patient_years, patients_started } = aggregates.overall.total;
     assertNear(patient_years, sum(rows.map((row) => row.outcomes.patient_years)), 1e-9);
-    assert.equal(patients_started, null);
+    assertNear(patients_started, sum(rows.map((row) => row.outcomes.patients_started)), 1e-9);
     const opened = await haven.run('solves', { based_on: study.id, region: 'r' });
     assert.equal(opened.result.objective, solve.result.objective);
   });

@@ -27,7 +27,7 @@ export const LIVES_COUNTIES = COUNTIES.map((own, i) => ({
   group: i < 2 ? 'North' : 'South',
   overdose_deaths: [30, 35, 20, 10][i],
 }));
-export const LIVES = { region: 'r', preset: 'lives', annual_budget: 2e6 };
+export const LIVES = { region: 'r', annual_budget: 5e6, start_date: '2025-01' };
 
 export const BUDGET = { quarterly_budget: 200_000, new_facilities: 7 };
 

@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 
 import { startDaemon } from '../../support/index.js';
-import { COUNTIES, addRegion } from './region.js';
+import { COUNTIES, addRegion, sum } from './region.js';
 
 const [ALDER, , CEDAR] = COUNTIES.map((county) => county.fips);
 
@@ -11,8 +11,11 @@ const LISTS = {
   'rules.counties': [{ fips: ALDER }],
   programmes: [{ id: 'office' }, { id: 'otp' }],
   limits: [{ min_share: 0.1 }],
+  measures: [{ id: 'naloxone', today: 5000, annual_budget: 6000 }],
+  commitments: [{ programme: 'office', annual_budget: 12_000, counties: [ALDER, CEDAR] }],
 };
 
+const KITS = { programme: 'naloxone', annual_budget: 12_000 };
 const MIX = { methadone: 0.5, buprenorphine: 0.25, naltrexone: 0.25 };
 const mixed = { treatment_cost: null, medication_mix: MIX };
 
@@ -45,17 +48,32 @@ const OTHER = {
   'weights.over_allowance': [50, { new_facilities: 0 }],
   'programmes.*.id': ['remote'],
   'programmes.*.lead': [3],
+  'programmes.*.setup_cost': [
+    60_000,
+    { programmes: [{ id: 'office', room: 0, running_cost: 0, least_caseload: 1 }] },
+  ],
   'programmes.*.capacity': [5],
   'programmes.*.reach': [0.001],
   'limits.*.counties': [[ALDER]],
   'limits.*.group': ['North'],
   'limits.*.programmes': [['otp']],
   'limits.*.years': [[2]],
+  'measures.*.id': ['jail'],
+  'commitments.*.programme': ['otp'],
+  'commitments.*.counties': [[CEDAR]],
+  'commitments.*.group': [
+    'North',
+    { commitments: [{ programme: 'office', annual_budget: 12_000 }] },
+  ],
+  'commitments.*.shares': [[0.1, 0.9]],
+  'commitments.*.years': [[2]],
+  'commitments.*.units': [100, { measures: LISTS.measures, commitments: [KITS] }],
   carry_forward: [true, { quarterly_budget: null, annual_budget: [1e6, 3e5] }],
 };
 
 /** These choose the data or the earlier plan that is scored, and are no values of one problem. */
-const UNTRIED = ['region', 'preset', 'amends', 'from_period', 'spent', 'max_cut'];
+const UNTRIED =
+  /^(region|preset|amends|from_period|spent|max_cut|actuals|cancel_sites|alongside|siting|site|selection|commitments\.\*\.place)(\.|$)/;
 
 const stepsOf = (path) => path.replace('*', '0').split('.');
 
@@ -89,7 +107,7 @@ test("each setting's changes_score is true to its word", async (t) => {
   const haven = await startDaemon(t);
   const counties = COUNTIES.map((county, i) => ({
     ...county,
-    ...{ group: 'North', rural: i > 1, latitude: 40 + i, longitude: -80 },
+    ...{ group: i < 3 ? 'North' : 'South', rural: i > 1, latitude: 40 + i, longitude: -80 },
     ...(i === 1 && { svi: null }),
   }));
   await addRegion(haven, 'r', { counties });
@@ -118,7 +136,11 @@ test("each setting's changes_score is true to its word", async (t) => {
     const value = stepsOf(row.path).reduce((parent, step) => parent?.[step], used);
     const after = withValue(before, row.path, given ?? otherValue(row, value));
     const second = await score(after, plan);
-    return Math.abs(second.result.objective / first.result.objective - 1) > 1e-12;
+    const differ = (figure) => Math.abs(figure(second.result) / figure(first.result) - 1) > 1e-12;
+    // Measures are outside the objective, and count beside it.
+    const ofMeasures = ({ measures = [] }) => sum(measures.map((own) => own.deaths_averted));
+    const isOfMeasures = /^measures|units$/.test(row.path);
+    return differ(({ objective }) => objective) || (isOfMeasures && differ(ofMeasures));
   }
 
   const bases = {};
@@ -135,7 +157,7 @@ test("each setting's changes_score is true to its word", async (t) => {
   const { settings } = await haven.read('/v1/settings');
   const isValue = (row) => row.type !== 'object' && row.item_type !== 'object';
   const untrue = [];
-  for (const row of settings.filter((row) => isValue(row) && !UNTRIED.includes(row.path))) {
+  for (const row of settings.filter((row) => isValue(row) && !UNTRIED.test(row.path))) {
     let changes = false;
     for (const preset of row.presets) {
       changes ||= await changesScore(row, bases[preset]);

@@ -133,7 +133,7 @@ test("a lives plan's limits", async (t) => {
       const fields = {
         annual_budget: Math.round(between(1e6, 9e6)),
         periods: pick([5, 6, 8]),
-        new_facilities: pick([null, 2]),
+        new_facilities: pick([null, 0, 2]),
         commitments: pick([[], [{ annual_budget: 9e5, group: 'North' }], [{ annual_budget: 3e6 }]]),
         limits: ['A', 'B', 'C'].map(limit),
         interval: false,
