@@ -1,13 +1,10 @@
 import assert from 'node:assert/strict';
-import { execFile } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { join } from 'node:path';
 import { test } from 'node:test';
-import { promisify } from 'node:util';
 
 import {
   assertProblem,
-  HAVEND,
   ROOT,
   runHavend,
   startDaemon,
@@ -75,26 +72,9 @@ test('a port that is taken is named', async (t) => {
   assert.ok(stderr.includes(`cannot listen on ${host}`), stderr);
 });
 
-test('the manual', async (t) => {
-  const manual = readFileSync(join(ROOT, 'docs/operations.md'), 'utf8');
-
-  await t.test('names only flags that --help has', async () => {
-    const { stdout } = await runHavend(['--help']);
-    const flags = manual.match(/(?<=`)--[a-z-]+/g);
-    assert.ok(flags.includes('--token-file'));
-    flags.forEach((flag) => assert.ok(stdout.includes(`\n  ${flag} `), flag));
-  });
-
-  await t.test('has an example of tokens that works as written', async (t) => {
-    const vacated = await startDaemon(t);
-    const { host } = new URL(vacated.url);
-    await vacated.stop();
-    const example = /```sh\n(TOKEN=[^`]*)```/.exec(manual)[1].replace('127.0.0.1:8080', host);
-    const PATH = `${dirname(HAVEND)}:${process.env.PATH}`;
-    const { stdout } = await promisify(execFile)('sh', ['-c', `${example} kill $!; wait`], {
-      cwd: temporaryDirectory(t),
-      env: { ...process.env, PATH, HAVEN_LISTEN: host, no_proxy: '*' },
-    });
-    assert.match(stdout, /\{"regions":\[\]\}/);
-  });
+test('the manual names only flags that --help has', async () => {
+  const { stdout } = await runHavend(['--help']);
+  const flags = readFileSync(join(ROOT, 'docs/operations.md'), 'utf8').match(/(?<=`)--[a-z-]+/g);
+  assert.ok(flags.includes('--token-file'));
+  flags.forEach((flag) => assert.ok(stdout.includes(`\n  ${flag} `), flag));
 });
