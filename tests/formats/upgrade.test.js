@@ -5,7 +5,13 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 
-import { assertProblem, ROOT, startDaemon, temporaryDirectory } from '../support/index.js';
+import {
+  assertNear,
+  assertProblem,
+  ROOT,
+  startDaemon,
+  temporaryDirectory,
+} from '../support/index.js';
 import { assertSound, sqlite } from '../support/rigged.js';
 
 const sha256 = (text) => createHash('sha256').update(text).digest('hex');
@@ -111,4 +117,30 @@ test('an amendment and a version that a release stored are known for what they a
   const { versions } = await haven.read('/v1/regions/DE/versions');
   const restsOn = sqlite(db, `SELECT version FROM job_versions WHERE job = ${LIVES}`);
   assert.equal(Number(restsOn), versions.at(-1).version);
+});
+
+test("a release's adopted amendment can be amended, twice, and its past stands", async (t) => {
+  const { db, id } = released(t, '2-plans');
+  const haven = await startDaemon(t, { db });
+  const recorded = JSON.parse(readFileSync(join(ROOT, 'tests/formats/2-plans.json'), 'utf8'));
+  const old = recorded[`/v1/jobs/${id(AMENDMENT)}`].result;
+  const pastOf = ({ counties }) =>
+    counties.flatMap(({ programmes }) =>
+      programmes.slice(0, 3).flatMap((own) => own.patients.slice(0, 4)),
+    );
+  const first = await haven.run('solves', { amends: id(AMENDMENT), from_period: 4 });
+  const second = await haven.run('solves', {
+    amends: first.id,
+    from_period: 6,
+    periods: 12,
+    annual_budget: 7e6,
+  });
+  for (const { result } of [first, second]) {
+    pastOf(old).forEach((patients, n) => assertNear(pastOf(result)[n], patients, 1e-9));
+    const spent = ({ quarters }) =>
+      quarters.slice(0, 4).reduce((total, own) => total + own.spent, 0);
+    assertNear(spent(result), spent(old) + old.amendment.spent_above_plan[0], 0.01);
+    assert.ok(result.outcomes.undrawn >= 0 && !result.before_contracts);
+    assert.ok(result.outcomes.total_cost <= result.outcomes.budget_available + 0.01);
+  }
 });

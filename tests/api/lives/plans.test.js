@@ -237,6 +237,30 @@ test('a lives plan', async (t) => {
     assert.match(warningsOf(result, 'counties_are_part_of_region')[0].message, /hold 5(\.0)?%/);
   });
 
+  await t.test('passes over up to three years of synthetic opioids alone', async () => {
+    const planAfter = async (years) => {
+      const counties = COUNTIES.map((row) => ({ ...row, fips: row.fips.replace('99', '23') }));
+      await putHills(haven, 'ME', { counties });
+      const rows = years.map((year) => `\t"Maine"\t"23"\t"${year}"\t"${year}"\t300\t1498000`);
+      const heading = '"Notes"\t"State"\t"State Code"\t"Year"\t"Year Code"\tDeaths\tPopulation';
+      const notes = [
+        '"---"',
+        '"Dataset: Multiple Cause of Death"',
+        '"Query Parameters:"',
+        '"MCD - ICD-10 Codes: T40.4 (Other synthetic narcotics)"',
+      ];
+      await haven.upload([heading, ...rows, ...notes].join('\n'));
+      return plan({ region: 'ME', start_date: '2029-01' });
+    };
+    const passing = await planAfter([2025, 2026, 2027]);
+    assert.deepEqual([passing.start.year, passing.start.observed_deaths], [2024, 450]);
+    assert.match(warningsOf(passing, 'later_deaths_passed_over')[0].message, /deaths of 2024/);
+    const partial = await planAfter([2025, 2026, 2027, 2028]);
+    assert.deepEqual([partial.start.year, partial.start.observed_deaths], [2028, 300]);
+    assert.match(partial.start.deaths_counted, /synthetic opioids alone/);
+    assert.equal(warningsOf(partial, 'deaths_incomplete').length, 1);
+  });
+
   await t.test('gives no change in treatment from a count over three years old', async () => {
     assert.ok((await plan({ start_date: '2028-01' })).change_pct.in_treatment > 0);
     assert.equal((await plan({ start_date: '2028-02' })).change_pct.in_treatment, null);
