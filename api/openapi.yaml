@@ -1036,7 +1036,10 @@ paths:
       tags: [ Planning ]
       summary: Score a plan of your own
       description: Gives the outcomes of a plan and every constraint that it breaks. The body may instead
-        be a spreadsheet, such as an exported `plan.xlsx`, with the other fields in the query or the form.
+        be a spreadsheet, such as an exported `plan.xlsx`, with the other fields in the query or the form. Under
+        `paper`, change either count of facilities, and either `total_budget`, which scales the quarters, or
+        `budget_0` and on. A county that is left out keeps its facilities and gets no money. With `region`, nothing
+        tells which was changed, so the total of facilities and the quarters win, with a warning.
       parameters:
         - $ref: '#/components/parameters/Wait'
         - $ref: '#/components/parameters/IdempotencyKey'
@@ -2668,7 +2671,8 @@ components:
         high: { type: number }
 
     FitRequest:
-      description: '`region` is required, unless `based_on` gives it.'
+      description: '`region` is required, unless `based_on` gives it. Its series needs counts from two years, and a
+        population in one. Years without counts at either end are dropped.'
       type: object
       properties:
         region: { $ref: '#/components/schemas/RegionId' }
@@ -2718,6 +2722,21 @@ components:
             - $ref: '#/components/schemas/Draws'
 
     FitResult:
+      description: |
+        All that a fit assumes comes with a warning.
+
+        | code | cause | what the fit does |
+        |---|---|---|
+        | `initial_back_cast` | 1999 is the first year, and lacks a count. | Scales a later one by the paper's ratio: 1/4 of 2010's prescribed, 1.6/2.6 of 2016's illicit, 6/9 of 2016's `oud`, 3/4 of 2000's treatment. |
+        | `initial_estimated` | Any other first count is missing. | Estimates it with the rates, under a log-normal prior (spread 0.5) around the earliest count. |
+        | `never_observed` | A compartment has no count. | Starts it at the median share of the paper's 42 states, and deaths at 0. |
+        | `rate_from_median` | Nothing after the first year could identify a rate. phi needs counts of both `illicit` and `oud`, or it would explain every rise in deaths by a disorder that grows without end. | Takes the states' median: phi 0, epsilon 2.43, beta 0.00079, zeta 0.101, mu 0.0066. |
+        | `deaths_counted_late` | The count of deaths begins from zero after the first year. | Counts its own from the same year. |
+        | `rate_unidentified` | With the rate doubled or halved and the others fitted again, the loss rises by less than chance allows at 95%. | Reports the best value. This is usual for phi and beta. |
+        | `rate_at_limit` | A rate ended at 0 or near 50. | Reports it. At 50, the counts are probably in the wrong unit. |
+        | `misses_recent_deaths` | The last year's deaths are missed by over 25%. | Nothing: add breakpoints. |
+        | `no_breakpoint_found` | `auto` found no change. | Keeps constant rates. |
+        | `years_held_out` | The rates leave out the latest years. | Nothing. |
       type: object
       required:
         [parameters, parameter_sources, loss, first_year, last_year, deaths_counted_from,
@@ -2734,7 +2753,8 @@ components:
             the paper's states.
         loss:
           type: number
-          description: The sum of squared errors, each scaled by its compartment's mean.
+          description: The sum of squared errors, each scaled by its compartment's mean. The susceptible are the
+            remainder, and count only in a complete row.
         first_year: { type: integer }
         last_year:
           type: integer
@@ -2773,7 +2793,8 @@ components:
         errors: { $ref: '#/components/schemas/FitErrors' }
         literature_errors:
           $ref: '#/components/schemas/FitErrors'
-          description: The same under rates from the literature, as a yardstick.
+          description: The same with phi, epsilon, beta, zeta and mu at the literature's 0.02, 4.4, 0.0036, 1.1 and
+            0.01159.
         observed:
           description: The data, year by year.
           type: array
@@ -2796,7 +2817,8 @@ components:
         trajectory:
           type: array
           items: { $ref: '#/components/schemas/FittedYear' }
-          description: The fitted curve, through the years held out.
+          description: The fitted curve, through the years held out. Its `cumulative_deaths` are a share times each
+            year's population, so where that grows they rise a little faster than `deaths` add up.
         literature_trajectory:
           type: array
           items: { $ref: '#/components/schemas/FittedYear' }
@@ -2808,7 +2830,7 @@ components:
           anyOf:
             - $ref: '#/components/schemas/Backtest'
             - type: 'null'
-        seconds: { type: number }
+        seconds: { type: number, description: Without the bootstrap and the backtest. }
         warnings:
           type: array
           items: { $ref: '#/components/schemas/Warning' }
@@ -2907,7 +2929,7 @@ components:
         same_as_last_year: { type: [ number, 'null' ] }
         recent_trend:
           type: [ number, 'null' ]
-          description: Last year's deaths, grown by a fading trend.
+          description: Last year's deaths, grown by three years' trend, which halves each year.
 
     PlanSettings:
       description: The settings that every job about plans shares. `preset` chooses the model, and a setting of
@@ -2928,7 +2950,8 @@ components:
           anyOf:
             - $ref: '#/components/schemas/JobId'
             - type: 'null'
-          description: A fit whose rates to use. Without one, the region's series is fitted first.
+          description: A fit whose rates to use. Without one, the region's series is fitted first. Under `lives` it
+            shapes only the forecast, and mu is the start year's.
         parameters:
           $ref: '#/components/schemas/Rates'
           description: Rates to use as given. The others are fitted or take their defaults.
@@ -3156,7 +3179,9 @@ components:
               description: Sets `mu` and `zeta` to match the start year's deaths and level of treatment. It is on
                 by default where the start is `latest`.
             what_if:
-              description: Changes to the epidemic that apply to the baseline too.
+              description: "Changes to the epidemic that apply to the baseline too, so that `deaths_averted` stays the
+                plan's own effect. The evidence for naloxone is mixed: Walley and others (BMJ 2013;346:f174) found a death
+                rate ratio of 0.73 (0.57 to 0.91), and the randomised HEALing Communities Study no significant effect."
               type: object
               properties:
                 death_rate_cut:
@@ -3203,7 +3228,8 @@ components:
                 buprenorphine: { type: [ number, 'null' ], minimum: 0, maximum: 1 }
                 naltrexone: { type: [ number, 'null' ], minimum: 0, maximum: 1 }
             medication_costs:
-              description: For a patient for a year, to price `medication_mix`.
+              description: For a patient for a year, to price `medication_mix`. The defaults are the National Institute
+                on Drug Abuse's, in 2016 dollars.
               type: object
               properties:
                 methadone: { type: number, minimum: 1, maximum: 10000000, x-default: 6552 }
@@ -3231,7 +3257,7 @@ components:
                       description: Served means this close to a county that has a facility.
             robust:
               description: Plans for the worst case, in which the epidemic is off by the share rho × psi^k in
-                period k.
+                period k. The defaults allow nine periods.
               x-default: false
               oneOf:
                 - type: boolean
@@ -4069,7 +4095,11 @@ components:
           description: (objective − bound) / the plan's gain in the health term. It is the stricter measure.
         seconds: { type: number, description: From building the problem to the checked plan. }
         prices:
-          description: How far the objective would fall.
+          description: How far the objective would fall. A proven plan is solved again with one more facility, for
+            `facility`, and with no limit on them, so that a `reason` blames the allowance only where that gives the
+            county more. Each gets at most 600 steps, none beyond about 1,200 counties at 8 quarters or 60 at 40, and
+            is left out of `seconds`. If it proves nothing, the price is an estimate, which leaves out that the
+            allowance also lifts the ceilings.
           allOf:
             - $ref: '#/components/schemas/Prices'
             - type: object
@@ -4181,7 +4211,8 @@ components:
         outcomes: { $ref: '#/components/schemas/PaperOutcomes' }
 
     ChangePct:
-      description: Against the baseline, at the end of the plan. Null where the baseline is 0.
+      description: Against the baseline, at the end of the plan. Null where the baseline is 0. Deaths are all since
+        the series began, so their change looks small.
       type: object
       required: [ oud, in_treatment, cumulative_deaths ]
       properties:
@@ -4200,7 +4231,8 @@ components:
       properties:
         deaths_averted: { type: number }
         deaths_averted_interval:
-          description: Set where the request asks for an `interval`.
+          description: Set where the request asks for an `interval`. It holds the patients fixed, varies the rates and
+            the starting counts, and leaves out doubt about the model and the costs.
           anyOf:
             - allOf:
                 - $ref: '#/components/schemas/Interval'
@@ -4242,6 +4274,17 @@ components:
             enum: [ given, anchored, fitted, median, default ]
           description: For each rate.
         start:
+          description: |
+            The people that the plan starts from. These warnings are about them.
+
+            | code | cause |
+            |---|---|
+            | `start_from_median` | A compartment has no count, and takes the median share of the paper's states. |
+            | `start_from_national_rate` | In 2021 or later, `oud` has no count, and takes 1.75% of the population. |
+            | `start_from_distant_count` | A share comes from more than five years away. |
+            | `treatment_exceeds_oud` | More people are in treatment than have the disorder, so `oud` is probably too low. |
+            | `death_rate_not_anchored` | The start year's own deaths are unknown, so mu stays as fitted or given. |
+            | `no_deaths_in_start_year` | They are 0, and so is the anchored mu. |
           type: object
           required: [ year, date, anchored, observed_deaths, compartments ]
           properties:
@@ -4345,7 +4388,7 @@ components:
             one_more_facility:
               type: [ number, 'null' ]
               description: An estimate of how far the objective would rise. Null where that is not allowed, and in
-                an evaluation.
+                an evaluation. For the exact figure, pin the county and solve again.
             one_fewer_facility: { type: [ number, 'null' ], description: The same. }
             miles_to_facility:
               anyOf:

@@ -1,4 +1,4 @@
-// What an API test imports. docs/development.md shows how a test is written.
+// What an API test imports.
 export { assertNear, assertProblem, assertStatus } from './assertions.js';
 export { Client } from './client.js';
 export { parseCsv, toCsv } from './csv.js';
