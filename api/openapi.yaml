@@ -1001,7 +1001,7 @@ paths:
         - name: list
           in: path
           required: true
-          schema: { type: string, enum: [ counties ] }
+          schema: { type: string, enum: [ applications, counties ] }
         - $ref: '#/components/parameters/SheetRegion'
         - $ref: '#/components/parameters/SheetColumns'
         - $ref: '#/components/parameters/Sheet'
@@ -1272,6 +1272,54 @@ paths:
         '429': { $ref: '#/components/responses/Busy' }
         default: { $ref: '#/components/responses/Problem' }
 
+  /v1/selections:
+    post:
+      operationId: submitSelection
+      tags: [ Planning ]
+      summary: Choose which applications to fund
+      description: Goes down a ranking, and gives each application the most with which every limit can still be met
+        by whole awards. The body may instead be a spreadsheet of the applications. Minimums that no awards meet
+        fail the job as `infeasible`, or as `no_selection_found` where that is not proven, each with a mend.
+      parameters:
+        - $ref: '#/components/parameters/Wait'
+        - $ref: '#/components/parameters/IdempotencyKey'
+        - $ref: '#/components/parameters/SheetRegion'
+        - $ref: '#/components/parameters/SheetSettings'
+        - $ref: '#/components/parameters/SheetColumns'
+        - $ref: '#/components/parameters/Sheet'
+        - $ref: '#/components/parameters/HeaderRow'
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              allOf:
+                - $ref: '#/components/schemas/JobOptions'
+                - $ref: '#/components/schemas/SelectionRequest'
+            example:
+              region: demo
+              annual_budget: 250000
+              applications:
+                - { id: A1, counties: [ Cinder ], programme: office, annual_budget: 150000, score: 91 }
+                - { id: A2, group: Hills, programme: peers, annual_budget: 120000, least_award: 80000, score: 84 }
+          '*/*': {}
+      responses:
+        '200':
+          description: The job ended within `wait`. Read its `status`.
+          content:
+            application/json:
+              schema: { $ref: '#/components/schemas/SelectionJob' }
+        '202':
+          description: The job is stored and has not ended yet.
+          headers:
+            Location: { $ref: '#/components/headers/Location' }
+          content:
+            application/json:
+              schema: { $ref: '#/components/schemas/SelectionJob' }
+        '422': { $ref: '#/components/responses/Invalid' }
+        '429': { $ref: '#/components/responses/Busy' }
+        default: { $ref: '#/components/responses/Problem' }
+
   /v1/comparisons:
     get:
       operationId: compare
@@ -1456,6 +1504,23 @@ paths:
       parameters:
         - $ref: '#/components/parameters/JobId'
         - $ref: '#/components/parameters/Row'
+      responses:
+        '200':
+          description: The file.
+          content:
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet: {}
+        '404': { $ref: '#/components/responses/NotFound' }
+        '409': { $ref: '#/components/responses/NoResult' }
+        default: { $ref: '#/components/responses/Problem' }
+
+  /v1/jobs/{id}/applications.xlsx:
+    get:
+      operationId: exportApplicationsXlsx
+      tags: [ Exports ]
+      summary: A selection as a workbook
+      description: Its first sheet is `applications.csv`. Either can be posted as a round again.
+      parameters:
+        - $ref: '#/components/parameters/JobId'
       responses:
         '200':
           description: The file.
@@ -2320,7 +2385,7 @@ components:
 
     JobKind:
       type: string
-      enum: [ fit, solve, evaluation, benchmark, sensitivity, frontier, study, siting ]
+      enum: [ fit, solve, evaluation, benchmark, sensitivity, frontier, study, siting, selection ]
 
     JobStatus: { type: string, enum: [ queued, running, succeeded, failed, cancelled ] }
 
@@ -2400,6 +2465,7 @@ components:
         - $ref: '#/components/schemas/FrontierJob'
         - $ref: '#/components/schemas/StudyJob'
         - $ref: '#/components/schemas/SitingJob'
+        - $ref: '#/components/schemas/SelectionJob'
       discriminator:
         propertyName: kind
         mapping:
@@ -2411,6 +2477,7 @@ components:
           frontier: '#/components/schemas/FrontierJob'
           study: '#/components/schemas/StudyJob'
           siting: '#/components/schemas/SitingJob'
+          selection: '#/components/schemas/SelectionJob'
 
     FitJob:
       allOf:
@@ -2523,6 +2590,21 @@ components:
             result:
               anyOf:
                 - $ref: '#/components/schemas/SitingResult'
+                - type: 'null'
+
+    SelectionJob:
+      allOf:
+        - $ref: '#/components/schemas/JobRecord'
+        - type: object
+          required: [ kind, request, result ]
+          properties:
+            kind: { const: selection }
+            request:
+              $ref: '#/components/schemas/SelectionRequest'
+              description: With every default filled in.
+            result:
+              anyOf:
+                - $ref: '#/components/schemas/SelectionResult'
                 - type: 'null'
 
     StudyJob:
@@ -4947,6 +5029,181 @@ components:
         within: { type: number }
         within_double: { type: number }
         beyond: { type: number }
+
+    SelectionRequest:
+      description: It needs `region`, `annual_budget` and `applications`, unless it is `based_on` a job that has them.
+        The fields from `periods` on are as on a solve.
+      type: object
+      properties:
+        region: { $ref: '#/components/schemas/RegionId' }
+        annual_budget: { type: number, exclusiveMinimum: 0, maximum: 1000000000000 }
+        applications: { type: array, minItems: 1, maxItems: 10000, items: { $ref: '#/components/schemas/Application' } }
+        limits:
+          type: array
+          maxItems: 500
+          items: { $ref: '#/components/schemas/Limit' }
+          description: On money alone, with no `years`. Their `programmes` may be any of the applications' words.
+        rank_by:
+          type: string
+          enum: [ score, deaths ]
+          description: By default `score` where all have one. `deaths` is by the deaths averted for a dollar, given
+            those already funded and with care weighed as a plan weighs it. Ties and the rest follow by score, and
+            then in the order of the list.
+        min_score: { type: [ number, 'null' ], minimum: -100000, maximum: 100000, description: It rules out those with no score too. }
+        keep: { type: array, items: { type: string }, description: 'Ids that go first, by score, whatever `min_score` says.' }
+        exclude: { type: array, items: { type: string } }
+        periods: { type: integer, minimum: 1, maximum: 40, x-default: 8 }
+        start_date: { type: [ string, 'null' ] }
+        start_year: { anyOf: [ { type: integer, minimum: 1900, maximum: 2200 }, { const: latest } ] }
+        parameters: { type: object, additionalProperties: { type: [ number, 'null' ] } }
+        initial_state: { type: object, additionalProperties: { type: [ number, 'null' ] } }
+        rules: { type: object, additionalProperties: { type: number } }
+        paid_by_others: { type: number, minimum: 0, maximum: 0.95 }
+        new_to_care: { type: number, minimum: 0.01, maximum: 1 }
+        programmes: { type: array, minItems: 1, maxItems: 12, items: { $ref: '#/components/schemas/Programme' } }
+        measures: { type: array, maxItems: 6, items: { $ref: '#/components/schemas/MeasureFields' } }
+        commitments: { type: array, maxItems: 5000, items: { $ref: '#/components/schemas/Commitment' } }
+        fund: { type: [ string, 'null' ] }
+        alongside: { type: [ array, 'null' ], maxItems: 20, items: { $ref: '#/components/schemas/JobId' } }
+
+    Application:
+      type: object
+      required: [ annual_budget ]
+      properties:
+        id: { type: [ string, 'null' ], description: 'By default its place in the list, from 1.' }
+        applicant: { type: [ string, 'null' ] }
+        category: { type: [ string, 'null' ] }
+        counties:
+          type: [ array, 'null' ]
+          minItems: 1
+          items: { $ref: '#/components/schemas/Fips' }
+          description: Codes or names. Its money is shared by need among these, or its `group`, or else all.
+        group: { type: [ string, 'null' ] }
+        programme:
+          type: [ string, 'null' ]
+          description: A programme or a listed measure, by id or name, or any other word, for which no deaths averted
+            are claimed. So is `naloxone` until its `today` is given (the warning `measure_needs_today`).
+        annual_budget: { type: number, exclusiveMinimum: 0, maximum: 1000000000000, description: What it asks. }
+        least_award: { type: [ number, 'null' ], minimum: 0, maximum: 1000000000000, description: By default all that it asks. }
+        units:
+          type: [ number, 'null' ]
+          minimum: 0
+          maximum: 10000000000
+          description: The places or units a year that it promises for all that it asks. They count only as far as
+            its award buys at Haven's prices.
+        score: { type: [ number, 'null' ], minimum: -100000, maximum: 100000 }
+
+    SelectionResult:
+      description: Money is a year's, and deaths averted are over `periods`.
+      type: object
+      required: [ termination, funded, asked, awarded, committed, unspent, deaths_averted, deaths_averted_by_care,
+        applications, waiting_list, displaced, limits, programmes, counties, alongside, warnings ]
+      properties:
+        termination:
+          type: string
+          enum: [ optimal, step_limit ]
+          description: At `step_limit` every limit holds, but an application that is `stopped_by` the `search` might
+            have had more.
+        funded: { type: integer }
+        asked: { type: number }
+        awarded: { type: number }
+        committed: { type: number, description: What `commitments` and the measures' own budgets take first. }
+        unspent: { type: number }
+        deaths_averted: { type: number }
+        deaths_averted_by_care: { type: number }
+        applications:
+          description: By rank, and then those that are ruled out.
+          type: array
+          items: { $ref: '#/components/schemas/Verdict' }
+        waiting_list: { type: array, items: { type: string }, description: 'The ids that are ranked and not funded, in order.' }
+        displaced:
+          description: The awards that `keep` and `exclude` change.
+          type: array
+          items:
+            type: object
+            required: [ id, applicant, before, after ]
+            properties:
+              id: { type: string }
+              applicant: { type: [ string, 'null' ] }
+              before: { type: number }
+              after: { type: number }
+        limits:
+          type: array
+          items:
+            type: object
+            required: [ name, counties, label, least, most, dollars ]
+            properties:
+              name: { type: [ string, 'null' ] }
+              counties: { type: integer, description: How many it picks. }
+              label: { type: string, description: As the reasons name it. }
+              least: { type: [ number, 'null' ] }
+              most: { type: [ number, 'null' ] }
+              dollars: { type: number }
+        programmes:
+          type: array
+          items:
+            allOf:
+              - $ref: '#/components/schemas/AwardTotals'
+              - type: object
+                required: [ id, name, deaths_averted ]
+                properties:
+                  id: { type: [ string, 'null' ] }
+                  name: { type: string }
+                  deaths_averted: { type: [ number, 'null' ] }
+        counties:
+          type: array
+          items:
+            allOf:
+              - $ref: '#/components/schemas/AwardTotals'
+              - type: object
+                required: [ fips, county, local_applications, dollar_share, need_share ]
+                properties:
+                  fips: { $ref: '#/components/schemas/Fips' }
+                  county: { type: string }
+                  local_applications: { type: integer, description: Those that name it or its group. }
+                  dollar_share: { type: number }
+                  need_share: { type: number }
+        alongside:
+          type: array
+          items:
+            type: object
+            properties:
+              job: { $ref: '#/components/schemas/JobId' }
+              fund: { type: [ string, 'null' ] }
+        warnings: { type: array, items: { $ref: '#/components/schemas/Warning' } }
+
+    AwardTotals:
+      type: object
+      required: [ applications, funded, asked, dollars ]
+      properties:
+        applications: { type: integer }
+        funded: { type: integer }
+        asked: { type: number }
+        dollars: { type: number }
+
+    Verdict:
+      type: object
+      required: [ rank, id, applicant, status, award, reason, county_names, group, programme, category, score,
+        annual_budget, least_award, units, units_counted, deaths_averted, stopped_by, limit ]
+      properties:
+        rank: { type: [ integer, 'null' ] }
+        id: { type: string }
+        applicant: { type: [ string, 'null' ] }
+        status: { type: string, enum: [ funded, waiting, declined ] }
+        award: { type: number }
+        reason: { type: string }
+        county_names: { type: [ string, 'null' ] }
+        group: { type: [ string, 'null' ] }
+        programme: { type: [ string, 'null' ] }
+        category: { type: [ string, 'null' ] }
+        score: { type: [ number, 'null' ] }
+        annual_budget: { type: number }
+        least_award: { type: [ number, 'null' ] }
+        units: { type: [ number, 'null' ] }
+        units_counted: { type: [ number, 'null' ] }
+        deaths_averted: { type: [ number, 'null' ], description: 'Null where Haven has no estimate, which is not 0.' }
+        stopped_by: { type: [ string, 'null' ], enum: [ budget, maximum, minimums, search, exclude, min_score, null ] }
+        limit: { type: [ integer, 'null' ], description: 'The one whose `maximum` it was, from 0.' }
 
     StudyRequest:
       description: A solve's fields, without `region` and `fit`.

@@ -12,6 +12,7 @@ subdir('analyses')
 subdir('exports')
 subdir('regions')
 subdir('siting')
+subdir('selection')
 
 formats_dep = declare_dependency(
   link_with: static_library(

@@ -15,6 +15,7 @@ subdir('paper')
 subdir('lives')
 subdir('analyses')
 subdir('siting')
+subdir('selection')
 
 plan_dep = declare_dependency(
   link_with: static_library(

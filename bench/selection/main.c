@@ -59,7 +59,7 @@ static void load_ohio(Bench *bench, const char *path) {
     ssize_t size = file != NULL ? getdelim(&text, &room, '\0', file) : -1;
     GridFile grid = {0};
     require(size > 0 && grid_file_read(text, (size_t)size, &grid, &(Error){0}), path);
-    const Sheet *sheet = grid.sheets;
+    const Sheet *sheet = grid.sheet_count > 0 ? grid.sheets : &(Sheet){0};
     bench->ohio = region_new(&bench->arena, "OH");
     for (size_t row = 1; row < sheet->row_count; row++) {
         const char *fips = arena_format(&bench->arena, "%s", sheet_text(sheet, row, 1));
@@ -132,14 +132,14 @@ static void build_round(Bench *bench, const json_t *request, size_t copies) {
     Ask *asks = ARENA_NEW(&bench->arena, Ask, copies * own);
     for (size_t a = 0; a < copies * own; a++) {
         const Entry *entry = &bench->entries[a];
-        Portion *portions = ARENA_NEW(&bench->arena, Portion, rows);
+        LimitShare *shares = ARENA_NEW(&bench->arena, LimitShare, rows);
         double most = field(entry->application, "annual_budget");
         double least = fmin(field(entry->application, "least_award"), most);
-        asks[a] = (Ask){round(entry->size * least), round(entry->size * most), portions, 0};
+        asks[a] = (Ask){round(entry->size * least), round(entry->size * most), shares, 0};
         for (size_t k = 0; k < rows; k++) {
             double share = share_in(bench, json_array_get(given, k), entry->application);
-            portions[asks[a].portion_count] = (Portion){k, share};
-            asks[a].portion_count += share > 0;
+            shares[asks[a].share_count] = (LimitShare){k, share};
+            asks[a].share_count += share > 0;
         }
     }
     bench->round = (Round){asks, copies * own, limits, .limit_count = rows};
@@ -161,8 +161,8 @@ static void describe(Mps *mps, void *context, size_t part) {
         double cost = -bench->entries[part].score * sizes[c];
         mps_column(mps, (MpsColumn){cost, 0, 1, c == 0}, "x%zu_%zu", c, part);
         mps_entry(mps, sizes[1] > 0 ? 2.0 * (double)c - 1 : 0, "rest%zu", part);
-        for (size_t p = 0; p < ask->portion_count; p++) {
-            mps_entry(mps, ask->portions[p].share * sizes[c], "l%zu", ask->portions[p].limit);
+        for (size_t p = 0; p < ask->share_count; p++) {
+            mps_entry(mps, ask->shares[p].share * sizes[c], "l%zu", ask->shares[p].limit);
         }
     }
 }

@@ -44,7 +44,8 @@ const json_t *case_find_row(const Case *whole, const char *id, const char *param
 }
 
 bool case_require_plan(const Case *opened, const char *how_to_name_row, Error *error) {
-    if (json_is_array(json_object_get(opened->result, "counties"))) {
+    if (json_is_array(json_object_get(opened->result, "counties")) &&
+        strcmp(opened->kind, "selection") != 0) {
         return true;
     }
     if (opened->row != NULL) {

@@ -5,6 +5,9 @@
 #include "formats/exports/dotted.h"
 #include "formats/json/merge.h"
 #include "formats/planning/request.h"
+#include "formats/selection/selection.h"
+
+#include <string.h>
 
 /* Each amendment says these for itself. A siting and a selection live on as commitments. */
 static const char *const OWN_SETTINGS[] = {
@@ -148,6 +151,64 @@ static bool count_other_funds(const PlanSubmission *submission, Error *error) {
     return !error_is_set(error);
 }
 
+/* The finished job that the field `kind` names, or NULL: with a fault, unless it names none. */
+static const json_t *find_source(const PlanSubmission *submission, const char *kind,
+                                 const char *pointer, Error *error) {
+    const char *id = text_at(submission->fields, kind);
+    const char *region = text_at(submission->fields, "region");
+    const JobFinder *jobs = &submission->jobs;
+    const json_t *job = id != NULL ? jobs->find(jobs->context, id, kind, pointer, error) : NULL;
+    if (job != NULL && region != NULL && strcmp(text_at(job, "region"), region) != 0) {
+        error_add_field(error, pointer, "That %s is of %s, not of %s.", kind,
+                        text_at(job, "region"), region);
+        return NULL;
+    }
+    return job;
+}
+
+/* Takes over `items`, in place of the commitments that `source` gave before. A plan that is based
+ * on this one inherits them, and not the job. */
+static void commit(const PlanSubmission *submission, const json_t *source, json_t *items) {
+    const json_t *given = json_object_get(submission->fields, "commitments");
+    json_t *id = json_object_get(source, "id");
+    json_t *all = json_array();
+    for (size_t c = 0; c < json_array_size(given); c++) {
+        if (!json_equal(json_object_get(json_array_get(given, c), "source"), id)) {
+            json_array_append(all, json_array_get(given, c));
+        }
+    }
+    for (size_t c = 0; c < json_array_size(items); c++) {
+        json_object_set(json_array_get(items, c), "source", id);
+    }
+    json_array_extend(all, items);
+    if (given == NULL || json_is_array(given)) {
+        json_object_set(submission->fields, "commitments", all);
+        json_object_set(submission->specified, "commitments", all);
+    }
+    json_object_del(submission->specified, text_at(source, "kind"));
+    json_decref(all);
+    json_decref(items);
+}
+
+/* The awards need the measures that they were judged by, and other programmes if it had such. */
+static bool fund_selection(const PlanSubmission *submission, Error *error) {
+    const json_t *job = find_source(submission, "selection", "/selection", error);
+    if (job == NULL) {
+        return !error_is_set(error);
+    }
+    const char *const needed[] = {"measures", "programmes"};
+    for (size_t s = 0; s < COUNT_OF(needed); s++) {
+        const json_t *own = member_at(member_at(job, "specified"), needed[s]);
+        if (own != NULL && json_object_get(submission->fields, needed[s]) == NULL) {
+            json_object_set_new(submission->fields, needed[s], json_deep_copy(own));
+            json_object_set_new(submission->specified, needed[s], json_deep_copy(own));
+        }
+    }
+    commit(submission, job, selection_commitments(job));
+    return true;
+}
+
 bool lives_prepare(const PlanSubmission *submission, Error *error) {
-    return inherit_amended(submission, error) && count_other_funds(submission, error);
+    return inherit_amended(submission, error) && count_other_funds(submission, error) &&
+           fund_selection(submission, error);
 }

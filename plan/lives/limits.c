@@ -144,8 +144,10 @@ static const char *label_of(const Picker *picker, const PlanLimit *limit, const 
         return arena_format(arena, "the limit on %s", *where != '\0' ? where : "the whole region");
     }
     const char *first = *(const char *const *)limit->programmes.items;
+    size_t use = lives_use_named(picker->settings, first);
+    bool is_known = use < lives_set_aside_use(picker->settings); /* a selection's may be any word */
     return arena_format(arena, "the limit on \"%s\"%s%s%s",
-                        lives_use_name(picker->settings, lives_use_named(picker->settings, first)),
+                        is_known ? lives_use_name(picker->settings, use) : first,
                         limit->programmes.count > 1 ? " and others" : "",
                         *where != '\0' ? " in " : "", where);
 }

@@ -5,6 +5,7 @@
 #include "formats/exports/xlsx.h"
 #include "formats/json/text.h"
 #include "formats/planning/request.h"
+#include "formats/selection/selection.h"
 #include "server/analyses/analyses.h"
 
 #include <string.h>
@@ -66,8 +67,15 @@ static bool export_xlsx(Request *request, Snapshot *snapshot, const Case *export
                         Error *error) {
     (void)snapshot;
     size_t size = 0;
-    char *bytes =
-        case_require_plan(exported, "?row=", error) ? plan_to_xlsx(exported, &size, error) : NULL;
+    char *bytes = NULL;
+    if (strcmp(exported->kind, SELECTION_KIND_NAME) == 0) {
+        bytes = selection_to_xlsx(exported, &size, error);
+    } else if (strstr(request->path, "/applications.") != NULL) {
+        return FAIL(error, ERROR_NOT_FOUND, "table_not_found",
+                    "Only a selection has applications.");
+    } else if (case_require_plan(exported, "?row=", error)) {
+        bytes = plan_to_xlsx(exported, &size, error);
+    }
     if (bytes == NULL) {
         return false;
     }

@@ -26,6 +26,7 @@ const Route ROUTES[] = {
     {"POST", "/v1/sensitivities", handle_submit_job, ROUTE_SLOW},
     {"POST", "/v1/frontiers", handle_submit_job, ROUTE_SLOW},
     {"POST", "/v1/sitings", handle_submit_job, ROUTE_SLOW},
+    {"POST", "/v1/selections", handle_submit_job, ROUTE_SLOW | ROUTE_UPLOAD},
     {"POST", "/v1/studies", handle_submit_job, ROUTE_SLOW},
 
     {"POST", "/v1/sheets/{list}", handle_read_sheet, ROUTE_SLOW | ROUTE_UPLOAD},
@@ -52,6 +53,7 @@ const Route ROUTES[] = {
     {"GET", "/v1/jobs/{id}/sites.geojson", handle_sites_geojson, ROUTE_SLOW},
     {"GET", "/v1/jobs/{id}/{table}.csv", handle_export_csv, ROUTE_SLOW},
     {"GET", "/v1/jobs/{id}/plan.xlsx", handle_export_xlsx, ROUTE_SLOW},
+    {"GET", "/v1/jobs/{id}/applications.xlsx", handle_export_xlsx, ROUTE_SLOW},
     {"GET", "/v1/jobs/{id}/plan.geojson", handle_export_geojson, ROUTE_SLOW},
     {"GET", "/v1/jobs/{id}/model.mps", handle_export_mps, ROUTE_SLOW},
     {"GET", "/v1/comparisons", handle_comparison, ROUTE_SLOW},

@@ -22,9 +22,9 @@ static bool has_open_minimum(const Ledger *ledger) {
 }
 
 static bool is_stopped_by(const Ledger *ledger, const Ask *ask, const Decision *decision) {
-    for (size_t p = 0; p < ask->portion_count; p++) {
-        size_t k = ask->portions[p].limit;
-        double next = ask->portions[p].share * fmax(decision->award, ask->least);
+    for (size_t p = 0; p < ask->share_count; p++) {
+        size_t k = ask->shares[p].limit;
+        double next = ask->shares[p].share * fmax(decision->award, ask->least);
         if (k == decision->limit) {
             return ledger->dollars[k] + next >= ledger->round->limits[k].most - ledger->tolerance;
         }
@@ -60,8 +60,8 @@ bool selection_check(const Round *round, const Decision *decisions, Error *error
         }
         is_seen[d->ask] = true;
         ledger.tolerance += d->award > 0 && d->award != ask->most ? ROUNDING : 0;
-        for (size_t p = 0; p < ask->portion_count; p++) {
-            ledger.dollars[ask->portions[p].limit] += ask->portions[p].share * d->award;
+        for (size_t p = 0; p < ask->share_count; p++) {
+            ledger.dollars[ask->shares[p].limit] += ask->shares[p].share * d->award;
         }
     }
     for (size_t k = 0; k < round->limit_count; k++) {

@@ -20,7 +20,7 @@ typedef struct {
 
 double whole_ceiling(const Ask *ask, const MoneyLimit *left, double slack, size_t *limit) {
     double ceiling = ask->most;
-    for (const Portion *p = ask->portions; p < ask->portions + ask->portion_count; p++) {
+    for (const LimitShare *p = ask->shares; p < ask->shares + ask->share_count; p++) {
         if (left[p->limit].most < ceiling * p->share) {
             ceiling = left[p->limit].most / p->share;
             *limit = p->limit;
@@ -36,14 +36,14 @@ static bool goes_on(const Walk *walk) {
 }
 
 static void charge(const Ask *ask, double award, MoneyLimit *left) {
-    for (const Portion *p = ask->portions; p < ask->portions + ask->portion_count; p++) {
+    for (const LimitShare *p = ask->shares; p < ask->shares + ask->share_count; p++) {
         left[p->limit].least -= p->share * award;
         left[p->limit].most -= p->share * award;
     }
 }
 
 static void add_load(const Ask *ask, double award, double *load) {
-    for (const Portion *p = ask->portions; p < ask->portions + ask->portion_count; p++) {
+    for (const LimitShare *p = ask->shares; p < ask->shares + ask->share_count; p++) {
         load[p->limit] += p->share * award;
     }
 }
@@ -82,9 +82,9 @@ static bool refill(Ranking *ranking, size_t first, double award) {
     for (size_t a = 0; a < round->ask_count && !is_met; a++) {
         const Ask *ask = &round->asks[a];
         double wanted = 0;
-        for (size_t p = 0; p < ask->portion_count && !walk->is_decided[a] && a != first; p++) {
-            double lack = left[ask->portions[p].limit].least;
-            wanted = lack > walk->slack ? fmax(wanted, lack / ask->portions[p].share) : wanted;
+        for (size_t p = 0; p < ask->share_count && !walk->is_decided[a] && a != first; p++) {
+            double lack = left[ask->shares[p].limit].least;
+            wanted = lack > walk->slack ? fmax(wanted, lack / ask->shares[p].share) : wanted;
         }
         size_t limit = 0;
         double ceiling = wanted > 0 ? whole_ceiling(ask, left, 0, &limit) : 0;
@@ -107,7 +107,7 @@ static bool raise_in_place(Ranking *ranking, size_t a, double award) {
     Walk *walk = &ranking->walk;
     const Ask *ask = &walk->round->asks[a];
     double more = award - walk->witness[a];
-    for (const Portion *p = ask->portions; p < ask->portions + ask->portion_count; p++) {
+    for (const LimitShare *p = ask->shares; p < ask->shares + ask->share_count; p++) {
         if (ranking->load[p->limit] + p->share * more > walk->left[p->limit].most + walk->slack) {
             return false;
         }

@@ -62,7 +62,7 @@ typedef struct {
 
 /* A whole award meets at most all that a minimum lacks, so a dollar counts for no more than that
  * over the least award. */
-static double share_of_minimum(const Walk *walk, const Ask *ask, const Portion *portion) {
+static double share_of_minimum(const Walk *walk, const Ask *ask, const LimitShare *portion) {
     return fmin(portion->share, walk->left[portion->limit].least / ask->least);
 }
 
@@ -90,8 +90,8 @@ static double ceiling_of(const Search *search, size_t a) {
     const Goal *goal = search->goal;
     const Ask *ask = &walk->round->asks[a];
     bool helps = !goal->is_limit && a == goal->index;
-    for (size_t p = 0; p < ask->portion_count && !walk->is_decided[a]; p++) {
-        size_t k = ask->portions[p].limit;
+    for (size_t p = 0; p < ask->share_count && !walk->is_decided[a]; p++) {
+        size_t k = ask->shares[p].limit;
         helps = helps || search->rows[k].minimum != 0 || (goal->is_limit && k == goal->index);
     }
     size_t limit = 0;
@@ -104,7 +104,7 @@ static void add_column(Search *search, size_t a, double ceiling) {
     const Ask *ask = &walk->round->asks[a];
     double gain = !goal->is_limit && a == goal->index;
     int count = 0;
-    for (const Portion *p = ask->portions; p < ask->portions + ask->portion_count; p++) {
+    for (const LimitShare *p = ask->shares; p < ask->shares + ask->share_count; p++) {
         Rows *rows = &search->rows[p->limit];
         gain = goal->is_limit && p->limit == goal->index ? p->share : gain;
         rows->members += p->share;
@@ -174,8 +174,8 @@ static void keep_cut(Search *search) {
     for (size_t a = 0; a < round->ask_count; a++) {
         const Ask *ask = &round->asks[a];
         double weight = 0;
-        for (size_t p = 0; p < ask->portion_count && !walk->is_decided[a]; p++) {
-            const Portion *portion = &ask->portions[p];
+        for (size_t p = 0; p < ask->share_count && !walk->is_decided[a]; p++) {
+            const LimitShare *portion = &ask->shares[p];
             const Rows *rows = &search->rows[portion->limit];
             weight += prices[rows->maximum] * portion->share;
             weight +=
@@ -210,7 +210,7 @@ static int choose_column(const Search *search) {
             continue;
         }
         double trouble = 1 + OWN_FAILURE * search->columns[j].failures;
-        for (const Portion *p = ask->portions; p < ask->portions + ask->portion_count; p++) {
+        for (const LimitShare *p = ask->shares; p < ask->shares + ask->share_count; p++) {
             const Rows *rows = &search->rows[p->limit];
             trouble += p->share * rows->failures * search->column_count / fmax(rows->members, 1);
         }
@@ -226,8 +226,8 @@ static void bound(Search *search, int j, double least, double most) {
 }
 
 static void count_failure(Search *search, Column *column) {
-    for (size_t p = 0; p < column->ask->portion_count; p++) {
-        search->rows[column->ask->portions[p].limit].failures += column->ask->portions[p].share;
+    for (size_t p = 0; p < column->ask->share_count; p++) {
+        search->rows[column->ask->shares[p].limit].failures += column->ask->shares[p].share;
     }
     column->failures++;
     search->failures_left--;

@@ -12,13 +12,13 @@
 typedef struct {
     size_t limit;
     double share; /* of the award that counts in it: above 0, and at most 1 */
-} Portion;
+} LimitShare;
 
 typedef struct {
     double least; /* dollars, above 0 */
     double most;
-    const Portion *portions; /* at most one for each limit */
-    size_t portion_count;
+    const LimitShare *shares; /* at most one for each limit */
+    size_t share_count;
 } Ask;
 
 typedef struct {

@@ -28,6 +28,8 @@ async function knownValues(haven) {
   const other = await haven.run('solves', { region: 'demo', preset: 'paper' });
   const lives = await haven.run('solves', { region: 'demo', preset: 'lives' });
   const siting = await haven.run('sitings', { region: 'demo', sites: 2 });
+  const round = { region: 'demo', annual_budget: 1e5, applications: [{ annual_budget: 1e4 }] };
+  const selection = await haven.run('selections', round);
   await haven.put('/v1/regions/demo/adopted', { job: lives.id });
   await copyDemo(haven);
   const adoptable = await haven.run('solves', { region: SCRATCH, preset: 'lives' });
@@ -39,6 +41,7 @@ async function knownValues(haven) {
     JobId: [solve.id, other.id, fit.id, lives.id],
     job: [adoptable.id],
     siting: [siting.id],
+    selection: [selection.id],
     amends: [lives.id],
     settings,
     Fips: counties.map(({ fips }) => fips),
@@ -91,7 +94,7 @@ function generateBody(generator, operation) {
   const { solve, ...needed } = media.example;
   const base = solve ? { solve: generator.pick(generator.known.solve) } : needed;
   const fields = { ...base, ...generated };
-  const isPlan = !solve && !/fits|sitings/.test(operation.template);
+  const isPlan = !solve && !/fits|sitings|selections/.test(operation.template);
   return isPlan && generator.chance(0.9) ? keepToPreset(fields, generator.known.settings) : fields;
 }
 
@@ -111,6 +114,8 @@ function generateRequest(generator, operation, victim) {
       value = victim;
     } else if (/jobs.*(tracts|sites)/.test(path) && name === 'id' && generator.chance(0.5)) {
       [value] = generator.known.siting;
+    } else if (/jobs.*applications/.test(path) && generator.chance(0.7)) {
+      [value] = generator.known.selection;
     }
     if (place === 'path') {
       path = path.replace(`{${name}}`, encodeURIComponent(value));

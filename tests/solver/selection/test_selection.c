@@ -13,7 +13,7 @@ enum {
 
 typedef struct {
     Ask asks[MOST_ASKS];
-    Portion portions[MOST_ASKS][LIMITS];
+    LimitShare shares[MOST_ASKS][LIMITS];
     MoneyLimit limits[LIMITS];
     Round round;
 } Sample;
@@ -29,19 +29,19 @@ static void draw(Sample *sample, uint64_t seed, size_t count, double tightness) 
         sample->limits[k] = (MoneyLimit){least * budget, most * budget};
     }
     for (size_t a = 0; a < count; a++) {
-        Portion *portions = sample->portions[a];
+        LimitShare *shares = sample->shares[a];
         size_t home = random_index(&random, 3);
         double share = random_index(&random, 3) > 0 ? 1 : random_between(&random, 0.1, 0.9);
         size_t used = 0;
-        portions[used++] = (Portion){0, 1};
-        portions[used++] = (Portion){1 + home, share};
-        portions[used] = (Portion){1 + (home + 1) % 3, 1 - share};
+        shares[used++] = (LimitShare){0, 1};
+        shares[used++] = (LimitShare){1 + home, share};
+        shares[used] = (LimitShare){1 + (home + 1) % 3, 1 - share};
         used += share < 1;
-        portions[used] = (Portion){4, 1};
+        shares[used] = (LimitShare){4, 1};
         used += random_index(&random, 2);
         double most = 100 * round(random_between(&random, 50, 700));
         double part = random_index(&random, 2) ? 1 : random_between(&random, 0.2, 1);
-        sample->asks[a] = (Ask){round(part * most), most, portions, used};
+        sample->asks[a] = (Ask){round(part * most), most, shares, used};
     }
     sample->round = (Round){sample->asks, count, sample->limits, .limit_count = LIMITS};
 }
@@ -58,12 +58,12 @@ static double brute_force(const Round *round, const double *awards, size_t turn)
     }
     for (size_t a = 0; a < round->ask_count; a++) {
         int rows[LIMITS + 1];
-        double shares[LIMITS + 1];
-        for (size_t p = 0; p < round->asks[a].portion_count; p++) {
-            rows[p + 1] = (int)round->asks[a].portions[p].limit + 1;
-            shares[p + 1] = round->asks[a].portions[p].share;
+        double values[LIMITS + 1];
+        for (size_t p = 0; p < round->asks[a].share_count; p++) {
+            rows[p + 1] = (int)round->asks[a].shares[p].limit + 1;
+            values[p + 1] = round->asks[a].shares[p].share;
         }
-        glp_set_mat_col(lp, (int)a + 1, (int)round->asks[a].portion_count, rows, shares);
+        glp_set_mat_col(lp, (int)a + 1, (int)round->asks[a].share_count, rows, values);
     }
     glp_set_obj_coef(lp, (int)turn + 1, 1);
     double best = -1;
@@ -164,8 +164,8 @@ static void the_earlier_of_two_twins_never_gets_less(UNIT_TEST) {
 }
 
 static void the_check_refuses_what_is_wrong(UNIT_TEST) {
-    const Portion portions[] = {{0, 1}, {1, 1}};
-    const Ask asks[] = {{50, 80, portions, 1}, {30, 30, portions, 2}};
+    const LimitShare shares[] = {{0, 1}, {1, 1}};
+    const Ask asks[] = {{50, 80, shares, 1}, {30, 30, shares, 2}};
     const MoneyLimit limits[] = {{0, 100}, {20, INFINITY}};
     const Round round = {asks, 2, limits, .limit_count = 2};
     const Decision second = {1, 30, STOP_NONE, 0};

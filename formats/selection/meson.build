@@ -1,0 +1,1 @@
+formats_sources += files('request.c', 'result.c')

@@ -1,0 +1,1 @@
+plan_sources += files('awards.c', 'benefit.c', 'reasons.c', 'round.c', 'table.c')

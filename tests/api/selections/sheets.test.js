@@ -1,0 +1,74 @@
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+
+import { workbook } from '../../../scripts/lib/workbook.js';
+import { assertProblem, assertStatus, parseCsv } from '../../support/index.js';
+import { readWorkbook } from '../exports/workbook.js';
+import { assertSound, awardsOf, startRounds } from './rounds.js';
+
+const FORMULA = '=HYPERLINK("x","Hope")';
+const HEADINGS = ['Ref', 'Organization', 'Where', 'Program', 'Ask ($)', 'Score (0-100)', 'Notes'];
+const ROWS = [
+  ['Settlement board, spring round'],
+  HEADINGS,
+  [101, FORMULA, 'Alder and Birch Counties', 'Office', '$150,000', 91.5, 'Returning'],
+  [102, 'Total Recovery', 'cedar; 99007', 'Peer support', 120000, '88%'],
+  [103, 'Café Esperanza', 'Statewide', 'Buprenorphine by telehealth', '30,000.00', 70],
+  ['Total', '', '', '', 300000],
+];
+const QUERY = {
+  region: 'hills',
+  annual_budget: 200_000,
+  columns: 'counties:Where,annual_budget:Ask',
+  limits: JSON.stringify([{ programmes: ['Peer support'], max_share: 0.9 }]),
+  wait: 30,
+};
+
+test("a board's spreadsheet", async (t) => {
+  const { haven } = await startRounds(t);
+  const post = (file, query) => haven.post('/v1/selections', file, { query });
+  const job = assertStatus(await post(workbook({ Round: ROWS }), QUERY), 200);
+
+  await t.test('is read by its own headings', () => {
+    assert.deepEqual(awardsOf(assertSound(job).result), { 101: 150_000, 102: 0, 103: 30_000 });
+    assert.deepEqual(
+      job.result.applications.map((row) => [row.county_names, row.programme, row.score]),
+      [
+        ['Alder; Birch', 'office', 91.5],
+        ['Cedar; Dogwood', 'Peer support', 88],
+        [null, 'remote', 70],
+      ],
+    );
+  });
+
+  await t.test("comes back with the applicants' text as text, and can be sent again", async () => {
+    const csv = await haven.get(`/v1/jobs/${job.id}/applications.csv`);
+    const xlsx = await haven.get(`/v1/jobs/${job.id}/applications.xlsx`);
+    assert.equal(parseCsv(csv.text)[0].applicant, `'${FORMULA}`);
+    assert.equal(readWorkbook(xlsx.bytes).applications[0].applicant, FORMULA);
+    for (const { bytes } of [csv, xlsx]) {
+      const again = assertStatus(await post(bytes, { based_on: job.id, wait: 30 }), 200);
+      assert.deepEqual(again.result.applications, job.result.applications);
+    }
+    assertProblem(await haven.get(`/v1/jobs/${job.id}/plan.csv`), 422, { code: 'no_plan' });
+  });
+
+  await t.test('is refused at its bad cell, and nothing is stored', async () => {
+    const before = await haven.read('/v1/jobs');
+    for (const [column, cell] of [
+      ['Ref', 101],
+      ['Where', 'Cedar, Atlantis'],
+      ['Where', 'Cedar, Cedar'],
+      ['Ask ($)', 'TBD'],
+      ['Ask ($)', ''],
+      ['Score (0-100)', 'A+'],
+    ]) {
+      const rows = structuredClone(ROWS);
+      rows[3][HEADINGS.indexOf(column)] = cell;
+      assertProblem(await post(workbook({ rows }), QUERY), 422, { row: 4, column });
+    }
+    const long = `requested\n${'1000\n'.repeat(10_001)}`;
+    assertProblem(await post(long, { region: 'hills' }), 422, { detail: /10,000 applications/ });
+    assert.deepEqual(await haven.read('/v1/jobs'), before);
+  });
+});
