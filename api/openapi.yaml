@@ -1097,7 +1097,15 @@ paths:
       operationId: submitBenchmark
       tags: [ Analyses ]
       summary: Score the rules of thumb
-      description: Every rule for facilities with every rule for the budget, plain and spatial.
+      description: |
+        Under `lives`, four rules divide each year's money for care, after an amendment's past and ordered sites.
+
+        Under `paper` there is a row for every rule for facilities with every rule for the budget, plain and spatial.
+        The facilities x minimise Σ |share × N − x| plus the penalty for going over the allowance N. Ties go to the
+        largest shortfall, then to the lowest FIPS code. Nothing closes, and `rules.cover_every_county` and
+        `rules.hard_cap` hold as far as they can. Each quarter's whole budget is split over the counties with a
+        facility. In a spatial row a served county gets nothing, and its share goes unused; without adjacency or a
+        radius those rows are left out, with the warning `spatial_rows_left_out`.
       parameters:
         - $ref: '#/components/parameters/Wait'
         - $ref: '#/components/parameters/IdempotencyKey'
@@ -1206,7 +1214,8 @@ paths:
       operationId: submitStudy
       tags: [ Analyses ]
       summary: Fit and solve many regions
-      description: Each region is a task of its own, on any free worker.
+      description: Each region is a task of its own, on any free worker, and the job's `progress` counts them. In any
+        analysis, rows × counties × (quarters × (1 + 2 × programmes) + 17) may be at most 1,500,000.
       parameters:
         - $ref: '#/components/parameters/Wait'
         - $ref: '#/components/parameters/IdempotencyKey'
@@ -1627,7 +1636,8 @@ paths:
       operationId: exportTable
       tags: [ Exports ]
       summary: Any table of a result as CSV
-      description: A nested field becomes a column such as `change_pct.oud`.
+      description: A nested field becomes a column such as `change_pct.oud`. An unknown name answers with the names
+        that there are. A file with letters beyond ASCII starts with a byte-order mark.
       parameters:
         - $ref: '#/components/parameters/JobId'
         - name: table
@@ -3700,6 +3710,31 @@ components:
         - type: 'null'
 
     LivesPlan:
+      description: |
+        A plan of contracts. Its result has the warnings of the start, and these.
+
+        | code | when |
+        |---|---|
+        | `budget_unspent` | Over 1% of the money is not awarded. It says what stands in the way. |
+        | `budget_arrives_late` | Money comes too late in its year to be paid evenly. |
+        | `budgets_unequal` | One lean year keeps sites from opening. |
+        | `years_without_budget` | The last years have no money, and are cut off. |
+        | `patients_lose_places` | Places fall. See `falls`. |
+        | `commitments_overfill` | Commitments have more places than a county has people for. |
+        | `naloxone_today_low` | `today` is under 20 kits for each yearly death. |
+        | `one_time_money` | The past left money that would start patients whom nothing keeps. |
+        | `finished_year_overspent` | A year that is over cost more than its budget. |
+        | `patients_unverified` | Past patients were inferred from the money spent. |
+        | `later_deaths_passed_over`, `deaths_incomplete` | The latest count of deaths leaves some out. |
+        | `counties_are_part_of_region` | They hold under 90% of the series' people, which is scaled to them. |
+        | `death_rate_unlikely` | Deaths are under 0.3% or over 3% of the untreated. |
+        | `oud_count_outdated` | The count of the disorder is from before the survey changed in 2021, and the deaths are not. |
+        | `data_outdated` | The data ends over two years before the plan starts. |
+        | `svi_missing`, `facilities_missing`, `otps_missing` | A vulnerability of 0.5, or no site, stands in. |
+        | `need_from_population`, `risk_from_state`, `oud_incomplete` | County deaths, or some counties' `oud`, are missing. |
+        | `counties_left_out`, `money_not_usable` | A scored plan gives a county nothing, or more than it can use. |
+        | `within_rounding` | It misses a limit by no more than rounding to whole dollars explains. |
+        | `not_proven_optimal` | `termination` is not `optimal`. |
       allOf:
         - $ref: '#/components/schemas/LivesOutcome'
         - $ref: '#/components/schemas/PlanDetail'
@@ -4747,7 +4782,8 @@ components:
 
     HeldPlan:
       description: The solve's plan, against the baseline under the same changed rate. Under `lives`, each
-        county keeps its new sites and has at most its dollars of each year and programme.
+        county keeps its new sites and has at most its dollars of each year and programme. The row fails if those
+        cannot pay for the sites, or under `paper` if a quarter's step makes the baseline negative.
       allOf:
         - $ref: '#/components/schemas/AnyOutcome'
         - $ref: '#/components/schemas/PlanDetail'
@@ -5290,7 +5326,7 @@ components:
              facilities_over_allowance, treatment_spending, facility_spending, total_cost]
           properties:
             deaths_averted: { type: number }
-            patients_started: { type: [ number, 'null' ], description: Null under `lives`. }
+            patients_started: { type: [ number, 'null' ] }
             patient_years: { type: number, description: Under `lives`. }
             in_treatment_added: { type: number }
             new_facilities: { type: number }
