@@ -3164,7 +3164,8 @@ components:
                 - type: 'null'
               description: A siting to fund. Its sites join `commitments`, and are inherited as those.
             site:
-              description: The size of each site of `siting`.
+              description: The size of each site of `siting`. For methadone the default is 50 places, $250,000 of 2025
+                and 4 quarters; for another programme, its own `capacity`, `setup_cost` and `lead`.
               type: object
               properties:
                 places: { type: [ number, 'null' ], minimum: 1, maximum: 10000000000 }
@@ -4522,7 +4523,16 @@ components:
         after: { type: [ number, 'null' ] }
 
     Access:
-      description: The share of people near a facility, before the plan and after it.
+      description: The share of people near any medication, before the plan and after it, funded sites included.
+      allOf:
+        - $ref: '#/components/schemas/AccessToCare'
+        - type: object
+          properties:
+            methadone:
+              $ref: '#/components/schemas/AccessToCare'
+              description: The same for methadone alone, in a `lives` plan.
+
+    AccessToCare:
       type: object
       required: [ miles, overall, by_svi_quarter ]
       properties:
@@ -4889,8 +4899,8 @@ components:
           description: Null where cost and deaths averted do not move together.
 
     SitingRequest:
-      description: Give one of `sites`, `target_share` and `plan`. `region` is required, unless `based_on` or
-        `plan` gives it.
+      description: Give `sites`, `target_share` or `plan`. `region` is required, unless `based_on` or `plan` gives
+        it. Under `based_on`, those of the three that are sent replace all three.
       type: object
       properties:
         region: { $ref: '#/components/schemas/RegionId' }
@@ -4907,7 +4917,8 @@ components:
             as can be. The objective is then `coverage`.
         plan:
           type: [ string, 'null' ]
-          description: A solve's id. Places its new sites, in the counties that it chose.
+          description: A solve's id. Its funded sites stay where they are. Alone, it places the plan's other new
+            sites in the counties that it chose. With `sites` or `target_share`, it chooses more beside the funded ones.
         programme:
           type: [ string, 'null' ]
           description: Which of a `lives` plan's programmes. By default `otp` if it opens any, and else the
@@ -4976,6 +4987,17 @@ components:
         sites:
           type: array
           items: { $ref: '#/components/schemas/NewSite' }
+        catchments:
+          type: array
+          description: The tracts within `miles` to which a new site would be the nearest, by site and county.
+          items:
+            type: object
+            required: [ site, fips, people, share_of_county ]
+            properties:
+              site: { type: integer, description: 'Its position in `sites`, from 0.' }
+              fips: { type: string }
+              people: { type: number }
+              share_of_county: { type: number }
         excluded:
           type: array
           description: The candidates that `exclude` names one by one, each with its town.
@@ -5054,6 +5076,7 @@ components:
         people_nearer: { type: number, description: Who would be in a farther band without it. }
         candidate: { type: string, description: Its name in `keep` and `exclude`. }
         kept: { type: boolean }
+        funded: { type: boolean, description: '`plan` pays for it already. It is on top of `sites`.' }
         approximate: { type: boolean, description: It is a listed site that was placed by ZIP code or town. }
 
     DistanceBands:

@@ -2,6 +2,8 @@
 
 #include "plan/siting/plan_access.h"
 
+#include <string.h>
+
 void warn_of_early_stop(const Proof *proof, Notes *warnings) {
     static const char *const CAUSES[] = {
         [TERMINATION_TIME_LIMIT] = "The search ran out of time",
@@ -16,10 +18,21 @@ void warn_of_early_stop(const Proof *proof, Notes *warnings) {
     }
 }
 
-Access scenario_access(const Scenario *scenario, const int *added, Arena *arena) {
-    Access access = access_by_centres(scenario->counties, scenario->county_count, added,
+Access scenario_access(const Scenario *scenario, const Facilities *facilities, Arena *arena) {
+    size_t count = scenario->county_count;
+    int *added = arena_copy(arena, facilities->added, count, sizeof *added);
+    for (size_t f = 0; f < facilities->funded_count; f++) {
+        const char *tract = facilities->funded[f].tract;
+        const RegionCounty *county = region_find_county(
+            scenario->region, arena_text(arena, tract, strnlen(tract, COUNTY_CODE_LENGTH)));
+        if (county != NULL) {
+            added[county - scenario->region->counties]++;
+        }
+    }
+    Access access = access_by_centres(facilities->counties, count, added,
                                       scenario->settings->access_miles, arena);
-    access.is_by_tracts =
-        scenario->places != NULL && plan_access_by_tracts(scenario, added, &access);
+    if (scenario->places != NULL) {
+        plan_access_by_tracts(scenario, facilities, &access);
+    }
     return access;
 }

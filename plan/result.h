@@ -18,7 +18,16 @@ typedef struct {
 /* Adds a warning unless the plan is proven the best. */
 void warn_of_early_stop(const Proof *proof, Notes *warnings);
 
-/* By tracts where the scenario has them, else by centres. `added` has each county's new sites. */
-Access scenario_access(const Scenario *scenario, const int *added, Arena *arena);
+/* The sites of some kinds, today and under a plan. */
+typedef struct {
+    SettingList kinds;
+    const PlanCounty *counties; /* the scenario's, with today's `facilities` of these kinds */
+    const int *added;           /* each county's new sites that have no place yet */
+    const FundedPlace *funded;
+    size_t funded_count;
+} Facilities;
+
+/* By tracts where the scenario has them, else by centres. */
+Access scenario_access(const Scenario *scenario, const Facilities *facilities, Arena *arena);
 
 #endif

@@ -62,7 +62,11 @@ static bool build(const PlanSettings *settings, const PlanInputs *inputs, const 
                   const Monitor *monitor, Scenario *scenario, Error *error) {
     const LivesSettings *own = (const LivesSettings *)settings;
     RelatedPlans related;
-    return read_related(own, jobs, &scenario->arena, &related, error) &&
+    if (read_related(own, jobs, &scenario->arena, &related, error) && inputs->draft &&
+        own->siting != NULL) {
+        related.siting = lives_read_siting(jobs, own->siting, &scenario->arena, error);
+    }
+    return !error_is_set(error) &&
            lives_build(own, inputs, &related, monitor, (LivesScenario *)scenario, error);
 }
 
@@ -129,7 +133,8 @@ static json_t *score_held(const json_t *stored, Scenario *scenario, unsigned par
                           const Monitor *monitor, Error *error) {
     if (json_is_true(json_object_get(stored, "before_contracts"))) {
         error_describe(error, ERROR_INVALID, "plan_outdated",
-                       "This plan is from before places took time to fill, so its figures cannot be varied like for like. Solve it again first.");
+                       "This plan is from before places took time to fill, so its figures cannot "
+                       "be varied like for like. Solve it again first.");
         return NULL;
     }
     const LivesScenario *own = (const LivesScenario *)scenario;
@@ -187,6 +192,7 @@ const PlanModel LIVES_MODEL = {
     .scenario_size = sizeof(LivesScenario),
     .tables = PLANNING_TABLES | WITH_SOURCES,
     .prepare = lives_prepare,
+    .bequeath = lives_bequeath,
     .settle = settle,
     .build = build,
     .precheck = precheck,

@@ -4,7 +4,7 @@
 
 #include "formats/planning/model.h"
 #include "formats/planning/result.h"
-#include "plan/lives/result.h"
+#include "plan/lives/sites.h"
 
 json_t *lives_result_to_json(const LivesResult *result, unsigned parts);
 json_t *lives_counties_to_json(const LivesResult *result, const Access *access, bool with_reasons);
@@ -30,6 +30,13 @@ PlanRecord *plan_record_from_json(const json_t *result, Arena *arena);
 /* Adds to a request what it takes from other jobs: an amended plan's settings, the other funds, and
  * the commitments of a siting or a selection. */
 bool lives_prepare(const PlanSubmission *submission, Error *error);
+
+/* The sites of the siting with this id. It borrows their text. */
+const ChosenSites *lives_read_siting(const JobFinder *jobs, const char *id, Arena *arena,
+                                     Error *error);
+
+/* A plan that is based on this one inherits a siting's sites as they were funded. */
+void lives_bequeath(const json_t *request, json_t *specified);
 
 /* A finished `lives` solve, as a JobFinder gives it. */
 const json_t *lives_find_plan(const JobFinder *jobs, const char *id, const char *pointer,

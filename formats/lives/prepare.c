@@ -208,7 +208,53 @@ static bool fund_selection(const PlanSubmission *submission, Error *error) {
     return true;
 }
 
+/* Its sites are priced when the plan is built. This only makes way for them. */
+static bool fund_siting(const PlanSubmission *submission, Error *error) {
+    const json_t *job = find_source(submission, "siting", "/siting", error);
+    if (job != NULL) {
+        commit(submission, job, json_array());
+    }
+    return !error_is_set(error);
+}
+
+const ChosenSites *lives_read_siting(const JobFinder *jobs, const char *id, Arena *arena,
+                                     Error *error) {
+    const json_t *job = jobs->find(jobs->context, id, "siting", "/siting", error);
+    const json_t *sites = member_at(job, "result.sites");
+    const json_t *parts = member_at(job, "result.catchments");
+    if (job != NULL && parts == NULL) {
+        error_add_field(error, "/siting",
+                        "That siting is of an earlier Haven, which did not record whom each site "
+                        "would serve. Make it again, \"based_on\" itself.");
+    }
+    const json_t *request = member_at(job, "request");
+    const char *kind = text_at(request, "programme");
+    kind = kind != NULL ? kind : json_string_value(json_array_get(member_at(request, "kinds"), 0));
+    CommittedPlace *places = ARENA_NEW(arena, CommittedPlace, json_array_size(sites));
+    for (size_t s = 0; s < json_array_size(sites); s++) {
+        const json_t *site = json_array_get(sites, s);
+        places[s] = (CommittedPlace){true, text_at(site, "tract"), text_at(site, "place"),
+                                     number_at(site, "latitude"), number_at(site, "longitude")};
+    }
+    Served *served = ARENA_NEW(arena, Served, json_array_size(parts));
+    for (size_t p = 0; p < json_array_size(parts); p++) {
+        const json_t *part = json_array_get(parts, p);
+        served[p] = (Served){(size_t)number_at(part, "site"), text_at(part, "fips"),
+                             number_at(part, "share_of_county")};
+    }
+    ChosenSites siting = {kind,   number_at(request, "miles"), places, json_array_size(sites),
+                          served, json_array_size(parts)};
+    return arena_copy(arena, &siting, 1, sizeof siting);
+}
+
+void lives_bequeath(const json_t *request, json_t *specified) {
+    if (text_at(request, "siting") != NULL) {
+        json_object_set(specified, "commitments", json_object_get(request, "commitments"));
+        json_object_del(specified, "site");
+    }
+}
+
 bool lives_prepare(const PlanSubmission *submission, Error *error) {
     return inherit_amended(submission, error) && count_other_funds(submission, error) &&
-           fund_selection(submission, error);
+           fund_selection(submission, error) && fund_siting(submission, error);
 }

@@ -1,6 +1,8 @@
 /* A `lives` result as JSON. */
 #include "formats/lives/parts.h"
 
+#include "formats/exports/dotted.h"
+
 #include <inttypes.h>
 #include <math.h>
 
@@ -283,11 +285,7 @@ json_t *lives_result_to_json(const LivesResult *result, unsigned parts) {
     Arena arena = {0};
     Access access = {0};
     if (parts & (RESULT_ACCESS | RESULT_REASONS)) {
-        int *added = ARENA_NEW(&arena, int, plan->county_count);
-        for (size_t i = 0; i < plan->county_count; i++) {
-            added[i] = (int)result->counties[i].total.new_sites;
-        }
-        access = scenario_access(plan, added, &arena);
+        access = lives_access(result, false, &arena);
     }
     if (parts & RESULT_WARNINGS) {
         json_object_set_new(object, "warnings", warnings_to_json(&result->warnings, plan));
@@ -295,6 +293,9 @@ json_t *lives_result_to_json(const LivesResult *result, unsigned parts) {
     if (parts & RESULT_ACCESS) {
         json_object_set_new(object, "access",
                             access_to_json(&access, plan->settings->access_miles));
+        Access methadone = lives_access(result, true, &arena);
+        set_member_at(object, "access.methadone",
+                      access_to_json(&methadone, plan->settings->access_miles));
     }
     if (parts & RESULT_INPUTS) {
         result_add_inputs(object, plan);

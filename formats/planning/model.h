@@ -65,6 +65,8 @@ typedef struct {
 
     /* Optional: adds to the fields what they inherit from other jobs. It may be called twice. */
     bool (*prepare)(const PlanSubmission *submission, Error *error);
+    /* Optional: adds to `specified` what only the request as it is stored can tell. */
+    void (*bequeath)(const json_t *request, json_t *specified);
     /* Fills in the defaults that depend on other settings, and refuses contradictions. */
     bool (*settle)(PlanSettings *settings, Arena *arena, Error *error);
     /* Finds every job that the settings name, but for `fit`, which is among the inputs. It also

@@ -13,7 +13,7 @@ bool siting_request_decode(const json_t *fields, Arena *arena, SitingSettings *s
 json_t *siting_request_echo(const SitingSettings *settings);
 
 /* Takes the new sites from a solve's {region, result}, and fills in the settings that default to
- * the plan's: the region, the programme and the kinds. */
+ * the plan's: the region, the programme and the kinds. `inputs` borrow from `solve`. */
 bool siting_read_plan(const json_t *solve, Arena *arena, SitingSettings *settings,
                       SitingInputs *inputs, Error *error);
 

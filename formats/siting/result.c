@@ -2,7 +2,6 @@
 
 #include "formats/exports/dotted.h"
 #include "formats/planning/result.h"
-#include "plan/siting/places.h"
 
 #include <math.h>
 
@@ -53,7 +52,21 @@ static json_t *sites_to_json(const SitingResult *result) {
         set_text(row, "candidate", site->place->id);
         json_object_set_new(row, "kept", json_boolean(site->is_kept));
         set_approximate(row, site->place->site);
+        json_object_set_new(row, "funded", json_boolean(site->place->funded != NULL));
         json_array_append_new(rows, row);
+    }
+    return rows;
+}
+
+static json_t *catchments_to_json(const SitingResult *result) {
+    json_t *rows = json_array();
+    for (size_t c = 0; c < result->catchment_count; c++) {
+        const Catchment *part = &result->catchments[c];
+        json_array_append_new(rows,
+                              json_pack("{sI ss so so}", "site", (json_int_t)part->site, "fips",
+                                        result->study->region->counties[part->county].fips,
+                                        "people", number_to_json(part->people), "share_of_county",
+                                        number_to_json(part->share_of_county)));
     }
     return rows;
 }
@@ -155,6 +168,7 @@ json_t *siting_result_to_json(const SitingResult *result) {
     set_member_at(object, "weight.total", number_to_json(result->weight));
     set_member_at(object, "weight.within", before_and_after_to_json(result->weight_within));
     json_object_set_new(object, "sites", sites_to_json(result));
+    json_object_set_new(object, "catchments", catchments_to_json(result));
     json_object_set_new(object, "excluded", excluded_to_json(result->study));
     json_object_set_new(object, "tracts", tract_gaps_to_json(&result->study->gaps));
     json_object_set_new(object, "existing", existing_to_json(result));

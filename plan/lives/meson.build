@@ -19,6 +19,7 @@ plan_sources += files(
   'rows.c',
   'scenario.c',
   'settle.c',
+  'sites.c',
   'table.c',
   'totals.c',
   'usual.c',

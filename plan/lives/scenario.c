@@ -226,7 +226,8 @@ static bool enter_what_is_decided(LivesScenario *scenario, Error *error) {
         return false;
     }
     price_care(scenario);
-    if (!lives_read_commitments(scenario, error) || !lives_read_actuals(scenario, error)) {
+    if (!lives_fund_sites(scenario, error) || !lives_read_commitments(scenario, error) ||
+        !lives_read_actuals(scenario, error)) {
         return false;
     }
     lives_enter_commitments(scenario);

@@ -104,12 +104,15 @@ typedef struct {
     bool verified;
 } Variance;
 
-/* The stored plans that the settings name. */
+typedef struct ChosenSites ChosenSites;
+
+/* The stored jobs that the settings name. */
 typedef struct {
     const PlanRecord *amended;       /* or NULL */
     const PlanRecord *base;          /* the plan that it is based on, or NULL */
     const PlanRecord *const *others; /* of other funds */
     size_t other_count;
+    const ChosenSites *siting; /* NULL once its sites are among the commitments */
 } RelatedPlans;
 
 typedef struct {

@@ -142,7 +142,7 @@ typedef struct {
 
     const char *fund;
     SettingList alongside; /* of job ids */
-    const char *siting;    /* this and `selection` have become commitments before any build */
+    const char *siting;    /* this and `selection` become commitments at submission */
     FundedSite site;
     const char *selection;
 

@@ -10,6 +10,9 @@ bool lives_read_epidemic(LivesScenario *scenario, const Monitor *monitor, Error 
 /* Copies the amended plan's past, and the sites that it has on order. */
 bool lives_read_past(LivesScenario *scenario, Error *error);
 
+/* Adds the sites of a siting to the settings' commitments, but for those that are there already. */
+bool lives_fund_sites(LivesScenario *scenario, Error *error);
+
 /* Lists the commitments, each with its own past. */
 bool lives_read_commitments(LivesScenario *scenario, Error *error);
 

@@ -36,6 +36,9 @@ static const Programme OTHER_PROGRAMME = {.cost_per_patient = NAN,
                                           .stay = USUAL_STAY,
                                           NO_SITES};
 
+/* A medication unit of a methadone programme that exists already. */
+static const FundedSite METHADONE_UNIT = {.places = 50, .setup_cost = 250e3, .lead = 4};
+
 typedef struct {
     LivesMeasure measure;
     MeasureDoubt doubt;
@@ -218,6 +221,17 @@ void usual_settle_measures(SettingList *measures, int year, Arena *arena) {
         inherit_measure(&items[m], year);
     }
     measures->items = items;
+}
+
+void usual_settle_site(FundedSite *site, const Programme *programme, int year) {
+    FundedSite usual = {programme->capacity, programme->setup_cost, programme->lead};
+    if (same_label(programme->id, SITE_KIND_OTP)) {
+        usual = METHADONE_UNIT;
+        usual.setup_cost = usual_price(usual.setup_cost, year);
+    }
+    inherit_number(&site->places, usual.places);
+    inherit_number(&site->setup_cost, usual.setup_cost);
+    inherit_integer(&site->lead, usual.lead);
 }
 
 SettingList usual_measures(int year, Arena *arena) {

@@ -13,6 +13,9 @@ double usual_price(double dollars, int year);
 void usual_settle_programmes(SettingList *programmes, int year, Arena *arena);
 void usual_settle_measures(SettingList *measures, int year, Arena *arena);
 
+/* Fills what is unset of a funded site's size. */
+void usual_settle_site(FundedSite *site, const Programme *programme, int year);
+
 /* The usual measures, with no `today`. */
 SettingList usual_measures(int year, Arena *arena);
 

@@ -77,7 +77,8 @@ static bool report(PaperResult *result, const Monitor *monitor, Error *error) {
     for (size_t i = 0; i < problem->county_count; i++) {
         added[i] = solution->plan.facilities[i] - problem->counties[i].facilities;
     }
-    result->access = scenario_access(&scenario->base, added, &result->arena);
+    Facilities all = {kinds_of_facility(), scenario->base.counties, added, NULL, 0};
+    result->access = scenario_access(&scenario->base, &all, &result->arena);
     add_warnings(result);
     result->range = (Interval){NAN, NAN};
     return !scenario->settings.plan.interval.on || add_range(result, monitor, error);

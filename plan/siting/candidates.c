@@ -1,8 +1,6 @@
 /* The problem's candidates and quotas: the places, less `exclude`, with `keep`, and under a plan a
- * group for each county in which it opens sites. */
+ * group for each county in which it opens sites. The plan's funded places come last, kept. */
 #include "plan/siting/steps.h"
-
-#include "plan/siting/places.h"
 
 #include <stdint.h>
 #include <string.h>
@@ -112,8 +110,9 @@ static const char *refusal_to_keep(const Sifting *sifting, size_t place, size_t 
         return "the plan opens no site in its county";
     }
     if (!sifting->is_kept[place] && ++kept[group] > sifting->quotas[group]) {
-        return settings->plan != NULL ? "more are kept in its county than the plan opens there"
-                                      : "more sites are kept than are to be opened";
+        return siting_places_a_plan(settings)
+                   ? "more are kept in its county than the plan opens there"
+                   : "more sites are kept than are to be opened";
     }
     return NULL;
 }
@@ -140,7 +139,7 @@ static void make_groups(Sifting *sifting, const SitingInputs *inputs, Error *err
     sifting->group_of_county = ARENA_NEW(&study->arena, size_t, region->county_count);
     sifting->quotas = ARENA_NEW(&study->arena, size_t, inputs->planned_count + 1);
     study->problem.quotas = sifting->quotas;
-    if (study->settings.plan == NULL) {
+    if (!study->problem.fills_quotas) {
         int sites = study->settings.sites;
         sifting->quotas[study->problem.group_count++] =
             (size_t)(sites != SETTING_UNSET ? sites : MOST_NEW_SITES);
@@ -162,13 +161,28 @@ static void make_groups(Sifting *sifting, const SitingInputs *inputs, Error *err
     }
 }
 
-static void sift(Sifting *sifting, Error *error) {
+/* They take nothing from a quota. Beside counties' groups they are a group of their own. */
+static void add_funded(Sifting *sifting, const SitingInputs *inputs, Candidate *candidates) {
     SitingStudy *study = sifting->study;
     SitingProblem *problem = &study->problem;
-    Candidate *candidates = ARENA_NEW(&study->arena, Candidate, sifting->places.count);
+    size_t group = problem->fills_quotas && inputs->funded_count > 0 ? problem->group_count++ : 0;
+    study->funded_count = inputs->funded_count;
+    sifting->quotas[group] += inputs->funded_count;
+    places_of_funded(study, inputs, study->places + problem->candidate_count);
+    for (size_t f = 0; f < inputs->funded_count; f++) {
+        candidates[problem->candidate_count++] =
+            (Candidate){inputs->funded[f].location, group, true};
+    }
+}
+
+static void sift(Sifting *sifting, const SitingInputs *inputs, Error *error) {
+    SitingStudy *study = sifting->study;
+    SitingProblem *problem = &study->problem;
+    size_t room = sifting->places.count + inputs->funded_count;
+    Candidate *candidates = ARENA_NEW(&study->arena, Candidate, room);
     bool *has_any = ARENA_NEW(&study->arena, bool, problem->group_count);
     problem->candidates = candidates;
-    study->places = sifting->places.items;
+    study->places = ARENA_NEW(&study->arena, Place, room);
     for (size_t p = 0; p < sifting->places.count; p++) {
         Place place = sifting->places.items[p];
         size_t group = group_of(sifting, &place);
@@ -181,6 +195,7 @@ static void sift(Sifting *sifting, Error *error) {
                 (Candidate){place.location, group, sifting->is_kept[p]};
         }
     }
+    add_funded(sifting, inputs, candidates);
     for (size_t i = 0; problem->fills_quotas && i < study->region->county_count; i++) {
         size_t group = sifting->group_of_county[i];
         if (group != NO_GROUP && !has_any[group]) {
@@ -207,6 +222,6 @@ bool study_list_candidates(SitingStudy *study, const SitingInputs *inputs, Error
     make_groups(&sifting, inputs, error);
     read_exclude(&sifting, error);
     read_keep(&sifting, error);
-    sift(&sifting, error);
+    sift(&sifting, inputs, error);
     return !error_is_set(error);
 }

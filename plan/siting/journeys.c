@@ -12,7 +12,7 @@ Journey *journeys_today(const SitingStudy *study, Arena *arena) {
         Spot home = spot_of(study->tracts[t].location);
         NearestSpot nearest = spot_index_nearest(&existing, &home);
         double miles = miles_of_squared_chord(nearest.squared_chord);
-        journeys[t] = (Journey){{miles, miles}, nearest.id};
+        journeys[t] = (Journey){{miles, miles}, nearest.id, SIZE_MAX};
     }
     return journeys;
 }
@@ -23,8 +23,10 @@ void journeys_open(const SitingStudy *study, const Location *sites, size_t count
     SpotIndex opened = spot_index_of_locations(sites, count, &arena);
     for (size_t t = 0; t < study->tract_count; t++) {
         Spot home = spot_of(study->tracts[t].location);
-        double miles = miles_of_squared_chord(spot_index_nearest(&opened, &home).squared_chord);
-        journeys[t].miles.after = fmin(journeys[t].miles.before, miles);
+        NearestSpot nearest = spot_index_nearest(&opened, &home);
+        journeys[t].miles.after =
+            fmin(journeys[t].miles.before, miles_of_squared_chord(nearest.squared_chord));
+        journeys[t].opened = nearest.id;
     }
     arena_free(&arena);
 }

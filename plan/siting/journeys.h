@@ -8,6 +8,7 @@
 typedef struct {
     BeforeAndAfter miles; /* INFINITY where there is no site at all */
     size_t existing;      /* the nearest today, or SIZE_MAX */
+    size_t opened;        /* the nearest new site, if `miles` falls */
 } Journey;
 
 /* One for each tract, with no new site. */

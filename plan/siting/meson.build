@@ -1,6 +1,5 @@
 plan_sources += files(
   'bands.c',
-  'build.c',
   'candidates.c',
   'existing.c',
   'journeys.c',

@@ -1,6 +1,6 @@
-#include "plan/siting/places.h"
-
+/* The places at which a site could open, before any is kept or excluded. */
 #include "plan/siting/steps.h"
+
 #include "region/places/points.h"
 #include "solver/siting/spot_index.h"
 
@@ -14,7 +14,7 @@ static Places inhabited_tracts(SitingStudy *study) {
     for (size_t t = 0; t < study->tract_count; t++) {
         const Tract *tract = &study->tracts[t];
         if (tract->population > 0) {
-            places.items[places.count++] = (Place){tract->code, t, tract->location, NULL};
+            places.items[places.count++] = (Place){tract->code, t, tract->location, NULL, NULL};
         }
     }
     return places;
@@ -39,11 +39,11 @@ static SpotIndex *index_tracts(SitingStudy *study) {
     return indexes;
 }
 
-static size_t tract_of_site(const Region *region, const SpotIndex *indexes,
-                            const RegionSite *site) {
-    const RegionCounty *county = site->fips != NULL ? region_find_county(region, site->fips) : NULL;
+static size_t tract_at(const Region *region, const SpotIndex *indexes, const char *fips,
+                       Location location) {
+    const RegionCounty *county = fips != NULL ? region_find_county(region, fips) : NULL;
     const SpotIndex *index = county != NULL ? &indexes[county - region->counties] : NULL;
-    Spot spot = spot_of(site_location(site));
+    Spot spot = spot_of(location);
     bool has_tracts = index != NULL && index->count > 0;
     return spot_index_nearest(has_tracts ? index : &indexes[region->county_count], &spot).id;
 }
@@ -83,8 +83,8 @@ static Places sites_of_kind(SitingStudy *study, const char *kind) {
     for (const RegionSite *site = region->sites; site < region->sites + region->site_count;
          site++) {
         if (same_label(site->kind, kind) && site_is_in(site, region)) {
-            places.items[places.count++] =
-                (Place){NULL, tract_of_site(region, indexes, site), site_location(site), site};
+            size_t tract = tract_at(region, indexes, site->fips, site_location(site));
+            places.items[places.count++] = (Place){NULL, tract, site_location(site), site, NULL};
         }
     }
     qsort(places.items, places.count, sizeof(Place), compare_places);
@@ -98,7 +98,20 @@ Places places_of_study(SitingStudy *study) {
                                                 : sites_of_kind(study, kind);
 }
 
+void places_of_funded(SitingStudy *study, const SitingInputs *inputs, Place *places) {
+    const SpotIndex *indexes = inputs->funded_count > 0 ? index_tracts(study) : NULL;
+    for (size_t f = 0; f < inputs->funded_count; f++) {
+        const FundedPlace *funded = &inputs->funded[f];
+        const char *fips = arena_format(&study->arena, "%.*s", COUNTY_CODE_LENGTH, funded->tract);
+        size_t tract = tract_at(study->region, indexes, fips, funded->location);
+        places[f] = (Place){study->tracts[tract].code, tract, funded->location, NULL, funded};
+    }
+}
+
 const char *place_name(const SitingStudy *study, const Place *place) {
+    if (place->funded != NULL && place->funded->town != NULL) {
+        return place->funded->town;
+    }
     if (place->site != NULL && place->site->city != NULL) {
         return place->site->city;
     }

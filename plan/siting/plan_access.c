@@ -1,6 +1,5 @@
 #include "plan/siting/plan_access.h"
 
-#include "plan/siting/build.h"
 #include "plan/siting/journeys.h"
 #include "solver/siting/solver.h"
 
@@ -39,7 +38,8 @@ static size_t county_in(const SitingStudy *study, const char *fips) {
                           : study->region->county_count;
 }
 
-static void add_unlisted_facilities(const Scenario *scenario, SitingStudy *study) {
+static void add_unlisted_facilities(const Scenario *scenario, const PlanCounty *counties,
+                                    SitingStudy *study) {
     SitingProblem *problem = &study->problem;
     bool *is_listed = ARENA_NEW(&study->arena, bool, study->region->county_count + 1);
     Location *sites =
@@ -49,7 +49,7 @@ static void add_unlisted_facilities(const Scenario *scenario, SitingStudy *study
         is_listed[county_in(study, study->existing[s].site->fips)] = true;
     }
     for (size_t i = 0; i < scenario->county_count; i++) {
-        const PlanCounty *county = &scenario->counties[i];
+        const PlanCounty *county = &counties[i];
         if (county->facilities > 0 && !is_listed[county_in(study, county->fips)] &&
             isfinite(county->latitude + county->longitude)) {
             sites[problem->existing_count++] = (Location){county->latitude, county->longitude};
@@ -95,36 +95,38 @@ static void replace_shares(const SitingStudy *study, const Count *counts, const 
         add_count(&quarters[SVI_QUARTERS - 1 - (size_t)(ranks[i] * SVI_QUARTERS)], count);
     }
     free(ranks);
+    access->is_by_tracts = true;
     access->overall.within_distance = shares_of(all);
     for (size_t q = 0; q < SVI_QUARTERS; q++) {
         access->by_svi_quarter[q].within_distance = shares_of(quarters[q]);
     }
 }
 
-bool plan_access_by_tracts(const Scenario *scenario, const int *added, Access *access) {
+void plan_access_by_tracts(const Scenario *scenario, const Facilities *facilities, Access *access) {
     const SitingInputs *places = scenario->places;
     SitingSettings settings = siting_settings_default();
     settings.region = places->region->id;
     settings.plan = "this one";
-    settings.kinds = kinds_of_facility();
+    settings.kinds = facilities->kinds;
     settings.miles = fmax(scenario->settings->access_miles, LEAST_MILES);
     settings.objective = OBJECTIVE_COVERAGE;
     settings.weight = WEIGHT_POPULATION;
 
     SitingStudy study = {0};
     SitingInputs inputs = *places;
+    inputs.funded = facilities->funded;
+    inputs.funded_count = facilities->funded_count;
     SitingSolution solution;
     Error unfit = {0};
-    bool is_measured = list_new_facilities(scenario, added, &study.arena, &inputs) &&
+    bool is_measured = list_new_facilities(scenario, facilities->added, &study.arena, &inputs) &&
                        siting_study_build(&settings, &inputs, &study, &unfit) &&
                        !notes_have(&study.warnings, "counties_without_tracts");
     if (is_measured) {
-        add_unlisted_facilities(scenario, &study);
+        add_unlisted_facilities(scenario, facilities->counties, &study);
         is_measured = siting_solve(&study.problem, QUICKLY, NULL, &study.arena, &solution, &unfit);
     }
     if (is_measured) {
         replace_shares(&study, count_by_county(&study, &solution), scenario, access);
     }
     siting_study_free(&study);
-    return is_measured;
 }

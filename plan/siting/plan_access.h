@@ -4,12 +4,12 @@
 
 #include "plan/result.h"
 
-/* Replaces the shares within distance in `access`, and says whether it did.
+/* Measures the shares within distance in `access` afresh, if it can.
  *
- * Each new facility is put where, in its county, it brings most people within reach, to within 1%
- * of the best. A county that has facilities and none in the list of sites has one at its centre.
- * Nothing is replaced where a county lacks tracts, or where the plan closes a facility, since it
- * does not say which. */
-bool plan_access_by_tracts(const Scenario *scenario, const int *added, Access *access);
+ * Each new facility without a place is put where, in its county, it brings most people within
+ * reach, to within 1% of the best. A county that has facilities and none in the list of sites has
+ * one at its centre. Nothing is replaced where a county lacks tracts, or where the plan closes a
+ * facility, since it does not say which. */
+void plan_access_by_tracts(const Scenario *scenario, const Facilities *facilities, Access *access);
 
 #endif

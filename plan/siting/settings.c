@@ -53,17 +53,23 @@ SettingList kinds_of_facility(void) {
     return (SettingList){.items = kinds, .count = COUNT_OF(kinds), .given = true};
 }
 
+SettingList kinds_of_methadone(void) {
+    static const char *kinds[] = {SITE_KIND_OTP};
+    return (SettingList){.items = kinds, .count = COUNT_OF(kinds), .given = true};
+}
+
+bool siting_places_a_plan(const SitingSettings *settings) {
+    return settings->sites == SETTING_UNSET && isnan(settings->target_share);
+}
+
 static void check_how_many(const SitingSettings *settings, Error *error) {
-    bool has_sites = settings->sites != SETTING_UNSET;
-    bool has_target = !isnan(settings->target_share);
-    int ways = has_sites + has_target + (settings->plan != NULL);
-    if (ways == 0) {
+    if (settings->plan == NULL && siting_places_a_plan(settings)) {
         error_add_field(error, "/sites",
                         "Say how many \"sites\" to open (0 shows today's access), or give a "
                         "\"target_share\" or a \"plan\".");
-    } else if (ways > 1) {
-        error_add_field(error, has_sites ? "/sites" : "/target_share",
-                        "Give only one of \"sites\", \"target_share\" and \"plan\": each says how "
+    } else if (settings->sites != SETTING_UNSET && !isnan(settings->target_share)) {
+        error_add_field(error, "/sites",
+                        "Give only one of \"sites\" and \"target_share\": each says how "
                         "many sites to open.");
     }
     if (settings->plan == NULL && settings->programme != NULL) {
@@ -71,19 +77,18 @@ static void check_how_many(const SitingSettings *settings, Error *error) {
                         "\"programme\" picks among the new sites of a \"plan\", and there is none. "
                         "To choose which of today's sites count, use \"kinds\".");
     }
-    if (settings->plan != NULL && settings->curve > 0) {
+    if (settings->plan != NULL && siting_places_a_plan(settings) && settings->curve > 0) {
         error_add_field(error, "/curve", "A plan fixes the number of sites, so it has no curve.");
     }
 }
 
 bool siting_settings_settle(SitingSettings *settings, Error *error) {
-    static const char *usual_kinds[] = {SITE_KIND_OTP};
     if (settings->region == NULL) {
         error_add_field(error, "/region", "\"region\" is required.");
     }
     check_how_many(settings, error);
     if (!settings->kinds.given) {
-        settings->kinds = (SettingList){.items = usual_kinds, .count = 1, .given = true};
+        settings->kinds = kinds_of_methadone();
     }
     for (size_t k = 0; k < settings->kinds.count; k++) {
         if (strcmp(text_of_list(&settings->kinds, k), SITE_KIND_CANDIDATE) == 0) {

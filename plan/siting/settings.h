@@ -24,7 +24,7 @@ typedef enum {
 
 typedef struct {
     const char *region;
-    int sites; /* one of these three says how many */
+    int sites; /* one of these two says how many, or else the plan does */
     double target_share;
     const char *plan;
     const char *programme;
@@ -55,8 +55,12 @@ bool siting_settings_settle(SitingSettings *settings, Error *error);
  * tracts may lack. */
 bool siting_settings_only_measure(const SitingSettings *settings);
 
-/* The kinds of site that a county's `facilities` counts. */
+/* Whether the plan says how many sites there are. If not, only its funded places count. */
+bool siting_places_a_plan(const SitingSettings *settings);
+
+/* The kinds of site that a county's `facilities` counts, and its `otps`. */
 SettingList kinds_of_facility(void);
+SettingList kinds_of_methadone(void);
 
 static inline const char *text_of_list(const SettingList *list, size_t index) {
     return ((const char *const *)list->items)[index];

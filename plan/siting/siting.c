@@ -1,7 +1,6 @@
 #include "plan/siting/siting.h"
 
 #include "base/clock.h"
-#include "plan/siting/places.h"
 #include "solver/siting/spot_index.h"
 
 #include <math.h>
@@ -39,6 +38,29 @@ static void credit_sites(SitingResult *result) {
     }
 }
 
+/* A county's tracts lie together. */
+static void draw_catchments(SitingResult *result) {
+    const SitingStudy *study = result->study;
+    result->catchments = ARENA_NEW(&result->arena, Catchment, study->tract_count);
+    for (size_t t = 0; t < study->tract_count; t++) {
+        const Tract *tract = &study->tracts[t];
+        const Journey *journey = &result->journeys[t];
+        if (tract->population == 0 || journey->miles.after >= journey->miles.before ||
+            journey->miles.after > band_reach(study, BAND_WITHIN)) {
+            continue;
+        }
+        Catchment *end = result->catchments + result->catchment_count;
+        Catchment *part = end;
+        for (Catchment *other = end;
+             other > result->catchments && other[-1].county == tract->county; other--) {
+            part = other[-1].site == journey->opened ? other - 1 : part;
+        }
+        result->catchment_count += part == end;
+        *part = (Catchment){journey->opened, tract->county, part->people + tract->population,
+                            part->share_of_county + tract->share_of_county};
+    }
+}
+
 static BeforeAndAfter weight_within(const SitingStudy *study, const Journey *journeys) {
     double reach = band_reach(study, BAND_WITHIN);
     BeforeAndAfter within = {0};
@@ -62,6 +84,7 @@ static void describe(SitingResult *result) {
     result->journeys = journeys_today(study, &result->arena);
     journeys_open_candidates(study, solution->sites, solution->site_count, result->journeys);
     credit_sites(result);
+    draw_catchments(result);
     result->bands = bands_of(study, result->journeys, &result->arena);
     result->weight_within = weight_within(study, result->journeys);
 
@@ -81,6 +104,7 @@ static void warn_of_shortfalls(SitingResult *result) {
     const SitingSettings *settings = &result->study->settings;
     const SitingSolution *solution = &result->solution;
     bool is_proven = solution->termination == TERMINATION_OPTIMAL;
+    size_t chosen = solution->site_count - result->study->funded_count;
     double share = result->weight_within.after / result->weight;
     if (!is_proven) {
         notes_add(&result->warnings, "not_proven_optimal", NULL, "The search %s, so %s.",
@@ -93,16 +117,15 @@ static void warn_of_shortfalls(SitingResult *result) {
         notes_add(&result->warnings, "target_not_reached", NULL,
                   "These sites bring %.2f%% within reach, short of the target of %g%%. %s",
                   floor(1e4 * share) / 100, 100 * settings->target_share,
-                  solution->site_count == MOST_NEW_SITES
-                      ? "A siting opens no more sites than that."
-                      : "No candidate is near enough to the rest.");
+                  chosen == MOST_NEW_SITES ? "A siting opens no more sites than that."
+                                           : "No candidate is near enough to the rest.");
     }
-    if (is_proven && settings->gap == 0 && (int)solution->site_count < settings->sites) {
+    if (is_proven && settings->gap == 0 && (int)chosen < settings->sites) {
         notes_add(&result->warnings, "fewer_sites", NULL,
                   "%zu of the %d sites %s opened, because no further one would add anybody.",
-                  solution->site_count, settings->sites, solution->site_count == 1 ? "is" : "are");
+                  chosen, settings->sites, chosen == 1 ? "is" : "are");
     }
-    if (settings->plan != NULL && solution->site_count == 0) {
+    if (siting_places_a_plan(settings) && solution->site_count == 0) {
         notes_add(&result->warnings, "plan_opens_nothing", NULL,
                   "The plan opens no such site, so this is today's access.");
     }
@@ -118,7 +141,8 @@ static bool add_curve_point(SitingResult *result, size_t sites, double seconds,
                             const Monitor *monitor, Error *error) {
     const SitingStudy *study = result->study;
     SitingProblem problem = study->problem;
-    problem.quotas = &sites;
+    size_t quota = sites + study->funded_count;
+    problem.quotas = &quota;
     problem.target_share = 0;
     Arena arena = {0};
     SitingSolution solution;
@@ -146,7 +170,7 @@ static bool trace_curve(SitingResult *result, double deadline, const Monitor *mo
     const SitingProblem *problem = &result->study->problem;
     size_t last = (size_t)result->study->settings.curve;
     size_t sites = 0;
-    for (size_t c = 0; c < problem->candidate_count; c++) {
+    for (size_t c = 0; c < problem->candidate_count - result->study->funded_count; c++) {
         sites += problem->candidates[c].is_kept;
     }
     result->curve = ARENA_NEW(&result->arena, CurvePoint, last + 1);

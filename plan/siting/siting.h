@@ -14,6 +14,15 @@ typedef struct {
     double people_nearer; /* who would be in a farther band without it */
 } NewSite;
 
+/* A site's catchment is the tracts within reach to which it would be the nearest site. This is the
+ * part of one that lies in one county. */
+typedef struct {
+    size_t site;
+    size_t county;
+    double people;
+    double share_of_county;
+} Catchment;
+
 /* The best that a number of sites can do. */
 typedef struct {
     size_t sites; /* allowed */
@@ -27,7 +36,9 @@ typedef struct {
 typedef struct {
     const SitingStudy *study;
     SitingSolution solution;
-    NewSite *sites; /* as many as the solution has */
+    NewSite *sites;        /* as many as the solution has */
+    Catchment *catchments; /* in order of county */
+    size_t catchment_count;
     Journey *journeys;
     Bands bands;
     double weight; /* of all the tracts */

@@ -9,6 +9,17 @@ bool study_weigh_tracts(SitingStudy *study, Error *error);
 void study_find_existing(SitingStudy *study, const SitingInputs *inputs);
 bool study_list_candidates(SitingStudy *study, const SitingInputs *inputs, Error *error);
 
+typedef struct {
+    Place *items; /* in order of tract; no two have one id */
+    size_t count;
+} Places;
+
+/* The inhabited tracts, or the region's sites of the kind that the settings name. */
+Places places_of_study(SitingStudy *study);
+
+/* Writes a place for each of the plan's funded sites. */
+void places_of_funded(SitingStudy *study, const SitingInputs *inputs, Place *places);
+
 Location site_location(const RegionSite *site);
 
 /* By its county, or else its state. One with neither is taken to be where its list is. */

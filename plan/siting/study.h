@@ -16,12 +16,21 @@ typedef struct {
     size_t count;
 } PlannedSites;
 
+/* A site that a plan pays for, at a place that is already chosen. */
+typedef struct {
+    const char *tract; /* or its county's code, or empty */
+    const char *town;  /* or NULL */
+    Location location;
+} FundedPlace;
+
 typedef struct {
     const Region *region;            /* its counties, tracts and sites */
     const Region *const *neighbours; /* the sites of other regions */
     size_t neighbour_count;
-    const PlannedSites *planned; /* where the settings have a plan */
+    const PlannedSites *planned; /* these two where the settings have a plan */
     size_t planned_count;
+    const FundedPlace *funded;
+    size_t funded_count;
 } SitingInputs;
 
 /* Gaps are filled from its county, and what is still unknown is NAN. */
@@ -30,6 +39,7 @@ typedef struct {
     size_t county;
     Location location;
     double population;
+    double share_of_county; /* of the people of its county's tracts */
     double svi;
     double without_car; /* people */
     double rural;       /* 0 or 1 */
@@ -53,7 +63,8 @@ typedef struct {
     const char *id; /* as `keep` and `exclude` take it: a tract's code, or a site's name */
     size_t tract;   /* of a site, the one in its county whose centre is nearest */
     Location location;
-    const RegionSite *site; /* or NULL */
+    const RegionSite *site;    /* or NULL */
+    const FundedPlace *funded; /* or NULL */
 } Place;
 
 typedef struct {
@@ -64,16 +75,25 @@ typedef struct {
     TractGaps gaps;
     ExistingSite *existing; /* these two are in the problem's order too */
     Place *places;
-    Place *excluded; /* by their own ids, and not as part of a tract or county */
+    size_t funded_count; /* of those: they are kept, on top of the number of sites asked for */
+    Place *excluded;     /* by their own ids, and not as part of a tract or county */
     size_t excluded_count;
     SitingProblem problem;
     Notes warnings;
     Arena arena;
 } SitingStudy;
 
+/* `study` starts zeroed, but for its arena, which may hold the settings and the inputs. It is to be
+ * freed whatever the outcome. Fails with ERROR_INVALID: "region_incomplete", or a bad field. */
+bool siting_study_build(const SitingSettings *settings, const SitingInputs *inputs,
+                        SitingStudy *study, Error *error);
+
 void siting_study_free(SitingStudy *study);
 
 /* Its name, or else its code. */
 const char *study_county_name(const SitingStudy *study, size_t county);
+
+/* Its town, or else its county. */
+const char *place_name(const SitingStudy *study, const Place *place);
 
 #endif

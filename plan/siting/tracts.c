@@ -138,9 +138,10 @@ bool study_weigh_tracts(SitingStudy *study, Error *error) {
     Home *homes = ARENA_NEW(&study->arena, Home, study->tract_count);
     double total = 0;
     for (size_t t = 0; t < study->tract_count; t++) {
-        const Tract *tract = &study->tracts[t];
-        double part = tract->population > 0 ? tract->population / people[tract->county] : 0;
-        const double weights[] = {[WEIGHT_NEED] = need[tract->county] * part,
+        Tract *tract = &study->tracts[t];
+        tract->share_of_county =
+            tract->population > 0 ? tract->population / people[tract->county] : 0;
+        const double weights[] = {[WEIGHT_NEED] = need[tract->county] * tract->share_of_county,
                                   [WEIGHT_POPULATION] = tract->population,
                                   [WEIGHT_NO_VEHICLE] = tract->without_car};
         homes[t] = (Home){tract->location, weights[study->settings.weight]};

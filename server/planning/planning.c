@@ -162,7 +162,11 @@ json_t *planning_submit(Planning *planning, Submission *submission, const Settin
                  submission_use_neighbours(submission, region, error) &&
                  build(planning, (PlanInputs){.draft = true}, submission->snapshot,
                        &(JobFinder){take_job, submission, NULL}, NULL, error);
-    return ready ? echo_with(planning->scenario->settings, extra) : NULL;
+    json_t *request = ready ? echo_with(planning->scenario->settings, extra) : NULL;
+    if (ready && planning->model->bequeath != NULL) {
+        planning->model->bequeath(request, submission->specified);
+    }
+    return request;
 }
 
 json_t *planning_submit_for_regions(Planning *planning, Submission *submission,

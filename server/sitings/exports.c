@@ -92,7 +92,7 @@ static const char *const *variable_names(SitingStudy *study) {
     const char **names = ARENA_NEW(&study->arena, const char *, study->problem.candidate_count);
     for (size_t c = 0; c < study->problem.candidate_count; c++) {
         const char *tract = study->tracts[study->places[c].tract].code;
-        bool is_site = study->places[c].site != NULL;
+        bool is_site = study->places[c].site != NULL || study->places[c].funded != NULL;
         names[c] = is_site ? arena_format(&study->arena, "%s_%zu", tract, c) : tract;
     }
     return names;

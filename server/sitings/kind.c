@@ -4,7 +4,6 @@
 #include "formats/settings/settings.h"
 #include "formats/siting/request.h"
 #include "formats/siting/result.h"
-#include "plan/siting/build.h"
 #include "region/table.h"
 #include "server/regions/store.h"
 #include "server/sitings/neighbours.h"
@@ -26,9 +25,11 @@ static void drop_overruled(json_t *fields, const json_t *sent) {
             json_object_del(fields, WAYS[w]);
         }
     }
-    const char *needless = has(fields, "plan") ? "curve" : "programme";
-    if (!has(sent, needless)) {
-        json_object_del(fields, needless);
+    if (!has(fields, "plan") && !has(sent, "programme")) {
+        json_object_del(fields, "programme");
+    }
+    if (!has(fields, "sites") && !has(fields, "target_share") && !has(sent, "curve")) {
+        json_object_del(fields, "curve");
     }
 }
 

@@ -1,20 +1,10 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 
-import {
-  assertNear,
-  needsShared,
-  sharedFile,
-  sharedRows,
-  startDaemon,
-} from '../../support/index.js';
+import { assertNear, needsShared, sharedRows, startDaemon } from '../../support/index.js';
+import { linesOf } from './road.js';
 
 const STATES = { ME: '23', WV: '54' };
-
-function linesOf(file, isWanted) {
-  const [header, ...lines] = sharedFile(`nation/${file}.csv`).toString().trim().split('\n');
-  return [header, ...lines.filter(isWanted), ''].join('\n');
-}
 
 test('real states', needsShared, async (t) => {
   const haven = await startDaemon(t);

@@ -2,14 +2,8 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 
-import { geoDistance } from 'd3-geo';
-
 import { assertNear, assertProblem, startDaemon } from '../../support/index.js';
-import { putTable } from './road.js';
-
-const milesBetween = (a, b) =>
-  3958.8 * geoDistance([a.longitude, a.latitude], [b.longitude, b.latitude]);
-const peopleOf = (tracts) => tracts.reduce((sum, { population }) => sum + population, 0);
+import { milesBetween, peopleOf, putTable } from './road.js';
 
 test('a plan and its places', async (t) => {
   const haven = await startDaemon(t, { demo: true });
@@ -20,7 +14,7 @@ test('a plan and its places', async (t) => {
   const shareNear = (places, miles) =>
     peopleOf(tracts.filter((one) => places.some((site) => milesBetween(one, site) <= miles))) /
     peopleOf(tracts);
-  const limits = [{ counties: [counties[3].fips], programmes: ['otp'], min_sites: 1 }];
+  const limits = [{ counties: [counties[1].fips], programmes: ['otp'], min_sites: 1 }];
   const fields = { preset: 'lives', annual_budget: 30e6, access_miles: 10, interval: false };
   const plan = await haven.run('solves', { region: 'demo', ...fields, limits });
   const refuse = async (more, pointer, detail) =>
@@ -59,33 +53,75 @@ test('a plan and its places', async (t) => {
 
   await t.test('what does not fit the plan is refused', async () => {
     await refuse({ programme: 'van' }, '/programme', /office, otp, remote/);
-    await refuse({ exclude: [counties[3].fips] }, '/plan', /no candidate/);
+    await refuse({ exclude: [counties[1].fips] }, '/plan', /no candidate/);
     await refuse({ keep: [tracts[0].tract] }, '/keep/0', /no site in its county/);
     await refuse({ region: 'OH' }, '/plan', /of demo/);
     await refuse({ plan: 'nothing' }, '/plan');
   });
 
   await t.test("a plan's access is by tracts, as a siting of it measures it", async () => {
-    const { id, result } = await haven.run('solves', { region: 'demo', access_miles: 10 });
-    const { before, after } = result.access.overall.within_distance;
-    assert.equal(result.access.basis, 'tracts');
-    assertNear(before, shareNear(sites, 10), 1e-12);
+    const paper = await haven.run('solves', { region: 'demo', preset: 'paper', access_miles: 10 });
     const aim = { miles: 10, weight: 'population', objective: 'coverage' };
-    const placed = (await haven.run('sitings', { plan: id, ...aim })).result;
-    const best = shareNear([...sites, ...placed.sites], 10);
-    assert.ok(after <= best + 1e-12 && after - before >= 0.99 * (best - before));
-    const scored = await haven.run('evaluations', { based_on: id, counties: result.counties });
-    assert.deepEqual(scored.result.access, result.access);
+    for (const [{ id }, access, today] of [
+      [paper, paper.result.access, sites],
+      [plan, plan.result.access.methadone, sites.filter(({ kind }) => kind === 'otp')],
+    ]) {
+      const { before, after } = access.overall.within_distance;
+      assert.equal(access.basis, 'tracts');
+      assertNear(before, shareNear(today, 10), 1e-12);
+      const placed = (await haven.run('sitings', { plan: id, ...aim })).result;
+      const best = shareNear([...today, ...placed.sites], 10);
+      assert.ok(best > before && after <= best + 1e-12 && after - before >= 0.99 * (best - before));
+    }
+    const { access, counties } = plan.result;
+    assertNear(access.overall.within_distance.before, shareNear(sites, 10), 1e-12);
+    const scored = await haven.run('evaluations', { based_on: plan.id, counties });
+    assert.deepEqual(scored.result.access, access);
+  });
+
+  await t.test('a funded place stays beside those that are placed, in the model too', async () => {
+    const [{ tract, latitude, longitude }] = tracts.filter((one) =>
+      one.tract.startsWith(counties[1].fips),
+    );
+    const own = {
+      programme: 'otp',
+      annual_budget: 1e4,
+      counties: [counties[1].fips],
+      place: { latitude, longitude },
+    };
+    const commitments = [own, { ...own, other_fund: true }, { ...own, programme: 'office' }];
+    const funded = await haven.run('solves', { based_on: plan.id, commitments });
+    const { id, result } = await haven.run('sitings', { plan: funded.id });
+    assert.equal(result.sites.length, funded.result.programmes[1].new_sites + 1);
+    assert.deepEqual(
+      result.sites.filter((site) => site.funded).map((site) => site.tract),
+      [tract],
+    );
+    const names = (await haven.read(`/v1/jobs/${id}/model.mps`)).match(
+      new RegExp(`\\w*${tract}\\w*`, 'g'),
+    );
+    assert.equal(new Set(names).size, 2);
   });
 
   await t.test(
     'without tracts it is by centres, and without a list sites are at them',
     async () => {
       const accessOf = async () =>
-        (await haven.run('solves', { region: 'copy', ...fields })).result.access;
+        (await haven.run('solves', { region: 'copy', ...fields, limits })).result.access;
       await putTable(haven, 'copy', 'counties', counties);
       await putTable(haven, 'copy', 'series', series);
-      assert.equal((await accessOf()).basis, 'county_centres');
+      const { basis, methadone } = await accessOf();
+      const withMethadone = counties.filter(({ otps }) => otps > 0);
+      const near = counties.filter((one) =>
+        withMethadone.some((other) => milesBetween(one, other) <= 10),
+      );
+      assert.deepEqual([basis, methadone.basis], ['county_centres', 'county_centres']);
+      assertNear(
+        methadone.overall.within_distance.before,
+        peopleOf(near) / peopleOf(counties),
+        1e-12,
+      );
+      assert.ok(methadone.overall.in_county.after > methadone.overall.in_county.before);
       await putTable(
         haven,
         'copy',

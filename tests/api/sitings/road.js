@@ -1,5 +1,7 @@
 // A made-up region along one meridian, where every distance can be worked out by hand.
-import { assertStatus, toCsv } from '../../support/index.js';
+import { geoDistance } from 'd3-geo';
+
+import { assertStatus, sharedFile, toCsv } from '../../support/index.js';
 
 const MILES_PER_DEGREE = (3958.8 * Math.PI) / 180;
 
@@ -31,6 +33,16 @@ export const SITES = [
   { kind: 'office', name: 'Chain', fips: '98003', ...atMile(105) },
   { kind: 'office', name: 'Chain', fips: '98003', ...atMile(139) },
 ];
+
+export const milesBetween = (a, b) =>
+  3958.8 * geoDistance([a.longitude, a.latitude], [b.longitude, b.latitude]);
+export const peopleOf = (tracts) => tracts.reduce((sum, { population }) => sum + population, 0);
+
+/** Some of the rows of one of the nation's files. */
+export function linesOf(file, isWanted) {
+  const [header, ...lines] = sharedFile(`nation/${file}.csv`).toString().trim().split('\n');
+  return [header, ...lines.filter(isWanted), ''].join('\n');
+}
 
 export async function putTable(haven, region, table, rows) {
   assertStatus(await haven.put(`/v1/regions/${region}/${table}`, toCsv(rows)), 200);

@@ -1,7 +1,6 @@
 /* Sitings of regions built in memory, along one meridian. */
 #include "tests/unit.h"
 
-#include "plan/siting/build.h"
 #include "plan/siting/siting.h"
 #include "plan/siting/vicinity.h"
 
