@@ -286,15 +286,28 @@ bool rename_columns(GridFile *grid, TablePlace place, const char *choices, const
     return true;
 }
 
+/* A value between line ends, whatever its case and spacing, and without its commas. */
+static char *value_key(const char *text) {
+    char *key = label_key(text);
+    char *marked = allocate(strlen(key) + strlen("\n\n") + 1, 1);
+    char *end = stpcpy(marked, "\n");
+    for (char *rest = key; rest != NULL;) {
+        end = stpcpy(end, strsep(&rest, ","));
+    }
+    *end = '\n';
+    free(key);
+    return marked;
+}
+
 /* A line of one cell is a note, such as those of a footer, and passes every filter. */
-static bool filter_rows(FoundTable table, size_t column, const char *values, bool *goes) {
+static bool filter_rows(FoundTable table, size_t column, const char *keys, bool *goes) {
     bool has_match = false;
     for (size_t row = table.header + 1; row < table.sheet->row_count; row++) {
-        const char *text = sheet_text(table.sheet, row, column);
-        bool matches = strstr(values, "|*|") != NULL ||
-                       (text[0] == '\0' ? strstr(values, "||") != NULL : heading_is(text, values));
+        char *key = value_key(sheet_text(table.sheet, row, column));
+        bool matches = strstr(keys, "\n*\n") != NULL || strstr(keys, key) != NULL;
         goes[row] |= !matches && sheet_filled_cells(table.sheet, row) > 1;
         has_match |= matches;
+        free(key);
     }
     return has_match;
 }
@@ -309,6 +322,7 @@ bool choose_rows(GridFile *grid, TablePlace place, const char *where, const bool
         return false;
     }
     const char **values = ARENA_NEW(arena, const char *, found.sheet->column_count);
+    const char **keys = ARENA_NEW(arena, const char *, found.sheet->column_count);
     bool *is_named = ARENA_NEW(arena, bool, found.sheet->column_count);
     for (char *rest = arena_format(arena, "%s", where); rest != NULL;) {
         char *value = strsep(&rest, ",");
@@ -318,15 +332,16 @@ bool choose_rows(GridFile *grid, TablePlace place, const char *where, const bool
             !find_column(found, heading, "/where", &column, error)) {
             return false;
         }
-        values[column] =
-            arena_format(arena, "%s%s|", is_named[column] ? values[column] : "|", value);
+        char *key = value_key(value);
+        keys[column] = arena_format(arena, "%s%s", is_named[column] ? keys[column] : "", key);
+        free(key);
+        values[column] = value;
         is_named[column] = true;
     }
     bool *goes = ARENA_NEW(arena, bool, found.sheet->row_count);
     for (size_t column = 0; column < found.sheet->column_count; column++) {
-        if (is_named[column] && !filter_rows(found, column, values[column], goes)) {
-            return FAIL_AT_FIELD(error, "/where", "No row has \"%.*s\" under \"%s\".",
-                                 (int)strlen(values[column]) - 2, values[column] + 1,
+        if (is_named[column] && !filter_rows(found, column, keys[column], goes)) {
+            return FAIL_AT_FIELD(error, "/where", "No row has \"%s\" under \"%s\".", values[column],
                                  sheet_text(found.sheet, found.header, column));
         }
     }

@@ -3,6 +3,7 @@
 #include "ingest/agency/layouts.h"
 
 #include "ingest/agency/reading.h"
+#include "ingest/own/headings.h"
 #include "region/places/places.h"
 
 enum {
@@ -32,15 +33,7 @@ static bool starts_list_of_2010(const Sheet *sheet, size_t row) {
 
 static bool recognise(const Sheet *sheet, size_t *header) {
     *header = row_with_headings(sheet, NEIGHBOUR_CODE, CODE);
-    if (*header != NOT_FOUND) {
-        return true;
-    }
-    for (size_t row = 0; row < sheet->row_count && row < HEADING_SEARCH_ROWS; row++) {
-        if (starts_list_of_2010(sheet, row)) {
-            return true;
-        }
-    }
-    return false;
+    return *header != NOT_FOUND || find_header(sheet, starts_list_of_2010, &(size_t){0});
 }
 
 /* A county that was renamed or merged hands its borders on. NULL after rejecting the cell. */

@@ -10,10 +10,20 @@ enum {
 
 static const char KIND[] = "county_centres";
 
-static void refuse_smaller_areas(Reader *reader) {
-    error_describe(reader->error, ERROR_INVALID, "not_by_county",
-                   "This file lists areas smaller than counties. Download the Census Bureau's "
-                   "file for counties.");
+static void read_rows(Reader *reader, PlaceColumns place, const Source *located,
+                      const Source *counted) {
+    size_t latitude = reader_column(reader, "latitude|intptlat");
+    size_t longitude = reader_column(reader, "longitude|intptlong|intptlon");
+    size_t population = counted != NULL ? reader_column(reader, "population") : NOT_FOUND;
+    for (size_t row = first_data_row(reader); row < reader->sheet->row_count; row++) {
+        RowCounty county;
+        if (current_county(reader, row, place, &county)) {
+            record_cell(reader, row, latitude, &county, COUNTY_LATITUDE, located);
+            record_cell(reader, row, longitude, &county, COUNTY_LONGITUDE, located);
+            record_cell(reader, row, population, &county, COUNTY_POPULATION, counted);
+            reader->rows_read++;
+        }
+    }
 }
 
 static bool recognise_centres(const Sheet *sheet, size_t *header) {
@@ -41,24 +51,12 @@ static void read_centres(Reader *reader) {
         .fips = reader_column(reader, "countyfp"),
         .county = reader_column(reader, "couname"),
     };
-    size_t latitude = reader_column(reader, "latitude");
-    size_t longitude = reader_column(reader, "longitude");
-    size_t population = reader_column(reader, "population");
     int year = census_year(reader);
     const Source *located =
         reader_source(reader, (Source){.year = year, .standing = STANDING_PUBLISHED});
     const Source *counted = reader_source(
         reader, (Source){.year = year, .edition = year, .standing = STANDING_INCIDENTAL});
-
-    for (size_t row = first_data_row(reader); row < reader->sheet->row_count; row++) {
-        RowCounty county;
-        if (current_county(reader, row, place, &county)) {
-            record_cell(reader, row, latitude, &county, COUNTY_LATITUDE, located);
-            record_cell(reader, row, longitude, &county, COUNTY_LONGITUDE, located);
-            record_cell(reader, row, population, &county, COUNTY_POPULATION, counted);
-            reader->rows_read++;
-        }
-    }
+    read_rows(reader, place, located, counted);
 }
 
 static bool recognise_gazetteer(const Sheet *sheet, size_t *header) {
@@ -74,24 +72,16 @@ static void read_gazetteer(Reader *reader) {
     };
     Cell first_code = sheet_cell(reader->sheet, first_data_row(reader), place.fips);
     if (cell_code(first_code) >= COUNTY_CODE_LIMIT) {
-        refuse_smaller_areas(reader);
+        error_describe(reader->error, ERROR_INVALID, "not_by_county",
+                       "This file lists areas smaller than counties. Download the Census Bureau's "
+                       "file for counties.");
         return;
     }
-    size_t latitude = reader_column(reader, "intptlat");
-    size_t longitude = reader_column(reader, "intptlong|intptlon");
     /* Undated and incidental, so that a centre of population is kept whatever its year. */
     const Source *source =
         reader_source(reader, (Source){.standing = STANDING_INCIDENTAL,
                                        .note = "The middle of the area, not of its people."});
-
-    for (size_t row = first_data_row(reader); row < reader->sheet->row_count; row++) {
-        RowCounty county;
-        if (current_county(reader, row, place, &county)) {
-            record_cell(reader, row, latitude, &county, COUNTY_LATITUDE, source);
-            record_cell(reader, row, longitude, &county, COUNTY_LONGITUDE, source);
-            reader->rows_read++;
-        }
-    }
+    read_rows(reader, place, source, NULL);
 }
 
 const Layout POPULATION_CENTRES_LAYOUT = {KIND, recognise_centres, read_centres};

@@ -2,6 +2,7 @@
 #include "ingest/agency/layouts.h"
 
 #include "ingest/agency/reading.h"
+#include "ingest/own/headings.h"
 #include "region/places/places.h"
 
 #include <ctype.h>
@@ -28,15 +29,7 @@ static bool is_row_of_2010(const Sheet *sheet, size_t row) {
 
 static bool recognise(const Sheet *sheet, size_t *header) {
     *header = row_with_headings(sheet, "countyfp", "classfp");
-    if (*header != NOT_FOUND) {
-        return true;
-    }
-    for (size_t row = 0; row < sheet->row_count && row < HEADING_SEARCH_ROWS; row++) {
-        if (is_row_of_2010(sheet, row)) {
-            return true;
-        }
-    }
-    return false;
+    return *header != NOT_FOUND || find_header(sheet, is_row_of_2010, &(size_t){0});
 }
 
 static void read_counties(Reader *reader) {

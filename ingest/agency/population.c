@@ -242,14 +242,6 @@ static void read_dataset(Reader *reader) {
     record_state_totals(reader, &estimates);
 }
 
-static size_t first_filled_column(const Sheet *sheet, size_t row) {
-    size_t column = 0;
-    while (column < sheet_row_width(sheet, row) && sheet_text(sheet, row, column)[0] == '\0') {
-        column++;
-    }
-    return column;
-}
-
 /* The table indents a place with a dot: ".Knox County, Maine". */
 static bool has_dotted_place(const Sheet *sheet, size_t header) {
     for (size_t row = header + 1; row < sheet->row_count && row < HEADING_SEARCH_ROWS; row++) {

@@ -26,6 +26,14 @@ size_t first_data_row(const Reader *reader) {
     return reader->header == NOT_FOUND ? 0 : reader->header + 1;
 }
 
+size_t first_filled_column(const Sheet *sheet, size_t row) {
+    size_t column = 0;
+    while (column < sheet_row_width(sheet, row) && sheet_text(sheet, row, column)[0] == '\0') {
+        column++;
+    }
+    return column;
+}
+
 void row_as_line(const Sheet *sheet, size_t row, char *line, size_t size) {
     size_t used = 0;
     line[0] = '\0';

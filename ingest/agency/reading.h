@@ -15,6 +15,9 @@ size_t row_with_headings(const Sheet *sheet, const char *names, const char *othe
 /* The first row of data, which is 0 in a file without headings. */
 size_t first_data_row(const Reader *reader);
 
+/* The row's first cell that is not empty. */
+size_t first_filled_column(const Sheet *sheet, size_t row);
+
 /* The text of a row's cells joined by commas, for a line of prose that a delimiter may have cut. */
 void row_as_line(const Sheet *sheet, size_t row, char *line, size_t size);
 

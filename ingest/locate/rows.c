@@ -1,6 +1,8 @@
 /* Rows that are not data, and the region of those that are. */
 #include "ingest/locate/locate.h"
 
+#include "ingest/agency/reading.h"
+
 #include <string.h>
 
 enum {
@@ -79,10 +81,7 @@ void skip_row(Reader *reader, size_t row) {
     if (!reader->own_table) {
         return;
     }
-    size_t column = 0;
-    while (sheet_text(reader->sheet, row, column)[0] == '\0') {
-        column++;
-    }
+    size_t column = first_filled_column(reader->sheet, row);
     tally_add(&reader->locator->skipped_rows, "row %zu (\"%s\")",
               sheet_row_number(reader->sheet, row), reader_quote(reader, row, column).text);
 }

@@ -12,13 +12,10 @@ typedef struct {
 
 static CellChange place_of(const Comparison *comparison, const void *row) {
     Table table = comparison->table;
-    CellChange place = {.table = table, .label = row_label(table, row, comparison->arena)};
-    if (table == TABLE_COUNTIES) {
-        const RegionCounty *county = row;
-        place.fips = county->fips;
-        place.label = county->name != NULL ? county->name : county->fips;
-    }
-    place.year = row_year(table, row);
+    CellChange place = {.table = table,
+                        .year = row_year(table, row),
+                        .label = row_name(table, row, comparison->arena)};
+    place.fips = table == TABLE_COUNTIES ? ((const RegionCounty *)row)->fips : NULL;
     return place;
 }
 

@@ -3,13 +3,17 @@
 #include "ingest/merge/steps.h"
 
 #include "base/clock.h"
-#include "base/memory.h"
 #include "base/text.h"
 #include "ingest/tally.h"
 #include "region/places/places.h"
+#include "region/table.h"
 
 #include <math.h>
 #include <string.h>
+
+enum {
+    MOST_SUSPICIONS = 6 /* of one table */
+};
 
 /* The largest that a number can be and still be someone's thousands, written with a point. */
 static const double THOUSAND = 1000;
@@ -22,213 +26,146 @@ static const double FEWEST_PEOPLE_PER_FACILITY = 100;
 
 typedef struct {
     const char *code;
-    const char *finding; /* follows "In <region>," and leads to the cases */
+    const char *finding; /* follows "In <region>," and leads to the rows */
     const char *cause;
 } Suspicion;
 
+/* Whether a row raises each of its table's suspicions, in their order. */
 typedef struct {
-    Suspicion suspicion;
-    bool (*holds)(const Region *region, const Value *of);
-} RowCheck;
+    bool raises[MOST_SUSPICIONS];
+} Raised;
 
-static bool is_fraction(Value value) {
-    return value_is_known(value) && value.number != floor(value.number);
+static bool is_fraction_under(Value value, double most) {
+    return value_number(value) < most && value.number != floor(value.number);
 }
 
-static bool has_population_in_thousands(const Region *region, const Value *of) {
-    (void)region;
-    return is_fraction(of[COUNTY_POPULATION]) && of[COUNTY_POPULATION].number < THOUSAND;
-}
+static const Suspicion OF_COUNTIES[] = {
+    {"implausible_population", "the population is a small fraction in",
+     "Is it in thousands, or does its point separate thousands?"},
+    {CONTRADICTION,
+     "the count of overdose deaths or of people with the disorder is too large for the population "
+     "of",
+     "Is it a rate per 100,000, or the sum of several years?"},
+    {CONTRADICTION, "there is a facility for every hundred people in",
+     "Is it a count of patients?"},
+    {CONTRADICTION, "the longitude is east of Greenwich in", "Has it lost its minus sign?"},
+};
 
-static bool has_too_many_people(const Region *region, const Value *of) {
-    (void)region;
+static Raised by_county(const Region *region, const void *row) {
+    const Value *of = ((const RegionCounty *)row)->of;
     double population = value_number(of[COUNTY_POPULATION]);
     double deaths = value_number(of[COUNTY_OVERDOSE_DEATHS]);
-    return value_number(of[COUNTY_OUD]) > population ||
-           (deaths > FEW_DEATHS && deaths > population * MOST_DEATHS_PER_PERSON);
-}
-
-static bool has_too_many_facilities(const Region *region, const Value *of) {
-    (void)region;
-    return (value_number(of[COUNTY_FACILITIES]) - 1) * FEWEST_PEOPLE_PER_FACILITY >
-           value_number(of[COUNTY_POPULATION]);
-}
-
-/* Part of Alaska and some territories do lie east of Greenwich. */
-static bool lies_east(const Region *region, const Value *of) {
+    /* Part of Alaska and some territories do lie east of Greenwich. */
     const UsState *state = us_state_by_postal(region->id);
-    return state != NULL && state->census_region != NULL && state != us_state_by_postal("AK") &&
-           value_number(of[COUNTY_LONGITUDE]) > 0;
+    bool is_west =
+        state != NULL && state->census_region != NULL && state != us_state_by_postal("AK");
+    return (Raised){{
+        is_fraction_under(of[COUNTY_POPULATION], THOUSAND),
+        value_number(of[COUNTY_OUD]) > population ||
+            (deaths > FEW_DEATHS && deaths > population * MOST_DEATHS_PER_PERSON),
+        (value_number(of[COUNTY_FACILITIES]) - 1) * FEWEST_PEOPLE_PER_FACILITY > population,
+        is_west && value_number(of[COUNTY_LONGITUDE]) > 0,
+    }};
 }
 
-static const RowCheck COUNTY_CHECKS[] = {
-    {{"implausible_population", "the population is a small fraction in",
-      "Is it in thousands, or does its point separate thousands?"},
-     has_population_in_thousands},
-    {{CONTRADICTION,
-      "the count of overdose deaths or of people with the disorder is too large for the population "
-      "of",
-      "Is it a rate per 100,000, or the sum of several years?"},
-     has_too_many_people},
-    {{CONTRADICTION, "there is a facility for every hundred people in",
-      "Is it a count of patients?"},
-     has_too_many_facilities},
-    {{CONTRADICTION, "the longitude is east of Greenwich in", "Has it lost its minus sign?"},
-     lies_east},
+static const Suspicion OF_YEARS[] = {
+    {CONTRADICTION, "the compartments hold more than the population in",
+     "Is one of the files in thousands? A fit will refuse these years."},
+    {"treatment_exceeds_oud", "more people are in treatment than have the disorder in",
+     "Surveys undercount the disorder; or are these admissions, and not patients on one day?"},
+    {"implausible_count", "a count of people is a small fraction in",
+     "Is it a share, a percentage or in thousands? Haven takes people."},
+    {"implausible_count",
+     "the count of people who are prescribed opioids, use heroin or have the disorder is 0 in",
+     "A 0 is fitted as nobody: leave the cell empty if the count is not known."},
+    {"deaths_fall", "the running total of deaths falls in",
+     "Do two files count from different years? Give yearly deaths, and Haven adds them up."},
+    {"implausible_year", "there are deaths for a year that has not ended:",
+     "Is it a slip, or part of a year? A plan takes it as the latest whole year."},
 };
 
-static bool exceeds_population(const Region *region, const Value *of) {
-    (void)region;
+static Raised by_year(const Region *region, const void *row) {
+    const RegionYear *year = row;
+    const Value *of = year->of;
     double counted = 0;
-    for (SeriesField field = SERIES_PRESCRIBED; field <= SERIES_CUMULATIVE_DEATHS; field++) {
-        counted += value_is_known(of[field]) ? of[field].number : 0;
+    bool has_fraction = false;
+    for (SeriesField field = SERIES_POPULATION; field <= SERIES_CUMULATIVE_DEATHS; field++) {
+        counted += field != SERIES_POPULATION && value_is_known(of[field]) ? of[field].number : 0;
+        has_fraction |= field != SERIES_CUMULATIVE_DEATHS && is_fraction_under(of[field], PERCENT);
     }
-    return counted > value_number(of[SERIES_POPULATION]);
-}
-
-static bool treats_more_than_have_disorder(const Region *region, const Value *of) {
-    (void)region;
-    return value_number(of[SERIES_IN_TREATMENT]) > value_number(of[SERIES_OUD]);
-}
-
-static bool has_shares(const Region *region, const Value *of) {
-    (void)region;
-    for (SeriesField field = SERIES_POPULATION; field <= SERIES_IN_TREATMENT; field++) {
-        if (is_fraction(of[field]) && of[field].number < PERCENT) {
-            return true;
-        }
+    double last_total = NAN;
+    for (const RegionYear *at = year; at > region->years && isnan(last_total); at--) {
+        last_total = value_number(at[-1].of[SERIES_CUMULATIVE_DEATHS]);
     }
-    return false;
+    return (Raised){{
+        counted > value_number(of[SERIES_POPULATION]),
+        value_number(of[SERIES_IN_TREATMENT]) > value_number(of[SERIES_OUD]),
+        has_fraction,
+        value_number(of[SERIES_PRESCRIBED]) == 0 || value_number(of[SERIES_ILLICIT]) == 0 ||
+            value_number(of[SERIES_OUD]) == 0,
+        value_number(of[SERIES_CUMULATIVE_DEATHS]) < last_total,
+        year->year >= current_year() &&
+            (value_is_known(of[SERIES_DEATHS]) || value_is_known(of[SERIES_CUMULATIVE_DEATHS])),
+    }};
 }
 
-static bool has_zero_count(const Region *region, const Value *of) {
-    (void)region;
-    return value_number(of[SERIES_PRESCRIBED]) == 0 || value_number(of[SERIES_ILLICIT]) == 0 ||
-           value_number(of[SERIES_OUD]) == 0;
-}
-
-static const RowCheck YEAR_CHECKS[] = {
-    {{CONTRADICTION, "the compartments hold more than the population in",
-      "Is one of the files in thousands? A fit will refuse these years."},
-     exceeds_population},
-    {{"treatment_exceeds_oud", "more people are in treatment than have the disorder in",
-      "Surveys undercount the disorder; or are these admissions, and not patients on one day?"},
-     treats_more_than_have_disorder},
-    {{"implausible_count", "a count of people is a small fraction in",
-      "Is it a share, a percentage or in thousands? Haven takes people."},
-     has_shares},
-    {{"implausible_count",
-      "the count of people who are prescribed opioids, use heroin or have the disorder is 0 in",
-      "A 0 is fitted as nobody: leave the cell empty if the count is not known."},
-     has_zero_count},
-};
-
-static void report(const Region *region, const Suspicion *suspicion, const Tally *cases,
-                   Notes *warnings) {
-    if (cases->count > 0) {
-        tally_warn(cases, warnings, suspicion->code,
-                   arena_format(region->arena, "In %s, %s", region->id, suspicion->finding),
-                   suspicion->cause);
-    }
-}
-
-static void check_counties(const Batch *batch, const RowCheck *check, Notes *warnings) {
+/* Tells of the rows that raise a suspicion now, and did not before. */
+static void check_rows(const Batch *batch, Table table, const Suspicion *suspicions,
+                       Raised (*raised_by)(const Region *, const void *), Notes *warnings) {
     const Region *region = batch->region;
-    Tally cases = {0};
-    for (size_t i = 0; i < region->county_count; i++) {
-        const RegionCounty *county = &region->counties[i];
-        if (!check->holds(region, county->of)) {
-            continue;
-        }
-        const RegionCounty *before = region_find_county(batch->before, county->fips);
-        if (before == NULL || !check->holds(region, before->of)) {
-            tally_add(&cases, "%s", county->name != NULL ? county->name : county->fips);
-        }
-    }
-    report(region, &check->suspicion, &cases, warnings);
-}
-
-static void check_years(const Batch *batch, const RowCheck *check, Notes *warnings) {
-    const Region *region = batch->region;
-    Tally cases = {0};
-    for (size_t i = 0; i < region->year_count; i++) {
-        const RegionYear *year = &region->years[i];
-        const RegionYear *before = region_find_year(batch->before, year->year);
-        if (check->holds(region, year->of) &&
-            (before == NULL || !check->holds(region, before->of))) {
-            tally_add(&cases, "%d", year->year);
+    Tally cases[MOST_SUSPICIONS] = {0};
+    for (size_t i = 0; i < table_rows(region, table).count; i++) {
+        const void *row = table_row(region, table, i);
+        const void *old = table_find(batch->before, table, row);
+        Raised now = raised_by(region, row);
+        Raised before = old != NULL ? raised_by(batch->before, old) : (Raised){0};
+        for (size_t j = 0; j < MOST_SUSPICIONS; j++) {
+            if (now.raises[j] && !before.raises[j]) {
+                tally_add(&cases[j], "%s", row_name(table, row, region->arena));
+            }
         }
     }
-    report(region, &check->suspicion, &cases, warnings);
-}
-
-/* Each of these tallies the cases that it finds in a whole region. */
-typedef struct {
-    Suspicion suspicion;
-    void (*find)(const Region *region, Tally *cases);
-} RegionCheck;
-
-static void find_falling_deaths(const Region *region, Tally *cases) {
-    double last = 0;
-    for (size_t i = 0; i < region->year_count; i++) {
-        double count = value_number(region->years[i].of[SERIES_CUMULATIVE_DEATHS]);
-        if (count < last) {
-            tally_add(cases, "%d", region->years[i].year);
-        }
-        last = isnan(count) ? last : count;
-    }
-}
-
-static void find_deaths_to_come(const Region *region, Tally *cases) {
-    for (size_t i = 0; i < region->year_count; i++) {
-        const RegionYear *year = &region->years[i];
-        bool has_deaths = value_is_known(year->of[SERIES_DEATHS]) ||
-                          value_is_known(year->of[SERIES_CUMULATIVE_DEATHS]);
-        if (has_deaths && year->year >= current_year()) {
-            tally_add(cases, "%d", year->year);
+    for (size_t j = 0; j < MOST_SUSPICIONS; j++) {
+        if (cases[j].count > 0) {
+            tally_warn(&cases[j], warnings, suspicions[j].code,
+                       arena_format(region->arena, "In %s, %s", region->id, suspicions[j].finding),
+                       suspicions[j].cause);
         }
     }
 }
 
-static void find_rates_per_person(const Region *region, Tally *cases) {
+static double highest_rate(const Region *region) {
     double highest = 0;
     for (size_t i = 0; i < region->county_count; i++) {
         highest = fmax(highest, value_number(region->counties[i].of[COUNTY_PRESCRIBING_RATE]));
     }
-    if (highest > 0 && highest < LOWEST_USUAL_RATE) {
-        tally_add(cases, "%g", highest);
-    }
+    return highest;
 }
 
-static void find_budget_in_millions(const Region *region, Tally *cases) {
-    double dollars = value_number(region->budget[BUDGET_QUARTERLY]);
-    if (dollars > 0 && dollars < THOUSAND) {
-        tally_add(cases, "%s", figure_dollars(dollars).text);
+static double least_budget(const Region *region) {
+    double least = value_number(region->budget[BUDGET_QUARTERLY]);
+    for (size_t i = 0; i < region->schedule_count; i++) {
+        double dollars = value_number(region->schedule[i].dollars) / QUARTERS_IN_A_YEAR;
+        least = dollars > 0 ? fmin(least, dollars) : least;
     }
+    return least;
 }
 
-static const RegionCheck REGION_CHECKS[] = {
-    {{"deaths_fall", "the running total of deaths falls in",
-      "Do two files count from different years? Give yearly deaths, and Haven adds them up."},
-     find_falling_deaths},
-    {{"implausible_year", "there are deaths for a year that has not ended:",
-      "Is it a slip, or part of a year? A plan takes it as the latest whole year."},
-     find_deaths_to_come},
-    {{"implausible_rate", "the highest prescribing rate is",
-      "Is it per person? Haven takes prescriptions per 100 people."},
-     find_rates_per_person},
-    {{"implausible_budget", "the quarterly budget is",
-      "Is it in thousands or millions? Haven takes dollars."},
-     find_budget_in_millions},
-};
-
-static void check_region(const Batch *batch, const RegionCheck *check, Notes *warnings) {
-    Tally before = {0};
-    Tally after = {0};
-    check->find(batch->before, &before);
-    check->find(batch->region, &after);
-    if (after.count > before.count) {
-        report(batch->region, &check->suspicion, &after, warnings);
+static void check_units(const Batch *batch, Notes *warnings) {
+    const char *id = batch->region->id;
+    double rate = highest_rate(batch->region);
+    if (rate > 0 && rate < LOWEST_USUAL_RATE && rate != highest_rate(batch->before)) {
+        notes_add(warnings, "implausible_rate", NULL,
+                  "In %s, the highest prescribing rate is %g. Is it per person? Haven takes "
+                  "prescriptions per 100 people.",
+                  id, rate);
+    }
+    double dollars = least_budget(batch->region);
+    if (dollars > 0 && dollars < THOUSAND && dollars != least_budget(batch->before)) {
+        notes_add(warnings, "implausible_budget", NULL,
+                  "In %s, the quarterly budget is %s. Is it in thousands or millions? Haven takes "
+                  "dollars.",
+                  id, figure_dollars(dollars).text);
     }
 }
 
@@ -247,15 +184,9 @@ static void warn_of_schedule(const Batch *batch, Notes *warnings) {
 void flag_implausible(const Batch *batch, Notes *warnings) {
     warn_of_schedule(batch, warnings);
     flag_contradictions(batch, warnings);
-    for (size_t i = 0; i < COUNT_OF(COUNTY_CHECKS); i++) {
-        check_counties(batch, &COUNTY_CHECKS[i], warnings);
-    }
-    for (size_t i = 0; i < COUNT_OF(YEAR_CHECKS); i++) {
-        check_years(batch, &YEAR_CHECKS[i], warnings);
-    }
-    for (size_t i = 0; i < COUNT_OF(REGION_CHECKS); i++) {
-        check_region(batch, &REGION_CHECKS[i], warnings);
-    }
+    check_rows(batch, TABLE_COUNTIES, OF_COUNTIES, by_county, warnings);
+    check_rows(batch, TABLE_SERIES, OF_YEARS, by_year, warnings);
+    check_units(batch, warnings);
 }
 
 bool check_confirmed(const Notes *warnings, bool is_confirmed, Error *error) {

@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 #include "base/text.h"
+#include "ingest/agency/reading.h"
 #include "region/places/places.h"
 
 #include <ctype.h>
@@ -179,10 +180,7 @@ static bool has_headings_above(const Sheet *sheet, size_t row) {
     if (row == 0 || sheet_row_number(sheet, row - 1) + 1 != sheet_row_number(sheet, row)) {
         return false;
     }
-    size_t first = 0;
-    while (first < sheet_row_width(sheet, row) && sheet_text(sheet, row, first)[0] == '\0') {
-        first++;
-    }
+    size_t first = first_filled_column(sheet, row);
     const char *start = sheet_text(sheet, row - 1, first);
     size_t filled = sheet_filled_cells(sheet, row - 1);
     return start[0] == '\0' || (start[strlen(start) - 1] != ':' && filled > 1 &&

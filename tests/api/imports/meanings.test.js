@@ -39,6 +39,10 @@ test('a column that changes what its rows mean', async (t) => {
       { pointer: '/where', detail: /No row has "Falls"/ },
       { columns, where: '@2:Falls' },
     );
+    await haven.upload(csv('fips,Tag,deaths', '10001,"é, <5",21', '10001,è 5,9'), {
+      where: 'Tag:É <5',
+    });
+    assert.deepEqual(await deaths(), { 10001: 21 });
     const file = csv('fips,Sex,deaths', '10001,M,3', '10001,F,many');
     await assertRefused(haven, file, { row: 3 }, { where: 'Sex:F' });
   });
