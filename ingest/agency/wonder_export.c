@@ -26,19 +26,6 @@ struct MonthSum {
     double deaths;       /* NAN once one is suppressed */
 };
 
-/* Without what it has in brackets: "Residence State (without Puerto Rico) Code". */
-static HeadingKey plain_key(const char *heading) {
-    char plain[HEADING_KEY_SIZE];
-    size_t length = 0;
-    for (bool in_brackets = false; *heading != '\0' && length + 1 < sizeof plain; heading++) {
-        in_brackets = *heading == '(' || (in_brackets && *heading != ')');
-        plain[length] = *heading;
-        length += !in_brackets;
-    }
-    plain[length] = '\0';
-    return heading_key(plain);
-}
-
 static size_t place_column(const Reader *reader, const char *names) {
     size_t best = NOT_FOUND;
     size_t best_rank = NOT_FOUND;

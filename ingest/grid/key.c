@@ -22,6 +22,18 @@ HeadingKey heading_key(const char *text) {
     return key;
 }
 
+HeadingKey plain_key(const char *heading) {
+    char plain[HEADING_KEY_SIZE];
+    size_t length = 0;
+    for (bool in_brackets = false; *heading != '\0' && length + 1 < sizeof plain; heading++) {
+        in_brackets = *heading == '(' || (in_brackets && *heading != ')');
+        plain[length] = *heading;
+        length += !in_brackets;
+    }
+    plain[length] = '\0';
+    return heading_key(plain);
+}
+
 /* Whether the first of `names` has this key. */
 static bool first_name_is(const char *names, const char *key) {
     for (; *names != '\0' && *names != '|'; names++) {

@@ -21,6 +21,9 @@ typedef struct {
 /* The letters and digits of `text`, in lower case. */
 HeadingKey heading_key(const char *text);
 
+/* The same without what it has in brackets: "Residence State (without Puerto Rico) Code". */
+HeadingKey plain_key(const char *heading);
+
 /* Which of `names` has this key, counting from 0; or NOT_FOUND. */
 size_t heading_rank(const HeadingKey *key, const char *names);
 

@@ -177,8 +177,8 @@ static void apply_records(Batch *batch, bool replaces, Notes *warnings) {
     if (winner != NULL) {
         const char *publisher = source_publisher(winner);
         notes_add(warnings, "values_kept", NULL,
-                  "%s keeps %s values that are newer than this file's, or from a better source "
-                  "(such as those%s%.0d from %s). To overrule them, type them in, or upload a "
+                  "%s keeps values that are newer than this file's, or from a better source: %s, "
+                  "such as those%s%.0d from %s. To overrule them, type them in, or upload a "
                   "table of your own with no year.",
                   batch->region->id, figure_count((double)merging.outranked).text,
                   winner->year != 0 ? " of " : "", winner->year,

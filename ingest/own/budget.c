@@ -1,9 +1,11 @@
 #include "ingest/own/own.h"
 
 #include "base/text.h"
+#include "ingest/agency/reading.h"
 #include "ingest/own/table.h"
 
 #include <math.h>
+#include <string.h>
 
 static const double ROUNDING_DOLLARS = 4; /* a year */
 
@@ -72,6 +74,22 @@ static void read_values(OwnTable *table, size_t row, Batch *batch, int row_year)
     }
 }
 
+/* Beside money, any column of years says when it is paid: "Payment year", "SFY". */
+static void claim_years(OwnTable *table) {
+    const Reader *reader = table->reader;
+    for (size_t column = 0;
+         table->year_column == NOT_FOUND && column < sheet_row_width(reader->sheet, reader->header);
+         column++) {
+        const char *heading = sheet_given_heading(reader->sheet, reader->header, column);
+        bool names_year = strcasestr(heading, "year") != NULL ||
+                          heading_is(heading, "fy|sfy|ffy|date|payment date");
+        if (names_year && !table->is_claimed[column] && years_in_column(reader, column).last != 0) {
+            table->year_column = column;
+            table->is_claimed[column] = true;
+        }
+    }
+}
+
 static void read_budget(Reader *reader) {
     OwnTable table;
     own_table_start(&table, reader);
@@ -79,6 +97,7 @@ static void read_budget(Reader *reader) {
     own_claim(&table, "total_grant|" FIPS_HEADINGS);
     own_claim_fields(&table, BUDGET_FIELDS, BUDGET_FIELD_COUNT);
     own_claim_fields(&table, &ANNUAL_BUDGET_FIELD, 1);
+    claim_years(&table);
     if (!check_period_is_named(&table) || !own_check_region(&table, state_column)) {
         return;
     }

@@ -122,8 +122,8 @@ static void read_counties(Reader *reader) {
     OwnTable table;
     own_table_start(&table, reader);
     PlaceColumns places = claim_places(&table);
-    own_claim_fields(&table, COUNTY_FIELDS, COUNTY_FIELD_COUNT);
     size_t group_column = own_claim(&table, GROUP_HEADINGS);
+    own_claim_fields(&table, COUNTY_FIELDS, COUNTY_FIELD_COUNT);
     size_t key_column = places.fips != NOT_FOUND ? places.fips : places.county;
     Value *values = ARENA_NEW(reader->arena, Value, table.column_count);
 

@@ -7,6 +7,9 @@
 #include <string.h>
 
 #define PROPOSED "proposed|planned|pending"
+#define NOT_OF_TODAY                                                                               \
+    "closed|permanently closed|temporarily closed|inactive|revoked|expired|withdrawn|proposed|"    \
+    "planned|projected|forecast"
 
 typedef enum {
     ROW_WHOLE,
@@ -56,10 +59,8 @@ static RowMeaning meaning_of_status(const char *text) {
                          "certified|final|provisional|preliminary|actual|complete|yes|y|true|1")) {
         return ROW_WHOLE;
     }
-    return heading_is(text, "closed|permanently closed|inactive|revoked|expired|withdrawn|" PROPOSED
-                            "|projected|forecast|partial|incomplete|no|n|false|0")
-               ? ROW_PART
-               : ROW_UNCLEAR;
+    return heading_is(text, NOT_OF_TODAY "|pending|partial|incomplete|no|n|false|0") ? ROW_PART
+                                                                                     : ROW_UNCLEAR;
 }
 
 static RowMeaning meaning_of_closure(const char *text) {
@@ -71,22 +72,28 @@ typedef struct {
     unsigned changes; /* which kinds of figure */
     RowMeaning (*meaning)(const char *text);
     const char *wanted;
+    const char *signs; /* cells that show it to be such a column, whatever its heading */
 } Qualifier;
 
 static const Qualifier QUALIFIERS[] = {
-    {CAUSE_HEADINGS, OF_DEATHS, meaning_of_cause, "overdose deaths"},
+    {CAUSE_HEADINGS, OF_DEATHS, meaning_of_cause, "overdose deaths",
+     "suicide|suicides|homicide|homicides|all causes|all cause|nonfatal|nonfatal "
+     "overdose|alcohol|covid-19|firearm|motor vehicle"},
     {"sex|gender|age|age group|age groups|age range|age band|race|ethnicity|race ethnicity|"
      "race and hispanic origin",
-     OF_PEOPLE, meaning_of_share, "the whole population"},
+     OF_PEOPLE, meaning_of_share, "the whole population", "male|female|males|females|men|women"},
     {"drug|drugs|drug type|drug class|drug category|substance", OF_DEATHS, meaning_of_share,
-     "all opioids or all drugs"},
-    {"month|quarter|week", OF_DEATHS | OF_MONEY, meaning_of_share, "a whole year"},
-    {PERIOD_HEADINGS, OF_DEATHS | OF_MONEY, meaning_of_period, "one whole year"},
+     "all opioids or all drugs", "heroin|fentanyl|cocaine|methamphetamine|stimulants"},
+    {"month|quarter|week", OF_DEATHS | OF_MONEY, meaning_of_share, "a whole year",
+     "january|february|march|july|september|october|november|december|jan|feb|dec|q1|q2|q3|q4|"
+     "monthly"},
+    {PERIOD_HEADINGS, OF_DEATHS | OF_MONEY, meaning_of_period, "one whole year",
+     "ytd|year to date|ttm"},
     {"status|site status|clinic status|facility status|program status|programme status|"
      "operating status|license status|licence status|data status|active|is active|open|is open",
-     OF_ANYTHING, meaning_of_status, "what exists today"},
+     OF_ANYTHING, meaning_of_status, "what exists today", NOT_OF_TODAY},
     {"closed|is closed|date closed|closed date|closure date", OF_ANYTHING, meaning_of_closure,
-     "what exists today"},
+     "what exists today", ""},
 };
 
 static unsigned figures_of(const OwnTable *table) {
@@ -163,20 +170,35 @@ static void heed(OwnTable *table, const Qualifier *qualifier, size_t column) {
                "");
 }
 
+/* By its heading, less any remark in brackets; or by its cells, if nothing else is read from it. */
+static bool qualifies(const OwnTable *table, const Qualifier *qualifier, size_t column) {
+    const Reader *reader = table->reader;
+    const char *heading = sheet_given_heading(reader->sheet, reader->header, column);
+    if (heading_is(plain_key(heading).text, qualifier->headings)) {
+        return true;
+    }
+    for (size_t row = reader->header + 1;
+         !table->is_claimed[column] && row < reader->sheet->row_count; row++) {
+        if (heading_is(sheet_text(reader->sheet, row, column), qualifier->signs)) {
+            return true;
+        }
+    }
+    return false;
+}
+
 void heed_qualifiers(OwnTable *table) {
     Reader *reader = table->reader;
     const bool *answered = reader->import->upload.answered;
     unsigned figures = figures_of(table);
     for (size_t column = 0; column < sheet_row_width(reader->sheet, reader->header); column++) {
-        const char *heading = sheet_given_heading(reader->sheet, reader->header, column);
         bool is_answered = answered != NULL && answered[column];
         table->is_claimed[column] |= is_answered;
         for (size_t i = 0; i < COUNT_OF(QUALIFIERS) && !is_answered; i++) {
             const Qualifier *qualifier = &QUALIFIERS[i];
             bool is_pooled =
                 qualifier->meaning == meaning_of_period && reader->import->upload.years_pooled > 1;
-            if ((qualifier->changes & figures) != 0 && heading_is(heading, qualifier->headings) &&
-                !is_pooled && !error_is_set(reader->error)) {
+            if ((qualifier->changes & figures) != 0 && !is_pooled && !error_is_set(reader->error) &&
+                qualifies(table, qualifier, column)) {
                 table->is_claimed[column] = true;
                 heed(table, qualifier, column);
             }

@@ -45,6 +45,7 @@ bool site_list_start(SiteList *list, Reader *reader, bool is_published) {
     list->fips = own_claim(table, FIPS_HEADINGS);
     list->county = own_claim(table, COUNTY_HEADINGS);
     list->zip = own_claim(table, ZIP_HEADINGS);
+    list->kind = own_claim(table, KIND_HEADINGS);
     own_claim_fields(table, SITE_FIELDS, SITE_FIELD_COUNT);
     list->source = reader_source(
         reader, is_published

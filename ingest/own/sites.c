@@ -73,7 +73,7 @@ static void read_sites(Reader *reader) {
     if (!site_list_start(&list, reader, false)) {
         return;
     }
-    size_t kinds = own_claim(&list.table, KIND_HEADINGS);
+    size_t kinds = list.kind;
     const char *fallback =
         kinds == NOT_FOUND ? kind_of_all(reader) : reader->import->upload.site_kind;
     for (size_t row = reader->header + 1; row < reader->sheet->row_count; row++) {

@@ -11,6 +11,7 @@ typedef struct {
     OwnTable table;
     bool is_published; /* a row that cannot be placed is left out, where the user's is rejected */
 
+    size_t kind;
     size_t name;
     size_t city;
     size_t state;

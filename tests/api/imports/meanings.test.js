@@ -73,6 +73,36 @@ test('a column that changes what its rows mean', async (t) => {
     assert.deepEqual(await siteNames(), ['A', 'B']);
   });
 
+  await check('such a column is known by its cells, whatever its heading', async () => {
+    for (const [heading, cell] of [
+      ['Category', 'Suicide'],
+      ['Outcome', 'Non-fatal'],
+      ['Cause of Death (ICD-10)', 'Falls'],
+      ['Stratum', 'Female'],
+      ['Class', 'Heroin'],
+      ['When', 'Q1'],
+    ]) {
+      const file = csv(`fips,${heading},deaths`, `10001,${cell},20`);
+      await assertRefused(haven, file, { ...UNCLEAR, row: 2, column: heading });
+    }
+    await haven.upload(csv('fips,Type,deaths', '10001,Suicide,20', '10001,Drug overdose,70'));
+    await haven.upload(csv('fips,group,Notes,deaths', '10003,Planned,Leaves out suicides,300'));
+    assert.deepEqual(await deaths(), { 10001: 70, 10003: 300 });
+    await haven.upload(
+      csv('name,kind,zip,Licence', 'A,otp,19901,Certified', 'B,otp,19901,Revoked'),
+    );
+    assert.deepEqual(await siteNames(), ['A']);
+  });
+
+  for (const heading of ['Payment year', 'SFY', 'Date']) {
+    await check(`a budget is kept by the year under "${heading}"`, async () => {
+      await haven.upload(csv(`state,${heading},annual budget`, 'DE,2027,900000'));
+      assert.deepEqual(await readTable(haven, 'DE', 'schedule'), [
+        { year: 2027, annual_budget: 900000 },
+      ]);
+    });
+  }
+
   await check('a candidate may be proposed', async () => {
     await haven.upload(
       csv('name,kind,zip,Status', 'A,candidate,19901,Proposed', 'B,otp,19901,Proposed'),
