@@ -866,6 +866,29 @@ paths:
         '404': { $ref: '#/components/responses/NotFound' }
         default: { $ref: '#/components/responses/Problem' }
 
+  /v1/regions/{id}/adopted/awards.csv:
+    parameters:
+      - $ref: '#/components/parameters/RegionId'
+    get:
+      operationId: exportAdopted
+      tags: [ Exports ]
+      summary: The awards of every fund's adopted plan
+      description: >-
+        As a job's `awards.csv`, it has a row for each county, programme or measure, `awardee` and quarter that
+        has anything, and its `dollars` add up to the plans' totals. A set-aside has no `programme`, and no `fips`
+        if it names no county. `period` counts from 0 and `plan_year` from 1. `awardee` is a commitment's name.
+        `category` is its own, or else the settlements' core strategy, A for naloxone, B for medication and F for jail.
+        `units` are a measure's in that quarter. `expected_patients` repeats `patients`, so that a report can be typed
+        over that. A row of an analysis has no awardees, and joins measures and set-asides as `other`.
+      responses:
+        '200':
+          description: The file.
+          content:
+            text/csv:
+              schema: { type: string }
+        '404': { $ref: '#/components/responses/NotFound' }
+        default: { $ref: '#/components/responses/Problem' }
+
   /v1/regions/{id}/adoptions:
     parameters:
       - $ref: '#/components/parameters/RegionId'
@@ -959,10 +982,20 @@ paths:
       summary: Find the best plan
       description: Chooses each county's facilities and quarterly budgets, and proves a bound on how much
         better any plan could be. A request that no plan can meet is refused or fails with the code
-        `infeasible`, its cause, and the smallest change that would mend it.
+        `infeasible`, its cause, and the smallest change that would mend it. The body may instead be a spreadsheet
+        of `actuals` or `commitments`, which replaces that list, with the other fields in the query or the form.
       parameters:
         - $ref: '#/components/parameters/Wait'
         - $ref: '#/components/parameters/IdempotencyKey'
+        - name: list
+          in: query
+          description: With a file, what it holds. By default it is `actuals` if it has a column `spent`.
+          schema: { type: string, enum: [ actuals, commitments ] }
+        - $ref: '#/components/parameters/SheetRegion'
+        - $ref: '#/components/parameters/SheetSettings'
+        - $ref: '#/components/parameters/SheetColumns'
+        - $ref: '#/components/parameters/Sheet'
+        - $ref: '#/components/parameters/HeaderRow'
       requestBody:
         required: true
         content:
@@ -972,6 +1005,7 @@ paths:
                 - $ref: '#/components/schemas/JobOptions'
                 - $ref: '#/components/schemas/SolveRequest'
             example: { region: demo, preset: lives, annual_budget: 12000000 }
+          '*/*': {}
       responses:
         '200':
           description: The job ended within `wait`. Read its `status`.
@@ -1001,7 +1035,7 @@ paths:
         - name: list
           in: path
           required: true
-          schema: { type: string, enum: [ applications, counties ] }
+          schema: { type: string, enum: [ actuals, applications, commitments, counties ] }
         - $ref: '#/components/parameters/SheetRegion'
         - $ref: '#/components/parameters/SheetColumns'
         - $ref: '#/components/parameters/Sheet'

@@ -7,7 +7,8 @@
 /* Null for one that is over the whole region. */
 static void add_counties(json_t *row, const LivesScenario *scenario, const Committed *commitment) {
     const Commitment *given = commitment->given;
-    bool names_some = given != NULL && (given->counties.given || given->group != NULL);
+    bool names_some = given != NULL ? given->counties.given || given->group != NULL
+                                    : commitment->record.counties.given;
     json_t *counties = names_some ? json_array() : json_null();
     json_t *shares = names_some ? json_array() : json_null();
     for (size_t p = 0; names_some && p < commitment->spread.count; p++) {

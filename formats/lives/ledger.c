@@ -147,6 +147,20 @@ static void read_layout(const json_t *result, PlanRecord *record, Arena *arena) 
     record->ledger = ledger_new(json_array_size(rows), count + 1, json_array_size(quarters), arena);
 }
 
+static void read_spread(const json_t *row, CommitmentRecord *commitment, Arena *arena) {
+    const json_t *counties = json_object_get(row, "counties");
+    size_t count = json_array_size(counties);
+    const char **codes = ARENA_NEW(arena, const char *, count);
+    double *shares = ARENA_NEW(arena, double, count);
+    for (size_t c = 0; c < count; c++) {
+        const json_t *code = json_array_get(counties, c);
+        codes[c] = arena_text(arena, json_string_value(code), json_string_length(code));
+        shares[c] = json_number_value(json_array_get(json_object_get(row, "shares"), c));
+    }
+    commitment->counties = (SettingList){.items = codes, .count = count, .given = count > 0};
+    commitment->shares = (SettingList){.items = shares, .count = count, .given = count > 0};
+}
+
 static void read_commitments(const json_t *rows, PlanRecord *record, Arena *arena) {
     CommitmentRecord *commitments = ARENA_NEW(arena, CommitmentRecord, json_array_size(rows));
     for (size_t c = 0; c < json_array_size(rows); c++) {
@@ -154,7 +168,8 @@ static void read_commitments(const json_t *rows, PlanRecord *record, Arena *aren
         commitments[c] = (CommitmentRecord){
             copy_text(row, "name", arena), copy_text(row, "category", arena),
             copy_text(row, "programme", arena), (size_t)number_of(row, "from_period"),
-            read_line(json_object_get(row, "by_quarter"), record->ledger.horizon, arena)};
+            .line = read_line(json_object_get(row, "by_quarter"), record->ledger.horizon, arena)};
+        read_spread(row, &commitments[c], arena);
     }
     record->commitments = commitments;
     record->commitment_count = json_array_size(rows);

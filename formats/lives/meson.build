@@ -7,4 +7,5 @@ formats_sources += files(
   'model.c',
   'prepare.c',
   'result.c',
+  'sheets.c',
 )

@@ -207,7 +207,7 @@ const PlanModel LIVES_MODEL = {
     .score_held = score_held,
     .describe = describe,
     .add_cells = lives_add_cells,
-    .awards = lives_awards_to_csv,
+    .awards = lives_add_awards,
     .sheets = SHEETS,
     .advice = ADVICE,
 };

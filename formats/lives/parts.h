@@ -42,8 +42,8 @@ void lives_bequeath(const json_t *request, json_t *specified);
 const json_t *lives_find_plan(const JobFinder *jobs, const char *id, const char *pointer,
                               Error *error);
 
-/* A line for each county, programme and quarter. */
-Buffer lives_awards_to_csv(const Case *exported);
+/* A line for each county, use, awardee and quarter that has anything. */
+bool lives_add_awards(const Case *exported, Buffer *lines, Error *error);
 
 /* A county's programmes become columns such as `new_sites_otp`. */
 void lives_add_cells(json_t *county);

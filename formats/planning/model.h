@@ -9,6 +9,7 @@
 
 #include "formats/analyses/case.h"
 #include "formats/json/buffer.h"
+#include "formats/sheets/sheet.h"
 #include "plan/scenario.h"
 
 /* Other stored jobs. One that is found at submission is copied into the job's inputs, and so is
@@ -103,13 +104,17 @@ typedef struct {
     void (*describe)(json_t *catalogue);
     /* Optional: adds cells to a shallow copy of a result's county, for plan.csv. */
     void (*add_cells)(json_t *county);
-    /* Optional: awards.csv of a case that has a plan. */
-    Buffer (*awards)(const Case *exported);
+    /* Optional: adds a case's plan to awards.csv, after the headings if `lines` is empty. */
+    bool (*awards)(const Case *exported, Buffer *lines, Error *error);
     const WorkbookEntry *sheets; /* each sheet's name, and the path of its list in a result */
     const WorkbookEntry *advice; /* columns of the plan, and how an evaluation reads them */
 } PlanModel;
 
 extern const PlanModel LIVES_MODEL;
 extern const PlanModel PAPER_MODEL;
+
+/* Lists of a `lives` request that a spreadsheet may give. */
+extern const SheetForm COMMITMENTS_SHEET;
+extern const SheetForm ACTUALS_SHEET;
 
 #endif

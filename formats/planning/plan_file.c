@@ -9,6 +9,7 @@
 #include <strings.h>
 
 static const char SITES_PREFIX[] = "new_sites_";
+static const char MONEY_PREFIX[] = "dollars_";
 static const Setting DOLLARS = {.type = SETTING_NUMBER, .max = MAX_DOLLARS};
 static const Setting SITES = {.type = SETTING_INTEGER, .max = MAX_PLAN_SITES};
 
@@ -53,9 +54,9 @@ static void read_quarters(SheetList *read, Error *error) {
     }
 }
 
-static void read_programme(SheetList *read, size_t sites, Error *error) {
-    const char *id = sheet_text(read->sheet, read->header, sites) + strlen(SITES_PREFIX);
-    size_t money = column_of(read, "dollars_", id, error);
+static void read_programme(SheetList *read, const char *id, Error *error) {
+    size_t sites = column_of(read, SITES_PREFIX, id, error);
+    size_t money = column_of(read, MONEY_PREFIX, id, error);
     for (size_t i = 0; i < json_array_size(read->items); i++) {
         json_t *county = json_array_get(read->items, i);
         if (json_object_get(county, "programmes") == NULL) {
@@ -83,13 +84,20 @@ static json_t *read_job(const SheetList *read) {
     return text_to_json(job);
 }
 
+static const char *after(const char *prefix, const char *heading) {
+    return strncasecmp(heading, prefix, strlen(prefix)) == 0 ? heading + strlen(prefix) : NULL;
+}
+
 static void finish(SheetList *read, Error *error) {
     read_quarters(read, error);
     size_t programmes = 0;
     for (size_t c = 0; c < read->sheet->column_count && programmes < MAX_OWN_PROGRAMMES; c++) {
         const char *heading = sheet_text(read->sheet, read->header, c);
-        if (strncasecmp(heading, SITES_PREFIX, strlen(SITES_PREFIX)) == 0) {
-            read_programme(read, sheet_column(read, heading, error), error);
+        const char *id = after(SITES_PREFIX, heading);
+        const char *paid = after(MONEY_PREFIX, heading);
+        if (id != NULL ||
+            (paid != NULL && column_of(read, SITES_PREFIX, paid, error) == NOT_FOUND)) {
+            read_programme(read, id != NULL ? id : paid, error);
             programmes++;
         }
     }
@@ -109,4 +117,4 @@ static const SheetColumn COLUMNS[] = {
     {0},
 };
 
-const SheetForm PLAN_SHEET = {"counties", OWN_PLAN_FIELDS, COLUMNS, finish};
+const SheetForm PLAN_SHEET = {"counties", OWN_PLAN_FIELDS, COLUMNS, finish, NULL};

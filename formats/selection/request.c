@@ -20,7 +20,7 @@ static const SheetColumn COLUMNS[] = {
     {0},
 };
 
-const SheetForm APPLICATIONS_SHEET = {"applications", SELECTION_SETTINGS, COLUMNS, NULL};
+const SheetForm APPLICATIONS_SHEET = {"applications", SELECTION_SETTINGS, .columns = COLUMNS};
 
 static Setting *shared_rows(Arena *arena) {
     size_t count = 0;

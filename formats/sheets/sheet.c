@@ -276,7 +276,8 @@ static bool read_items(SheetList *read, Error *error) {
     double sum = 0;
     for (size_t row = read->header + 1; row < read->sheet->row_count; row++) {
         RowShape shape = shape_of(read, row);
-        if (is_no_item(read, row, shape, sum)) {
+        if (is_no_item(read, row, shape, sum) ||
+            (read->form->passes_over != NULL && read->form->passes_over(read, row))) {
             continue;
         }
         if ((double)json_array_size(read->items) >= most) {
@@ -291,7 +292,7 @@ static bool read_items(SheetList *read, Error *error) {
     }
     return json_array_size(read->items) > 0 ||
            FAIL(error, ERROR_INVALID, "invalid_data",
-                "The file has the headings of %s, and no row under them.", list);
+                "The file has the headings of %s, and no row under them is filled in.", list);
 }
 
 bool sheet_list_read(const char *bytes, size_t size, const SheetForm *const *forms,

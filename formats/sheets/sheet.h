@@ -27,6 +27,8 @@ typedef struct {
     const SheetColumn *columns;
     /* Optional: reads what is not a column for each field, once the items have been read. */
     void (*finish)(SheetList *read, Error *error);
+    /* Optional: whether a row that has not been filled in is no item, and no fault. */
+    bool (*passes_over)(const SheetList *read, size_t row);
 } SheetForm;
 
 /* Starts zeroed but for `place` and `choices`, and is to be freed whatever the outcome. */

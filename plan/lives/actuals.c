@@ -199,22 +199,33 @@ static bool read_rows(LivesScenario *scenario, Correction *corrections, Error *e
     return !error_is_set(error);
 }
 
-static void correct_commitment(const LivesScenario *scenario, const Correction *corrections,
-                               Committed *commitment) {
-    for (size_t k = 0; k < scenario->from_period; k++) {
-        Quarter was = commitment->record.line[k];
-        Quarter *now = &commitment->record.line[k];
-        for (size_t p = 0; p < commitment->spread.count; p++) {
-            const Portion *portion = &commitment->spread.portions[p];
-            const Correction *correction =
-                &corrections[portion->county * scenario->decided.use_count + commitment->use];
-            if (correction->is_made && k >= correction->first) {
-                Quarter part = corrected(was, correction);
-                quarter_add(&part, &was, -1);
-                quarter_add(now, &part, portion->share);
+static void correct_commitments(LivesScenario *scenario, const Correction *corrections, size_t k) {
+    const Ledger *ledger = &scenario->earlier;
+    Arena arena = {0};
+    Quarter *brought = ARENA_NEW(&arena, Quarter, (ledger->county_count + 1) * ledger->use_count);
+    const Committed *end = scenario->commitments + scenario->commitment_count;
+    for (const Committed *own = scenario->commitments; own < end; own++) {
+        for (size_t p = 0; p < own->spread.count; p++) {
+            const Portion *portion = &own->spread.portions[p];
+            quarter_add(&brought[portion->county * ledger->use_count + own->use],
+                        &own->record.line[k], portion->share);
+        }
+    }
+    for (const Committed *own = scenario->commitments; own < end; own++) {
+        Quarter whole = own->record.line[k];
+        for (size_t p = 0; p < own->spread.count; p++) {
+            const Portion *portion = &own->spread.portions[p];
+            size_t a = portion->county * ledger->use_count + own->use;
+            if (corrections[a].is_made && k >= corrections[a].first) {
+                Quarter joined = line_sum(ledger->accounts[a].lines[PART_COMMITTED], k, k + 1);
+                Quarter was = quarter_part(&whole, portion->share, &brought[a], &joined);
+                Quarter now = corrected(was, &corrections[a]);
+                quarter_add(&now, &was, -1);
+                quarter_add(&own->record.line[k], &now, 1);
             }
         }
     }
+    arena_free(&arena);
 }
 
 bool lives_read_actuals(LivesScenario *scenario, Error *error) {
@@ -231,8 +242,8 @@ bool lives_read_actuals(LivesScenario *scenario, Error *error) {
     scenario->variances = ARENA_NEW(&scenario->plan.arena, Variance, account_count);
     bool is_read = isnan(settings->spent) ? read_rows(scenario, corrections, error)
                                           : read_one_sum(scenario, corrections, error);
-    for (size_t c = 0; is_read && c < scenario->commitment_count; c++) {
-        correct_commitment(scenario, corrections, &scenario->commitments[c]);
+    for (size_t k = 0; is_read && k < scenario->from_period; k++) {
+        correct_commitments(scenario, corrections, k);
     }
     return is_read;
 }

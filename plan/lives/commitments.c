@@ -137,43 +137,66 @@ static bool same_text(const char *first, const char *second) {
     return first == NULL || second == NULL ? first == second : strcmp(first, second) == 0;
 }
 
-/* The first with its name and programme that has no past yet, or else a new one that has ended. */
+/* The first with its name and programme that has no past yet, or NULL. */
 static Committed *continuation_of(LivesScenario *scenario, const CommitmentRecord *earlier,
-                                  size_t likely, bool *has_past) {
+                                  size_t likely) {
     size_t count = scenario->settings.commitments.count;
     for (size_t step = 0; step < count; step++) {
-        size_t c = (likely + step) % count;
-        const CommitmentRecord *own = &scenario->commitments[c].record;
-        if (!has_past[c] && same_text(own->name, earlier->name) &&
-            same_text(own->programme, earlier->programme)) {
-            has_past[c] = true;
-            return &scenario->commitments[c];
+        Committed *own = &scenario->commitments[(likely + step) % count];
+        if (own->past == NULL && same_text(own->record.name, earlier->name) &&
+            same_text(own->record.programme, earlier->programme)) {
+            return own;
         }
     }
-    Quarter past =
-        line_sum(earlier->line, 0,
-                 at_most(scenario->from_period, scenario->related.amended->ledger.horizon));
-    if (past.budget + past.returned + past.patients == 0) {
-        return NULL;
+    return NULL;
+}
+
+static bool has_moved(const LivesScenario *scenario, const Committed *own,
+                      const CommitmentRecord *earlier) {
+    const char *const *codes = earlier->counties.items;
+    size_t count = own->given->counties.given || own->given->group != NULL ? own->spread.count : 0;
+    bool is_same = count == earlier->counties.count;
+    for (size_t p = 0; is_same && p < count; p++) {
+        is_same = same_text(codes[p], scenario->plan.counties[own->spread.portions[p].county].fips);
     }
+    return !is_same;
+}
+
+/* Returns its line. */
+static Quarter *add_ended(LivesScenario *scenario, const CommitmentRecord *earlier) {
     Committed *ended = &scenario->commitments[scenario->commitment_count++];
     *ended = (Committed){.record = *earlier,
                          .use = lives_use_named(&scenario->settings, earlier->programme)};
     ended->use = at_most(ended->use, lives_set_aside_use(&scenario->settings));
-    ended->spread = spread_over_all(scenario, ended->use);
+    if (!earlier->counties.given ||
+        !lives_spread(scenario, &earlier->counties, NULL, &earlier->shares, "", &ended->spread,
+                      &(Error){0})) {
+        ended->spread = spread_over_all(scenario, ended->use);
+        ended->record.counties.given = false;
+    }
     ended->record.line = ARENA_NEW(&scenario->plan.arena, Quarter, scenario->plan.horizon);
-    return ended;
+    return ended->record.line;
 }
 
+/* A past stays in its own counties, so one that has moved leaves it behind as one that has ended.
+ */
 static void keep_pasts(LivesScenario *scenario, const PlanRecord *amended) {
-    bool *has_past = ARENA_NEW(&scenario->plan.arena, bool, scenario->commitment_count);
     size_t quarters = at_most(scenario->from_period, amended->ledger.horizon);
     for (size_t e = 0; e < amended->commitment_count; e++) {
         const CommitmentRecord *earlier = &amended->commitments[e];
-        Committed *own = continuation_of(scenario, earlier, e, has_past);
+        Committed *own = continuation_of(scenario, earlier, e);
+        Quarter past = line_sum(earlier->line, 0, quarters);
+        Quarter *line = own != NULL ? own->record.line : NULL;
+        if (past.budget + past.returned + past.patients > 0 &&
+            (own == NULL || has_moved(scenario, own, earlier))) {
+            line = add_ended(scenario, earlier);
+        }
+        if (line != NULL) {
+            memcpy(line, earlier->line, quarters * sizeof *line);
+        }
         if (own != NULL) {
             own->record.from_period = earlier->from_period;
-            memcpy(own->record.line, earlier->line, quarters * sizeof *earlier->line);
+            own->past = line;
         }
     }
 }
@@ -287,7 +310,7 @@ static void lay_out(const LivesScenario *scenario, const Committed *commitment, 
     double wait = fmin(given->lead, first_quarters) * PERIOD_YEARS;
     double charge = fmax(0, given->setup_cost - wait * given->annual_budget);
     size_t from = scenario->from_period;
-    double patients = from > 0 ? commitment->record.line[from - 1].patients : 0;
+    double patients = from > 0 ? line_sum(commitment->past, from - 1, from).patients : 0;
     for (size_t k = at_least(from, start); k < horizon; k++) {
         bool runs = runs_in(given, k / QUARTERS_PER_YEAR);
         bool is_open = runs && k >= start + (size_t)given->lead;

@@ -41,6 +41,16 @@ void quarter_add(Quarter *sum, const Quarter *part, double factor) {
     }
 }
 
+Quarter quarter_part(const Quarter *whole, double share, const Quarter *brought,
+                     const Quarter *joined) {
+    Quarter part;
+    for (size_t f = 0; f < QUARTER_FIGURES; f++) {
+        double all = brought->figures[f];
+        part.figures[f] = all != 0 ? share * whole->figures[f] / all * joined->figures[f] : 0;
+    }
+    return part;
+}
+
 Quarter line_sum(const Quarter *line, size_t first, size_t end) {
     Quarter sum = {0};
     for (size_t k = first; line != NULL && k < end; k++) {

@@ -7,6 +7,7 @@
 
 #include "plan/calendar.h"
 #include "plan/result.h"
+#include "plan/settings/row.h"
 
 #include <stdint.h>
 
@@ -78,6 +79,11 @@ Quarter *ledger_line(Ledger *ledger, size_t county, size_t use, AccountPart part
 
 void quarter_add(Quarter *sum, const Quarter *part, double factor);
 
+/* The ledger joins an account's commitments. One that has `share` of its `whole` there has as much
+ * of `joined` as it has of what they all `brought`. */
+Quarter quarter_part(const Quarter *whole, double share, const Quarter *brought,
+                     const Quarter *joined);
+
 /* The sum of a line's quarters from `first` and before `end`. A NULL line is all zeros. */
 Quarter line_sum(const Quarter *line, size_t first, size_t end);
 
@@ -104,8 +110,10 @@ typedef struct {
     const char *name;
     const char *category;
     const char *programme;
-    size_t from_period; /* the quarter in which it joined the plan */
-    Quarter *line;      /* over all its counties */
+    size_t from_period;   /* the quarter in which it joined the plan */
+    Quarter *line;        /* over all its counties */
+    SettingList counties; /* these two only as it is read back, and only if it names some */
+    SettingList shares;
 } CommitmentRecord;
 
 /* A stored plan, read back. Its counties and uses are its own. */

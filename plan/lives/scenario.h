@@ -57,7 +57,8 @@ typedef struct {
     const Commitment *given; /* NULL for one of the amended plan's that has ended */
     size_t use;
     Spread spread;
-    double places; /* or units a year */
+    double places;       /* or units a year */
+    const Quarter *past; /* its own line; or, if it has moved, the one that it has left behind */
 } Committed;
 
 typedef enum {

@@ -169,7 +169,8 @@ LivesSettings lives_default_settings(void);
 bool lives_settle(LivesSettings *settings, Arena *arena, Error *error);
 
 /* Money goes to *uses*: the programmes, then the measures, and last the set-asides. These two give
- * the set-asides' index for a NULL id, and one past it for an unknown one. */
+ * the set-asides' index for a NULL id, and one past it for an unknown one. A use's full name
+ * will do for its id. */
 size_t lives_use_named(const LivesSettings *settings, const char *id);
 size_t lives_set_aside_use(const LivesSettings *settings);
 

@@ -74,6 +74,12 @@ size_t lives_use_named(const LivesSettings *settings, const char *id) {
             return use;
         }
     }
+    for (size_t use = 0; id != NULL && use < set_aside; use++) {
+        const char *name = lives_use_name(settings, use);
+        if (name != NULL && same_label(name, id)) {
+            return use;
+        }
+    }
     return set_aside + (id != NULL);
 }
 

@@ -1,5 +1,6 @@
 #include "server/exports/routes.h"
 
+#include "db/adoptions.h"
 #include "formats/exports/dotted.h"
 #include "formats/exports/tables.h"
 #include "formats/exports/xlsx.h"
@@ -25,17 +26,7 @@ static const char *filename_for(Request *request, const Case *exported) {
     return arena_format(&request->arena, "%s-%s-%s", owner, row, file);
 }
 
-static bool named_table_to_csv(const Case *exported, const char *name, Buffer *file, Error *error) {
-    Tabular table = tabular_new();
-    bool found = table_named_in(exported, name, &table, error);
-    if (found) {
-        *file = tabular_to_csv(&table);
-    }
-    tabular_free(&table);
-    return found;
-}
-
-static bool awards_to_csv(const Case *exported, Buffer *file, Error *error) {
+static bool add_awards(const Case *exported, Buffer *lines, Error *error) {
     const PlanModel *model = plan_model_of(exported->request);
     if (!case_require_plan(exported, "?row=", error)) {
         return false;
@@ -43,9 +34,20 @@ static bool awards_to_csv(const Case *exported, Buffer *file, Error *error) {
     if (model->awards == NULL) {
         return FAIL(error, ERROR_NOT_FOUND, "table_not_found",
                     "Only a plan for the most deaths averted (the preset \"lives\") has awards by "
-                    "programme. This one's are in plan.csv.");
+                    "programme. Those of %s are in its plan.csv.",
+                    exported->job);
     }
-    *file = model->awards(exported);
+    return model->awards(exported, lines, error);
+}
+
+static bool reply_lines(Reply *reply, Buffer *lines, const char *filename, const Error *error) {
+    if (error_is_set(error)) {
+        buffer_free(lines);
+        return false;
+    }
+    Buffer file = csv_finish(lines);
+    reply_bytes(reply, MEDIA_TYPE_CSV, file.bytes, file.size);
+    reply_download(reply, filename);
     return true;
 }
 
@@ -53,14 +55,41 @@ static bool export_csv(Request *request, Snapshot *snapshot, const Case *exporte
                        Error *error) {
     (void)snapshot;
     const char *name = request_path(request, "table");
-    Buffer file = {0};
-    bool found = strcmp(name, "awards") == 0 ? awards_to_csv(exported, &file, error)
-                                             : named_table_to_csv(exported, name, &file, error);
-    if (found) {
-        reply_bytes(reply, MEDIA_TYPE_CSV, file.bytes, file.size);
-        reply_download(reply, filename_for(request, exported));
+    if (strcmp(name, "awards") == 0) {
+        Buffer lines = {0};
+        add_awards(exported, &lines, error);
+        return reply_lines(reply, &lines, filename_for(request, exported), error);
     }
+    Tabular table = tabular_new();
+    bool found = table_named_in(exported, name, &table, error);
+    if (found) {
+        reply_csv(reply, &table, filename_for(request, exported));
+    }
+    tabular_free(&table);
     return found;
+}
+
+bool handle_adopted_awards(Request *request, Reply *reply, Error *error) {
+    const char *region = request_path(request, "id");
+    Adoptions adoptions;
+    if (!request_check_query(request, (const char *const[]){NULL}, error) ||
+        !db_adoptions_current(request->db, &request->arena, region, &adoptions, error)) {
+        return false;
+    }
+    if (adoptions.count == 0) {
+        return FAIL(error, ERROR_NOT_FOUND, "no_adoption", "%s has no adopted plan.", region);
+    }
+    Buffer lines = {0};
+    for (size_t i = 0; i < adoptions.count && !error_is_set(error); i++) {
+        const StoredJob *job = stored_job_load(request, adoptions.items[i].job, error);
+        Case plan = {0};
+        if (job != NULL && case_open(job, NULL, "row", &plan, error)) {
+            add_awards(&plan, &lines, error);
+        }
+        case_close(&plan);
+    }
+    const char *filename = arena_format(&request->arena, "%s-adopted-awards.csv", region);
+    return reply_lines(reply, &lines, filename, error);
 }
 
 static bool export_xlsx(Request *request, Snapshot *snapshot, const Case *exported, Reply *reply,

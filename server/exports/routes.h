@@ -9,6 +9,7 @@ RouteHandler handle_export_csv;
 RouteHandler handle_export_xlsx;
 RouteHandler handle_export_geojson;
 RouteHandler handle_export_mps;
+RouteHandler handle_adopted_awards;
 RouteHandler handle_comparison_csv;
 
 static inline void reply_csv(Reply *reply, const Tabular *table, const char *filename) {

@@ -39,6 +39,7 @@ static json_t *run_solve(const Task *task, Error *error) {
 const JobKind SOLVE_KIND = {
     .name = "solve",
     .collection = "solves",
+    .sheets = (const SheetForm *const[]){&ACTUALS_SHEET, &COMMITMENTS_SHEET, NULL},
     .decode = decode_solve,
     .run_task = run_solve,
 };

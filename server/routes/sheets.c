@@ -25,14 +25,15 @@ static const SheetForm *form_named(const SheetForm *const *forms, const char *li
     return forms != NULL ? *forms : NULL;
 }
 
-/* The counties of the query's region, or of its `based_on` job's. Empty if it has neither. */
+/* The counties of the query's region, or of the job that it builds on. Else empty. */
 static bool read_counties(Request *request, Region *region, Error *error) {
     const char *id = request_query(request, "region");
-    const char *based_on = request_query(request, "based_on");
+    const char *amends = request_query(request, "amends");
+    const char *job = amends != NULL ? amends : request_query(request, "based_on");
     JobRecord base = {0};
-    if (id == NULL && based_on != NULL &&
-        !db_job_find(request->db, &request->arena, based_on, &base, error)) {
-        return blame_field_if_missing(error, "/based_on");
+    if (id == NULL && job != NULL &&
+        !db_job_find(request->db, &request->arena, job, &base, error)) {
+        return blame_field_if_missing(error, amends != NULL ? "/amends" : "/based_on");
     }
     id = id != NULL ? id : base.region;
     region->id = id != NULL ? id : "";

@@ -41,6 +41,7 @@ const Route ROUTES[] = {
     {"GET", "/v1/regions/{id}/adopted", handle_get_adopted, ROUTE_SLOW},
     {"PUT", "/v1/regions/{id}/adopted", handle_put_adopted, ROUTE_SLOW},
     {"DELETE", "/v1/regions/{id}/adopted", handle_withdraw_adopted, ROUTE_SLOW},
+    {"GET", "/v1/regions/{id}/adopted/awards.csv", handle_adopted_awards, ROUTE_SLOW},
     {"GET", "/v1/regions/{id}/adoptions", handle_list_adoptions, ROUTE_SLOW},
     {"GET", "/v1/regions/{id}/{table}.csv", handle_get_table_csv, ROUTE_SLOW},
     {"GET", "/v1/regions/{id}/{table}", handle_get_table, ROUTE_SLOW},

@@ -27,7 +27,7 @@ static const SheetColumn COLUMNS[] = {
     {.field = "years"},    {.field = "shares"},
     {.field = "own_site"}, {0},
 };
-static const SheetForm GRANTS = {"grants", TABLE, COLUMNS, NULL};
+static const SheetForm GRANTS = {"grants", TABLE, COLUMNS, NULL, NULL};
 
 /* The items as JSON with single quotes, or else the error's detail. */
 static void check(const char *state, const char *choices, const char *file, const char *expected) {

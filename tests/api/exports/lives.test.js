@@ -25,19 +25,19 @@ test('an exported lives plan', async (t) => {
   const download = (job, file, query) => haven.get(`/v1/jobs/${job.id}/${file}`, { query });
   const table = async (...what) => parseCsv(assertStatus(await download(...what), 200));
 
-  await t.test('has an award for each county, programme and quarter', async () => {
+  await t.test('has an award for each county, programme and quarter that has one', async () => {
     for (const job of [solve, amended]) {
       const rows = await table(job, 'awards.csv');
       const { outcomes } = job.result;
-      assert.equal(rows.length, 4 * 3 * 8);
+      assert.ok(rows.every((row) => row.dollars > 0 || row.places > 0));
       assert.ok(rows.every((row) => row.job === job.id && /^\d+(\.\d\d?)?$/.test(row.dollars)));
-      assertNear(totalOf(rows, 'dollars'), outcomes.total_cost, 0.005 * rows.length);
+      assertNear(totalOf(rows, 'dollars'), outcomes.total_cost, 0.0051);
       assertNear(totalOf(rows, 'patients') / 4, outcomes.patient_years, 1e-6);
       assert.equal(totalOf(rows, 'new_sites'), outcomes.new_facilities);
-      const { fips, group, programme, period, date } = rows[10];
+      const { fips, group, programme, period, date } = rows.find((row) => row.period === '2');
       assert.deepEqual(
         [fips, group, programme, period, date],
-        ['99001', 'North', 'otp', '2', '2031-01-01'],
+        ['99001', 'North', 'office', '2', '2031-01-01'],
       );
     }
     const paper = await haven.run('solves', { preset: 'paper', region: 'r' });
@@ -61,8 +61,10 @@ test('an exported lives plan', async (t) => {
     const sheets = readWorkbook((await download(amended, 'plan.xlsx')).bytes);
     assert.deepEqual(Object.keys(sheets).slice(4), [
       'programmes',
+      'next dollars',
       'groups',
       'amendment',
+      'places that end',
       'how to edit',
     ]);
     const { after } = amended.result.amendment.counties[0].dollars;
