@@ -14,7 +14,10 @@ test('a plan and its places', async (t) => {
   const shareNear = (places, miles) =>
     peopleOf(tracts.filter((one) => places.some((site) => milesBetween(one, site) <= miles))) /
     peopleOf(tracts);
-  const limits = [{ counties: [counties[1].fips], programmes: ['otp'], min_sites: 1 }];
+  const [unserved] = counties
+    .filter(({ otps }) => !otps)
+    .sort((a, b) => b.population - a.population);
+  const limits = [{ counties: [unserved.fips], programmes: ['otp'], min_sites: 1 }];
   const fields = { preset: 'lives', annual_budget: 30e6, access_miles: 10, interval: false };
   const plan = await haven.run('solves', { region: 'demo', ...fields, limits });
   const refuse = async (more, pointer, detail) =>
@@ -53,7 +56,7 @@ test('a plan and its places', async (t) => {
 
   await t.test('what does not fit the plan is refused', async () => {
     await refuse({ programme: 'van' }, '/programme', /office, otp, remote/);
-    await refuse({ exclude: [counties[1].fips] }, '/plan', /no candidate/);
+    await refuse({ exclude: [unserved.fips] }, '/plan', /no candidate/);
     await refuse({ keep: [tracts[0].tract] }, '/keep/0', /no site in its county/);
     await refuse({ region: 'OH' }, '/plan', /of demo/);
     await refuse({ plan: 'nothing' }, '/plan');
@@ -81,12 +84,12 @@ test('a plan and its places', async (t) => {
 
   await t.test('a funded place stays beside those that are placed, in the model too', async () => {
     const [{ tract, latitude, longitude }] = tracts.filter((one) =>
-      one.tract.startsWith(counties[1].fips),
+      one.tract.startsWith(unserved.fips),
     );
     const own = {
       programme: 'otp',
       annual_budget: 1e4,
-      counties: [counties[1].fips],
+      counties: [unserved.fips],
       place: { latitude, longitude },
     };
     const commitments = [own, { ...own, other_fund: true }, { ...own, programme: 'office' }];
