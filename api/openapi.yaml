@@ -3754,7 +3754,7 @@ components:
         | `budget_arrives_late` | Money comes too late in its year to be paid evenly. |
         | `budgets_unequal` | One lean year keeps sites from opening. |
         | `years_without_budget` | The last years have no money, and are cut off. |
-        | `patients_lose_places` | Places fall. See `falls`. |
+        | `patients_lose_places` | Places that are filled end. See `falls`. |
         | `commitments_overfill` | Commitments have more places than a county has people for. |
         | `naloxone_today_low` | `today` is under 20 kits for each yearly death. |
         | `one_time_money` | The past left money that would start patients whom nothing keeps. |

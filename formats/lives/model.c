@@ -117,7 +117,7 @@ static void close_mps(void *file) {
 static bool open_mps(const Scenario *scenario, MpsFile *mps, Error *error) {
     const LivesScenario *own = (const LivesScenario *)scenario;
     Arena *arena = (Arena *)&scenario->arena;
-    Terms terms = lives_terms(own);
+    Terms terms = lives_terms_to_solve(own, NULL);
     LivesProblem *problem = ARENA_NEW(arena, LivesProblem, 1);
     *problem = lives_problem(own, &terms, arena);
     const char **codes = ARENA_NEW(arena, const char *, scenario->county_count);

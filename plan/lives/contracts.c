@@ -114,8 +114,8 @@ Ledger lives_ledger_of(const LivesScenario *scenario, const LivesProblem *proble
         for (size_t j = 0; j < contracts->year_count; j++) {
             const Curve *curve = contract_curve(contracts, i, j);
             for (size_t o = curve->first_offer; o < curve->first_offer + curve->offer_count; o++) {
-                own.places[contracts->offers[o].kind][problem->venues[o]]
-                          [scenario->first_year + j] += plan->places[o];
+                own.places[contracts->offers[o].kind][problem->offers[o].venue]
+                          [scenario->first_year + j] += plan->places[o] + problem->offers[o].held;
             }
         }
         for (size_t t = 0; t < scenario->care_count; t++) {
@@ -156,8 +156,9 @@ static void take_offers(const LivesScenario *scenario, const LivesProblem *probl
     }
     for (size_t o = curve->first_offer; o < curve->first_offer + curve->offer_count; o++) {
         const Offer *offer = &contracts->offers[o];
-        double *own =
-            &left[offer->kind][problem->venues[o] == VENUE_TODAY ? PART_PLANNED : PART_NEW_SITES];
+        double *own = &left[offer->kind][problem->offers[o].venue == VENUE_TODAY ? PART_PLANNED
+                                                                                 : PART_NEW_SITES];
+        *own -= problem->offers[o].held;
         double more = fmax(0, fmin(*own, offer->size - plan->places[o]));
         plan->places[o] += more;
         *own -= more;

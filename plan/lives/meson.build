@@ -6,6 +6,7 @@ plan_sources += files(
   'contracts.c',
   'epidemic.c',
   'grants.c',
+  'keeping.c',
   'ledger.c',
   'limits.c',
   'measures.c',

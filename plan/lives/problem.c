@@ -12,7 +12,7 @@ typedef struct {
     const Terms *terms;
     double fair_effects[MAX_PLAN_YEARS]; /* Z */
     Offer *offers;
-    Venue *venues;
+    OfferMeaning *meanings;
     size_t offer_count;
     SiteOption *sites;
     size_t site_count;
@@ -123,10 +123,10 @@ static int add_site(ProblemDraft *draft, size_t i, size_t t, const Room *rooms) 
 }
 
 /* `offer` has the effect of a place, before the county's risk. */
-static void add_offer(ProblemDraft *draft, size_t i, Venue venue, Offer offer) {
+static void add_offer(ProblemDraft *draft, size_t i, Venue venue, bool is_filled, Offer offer) {
     offer.effect *= draft->scenario->counties[i].death_rate;
     if (offer.effect > 0 && offer.size > NO_PLACES) {
-        draft->venues[draft->offer_count] = venue;
+        draft->meanings[draft->offer_count] = (OfferMeaning){venue, is_filled, 0};
         draft->offers[draft->offer_count++] = offer;
     }
 }
@@ -154,18 +154,19 @@ static double add_offers(ProblemDraft *draft, size_t i, size_t t, size_t j, Room
     double cost = scenario->years[j].length * care->cost;
     unsigned kind = (unsigned)t;
     double kept = fmin(filled(scenario, i, t, PART_PLANNED), room.today);
-    add_offer(draft, i, VENUE_TODAY, (Offer){cost, care->full_effect, kept, kind, OFFER_NO_SITE});
-    add_offer(draft, i, VENUE_TODAY,
+    add_offer(draft, i, VENUE_TODAY, true,
+              (Offer){cost, care->full_effect, kept, kind, OFFER_NO_SITE});
+    add_offer(draft, i, VENUE_TODAY, false,
               (Offer){cost, care->effect, room.today - kept, kind, OFFER_NO_SITE});
 
     double effect = ordered_effect(scenario, i, t);
     kept = fmin(filled(scenario, i, t, PART_NEW_SITES), room.ordered);
-    add_offer(draft, i, VENUE_ORDERED,
+    add_offer(draft, i, VENUE_ORDERED, true,
               (Offer){cost, care->full_effect, kept - room.least, kind, OFFER_NO_SITE});
-    add_offer(draft, i, VENUE_ORDERED,
+    add_offer(draft, i, VENUE_ORDERED, false,
               (Offer){cost, effect, room.ordered - fmax(kept, room.least), kind, OFFER_NO_SITE});
     if (at_new_sites.site != OFFER_NO_SITE) {
-        add_offer(draft, i, VENUE_NEW,
+        add_offer(draft, i, VENUE_NEW, false,
                   (Offer){cost, at_new_sites.effect, room.rest, kind, at_new_sites.site});
     }
     double running = fmin(lives_claim(scenario, i, t, j)->running, lives_pool(scenario, i, t));
@@ -212,7 +213,7 @@ LivesProblem lives_problem(const LivesScenario *scenario, const Terms *terms, Ar
         .scenario = scenario,
         .terms = terms,
         .offers = ARENA_NEW(arena, Offer, most_offers),
-        .venues = ARENA_NEW(arena, Venue, most_offers),
+        .meanings = ARENA_NEW(arena, OfferMeaning, most_offers),
         .sites = ARENA_NEW(arena, SiteOption, kinds),
     };
     find_fair_effects(&draft, &problem.money);
@@ -227,10 +228,13 @@ LivesProblem lives_problem(const LivesScenario *scenario, const Terms *terms, Ar
     for (size_t i = 0; i < county_count; i++) {
         add_county(&draft, i, new_effects, &curves[i * years]);
     }
-    problem.venues = draft.venues;
+    problem.offers = draft.meanings;
     problem.contracts =
         (ContractProblem){county_count,      years,       terms->evenness,  curves, draft.offers,
                           draft.offer_count, draft.sites, draft.site_count, NULL,   0};
+    if (terms->keeps_patients) {
+        lives_keep_patients(scenario, &problem, curves, draft.offers, draft.sites);
+    }
     lives_add_rows(scenario, terms, &problem, arena);
     return problem;
 }

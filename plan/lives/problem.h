@@ -28,11 +28,15 @@ typedef struct {
     double max_cut;
     double evenness;
     bool is_unweighted;
+    bool keeps_patients; /* see lives_keep_patients() */
     const Grant *grants; /* NULL, or one for each county, in place of every other rule */
 } Terms;
 
 /* The scenario's own. */
 Terms lives_terms(const LivesScenario *scenario);
+
+/* The same, keeping an amendment's patients unless its limits allow no such plan. */
+Terms lives_terms_to_solve(const LivesScenario *scenario, const Monitor *monitor);
 
 /* In dollars, for what is left of a plan year. */
 typedef struct {
@@ -68,6 +72,13 @@ typedef enum {
     VENUE_COUNT
 } Venue;
 
+/* What an offer stands for. */
+typedef struct {
+    Venue venue;
+    bool is_filled; /* by the patients that an amendment begins with */
+    double held;    /* places that the plan has, beside those that the solver takes */
+} OfferMeaning;
+
 typedef enum {
     RULE_LIMIT,
     RULE_BUDGET,
@@ -86,13 +97,21 @@ typedef struct {
 typedef struct {
     ContractProblem contracts;
     Money money;
-    Venue *venues;  /* for each offer */
+    OfferMeaning *offers;
     RowRule *rules; /* for each row */
 } LivesProblem;
 
 LivesProblem lives_problem(const LivesScenario *scenario, const Terms *terms, Arena *arena);
 
-/* The last step of that. */
+/* A step of that. While the money lasts, every filled place is held. A year with too little for
+ * that is offered no other place. The lists are the problem's own, to write in. */
+void lives_keep_patients(const LivesScenario *scenario, LivesProblem *problem, Curve *curves,
+                         Offer *offers, SiteOption *sites);
+
+/* What the held places count in a row. */
+double lives_held_dollars(const LivesProblem *problem, const ContractRow *row);
+
+/* The last step. */
 void lives_add_rows(const LivesScenario *scenario, const Terms *terms, LivesProblem *problem,
                     Arena *arena);
 

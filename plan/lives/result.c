@@ -25,6 +25,7 @@ typedef struct {
 /* Further questions about a plan, which share what is left of its time. */
 typedef struct {
     LivesResult *result;
+    Terms terms;
     Monitor monitor;
     double deadline;
 } Inquiry;
@@ -75,7 +76,7 @@ static Quarter outcome_under(const Inquiry *inquiry, const Terms *terms) {
 static void compare_with_other_rules(const Inquiry *inquiry) {
     LivesResult *result = inquiry->result;
     const LivesScenario *scenario = result->scenario;
-    Terms terms = lives_terms(scenario);
+    Terms terms = inquiry->terms;
     double uneven = result->all.deaths_averted;
     if (terms.evenness > 0 || scenario->settings.rules.svi_priority > 0) {
         terms.evenness = 0;
@@ -97,7 +98,7 @@ static void compare_with_other_rules(const Inquiry *inquiry) {
  */
 static void price_next_dollars(const Inquiry *inquiry, Quarter best) {
     const LivesScenario *scenario = inquiry->result->scenario;
-    Terms terms = lives_terms(scenario);
+    Terms terms = inquiry->terms;
     NextDollars *next = &inquiry->result->next_care;
     for (size_t k = scenario->from_period; k < scenario->plan.horizon; k++) {
         next->dollars += NEXT_SHARE * terms.budgets[k];
@@ -124,7 +125,7 @@ static void warn_of_lean_year(const Inquiry *inquiry) {
     if (evens_itself_out || rates[leanest] >= LEAN_SHARE * richest) {
         return;
     }
-    Terms terms = lives_terms(scenario);
+    Terms terms = inquiry->terms;
     for (size_t k = scenario->from_period; k < scenario->plan.horizon; k++) {
         terms.budgets[k] += (richest - rates[k / QUARTERS_PER_YEAR]) * PERIOD_YEARS;
     }
@@ -210,12 +211,12 @@ static void keep_earlier_plan(LivesResult *result) {
     }
 }
 
-static bool search(LivesResult *result, const Monitor *monitor, const Monitor *quiet, Quarter *best,
-                   Error *error) {
+static bool search(const Inquiry *inquiry, const Monitor *monitor, Quarter *best, Error *error) {
+    LivesResult *result = inquiry->result;
     const LivesScenario *scenario = result->scenario;
-    Terms terms = lives_terms(scenario);
+    const Monitor *quiet = &inquiry->monitor;
     Answer answer;
-    if (!ask(scenario, &terms, search_settings(scenario), monitor, &result->arena, &answer,
+    if (!ask(scenario, &inquiry->terms, search_settings(scenario), monitor, &result->arena, &answer,
              error)) {
         if (error->kind == ERROR_INVALID && strcmp(error->code, "infeasible") == 0) {
             error_clear(error);
@@ -258,15 +259,15 @@ bool lives_solve(const LivesScenario *scenario, const Monitor *monitor, LivesRes
                  Error *error) {
     begin(scenario, result);
     result->solved = true;
-    Inquiry inquiry = {result,
-                       {keep_going_quietly, (void *)monitor},
-                       clock_seconds() + scenario->settings.plan.time_limit};
+    Inquiry inquiry = {.result = result,
+                       .monitor = {keep_going_quietly, (void *)monitor},
+                       .deadline = clock_seconds() + scenario->settings.plan.time_limit};
+    inquiry.terms = lives_terms_to_solve(scenario, &inquiry.monitor);
     Quarter best;
     if (amends_nothing(scenario)) {
         keep_earlier_plan(result);
-        Terms terms = lives_terms(scenario);
-        best = outcome_under(&inquiry, &terms);
-    } else if (!search(result, monitor, &inquiry.monitor, &best, error)) {
+        best = outcome_under(&inquiry, &inquiry.terms);
+    } else if (!search(&inquiry, monitor, &best, error)) {
         return false;
     }
     lives_add_totals(result);

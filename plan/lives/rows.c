@@ -161,6 +161,7 @@ typedef struct {
 
 /* `row` has the whole sum's bounds, or NAN, and `decided` is taken off them. */
 static void add_row(RowList *list, RowRule rule, ContractRow row, double decided) {
+    decided += list->terms->keeps_patients ? lives_held_dollars(list->problem, &row) : 0;
     row.lower = row.lower - decided > ROUNDING ? row.lower - decided : -INFINITY;
     row.upper = isnan(row.upper) ? INFINITY : row.upper - decided;
     row.upper = fabs(row.upper) <= ROUNDING ? 0 : row.upper;

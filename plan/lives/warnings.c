@@ -128,7 +128,7 @@ static void warn_of_falls(LivesResult *result, size_t period, FallCause cause) {
         counties += fall->county != last_county;
         last_county = fall->county;
     }
-    if (largest != NULL && places >= HALF_A_PLACE) {
+    if (largest != NULL && patients >= HALF_A_PLACE) {
         notes_add(
             &result->warnings, "patients_lose_places",
             counties == 1 ? plan->counties[last_county].fips : NULL,

@@ -95,13 +95,29 @@ test('an amendment', async (t) => {
   });
 
   await t.test('keeps its patients before it seeks new ones', async () => {
-    for (const from of [1, 2, 4, 6, 7]) {
-      const { result } = await amend(first, from, { rules: { evenness: 3.001 } });
-      assert.equal(result.amendment.unchanged, false);
-      const dropped = sum(result.falls.map((fall) => fall.patients_dropped));
-      assert.ok(dropped < 0.002 * first.result.outcomes.places, `${dropped} from ${from}`);
-      assertNear(result.outcomes.deaths_averted / first.result.outcomes.deaths_averted, 1, 0.01);
+    const large = await solve({ annual_budget: 4e7 });
+    const patientsIn = ({ counties }, k) =>
+      counties.flatMap(({ programmes }) => programmes.map(({ patients }) => patients[k]));
+    const changes = [{ rules: { evenness: 0 } }, { periods: 24 }, { annual_budget: 4.4e7 }];
+    for (const [from, fields] of [
+      ...[1, 2, 4, 7].flatMap((from) => changes.map((fields) => [from, fields])),
+      [1, { annual_budget: 3.2e7 }],
+    ]) {
+      const { result } = await amend(large, from, fields);
+      const after = patientsIn(result, 7);
+      patientsIn(result, from - 1).forEach((was, n) => assert.ok(after[n] > was - 1e-6));
+      assert.deepEqual(warningsOf(result, 'patients_lose_places'), []);
     }
+    const lean = await amend(first, 4, { annual_budget: 0.6 * BUDGET, rules: { evenness: 0 } });
+    const after = patientsIn(lean.result, 7);
+    patientsIn(lean.result, 3).forEach((was, n) => assert.ok(after[n] < was + 1e-6));
+  });
+
+  await t.test('moves patients where a limit leaves no other way', async () => {
+    const limits = [{ programmes: ['remote'], max_share: 0.1 }];
+    const { result } = await amend(first, 4, { limits });
+    assertNear(result.outcomes.unspent, 0, 1);
+    assert.ok(result.falls.some((fall) => fall.cause === 'limit' && fall.patients_dropped > 1));
   });
 
   await t.test(
@@ -235,8 +251,8 @@ test('an amendment', async (t) => {
     const change = { rules: { evenness: 0 }, limits: [] };
     const cuts = ({ result }) =>
       result.amendment.counties.map(({ dollars }) => 1 - dollars.after / dollars.before);
-    assert.ok(Math.max(...cuts(await amend(first, 4, change))) > 0.3);
-    const held = await amend(first, 4, { ...change, max_cut: 0.1 });
+    assert.ok(Math.max(...cuts(await amend(first, 1, change))) > 0.3);
+    const held = await amend(first, 1, { ...change, max_cut: 0.1 });
     assertNear(Math.max(...cuts(held)), 0.1, 1e-6);
     held.result.counties.forEach(({ reason }, i) =>
       assert.equal(/as far as it may/.test(reason), cuts(held)[i] > 0.1 - 1e-6),
