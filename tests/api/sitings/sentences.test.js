@@ -2,14 +2,9 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 
-import {
-  fundedName,
-  limitsWithSites,
-  programmeOf,
-  shortfallOf,
-} from '../../../web/src/views/access/funding.js';
+import { reachOf } from '../../../web/src/views/access/basis.js';
 import { cautionsOf, gapsOf, proofOf, standfirstOf } from '../../../web/src/views/access/story.js';
-import { assertProblem, startDaemon } from '../../support/index.js';
+import { startDaemon } from '../../support/index.js';
 import { TRACTS, addRoad, putTable } from './road.js';
 
 test('the sentences of a siting', async (t) => {
@@ -74,57 +69,27 @@ test('the sentences of a siting', async (t) => {
     );
   });
 
-  await t.test('a shortfall is stated exactly when no plan can pay for the sites', async () => {
-    const siting = await site({ region: 'demo', sites: 2 });
-    const otp = { id: 'otp', setup_cost: 100e3, running_cost: 800e3, paid_by_others: 0.5, lead: 2 };
-    const programmes = [otp, { id: 'remote' }];
-    // The sites cost $600,000 in the first year, and $800,000 in the second.
-    for (const [fields, sentence] of [
-      [
-        { annual_budget: 1.5e6 },
-        'Setting up 2 sites costs $2 million in the first year; this plan has $1.5 million.',
-      ],
-      [{ annual_budget: 1999999 }, 'costs $2,000,000 in the first year; this plan has $1,999,999.'],
-      [{ annual_budget: 2e6 }, null],
-      [
-        { programmes, annual_budget: 500e3 },
-        'Setting up and running 2 sites costs $600,000 in the first year',
-      ],
-      [
-        { programmes, annual_budget: 750e3 },
-        'Running 2 sites costs $800,000 in year 2; this plan has $750,000.',
-      ],
-      [{ programmes, annual_budget: 750e3, carry_forward: true }, null],
-      [
-        { programmes, annual_budget: 650e3, carry_forward: true },
-        '$1.4 million by the end of year 2; this plan has $1.3 million.',
-      ],
-    ]) {
-      const plan = await haven.run('solves', { ...LIVES, ...fields });
-      const funded = { based_on: plan.id, limits: limitsWithSites(null, siting) };
-      const said = shortfallOf(plan, siting);
-      if (sentence) {
-        assert.ok(said.includes(sentence), said);
-        assertProblem(await haven.post('/v1/solves', funded), 422, { code: 'infeasible' });
-      } else {
-        assert.equal(said, '');
-        await haven.run('solves', funded);
-      }
-    }
-    const remote = await haven.run('solves', { ...LIVES, programmes: [{ id: 'remote' }] });
-    assert.equal(programmeOf(remote, siting), undefined);
-  });
-
-  await t.test("a funded plan keeps its base's name, once, and short enough to save", async () => {
-    const siting = await site({});
-    const plan = await haven.run('solves', LIVES);
-    const nameFrom = (name) => fundedName({ name }, plan, siting);
-    assert.equal(nameFrom('Rural first'), 'Rural first, with 1 site chosen for access');
-    assert.equal(
-      nameFrom('Rural first, with 5 sites chosen for access 2'),
-      nameFrom('Rural first'),
+  await t.test("a brief's access is for methadone first, and for any site", async () => {
+    const siting = await site({ region: 'demo', sites: 3 });
+    const plan = await haven.run('solves', { ...LIVES, siting: siting.id });
+    const any = (await site({ region: 'demo', sites: 0, kinds: ['office', 'otp'] })).result;
+    const { within, population } = siting.result;
+    const shown = (people) => `${((100 * people) / population).toFixed(1)}%`;
+    const said = reachOf(plan.result.access);
+    assert.ok(
+      said.startsWith(
+        `By census tracts, ${shown(within.before)} of people live within 17 miles of a methadone programme (${shown(within.after)} with the plan), and ${shown(any.within.before)} of people`,
+      ),
+      said,
     );
-    await haven.run('solves', { ...LIVES, name: nameFrom('é'.repeat(200)) });
+    assert.match(
+      standfirstOf(await site({ region: 'demo', plan: plan.id })),
+      /^4 new sites \(3 funded already\), in/,
+    );
+    assert.match(
+      standfirstOf(await haven.run('sitings', { plan: plan.id })),
+      /^The plan’s 3 new sites, in/,
+    );
   });
 
   await t.test(

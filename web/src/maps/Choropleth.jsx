@@ -4,6 +4,8 @@ import { INK, PAPER } from '../charts/colours.js';
 import { neighbourTowards } from './layout.js';
 /** @import { Layout, Shape } from './layout.js' */
 
+/** @typedef {{name: string, latitude: number, longitude: number}} Town */
+
 /** @type {Record<string, number[]>} */
 export const ARROWS = {
   ArrowLeft: [-1, 0],
@@ -46,8 +48,10 @@ export function Tooltip({ shape, layout, text }) {
  * @param {string} [props.selected]
  * @param {(id: string) => void} [props.onSelect]
  * @param {string[]} [props.named] places whose names are printed on the map
+ * @param {Town[]} [props.towns] marked, and named in place of those
  */
-export function Choropleth({ layout, label, colourOf, describe, selected, onSelect, named = [] }) {
+export function Choropleth({ layout, label, colourOf, describe, selected, onSelect, ...names }) {
+  const { named = [], towns = [] } = names;
   const prefix = useId();
   const [activeId, setActiveId] = useState(/** @type {string | undefined} */ (undefined));
   const find = (/** @type {string | undefined} */ id) => layout.shapes.find((s) => s.id === id);
@@ -55,8 +59,12 @@ export function Choropleth({ layout, label, colourOf, describe, selected, onSele
   const [active, chosen] = [find(activeId), find(selected)];
 
   const size = NAME_SIZE[useContext(MapMedium)];
+  const marks = towns.flatMap(({ name, longitude, latitude }) => {
+    const [x, y] = layout.projection([longitude, latitude]) ?? [NaN, NaN];
+    return Number.isFinite(x + y) ? [{ id: name, name, x, y, path: null }] : [];
+  });
   const { labels, key } = labelsOf(
-    named.flatMap((id) => find(id) ?? []),
+    marks.length > 0 ? marks : named.flatMap((id) => find(id) ?? []),
     layout,
     size,
   );
@@ -123,6 +131,17 @@ export function Choropleth({ layout, label, colourOf, describe, selected, onSele
           {chosen && <path d={outline(chosen)} stroke={PAPER} stroke-width="5" />}
           {chosen && <path d={outline(chosen)} stroke-width="2.5" />}
           <Names labels={labels} size={size} isCentred={layout.isGrouped} />
+          {marks.map(({ x, y }) => (
+            <circle
+              class="town"
+              cx={x}
+              cy={y}
+              r={size / 3}
+              fill={INK}
+              stroke={PAPER}
+              stroke-width={size / 8}
+            />
+          ))}
         </g>
       </svg>
       {key && <p class="note map-key">{key}</p>}

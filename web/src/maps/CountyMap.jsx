@@ -46,10 +46,11 @@ export function MapGaps({ layout }) {
  * @param {Scale} props.scale
  * @param {Format} props.format for the tooltip, with its unit
  * @param {boolean} [props.bare] without legend or notes, as one of a set that shares them
+ * @param {import('./Choropleth.jsx').Town[]} [props.towns]
  * @param {string} [props.selected]
  * @param {(fips: string) => void} [props.onSelect]
  */
-export function CountyMap({ layout, label, values, scale, format, bare, selected, onSelect }) {
+export function CountyMap({ layout, label, values, scale, format, bare, ...rest }) {
   /** @param {string} fips */
   const describe = (fips) => (values.get(fips) == null ? 'no data' : format(values.get(fips)));
   return (
@@ -70,8 +71,7 @@ export function CountyMap({ layout, label, values, scale, format, bare, selected
               colourOf={(fips) => scale.colour(values.get(fips))}
               describe={describe}
               named={bare ? [] : drawn.isGrouped ? [...values.keys()] : largest(values)}
-              selected={selected}
-              onSelect={onSelect}
+              {...rest}
             />
             {!bare && <MapGaps layout={drawn} />}
           </>

@@ -87,7 +87,7 @@ function Selection({ job, tracts, choices, id }) {
   const canOpen =
     !isExcluded &&
     choices?.candidates === 'tracts' &&
-    (!choices.plan || sites.some(({ fips, kept }) => fips === tract.fips && !kept));
+    (!choices.isPlacing || sites.some(({ fips, kept }) => fips === tract.fips && !kept));
   return (
     <p class="selection">
       <strong>{tract.county}.</strong> {describe({ tract }, sites)}{' '}

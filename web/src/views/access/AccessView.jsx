@@ -19,7 +19,7 @@ import { HowMany, Settings } from './Controls.jsx';
 import { Curve } from './Curve.jsx';
 import { Fund } from './Fund.jsx';
 import { RulingList } from './Rulings.jsx';
-import { cautionsOf, headlineOf, keyFiguresOf, proofOf, standfirstOf } from './story.js';
+import { cautionsOf, headlineOf, isOfPlan, keyFiguresOf, proofOf, standfirstOf } from './story.js';
 import { CountyAccess, GainTable, SiteTable } from './tables.jsx';
 import { useTracts } from './tracts.js';
 /** @import { Choices } from './choices.js' */
@@ -63,7 +63,7 @@ function Choosing({ job, draft, choices, plan, tracts }) {
   return (
     <>
       <section class="panel" aria-label="How many">
-        <HowMany choices={choices} plan={plan} programme={job.request.programme} />
+        <HowMany choices={choices} plan={plan} siting={job} />
         <Status draft={draft} />
         <div class={curve.busy || curve.problem ? 'outdated' : undefined}>
           {curve.job && <Curve job={curve.job} sites={choices.sites} />}
@@ -120,7 +120,7 @@ function Report({ job, draft, choices, children }) {
       <Section title="Who is far, and who gains">
         <GainTable job={job} />
       </Section>
-      {sites.length > 0 && !job.request.plan && !draft.problem && (
+      {sites.some(({ funded }) => !funded) && !isOfPlan(job) && !draft.problem && (
         <Section
           title="What they would cost"
           intro="A plan can be made to open these sites, and spend the rest of its budget as well as it can."

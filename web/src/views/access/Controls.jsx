@@ -4,10 +4,13 @@ import { setQuery } from '../../app/router.js';
 import { jobName } from '../../jobs/names.js';
 import { whole } from '../../text/numbers.js';
 import { SelectField, Slider } from '../../ui/controls.jsx';
-import { MOST_SITES } from './choices.js';
+import { MOST_SITES, moreQuery } from './choices.js';
+import { fundedSites } from './funded.jsx';
+import { RulingButton } from './Rulings.jsx';
 import { inMiles } from './story.js';
 /** @import { Job } from '../../api/types.js' */
 /** @import { Choices } from './choices.js' */
+/** @import { SitingJob } from './types.js' */
 
 const MILES = [2, 5, 10, 17, 25, 34, 50];
 const CARE = { otp: 'Methadone programmes', any: 'Those, and buprenorphine clinics' };
@@ -31,26 +34,39 @@ const CANDIDATES = {
 /** @param {Record<string, string>} labels */
 const optionsOf = (labels) => Object.entries(labels).map(([value, label]) => ({ value, label }));
 
-/** @param {{plan: string, job: Job | undefined, programme: string | undefined}} props */
-function OfPlan({ plan, job, programme }) {
+/** @typedef {{choices: Choices, plan: Job | undefined, siting: SitingJob}} Props */
+
+/** @param {Props} props */
+function OfPlan({ choices, plan, siting }) {
   const region = useRegion().id;
   /** @type {{id: string, name: string, new_sites: number}[]} */
-  const programmes = job?.result?.programmes ?? [];
-  const opened = programmes.filter(({ new_sites }) => new_sites > 0);
+  const programmes = plan?.result?.programmes ?? [];
+  const funded = plan?.result ? fundedSites(plan).map(({ programme }) => programme) : [];
+  const opened = programmes.filter(({ id, new_sites }) => new_sites > 0 || funded.includes(id));
+  const hasFunded = siting.result.sites.some((site) => site.funded);
   return (
     <>
-      <p class="of-plan">
-        These are the new sites of{' '}
-        <a href={href({ view: 'plan', region, job: plan })}>
-          {job ? `“${jobName(job)}”` : 'a plan'}
+      <p>
+        {choices.isPlacing
+          ? 'These are the new sites of '
+          : 'These are chosen beside those funded by '}
+        <a href={href({ view: 'plan', region, job: choices.plan })}>
+          {plan ? `“${jobName(plan)}”` : 'a plan'}
         </a>
-        , each in the county that it chose.{' '}
-        <a href={href({ view: 'access', region })}>Choose freely</a>
+        {choices.isPlacing && `, each in the ${hasFunded ? 'place or ' : ''}county that it chose`}.{' '}
+        <span class="rulings">
+          {choices.isPlacing && hasFunded && (
+            <RulingButton onClick={() => setQuery({ ...moreQuery(choices.plan), keep: null })}>
+              Choose more
+            </RulingButton>
+          )}
+          <a href={href({ view: 'access', region })}>Choose freely</a>
+        </span>
       </p>
       {opened.length > 1 && (
         <SelectField
           label="Programme"
-          value={programme ?? ''}
+          value={choices.programme ?? siting.request.programme ?? ''}
           options={opened.map(({ id, name }) => ({ value: id, label: name }))}
           onChange={(id) => setQuery({ programme: id, keep: null })}
         />
@@ -59,20 +75,24 @@ function OfPlan({ plan, job, programme }) {
   );
 }
 
-/** @param {{choices: Choices, plan: Job | undefined, programme: string | undefined}} props */
-export function HowMany({ choices, plan, programme }) {
-  return choices.plan ? (
-    <OfPlan plan={choices.plan} job={plan} programme={choices.programme ?? programme} />
-  ) : (
-    <Slider
-      label="New sites"
-      value={choices.sites}
-      min={0}
-      max={Math.max(MOST_SITES, choices.sites)}
-      step={1}
-      shown={whole(choices.sites)}
-      onChange={(sites) => setQuery({ sites })}
-    />
+/** @param {Props} props */
+export function HowMany(props) {
+  const { plan, isPlacing, sites } = props.choices;
+  return (
+    <div class="how-many" tabindex={-1}>
+      {plan && <OfPlan {...props} />}
+      {!isPlacing && (
+        <Slider
+          label={plan ? 'More sites' : 'New sites'}
+          value={sites}
+          min={0}
+          max={Math.max(MOST_SITES, sites)}
+          step={1}
+          shown={whole(sites)}
+          onChange={(count) => setQuery({ sites: count })}
+        />
+      )}
+    </div>
   );
 }
 

@@ -19,7 +19,7 @@ export function Curve({ job, sites }) {
     return null;
   }
   const describe = (/** @type {typeof last} */ point) =>
-    `${counted(point.sites, 'site')}: ${persons(point.gain)}`;
+    `${counted(point.sites, request.plan ? 'more site' : 'site')}: ${persons(point.gain)}`;
   const place = { x: 'sites', y: 'gain' };
   return (
     <Figure
@@ -38,7 +38,10 @@ export function Curve({ job, sites }) {
           height: 190,
           marginTop: 10,
           marginLeft: 44,
-          x: { label: 'New sites', domain: [0, request.curve] },
+          x: {
+            label: request.plan ? 'More sites, beside those funded' : 'New sites',
+            domain: [0, request.curve],
+          },
           y: {
             label: null,
             domain: [0, Math.max(1, ...points.map(({ gain }) => gain))],

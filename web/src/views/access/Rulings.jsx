@@ -26,6 +26,9 @@ export function RulingButton({ label, onClick, children }) {
 
 /** @param {{site: NewSite, choices: Choices}} props */
 export function Rulings({ site, choices }) {
+  if (site.funded) {
+    return <span>Funded already</span>;
+  }
   const isKept = choices.keep.includes(site.candidate);
   /** @type {(ruling: Parameters<typeof rule>[2], label: string, id?: string) => import('preact').VNode} */
   const button = (ruling, label, id = site.candidate) => (
@@ -40,7 +43,7 @@ export function Rulings({ site, choices }) {
     <span class="rulings screen-only">
       {isKept ? button('free', 'Stop keeping') : button('keep', 'Keep')}
       {!isKept && button('exclude', 'Exclude', isTown ? site.place : site.candidate)}
-      {!choices.plan &&
+      {!choices.isPlacing &&
         !isKept &&
         !hasKeptNeighbour &&
         button('exclude', 'Exclude its county', site.fips)}

@@ -3,6 +3,7 @@ import { setQuery } from '../../app/router.js';
 
 export const MOST_SITES = 40;
 const USUAL_SITES = 5;
+const USUAL_MORE_SITES = 2;
 const USUAL_MILES = 17;
 const SECONDS = { siting: 3, curve: 6 };
 
@@ -29,6 +30,8 @@ export function choicesOf(query) {
   return {
     plan: query.plan,
     programme: query.programme,
+    // A plan says how many sites there are, unless more are asked for beside its funded ones.
+    isPlacing: Boolean(query.plan) && !query.sites,
     sites: Math.max(sites, keep.length),
     care: query.care === 'any' ? 'any' : 'otp',
     miles: Number(query.miles) || USUAL_MILES,
@@ -40,15 +43,18 @@ export function choicesOf(query) {
   };
 }
 
+/** @param {string} plan beside whose funded sites more are to be chosen */
+export const moreQuery = (plan) => ({ plan, sites: USUAL_MORE_SITES });
+
 /** @typedef {ReturnType<typeof choicesOf>} Choices */
 
 /**
  * @param {string} region
  * @param {Choices} choices
  */
-export function sitingRequest(region, { plan, programme, sites, care, ...rest }) {
-  const amount = plan ? { plan, programme } : { sites, kinds: KINDS[care] };
-  return { region, ...amount, ...rest, time_limit: SECONDS.siting };
+export function sitingRequest(region, { plan, programme, isPlacing, sites, care, ...rest }) {
+  const today = plan ? { plan, programme } : { kinds: KINDS[care] };
+  return { region, ...today, ...(!isPlacing && { sites }), ...rest, time_limit: SECONDS.siting };
 }
 
 /**
@@ -58,7 +64,7 @@ export function sitingRequest(region, { plan, programme, sites, care, ...rest })
  */
 export function curveRequest(region, choices) {
   const request = sitingRequest(region, { ...choices, sites: choices.keep.length });
-  return choices.plan ? null : { ...request, curve: MOST_SITES, time_limit: SECONDS.curve };
+  return choices.isPlacing ? null : { ...request, curve: MOST_SITES, time_limit: SECONDS.curve };
 }
 
 /**

@@ -23,6 +23,9 @@ const WEIGHTS = {
 /** @param {SitingJob} job */
 export const siteName = ({ request }) => SITE_NAMES[request.kinds.join()] ?? 'treatment site';
 
+/** @type {(job: SitingJob) => boolean} the plan says how many sites there are */
+export const isOfPlan = ({ request }) => request.sites === null && request.target_share === null;
+
 /** @param {number} miles */
 export const inMiles = (miles) => `${plain(miles)} ${miles === 1 ? 'mile' : 'miles'}`;
 
@@ -66,7 +69,6 @@ function aimOf({ request: { objective, weight }, result: { sites } }) {
 
 /** @param {SitingJob} job */
 export function standfirstOf(job) {
-  const { request } = job;
   const { sites, within } = job.result;
   if (sites.length === 0) {
     return 'No new site is opened.';
@@ -77,7 +79,8 @@ export function standfirstOf(job) {
   const towns = listed(
     rest > 1 ? [...all.slice(0, TOWNS_NAMED), `${whole(rest)} more towns`] : all,
   );
-  const opened = `${request.plan ? 'The plan’s ' : ''}${counted(sites.length, 'new site')}`;
+  const funded = isOfPlan(job) ? 0 : sites.filter((site) => site.funded).length;
+  const opened = `${isOfPlan(job) ? 'The plan’s ' : ''}${counted(sites.length, 'new site')}${funded > 0 ? ` (${whole(funded)} funded already)` : ''}`;
   const gain = Math.round(within.after - within.before);
   const effect =
     gain > 0 ? `bring ${persons(gain)} within that reach` : 'bring nobody new within that reach';

@@ -90,7 +90,7 @@ export function SiteTable({ job, choices }) {
     },
     {
       label: 'Keep or exclude',
-      value: (site) => (site.kept ? 'Kept' : ''),
+      value: (site) => (site.funded ? 'Funded already' : site.kept ? 'Kept' : ''),
       render: (site) => choices && <Rulings site={site} choices={choices} />,
     },
   ];

@@ -4,7 +4,8 @@
 
 /**
  * @typedef {Position & {tract: string, fips: string, county: string, place: string,
- *   candidate: string, people_added: number, people_nearer: number, kept: boolean}} NewSite
+ *   candidate: string, people_added: number, people_nearer: number, kept: boolean,
+ *   funded?: boolean}} NewSite
  */
 
 /**

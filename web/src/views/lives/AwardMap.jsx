@@ -6,6 +6,7 @@ import { grouped } from '../../maps/layout.js';
 import { facilityScale, moneyScale, sequentialScale } from '../../maps/scales.js';
 import { dollars, dollarsAndCents } from '../../text/numbers.js';
 import { counted } from '../../text/words.js';
+import { fundedSites, townOf } from '../access/funded.jsx';
 import { datesOf } from '../plan/story.js';
 import { groupName, groupsOf, perResident } from './story.js';
 /** @import { ComponentChildren } from 'preact' */
@@ -78,10 +79,15 @@ export function AwardMap({ plan, measure, byGroup, controls, layout, ...selectio
       }));
   const values = new Map(places.map((place) => [place.id, measure.read(plan, place)]));
   const title = `${measure.title}, by ${byGroup ? 'group' : 'county'}`;
+  const towns = fundedSites({ result: plan }).map((site) => ({
+    ...site.place,
+    name: townOf(site),
+  }));
+  const note = !byGroup && towns.length > 0 && 'Each black dot is a site chosen for access.';
   return (
-    <Figure title={title} subtitle={datesOf(plan)} controls={controls}>
+    <Figure title={title} subtitle={datesOf(plan)} note={note} controls={controls}>
       <CountyMap
-        {...(!byGroup && selection)}
+        {...(!byGroup && { ...selection, towns })}
         layout={ofGroups ? { data: ofGroups } : layout}
         label={title}
         values={values}

@@ -3,6 +3,7 @@ import { href } from '../../app/route.js';
 import { DeleteJob, RenameJob } from '../../jobs/actions.jsx';
 import { jobName } from '../../jobs/names.js';
 import { ConfirmButton } from '../../ui/ConfirmButton.jsx';
+import { fundedSites } from '../access/funded.jsx';
 import { modelOf } from '../models.js';
 import { ADOPTED, adopt } from './adoptions.js';
 
@@ -34,7 +35,7 @@ export function ScenarioActions({ job, standing, isAdjusted }) {
       )}
       <a href={href({ view: 'compare', region, query: { jobs: job.id } })}>Compare with others</a>
       {canVary && <a href={href({ view: 'what-if', region, job: job.id })}>Test its assumptions</a>}
-      {canVary && exists && job.result.outcomes.new_facilities > 0 && (
+      {canVary && exists && job.result.outcomes.new_facilities + fundedSites(job).length > 0 && (
         <a href={href({ view: 'access', region, query: { plan: job.id } })}>Where exactly?</a>
       )}
       {isAdoptable && <a href={href({ view: 'brief', region, job: job.id })}>Two-page brief</a>}
