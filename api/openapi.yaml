@@ -834,7 +834,8 @@ paths:
       tags: [ Data ]
       summary: Adopt a plan
       description: The job is a solve or an evaluation of this region. It becomes the plan of its `fund`, stops being a
-        draft, and can never be deleted.
+        draft, and can never be deleted. Once an amendment is adopted, its plan and that plan's other amendments can be
+        neither adopted nor amended (409, `plan_replaced`) until it is withdrawn.
       requestBody:
         required: true
         content:
@@ -1858,7 +1859,7 @@ components:
     Fund:
       name: fund
       in: query
-      description: A plan's `fund`, exactly. Empty for a plan that names none.
+      description: A plan's `fund`, in any case. Empty for a plan that names none.
       schema: { type: string }
     IfNoneMatch:
       name: If-None-Match
@@ -2065,7 +2066,26 @@ components:
     TableName: { type: string, enum: [ counties, series, budget, schedule, adjacency, shapes, tracts, sites ] }
 
     ImportKind:
-      description: One of your own tables, or an agency's layout.
+      description: |
+        One of your own tables, or an agency's layout. Where no cell gives the year, it is `year`, or that in the file's name.
+
+        | kind | how it is read |
+        |---|---|
+        | `wonder` | Refused if it leaves people out, has another grouping, pools a state's years, counts other causes or lacks accidental overdoses. Partial years are left out, and months are added up where all twelve have a count. Counties take the last year, and a mean of pooled years is kept over that year's own count. A hidden row counts as suppressed, unless the state shows no count under 30, or the file lacks a county of over 500,000 people. |
+        | `provisional_deaths` | The download, or the API's CSV or JSON. New York is the sum of `NY` and `YC`, and needs both. A blank county is at most 9 only where its footnote says so. |
+        | `sudors` | A state whose name has a footnote mark is left out. |
+        | `health_rankings` | For the sheet of additional measures alone, `year` is the last of the three years pooled. |
+        | `population_estimates` | The dataset or the table. A state with no row is the sum of its counties, if all are there. Within a year the latest release wins, over other files' populations too. |
+        | `svi` | `RPL_THEMES`. With no year, 2018, 2020 or 2022 is inferred from the columns and Connecticut's rows. |
+        | `dispensing_rates` | Each county takes its latest rate. The state's is that of CDC's state file, or else the mean of the counties' by population, where they hold 80% of the people. |
+        | `nsduh` | A table, the workbook, or the data tool's CSV. A mean of two years is filed under the later. Those aged 12 or older are taken as 84% of the population, and 18 or older as 76%. A 0 in thousands is taken as 250. |
+        | `facility_list` | Counts the rows of `type_facility` SU with `omb`, or every programme of a directory that has a `county` column. Counties that it does not name get 0 if those named hold half of the people. Lists of one year are joined, and a later one replaces them. If it writes "Richmond City", a bare "Richmond" is the county. |
+        | `sites` | A site gets the county that it lies in, unless its row names one. One with no county counts where the nearest tract is. |
+        | `tracts` | Refused for a code that is not 11 digits of a known county, or a point over 50 miles from its state and not at sea. |
+        | `county_adjacency` | The layout of 2010, or of 2023 on. Neighbours in other states are dropped. |
+        | `county_list`, `county_centres` | The list starts a region with empty cells. Centres of population are kept over the Gazetteer's points. |
+
+        A column under one of Haven's own names, such as `facilities`, may be added to an SVI, population or dispensing file.
       type: string
       enum: [ counties, series, budget, schedule, adjacency, shapes, tracts, sites, svi, dispensing_rates,
         population_estimates, county_list, county_centres, county_adjacency, facility_list, nsduh, wonder,
@@ -2103,7 +2123,8 @@ components:
     Edits:
       description: A row is as `GET` gives it, with its key and only the cells that change; null empties a
         cell. The key is `fips`, `year` or `tract`; of a site, its `kind`, `name`, `latitude` and
-        `longitude`. At most 10,000 rows.
+        `longitude`. At most 10,000 rows. Changing one year's `deaths` changes no other year's. A value is also typed if a
+        `PUT` with no file name changes an agency's figure, or fills a cell of a table whose agency figures it repeats.
       type: object
       properties:
         set:
