@@ -7,7 +7,7 @@ import { Random } from './random.js';
 import { makeSeries } from './series.js';
 
 const SEEDS = { map: 20_240_611, counties: 77_001_903, series: 5_550_123, places: 31_415_926 };
-const BUDGET = { quarterly_budget: 7_500_000, new_facilities: 24, d_max: 10_000 };
+const BUDGET = { quarterly_budget: 6_000_000, new_facilities: 24, d_max: 10_000 };
 
 /**
  * @param {string} table

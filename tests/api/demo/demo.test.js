@@ -98,10 +98,11 @@ test('the demo region', async (t) => {
   });
 
   await t.test(
-    'its own budget opens sites under `lives`, and two lie over the border',
+    'its own budget opens sites and buys every kind of care, and two sites lie over the border',
     async () => {
-      const { result } = await haven.run('solves', { region: 'demo', preset: 'lives' });
+      const { result } = await haven.run('solves', { region: 'demo', start_date: '2030-01' });
       assert.ok(result.outcomes.new_facilities >= 5);
+      assert.ok(result.programmes.every(({ patients }) => patients > 0));
       assertStatus(await haven.put('/v1/regions/demo/sites', await table('sites')), 200);
       const { existing } = (await haven.run('sitings', { region: 'demo', sites: 0 })).result;
       assert.equal(existing.filter(({ outside }) => outside).length, 2);
@@ -119,11 +120,15 @@ test('the demo region', async (t) => {
   });
 });
 
-/** SQL that stores the demo of version 0.1, whose counties lacked three columns. */
+/** SQL that stores the demo of version 0.1, whose counties lacked three columns, and budget was less. */
 function firstDemo(change = (text) => text) {
   const rows = TABLES.map((name) => {
     const file = readFileSync(join(ROOT, `server/demo/tables/${name}.json`), 'utf8');
-    const text = change(file.replace(/\n|,"group":"[^"]*"|,"(otps|rural)":\d+/g, ''));
+    const text = change(
+      file
+        .replace(/\n|,"group":"[^"]*"|,"(otps|rural)":\d+/g, '')
+        .replace(/(?<="quarterly_budget":)\d+/, 3_600_000),
+    );
     const digest = createHash('sha256').update(text).digest('hex');
     return `INSERT OR IGNORE INTO documents (digest, body) VALUES ('${digest}', '${text}');
       INSERT INTO region_tables (region, name, digest) VALUES ('demo', '${name}', '${digest}');`;

@@ -38,6 +38,7 @@
  * @typedef {object} Outcomes
  * @property {number} deaths_averted
  * @property {Interval & {level: number} | null} deaths_averted_interval
+ * @property {number} [deaths_averted_by_care]
  * @property {number} deaths
  * @property {number} baseline_deaths
  * @property {number} patients_started
@@ -58,7 +59,7 @@
 
 /** @typedef {{before: number, after: number}} Change */
 /** @typedef {{quarter?: number, in_county: Change, within_distance: Change | null}} AccessGroup */
-/** @typedef {{miles: number, basis?: string, overall: AccessGroup, by_svi_quarter: AccessGroup[]}} Access */
+/** @typedef {{miles: number, basis?: string, overall: AccessGroup, by_svi_quarter: AccessGroup[], methadone?: Access}} Access */
 
 /**
  * What every scored plan has, whether solved, uploaded or a rule of thumb.
@@ -99,33 +100,53 @@
  * @property {Warning[]} [violations]
  * @property {Record<string, number>} parameters
  * @property {Record<string, string>} parameter_sources
- * @property {{year: number | null, anchored: boolean}} start
+ * @property {{year: number | null, anchored: boolean, observed_deaths: number | null, deaths_counted?: string}} start
+ * @property {true} [before_contracts]
  * @property {string} need_basis
  * @property {PeriodRow[]} trajectory
  * @property {PeriodRow[]} baseline
- * @property {{period: number, date: string | null, label: string | null, budget: number, spent: number}[]} quarters
+ * @property {{period: number, date: string | null, label: string | null, budget: number, spent: number,
+ *   patients: number, expected_spending?: number}[]} quarters
  * @property {PlannedCounty[]} counties
  */
 
 /** @typedef {Outcome & PlanDetail} Plan */
 
-/** @typedef {Record<'dollars' | 'patient_years' | 'patients' | 'new_sites' | 'deaths_averted', number>} Total */
+/** @typedef {Record<'dollars' | 'places' | 'patient_years' | 'patients' | 'new_sites' | 'deaths_averted', number>} Total */
+
+/** @typedef {{id: string, units: number[], budget: number, deaths_averted: number}} MeasureOutcome */
+
+/**
+ * @typedef {{id: string, name: string, dollars: number, deaths_averted: number | null,
+ *   deaths_averted_interval: Interval | null, dollars_per_death_averted: number | null,
+ *   dollars_per_death_averted_interval: Interval | null}} NextDollar
+ */
 
 /**
  * @typedef {object} CountyOfLives
  * @property {string | null} group
  * @property {number} death_rate of the untreated, a year
  * @property {number} deaths_averted
+ * @property {number} patient_years
+ * @property {number} expected_spending
+ * @property {number} set_aside
+ * @property {MeasureOutcome[]} measures
  * @property {{id: string, new_sites: number, patients: number[], budget: number[]}[]} programmes
- * @property {Record<'by_need' | 'for_risk' | 'for_vulnerability' | 'for_costs_and_limits', number> | null} award
+ * @property {Record<'by_need' | 'for_risk' | 'for_vulnerability' | 'for_commitments' | 'for_costs_and_limits', number> | null} award
  */
 
 /** @typedef {PlannedCounty & CountyOfLives} LivesCounty */
 
 /**
  * @typedef {object} LivesDetail
- * @property {{patient_years: number, paid_by_others: number, deaths_averted_if_uneven: number | null,
- *   dollars_per_death_averted_all_payers: number | null}} outcomes
+ * @property {Record<'patient_years' | 'paid_by_others' | 'deaths_averted_by_care' | 'places' |
+ *   'expected_spending' | 'undrawn' | 'set_aside', number> & Record<'deaths_averted_if_uneven' |
+ *   'deaths_averted_if_by_deaths' | 'to_continue' | 'dollars_per_death_averted_all_payers', number | null> &
+ *   {deaths_averted_by_care_interval: Interval | null}} outcomes
+ * @property {(MeasureOutcome & {name: string, unit: string, deaths_averted_interval: Interval | null})[]} measures
+ * @property {NextDollar[]} [next_dollars]
+ * @property {{county: string, programme: string, period: number, places: Change, patients_dropped: number,
+ *   because: string}[]} falls
  * @property {LivesCounty[]} counties
  * @property {(Total & {id: string, name: string})[]} programmes
  * @property {(Total & {group: string | null, counties: number, need_share: number})[]} groups

@@ -108,9 +108,9 @@ function AccessChart({ series, measure, title }) {
 
 /**
  * Who lives near a facility, today and under each plan.
- * @param {{series: Series[]}} props
+ * @param {{series: Series[], site?: string}} props
  */
-export function AccessCharts({ series }) {
+export function AccessCharts({ series, site = 'a facility' }) {
   const { miles, basis } = series[0].access;
   const atOneDistance = series.filter(
     ({ access }) => access.miles === miles && (access.basis === 'tracts') === (basis === 'tracts'),
@@ -120,12 +120,12 @@ export function AccessCharts({ series }) {
       <AccessChart
         series={series}
         measure="in_county"
-        title="People with a facility in their county"
+        title={`People with ${site} in their county`}
       />
       <AccessChart
         series={atOneDistance}
         measure="within_distance"
-        title={`People within ${whole(miles)} miles of a facility`}
+        title={`People within ${whole(miles)} miles of ${site}`}
       />
     </div>
   );

@@ -26,9 +26,20 @@ import { dollars, exactShare, plain } from '../text/numbers.js';
 /** Filled in once, before any view is drawn. */
 export const catalogue = {
   settings: /** @type {Setting[]} */ ([]),
-  programme_sources: /** @type {{programme: string, setting: string, source: string}[]} */ ([]),
+  programme_sources:
+    /** @type {{programme: string | null, setting: string, source: string}[]} */ ([]),
   programmes: /** @type {Programme[]} */ ([]),
+  measures: /** @type {Programme[]} */ ([]),
 };
+
+/**
+ * Where a default comes from.
+ * @param {string} name of a setting
+ * @param {string | null} [id] of the programme or measure that has it
+ */
+export const sourceOf = (name, id = null) =>
+  catalogue.programme_sources.find(({ programme, setting }) => programme === id && setting === name)
+    ?.source;
 
 /** @param {string} path such as "limits.0.min_share", "limits[0].min_share" or "programmes.otp.reach" */
 export function settingAt(path) {

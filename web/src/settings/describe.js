@@ -1,6 +1,7 @@
 // A setting and its value in the words of the plan form.
 import { valueAt } from '../api/merge.js';
-import { exactShare } from '../text/numbers.js';
+import { exactShare, plain } from '../text/numbers.js';
+import { sum } from '../text/sums.js';
 import { capitalised, listed, spelledOut } from '../text/words.js';
 import { catalogue, formatOf, partsOf, nameOf, settingAt } from './catalogue.js';
 
@@ -26,7 +27,7 @@ const MOST_IN_A_NAME = 2;
 export const namesOf = (counties, programmes = []) =>
   new Map([
     ...counties.map(({ fips, county }) => /** @type {const} */ ([fips, county ?? fips])),
-    ...[...catalogue.programmes, ...programmes].map(
+    ...[...catalogue.programmes, ...catalogue.measures, ...programmes].map(
       ({ id, name }) => /** @type {const} */ ([id, name]),
     ),
   ]);
@@ -114,6 +115,9 @@ export function settingText(path, value, names = new Map()) {
   if (Array.isArray(value)) {
     const items = value.map((item, index) => settingText(`${path}.${index}`, item, names));
     return typeof value[0] === 'string' ? listed(items, MOST_LISTED) : items.join('; ');
+  }
+  if (setting.type === 'list' && partsOf(setting).length === 0) {
+    return `${plain(sum(Object.values(value)))}, county by county`;
   }
   const parts = setting.type === 'list' ? partsOf(setting).map(nameOf) : Object.keys(value);
   return parts

@@ -45,6 +45,12 @@ export const share = formatter({
 /** Of a share, without needless decimals: 0.5 is "50%". */
 export const roundShare = formatter({ style: 'percent', maximumSignificantDigits: 3 });
 
+const toPercents = formatter({ style: 'percent' });
+
+/** @type {Format} Of a share, to the percent: one that would round to nothing is "under 1%". */
+export const wholeShare = (value) =>
+  value && toPercents(value) === '0%' ? 'under 1%' : toPercents(value);
+
 /** Of a share that somebody set. */
 export const exactShare = formatter({ style: 'percent', maximumSignificantDigits: 6 });
 

@@ -14,7 +14,7 @@ import { PaperReport } from './paper/PaperReport.jsx';
  * @property {boolean} [isAdoptable] and so can be amended, fund sites and be printed as a brief
  * @property {boolean} [isRetired] its stored plans open, and cannot be solved again
  * @property {string} [accounting] said of its figures wherever they are shown
- * @property {(request: Tree) => Dial[]} dials the sliders after the budget's
+ * @property {(scenario: import('../api/types.js').Job) => Dial[]} dials besides the budget's
  * @property {Tree} [draft] sent with each move of a slider
  * @property {(request: Tree, fips: string) => number | null} savedPin
  * @property {(county: any) => number} unpinnable the sites that a pin counts, and that are not new

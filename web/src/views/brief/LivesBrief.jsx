@@ -1,5 +1,6 @@
 import { useCountyLayout } from '../../maps/useLayout.js';
-import { counted } from '../../text/words.js';
+import { sum } from '../../text/sums.js';
+import { counted, sentences } from '../../text/words.js';
 import { Headline, KeyFigures } from '../../ui/page.jsx';
 import { Table } from '../../ui/Table.jsx';
 import { reachOf } from '../access/basis.js';
@@ -7,14 +8,17 @@ import { amendmentText } from '../lives/Amendment.jsx';
 import { Arithmetic } from '../lives/Arithmetic.jsx';
 import { AwardMap, MEASURES } from '../lives/AwardMap.jsx';
 import {
+  contractsOf,
   groupsOf,
   hasGroups,
   headlineOf,
   keyFiguresOf,
-  poolOf,
   standfirstOf,
+  undrawnOf,
 } from '../lives/story.js';
-import { awardsOf, placeColumns, together } from '../lives/tables.jsx';
+import { placeColumns, placesOf, unplaced } from '../lives/tables.jsx';
+import { Context } from '../lives/LivesReport.jsx';
+import { NextDollars } from '../lives/NextDollars.jsx';
 import { PatientsChart } from '../lives/PatientsChart.jsx';
 import { Sheet } from './Sheet.jsx';
 import { SmallPrint } from './SmallPrint.jsx';
@@ -26,6 +30,15 @@ const MOST_COUNTIES = 7;
 const MOST_GROUPS = 9;
 const CHART_HEIGHT = 160;
 
+const ADDED = /** @type {const} */ ([
+  'dollars',
+  'patients',
+  'new_sites',
+  'deaths_averted',
+  'need_share',
+  'population',
+]);
+
 /**
  * The largest, and the rest as one row, so that the rows add up to the whole plan.
  * @param {Place[]} places
@@ -35,9 +48,9 @@ const CHART_HEIGHT = 160;
 function leading(places, most, noun) {
   const ranked = [...places].sort((a, b) => b.dollars - a.dollars);
   const rest = ranked.slice(most);
-  return rest.length > 1
-    ? [...ranked.slice(0, most), together(counted(rest.length, `other ${noun}`), rest)]
-    : ranked;
+  const totals = ADDED.map((field) => [field, sum(rest.map((place) => place[field] ?? 0))]);
+  const others = { ...Object.fromEntries(totals), name: counted(rest.length, `other ${noun}`) };
+  return rest.length > 1 ? [...ranked.slice(0, most), others] : ranked;
 }
 
 /** @param {{plan: LivesPlan, title: string, label: string, rows: Place[]}} props */
@@ -47,7 +60,7 @@ function Places({ plan, title, label, rows }) {
       <h2>{title}</h2>
       <Table
         title={title}
-        rows={rows}
+        rows={[...rows, ...unplaced(plan)]}
         columns={[{ label, value: (row) => row.name }, ...placeColumns(plan)]}
       />
     </>
@@ -58,7 +71,6 @@ function Places({ plan, title, label, rows }) {
 export function LivesBrief({ job, kicker }) {
   const plan = job.result;
   const layout = useCountyLayout(plan.counties);
-  const { own, pool } = awardsOf(plan);
   const [perResident, inAll, sites] = MEASURES;
   const isGrouped = hasGroups(plan);
   const second = plan.outcomes.new_facilities > 0 && !isGrouped ? sites : inAll;
@@ -71,6 +83,7 @@ export function LivesBrief({ job, kicker }) {
           {reachOf(plan.access)}
         </Headline>
         <KeyFigures items={keyFiguresOf(plan)} />
+        <Context job={job} />
         {layout.data?.shapes.length !== 0 && (
           <div class="columns">
             <AwardMap plan={plan} layout={layout} measure={perResident} />
@@ -81,9 +94,9 @@ export function LivesBrief({ job, kicker }) {
           plan={plan}
           title="Who gets what"
           label="County"
-          rows={[...leading(own, MOST_COUNTIES, 'county'), ...pool]}
+          rows={leading(placesOf(plan), MOST_COUNTIES, 'county')}
         />
-        <p class="note">{poolOf(plan)}</p>
+        <p class="note">{sentences([undrawnOf(plan), contractsOf(job)])}</p>
       </Sheet>
       <Sheet>
         {isGrouped && (
@@ -96,7 +109,10 @@ export function LivesBrief({ job, kicker }) {
         )}
         <h2>What the money buys, and how the deaths averted add up</h2>
         <Arithmetic job={job} />
-        {!isGrouped && <PatientsChart plan={plan} height={CHART_HEIGHT} />}
+        <div class="columns">
+          <PatientsChart plan={plan} height={CHART_HEIGHT} />
+          <NextDollars plan={plan} />
+        </div>
         <SmallPrint job={job} />
       </Sheet>
     </>

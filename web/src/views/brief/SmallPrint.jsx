@@ -6,7 +6,7 @@ import { counted, day } from '../../text/words.js';
 import { Loaded } from '../../ui/states.jsx';
 import { describeSources, sourcesOfPlan } from '../data/sources.js';
 import { FitCredit } from '../fit/FitCredit.jsx';
-import { CAVEATS, assumptionsOf } from '../lives/assumptions.js';
+import { assumptionsOf, caveatsOf } from '../lives/assumptions.js';
 import { brokenLimits, folded } from '../plan/cautions.js';
 import { proofOf } from '../plan/story.js';
 /** @import { Job, LivesPlan, Plan } from '../../api/types.js' */
@@ -59,7 +59,7 @@ export function SmallPrint({ job }) {
     <>
       <div class="small-print">
         <Points title="What the plan assumes" items={assumptionsOf(job)} />
-        <Points title="How far to trust the figures" items={CAVEATS} />
+        <Points title="How far to trust the figures" items={caveatsOf(job)} />
         <Points title="Cautions for this plan" items={cautionsOf(job.result)} />
         <Loaded value={loaded} what="the sources">
           {({ sources }) => (

@@ -1,4 +1,5 @@
 import { Checkbox, SelectField, TextField } from '../../ui/controls.jsx';
+import { isByCounty } from './values.js';
 /** @import { Field } from './values.js' */
 
 /** @typedef {{field: Field, text: string, error?: string, onChange: (text: string) => void}} InputProps */
@@ -81,8 +82,8 @@ export function Input(props) {
     <TextField
       {...{ label, hint, error, onChange }}
       type={kind === 'date' ? 'date' : 'text'}
-      value={text}
-      placeholder={blank}
+      value={isByCounty(text) ? '' : text}
+      placeholder={isByCounty(text) ? 'Given county by county' : blank}
     />
   );
 }

@@ -12,7 +12,7 @@ import { DEFAULT_PRESET, modelOf } from '../models.js';
 import { Approach } from './Approach.jsx';
 import { choicesOf } from './choices.js';
 import { planFields } from './fields.js';
-import { programmesIn } from './ProgrammeTable.jsx';
+import { KitsToday, usesIn } from './ProgrammeTable.jsx';
 import { useForm } from './useForm.jsx';
 import { useSolve } from './useSolve.js';
 /** @import { ComponentChildren } from 'preact' */
@@ -27,6 +27,8 @@ const FIRST_SECTIONS = ['Budget', 'Fairness and coverage', 'Costs and capacity',
 const LIST_NOTES = {
   programmes:
     'What the money can buy. A grey figure is the default, and its small number leads to its source. Type over it to use your own.',
+  measures:
+    'What acts on deaths without a place in care. You set its budget, which comes off the plan’s, and Haven shows what it buys.',
   limits:
     'A limit holds for the counties that meet all its conditions, taken together. Money is counted year by year, and new sites over the whole plan.',
 };
@@ -49,8 +51,13 @@ const under = (request, preset) =>
 function fieldsFor(start, texts, context, counties) {
   const longest = settingAt('periods')?.maximum ?? 0;
   const quarters = Number(texts.periods ?? start.periods) || settingAt('periods')?.defaults.lives;
-  const programmes = texts.programmes ?? (start.programmes ? JSON.stringify(start.programmes) : '');
-  const choices = choicesOf(counties, programmesIn(programmes), Math.min(quarters, longest));
+  /** @param {string} list */
+  const textOf = (list) => texts[list] ?? (start[list] ? JSON.stringify(start[list]) : '');
+  const uses = [
+    ...usesIn(textOf('programmes'), catalogue.programmes),
+    ...usesIn(textOf('measures')),
+  ];
+  const choices = choicesOf(counties, uses, Math.min(quarters, longest));
   return planFields({ ...context, choices: { ...choices, ...context.choices } });
 }
 
@@ -74,11 +81,14 @@ function asAsked(field) {
 
 /** @param {{title: string, fields: Field[], texts: Texts, errors: object, children: ComponentChildren}} props */
 function Fold({ title, fields, texts, errors, children }) {
-  const wasInUse = useRef(false);
-  const isInUse = [...Object.keys(texts), ...Object.keys(errors)].some((place) =>
-    fields.some(({ path }) => `${place}.`.startsWith(`${path}.`)),
-  );
-  wasInUse.current ||= isInUse;
+  /** @param {object} places */
+  const isAmong = (places) =>
+    Object.keys(places).some((place) =>
+      fields.some(({ path }) => `${place}.`.startsWith(`${path}.`)),
+    );
+  // Typing in the first questions must not unfold a table that has the same field.
+  const wasInUse = useRef(isAmong(texts));
+  wasInUse.current ||= isAmong(errors);
   return (
     <details class="fold" open={wasInUse.current || undefined}>
       <summary>{title}</summary>
@@ -130,20 +140,22 @@ export function PlanForm({ start, suggestName, blanks, toSend = Object, quarters
   const main = fields.filter(({ path, section }) => asked.includes(path) || section === AMENDMENT);
   const lists = fields.filter(({ path }) => path in LIST_NOTES);
   const rest = fields.filter((field) => !main.includes(field) && !lists.includes(field));
+  const measures = lists.find(({ path }) => path === 'measures');
   const state = { texts, errors: form.errors };
 
   return (
     <Form label="Plan settings" onSubmit={form.submit}>
-      {!quarters && <Approach value={preset} onChange={set('preset')} />}
-      {form.inputs(main)}
-      <div class="fields">
-        <TextField
-          label="Scenario name"
-          value={texts.name ?? ''}
-          placeholder={suggestName(preset, texts.annual_budget)}
-          onChange={set('name')}
-        />
-      </div>
+      {form.inputs(
+        main,
+        measures && !quarters && (
+          <KitsToday
+            field={measures}
+            text={form.textIn(measures)}
+            errors={form.errors}
+            onChange={set('measures')}
+          />
+        ),
+      )}
       {children?.(preset)}
       {lists.map((field) => (
         <Fold key={field.path} title={field.label} fields={[field]} {...state}>
@@ -153,6 +165,13 @@ export function PlanForm({ start, suggestName, blanks, toSend = Object, quarters
       ))}
       <Fold key="rest" title="More settings" fields={rest} {...state}>
         <p class="note">A blank field takes the value shown in grey.</p>
+        <TextField
+          label="Scenario name"
+          value={texts.name ?? ''}
+          placeholder={suggestName(preset, texts.annual_budget)}
+          onChange={set('name')}
+        />
+        {!quarters && <Approach value={preset} onChange={set('preset')} />}
         {sectionsOf(rest).map((title) => (
           <fieldset key={title}>
             <legend>{title}</legend>

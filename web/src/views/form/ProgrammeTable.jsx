@@ -1,4 +1,4 @@
-import { catalogue } from '../../settings/catalogue.js';
+import { catalogue, sourceOf } from '../../settings/catalogue.js';
 import { FieldError } from '../../ui/controls.jsx';
 import { Input } from './Input.jsx';
 import { itemsOf } from './ItemList.jsx';
@@ -7,16 +7,20 @@ import { textOf } from './values.js';
 /** @import { Field, Texts } from './values.js' */
 
 /** @param {Texts} item */
-const usualOf = (item) => catalogue.programmes.find(({ id }) => id === item.id);
+const usualOf = (item) =>
+  [...catalogue.programmes, ...catalogue.measures].find(({ id }) => id === item.id);
+
+const NALOXONE = 'naloxone';
 
 /**
- * The programmes that a text of the list stands for.
+ * The programmes or measures that a text of their list stands for.
  * @param {string} text
+ * @param {Texts[]} [usual] what an empty text stands for
  * @returns {{id: string, name: string}[]}
  */
-export function programmesIn(text) {
+export function usesIn(text, usual = []) {
   /** @type {Texts[]} */
-  const items = text ? JSON.parse(text) : catalogue.programmes;
+  const items = text ? JSON.parse(text) : usual;
   return items.map((item) => ({
     id: item.id,
     name: item.name || (usualOf(item)?.name ?? item.id),
@@ -32,47 +36,80 @@ function cellOf(part, item) {
   const usual = usualOf(item);
   const given = usual ? textOf(part, usual) : '';
   const blank = (part.options?.[given] ?? given) || part.blank;
-  const label = `${item.name || (usual?.name ?? 'New programme')}: ${part.label}`;
-  const credit = catalogue.programme_sources.find(
-    ({ programme, setting }) => programme === item.id && setting === part.path,
-  );
+  const label = `${item.name || (usual?.name ?? 'Unnamed')}: ${part.label}`;
   const isUsual = !item[part.path] || item[part.path] === given;
   return {
     field: { ...part, label, blank, hint: undefined },
-    source: isUsual ? credit?.source : undefined,
+    source: isUsual ? sourceOf(part.path, item.id) : undefined,
   };
 }
 
-/** @param {Texts[]} items */
-function newItem(items) {
+/**
+ * @param {Texts[]} items
+ * @param {string} noun
+ */
+function newItem(items, noun) {
   let number = 1;
-  while (items.some(({ id }) => id === `own${number}`)) {
+  while (items.some(({ id }) => id === `${noun}${number}`)) {
     number += 1;
   }
-  return { id: `own${number}`, name: `Own programme ${number}` };
+  return { id: `${noun}${number}`, name: `Own ${noun} ${number}` };
 }
 
 /**
- * A column for each programme, and a note of its source on each default.
+ * The one cell of the measures' table that every new plan is asked for.
+ * @param {ListProps} props
+ */
+export function KitsToday(props) {
+  const { items, add, remove, type } = itemsOf(props);
+  const index = items.findIndex(({ id }) => id === NALOXONE);
+  const part = /** @type {Field} */ (props.field.parts?.find(({ path }) => path === 'today'));
+  /** @param {string} today */
+  function onChange(today) {
+    if (index < 0) {
+      add({ id: NALOXONE, today });
+    } else if (Object.values({ ...items[index], id: '', today }).some(Boolean)) {
+      type(index, 'today', today);
+    } else {
+      remove(index);
+    }
+  }
+  const label = 'Naloxone kits handed out, a year';
+  const hint =
+    'By everyone in the state, pharmacies included. With it, the plan shows what a dollar of naloxone would do.';
+  return (
+    <Input
+      field={{ ...part, label, hint, blank: 'May be skipped' }}
+      text={items[index]?.today ?? ''}
+      error={props.errors[`${props.field.path}.${index}.today`]}
+      onChange={onChange}
+    />
+  );
+}
+
+/**
+ * A column for each programme or measure, and a note of its source on each default.
  * @param {ListProps} props
  */
 export function ProgrammeTable(props) {
   const { field, errors } = props;
-  const { items, add, remove, type } = itemsOf(
-    props,
-    catalogue.programmes.map(({ id }) => ({ id })),
-  );
+  const isCare = field.path === 'programmes';
+  const [noun, known] = isCare
+    ? ['programme', catalogue.programmes]
+    : ['measure', catalogue.measures];
+  const usual = isCare ? known.map(({ id }) => ({ id })) : [];
+  const { items, add, remove, type } = itemsOf(props, usual);
   const rows = (field.parts ?? [])
     .filter(({ path }) => path !== 'id')
     .map((part) => ({ part, cells: items.map((item) => cellOf(part, item)) }));
   const sources = [
     ...new Set(rows.flatMap(({ cells }) => cells.flatMap((cell) => cell.source ?? []))),
   ];
-  const dropped = catalogue.programmes.filter(({ id }) => items.every((item) => item.id !== id));
+  const dropped = known.filter(({ id }) => items.every((item) => item.id !== id));
   return (
     <div class="programmes">
       <FieldError message={errors[field.path]} />
-      <div class="table-scroll">
+      <div class="table-scroll" hidden={items.length === 0}>
         <table aria-label={field.label}>
           <tbody>
             {rows.map(({ part, cells }) => (
@@ -97,16 +134,16 @@ export function ProgrammeTable(props) {
             ))}
             <tr>
               <th scope="row">
-                <span class="visually-hidden">Remove a programme</span>
+                <span class="visually-hidden">Remove a {noun}</span>
               </th>
-              {programmesIn(props.text).map(({ name }, index) => (
+              {usesIn(props.text, usual).map(({ name }, index) => (
                 <td>
                   <FieldError message={errors[`${field.path}.${index}`]} />
                   <button
                     type="button"
                     class="link"
                     aria-label={`Remove ${name}`}
-                    disabled={items.length === 1}
+                    disabled={isCare && items.length === 1}
                     onClick={() => remove(index)}
                   >
                     Remove
@@ -118,12 +155,12 @@ export function ProgrammeTable(props) {
         </table>
       </div>
       <div class="actions">
-        <button type="button" onClick={() => add(newItem(items))}>
-          Add a programme
+        <button type="button" onClick={() => add(newItem(items, noun))}>
+          Add a {noun}
         </button>
         {dropped.map(({ id, name }) => (
           <button type="button" class="link" onClick={() => add({ id })}>
-            Put back “{name}”
+            Add “{name}”
           </button>
         ))}
       </div>

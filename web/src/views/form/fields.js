@@ -1,5 +1,6 @@
 // The catalogue's settings as a form's fields.
-import { catalogue, labelWithUnit, nameOf, partsOf } from '../../settings/catalogue.js';
+import { catalogue, labelWithUnit, nameOf, partsOf, sourceOf } from '../../settings/catalogue.js';
+import { sentences } from '../../text/words.js';
 import { textOf } from './values.js';
 /** @import { Setting } from '../../settings/catalogue.js' */
 /** @import { Field } from './values.js' */
@@ -13,7 +14,7 @@ import { textOf } from './values.js';
  */
 
 /** These come from the address, or have a control of their own. */
-const NOT_TYPED = ['region', 'preset', 'fit', 'amends'];
+const NOT_TYPED = ['region', 'preset', 'fit', 'amends', 'siting', 'site', 'selection', 'alongside'];
 /** The price of one thing can well be a few dollars, and so is never taken for a slip. */
 const PRICE = /cost_per_|^treatment_cost|^medication_costs/;
 const YES_OR_NO = { true: 'Yes', false: 'No' };
@@ -77,7 +78,7 @@ export function fieldOf(setting, context) {
     kind: kindOf(setting, options !== undefined),
     isList: setting.type === 'list' && !options && partsOf(setting).length === 0,
     label: options ? setting.label : labelWithUnit(setting),
-    hint: setting.help ?? undefined,
+    hint: sentences([setting.help, sourceOf(setting.path)]) || undefined,
     section: setting.section ?? undefined,
     rival: setting.rival ?? undefined,
     range: isNumber
@@ -96,6 +97,7 @@ export const planFields = (context) =>
   catalogue.settings
     .filter(({ presets }) => presets.includes(context.preset))
     .filter(
-      ({ path, type }) => type !== 'object' && !path.includes('*') && !NOT_TYPED.includes(path),
+      ({ path, type }) =>
+        type !== 'object' && !path.includes('*') && !NOT_TYPED.includes(path.split('.')[0]),
     )
     .map((setting) => fieldOf(setting, context));

@@ -51,16 +51,20 @@ export function useForm(fields, start, onSubmit, state) {
     if (kind !== 'items') {
       return <Input key={path} {...props} error={errors[path]} />;
     }
-    const List = path === 'programmes' ? ProgrammeTable : ItemList;
+    const List = ['programmes', 'measures'].includes(path) ? ProgrammeTable : ItemList;
     return <List key={path} {...props} errors={errors} />;
   }
 
   return {
-    /** @param {Field[]} some */
-    inputs: (some) => (
-      <div class="fields">{some.filter((one) => live.includes(one)).map(input)}</div>
+    /** @type {(some: Field[], more?: import('preact').ComponentChildren) => import('preact').VNode} */
+    inputs: (some, more) => (
+      <div class="fields">
+        {some.filter((one) => live.includes(one)).map(input)}
+        {more}
+      </div>
     ),
     errors,
+    textIn,
     busy: sending.busy,
     /** What the fields do not say for themselves. */
     problem: isExplained(fields, sending.problem) ? undefined : sending.problem,
@@ -71,15 +75,24 @@ export function useForm(fields, start, onSubmit, state) {
 /**
  * A whole form of a few fields and one button.
  * @param {{fields: Field[], start?: Tree, action: (request: Tree) => Promise<unknown>, button: string,
- *   failure: string, class?: string, children?: import('preact').ComponentChildren}} props
+ *   failure: string, class?: string, isMinor?: boolean, children?: import('preact').ComponentChildren}} props
  */
-export function RequestForm({ fields, start = {}, action, button, failure, children, ...rest }) {
+export function RequestForm({
+  fields,
+  start = {},
+  action,
+  button,
+  failure,
+  isMinor,
+  children,
+  ...rest
+}) {
   const form = useForm(fields, start, action);
   return (
     <Form {...rest} label={button} onSubmit={form.submit}>
       {form.inputs(fields)}
       {children}
-      <button type="submit" class="primary" aria-busy={form.busy}>
+      <button type="submit" class={isMinor ? undefined : 'primary'} aria-busy={form.busy}>
         {button}
       </button>
       <ProblemNotice problem={form.problem} title={failure} />

@@ -23,6 +23,13 @@ import { parseNumber } from '../../text/numbers.js';
 
 /** @typedef {Record<string, string>} Texts what has been typed, by path; a list's items as JSON */
 
+/**
+ * A program can give a figure for each county, which the form keeps as JSON and does not show.
+ * @param {string} text
+ */
+export const isByCounty = (text) =>
+  /^\{("\d+":\d+(\.\d+)?(e[-+]\d+)?(,(?=")|(?=\})))+\}$/.test(text);
+
 /** @param {(text: string) => any} parse */
 const undoubted = (parse) => (/** @type {string} */ text) => ({ value: parse(text) });
 
@@ -64,6 +71,9 @@ export function textOf({ path, kind, isList, parts = [] }, request) {
   const textsOf = (item) =>
     Object.fromEntries(parts.map((part) => [part.path, textOf(part, item)]));
   const { show } = KINDS[kind];
+  if (isList && typeof value === 'object' && !Array.isArray(value)) {
+    return JSON.stringify(value);
+  }
   if (isList) {
     return [value].flat().map(show).join('; ');
   }
@@ -104,6 +114,9 @@ function faultOf({ kind, range }, text, { value, doubt }) {
  * @returns {unknown}
  */
 function valueOf(field, text, errors) {
+  if (field.isList && isByCounty(text)) {
+    return JSON.parse(text);
+  }
   const parts = (field.isList ? text.split(';') : [text]).filter((part) => part.trim());
   const readings = parts.map((part) => KINDS[field.kind].read(part));
   const value =

@@ -16,9 +16,19 @@ import { DEFAULT_PRESET } from '../models.js';
 import { RegionList } from './RegionList.jsx';
 /** @import { Job, LivesPlan } from '../../api/types.js' */
 
-/** The demo's first plan with nothing changed, which is solved now if it has none. */
+const EXAMPLE_MEASURES = [
+  { id: 'naloxone', today: 60_000, annual_budget: 500_000 },
+  { id: 'jail', today: 500 },
+];
+
+/** The demo's example plan, which is solved now if it has none. */
 async function demoPlanId() {
-  const request = { region: DEMO_REGION, preset: DEFAULT_PRESET, name: 'Example plan' };
+  const request = {
+    region: DEMO_REGION,
+    preset: DEFAULT_PRESET,
+    name: 'Example plan',
+    measures: EXAMPLE_MEASURES,
+  };
   const solves = await listJobs({ region: DEMO_REGION, kind: 'solve' });
   const first = solves.findLast(
     ({ status, submitted }) =>

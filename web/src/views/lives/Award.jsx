@@ -8,6 +8,7 @@ import {
   twoDecimals,
   whole,
 } from '../../text/numbers.js';
+import { sum } from '../../text/sums.js';
 import { Facts } from '../../ui/page.jsx';
 import { perResident } from './story.js';
 /** @import { LivesCounty, LivesPlan } from '../../api/types.js' */
@@ -15,35 +16,35 @@ import { perResident } from './story.js';
 const TOTAL = 'Its award, over the whole plan';
 
 /**
- * The four parts in whole dollars, which add up to the total as it is shown.
+ * The parts in whole dollars, which add up to the total as it is shown.
  * @param {LivesCounty} county
  * @param {NonNullable<LivesCounty['award']>} award
  */
 function partsOf(county, award) {
-  const [need, risk, vulnerability, total] = [
-    award.by_need,
-    award.for_risk,
-    award.for_vulnerability,
-    county.total_budget,
-  ].map(Math.round);
-  return [
-    { label: 'Need', note: `${share(county.need_share)} of the state’s`, amount: need },
+  const given = county.total_budget - sum(Object.values(award));
+  const parts = [
+    { label: 'Need', note: `${share(county.need_share)} of the state’s`, amount: award.by_need },
     {
       label: 'Risk',
       note: `${roundShare(county.death_rate)} of its untreated die of overdose a year`,
-      amount: risk,
+      amount: award.for_risk,
     },
     {
       label: 'Vulnerability',
       note: `${twoDecimals(county.svi)} on a scale to 1`,
-      amount: vulnerability,
+      amount: award.for_vulnerability,
     },
-    {
-      label: 'The rest',
-      note: 'Costs of care, and limits',
-      amount: total - need - risk - vulnerability,
-    },
-  ];
+    ...[
+      {
+        label: 'Care that it has already',
+        note: 'From commitments and other funds, against other counties',
+        amount: award.for_commitments,
+      },
+      { label: 'Commitments and measures', note: 'Its part of them', amount: given },
+    ].filter(({ amount }) => Math.abs(amount) >= 1),
+  ].map((part) => ({ ...part, amount: Math.round(part.amount) }));
+  const rest = Math.round(county.total_budget) - sum(parts.map(({ amount }) => amount));
+  return [...parts, { label: 'The rest', note: 'Costs of care, and limits', amount: rest }];
 }
 
 /** @param {{county: LivesCounty, award: NonNullable<LivesCounty['award']>}} props */
@@ -73,10 +74,13 @@ function Parts({ county, award }) {
 
 /** @param {{plan: LivesPlan, county: LivesCounty}} props */
 export function Award({ plan, county }) {
-  const pool = plan.small_awards.counties;
   const patients = county.programmes.flatMap(({ patients: byQuarter }, index) => {
     const last = byQuarter[byQuarter.length - 1];
     return last > 0 ? [[`Patients: ${plan.programmes[index].name}`, people(last)]] : [];
+  });
+  const units = county.measures.flatMap(({ units: byYear, budget }, index) => {
+    const { name, unit } = plan.measures[index];
+    return budget > 0 ? [[`${name}: ${unit} in all`, people(sum(byYear))]] : [];
   });
   return (
     <>
@@ -84,17 +88,18 @@ export function Award({ plan, county }) {
       <Facts
         items={{
           ...(!county.award && { [TOTAL]: dollars(county.total_budget) }),
+          'Expected to be drawn': dollars(county.expected_spending),
           ...(county.group && { Group: county.group }),
           'A year for each resident': dollarsAndCents(
             perResident(plan, county.total_budget, county.population),
           ),
-          ...Object.fromEntries(patients),
+          ...Object.fromEntries([...patients, ...units]),
           Sites: `${whole(county.existing_facilities)} today, ${whole(county.new_facilities)} new`,
           'Deaths averted': twoDecimals(county.deaths_averted),
         }}
       />
-      {pool.length > 1 && pool.includes(county.fips) && (
-        <p class="note">It is in the pool of small awards.</p>
+      {plan.small_awards.counties.includes(county.fips) && (
+        <p class="note">It is one of the small awards.</p>
       )}
       {county.reason && (
         <details open={!county.award}>

@@ -1,5 +1,6 @@
 import { AccessCharts } from '../../charts/AccessChart.jsx';
 import { ACCENT } from '../../charts/colours.js';
+import { money } from '../../text/numbers.js';
 import { NEED_BASES } from '../../text/terms.js';
 import { sentences } from '../../text/words.js';
 import { useChoice } from '../../ui/controls.jsx';
@@ -10,13 +11,23 @@ import { Sliders } from '../plan/Sliders.jsx';
 import { proofOf } from '../plan/story.js';
 import { Amendment } from './Amendment.jsx';
 import { Arithmetic } from './Arithmetic.jsx';
-import { CAVEATS } from './assumptions.js';
+import { caveatsOf } from './assumptions.js';
 import { Award } from './Award.jsx';
 import { AwardMap, MEASURES } from './AwardMap.jsx';
 import { AwardTable } from './AwardTable.jsx';
+import { Choices } from './Choices.jsx';
 import { PatientsChart } from './PatientsChart.jsx';
-import { evennessOf, hasGroups, headlineOf, keyFiguresOf, poolOf, standfirstOf } from './story.js';
-import { GroupTotals, LimitTotals, ProgrammeTotals } from './tables.jsx';
+import {
+  contextOf,
+  contractsOf,
+  evennessOf,
+  hasGroups,
+  headlineOf,
+  keyFiguresOf,
+  standfirstOf,
+  undrawnOf,
+} from './story.js';
+import { Falls, GroupTotals, LimitTotals, ProgrammeTotals } from './tables.jsx';
 /** @import { Job, LivesPlan } from '../../api/types.js' */
 /** @import { ReportParts } from '../plan/PlanReport.jsx' */
 
@@ -39,6 +50,51 @@ function ChosenMap({ plan, map }) {
   return <AwardMap plan={plan} {...map} measure={measure} byGroup={byGroup} controls={controls} />;
 }
 
+/** @param {{job: Job<LivesPlan>}} props */
+export const Context = ({ job }) => (
+  <ul class="context">
+    {contextOf(job).map((line) => (
+      <li>{line}</li>
+    ))}
+  </ul>
+);
+
+/** @param {{plan: LivesPlan}} props */
+function Purchases({ plan }) {
+  const { expected_spending: drawn, total_cost: awarded } = plan.outcomes;
+  return (
+    <Section title="What the money buys" intro={undrawnOf(plan)}>
+      <ProgrammeTotals plan={plan} />
+      <div class="columns">
+        <PatientsChart plan={plan} />
+        <SpendingChart
+          plan={plan}
+          title="Awarded and drawn"
+          summary={`${money(drawn)} of the ${money(awarded)} awarded is expected to be drawn`}
+          bars={['expected_spending', 'Drawn']}
+          lines={['spent', 'Awarded']}
+        />
+      </div>
+    </Section>
+  );
+}
+
+/** @param {{access: LivesPlan['access']}} props */
+function Reach({ access }) {
+  const series = { name: 'With the plan', colour: ACCENT };
+  return (
+    <Section title="Who can reach treatment">
+      <AccessCharts series={[{ ...series, access }]} site="a site with any medication" />
+      {access.methadone && (
+        <AccessCharts
+          series={[{ ...series, access: access.methadone }]}
+          site="a methadone programme"
+        />
+      )}
+    </Section>
+  );
+}
+
 /** @param {ReportParts & {job: Job<LivesPlan>}} props */
 export function LivesReport({ job, title, kicker, asides, actions, warnings, map, trial }) {
   const plan = job.result;
@@ -49,35 +105,38 @@ export function LivesReport({ job, title, kicker, asides, actions, warnings, map
       </Headline>
       {actions}
       <KeyFigures items={keyFiguresOf(plan)} />
+      <Context job={job} />
       <details class="workings">
         <summary>How the deaths averted add up</summary>
         <Arithmetic job={job} />
         <ul class="note">
-          {CAVEATS.map((caveat) => (
+          {caveatsOf(job).map((caveat) => (
             <li>{caveat}</li>
           ))}
         </ul>
       </details>
-      {trial && <Sliders {...trial} />}
+      {trial && (
+        <Sliders {...trial}>
+          <Choices plan={plan} {...trial} />
+        </Sliders>
+      )}
       {plan.amendment && <Amendment job={job} amendment={plan.amendment} />}
       <div class="with-aside">
         <div>
           <ChosenMap plan={plan} map={map} />
           {warnings}
           <p class="note">{evennessOf(plan)}</p>
-          <p class="note proof">{proofOf(plan)}</p>
         </div>
         <CountyPanel counties={plan.counties} trial={trial}>
           {(county) => <Award plan={plan} county={county} />}
         </CountyPanel>
       </div>
-      <Section title="What the money buys">
-        <ProgrammeTotals plan={plan} />
-        <div class="columns">
-          <PatientsChart plan={plan} />
-          <SpendingChart plan={plan} spent={plan.outcomes.total_cost} />
-        </div>
-      </Section>
+      <Purchases plan={plan} />
+      {plan.falls.length > 0 && (
+        <Section title="Where places fall">
+          <Falls plan={plan} />
+        </Section>
+      )}
       {hasGroups(plan) && (
         <Section title="Group by group">
           <GroupTotals plan={plan} />
@@ -87,7 +146,7 @@ export function LivesReport({ job, title, kicker, asides, actions, warnings, map
         title="County by county"
         intro={sentences([
           `A county’s need is measured by ${NEED_BASES[plan.need_basis]}.`,
-          poolOf(plan),
+          contractsOf(job),
         ])}
       >
         <AwardTable job={job} title={title} />
@@ -97,11 +156,8 @@ export function LivesReport({ job, title, kicker, asides, actions, warnings, map
           <LimitTotals job={job} />
         </Section>
       )}
-      {plan.outcomes.new_facilities > 0 && (
-        <Section title="Who can reach treatment">
-          <AccessCharts series={[{ name: 'With the plan', colour: ACCENT, access: plan.access }]} />
-        </Section>
-      )}
+      <Reach access={plan.access} />
+      <p class="note proof">{proofOf(plan)}</p>
     </>
   );
 }

@@ -1,7 +1,7 @@
-import { barY, ruleY } from '@observablehq/plot';
+import { barY, ruleY, tickY } from '@observablehq/plot';
 import { periodAxis } from '../../charts/axes.js';
 import { Chart } from '../../charts/Chart.jsx';
-import { CATEGORIES } from '../../charts/colours.js';
+import { CATEGORIES, INK } from '../../charts/colours.js';
 import { Figure } from '../../charts/Figure.jsx';
 import { Legend } from '../../charts/Legend.jsx';
 import { compact, people } from '../../text/numbers.js';
@@ -11,11 +11,12 @@ import { quartersOf } from '../plan/story.js';
 
 /** @param {{plan: LivesPlan, height?: number}} props */
 export function PatientsChart({ plan, height = 190 }) {
-  const labels = quartersOf(plan).map((quarter) => quarter.label);
+  const quarters = quartersOf(plan);
+  const labels = quarters.map((quarter) => quarter.label);
   const used = plan.programmes
     .map(({ name, patient_years: years }, index) => ({
       label: name,
-      colour: CATEGORIES[index],
+      colour: CATEGORIES[index % CATEGORIES.length],
       index,
       years,
     }))
@@ -28,12 +29,12 @@ export function PatientsChart({ plan, height = 190 }) {
       return { period, patients, colour, title: `${quarter}, ${label}: ${people(patients)}` };
     }),
   );
-  const summary = `${people(plan.outcomes.in_treatment_added)} in the last quarter`;
+  const summary = `${people(quarters[0].patients)} in the first quarter, ${people(plan.outcomes.in_treatment_added)} in the last`;
   return (
-    <Figure title="Further people in care" subtitle={summary}>
-      <Legend keys={used} />
+    <Figure title="People in funded care" subtitle={summary}>
+      <Legend keys={[...used, { colour: INK, label: 'Places under contract', mark: 'line' }]} />
       <Chart
-        summary={`Further people in care by quarter: ${summary}`}
+        summary={`People in funded care by quarter: ${summary}`}
         of={[plan]}
         options={(width) => ({
           height,
@@ -42,6 +43,7 @@ export function PatientsChart({ plan, height = 190 }) {
           color: { type: 'identity' },
           marks: [
             barY(bars, { x: 'period', y: 'patients', fill: 'colour', title: 'title' }),
+            tickY(quarters, { x: 'period', y: 'places', stroke: INK, strokeWidth: 2 }),
             ruleY([0]),
           ],
         })}

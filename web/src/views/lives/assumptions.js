@@ -1,21 +1,50 @@
 // What a plan for the most deaths averted rests on, in words for a legislator.
-import { catalogue } from '../../settings/catalogue.js';
-import { dollars, exactShare, money, whole } from '../../text/numbers.js';
+import { catalogue, sourceOf } from '../../settings/catalogue.js';
+import { dollars, dollarsAndCents, exactShare, money, plain, whole } from '../../text/numbers.js';
 import { NEED_BASES } from '../../text/terms.js';
+import { sum } from '../../text/sums.js';
 import { counted, listed, sentences } from '../../text/words.js';
 import { isBudgetFlat, meanYearlyBudget, perYear } from '../plan/budget.js';
-import { boundsOf, evennessOf, limitNameIn } from './story.js';
+import { boundsOf, evennessOf, fundedMeasures, inSentence, limitNameIn } from './story.js';
 /** @import { Tree } from '../../api/merge.js' */
 /** @import { Job, LivesPlan } from '../../api/types.js' */
 
 const LIMITS_NAMED = 3;
 
-export const CAVEATS = [
-  'Every funded patient is taken to be someone who would not otherwise be in care.',
-  'Only overdose deaths are counted, and none averted after the plan or the care ends.',
-  'The range covers doubt about the effect of care, about how many people have the disorder, and how far deaths have moved from year to year.',
-  'This is a budget for treatment. It says nothing against naloxone or other uses of the money.',
-];
+const MARK = '*';
+
+/**
+ * Whether the plan uses a default that is Haven's own judgement.
+ * @param {Job<LivesPlan>} job
+ * @param {string} name of a setting
+ * @param {string} [id] of the programme or measure that has it
+ */
+export function isJudged({ specified, result }, name, id) {
+  const items = [...(specified.programmes ?? []), ...(specified.measures ?? [])];
+  const holder = id ? items.find((item) => item.id === id) : specified;
+  return (
+    !result.before_contracts && holder?.[name] == null && /judgement/.test(sourceOf(name, id) ?? '')
+  );
+}
+
+/** @type {(job: Job<LivesPlan>, name: string, id?: string) => string} */
+const mark = (job, name, id) => (isJudged(job, name, id) ? MARK : '');
+
+/** @param {Job<LivesPlan>} job */
+export function caveatsOf({ result }) {
+  const isOld = result.before_contracts;
+  const measures = fundedMeasures(result);
+  const range = result.outcomes.deaths_averted_interval;
+  return [
+    'Only overdose deaths are counted, and none averted after the plan or the care ends.',
+    range &&
+      `A range holds ${exactShare(range.level)} of the cases drawn. It covers doubt about the effect of care, ${isOld ? '' : 'how many patients are new to it, '}how many people have the disorder, and how far deaths have moved from year to year.`,
+    measures.length > 0 &&
+      `The effect of ${listed(measures.map(inSentence))} is far less sure than that of care, and turns on how much there is today. The analyst set its money, and Haven did not.`,
+    result.measures.every(({ id }) => id !== 'naloxone') &&
+      'Naloxone was not compared. The plan says nothing against it, or against other uses of the money.',
+  ].flatMap((line) => line || []);
+}
 
 /** @param {Tree} request */
 function budgetOf(request) {
@@ -24,13 +53,55 @@ function budgetOf(request) {
     : listed(request.annual_budget.map((amount, year) => `${money(amount)} in year ${year + 1}`));
 }
 
-/** @param {Tree} programme */
-function costOf({ name, cost_per_patient: cost, paid_by_others: others }) {
-  return `${name}, ${dollars(cost)}${others > 0 ? ` (others pay ${exactShare(others)})` : ''}`;
+/**
+ * @param {Job<LivesPlan>} job
+ * @param {Tree} programme
+ */
+function costOf(job, { id, name, cost_per_patient: cost, paid_by_others: own }) {
+  const others = own ?? job.request.paid_by_others;
+  return `${inSentence({ name })}, ${dollars(cost)}${mark(job, 'cost_per_patient', id)}${others > 0 ? ` (others pay ${exactShare(others)})` : ''}`;
 }
 
+/**
+ * @param {Job<LivesPlan>} job
+ * @param {Tree} programme
+ */
+function siteOf(job, { id, name, capacity, setup_cost: setup, running_cost: running, lead }) {
+  const wait =
+    lead > 0 ? `, takes ${counted(lead, 'quarter')}${mark(job, 'lead', id)} to open` : '';
+  return `A new site for ${inSentence({ name })} has up to ${whole(capacity)} places${wait}, and costs ${dollars(setup)} to set up${running > 0 ? ` and ${dollars(running)} a year to run` : ''}.`;
+}
+
+/**
+ * @param {Job<LivesPlan>} job
+ * @param {Tree[]} used
+ */
+function uptakeOf(job, used) {
+  if (job.result.before_contracts) {
+    return 'Every place is full from its first day, with someone who would not otherwise be in care.';
+  }
+  const ramps = used.map((one) => one.ramp);
+  const [least, most] = [Math.min(...ramps), Math.max(...ramps)];
+  const marked = used.some(({ id }) => isJudged(job, 'ramp', id)) ? MARK : '';
+  return `Places fill over ${least < most ? `${least} to ` : ''}${counted(most, 'quarter')}${marked}, and ${exactShare(job.request.new_to_care)}${mark(job, 'new_to_care')} of patients would not otherwise be in care.`;
+}
+
+/**
+ * @param {Job<LivesPlan>} job
+ * @param {Tree} measure
+ */
+function measureOf(job, measure) {
+  const { id, name, unit, today, cost_per_unit: cost, most_averted: most, scale } = measure;
+  const all = typeof today === 'number' ? today : sum(Object.values(today));
+  return `${name}: ${whole(all)} ${unit} a year today, and ${exactDollars(cost)} for each more. From nothing, it could avert at most ${exactShare(most)}${mark(job, 'most_averted', id)} of deaths, and has 63% of that effect at ${plain(scale)}${mark(job, 'scale', id)} ${unit} for each yearly death.`;
+}
+
+/** @param {number} amount */
+const exactDollars = (amount) => (Number.isInteger(amount) ? dollars : dollarsAndCents)(amount);
+
 /** @param {Job<LivesPlan>} job */
-function careOf({ request, result }) {
+function careOf(job) {
+  const { request, result } = job;
   /** @type {Tree[]} */
   const used = request.programmes.filter(
     (/** @type {Tree} */ _, /** @type {number} */ index) => result.programmes[index].dollars > 0,
@@ -48,12 +119,10 @@ function careOf({ request, result }) {
   return used.length === 0
     ? []
     : [
-        `A year of care for one patient costs: ${used.map(costOf).join('; ')}.`,
+        `A year of care for one patient costs: ${used.map((one) => costOf(job, one)).join('; ')}.`,
         `Care lowers a person’s risk of a fatal overdose by ${effects.join(' to ')}, ${areUsual('rate_ratio') ? 'as observational studies find for deaths from all causes (Santo and others, JAMA Psychiatry, 2021)' : 'as set for this plan'}.`,
-        ...sited.map(
-          (one) =>
-            `A new site for “${one.name}” has ${whole(one.capacity)} places, and costs ${dollars(one.setup_cost)} to open${one.running_cost > 0 ? ` and ${dollars(one.running_cost)} a year to run` : ''}.`,
-        ),
+        uptakeOf(job, used),
+        ...sited.map((one) => siteOf(job, one)),
       ];
 }
 
@@ -69,7 +138,7 @@ function unbuiltOf({ kind, result }) {
 }
 
 /** @param {Job<LivesPlan>} job */
-function sharingOf({ kind, request: { rules, limits }, result }) {
+function sharingOf({ kind, request: { rules, limits }, specified, result }) {
   const need = `A county’s need is measured by ${NEED_BASES[result.need_basis]}.`;
   if (kind !== 'solve') {
     return need;
@@ -81,10 +150,10 @@ function sharingOf({ kind, request: { rules, limits }, result }) {
   return sentences([
     limits.length > 0
       ? `The limits come first, and may settle all of the division. Only what they leave free ${aim}.`
-      : `Money ${aim}.`,
+      : `The money that the plan divides for care ${aim}.`,
     need,
     rules.svi_priority > 0 &&
-      `Care in a socially vulnerable county counts for up to ${exactShare(rules.svi_priority)} more, and in a secure one for up to that much less.`,
+      `Care in a socially vulnerable county counts for up to ${exactShare(rules.svi_priority)}${specified.rules?.svi_priority == null ? MARK : ''} more, and in a secure one for up to that much less.`,
     evennessOf(result),
   ]);
 }
@@ -113,14 +182,16 @@ function limitsOf(job) {
 /** @param {Job<LivesPlan>} job */
 export function assumptionsOf(job) {
   const { request, result } = job;
-  return [
-    sentences([
-      `The budget is ${budgetOf(request)}, and pays for care and for any new sites.`,
-      result.start.year && `Deaths and risk are those of ${result.start.year}.`,
-    ]),
+  const lines = [
+    `The budget is ${budgetOf(request)}.`,
     ...careOf(job),
+    ...(request.measures ?? []).map((/** @type {Tree} */ one) => measureOf(job, one)),
     unbuiltOf(job),
     limitsOf(job),
     sharingOf(job),
   ].filter(Boolean);
+  const others = result.before_contracts
+    ? ''
+    : ' So are, unless set for this plan, how many people each kind of care can reach, the room at today’s sites, and a rise in prices of 3% a year.';
+  return [...lines, `${MARK} marks a figure that is Haven’s judgement, and no study’s.${others}`];
 }

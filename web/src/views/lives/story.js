@@ -1,15 +1,17 @@
 // A plan for the most deaths averted, as sentences and sums.
-import { settingAt } from '../../settings/catalogue.js';
+import { catalogue, settingAt } from '../../settings/catalogue.js';
 import { itemName, namesOf, settingText } from '../../settings/describe.js';
-import { money, people, whole } from '../../text/numbers.js';
+import { money, people, tellingApart, whole, wholeShare } from '../../text/numbers.js';
 import { sum } from '../../text/sums.js';
-import { counted, sentences } from '../../text/words.js';
+import { counted, listed, sentences } from '../../text/words.js';
 import { QUARTERS_A_YEAR } from '../plan/budget.js';
-import { deathsNote, deathsText, quartersOf, spanOf } from '../plan/story.js';
-/** @import { Job, LivesCounty, LivesPlan } from '../../api/types.js' */
+import { deathsText, quartersOf, spanOf } from '../plan/story.js';
+/** @import { Interval, Job, LivesPlan } from '../../api/types.js' */
+
+const MEASURES_IN_HEADLINE = 2;
 
 /** @param {LivesPlan} plan */
-export const yearsOf = (plan) => quartersOf(plan).length / QUARTERS_A_YEAR;
+const yearsOf = (plan) => quartersOf(plan).length / QUARTERS_A_YEAR;
 
 /**
  * @param {LivesPlan} plan
@@ -35,88 +37,172 @@ export const groupsOf = (plan) =>
     ),
   }));
 
+/**
+ * Within a sentence. A user's own name stays as it was typed.
+ * @param {{name: string}} use a programme or a measure
+ */
+export const inSentence = ({ name }) =>
+  [...catalogue.programmes, ...catalogue.measures].some((usual) => usual.name === name)
+    ? name.toLowerCase()
+    : `“${name}”`;
+
 /** @param {LivesPlan} plan */
+export const fundedMeasures = (plan) => plan.measures.filter(({ budget }) => budget > 0);
+
+/** @param {Interval | null | undefined} range */
+const rangeText = (range) =>
+  range && range.high > 0
+    ? `range\u00a0${people(range.low)}\u00a0to\u00a0${people(range.high)}`
+    : '';
+
+/** @param {Interval | null | undefined} range */
+const within = (range) => rangeText(range) && ` (${rangeText(range)})`;
+
+/** @param {LivesPlan} plan */
+const byMeasures = (plan) => sum(plan.measures.map((measure) => measure.deaths_averted));
+
+/**
+ * Care and the measures stand apart, since one is far surer than the other.
+ * @param {LivesPlan} plan
+ */
 export function headlineOf(plan) {
-  const {
-    total_cost: cost,
-    deaths_averted: deaths,
-    deaths_averted_interval: range,
-  } = plan.outcomes;
-  if (cost === 0) {
+  const { outcomes } = plan;
+  if (outcomes.total_cost === 0) {
     return 'This plan spends nothing, and averts no overdose deaths';
   }
-  const patients = people(plan.outcomes.in_treatment_added);
-  const within =
-    range && deaths > 0
-      ? ` (range\u00a0${people(range.low)}\u00a0to\u00a0${people(range.high)})`
-      : '';
-  const care = patients === '0' ? '' : `put ${patients} more people in care and `;
-  return `${money(cost)} over ${spanOf(plan)} would ${care}avert ${deathsText(deaths)}${within}`;
+  const patients = people(outcomes.in_treatment_added);
+  const care = patients === '0' ? '' : `put ${patients} people in funded care and `;
+  const deaths = deathsText(outcomes.deaths_averted_by_care);
+  const opening = `${money(outcomes.total_cost)} over ${spanOf(plan)} would ${care}avert ${deaths}`;
+  const range = within(outcomes.deaths_averted_by_care_interval);
+  const measures = fundedMeasures(plan);
+  if (measures.length === 0) {
+    return opening + range;
+  }
+  const theirs = measures.map(
+    (one) =>
+      `${people(one.deaths_averted)} by ${inSentence(one)}${within(one.deaths_averted_interval)}`,
+  );
+  const rest =
+    measures.length > MEASURES_IN_HEADLINE
+      ? `${people(byMeasures(plan))} by ${measures.length} other measures`
+      : listed(theirs);
+  return `${opening} by care${range} and, less surely, ${rest}`;
 }
 
 /** @param {LivesPlan} plan */
-export function standfirstOf(plan) {
-  const { counties, outcomes } = plan;
-  const small = new Set(poolOf(plan) ? plan.small_awards.counties : []);
-  const pooled = counties.filter(
-    ({ fips, total_budget: total }) => total > 0 && small.has(fips),
-  ).length;
-  const funded = counties.filter((county) => county.total_budget > 0).length;
+export function standfirstOf({ counties, outcomes, before_contracts: isOld }) {
+  const funded = counties.filter((county) => county.patient_years > 0).length;
   const all = counted(counties.length, 'county');
   const sites =
     outcomes.new_facilities > 0 ? counted(outcomes.new_facilities, 'new site') : 'no new site';
-  return `The plan pays for care in ${funded === counties.length && funded > 1 ? 'all' : `${whole(funded)} of`} ${all}${pooled > 0 ? `, ${whole(pooled)} of them through one pool` : ''}, and opens ${sites}. It counts overdose deaths alone, and none averted after it ends.`;
+  return sentences([
+    `The plan pays for care in ${funded === counties.length && funded > 1 ? 'all' : `${whole(funded)} of`} ${all}, and opens ${sites}.`,
+    outcomes.set_aside > 0 &&
+      `It sets ${money(outcomes.set_aside)} aside for other uses, for which no deaths averted are claimed.`,
+    'It counts overdose deaths alone, and none averted after it ends.',
+    isOld &&
+      'An earlier Haven made it, taking every place to be full from its first day and every patient to be new to care. That overstates the deaths averted: solve it again before you quote it.',
+  ]);
 }
 
 /** @param {LivesPlan} plan */
-export function keyFiguresOf({ outcomes }) {
-  const isUnspent = money(outcomes.total_cost) !== money(outcomes.budget_available);
+function deathFigures(plan) {
+  const { outcomes } = plan;
+  const measures = fundedMeasures(plan);
+  const care = {
+    value: people(outcomes.deaths_averted_by_care),
+    label: 'deaths averted by care',
+    note: `of ${whole(outcomes.baseline_deaths)} expected without the plan${within(outcomes.deaths_averted_by_care_interval)}`,
+  };
+  if (measures.length === 0) {
+    return [care];
+  }
+  const label = `by ${measures.length === 1 ? inSentence(measures[0]) : 'other measures'}`;
+  const note = `${people(outcomes.deaths_averted)} together with care${within(outcomes.deaths_averted_interval)}`;
+  return [care, { value: people(byMeasures(plan)), label, note }];
+}
+
+/** @param {LivesPlan} plan */
+export function keyFiguresOf(plan) {
+  const { outcomes } = plan;
+  const awarded = money(outcomes.total_cost);
+  const budget = money(outcomes.budget_available);
+  const drawn = plan.before_contracts
+    ? 'all taken to be spent'
+    : `${money(outcomes.expected_spending)} expected to be drawn`;
+  const upkeep = {
+    value: money(outcomes.to_continue),
+    label: 'a year to keep going',
+    note: 'for the last year’s contracts, once the plan ends',
+  };
   return [
     {
       value: people(outcomes.in_treatment_added),
-      label: 'more people in care',
+      label: 'people in funded care',
       note: `in the last quarter; ${people(outcomes.patient_years)} years of care in all`,
     },
+    ...deathFigures(plan),
     {
-      value: people(outcomes.deaths_averted),
-      label: 'deaths averted',
-      note: deathsNote({ outcomes }),
-    },
-    {
-      value: money(outcomes.total_cost),
-      label: 'spent',
-      note: isUnspent
-        ? `of a budget of ${money(outcomes.budget_available)}`
-        : `on care${outcomes.new_facilities > 0 ? ' and new sites' : ''}`,
+      value: awarded,
+      label: 'awarded',
+      note: awarded === budget ? drawn : `of a budget of ${budget}; ${drawn}`,
     },
     {
       value: money(outcomes.dollars_per_death_averted),
-      label: 'for each death averted',
+      label: 'drawn for each death averted',
       note:
         outcomes.paid_by_others > 0
           ? `${money(outcomes.dollars_per_death_averted_all_payers)} with what Medicaid and insurers pay`
           : 'with nothing paid by Medicaid or insurers',
     },
+    ...(outcomes.to_continue === null ? [] : [upkeep]),
   ];
 }
 
+/** @param {LivesPlan} plan */
+function mixOf({ programmes }) {
+  const all = sum(programmes.map(({ dollars }) => dollars));
+  const parts = programmes
+    .filter(({ dollars }) => dollars > 0)
+    .sort((a, b) => b.dollars - a.dollars)
+    .map((one) => `${wholeShare(one.dollars / all)} for ${inSentence(one)}`);
+  return all > 0 && `Of the money for care: ${parts.join('; ')}.`;
+}
+
+/** @param {LivesPlan} plan */
+function formulaOf({ outcomes: { deaths_averted: own, deaths_averted_if_by_deaths: other } }) {
+  if (other === null) {
+    return null;
+  }
+  const format = tellingApart([own, other]);
+  return `With the money for care divided among the counties by their deaths, and no limits, ${format(other)} deaths would be averted in all, against this plan’s ${format(own)}.`;
+}
+
+/** @param {Job<LivesPlan>} job */
+function countOf({ request, result: { start } }) {
+  if (request.parameters?.mu != null) {
+    return 'The risk of death was set for this plan, and is not from a count.';
+  }
+  const source = start.deaths_counted ? ` (${start.deaths_counted})` : '';
+  return (
+    start.anchored &&
+    start.observed_deaths !== null &&
+    `The risk of death rests on the ${whole(start.observed_deaths)} deaths of ${start.year}${source}.`
+  );
+}
+
 /**
- * For each programme in use: its years of care, times its patients' risk, times the share of that
- * risk that care takes away.
+ * What a reader should know as soon as they have the headline.
  * @param {Job<LivesPlan>} job
  */
-export function arithmeticOf({ request, result: plan }) {
-  return plan.programmes
-    .map(({ name, dollars, patient_years: years }, index) => {
-      /** @param {LivesCounty} county */
-      const risk = (county) =>
-        (county.death_rate * sum(county.programmes[index].patients)) / QUARTERS_A_YEAR;
-      const deathRate = years > 0 ? sum(plan.counties.map(risk)) / years : 0;
-      const prevented = 1 - request.programmes[index].rate_ratio;
-      return { name, dollars, years, deathRate, prevented, deaths: years * deathRate * prevented };
-    })
-    .filter(({ dollars }) => dollars > 0);
-}
+export const contextOf = (job) =>
+  [mixOf(job.result), formulaOf(job.result), countOf(job)].filter(Boolean);
+
+/** @param {LivesPlan} plan */
+export const undrawnOf = ({ outcomes: { undrawn } }) =>
+  undrawn >= 1 &&
+  `An award is the most that may be drawn. While places fill, ${money(undrawn)} is expected to stay undrawn, and is free for one-time uses.`;
 
 /** @param {LivesPlan} plan */
 export function evennessOf({ outcomes }) {
@@ -128,18 +214,24 @@ export function evennessOf({ outcomes }) {
   ) {
     return null;
   }
-  return `With no regard to evenness or vulnerability, the same budget could avert about ${people(most)} deaths, against this plan’s ${people(outcomes.deaths_averted)}.`;
+  return `With no regard to evenness or vulnerability, the same budget could avert about ${people(most)} deaths in all, against this plan’s ${people(outcomes.deaths_averted)}.`;
 }
 
-/** @param {LivesPlan} plan */
-export function poolOf({ small_awards: pool }) {
-  const count = pool.counties.length;
-  return count > 1
-    ? sentences([
-        `${whole(count)} counties would each get under ${money(pool.under)} a year, too little for a contract of its own.`,
-        `They are shown as one pool of ${money(pool.dollars)}.`,
-      ])
-    : null;
+/**
+ * How the awards can be let as contracts.
+ * @param {Job<LivesPlan>} job
+ */
+export function contractsOf({ request, result: plan }) {
+  const small = plan.small_awards;
+  const siteless = plan.programmes.filter(
+    ({ dollars }, index) => dollars > 0 && request.programmes[index].capacity === null,
+  );
+  return sentences([
+    siteless.length > 0 &&
+      `Care that needs no site (${siteless.map(inSentence).join('; ')}) can be one contract of each kind for the region${hasGroups(plan) ? ' or for each group' : ''}.`,
+    small.counties.length > 1 &&
+      `${whole(small.counties.length)} counties each get under ${money(small.under)} a year${plan.before_contracts ? '' : ' for care at sites'}, too little for a contract of its own: ${money(small.dollars)} in all, which can be one pool.`,
+  ]);
 }
 
 /** @type {(job: Job<LivesPlan>, index: number) => string} */

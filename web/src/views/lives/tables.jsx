@@ -1,12 +1,14 @@
 import { dollars, dollarsAndCents, oneDecimal, people, share, whole } from '../../text/numbers.js';
 import { sum } from '../../text/sums.js';
-import { Table } from '../../ui/Table.jsx';
-import { boundsOf, groupsOf, limitNameIn, perResident, poolOf } from './story.js';
-/** @import { Job, LivesCounty, LivesPlan, Total } from '../../api/types.js' */
+import { Table, filled } from '../../ui/Table.jsx';
+import { capitalised } from '../../text/words.js';
+import { quartersOf } from '../plan/story.js';
+import { boundsOf, fundedMeasures, groupsOf, limitNameIn, perResident } from './story.js';
+/** @import { Job, LivesPlan, Total } from '../../api/types.js' */
 /** @import { Column } from '../../ui/Table.jsx' */
 
-/** @typedef {Omit<Total, 'patient_years'> & {name: string}} Row */
-/** @typedef {Row & {need_share: number, population: number, fips?: string, group?: string | null}} Place */
+/** @typedef {Partial<Total> & {name: string, dollars: number, units?: string}} Row */
+/** @typedef {Row & {need_share?: number, population?: number, fips?: string, group?: string | null}} Place */
 
 /** @type {Column<Row>[]} */
 const RESULTS = [
@@ -19,12 +21,11 @@ const RESULTS = [
  * @param {LivesPlan} plan
  * @returns {Column<Row>[]}
  */
-const moneyColumns = ({ programmes }) => [
-  { label: 'Money', value: (row) => row.dollars, format: dollars },
+const moneyColumns = ({ outcomes }) => [
+  { label: 'Awarded', value: (row) => row.dollars, format: dollars },
   {
     label: 'Share of money',
-    value: (row) =>
-      row.dollars && row.dollars / sum(programmes.map((programme) => programme.dollars)),
+    value: (row) => row.dollars && row.dollars / outcomes.total_cost,
     format: share,
   },
 ];
@@ -38,68 +39,92 @@ export const placeColumns = (plan) => [
   { label: 'Share of need', value: (row) => row.need_share, format: share },
   {
     label: 'A year per resident',
-    value: (row) => perResident(plan, row.dollars, row.population),
+    value: (row) => perResident(plan, row.dollars, row.population ?? 0),
     format: dollarsAndCents,
   },
   ...RESULTS,
 ];
 
 /**
- * @param {LivesCounty} county
- * @returns {Place}
+ * @param {LivesPlan} plan
+ * @returns {Place[]}
  */
-const placeOf = (county) => ({
-  ...county,
-  name: county.county,
-  dollars: county.total_budget,
-  new_sites: county.new_facilities,
-});
+export const placesOf = (plan) =>
+  plan.counties.map((county) => ({
+    ...county,
+    name: county.county,
+    dollars: county.total_budget,
+    new_sites: county.new_facilities,
+  }));
 
 /**
- * @param {string} name
- * @param {Place[]} places
- * @returns {Place}
+ * The row without which the counties or the groups would not add up to the plan.
+ * @param {LivesPlan} plan
+ * @returns {Place[]}
  */
-export function together(name, places) {
-  /** @param {Exclude<keyof Place, 'name' | 'fips' | 'group'>} field */
-  const total = (field) => sum(places.map((place) => place[field]));
-  return {
-    name,
-    dollars: total('dollars'),
-    patients: total('patients'),
-    new_sites: total('new_sites'),
-    deaths_averted: total('deaths_averted'),
-    need_share: total('need_share'),
-    population: total('population'),
-  };
+export function unplaced({ outcomes, counties }) {
+  const rest = outcomes.set_aside - sum(counties.map((county) => county.set_aside));
+  return rest >= 1 ? [{ name: 'Set aside, for no one county', dollars: rest }] : [];
 }
 
 /**
- * The counties with an award of their own, largest first, and those in the pool of small awards.
+ * Every programme in its order, the measures and set-asides that have money, and their total.
  * @param {LivesPlan} plan
+ * @returns {Row[]}
  */
-export function awardsOf(plan) {
-  const small = new Set(poolOf(plan) ? plan.small_awards.counties : []);
-  const places = plan.counties.map(placeOf).sort((a, b) => b.dollars - a.dollars);
-  const pooled = places.filter(({ fips = '' }) => small.has(fips));
-  return {
-    own: places.filter(({ fips = '' }) => !small.has(fips)),
-    pooled,
-    pool:
-      pooled.length > 0 ? [together(`Pool of ${whole(pooled.length)} small awards`, pooled)] : [],
+export function usesOf(plan) {
+  const { outcomes } = plan;
+  const measures = fundedMeasures(plan).map((one) => ({
+    name: one.name,
+    dollars: one.budget,
+    deaths_averted: one.deaths_averted,
+    units: `${whole(sum(one.units))} ${one.unit}`,
+  }));
+  const all = {
+    ...outcomes,
+    name: 'In all',
+    dollars: outcomes.total_cost,
+    patients: outcomes.in_treatment_added,
+    new_sites: outcomes.new_facilities,
   };
+  const setAside =
+    outcomes.set_aside > 0 ? [{ name: 'Set aside', dollars: outcomes.set_aside }] : [];
+  return [...plan.programmes, ...measures, ...setAside, all];
 }
 
 /** @param {{plan: LivesPlan}} props */
 export function ProgrammeTotals({ plan }) {
+  const rows = usesOf(plan);
+  /** @type {Column<Row>[]} */
+  const columns = [
+    { label: 'Use', value: (row) => row.name },
+    ...moneyColumns(plan),
+    { label: 'Places in the last year', value: (row) => row.places, format: people },
+    ...RESULTS,
+    { label: 'Over the plan', value: (row) => row.units },
+  ];
+  return <Table title="The plan by programme" rows={rows} columns={filled(columns, rows)} />;
+}
+
+/** @param {{plan: LivesPlan}} props */
+export function Falls({ plan }) {
+  const names = new Map(plan.programmes.map(({ id, name }) => [id, name]));
+  const quarters = quartersOf(plan);
   return (
     <Table
-      title="The plan by programme"
-      rows={plan.programmes}
+      title="The contracts that have fewer places than before"
+      rows={plan.falls}
+      sortable
+      order={{ label: 'Patients dropped', descending: true }}
+      limit={8}
       columns={[
-        { label: 'Programme', value: (row) => row.name },
-        ...moneyColumns(plan),
-        ...RESULTS,
+        { label: 'County', value: (row) => row.county },
+        { label: 'Programme', value: (row) => names.get(row.programme) },
+        { label: 'From', value: (row) => quarters[row.period].label },
+        { label: 'Places before', value: (row) => row.places.before, format: oneDecimal },
+        { label: 'Places after', value: (row) => row.places.after, format: oneDecimal },
+        { label: 'Patients dropped', value: (row) => row.patients_dropped, format: oneDecimal },
+        { label: 'Why', value: (row) => capitalised(row.because), prose: true },
       ]}
     />
   );
@@ -110,9 +135,9 @@ export function GroupTotals({ plan }) {
   return (
     <Table
       title="The plan by group"
-      rows={groupsOf(plan)}
+      rows={/** @type {(Place & {counties?: number})[]} */ ([...groupsOf(plan), ...unplaced(plan)])}
       sortable
-      order={{ label: 'Money', descending: true }}
+      order={{ label: 'Awarded', descending: true }}
       columns={[
         { label: 'Group', value: (row) => row.name },
         { label: 'Counties', value: (row) => row.counties, format: whole },
@@ -140,7 +165,7 @@ export function LimitTotals({ job }) {
         { label: 'Limit', value: (row) => row.name },
         { label: 'Counties', value: (row) => row.counties, format: whole },
         ...plan.limits[0].dollars.map((_, year) => ({
-          label: `Spent in year ${year + 1}`,
+          label: `Awarded in year ${year + 1}`,
           value: (/** @type {{dollars: number[]}} */ row) => row.dollars[year],
           format: dollars,
         })),

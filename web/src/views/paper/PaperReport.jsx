@@ -129,7 +129,13 @@ export function PaperReport({ job, title, kicker, asides, actions, warnings, map
             onPeriod={(period) => setQuery({ quarter: period + 1 })}
           />
           <div>
-            <SpendingChart plan={plan} spent={plan.outcomes.treatment_spending} />
+            <SpendingChart
+              plan={plan}
+              title="Spending by quarter"
+              summary={`The plan spends ${money(plan.outcomes.treatment_spending)} of the ${money(plan.outcomes.budget_available)} available`}
+              bars={['spent', 'Spent']}
+              lines={['budget', 'The quarter’s part of the budget']}
+            />
             <CountyTrends plan={plan} selected={query.county} />
           </div>
         </div>

@@ -26,7 +26,7 @@ export const PAPER = {
   asked: ['annual_budget', 'new_facilities'],
   purpose: 'paper',
   accounting: 'by the paper’s accounting',
-  dials({ new_facilities: allowance }) {
+  dials({ request: { new_facilities: allowance } }) {
     const max = Math.max(2 * allowance, LEAST_ALLOWANCE_RANGE);
     return [{ name: 'allowance', path: 'new_facilities', max, step: 1, show: whole }];
   },

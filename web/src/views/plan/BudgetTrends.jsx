@@ -4,7 +4,7 @@ import { Chart } from '../../charts/Chart.jsx';
 import { CATEGORIES, GREENS, INK, RULE } from '../../charts/colours.js';
 import { Figure } from '../../charts/Figure.jsx';
 import { Legend } from '../../charts/Legend.jsx';
-import { compactDollars, dollars, money } from '../../text/numbers.js';
+import { compactDollars, dollars } from '../../text/numbers.js';
 import { listed } from '../../text/words.js';
 import { quartersOf } from './story.js';
 /** @import { Plan, PlannedCounty } from '../../api/types.js' */
@@ -13,20 +13,23 @@ const NAMED_COUNTIES = 4;
 const MOST_GREY_LINES = 300;
 const DOLLAR_AXIS = { label: 'Dollars a quarter', tickFormat: compactDollars, zero: true };
 
-/** @param {{plan: Plan, spent: number}} props */
-export function SpendingChart({ plan, spent }) {
+/**
+ * One of a quarter's sums as bars, against another as lines.
+ * @param {{plan: Plan, title: string, summary: string,
+ *   bars: [field: 'spent' | 'expected_spending', label: string],
+ *   lines: [field: 'spent' | 'budget', label: string]}} props
+ */
+export function SpendingChart({ plan, title, summary, bars, lines }) {
   const quarters = quartersOf(plan);
   const labels = quarters.map((quarter) => quarter.label);
-  const available = plan.outcomes.budget_available;
-  const summary = `The plan spends ${money(spent)} of the ${money(available)} available`;
   /** @param {(typeof quarters)[number]} quarter */
-  const title = (quarter) => `${quarter.label}: ${dollars(quarter.spent)}`;
+  const tip = (quarter) => `${quarter.label}: ${dollars(quarter[bars[0]])}`;
   return (
-    <Figure title="Spending by quarter" subtitle={summary}>
+    <Figure title={title} subtitle={summary}>
       <Legend
         keys={[
-          { colour: GREENS[2], label: 'Spent' },
-          { colour: INK, label: 'The quarter’s part of the budget', mark: 'line' },
+          { colour: GREENS[2], label: bars[1] },
+          { colour: INK, label: lines[1], mark: 'line' },
         ]}
       />
       <Chart
@@ -37,8 +40,8 @@ export function SpendingChart({ plan, spent }) {
           x: { ...periodAxis(labels, width, 'Quarter'), type: 'band', padding: 0.25 },
           y: { ...DOLLAR_AXIS, ticks: 3 },
           marks: [
-            barY(quarters, { x: 'period', y: 'spent', fill: GREENS[2], title }),
-            tickY(quarters, { x: 'period', y: 'budget', stroke: INK, strokeWidth: 2 }),
+            barY(quarters, { x: 'period', y: bars[0], fill: GREENS[2], title: tip }),
+            tickY(quarters, { x: 'period', y: lines[0], stroke: INK, strokeWidth: 2 }),
             ruleY([0]),
           ],
         })}

@@ -26,14 +26,22 @@ function moneyMoved(before, after) {
 
 /** @param {{before: Plan, after: Plan}} props */
 function Effect({ before, after }) {
-  /** @param {'deaths_averted' | 'in_treatment_added' | 'new_facilities' | 'total_cost'} name */
-  const change = (name) => after.outcomes[name] - before.outcomes[name];
+  /** @param {'deaths_averted' | 'deaths_averted_by_care' | 'in_treatment_added' | 'new_facilities' | 'total_cost'} name */
+  const change = (name) => (after.outcomes[name] ?? NaN) - (before.outcomes[name] ?? NaN);
+  const byMeasures = change('deaths_averted') - change('deaths_averted_by_care');
+  /** @type {Record<string, string>} */
+  const deaths = byMeasures
+    ? {
+        'Deaths averted by care': signed(people)(change('deaths_averted_by_care')),
+        'By measures': signed(people)(byMeasures),
+      }
+    : { 'Deaths averted': signed(people)(change('deaths_averted')) };
   return (
     <section class="effect" aria-label="Against the saved plan">
       <h3>Against the saved plan</h3>
       <Facts
         items={{
-          'Deaths averted': signed(people)(change('deaths_averted')),
+          ...deaths,
           'Patients in care at the end': signed(people)(change('in_treatment_added')),
           'New sites': signed(whole)(change('new_facilities')),
           'Cost in all': signed(money)(Math.round(change('total_cost'))),

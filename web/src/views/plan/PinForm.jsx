@@ -8,11 +8,11 @@ import { isRefusal, useDraft } from './useDraft.js';
 /** @import { Trial } from './PlanReport.jsx' */
 
 /**
- * What one pin does to the deaths averted, with the sliders and the other pins where they are.
- * @param {Trial & {others: import('./adjustments.js').Pins}} props
+ * What one pin or limit does to the deaths averted, with every other change as it is.
+ * @param {Trial & {what: string, without: Trial['adjustments']}} props
  */
-function PinCost({ model, scenario, adjustments, draft, others }) {
-  const request = adjusted(model, scenario, { ...adjustments, pins: others });
+export function Price({ model, scenario, draft, what, without: others }) {
+  const request = adjusted(model, scenario, others);
   const free = useDraft(request && { ...request, ...model.draft });
   const without = request ? free.job : scenario;
   if (!draft.job || !without || [draft, free].some(({ busy, problem }) => busy || problem)) {
@@ -20,7 +20,9 @@ function PinCost({ model, scenario, adjustments, draft, others }) {
   }
   const change = draft.job.result.outcomes.deaths_averted - without.result.outcomes.deaths_averted;
   return (
-    <>Deaths averted, against the same plan without this pin: {signed(twoDecimals)(change)}.</>
+    <>
+      Deaths averted, against the same plan without this {what}: {signed(twoDecimals)(change)}.
+    </>
   );
 }
 
@@ -71,7 +73,9 @@ export function PinForm({ county, ...trial }) {
         <p class="note">
           {isRefused ? 'There is no plan with a pin at' : 'Pinned at'}{' '}
           {counted(pin - existing, 'new site')}.{' '}
-          {pins.has(fips) && <PinCost {...trial} others={pinsWith(null)} />}{' '}
+          {pins.has(fips) && (
+            <Price {...trial} what="pin" without={{ ...trial.adjustments, pins: pinsWith(null) }} />
+          )}{' '}
           <button type="button" class="link" onClick={() => setPin(null)}>
             Unpin
           </button>

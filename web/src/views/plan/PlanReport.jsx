@@ -50,8 +50,10 @@ export function PlanReport({ scenario, actions }) {
   const region = useRegion();
   const { request } = scenario;
   const model = modelOf(request);
-  const canVary = scenario.kind === 'solve' && !model.isRetired;
-  const adjustments = adjustmentsIn(model.dials(request), canVary ? query : {});
+  // Solved again, an earlier release's plan would differ by more than what the slider did.
+  const canVary =
+    scenario.kind === 'solve' && !model.isRetired && !scenario.result.before_contracts;
+  const adjustments = adjustmentsIn(model.dials(scenario), canVary ? query : {});
   const changed = adjusted(model, scenario, adjustments);
   const draft = useDraft(changed && { ...changed, ...model.draft });
   /** @type {Job} */

@@ -3,16 +3,22 @@ import { withValue } from '../../api/merge.js';
 import { roundShare } from '../../text/numbers.js';
 import { counted } from '../../text/words.js';
 import { budgetChange } from './budget.js';
+/** @import { Tree } from '../../api/merge.js' */
 /** @import { Job } from '../../api/types.js' */
 /** @import { Model } from '../models.js' */
 
 /**
- * @typedef {object} Dial a slider
+ * @typedef {object} Dial one number that can be tried: a setting, or else a `change` of its own
  * @property {string} name in the address
- * @property {string} path of its setting
- * @property {number} [max] where it is not the setting's own
- * @property {number} step
- * @property {(value: number) => string} show
+ * @property {string} [path] of its setting
+ * @property {(sent: Tree, value: number) => Tree} [change]
+ * @property {(value: number) => string} [describe] in a scenario's name
+ * @property {string} [measure] whose budget it is
+ * @property {string} [label] of its slider; this and the next two are by default the setting's
+ * @property {number} [saved]
+ * @property {number} [max]
+ * @property {number} [step]
+ * @property {(value: number) => string} [show]
  * @property {boolean} [isExplained] by its setting's help
  */
 
@@ -56,8 +62,10 @@ export const pinsText = (pins) =>
  */
 export function adjusted(model, scenario, { budget, dials, pins }) {
   let changes = pins.size > 0 ? model.pinned(scenario, pins) : {};
-  for (const { path, value } of dials.filter((dial) => dial.value !== undefined)) {
-    changes = withValue(changes, path, value);
+  for (const { path = '', change, value } of dials) {
+    if (value !== undefined) {
+      changes = change?.(changes, value) ?? withValue(changes, path, value);
+    }
   }
   if (budget !== undefined) {
     const scaled = (/** @type {number} */ yearly) => Math.round(yearly * budget) / 100;
@@ -74,7 +82,10 @@ export function describeAdjustments({ budget, dials, pins }) {
   const pinned = [...pins.values()].filter((count) => count !== null).length;
   const parts = [
     budget !== undefined && `budget at ${roundShare(budget / 100)}`,
-    ...dials.map(({ name, value, show }) => value !== undefined && `${name} ${show(value)}`),
+    ...dials.map(
+      ({ name, value, show, describe }) =>
+        value !== undefined && (describe?.(value) ?? `${name} ${show?.(value)}`),
+    ),
     pinned > 0 && `${counted(pinned, 'county')} pinned`,
     pinned < pins.size && `${counted(pins.size - pinned, 'county')} unpinned`,
   ];

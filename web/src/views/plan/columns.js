@@ -9,7 +9,7 @@ const column = (label, format, value) => ({ label, format, value });
 
 export const OUTCOMES = {
   deaths: column('Deaths averted', people, (row) => row.outcomes.deaths_averted),
-  patients: column('More in care', people, (row) => row.outcomes.in_treatment_added),
+  patients: column('The plan’s patients', people, (row) => row.outcomes.in_treatment_added),
   sites: column('New sites', whole, (row) => row.outcomes.new_facilities),
   unpaid: column('Of those, not paid for', whole, (row) => row.facilities_over_allowance),
   care: column('Spent on care', dollars, (row) => row.outcomes.treatment_spending),
