@@ -159,68 +159,87 @@ test('access in the workbench', async (t) => {
     assertNear((await land()).x, near.x + step, 2);
   });
 
-  await t.test('funding the sites shows their cost, and that plan can be placed', async () => {
+  const openedPlan = async () => {
+    await page.waitForURL(/\/plan\//);
+    return haven.wait(page.url().split('/').at(-1));
+  };
+  const townsOf = ({ result }) => result.commitments.map(({ place }) => place.town);
+  let plan;
+
+  await t.test('funding the sites shows their cost, and the plan keeps their towns', async () => {
     const { result } = await site({ sites: 4 });
-    await bench.fill('Budget a year', '1 million');
+    await bench.expectingRefusal(422, async () => {
+      await bench.fill('Budget a year', '1 million');
+      await bench.click('button', 'Fund these sites');
+      await bench.sees("make each year's budget at least");
+      await bench.fill('Budget a year', '20 million');
+      await bench.fill('Quarters until they open', '8');
+      await bench.click('button', 'Fund these sites');
+      await bench.sees('These sites take 8 quarters to open, and the plan has 8 left');
+    });
+    await bench.fill('Quarters until they open', '');
+    await bench.fill('Places at each', '60');
     await bench.click('button', 'Fund these sites');
-    await bench.sees(
-      'Setting up 4 sites costs $4 million in the first year; this plan has $1 million.',
-    );
-    await bench.fill('Budget a year', '20 million');
-    await bench.click('button', 'Fund these sites');
-    await bench.sees('Setting up 4 sites costs $4 million.');
     const [, ...costs] = await bench.table('What these sites cost');
-    const [, ...use] = await bench.table('How full they would be');
-    const cost = (label) =>
-      costs
-        .find(([name]) => name === label)
-        .slice(1, 3)
-        .map(numberIn);
+    const [, ...use] = await bench.table('Funded sites');
     for (const [before, after, change] of costs.map((row) => row.slice(1).map(numberIn))) {
       assertNear(after - before, change, 1e-9);
     }
+    await bench.sees('takes 4 quarters to open. It has 60 places');
     await bench.check('access-funded');
     await bench.click('button', 'Save as a scenario');
-    await page.waitForURL(/\/plan\//);
 
-    const plan = await haven.wait(page.url().split('/').at(-1));
-    const plain = await haven.run('solves', { based_on: plan.id, limits: null, draft: true });
+    plan = await openedPlan();
+    const plain = await haven.run('solves', { based_on: plan.id, commitments: null, draft: true });
     assert.deepEqual(
-      cost('Deaths averted'),
+      costs.at(-1).slice(1, 3).map(numberIn),
       [plain, plan].map((job) => Number(job.result.outcomes.deaths_averted.toFixed(1))),
     );
     assert.deepEqual(
-      cost('New sites: Buprenorphine in a clinic'),
-      [plain, plan].map((job) => job.result.programmes[0].new_sites),
-    );
-    assert.deepEqual(
-      use.map(([county, , ...figures]) => [county, ...figures.map(numberIn).map(Math.round)]),
-      plan.result.counties.flatMap(({ county, programmes: [, { new_sites: sites, patients }] }) =>
-        sites > 0 ? [[county, sites, 331 * sites, Math.round(patients.at(-1))]] : [],
-      ),
+      use.map(([town, , ...figures]) => [town, ...figures.map(numberIn)]),
+      plan.result.commitments.map(({ place, places, patients, dollars }) => [
+        place.town,
+        ...[places, patients, dollars].map(Math.round),
+      ]),
     );
     assert.equal(plan.name, '$20 million a year, with 4 sites chosen for access');
-    const opened = plan.result.counties.flatMap(({ fips, programmes }) =>
-      Array(programmes.find(({ id }) => id === 'otp').new_sites).fill(fips),
-    );
     assert.deepEqual(
-      opened,
-      result.sites.map(({ fips }) => fips),
+      townsOf(plan),
+      result.sites.map(({ place }) => place),
     );
-    await bench.sees('In straight lines from census tracts');
+  });
+
+  await t.test("the plan's map and brief name those towns", async () => {
+    const map = page.locator('.map').first();
+    await map.locator('.town').nth(3).waitFor();
+    assert.deepEqual((await map.locator('text').allTextContents()).sort(), townsOf(plan).sort());
+    await bench.check('access-plan');
     await bench.click('link', 'Two-page brief');
-    const { before } = plan.result.access.overall.within_distance;
-    await bench.sees(
-      `By census tracts, ${(100 * before).toFixed(1)}% of people live within 30 miles`,
-    );
+    const { before } = plan.result.access.methadone.overall.within_distance;
+    await bench.sees(`${(100 * before).toFixed(1)}% of people live within 17 miles of a methadone`);
     assert.equal(await printedPages(page, 'access-brief'), 2);
     await page.goBack();
+  });
+
+  await t.test('"Where exactly?" gives them back, and more add to them', async () => {
     await bench.click('link', 'Where exactly?');
     await shows({ plan: plan.id });
     await bench.sees(`These are the new sites of “${plan.name}”, each`);
-    await page.getByLabel('Programme', { exact: true }).selectOption('office');
-    await bench.headline(/buprenorphine clinic/);
+    assert.equal(await page.getByRole('button', { name: /^Exclude/ }).count(), 0);
     await bench.check('access-of-plan');
+    await bench.click('button', 'Choose more');
+    await shows({ plan: plan.id, sites: 2 });
+    await bench.click('button', 'Fund these sites');
+    await bench.sees('pays for 6 sites chosen for access');
+    await bench.check('access-more');
+
+    await bench.click('link', 'Choose freely');
+    await page.getByRole('slider', { name: 'New sites' }).fill('1');
+    await shows({ sites: 1 });
+    await page.getByRole('checkbox', { name: /^Keep the 4 sites/ }).uncheck();
+    await bench.click('button', 'Fund these sites');
+    await bench.sees('pays for 1 site chosen for access');
+    await bench.check('access-replaced');
   });
 
   await t.test('on county centres, a plan says how rough its access is', async () => {
@@ -229,8 +248,7 @@ test('access in the workbench', async (t) => {
       assertStatus(await haven.put(`/v1/regions/bare/${table}`, rows), 200);
     }
     const budget = { region: 'bare', annual_budget: 20e6 };
-    const limits = [{ min_sites: 2 }];
-    const { id, result } = await haven.run('solves', { ...budget, preset: 'lives', limits });
+    const { id, result } = await haven.run('solves', budget);
     // The figure is what the sentence says: whole counties, by the miles between their centres.
     const people = (list) => list.reduce((sum, { population }) => sum + population, 0);
     const near = result.counties.filter(({ miles_to_facility: miles }) => miles.before <= 17);
@@ -238,9 +256,8 @@ test('access in the workbench', async (t) => {
     await bench.open(`#/regions/bare/plan/${id}`);
     await bench.sees('This is rough, and tends to flatter: it puts everyone, and every facility');
     await bench.click('link', 'Two-page brief');
-    await bench.sees(
-      `By county centres, a rough measure that tends to flatter, ${share}% of people live within 17 miles`,
-    );
+    await bench.sees('By county centres, a rough measure that tends to flatter');
+    await bench.sees(`${share}% of people live within 17 miles of any known`);
   });
 
   await t.test('a region says which of its tracts and sites it lacks', async () => {
