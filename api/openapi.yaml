@@ -1286,7 +1286,9 @@ paths:
       tags: [ Planning ]
       summary: Measure access by tract, and choose places for new sites
       description: The maximal covering problem on census tracts, with a proven bound. The sites of every
-        loaded region count as near.
+        loaded region count as near. While it runs, `lower_bound` is the weight that the best sites so far add.
+        A tract without a population or a position is `region_incomplete`; a request for today's access alone may
+        be accepted, and then fail with that. Each list of the result is a CSV under `/v1/jobs/{id}/`.
       parameters:
         - $ref: '#/components/parameters/Wait'
         - $ref: '#/components/parameters/IdempotencyKey'
@@ -1653,7 +1655,8 @@ paths:
       tags: [ Exports ]
       summary: A solve's or a siting's problem for another solver
       description: The exact problem as one mixed-integer programme in free MPS. It is streamed, and the
-        solve need not have ended.
+        solve need not have ended. A siting's has every candidate, up to 20 million entries, and its optimum is
+        minus the objective. Under a target it has as many sites as the job found.
       parameters:
         - $ref: '#/components/parameters/JobId'
       responses:
@@ -4982,7 +4985,8 @@ components:
           type: array
           items: { type: string }
           maxItems: 20
-          description: Which of today's sites count. By default `otp`, or the kind that `plan` opens.
+          description: Which of today's sites count. By default `otp`, or the kind that `plan` opens
+            (`office` and `otp` for the paper's). New sites are of the first.
         miles: { type: number, minimum: 0.1, maximum: 500, x-default: 17 }
         objective:
           type: string
@@ -5015,7 +5019,7 @@ components:
           minimum: 0
           maximum: 100
           x-default: 0
-          description: Also solve for every number of sites up to this.
+          description: Also solve afresh for every number of sites up to this, in half of `time_limit`.
         gap: { type: number, minimum: 0, maximum: 0.5, x-default: 0 }
         time_limit: { type: number, exclusiveMinimum: 0, maximum: 3600, x-default: 10 }
 
@@ -5024,7 +5028,10 @@ components:
       required: [ termination, objective, upper_bound, gap, seconds, population, within, weight, sites,
         existing, bands, curve, warnings ]
       properties:
-        termination: { type: string, enum: [ optimal, time_limit, cancelled ] }
+        termination:
+          type: string
+          enum: [ optimal, time_limit, cancelled ]
+          description: Under a target, `optimal` also means that no fewer sites would do.
         objective: { type: number, description: The weight that the new sites add. }
         upper_bound: { type: number, description: No other choice of as many sites adds more. }
         gap: { type: number }
@@ -5064,7 +5071,8 @@ components:
               place: { type: string }
         tracts:
           type: object
-          description: How many tracts have people, and how many of those lack each figure of their own.
+          description: How many tracts have people, and how many of those lack each figure of their own. Where
+            none has its own `svi`, the quarters are groups of whole counties.
           required: [ inhabited, without_svi, without_rural, without_no_vehicle_percent ]
           properties:
             inhabited: { type: integer }
@@ -5124,12 +5132,14 @@ components:
         tract: { type: string }
         fips: { type: string }
         county: { type: string }
-        place: { type: string, description: 'The nearest town, or else the county.' }
+        place: { type: string, description: 'The nearest town within 25 miles, or else the county.' }
         latitude: { type: number }
         longitude: { type: number }
-        people_added: { type: number, description: Who would be beyond `miles` without this site. }
+        people_added: { type: number, description: 'Who would be beyond `miles` without this site, and so none whom two reach.' }
         people_nearer: { type: number, description: Who would be in a farther band without it. }
-        candidate: { type: string, description: Its name in `keep` and `exclude`. }
+        candidate:
+          type: string
+          description: 'Its name in `keep` and `exclude`: its tract, or a listed site''s name, or `name #2` for a second.'
         kept: { type: boolean }
         funded: { type: boolean, description: '`plan` pays for it already. It is on top of `sites`.' }
         approximate: { type: boolean, description: It is a listed site that was placed by ZIP code or town. }

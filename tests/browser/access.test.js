@@ -185,7 +185,7 @@ test('access in the workbench', async (t) => {
     for (const [before, after, change] of costs.map((row) => row.slice(1).map(numberIn))) {
       assertNear(after - before, change, 1e-9);
     }
-    await bench.sees('takes 4 quarters to open. It has 60 places');
+    await bench.sees(/takes 4 quarters\. .* It has 60 places/);
     await bench.check('access-funded');
     await bench.click('button', 'Save as a scenario');
 

@@ -50,9 +50,11 @@ export function Cost({ before, after }) {
       <FundedSites job={after} />
       <p class="note">
         {sentences([
-          `Each site added here costs ${dollars(setup)} and takes ${counted(lead, 'quarter')} to open.`,
+          `Opening each site added here costs ${dollars(setup)}, and takes ${counted(lead, 'quarter')}.`,
+          lead > 0 && 'Its money for that wait goes towards the cost.',
           `It has ${people(places)} places, or fewer where fewer people could be reached.`,
-          'The usual size of a methadone site is Haven’s judgement: a medication unit of an existing programme.',
+          after.request.commitments.at(-1).programme === 'otp' &&
+            'The usual size of a methadone site is Haven’s judgement: a medication unit of an existing programme.',
         ])}
       </p>
     </div>
