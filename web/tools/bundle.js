@@ -12,7 +12,7 @@ import { licenceNotices } from './notices.js';
 
 const SOURCE = fileURLToPath(new URL('..', import.meta.url));
 const MANIFESTS = ['package.json', 'package-lock.json'];
-const PAGES = ['workbench.html', 'reference.html', 'icon.svg'];
+const PAGES = ['workbench.html', 'reference.html', 'icon.svg', 'demo-round.csv'];
 const ATLAS = 'node_modules/us-atlas/counties-10m.json';
 
 /**

@@ -5,6 +5,7 @@ import { catalogue } from '../settings/catalogue.js';
 import { Headline } from '../ui/page.jsx';
 import { Loaded, ProblemNotice } from '../ui/states.jsx';
 import { AccessView } from '../views/access/AccessView.jsx';
+import { ApplicationsView } from '../views/applications/ApplicationsView.jsx';
 import { BriefView } from '../views/brief/BriefView.jsx';
 import { CompareView } from '../views/compare/CompareView.jsx';
 import { DataView } from '../views/data/DataView.jsx';
@@ -29,6 +30,7 @@ const REGION_VIEWS = new Map(
     fit: FitView,
     plan: PlanView,
     access: AccessView,
+    applications: ApplicationsView,
     compare: CompareView,
     'what-if': WhatIfView,
     amend: AmendView,

@@ -9,6 +9,7 @@ const STEPS = {
   fit: 'Fit',
   plan: 'Plan',
   access: 'Access',
+  applications: 'Applications',
   compare: 'Compare',
   'what-if': 'What if',
 };

@@ -12,6 +12,7 @@ export const KINDS = {
   sensitivity: { what: 'the test', doing: 'Solving each case' },
   frontier: { what: 'the curves', doing: 'Solving each case' },
   siting: { what: 'the places', doing: 'Choosing places' },
+  selection: { what: 'the awards', doing: 'Choosing applications', name: 'Round' },
   study: { what: 'the study', doing: 'Planning each region', name: 'Study' },
   fit: { what: 'the fit', doing: 'Fitting the model' },
 };

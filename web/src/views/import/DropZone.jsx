@@ -4,8 +4,8 @@ import { FileButton } from '../../ui/FileButton.jsx';
 import { ProblemNotice } from '../../ui/states.jsx';
 import { droppedFiles } from './files.js';
 
-/** @param {{onFiles: (files: File[]) => void}} props */
-export function DropZone({ onFiles }) {
+/** @param {{onFiles: (files: File[]) => void, single?: string}} props `single` asks for one sheet */
+export function DropZone({ onFiles, single }) {
   const [isOver, setOver] = useState(false);
   const reading = useAction();
 
@@ -32,9 +32,16 @@ export function DropZone({ onFiles }) {
       onDragLeave={() => setOver(false)}
       onDrop={onDrop}
     >
-      <p class="drop-title">Drop files or a folder here</p>
-      <p class="note">CSV, Excel, text, JSON or GeoJSON. Nothing is stored until you say so.</p>
-      <FileButton label="Choose files" multiple onFiles={onFiles} />
+      <p class="drop-title">{single ?? 'Drop files or a folder here'}</p>
+      <p class="note">
+        {single ? 'CSV or Excel' : 'CSV, Excel, text, JSON or GeoJSON'}. Nothing is stored until you
+        say so.
+      </p>
+      <FileButton
+        label={single ? 'Choose a file' : 'Choose files'}
+        multiple={!single}
+        onFiles={onFiles}
+      />
       <ProblemNotice problem={reading.problem} title="The files could not be read" />
     </div>
   );
