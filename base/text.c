@@ -39,6 +39,14 @@ void text_format(char *text, size_t size, const char *format, ...) {
     va_end(arguments);
 }
 
+void text_append(char *text, size_t size, const char *format, ...) {
+    size_t used = strlen(text);
+    va_list arguments;
+    va_start(arguments, format);
+    text_vformat(text + used, size - used, format, arguments);
+    va_end(arguments);
+}
+
 static Figure grouped(double value, const char *unit, int decimals) {
     Figure figure = {{0}};
     if (!(fabs(value) < LARGEST_GROUPED)) {
@@ -67,4 +75,8 @@ Figure figure_count(double value) {
 Figure figure_dollars(double value) {
     bool has_cents = fmod(round(value * CENTS_PER_DOLLAR), CENTS_PER_DOLLAR) != 0;
     return grouped(value, "$", has_cents ? 2 : 0);
+}
+
+Figure figure_whole_dollars(double value) {
+    return figure_dollars(round(value));
 }

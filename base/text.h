@@ -11,6 +11,10 @@ __attribute__((format(printf, 3, 4))) void text_format(char *text, size_t size, 
 __attribute__((format(printf, 3, 0))) void text_vformat(char *text, size_t size, const char *format,
                                                         va_list arguments);
 
+/* The same, at the end of the text that is there. */
+__attribute__((format(printf, 3, 4))) void text_append(char *text, size_t size, const char *format,
+                                                       ...);
+
 enum {
     FIGURE_SIZE = 40
 };
@@ -25,5 +29,6 @@ Figure figure_count(double value);
 
 /* "$1,234,568", or "$1,234,567.50" where there are cents. */
 Figure figure_dollars(double value);
+Figure figure_whole_dollars(double value);
 
 #endif

@@ -17,6 +17,7 @@ void guard_init(Guard *guard) {
     pthread_cond_init(&guard->changed, &attributes);
     pthread_condattr_destroy(&attributes);
     pthread_mutex_init(&guard->mutex, NULL);
+    guard->stopping = false;
 }
 
 void guard_destroy(Guard *guard) {
@@ -48,15 +49,22 @@ void guard_wait(Guard *guard, double deadline) {
     pthread_cond_timedwait(&guard->changed, &guard->mutex, &time);
 }
 
-bool guard_sleep_unless(Guard *guard, const bool *flag, double seconds) {
+void guard_stop(Guard *guard) {
+    guard_lock(guard);
+    guard->stopping = true;
+    guard_signal(guard);
+    guard_unlock(guard);
+}
+
+bool guard_rest(Guard *guard, double seconds) {
     double deadline = clock_seconds() + seconds;
     guard_lock(guard);
-    while (!*flag && clock_seconds() < deadline) {
+    while (!guard->stopping && clock_seconds() < deadline) {
         guard_wait(guard, deadline);
     }
-    bool is_set = *flag;
+    bool stopping = guard->stopping;
     guard_unlock(guard);
-    return !is_set;
+    return !stopping;
 }
 
 pthread_t thread_start(const char *name, void *(*run)(void *), void *context) {

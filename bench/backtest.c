@@ -4,7 +4,7 @@
  *     build/bench/backtest       (HAVEN_SHARED_DATA names the data's folder) */
 #include "model/backtest.h"
 #include "base/memory.h"
-#include "model/accuracy.h"
+#include "model/fit.h"
 #include "tests/model/study.h"
 
 #include <stdio.h>

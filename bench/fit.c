@@ -2,10 +2,10 @@
  * from the paper's one start, with CVODES inside the search.
  *
  *     build/bench/fit       (HAVEN_SHARED_DATA names the data's folder) */
+#include "model/fit.h"
 #include "base/clock.h"
-#include "model/accuracy.h"
 #include "model/bootstrap.h"
-#include "model/integrate.h"
+#include "model/course.h"
 #include "tests/model/study.h"
 
 #include <cminpack.h>
@@ -60,8 +60,10 @@ static double run_with_bootstrap(const Series *series) {
     fit_and_score(series, false, &fit);
     FitIntervals intervals;
     Error error = {0};
-    require(bootstrap_intervals(&fit, &fit.trajectory, &(DrawSettings){DEFAULT_DRAWS, DEFAULT_SEED},
-                                DEFAULT_INTERVAL_LEVEL, NULL, &intervals, &error),
+    require(bootstrap_intervals(
+                &fit, &fit.trajectory,
+                &(IntervalSettings){true, DEFAULT_DRAWS, DEFAULT_SEED, DEFAULT_INTERVAL_LEVEL},
+                NULL, &intervals, &error),
             &error);
     return fit.loss;
 }

@@ -2,8 +2,6 @@
 
 #include "base/clock.h"
 #include "base/memory.h"
-#include "db/failure.h"
-#include "db/turn.h"
 
 #include <assert.h>
 #include <math.h>
@@ -27,6 +25,14 @@ static const char *const CONNECTION_SETTINGS = "PRAGMA foreign_keys = ON;"
                                                "PRAGMA temp_store = MEMORY;"
                                                "PRAGMA cache_size = -1024;"
                                                "PRAGMA secure_delete = FAST;";
+
+/* A process serves one database, so its writers stand in one line. */
+static struct {
+    pthread_mutex_t lock; /* guards the rest */
+    pthread_cond_t moved;
+    uint64_t next_ticket;
+    uint64_t served;
+} line = {.lock = PTHREAD_MUTEX_INITIALIZER, .moved = PTHREAD_COND_INITIALIZER};
 
 static sqlite3_mem_methods own_allocator;
 
@@ -81,13 +87,13 @@ Db *db_attach(const char *path, int flags, Error *error) {
     pthread_once(&configured, configure_sqlite);
     Db *db = allocate(1, sizeof *db);
     if (!open_file(db, path, flags, error)) {
-        db_detach(db);
+        db_close(db);
         return NULL;
     }
     return db;
 }
 
-void db_detach(Db *db) {
+void db_close(Db *db) {
     if (db == NULL) {
         return;
     }
@@ -107,13 +113,28 @@ void db_detach(Db *db) {
 void db_take_turn(Db *db) {
     assert(!db->has_turn);
     db->deadline = clock_seconds() + LOCK_PATIENCE_SECONDS;
-    turn_take();
+    pthread_mutex_lock(&line.lock);
+    uint64_t ticket = line.next_ticket++;
+    while (line.served != ticket) {
+        pthread_cond_wait(&line.moved, &line.lock);
+    }
+    pthread_mutex_unlock(&line.lock);
     db->has_turn = true;
 }
 
 void db_pass_turn(Db *db) {
     db->has_turn = false;
-    turn_pass();
+    pthread_mutex_lock(&line.lock);
+    line.served++;
+    pthread_cond_broadcast(&line.moved);
+    pthread_mutex_unlock(&line.lock);
+}
+
+uint64_t db_write_count(void) {
+    pthread_mutex_lock(&line.lock);
+    uint64_t served = line.served;
+    pthread_mutex_unlock(&line.lock);
+    return served;
 }
 
 bool db_run_script(Db *db, const char *sql, Error *error) {

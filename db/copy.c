@@ -1,9 +1,8 @@
-#include "db/copy.h"
+#include "db/file.h"
 
 #include "base/arena.h"
 #include "db/db.h"
 #include "db/query.h"
-#include "db/schema.h"
 
 #include <errno.h>
 #include <fcntl.h>

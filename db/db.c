@@ -1,9 +1,7 @@
 #include "db/db.h"
 
-#include "db/failure.h"
 #include "db/query.h"
 #include "db/room.h"
-#include "db/turn.h"
 
 Db *db_connect(const char *path, Error *error) {
     Db *db = db_attach(path, SQLITE_OPEN_READWRITE | SQLITE_OPEN_CREATE, error);
@@ -11,10 +9,6 @@ Db *db_connect(const char *path, Error *error) {
         room_watch(db);
     }
     return db;
-}
-
-void db_close(Db *db) {
-    db_detach(db);
 }
 
 bool db_begin_write(Db *db, Error *error) {
@@ -44,8 +38,4 @@ bool db_end(Db *db, bool succeeded, Error *error) {
         db_pass_turn(db);
     }
     return committed;
-}
-
-uint64_t db_write_count(void) {
-    return turn_count();
 }

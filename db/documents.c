@@ -24,7 +24,7 @@ void inputs_append(Inputs *inputs, Arena *arena, Input input) {
 const char *inputs_digest_of(const Inputs *inputs, const char *owner, const char *name) {
     for (size_t i = 0; i < inputs->count; i++) {
         const Input *input = &inputs->items[i];
-        if (strcmp(input->name, name) == 0 && strcmp(input->owner, owner) == 0) {
+        if (strcmp(input->owner, owner) == 0 && (name == NULL || strcmp(input->name, name) == 0)) {
             return input->digest;
         }
     }

@@ -36,7 +36,7 @@ bool db_inputs_of_job(Db *db, Arena *arena, int64_t job, Inputs *inputs, Error *
 /* Also notes which version of each region the job rests on. */
 bool db_inputs_write(Db *db, int64_t job, const Inputs *inputs, Error *error);
 
-/* NULL if the list has no such table. */
+/* NULL if the list has no such table. A NULL `name` matches any. */
 const char *inputs_digest_of(const Inputs *inputs, const char *owner, const char *name);
 
 void inputs_append(Inputs *inputs, Arena *arena, Input input);

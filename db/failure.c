@@ -1,4 +1,4 @@
-#include "db/failure.h"
+#include "db/connection.h"
 
 #include "base/memory.h"
 

@@ -87,4 +87,21 @@ bool db_jobs_drop_drafts(Db *db, size_t kept, Error *error);
 /* Deletes up to `most` of the jobs that ended over `days` ago, and counts them. */
 bool db_jobs_expire(Db *db, size_t days, size_t most, size_t *count, Error *error);
 
+/* How a solve's bounds closed in. */
+
+typedef struct {
+    double seconds; /* since the task started */
+    Bounds bounds;  /* one that is not finite reads back as NAN */
+} BoundsPoint;
+
+typedef struct {
+    BoundsPoint *items;
+    size_t count;
+} BoundsHistory;
+
+/* Does nothing once the job has ended. */
+bool db_bounds_add(Db *db, int64_t job, const BoundsPoint *point, Error *error);
+
+bool db_bounds_list(Db *db, Arena *arena, int64_t job, BoundsHistory *history, Error *error);
+
 #endif

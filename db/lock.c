@@ -1,4 +1,4 @@
-#include "db/lock.h"
+#include "db/file.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -35,10 +35,4 @@ int db_lock(const char *path, Error *error) {
         return DB_NO_LOCK;
     }
     return lock;
-}
-
-void db_unlock(int lock) {
-    if (lock != DB_NO_LOCK) {
-        close(lock);
-    }
 }

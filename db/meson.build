@@ -5,7 +5,6 @@ db_dep = declare_dependency(
     'db',
     files(
       'adoptions.c',
-      'bounds.c',
       'connection.c',
       'copy.c',
       'db.c',
@@ -19,9 +18,6 @@ db_dep = declare_dependency(
       'regions.c',
       'room.c',
       'schema.c',
-      'versions.c',
-      'shrink.c',
-      'turn.c',
     ),
     c_args: source_warnings,
     dependencies: db_needs,

@@ -1,7 +1,6 @@
 #include "db/query.h"
 
 #include "base/memory.h"
-#include "db/failure.h"
 
 #include <math.h>
 

@@ -1,4 +1,4 @@
-#include "db/schema.h"
+#include "db/file.h"
 
 #include "base/memory.h"
 #include "base/text.h"

@@ -21,15 +21,11 @@ static double item(const json_t *object, const char *list, size_t k) {
 }
 
 static void add_to(json_t *object, const char *name, double number) {
-    json_object_set_new(object, name,
-                        number_to_json(json_number_value(member(object, name)) + number));
+    set_number(object, name, json_number_value(member(object, name)) + number);
 }
 
 static void append_to(json_t *object, const char *list, double number) {
-    if (member(object, list) == NULL) {
-        json_object_set_new(object, list, json_array());
-    }
-    json_array_append_new(member(object, list), number_to_json(number));
+    append_at(object, list, number_to_json(number));
 }
 
 static void complete_total(json_t *total) {

@@ -1,4 +1,4 @@
-#include "model/accuracy.h"
+#include "model/fit.h"
 
 #include <math.h>
 

@@ -1,6 +1,6 @@
 #include "model/backtest.h"
 
-#include "model/integrate.h"
+#include "model/course.h"
 #include "model/start.h"
 
 #include <math.h>
@@ -71,10 +71,8 @@ static bool forecast_by_constant_rates(const Series *series, const Fit *fit, con
     settings.breakpoints.count = 0;
     settings.choose_breakpoints = false;
     Fit constant;
-    Notes warnings = {0};
-    bool fitted = fit_series(series, &settings, monitor, &constant, &warnings, error);
-    notes_free(&warnings);
-    return fitted && forecast_by_trajectory(&constant, FORECAST_CONSTANT, backtest, error);
+    return fit_series(series, &settings, monitor, &constant, NULL, error) &&
+           forecast_by_trajectory(&constant, FORECAST_CONSTANT, backtest, error);
 }
 
 static void forecast_by_last_counts(const Series *training, Backtest *backtest) {

@@ -1,7 +1,7 @@
 #include "model/bootstrap.h"
 
 #include "base/memory.h"
-#include "model/search.h"
+#include "model/steps.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -126,15 +126,16 @@ static void fill_intervals(const Sample *sample, const Fit *fit, const Trajector
     }
 }
 
-bool bootstrap_intervals(const Fit *fit, const Trajectory *trajectory, const DrawSettings *settings,
-                         double level, const Monitor *monitor, FitIntervals *intervals,
-                         Error *error) {
-    Course *draws = allocate(settings->count, sizeof *draws);
-    double *values = allocate(settings->count * trajectory->count, sizeof *values);
-    Random random = {settings->seed};
-    bool drawn = bootstrap_draw(fit, settings->count, &random, monitor, draws, error);
+bool bootstrap_intervals(const Fit *fit, const Trajectory *trajectory,
+                         const IntervalSettings *settings, const Monitor *monitor,
+                         FitIntervals *intervals, Error *error) {
+    size_t count = (size_t)settings->draws;
+    Course *draws = allocate(count, sizeof *draws);
+    double *values = allocate(count * trajectory->count, sizeof *values);
+    Random random = {(uint64_t)settings->seed};
+    bool drawn = bootstrap_draw(fit, count, &random, monitor, draws, error);
     if (drawn) {
-        Sample sample = {draws, settings->count, level, values};
+        Sample sample = {draws, count, settings->level, values};
         fill_intervals(&sample, fit, trajectory, intervals);
     }
     free(values);

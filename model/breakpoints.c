@@ -1,4 +1,4 @@
-#include "model/breakpoints.h"
+#include "model/steps.h"
 
 #include <math.h>
 

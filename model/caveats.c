@@ -1,7 +1,7 @@
-#include "model/caveats.h"
+#include "model/steps.h"
 
 #include "base/text.h"
-#include "model/prepare.h"
+#include "model/fit.h"
 
 #include <math.h>
 

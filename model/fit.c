@@ -1,10 +1,8 @@
 #include "model/fit.h"
 
 #include "base/memory.h"
-#include "model/breakpoints.h"
-#include "model/caveats.h"
-#include "model/identify.h"
-#include "model/integrate.h"
+#include "model/course.h"
+#include "model/steps.h"
 
 #include <math.h>
 
@@ -19,10 +17,6 @@ static const double STARTS[][FITTED_RATE_COUNT] = {
 /* How far CVODES and the matrix exponential may differ, as a share of the value plus a floor. */
 static const double AGREEMENT = 1e-5;
 static const double AGREEMENT_FLOOR = 1e-3;
-
-static bool cancelled(Error *error) {
-    return FAIL(error, ERROR_CANCELLED, "cancelled", "The fit was cancelled.");
-}
 
 static bool search_from_each_start(const FitSearch *search, const Monitor *monitor, Course *best) {
     Course prepared = *best;
@@ -92,7 +86,7 @@ bool fit_series(const Series *series, const FitSettings *settings, const Monitor
     }
     Targets targets;
     if (!search_course(fit, monitor, &targets)) {
-        return cancelled(error);
+        return FAIL(error, ERROR_CANCELLED, "cancelled", "The fit was cancelled.");
     }
     FitSearch search = search_for(fit, fit->course.breakpoints.count, &targets);
     identify_rates(&search, search_polish(&search, &fit->course), fit);
@@ -105,6 +99,8 @@ bool fit_series(const Series *series, const FitSettings *settings, const Monitor
     /* Always the paper's loss, so that fits with and without breakpoints can be compared. */
     targets_of(&fit->data, YEARLY_DEATHS_IN_GAPS, &targets);
     fit->loss = targets_loss(&targets, &fit->trajectory);
-    caveats_of_fit(fit, warnings);
+    if (warnings != NULL) {
+        caveats_of_fit(fit, warnings);
+    }
     return true;
 }

@@ -1,4 +1,4 @@
-#include "model/identify.h"
+#include "model/steps.h"
 
 #include <math.h>
 

@@ -1,4 +1,4 @@
-#include "model/integrate.h"
+#include "model/course.h"
 
 #include "base/text.h"
 

@@ -25,3 +25,8 @@ Interval interval_of(double *values, size_t count, double level) {
     double tail = (1 - level) / 2;
     return (Interval){quantile(values, count, tail), quantile(values, count, 1 - tail)};
 }
+
+double median_of(double *values, size_t count) {
+    qsort(values, count, sizeof *values, ascending);
+    return count > 0 ? (values[(count - 1) / 2] + values[count / 2]) / 2 : NAN;
+}

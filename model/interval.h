@@ -2,8 +2,8 @@
 #ifndef HAVEN_MODEL_INTERVAL_H
 #define HAVEN_MODEL_INTERVAL_H
 
+#include <stdbool.h>
 #include <stddef.h>
-#include <stdint.h>
 
 enum {
     MIN_DRAWS = 40,
@@ -15,9 +15,11 @@ enum {
 #define DEFAULT_INTERVAL_LEVEL 0.9
 
 typedef struct {
-    size_t count;
-    uint64_t seed;
-} DrawSettings;
+    bool on; /* as a request has it; nothing in model/ asks */
+    int draws;
+    int seed;
+    double level;
+} IntervalSettings;
 
 typedef struct {
     double low;
@@ -26,5 +28,8 @@ typedef struct {
 
 /* The central range that holds a further draw with probability `level`. Reorders `values`. */
 Interval interval_of(double *values, size_t count, double level);
+
+/* NAN of none. Reorders `values`. */
+double median_of(double *values, size_t count);
 
 #endif

@@ -121,14 +121,15 @@ static void fill_draws(const OutlookBasis *basis, const Course *courses, size_t 
     }
 }
 
-bool outlook_draw(const OutlookBasis *basis, const DrawSettings *settings, const Monitor *monitor,
-                  Outlook *draws, Error *error) {
-    Course *courses = allocate(settings->count, sizeof *courses);
-    Random random = {settings->seed};
-    bool drawn = basis->fit == NULL ||
-                 bootstrap_draw(basis->fit, settings->count, &random, monitor, courses, error);
+bool outlook_draw(const OutlookBasis *basis, const IntervalSettings *settings,
+                  const Monitor *monitor, Outlook *draws, Error *error) {
+    size_t count = (size_t)settings->draws;
+    Course *courses = allocate(count, sizeof *courses);
+    Random random = {(uint64_t)settings->seed};
+    bool drawn =
+        basis->fit == NULL || bootstrap_draw(basis->fit, count, &random, monitor, courses, error);
     if (drawn) {
-        fill_draws(basis, courses, settings->count, &random, draws);
+        fill_draws(basis, courses, count, &random, draws);
     }
     free(courses);
     return drawn;

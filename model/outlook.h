@@ -26,8 +26,8 @@ typedef struct {
     Compartments people;
 } Outlook;
 
-/* Fills settings->count draws. */
-bool outlook_draw(const OutlookBasis *basis, const DrawSettings *settings, const Monitor *monitor,
-                  Outlook *draws, Error *error);
+/* Fills settings->draws of them. */
+bool outlook_draw(const OutlookBasis *basis, const IntervalSettings *settings,
+                  const Monitor *monitor, Outlook *draws, Error *error);
 
 #endif

@@ -1,4 +1,4 @@
-#include "model/prepare.h"
+#include "model/fit.h"
 
 #include "base/memory.h"
 #include "model/inputs.h"

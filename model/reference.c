@@ -1,4 +1,4 @@
-#include "model/reference.h"
+#include "model/epidemic.h"
 
 #include <math.h>
 

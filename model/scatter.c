@@ -1,4 +1,4 @@
-#include "model/scatter.h"
+#include "model/bootstrap.h"
 
 #include <math.h>
 

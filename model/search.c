@@ -1,4 +1,4 @@
-#include "model/search.h"
+#include "model/steps.h"
 
 #include "base/memory.h"
 

@@ -1,7 +1,7 @@
 #include "model/series.h"
 
 #include "base/text.h"
-#include "model/reference.h"
+#include "model/epidemic.h"
 
 #include <math.h>
 

@@ -3,7 +3,6 @@
 #define HAVEN_MODEL_START_H
 
 #include "base/notes.h"
-#include "model/reference.h"
 #include "model/series.h"
 
 typedef enum {

@@ -1,4 +1,4 @@
-#include "plan/access.h"
+#include "plan/geography.h"
 
 #include <math.h>
 #include <stdlib.h>

@@ -2,8 +2,6 @@
 #ifndef HAVEN_PLAN_RESULT_H
 #define HAVEN_PLAN_RESULT_H
 
-#include "model/interval.h"
-#include "plan/access.h"
 #include "plan/scenario.h"
 #include "solver/termination.h"
 

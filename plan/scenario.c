@@ -101,9 +101,8 @@ static void read_budget(Scenario *scenario) {
         return;
     }
     double budget = value_number(scenario->region->budget[BUDGET_QUARTERLY]);
-    double *copy = arena_copy(&scenario->arena, &budget, 1, sizeof budget);
     settings->quarterly_budget =
-        (SettingList){.items = copy, .count = 1, .given = true, .single = true};
+        setting_single(arena_copy(&scenario->arena, &budget, 1, sizeof budget));
 }
 
 bool scenario_read_schedule(Scenario *scenario, PlanSettings *settings, const Region *region,

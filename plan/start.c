@@ -53,29 +53,20 @@ bool scenario_choose_start(Scenario *scenario, const StartSettings *choice, Erro
 }
 
 /* The fit's own warnings are dropped, since most are about what the plan does not use. */
-static bool run_fit(Scenario *scenario, const Monitor *monitor, Error *error) {
-    Fit *fit = ARENA_NEW(&scenario->arena, Fit, 1);
-    scenario->fit = fit;
-    FitSettings settings = fit_default_settings();
-    Notes warnings = {0};
-    bool fitted = fit_series(scenario->series, &settings, monitor, fit, &warnings, error);
-    notes_free(&warnings);
-    return fitted;
-}
-
-static bool can_be_fitted(Scenario *scenario, Error *error) {
-    FitSettings settings = fit_default_settings();
-    return fit_prepare(scenario->series, &settings, ARENA_NEW(&scenario->arena, Fit, 1), error);
-}
-
 static bool find_fit(Scenario *scenario, bool must_fit, const Monitor *monitor, Error *error) {
     if (!scenario_needs_a_fit(scenario)) {
         return true;
     }
-    if (!can_be_fitted(scenario, must_fit ? error : &(Error){0})) {
+    FitSettings settings = fit_default_settings();
+    Fit *fit = ARENA_NEW(&scenario->arena, Fit, 1);
+    if (!fit_prepare(scenario->series, &settings, fit, must_fit ? error : &(Error){0})) {
         return !must_fit;
     }
-    return scenario->draft || run_fit(scenario, monitor, error);
+    if (scenario->draft) {
+        return true;
+    }
+    scenario->fit = fit;
+    return fit_series(scenario->series, &settings, monitor, fit, NULL, error);
 }
 
 static RateOrigin origin_of(const Scenario *scenario, int rate) {

@@ -1,7 +1,7 @@
-#include "server/command.h"
+#include "server/daemon.h"
 
 #include "base/memory.h"
-#include "db/copy.h"
+#include "db/file.h"
 
 #include <gmime/gmime.h>
 #include <signal.h>

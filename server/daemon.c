@@ -1,15 +1,14 @@
 #include "server/daemon.h"
 
-#include "db/lock.h"
-#include "db/schema.h"
+#include "db/file.h"
 #include "formats/json/values.h"
 #include "formats/upgrade.h"
 #include "server/demo/demo.h"
-#include "server/jobs/upkeep.h"
+#include "server/jobs/pool.h"
 #include "server/monitoring/log.h"
-#include "server/routes/service.h"
+#include "server/routes/handlers.h"
 #include "server/transport/clients.h"
-#include "server/transport/listener.h"
+#include "server/transport/http.h"
 
 #include <signal.h>
 #include <stdlib.h>
@@ -145,14 +144,14 @@ static bool serve_with_workers(Daemon *daemon, Db *db, Error *error) {
 static bool serve_database(Daemon *daemon, Error *error) {
     const Options *options = daemon->options;
     int lock = db_lock(options->db, error);
-    Db *db = lock != DB_NO_LOCK ? db_open(options->db, stored_json_upgrade, error) : NULL;
+    if (lock == DB_NO_LOCK) {
+        return false;
+    }
+    Db *db = db_open(options->db, stored_json_upgrade, error);
     bool served = db != NULL && (!options->demo || demo_load(db, error)) &&
                   serve_with_workers(daemon, db, error);
     db_close(db);
-    db_unlock(lock);
-    if (!served && error->kind == ERROR_STORAGE) {
-        error_describe(error, error->kind, error->code, "%s: %s", options->db, error->detail);
-    }
+    close(lock);
     return served;
 }
 
@@ -169,6 +168,9 @@ bool daemon_run(const Options *options, const Catalogue *catalogue, Error *error
         (!has_tokens || tokens_load(&daemon.access.tokens, options->token_file, error)) &&
         listener_open(&daemon.listener, options->listen, has_tokens || options->no_auth, error) &&
         serve_database(&daemon, error);
-    tokens_free(&daemon.access.tokens);
+    free(daemon.access.tokens.items);
+    if (!served && error->kind == ERROR_STORAGE) {
+        error_describe(error, error->kind, error->code, "%s: %s", options->db, error->detail);
+    }
     return served;
 }

@@ -14,4 +14,9 @@ typedef struct {
 /* False if it could not start. */
 bool daemon_run(const Options *options, const Catalogue *catalogue, Error *error);
 
+/* command.c: what `havend` does with its command line. */
+
+/* Returns the exit status: 0, 1 for a failure, or 2 for a bad command line. */
+int command_run(char **arguments, const Catalogue *catalogue);
+
 #endif

@@ -1,5 +1,5 @@
-#include "server/command.h"
-#include "server/routes/route.h"
+#include "server/daemon.h"
+#include "server/routes/handlers.h"
 
 int main(int argc, char **argv) {
     Catalogue catalogue = {{ROUTES, ROUTE_COUNT}, JOB_KINDS};

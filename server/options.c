@@ -2,7 +2,7 @@
 
 #include "base/memory.h"
 #include "base/text.h"
-#include "formats/settings/nearest.h"
+#include "formats/settings/settings.h"
 #include "server/monitoring/log.h"
 
 #include <ctype.h>

@@ -18,8 +18,7 @@ static RowList list_rows(const json_t *rows) {
     RowList list = {0};
     for (size_t i = 0; i < json_array_size(rows) && i <= ROW_IDS_SHOWN; i++) {
         const char *id = i < ROW_IDS_SHOWN ? text_at(json_array_get(rows, i), "id") : "...";
-        size_t used = strlen(list.text);
-        text_format(list.text + used, sizeof list.text - used, "%s%s", i == 0 ? "" : ", ", id);
+        text_append(list.text, sizeof list.text, "%s%s", i == 0 ? "" : ", ", id);
     }
     return list;
 }

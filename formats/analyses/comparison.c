@@ -4,7 +4,7 @@
 #include "formats/exports/dotted.h"
 #include "formats/planning/request.h"
 #include "formats/planning/result.h"
-#include "plan/analyses/comparison.h"
+#include "plan/analyses/analyses.h"
 
 #include <math.h>
 
@@ -62,10 +62,7 @@ static json_t *scenario_to_json(const Case *compared, const PlanMoves *moves) {
 }
 
 static void append_figure(json_t *county, const char *list, double figure) {
-    if (json_object_get(county, list) == NULL) {
-        json_object_set_new(county, list, json_array());
-    }
-    json_array_append_new(json_object_get(county, list), number_to_json(figure));
+    append_at(county, list, number_to_json(figure));
 }
 
 static json_t *versions_to_json(const ComparedCounty *versions, size_t count) {

@@ -1,10 +1,10 @@
-#include "formats/analyses/levers.h"
+#include "formats/analyses/analyses.h"
 
 #include "base/text.h"
 #include "formats/exports/dotted.h"
 #include "formats/planning/request.h"
-#include "formats/settings/nearest.h"
-#include "plan/settings/paths.h"
+#include "formats/settings/settings.h"
+#include "plan/settings/row.h"
 
 #include <stdlib.h>
 #include <string.h>

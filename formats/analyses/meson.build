@@ -4,5 +4,4 @@ formats_sources += files(
   'differing_settings.c',
   'levers.c',
   'results.c',
-  'stored_plan.c',
 )

@@ -1,7 +1,7 @@
 #include "formats/fits/fits.h"
 
 #include "base/clock.h"
-#include "model/integrate.h"
+#include "model/course.h"
 
 static bool has_backtest(const FitFindings *findings) {
     return findings->order.held_out.last != NO_YEAR;
@@ -29,13 +29,6 @@ static bool fit_and_score(FitFindings *findings, const Monitor *monitor, Error *
     return true;
 }
 
-static bool draw_intervals(FitFindings *findings, const Monitor *monitor, Error *error) {
-    const BootstrapRequest *bootstrap = &findings->request.bootstrap;
-    DrawSettings draws = {(size_t)bootstrap->draws, (uint64_t)bootstrap->seed};
-    return bootstrap_intervals(&findings->fit, &findings->trajectory, &draws, bootstrap->level,
-                               monitor, &findings->intervals, error);
-}
-
 static bool run_backtest(FitFindings *findings, const Monitor *monitor, Error *error) {
     YearSpan held_out = findings->order.held_out;
     notes_add(&findings->warnings, "years_held_out", NULL,
@@ -52,7 +45,9 @@ bool fit_findings_work_out(FitFindings *findings, const Monitor *monitor, Error 
         return false;
     }
     findings->seconds = clock_seconds() - began;
-    if (findings->request.bootstrap.on && !draw_intervals(findings, monitor, error)) {
+    const IntervalSettings *bootstrap = &findings->request.bootstrap;
+    if (bootstrap->on && !bootstrap_intervals(&findings->fit, &findings->trajectory, bootstrap,
+                                              monitor, &findings->intervals, error)) {
         return false;
     }
     return !has_backtest(findings) || run_backtest(findings, monitor, error);

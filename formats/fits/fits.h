@@ -3,17 +3,8 @@
 #define HAVEN_FORMATS_FITS_FITS_H
 
 #include "formats/settings/settings.h"
-#include "model/accuracy.h"
 #include "model/backtest.h"
 #include "model/bootstrap.h"
-#include "model/fit.h"
-
-typedef struct {
-    bool on;
-    int draws;
-    int seed;
-    double level;
-} BootstrapRequest;
 
 typedef struct {
     const char *region;
@@ -23,7 +14,7 @@ typedef struct {
     SettingList breakpoints;    /* of int, or the word "auto" */
     SettingList changing_rates; /* of Rate */
     SettingList holdout_years;  /* of int: a single one is how many, a list is which */
-    BootstrapRequest bootstrap;
+    IntervalSettings bootstrap;
 } FitRequest;
 
 bool fit_request_decode(const json_t *fields, Arena *arena, FitRequest *request, Error *error);

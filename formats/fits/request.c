@@ -2,6 +2,7 @@
 
 #include "model/backtest.h"
 #include "model/interval.h"
+#include "plan/settings/rows.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -12,29 +13,6 @@ enum {
 };
 
 #define YEAR_RANGE .min = MIN_YEAR, .max = MAX_YEAR
-#define RATE_SETTING(text, rate) .name = (text), .offset = offsetof(Rates, of[rate])
-
-static const Setting FIXED_SETTINGS[] = {
-    {RATE_SETTING("phi", RATE_PHI), SETTING_NUMBER, SETTING_OPTIONAL, .max = MAX_RATE},
-    {RATE_SETTING("epsilon", RATE_EPSILON), SETTING_NUMBER, SETTING_OPTIONAL, .max = MAX_RATE},
-    {RATE_SETTING("beta", RATE_BETA), SETTING_NUMBER, SETTING_OPTIONAL, .max = MAX_RATE},
-    {RATE_SETTING("zeta", RATE_ZETA), SETTING_NUMBER, SETTING_OPTIONAL, .max = MAX_RATE},
-    {RATE_SETTING("mu", RATE_MU), SETTING_NUMBER, SETTING_OPTIONAL, .max = MAX_RATE},
-    {RATE_SETTING("alpha", RATE_ALPHA), SETTING_NUMBER, SETTING_OPTIONAL, .max = MAX_RATE},
-    {RATE_SETTING("gamma", RATE_GAMMA), SETTING_NUMBER, SETTING_OPTIONAL, .max = MAX_RATE},
-    {RATE_SETTING("delta", RATE_DELTA), SETTING_NUMBER, SETTING_OPTIONAL, .max = MAX_RATE},
-    {RATE_SETTING("sigma", RATE_SIGMA), SETTING_NUMBER, SETTING_OPTIONAL, .max = MAX_RATE},
-    {0},
-};
-
-static const Setting BOOTSTRAP_SETTINGS[] = {
-    {SETTING(BootstrapRequest, draws), SETTING_INTEGER, .min = MIN_DRAWS, .max = MAX_DRAWS,
-     .fallback = DEFAULT_DRAWS},
-    {SETTING(BootstrapRequest, seed), SETTING_INTEGER, .max = INT_MAX, .fallback = DEFAULT_SEED},
-    {SETTING(BootstrapRequest, level), SETTING_NUMBER, .min = 0.5, .max = 0.99,
-     .fallback = DEFAULT_INTERVAL_LEVEL},
-    {0},
-};
 
 static const char *const AUTO[] = {"auto", NULL};
 static const char *const FITTED_RATE_NAMES[] = {"phi", "epsilon", "beta", "zeta", "mu", NULL};
@@ -47,15 +25,14 @@ static const Setting FIT_SETTINGS[] = {
     {SETTING(FitRequest, region), SETTING_TEXT, SETTING_REQUIRED},
     {SETTING(FitRequest, first_year), SETTING_INTEGER, SETTING_OPTIONAL, YEAR_RANGE},
     {SETTING(FitRequest, last_year), SETTING_INTEGER, SETTING_OPTIONAL, YEAR_RANGE},
-    {SETTING(FitRequest, fixed), SETTING_OBJECT, .fields = FIXED_SETTINGS},
+    {SETTING(FitRequest, fixed), SETTING_OBJECT, .fields = PARAMETER_FIELDS},
     {SETTING(FitRequest, breakpoints), SETTING_LIST, .max = MAX_BREAKPOINTS, .words = AUTO,
      .item = &YEAR_ITEM, .item_size = sizeof(int)},
     {SETTING(FitRequest, changing_rates), SETTING_LIST, SETTING_OPTIONAL, .min = 1,
      .max = FITTED_RATE_COUNT, .item = &RATE_ITEM, .item_size = sizeof(int)},
     {SETTING(FitRequest, holdout_years), SETTING_LIST, SETTING_OPTIONAL, .max = MAX_HOLDOUT_YEARS,
      .item = &HOLDOUT_ITEM, .item_size = sizeof(int), .single_allowed = true},
-    {SETTING(FitRequest, bootstrap), SETTING_SWITCH, .fallback = true,
-     .fields = BOOTSTRAP_SETTINGS},
+    {SETTING(FitRequest, bootstrap), SETTING_SWITCH, .fallback = true, .fields = INTERVAL_FIELDS},
     {0},
 };
 

@@ -33,8 +33,7 @@ static json_t *trajectory_to_json(const FitFindings *findings, const Trajectory 
         for (int quantity = 0; quantity < QUANTITY_COUNT; quantity++) {
             bool modelled = quantity != YEARLY_DEATHS || step > 0;
             double share = modelled ? modelled_share(trajectory, quantity, step) : NAN;
-            json_object_set_new(row, quantity_name(quantity),
-                                number_to_json(share * population_at(findings, step)));
+            set_number(row, quantity_name(quantity), share * population_at(findings, step));
         }
         json_array_append_new(rows, row);
     }
@@ -50,10 +49,9 @@ static json_t *observed_to_json(const FitFindings *findings) {
         json_t *row = json_pack("{s:i, s:b, s:o}", "year", year, "held_out", held_out, "population",
                                 number_to_json(population_at(findings, step)));
         for (Compartment c = SUSCEPTIBLE; c < COMPARTMENT_COUNT; c++) {
-            json_object_set_new(row, COMPARTMENT_NAMES[c],
-                                number_to_json(series_count(series, c, year)));
+            set_number(row, COMPARTMENT_NAMES[c], series_count(series, c, year));
         }
-        json_object_set_new(row, "deaths", number_to_json(series_deaths(series, year)));
+        set_number(row, "deaths", series_deaths(series, year));
         json_array_append_new(rows, row);
     }
     return rows;
@@ -91,7 +89,7 @@ static json_t *band_to_json(const FitFindings *findings) {
 }
 
 static json_t *intervals_to_json(const FitFindings *findings) {
-    const BootstrapRequest *bootstrap = &findings->request.bootstrap;
+    const IntervalSettings *bootstrap = &findings->request.bootstrap;
     if (!bootstrap->on) {
         return json_null();
     }
@@ -113,16 +111,14 @@ static json_t *backtest_to_json(const FitFindings *findings) {
     const Backtest *backtest = &findings->backtest;
     json_t *mape = json_object();
     for (Forecast forecast = 0; forecast < FORECAST_COUNT; forecast++) {
-        json_object_set_new(mape, FORECAST_NAMES[forecast],
-                            number_to_json(backtest->mape[forecast]));
+        set_number(mape, FORECAST_NAMES[forecast], backtest->mape[forecast]);
     }
     json_t *rows = json_array();
     for (size_t i = 0; i < backtest->count; i++) {
         json_t *row = json_pack("{s:i, s:o}", "year", backtest->first_year + (int)i, "observed",
                                 number_to_json(backtest->observed[i]));
         for (Forecast forecast = 0; forecast < FORECAST_COUNT; forecast++) {
-            json_object_set_new(row, FORECAST_NAMES[forecast],
-                                number_to_json(backtest->deaths[forecast][i]));
+            set_number(row, FORECAST_NAMES[forecast], backtest->deaths[forecast][i]);
         }
         json_array_append_new(rows, row);
     }
@@ -135,7 +131,7 @@ json_t *fit_result_to_json(const FitFindings *findings) {
     json_object_set_new(result, "errors", errors_to_json(&findings->errors));
     json_object_set_new(result, "literature_errors", errors_to_json(&findings->literature_errors));
     json_object_set_new(result, "backtest", backtest_to_json(findings));
-    json_object_set_new(result, "seconds", number_to_json(findings->seconds));
+    set_number(result, "seconds", findings->seconds);
     json_object_set_new(result, "warnings", notes_to_json(&findings->warnings));
     json_object_set_new(result, "observed", observed_to_json(findings));
     json_object_set_new(result, "trajectory", trajectory_to_json(findings, &findings->trajectory));

@@ -1,7 +1,8 @@
 #include "formats/fits/fits.h"
 
+#include "formats/exports/dotted.h"
 #include "formats/json/values.h"
-#include "model/integrate.h"
+#include "model/course.h"
 
 #include <math.h>
 #include <string.h>
@@ -75,7 +76,7 @@ void stored_fit_write(const Fit *fit, json_t *result) {
     int counted_from = fit->course.deaths_counted_from;
     json_object_set_new(result, "parameters", rates_to_json(&fit->rates));
     json_object_set_new(result, "parameter_sources", rate_sources_to_json(fit));
-    json_object_set_new(result, "loss", number_to_json(fit->loss));
+    set_number(result, "loss", fit->loss);
     json_object_set_new(result, "first_year", json_integer(fit->settings.first_year));
     json_object_set_new(result, "last_year", json_integer(fit->settings.last_year));
     json_object_set_new(result, "initial_state", initial_state_to_json(fit));
@@ -88,26 +89,21 @@ enum {
     LAST_POSSIBLE_YEAR = 9999
 };
 
-static bool row_from_json(const json_t *object, SeriesRow *row, Error *error) {
-    double year = number_from_json(json_object_get(object, "year"));
-    if (!(year >= 1 && year <= LAST_POSSIBLE_YEAR) || year != round(year)) {
-        return FAIL(error, ERROR_INVALID, "invalid_series", "A row of the series has no year.");
-    }
-    *row = series_blank_row((int)year);
-    row->population = number_from_json(json_object_get(object, "population"));
-    row->deaths = number_from_json(json_object_get(object, "deaths"));
-    for (int c = PRESCRIBED; c < COMPARTMENT_COUNT; c++) {
-        row->people.of[c] = number_from_json(json_object_get(object, COMPARTMENT_NAMES[c]));
-    }
-    return true;
-}
-
 static bool series_from_json(const json_t *rows, Series *series, Error *error) {
     series->count = 0;
     for (size_t i = 0; i < json_array_size(rows); i++) {
-        SeriesRow row;
-        if (!row_from_json(json_array_get(rows, i), &row, error) ||
-            !series_append(series, &row, error)) {
+        const json_t *object = json_array_get(rows, i);
+        double year = number_at(object, "year");
+        if (!(year >= 1 && year <= LAST_POSSIBLE_YEAR) || year != round(year)) {
+            return FAIL(error, ERROR_INVALID, "invalid_series", "A row of the series has no year.");
+        }
+        SeriesRow row = series_blank_row((int)year);
+        row.population = number_at(object, "population");
+        row.deaths = number_at(object, "deaths");
+        for (int c = PRESCRIBED; c < COMPARTMENT_COUNT; c++) {
+            row.people.of[c] = number_at(object, COMPARTMENT_NAMES[c]);
+        }
+        if (!series_append(series, &row, error)) {
             return false;
         }
     }
@@ -141,7 +137,7 @@ static bool read_eras(const json_t *eras, Course *course) {
         }
         const json_t *parameters = json_object_get(object, "parameters");
         for (int rate = 0; rate < RATE_COUNT; rate++) {
-            double value = number_from_json(json_object_get(parameters, FLOWS[rate].name));
+            double value = number_at(parameters, FLOWS[rate].name);
             if (isnan(value)) {
                 return false;
             }
@@ -177,13 +173,13 @@ static bool read_initial_state(const json_t *state, Fit *fit) {
             return false;
         }
         fit->initial_sources[c] = (InitialSource)source;
-        fit->course.initial.of[c] = number_from_json(json_object_get(compartment, "share"));
+        fit->course.initial.of[c] = number_at(compartment, "share");
     }
     return true;
 }
 
 static bool read_members(const json_t *result, Fit *fit) {
-    fit->loss = number_from_json(json_object_get(result, "loss"));
+    fit->loss = number_at(result, "loss");
     fit->course.first_year = fit->settings.first_year;
     fit->course.deaths_counted_from = year_in(result, "deaths_counted_from");
     if (!read_eras(json_object_get(result, "eras"), &fit->course)) {

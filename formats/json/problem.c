@@ -1,6 +1,5 @@
-#include "formats/json/problem.h"
-
 #include "formats/json/values.h"
+
 #include "plan/paper/faults.h"
 
 typedef struct {

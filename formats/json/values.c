@@ -2,7 +2,6 @@
 
 #include <glib.h>
 #include <math.h>
-#include <string.h>
 
 json_t *number_to_json(double value) {
     return isfinite(value) ? json_real(value) : json_null();
@@ -36,7 +35,7 @@ static json_t *note_to_json(const Note *note) {
         json_object_set_new(object, "fips", text_to_json(note->fips));
     }
     if (!isnan(note->amount)) {
-        json_object_set_new(object, "amount", number_to_json(note->amount));
+        set_number(object, "amount", note->amount);
     }
     if (note->period != NOTE_NO_PERIOD) {
         json_object_set_new(object, "period", json_integer(note->period));
@@ -55,7 +54,7 @@ json_t *notes_to_json(const Notes *notes) {
 json_t *compartments_to_json(const Compartments *compartments) {
     json_t *object = json_object();
     for (size_t i = 0; i < COMPARTMENT_COUNT; i++) {
-        json_object_set_new(object, COMPARTMENT_NAMES[i], number_to_json(compartments->of[i]));
+        set_number(object, COMPARTMENT_NAMES[i], compartments->of[i]);
     }
     return object;
 }
@@ -63,11 +62,25 @@ json_t *compartments_to_json(const Compartments *compartments) {
 json_t *rates_to_json(const Rates *rates) {
     json_t *object = json_object();
     for (size_t i = 0; i < RATE_COUNT; i++) {
-        json_object_set_new(object, FLOWS[i].name, number_to_json(rates->of[i]));
+        set_number(object, FLOWS[i].name, rates->of[i]);
     }
     return object;
 }
 
 double number_from_json(const json_t *value) {
     return json_is_number(value) ? json_number_value(value) : (double)NAN;
+}
+
+json_t *kept_if(bool succeeded, json_t *value) {
+    if (!succeeded) {
+        json_decref(value);
+    }
+    return succeeded ? value : NULL;
+}
+
+void append_at(json_t *object, const char *list, json_t *item) {
+    if (json_object_get(object, list) == NULL) {
+        json_object_set_new(object, list, json_array());
+    }
+    json_array_append_new(json_object_get(object, list), item);
 }

@@ -36,12 +36,10 @@ static bool fail_at_longest(const Scale *scale, size_t depth, Error *error) {
     char pointer[ERROR_NAME_SIZE] = "";
     for (size_t i = 1; i < longest; i++) {
         JsonSpan key = scale->levels[i].key;
-        size_t used = strlen(pointer);
         if (key.size > 0) {
-            text_format(pointer + used, sizeof pointer - used, "/%.*s", (int)key.size - 2,
-                        key.start + 1);
+            text_append(pointer, sizeof pointer, "/%.*s", (int)key.size - 2, key.start + 1);
         } else {
-            text_format(pointer + used, sizeof pointer - used, "/%zu", scale->levels[i].items - 1);
+            text_append(pointer, sizeof pointer, "/%zu", scale->levels[i].items - 1);
         }
     }
     return FAIL_AT_FIELD(error, pointer,

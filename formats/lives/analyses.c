@@ -3,7 +3,7 @@
 
 #include "base/memory.h"
 #include "formats/exports/dotted.h"
-#include "plan/analyses/comparison.h"
+#include "plan/analyses/analyses.h"
 
 #include <math.h>
 #include <string.h>

@@ -1,5 +1,4 @@
 formats_sources += files(
-  'counties.c',
   'model.c',
   'result.c',
 )

@@ -8,6 +8,4 @@
 /* `parts` is a set of ResultPart. */
 json_t *paper_result_to_json(const PaperResult *result, unsigned parts);
 
-json_t *paper_counties_to_json(const PaperResult *result, bool with_reasons);
-
 #endif

@@ -1,7 +1,7 @@
 /* The rows of both models' settings as JSON. */
 #include "formats/planning/request.h"
 #include "formats/planning/result.h"
-#include "plan/settings/paths.h"
+#include "plan/settings/row.h"
 
 #include <math.h>
 

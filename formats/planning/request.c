@@ -2,7 +2,7 @@
 
 #include "base/memory.h"
 #include "formats/exports/dotted.h"
-#include "plan/settings/paths.h"
+#include "plan/settings/row.h"
 
 #include <string.h>
 

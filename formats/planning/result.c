@@ -28,13 +28,9 @@ static json_t *period_text(const Scenario *scenario, size_t period, Figure (*wri
     return json_string(write(month_after_quarters(scenario->first_month, period)).text);
 }
 
-static json_t *period_date_to_json(const Scenario *scenario, size_t period) {
-    return period_text(scenario, period, month_date);
-}
-
 static json_t *period_row(const Scenario *scenario, size_t period) {
     return json_pack("{sI so}", "period", (json_int_t)period, "date",
-                     period_date_to_json(scenario, period));
+                     period_text(scenario, period, month_date));
 }
 
 json_t *quarter_to_json(const Scenario *scenario, size_t period, double budget, double spent,
@@ -108,7 +104,7 @@ static json_t *start_to_json(const Scenario *scenario) {
     }
     json_t *object = json_object();
     json_object_set_new(object, "year", year_to_json(start->year));
-    json_object_set_new(object, "date", period_date_to_json(scenario, 0));
+    json_object_set_new(object, "date", period_text(scenario, 0, month_date));
     json_object_set_new(object, "anchored", json_boolean(start->anchored));
     set_number(object, "observed_deaths", start->deaths);
     json_object_set_new(object, "compartments", compartments);
@@ -160,18 +156,15 @@ json_t *warnings_to_json(const Notes *of_plan, const Scenario *scenario) {
     return list;
 }
 
-static void add_proof(json_t *object, const Proof *proof) {
-    json_object_set_new(object, "termination", json_string(TERMINATION_NAMES[proof->termination]));
-    set_number(object, "lower_bound", proof->lower_bound);
-    set_number(object, "gap", proof->gap);
-    set_number(object, "benefit_gap", proof->benefit_gap);
-    set_number(object, "seconds", proof->seconds);
-}
-
 json_t *result_begin(const Scenario *scenario, const Proof *proof) {
     json_t *result = json_pack("{ss}", "preset", PRESET_NAMES[scenario->settings->preset]);
     if (proof != NULL) {
-        add_proof(result, proof);
+        json_object_set_new(result, "termination",
+                            json_string(TERMINATION_NAMES[proof->termination]));
+        set_number(result, "lower_bound", proof->lower_bound);
+        set_number(result, "gap", proof->gap);
+        set_number(result, "benefit_gap", proof->benefit_gap);
+        set_number(result, "seconds", proof->seconds);
     }
     return result;
 }

@@ -19,14 +19,6 @@ typedef enum {
     RESULT_IN_ANALYSIS = RESULT_ALL & ~RESULT_REASONS,
 } ResultPart;
 
-static inline void set_number(json_t *object, const char *name, double number) {
-    json_object_set_new(object, name, number_to_json(number));
-}
-
-static inline void set_count(json_t *object, const char *name, long count) {
-    json_object_set_new(object, name, json_integer(count));
-}
-
 /* A new result, with its `preset` and its proof, which is NULL for a plan that was only scored. */
 json_t *result_begin(const Scenario *scenario, const Proof *proof);
 

@@ -1,7 +1,6 @@
 #include "formats/settings/settings.h"
 
 #include "base/text.h"
-#include "formats/settings/nearest.h"
 
 #include <math.h>
 #include <string.h>
@@ -49,10 +48,8 @@ static Path item_path(const Path *parent, size_t index) {
 static const char *object_holding(const SettingGroup *groups, size_t count, const char *name) {
     for (size_t g = 0; g < count; g++) {
         for (const Setting *outer = groups[g].table; outer->name != NULL; outer++) {
-            for (const Setting *inner = outer->fields; inner && inner->name != NULL; inner++) {
-                if (strcmp(inner->name, name) == 0) {
-                    return outer->name;
-                }
+            if (outer->fields != NULL && setting_named(outer->fields, name) != NULL) {
+                return outer->name;
             }
         }
     }

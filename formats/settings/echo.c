@@ -110,10 +110,7 @@ void settings_echo(const Setting *table, const void *values, json_t *object) {
 json_t *settings_pick(const Setting *table, const json_t *object) {
     json_t *picked = json_object();
     for (const Setting *setting = table; setting->name != NULL; setting++) {
-        json_t *value = json_object_get(object, setting->name);
-        if (value != NULL) {
-            json_object_set(picked, setting->name, value);
-        }
+        json_object_set(picked, setting->name, json_object_get(object, setting->name));
     }
     return picked;
 }

@@ -1,4 +1,4 @@
-#include "formats/settings/nearest.h"
+#include "formats/settings/settings.h"
 
 #include <ctype.h>
 #include <stdbool.h>

@@ -10,6 +10,7 @@
 #include "plan/settings/row.h"
 
 #include <jansson.h>
+#include <stddef.h>
 
 /* One table and the struct that it describes. A request may be made of several. */
 typedef struct {
@@ -32,5 +33,16 @@ const char *setting_expectation(const Setting *setting, Arena *arena);
 
 /* What it was given: "41", "the text \"eight\"", "a list of 3". */
 const char *setting_quotation(const json_t *value, Arena *arena);
+
+/* nearest.c: the known name that a mistyped one most likely stands for. */
+
+/* Start it as {.typed = ...}, then offer each known name. */
+typedef struct {
+    const char *typed;
+    const char *name; /* the nearest so far, or NULL */
+    size_t distance;
+} NearestName;
+
+void nearest_name_offer(NearestName *nearest, const char *name);
 
 #endif

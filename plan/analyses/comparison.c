@@ -1,7 +1,7 @@
-#include "plan/analyses/comparison.h"
+#include "plan/analyses/analyses.h"
 
 #include "base/text.h"
-#include "plan/settings/paths.h"
+#include "plan/settings/row.h"
 #include "region/index.h"
 
 #include <math.h>
@@ -12,6 +12,10 @@ enum {
 
 static const double HALF_A_CENT = 0.005;     /* a smaller change is rounding */
 static const double BASELINES_ALIKE = 0.005; /* as a share of the larger */
+
+/* A smaller change in deaths or dollars is the solver's noise, and gives no price. */
+static const double LEAST_DEATHS = 1e-3;
+static const double LEAST_DOLLARS = 1;
 
 static Comparison align_counties(const PlanSummary *plans, size_t count, Arena *arena) {
     Comparison comparison = {.plan_count = count, .moves = ARENA_NEW(arena, PlanMoves, count)};
@@ -149,4 +153,17 @@ void violations_keep_worst(Notes *violations) {
     }
     violations->count = kept;
     arena_free(&arena);
+}
+
+FrontierStep frontier_step(const Measures *before, const Measures *after) {
+    FrontierStep step;
+    for (Measure m = 0; m < MEASURE_COUNT; m++) {
+        step.change.of[m] = after->of[m] - before->of[m];
+    }
+    double deaths = step.change.of[MEASURE_DEATHS_AVERTED];
+    double dollars = step.change.of[MEASURE_TOTAL_COST];
+    bool priced = fabs(deaths) >= LEAST_DEATHS && fabs(dollars) >= LEAST_DOLLARS &&
+                  (deaths > 0) == (dollars > 0);
+    step.dollars_per_death_averted = priced ? dollars / deaths : NAN;
+    return step;
 }

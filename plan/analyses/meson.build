@@ -1,5 +1,4 @@
 plan_sources += files(
   'comparison.c',
-  'frontier.c',
   'study.c',
 )

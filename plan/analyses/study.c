@@ -1,9 +1,9 @@
-#include "plan/analyses/study.h"
+#include "plan/analyses/analyses.h"
 
+#include "model/interval.h"
 #include "region/places/places.h"
 
 #include <math.h>
-#include <stdlib.h>
 #include <string.h>
 
 const char *const STUDY_GROUP_NAMES[STUDY_GROUP_COUNT] = {
@@ -25,12 +25,6 @@ static bool belongs_to(const StudiedRegion *studied, StudyGroup group) {
            (census_region != NULL && strcmp(census_region, STUDY_GROUP_NAMES[group]) == 0);
 }
 
-static int by_size(const void *left, const void *right) {
-    double a = *(const double *)left;
-    double b = *(const double *)right;
-    return (a > b) - (a < b);
-}
-
 static void summarise(Aggregate *aggregate, Measure m, Arena *arena) {
     double *values = ARENA_NEW(arena, double, aggregate->count + 1);
     size_t count = 0;
@@ -41,12 +35,11 @@ static void summarise(Aggregate *aggregate, Measure m, Arena *arena) {
             aggregate->total.of[m] += value;
         }
     }
-    qsort(values, count, sizeof(double), by_size);
     if (count == 0 && aggregate->count > 0) {
         aggregate->total.of[m] = NAN;
     }
     aggregate->mean.of[m] = count > 0 ? aggregate->total.of[m] / (double)count : NAN;
-    aggregate->median.of[m] = count > 0 ? (values[(count - 1) / 2] + values[count / 2]) / 2 : NAN;
+    aggregate->median.of[m] = median_of(values, count);
 }
 
 Aggregate study_aggregate(const StudiedRegion *regions, size_t count, StudyGroup group,

@@ -2,8 +2,8 @@
  * averted may be off. */
 #include "plan/lives/result.h"
 
+#include "model/bootstrap.h"
 #include "model/outlook.h"
-#include "model/scatter.h"
 #include "plan/lives/usual.h"
 
 #include <math.h>
@@ -171,16 +171,16 @@ static Draws draw_epidemics(LivesResult *result) {
     double wait = fmax(0, months_since_year_end(plan->first_month, plan->start.year));
     OutlookBasis basis = {plan->series, &plan->start, NULL, NO_RATES,
                           wait / MONTHS_PER_YEAR + (double)plan->horizon * PERIOD_YEARS};
-    DrawSettings settings = {.count = (size_t)interval->draws, .seed = (uint64_t)interval->seed};
-    Outlook *outlooks = ARENA_NEW(&result->arena, Outlook, settings.count);
+    size_t count = (size_t)interval->draws;
+    Outlook *outlooks = ARENA_NEW(&result->arena, Outlook, count);
     Error none = {0};
-    outlook_draw(&basis, &settings, NULL, outlooks, &none);
+    outlook_draw(&basis, interval, NULL, outlooks, &none);
 
-    Draws draws = {settings.count,
-                   ARENA_NEW(&result->arena, double, settings.count),
-                   ARENA_NEW(&result->arena, double, settings.count),
-                   ARENA_NEW(&result->arena, double, settings.count),
-                   {~settings.seed}};
+    Draws draws = {count,
+                   ARENA_NEW(&result->arena, double, count),
+                   ARENA_NEW(&result->arena, double, count),
+                   ARENA_NEW(&result->arena, double, count),
+                   {~(uint64_t)interval->seed}};
     Rates central = start_anchor(&plan->start, &MEDIAN_RATES, &NO_RATES);
     double risk = untreated_death_rate(&central, &plan->start.people);
     double deaths = central.of[RATE_MU] * plan->start.people.of[OUD];

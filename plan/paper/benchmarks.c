@@ -1,8 +1,8 @@
 /* The paper's rules of thumb, each scored as an evaluation is. */
 #include "plan/paper/result.h"
 
-#include "plan/analyses/comparison.h"
-#include "solver/paper/rule_of_thumb.h"
+#include "plan/analyses/analyses.h"
+#include "solver/paper/solver.h"
 
 #include <assert.h>
 
@@ -23,11 +23,6 @@ static const char *const BUDGET_WORDS[BUDGET_RULE_COUNT] = {
     [BUDGET_BY_POPULATION] = "by population",
     [BUDGET_EVENLY] = "evenly",
 };
-
-static bool keep_going(const Monitor *monitor, Error *error) {
-    return monitor_keep_going(monitor, NULL) ||
-           FAIL(error, ERROR_CANCELLED, "cancelled", "The job was cancelled.");
-}
 
 static PaperBenchmark name_rule(FacilitiesRule facilities, BudgetRule budget, bool spatial,
                                 Arena *arena) {
@@ -64,8 +59,10 @@ static bool score_form(PaperScenario *scenario, const bool *served, const Monito
         BudgetRule budget = i % BUDGET_RULE_COUNT;
         PaperBenchmark *added = &benchmarks->items[benchmarks->count++];
         *added = name_rule(facilities, budget, served != NULL, &scenario->base.arena);
-        if (!keep_going(monitor, error) ||
-            !paper_evaluate(form, rule_of_thumb_plan(&form->problem, facilities, budget), monitor,
+        if (!monitor_keep_going(monitor, NULL)) {
+            return FAIL(error, ERROR_CANCELLED, "cancelled", "The job was cancelled.");
+        }
+        if (!paper_evaluate(form, rule_of_thumb_plan(&form->problem, facilities, budget), monitor,
                             &added->result, error)) {
             return false;
         }

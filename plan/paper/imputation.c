@@ -26,12 +26,6 @@ static double *cell(const PaperScenario *scenario, size_t county, const Column *
     return (double *)((char *)&scenario->base.counties[county] + column->offset);
 }
 
-static int compare_numbers(const void *left, const void *right) {
-    double a = *(const double *)left;
-    double b = *(const double *)right;
-    return (a > b) - (a < b);
-}
-
 /* The mean or else the median of the counties that have a value. At least one does. */
 static double typical_value(const PaperScenario *scenario, const Column *column,
                             Imputation method) {
@@ -44,8 +38,7 @@ static double typical_value(const PaperScenario *scenario, const Column *column,
             known.sum += value;
         }
     }
-    qsort(values, known.count, sizeof *values, compare_numbers);
-    double median = (values[(known.count - 1) / 2] + values[known.count / 2]) / 2;
+    double median = median_of(values, known.count);
     free(values);
     return method == IMPUTE_MEAN ? known.sum / (double)known.count : median;
 }
@@ -84,25 +77,6 @@ static void fill(PaperScenario *scenario, const Column *column, const Neighbours
     free(nearby);
 }
 
-static void impute_missing(PaperScenario *scenario, const Column *column, const NameList *missing,
-                           Error *error) {
-    Imputation method = scenario->settings.impute;
-    Neighbours neighbours = {0};
-    if (method == IMPUTE_NEIGHBOURS) {
-        neighbours = neighbours_read(scenario);
-    }
-    if (method == IMPUTE_NEIGHBOURS && neighbours.count == 0) {
-        neighbours_report_lack(scenario, "/impute", error);
-    } else {
-        fill(scenario, column, &neighbours);
-        notes_add(&scenario->base.warnings, "imputed",
-                  missing->count == 1 ? missing->first[0].fips : NULL,
-                  "The %s is missing for %s, and was filled in from the %s.", column->words,
-                  name_list_text(missing).text, IMPUTATION_NAMES[method]);
-    }
-    free(neighbours.pairs);
-}
-
 static void impute_column(PaperScenario *scenario, const Column *column, Error *error) {
     NameList missing = {0};
     for (size_t i = 0; i < scenario->base.county_count; i++) {
@@ -111,9 +85,21 @@ static void impute_column(PaperScenario *scenario, const Column *column, Error *
                           scenario->base.counties[i].fips);
         }
     }
-    if (missing.count > 0) {
-        impute_missing(scenario, column, &missing, error);
+    if (missing.count == 0) {
+        return;
     }
+    Imputation method = scenario->settings.impute;
+    Neighbours neighbours =
+        method == IMPUTE_NEIGHBOURS ? neighbours_read(scenario) : (Neighbours){0};
+    if (method == IMPUTE_NEIGHBOURS && neighbours.count == 0) {
+        neighbours_report_lack(scenario, "/impute", error);
+        return;
+    }
+    fill(scenario, column, &neighbours);
+    notes_add(&scenario->base.warnings, "imputed",
+              missing.count == 1 ? missing.first[0].fips : NULL,
+              "The %s is missing for %s, and was filled in from the %s.", column->words,
+              name_list_text(&missing).text, IMPUTATION_NAMES[method]);
 }
 
 bool paper_impute(PaperScenario *scenario, Error *error) {

@@ -6,7 +6,6 @@ plan_sources += files(
   'own_plan.c',
   'result.c',
   'scenario.c',
-  'served.c',
   'settings.c',
 )
 

@@ -39,8 +39,7 @@ static void spread_total(const OwnRow *row, PaperScenario *scenario) {
     double total = *(const double *)own->total_budget.items;
     double sum = own_row_dollars(row, scenario->base.horizon);
     if (sum == 0) {
-        own->budget =
-            (SettingList){ARENA_NEW(&scenario->base.arena, double, 1), 1, true, true, NULL};
+        own->budget = setting_single(ARENA_NEW(&scenario->base.arena, double, 1));
     }
     double *dollars = own->budget.items;
     for (size_t k = 0; k < own->budget.count; k++) {

@@ -1,31 +1,27 @@
 #include "plan/paper/result.h"
 
-#include "base/memory.h"
 #include "model/outlook.h"
 #include "plan/paper/report/outcomes.h"
 
 #include <math.h>
-#include <stdlib.h>
 
 const char PAPER_CAVEAT[] =
     "These figures are by the paper's accounting, which pays for a patient's first quarter alone "
     "and lets nobody die in treatment. So they overstate what the money would do.";
 
 /* The plan's patients are held fixed, in epidemics that the data cannot tell apart. */
-static Interval deaths_averted_under(const PaperResult *result, const Outlook *draws) {
+static Interval deaths_averted_under(PaperResult *result, const Outlook *draws) {
     const PaperSettings *settings = &result->scenario->settings;
     const double *patients = result->report.outcomes.patients;
     size_t horizon = result->scenario->base.horizon;
     size_t count = (size_t)settings->plan.interval.draws;
-    double *averted = allocate(count, sizeof *averted);
+    double *averted = ARENA_NEW(&result->arena, double, count);
     for (size_t d = 0; d < count; d++) {
         Rates rates = what_if_rates(&settings->what_if, &draws[d].rates);
         averted[d] = projected_deaths(&rates, &draws[d].people, NULL, horizon) -
                      projected_deaths(&rates, &draws[d].people, patients, horizon);
     }
-    Interval interval = interval_of(averted, count, settings->plan.interval.level);
-    free(averted);
-    return interval;
+    return interval_of(averted, count, settings->plan.interval.level);
 }
 
 static bool add_range(PaperResult *result, const Monitor *monitor, Error *error) {
@@ -38,19 +34,14 @@ static bool add_range(PaperResult *result, const Monitor *monitor, Error *error)
         .given = scenario->settings.plan.parameters,
         .years = (double)scenario->base.horizon * PERIOD_YEARS,
     };
-    DrawSettings settings = {.count = (size_t)interval->draws, .seed = (uint64_t)interval->seed};
-    Outlook *draws = allocate(settings.count, sizeof *draws);
-    bool drawn = outlook_draw(&basis, &settings, monitor, draws, error);
-    if (drawn) {
+    Outlook *draws = ARENA_NEW(&result->arena, Outlook, (size_t)interval->draws);
+    if (outlook_draw(&basis, interval, monitor, draws, error)) {
         result->range = deaths_averted_under(result, draws);
-    }
-    free(draws);
-    /* A cancel costs the range, not the plan. */
-    if (!drawn && error->kind == ERROR_CANCELLED) {
+    } else if (error->kind == ERROR_CANCELLED) {
+        /* A cancel costs the range, not the plan. */
         error_clear(error);
-        return true;
     }
-    return drawn;
+    return !error_is_set(error);
 }
 
 static void add_warnings(PaperResult *result) {

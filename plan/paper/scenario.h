@@ -33,7 +33,7 @@ bool paper_impute(PaperScenario *scenario, Error *error);
 
 /* Sets served[i] for each county, as `spatial` would: by its radius if it has one, else by
  * adjacency. Fails ("region_incomplete") where the region lacks what that needs. */
-bool scenario_find_served(const PaperScenario *scenario, bool *served, Error *error);
+bool scenario_find_served(PaperScenario *scenario, bool *served, Error *error);
 
 typedef struct {
     size_t county;
@@ -45,8 +45,8 @@ typedef struct {
     size_t count;
 } Neighbours;
 
-/* Borders with a county outside the region are left out. Release `pairs` with free(). */
-Neighbours neighbours_read(const PaperScenario *scenario);
+/* Borders with a county outside the region are left out.   */
+Neighbours neighbours_read(PaperScenario *scenario);
 
 /* Says what to upload, for the sake of the field at `pointer`. */
 void neighbours_report_lack(const PaperScenario *scenario, const char *pointer, Error *error);

@@ -1,4 +1,4 @@
-#include "plan/settings/paths.h"
+#include "plan/settings/row.h"
 
 #include <string.h>
 

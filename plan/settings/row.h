@@ -11,6 +11,8 @@
 #ifndef HAVEN_PLAN_SETTINGS_ROW_H
 #define HAVEN_PLAN_SETTINGS_ROW_H
 
+#include "base/arena.h"
+
 #include <limits.h>
 #include <stdbool.h>
 #include <stddef.h>
@@ -104,5 +106,26 @@ uint64_t hash_bytes(uint64_t hash, const void *bytes, size_t size);
 
 /* The row of a table with this name, or NULL. */
 const Setting *setting_named(const Setting *table, const char *name);
+
+/* paths.c: the rows of a table by dotted path, such as "rules.evenness" or "limits.*.min_share". */
+
+/* A row, with what it has from the rows around it. */
+typedef struct {
+    const char *path; /* "*" stands for any item of a list */
+    const Setting *row;
+    bool keeps_score;
+    const char *section;
+} SettingPath;
+
+typedef struct {
+    SettingPath *items; /* an object or a list comes before its members */
+    size_t count;
+    size_t capacity;
+} SettingPaths;
+
+SettingPaths setting_paths_of(const Setting *table, Arena *arena);
+
+/* NULL where there is no such setting. Any step of `path` matches a "*". */
+const SettingPath *setting_paths_find(const SettingPaths *paths, const char *path);
 
 #endif

@@ -1,4 +1,4 @@
-/* What the models' tables of settings are written with. Only those tables include it. */
+/* What tables of settings are written with. Only those tables include it. */
 #ifndef HAVEN_PLAN_SETTINGS_ROWS_H
 #define HAVEN_PLAN_SETTINGS_ROWS_H
 

@@ -1,8 +1,8 @@
 #include "plan/settings/rows.h"
 
+#include "model/epidemic.h"
 #include "model/fit.h"
 #include "model/interval.h"
-#include "model/reference.h"
 
 #include <math.h>
 

@@ -6,9 +6,9 @@
 #ifndef HAVEN_PLAN_SETTINGS_SETTINGS_H
 #define HAVEN_PLAN_SETTINGS_SETTINGS_H
 
-#include "base/arena.h"
 #include "base/error.h"
 #include "model/epidemic.h"
+#include "model/interval.h"
 #include "plan/calendar.h"
 #include "plan/settings/row.h"
 #include "solver/horizon.h"
@@ -36,13 +36,6 @@ typedef enum {
 /* Each ends in NULL. */
 extern const char *const PRESET_NAMES[];
 extern const char *const PRESET_LABELS[];
-
-typedef struct {
-    bool on;
-    int draws;
-    int seed;
-    double level;
-} IntervalSettings;
 
 typedef struct {
     const char *region;

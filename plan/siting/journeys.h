@@ -2,7 +2,7 @@
 #ifndef HAVEN_PLAN_SITING_JOURNEYS_H
 #define HAVEN_PLAN_SITING_JOURNEYS_H
 
-#include "plan/access.h"
+#include "plan/geography.h"
 #include "plan/siting/study.h"
 
 typedef struct {

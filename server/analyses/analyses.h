@@ -3,8 +3,6 @@
 #define HAVEN_SERVER_ANALYSES_ANALYSES_H
 
 #include "formats/analyses/analyses.h"
-#include "formats/analyses/case.h"
-#include "server/jobs/kind.h"
 #include "server/jobs/stored.h"
 #include "server/planning/planning.h"
 #include "server/transport/reply.h"
@@ -16,9 +14,6 @@ extern const JobKind STUDY_KIND;
 
 /* The solve's request under the change of one of a sensitivity's rows. */
 json_t *sensitivity_case_request(const StoredJob *job, const json_t *row);
-
-/* Solves the scenario, and returns its result without the counties' reasons. */
-json_t *outcome_of_solve(const Planning *planning, const Monitor *monitor, Error *error);
 
 /* Adds to a row, which names its case, a task's result or {error}, and returns it. */
 json_t *with_outcome(json_t *row, const TaskOutcome *outcome);

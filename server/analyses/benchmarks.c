@@ -7,14 +7,11 @@
 static json_t *decode(Submission *submission, Error *error) {
     Planning planning = {0};
     json_t *request = planning_submit(&planning, submission, NULL, error);
-    if (request != NULL &&
-        !check_result_size(planning.scenario->county_count * planning.model->rule_count, request,
-                           "/region", error)) {
-        json_decref(request);
-        request = NULL;
-    }
+    bool fits = request != NULL &&
+                check_result_size(planning.scenario->county_count * planning.model->rule_count,
+                                  request, "/region", error);
     planning_free(&planning);
-    return request;
+    return kept_if(fits, request);
 }
 
 static json_t *run_task(const Task *task, Error *error) {

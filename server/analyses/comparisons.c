@@ -114,13 +114,6 @@ json_t *comparison_for(Request *request, Error *error) {
 }
 
 bool handle_comparison(Request *request, Reply *reply, Error *error) {
-    if (!request_check_query(request, (const char *const[]){"jobs", NULL}, error)) {
-        return false;
-    }
-    json_t *comparison = comparison_for(request, error);
-    if (comparison == NULL) {
-        return false;
-    }
-    reply_json(reply, comparison);
-    return true;
+    return request_check_query(request, (const char *const[]){"jobs", NULL}, error) &&
+           reply_json(reply, comparison_for(request, error));
 }

@@ -2,7 +2,7 @@
 #include "server/analyses/analyses.h"
 
 #include "base/text.h"
-#include "formats/analyses/levers.h"
+#include "formats/analyses/analyses.h"
 #include "formats/exports/dotted.h"
 #include "plan/paper/faults.h"
 #include "server/planning/planning.h"
@@ -18,10 +18,6 @@ typedef struct {
     SettingList values; /* of doubles */
 } Vary;
 
-typedef struct {
-    Vary vary;
-} FrontierRequest;
-
 static const Setting VALUE = {.type = SETTING_NUMBER, .max = MAX_DOLLARS};
 
 static const Setting VARY_SETTINGS[] = {
@@ -32,7 +28,7 @@ static const Setting VARY_SETTINGS[] = {
 };
 
 static const Setting FRONTIER_SETTINGS[] = {
-    {SETTING(FrontierRequest, vary), SETTING_OBJECT, SETTING_REQUIRED, .fields = VARY_SETTINGS},
+    {.name = "vary", .type = SETTING_OBJECT, SETTING_REQUIRED, .fields = VARY_SETTINGS},
     {0},
 };
 
@@ -103,13 +99,13 @@ static json_t *submit(Submission *submission, const Lever *lever, const SettingG
 
 static json_t *decode(Submission *submission, Error *error) {
     Arena arena = {0};
-    FrontierRequest frontier;
-    SettingGroup group = {FRONTIER_SETTINGS, &frontier};
+    Vary vary;
+    SettingGroup group = {FRONTIER_SETTINGS, &vary};
     Lever lever;
     json_t *request = NULL;
     if (planning_prepare(submission, error) &&
         decode_vary(submission->fields, &group, &arena, error) &&
-        lever_find(frontier.vary.field, submission->fields, &lever, error) &&
+        lever_find(vary.field, submission->fields, &lever, error) &&
         check_values(submission->fields, &lever, &group, &arena, error)) {
         request = submit(submission, &lever, &group, &arena, error);
     }
@@ -126,7 +122,7 @@ static json_t *run_task(const Task *task, Error *error) {
     Planning planning = {0};
     json_t *row = NULL;
     if (planning_open(&planning, request, task->snapshot, task->monitor, error)) {
-        row = outcome_of_solve(&planning, task->monitor, error);
+        row = planning.model->solve(planning.scenario, RESULT_IN_ANALYSIS, task->monitor, error);
     }
     planning_free(&planning);
     json_decref(request);

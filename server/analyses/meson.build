@@ -3,7 +3,6 @@ server_sources += files(
   'cases.c',
   'comparisons.c',
   'frontiers.c',
-  'outcomes.c',
   'sensitivities.c',
   'studies.c',
 )

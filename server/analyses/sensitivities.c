@@ -4,8 +4,8 @@
 
 #include "base/memory.h"
 #include "formats/exports/dotted.h"
-#include "formats/json/problem.h"
 #include "formats/json/text.h"
+#include "formats/json/values.h"
 #include "server/planning/kinds.h"
 #include "server/planning/planning.h"
 
@@ -128,12 +128,9 @@ static json_t *decode(Submission *submission, Error *error) {
     }
     json_t *echo = json_object();
     settings_echo(SENSITIVITY_SETTINGS, &request, echo);
-    if (check_repeats(echo, "rates", submission->arena, error) &&
-        check_repeats(echo, "changes_pct", submission->arena, error)) {
-        return echo;
-    }
-    json_decref(echo);
-    return NULL;
+    return kept_if(check_repeats(echo, "rates", submission->arena, error) &&
+                       check_repeats(echo, "changes_pct", submission->arena, error),
+                   echo);
 }
 
 static size_t split(const json_t *request) {
@@ -172,7 +169,8 @@ static bool build_varied(Planning *planning, const Variation *variation, const T
 static json_t *solve_again(const Planning *planning, const json_t *held, const json_t *solved,
                            const Monitor *monitor) {
     Error error = {0};
-    json_t *resolved = outcome_of_solve(planning, monitor, &error);
+    json_t *resolved =
+        planning->model->solve(planning->scenario, RESULT_IN_ANALYSIS, monitor, &error);
     if (resolved == NULL) {
         return json_pack("{so}", "error", problem_to_json(&error));
     }
@@ -223,16 +221,13 @@ static json_t *gather(const Gathering *gathering, Error *error) {
         }
         planning_free(&planning);
     }
-    if (error_is_set(error)) {
-        json_decref(rows);
-        return NULL;
-    }
     json_t *unchanged = json_object();
     for (size_t i = 0; i < COUNT_OF(UNCHANGED_FIELDS); i++) {
         const json_t *field = member_at(member_at(solve, "result"), UNCHANGED_FIELDS[i]);
         json_object_set_new(unchanged, UNCHANGED_FIELDS[i], json_deep_copy(field));
     }
-    return json_pack("{so so}", "unchanged", unchanged, "rows", rows);
+    return kept_if(!error_is_set(error),
+                   json_pack("{so so}", "unchanged", unchanged, "rows", rows));
 }
 
 json_t *sensitivity_case_request(const StoredJob *job, const json_t *row) {

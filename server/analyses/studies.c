@@ -3,7 +3,6 @@
 
 #include "db/regions.h"
 #include "formats/analyses/analyses.h"
-#include "formats/exports/dotted.h"
 #include "formats/json/values.h"
 #include "server/demo/demo.h"
 #include "server/planning/planning.h"
@@ -82,12 +81,9 @@ static json_t *decode(Submission *submission, Error *error) {
                  take_regions(submission, &study.regions, request, &planning.arena, error);
     if (taken) {
         settings_echo(STUDY_SETTINGS, &study, request);
-    } else {
-        json_decref(request);
-        request = NULL;
     }
     planning_free(&planning);
-    return request;
+    return kept_if(taken, request);
 }
 
 static size_t split(const json_t *request) {
@@ -105,7 +101,9 @@ static json_t *run_task(const Task *task, Error *error) {
         planning.settings->region = region_at(task->request, task->index);
         /* A study holds no neighbours' sites, and keeps to county centres. */
         bool built = planning_build(&planning, task->snapshot, false, task->monitor, error);
-        row = built ? outcome_of_solve(&planning, task->monitor, error) : NULL;
+        row = built ? planning.model->solve(planning.scenario, RESULT_IN_ANALYSIS, task->monitor,
+                                            error)
+                    : NULL;
     }
     if (row != NULL) {
         const Fit *fit = planning.scenario->fit;

@@ -3,7 +3,6 @@
 #include "base/memory.h"
 #include "db/documents.h"
 #include "db/regions.h"
-#include "db/versions.h"
 #include "region/table.h"
 #include "server/demo/tables.h"
 #include "server/regions/store.h"

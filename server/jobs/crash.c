@@ -1,4 +1,4 @@
-#include "server/jobs/crash.h"
+#include "server/jobs/worker.h"
 
 #include "base/memory.h"
 #include "base/text.h"

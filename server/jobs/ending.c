@@ -1,6 +1,5 @@
 #include "server/jobs/ending.h"
 
-#include "formats/json/problem.h"
 #include "formats/json/text.h"
 #include "formats/json/values.h"
 #include "server/monitoring/log.h"
@@ -56,10 +55,7 @@ static TaskRecord gather(Ending *ending, const JobKind *kind, const TaskRecord *
     Gathering gathering = {request, snapshot_of_job(ending->db, ending->job.serial), outcomes,
                            count};
     json_t *result = parsed ? kind->gather(&gathering, &error) : NULL;
-    if (!snapshot_close(gathering.snapshot, &error)) {
-        json_decref(result);
-        result = NULL;
-    }
+    result = kept_if(snapshot_close(gathering.snapshot, &error), result);
     for (size_t i = 0; i < count; i++) {
         json_decref(outcomes[i].result);
         json_decref(outcomes[i].problem);

@@ -127,11 +127,10 @@ const json_t *submission_extend_job(Submission *submission, const char *id, cons
 }
 
 json_t *submission_base_result(Submission *submission, Error *error) {
-    JobRecord base;
+    const JobRecord *base = submission->base;
     const char *result = NULL;
-    if (submission->based_on != NULL &&
-        (!db_job_find(submission->db, submission->arena, submission->based_on, &base, error) ||
-         !db_job_result(submission->db, submission->arena, base.serial, &result, error))) {
+    if (base != NULL &&
+        !db_job_result(submission->db, submission->arena, base->serial, &result, error)) {
         return NULL;
     }
     return result != NULL ? json_from_stored(result, error) : json_null();

@@ -10,6 +10,7 @@
 #define HAVEN_SERVER_JOBS_KIND_H
 
 #include "base/monitor.h"
+#include "db/jobs.h"
 #include "formats/sheets/sheet.h"
 #include "server/jobs/snapshot.h"
 #include "server/transport/request.h"
@@ -24,11 +25,11 @@ typedef struct {
     json_t *fields;
     json_t *specified; /* at first the same; what a job based on this one will inherit */
     const char *kind;
-    const json_t *sent;   /* the request before that merge */
-    Snapshot *snapshot;   /* empty until the functions below add to it */
-    Db *db;               /* for listing regions */
-    Snapshot *inherited;  /* of the `based_on` job, and the copies that used jobs hold */
-    const char *based_on; /* that job's id, or NULL */
+    const json_t *sent;    /* the request before that merge */
+    Snapshot *snapshot;    /* empty until the functions below add to it */
+    Db *db;                /* for listing regions */
+    Snapshot *inherited;   /* of the `based_on` job, and the copies that used jobs hold */
+    const JobRecord *base; /* that job, or NULL */
     Arena *arena;
 } Submission;
 

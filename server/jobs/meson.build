@@ -1,6 +1,5 @@
 server_sources += files(
   'answers.c',
-  'changes.c',
   'crash.c',
   'ending.c',
   'inputs.c',

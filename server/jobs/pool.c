@@ -2,7 +2,6 @@
 
 #include "base/memory.h"
 #include "base/threads.h"
-#include "server/jobs/crash.h"
 #include "server/jobs/worker.h"
 #include "server/monitoring/log.h"
 
@@ -18,6 +17,7 @@ typedef struct {
     bool is_spare;
     bool is_failing; /* so that a lasting failure is logged once */
     pthread_t thread;
+    TaskState stored; /* as the scribe last saw it */
 } Member;
 
 struct Pool {
@@ -30,24 +30,19 @@ struct Pool {
     Guard guard; /* over all that follows */
     size_t wakeups;
     size_t workers_on_parts; /* of jobs that have several tasks */
-    bool stopping;
 };
-
-/* False if the pool is stopping. */
-static bool sleep_unless_stopping(Pool *pool, double seconds) {
-    return guard_sleep_unless(&pool->guard, &pool->stopping, seconds);
-}
 
 /* Waits for a wakeup past `*seen` that is meant for this member. False if the pool is stopping. */
 static bool await_wakeup(Member *member, size_t *seen) {
     Pool *pool = member->pool;
     guard_lock(&pool->guard);
-    while (!pool->stopping && (pool->wakeups == *seen ||
-                               (member->is_spare && pool->workers_on_parts < pool->worker_count))) {
+    while (!pool->guard.stopping &&
+           (pool->wakeups == *seen ||
+            (member->is_spare && pool->workers_on_parts < pool->worker_count))) {
         guard_wait(&pool->guard, INFINITY);
     }
     *seen = pool->wakeups;
-    bool stopping = pool->stopping;
+    bool stopping = pool->guard.stopping;
     guard_unlock(&pool->guard);
     return !stopping;
 }
@@ -65,7 +60,7 @@ static bool pause_after_failure(Member *member, const Error *error) {
         log_failure("worker_blocked", error);
     }
     member->is_failing = true;
-    return sleep_unless_stopping(member->pool, RETRY_SECONDS);
+    return guard_rest(&member->pool->guard, RETRY_SECONDS);
 }
 
 static void run_and_store(Member *member) {
@@ -114,22 +109,22 @@ static void *run_member(void *context) {
 }
 
 /* A failure here loses only a point on a chart, and the workers report its cause. */
-static void store_point(Db *db, int64_t job, const BoundsPoint *point) {
+static void store_fresh_bounds(Db *db, Member *member) {
+    TaskState task = slot_state(member->worker.slot);
+    bool are_fresh =
+        task.job != member->stored.job || task.bounds_seen != member->stored.bounds_seen;
+    member->stored = task;
     Error error = {0};
-    if (db_begin_write(db, &error)) {
-        db_end(db, db_bounds_add(db, job, point, &error), &error);
+    if (are_fresh && task.bounds_seen > 0 && db_begin_write(db, &error)) {
+        db_end(db, db_bounds_add(db, task.job, &task.latest, &error), &error);
     }
 }
 
 static void *store_bounds(void *context) {
     Pool *pool = context;
-    while (sleep_unless_stopping(pool, BOUNDS_SECONDS)) {
+    while (guard_rest(&pool->guard, BOUNDS_SECONDS)) {
         for (size_t i = 0; i <= pool->worker_count; i++) {
-            int64_t job = 0;
-            BoundsPoint point;
-            if (slot_fresh_bounds(pool->members[i].worker.slot, &job, &point)) {
-                store_point(pool->db, job, &point);
-            }
+            store_fresh_bounds(pool->db, &pool->members[i]);
         }
     }
     return NULL;
@@ -201,10 +196,7 @@ void pool_wake(Pool *pool) {
 }
 
 void pool_interrupt(Pool *pool) {
-    guard_lock(&pool->guard);
-    pool->stopping = true;
-    guard_signal(&pool->guard);
-    guard_unlock(&pool->guard);
+    guard_stop(&pool->guard);
     running_interrupt(pool->jobs->running);
 }
 

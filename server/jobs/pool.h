@@ -26,4 +26,14 @@ void pool_interrupt(Pool *pool);
 /* Interrupts, waits for the workers, and queues their tasks for the next daemon. */
 void pool_stop(Pool *pool);
 
+/* upkeep.c: the thread that tidies up, once a second: it deletes the jobs that have expired, and
+ * gives disk and memory that are not in use back to the system. */
+
+typedef struct Upkeep Upkeep;
+
+/* `db` is the thread's until it stops. With `unnamed_days` 0, no job expires. */
+Upkeep *upkeep_start(Db *db, Answers *answers, size_t unnamed_days);
+
+void upkeep_stop(Upkeep *upkeep);
+
 #endif

@@ -6,17 +6,6 @@
 #include <pthread.h>
 #include <stdlib.h>
 
-typedef struct {
-    int64_t job; /* 0 while idle */
-    double started;
-    bool cancelled;
-    bool interrupted;
-    bool keeps_bounds;
-    bool has_bounds;
-    bool bounds_are_fresh;
-    Bounds bounds;
-} TaskState;
-
 /* A lock for each slot, so that workers never contend. */
 struct Slot {
     pthread_mutex_t lock; /* guards the rest */
@@ -51,11 +40,11 @@ Slot *running_slot(Running *running, size_t index) {
 }
 
 static void note_bounds(TaskState *task, const Bounds *bounds) {
-    if (!task->has_bounds || bounds->lower_bound != task->bounds.lower_bound ||
-        bounds->upper_bound != task->bounds.upper_bound) {
-        task->bounds = *bounds;
-        task->has_bounds = true;
-        task->bounds_are_fresh = true;
+    Bounds *latest = &task->latest.bounds;
+    if (task->bounds_seen == 0 || bounds->lower_bound != latest->lower_bound ||
+        bounds->upper_bound != latest->upper_bound) {
+        *latest = *bounds;
+        task->bounds_seen++;
     }
 }
 
@@ -79,47 +68,20 @@ Monitor slot_take(Slot *slot, int64_t job, bool keeps_bounds) {
     return (Monitor){keep_going, slot};
 }
 
-void slot_release(Slot *slot) {
-    slot_take(slot, 0, false);
-}
-
-bool slot_was_interrupted(Slot *slot) {
+TaskState slot_state(Slot *slot) {
     pthread_mutex_lock(&slot->lock);
-    bool interrupted = slot->task.interrupted;
+    TaskState task = slot->task;
     pthread_mutex_unlock(&slot->lock);
-    return interrupted;
-}
-
-static BoundsPoint present_point(const TaskState *task) {
-    return (BoundsPoint){clock_seconds() - task->started, task->bounds};
-}
-
-bool slot_bounds(Slot *slot, BoundsPoint *point) {
-    pthread_mutex_lock(&slot->lock);
-    bool has_bounds = slot->task.has_bounds;
-    *point = present_point(&slot->task);
-    pthread_mutex_unlock(&slot->lock);
-    return has_bounds;
-}
-
-bool slot_fresh_bounds(Slot *slot, int64_t *job, BoundsPoint *point) {
-    pthread_mutex_lock(&slot->lock);
-    bool fresh = slot->task.bounds_are_fresh;
-    slot->task.bounds_are_fresh = false;
-    *job = slot->task.job;
-    *point = present_point(&slot->task);
-    pthread_mutex_unlock(&slot->lock);
-    return fresh;
+    task.latest.seconds = clock_seconds() - task.started;
+    return task;
 }
 
 void running_bounds(Running *running, int64_t job, Bounds *bounds) {
     for (size_t i = 0; i < running->count; i++) {
-        Slot *slot = &running->slots[i];
-        pthread_mutex_lock(&slot->lock);
-        if (slot->task.job == job && slot->task.has_bounds) {
-            *bounds = slot->task.bounds;
+        TaskState task = slot_state(&running->slots[i]);
+        if (task.job == job && task.bounds_seen > 0) {
+            *bounds = task.latest.bounds;
         }
-        pthread_mutex_unlock(&slot->lock);
     }
 }
 

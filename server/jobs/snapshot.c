@@ -43,17 +43,6 @@ bool snapshot_close(Snapshot *snapshot, Error *error) {
     return sound;
 }
 
-/* A NULL `name` matches any. */
-static const Input *find_input(const Snapshot *snapshot, const char *owner, const char *name) {
-    for (size_t i = 0; i < snapshot->inputs.count; i++) {
-        const Input *input = &snapshot->inputs.items[i];
-        if (strcmp(input->owner, owner) == 0 && (name == NULL || strcmp(input->name, name) == 0)) {
-            return input;
-        }
-    }
-    return NULL;
-}
-
 static json_t *read_document(Db *db, const char *digest, Error *error) {
     Arena arena = {0};
     const char *body = NULL;
@@ -66,15 +55,12 @@ static json_t *read_document(Db *db, const char *digest, Error *error) {
 }
 
 const json_t *snapshot_table(Snapshot *snapshot, const char *region, const char *table) {
-    const Input *input = find_input(snapshot, region, table);
-    if (input == NULL) {
-        return NULL;
+    const char *digest = inputs_digest_of(&snapshot->inputs, region, table);
+    if (digest != NULL && json_object_get(snapshot->parsed, digest) == NULL) {
+        json_object_set_new(snapshot->parsed, digest,
+                            read_document(snapshot->db, digest, &snapshot->failure));
     }
-    if (json_object_get(snapshot->parsed, input->digest) == NULL) {
-        json_object_set_new(snapshot->parsed, input->digest,
-                            read_document(snapshot->db, input->digest, &snapshot->failure));
-    }
-    return json_object_get(snapshot->parsed, input->digest);
+    return digest != NULL ? json_object_get(snapshot->parsed, digest) : NULL;
 }
 
 json_t *snapshot_result_of(Snapshot *snapshot, const char *id) {
@@ -104,7 +90,7 @@ const Inputs *snapshot_inputs(const Snapshot *snapshot) {
 }
 
 bool snapshot_has(const Snapshot *snapshot, const char *owner) {
-    return find_input(snapshot, owner, NULL) != NULL;
+    return inputs_digest_of(&snapshot->inputs, owner, NULL) != NULL;
 }
 
 void snapshot_add(Snapshot *snapshot, const Inputs *inputs, const char *owner) {
@@ -112,7 +98,7 @@ void snapshot_add(Snapshot *snapshot, const Inputs *inputs, const char *owner) {
     for (size_t i = 0; i < inputs->count; i++) {
         const Input *input = &inputs->items[i];
         bool wanted = owner == NULL || strcmp(input->owner, owner) == 0;
-        if (wanted && find_input(snapshot, input->owner, input->name) == NULL) {
+        if (wanted && inputs_digest_of(&snapshot->inputs, input->owner, input->name) == NULL) {
             Input copy = {
                 .owner = arena_format(arena, "%s", input->owner),
                 .name = arena_format(arena, "%s", input->name),

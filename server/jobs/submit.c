@@ -1,4 +1,4 @@
-#include "server/jobs/submit.h"
+#include "server/jobs/jobs.h"
 
 #include "db/adoptions.h"
 #include "db/queue.h"
@@ -26,14 +26,15 @@ static bool inherit(const Jobs *jobs, const JobRecord *job, Submission *submissi
         submission->inherited = snapshot_new(submission->db);
         return true;
     }
-    JobRecord base;
-    if (!db_job_find(submission->db, submission->arena, job->based_on, &base, error)) {
+    JobRecord *base = ARENA_NEW(submission->arena, JobRecord, 1);
+    if (!db_job_find(submission->db, submission->arena, job->based_on, base, error)) {
         return blame_field_if_missing(error, "/based_on");
     }
-    submission->fields = json_from_stored(base.specified, error);
-    submission->inherited = snapshot_of_job(submission->db, base.serial);
-    const JobKind *base_kind = jobs_kind(jobs, base.kind);
-    if (base_kind != NULL && strcmp(base.kind, job->kind) != 0) {
+    submission->base = base;
+    submission->fields = json_from_stored(base->specified, error);
+    submission->inherited = snapshot_of_job(submission->db, base->serial);
+    const JobKind *base_kind = jobs_kind(jobs, base->kind);
+    if (base_kind != NULL && strcmp(base->kind, job->kind) != 0) {
         remove_fields(submission->fields, base_kind->own_fields);
     }
     return submission->fields != NULL;
@@ -74,8 +75,7 @@ static bool check_amendable(Db *db, Arena *arena, const Order *order, Error *err
 
 static bool store(const Jobs *jobs, Db *db, Arena *arena, const Order *order, JobRecord *job,
                   Error *error) {
-    Submission submission = {
-        .snapshot = snapshot_new(db), .db = db, .based_on = job->based_on, .arena = arena};
+    Submission submission = {.snapshot = snapshot_new(db), .db = db, .arena = arena};
     bool stored = check_amendable(db, arena, order, error) &&
                   inherit(jobs, job, &submission, error) &&
                   decode(order, &submission, job, error) && db_job_insert(db, arena, job, error) &&

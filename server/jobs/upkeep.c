@@ -1,10 +1,10 @@
-#include "server/jobs/upkeep.h"
+#include "server/jobs/pool.h"
 
 #include "base/clock.h"
 #include "base/memory.h"
 #include "base/threads.h"
+#include "db/file.h"
 #include "db/jobs.h"
-#include "db/shrink.h"
 #include "server/monitoring/log.h"
 
 #include <stdlib.h>
@@ -25,14 +25,8 @@ struct Upkeep {
     double next_shrinking;
     pthread_t thread;
 
-    Guard guard; /* over what follows */
-    bool stopping;
+    Guard guard;
 };
-
-/* False if it is time to stop. */
-static bool rest(Upkeep *upkeep, double seconds) {
-    return guard_sleep_unless(&upkeep->guard, &upkeep->stopping, seconds);
-}
 
 static bool expire_some(Upkeep *upkeep, size_t *count, Error *error) {
     Db *db = upkeep->db;
@@ -45,7 +39,7 @@ static void expire_jobs(Upkeep *upkeep) {
     Error error = {0};
     size_t total = 0;
     size_t count = JOBS_EXPIRED_AT_ONCE;
-    while (count == JOBS_EXPIRED_AT_ONCE && rest(upkeep, 0) &&
+    while (count == JOBS_EXPIRED_AT_ONCE && guard_rest(&upkeep->guard, 0) &&
            expire_some(upkeep, &count, &error)) {
         total += count;
     }
@@ -61,7 +55,7 @@ static void expire_jobs(Upkeep *upkeep) {
 static void shrink_database(Upkeep *upkeep) {
     Error error = {0};
     bool more = true;
-    while (more && rest(upkeep, 0)) {
+    while (more && guard_rest(&upkeep->guard, 0)) {
         if (!db_shrink(upkeep->db, &more, &error)) {
             log_failure("shrinking_put_off", &error);
             upkeep->next_shrinking = clock_seconds() + PAUSE_AFTER_FAILURE_SECONDS;
@@ -80,7 +74,7 @@ static void *keep_up(void *context) {
         }
         answers_forget_idle(upkeep->answers);
         memory_give_back();
-    } while (rest(upkeep, ROUND_SECONDS));
+    } while (guard_rest(&upkeep->guard, ROUND_SECONDS));
     return NULL;
 }
 
@@ -93,10 +87,7 @@ Upkeep *upkeep_start(Db *db, Answers *answers, size_t unnamed_days) {
 }
 
 void upkeep_stop(Upkeep *upkeep) {
-    guard_lock(&upkeep->guard);
-    upkeep->stopping = true;
-    guard_signal(&upkeep->guard);
-    guard_unlock(&upkeep->guard);
+    guard_stop(&upkeep->guard);
     pthread_join(upkeep->thread, NULL);
     guard_destroy(&upkeep->guard);
     free(upkeep);

@@ -1,4 +1,4 @@
-#include "server/jobs/view.h"
+#include "server/jobs/jobs.h"
 
 #include "formats/json/text.h"
 

@@ -1,7 +1,7 @@
 #include "server/jobs/worker.h"
 
 #include "formats/json/text.h"
-#include "server/jobs/crash.h"
+#include "formats/json/values.h"
 #include "server/jobs/ending.h"
 
 enum {
@@ -92,13 +92,10 @@ bool worker_run(Worker *worker) {
     };
     const JobKind *kind = jobs_kind(worker->jobs, worker->job.kind);
     json_t *result = request != NULL ? kind->run_task(&task, &error) : NULL;
-    if (!snapshot_close(task.snapshot, &error)) {
-        json_decref(result);
-        result = NULL;
-    }
+    result = kept_if(snapshot_close(task.snapshot, &error), result);
     worker->outcome = ending_outcome(&worker->arena, result, &error);
     json_decref(request);
-    return !slot_was_interrupted(worker->slot);
+    return !slot_state(worker->slot).interrupted;
 }
 
 static bool store_outcome(Worker *worker, Ending *ending, Error *error) {
@@ -109,8 +106,8 @@ static bool store_outcome(Worker *worker, Ending *ending, Error *error) {
     if (ending->job.finished_at != NULL) {
         return true;
     }
-    BoundsPoint last;
-    if (slot_bounds(worker->slot, &last) && !db_bounds_add(worker->db, key.job, &last, error)) {
+    TaskState task = slot_state(worker->slot);
+    if (task.bounds_seen > 0 && !db_bounds_add(worker->db, key.job, &task.latest, error)) {
         return false;
     }
     return ending_store_task(ending, key.position, &worker->outcome, error);
@@ -131,7 +128,7 @@ bool worker_store(Worker *worker, Error *error) {
 
 void worker_release(Worker *worker) {
     crash_set_suspect((TaskKey){0});
-    slot_release(worker->slot);
+    slot_take(worker->slot, 0, false);
     arena_free(&worker->arena);
     worker->outcome = (TaskRecord){0};
 }

@@ -13,8 +13,6 @@
 
 enum {
     LABELS_SIZE = 128,
-    STATM_SIZE = 128,
-    DECIMAL = 10,
 };
 
 static const double BUCKET_SECONDS[] = {0.001, 0.005, 0.025, 0.1, 0.5, 2.5, 10, 60};
@@ -132,14 +130,13 @@ void metrics_write_gauge(Buffer *text, const char *name, const char *help, doubl
 
 /* The second figure of statm is the resident set, in pages. */
 static double resident_bytes(void) {
-    char line[STATM_SIZE] = "";
+    long pages = 0;
     FILE *file = fopen("/proc/self/statm", "re");
-    if (file == NULL) {
-        return 0;
+    if (file != NULL) {
+        pages = fscanf(file, "%*d %ld", &pages) == 1 ? pages : 0;
+        fclose(file);
     }
-    const char *second = fgets(line, sizeof line, file) != NULL ? strchr(line, ' ') : NULL;
-    fclose(file);
-    return second != NULL ? (double)(strtol(second, NULL, DECIMAL) * sysconf(_SC_PAGESIZE)) : 0;
+    return (double)(pages * sysconf(_SC_PAGESIZE));
 }
 
 void metrics_write(Metrics *metrics, Buffer *text) {

@@ -1,6 +1,5 @@
 #include "server/planning/kinds.h"
 
-#include "db/jobs.h"
 #include "formats/json/text.h"
 #include "formats/planning/own_plan.h"
 #include "server/planning/planning.h"
@@ -50,11 +49,7 @@ static bool inherit_counties(Submission *submission, Error *error) {
         json_object_get(submission->fields, "counties") == NULL) {
         return true;
     }
-    JobRecord base;
-    if (!db_job_find(submission->db, submission->arena, submission->based_on, &base, error)) {
-        return false;
-    }
-    json_t *request = json_from_stored(base.request, error);
+    json_t *request = json_from_stored(submission->base->request, error);
     json_object_set(submission->fields, "counties", json_object_get(request, "counties"));
     json_decref(request);
     return request != NULL;

@@ -96,12 +96,8 @@ void planning_free(Planning *planning) {
 static json_t *funds_of(void *context, const char *region, Error *error) {
     const Submission *submission = context;
     json_t *funds = json_object();
-    if (submission->based_on != NULL && strcmp(submission->kind, "solve") != 0) {
-        JobRecord base;
-        json_t *request =
-            db_job_find(submission->db, submission->arena, submission->based_on, &base, error)
-                ? json_from_stored(base.request, error)
-                : NULL;
+    if (submission->base != NULL && strcmp(submission->kind, "solve") != 0) {
+        json_t *request = json_from_stored(submission->base->request, error);
         const json_t *counted = json_object_get(request, "alongside");
         for (size_t f = 0;
              text_order(text_at(request, "region"), region) == 0 && f < json_array_size(counted);

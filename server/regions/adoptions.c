@@ -8,7 +8,6 @@
 #include "formats/planning/request.h"
 #include "region/region.h"
 #include "server/jobs/jobs.h"
-#include "server/jobs/view.h"
 
 #include <string.h>
 

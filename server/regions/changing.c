@@ -1,6 +1,6 @@
 #include "server/regions/changing.h"
 
-#include "db/versions.h"
+#include "db/regions.h"
 #include "formats/json/text.h"
 #include "formats/json/values.h"
 #include "formats/regions/provenance.h"

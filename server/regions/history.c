@@ -1,7 +1,7 @@
 /* The routes that list a region's versions, bring one back, and delete the region. */
 #include "server/regions/routes.h"
 
-#include "db/versions.h"
+#include "db/regions.h"
 #include "formats/json/text.h"
 #include "region/table.h"
 #include "server/regions/changing.h"

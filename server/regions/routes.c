@@ -2,7 +2,7 @@
 #include "server/regions/routes.h"
 
 #include "db/jobs.h"
-#include "db/versions.h"
+#include "db/regions.h"
 #include "formats/json/text.h"
 #include "formats/regions/sources.h"
 #include "formats/regions/tables.h"

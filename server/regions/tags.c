@@ -1,6 +1,6 @@
 #include "server/regions/tags.h"
 
-#include "db/versions.h"
+#include "db/regions.h"
 #include "server/regions/store.h"
 
 #include <inttypes.h>

@@ -2,8 +2,23 @@
 #ifndef HAVEN_SERVER_ROUTES_HANDLERS_H
 #define HAVEN_SERVER_ROUTES_HANDLERS_H
 
-#include "server/jobs/kind.h"
-#include "server/transport/reply.h"
+#include "server/jobs/pool.h"
+#include "server/transport/http.h"
+
+/* The running daemon, as the handlers of this folder reach it through their request. */
+struct Service {
+    Jobs jobs;
+    Pool *pool;
+    Http *http;
+    size_t worker_count;
+    bool token_required;
+};
+
+/* The one table of routes, and the one table of job kinds. */
+extern const Route ROUTES[];
+extern const size_t ROUTE_COUNT;
+
+extern const JobKind *const JOB_KINDS[]; /* ends in NULL */
 
 RouteHandler handle_submit_job;
 RouteHandler handle_get_job;

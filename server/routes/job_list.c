@@ -1,11 +1,9 @@
 /* GET /v1/jobs. A page ends at a job's serial, so new jobs never shift the pages that follow. */
 #include "server/routes/handlers.h"
 
-#include "formats/json/text.h"
-#include "server/jobs/view.h"
-#include "server/routes/service.h"
+#include "server/jobs/jobs.h"
 
-#include <ctype.h>
+#include <glib.h>
 #include <limits.h>
 #include <string.h>
 
@@ -21,12 +19,7 @@ static const char *const STATUSES[] = {JOB_QUEUED, JOB_RUNNING,   JOB_SUCCEEDED,
                                        JOB_FAILED, JOB_CANCELLED, NULL};
 
 static bool check_status(const char *status, Error *error) {
-    for (size_t i = 0; status != NULL && STATUSES[i] != NULL; i++) {
-        if (strcmp(status, STATUSES[i]) == 0) {
-            return true;
-        }
-    }
-    return status == NULL ||
+    return status == NULL || g_strv_contains(STATUSES, status) ||
            FAIL_AT_FIELD(error, "/status",
                          "status must be queued, running, succeeded, failed or cancelled, not "
                          "\"%s\".",
@@ -65,19 +58,14 @@ static bool read_filter(Request *request, JobFilter *filter, Error *error) {
     return valid;
 }
 
-static void write_escaped(Buffer *text, const char *value) {
-    for (const unsigned char *at = (const unsigned char *)value; *at != '\0'; at++) {
-        buffer_format(text, isalnum(*at) || *at == '-' || *at == '_' ? "%c" : "%%%02X", *at);
-    }
-}
-
 static void write_next_page(Buffer *text, const Request *request, const JobRecord *last) {
     buffer_format(text, "\"%s?before=%lld", request->path, (long long)last->serial);
     for (size_t i = 0; i < request->query.count; i++) {
         const Parameter *parameter = &request->query.items[i];
         if (strcmp(parameter->name, "before") != 0) {
-            buffer_format(text, "&%s=", parameter->name);
-            write_escaped(text, parameter->value);
+            char *value = g_uri_escape_string(parameter->value, NULL, false);
+            buffer_format(text, "&%s=%s", parameter->name, value);
+            g_free(value);
         }
     }
     buffer_add_text(text, "\"");
@@ -85,11 +73,9 @@ static void write_next_page(Buffer *text, const Request *request, const JobRecor
 
 bool handle_list_jobs(Request *request, Reply *reply, Error *error) {
     JobFilter filter;
-    if (!read_filter(request, &filter, error)) {
-        return false;
-    }
     JobRecords jobs;
-    if (!db_jobs_list(request->db, &request->arena, &filter, &jobs, error)) {
+    if (!read_filter(request, &filter, error) ||
+        !db_jobs_list(request->db, &request->arena, &filter, &jobs, error)) {
         return false;
     }
     Buffer text = {0};

@@ -2,13 +2,9 @@
 #include "server/routes/handlers.h"
 
 #include "base/clock.h"
-#include "db/bounds.h"
-#include "formats/json/text.h"
+#include "db/jobs.h"
 #include "formats/json/values.h"
-#include "server/jobs/changes.h"
-#include "server/jobs/submit.h"
-#include "server/jobs/view.h"
-#include "server/routes/service.h"
+#include "server/jobs/jobs.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -245,6 +241,5 @@ bool handle_get_bounds(Request *request, Reply *reply, Error *error) {
                                         number_to_json(point->bounds.lower_bound), "upper_bound",
                                         number_to_json(point->bounds.upper_bound)));
     }
-    reply_json(reply, json_pack("{s:o}", "bounds", points));
-    return true;
+    return reply_json(reply, json_pack("{s:o}", "bounds", points));
 }

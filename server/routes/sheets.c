@@ -4,7 +4,6 @@
 #include "base/memory.h"
 #include "formats/json/values.h"
 #include "server/regions/store.h"
-#include "server/routes/service.h"
 
 #include <string.h>
 

@@ -2,16 +2,12 @@
 #include "server/routes/handlers.h"
 
 #include "db/queue.h"
-#include "server/routes/service.h"
 
 bool handle_health(Request *request, Reply *reply, Error *error) {
     size_t jobs = 0; /* read only to show that the database answers */
-    if (!db_queue_length(request->db, &jobs, error)) {
-        return false;
-    }
-    reply_json(reply, json_pack("{s:s, s:s, s:b}", "status", "ok", "version", HAVEN_VERSION,
-                                "token_required", request->service->token_required));
-    return true;
+    return db_queue_length(request->db, &jobs, error) &&
+           reply_json(reply, json_pack("{s:s, s:s, s:b}", "status", "ok", "version", HAVEN_VERSION,
+                                       "token_required", request->service->token_required));
 }
 
 bool handle_metrics(Request *request, Reply *reply, Error *error) {

@@ -1,4 +1,4 @@
-#include "server/routes/route.h"
+#include "server/routes/handlers.h"
 
 #include "base/memory.h"
 #include "server/analyses/analyses.h"
@@ -6,8 +6,8 @@
 #include "server/planning/kinds.h"
 #include "server/regions/imports.h"
 #include "server/regions/routes.h"
-#include "server/routes/handlers.h"
 #include "server/sitings/exports.h"
+#include "server/sitings/kind.h"
 
 const Route ROUTES[] = {
     {"GET", "/v1/jobs/{id}", handle_get_job, 0},
@@ -69,3 +69,8 @@ const Route ROUTES[] = {
 };
 
 const size_t ROUTE_COUNT = COUNT_OF(ROUTES);
+
+const JobKind *const JOB_KINDS[] = {
+    &FIT_KIND,      &SOLVE_KIND, &EVALUATION_KIND, &BENCHMARK_KIND, &SENSITIVITY_KIND,
+    &FRONTIER_KIND, &STUDY_KIND, &SITING_KIND,     &SELECTION_KIND, NULL,
+};

@@ -9,7 +9,7 @@
 
 static const char BEARER[] = "Bearer ";
 
-bool names_have(const Names *names, const char *name) {
+static bool names_have(const Names *names, const char *name) {
     for (size_t i = 0; i < names->count; i++) {
         if (strcasecmp(names->items[i], name) == 0) {
             return true;

@@ -6,8 +6,36 @@
 #ifndef HAVEN_SERVER_TRANSPORT_ACCESS_H
 #define HAVEN_SERVER_TRANSPORT_ACCESS_H
 
+#include "base/error.h"
+#include "db/digest.h"
 #include "server/transport/reply.h"
-#include "server/transport/tokens.h"
+
+/* tokens.c: bearer tokens. Only their digests are kept, and no message quotes one. */
+
+typedef enum {
+    RIGHTS_NONE,
+    RIGHTS_READ,
+    RIGHTS_WRITE,
+} Rights;
+
+typedef struct {
+    Digest digest;
+    Rights rights;
+} Token;
+
+/* A zeroed list is empty. Release `items` with free(). */
+typedef struct {
+    Token *items;
+    size_t count;
+    size_t capacity;
+} Tokens;
+
+/* A line is "read-write TOKEN", "read-only TOKEN", a token alone (read-write), blank, or a
+ * comment that starts with #. A file without a token is an error. */
+bool tokens_load(Tokens *tokens, const char *path, Error *error);
+
+/* Takes the same time however much of a token `presented` has right. */
+Rights tokens_rights(const Tokens *tokens, const char *presented);
 
 typedef struct {
     const char **items;
@@ -26,7 +54,5 @@ bool access_check_token(const AccessPolicy *access, const Request *request, Erro
 
 /* Adds the headers that let a page of a listed origin send this request and read its reply. */
 void access_add_cors_headers(const AccessPolicy *access, const Request *request, Reply *reply);
-
-bool names_have(const Names *names, const char *name);
 
 #endif

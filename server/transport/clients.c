@@ -69,7 +69,3 @@ bool clients_make_room(Clients *clients) {
     }
     return true;
 }
-
-void clients_free(Clients *clients) {
-    free(clients->items);
-}

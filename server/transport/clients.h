@@ -43,6 +43,4 @@ void client_set_state(Client *client, ClientState state);
 /* False if the connections are past the limit, and none is stalling. */
 bool clients_make_room(Clients *clients);
 
-void clients_free(Clients *clients);
-
 #endif

@@ -1,4 +1,4 @@
-#include "server/transport/crew.h"
+#include "server/transport/exchange.h"
 
 #include "base/memory.h"
 #include "base/threads.h"
@@ -18,13 +18,12 @@ struct Crew {
     Guard guard; /* over all that follows */
     Errand *first;
     Errand *last;
-    bool stopping;
 };
 
 /* NULL when the crew is stopping and nothing is left. */
 static Errand *next_errand(Crew *crew) {
     guard_lock(&crew->guard);
-    while (crew->first == NULL && !crew->stopping) {
+    while (crew->first == NULL && !crew->guard.stopping) {
         guard_wait(&crew->guard, INFINITY);
     }
     Errand *errand = crew->first;
@@ -77,10 +76,7 @@ void crew_stop(Crew *crew) {
     if (crew == NULL) {
         return;
     }
-    guard_lock(&crew->guard);
-    crew->stopping = true;
-    guard_signal(&crew->guard);
-    guard_unlock(&crew->guard);
+    guard_stop(&crew->guard);
     for (size_t i = 0; i < crew->size; i++) {
         pthread_join(crew->members[i].thread, NULL);
         db_close(crew->members[i].db);

@@ -55,13 +55,10 @@ static void resume(void *context) {
 
 static void run_errand(void *context, Db *db) {
     Exchange *exchange = context;
-    guard_lock(&exchange->http->guard);
-    bool stopping = exchange->http->stopping;
-    guard_unlock(&exchange->http->guard);
-    if (stopping) {
-        refuse_as_stopping(exchange);
-    } else {
+    if (guard_rest(&exchange->http->guard, 0)) {
         run_route(exchange, db);
+    } else {
+        refuse_as_stopping(exchange);
     }
     resume(exchange);
 }
@@ -85,7 +82,7 @@ static void hand_to_waiting_room(Exchange *exchange) {
 static bool suspend(Exchange *exchange, void (*hand_on)(Exchange *)) {
     Http *http = exchange->http;
     guard_lock(&http->guard);
-    bool suspended = !http->stopping;
+    bool suspended = !http->guard.stopping;
     if (suspended) {
         client_set_state(exchange->client, CLIENT_SERVED);
         MHD_suspend_connection(exchange->connection);
@@ -111,9 +108,8 @@ static bool hold_reply(Exchange *exchange) {
 
 /* A request that has had its effect is answered whatever the room. */
 static void refuse_unless_room(Exchange *exchange) {
-    const Request *request = &exchange->request;
-    if (strcmp(request->method, "GET") == 0 && exchange->problem_code == NULL &&
-        !outflow_has_room(&exchange->http->outflow, request, &exchange->reply)) {
+    if (strcmp(exchange->request.method, "GET") == 0 && exchange->problem_code == NULL &&
+        !exchange_has_room(exchange)) {
         refuse(exchange, ERROR_BUSY, "too_many_downloads",
                "Too many large downloads are under way. Try again shortly.");
     }

@@ -7,12 +7,42 @@
 
 #include "base/threads.h"
 #include "server/transport/clients.h"
-#include "server/transport/crew.h"
 #include "server/transport/http.h"
-#include "server/transport/linger.h"
-#include "server/transport/outflow.h"
 
 #include <microhttpd.h>
+
+/* crew.c: service threads, each with its own database connection, that take errands in order. */
+
+typedef struct Errand Errand;
+struct Errand {
+    void (*run)(void *context, Db *db); /* called exactly once */
+    void *context;
+    Errand *next;
+};
+
+typedef struct Crew Crew;
+
+/* NULL on failure. */
+Crew *crew_start(const char *name, size_t size, const char *database, Error *error);
+
+void crew_send(Crew *crew, Errand *errand);
+
+/* Returns when every errand has run. `crew` may be NULL. */
+void crew_stop(Crew *crew);
+
+/* linger.c: closing a connection whose client is still sending.
+ *
+ * To close it outright would reset it, and the client would see a broken pipe instead of the
+ * refusal. So a thread reads and discards what still comes, for a few seconds. */
+
+typedef struct Linger Linger;
+
+Linger *linger_start(void);
+
+/* Keeps the socket open on a descriptor of its own, if there is room for one more. */
+void linger_add(Linger *linger, int socket);
+
+void linger_stop(Linger *linger);
 
 struct Http {
     HttpSetup setup;
@@ -25,11 +55,11 @@ struct Http {
     Db *db;
     Clients clients;
     size_t body_bytes; /* held by all exchanges */
-    Outflow outflow;
+    size_t
+        reply_bytes; /* that clients have yet to take; text that many replies share counts once */
 
     /* Held while a connection is suspended and handed on, so that none is after a stop began. */
     Guard guard;
-    bool stopping;
     size_t exchange_count;
 };
 
@@ -71,6 +101,11 @@ enum MHD_Result exchange_advance(Exchange *exchange);
 void exchange_fail(Exchange *exchange, const Error *error);
 
 /* respond.c: the reply's way out. */
+
+/* There is room for a small reply always, and for one of any size until the limit is reached. */
+bool exchange_has_room(const Exchange *exchange);
+
+/* Neither the request nor the reply may change between these two. */
 enum MHD_Result exchange_respond(Exchange *exchange);
 void exchange_close(Exchange *exchange);
 

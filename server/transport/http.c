@@ -115,7 +115,6 @@ bool http_start(Http **http, const HttpSetup *setup, Error *error) {
     Http *server = allocate(1, sizeof *server);
     server->setup = *setup;
     server->clients.limit = setup->limits.max_connections;
-    server->outflow.limit = setup->limits.max_replies;
     server->linger = linger_start();
     guard_init(&server->guard);
     *http = server;
@@ -137,9 +136,7 @@ static void await_last_replies(Http *http) {
 }
 
 void http_stop(Http *http) {
-    guard_lock(&http->guard);
-    http->stopping = true;
-    guard_unlock(&http->guard);
+    guard_stop(&http->guard);
 
     /* The library aborts if it is stopped with a connection suspended. */
     waiting_room_announce(http->setup.waiting, NULL);
@@ -151,7 +148,7 @@ void http_stop(Http *http) {
     }
     linger_stop(http->linger);
     db_close(http->db);
-    clients_free(&http->clients);
+    free(http->clients.items);
     guard_destroy(&http->guard);
     free(http);
 }

@@ -1,4 +1,4 @@
-#include "server/transport/linger.h"
+#include "server/transport/exchange.h"
 
 #include "base/clock.h"
 #include "base/memory.h"
@@ -31,7 +31,6 @@ struct Linger {
     pthread_t thread;
     Guard guard; /* over all that follows */
     Lingering open;
-    bool stopping;
 };
 
 /* False once the client has finished. */
@@ -55,7 +54,7 @@ static void tend_sockets(Lingering *open, double now) {
 static void *run(void *context) {
     Linger *linger = context;
     guard_lock(&linger->guard);
-    while (!linger->stopping) {
+    while (!linger->guard.stopping) {
         if (linger->open.count == 0) {
             guard_wait(&linger->guard, INFINITY);
             continue;
@@ -91,10 +90,7 @@ void linger_add(Linger *linger, int socket) {
 }
 
 void linger_stop(Linger *linger) {
-    guard_lock(&linger->guard);
-    linger->stopping = true;
-    guard_signal(&linger->guard);
-    guard_unlock(&linger->guard);
+    guard_stop(&linger->guard);
     pthread_join(linger->thread, NULL);
     guard_destroy(&linger->guard);
     free(linger);

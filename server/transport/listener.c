@@ -1,4 +1,4 @@
-#include "server/transport/listener.h"
+#include "server/transport/http.h"
 
 #include "base/text.h"
 

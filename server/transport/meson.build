@@ -8,7 +8,6 @@ server_sources += files(
   'linger.c',
   'listener.c',
   'multipart.c',
-  'outflow.c',
   'reply.c',
   'request.c',
   'respond.c',

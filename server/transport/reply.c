@@ -1,7 +1,7 @@
 #include "server/transport/reply.h"
 
-#include "formats/json/problem.h"
 #include "formats/json/text.h"
+#include "formats/json/values.h"
 
 #include <ctype.h>
 #include <string.h>
@@ -38,12 +38,16 @@ void reply_shared(Reply *reply, const char *content_type, SharedText *text) {
     reply->text = shared_text_hold(text);
 }
 
-void reply_json(Reply *reply, json_t *value) {
+bool reply_json(Reply *reply, json_t *value) {
+    if (value == NULL) {
+        return false;
+    }
     Buffer text = {0};
     json_write(&text, value);
     buffer_add_text(&text, "\n");
     json_decref(value);
     reply_bytes(reply, MEDIA_TYPE_JSON, text.bytes, text.size);
+    return true;
 }
 
 void reply_stream(Reply *reply, const char *content_type, Stream stream) {

@@ -54,8 +54,8 @@ struct Reply {
     Arena arena;
 };
 
-/* Takes over the reference to `value`. */
-void reply_json(Reply *reply, json_t *value);
+/* Takes over the reference to `value`. False if that is NULL, from a maker that failed. */
+bool reply_json(Reply *reply, json_t *value);
 
 /* Takes over `bytes`, which came from malloc(). */
 void reply_bytes(Reply *reply, const char *content_type, void *bytes, size_t size);

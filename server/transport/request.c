@@ -2,7 +2,8 @@
 
 #include "base/memory.h"
 #include "formats/json/text.h"
-#include "formats/settings/nearest.h"
+#include "formats/json/values.h"
+#include "formats/settings/settings.h"
 
 #include <errno.h>
 #include <glib.h>
@@ -149,10 +150,8 @@ json_t *request_json(const Request *request, Error *error) {
     if (value != NULL && !json_is_object(value)) {
         error_describe(error, ERROR_INVALID, "invalid_request",
                        "The body must be a JSON object: fields between { and }.");
-        json_decref(value);
-        return NULL;
     }
-    return value;
+    return kept_if(json_is_object(value), value);
 }
 
 void request_defer(Request *request, Release *release, void *context) {

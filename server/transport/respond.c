@@ -11,6 +11,8 @@
 #include <stdlib.h>
 
 enum {
+    SMALL_REPLY_BYTES = 1 << 18,
+    STREAM_BYTES = 2 << 20, /* a guess at what its maker holds */
     STREAM_BLOCK_BYTES = 1 << 15,
     LOGGED_TEXT_SIZE = 256,
     STATUS_CLIENT_LEFT = 499, /* as nginx logs it; never sent */
@@ -65,6 +67,35 @@ static bool add_headers(struct MHD_Response *response, const Reply *reply) {
     return added;
 }
 
+/* What this reply adds to those that are being sent. A request's arena lasts as long as its reply,
+ * and may hold all that the handler read. */
+static size_t weight_of(const Exchange *exchange) {
+    const Reply *reply = &exchange->reply;
+    bool is_only_sender = reply->text != NULL && reply->text->senders == 0;
+    return (is_only_sender ? reply->size : 0) + (reply->stream.read != NULL ? STREAM_BYTES : 0) +
+           arena_size(&exchange->request.arena);
+}
+
+bool exchange_has_room(const Exchange *exchange) {
+    const Http *http = exchange->http;
+    return weight_of(exchange) <= SMALL_REPLY_BYTES ||
+           http->reply_bytes < http->setup.limits.max_replies;
+}
+
+static void begin_sending(Exchange *exchange) {
+    exchange->http->reply_bytes += weight_of(exchange);
+    if (exchange->reply.text != NULL) {
+        exchange->reply.text->senders++;
+    }
+}
+
+static void end_sending(Exchange *exchange) {
+    if (exchange->reply.text != NULL) {
+        exchange->reply.text->senders--;
+    }
+    exchange->http->reply_bytes -= weight_of(exchange);
+}
+
 /* Without the memory for the whole reply, it hangs up. */
 enum MHD_Result exchange_respond(Exchange *exchange) {
     Reply *reply = &exchange->reply;
@@ -79,7 +110,7 @@ enum MHD_Result exchange_respond(Exchange *exchange) {
         MHD_queue_response(exchange->connection, reply->status, response) == MHD_YES;
     MHD_destroy_response(response);
     if (exchange->replied) {
-        outflow_add(&exchange->http->outflow, &exchange->request, reply);
+        begin_sending(exchange);
     }
     return exchange->replied ? MHD_YES : MHD_NO;
 }
@@ -124,7 +155,7 @@ void exchange_close(Exchange *exchange) {
     client_set_state(exchange->client, CLIENT_IDLE);
     http->body_bytes -= exchange->body_bytes;
     if (exchange->replied) {
-        outflow_remove(&http->outflow, &exchange->request, &exchange->reply);
+        end_sending(exchange);
     }
     reply_reset(&exchange->reply);
     buffer_free(&exchange->body);

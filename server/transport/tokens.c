@@ -1,4 +1,4 @@
-#include "server/transport/tokens.h"
+#include "server/transport/access.h"
 
 #include "base/memory.h"
 #include "server/monitoring/log.h"
@@ -95,9 +95,4 @@ Rights tokens_rights(const Tokens *tokens, const char *presented) {
         }
     }
     return rights;
-}
-
-void tokens_free(Tokens *tokens) {
-    free(tokens->items);
-    *tokens = (Tokens){0};
 }

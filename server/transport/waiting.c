@@ -14,7 +14,6 @@ struct WaitingRoom {
     Waiter *waiters;
     size_t size;
     size_t news;
-    bool closed;
 };
 
 /* Wakes those whose topic it is or whose deadline is past. Returns the next deadline. */
@@ -38,7 +37,7 @@ static double wake_waiters(WaitingRoom *room, const char *topic, double now) {
 static void *keep_deadlines(void *context) {
     WaitingRoom *room = context;
     guard_lock(&room->guard);
-    while (!room->closed) {
+    while (!room->guard.stopping) {
         guard_wait(&room->guard, wake_waiters(room, NULL, clock_seconds()));
     }
     guard_unlock(&room->guard);
@@ -53,10 +52,7 @@ WaitingRoom *waiting_room_open(void) {
 }
 
 void waiting_room_close(WaitingRoom *room) {
-    guard_lock(&room->guard);
-    room->closed = true;
-    guard_signal(&room->guard);
-    guard_unlock(&room->guard);
+    guard_stop(&room->guard);
     pthread_join(room->timer, NULL);
     guard_destroy(&room->guard);
     free(room);

@@ -5,7 +5,6 @@
 #include "solver/paper/problem.h"
 
 typedef enum {
-    LIMIT_NONE,
     /* On facilities. */
     LIMIT_EXISTING,
     LIMIT_COVER_EVERY_COUNTY,

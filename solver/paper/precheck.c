@@ -10,7 +10,6 @@
 static const double ROUNDING = 1e-13;
 
 static const char *const LIMIT_PHRASES[LIMIT_COUNT] = {
-    [LIMIT_NONE] = "no rule",
     [LIMIT_EXISTING] = "keeping today's facilities open",
     [LIMIT_COVER_EVERY_COUNTY] = "having a facility in every county",
     [LIMIT_MIN_FACILITIES] = "a county's own minimum of facilities",
@@ -103,10 +102,8 @@ static bool add_county(const PaperProblem *problem, const PaperCounty *county, l
 }
 
 static void append_cause(char *causes, const char *figure, PaperLimit limit) {
-    char earlier[ERROR_MESSAGE_SIZE];
-    text_format(earlier, sizeof earlier, "%s", causes);
-    text_format(causes, ERROR_MESSAGE_SIZE, "%s%s%s for %s", earlier, earlier[0] ? ", " : "",
-                figure, LIMIT_PHRASES[limit]);
+    text_append(causes, ERROR_MESSAGE_SIZE, "%s%s for %s", causes[0] ? ", " : "", figure,
+                LIMIT_PHRASES[limit]);
 }
 
 static bool check_hard_cap(const PaperProblem *problem, const Demands *demands, long allowance,

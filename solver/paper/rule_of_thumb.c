@@ -1,7 +1,7 @@
 /* A county's distance from its share is convex in its facilities, and so is the charge for going
  * over the allowance. Opening one facility at a time where the shortfall is largest, for as long
  * as that pays, is therefore exact. */
-#include "solver/paper/rule_of_thumb.h"
+#include "solver/paper/solver.h"
 
 #include "base/memory.h"
 

@@ -1,9 +1,9 @@
 #include "db/adoptions.h"
 #include "db/documents.h"
+#include "db/file.h"
 #include "db/jobs.h"
 #include "db/queue.h"
 #include "db/regions.h"
-#include "db/schema.h"
 #include "tests/unit.h"
 
 #include <string.h>

@@ -117,16 +117,7 @@ bool study_read_row(const char *file, const char *id, double numbers[STUDY_MAX_C
     return found;
 }
 
-static int ascending(const void *left, const void *right) {
-    double a = *(const double *)left;
-    double b = *(const double *)right;
-    return (a > b) - (a < b);
-}
 
-double median_of(double *values, size_t count) {
-    qsort(values, count, sizeof *values, ascending);
-    return (values[(count - 1) / 2] + values[count / 2]) / 2;
-}
 
 static Backtest backtest_of(const Series *series, YearSpan period, bool choose_breakpoints) {
     FitSettings settings = fit_default_settings();

@@ -4,6 +4,7 @@
 #define HAVEN_TESTS_MODEL_STUDY_H
 
 #include "model/backtest.h"
+#include "model/interval.h"
 
 enum {
     STUDY_STATE_COUNT = 42,
@@ -34,8 +35,5 @@ typedef struct {
 /* Fits each state up to the period, and scores its forecasts. Aborts if a fit fails. */
 PeriodErrors period_errors(const StudyState *states, size_t count, YearSpan period,
                            bool choose_breakpoints);
-
-/* Reorders `values`. */
-double median_of(double *values, size_t count);
 
 #endif

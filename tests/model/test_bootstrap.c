@@ -4,10 +4,11 @@
 
 #include <stdio.h>
 
-static FitIntervals intervals_of(const Fit *fit, DrawSettings draws) {
+static FitIntervals intervals_of(const Fit *fit, int draws, int seed) {
+    IntervalSettings settings = {.draws = draws, .seed = seed, .level = 0.9};
     FitIntervals intervals = {0};
     assert_true(
-        bootstrap_intervals(fit, &fit->trajectory, &draws, 0.9, NULL, &intervals, &(Error){0}));
+        bootstrap_intervals(fit, &fit->trajectory, &settings, NULL, &intervals, &(Error){0}));
     return intervals;
 }
 
@@ -29,16 +30,16 @@ static void an_interval_cuts_the_tails_that_its_level_leaves(UNIT_TEST) {
 
 static void the_seed_alone_decides_the_intervals(UNIT_TEST) {
     Fit fit = noisy_fit(0.1);
-    double low = intervals_of(&fit, (DrawSettings){MIN_DRAWS, 1}).rates[0][RATE_MU].low;
-    assert_near(intervals_of(&fit, (DrawSettings){MIN_DRAWS, 1}).rates[0][RATE_MU].low, low, 0);
-    assert_true(intervals_of(&fit, (DrawSettings){MIN_DRAWS, 2}).rates[0][RATE_MU].low != low);
+    double low = intervals_of(&fit, MIN_DRAWS, 1).rates[0][RATE_MU].low;
+    assert_near(intervals_of(&fit, MIN_DRAWS, 1).rates[0][RATE_MU].low, low, 0);
+    assert_true(intervals_of(&fit, MIN_DRAWS, 2).rates[0][RATE_MU].low != low);
 }
 
 static void intervals_narrow_with_the_noise(UNIT_TEST) {
     Fit rough = noisy_fit(0.1);
     Fit fine = noisy_fit(0.01);
-    FitIntervals wide = intervals_of(&rough, (DrawSettings){100, 1});
-    FitIntervals narrow = intervals_of(&fine, (DrawSettings){100, 1});
+    FitIntervals wide = intervals_of(&rough, 100, 1);
+    FitIntervals narrow = intervals_of(&fine, 100, 1);
     Interval wide_mu = wide.rates[0][RATE_MU];
     Interval narrow_mu = narrow.rates[0][RATE_MU];
     assert_near((wide_mu.high - wide_mu.low) / (narrow_mu.high - narrow_mu.low), 10, 3);
@@ -66,7 +67,7 @@ static void check_coverage(const char *name, const Course *truth, double persist
         add_noise(&series, 0.1, persistence, &random);
         blank_like_the_study(&series);
         Fit fit = fit_of(&series, settings, NULL);
-        FitIntervals intervals = intervals_of(&fit, (DrawSettings){MIN_DRAWS, n});
+        FitIntervals intervals = intervals_of(&fit, MIN_DRAWS, (int)n);
         for (int rate = 0; rate < FITTED_RATE_COUNT; rate++) {
             bool held = holds(intervals.rates[era][rate], truth->eras[era].of[rate]);
             share[rate] += held / (double)trials;

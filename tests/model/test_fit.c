@@ -1,6 +1,6 @@
 #include "tests/model/checks.h"
 
-#include "model/accuracy.h"
+#include "model/fit.h"
 
 static void assert_rates(const Fit *fit, const Rates *expected, double share) {
     for (int rate = 0; rate < RATE_COUNT; rate++) {

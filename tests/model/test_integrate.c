@@ -1,6 +1,6 @@
 #include "tests/model/checks.h"
 
-#include "model/integrate.h"
+#include "model/course.h"
 
 #include <cvodes/cvodes.h>
 #include <pthread.h>

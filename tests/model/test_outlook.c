@@ -36,7 +36,8 @@ static Interval interval_of_deaths_averted(const Series *series, uint64_t seed) 
     Start start = latest_start(series, NO_COMPARTMENTS);
     OutlookBasis basis = {series, &start, &fit, NO_RATES, QUARTERS / 4.0};
     Outlook draws[MIN_DRAWS];
-    assert_true(outlook_draw(&basis, &(DrawSettings){MIN_DRAWS, seed}, NULL, draws, &(Error){0}));
+    assert_true(outlook_draw(&basis, &(IntervalSettings){.draws = MIN_DRAWS, .seed = (int)seed},
+                             NULL, draws, &(Error){0}));
     double averted[MIN_DRAWS];
     for (size_t i = 0; i < MIN_DRAWS; i++) {
         averted[i] = deaths_averted(&draws[i].rates, draws[i].people);
@@ -91,7 +92,8 @@ static void what_was_given_is_the_same_in_every_draw(UNIT_TEST) {
     Start start = latest_start(&series, overrides);
     OutlookBasis basis = {&series, &start, NULL, LITERATURE_RATES, 2};
     Outlook draws[MIN_DRAWS];
-    assert_true(outlook_draw(&basis, &(DrawSettings){MIN_DRAWS, 1}, NULL, draws, &(Error){0}));
+    assert_true(outlook_draw(&basis, &(IntervalSettings){.draws = MIN_DRAWS, .seed = 1}, NULL,
+                             draws, &(Error){0}));
     for (size_t i = 0; i < MIN_DRAWS; i++) {
         const Compartments *people = &draws[i].people;
         assert_memory_equal(&draws[i].rates, &LITERATURE_RATES, sizeof(Rates));

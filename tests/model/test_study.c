@@ -1,8 +1,8 @@
 /* The 42 real states, against independent fits and the paper's tables. */
 #include "tests/model/checks.h"
 
-#include "model/accuracy.h"
 #include "model/backtest.h"
+#include "model/fit.h"
 #include "tests/model/study.h"
 
 static StudyState *states;

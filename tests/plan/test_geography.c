@@ -1,7 +1,7 @@
 #include "tests/unit.h"
 
 #include "base/random.h"
-#include "plan/access.h"
+#include "plan/geography.h"
 
 #include <stdlib.h>
 

@@ -2,7 +2,7 @@
 
 #include "plan/lives/result.h"
 #include "plan/paper/result.h"
-#include "plan/settings/paths.h"
+#include "plan/settings/row.h"
 #include "tests/plan/county_region.h"
 
 /* $1,000,000 a year buys 200 places, which are 13/16 full over two years. Four patients in five are

@@ -3,7 +3,6 @@
 #include "base/memory.h"
 
 #include <math.h>
-#include <stdlib.h>
 
 /* The limit is counted in the search's steps and not in seconds, so that a busy machine gives the
  * same result. A step's work grows with the counties and the periods. */
@@ -40,9 +39,8 @@ static bool is_proven(const PaperSolution *solution) {
 static bool proves(const PaperProblem *problem, PaperSolveSettings *settings,
                    const Monitor *monitor, PaperSolution *solution) {
     StepLimit limit = {monitor, steps_for(problem)};
-    Error *ignored = allocate(1, sizeof(Error));
-    bool solved = paper_solve(problem, settings, &(Monitor){take_step, &limit}, solution, ignored);
-    free(ignored);
+    bool solved =
+        paper_solve(problem, settings, &(Monitor){take_step, &limit}, solution, &(Error){0});
     settings->time_limit -= solution->seconds;
     return solved && is_proven(solution);
 }

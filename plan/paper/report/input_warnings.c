@@ -1,12 +1,9 @@
 #include "plan/paper/report/outcomes.h"
 
+#include "plan/calendar.h"
 #include "solver/names.h"
 
 #include <math.h>
-
-enum {
-    PERIODS_IN_A_YEAR = 4
-};
 
 /* The baseline is far from the data where either is more than this many times the other. */
 static const double FAR_RATIO = 1.25;
@@ -93,7 +90,7 @@ void paper_warn_of_baseline(const Rates *rates, const Start *start, const Series
         return;
     }
     double observed = series_deaths(series, year);
-    double expected = projected_deaths(rates, &start->people, NULL, PERIODS_IN_A_YEAR);
+    double expected = projected_deaths(rates, &start->people, NULL, QUARTERS_PER_YEAR);
     if (expected > FAR_RATIO * observed || observed > FAR_RATIO * expected) {
         notes_add(warnings, "baseline_far_from_observed", NULL,
                   "With no plan the model expects %s in its first year, against %s observed in "

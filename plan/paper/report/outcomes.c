@@ -1,5 +1,7 @@
 #include "plan/paper/report/outcomes.h"
 
+#include "solver/paper/search/county_options.h"
+
 #include <math.h>
 
 /* Less than this is rounding. */
@@ -106,18 +108,6 @@ double projected_deaths(const Rates *rates, const Compartments *start, const dou
     return state.of[CUMULATIVE_DEATHS] - start->of[CUMULATIVE_DEATHS];
 }
 
-/* The model is linear, so the difference that a patient makes follows it too. */
 double worth_of_a_patient(const PaperProblem *problem) {
-    const PaperWeights *weights = &problem->weights;
-    Compartments difference = {.of = {[OUD] = -1, [IN_TREATMENT] = 1}};
-    double change = 0;
-    for (size_t k = 1; k <= problem->horizon; k++) {
-        double worst_case = 1 + problem->rho * pow(problem->psi, (double)k);
-        change += worst_case * weights->oud * difference.of[OUD];
-        if (k == problem->horizon) {
-            change += worst_case * weights->deaths * difference.of[CUMULATIVE_DEATHS];
-        }
-        difference = epidemic_step(&problem->rates, &difference, PERIOD_YEARS);
-    }
-    return -change / weights->health_scale;
+    return health_response(problem).fall[0] * cost_of_a_patient(problem);
 }

@@ -28,10 +28,6 @@ typedef struct {
     const char *of_the_rest;
 } CountyTest;
 
-static Figure whole_dollars(double dollars) {
-    return figure_dollars(round(dollars));
-}
-
 static void warn_of_allowance(const PaperReport *report, double facility_cost, Notes *warnings) {
     double allowed = report->problem->new_facilities;
     double opened = (double)report->outcomes.new_facilities;
@@ -42,7 +38,7 @@ static void warn_of_allowance(const PaperReport *report, double facility_cost, N
                   "to be found. The rule never to exceed the facilities paid for forbids this.",
                   figure_counted(opened, "facility", "facilities").text, figure_count(over).text,
                   figure_count(allowed).text, figure_dollars(facility_cost).text,
-                  whole_dollars(over * facility_cost).text);
+                  figure_whole_dollars(over * facility_cost).text);
     } else if (opened < allowed) {
         notes_add(warnings, "allowance_unused", NULL,
                   "The plan opens %s of the %s paid for. At %s each, that leaves %s, which the "
@@ -50,7 +46,7 @@ static void warn_of_allowance(const PaperReport *report, double facility_cost, N
                   figure_count(opened).text,
                   figure_counted(allowed, "new facility", "new facilities").text,
                   figure_dollars(facility_cost).text,
-                  whole_dollars((allowed - opened) * facility_cost).text);
+                  figure_whole_dollars((allowed - opened) * facility_cost).text);
     }
 }
 
@@ -58,8 +54,8 @@ static void warn_of_money(const PaperReport *report, Notes *warnings) {
     const PaperOutcomes *outcomes = &report->outcomes;
     if (outcomes->unspent > NOTABLE_SHARE_OF_MONEY * outcomes->budget_available) {
         notes_add(warnings, "budget_unspent", NULL, "%s of the %s available (%s) is not spent.",
-                  whole_dollars(outcomes->unspent).text,
-                  whole_dollars(outcomes->budget_available).text,
+                  figure_whole_dollars(outcomes->unspent).text,
+                  figure_whole_dollars(outcomes->budget_available).text,
                   figure_percent(outcomes->unspent / outcomes->budget_available).text);
     }
     double idle = outcomes->spent_without_patients;
@@ -67,7 +63,8 @@ static void warn_of_money(const PaperReport *report, Notes *warnings) {
         notes_add(warnings, "money_without_patients", NULL,
                   "%s of the %s spent (%s) starts no patient, because only the new facilities' "
                   "share of a county's money does.",
-                  whole_dollars(idle).text, whole_dollars(outcomes->treatment_spending).text,
+                  figure_whole_dollars(idle).text,
+                  figure_whole_dollars(outcomes->treatment_spending).text,
                   figure_percent(idle / outcomes->treatment_spending).text);
     }
 }

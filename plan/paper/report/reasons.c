@@ -1,6 +1,6 @@
 #include "plan/paper/report/reasons.h"
 
-#include "solver/paper/search/response.h"
+#include "solver/paper/search/county_options.h"
 
 #include <assert.h>
 #include <math.h>
@@ -101,7 +101,7 @@ PaperBinding binding_limits(const ReasonContext *context, const PaperReasons *re
     if (reasons->facilities == range->least && range->least > 0) {
         bind(&binding, range->least_from);
     }
-    if (reasons->facilities == range->most && range->most_from != LIMIT_NONE) {
+    if (reasons->facilities == range->most) {
         bind(&binding, range->most_from);
     } else if (context->allowance_used) {
         bind(&binding, LIMIT_ALLOWANCE);

@@ -3,7 +3,6 @@
 #include "solver/names.h"
 
 #include <math.h>
-#include <string.h>
 
 /* Less than this many more patients a quarter is nobody. */
 static const double NOBODY = 0.05;
@@ -18,23 +17,12 @@ static const char *const CEILING_PHRASES[LIMIT_COUNT] = {
     [LIMIT_MAX_BUDGET] = "the maximum that was set for it",
 };
 
-__attribute__((format(printf, 2, 3))) static void say(PaperSentence *sentence, const char *format,
-                                                      ...) {
-    size_t length = strlen(sentence->text);
-    va_list arguments;
-    va_start(arguments, format);
-    text_vformat(sentence->text + length, sizeof sentence->text - length, format, arguments);
-    va_end(arguments);
-}
-
-static Figure whole_dollars(double dollars) {
-    return figure_dollars(round(dollars));
-}
+#define SAY(sentence, ...) text_append((sentence)->text, SENTENCE_SIZE, __VA_ARGS__)
 
 static void say_why_opened(PaperSentence *sentence, const PaperReasons *reasons) {
     const FacilityLimits *range = &reasons->facility_limits;
     if (reasons->facilities == range->least) {
-        say(sentence, range->least_from == LIMIT_COVER_EVERY_COUNTY
+        SAY(sentence, range->least_from == LIMIT_COVER_EVERY_COUNTY
                           ? ", the fewest allowed: every county must have one"
                           : ", the fewest that were set for it");
     }
@@ -45,21 +33,21 @@ static void say_facilities(PaperSentence *sentence, const PaperReasons *reasons)
     int opened = reasons->facilities - county->facilities;
     Figure today = figure_count(county->facilities);
     if (opened < 0) {
-        say(sentence, "%s loses %s of its %s.", county->name, figure_count(-opened).text,
+        SAY(sentence, "%s loses %s of its %s.", county->name, figure_count(-opened).text,
             figure_counted(county->facilities, "facility", "facilities").text);
     } else if (opened == 0 && county->facilities == 0) {
-        say(sentence, "%s has no facility and gets none.", county->name);
+        SAY(sentence, "%s has no facility and gets none.", county->name);
     } else if (opened == 0) {
-        say(sentence, "%s keeps its %s and gets no new one.", county->name,
+        SAY(sentence, "%s keeps its %s and gets no new one.", county->name,
             figure_counted(county->facilities, "facility", "facilities").text);
     } else {
-        say(sentence, "%s gets %s", county->name,
+        SAY(sentence, "%s gets %s", county->name,
             figure_counted(opened, "new facility", "new facilities").text);
         if (county->facilities > 0) {
-            say(sentence, " beside its %s", today.text);
+            SAY(sentence, " beside its %s", today.text);
         }
         say_why_opened(sentence, reasons);
-        say(sentence, ".");
+        SAY(sentence, ".");
     }
 }
 
@@ -68,11 +56,11 @@ static void say_limit_reached(PaperSentence *sentence, const PaperReasons *reaso
     const char *ceiling = CEILING_PHRASES[reasons->limits.ceiling_from];
     const char *floor = FLOOR_PHRASES[reasons->limits.floor_from];
     if (reasons->periods_at_ceiling == periods && ceiling != NULL) {
-        say(sentence, " That is %s.", ceiling);
+        SAY(sentence, " That is %s.", ceiling);
     } else if (reasons->periods_at_floor == periods && floor != NULL) {
-        say(sentence, " That is %s.", floor);
+        SAY(sentence, " That is %s.", floor);
     } else if (reasons->periods_at_ceiling > 0 && ceiling != NULL) {
-        say(sentence, " In %zu of the %zu quarters it gets %s.", reasons->periods_at_ceiling,
+        SAY(sentence, " In %zu of the %zu quarters it gets %s.", reasons->periods_at_ceiling,
             periods, ceiling);
     }
 }
@@ -80,13 +68,13 @@ static void say_limit_reached(PaperSentence *sentence, const PaperReasons *reaso
 static void say_money(PaperSentence *sentence, const PaperProblem *problem,
                       const PaperReasons *reasons) {
     if (round(reasons->total_budget) == 0) {
-        say(sentence, " It has %s of the need and gets no money.",
+        SAY(sentence, " It has %s of the need and gets no money.",
             figure_percent(reasons->county->need).text);
         return;
     }
-    say(sentence, " It has %s of the need and gets %s of the money, %s in all, which starts %s.",
+    SAY(sentence, " It has %s of the need and gets %s of the money, %s in all, which starts %s.",
         figure_percent(reasons->county->need).text, figure_percent(reasons->budget_share).text,
-        whole_dollars(reasons->total_budget).text,
+        figure_whole_dollars(reasons->total_budget).text,
         reasons->patients > 0 ? figure_counted(reasons->patients, "patient", "patients").text
                               : "no patient");
     say_limit_reached(sentence, reasons, problem->horizon);
@@ -107,22 +95,23 @@ static bool say_rule_against_more(PaperSentence *sentence, const PaperProblem *p
     const BudgetLimits *more = &reasons->with_more;
     const char *ceiling = CEILING_PHRASES[more->ceiling_from];
     if (reasons->county->served) {
-        say(sentence, " It counts as served by facilities in nearby counties.");
+        SAY(sentence, " It counts as served by facilities in nearby counties.");
     } else if (reasons->facilities >= range->most && range->most_from == LIMIT_MAX_FACILITIES) {
-        say(sentence, " It has the most facilities that were set for it.");
+        SAY(sentence, " It has the most facilities that were set for it.");
     } else if (problem->rules.hard_cap && problem->new_facilities == 0) {
-        say(sentence, " No new facility is paid for anywhere.");
+        SAY(sentence, " No new facility is paid for anywhere.");
     } else if (more->floor > more->ceiling && ceiling != NULL) {
-        say(sentence, " A further facility would need at least %s a quarter, and %s is %s.",
-            whole_dollars(more->floor).text, ceiling, whole_dollars(more->ceiling).text);
+        SAY(sentence, " A further facility would need at least %s a quarter, and %s is %s.",
+            figure_whole_dollars(more->floor).text, ceiling,
+            figure_whole_dollars(more->ceiling).text);
     } else if (room(problem, more) < room(problem, &reasons->limits) + NOBODY && ceiling != NULL) {
-        say(sentence,
+        SAY(sentence,
             " A further facility would add no room for patients: it already has room for %s a "
             "quarter, %s.",
             figure_counted(room(problem, &reasons->limits), "patient", "patients").text, ceiling);
         if (more->floor * (double)problem->horizon > reasons->total_budget + 1) {
-            say(sentence, " One would still raise its money, to at least %s a quarter.",
-                whole_dollars(more->floor).text);
+            SAY(sentence, " One would still raise its money, to at least %s a quarter.",
+                figure_whole_dollars(more->floor).text);
         }
     } else {
         return false;
@@ -136,19 +125,19 @@ static void say_choice_against_more(PaperSentence *sentence, const ReasonContext
     const PaperProblem *problem = context->report->problem;
     int missed = reasons->facilities_if_free - reasons->facilities;
     if (reasons->facilities_if_free != UNKNOWN_FACILITIES && missed > 0) {
-        say(sentence,
+        SAY(sentence,
             " It gets no further facility because the allowance of %s is used up: if the plan "
             "could pass that freely, it would get %s more.",
             figure_count(problem->new_facilities).text, figure_count(missed).text);
         return;
     }
-    say(sentence, " No plan with a further facility here scores better");
+    SAY(sentence, " No plan with a further facility here scores better");
     if (reasons->facilities_if_free != UNKNOWN_FACILITIES) {
-        say(sentence, ", and it would get none even if the plan could pass the allowance freely");
+        SAY(sentence, ", and it would get none even if the plan could pass the allowance freely");
     }
-    say(sentence, ".");
+    SAY(sentence, ".");
     if (reasons->county->facilities > 0) {
-        say(sentence,
+        SAY(sentence,
             " Only new facilities start patients, and with a further one they would get "
             "%s of the county's money.",
             figure_percent(reasons->with_more.treating_share).text);
@@ -161,16 +150,16 @@ static void say_population_weight(PaperSentence *sentence, const ReasonContext *
     if (!(charge > 0)) {
         return;
     }
-    say(sentence,
+    SAY(sentence,
         " The population weight makes money dearer the smaller the county: it cancels %s of the "
         "gain from treatment here",
         figure_percent(charge).text);
     double at_the_top = population_charge(context, context->most_populous);
     if (county != context->most_populous && at_the_top > 0) {
-        say(sentence, ", and %s in %s", figure_percent(at_the_top).text,
+        SAY(sentence, ", and %s in %s", figure_percent(at_the_top).text,
             context->most_populous->name);
     }
-    say(sentence, ".");
+    SAY(sentence, ".");
 }
 
 PaperSentence paper_sentence(const ReasonContext *context, const PaperReasons *reasons) {

@@ -44,4 +44,27 @@ double path_cost_bound(const Option *option, const PathPrices *prices);
 /* The part of `dollars` that starts patients, when that is as much or as little as pays. */
 double treating_dollars(const Option *option, double dollars, double treating_worth);
 
+/* envelope.c: the paper's relaxation, as options: McCormick envelopes stand in for budget /
+ * facilities. */
+
+/* The whole numbers from `least` to `most`. It is empty if they cross. */
+typedef struct {
+    int least;
+    int most;
+} Span;
+
+/* The box over which one county's envelopes are drawn. */
+typedef struct {
+    int existing;
+    double d_min;
+    double least_dollars;
+    double most_dollars;
+    int most_facilities; /* N */
+    int segments;        /* into which the facility counts 1..N are cut */
+} Envelope;
+
+/* Gives `option` the curves and the floor that hold for every count in `facilities`. Its floor
+ * must not yet include d_min for each facility. */
+void envelope_relax(const Envelope *envelope, Span facilities, Option *option);
+
 #endif

@@ -1,4 +1,4 @@
-#include "solver/paper/search/columns.h"
+#include "solver/paper/search/master.h"
 
 #include <string.h>
 

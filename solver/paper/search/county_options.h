@@ -4,8 +4,21 @@
 #define HAVEN_SOLVER_PAPER_SEARCH_COUNTY_OPTIONS_H
 
 #include "base/arena.h"
-#include "solver/paper/search/envelope.h"
-#include "solver/paper/search/response.h"
+#include "solver/paper/search/budget_path.h"
+
+/* response.c: the epidemic is linear, so anything that it yields is a constant plus a fixed amount
+ * for each treating dollar of each period. One backward pass finds those amounts. */
+
+typedef struct {
+    double baseline;          /* with no plan */
+    double fall[MAX_PERIODS]; /* for each treating dollar */
+} Response;
+
+/* Of the health term. Its `fall` is w / d. */
+Response health_response(const PaperProblem *problem);
+
+/* Of the people in one compartment in one period. */
+Response people_response(const PaperProblem *problem, Compartment compartment, size_t period);
 
 typedef struct {
     double siting;      /* the cost of a facility */

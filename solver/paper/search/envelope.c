@@ -1,7 +1,7 @@
 /* With u = 1 / x, the treating dollars are b - n b u. The relaxation replaces b u by r, which lies
  * between the four planes that touch it along the edges of a box. At a fixed count u is known, so
  * each plane is a line in b. */
-#include "solver/paper/search/envelope.h"
+#include "solver/paper/search/budget_path.h"
 
 #include "base/memory.h"
 

@@ -254,10 +254,6 @@ Master *master_new(const SharedRows *rows, size_t block_count, Arena *arena) {
     return master;
 }
 
-void master_free(Master *master) {
-    lp_free(&master->lp);
-}
-
 bool master_add(Master *master, size_t county, const Proposal *proposal) {
     return block_add(&master->blocks[county], proposal, &master->pool);
 }

@@ -1,4 +1,4 @@
-#include "solver/paper/search/price_shapes.h"
+#include "solver/paper/search/master.h"
 
 #include <assert.h>
 #include <math.h>

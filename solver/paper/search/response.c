@@ -1,4 +1,4 @@
-#include "solver/paper/search/response.h"
+#include "solver/paper/search/county_options.h"
 
 #include <math.h>
 

@@ -168,7 +168,7 @@ SearchResult search_run(const PaperProblem *problem, const SearchSettings *setti
     } else {
         search.result.status = SEARCH_COMPLETE;
     }
-    master_free(search.master);
+    lp_free(&search.master->lp);
     arena_free(&search.arena);
     return search.result;
 }

@@ -4,7 +4,7 @@
 #ifndef HAVEN_SOLVER_PAPER_SEARCH_SEARCH_H
 #define HAVEN_SOLVER_PAPER_SEARCH_SEARCH_H
 
-#include "solver/paper/search/envelope.h"
+#include "solver/paper/search/budget_path.h"
 #include "solver/paper/solver.h"
 
 typedef struct {

@@ -2,9 +2,7 @@
 #include "tests/unit.h"
 
 #include "base/memory.h"
-#include "plan/analyses/comparison.h"
-#include "plan/analyses/study.h"
-#include "plan/analyses/summary.h"
+#include "plan/analyses/analyses.h"
 #include "plan/lives/settings.h"
 
 #include <string.h>

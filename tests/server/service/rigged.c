@@ -1,7 +1,6 @@
 #include "base/arena.h"
-#include "server/command.h"
+#include "server/daemon.h"
 #include "server/routes/handlers.h"
-#include "server/routes/route.h"
 #include "tests/server/service/trial.h"
 
 #include <string.h>

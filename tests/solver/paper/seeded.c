@@ -1,7 +1,7 @@
 #include "tests/solver/paper/seeded.h"
 
 #include "base/memory.h"
-#include "model/reference.h"
+#include "model/epidemic.h"
 
 #include <math.h>
 

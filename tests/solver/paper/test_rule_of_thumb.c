@@ -2,7 +2,7 @@
 
 #include "base/memory.h"
 #include "base/random.h"
-#include "solver/paper/rule_of_thumb.h"
+#include "solver/paper/solver.h"
 #include "tests/solver/paper/defaults.h"
 
 #include <assert.h>

@@ -1,8 +1,10 @@
-/* Least squares over a course's unknowns, by MINPACK's Levenberg-Marquardt. */
-#ifndef HAVEN_MODEL_SEARCH_H
-#define HAVEN_MODEL_SEARCH_H
+/* The steps of a fit, each under the name of its file. For the files of model/. */
+#ifndef HAVEN_MODEL_STEPS_H
+#define HAVEN_MODEL_STEPS_H
 
-#include "model/fit_state.h"
+#include "base/monitor.h"
+#include "base/notes.h"
+#include "model/fit.h"
 #include "model/targets.h"
 
 enum {
@@ -29,6 +31,8 @@ typedef struct {
 #define FINE_TOLERANCE 1e-10
 #define ROUGH_TOLERANCE 1e-4
 
+/* search.c: least squares over a course's unknowns, by MINPACK's Levenberg-Marquardt. */
+
 /* What a fit with these settings aims at in `data`: with breakpoints, yearly deaths as well. */
 void fit_targets(const Fit *fit, const Series *data, Targets *targets);
 
@@ -46,5 +50,26 @@ double search_descend(const FitSearch *search, double tolerance, Course *course)
 
 /* Descends finely, and makes exactly 0 each rate whose minimum lies on that bound. */
 double search_polish(const FitSearch *search, Course *course);
+
+/* breakpoints.c: the years in which rates change. */
+
+/* Gives the course these breakpoints. Each new era starts from the rates that its first year had.
+ */
+void breakpoints_apply(const Breakpoints *breakpoints, Course *course);
+
+/* Adds breakpoints to fit->course, a fit with constant rates, for as long as each lowers the
+ * Bayesian information criterion. It sees only `targets`. False if the monitor stops it. */
+bool breakpoints_choose(const Targets *targets, const Monitor *monitor, Fit *fit);
+
+/* identify.c: which rates the data does not pin down. */
+
+/* Marks as RATE_UNIDENTIFIED each rate whose latest value can be doubled or halved, with the other
+ * unknowns fitted again, at a cost in loss that the scatter of the counts would explain.
+ * fit->course is at the minimum of `search`, which is `loss`. */
+void identify_rates(const FitSearch *search, double loss, Fit *fit);
+
+/* caveats.c: what a reader must know before relying on a fit. */
+
+void caveats_of_fit(const Fit *fit, Notes *warnings);
 
 #endif
