@@ -78,6 +78,8 @@ static const char JUDGEMENT[] = "Haven's judgement. Replace it with your own fig
 
 const UsualSource USUAL_SOURCES[] = {
     {NULL, "new_to_care", JUDGEMENT},
+    {NULL, "rules.evenness", JUDGEMENT},
+    {NULL, "rules.svi_priority", JUDGEMENT},
     {NULL, "paid_by_others",
      "Medicaid covered 47% of non-elderly adults with the disorder in 2023 (KFF), and fewer where "
      "it was not expanded."},

@@ -27,6 +27,7 @@ import { SmallPrint } from './SmallPrint.jsx';
 
 // What two pages have room for.
 const MOST_COUNTIES = 7;
+const MOST_COUNTIES_WITH_GROUPS = 4;
 const MOST_GROUPS = 9;
 const CHART_HEIGHT = 160;
 
@@ -94,11 +95,12 @@ export function LivesBrief({ job, kicker }) {
           plan={plan}
           title="Who gets what"
           label="County"
-          rows={leading(placesOf(plan), MOST_COUNTIES, 'county')}
+          rows={leading(
+            placesOf(plan),
+            isGrouped ? MOST_COUNTIES_WITH_GROUPS : MOST_COUNTIES,
+            'county',
+          )}
         />
-        <p class="note">{sentences([undrawnOf(plan), contractsOf(job)])}</p>
-      </Sheet>
-      <Sheet>
         {isGrouped && (
           <Places
             plan={plan}
@@ -107,11 +109,14 @@ export function LivesBrief({ job, kicker }) {
             rows={leading(groupsOf(plan), MOST_GROUPS, 'group')}
           />
         )}
+        <p class="note">{sentences([undrawnOf(plan), contractsOf(job)])}</p>
+      </Sheet>
+      <Sheet>
         <h2>What the money buys, and how the deaths averted add up</h2>
         <Arithmetic job={job} />
         <div class="columns">
           <PatientsChart plan={plan} height={CHART_HEIGHT} />
-          <NextDollars plan={plan} />
+          <NextDollars job={job} />
         </div>
         <SmallPrint job={job} />
       </Sheet>

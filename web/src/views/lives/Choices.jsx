@@ -1,28 +1,31 @@
 // The choices that the optimiser leaves to the analyst: the measures' budgets and the mix of care.
 import { setQuery } from '../../app/router.js';
-import { catalogue } from '../../settings/catalogue.js';
 import { Checkbox } from '../../ui/controls.jsx';
 import { RequestForm } from '../form/useForm.jsx';
 import { Price } from '../plan/PinForm.jsx';
 import { DialSlider } from '../plan/Sliders.jsx';
-import { MIX_LIMITS, todayDialOf } from './model.js';
+import { MIX_LIMITS, dialsOf, measuresOf } from './model.js';
 import { NextDollars } from './NextDollars.jsx';
 import { inSentence } from './story.js';
-/** @import { LivesPlan } from '../../api/types.js' */
+/** @import { Job, LivesPlan } from '../../api/types.js' */
 /** @import { Trial } from '../plan/PlanReport.jsx' */
 
 /**
  * A measure has no figures until Haven is told how much of it there is already.
- * @param {{measure: import('../../settings/catalogue.js').Programme}} props
+ * @param {{measure: import('../../settings/catalogue.js').Programme, today?: number}} props
  */
-function AskToday({ measure }) {
+function AskToday({ measure, today }) {
   const label = `${measure.name}: ${measure.unit} a year today, by everyone`;
+  const names = dialsOf(measure);
   const range = { min: 0, max: null, isWhole: false };
   return (
     <RequestForm
       class="field-row"
       fields={[{ path: 'today', kind: 'number', label, range }]}
-      action={async ({ today }) => setQuery({ [todayDialOf(measure)]: today })}
+      start={{ today }}
+      action={async (typed) =>
+        setQuery({ [names.today]: typed.today ?? null, [names.budget]: null })
+      }
       button={`Compare ${inSentence(measure)}`}
       failure="It was not compared"
       isMinor
@@ -47,27 +50,25 @@ function MixLimit({ limit, ...trial }) {
   );
 }
 
-/** @param {Trial & {plan: LivesPlan}} props */
-export function Choices({ plan, ...trial }) {
-  const { dials } = trial.adjustments;
-  const has = (/** @type {string} */ name) => dials.some((dial) => dial.name === name);
-  const unknown = catalogue.measures.filter((measure) =>
-    dials.some(({ name, value }) => name === todayDialOf(measure) && value === undefined),
-  );
-  const sliders = dials.filter(
-    ({ measure }) => measure && !unknown.some(({ id }) => id === measure),
-  );
+/** @param {Trial & {job: Job<LivesPlan>}} props */
+export function Choices({ job, ...trial }) {
+  /** @param {string} name */
+  const dialNamed = (name) => trial.adjustments.dials.find((dial) => dial.name === name);
   return (
-    <div class="columns choices">
-      <NextDollars plan={plan} />
+    <div class="columns trade-offs">
+      <NextDollars job={job} />
       <div>
-        {sliders.map((dial) => (
-          <DialSlider key={dial.name} dial={dial} />
-        ))}
-        {unknown.map((measure) => (
-          <AskToday key={measure.id} measure={measure} />
-        ))}
-        {MIX_LIMITS.filter(({ dial }) => has(dial)).map((limit) => (
+        {measuresOf(trial.scenario.request).map((measure) => {
+          const names = dialsOf(measure);
+          const [today, budget] = [names.today, names.budget].map(dialNamed);
+          return (
+            <div key={measure.id}>
+              {today && <AskToday measure={measure} today={today.value} />}
+              {budget && (!today || today.value !== undefined) && <DialSlider dial={budget} />}
+            </div>
+          );
+        })}
+        {MIX_LIMITS.filter(({ dial }) => dialNamed(dial)).map((limit) => (
           <MixLimit key={limit.dial} {...trial} limit={limit} />
         ))}
       </div>

@@ -11,7 +11,7 @@ import { Sliders } from '../plan/Sliders.jsx';
 import { proofOf } from '../plan/story.js';
 import { Amendment } from './Amendment.jsx';
 import { Arithmetic } from './Arithmetic.jsx';
-import { caveatsOf } from './assumptions.js';
+import { assumptionsOf, caveatsOf } from './assumptions.js';
 import { Award } from './Award.jsx';
 import { AwardMap, MEASURES } from './AwardMap.jsx';
 import { AwardTable } from './AwardTable.jsx';
@@ -107,17 +107,17 @@ export function LivesReport({ job, title, kicker, asides, actions, warnings, map
       <KeyFigures items={keyFiguresOf(plan)} />
       <Context job={job} />
       <details class="workings">
-        <summary>How the deaths averted add up</summary>
+        <summary>How the deaths averted add up, and what they assume</summary>
         <Arithmetic job={job} />
         <ul class="note">
-          {caveatsOf(job).map((caveat) => (
+          {[...assumptionsOf(job), ...caveatsOf(job)].map((caveat) => (
             <li>{caveat}</li>
           ))}
         </ul>
       </details>
       {trial && (
         <Sliders {...trial}>
-          <Choices plan={plan} {...trial} />
+          <Choices job={job} {...trial} />
         </Sliders>
       )}
       {plan.amendment && <Amendment job={job} amendment={plan.amendment} />}

@@ -2,11 +2,13 @@ import { axisY, dot, ruleX, ruleY, text } from '@observablehq/plot';
 import { Chart } from '../../charts/Chart.jsx';
 import { ACCENT, BLUES } from '../../charts/colours.js';
 import { Figure } from '../../charts/Figure.jsx';
-import { compact, money, roundShare, twoFigures } from '../../text/numbers.js';
-import { sentences } from '../../text/words.js';
-/** @import { LivesPlan, NextDollar } from '../../api/types.js' */
+import { compact, compactDollars, money, roundShare, twoFigures } from '../../text/numbers.js';
+import { listed, sentences } from '../../text/words.js';
+import { isJudged } from './assumptions.js';
+import { inSentence } from './story.js';
+/** @import { Job, LivesPlan, NextDollar } from '../../api/types.js' */
 
-const ROW_HEIGHT = 46;
+const ROW_HEIGHT = 38;
 
 /** @param {NextDollar} row */
 function textOf(row) {
@@ -15,11 +17,11 @@ function textOf(row) {
   if (!deaths) {
     return deaths === null ? 'Not worked out in time' : 'None';
   }
-  const highest = costs?.high ? money(costs.high) : 'no limit';
+  const highest = costs?.high ? compactDollars(costs.high) : 'no limit';
   return [
     twoFigures(deaths) + (range ? ` (${twoFigures(range.low)} to ${twoFigures(range.high)})` : ''),
     row.dollars_per_death_averted &&
-      `${money(row.dollars_per_death_averted)} each${costs ? ` (${money(costs.low)} to ${highest})` : ''}`,
+      `${compactDollars(row.dollars_per_death_averted)} each${costs ? ` (${compactDollars(costs.low)} to ${highest})` : ''}`,
   ]
     .filter(Boolean)
     .join(', at ');
@@ -27,14 +29,16 @@ function textOf(row) {
 
 /**
  * What a little more money would do in care and in each measure.
- * @param {{plan: LivesPlan}} props
+ * @param {{job: Job<LivesPlan>}} props
  */
-export function NextDollars({ plan }) {
+export function NextDollars({ job }) {
+  const plan = job.result;
   const rows = plan.next_dollars ?? [];
   if (rows.length === 0) {
     return null;
   }
   const title = `Deaths averted by the next ${money(rows[0].dollars)}`;
+  const judged = plan.measures.filter(({ id }) => isJudged(job, 'most_averted', id));
   const level = plan.outcomes.deaths_averted_interval?.level;
   /** @type {(end: 'low' | 'high') => (row: NextDollar) => number | undefined} */
   const rangeAt = (end) => (row) => row.deaths_averted_interval?.[end];
@@ -45,6 +49,9 @@ export function NextDollars({ plan }) {
         'A further 1% of the budget, spent on one thing.',
         level && `Bars are ${roundShare(level)} ranges.`,
       ])}
+      note={
+        judged.length > 0 && `The effect of ${listed(judged.map(inSentence))} is Haven’s judgement.`
+      }
     >
       <Chart
         summary={`${title}. ${rows.map((row) => `${row.name}: ${textOf(row)}.`).join(' ')}`}
@@ -72,7 +79,7 @@ export function NextDollars({ plan }) {
               strokeWidth: 9,
             }),
             dot(rows, { y: 'id', x: 'deaths_averted', r: 5, fill: ACCENT }),
-            text(rows, { y: 'id', text: textOf, frameAnchor: 'left', dx: 6, dy: -15 }),
+            text(rows, { y: 'id', text: textOf, frameAnchor: 'left', dx: 6, dy: -13 }),
           ],
         })}
       />

@@ -1,4 +1,5 @@
 // What a plan for the most deaths averted rests on, in words for a legislator.
+import { valueAt } from '../../api/merge.js';
 import { catalogue, sourceOf } from '../../settings/catalogue.js';
 import { dollars, dollarsAndCents, exactShare, money, plain, whole } from '../../text/numbers.js';
 import { NEED_BASES } from '../../text/terms.js';
@@ -23,7 +24,9 @@ export function isJudged({ specified, result }, name, id) {
   const items = [...(specified.programmes ?? []), ...(specified.measures ?? [])];
   const holder = id ? items.find((item) => item.id === id) : specified;
   return (
-    !result.before_contracts && holder?.[name] == null && /judgement/.test(sourceOf(name, id) ?? '')
+    !result.before_contracts &&
+    valueAt(holder ?? {}, name) == null &&
+    /judgement/.test(sourceOf(name, id) ?? '')
   );
 }
 
@@ -40,7 +43,7 @@ export function caveatsOf({ result }) {
     range &&
       `A range holds ${exactShare(range.level)} of the cases drawn. It covers doubt about the effect of care, ${isOld ? '' : 'how many patients are new to it, '}how many people have the disorder, and how far deaths have moved from year to year.`,
     measures.length > 0 &&
-      `The effect of ${listed(measures.map(inSentence))} is far less sure than that of care, and turns on how much there is today. The analyst set its money, and Haven did not.`,
+      `The effect of ${listed(measures.map(inSentence))} is far less sure than that of care, and turns on how much there is today. Haven does not choose a measure’s budget.`,
     result.measures.every(({ id }) => id !== 'naloxone') &&
       'Naloxone was not compared. The plan says nothing against it, or against other uses of the money.',
   ].flatMap((line) => line || []);
@@ -138,7 +141,9 @@ function unbuiltOf({ kind, result }) {
 }
 
 /** @param {Job<LivesPlan>} job */
-function sharingOf({ kind, request: { rules, limits }, specified, result }) {
+function sharingOf(job) {
+  const { kind, request, result } = job;
+  const { rules, limits } = request;
   const need = `A county’s need is measured by ${NEED_BASES[result.need_basis]}.`;
   if (kind !== 'solve') {
     return need;
@@ -153,7 +158,7 @@ function sharingOf({ kind, request: { rules, limits }, specified, result }) {
       : `The money that the plan divides for care ${aim}.`,
     need,
     rules.svi_priority > 0 &&
-      `Care in a socially vulnerable county counts for up to ${exactShare(rules.svi_priority)}${specified.rules?.svi_priority == null ? MARK : ''} more, and in a secure one for up to that much less.`,
+      `Care in a socially vulnerable county counts for up to ${exactShare(rules.svi_priority)}${mark(job, 'rules.svi_priority')} more, and in a secure one for up to that much less.`,
     evennessOf(result),
   ]);
 }
@@ -190,8 +195,6 @@ export function assumptionsOf(job) {
     limitsOf(job),
     sharingOf(job),
   ].filter(Boolean);
-  const others = result.before_contracts
-    ? ''
-    : ' So are, unless set for this plan, how many people each kind of care can reach, the room at today’s sites, and a rise in prices of 3% a year.';
-  return [...lines, `${MARK} marks a figure that is Haven’s judgement, and no study’s.${others}`];
+  const legend = `${MARK} Haven’s judgement, and no study’s figure. So too, unless set for this plan, are how evenly the money is spread, how many people each kind of care can reach, the room at today’s sites, and a rise in prices of 3% a year.`;
+  return result.before_contracts ? lines : [...lines, legend];
 }

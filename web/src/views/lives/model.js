@@ -35,53 +35,55 @@ function mixDials({ request, result }) {
 }
 
 /** @param {{id: string}} measure */
-export const todayDialOf = ({ id }) => `today-${id}`;
+export const dialsOf = ({ id }) => ({ today: `today-${id}`, budget: `for-${id}` });
 
 /**
- * A slider for each measure's budget, after today's amount of any that the plan does not list.
+ * The plan's own, and then the usual ones that it does not list.
+ * @param {Tree} request
+ * @returns {import('../../settings/catalogue.js').Programme[]}
+ */
+export const measuresOf = ({ measures: own = [] }) => [
+  ...own,
+  ...catalogue.measures.filter(({ id }) => own.every((/** @type {Tree} */ one) => one.id !== id)),
+];
+
+/**
+ * Each measure's budget and, before it, today's amount of any that the plan does not list.
  * @param {Job} scenario
  * @returns {Dial[]}
  */
 function measureDials({ request, specified }) {
-  /** @type {import('../../settings/catalogue.js').Programme[]} */
-  const own = request.measures ?? [];
-  const unlisted = catalogue.measures.filter(({ id }) => own.every((one) => one.id !== id));
-  const budget = meanYearlyBudget(request);
-  const step = 10 ** Math.floor(Math.log10(Math.max(budget / STEPS_OF_A_BUDGET, 1)));
-  /** @param {Tree} sent @returns {Tree[]} */
-  const listIn = (sent) => sent.measures ?? specified.measures ?? own;
-  /** @param {Tree} measure */
-  const savedOf = (measure) => meanYearlyBudget({ ...measure, periods: request.periods });
-  return [
-    ...unlisted.map((measure) => ({
-      name: todayDialOf(measure),
-      /** @type {Dial['change']} */
-      change: (sent, today) => ({
-        ...sent,
-        measures: [...listIn(sent), { id: measure.id, today }],
-      }),
-      describe: (/** @type {number} */ today) =>
-        `${inSentence(measure)} at ${plain(today)} ${measure.unit} today`,
-    })),
-    ...[...own, ...unlisted].map((measure) => ({
-      name: `for-${measure.id}`,
-      measure: measure.id,
+  const measures = measuresOf(request);
+  const budgets = measures.map((one) => meanYearlyBudget({ ...one, periods: request.periods }));
+  const all = meanYearlyBudget(request);
+  /** @type {(sent: Tree) => Tree[]} */
+  const listIn = (sent) => sent.measures ?? specified.measures ?? request.measures;
+  return measures.flatMap((measure, index) => {
+    const { id, unit } = measure;
+    /** @type {Dial} */
+    const today = {
+      name: dialsOf(measure).today,
+      change: (sent, count) => ({ ...sent, measures: [...listIn(sent), { id, today: count }] }),
+      describe: (count) => `${inSentence(measure)} at ${plain(count)} ${unit} today`,
+    };
+    /** @type {Dial} */
+    const budget = {
+      name: dialsOf(measure).budget,
       label: `From care to ${inSentence(measure)}`,
-      saved: savedOf(measure),
-      max: budget - sum(own.filter((other) => other !== measure).map(savedOf)),
-      step,
-      show: (/** @type {number} */ amount) => `${money(amount)} a year`,
-      describe: (/** @type {number} */ amount) =>
-        `${money(amount)} a year for ${inSentence(measure)}`,
-      /** @type {Dial['change']} */
+      saved: budgets[index],
+      max: all - sum(budgets) + budgets[index],
+      step: 10 ** Math.floor(Math.log10(Math.max(all / STEPS_OF_A_BUDGET, 1))),
+      show: (amount) => `${money(amount)} a year`,
+      describe: (amount) => `${money(amount)} a year for ${inSentence(measure)}`,
       change: (sent, amount) => ({
         ...sent,
         measures: listIn(sent).map((one) =>
-          one.id === measure.id ? { ...one, annual_budget: amount } : one,
+          one.id === id ? { ...one, annual_budget: amount } : one,
         ),
       }),
-    })),
-  ];
+    };
+    return measure.today === null ? [today, budget] : [budget];
+  });
 }
 
 /**

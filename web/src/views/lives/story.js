@@ -49,14 +49,9 @@ export const inSentence = ({ name }) =>
 /** @param {LivesPlan} plan */
 export const fundedMeasures = (plan) => plan.measures.filter(({ budget }) => budget > 0);
 
-/** @param {Interval | null | undefined} range */
-const rangeText = (range) =>
-  range && range.high > 0
-    ? `range\u00a0${people(range.low)}\u00a0to\u00a0${people(range.high)}`
-    : '';
-
-/** @param {Interval | null | undefined} range */
-const within = (range) => rangeText(range) && ` (${rangeText(range)})`;
+/** @param {Interval | null} range */
+const within = (range) =>
+  range?.high ? ` (range\u00a0${people(range.low)}\u00a0to\u00a0${people(range.high)})` : '';
 
 /** @param {LivesPlan} plan */
 const byMeasures = (plan) => sum(plan.measures.map((measure) => measure.deaths_averted));
@@ -113,13 +108,13 @@ function deathFigures(plan) {
   const care = {
     value: people(outcomes.deaths_averted_by_care),
     label: 'deaths averted by care',
-    note: `of ${whole(outcomes.baseline_deaths)} expected without the plan${within(outcomes.deaths_averted_by_care_interval)}`,
+    note: `of ${whole(outcomes.baseline_deaths)} expected without the plan`,
   };
   if (measures.length === 0) {
     return [care];
   }
   const label = `by ${measures.length === 1 ? inSentence(measures[0]) : 'other measures'}`;
-  const note = `${people(outcomes.deaths_averted)} together with care${within(outcomes.deaths_averted_interval)}`;
+  const note = `with care, ${people(outcomes.deaths_averted)}${within(outcomes.deaths_averted_interval)}`;
   return [care, { value: people(byMeasures(plan)), label, note }];
 }
 

@@ -4,7 +4,7 @@ import { go, setQuery } from '../../app/router.js';
 import { freeName } from '../../jobs/names.js';
 import { LiveProgress } from '../../jobs/Progress.jsx';
 import { money, people, signed, whole } from '../../text/numbers.js';
-import { sum } from '../../text/sums.js';
+import { moved } from '../../text/sums.js';
 import { capitalised } from '../../text/words.js';
 import { Facts } from '../../ui/page.jsx';
 import { ProblemNotice } from '../../ui/states.jsx';
@@ -14,14 +14,12 @@ import { isRefusal } from './useDraft.js';
 /** @import { Job, Plan } from '../../api/types.js' */
 
 /**
- * What left some counties for others, apart from the change in the total.
  * @param {Plan} before
  * @param {Plan} after
  */
 function moneyMoved(before, after) {
   const old = new Map(before.counties.map((county) => [county.fips, county.total_budget]));
-  const changes = after.counties.map((county) => county.total_budget - (old.get(county.fips) ?? 0));
-  return Math.min(...[1, -1].map((sign) => sum(changes.map((one) => Math.max(sign * one, 0)))));
+  return moved(after.counties.map((county) => county.total_budget - (old.get(county.fips) ?? 0)));
 }
 
 /** @param {{before: Plan, after: Plan}} props */

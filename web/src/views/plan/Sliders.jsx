@@ -1,6 +1,7 @@
 import { valueAt } from '../../api/merge.js';
 import { setQuery } from '../../app/router.js';
-import { settingAt } from '../../settings/catalogue.js';
+import { settingAt, sourceOf } from '../../settings/catalogue.js';
+import { sentences } from '../../text/words.js';
 import { Slider } from '../../ui/controls.jsx';
 import { budgetAheadText } from './budget.js';
 import { DraftStatus } from './DraftStatus.jsx';
@@ -11,10 +12,14 @@ const BUDGET = { name: 'budget', path: 'annual_budget', saved: 100, max: 300, st
 export function DialSlider({ dial }) {
   const { name, saved = 0, value = saved, step = 1, show = String } = dial;
   const setting = settingAt(dial.path ?? '');
+  const isJudged = dial.path && sourceOf(dial.path) && value === setting?.defaults.lives;
   return (
     <Slider
       label={dial.label ?? setting?.label ?? name}
-      hint={dial.isExplained ? setting?.help : undefined}
+      hint={sentences([
+        dial.isExplained && setting?.help,
+        isJudged && `${show(value)} is Haven’s judgement.`,
+      ])}
       min={0}
       max={dial.max ?? setting?.maximum ?? 1}
       step={step}

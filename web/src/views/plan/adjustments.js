@@ -13,7 +13,6 @@ import { budgetChange } from './budget.js';
  * @property {string} [path] of its setting
  * @property {(sent: Tree, value: number) => Tree} [change]
  * @property {(value: number) => string} [describe] in a scenario's name
- * @property {string} [measure] whose budget it is
  * @property {string} [label] of its slider; this and the next two are by default the setting's
  * @property {number} [saved]
  * @property {number} [max]

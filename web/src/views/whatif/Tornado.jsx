@@ -4,20 +4,41 @@ import { BLUES, ORANGES } from '../../charts/colours.js';
 import { Figure } from '../../charts/Figure.jsx';
 import { Legend } from '../../charts/Legend.jsx';
 import { compact, dollars, people, roundShare, signed, whole } from '../../text/numbers.js';
+import { moved, sum } from '../../text/sums.js';
 import { Warnings } from '../../ui/page.jsx';
 import { Table } from '../../ui/Table.jsx';
-/** @import { Outcome, Problem } from '../../api/types.js' */
+/** @import { Outcome, Problem, Warning } from '../../api/types.js' */
+
+/** @typedef {Outcome & {objective_gain: number, counties: Record<'facilities_change' | 'budget_change', number>[]}} Resolved */
 
 /**
- * @typedef {Partial<Outcome> & {rate: string, label: string, rate_change_pct: number, error?: Problem,
- *   resolved?: Partial<Outcome> & {facilities_moved?: number, budget_moved?: number}}} Row
+ * @typedef {Partial<Outcome> & {rate: string, label: string, rate_change_pct: number, value: number | null,
+ *   objective: number, violations?: Warning[], error?: Problem, resolved?: Resolved}} Row
  */
+
+/** These stop at the ends of their range, and move by points from 0, so a case names where they are. */
+const SHARES = ['new_to_care', 'paid_by_others'];
 
 /** @param {number} change */
 const changeText = (change) => signed(roundShare)(change / 100);
 
 /** @param {Row} row */
-const caseOf = (row) => `${row.label}, ${changeText(row.rate_change_pct)}`;
+const caseOf = ({ rate, label, value, rate_change_pct: change }) =>
+  `${label}, ${SHARES.includes(rate) && value !== null ? `at ${roundShare(value)}` : changeText(change)}`;
+
+/**
+ * What solving again takes from some counties for others. A plan that is no better moves nothing.
+ * @param {Row} row
+ * @param {number} gap the share within which two plans tie
+ * @param {'facilities_change' | 'budget_change'} field
+ */
+function moves({ resolved, objective, violations = [] }, gap, field) {
+  if (!resolved?.counties) {
+    return null;
+  }
+  const isTie = violations.length === 0 && resolved.objective_gain <= gap * Math.abs(objective);
+  return isTie ? [] : resolved.counties.map((county) => county[field]);
+}
 
 /** @param {Row} row */
 const averted = (row) => row.outcomes?.deaths_averted ?? NaN;
@@ -55,6 +76,10 @@ function TornadoChart({ rows, centre }) {
     <Figure
       title="Deaths averted if an assumption is wrong, with each county’s money unchanged"
       subtitle={summary}
+      note={
+        labels.has('paid_by_others') &&
+        'Where insurers pay nothing, their share rises by so many points.'
+      }
     >
       <Legend
         keys={changes.map((change) => ({ colour: shade(change), label: changeText(change) }))}
@@ -63,8 +88,8 @@ function TornadoChart({ rows, centre }) {
         summary={summary}
         of={[rows.length, centre]}
         options={() => ({
-          height: 80 + 52 * spans.length,
-          marginLeft: 180,
+          height: 80 + 44 * spans.length,
+          marginLeft: 240,
           x: { label: 'Deaths averted', tickFormat: compact, inset: 48, grid: true },
           y: { axis: null, grid: false, domain: spans.map(({ rate }) => rate), padding: 0.35 },
           color: { type: 'identity' },
@@ -73,7 +98,7 @@ function TornadoChart({ rows, centre }) {
               label: null,
               tickSize: 0,
               tickFormat: (rate) => labels.get(rate),
-              lineWidth: 14,
+              lineWidth: 19,
             }),
             barX(widestFirst, {
               y: 'rate',
@@ -111,8 +136,13 @@ function TornadoChart({ rows, centre }) {
   );
 }
 
-/** @param {{result: {unchanged: Outcome, rows: Row[]}}} props */
-export function Tornado({ result: { unchanged, rows } }) {
+/** @param {{result: {unchanged: Outcome, rows: Row[]}, gap: number}} props */
+export function Tornado({ result: { unchanged, rows }, gap }) {
+  /** @type {(field: Parameters<typeof moves>[2], total: typeof sum) => (row: Row) => number | null} */
+  const column = (field, total) => (row) => {
+    const changes = moves(row, gap, field);
+    return changes && total(changes);
+  };
   const scored = rows.filter((row) => row.outcomes);
   const failures = rows.flatMap((row) => (row.error ? [{ message: row.error.detail }] : []));
   return (
@@ -123,6 +153,10 @@ export function Tornado({ result: { unchanged, rows } }) {
       <Warnings title="Cases that could not be worked out" items={failures} />
       <details>
         <summary>Would the plan itself change?</summary>
+        <p class="note">
+          A site or a dollar that leaves one county for another counts once. Where solving again
+          does no better, nothing moves.
+        </p>
         <Table
           title="Sensitivity to each assumption"
           rows={rows}
@@ -139,16 +173,13 @@ export function Tornado({ result: { unchanged, rows } }) {
               value: (row) => row.resolved?.outcomes?.deaths_averted,
               format: people,
             },
+            { label: 'Sites that move', value: column('facilities_change', moved), format: whole },
             {
-              label: 'Sites that move',
-              value: (row) => row.resolved?.facilities_moved,
-              format: whole,
+              label: 'More or fewer sites',
+              value: column('facilities_change', sum),
+              format: signed(whole),
             },
-            {
-              label: 'Money that moves',
-              value: (row) => row.resolved?.budget_moved,
-              format: dollars,
-            },
+            { label: 'Money that moves', value: column('budget_change', moved), format: dollars },
           ]}
         />
       </details>

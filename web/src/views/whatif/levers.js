@@ -21,6 +21,7 @@ const MULTIPLES = [0.25, 0.5, 0.75, 1, 1.25, 1.5, 2, 2.5, 3];
 const NEAR_MULTIPLES = [0.5, 0.75, 1, 1.25, 1.5];
 const TENTHS = Array.from({ length: 10 }, (_, index) => index / 10);
 const OF_SITES = ['setup_cost', 'running_cost', 'room'];
+const SHARES_FOR_A_MEASURE = [0, 0.025, 0.05, 0.1, 0.2, 0.4];
 const LARGEST_SCALE = 10;
 const LEAST_COUNT = 4;
 const VULNERABLE_QUARTER = 0.25;
@@ -35,7 +36,7 @@ function valuesOf({ path, type, minimum, maximum }, centre) {
   let values = MULTIPLES.map((multiple) => multiple * (centre ?? 0));
   if (type === 'integer') {
     values = [0, ...MULTIPLES].map((one) => Math.round(one * Math.max(centre ?? 0, LEAST_COUNT)));
-  } else if (centre && path.startsWith('programmes')) {
+  } else if (centre && /^(programmes|measures)/.test(path)) {
     values = NEAR_MULTIPLES.map((multiple) => multiple * centre);
   } else if (most <= LARGEST_SCALE) {
     values = TENTHS.map((part) => part * most);
@@ -73,9 +74,12 @@ function leversAt(setting, request, names) {
   const items = valueAt(request, list) ?? [];
   return items.flatMap((item, index) => {
     const path = `${list}.${item.id ?? index}.${part}`;
-    return item[part] == null || (OF_SITES.includes(part) && item.capacity == null)
-      ? []
-      : [leverOf(setting, path, `${itemName(item, names)}: ${setting.label}`, item[part])];
+    if (typeof item[part] !== 'number' || (OF_SITES.includes(part) && item.capacity == null)) {
+      return [];
+    }
+    const lever = leverOf(setting, path, `${itemName(item, names)}: ${setting.label}`, item[part]);
+    const values = SHARES_FOR_A_MEASURE.map((one) => Math.round(one * meanYearlyBudget(request)));
+    return [part === 'annual_budget' ? { ...lever, values } : lever];
   });
 }
 
@@ -109,9 +113,8 @@ function floorLever({ limits }) {
  */
 export function leversOf(request, names) {
   const others = catalogue.settings
-    .filter(
-      ({ lever, presets, type }) => lever && presets.includes(request.preset) && type !== 'list',
-    )
+    .filter(({ lever, presets }) => lever && presets.includes(request.preset))
+    .filter(({ type, path }) => type !== 'list' || path.includes('*'))
     .flatMap((setting) => leversAt(setting, request, names));
   const isRule = (/** @type {Lever} */ { path }) => path.startsWith('rules.');
   return [
