@@ -9,8 +9,8 @@ import { chromium } from 'playwright-core';
 
 import { atEnd } from '../support/index.js';
 
-const CHROMIUM = process.env.CHROMIUM ?? '/usr/bin/chromium';
-const WCAG_AA = ['wcag2a', 'wcag2aa', 'wcag21a', 'wcag21aa'];
+const CHROMIUM = process.env.CHROMIUM ?? '/usr/bin/chromium-headless-shell';
+const AXE = { runOnly: ['wcag2a', 'wcag2aa', 'wcag21a', 'wcag21aa'], resultTypes: ['violations'] };
 const PATIENCE_MS = Number(process.env.HAVEN_PATIENCE_MS ?? 30_000);
 const API_NAME = /[a-z]_[a-z]|\b(otp|null|curl|fips)\b|(^|[\s"“])\/[a-z]/;
 const FILE_OR_LINK = /\S+\.(csv|xlsx|txt|json)\b|https?:\S+/g;
@@ -128,8 +128,12 @@ class Workbench {
     const { page } = this;
     await this.loaded();
     await page.evaluate('document.fonts.ready');
-    await page.evaluate(axe.source);
-    const { violations } = await page.evaluate(`axe.run({ runOnly: ${JSON.stringify(WCAG_AA)} })`);
+    if (!(await page.evaluate('Boolean(window.axe)'))) {
+      await page.evaluate(axe.source);
+    }
+    const violations = await page.evaluate(
+      `axe.run(${JSON.stringify(AXE)}).then((run) => run.violations)`,
+    );
     if (process.env.HAVEN_SCREENSHOTS) {
       const path = join(process.env.HAVEN_SCREENSHOTS, `${name}.png`);
       await page.screenshot({ path, fullPage: true });

@@ -132,4 +132,30 @@ test('the workbench asks for the token, and starts empty without a demo', async 
     });
     await bench.check('access-read-only');
   });
+
+  await t.test('a token that only reads sees every other kind of result', async () => {
+    const run = async (route, request) => (await haven.run(route, request)).id;
+    const plan = await run('solves', { region: 'demo', name: 'Seen' });
+    const fit = await run('fits', { region: 'demo', bootstrap: false });
+    const amended = await run('solves', { amends: plan, from_period: 4, annual_budget: 3e7 });
+    const rules = await run('benchmarks', { based_on: plan });
+    await run('sensitivities', { solve: plan, rates: ['mu'], changes_pct: [20] });
+    await run('frontiers', {
+      based_on: plan,
+      vary: { field: 'annual_budget', values: [1e6, 2e6] },
+    });
+    for (const [view, shown] of [
+      ['data', '.cell'],
+      [`fit/${fit}`, '.chart svg'],
+      [`plan/${amended}`, '.map'],
+      [`brief/${plan}`, '.sheet .map'],
+      [`compare?jobs=${plan},${amended},${rules}:deaths`, '.small-maps .map >> nth=2'],
+      [`what-if/${plan}`, '.section >> nth=1 >> .chart svg'],
+    ]) {
+      await bench.open(`#/regions/demo/${view}`);
+      await bench.page.locator(shown).first().waitFor();
+      await bench.loaded();
+      assert.deepEqual(await bench.page.locator('.problem').allInnerTexts(), [], view);
+    }
+  });
 });

@@ -9,6 +9,35 @@ import { sqlite } from '../support/rigged.js';
 import { openWorkbench } from './browser.js';
 
 const VIEWS = { solve: ['plan', 'what-if'], evaluation: ['plan'], fit: ['fit'] };
+const PRICE_OF_ONE = /^$/;
+
+/** In the page: gives each list an item, mistypes every sum and share, and submits the form. */
+async function typeSlips(form) {
+  const drawn = () => new Promise(globalThis.requestAnimationFrame);
+  for (const add of form.querySelectorAll('.item-list > button')) {
+    add.click();
+    await drawn();
+  }
+  let typed = 0;
+  for (const input of form.querySelectorAll('input[type=text]')) {
+    const [unit] = /dollars|%$/.exec(input.labels[0].textContent) ?? [];
+    if (unit) {
+      input.value = unit === '%' ? '0.4' : '30';
+      input.dispatchEvent(new Event('input'));
+      await drawn();
+      typed++;
+    }
+  }
+  form.requestSubmit();
+  return typed;
+}
+
+/** In the page: the labels of the slips that have no question beside them. */
+const unquestioned = (form) =>
+  [...form.querySelectorAll('input[type=text]')]
+    .filter((input) => ['0.4', '30'].includes(input.value))
+    .filter((input) => !input.parentElement.textContent.includes('Did you mean'))
+    .map((input) => input.labels[0].textContent);
 
 for (const format of ['2', '2-plans']) {
   test(`the jobs stored in format ${format} open`, async (t) => {
@@ -81,5 +110,71 @@ test('no screen or refusal names a field', async (t) => {
       await bench.loaded();
       await bench.assertPlainWords();
     }
+  });
+});
+
+test('on every screen', async (t) => {
+  const haven = await startDaemon(t, { demo: true });
+  const bench = await openWorkbench(t, haven);
+  const { page } = bench;
+  const limits = [
+    { counties: ['99001'], min_sites: 1, max_sites: 1 },
+    { counties: ['99003'], min_sites: 0, max_sites: 0 },
+    { rural: true, programmes: ['otp'], years: [2], max_share: 0.2 },
+  ];
+  const plan = await haven.run('solves', { region: 'demo', annual_budget: 12e6, limits });
+  const [first, second] = plan.result.counties;
+
+  await t.test('a sum of 30 and a share of 0.4 are questioned', async () => {
+    const passed = [];
+    const views = ['data', 'plan', `amend/${plan.id}`, `what-if/${plan.id}`];
+    for (const address of ['#/study', ...views.map((view) => `#/regions/demo/${view}`)]) {
+      await bench.open(address);
+      await page.reload();
+      const form = page.locator('form', { has: page.getByLabel(/, dollars/) }).first();
+      const typed = await form.evaluate(typeSlips);
+      assert.ok(typed > 0, address);
+      await form.locator('[aria-invalid]:focus').waitFor();
+      passed.push(...(await form.evaluate(unquestioned)));
+    }
+    assert.deepEqual(
+      passed.filter((label) => !PRICE_OF_ONE.test(label)),
+      [],
+    );
+    await page.evaluate('sessionStorage.clear()');
+  });
+
+  await t.test('a limit is named for what it picks', async () => {
+    const names = [first.county, second.county, 'Rural counties, Methadone programme, year 2'];
+    await bench.open(`#/regions/demo/plan/${plan.id}`);
+    const [, ...rows] = await bench.table('The plan under each limit');
+    assert.deepEqual(
+      rows.map(([name]) => name),
+      names,
+    );
+    await bench.click('link', 'Duplicate and change');
+    await page.locator('summary', { hasText: 'Limits' }).click();
+    await page.locator('.item legend', { hasText: first.county }).waitFor();
+    const legends = await page.locator('.item:visible legend').allTextContents();
+    assert.deepEqual(
+      legends,
+      names.map((name) => `${name}Remove`),
+    );
+  });
+
+  await t.test('a death rate near the typical has the digits that differ', async () => {
+    const ratesOf = (text) => /([\d.]+)% a year against a typical ([\d.]+)%/.exec(text).slice(1);
+    const apart = ({ reason }) => Math.abs(ratesOf(reason).reduce((own, usual) => own - usual));
+    const [nearest] = [...plan.result.counties].sort((a, b) => apart(a) - apart(b));
+    assert.ok(apart(nearest) < 0.05, 'one decimal would not tell them apart');
+    await bench.open(`#/regions/demo/plan/${plan.id}?county=${nearest.fips}`);
+    await page.locator('.award').waitFor();
+    const pairs = [
+      ...(await page.locator('#county-panel').textContent()).matchAll(
+        /([\d.]+)%[^.]*? typical ([\d.]+)%/g,
+      ),
+    ];
+    assert.ok(pairs.length > 0);
+    pairs.forEach(([text, own, usual]) => assert.notEqual(own, usual, text));
   });
 });

@@ -54,6 +54,17 @@ function content({ value, format, render }, row) {
   return format && typeof cell === 'number' ? format(cell) : (cell ?? MISSING);
 }
 
+/**
+ * A cell as it is downloaded: in full, but for money, which is to the cent.
+ * @template Row
+ * @param {Column<Row>} column
+ * @param {Row} row
+ */
+function saved({ value, format }, row) {
+  const cell = value(row);
+  return typeof cell === 'number' && format?.(cell).includes('$') ? Number(cell.toFixed(2)) : cell;
+}
+
 /** @param {{format?: Format, prose?: boolean}} column */
 const classOf = ({ format, prose }) => (format ? 'number' : prose ? 'prose' : undefined);
 
@@ -110,7 +121,7 @@ export function Table({ title, columns, rows, sortable, limit = Infinity, search
   const hidden = ordered.length - most;
 
   function saveCsv() {
-    const cells = ordered.map((row) => columns.map((column) => column.value(row)));
+    const cells = ordered.map((row) => columns.map((column) => saved(column, row)));
     const text = csvText([columns.map((column) => column.label), ...cells]);
     saveFile(new Blob([text], { type: 'text/csv' }), title, 'csv');
   }

@@ -12,7 +12,7 @@ import { Table } from '../../ui/Table.jsx';
 const YEARS_BEFORE = 6;
 
 const FORECASTS = [
-  { name: 'plan_baseline', label: 'What a plan assumes' },
+  { name: 'plan_baseline', label: 'A plan’s forecast' },
   { name: 'fit', label: 'This fit' },
   { name: 'constant_rates', label: 'Constant rates, as in the paper' },
   { name: 'same_as_last_year', label: 'The same as the last year' },

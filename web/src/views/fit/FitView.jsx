@@ -2,6 +2,7 @@ import { submitJob, useJobs } from '../../api/jobs.js';
 import { useRegion, useRegionTable } from '../../app/region.js';
 import { href } from '../../app/route.js';
 import { go, useRoute } from '../../app/router.js';
+import { DeleteJob, RenameJob } from '../../jobs/actions.jsx';
 import { JobList } from '../../jobs/JobList.jsx';
 import { jobName } from '../../jobs/names.js';
 import { JobResult } from '../../jobs/Progress.jsx';
@@ -18,6 +19,8 @@ import { FitReport } from './FitReport.jsx';
 const HELD_OUT_YEARS = 3;
 const MOST_HELD_OUT_YEARS = 20;
 const LEAST_YEARS_FOR_A_TEST = 10;
+const ITS_PART =
+  'A fit shapes only the forecast of the epidemic. A plan for the most deaths averted takes its death rate from its start year, so its awards and deaths averted do not change with the fit.';
 
 /** @type {import('../form/values.js').Field[]} */
 const FIELDS = [
@@ -68,7 +71,7 @@ function NewFit() {
         title="How well does the model follow the epidemic?"
       >
         Haven estimates how fast people move between prescriptions, disorder and treatment, from the
-        yearly counts. A plan does this for itself; look here to judge how far to trust it.
+        yearly counts. A plan does this for itself. {ITS_PART}
       </Headline>
       <div class="with-aside">
         <div>
@@ -125,7 +128,10 @@ export function FitView() {
               Plan with this fit’s forecast
             </a>
             {again}
+            <RenameJob job={job} />
+            <DeleteJob job={job} />
           </div>
+          <p class="note">{ITS_PART}</p>
           <FitReport job={job} />
         </>
       )}

@@ -20,6 +20,7 @@ import {
   signed,
   whole,
 } from '../../text/numbers.js';
+import { sum } from '../../text/sums.js';
 import { counted, horizon, listed } from '../../text/words.js';
 import { useChoice } from '../../ui/controls.jsx';
 import { Headline, KeyFigures, Section, Warnings } from '../../ui/page.jsx';
@@ -98,7 +99,10 @@ const nationLayout = async () =>
 
 /** @param {{rows: Row[]}} props */
 function NationMap({ rows }) {
-  const [measure, controls] = useChoice('map', MEASURES);
+  const [measure, controls] = useChoice(
+    'map',
+    MEASURES.filter(({ read }, index) => index === 0 || rows.some((row) => read(row) !== null)),
+  );
   const states = new Map(
     rows.filter((row) => row.census_region).map((row) => [row.counties[0].fips.slice(0, 2), row]),
   );
@@ -135,18 +139,6 @@ function NationMap({ rows }) {
   );
 }
 
-/** @param {Row[]} rows */
-function totalsOf(rows) {
-  /** @param {'deaths_averted' | 'in_treatment_added' | 'new_facilities' | 'total_cost'} name */
-  const total = (name) => rows.reduce((sum, row) => sum + row.outcomes[name], 0);
-  return [
-    { value: people(total('deaths_averted')), label: 'deaths averted' },
-    { value: people(total('in_treatment_added')), label: 'more people in treatment' },
-    { value: whole(total('new_facilities')), label: 'new sites' },
-    { value: money(total('total_cost')), label: 'in all' },
-  ];
-}
-
 /** @param {{job: Job}} props */
 export function StudyReport({ job }) {
   const regions = useRegions();
@@ -162,13 +154,14 @@ export function StudyReport({ job }) {
   const failures = all.flatMap(({ name, error }) =>
     error ? [{ message: `${name}: ${error.detail}` }] : [],
   );
-  const averted = rows.reduce((sum, row) => sum + row.outcomes.deaths_averted, 0);
+  /** @param {'deaths_averted' | 'in_treatment_added' | 'new_facilities' | 'total_cost'} name */
+  const total = (name) => sum(rows.map((row) => row.outcomes[name]));
   const { accounting } = modelOf(job.request);
   const budgets = new Set(rows.map((row) => budgetAheadText(row.request, 1)));
   const budget = budgets.size === 1 ? [...budgets][0] : 'its own budget';
   const title =
     rows.length > 0
-      ? `Plans for ${counted(rows.length, 'region')} would avert about ${people(averted)} overdose deaths${accounting ? `, ${accounting}` : ''}`
+      ? `Plans for ${counted(rows.length, 'region')} would avert about ${people(total('deaths_averted'))} overdose deaths${accounting ? `, ${accounting}` : ''}`
       : 'No region of this study has a plan';
   return (
     <>
@@ -181,7 +174,14 @@ export function StudyReport({ job }) {
         <RenameJob job={job} />
         <DeleteJob job={job} />
       </div>
-      <KeyFigures items={totalsOf(rows)} />
+      <KeyFigures
+        items={[
+          { value: people(total('deaths_averted')), label: 'deaths averted' },
+          { value: people(total('in_treatment_added')), label: 'patients at the end' },
+          { value: whole(total('new_facilities')), label: 'new sites' },
+          { value: money(total('total_cost')), label: 'in all' },
+        ]}
+      />
       <div class="wide-map">
         <NationMap rows={rows} />
       </div>

@@ -1,5 +1,6 @@
 import { useState } from 'preact/hooks';
 import { ApiError, read } from '../../api/client.js';
+import { useLoad } from '../../api/hooks.js';
 import { submitJob, useJobs } from '../../api/jobs.js';
 import { apiPath } from '../../api/paths.js';
 import { DEMO_REGION, useRegions } from '../../app/region.js';
@@ -14,64 +15,60 @@ import { money } from '../../text/numbers.js';
 import { counted, listed } from '../../text/words.js';
 import { Checkbox, Form } from '../../ui/controls.jsx';
 import { Headline } from '../../ui/page.jsx';
-import { Empty, ProblemNotice } from '../../ui/states.jsx';
+import { Empty, Loaded, ProblemNotice } from '../../ui/states.jsx';
 import { Approach } from '../form/Approach.jsx';
 import { planFields } from '../form/fields.js';
 import { useForm } from '../form/useForm.jsx';
 import { DEFAULT_PRESET, modelOf } from '../models.js';
 import { StudyReport } from './StudyReport.jsx';
-/** @import { RegionSummary } from '../../app/region.js' */
+
+/** @typedef {{table: string, input: string, needed_for: string[]}} Lack */
+/** @typedef {{id: string, name: string, lacks: Lack[]}} Region */
 
 const REGIONS_NAMED = 4;
+const SAVED_AS = { annual_budget: 'quarterly_budget', new_facilities: 'new_facilities' };
 
 /** @type {import('../form/values.js').Field} */
 const NAME = { path: 'name', kind: 'text', label: 'Study name', blank: 'Named for its budget' };
 
-/**
- * Whether a region has a figure of its own, by the setting that would stand in for it.
- * @param {RegionSummary} region
- * @returns {Promise<Record<string, boolean>>}
- */
-async function ownFigures({ id }) {
-  const [budget, { schedule }] = await Promise.all(
-    ['budget', 'schedule'].map((table) => read(apiPath(['regions', id, table]))),
-  );
-  return {
-    annual_budget: budget.quarterly_budget != null || schedule.length > 0,
-    new_facilities: budget.new_facilities != null,
-  };
+/** @param {import('../../app/region.js').RegionSummary} region */
+async function withLacks(region) {
+  const { lacks, paper } = await read(apiPath(['regions', region.id]));
+  return { ...region, lacks: [...lacks, ...paper.lacks] };
 }
 
 /**
  * Refuses a blank that some region has no figure of its own for.
- * @param {string[]} blanks
- * @param {RegionSummary[]} regions
+ * @param {Record<string, unknown>} request
+ * @param {Region[]} regions which lack nothing else
  */
-async function checkBlanks(blanks, regions) {
-  const own = blanks.length > 0 ? await Promise.all(regions.map(ownFigures)) : [];
-  const errors = blanks.flatMap((path) => {
-    const names = regions.filter((_, i) => !own[i][path]).map(({ name }) => name);
+function checkBlanks(request, regions) {
+  const errors = Object.entries(SAVED_AS).flatMap(([path, saved]) => {
+    const without = regions.filter(({ lacks }) => lacks.some(({ input }) => input === saved));
+    const names = without.map(({ name }) => name);
     const message = `There is none saved for ${listed(names, REGIONS_NAMED)}. Give one here for every region, or untick those without.`;
-    return names.length > 0 ? [{ pointer: `/${path}`, message }] : [];
+    return request[path] == null && names.length > 0 ? [{ pointer: `/${path}`, message }] : [];
   });
   if (errors.length > 0) {
     throw new ApiError({ code: 'region_incomplete', detail: errors[0].message, errors });
   }
 }
 
-/** @param {{regions: RegionSummary[], studies: import('../../api/types.js').Job[]}} props */
+/** @param {{regions: Region[], studies: import('../../api/types.js').Job[]}} props */
 function StudyForm({ regions, studies }) {
-  const [chosen, setChosen] = useState(regions.map(({ id }) => id));
+  const [unticked, setUnticked] = useState(/** @type {Record<string, boolean>} */ ({}));
   const [preset, setPreset] = useState(DEFAULT_PRESET);
-  const { asked } = modelOf({ preset });
+  const { asked, purpose } = modelOf({ preset });
+  const judged = regions.map((region) => {
+    const lacks = region.lacks.filter((lack) => lack.needed_for.includes(purpose));
+    return { ...region, lacks, isReady: lacks.every(({ table }) => table === 'budget') };
+  });
+  const chosen = judged.filter(({ id, isReady }) => isReady && !unticked[id]);
   const blanks = Object.fromEntries(asked.map((path) => [path, 'Each region’s own']));
   const fields = [...planFields({ preset, blanks }).filter(({ path }) => path in blanks), NAME];
 
-  const form = useForm(fields, { preset, regions: chosen }, async (request) => {
-    await checkBlanks(
-      asked.filter((path) => request[path] == null),
-      regions.filter(({ id }) => chosen.includes(id)),
-    );
+  const form = useForm(fields, { preset, regions: chosen.map(({ id }) => id) }, async (request) => {
+    checkBlanks(request, chosen);
     const yearly = [request.annual_budget ?? []].flat().map(money);
     const budget = yearly.length > 0 ? `${listed(yearly)} a year` : 'own budgets';
     const usual = `${settingText('preset', preset)}, ${counted(chosen.length, 'region')}, ${budget}`;
@@ -85,15 +82,14 @@ function StudyForm({ regions, studies }) {
       <fieldset>
         <legend>Regions</legend>
         <div class="region-choices">
-          {regions.map(({ id, name }) => (
+          {judged.map(({ id, name, isReady }) => (
             <Checkbox
               key={id}
-              checked={chosen.includes(id)}
-              onChange={(isOn) =>
-                setChosen(isOn ? [...chosen, id] : chosen.filter((other) => other !== id))
-              }
+              checked={isReady && !unticked[id]}
+              disabled={!isReady}
+              onChange={(isOn) => setUnticked({ ...unticked, [id]: !isOn })}
             >
-              {name}
+              {name} {!isReady && <a href={href({ view: 'data', region: id })}>lacks data</a>}
             </Checkbox>
           ))}
         </div>
@@ -110,6 +106,14 @@ function NewStudy() {
   const all = useRegions();
   const regions = all.filter(({ id }) => id !== DEMO_REGION || all.length === 1);
   const studies = useJobs({ kind: 'study' }).data ?? [];
+  const loaded = useLoad(regions.map(({ id }) => id).join(), () =>
+    Promise.all(regions.map(withLacks)),
+  );
+  const form = (
+    <Loaded value={loaded} what="the regions">
+      {(some) => <StudyForm regions={some} studies={studies} />}
+    </Loaded>
+  );
   const nothing = (
     <Empty title="There are no regions yet">
       <a href={href({ view: 'import' })}>Bring your data</a>
@@ -118,12 +122,10 @@ function NewStudy() {
   return (
     <>
       <Headline kicker="Study" title="Every state at once">
-        Fit and plan many regions under the same rules, and see them on one map.
+        Plan many regions under the same rules, and see them on one map.
       </Headline>
       <div class="with-aside">
-        <div>
-          {regions.length > 0 ? <StudyForm regions={regions} studies={studies} /> : nothing}
-        </div>
+        <div>{regions.length > 0 ? form : nothing}</div>
         <JobList title="Earlier studies" jobs={studies} />
       </div>
     </>
