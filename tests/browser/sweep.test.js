@@ -9,7 +9,7 @@ import { sqlite } from '../support/rigged.js';
 import { openWorkbench } from './browser.js';
 
 const VIEWS = { solve: ['plan', 'what-if'], evaluation: ['plan'], fit: ['fit'] };
-const PRICE_OF_ONE = /^$/;
+const PRICE_OF_ONE = /A patient's year in care/;
 
 /** In the page: gives each list an item, mistypes every sum and share, and submits the form. */
 async function typeSlips(form) {
@@ -25,7 +25,7 @@ async function typeSlips(form) {
       input.value = unit === '%' ? '0.4' : '30';
       input.dispatchEvent(new Event('input'));
       await drawn();
-      typed++;
+      input.dataset.mistyped = ++typed;
     }
   }
   form.requestSubmit();
@@ -35,7 +35,7 @@ async function typeSlips(form) {
 /** In the page: the labels of the slips that have no question beside them. */
 const unquestioned = (form) =>
   [...form.querySelectorAll('input[type=text]')]
-    .filter((input) => ['0.4', '30'].includes(input.value))
+    .filter((input) => input.dataset.mistyped)
     .filter((input) => !input.parentElement.textContent.includes('Did you mean'))
     .map((input) => input.labels[0].textContent);
 
