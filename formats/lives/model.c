@@ -2,7 +2,6 @@
 #include "formats/lives/parts.h"
 
 #include "formats/exports/dotted.h"
-#include "formats/planning/own_plan.h"
 #include "formats/planning/request.h"
 #include "plan/lives/usual.h"
 #include "solver/contracts/mps.h"
@@ -77,21 +76,15 @@ static json_t *finish(bool made, LivesResult *result, unsigned parts) {
     return written;
 }
 
-static json_t *settle_own_plan(const json_t *counties, const json_t *exported, Scenario *draft,
-                               Error *error) {
-    OwnPlan own;
-    bool settled = own_plan_from_json(counties, draft, &own, error) &&
-                   lives_settle_own_plan(&own, (LivesScenario *)draft,
-                                         plan_record_from_json(exported, &draft->arena), error);
-    return settled ? own_plan_to_json(&own) : NULL;
+static bool settle_own_plan(OwnPlan *own, const json_t *exported, Scenario *draft, Error *error) {
+    return lives_settle_own_plan(own, (LivesScenario *)draft,
+                                 plan_record_from_json(exported, &draft->arena), error);
 }
 
-static json_t *score_own_plan(const json_t *counties, Scenario *scenario, const Monitor *monitor,
+static json_t *score_own_plan(const OwnPlan *own, Scenario *scenario, const Monitor *monitor,
                               Error *error) {
-    OwnPlan own;
     LivesResult result = {0};
-    bool scored = own_plan_from_json(counties, scenario, &own, error) &&
-                  lives_score_own_plan(&own, (LivesScenario *)scenario, monitor, &result, error);
+    bool scored = lives_score_own_plan(own, (LivesScenario *)scenario, monitor, &result, error);
     return finish(scored, &result, RESULT_ALL);
 }
 
@@ -106,15 +99,7 @@ static json_t *solve(const Scenario *scenario, unsigned parts, const Monitor *mo
                   parts);
 }
 
-static size_t read_mps(void *file, char *buffer, size_t size) {
-    return mps_read(file, buffer, size);
-}
-
-static void close_mps(void *file) {
-    mps_close(file);
-}
-
-static bool open_mps(const Scenario *scenario, MpsFile *mps, Error *error) {
+static Mps *open_mps(const Scenario *scenario, Error *error) {
     const LivesScenario *own = (const LivesScenario *)scenario;
     Arena *arena = (Arena *)&scenario->arena;
     Terms terms = lives_terms_to_solve(own, NULL);
@@ -124,8 +109,7 @@ static bool open_mps(const Scenario *scenario, MpsFile *mps, Error *error) {
     for (size_t i = 0; i < scenario->county_count; i++) {
         codes[i] = scenario->counties[i].fips;
     }
-    *mps = (MpsFile){read_mps, close_mps, contracts_mps_open(&problem->contracts, codes, error)};
-    return mps->file != NULL;
+    return contracts_mps_open(&problem->contracts, codes, error);
 }
 
 /* Each county keeps its new sites, and its dollars of each year and programme. */

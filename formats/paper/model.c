@@ -31,21 +31,15 @@ static json_t *finish(bool made, PaperResult *result, unsigned parts) {
     return written;
 }
 
-static json_t *settle_own_plan(const json_t *counties, const json_t *exported, Scenario *draft,
-                               Error *error) {
-    OwnPlan own;
-    bool settled = own_plan_from_json(counties, draft, &own, error) &&
-                   paper_settle_own_plan(&own, (PaperScenario *)draft,
-                                         exported_counties_from_json(exported, draft), error);
-    return settled ? own_plan_to_json(&own) : NULL;
+static bool settle_own_plan(OwnPlan *own, const json_t *exported, Scenario *draft, Error *error) {
+    return paper_settle_own_plan(own, (PaperScenario *)draft,
+                                 exported_counties_from_json(exported, draft), error);
 }
 
-static json_t *score_own_plan(const json_t *counties, Scenario *scenario, const Monitor *monitor,
+static json_t *score_own_plan(const OwnPlan *own, Scenario *scenario, const Monitor *monitor,
                               Error *error) {
-    OwnPlan own;
     PaperResult result = {0};
-    bool scored = own_plan_from_json(counties, scenario, &own, error) &&
-                  paper_score_own_plan(&own, (PaperScenario *)scenario, monitor, &result, error);
+    bool scored = paper_score_own_plan(own, (PaperScenario *)scenario, monitor, &result, error);
     return finish(scored, &result, RESULT_ALL);
 }
 
@@ -63,18 +57,8 @@ static json_t *solve(const Scenario *scenario, unsigned parts, const Monitor *mo
     return finish(solved, &result, parts);
 }
 
-static size_t read_mps(void *file, char *buffer, size_t size) {
-    return mps_read(file, buffer, size);
-}
-
-static void close_mps(void *file) {
-    mps_close(file);
-}
-
-static bool open_mps(const Scenario *scenario, MpsFile *mps, Error *error) {
-    *mps = (MpsFile){read_mps, close_mps,
-                     paper_mps_open(&((const PaperScenario *)scenario)->problem, error)};
-    return mps->file != NULL;
+static Mps *open_mps(const Scenario *scenario, Error *error) {
+    return paper_mps_open(&((const PaperScenario *)scenario)->problem, error);
 }
 
 static json_t *score_rules(Scenario *scenario, const Monitor *monitor, Error *error) {

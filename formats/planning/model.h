@@ -10,7 +10,8 @@
 #include "formats/analyses/case.h"
 #include "formats/json/buffer.h"
 #include "formats/sheets/sheet.h"
-#include "plan/scenario.h"
+#include "plan/own_plan.h"
+#include "solver/search/mps.h"
 
 /* Other stored jobs. One that is found at submission is copied into the job's inputs, and so is
  * found again when the job runs, even if it has been deleted since. */
@@ -43,12 +44,6 @@ typedef struct {
     double value;      /* after the change; NAN where it stands for numbers that differ */
 } Variation;
 
-typedef struct {
-    size_t (*read)(void *file, char *buffer, size_t size); /* 0 at the end */
-    void (*close)(void *file);
-    void *file;
-} MpsFile;
-
 /* A pair of words for a workbook. A list of them ends in NULLs. */
 typedef struct {
     const char *name;
@@ -79,13 +74,12 @@ typedef struct {
     /* `parts` is a set of ResultPart, here and below. */
     json_t *(*solve)(const Scenario *scenario, unsigned parts, const Monitor *monitor,
                      Error *error);
-    bool (*open_mps)(const Scenario *scenario, MpsFile *mps, Error *error);
+    Mps *(*open_mps)(const Scenario *scenario, Error *error); /* it reads the scenario */
 
-    /* Checks the `counties` of an evaluation, and returns them as they are to be stored.
-     * `exported` is the result that they were downloaded from, or NULL. */
-    json_t *(*settle_own_plan)(const json_t *counties, const json_t *exported, Scenario *draft,
-                               Error *error);
-    json_t *(*score_own_plan)(const json_t *counties, Scenario *scenario, const Monitor *monitor,
+    /* Checks an evaluation's plan, and leaves it as it is to be stored. `exported` is the result
+     * that it was downloaded from, or NULL. */
+    bool (*settle_own_plan)(OwnPlan *own, const json_t *exported, Scenario *draft, Error *error);
+    json_t *(*score_own_plan)(const OwnPlan *own, Scenario *scenario, const Monitor *monitor,
                               Error *error);
 
     /* The rows of a benchmarks job: a result for each rule of thumb, with its `id` and `name`. */

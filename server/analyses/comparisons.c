@@ -114,6 +114,5 @@ json_t *comparison_for(Request *request, Error *error) {
 }
 
 bool handle_comparison(Request *request, Reply *reply, Error *error) {
-    return request_check_query(request, (const char *const[]){"jobs", NULL}, error) &&
-           reply_json(reply, comparison_for(request, error));
+    return reply_json(reply, comparison_for(request, error));
 }

@@ -6,7 +6,6 @@
 #include "formats/exports/dotted.h"
 #include "formats/json/text.h"
 #include "formats/json/values.h"
-#include "server/planning/kinds.h"
 #include "server/planning/planning.h"
 
 #include <string.h>

@@ -72,8 +72,7 @@ static bool export_csv(Request *request, Snapshot *snapshot, const Case *exporte
 bool handle_adopted_awards(Request *request, Reply *reply, Error *error) {
     const char *region = request_path(request, "id");
     Adoptions adoptions;
-    if (!request_check_query(request, (const char *const[]){NULL}, error) ||
-        !db_adoptions_current(request->db, &request->arena, region, &adoptions, error)) {
+    if (!db_adoptions_current(request->db, &request->arena, region, &adoptions, error)) {
         return false;
     }
     if (adoptions.count == 0) {
@@ -129,9 +128,6 @@ static bool export_geojson(Request *request, Snapshot *snapshot, const Case *exp
 }
 
 static bool export_with(Exporter *exporter, Request *request, Reply *reply, Error *error) {
-    if (!request_check_query(request, (const char *const[]){"row", NULL}, error)) {
-        return false;
-    }
     const StoredJob *job = stored_job_load(request, request_path(request, "id"), error);
     if (job == NULL) {
         return false;
@@ -156,9 +152,6 @@ bool handle_export_geojson(Request *request, Reply *reply, Error *error) {
 }
 
 bool handle_comparison_csv(Request *request, Reply *reply, Error *error) {
-    if (!request_check_query(request, (const char *const[]){"jobs", "table", NULL}, error)) {
-        return false;
-    }
     const char *name = request_query(request, "table");
     name = name != NULL ? name : "counties";
     if (strcmp(name, "counties") != 0 && strcmp(name, "scenarios") != 0 &&

@@ -1,4 +1,4 @@
-#include "server/planning/kinds.h"
+#include "server/planning/planning.h"
 
 #include "formats/fits/fits.h"
 #include "plan/scenario.h"

@@ -1,26 +1,19 @@
-#include "server/planning/kinds.h"
+#include "server/planning/planning.h"
 
 #include "formats/json/text.h"
 #include "formats/planning/own_plan.h"
-#include "server/planning/planning.h"
 
 bool handle_get_settings(Request *request, Reply *reply, Error *error) {
-    if (!request_check_query(request, (const char *const[]){NULL}, error)) {
-        return false;
-    }
-    reply_json(reply, plan_settings_catalogue());
-    return true;
+    (void)request, (void)error;
+    return reply_json(reply, plan_settings_catalogue());
 }
 
 static json_t *decode_solve(Submission *submission, Error *error) {
     Planning planning = {0};
     json_t *request = planning_submit(&planning, submission, NULL, error);
-    if (request != NULL && !planning.model->precheck(planning.scenario, error)) {
-        json_decref(request);
-        request = NULL;
-    }
+    bool is_possible = request != NULL && planning.model->precheck(planning.scenario, error);
     planning_free(&planning);
-    return request;
+    return kept_if(is_possible, request);
 }
 
 static json_t *run_solve(const Task *task, Error *error) {
@@ -62,10 +55,12 @@ static json_t *settle(Submission *submission, const Planning *planning, const js
     if (base == NULL) {
         return NULL;
     }
-    json_t *settled = planning->model->settle_own_plan(counties, json_is_null(base) ? NULL : base,
-                                                       planning->scenario, error);
+    OwnPlan own;
+    bool settled = own_plan_from_json(counties, planning->scenario, &own, error) &&
+                   planning->model->settle_own_plan(&own, json_is_null(base) ? NULL : base,
+                                                    planning->scenario, error);
     json_decref(base);
-    return settled;
+    return settled ? own_plan_to_json(&own) : NULL;
 }
 
 static json_t *decode_evaluation(Submission *submission, Error *error) {
@@ -79,20 +74,18 @@ static json_t *decode_evaluation(Submission *submission, Error *error) {
     json_t *settled = request != NULL ? settle(submission, &planning, counties, error) : NULL;
     planning_free(&planning);
     json_decref(counties);
-    if (settled == NULL) {
-        json_decref(request);
-        return NULL;
-    }
     json_object_set_new(request, "counties", settled);
-    return request;
+    return kept_if(settled != NULL, request);
 }
 
 static json_t *run_evaluation(const Task *task, Error *error) {
     Planning planning = {0};
     json_t *result = NULL;
-    if (planning_open(&planning, task->request, task->snapshot, task->monitor, error)) {
-        result = planning.model->score_own_plan(json_object_get(task->request, "counties"),
-                                                planning.scenario, task->monitor, error);
+    OwnPlan own;
+    if (planning_open(&planning, task->request, task->snapshot, task->monitor, error) &&
+        own_plan_from_json(json_object_get(task->request, "counties"), planning.scenario, &own,
+                           error)) {
+        result = planning.model->score_own_plan(&own, planning.scenario, task->monitor, error);
     }
     planning_free(&planning);
     return result;

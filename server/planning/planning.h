@@ -5,6 +5,7 @@
 #include "formats/planning/request.h"
 #include "formats/planning/result.h"
 #include "server/jobs/kind.h"
+#include "server/transport/reply.h"
 
 /* It starts zeroed, and is to be freed whatever the outcome. */
 typedef struct {
@@ -42,5 +43,16 @@ bool planning_open(Planning *planning, const json_t *request, Snapshot *snapshot
                    const Monitor *monitor, Error *error);
 
 void planning_free(Planning *planning);
+
+/* kinds.c: the jobs that fit the epidemic, find a plan, evaluate one and choose among applications,
+ * and the route that lists settings. */
+
+extern const JobKind FIT_KIND;
+
+extern const JobKind SOLVE_KIND;
+extern const JobKind EVALUATION_KIND;
+extern const JobKind SELECTION_KIND;
+
+RouteHandler handle_get_settings;
 
 #endif

@@ -1,8 +1,7 @@
 /* The job that chooses among applications. */
-#include "server/planning/kinds.h"
+#include "server/planning/planning.h"
 
 #include "formats/selection/selection.h"
-#include "server/planning/planning.h"
 
 /* Its scenario is that of a plan with the same budget. */
 static json_t *submit_plan(Planning *planning, Submission *submission, Error *error) {

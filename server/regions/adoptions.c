@@ -11,9 +11,6 @@
 
 #include <string.h>
 
-static const char *const NO_QUERY[] = {NULL};
-static const char *const FUND_QUERY[] = {"fund", NULL};
-
 /* Adoptions outlive their region, as its jobs do. */
 static bool find_adoptions(Request *request, Adoptions *adoptions, Error *error) {
     const char *id = request_path(request, "id");
@@ -32,8 +29,7 @@ static json_t *adoption_to_json(const Adoption *item) {
 
 bool handle_list_adoptions(Request *request, Reply *reply, Error *error) {
     Adoptions adoptions;
-    if (!request_check_query(request, NO_QUERY, error) ||
-        !find_adoptions(request, &adoptions, error)) {
+    if (!find_adoptions(request, &adoptions, error)) {
         return false;
     }
     json_t *list = json_array();
@@ -88,8 +84,7 @@ static bool reply_job(Request *request, const char *id, Reply *reply, Error *err
 
 bool handle_get_adopted(Request *request, Reply *reply, Error *error) {
     const char *job = NULL;
-    return request_check_query(request, FUND_QUERY, error) &&
-           find_adopted(request, request_query(request, "fund"), &job, error) &&
+    return find_adopted(request, request_query(request, "fund"), &job, error) &&
            reply_job(request, job, reply, error);
 }
 
@@ -98,7 +93,7 @@ bool handle_withdraw_adopted(Request *request, Reply *reply, Error *error) {
     const char *fund = request_query(request, "fund");
     const char *job = NULL;
     reply->status = HTTP_NO_CONTENT;
-    return request_check_query(request, FUND_QUERY, error) && db_begin_write(request->db, error) &&
+    return db_begin_write(request->db, error) &&
            db_end(request->db,
                   find_adopted(request, fund != NULL ? fund : "", &job, error) &&
                       db_adoption_withdraw(request->db, job, error),
@@ -175,8 +170,7 @@ static bool adopt(Request *request, const char *job_id, Error *error) {
 }
 
 bool handle_put_adopted(Request *request, Reply *reply, Error *error) {
-    json_t *body =
-        request_check_query(request, NO_QUERY, error) ? request_json(request, error) : NULL;
+    json_t *body = request_json(request, error);
     if (body == NULL) {
         return false;
     }

@@ -12,9 +12,6 @@
 #include <inttypes.h>
 #include <string.h>
 
-static const char *const NO_QUERY[] = {NULL};
-static const char *const DELETE_QUERY[] = {"history", NULL};
-
 /* Fails (404) for an id that has neither a region nor a history. */
 static bool find_versions(Request *request, VersionRecords *versions, Error *error) {
     const char *id = request_path(request, "id");
@@ -49,8 +46,7 @@ static bool add_versions(Request *request, json_t *list, Reply *reply, Error *er
 
 bool handle_list_versions(Request *request, Reply *reply, Error *error) {
     json_t *list = json_array();
-    bool listed = request_check_query(request, NO_QUERY, error) &&
-                  db_begin_read(request->db, error) &&
+    bool listed = db_begin_read(request->db, error) &&
                   db_end(request->db, add_versions(request, list, reply, error), error);
     if (listed) {
         reply_json(reply, json_pack("{s:O, s:i}", "versions", list, "kept", VERSIONS_KEPT));
@@ -132,8 +128,7 @@ static bool restore(Request *request, const Restoring *restoring, Error *error) 
 bool handle_restore_version(Request *request, Reply *reply, Error *error) {
     Restoring restoring = {.id = request_path(request, "id")};
     take_turn(request);
-    bool restored = request_check_query(request, NO_QUERY, error) &&
-                    choose_version(request, &restoring, error) &&
+    bool restored = choose_version(request, &restoring, error) &&
                     check_if_match(request, restoring.id, TABLE_COUNT, error) &&
                     compare_with_present(request, &restoring, error) &&
                     restore(request, &restoring, error) &&
@@ -175,8 +170,7 @@ bool handle_delete_region(Request *request, Reply *reply, Error *error) {
     bool with_history = false;
     reply->status = HTTP_NO_CONTENT;
     take_turn(request);
-    if (!request_check_query(request, DELETE_QUERY, error) ||
-        !request_query_flag(request, "history", &with_history, error) ||
+    if (!request_query_flag(request, "history", &with_history, error) ||
         !check_if_match(request, id, TABLE_COUNT, error)) {
         return false;
     }

@@ -16,14 +16,6 @@ enum {
     LAST_ROW = 1 << 24,
 };
 
-static const char *const IMPORT_QUERY[] = {
-    "kind",      "region", "year",         "dry_run", "columns", "sheet", "header_row",
-    "site_kind", "where",  "years_pooled", "confirm", "preview", NULL};
-static const char *const PUT_QUERY[] = {"year",       "dry_run",   "columns", "sheet",
-                                        "header_row", "site_kind", "where",   "years_pooled",
-                                        "confirm",    NULL};
-static const char *const COLUMNS_QUERY[] = {"sheet", "header_row", NULL};
-
 static bool read_place(const Request *request, TablePlace *place, Error *error) {
     long row = 0;
     bool read = request_query_integer(request, "header_row", 1, LAST_ROW, &row, error);
@@ -82,8 +74,7 @@ static bool read_kind(Request *request, const char **kind, Error *error) {
 
 bool handle_import(Request *request, Reply *reply, Error *error) {
     Upload upload = {0};
-    return request_check_query(request, IMPORT_QUERY, error) &&
-           read_kind(request, &upload.kind, error) &&
+    return read_kind(request, &upload.kind, error) &&
            request_region(request, &upload.region, error) &&
            take_upload(request, upload, reply, error);
 }
@@ -91,8 +82,7 @@ bool handle_import(Request *request, Reply *reply, Error *error) {
 bool handle_put_table(Request *request, Reply *reply, Error *error) {
     const char *id = request_path(request, "id");
     Table table = TABLE_COUNT;
-    if (!request_table(request, &table, error) || !check_region_id(id, "/id", error) ||
-        !request_check_query(request, PUT_QUERY, error)) {
+    if (!request_table(request, &table, error) || !check_region_id(id, "/id", error)) {
         return false;
     }
     Upload upload = {.kind = TABLE_NAMES[table], .region = id, .replaces = true};
@@ -143,8 +133,7 @@ bool handle_import_columns(Request *request, Reply *reply, Error *error) {
     GridFile grid = {0};
     TablePlace place;
     FoundTable table;
-    bool found = request_check_query(request, COLUMNS_QUERY, error) &&
-                 read_place(request, &place, error) &&
+    bool found = read_place(request, &place, error) &&
                  grid_file_read(request->body.bytes, request->body.size, &grid, error) &&
                  find_table(&grid, place, &table, error);
     if (found) {

@@ -4,7 +4,6 @@
 
 #include "base/text.h"
 #include "db/regions.h"
-#include "formats/json/text.h"
 #include "ingest/grid/cell.h"
 #include "ingest/merge/merge.h"
 #include "region/table.h"
@@ -20,8 +19,6 @@ enum {
     LONGEST_TEXT = 200, /* bytes */
     MOST_EDITS = 10 * 1000,
 };
-
-static const char *const PATCH_QUERY[] = {"dry_run", "confirm", NULL};
 
 typedef struct {
     Table table;
@@ -199,7 +196,6 @@ bool handle_patch_table(Request *request, Reply *reply, Error *error) {
     Patch patch = {.arena = &request->arena, .error = error};
     bool dry_run = false;
     if (!request_table(request, &patch.table, error) ||
-        !request_check_query(request, PATCH_QUERY, error) ||
         !request_query_flag(request, "dry_run", &dry_run, error) ||
         !request_query_flag(request, "confirm", &patch.is_confirmed, error) ||
         !decode(request, &patch)) {

@@ -17,9 +17,6 @@
 static const TableSet SOURCED_TABLES =
     PLANNING_TABLES | TABLE_BIT(TABLE_TRACTS) | TABLE_BIT(TABLE_SITES) | WITH_SOURCES;
 
-static const char *const NO_QUERY[] = {NULL};
-static const char *const LIST_QUERY[] = {"deleted", NULL};
-
 static bool add_summary(Db *db, const RegionRecord *record, json_t *list, Error *error) {
     Arena arena = {0};
     Region *region = region_new(&arena, record->id);
@@ -49,8 +46,7 @@ static bool add_summaries(Request *request, json_t *list, Error *error) {
 
 bool handle_list_regions(Request *request, Reply *reply, Error *error) {
     json_t *list = json_array();
-    bool listed = request_check_query(request, LIST_QUERY, error) &&
-                  db_begin_read(request->db, error) &&
+    bool listed = db_begin_read(request->db, error) &&
                   db_end(request->db, add_summaries(request, list, error), error);
     if (listed) {
         reply_json(reply, json_pack("{s:O}", "regions", list));
@@ -64,7 +60,7 @@ static Region *read_region(Request *request, TableSet tables, RegionRecord *reco
                            Error *error) {
     Db *db = request->db;
     Region *region = region_new(&request->arena, request_path(request, "id"));
-    if (!request_check_query(request, NO_QUERY, error) || !db_begin_read(db, error)) {
+    if (!db_begin_read(db, error)) {
         return NULL;
     }
     bool loaded = db_region_find(db, &request->arena, region->id, record, error) &&
@@ -104,8 +100,7 @@ static bool read_jobs_region(Request *request, Region **region, Error *error) {
 
 bool handle_get_job_sources(Request *request, Reply *reply, Error *error) {
     Region *region = NULL;
-    bool found = request_check_query(request, NO_QUERY, error) &&
-                 db_begin_read(request->db, error) &&
+    bool found = db_begin_read(request->db, error) &&
                  db_end(request->db, read_jobs_region(request, &region, error), error);
     if (found) {
         reply_json(reply, sources_to_json(region));
@@ -135,7 +130,7 @@ static bool find_table(Request *request, Table table, const char **text, Reply *
 
 static bool read_table(Request *request, Table table, const char **text, Reply *reply,
                        Error *error) {
-    return request_check_query(request, NO_QUERY, error) && db_begin_read(request->db, error) &&
+    return db_begin_read(request->db, error) &&
            db_end(request->db, find_table(request, table, text, reply, error), error);
 }
 

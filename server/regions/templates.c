@@ -7,8 +7,6 @@
 #include "server/regions/naming.h"
 #include "server/regions/store.h"
 
-static const char *const TEMPLATE_QUERY[] = {"region", NULL};
-
 static const char *const *const HEADINGS[TABLE_COUNT] = {
     [TABLE_COUNTIES] =
         (const char *const[]){"state", "fips", "county", "population", "svi", "prescribing_rate",
@@ -76,9 +74,7 @@ static bool fill(Request *request, const char *id, Table table, Tabular *rows, E
 bool handle_get_template(Request *request, Reply *reply, Error *error) {
     Table table = TABLE_COUNT;
     const char *id = NULL;
-    if (!request_flat_table(request, &table, error) ||
-        !request_check_query(request, TEMPLATE_QUERY, error) ||
-        !request_region(request, &id, error)) {
+    if (!request_flat_table(request, &table, error) || !request_region(request, &id, error)) {
         return false;
     }
     Tabular rows = tabular_new();

@@ -12,9 +12,6 @@ enum {
     LARGEST_PAGE = 1000,
 };
 
-static const char *const LIST_QUERY[] = {"region", "kind",   "status", "drafts",
-                                         "limit",  "before", NULL};
-
 static const char *const STATUSES[] = {JOB_QUEUED, JOB_RUNNING,   JOB_SUCCEEDED,
                                        JOB_FAILED, JOB_CANCELLED, NULL};
 
@@ -48,8 +45,7 @@ static bool read_filter(Request *request, JobFilter *filter, Error *error) {
         .region = request_query(request, "region"),
         .status = request_query(request, "status"),
     };
-    bool valid = request_check_query(request, LIST_QUERY, error) &&
-                 read_kind(request, &filter->kind, error) && check_status(filter->status, error) &&
+    bool valid = read_kind(request, &filter->kind, error) && check_status(filter->status, error) &&
                  request_query_flag(request, "drafts", &filter->with_drafts, error) &&
                  request_query_integer(request, "limit", 1, LARGEST_PAGE, &limit, error) &&
                  request_query_integer(request, "before", 1, LONG_MAX, &before, error);

@@ -17,9 +17,6 @@ enum {
 static const double LONGEST_WAIT_SECONDS = 60;
 static const double CANCEL_WAIT_SECONDS = 2;
 
-static const char *const NO_QUERY[] = {NULL};
-static const char *const WAIT_QUERY[] = {"wait", NULL};
-static const char *const FILE_QUERY[] = {"wait", "based_on", "region", "name", "draft", NULL};
 static const char *const FILE_TEXT_FIELDS[] = {"based_on", "region", "name", NULL};
 
 /* Leaves `*seconds` alone if the request has no `wait`. */
@@ -119,14 +116,10 @@ static bool answer_with_job(Request *request, Reply *reply, double wait, RouteHa
     return answered;
 }
 
-static bool await_job(Request *request, Reply *reply, Error *error) {
+bool handle_get_job(Request *request, Reply *reply, Error *error) {
     double wait = 0;
     return read_wait(request, &wait, error) &&
-           answer_with_job(request, reply, wait, await_job, error);
-}
-
-bool handle_get_job(Request *request, Reply *reply, Error *error) {
-    return request_check_query(request, WAIT_QUERY, error) && await_job(request, reply, error);
+           answer_with_job(request, reply, wait, handle_get_job, error);
 }
 
 static bool is_json_object(const Body *body) {
@@ -162,7 +155,8 @@ static bool read_order(Request *request, Order *order, SheetList *sheet, Error *
     bool takes_sheets = order->kind->sheets != NULL;
     if (takes_sheets && !is_json_object(&request->body)) {
         order->sent = request_sheet(request, order->kind, sheet, error);
-    } else if (request_check_query(request, takes_sheets ? FILE_QUERY : WAIT_QUERY, error)) {
+    } else if (request_check_query(
+                   request, takes_sheets ? "wait based_on region name draft" : "wait", error)) {
         order->sent = request_json(request, error);
     }
     return order->sent != NULL && add_query_fields(request, order->sent, error);
@@ -190,7 +184,7 @@ bool handle_submit_job(Request *request, Reply *reply, Error *error) {
         reply_unended(reply, &job);
         return true;
     }
-    return await_job(request, reply, error);
+    return handle_get_job(request, reply, error);
 }
 
 static bool await_cancel(Request *request, Reply *reply, Error *error) {
@@ -201,35 +195,30 @@ static bool await_cancel(Request *request, Reply *reply, Error *error) {
 
 bool handle_cancel_job(Request *request, Reply *reply, Error *error) {
     double wait = 0;
-    return request_check_query(request, WAIT_QUERY, error) && read_wait(request, &wait, error) &&
+    return read_wait(request, &wait, error) &&
            jobs_cancel(&request->service->jobs, request->db, &request->arena,
                        request_path(request, "id"), error) &&
            await_cancel(request, reply, error);
 }
 
 bool handle_rename_job(Request *request, Reply *reply, Error *error) {
-    if (!request_check_query(request, NO_QUERY, error)) {
-        return false;
-    }
     json_t *changes = request_json(request, error);
     bool changed = changes != NULL && jobs_relabel(request->db, &request->arena,
                                                    request_path(request, "id"), changes, error);
     json_decref(changes);
-    return changed && await_job(request, reply, error);
+    return changed && handle_get_job(request, reply, error);
 }
 
 bool handle_delete_job(Request *request, Reply *reply, Error *error) {
     reply->status = HTTP_NO_CONTENT;
-    return request_check_query(request, NO_QUERY, error) &&
-           jobs_delete(&request->service->jobs, request->db, &request->arena,
+    return jobs_delete(&request->service->jobs, request->db, &request->arena,
                        request_path(request, "id"), error);
 }
 
 bool handle_get_bounds(Request *request, Reply *reply, Error *error) {
     JobRecord job;
     BoundsHistory history;
-    if (!request_check_query(request, NO_QUERY, error) ||
-        !db_job_find(request->db, &request->arena, request_path(request, "id"), &job, error) ||
+    if (!db_job_find(request->db, &request->arena, request_path(request, "id"), &job, error) ||
         !db_bounds_list(request->db, &request->arena, job.serial, &history, error)) {
         return false;
     }

@@ -11,8 +11,6 @@ enum {
     LAST_ROW = 1 << 24
 };
 
-static const char *const SHEET_QUERY[] = {"region", "columns", "sheet", "header_row", NULL};
-
 /* Not fields of a request, or ones that every job's route reads by itself. */
 static const char *const NOT_SETTINGS[] = {"columns",  "sheet",  "header_row", "list", "wait",
                                            "based_on", "region", "name",       "draft"};
@@ -96,11 +94,8 @@ bool handle_read_sheet(Request *request, Reply *reply, Error *error) {
         return FAIL(error, ERROR_NOT_FOUND, "not_found", "No job takes a sheet of \"%s\".", list);
     }
     SheetList read = {0};
-    bool is_read = request_check_query(request, SHEET_QUERY, error) &&
-                   read_sheet(request, forms, &read, error);
-    if (is_read) {
-        reply_json(reply, sheet_list_to_json(&read));
-    }
+    bool is_read =
+        read_sheet(request, forms, &read, error) && reply_json(reply, sheet_list_to_json(&read));
     sheet_list_free(&read);
     return is_read;
 }

@@ -4,12 +4,13 @@
 
 #include "server/jobs/stored.h"
 #include "server/transport/reply.h"
+#include "solver/search/mps.h"
 
 RouteHandler handle_tracts_csv;
 RouteHandler handle_tracts_geojson;
 RouteHandler handle_sites_geojson;
 
-/* Answers with a siting's model.mps. */
-bool reply_siting_model(Request *request, const StoredJob *job, Reply *reply, Error *error);
+/* A siting's model.mps, or NULL. */
+Mps *siting_model_open(const StoredJob *job, Error *error);
 
 #endif

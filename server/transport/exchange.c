@@ -30,7 +30,8 @@ static void run_handler(Exchange *exchange, RouteHandler *handler, Db *db) {
 
 static void run_route(Exchange *exchange, Db *db) {
     Error error = {0};
-    if (multipart_unpack(&exchange->body, &exchange->request, &error)) {
+    if (multipart_unpack(&exchange->body, &exchange->request, &error) &&
+        request_check_query(&exchange->request, exchange->route->query, &error)) {
         run_handler(exchange, exchange->route->handler, db);
     } else {
         exchange_fail(exchange, &error);

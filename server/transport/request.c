@@ -108,13 +108,14 @@ bool request_query_integer(const Request *request, const char *name, long lowest
     return true;
 }
 
-static bool check_name(const char *name, const char *const *names, Error *error) {
+static bool check_name(const char *name, char *names, Error *error) {
     NearestName nearest = {.typed = name};
-    for (size_t i = 0; names[i] != NULL; i++) {
-        if (strcmp(name, names[i]) == 0) {
+    while (names != NULL && names[0] != '\0') {
+        const char *known = strsep(&names, " ");
+        if (strcmp(name, known) == 0) {
             return true;
         }
-        nearest_name_offer(&nearest, names[i]);
+        nearest_name_offer(&nearest, known);
     }
     if (nearest.name == NULL) {
         return FAIL_AT_FIELD(error, pointer_to(name).text,
@@ -125,10 +126,10 @@ static bool check_name(const char *name, const char *const *names, Error *error)
                          nearest.name);
 }
 
-bool request_check_query(const Request *request, const char *const *names, Error *error) {
-    for (size_t i = 0; i < request->query.count; i++) {
+bool request_check_query(Request *request, const char *names, Error *error) {
+    for (size_t i = 0; names != NULL && i < request->query.count; i++) {
         const Parameter *parameter = &request->query.items[i];
-        if (!check_name(parameter->name, names, error)) {
+        if (!check_name(parameter->name, arena_format(&request->arena, "%s", names), error)) {
             return false;
         }
         if (strcmp(request_query(request, parameter->name), parameter->value) != 0) {

@@ -58,8 +58,8 @@ bool request_query_flag(const Request *request, const char *name, bool *value, E
 bool request_query_integer(const Request *request, const char *name, long lowest, long highest,
                            long *value, Error *error);
 
-/* Fails (422), suggesting the nearest name, on a parameter outside the NULL-ended `names`. */
-bool request_check_query(const Request *request, const char *const *names, Error *error);
+/* Fails (422), suggesting the nearest name, on a parameter outside `names`, as a Route has them. */
+bool request_check_query(Request *request, const char *names, Error *error);
 
 /* The body as a JSON object, which the caller owns. NULL on failure. */
 json_t *request_json(const Request *request, Error *error);

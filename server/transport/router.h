@@ -18,7 +18,11 @@ typedef struct {
     const char *pattern;
     RouteHandler *handler;
     unsigned flags;
+    const char *query; /* the names of its parameters, between spaces; any other is a 422 */
 } Route;
+
+/* For a route that passes over its query, or whose handler checks it. */
+#define ANY_QUERY NULL
 
 typedef struct {
     const Route *rows;

@@ -10,7 +10,7 @@ int main(int argc, char **argv) {
     Arena arena = {0};
     Route *routes = ARENA_NEW(&arena, Route, ROUTE_COUNT + 1);
     memcpy(routes, ROUTES, ROUTE_COUNT * sizeof(Route));
-    routes[ROUTE_COUNT] = (Route){"POST", "/v1/trials", handle_submit_job, ROUTE_SLOW};
+    routes[ROUTE_COUNT] = (Route){"POST", "/v1/trials", handle_submit_job, ROUTE_SLOW, ANY_QUERY};
 
     size_t count = 0;
     while (JOB_KINDS[count] != NULL) {

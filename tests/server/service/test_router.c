@@ -3,10 +3,10 @@
 #include "tests/unit.h"
 
 static const Route ROWS[] = {
-    {"GET", "/jobs/{id}", NULL, 0},
-    {"DELETE", "/jobs/{id}", NULL, 0},
-    {"GET", "/jobs/{id}/{table}.csv", NULL, 0},
-    {"GET", "/assets/{file*}", NULL, 0},
+    {"GET", "/jobs/{id}", NULL, 0, ""},
+    {"DELETE", "/jobs/{id}", NULL, 0, ""},
+    {"GET", "/jobs/{id}/{table}.csv", NULL, 0, ""},
+    {"GET", "/assets/{file*}", NULL, 0, ""},
 };
 
 static const Router ROUTER = {ROWS, COUNT_OF(ROWS)};
