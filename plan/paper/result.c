@@ -98,10 +98,11 @@ bool paper_plan(const PaperScenario *scenario, const Monitor *monitor, PaperResu
     return report(result, monitor, error);
 }
 
-void paper_explain(PaperResult *result, const Monitor *monitor) {
+bool paper_explain(PaperResult *result, const Monitor *monitor, Error *error) {
     PaperSolveSettings search = search_settings(&result->scenario->settings);
     result->alternatives = paper_alternatives(&result->scenario->problem, &search,
-                                              &result->solution, monitor, &result->arena);
+                                              &result->solution, monitor, &result->arena, error);
+    return !error_is_set(error);
 }
 
 bool paper_evaluate(const PaperScenario *scenario, PaperPlan plan, const Monitor *monitor,

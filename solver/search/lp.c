@@ -5,6 +5,7 @@
 
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 enum {
     SLICE_WORK = 30000000,     /* iterations times entries: a few hundredths of a second */
@@ -184,7 +185,9 @@ LpOutcome lp_solve(Lp *lp, bool limits_changed, Error *error) {
     Attempt attempt = {lp, limits_changed, LP_FAILED};
     bool has_run = is_finite(lp) && guard_run(make_attempt, &attempt, &complaint);
     LpOutcome outcome = has_run ? attempt.outcome : LP_FAILED;
-    if (outcome == LP_FAILED) {
+    if (strstr(complaint.text, "no memory available") != NULL) {
+        fail_for_lack_of_memory(error);
+    } else if (outcome == LP_FAILED) {
         error_describe(error, ERROR_INTERNAL, "solver_failed",
                        "The linear programme inside the solver failed (%s). Look for a weight, a "
                        "budget or a rate that is far out of scale with the others.",

@@ -35,12 +35,13 @@ function bodyOf({ status, headers, body }) {
   return status >= 500 ? NO_ANSWER : { status, headers: Object.keys(headers), body };
 }
 
-async function runJob(haven, collection, fields, view) {
+async function runJob(haven, collection, fields, view = untimed) {
   const { status, body } = await haven.post(`/v1/${collection}?wait=60`, fields);
   if (status >= 500 || body.error?.status >= 500) {
     return NO_ANSWER;
   }
-  return body.result ? [body.request, view(body)] : body;
+  assert.ok(body.result, JSON.stringify(body));
+  return [body.request, view(body)];
 }
 
 async function importFile(haven, file) {
@@ -51,16 +52,21 @@ async function importFile(haven, file) {
     : bodyOf(response);
 }
 
-/** The paper's reasons say less where the further solves behind them fail. */
-const withoutReasons = ({ result }) => [
-  result.objective,
-  result.counties.map((row) => ({ ...row, reason: null })),
-];
+const untimed = ({ result }) => ({ ...result, seconds: null });
 
 async function requestsTo(haven) {
   const { id, result } = await haven.run('solves', PLAN);
   const [{ fips }] = result.counties;
   const rules = { counties: [{ fips, min_budget: 30000 }] };
+  const limits = [{ rural: true, min_share: 0.3 }];
+  const commitments = [{ name: 'Van', programme: 'otp', counties: [fips], annual_budget: 410000 }];
+  const applications = result.counties.slice(0, 6).map((county, a) => ({
+    id: `a${a}`,
+    counties: [county.fips],
+    programme: 'office',
+    annual_budget: 3e5 + a * 1e5,
+    score: 90 - a,
+  }));
   const csv = (await haven.get('/v1/regions/demo/counties.csv')).text;
   const json = (await haven.get('/v1/regions/demo/counties')).text;
   const rows = parseCsv(csv);
@@ -70,14 +76,12 @@ async function requestsTo(haven) {
   const download = async (file) => bodyOf(await haven.get(`/v1/jobs/${id}/${file}`));
   return {
     "the paper's plan with rules": () =>
-      runJob(haven, 'solves', { region: 'demo', preset: 'paper', rules }, withoutReasons),
-    'a lives plan with limits': () =>
-      runJob(
-        haven,
-        'solves',
-        { region: 'demo', preset: 'lives', limits: [{ rural: true, min_share: 0.3 }] },
-        (job) => [job.result.counties, job.result.access],
-      ),
+      runJob(haven, 'solves', { region: 'demo', preset: 'paper', rules }),
+    'a lives plan with limits and commitments': () =>
+      runJob(haven, 'solves', { ...PLAN, limits, commitments }),
+    'an amendment': () =>
+      runJob(haven, 'solves', { amends: id, from_period: 2, annual_budget: 3e6, commitments }),
+    'a selection': () => runJob(haven, 'selections', { ...PLAN, applications }),
     'a siting': () =>
       runJob(haven, 'sitings', { region: 'demo', sites: 3 }, (job) => job.result.sites),
     'a fit': () => runJob(haven, 'fits', { region: 'demo' }, (job) => job.result.parameters),

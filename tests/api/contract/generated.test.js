@@ -93,7 +93,9 @@ function generateBody(generator, operation) {
   // The example holds what a job cannot do without.
   const { solve, ...needed } = media.example;
   const base = solve ? { solve: generator.pick(generator.known.solve) } : needed;
-  const fields = { ...base, ...generated };
+  // With many odd fields at once, nearly every request would be refused for one of them.
+  const kept = Object.entries(generated).slice(0, generator.chance(0.4) ? 1 : Infinity);
+  const fields = { ...base, ...Object.fromEntries(kept) };
   const isPlan = !solve && !/fits|sitings|selections/.test(operation.template);
   return isPlan && generator.chance(0.9) ? keepToPreset(fields, generator.known.settings) : fields;
 }
