@@ -3,29 +3,26 @@
 #include <math.h>
 #include <stdlib.h>
 
-/* 1 where a county's people have access, and 0 where they do not. */
-typedef struct {
-    BeforeAndAfter in_county;
-    BeforeAndAfter within_distance;
-} Reach;
-
-static void add_county(AccessGroup *group, const PlanCounty *county, const Reach *reach) {
+static void add_county(AccessGroup *group, const PlanCounty *county, int added, Nearness near) {
     group->counties++;
     group->population += county->population;
+    group->measured += near.people;
     group->svi_from = fmin(group->svi_from, county->svi);
     group->svi_to = fmax(group->svi_to, county->svi);
-    group->in_county.before += reach->in_county.before * county->population;
-    group->in_county.after += reach->in_county.after * county->population;
-    group->within_distance.before += reach->within_distance.before * county->population;
-    group->within_distance.after += reach->within_distance.after * county->population;
+    group->in_county.before += county->facilities > 0 ? county->population : 0;
+    group->in_county.after += county->facilities + added > 0 ? county->population : 0;
+    group->within_distance.before += near.within.before;
+    group->within_distance.after += near.within.after;
+}
+
+static BeforeAndAfter shares_of(BeforeAndAfter people, double everyone) {
+    everyone = everyone > 0 ? everyone : NAN;
+    return (BeforeAndAfter){people.before / everyone, people.after / everyone};
 }
 
 static void turn_people_into_shares(AccessGroup *group) {
-    double everyone = group->population > 0 ? group->population : NAN;
-    group->in_county.before /= everyone;
-    group->in_county.after /= everyone;
-    group->within_distance.before /= everyone;
-    group->within_distance.after /= everyone;
+    group->in_county = shares_of(group->in_county, group->population);
+    group->within_distance = shares_of(group->within_distance, group->measured);
 }
 
 static BeforeAndAfter *measure_miles(const PlanCounty *counties, size_t count, const int *added,
@@ -42,22 +39,22 @@ static BeforeAndAfter *measure_miles(const PlanCounty *counties, size_t count, c
     return miles;
 }
 
-Access access_by_centres(const PlanCounty *counties, size_t count, const int *added, double miles,
-                         Arena *arena) {
+Access access_of(const PlanCounty *counties, size_t count, const int *added, double miles,
+                 const Nearness *by_tracts, Arena *arena) {
     const AccessGroup empty = {.svi_from = NAN, .svi_to = NAN};
-    Access access = {
-        empty, {empty, empty, empty, empty}, measure_miles(counties, count, added, arena), false};
+    Access access = {empty,
+                     {empty, empty, empty, empty},
+                     measure_miles(counties, count, added, arena),
+                     by_tracts != NULL};
     double *ranks = vulnerability_ranks(counties, count);
     for (size_t i = 0; i < count; i++) {
-        const PlanCounty *county = &counties[i];
         BeforeAndAfter away = access.miles[i];
-        Reach reach = {{county->facilities > 0, county->facilities + added[i] > 0}, {NAN, NAN}};
-        if (!isnan(away.before)) {
-            reach.within_distance = (BeforeAndAfter){away.before <= miles, away.after <= miles};
-        }
+        double people = isnan(away.before) ? 0 : counties[i].population;
+        Nearness near = {people, {people * (away.before <= miles), people * (away.after <= miles)}};
+        near = by_tracts != NULL ? by_tracts[i] : near;
         size_t quarter = SVI_QUARTERS - 1 - (size_t)(ranks[i] * SVI_QUARTERS);
-        add_county(&access.overall, county, &reach);
-        add_county(&access.by_svi_quarter[quarter], county, &reach);
+        add_county(&access.overall, &counties[i], added[i], near);
+        add_county(&access.by_svi_quarter[quarter], &counties[i], added[i], near);
     }
     free(ranks);
 

@@ -46,6 +46,7 @@ typedef struct {
 typedef struct {
     size_t counties;
     double population;
+    double measured; /* the people whose distance is known */
     double svi_from;
     double svi_to;
     BeforeAndAfter in_county;
@@ -59,8 +60,15 @@ typedef struct {
     bool is_by_tracts; /* `within_distance` is measured from tracts, and not from centres */
 } Access;
 
-/* Everyone in a county is taken to live at its centre. `added` has each county's new facilities. */
-Access access_by_centres(const PlanCounty *counties, size_t count, const int *added, double miles,
-                         Arena *arena);
+/* Of one county's people, those within reach. */
+typedef struct {
+    double people;
+    BeforeAndAfter within;
+} Nearness;
+
+/* `added` has each county's new facilities. Where `by_tracts` is NULL, everyone in a county is
+ * taken to live at its centre. */
+Access access_of(const PlanCounty *counties, size_t count, const int *added, double miles,
+                 const Nearness *by_tracts, Arena *arena);
 
 #endif

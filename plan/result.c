@@ -29,10 +29,6 @@ Access scenario_access(const Scenario *scenario, const Facilities *facilities, A
             added[county - scenario->region->counties]++;
         }
     }
-    Access access = access_by_centres(facilities->counties, count, added,
-                                      scenario->settings->access_miles, arena);
-    if (scenario->places != NULL) {
-        plan_access_by_tracts(scenario, facilities, &access);
-    }
-    return access;
+    return access_of(facilities->counties, count, added, scenario->settings->access_miles,
+                     nearness_by_tracts(scenario, facilities, arena), arena);
 }

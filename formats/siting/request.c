@@ -1,22 +1,10 @@
 #include "formats/siting/request.h"
 
 #include "formats/exports/dotted.h"
-#include "formats/settings/settings.h"
 #include "region/table.h"
 
 #include <math.h>
 #include <string.h>
-
-bool siting_request_decode(const json_t *fields, Arena *arena, SitingSettings *settings,
-                           Error *error) {
-    return settings_decode(fields, &(SettingGroup){SITING_SETTINGS, settings}, 1, arena, error);
-}
-
-json_t *siting_request_echo(const SitingSettings *settings) {
-    json_t *echo = json_object();
-    settings_echo(SITING_SETTINGS, settings, echo);
-    return echo;
-}
 
 static const json_t *programme_named(const json_t *programmes, const char *id) {
     for (size_t p = 0; p < json_array_size(programmes); p++) {

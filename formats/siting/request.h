@@ -1,16 +1,10 @@
-/* A siting's request as JSON, and what it takes from the plan that it names. */
+/* What a siting takes from the plan that it names. */
 #ifndef HAVEN_FORMATS_SITING_REQUEST_H
 #define HAVEN_FORMATS_SITING_REQUEST_H
 
 #include "plan/siting/study.h"
 
 #include <jansson.h>
-
-/* The settings are not yet settled. */
-bool siting_request_decode(const json_t *fields, Arena *arena, SitingSettings *settings,
-                           Error *error);
-
-json_t *siting_request_echo(const SitingSettings *settings);
 
 /* Takes the new sites from a solve's {region, result}, and fills in the settings that default to
  * the plan's: the region, the programme and the kinds. `inputs` borrow from `solve`. */

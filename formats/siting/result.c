@@ -73,22 +73,12 @@ static json_t *catchments_to_json(const SitingResult *result) {
 
 static json_t *excluded_to_json(const SitingStudy *study) {
     json_t *rows = json_array();
-    for (size_t e = 0; e < study->excluded_count; e++) {
-        json_t *row = json_object();
-        set_text(row, "candidate", study->excluded[e].id);
-        set_text(row, "place", place_name(study, &study->excluded[e]));
-        json_array_append_new(rows, row);
+    for (const Place *place = study->excluded; place < study->excluded + study->excluded_count;
+         place++) {
+        json_array_append_new(rows, json_pack("{so so}", "candidate", text_to_json(place->id),
+                                              "place", text_to_json(place_name(study, place))));
     }
     return rows;
-}
-
-static json_t *tract_gaps_to_json(const TractGaps *gaps) {
-    json_t *object = json_object();
-    set_count(object, "inhabited", gaps->inhabited);
-    set_count(object, "without_svi", gaps->svi);
-    set_count(object, "without_rural", gaps->rural);
-    set_count(object, "without_no_vehicle_percent", gaps->no_vehicle);
-    return object;
 }
 
 static json_t *existing_to_json(const SitingResult *result) {
@@ -131,14 +121,6 @@ static json_t *band_row_to_json(const SitingStudy *study, const BandRow *band) {
     return row;
 }
 
-static json_t *bands_to_json(const SitingResult *result) {
-    json_t *rows = json_array();
-    for (size_t r = 0; r < result->bands.count; r++) {
-        json_array_append_new(rows, band_row_to_json(result->study, &result->bands.rows[r]));
-    }
-    return rows;
-}
-
 static json_t *curve_to_json(const SitingResult *result) {
     json_t *rows = json_array();
     for (size_t p = 0; p < result->curve_count; p++) {
@@ -170,9 +152,17 @@ json_t *siting_result_to_json(const SitingResult *result) {
     json_object_set_new(object, "sites", sites_to_json(result));
     json_object_set_new(object, "catchments", catchments_to_json(result));
     json_object_set_new(object, "excluded", excluded_to_json(result->study));
-    json_object_set_new(object, "tracts", tract_gaps_to_json(&result->study->gaps));
+    const TractGaps *gaps = &result->study->gaps;
+    json_object_set_new(object, "tracts",
+                        json_pack("{si si si si}", "inhabited", gaps->inhabited, "without_svi",
+                                  gaps->svi, "without_rural", gaps->rural,
+                                  "without_no_vehicle_percent", gaps->no_vehicle));
     json_object_set_new(object, "existing", existing_to_json(result));
-    json_object_set_new(object, "bands", bands_to_json(result));
+    json_t *bands = json_array();
+    for (size_t r = 0; r < result->bands.count; r++) {
+        json_array_append_new(bands, band_row_to_json(result->study, &result->bands.rows[r]));
+    }
+    json_object_set_new(object, "bands", bands);
     json_object_set_new(object, "curve", curve_to_json(result));
 
     json_t *warnings = notes_to_json(&result->warnings);

@@ -8,21 +8,21 @@ enum {
     FIRST_COUNTY_ROW = FIRST_QUARTER_ROW + SVI_QUARTERS,
 };
 
-double band_reach(const SitingStudy *study, Band band) {
-    static const double FACTORS[] = {0.5, 1, 2};
-    return siting_reach(FACTORS[band] * study->settings.miles);
+Band band_of(const SitingStudy *study, double miles) {
+    double reach = siting_reach(study->settings.miles);
+    return (Band)((miles > reach / 2) + (miles > reach) + (miles > 2 * reach));
 }
 
 static void add_people(const SitingStudy *study, double people, BeforeAndAfter miles,
                        BandRow *row) {
+    Band before = band_of(study, miles.before);
+    Band after = band_of(study, miles.after);
     row->population += people;
-    for (Band band = 0; band < BAND_BEYOND; band++) {
-        row->in[band].before += miles.before <= band_reach(study, band) ? people : 0;
-        row->in[band].after += miles.after <= band_reach(study, band) ? people : 0;
+    for (Band band = 0; band < BAND_COUNT; band++) {
+        bool is_beyond = band == BAND_BEYOND;
+        row->in[band].before += (is_beyond ? before == band : before <= band) ? people : 0;
+        row->in[band].after += (is_beyond ? after == band : after <= band) ? people : 0;
     }
-    double farthest = band_reach(study, BAND_WITHIN_DOUBLE);
-    row->in[BAND_BEYOND].before += miles.before > farthest ? people : 0;
-    row->in[BAND_BEYOND].after += miles.after > farthest ? people : 0;
 }
 
 static int compare_from_most_vulnerable(const void *left, const void *right) {

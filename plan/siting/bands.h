@@ -34,8 +34,8 @@ typedef struct {
     size_t count;
 } Bands;
 
-/* The farthest miles that are in one of the first three bands. */
-double band_reach(const SitingStudy *study, Band band);
+/* The nearest band that holds these miles. */
+Band band_of(const SitingStudy *study, double miles);
 
 Bands bands_of(const SitingStudy *study, const Journey *journeys, Arena *arena);
 

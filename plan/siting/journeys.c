@@ -9,10 +9,9 @@ Journey *journeys_today(const SitingStudy *study, Arena *arena) {
     SpotIndex existing = spot_index_of_locations(problem->existing, problem->existing_count, arena);
     Journey *journeys = ARENA_NEW(arena, Journey, study->tract_count);
     for (size_t t = 0; t < study->tract_count; t++) {
-        Spot home = spot_of(study->tracts[t].location);
-        NearestSpot nearest = spot_index_nearest(&existing, &home);
-        double miles = miles_of_squared_chord(nearest.squared_chord);
-        journeys[t] = (Journey){{miles, miles}, nearest.id, SIZE_MAX};
+        double miles =
+            spot_index_miles(&existing, study->tracts[t].location, &journeys[t].existing);
+        journeys[t].miles = (BeforeAndAfter){miles, miles};
     }
     return journeys;
 }
@@ -22,11 +21,8 @@ void journeys_open(const SitingStudy *study, const Location *sites, size_t count
     Arena arena = {0};
     SpotIndex opened = spot_index_of_locations(sites, count, &arena);
     for (size_t t = 0; t < study->tract_count; t++) {
-        Spot home = spot_of(study->tracts[t].location);
-        NearestSpot nearest = spot_index_nearest(&opened, &home);
-        journeys[t].miles.after =
-            fmin(journeys[t].miles.before, miles_of_squared_chord(nearest.squared_chord));
-        journeys[t].opened = nearest.id;
+        double miles = spot_index_miles(&opened, study->tracts[t].location, &journeys[t].opened);
+        journeys[t].miles.after = fmin(journeys[t].miles.before, miles);
     }
     arena_free(&arena);
 }

@@ -4,15 +4,9 @@
 #include "solver/siting/solver.h"
 
 #include <math.h>
-#include <stdlib.h>
 
 static const SitingLimits QUICKLY = {.gap = 0.01, .time_limit = 5, .leaves_ties = true};
 static const double LEAST_MILES = 1e-6;
-
-typedef struct {
-    double people;
-    BeforeAndAfter within;
-} Count;
 
 static bool list_new_facilities(const Scenario *scenario, const int *added, Arena *arena,
                                 SitingInputs *inputs) {
@@ -58,52 +52,31 @@ static void add_unlisted_facilities(const Scenario *scenario, const PlanCounty *
     problem->existing = sites;
 }
 
-static Count *count_by_county(SitingStudy *study, const SitingSolution *solution) {
+static Nearness *count_by_county(const Scenario *scenario, SitingStudy *study,
+                                 const SitingSolution *solution, Arena *arena) {
     Journey *journeys = journeys_today(study, &study->arena);
     journeys_open_candidates(study, solution->sites, solution->site_count, journeys);
-    Count *counts = ARENA_NEW(&study->arena, Count, study->region->county_count + 1);
+    Nearness *counties = ARENA_NEW(arena, Nearness, scenario->county_count);
     double reach = siting_reach(study->settings.miles);
     for (size_t t = 0; t < study->tract_count; t++) {
-        double people = study->tracts[t].population;
-        Count *count = &counts[study->tracts[t].county];
-        count->people += people;
-        count->within.before += journeys[t].miles.before <= reach ? people : 0;
-        count->within.after += journeys[t].miles.after <= reach ? people : 0;
+        const RegionCounty *county =
+            region_county_of_tract(scenario->region, &study->region->tracts[t]);
+        if (county != NULL) {
+            double people = study->tracts[t].population;
+            Nearness *near = &counties[county - scenario->region->counties];
+            near->people += people;
+            near->within.before += journeys[t].miles.before <= reach ? people : 0;
+            near->within.after += journeys[t].miles.after <= reach ? people : 0;
+        }
     }
-    return counts;
+    return counties;
 }
 
-static void add_count(Count *sum, Count part) {
-    sum->people += part.people;
-    sum->within.before += part.within.before;
-    sum->within.after += part.within.after;
-}
-
-static BeforeAndAfter shares_of(Count count) {
-    double everyone = count.people > 0 ? count.people : NAN;
-    return (BeforeAndAfter){count.within.before / everyone, count.within.after / everyone};
-}
-
-static void replace_shares(const SitingStudy *study, const Count *counts, const Scenario *scenario,
-                           Access *access) {
-    double *ranks = vulnerability_ranks(scenario->counties, scenario->county_count);
-    Count all = {0};
-    Count quarters[SVI_QUARTERS] = {0};
-    for (size_t i = 0; i < scenario->county_count; i++) {
-        Count count = counts[county_in(study, scenario->counties[i].fips)];
-        add_count(&all, count);
-        add_count(&quarters[SVI_QUARTERS - 1 - (size_t)(ranks[i] * SVI_QUARTERS)], count);
-    }
-    free(ranks);
-    access->is_by_tracts = true;
-    access->overall.within_distance = shares_of(all);
-    for (size_t q = 0; q < SVI_QUARTERS; q++) {
-        access->by_svi_quarter[q].within_distance = shares_of(quarters[q]);
-    }
-}
-
-void plan_access_by_tracts(const Scenario *scenario, const Facilities *facilities, Access *access) {
+Nearness *nearness_by_tracts(const Scenario *scenario, const Facilities *facilities, Arena *arena) {
     const SitingInputs *places = scenario->places;
+    if (places == NULL) {
+        return NULL;
+    }
     SitingSettings settings = siting_settings_default();
     settings.region = places->region->id;
     settings.plan = "this one";
@@ -125,8 +98,7 @@ void plan_access_by_tracts(const Scenario *scenario, const Facilities *facilitie
         add_unlisted_facilities(scenario, facilities->counties, &study);
         is_measured = siting_solve(&study.problem, QUICKLY, NULL, &study.arena, &solution, &unfit);
     }
-    if (is_measured) {
-        replace_shares(&study, count_by_county(&study, &solution), scenario, access);
-    }
+    Nearness *counties = is_measured ? count_by_county(scenario, &study, &solution, arena) : NULL;
     siting_study_free(&study);
+    return counties;
 }

@@ -4,12 +4,12 @@
 
 #include "plan/result.h"
 
-/* Measures the shares within distance in `access` afresh, if it can.
+/* For each of the scenario's counties. NULL where a county lacks tracts, or where the plan closes a
+ * facility, since it does not say which.
  *
  * Each new facility without a place is put where, in its county, it brings most people within
  * reach, to within 1% of the best. A county that has facilities and none in the list of sites has
- * one at its centre. Nothing is replaced where a county lacks tracts, or where the plan closes a
- * facility, since it does not say which. */
-void plan_access_by_tracts(const Scenario *scenario, const Facilities *facilities, Access *access);
+ * one at its centre. */
+Nearness *nearness_by_tracts(const Scenario *scenario, const Facilities *facilities, Arena *arena);
 
 #endif

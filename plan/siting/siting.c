@@ -1,40 +1,36 @@
 #include "plan/siting/siting.h"
 
 #include "base/clock.h"
-#include "solver/siting/spot_index.h"
 
 #include <math.h>
 #include <stdint.h>
 
 static const double SHARE_ROUNDING = 1e-9;
 
-/* Credits each tract to the new site, if there is just one, that brings it into a band. */
+/* Credits each tract to its nearest new site, for the bands that no other would bring it into. */
 static void credit_sites(SitingResult *result) {
     const SitingStudy *study = result->study;
     size_t count = result->solution.site_count;
-    IndexedSpot *spots = ARENA_NEW(&result->arena, IndexedSpot, count);
+    Spot *spots = ARENA_NEW(&result->arena, Spot, count);
     for (size_t s = 0; s < count; s++) {
-        spots[s] = (IndexedSpot){spot_of(result->sites[s].place->location), s};
+        spots[s] = spot_of(result->sites[s].place->location);
     }
-    SpotIndex index = spot_index_new(spots, count, &result->arena);
-    Run *runs = ARENA_NEW(&result->arena, Run, count);
     for (size_t t = 0; t < study->tract_count; t++) {
-        BeforeAndAfter miles = result->journeys[t].miles;
-        bool is_credited = false;
-        for (Band band = 0; band < BAND_BEYOND; band++) {
-            double reach = band_reach(study, band);
-            if (miles.after > reach || miles.before <= reach) {
-                continue;
-            }
-            Spot home = spot_of(study->tracts[t].location);
-            if (spot_index_within(&index, &home, squared_chord_of_miles(reach), runs) == 1 &&
-                runs[0].to - runs[0].from == 1) {
-                NewSite *site = &result->sites[spots[runs[0].from].id];
-                site->people_added += band == BAND_WITHIN ? study->tracts[t].population : 0;
-                site->people_nearer += is_credited ? 0 : study->tracts[t].population;
-                is_credited = true;
-            }
+        const Journey *journey = &result->journeys[t];
+        Band band = band_of(study, journey->miles.after);
+        if (band == band_of(study, journey->miles.before)) {
+            continue;
         }
+        Spot home = spot_of(study->tracts[t].location);
+        double next = INFINITY;
+        for (size_t s = 0; s < count; s++) {
+            next = s != journey->opened ? fmin(next, squared_chord(&home, &spots[s])) : next;
+        }
+        Band without = band_of(study, fmin(journey->miles.before, miles_of_squared_chord(next)));
+        NewSite *site = &result->sites[journey->opened];
+        site->people_added +=
+            band <= BAND_WITHIN && without > BAND_WITHIN ? study->tracts[t].population : 0;
+        site->people_nearer += without > band ? study->tracts[t].population : 0;
     }
 }
 
@@ -46,7 +42,7 @@ static void draw_catchments(SitingResult *result) {
         const Tract *tract = &study->tracts[t];
         const Journey *journey = &result->journeys[t];
         if (tract->population == 0 || journey->miles.after >= journey->miles.before ||
-            journey->miles.after > band_reach(study, BAND_WITHIN)) {
+            band_of(study, journey->miles.after) > BAND_WITHIN) {
             continue;
         }
         Catchment *end = result->catchments + result->catchment_count;
@@ -62,12 +58,11 @@ static void draw_catchments(SitingResult *result) {
 }
 
 static BeforeAndAfter weight_within(const SitingStudy *study, const Journey *journeys) {
-    double reach = band_reach(study, BAND_WITHIN);
     BeforeAndAfter within = {0};
     for (size_t t = 0; t < study->tract_count; t++) {
         double weight = study->problem.homes[t].weight;
-        within.before += journeys[t].miles.before <= reach ? weight : 0;
-        within.after += journeys[t].miles.after <= reach ? weight : 0;
+        within.before += band_of(study, journeys[t].miles.before) <= BAND_WITHIN ? weight : 0;
+        within.after += band_of(study, journeys[t].miles.after) <= BAND_WITHIN ? weight : 0;
     }
     return within;
 }
@@ -155,7 +150,7 @@ static bool add_curve_point(SitingResult *result, size_t sites, double seconds,
         CurvePoint point = {sites, solution.termination, solution.objective, 0,
                             weight_within(study, journeys).after};
         for (size_t t = 0; t < study->tract_count; t++) {
-            bool is_within = journeys[t].miles.after <= band_reach(study, BAND_WITHIN);
+            bool is_within = band_of(study, journeys[t].miles.after) <= BAND_WITHIN;
             point.people_within += is_within ? study->tracts[t].population : 0;
         }
         result->curve[result->curve_count++] = point;

@@ -47,10 +47,10 @@ typedef struct {
 
 /* The tracts with people, and how many of them lack each figure of their own. */
 typedef struct {
-    long inhabited;
-    long svi;
-    long rural;
-    long no_vehicle;
+    int inhabited;
+    int svi;
+    int rural;
+    int no_vehicle;
 } TractGaps;
 
 typedef struct {

@@ -16,8 +16,7 @@ Vicinity vicinity_of(const Region *region, double miles) {
             (Location){value_number(of[TRACT_LATITUDE]), value_number(of[TRACT_LONGITUDE])};
         count += isfinite(centres[count].latitude + centres[count].longitude) ? 1 : 0;
     }
-    return (Vicinity){spot_index_of_locations(centres, count, region->arena),
-                      squared_chord_of_miles(miles + MARGIN_MILES)};
+    return (Vicinity){spot_index_of_locations(centres, count, region->arena), miles + MARGIN_MILES};
 }
 
 bool vicinity_may_hold(const Vicinity *vicinity, const char *region) {
@@ -28,9 +27,9 @@ bool vicinity_may_hold(const Vicinity *vicinity, const char *region) {
     UsCounties counties = us_counties(state);
     for (const UsCounty *county = counties.items; county < counties.items + counties.count;
          county++) {
-        Spot centre = spot_of((Location){county->latitude, county->longitude});
-        if (!isnan(county->latitude) &&
-            spot_index_nearest(&vicinity->tracts, &centre).squared_chord <= vicinity->reach) {
+        Location centre = {county->latitude, county->longitude};
+        if (!isnan(centre.latitude) &&
+            spot_index_miles(&vicinity->tracts, centre, NULL) <= vicinity->miles) {
             return true;
         }
     }

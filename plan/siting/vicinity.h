@@ -7,7 +7,7 @@
 
 typedef struct {
     SpotIndex tracts;
-    double reach; /* a squared chord */
+    double miles;
 } Vicinity;
 
 /* What is within `miles` of a tract. It lives in the region's arena. */

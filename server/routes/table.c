@@ -54,9 +54,9 @@ const Route ROUTES[] = {
     {"PATCH", "/v1/regions/{id}/{table}", handle_patch_table, ROUTE_SLOW, "dry_run confirm"},
     {"GET", "/v1/templates/{table}.csv", handle_get_template, ROUTE_SLOW, "region"},
 
-    {"GET", "/v1/jobs/{id}/tracts.csv", handle_tracts_csv, ROUTE_SLOW, ""},
-    {"GET", "/v1/jobs/{id}/tracts.geojson", handle_tracts_geojson, ROUTE_SLOW, ""},
-    {"GET", "/v1/jobs/{id}/sites.geojson", handle_sites_geojson, ROUTE_SLOW, ""},
+    {"GET", "/v1/jobs/{id}/tracts.csv", handle_siting_points, ROUTE_SLOW, ""},
+    {"GET", "/v1/jobs/{id}/tracts.geojson", handle_siting_points, ROUTE_SLOW, ""},
+    {"GET", "/v1/jobs/{id}/sites.geojson", handle_siting_points, ROUTE_SLOW, ""},
     {"GET", "/v1/jobs/{id}/{table}.csv", handle_export_csv, ROUTE_SLOW, "row"},
     {"GET", "/v1/jobs/{id}/plan.xlsx", handle_export_xlsx, ROUTE_SLOW, "row"},
     {"GET", "/v1/jobs/{id}/applications.xlsx", handle_export_xlsx, ROUTE_SLOW, "row"},

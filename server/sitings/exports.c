@@ -10,33 +10,28 @@
 
 #include <string.h>
 
-/* Returns a new reference, or NULL. */
-typedef json_t *RowMaker(const StoredJob *job, Error *error);
-typedef void RowWriter(const json_t *rows, const char *filename, Reply *reply);
-
-static json_t *site_rows(const StoredJob *job, Error *error) {
-    (void)error;
-    return json_incref(json_object_get(job->result, "sites"));
-}
-
-/* Worked out again from the snapshot, so that no result has to store a row for each tract. */
-static json_t *tract_rows(const StoredJob *job, Error *error) {
+/* A tract's row is worked out again from the snapshot, so that no result has to store them. */
+static json_t *rows_of(const StoredJob *job, const char *file, Error *error) {
+    json_t *sites = json_object_get(job->result, "sites");
+    if (strcmp(file, "sites.geojson") == 0) {
+        return json_incref(sites);
+    }
     SitingStudy study = {0};
     json_t *rows = study_of_request(job->request, job->snapshot, &study, error)
-                       ? siting_tract_rows(&study, member_at(job->result, "sites"))
+                       ? siting_tract_rows(&study, sites)
                        : NULL;
     siting_study_free(&study);
     return rows;
 }
 
-static void write_csv(const json_t *rows, const char *filename, Reply *reply) {
-    Tabular table = tabular_new();
-    tabular_add_rows(&table, rows);
-    reply_csv(reply, &table, filename);
-    tabular_free(&table);
-}
-
-static void write_geojson(const json_t *rows, const char *filename, Reply *reply) {
+static void write_rows(const json_t *rows, const char *filename, Reply *reply) {
+    if (strcmp(strrchr(filename, '.'), ".csv") == 0) {
+        Tabular table = tabular_new();
+        tabular_add_rows(&table, rows);
+        reply_csv(reply, &table, filename);
+        tabular_free(&table);
+        return;
+    }
     json_t *points = rows_to_points(rows);
     char *text = json_to_text(points);
     json_decref(points);
@@ -44,8 +39,7 @@ static void write_geojson(const json_t *rows, const char *filename, Reply *reply
     reply_download(reply, filename);
 }
 
-static bool export_rows(RowMaker *make, RowWriter *write, Request *request, Reply *reply,
-                        Error *error) {
+bool handle_siting_points(Request *request, Reply *reply, Error *error) {
     const char *file = strrchr(request->path, '/') + 1;
     const StoredJob *job = stored_job_load(request, request_path(request, "id"), error);
     if (job == NULL) {
@@ -56,25 +50,21 @@ static bool export_rows(RowMaker *make, RowWriter *write, Request *request, Repl
                     "Only a siting has %s, and the job %s is of the kind %s.", file, job->id,
                     job->kind);
     }
-    json_t *rows = stored_job_require_result(job, error) ? make(job, error) : NULL;
+    json_t *rows = stored_job_require_result(job, error) ? rows_of(job, file, error) : NULL;
     if (rows == NULL) {
         return false;
     }
-    write(rows, arena_format(&request->arena, "%s-%s", job->region, file), reply);
+    write_rows(rows, arena_format(&request->arena, "%s-%s", job->region, file), reply);
     json_decref(rows);
     return true;
 }
 
-bool handle_tracts_csv(Request *request, Reply *reply, Error *error) {
-    return export_rows(tract_rows, write_csv, request, reply, error);
+static ssize_t read_model(void *mps, char *buffer, size_t capacity) {
+    return (ssize_t)mps_read(mps, buffer, capacity);
 }
 
-bool handle_tracts_geojson(Request *request, Reply *reply, Error *error) {
-    return export_rows(tract_rows, write_geojson, request, reply, error);
-}
-
-bool handle_sites_geojson(Request *request, Reply *reply, Error *error) {
-    return export_rows(site_rows, write_geojson, request, reply, error);
+static void close_model(void *mps) {
+    mps_close(mps);
 }
 
 /* A site's name may hold anything, so it goes by its tract and its place in the list. */
@@ -89,7 +79,7 @@ static const char *const *variable_names(SitingStudy *study) {
 }
 
 /* Under a target, the model is that of as many sites as the job found to be enough. */
-Mps *siting_model_open(const StoredJob *job, Error *error) {
+bool reply_siting_model(Request *request, const StoredJob *job, Reply *reply, Error *error) {
     SitingStudy study = {0};
     Mps *mps = NULL;
     size_t found = json_array_size(member_at(job->result, "sites"));
@@ -99,5 +89,10 @@ Mps *siting_model_open(const StoredJob *job, Error *error) {
         mps = siting_mps_open(&study.problem, variable_names(&study), error);
     }
     siting_study_free(&study);
-    return mps;
+    if (mps == NULL) {
+        return false;
+    }
+    reply_stream(reply, "text/plain; charset=utf-8", (Stream){read_model, close_model, mps});
+    reply_download(reply, arena_format(&request->arena, "%s-siting.mps", job->region));
+    return true;
 }

@@ -6,9 +6,8 @@
 #include "server/transport/reply.h"
 #include "solver/search/mps.h"
 
-RouteHandler handle_tracts_csv;
-RouteHandler handle_tracts_geojson;
-RouteHandler handle_sites_geojson;
+/* tracts.csv, tracts.geojson and sites.geojson. */
+RouteHandler handle_siting_points;
 
 /* A siting's model.mps, or NULL. */
 Mps *siting_model_open(const StoredJob *job, Error *error);

@@ -47,6 +47,10 @@ static json_t *own_fields_of(const Submission *submission) {
     return fields;
 }
 
+static bool decode(const json_t *fields, Arena *arena, SitingSettings *settings, Error *error) {
+    return settings_decode(fields, &(SettingGroup){SITING_SETTINGS, settings}, 1, arena, error);
+}
+
 static bool take_inputs(Submission *submission, Arena *arena, SitingSettings *settings,
                         SitingInputs *inputs, Error *error) {
     if (settings->plan != NULL) {
@@ -78,10 +82,13 @@ static json_t *decode_siting(Submission *submission, Error *error) {
     SitingSettings settings;
     SitingInputs inputs = {0};
     json_t *fields = own_fields_of(submission);
-    bool is_sound = siting_request_decode(fields, &study.arena, &settings, error) &&
+    bool is_sound = decode(fields, &study.arena, &settings, error) &&
                     take_inputs(submission, &study.arena, &settings, &inputs, error) &&
                     check_against_region(submission->snapshot, &settings, &inputs, &study, error);
-    json_t *echo = is_sound ? siting_request_echo(&settings) : NULL;
+    json_t *echo = is_sound ? json_object() : NULL;
+    if (is_sound) {
+        settings_echo(SITING_SETTINGS, &settings, echo);
+    }
     json_decref(fields);
     siting_study_free(&study);
     return echo;
@@ -90,7 +97,7 @@ static json_t *decode_siting(Submission *submission, Error *error) {
 bool study_of_request(const json_t *request, Snapshot *snapshot, SitingStudy *study, Error *error) {
     SitingSettings settings;
     SitingInputs inputs = {0};
-    if (!siting_request_decode(request, &study->arena, &settings, error)) {
+    if (!decode(request, &study->arena, &settings, error)) {
         return false;
     }
     if (settings.plan != NULL) {

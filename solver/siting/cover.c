@@ -27,21 +27,6 @@ static void open_sites(Geometry *geometry, const SpotIndex *sites) {
     }
 }
 
-/* Candidates are most often some of the homes, in the same order, whose spots are known. */
-static void place_candidates(Geometry *geometry) {
-    const SitingProblem *problem = geometry->problem;
-    size_t h = 0;
-    for (size_t c = 0; c < problem->candidate_count; c++) {
-        Location place = problem->candidates[c].location;
-        while (h < problem->home_count &&
-               (problem->homes[h].location.latitude != place.latitude ||
-                problem->homes[h].location.longitude != place.longitude)) {
-            h++;
-        }
-        geometry->candidates[c] = h < problem->home_count ? geometry->homes[h] : spot_of(place);
-    }
-}
-
 Geometry geometry_new(const SitingProblem *problem, Arena *arena) {
     Geometry geometry = {
         .problem = problem,
@@ -53,7 +38,9 @@ Geometry geometry_new(const SitingProblem *problem, Arena *arena) {
         geometry.homes[h] = spot_of(problem->homes[h].location);
         geometry.to_open[h] = INFINITY;
     }
-    place_candidates(&geometry);
+    for (size_t c = 0; c < problem->candidate_count; c++) {
+        geometry.candidates[c] = spot_of(problem->candidates[c].location);
+    }
     SpotIndex existing = spot_index_of_locations(problem->existing, problem->existing_count, arena);
     open_sites(&geometry, &existing);
     return geometry;
@@ -169,20 +156,6 @@ bool cover_build(const Geometry *geometry, bool kept_are_open, Arena *arena, Cov
            FAIL(error, ERROR_INVALID, "siting_too_large",
                 "Too many tracts are in reach of too many candidates. Use a shorter reach, fewer "
                 "candidates or a smaller region.");
-}
-
-size_t cover_group_end(const Cover *cover, size_t first) {
-    size_t low = first;
-    size_t high = cover->column_count;
-    while (low < high) {
-        size_t middle = low + (high - low) / 2;
-        if (cover->columns[middle].group == cover->columns[first].group) {
-            low = middle + 1;
-        } else {
-            high = middle;
-        }
-    }
-    return low;
 }
 
 size_t cover_entry_count(const Cover *cover) {

@@ -49,9 +49,6 @@ double geometry_weight_in_reach(const Geometry *geometry);
 bool cover_build(const Geometry *geometry, bool kept_are_open, Arena *arena, Cover *cover,
                  Error *error);
 
-/* The columns of a group that starts at column `first` end here. */
-size_t cover_group_end(const Cover *cover, size_t first);
-
 /* How many pairs of a column and a demand that it covers. */
 size_t cover_entry_count(const Cover *cover);
 

@@ -68,12 +68,10 @@ static void pick_dearest(Pricing *pricing, const double *values) {
         size_t group = cover->columns[j].group;
         size_t *heap = pricing->dearest + pricing->dearest_count;
         size_t count = 0;
-        size_t end = cover_group_end(cover, j);
-        for (; j < end && count < cover->quotas[group]; j++) {
-            rise(heap, count++, j, values);
-        }
-        for (; j < end; j++) {
-            if (values[j] > values[heap[0]]) {
+        for (; j < cover->column_count && cover->columns[j].group == group; j++) {
+            if (count < cover->quotas[group]) {
+                rise(heap, count++, j, values);
+            } else if (values[j] > values[heap[0]]) {
                 sink(heap, count, j, values);
             }
         }

@@ -158,6 +158,15 @@ NearestSpot spot_index_nearest(const SpotIndex *index, const Spot *spot) {
     return best;
 }
 
+double spot_index_miles(const SpotIndex *index, Location from, size_t *id) {
+    Spot spot = spot_of(from);
+    NearestSpot nearest = spot_index_nearest(index, &spot);
+    if (id != NULL) {
+        *id = nearest.id;
+    }
+    return miles_of_squared_chord(nearest.squared_chord);
+}
+
 static void add_run(Circle *circle, Run run) {
     if (circle->run_count > 0 && circle->runs[circle->run_count - 1].to == run.from) {
         circle->runs[circle->run_count - 1].to = run.to;

@@ -40,6 +40,9 @@ SpotIndex spot_index_of_locations(const Location *locations, size_t count, Arena
 
 NearestSpot spot_index_nearest(const SpotIndex *index, const Spot *spot);
 
+/* To the nearest spot, or INFINITY. `id`, unless it is NULL, gets that spot's. */
+double spot_index_miles(const SpotIndex *index, Location from, size_t *id);
+
 /* Writes the runs of the spots within `reach`, a squared chord, in order and with gaps between
  * them, and returns how many. `runs` needs room for half of the spots, rounded up. */
 size_t spot_index_within(const SpotIndex *index, const Spot *centre, double reach, Run *runs);

@@ -25,7 +25,7 @@ static double haversine_miles(const PlanCounty *a, const PlanCounty *b) {
     double east = sin((a->longitude - b->longitude) * radians / 2);
     double h =
         north * north + cos(a->latitude * radians) * cos(b->latitude * radians) * east * east;
-    return 2 * 3958.7613 * asin(sqrt(h));
+    return 2 * 3958.8 * asin(sqrt(h));
 }
 
 static void the_nearest_facility_is_that_of_a_full_search(UNIT_TEST) {
@@ -67,7 +67,7 @@ static void a_rank_is_the_share_of_more_vulnerable_counties(UNIT_TEST) {
 static void an_empty_quarter_has_no_shares(UNIT_TEST) {
     Arena arena = {0};
     PlanCounty county = {.population = 1000, .svi = 0.5, .latitude = NAN};
-    Access access = access_by_centres(&county, 1, (int[]){1}, 30, &arena);
+    Access access = access_of(&county, 1, (int[]){1}, 30, NULL, &arena);
     assert_near(access.by_svi_quarter[3].in_county.before, 0, 0);
     assert_near(access.by_svi_quarter[3].in_county.after, 1, 0);
     assert_true(isnan(access.by_svi_quarter[0].in_county.after));
