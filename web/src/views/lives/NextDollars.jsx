@@ -1,4 +1,4 @@
-import { axisY, dot, ruleX, ruleY, text } from '@observablehq/plot';
+import { dot, ruleX, ruleY, text } from '@observablehq/plot';
 import { Chart } from '../../charts/Chart.jsx';
 import { ACCENT, BLUES } from '../../charts/colours.js';
 import { Figure } from '../../charts/Figure.jsx';
@@ -8,24 +8,28 @@ import { isJudged } from './assumptions.js';
 import { inSentence } from './story.js';
 /** @import { Job, LivesPlan, NextDollar } from '../../api/types.js' */
 
-const ROW_HEIGHT = 38;
+const ROW_HEIGHT = 36;
+const WIDTH_OF_A_LINE = 440; // in which a row's words need no second line
+const FONT_SIZE = 12;
+const NEAR_NOTHING = 0.01; // of the estimate
 
 /** @param {NextDollar} row */
 function textOf(row) {
   const { deaths_averted: deaths, deaths_averted_interval: range } = row;
   const costs = row.dollars_per_death_averted_interval;
   if (!deaths) {
-    return deaths === null ? 'Not worked out in time' : 'None';
+    return deaths === null ? 'not worked out in time' : 'none';
   }
-  const highest = costs?.high ? compactDollars(costs.high) : 'no limit';
-  return [
-    twoFigures(deaths) + (range ? ` (${twoFigures(range.low)} to ${twoFigures(range.high)})` : ''),
-    row.dollars_per_death_averted &&
-      `${compactDollars(row.dollars_per_death_averted)} each${costs ? ` (${compactDollars(costs.low)} to ${highest})` : ''}`,
-  ]
-    .filter(Boolean)
-    .join(', at ');
+  const least = range && range.low < NEAR_NOTHING * deaths ? 'near 0' : twoFigures(range?.low);
+  const averted = twoFigures(deaths) + (range ? ` (${least} to ${twoFigures(range.high)})` : '');
+  const dearest = costs?.high ? compactDollars(costs.high) : 'no limit';
+  const within = costs ? ` (${compactDollars(costs.low)} to ${dearest})` : '';
+  const cost = row.dollars_per_death_averted;
+  return cost ? `${averted}, at ${compactDollars(cost)} each${within}` : averted;
 }
+
+/** @param {NextDollar} row */
+const lineOf = (row) => `${row.name}: ${textOf(row)}`;
 
 /**
  * What a little more money would do in care and in each measure.
@@ -54,22 +58,15 @@ export function NextDollars({ job }) {
       }
     >
       <Chart
-        summary={`${title}. ${rows.map((row) => `${row.name}: ${textOf(row)}.`).join(' ')}`}
+        summary={`${title}. ${rows.map(lineOf).join('. ')}`}
         of={[plan]}
-        options={() => ({
-          height: 52 + ROW_HEIGHT * rows.length,
-          marginTop: 12,
-          marginLeft: 84,
+        options={(width) => ({
+          height: 56 + (ROW_HEIGHT + (width < WIDTH_OF_A_LINE ? FONT_SIZE : 0)) * rows.length,
+          marginTop: 16,
+          marginLeft: 6,
           x: { label: 'Deaths averted', tickFormat: compact, ticks: 5, zero: true, nice: true },
           y: { axis: null, grid: false, domain: rows.map(({ id }) => id), padding: 0.5 },
           marks: [
-            axisY({
-              label: null,
-              tickSize: 0,
-              tickFormat: (id) => rows.find((row) => row.id === id)?.name,
-              lineWidth: 6,
-              fontWeight: 600,
-            }),
             ruleX([0]),
             ruleY(rows, {
               y: 'id',
@@ -79,7 +76,7 @@ export function NextDollars({ job }) {
               strokeWidth: 9,
             }),
             dot(rows, { y: 'id', x: 'deaths_averted', r: 5, fill: ACCENT }),
-            text(rows, { y: 'id', text: textOf, frameAnchor: 'left', dx: 6, dy: -13 }),
+            text(rows, { y: 'id', text: lineOf, frameAnchor: 'left', lineAnchor: 'bottom', lineWidth: width / FONT_SIZE - 2, dx: 6, dy: -9 }),
           ],
         })}
       />

@@ -1,6 +1,6 @@
 // What a plan for the most deaths averted rests on, in words for a legislator.
 import { valueAt } from '../../api/merge.js';
-import { catalogue, sourceOf } from '../../settings/catalogue.js';
+import { catalogue, settingAt, sourceOf } from '../../settings/catalogue.js';
 import { dollars, dollarsAndCents, exactShare, money, plain, whole } from '../../text/numbers.js';
 import { NEED_BASES } from '../../text/terms.js';
 import { sum } from '../../text/sums.js';
@@ -20,14 +20,17 @@ const MARK = '*';
  * @param {string} name of a setting
  * @param {string} [id] of the programme or measure that has it
  */
-export function isJudged({ specified, result }, name, id) {
-  const items = [...(specified.programmes ?? []), ...(specified.measures ?? [])];
-  const holder = id ? items.find((item) => item.id === id) : specified;
-  return (
-    !result.before_contracts &&
-    valueAt(holder ?? {}, name) == null &&
-    /judgement/.test(sourceOf(name, id) ?? '')
-  );
+export function isJudged({ specified, request, result }, name, id) {
+  /** @param {Tree} tree */
+  const valueIn = (tree) =>
+    id
+      ? [tree.programmes ?? [], tree.measures ?? []].flat().find((one) => one.id === id)?.[name]
+      : valueAt(tree, name);
+  // An amendment does not say what it inherited, so there only the figure can tell.
+  const isDefault = request.amends
+    ? valueIn(request) === (id ? valueIn(catalogue) : settingAt(name)?.defaults.lives)
+    : valueIn(specified) == null;
+  return isDefault && !result.before_contracts && /judgement/.test(sourceOf(name, id) ?? '');
 }
 
 /** @type {(job: Job<LivesPlan>, name: string, id?: string) => string} */
@@ -135,8 +138,9 @@ function careOf(job) {
  */
 function unbuiltOf({ kind, result }) {
   const methadone = result.programmes.find(({ id }) => id === 'otp');
-  return kind === 'solve' && methadone?.new_sites === 0
-    ? 'The plan opens no new methadone programme. It gives no weight to how near people live to one, which is a separate decision.'
+  const isFunded = result.commitments.some(({ programme, place }) => programme === 'otp' && place);
+  return kind === 'solve' && methadone?.new_sites === 0 && !isFunded
+    ? 'Haven chose no new methadone programme. It gives no weight to how near people live to one, which is a separate decision.'
     : '';
 }
 

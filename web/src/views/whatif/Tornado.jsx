@@ -5,6 +5,7 @@ import { Figure } from '../../charts/Figure.jsx';
 import { Legend } from '../../charts/Legend.jsx';
 import { compact, dollars, people, roundShare, signed, whole } from '../../text/numbers.js';
 import { moved, sum } from '../../text/sums.js';
+import { sentences } from '../../text/words.js';
 import { Warnings } from '../../ui/page.jsx';
 import { Table } from '../../ui/Table.jsx';
 /** @import { Outcome, Problem, Warning } from '../../api/types.js' */
@@ -16,6 +17,7 @@ import { Table } from '../../ui/Table.jsx';
  *   objective: number, violations?: Warning[], error?: Problem, resolved?: Resolved}} Row
  */
 
+const TRACE = 1e-6;
 /** These stop at the ends of their range, and move by points from 0, so a case names where they are. */
 const SHARES = ['new_to_care', 'paid_by_others'];
 
@@ -60,26 +62,28 @@ function TornadoChart({ rows, centre }) {
   const changes = [...new Set(rows.map((row) => row.rate_change_pct))].sort((a, b) => a - b);
   const shade = shadesOf(changes);
   const labels = new Map(rows.map((row) => [row.rate, row.label]));
-  const spans = [...new Set(rows.map((row) => row.rate))]
+  const ranked = [...new Set(rows.map((row) => row.rate))]
     .map((rate) => {
       const values = [centre, ...rows.filter((row) => row.rate === rate).map(averted)];
       return { rate, low: Math.min(...values), high: Math.max(...values) };
     })
     .sort((a, b) => b.high - b.low - (a.high - a.low));
+  const [widest] = ranked;
+  const idle = ranked.filter((span) => span !== widest && span.high - span.low < TRACE * centre);
+  const spans = ranked.filter((span) => !idle.includes(span));
   const widestFirst = [...rows].sort(
     (a, b) => Math.abs(averted(b) - centre) - Math.abs(averted(a) - centre),
   );
-  const [widest] = spans;
   const summary = `“${labels.get(widest.rate)}” matters most: deaths averted run from ${people(widest.low)} to ${people(widest.high)}`;
 
   return (
     <Figure
       title="Deaths averted if an assumption is wrong, with each county’s money unchanged"
       subtitle={summary}
-      note={
-        labels.has('paid_by_others') &&
-        'Where insurers pay nothing, their share rises by so many points.'
-      }
+      note={sentences([
+        idle.length > 0 && `These change nothing: ${idle.map(({ rate }) => labels.get(rate)).join('; ')}.`,
+        labels.has('paid_by_others') && 'Where insurers pay nothing, their share rises by so many points.',
+      ])}
     >
       <Legend
         keys={changes.map((change) => ({ colour: shade(change), label: changeText(change) }))}
