@@ -34,9 +34,10 @@ static json_t *in_range(const Setting *setting, double value) {
 }
 
 static json_t *read_number(const char *text, const Setting *setting, Notation notation) {
-    Number number = cell_number((Cell){text, notation.mark});
+    /* Nobody writes dollars to three decimals, so "$420,000" is thousands beside a "93,5" too. */
+    bool doubts_mark = notation.dollars == 1 && notation.mark == MARK_COMMA;
+    Number number = cell_number((Cell){text, doubts_mark ? MARK_UNKNOWN : notation.mark});
     if (notation.dollars > 0) {
-        /* Nobody writes dollars to three decimals, so an ambiguous mark separates thousands. */
         bool is_read = number.status == NUMBER_READ ||
                        (number.status == NUMBER_AMBIGUOUS && notation.dollars == 1);
         return is_read && !number.is_percent ? in_range(setting, number.value * notation.dollars)
@@ -143,7 +144,8 @@ json_t *sheet_value(const SheetList *read, size_t row, size_t column, const Sett
     }
     const char *heading = sheet_text(read->sheet, read->header, column);
     bool is_money = is_amount || (setting->unit && strstr(setting->unit, "dollars") != NULL);
-    Notation notation = {read->sheet->mark, is_money ? dollars_of_heading(heading) : 0};
+    Notation notation = {sheet_cell(read->sheet, row, column).mark,
+                         is_money ? dollars_of_heading(heading) : 0};
     const char *meant = is_dash(text) ? "0" : text;
     json_t *value = setting->type == SETTING_LIST ? read_list(meant, setting, notation)
                                                   : read_single(meant, setting, notation);

@@ -234,7 +234,8 @@ static RowShape shape_of(const SheetList *read, size_t row) {
 static bool is_no_item(const SheetList *read, size_t row, RowShape shape, double sum) {
     bool is_worded = cell_number((Cell){shape.label, MARK_POINT}).status == NUMBER_UNREADABLE;
     if (!shape.has_amount) {
-        return shape.cells == 0 || (is_worded && shape.cells == 1);
+        return shape.cells == 0 || (is_worded && shape.cells == 1) ||
+               (heading_is(shape.label, SUM_LABELS) && shape.texts == 0);
     }
     size_t above = json_array_size(read->items);
     bool adds_up = above > 1 && fabs(shape.amount - sum) <= (double)above;

@@ -151,7 +151,7 @@ static bool judge_without_overrides(const Competition *competition, const Monito
         const Decision *decision = &selection.decisions[turn];
         usual[line.entrants[decision->ask] - competition->entrants] = decision->award;
     }
-    for (size_t v = 0; selection.decisions != NULL && v < competition->entrant_count; v++) {
+    for (size_t v = 0; v < competition->entrant_count; v++) {
         Verdict *verdict = &awards->verdicts[v];
         verdict->usual_award = usual[verdict->entrant - competition->entrants];
     }

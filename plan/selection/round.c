@@ -102,9 +102,11 @@ static bool read_applications(Opening *opening) {
         activity_named(opening, lives_use_name(settings, use), use);
     }
     double portions = 0;
+    bool is_any_local = false;
     for (size_t a = 0; a < count; a++) {
         read_application(opening, a);
         const Application *given = competition->entrants[a].given;
+        is_any_local = is_any_local || given->counties.given || given->group != NULL;
         portions +=
             (double)(given->counties.given ? given->counties.count : opening->plan->county_count);
         if (portions > MOST_PORTIONS || portions * (double)competition->budget > MOST_WEIGHED) {
@@ -112,6 +114,10 @@ static bool read_applications(Opening *opening) {
                                  "The applications range over too many counties and limits in "
                                  "all. Name each one's counties, or use fewer limits.");
         }
+    }
+    if (!is_any_local) {
+        notes_add(&opening->plan->warnings, "counties_missing", NULL,
+                  "No application names its counties or a group, so each is taken to serve all.");
     }
     return !error_is_set(opening->error);
 }
@@ -242,7 +248,7 @@ static void choose_ranking(Competition *competition) {
     if (*rank_by == SETTING_UNSET) {
         *rank_by = unscored == 0 ? RANK_BY_SCORE : RANK_BY_DEATHS;
     }
-    if (unscored > 0 && (unscored < competition->entrant_count || *rank_by == RANK_BY_SCORE)) {
+    if (unscored > 0) {
         notes_add(&competition->scenario->plan.warnings, "scores_missing", NULL,
                   "%s no score. The round is ranked by %s.",
                   figure_counted((double)unscored, "application has", "applications have").text,

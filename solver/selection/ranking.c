@@ -7,6 +7,7 @@
 #include <string.h>
 
 static const double CENTS = 100;
+static const double NEARLY_WHOLE = 2e-3; /* dollars that earlier awards' slack may have taken */
 static const double FIRST_SLACK = 1e-4;
 /* For the searches at the start, and as many again over the ranking, so that none goes without. */
 static const double STEPS = 2e8;
@@ -154,7 +155,7 @@ static Decision decide(Ranking *ranking, size_t a) {
     }
     settle(ranking, a);
     double award = walk->witness[a];
-    decision.award = floor((award + 2 * walk->slack) * CENTS) / CENTS;
+    decision.award = floor((award + 2 * walk->slack + NEARLY_WHOLE) * CENTS) / CENTS;
     if (award < allowed - CENT) {
         decision.stop = is_proven ? STOP_MINIMUMS : STOP_UNPROVEN;
     } else if (allowed < ask->most - CENT || allowed == 0) {

@@ -142,7 +142,6 @@ static void lean_to_witness(Search *search) {
 }
 
 static Outcome solve(Search *search) {
-    search->walk->selection->nodes++;
     int before = glp_get_it_cnt(search->glpk);
     bool goes_on = search->steps_left > 0 && monitor_keep_going(search->walk->monitor, NULL);
     int status = goes_on && glp_simplex(search->glpk, &search->simplex) == 0
@@ -322,7 +321,6 @@ bool search_goal(Walk *walk, Goal *goal) {
     }
     walk->steps_left += search.steps_left;
     walk->slack += NEGLIGIBLE;
-    walk->selection->searches++;
     arena_free(&arena);
     return !search.is_cut_short;
 }

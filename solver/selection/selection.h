@@ -57,8 +57,6 @@ typedef struct {
      * With each minimum lowered to that, the limits can be met. */
     double *reachable;
     bool is_proven; /* no search ran out of steps */
-    size_t searches;
-    size_t nodes;
 } Selection;
 
 /* False only on a cancel, or an error inside GLPK. */

@@ -8,6 +8,7 @@ import {
   sharedFile,
   startDaemon,
 } from '../../support/index.js';
+import { whenRunning } from '../../support/rigged.js';
 import { FIPS, codesOf, seeded } from '../lives/hills.js';
 import { assertSound, awardsOf, byId, startRounds, sum } from './rounds.js';
 
@@ -171,6 +172,20 @@ test('a selection', async (t) => {
     await select({ ...round, limits: [LIMITS[1], { counties: ['Cedar'], min_share: 0.05 }] });
   });
 
+  await t.test('can be cancelled in a long search, and then has no awards', async () => {
+    const { between } = seeded(8);
+    const codes = Object.values(FIPS);
+    const applications = Array.from({ length: 1200 }, (_, a) =>
+      ask(`${a}`, codes[a % codes.length], 'peers', Math.round(between(1e5, 2e5)), a),
+    );
+    const limits = codes.map((fips) => ({ counties: [fips], min_share: 1 / codes.length }));
+    const { id } = (await post({ applications, limits, annual_budget: 6e6 })).body;
+    await whenRunning(haven, id);
+    await haven.post(`/v1/jobs/${id}/cancel`);
+    const { status, result } = await haven.wait(id);
+    assert.deepEqual([status, result], ['cancelled', null]);
+  });
+
   await t.test('is refused at the field that is wrong', async () => {
     const first = (change) => ({ applications: [{ ...ROUND[0], ...change }, ROUND[1]] });
     for (const [fields, pointer] of [
@@ -258,6 +273,11 @@ test("Ohio's made-up rounds agree with another implementation", needsShared, asy
   for (const { request, awards } of JSON.parse(sharedFile('expected/selections.json'))) {
     const { result } = assertSound(await haven.run('selections', request));
     assert.equal(result.termination, 'optimal');
+    assert.ok(
+      result.limits.every(
+        ({ least, most, dollars }) => dollars >= least && dollars <= (most ?? dollars),
+      ),
+    );
     // Where the other missed a way to meet the limits, ours are met and give more at that rank.
     const first = result.applications.find(
       ({ id, award }) => Math.abs(award - (awards[id] ?? 0)) > 5,

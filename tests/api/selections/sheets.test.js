@@ -4,6 +4,7 @@ import { test } from 'node:test';
 import { workbook } from '../../../scripts/lib/workbook.js';
 import { assertProblem, assertStatus, parseCsv } from '../../support/index.js';
 import { readWorkbook } from '../exports/workbook.js';
+import { codesOf } from '../lives/hills.js';
 import { assertSound, awardsOf, startRounds } from './rounds.js';
 
 const FORMULA = '=HYPERLINK("x","Hope")';
@@ -51,6 +52,33 @@ test("a board's spreadsheet", async (t) => {
       assert.deepEqual(again.result.applications, job.result.applications);
     }
     assertProblem(await haven.get(`/v1/jobs/${job.id}/plan.csv`), 422, { code: 'no_plan' });
+  });
+
+  await t.test('keeps its thousands beside decimal commas, and drops a sum of scores', async () => {
+    const text = 'Ref;Amount;Score\na;$120,000;93,5\nb;50.000,50;80\nTotal;;173,5';
+    const typed = workbook({
+      rows: [
+        ['Ref', 'Amount', 'Score'],
+        ['a', 120_000, '93,5'],
+        ['b', 50_000.5, 80],
+      ],
+    });
+    for (const file of [text, typed]) {
+      const { result } = assertStatus(
+        await post(file, { ...QUERY, columns: 'id:Ref', limits: '[]' }),
+        200,
+      );
+      assert.deepEqual(awardsOf(result), { a: 120_000, b: 50_000.5 });
+    }
+  });
+
+  await t.test('says so where no counties or scores were found', async () => {
+    const file = 'Ref,Amount,Where,Points\na,1000,Alder,90';
+    const { result } = assertStatus(
+      await post(file, { ...QUERY, columns: 'id:Ref', limits: '[]' }),
+      200,
+    );
+    assert.deepEqual(codesOf(result), ['counties_missing', 'scores_missing']);
   });
 
   await t.test('is refused at its bad cell, and nothing is stored', async () => {
