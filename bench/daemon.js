@@ -13,7 +13,7 @@ export const ROOT = fileURLToPath(new URL('..', import.meta.url));
 const HAVEND = process.env.HAVEND ?? join(ROOT, 'build/havend');
 const KILOBYTES_PER_MEGABYTE = 1024;
 
-/** @typedef {{daemon: Daemon, url: string, peakMegabytes: () => number}} Running */
+/** @typedef {{daemon: Daemon, url: string, pid?: number, peakMegabytes: () => number}} Running */
 
 /** @param {import('node:stream').Readable} output */
 async function readAddress(output) {
@@ -48,7 +48,7 @@ export async function withDaemon(flags, work) {
     await once(child, 'spawn');
     const url = await readAddress(/** @type {import('node:stream').Readable} */ (child.stdout));
     const peakMegabytes = () => peakMegabytesOf(child.pid);
-    return await work({ daemon: new Daemon(url), url, peakMegabytes });
+    return await work({ daemon: new Daemon(url), url, pid: child.pid, peakMegabytes });
   } finally {
     if (child.kill()) {
       await once(child, 'exit');

@@ -10,4 +10,3 @@ endforeach
 
 subdir('solve')
 subdir('siting')
-subdir('selection')
