@@ -59,14 +59,6 @@ bool handle_siting_points(Request *request, Reply *reply, Error *error) {
     return true;
 }
 
-static ssize_t read_model(void *mps, char *buffer, size_t capacity) {
-    return (ssize_t)mps_read(mps, buffer, capacity);
-}
-
-static void close_model(void *mps) {
-    mps_close(mps);
-}
-
 /* A site's name may hold anything, so it goes by its tract and its place in the list. */
 static const char *const *variable_names(SitingStudy *study) {
     const char **names = ARENA_NEW(&study->arena, const char *, study->problem.candidate_count);
@@ -79,7 +71,7 @@ static const char *const *variable_names(SitingStudy *study) {
 }
 
 /* Under a target, the model is that of as many sites as the job found to be enough. */
-bool reply_siting_model(Request *request, const StoredJob *job, Reply *reply, Error *error) {
+Mps *siting_model_open(const StoredJob *job, Error *error) {
     SitingStudy study = {0};
     Mps *mps = NULL;
     size_t found = json_array_size(member_at(job->result, "sites"));
@@ -89,10 +81,5 @@ bool reply_siting_model(Request *request, const StoredJob *job, Reply *reply, Er
         mps = siting_mps_open(&study.problem, variable_names(&study), error);
     }
     siting_study_free(&study);
-    if (mps == NULL) {
-        return false;
-    }
-    reply_stream(reply, "text/plain; charset=utf-8", (Stream){read_model, close_model, mps});
-    reply_download(reply, arena_format(&request->arena, "%s-siting.mps", job->region));
-    return true;
+    return mps;
 }
