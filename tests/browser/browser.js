@@ -11,6 +11,7 @@ import { atEnd } from '../support/index.js';
 
 const CHROMIUM = process.env.CHROMIUM ?? '/usr/bin/chromium-headless-shell';
 const AXE = { runOnly: ['wcag2a', 'wcag2aa', 'wcag21a', 'wcag21aa'], resultTypes: ['violations'] };
+const AS_ON_A_DESKTOP = '--font-render-hinting=none';
 const PATIENCE_MS = Number(process.env.HAVEN_PATIENCE_MS ?? 30_000);
 const API_NAME = /[a-z]_[a-z]|\b(otp|null|curl|fips)\b|(^|[\s"“])\/[a-z]/;
 const FILE_OR_LINK = /\S+\.(csv|xlsx|txt|json)\b|https?:\S+/g;
@@ -167,7 +168,7 @@ class Workbench {
 }
 
 export async function openWorkbench(t, haven, viewport = DESKTOP) {
-  const browser = await chromium.launch({ executablePath: CHROMIUM });
+  const browser = await chromium.launch({ executablePath: CHROMIUM, args: [AS_ON_A_DESKTOP] });
   const workbench = new Workbench(await browser.newPage({ viewport }), haven.url);
   atEnd(t, async () => {
     await browser.close();

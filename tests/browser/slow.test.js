@@ -23,7 +23,7 @@ test('the workbench with a slow solver', async (t) => {
   await t.test('shows live bounds, and a cancel keeps the best plan', async () => {
     const { id } = await haven.submit('solves', slow);
     await bench.open(`#/regions/large/plan/${id}`);
-    await page.locator('.bounds dd', { hasText: /\d/ }).first().waitFor();
+    await page.locator('.progress dd', { hasText: /\d/ }).first().waitFor();
     await bench.click('button', 'Cancel, and keep the best plan so far');
     await bench.sees('The search was cancelled');
     assert.equal((await haven.wait(id)).result.termination, 'cancelled');

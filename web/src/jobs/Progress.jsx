@@ -2,6 +2,7 @@ import { useEffect } from 'preact/hooks';
 import { cancelJob, isActive, useJob } from '../api/jobs.js';
 import { replace, useRoute } from '../app/router.js';
 import { roundShare, twoDecimals } from '../text/numbers.js';
+import { Facts } from '../ui/page.jsx';
 import { ActionButton, Empty, Loaded, ProblemNotice } from '../ui/states.jsx';
 import { KINDS } from './names.js';
 /** @import { ComponentChildren } from 'preact' */
@@ -10,16 +11,12 @@ import { KINDS } from './names.js';
 /** @param {{progress: Job['progress']}} props */
 function Bounds({ progress: { lower_bound: lower, upper_bound: upper } }) {
   const gap = lower !== null && upper ? Math.max(upper - lower, 0) / Math.abs(upper) : null;
-  return (
-    <dl class="bounds">
-      <dt>Score of the best plan so far</dt>
-      <dd>{twoDecimals(upper)}</dd>
-      <dt>No plan can score below</dt>
-      <dd>{twoDecimals(lower)}</dd>
-      <dt>Most that is left to gain</dt>
-      <dd>{roundShare(gap)}</dd>
-    </dl>
-  );
+  const items = {
+    'Score of the best plan so far': twoDecimals(upper),
+    'No plan can score below': twoDecimals(lower),
+    'Most that is left to gain': roundShare(gap),
+  };
+  return <Facts items={items} />;
 }
 
 /**

@@ -130,17 +130,10 @@ export function Choropleth({ layout, label, colourOf, describe, selected, onSele
           {active && <path d={outline(active)} stroke-width="1.5" />}
           {chosen && <path d={outline(chosen)} stroke={PAPER} stroke-width="5" />}
           {chosen && <path d={outline(chosen)} stroke-width="2.5" />}
-          <Names labels={labels} size={size} isCentred={layout.isGrouped} />
-          {marks.map(({ x, y }) => (
-            <circle
-              class="town"
-              cx={x}
-              cy={y}
-              r={size / 3}
-              fill={INK}
-              stroke={PAPER}
-              stroke-width={size / 8}
-            />
+          {!layout.isGrouped && labels.map(({ shape }) => <Dot {...shape} size={size / 2} />)}
+          <Names labels={labels} size={size} />
+          {marks.map((mark) => (
+            <Dot {...mark} size={size} kind="town" />
           ))}
         </g>
       </svg>
@@ -175,10 +168,8 @@ function labelsOf(shapes, { width, isGrouped }, size) {
   /** @type {Label[]} */
   const labels = [];
   for (const shape of shapes) {
-    const label = labelOf(
-      shape,
-      isGrouped ? shape.name : shape.name.replace(/ (County|Parish)$/, ''),
-    );
+    const name = isGrouped ? shape.name : shape.name.replace(/ (County|Parish)$/, '');
+    const label = labelOf(shape, name);
     const collides = labels.some(
       ({ x, y, half }) =>
         Math.abs(label.x - x) < label.half + half && Math.abs(label.y - y) < size * 1.3,
@@ -196,22 +187,17 @@ function labelsOf(shapes, { width, isGrouped }, size) {
   };
 }
 
-/** @param {{labels: Label[], size: number, isCentred?: boolean}} props if not, each stands above a dot */
-function Names({ labels, size, isCentred }) {
+/** @param {{x: number, y: number, size: number, kind?: string}} props */
+const Dot = ({ x, y, size, kind }) => (
+  <circle class={kind} cx={x} cy={y} r={size / 3} fill={INK} stroke={PAPER} stroke-width="1.5" />
+);
+
+/** @param {{labels: Label[], size: number}} props */
+function Names({ labels, size }) {
   return (
     <g stroke="none" text-anchor="middle" font-size={size} font-weight="600">
-      {labels.map(({ name, x, y, half, shape }) => (
+      {labels.map(({ name, x, y, half }) => (
         <>
-          {!isCentred && (
-            <circle
-              cx={shape.x}
-              cy={shape.y}
-              r={size / 6}
-              fill={INK}
-              stroke={PAPER}
-              stroke-width="1.5"
-            />
-          )}
           <rect
             x={x - half}
             y={y - 0.6 * size}

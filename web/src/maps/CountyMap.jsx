@@ -24,17 +24,12 @@ export function MapGaps({ layout }) {
   if (!layout || layout.shapes.length === 0) {
     return null;
   }
-  const { unshaped, unplaced } = layout;
-  return (
-    <>
-      {unshaped.length > 0 && (
-        <p class="note">Drawn as a dot, for want of an outline: {listed(unshaped)}.</p>
-      )}
-      {unplaced.length > 0 && (
-        <p class="note">Not on the map, for want of an outline: {listed(unplaced)}.</p>
-      )}
-    </>
-  );
+  const gaps = { 'Drawn as a dot': layout.unshaped, 'Not on the map': layout.unplaced };
+  return Object.entries(gaps)
+    .filter(([, names]) => names.length > 0)
+    .map(([fate, names]) => (
+      <p class="note">{`${fate}, for want of an outline: ${listed(names)}.`}</p>
+    ));
 }
 
 /**

@@ -74,37 +74,38 @@ const colourIn = (classes, value) =>
 /** @param {(number | null | undefined)[]} values */
 const known = (values) => values.filter((value) => typeof value === 'number');
 
-/** @param {(number | null | undefined)[]} values */
-const missingKey = (values) =>
-  known(values).length < values.length ? [{ colour: NO_DATA, label: 'No data' }] : [];
+/**
+ * A scale that also says where a value is missing.
+ * @param {(number | null | undefined)[]} values
+ * @param {Scale['keys']} keys
+ * @param {(value: number) => string} colourOf
+ * @returns {Scale}
+ */
+const scaleOf = (values, keys, colourOf) => ({
+  keys:
+    known(values).length < values.length ? [...keys, { colour: NO_DATA, label: 'No data' }] : keys,
+  colour: (value) => (typeof value === 'number' ? colourOf(value) : NO_DATA),
+});
 
 /**
  * From light to dark. With `zeroLabel`, zero is a class of its own.
  * @param {(number | null | undefined)[]} values of every map that shares the scale
  * @param {ScaleOptions} options
- * @returns {Scale}
  */
 export function sequentialScale(values, { format, ramp = BLUES, zeroLabel }) {
   const isApart = (/** @type {number} */ value) => value === 0 && zeroLabel !== undefined;
   const classed = known(values).filter((value) => !isApart(value));
   const classes = classesOf(classed, ramp, format);
   const zeroKey = known(values).some(isApart) ? [{ colour: NONE, label: zeroLabel ?? '' }] : [];
-  return {
-    keys: [...zeroKey, ...classes, ...missingKey(values)],
-    colour(value) {
-      if (typeof value !== 'number') {
-        return NO_DATA;
-      }
-      return isApart(value) ? NONE : colourIn(classes, value);
-    },
-  };
+  return scaleOf(values, [...zeroKey, ...classes], (value) =>
+    isApart(value) ? NONE : colourIn(classes, value),
+  );
 }
 
 /**
  * Orange for losses and blue for gains, cut at the same sizes on both sides.
  * @param {(number | null | undefined)[]} values
  * @param {{format: Format, less: string, more: string}} options
- * @returns {Scale}
  */
 export function divergingScale(values, { format, less, more }) {
   const sizes = known(values).map(Math.abs).filter(Boolean);
@@ -125,15 +126,9 @@ export function divergingScale(values, { format, less, more }) {
   const losses = side(ORANGES, -1, less);
   const gains = side(BLUES, 1, more);
   const same = { colour: NONE, label: 'The same' };
-  return {
-    keys: [...losses.keys.reverse(), same, ...gains.keys, ...missingKey(values)],
-    colour(value) {
-      if (typeof value !== 'number') {
-        return NO_DATA;
-      }
-      return value === 0 ? NONE : colourIn((value < 0 ? losses : gains).classes, Math.abs(value));
-    },
-  };
+  return scaleOf(values, [...losses.keys.reverse(), same, ...gains.keys], (value) =>
+    value === 0 ? NONE : colourIn((value < 0 ? losses : gains).classes, Math.abs(value)),
+  );
 }
 
 /** @param {(number | null)[]} amounts */

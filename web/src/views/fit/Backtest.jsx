@@ -27,6 +27,7 @@ export function Backtest({ fit }) {
   }
   const years = backtest.deaths.map((row) => row.year);
   const span = [...new Set([years[0], years[years.length - 1]])].join(' to ');
+  const marker = years.length === 1;
   const history = fit.observed.filter((row) => row.year >= years[0] - YEARS_BEFORE);
   const forecasts = FORECASTS.filter(({ name }) => name !== 'fit' || fit.breakpoints.length > 0);
   /** @type {import('../../charts/Legend.jsx').Key[]} */
@@ -51,14 +52,8 @@ export function Backtest({ fit }) {
               x: yearAxis(history, width),
               y: { label: 'Deaths a year', tickFormat: compact, zero: true },
               marks: [
-                forecasts.map(({ name, colour }) =>
-                  lineY(backtest.deaths, {
-                    x: 'year',
-                    y: name,
-                    stroke: colour,
-                    strokeWidth: 2,
-                    marker: years.length === 1,
-                  }),
+                forecasts.map(({ name, colour: stroke }) =>
+                  lineY(backtest.deaths, { x: 'year', y: name, stroke, strokeWidth: 2, marker }),
                 ),
                 lineY(history, { x: 'year', y: 'deaths', stroke: INK, strokeWidth: 1 }),
                 dot(history, { x: 'year', y: 'deaths', r: 4, fill: INK, stroke: PAPER }),

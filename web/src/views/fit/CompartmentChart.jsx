@@ -10,6 +10,7 @@ import { COMPARTMENTS } from '../../text/terms.js';
 /** @import { Fit } from './types.js' */
 
 const BAND = '#c9dfe8';
+const DASHED = { stroke: BASELINE, strokeDasharray: '5 4' };
 // The literature's rates can be off tenfold. Past this, their line leaves the chart.
 const MOST_HEADROOM = 2;
 
@@ -22,7 +23,7 @@ function rowsOf(fit, name) {
     year: row.year,
     fitted: row[name],
     observed: fit.observed[index][name],
-    isHeldOut: fit.observed[index].held_out,
+    colour: fit.observed[index].held_out ? CONTRAST : INK,
     literature: fit.literature_trajectory[index][name],
     low: fit.intervals?.trajectory[index][name]?.low,
     high: fit.intervals?.trajectory[index][name]?.high,
@@ -36,10 +37,7 @@ function topOf(rows) {
   return Math.max(own, Math.min(literature, MOST_HEADROOM * own), 1);
 }
 
-/**
- * @param {Fit} fit
- * @returns {Key[]}
- */
+/** @type {(fit: Fit) => Key[]} */
 function keysOf({ backtest, intervals }) {
   /** @type {Key} */
   const heldOut = { colour: CONTRAST, label: 'Held out', mark: 'dot' };
@@ -74,23 +72,10 @@ export function CompartmentChart({ fit, name }) {
           marks: [
             areaY(rows, { x: 'year', y1: 'low', y2: 'high', fill: BAND }),
             ruleX(fit.breakpoints, { stroke: BASELINE, strokeDasharray: '1 3' }),
-            lineY(rows, {
-              x: 'year',
-              y: 'literature',
-              stroke: BASELINE,
-              strokeDasharray: '5 4',
-              clip: true,
-            }),
+            lineY(rows, { x: 'year', y: 'literature', ...DASHED, clip: true }),
             lineY(rows, { x: 'year', y: 'fitted', stroke: ACCENT, strokeWidth: 2.5 }),
             ruleY([0]),
-            dot(rows, {
-              x: 'year',
-              y: 'observed',
-              r: 3.5,
-              fill: (row) => (row.isHeldOut ? CONTRAST : INK),
-              stroke: PAPER,
-              strokeWidth: 1,
-            }),
+            dot(rows, { x: 'year', y: 'observed', r: 3.5, fill: 'colour', stroke: PAPER }),
             tip(rows, pointerX({ x: 'year', y: 'fitted', title })),
           ],
         })}

@@ -13,31 +13,15 @@ import { CompartmentChart } from './CompartmentChart.jsx';
 const NEXT_TO_NOTHING = 1e-6; // a rate per person and year
 
 /** @param {{fit: Fit}} props */
-function ErrorTable({ fit }) {
-  return (
-    <Table
-      title="Errors of the fit"
-      rows={Object.keys(COMPARTMENTS)}
-      columns={[
-        { label: 'Group', value: (name) => COMPARTMENTS[name] },
-        {
-          label: 'Average error, % (MAPE)',
-          value: (name) => fit.errors[name].mape,
-          format: percent,
-        },
-        {
-          label: 'The same with literature rates',
-          value: (name) => fit.literature_errors[name].mape,
-          format: percent,
-        },
-        {
-          label: 'Error as % of the population (pMAPE)',
-          value: (name) => fit.errors[name].pmape,
-          format: twoFigures,
-        },
-      ]}
-    />
-  );
+function ErrorTable({ fit: { errors, literature_errors: usual } }) {
+  /** @type {import('../../ui/Table.jsx').Column<string>[]} */
+  const columns = [
+    { label: 'Group', value: (name) => COMPARTMENTS[name] },
+    { label: 'Average error, % (MAPE)', value: (name) => errors[name].mape, format: percent },
+    { label: 'The same with literature rates', value: (name) => usual[name].mape, format: percent },
+    { label: 'As % of the population', value: (name) => errors[name].pmape, format: twoFigures },
+  ];
+  return <Table title="Errors of the fit" rows={Object.keys(COMPARTMENTS)} columns={columns} />;
 }
 
 /** @param {{fit: Fit}} props */
@@ -45,10 +29,8 @@ function RateTable({ fit: { parameters, parameter_sources: sources, intervals } 
   /** @param {string} rate */
   function rangeOf(rate) {
     const range = intervals?.parameters[rate];
-    return (
-      range &&
-      `${twoFigures(range.low < NEXT_TO_NOTHING ? 0 : range.low)} to ${twoFigures(range.high)}`
-    );
+    const low = range && range.low >= NEXT_TO_NOTHING ? range.low : 0;
+    return range && `${twoFigures(low)} to ${twoFigures(range.high)}`;
   }
   return (
     <Table

@@ -38,6 +38,7 @@ function Trajectory({ plan, title, subtitle, unit, labels, value }) {
     const text = `${label}\nWith the plan: ${people(planned)}\nWithout: ${people(baseline)}`;
     return { x, planned, baseline, text };
   });
+  const marker = rows.length === 1;
   return (
     <Figure title={title} subtitle={subtitle}>
       <Legend keys={KEYS} />
@@ -53,13 +54,7 @@ function Trajectory({ plan, title, subtitle, unit, labels, value }) {
           marks: [
             areaY(rows, { x: 'x', y1: 'baseline', y2: 'planned', fill: ACCENT, fillOpacity: 0.12 }),
             lineY(rows, { x: 'x', y: 'baseline', stroke: BASELINE, strokeDasharray: '5 4' }),
-            lineY(rows, {
-              x: 'x',
-              y: 'planned',
-              stroke: ACCENT,
-              strokeWidth: 2.5,
-              marker: rows.length === 1,
-            }),
+            lineY(rows, { x: 'x', y: 'planned', stroke: ACCENT, strokeWidth: 2.5, marker }),
             ruleY([0]),
             tip(rows, pointerX({ x: 'x', y: 'planned', title: 'text' })),
           ],

@@ -140,15 +140,22 @@ function NationMap({ rows }) {
 }
 
 /** @param {{job: Job}} props */
+export const StudyActions = ({ job }) => (
+  <div class="toolbar">
+    <a href={href({ view: 'study' })}>Run another study</a>
+    <RenameJob job={job} />
+    <DeleteJob job={job} />
+  </div>
+);
+
+/** @param {{job: Job}} props */
 export function StudyReport({ job }) {
-  const regions = useRegions();
-  const nameOf = (/** @type {string} */ id) =>
-    regions.find((region) => region.id === id)?.name ?? id;
+  const names = new Map(useRegions().map(({ id, name }) => [id, name]));
   /** @type {Row[]} */
   const listedRows = job.result.rows;
   const all = listedRows
     .filter((row) => row.region !== DEMO_REGION || listedRows.length === 1)
-    .map((row) => ({ ...row, name: nameOf(row.region), study: job.id }));
+    .map((row) => ({ ...row, name: names.get(row.region) ?? row.region, study: job.id }));
   const hasDemo = all.length < listedRows.length;
   const rows = all.filter((row) => !row.error);
   const failures = all.flatMap(({ name, error }) =>
@@ -169,11 +176,7 @@ export function StudyReport({ job }) {
         Each region is planned from its own data, with {budget}, over {horizon(job.request.periods)}
         .{hasDemo && ' The demo is made up, and is left out.'}
       </Headline>
-      <div class="toolbar">
-        <a href={href({ view: 'study' })}>Run another study</a>
-        <RenameJob job={job} />
-        <DeleteJob job={job} />
-      </div>
+      <StudyActions job={job} />
       <KeyFigures
         items={[
           { value: people(total('deaths_averted')), label: 'deaths averted' },

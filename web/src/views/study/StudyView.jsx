@@ -6,7 +6,6 @@ import { apiPath } from '../../api/paths.js';
 import { DEMO_REGION, useRegions } from '../../app/region.js';
 import { href } from '../../app/route.js';
 import { go, useRoute } from '../../app/router.js';
-import { DeleteJob } from '../../jobs/actions.jsx';
 import { JobList } from '../../jobs/JobList.jsx';
 import { freeName } from '../../jobs/names.js';
 import { JobResult } from '../../jobs/Progress.jsx';
@@ -20,7 +19,7 @@ import { Approach } from '../form/Approach.jsx';
 import { planFields } from '../form/fields.js';
 import { useForm } from '../form/useForm.jsx';
 import { DEFAULT_PRESET, modelOf } from '../models.js';
-import { StudyReport } from './StudyReport.jsx';
+import { StudyActions, StudyReport } from './StudyReport.jsx';
 
 /** @typedef {{table: string, input: string, needed_for: string[]}} Lack */
 /** @typedef {{id: string, name: string, lacks: Lack[]}} Region */
@@ -138,16 +137,7 @@ export function StudyView() {
     return <NewStudy />;
   }
   return (
-    <JobResult
-      id={id}
-      kind="study"
-      otherwise={(job) => (
-        <div class="actions">
-          <a href={href({ view: 'study' })}>Run another study</a>
-          <DeleteJob job={job} />
-        </div>
-      )}
-    >
+    <JobResult id={id} kind="study" otherwise={(job) => <StudyActions job={job} />}>
       {(job) => <StudyReport job={job} />}
     </JobResult>
   );
