@@ -12,7 +12,7 @@ void json_merge_patch(json_t *target, json_t *patch) {
             }
             json_merge_patch(json_object_get(target, key), value);
         } else {
-            json_object_set_new(target, key, json_deep_copy(value));
+            json_object_set(target, key, value);
         }
     }
 }

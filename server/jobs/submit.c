@@ -45,7 +45,9 @@ static bool decode(const Order *order, Submission *submission, JobRecord *job, E
     submission->sent = order->sent;
     json_merge_patch(submission->fields, order->sent);
     remove_fields(submission->fields, COMMON_FIELDS);
-    submission->specified = json_deep_copy(submission->fields);
+    /* Kinds change the fields at any depth, so only those get lists of their own. */
+    submission->specified = submission->fields;
+    submission->fields = json_deep_copy(submission->specified);
     submission->kind = order->kind->name;
 
     json_t *request = order->kind->decode(submission, error);

@@ -16,7 +16,7 @@ test('model.mps', async (t) => {
 
   await t.test("has the solve's optimum in another solver", needsGlpsol, async () => {
     const [model, solution] = ['model.mps', 'solution'].map((name) => join(haven.directory, name));
-    const uneven = { ...LIVES, rules: { evenness: 0 }, gap: 1e-7 };
+    const uneven = { ...LIVES, preset: 'lives', rules: { evenness: 0 }, gap: 1e-7 };
     for (const fields of [{ spatial: true, robust: true }, { rules: { hard_cap: true } }, uneven]) {
       const { id, result } = await haven.run('solves', { preset: 'paper', region: 'r', ...fields });
       writeFileSync(model, await haven.read(`/v1/jobs/${id}/model.mps`));
