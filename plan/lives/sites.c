@@ -72,6 +72,30 @@ static bool commit(LivesScenario *scenario, size_t site, size_t t, Error *error)
                place->town, scenario->related.siting->miles);
 }
 
+static bool check_opens(const LivesScenario *scenario, int lead, const char *pointer,
+                        Error *error) {
+    size_t left = scenario->plan.horizon - scenario->from_period;
+    return (size_t)lead < left ||
+           FAIL_AT_FIELD(
+               error, pointer,
+               "The funded sites take %s to open, and the plan has %s left, so they would never "
+               "have a patient. Fund them out of a longer plan, or shorten the wait.",
+               figure_counted(lead, "quarter", "quarters").text, figure_count((double)left).text);
+}
+
+/* A shorter plan may have inherited them. An amendment's may be on their way already. */
+static bool check_inherited(const LivesScenario *scenario, Error *error) {
+    const LivesSettings *settings = &scenario->settings;
+    const Commitment *all = settings->commitments.items;
+    for (size_t c = 0; settings->amends == NULL && c < settings->commitments.count; c++) {
+        if (all[c].place.on && !all[c].other_fund &&
+            !check_opens(scenario, all[c].lead, "/periods", error)) {
+            return false;
+        }
+    }
+    return true;
+}
+
 static bool check_fundable(const LivesScenario *scenario, size_t t, Error *error) {
     size_t count = scenario->related.siting->count;
     if (count == 0) {
@@ -90,6 +114,9 @@ bool lives_fund_sites(LivesScenario *scenario, Error *error) {
     LivesSettings *settings = &scenario->settings;
     const ChosenSites *siting = scenario->related.siting;
     FundedSite size = settings->site;
+    if (!check_inherited(scenario, error)) {
+        return false;
+    }
     if (siting == NULL) {
         bool has_size =
             !isnan(size.places) || !isnan(size.setup_cost) || size.lead != SETTING_UNSET;
@@ -104,14 +131,9 @@ bool lives_fund_sites(LivesScenario *scenario, Error *error) {
     }
     usual_settle_site(&settings->site, scenario->care[t].programme,
                       scenario->plan.first_month.year);
-    size_t left = scenario->plan.horizon - scenario->from_period;
-    if ((size_t)settings->site.lead >= left) {
-        return FAIL_AT_FIELD(
-            error, size.lead != SETTING_UNSET ? "/site/lead" : "/siting",
-            "These sites take %s to open, and the plan has %s left, so they would never have a "
-            "patient. Fund them out of a longer plan, or shorten the wait.",
-            figure_counted(settings->site.lead, "quarter", "quarters").text,
-            figure_count((double)left).text);
+    if (!check_opens(scenario, settings->site.lead,
+                     size.lead != SETTING_UNSET ? "/site/lead" : "/siting", error)) {
+        return false;
     }
     SettingList *list = &settings->commitments;
     Commitment *all = ARENA_NEW(&scenario->plan.arena, Commitment, list->count + siting->count);

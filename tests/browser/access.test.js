@@ -175,7 +175,7 @@ test('access in the workbench', async (t) => {
       await bench.fill('Budget a year', '20 million');
       await bench.fill('Quarters until they open', '8');
       await bench.click('button', 'Fund these sites');
-      await bench.sees('These sites take 8 quarters to open, and the plan has 8 left');
+      await bench.sees('The funded sites take 8 quarters to open, and the plan has 8 left');
     });
     await bench.fill('Quarters until they open', '');
     await bench.fill('Places at each', '60');

@@ -144,3 +144,13 @@ test("a release's adopted amendment can be amended, twice, and its past stands",
     assert.ok(result.outcomes.total_cost <= result.outcomes.budget_available + 0.01);
   }
 });
+
+test('an old siting is funded once it has been made again', async (t) => {
+  const haven = await startDaemon(t, { db: released(t, '2-plans').db });
+  const { jobs } = await haven.read('/v1/jobs?kind=siting&status=succeeded');
+  const funding = (siting) => ({ region: 'DE', annual_budget: 5e6, siting: siting.id });
+  assertProblem(await haven.post('/v1/solves', funding(jobs[0])), 422, { detail: /Make it again/ });
+  const again = await haven.run('sitings', { based_on: jobs[0].id });
+  const { result } = await haven.run('solves', funding(again));
+  assert.equal(result.commitments[0].place.tract, again.result.sites[0].tract);
+});

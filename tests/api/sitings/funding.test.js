@@ -111,6 +111,8 @@ async function fundFive(t, haven, region, annual_budget) {
       pointer: '/siting',
       detail: /take 4 quarters to open, and the plan has 4 left/,
     });
+    const shortened = await haven.post('/v1/solves', { based_on: plan.id, periods: 4 });
+    assertProblem(shortened, 422, { pointer: '/periods', detail: /never have a patient/ });
     const quick = await solve({ ...short, site: { lead: 3 } });
     assert.ok(fundedOf(quick).every(({ patients }) => patients > 0));
   });
