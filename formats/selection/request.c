@@ -5,18 +5,21 @@
 #include "plan/lives/usual.h"
 
 static const SheetColumn COLUMNS[] = {
-    {"id", .headings = "id|application id|application number|application no|ref|reference"},
+    {"id",
+     .headings = "id|application id|application number|application no|application|ref|reference"},
     {"applicant", .headings = "applicant|applicant name|organization|organisation|"
                               "organization name|agency|name"},
     {.field = "category"},
     {"counties", .headings = "counties|county names|counties served|county|county served|fips"},
     {.field = "group"},
-    {"programme", .headings = "programme|program|programme type|program type"},
-    {"annual_budget", "annual budget|amount requested|requested amount|requested|request|amount",
+    {"programme", .headings = "programme|program|programme type|program type|project type"},
+    {"annual_budget",
+     "annual budget|amount requested|requested amount|funding requested|funds requested|"
+     "total requested|requested|request|amount",
      .amount = true},
     {"least_award", .headings = "least award|minimum award|minimum amount|minimum"},
     {"units", .headings = "units|places"},
-    {"score", .headings = "score|panel score|total score|final score|average score"},
+    {"score", .headings = "score|panel score|total score|final score|average score|avg score"},
     {0},
 };
 

@@ -229,20 +229,36 @@ static RowShape shape_of(const SheetList *read, size_t row) {
     return shape;
 }
 
+/* Of the items so far, or of those since the last subtotal. */
+typedef struct {
+    double amount;
+    double count;
+    bool names_last; /* the last of them says who or where */
+} Sum;
+
+static bool adds_up(RowShape shape, Sum sum, double fewest) {
+    return sum.count >= fewest && fabs(shape.amount - sum.amount) <= sum.count;
+}
+
+static Sum with_row(Sum sum, RowShape shape) {
+    return (Sum){sum.amount + fmax(shape.amount, 0), sum.count + 1, shape.texts > 0};
+}
+
 /* A title, a note, the headings again, or a sum. "Total Recovery Inc." is no sum, unless its money
  * is that of the rows above. */
-static bool is_no_item(const SheetList *read, size_t row, RowShape shape, double sum) {
+static bool is_no_item(const SheetList *read, size_t row, RowShape shape, Sum all, Sum part) {
     bool is_worded = cell_number((Cell){shape.label, MARK_POINT}).status == NUMBER_UNREADABLE;
     if (!shape.has_amount) {
         return shape.cells == 0 || (is_worded && shape.cells == 1) ||
                (heading_is(shape.label, SUM_LABELS) && shape.texts == 0);
     }
-    size_t above = json_array_size(read->items);
-    bool adds_up = above > 1 && fabs(shape.amount - sum) <= (double)above;
-    bool is_last_and_bare = row + 1 == read->sheet->row_count && !is_worded &&
-                            sheet_text(read->sheet, row, read->columns[0])[0] == '\0';
+    bool is_total = adds_up(shape, all, 2) || adds_up(shape, part, 2);
+    bool is_bare = !is_worded && sheet_text(read->sheet, row, read->columns[0])[0] == '\0';
+    bool is_last = row + 1 == read->sheet->row_count;
     bool is_sum = heading_is(shape.label, SUM_LABELS) ||
-                  (adds_up && (is_total_label(shape.label) || is_last_and_bare));
+                  strcasestr(shape.label, "subtotal") != NULL ||
+                  (is_total && (is_total_label(shape.label) || (is_bare && is_last))) ||
+                  (is_bare && part.names_last && adds_up(shape, part, 1));
     return shape.repeats > 1 || (is_sum && shape.texts == 0);
 }
 
@@ -274,11 +290,13 @@ static bool read_items(SheetList *read, Error *error) {
     read->items = json_array();
     read->request = json_pack("{so}", list, read->items);
     read->rows = ARENA_NEW(&read->arena, size_t, read->sheet->row_count);
-    double sum = 0;
+    Sum all = {0};
+    Sum part = {0};
     for (size_t row = read->header + 1; row < read->sheet->row_count; row++) {
         RowShape shape = shape_of(read, row);
-        if (is_no_item(read, row, shape, sum) ||
+        if (is_no_item(read, row, shape, all, part) ||
             (read->form->passes_over != NULL && read->form->passes_over(read, row))) {
+            part = shape.has_amount ? (Sum){0} : part;
             continue;
         }
         if ((double)json_array_size(read->items) >= most) {
@@ -287,7 +305,8 @@ static bool read_items(SheetList *read, Error *error) {
                         "The file has more than the %s %s that Haven takes.",
                         figure_count(most).text, list);
         }
-        sum += isnan(shape.amount) ? 0 : shape.amount;
+        all = with_row(all, shape);
+        part = with_row(part, shape);
         read->rows[json_array_size(read->items)] = row;
         json_array_append_new(read->items, read_item(read, row, shape.has_amount, error));
     }

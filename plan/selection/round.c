@@ -39,6 +39,17 @@ static size_t activity_named(Opening *opening, const char *word, size_t activity
     return activity;
 }
 
+static bool is_usual_measure(const char *word, Arena *arena) {
+    SettingList list = usual_measures(0, arena);
+    const LivesMeasure *usual = list.items;
+    for (size_t m = 0; word != NULL && m < list.count; m++) {
+        if (same_label(usual[m].id, word) || same_label(usual[m].name, word)) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static size_t add_activity(Opening *opening, const char *word) {
     Competition *competition = opening->competition;
     const LivesSettings *settings = &competition->scenario->settings;
@@ -50,7 +61,7 @@ static size_t add_activity(Opening *opening, const char *word) {
     const char *name = activity < other ? lives_use_name(settings, activity) : word;
     competition->activities[competition->activity_count++] =
         (Activity){word, name != NULL ? name : "Not given", at_most(activity, other)};
-    if (activity >= other && usual_category(word, false) != NULL) {
+    if (activity >= other && is_usual_measure(word, &opening->plan->arena)) {
         notes_add(&opening->plan->warnings, "measure_needs_today", NULL,
                   "Haven can estimate the deaths that the applications for %s avert, once it is "
                   "told how much is provided today. Until then it claims none for them.",

@@ -160,6 +160,8 @@ test('a selection', async (t) => {
       assert.equal(result.applications[0].deaths_averted, null);
       assert.deepEqual(codesOf(result), ['limit_matches_nothing', 'measure_needs_today']);
     }
+    const byName = await run({ applications: [ask('j', 'Alder', 'Medication in jail', 1e5, 1)] });
+    assert.deepEqual(codesOf(byName.result), ['measure_needs_today']);
     const [row] = (await run({ applications, measures: KITS })).result.applications;
     assert.deepEqual([row.programme, row.units_counted], ['naloxone', 1000]);
   });

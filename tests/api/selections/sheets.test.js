@@ -72,6 +72,30 @@ test("a board's spreadsheet", async (t) => {
     }
   });
 
+  await t.test('funds no subtotal, whether it has a label or not', async () => {
+    const file = `Applicant,County,Funding requested
+      North
+      a,Alder,1000
+      North subtotal,,1000
+      Total Care,Birch,1000
+      b,Birch,500
+      South total,,1500
+      c,Elm,700
+      ,,700
+      d,Fir,200
+      e,Fir,300
+      ,,500
+      ,,3700`;
+    const { items } = assertStatus(
+      await haven.post('/v1/sheets/applications?region=hills', file),
+      200,
+    );
+    assert.deepEqual(
+      items.map(({ applicant }) => applicant),
+      ['a', 'Total Care', 'b', 'c', 'd', 'e'],
+    );
+  });
+
   await t.test('says so where no counties or scores were found', async () => {
     const file = 'Ref,Amount,Where,Points\na,1000,Alder,90';
     const { result } = assertStatus(
