@@ -7,6 +7,7 @@ import { numberIn, openWorkbench } from './browser.js';
 import { addRhodeIsland } from './regions.js';
 
 const BUDGET = 'Treatment budget, dollars a year';
+const KITS = 'Naloxone kits handed out, a year';
 
 test("the plan's form", async (t) => {
   const haven = await startDaemon(t, { demo: true });
@@ -14,13 +15,14 @@ test("the plan's form", async (t) => {
   const { page } = bench;
   await addRhodeIsland(haven);
   const solves = async () => (await haven.read('/v1/jobs?region=RI&kind=solve')).jobs;
+  const shown = () => haven.wait(page.url().match(/plan\/(\w+)/)[1]);
   const focusedTop = () => page.evaluate('document.activeElement.getBoundingClientRect().top');
 
   await t.test('a refusal stands beside its field, in sight and in its units', async () => {
     await bench.open('#/regions/RI/plan');
+    await page.getByText('More settings').click();
     await page.getByRole('radio', { name: "The paper's problem", exact: true }).check();
     await bench.fill(BUDGET, '1000');
-    await page.getByText('More settings').click();
     await page.getByLabel('Stop after').scrollIntoViewIfNeeded();
     await bench.expectingRefusal(422, async () => {
       await bench.click('button', 'Find the best plan');
@@ -98,6 +100,56 @@ test("the plan's form", async (t) => {
     await bench.check('paper-plan');
     await page.goto(page.url().replace('/plan/', '/brief/'));
     await bench.sees('has no brief');
+  });
+
+  await t.test(
+    'the three answers reach the plan, and the kits are one cell of the measures',
+    async () => {
+      await bench.open('#/regions/demo/plan');
+      await bench.click('button', 'Start over');
+      await bench.fill(BUDGET, '10m');
+      await bench.fill('Share of care that insurers pay, %', '40');
+      await bench.fill(KITS, 'lots');
+      await bench.click('button', 'Find the best plan');
+      await bench.inView(page.getByText('“lots” is not a number').first());
+      await bench.fill(KITS, '60k');
+      assert.equal(await bench.valueOf('Naloxone: Provided today, a year'), '60k');
+      await bench.sees('HEALing Communities');
+      await bench.click('button', 'Add “Medication in jail”');
+      await bench.fill('Medication in jail: Its budget, dollars a year', '1m');
+      await bench.expectingRefusal(422, async () => {
+        await bench.click('button', 'Find the best plan');
+        await page.locator('.programmes [aria-invalid]:focus').waitFor();
+      });
+      await page.keyboard.type('500');
+      await bench.check('form-measures');
+      await bench.click('button', 'Find the best plan');
+      await bench.headline(/by medication in jail/);
+      const { annual_budget: budget, paid_by_others: others, measures } = (await shown()).specified;
+      assert.deepEqual([budget, others], [10e6, 0.4]);
+      assert.deepEqual(measures, [
+        { id: 'naloxone', today: 60_000 },
+        { id: 'jail', today: 500, annual_budget: 1e6 },
+      ]);
+    },
+  );
+
+  await t.test('a duplicate keeps kits that were given county by county', async () => {
+    const { counties } = await haven.read('/v1/regions/demo/counties');
+    const today = Object.fromEntries(counties.map(({ fips }, index) => [fips, 900.5 + index]));
+    const { id } = await haven.run('solves', {
+      region: 'demo',
+      measures: [{ id: 'naloxone', today }],
+    });
+    await bench.open(`#/regions/demo/plan?from=${id}`);
+    await page.getByPlaceholder('Given county by county').first().waitFor();
+    await page.locator('summary', { hasText: 'Measures' }).click();
+    await bench.fill('Naloxone: Its budget, dollars a year', '1m');
+    await bench.click('button', 'Find the best plan');
+    await bench.headline(/by naloxone/);
+    assert.deepEqual((await shown()).specified.measures, [
+      { id: 'naloxone', today, annual_budget: 1e6 },
+    ]);
   });
 
   await t.test('a refused fit is told in the words of its form', async () => {

@@ -29,6 +29,7 @@ test('an analyst goes from files to a brief', async (t) => {
     await bench.headline(/would put/);
     await bench.check('home');
     assert.equal(await page.locator('.map [role=option]').count(), 42);
+    assert.match(await bench.text('.headline'), /by naloxone[^]*opens \d+ new sites/);
   });
 
   await t.test('a bad cell is shown, and nothing is stored before the word', async () => {
@@ -118,6 +119,7 @@ test('an analyst goes from files to a brief', async (t) => {
 
   await t.test('a scenario is duplicated with one change', async () => {
     await bench.click('link', 'Duplicate and change');
+    await page.getByText('More settings').click();
     await page.getByLabel('Scenario name').fill('<b>Double</b>');
     await page.getByLabel('Treatment budget, dollars a year').fill('18,000,000');
     await bench.click('button', 'Find the best plan');

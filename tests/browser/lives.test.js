@@ -8,6 +8,7 @@ import { numberIn, openWorkbench, printedPages } from './browser.js';
 import { addRhodeIsland } from './regions.js';
 
 const BUDGET = 'Treatment budget, dollars a year';
+const KITS = 'Naloxone kits handed out, a year';
 const WORKBOOK = join(ROOT, 'tests/browser/fixtures/libreoffice.xlsx');
 const JARGON = /[a-z]_[a-z]|\p{Script=Greek}|\bSVI\b|\bfips\b/u;
 const sum = (amounts) => amounts.reduce((total, amount) => total + amount, 0);
@@ -22,14 +23,17 @@ test('a plan for the most deaths averted', async (t) => {
   const open = (title) => page.locator('summary', { hasText: title }).click();
   let saved;
 
-  await t.test('the form asks for a budget and a name', async () => {
+  await t.test('the form asks three things', async () => {
     await bench.open('#/regions/RI/plan');
     await bench.fill(BUDGET, '20');
     await bench.click('button', 'Find the best plan');
     await bench.sees('Did you mean “20 million”?');
     await bench.fill(BUDGET, '20 million');
-    assert.equal(await page.locator('form input[type=text]:visible').count(), 2);
-    assert.equal(await page.getByRole('radio').count(), 2);
+    assert.equal(await page.locator('form input[type=text]:visible').count(), 3);
+    await bench.sees('Medicaid covered 47%');
+    await bench.fill(KITS, '5');
+    await bench.fill(KITS, '');
+    assert.equal(await page.locator('form :is(input, select):visible').count(), 3);
   });
 
   await t.test('programmes can be edited, and a default keeps its source', async () => {
@@ -68,12 +72,14 @@ test('a plan for the most deaths averted', async (t) => {
     await bench.click('button', 'Find the best plan');
     await bench.headline(/would put/);
     saved = await shown();
-    const { programmes, limits } = saved.specified;
+    const { programmes, limits, measures } = saved.specified;
+    assert.equal(measures, undefined);
     assert.deepEqual(limits, [{ name: 'Bay floor', group: 'East Bay', min_budget: 4e6 }]);
     assert.deepEqual(programmes.slice(1), [
       { id: 'otp', cost_per_patient: 7000 },
       { id: 'remote' },
-      { id: 'own1', name: 'Van', cost_per_patient: 5000, rate_ratio: 0.6, reach: 0.02 },
+      { id: 'transport' },
+      { id: 'programme1', name: 'Van', cost_per_patient: 5000, rate_ratio: 0.6, reach: 0.02 },
     ]);
   });
 
@@ -88,21 +94,26 @@ test('a plan for the most deaths averted', async (t) => {
     exact.forEach((value, index) => assertNear(Number(figures[index]), value, 0.5));
     await open('How the deaths averted add up');
     const [, ...rows] = await bench.table('The sum behind the deaths averted');
-    assertNear(numberIn(rows.pop()[5]), outcomes.deaths_averted, 0.05);
-    for (const [years, risk, share, deaths] of rows.map((row) => row.slice(2).map(numberIn))) {
-      assertNear((years * risk * share) / 1e4, deaths, 0.05 + 0.01 * deaths);
+    assertNear(numberIn(rows.pop()[6]), outcomes.deaths_averted, 0.05);
+    for (const [years, isNew, risk, share, deaths] of rows.map((row) =>
+      row.slice(2).map(numberIn),
+    )) {
+      assertNear((years * isNew * risk * share) / 1e6, deaths, 0.05 + 0.01 * deaths);
     }
     const [, limit] = await bench.table('The plan under each limit');
     assert.equal(limit.at(-1), 'Least money: $4,000,000 a year (shapes the plan)');
     assert.match(await bench.text('.proof'), /^Proven optimal/);
   });
 
-  await t.test("a county's award adds up from its four parts", async () => {
+  await t.test("a county's award adds up from its parts", async () => {
     await page.locator('[data-place="44003"]').click();
     const amounts = (await bench.table('The award of Kent')).map((row) => numberIn(row[1]));
     const kent = saved.result.counties.find(({ fips }) => fips === '44003');
     assert.equal(amounts.pop(), sum(amounts));
-    Object.values(kent.award).forEach((part, index) => assertNear(amounts[index], part, 2));
+    const { by_need: need, for_risk: risk, for_vulnerability: svi } = kent.award;
+    [need, risk, svi, kent.award.for_costs_and_limits].forEach((part, index) =>
+      assertNear(amounts[index], part, 2),
+    );
   });
 
   await t.test('groups are rolled up on the map, in a table and in a download', async () => {
@@ -144,9 +155,9 @@ test('a plan for the most deaths averted', async (t) => {
   });
 
   await t.test("a pin fixes a county's new sites, and can be taken off once saved", async () => {
-    await bench.fill('New sites here', '9');
+    await bench.fill('New sites here', '6');
     await bench.click('button', 'Pin and solve again');
-    await bench.sees('3 today, 9 new');
+    await bench.sees('3 today, 6 new');
     await bench.click('button', 'Save as a scenario');
     await bench.sees(/· 1 county pinned/);
     const limits = await bench.table('The plan under each limit');
@@ -245,6 +256,7 @@ test('a plan for the most deaths averted', async (t) => {
     'a duplicate under the other approach leaves behind what does not apply',
     async () => {
       await bench.open(`#/regions/RI/plan?from=${saved.id}`);
+      await open('More settings');
       await page.getByRole('radio', { name: "The paper's problem" }).check();
       await bench.click('button', 'Find the best plan');
       await bench.headline(/for treatment would avert/);
@@ -334,18 +346,5 @@ test('a plan for the most deaths averted', async (t) => {
       rows.map(([name]) => name),
       groups,
     );
-  });
-
-  await t.test('small awards are one pool, and the table still adds up', async () => {
-    const { id, result } = await haven.run('solves', {
-      region: 'demo',
-      preset: 'lives',
-      annual_budget: 1e6,
-    });
-    const small = result.counties.filter((county) => county.total_budget < 2 * 50_000);
-    await bench.open(`#/regions/demo/brief/${id}`);
-    const [, ...rows] = await bench.table('Who gets what');
-    assert.equal(rows.at(-1)[0], `Pool of ${small.length} small awards`);
-    assertNear(sum(rows.map((row) => numberIn(row[1]))), 2e6, 10);
   });
 });

@@ -41,9 +41,9 @@ test('scenarios in the workbench', async (t) => {
       const providence = base.result.counties[3];
       await page.getByRole('slider', { name: 'Treatment budget' }).fill('200');
       await page.getByLabel('County', { exact: true }).selectOption('44007');
-      await bench.fill('New sites here', '12');
+      await bench.fill('New sites here', '6');
       await bench.click('button', 'Pin and solve again');
-      const limits = [{ counties: ['44007'], min_sites: 12, max_sites: 12 }];
+      const limits = [{ counties: ['44007'], min_sites: 6, max_sites: 6 }];
       const pinned = await solve({ annual_budget: 8e6, limits, draft: true });
       const cost = pinned.result.outcomes.deaths_averted - rich.result.outcomes.deaths_averted;
       await bench.sees('without this pin');

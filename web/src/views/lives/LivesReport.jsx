@@ -5,6 +5,7 @@ import { NEED_BASES } from '../../text/terms.js';
 import { sentences } from '../../text/words.js';
 import { useChoice } from '../../ui/controls.jsx';
 import { Headline, KeyFigures, Section } from '../../ui/page.jsx';
+import { FundedSites } from '../access/funded.jsx';
 import { SpendingChart } from '../plan/BudgetTrends.jsx';
 import { CountyPanel } from '../plan/CountyPanel.jsx';
 import { Sliders } from '../plan/Sliders.jsx';
@@ -79,11 +80,13 @@ function Purchases({ plan }) {
   );
 }
 
-/** @param {{access: LivesPlan['access']}} props */
-function Reach({ access }) {
+/** @param {{job: Job<LivesPlan>}} props */
+function Reach({ job }) {
+  const { access } = job.result;
   const series = { name: 'With the plan', colour: ACCENT };
   return (
     <Section title="Who can reach treatment">
+      <FundedSites job={job} />
       <AccessCharts series={[{ ...series, access }]} site="a site with any medication" />
       {access.methadone && (
         <AccessCharts
@@ -156,7 +159,7 @@ export function LivesReport({ job, title, kicker, asides, actions, warnings, map
           <LimitTotals job={job} />
         </Section>
       )}
-      <Reach access={plan.access} />
+      <Reach job={job} />
       <p class="note proof">{proofOf(plan)}</p>
     </>
   );

@@ -5,6 +5,7 @@ import { dollars, dollarsAndCents, exactShare, money, plain, whole } from '../..
 import { NEED_BASES } from '../../text/terms.js';
 import { sum } from '../../text/sums.js';
 import { counted, listed, sentences } from '../../text/words.js';
+import { fundedSites } from '../access/funded.jsx';
 import { isBudgetFlat, meanYearlyBudget, perYear } from '../plan/budget.js';
 import { boundsOf, evennessOf, fundedMeasures, inSentence, limitNameIn } from './story.js';
 /** @import { Tree } from '../../api/merge.js' */
@@ -138,7 +139,7 @@ function careOf(job) {
  */
 function unbuiltOf({ kind, result }) {
   const methadone = result.programmes.find(({ id }) => id === 'otp');
-  const isFunded = result.commitments.some(({ programme, place }) => programme === 'otp' && place);
+  const isFunded = fundedSites({ result }).some(({ programme }) => programme === 'otp');
   return kind === 'solve' && methadone?.new_sites === 0 && !isFunded
     ? 'Haven chose no new methadone programme. It gives no weight to how near people live to one, which is a separate decision.'
     : '';

@@ -4,6 +4,7 @@ import { itemName, namesOf, settingText } from '../../settings/describe.js';
 import { money, people, tellingApart, whole, wholeShare } from '../../text/numbers.js';
 import { sum } from '../../text/sums.js';
 import { counted, listed, sentences } from '../../text/words.js';
+import { fundedSentence } from '../access/funded.jsx';
 import { QUARTERS_A_YEAR } from '../plan/budget.js';
 import { deathsText, quartersOf, spanOf } from '../plan/story.js';
 /** @import { Interval, Job, LivesPlan } from '../../api/types.js' */
@@ -86,13 +87,16 @@ export function headlineOf(plan) {
 }
 
 /** @param {LivesPlan} plan */
-export function standfirstOf({ counties, outcomes, before_contracts: isOld }) {
-  const funded = counties.filter((county) => county.patient_years > 0).length;
+export function standfirstOf(plan) {
+  const { counties, outcomes, before_contracts: isOld } = plan;
+  const served = counties.filter((county) => county.patient_years > 0).length;
   const all = counted(counties.length, 'county');
-  const sites =
-    outcomes.new_facilities > 0 ? counted(outcomes.new_facilities, 'new site') : 'no new site';
+  const forAccess = fundedSentence({ result: plan });
+  const site = forAccess ? 'other new site' : 'new site';
+  const sites = outcomes.new_facilities > 0 ? counted(outcomes.new_facilities, site) : `no ${site}`;
   return sentences([
-    `The plan pays for care in ${funded === counties.length && funded > 1 ? 'all' : `${whole(funded)} of`} ${all}, and opens ${sites}.`,
+    forAccess,
+    `The plan pays for care in ${served === counties.length && served > 1 ? 'all' : `${whole(served)} of`} ${all}, and opens ${sites}.`,
     outcomes.set_aside > 0 &&
       `It sets ${money(outcomes.set_aside)} aside for other uses, for which no deaths averted are claimed.`,
     'It counts overdose deaths alone, and none averted after it ends.',
@@ -180,10 +184,11 @@ function countOf({ request, result: { start } }) {
     return 'The risk of death was set for this plan, and is not from a count.';
   }
   const source = start.deaths_counted ? ` (${start.deaths_counted})` : '';
+  const cut = request.what_if?.death_rate_cut;
   return (
     start.anchored &&
     start.observed_deaths !== null &&
-    `The risk of death rests on the ${whole(start.observed_deaths)} deaths of ${start.year}${source}.`
+    `The risk of death rests on the ${whole(start.observed_deaths)} deaths of ${start.year}${source}${cut ? `, less a supposed cut of ${wholeShare(cut)}` : ''}.`
   );
 }
 
