@@ -8,7 +8,7 @@ import { folded } from '../../web/src/views/plan/cautions.js';
 import { proofOf } from '../../web/src/views/plan/story.js';
 
 const changesFor = (request, query) =>
-  adjusted(PAPER, { id: 'saved', request }, adjustmentsIn(PAPER.dials(request), query));
+  adjusted(PAPER, { id: 'saved', request }, adjustmentsIn(PAPER.dials({ request }), query));
 
 test('an address gives back the view that made it', () => {
   const route = {
