@@ -26,6 +26,7 @@ test('commitments, reports and plans in a spreadsheet', async (t) => {
   const listed = [
     ['Awards made by the board'],
     ['Grantee', 'Paid yearly', 'Program', 'Counties', 'Years', 'Own site'],
+    ['', '-', '', '', '-'],
     ['Hope', '$150,000', 'Methadone programme', 'Alder and Birch Counties', '1-2', 'yes'],
     ['Audit', 50000, '', 'Statewide', 2],
     ['Total', 200000],

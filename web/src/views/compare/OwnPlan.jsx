@@ -1,12 +1,14 @@
 import { useEffect, useState } from 'preact/hooks';
 import { problemOf } from '../../api/client.js';
 import { refresh, useAction } from '../../api/hooks.js';
-import { runJob } from '../../api/jobs.js';
+import { runJob, useJob, useJobs } from '../../api/jobs.js';
+import { href } from '../../app/route.js';
 import { setQuery } from '../../app/router.js';
 import { freeName, jobName } from '../../jobs/names.js';
+import { tellingApart } from '../../text/numbers.js';
 import { FileButton } from '../../ui/FileButton.jsx';
 import { ProblemNotice } from '../../ui/states.jsx';
-import { MOST_SCENARIOS } from './comparison.js';
+import { MOST_SCENARIOS, originOf } from './comparison.js';
 /** @import { Job } from '../../api/types.js' */
 
 /** Where a refusal points if the file names no plan that is still here. */
@@ -15,16 +17,14 @@ const OF_ITS_ORIGIN = ['/region', '/based_on'];
 /**
  * @param {Job} scored
  * @param {Job[]} jobs
- * @param {string[]} chosen
  */
-function reportOf(scored, jobs, chosen) {
+function reportOf(scored, jobs) {
   if (scored.region !== jobs[0].region) {
     return `“${scored.name}” is a plan for ${scored.region}, and is among that region’s scenarios.`;
   }
   const base = jobs.find((job) => job.id === scored.based_on);
   const rules = base ? `the budget and rules of “${jobName(base)}”` : 'the plan that it came from';
-  const isLeftOut = !chosen.includes(scored.id) && chosen.length >= MOST_SCENARIOS;
-  return `“${scored.name}” was scored by ${rules}.${isLeftOut ? ' Untick a plan to make room for it.' : ''}`;
+  return `“${scored.name}” was scored by ${rules}.`;
 }
 
 /**
@@ -37,8 +37,12 @@ export function OwnPlan({ fallback, jobs, chosen }) {
   const isListed = jobs.some((job) => job.id === scored?.id);
   useEffect(() => {
     // Not in score(): boxes may be ticked while that waits.
-    if (isListed && chosen.length < MOST_SCENARIOS) {
-      setQuery({ jobs: [...chosen, scored?.id].join(',') });
+    if (scored && isListed) {
+      const pair = [...originOf(scored.id, jobs), scored.id];
+      const others = chosen.filter((id) => !pair.includes(id));
+      const all = new Set([...chosen, ...pair]);
+      const shown = all.size > MOST_SCENARIOS ? [...pair, ...others].slice(0, MOST_SCENARIOS) : [...all];
+      setQuery({ jobs: shown.join(',') });
     }
   }, [isListed]);
 
@@ -60,9 +64,29 @@ export function OwnPlan({ fallback, jobs, chosen }) {
       <p class="note">Or download a plan, edit it in a spreadsheet, and have it scored.</p>
       <FileButton label="Score my own plan" onFiles={([file]) => scoring.run(() => score(file))} />
       <p class="note" role="status">
-        {scoring.busy ? 'Scoring your plan…' : scored && reportOf(scored, jobs, chosen)}
+        {scoring.busy ? 'Scoring your plan…' : scored && reportOf(scored, jobs)}
       </p>
       <ProblemNotice problem={scoring.problem} title="That plan could not be scored" />
+    </>
+  );
+}
+
+/**
+ * On a scored file's own page: how it stands to the plan that it came from.
+ * @param {{job: Job}} props
+ */
+export function Origin({ job }) {
+  const origin = useJob(originOf(job.id, useJobs({ region: job.region }).data ?? [])[0]).data;
+  if (!origin?.result) {
+    return null;
+  }
+  const deaths = [job, origin].map(({ result }) => result.outcomes.deaths_averted);
+  const [own, other] = deaths.map(tellingApart(deaths));
+  const both = href({ view: 'compare', region: job.region ?? '', query: { jobs: job.id } });
+  return (
+    <>
+      This file averts about {own} deaths, {own === other ? 'as does' : `against ${other} for`} “
+      {jobName(origin)}”, which it was scored by. <a href={both}>See them side by side</a>
     </>
   );
 }

@@ -5,21 +5,23 @@ import { JobResult } from '../../jobs/Progress.jsx';
 import { Checkbox } from '../../ui/controls.jsx';
 import { ActionButton } from '../../ui/states.jsx';
 import { modelOf } from '../models.js';
-import { MOST_SCENARIOS } from './comparison.js';
+import { MOST_SCENARIOS, originOf } from './comparison.js';
 import { OwnPlan } from './OwnPlan.jsx';
 /** @import { Job } from '../../api/types.js' */
 
 /** @param {Job} job whose rules another plan would be scored by */
 const canScore = (job) => job.kind === 'solve' && !modelOf(job.request).isRetired;
 
-/** @param {{id: string, name: string, chosen: string[]}} props */
-function Choice({ id, name, chosen }) {
+/** @param {{id: string, name: string, chosen: string[], jobs?: Job[]}} props */
+function Choice({ id, name, chosen, jobs = [] }) {
   const isChosen = chosen.includes(id);
-  const next = isChosen ? chosen.filter((other) => other !== id) : [...chosen, id];
+  const next = isChosen
+    ? chosen.filter((other) => ![other, ...originOf(other, jobs)].includes(id))
+    : [...new Set([...chosen, ...originOf(id, jobs), id])];
   return (
     <Checkbox
       checked={isChosen}
-      disabled={!isChosen && chosen.length >= MOST_SCENARIOS}
+      disabled={next.length > MOST_SCENARIOS}
       onChange={() => setQuery({ jobs: next.join(',') || 'none', against: null })}
     >
       {name}
@@ -82,7 +84,7 @@ export function Picker({ jobs, chosen }) {
         <legend>Your scenarios, up to four</legend>
         <div class="choices">
           {offered.map((job) => (
-            <Choice key={job.id} id={job.id} name={jobName(job)} chosen={chosen} />
+            <Choice key={job.id} id={job.id} name={jobName(job)} chosen={chosen} jobs={jobs} />
           ))}
         </div>
         {fallback && <OwnPlan fallback={fallback} jobs={jobs} chosen={chosen} />}

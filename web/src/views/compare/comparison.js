@@ -52,6 +52,16 @@ export function labelled(comparison, jobs) {
 }
 
 /**
+ * The plan that a scored file came from, if it is still there. The file always stands beside it.
+ * @param {string} id
+ * @param {Job[]} jobs
+ */
+export function originOf(id, jobs) {
+  const scored = jobs.find((job) => job.id === id && job.kind === 'evaluation');
+  return jobs.flatMap((job) => (job.id === scored?.based_on ? job.id : []));
+}
+
+/**
  * The plans of an address that can be compared, and a note on the others. A rule of thumb has the
  * budget of the scenario that it was scored for, so it stays only while that one does.
  * @param {string[]} wanted each a job, or JOB:ROW
@@ -73,7 +83,9 @@ export function usable(wanted, jobs) {
     }
     return null;
   }
-  const sound = wanted.filter((id) => !faultOf(id));
+  const sound = [
+    ...new Set(wanted.flatMap((id) => (faultOf(id) ? [] : [...originOf(id, jobs), id]))),
+  ];
   const faults = wanted.flatMap((id) => faultOf(id) ?? []);
   if (sound.length > MOST_SCENARIOS) {
     faults.push(`Only the first ${MOST_SCENARIOS} plans in this address are shown.`);
@@ -101,7 +113,9 @@ function rankingOf(scenarios) {
   const against = listed(others.map((other) => `${deathsOf(other)} for “${other.name}”`));
   const { accounting } = modelOf(best);
   return [
-    `“${best.name}” averts about ${deathsOf(best)} deaths, against ${against}`,
+    others.every((other) => deathsOf(other) === deathsOf(best))
+      ? `${listed(scenarios.map(({ name }) => `“${name}”`))} each avert about ${deathsOf(best)} deaths`
+      : `“${best.name}” averts about ${deathsOf(best)} deaths, against ${against}`,
     accounting && `These figures are ${accounting}`,
     new Set(budgets).size > 1 && `Their budgets differ: ${listed(budgets)}`,
     best.violation_count > 0 && `“${best.name}” breaks limits, which are listed below`,

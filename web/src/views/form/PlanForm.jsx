@@ -31,6 +31,8 @@ const LIST_NOTES = {
     'What acts on deaths without a place in care. You set its budget, which comes off the plan’s, and Haven shows what it buys.',
   limits:
     'A limit holds for the counties that meet all its conditions, taken together. Money is counted year by year, and new sites over the whole plan.',
+  commitments:
+    'Awards that are already decided. Their money comes off the budget, and the plan fills in round their places. One with no programme is a set-aside, for which no deaths averted are claimed.',
 };
 
 /**
@@ -120,7 +122,7 @@ export function PlanForm({ start, suggestName, blanks, toSend = Object, quarters
   const fields = fieldsFor(start, texts, context, counties)
     .map(asAsked)
     .filter(({ path, section }) =>
-      quarters ? !['periods', 'start_date'].includes(path) : section !== AMENDMENT,
+      quarters ? !['fund', 'start_date'].includes(path) : section !== AMENDMENT,
     );
   const form = useForm(
     fields,
@@ -139,7 +141,9 @@ export function PlanForm({ start, suggestName, blanks, toSend = Object, quarters
   const { asked } = modelOf({ preset });
   const main = fields.filter(({ path, section }) => asked.includes(path) || section === AMENDMENT);
   const lists = fields.filter(({ path }) => path in LIST_NOTES);
-  const rest = fields.filter((field) => !main.includes(field) && !lists.includes(field));
+  /** @param {Field} list */
+  const foldOf = (list) => [...fields.filter(({ path }) => path === 'fund' && list.path === 'commitments'), list];
+  const rest = fields.filter((field) => ![...main, ...lists.flatMap(foldOf)].includes(field));
   const measures = lists.find(({ path }) => path === 'measures');
   const state = { texts, errors: form.errors };
 
@@ -158,9 +162,9 @@ export function PlanForm({ start, suggestName, blanks, toSend = Object, quarters
       )}
       {children?.(preset)}
       {lists.map((field) => (
-        <Fold key={field.path} title={field.label} fields={[field]} {...state}>
+        <Fold key={field.path} title={foldOf(field).length > 1 ? 'Fund and commitments' : field.label} fields={foldOf(field)} {...state}>
           <p class="note">{LIST_NOTES[field.path]}</p>
-          {form.inputs([field])}
+          {form.inputs(foldOf(field))}
         </Fold>
       ))}
       <Fold key="rest" title="More settings" fields={rest} {...state}>

@@ -18,11 +18,13 @@ export function choicesOf(counties, programmes, quarters) {
   );
   const groups = [...new Set(counties.flatMap(({ group }) => group ?? []))].sort();
   const years = Array.from({ length: Math.ceil(quarters / QUARTERS_A_YEAR) }, (_, i) => i + 1);
+  const uses = labelsOf(programmes.map(({ id, name }) => [id, name]));
   return {
     fips: places,
     counties: places,
     group: labelsOf(groups.map((group) => [group, group])),
-    programmes: labelsOf(programmes.map(({ id, name }) => [id, name])),
+    programme: uses,
+    programmes: uses,
     years: labelsOf(years.map((year) => [year, `Year ${year}`])),
   };
 }

@@ -3,12 +3,16 @@ import { ApiError } from '../../api/client.js';
 import { useAction } from '../../api/hooks.js';
 import { Form } from '../../ui/controls.jsx';
 import { ProblemNotice } from '../../ui/states.jsx';
+import { CommitmentTable } from '../funds/CommitmentTable.jsx';
 import { Input } from './Input.jsx';
 import { ItemList } from './ItemList.jsx';
 import { ProgrammeTable } from './ProgrammeTable.jsx';
 import { fieldErrors, isExplained, liveFields, textOf, withTexts } from './values.js';
 /** @import { Tree } from '../../api/merge.js' */
 /** @import { Field, Texts } from './values.js' */
+
+/** @type {Record<string, typeof ItemList>} */
+const LISTS = { programmes: ProgrammeTable, measures: ProgrammeTable, commitments: CommitmentTable };
 
 /** @param {Record<string, string>} errors */
 const refusalOf = (errors) =>
@@ -51,7 +55,7 @@ export function useForm(fields, start, onSubmit, state) {
     if (kind !== 'items') {
       return <Input key={path} {...props} error={errors[path]} />;
     }
-    const List = ['programmes', 'measures'].includes(path) ? ProgrammeTable : ItemList;
+    const List = LISTS[path] ?? ItemList;
     return <List key={path} {...props} errors={errors} />;
   }
 

@@ -1,6 +1,7 @@
 import { useJobs } from '../../api/jobs.js';
 import { patchBetween } from '../../api/merge.js';
 import { useRegion } from '../../app/region.js';
+import { href } from '../../app/route.js';
 import { useRoute } from '../../app/router.js';
 import { freeName, jobName } from '../../jobs/names.js';
 import { JobResult } from '../../jobs/Progress.jsx';
@@ -9,12 +10,11 @@ import { Empty } from '../../ui/states.jsx';
 import { labelsOf } from '../form/choices.js';
 import { PlanForm } from '../form/PlanForm.jsx';
 import { modelOf } from '../models.js';
-import { budgetChange, inYearlyDollars, yearsPast } from '../plan/budget.js';
+import { inYearlyDollars } from '../plan/budget.js';
 import { quartersOf } from '../plan/story.js';
-/** @import { Tree } from '../../api/merge.js' */
 /** @import { Job, LivesPlan } from '../../api/types.js' */
 
-const OF_ONE_AMENDMENT = { amends: null, from_period: null, spent: null, max_cut: null };
+const OF_ONE_AMENDMENT = { amends: null, from_period: null, spent: null, max_cut: null, cancel_sites: null };
 
 /** @param {{job: Job<LivesPlan>}} props */
 function AmendForm({ job }) {
@@ -24,25 +24,14 @@ function AmendForm({ job }) {
   const today = new Date().toISOString();
   const next = open.find(({ date }) => !date || date > today) ?? open[open.length - 1];
   const settings = inYearlyDollars({ ...job.request, ...OF_ONE_AMENDMENT });
-
-  /** @param {Tree} typed */
-  function toSend(typed) {
-    const changes = patchBetween(settings, typed);
-    const yearly = changes.annual_budget;
-    const amended = { ...job.request, from_period: typed.from_period };
-    const budget =
-      typeof yearly === 'number' && yearsPast(amended) > 0
-        ? budgetChange(amended, () => yearly)
-        : yearly && { quarterly_budget: null };
-    return { ...changes, ...budget, amends: job.id };
-  }
   return (
     <>
       <Headline kicker={`${region.name} · Amend`} title={`Amend “${jobName(job)}”`}>
         Earlier quarters stay as they were, and so do sites already ordered. The rest is planned
         again from the region’s present data. A year’s budget includes its earlier quarters, so a
         cut falls wholly on those that are left, and one new figure leaves finished years as they
-        were. Nothing takes effect until you adopt it.
+        were. Nothing takes effect until you adopt it.{' '}
+        <a href={href({ view: 'reports', region: region.id, job: job.id })}>Enter each contract’s report</a>
       </Headline>
       <div class="with-aside plan-form">
         <PlanForm
@@ -50,23 +39,26 @@ function AmendForm({ job }) {
           blanks={() => ({ annual_budget: 'The region’s', new_facilities: 'No limit' })}
           quarters={labelsOf(open.map(({ period, label }) => [period, label]))}
           suggestName={() => freeName(`${jobName(job)}, amended`, jobs)}
-          toSend={toSend}
+          toSend={(typed) => ({ ...patchBetween(settings, typed), amends: job.id })}
         />
       </div>
     </>
   );
 }
 
-export function AmendView() {
+/** @param {{View: import('preact').FunctionComponent<{job: Job}>}} props shown for the address's plan */
+export function Amendable({ View }) {
   const { job: id } = useRoute();
   const nothing = <Empty title="Only a plan for the most deaths averted can be amended" />;
   return id ? (
     <JobResult id={id} kind="solve">
       {(job) =>
-        job.kind === 'solve' && modelOf(job.request).isAdoptable ? <AmendForm job={job} /> : nothing
+        job.kind === 'solve' && modelOf(job.request).isAdoptable ? <View job={job} /> : nothing
       }
     </JobResult>
   ) : (
     nothing
   );
 }
+
+export const AmendView = () => <Amendable View={AmendForm} />;

@@ -34,7 +34,7 @@ function changesText(plan, amendment) {
   const [up, down] = [1, -1].map(
     (sign) => changed.filter((row) => sign * difference(row.dollars) > 0).length,
   );
-  return `From ${start} on, the plan spends ${after} where it would have spent ${before}. ${sentences([up && `${counted(up, 'county gets', 'counties get')} more.`, down && `${counted(down, 'county gets', 'counties get')} less.`])}`;
+  return `From ${start} on, the counties are awarded ${after} where they would have had ${before}. ${sentences([up && `${counted(up, 'county gets', 'counties get')} more.`, down && `${counted(down, 'county gets', 'counties get')} less.`])}`;
 }
 
 /**
@@ -46,7 +46,8 @@ export function amendmentText(plan, amendment) {
   return sentences([
     changesText(plan, amendment),
     above &&
-      `The earlier quarters cost ${money(Math.abs(above))} ${above > 0 ? 'more' : 'less'} than planned, but their patients and deaths averted are counted as planned.`,
+      `The earlier quarters cost ${money(Math.abs(above))} ${above > 0 ? 'more' : 'less'} than they were awarded.`,
+    above && plan.before_contracts && 'Their patients and deaths averted are counted as planned.',
   ]);
 }
 

@@ -6,6 +6,8 @@ import { sentences } from '../../text/words.js';
 import { useChoice } from '../../ui/controls.jsx';
 import { Headline, KeyFigures, Section } from '../../ui/page.jsx';
 import { FundedSites } from '../access/funded.jsx';
+import { Commitments } from '../funds/Commitments.jsx';
+import { Variances } from '../funds/Variances.jsx';
 import { SpendingChart } from '../plan/BudgetTrends.jsx';
 import { CountyPanel } from '../plan/CountyPanel.jsx';
 import { Sliders } from '../plan/Sliders.jsx';
@@ -124,6 +126,7 @@ export function LivesReport({ job, title, kicker, asides, actions, warnings, map
         </Sliders>
       )}
       {plan.amendment && <Amendment job={job} amendment={plan.amendment} />}
+      <Variances job={job} />
       <div class="with-aside">
         <div>
           <ChosenMap plan={plan} map={map} />
@@ -135,6 +138,7 @@ export function LivesReport({ job, title, kicker, asides, actions, warnings, map
         </CountyPanel>
       </div>
       <Purchases plan={plan} />
+      <Commitments job={job} />
       {plan.falls.length > 0 && (
         <Section title="Where places fall">
           <Falls plan={plan} />

@@ -3,6 +3,7 @@ import { setQuery, useRoute } from '../../app/router.js';
 import { jobName } from '../../jobs/names.js';
 import { useCountyLayout } from '../../maps/useLayout.js';
 import { Warnings } from '../../ui/page.jsx';
+import { Origin } from '../compare/OwnPlan.jsx';
 import { FitCredit } from '../fit/FitCredit.jsx';
 import { modelOf } from '../models.js';
 import { adjusted, adjustmentsIn } from './adjustments.js';
@@ -68,6 +69,7 @@ export function PlanReport({ scenario, actions }) {
     kicker: [region.name, name, datesOf(plan), !draft.job && standing].filter(Boolean).join(' · '),
     asides: (
       <>
+        {scenario.kind === 'evaluation' && <Origin job={scenario} />}{' '}
         {request.fit && <FitCredit id={request.fit} />}{' '}
         {model.isRetired &&
           'It was made with rules that Haven no longer has, and cannot be solved again.'}

@@ -7,9 +7,17 @@ import { fundedSites } from '../access/funded.jsx';
 import { modelOf } from '../models.js';
 import { ADOPTED, adopt } from './adoptions.js';
 
+/** @param {{job: import('../../api/types.js').Job}} props */
+export function AdoptButton({ job }) {
+  const { name } = useRegion();
+  const owner = job.request.fund ? `the fund “${job.request.fund}”` : name;
+  const question = `Adopt “${jobName(job)}” as the plan for ${owner}? Dashboards will show it, and it can never be deleted. You can withdraw it, or adopt another in its place.`;
+  return <ConfirmButton isSafe label="Adopt this plan" question={question} action={() => adopt(job)} />;
+}
+
 /** @param {{job: import('../../api/types.js').Job, standing: string | null, isAdjusted: boolean}} props */
 export function ScenarioActions({ job, standing, isAdjusted }) {
-  const { id: region, name, exists } = useRegion();
+  const { id: region, exists } = useRegion();
   const { isAdoptable, isRetired } = modelOf(job.request);
   const canVary = job.kind === 'solve' && !isRetired;
   // Each of these acts on the saved scenario, which is not the plan on the page.
@@ -18,18 +26,11 @@ export function ScenarioActions({ job, standing, isAdjusted }) {
       <p class="toolbar">Save this change as a scenario to compare it, test it or print it.</p>
     );
   }
-  const question = `Adopt “${jobName(job)}” as the plan for ${name}? Dashboards will show it, and it can never be deleted. You can adopt another in its place later.`;
   return (
     <div class="toolbar screen-only">
-      {isAdoptable && standing !== ADOPTED && exists && (
-        <ConfirmButton
-          isSafe
-          label="Adopt this plan"
-          question={question}
-          action={() => adopt(job)}
-        />
-      )}
+      {isAdoptable && standing !== ADOPTED && exists && <AdoptButton job={job} />}
       {isAdoptable && canVary && <a href={href({ view: 'amend', region, job: job.id })}>Amend</a>}
+      {canVary && standing === ADOPTED && isAdoptable && <a href={href({ view: 'reports', region, job: job.id })}>Enter reports</a>}
       {canVary && !job.request.amends && (
         <a href={href({ view: 'plan', region, query: { from: job.id } })}>Duplicate and change</a>
       )}

@@ -4,7 +4,7 @@ import { apiPath } from '../../api/paths.js';
 import { useRegionTable } from '../../app/region.js';
 /** @import { Job } from '../../api/types.js' */
 
-/** @typedef {{job: string, current: boolean}} Adoption */
+/** @typedef {{job: string, fund: string | null, current: boolean}} Adoption */
 
 export const ADOPTED = 'Adopted';
 
@@ -25,3 +25,10 @@ export function standingOf(job, adoptions) {
 /** @param {Job} job */
 export const adopt = ({ id, region }) =>
   send('PUT', apiPath(['regions', region ?? '', 'adopted']), { job: id }).then(refresh);
+
+/**
+ * @param {string} region
+ * @param {Adoption} adoption
+ */
+export const withdraw = (region, { fund }) =>
+  send('DELETE', apiPath(['regions', region, 'adopted'], { fund })).then(refresh);

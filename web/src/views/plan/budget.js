@@ -41,7 +41,7 @@ export const isBudgetFlat = (request) => areFlat(ratesOf(request));
  * The years that are over when an amendment starts.
  * @param {Tree} request
  */
-export const yearsPast = (request) => Math.floor((request.from_period ?? 0) / QUARTERS_A_YEAR);
+const yearsPast = (request) => Math.floor((request.from_period ?? 0) / QUARTERS_A_YEAR);
 
 /**
  * The budget of the years that are not over: "$16 million a year from year 2".
@@ -66,13 +66,9 @@ export function budgetChange(request, change) {
   /** @type {(amounts: number | number[], parts: number) => number | number[]} */
   const changed = (amounts, parts) => {
     const one = (/** @type {number} */ amount) => change(amount * parts) / parts;
-    if (past === 0) {
-      return Array.isArray(amounts) ? amounts.map(one) : one(amounts);
-    }
-    const length = Math.ceil((request.periods * parts) / QUARTERS_A_YEAR);
-    return Array.from({ length }, (_, index) =>
-      index < past * parts ? amountAt(amounts, index) : one(amountAt(amounts, index)),
-    );
+    return Array.isArray(amounts)
+      ? amounts.map((amount, index) => (index < past * parts ? amount : one(amount)))
+      : one(amounts);
   };
   return annual == null
     ? { annual_budget: null, quarterly_budget: changed(quarterly, QUARTERS_A_YEAR) }

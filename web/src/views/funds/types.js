@@ -1,0 +1,27 @@
+// What a plan says of things that were decided before it.
+/** @import { LivesPlan } from '../../api/types.js' */
+
+/** @typedef {{planned: number, actual: number}} Reported */
+
+/**
+ * @typedef {{county: string | null, programme: string | null, awarded: number, verified: boolean} &
+ *   Record<'spent' | 'patients' | 'deaths_averted', Reported>} Variance
+ */
+
+/**
+ * @typedef {Record<'name' | 'category' | 'programme', string | null> &
+ *   Record<'dollars' | 'patients' | 'deaths_averted', number> &
+ *   {counties: string[] | null, other_fund: boolean, ended: boolean}} Commitment
+ */
+
+/**
+ * @typedef {Record<'fips' | 'programme', string | null> &
+ *   Partial<Record<'budget' | 'returned' | 'spending' | 'patients', number[]>>} LedgerLine
+ */
+
+/**
+ * @typedef {LivesPlan & {fund: string | null, alongside: {job: string, fund: string | null}[],
+ *   commitments: Commitment[], variances: Variance[], ledger: LedgerLine[]}} FundPlan
+ */
+
+export {};
