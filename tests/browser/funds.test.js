@@ -78,7 +78,7 @@ test('the workbench on top of what is already decided', async (t) => {
     await page.getByLabel('First quarter to change').selectOption('4');
     await page.getByText('Commitments', { exact: true }).click();
     await bench.fill('Commitment 1: Money, dollars a year', '200k');
-    await page.getByLabel(/^Budget/).first().fill('3m');
+    await bench.fill('Treatment budget, dollars a year', '3m');
     await bench.check('funds-amend');
     await bench.click('button', 'See what would change');
     await bench.table('What the amendment changes');

@@ -10,6 +10,8 @@ import { BriefView } from '../views/brief/BriefView.jsx';
 import { CompareView } from '../views/compare/CompareView.jsx';
 import { DataView } from '../views/data/DataView.jsx';
 import { FitView } from '../views/fit/FitView.jsx';
+import { FundsView } from '../views/funds/FundsView.jsx';
+import { ReportsView } from '../views/funds/ReportsView.jsx';
 import { HomeView } from '../views/home/HomeView.jsx';
 import { ImportView } from '../views/import/ImportView.jsx';
 import { AmendView } from '../views/lives/AmendView.jsx';
@@ -33,7 +35,9 @@ const REGION_VIEWS = new Map(
     applications: ApplicationsView,
     compare: CompareView,
     'what-if': WhatIfView,
+    funds: FundsView,
     amend: AmendView,
+    reports: ReportsView,
     brief: BriefView,
   }),
 );

@@ -12,6 +12,7 @@ const STEPS = {
   applications: 'Applications',
   compare: 'Compare',
   'what-if': 'What if',
+  funds: 'Funds',
 };
 
 function signOut() {
@@ -24,7 +25,7 @@ export function Masthead() {
   const regions = useRegions();
   const showsDemo = route.view === 'home' && regions.some(({ id }) => id === DEMO_REGION);
   const region = route.region ?? (showsDemo ? DEMO_REGION : undefined);
-  const step = ['brief', 'amend'].includes(route.view) ? 'plan' : route.view;
+  const step = ['brief', 'amend', 'reports'].includes(route.view) ? 'plan' : route.view;
   const unlisted = regions.some(({ id }) => id === region)
     ? []
     : [{ value: region ?? '', label: region ?? 'Choose a region' }];

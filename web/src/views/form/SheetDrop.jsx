@@ -100,13 +100,13 @@ function Reading({ file, list, labels, onItems }) {
 
 /**
  * A list from a spreadsheet under its keeper's own headings. Nothing is stored.
- * @param {SheetProps & {file?: File, onFile: (file: File) => void}} props
+ * @param {SheetProps & {noun?: string, file?: File, onFile: (file: File) => void}} props
  */
-export function SheetDrop({ file, onFile, ...sheet }) {
+export function SheetDrop({ noun, file, onFile, ...sheet }) {
   return (
     <>
       <DropZone
-        single={`Drop the sheet of ${sheet.list} here`}
+        single={`Drop the sheet of ${noun ?? sheet.list} here`}
         onFiles={([one]) => one && onFile(one)}
       />
       {file && <Reading file={file} {...sheet} />}

@@ -6,7 +6,7 @@ import { NEED_BASES } from '../../text/terms.js';
 import { sum } from '../../text/sums.js';
 import { counted, listed, sentences } from '../../text/words.js';
 import { fundedSites } from '../access/funded.jsx';
-import { isBudgetFlat, meanYearlyBudget, perYear } from '../plan/budget.js';
+import { QUARTERS_A_YEAR } from '../plan/budget.js';
 import { boundsOf, evennessOf, fundedMeasures, inSentence, limitNameIn } from './story.js';
 /** @import { Tree } from '../../api/merge.js' */
 /** @import { Job, LivesPlan } from '../../api/types.js' */
@@ -53,11 +53,18 @@ export function caveatsOf({ result }) {
   ].flatMap((line) => line || []);
 }
 
-/** @param {Tree} request */
-function budgetOf(request) {
-  return isBudgetFlat(request) || !Array.isArray(request.annual_budget)
-    ? `${money(meanYearlyBudget(request))} ${perYear(request)}`
-    : listed(request.annual_budget.map((amount, year) => `${money(amount)} in year ${year + 1}`));
+/**
+ * From the result, since an amendment's one figure is not that of its finished years.
+ * @param {LivesPlan} plan
+ */
+function budgetOf({ quarters }) {
+  const years = Array.from({ length: Math.ceil(quarters.length / QUARTERS_A_YEAR) }, (_, year) => {
+    const own = quarters.slice(QUARTERS_A_YEAR * year, QUARTERS_A_YEAR * (year + 1));
+    return money((QUARTERS_A_YEAR * sum(own.map(({ budget }) => budget))) / own.length);
+  });
+  return new Set(years).size === 1
+    ? `${years[0]} a year`
+    : listed(years.map((amount, year) => `${amount} in year ${year + 1}`));
 }
 
 /**
@@ -193,7 +200,7 @@ function limitsOf(job) {
 export function assumptionsOf(job) {
   const { request, result } = job;
   const lines = [
-    `The budget is ${budgetOf(request)}.`,
+    `The budget is ${budgetOf(result)}.`,
     ...careOf(job),
     ...(request.measures ?? []).map((/** @type {Tree} */ one) => measureOf(job, one)),
     unbuiltOf(job),

@@ -76,12 +76,6 @@ export function budgetChange(request, change) {
 }
 
 /**
- * "a year", or "a year on average".
- * @param {Tree} request
- */
-export const perYear = (request) => unitOf(ratesOf(request));
-
-/**
  * The form speaks of a year's budget, wherever one figure covers every quarter.
  * @param {Tree} request
  * @returns {Tree}
