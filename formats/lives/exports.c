@@ -39,13 +39,13 @@ static const char *const AWARD_HEADINGS[] = {
 /* The file on its way, and the account that it has reached. */
 typedef struct {
     Buffer *lines; /* they are too many to be laid out as a table first */
-    size_t count;
     const json_t *result;
     json_t *job;
     const PlanRecord *plan;
     double unwritten; /* under a cent, carried on so that the rows add up to the plan's total */
 
-    const json_t *county; /* or NULL */
+    const json_t *county; /* this and its code are NULL for the region itself */
+    const char *fips;
     const char *use;
     bool is_care;
 } Awards;
@@ -75,15 +75,13 @@ static void add_row(Awards *awards, size_t k, Quarter quarter, const CommitmentR
     const char *category =
         awardee != NULL ? awardee->category : usual_category(awards->use, awards->is_care);
     bool has_units = !awards->is_care && quarter.places > 0;
-    awards->count++;
     csv_add_line(awards->lines,
                  json_pack("[O s? s? s? s? i s? f f f f s? i s? s? o o o f]", awards->job,
-                           text_at(county, "fips"), text_at(county, "county"),
-                           text_at(county, "group"), awards->use, (int)k, text_at(dated, "date"),
-                           dollars, quarter.patients, quarter.ordered, quarter.opened,
-                           awards->plan->fund, (int)k / QUARTERS_PER_YEAR + 1,
-                           awardee != NULL ? awardee->name : NULL, category,
-                           number_if(awards->is_care, quarter.places),
+                           awards->fips, text_at(county, "county"), text_at(county, "group"),
+                           awards->use, (int)k, text_at(dated, "date"), dollars, quarter.patients,
+                           quarter.ordered, quarter.opened, awards->plan->fund,
+                           (int)k / QUARTERS_PER_YEAR + 1, awardee != NULL ? awardee->name : NULL,
+                           category, number_if(awards->is_care, quarter.places),
                            number_if(has_units, quarter.places * PERIOD_YEARS),
                            number_if(!isnan(quarter.spending), to_the_cent(quarter.spending)),
                            quarter.patients));
@@ -91,7 +89,7 @@ static void add_row(Awards *awards, size_t k, Quarter quarter, const CommitmentR
 
 /* A commitment's share in the account that is being written. */
 static double share_here(const Awards *awards, const CommitmentRecord *commitment) {
-    const char *fips = text_at(awards->county, "fips");
+    const char *fips = awards->fips;
     const char *programme = commitment->programme != NULL ? commitment->programme : "";
     if (strcmp(programme, awards->use != NULL ? awards->use : "") != 0) {
         return 0;
@@ -189,6 +187,18 @@ static const PlanRecord *read_plan(const json_t *result, Arena *arena) {
     return plan;
 }
 
+static size_t commitment_rows(const PlanRecord *plan) {
+    size_t rows = 0;
+    for (size_t c = 0; c < plan->commitment_count; c++) {
+        const CommitmentRecord *own = &plan->commitments[c];
+        size_t all = own->programme != NULL ? plan->ledger.county_count : 1;
+        for (size_t k = 0; k < plan->ledger.horizon; k++) {
+            rows += own->line[k].budget == 0 ? 0 : own->counties.given ? own->counties.count : all;
+        }
+    }
+    return rows;
+}
+
 bool lives_add_awards(const Case *exported, Buffer *lines, Error *error) {
     if (lines->size == 0) {
         json_t *headings = json_array();
@@ -199,9 +209,17 @@ bool lives_add_awards(const Case *exported, Buffer *lines, Error *error) {
     }
     Arena arena = {0};
     const PlanRecord *plan = read_plan(exported->result, &arena);
+    if (commitment_rows(plan) > MOST_AWARD_ROWS) {
+        arena_free(&arena);
+        return FAIL(error, ERROR_INVALID, "invalid_request",
+                    "The commitments of %s, county by county, come to more than the %s rows that a "
+                    "spreadsheet holds. Read ledger.csv and commitments.csv instead.",
+                    exported->job, figure_count(MOST_AWARD_ROWS).text);
+    }
     Awards awards = {lines, .result = exported->result, .job = case_id(exported), .plan = plan};
-    for (size_t i = 0; i <= plan->ledger.county_count && awards.count <= MOST_AWARD_ROWS; i++) {
+    for (size_t i = 0; i <= plan->ledger.county_count; i++) {
         awards.county = json_array_get(json_object_get(exported->result, "counties"), i);
+        awards.fips = text_at(awards.county, "fips");
         for (size_t use = 0; use < plan->ledger.use_count; use++) {
             awards.use = plan->uses[use];
             awards.is_care = use < plan->programme_count;
@@ -210,11 +228,7 @@ bool lives_add_awards(const Case *exported, Buffer *lines, Error *error) {
     }
     json_decref(awards.job);
     arena_free(&arena);
-    return awards.count <= MOST_AWARD_ROWS ||
-           FAIL(error, ERROR_INVALID, "invalid_request",
-                "The awards of %s come to more than the %s rows that a spreadsheet holds. Read "
-                "ledger.csv and commitments.csv instead.",
-                exported->job, figure_count(MOST_AWARD_ROWS).text);
+    return true;
 }
 
 void lives_add_cells(json_t *county) {

@@ -259,7 +259,8 @@ static bool is_no_item(const SheetList *read, size_t row, RowShape shape, Sum al
                   strcasestr(shape.label, "subtotal") != NULL ||
                   (is_total && (is_total_label(shape.label) || (is_bare && is_last))) ||
                   (is_bare && part.names_last && adds_up(shape, part, 1));
-    return shape.repeats > 1 || (is_sum && shape.texts == 0);
+    bool is_dashes = strcmp(shape.label, "-") == 0 && isnan(shape.amount);
+    return shape.repeats > 1 || ((is_sum || is_dashes) && shape.texts == 0);
 }
 
 static json_t *read_item(const SheetList *read, size_t row, bool has_amount, Error *error) {
@@ -325,6 +326,12 @@ bool sheet_list_read(const char *bytes, size_t size, const SheetForm *const *for
         error_clear(error);
         read->form = forms[f];
         is_found = find_headings(read, error);
+    }
+    if (!is_found && read->form != forms[0] && strcmp(error->code, "unknown_layout") == 0) {
+        error_describe(error, error->kind, "unknown_layout",
+                       "As %s: %s If it holds %s, send `list=%s`.", read->form->list,
+                       arena_format(&read->arena, "%s", error->detail), forms[0]->list,
+                       forms[0]->list);
     }
     if (!is_found || !check_headings(read, error) || !read_items(read, error)) {
         return false;

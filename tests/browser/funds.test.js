@@ -19,7 +19,9 @@ test('the workbench on top of what is already decided', async (t) => {
   const { page } = bench;
   const shown = () => haven.read(`/v1/jobs/${page.url().match(/\/(j\w+)/)[1]}`);
   const drop = (name, text) =>
-    page.locator('input[type=file]').setInputFiles({ name, mimeType: 'text/csv', buffer: Buffer.from(text) });
+    page
+      .locator('input[type=file]')
+      .setInputFiles({ name, mimeType: 'text/csv', buffer: Buffer.from(text) });
   const solve = (fields) => haven.run('solves', { region: 'RI', start_date: '2030-01', ...fields });
   const adopt = ({ id }) => haven.put('/v1/regions/RI/adopted', { job: id });
   async function confirm(label) {
@@ -73,24 +75,35 @@ test('the workbench on top of what is already decided', async (t) => {
   };
   const settlement = await solve({ fund: 'Settlement', name: 'Board', commitments: [site] });
 
-  await t.test('an amendment keeps a funded site whole, and sends one budget as typed', async () => {
-    await bench.open(`#/regions/RI/amend/${settlement.id}`);
-    await page.getByLabel('First quarter to change').selectOption('4');
-    await page.getByText('Commitments', { exact: true }).click();
-    await bench.fill('Commitment 1: Money, dollars a year', '200k');
-    await bench.fill('Treatment budget, dollars a year', '3m');
-    await bench.check('funds-amend');
-    await bench.click('button', 'See what would change');
-    await bench.table('What the amendment changes');
-    const { request, result } = await shown();
-    assert.deepEqual(request.commitments, [{ ...settlement.request.commitments[0], annual_budget: 2e5 }]);
-    assert.deepEqual([request.annual_budget, result.outcomes.budget_available], [3e6, 7e6]);
-    await bench.click('link', 'Two-page brief');
-    await bench.sees('$4 million in year 1 and $3 million in year 2');
-  });
+  await t.test(
+    'an amendment keeps a funded site whole, and sends one budget as typed',
+    async () => {
+      await bench.open(`#/regions/RI/amend/${settlement.id}`);
+      await page.getByLabel('First quarter to change').selectOption('4');
+      await page.getByText('Commitments', { exact: true }).click();
+      await bench.fill('Commitment 1: Money, dollars a year', '200k');
+      await bench.fill('Treatment budget, dollars a year', '3m');
+      await bench.check('funds-amend');
+      await bench.click('button', 'See what would change');
+      await bench.table('What the amendment changes');
+      const { request, result } = await shown();
+      assert.deepEqual(request.commitments, [
+        { ...settlement.request.commitments[0], annual_budget: 2e5 },
+      ]);
+      assert.deepEqual([request.annual_budget, result.outcomes.budget_available], [3e6, 7e6]);
+      await bench.click('link', 'Two-page brief');
+      await bench.sees('$4 million in year 1 and $3 million in year 2');
+    },
+  );
 
   await t.test('funds that were drafted apart are warned of, until one is amended', async () => {
-    const grant = await solve({ fund: 'Federal', name: 'Grant', annual_budget: 2e6, start_date: '2030-09', periods: 4 });
+    const grant = await solve({
+      fund: 'Federal',
+      name: 'Grant',
+      annual_budget: 2e6,
+      start_date: '2030-09',
+      periods: 4,
+    });
     await adopt(settlement);
     await adopt(grant);
     await bench.open('#/regions/RI/funds');
@@ -120,7 +133,11 @@ test('the workbench on top of what is already decided', async (t) => {
   await t.test("a year's reports go from the sheet to an adopted amendment", async () => {
     await bench.click('link', 'Enter reports');
     const sheet = parseCsv(await bench.download('Download the sheet'));
-    assertNear(sheet.reduce((total, row) => total + Number(row.Awarded), 0), 4e6, sheet.length);
+    assertNear(
+      sheet.reduce((total, row) => total + Number(row.Awarded), 0),
+      4e6,
+      sheet.length,
+    );
     const [counted, uncounted] = sheet;
     counted['Spent since the start'] = counted['Spending planned'];
     counted['Patients counted'] = counted['Patients planned'];
@@ -129,12 +146,20 @@ test('the workbench on top of what is already decided', async (t) => {
     await bench.click('button', 'See what would change');
     await bench.sees('1 has no count of patients');
     const [first, second] = await rowsOf('Planned and reported');
-    assert.deepEqual([first[0], first[1], first[3], first.at(-1)], [counted.County, counted.For, first[4], '']);
-    assert.deepEqual([second[4], second[6], second[8], second[9]], ['$0', '0', '0.00', 'Unverified']);
+    assert.deepEqual(
+      [first[0], first[1], first[3], first.at(-1)],
+      [counted.County, counted.For, first[4], ''],
+    );
+    assert.deepEqual(
+      [second[4], second[6], second[8], second[9]],
+      ['$0', '0', '0.00', 'Unverified'],
+    );
     await bench.check('funds-reports');
     await confirm('Adopt this plan');
     await bench.sees('It is adopted');
-    const { request } = await haven.read('/v1/regions/RI/adopted', { query: { fund: 'Settlement' } });
+    const { request } = await haven.read('/v1/regions/RI/adopted', {
+      query: { fund: 'Settlement' },
+    });
     assert.deepEqual([request.amends, request.from_period], [settlement.id, 4]);
   });
 
@@ -142,7 +167,10 @@ test('the workbench on top of what is already decided', async (t) => {
     await bench.click('link', 'Funds');
     await confirm('Withdraw');
     await bench.sees('1 adopted plan awards');
-    assert.deepEqual((await rowsOf('Adopted plans')).map(([fund]) => fund), ['Settlement']);
+    assert.deepEqual(
+      (await rowsOf('Adopted plans')).map(([fund]) => fund),
+      ['Settlement'],
+    );
   });
 
   await t.test('a scored file stands beside its plan, with the digits that differ', async () => {

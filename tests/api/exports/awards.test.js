@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 
-import { assertNear, assertProblem, assertStatus, parseCsv } from '../../support/index.js';
+import { assertNear, assertProblem, assertStatus, parseCsv, startDaemon } from '../../support/index.js';
 import { FIPS, seeded, startHills } from '../lives/hills.js';
 import { sum } from '../planning/valley.js';
 import { readWorkbook } from './workbook.js';
@@ -111,4 +111,11 @@ test('awards.csv', async (t) => {
     assert.equal(sheets.commitments[0].name, DECIDED.commitments[0].name);
     assert.equal(sheets.commitments[0].dollars, 6e5);
   });
+});
+
+test('awards.csv is refused where no spreadsheet could open it', async (t) => {
+  const haven = await startDaemon(t, { demo: true });
+  const commitments = Array(630).fill({ annual_budget: 100, programme: 'remote' });
+  const { id } = await haven.run('solves', { region: 'demo', commitments, periods: 40 });
+  assertProblem(await haven.get(`/v1/jobs/${id}/awards.csv`), 422, { detail: /1,048,575 rows/ });
 });

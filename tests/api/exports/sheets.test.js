@@ -94,6 +94,7 @@ Elm,remote,,\n`;
   await t.test('reports that would be misread are refused at their row', async () => {
     const rowOf = (is) => awards.findIndex(is) + 2;
     const atOtp = (row) => row.county === 'Alder' && row.programme === 'otp';
+    assertProblem(await report(toCsv(awards)), 422, { detail: /send `list=actuals`/ });
     const refusals = [
       [
         (row, k) => isOwn(row) && k < 4 && { spent: 0.9 * (k + 1) * row.dollars },

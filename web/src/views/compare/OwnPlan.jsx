@@ -41,7 +41,8 @@ export function OwnPlan({ fallback, jobs, chosen }) {
       const pair = [...originOf(scored.id, jobs), scored.id];
       const others = chosen.filter((id) => !pair.includes(id));
       const all = new Set([...chosen, ...pair]);
-      const shown = all.size > MOST_SCENARIOS ? [...pair, ...others].slice(0, MOST_SCENARIOS) : [...all];
+      const shown =
+        all.size > MOST_SCENARIOS ? [...pair, ...others].slice(0, MOST_SCENARIOS) : [...all];
       setQuery({ jobs: shown.join(',') });
     }
   }, [isListed]);

@@ -142,7 +142,10 @@ export function PlanForm({ start, suggestName, blanks, toSend = Object, quarters
   const main = fields.filter(({ path, section }) => asked.includes(path) || section === AMENDMENT);
   const lists = fields.filter(({ path }) => path in LIST_NOTES);
   /** @param {Field} list */
-  const foldOf = (list) => [...fields.filter(({ path }) => path === 'fund' && list.path === 'commitments'), list];
+  const foldOf = (list) => [
+    ...fields.filter(({ path }) => path === 'fund' && list.path === 'commitments'),
+    list,
+  ];
   const rest = fields.filter((field) => ![...main, ...lists.flatMap(foldOf)].includes(field));
   const measures = lists.find(({ path }) => path === 'measures');
   const state = { texts, errors: form.errors };
@@ -162,7 +165,12 @@ export function PlanForm({ start, suggestName, blanks, toSend = Object, quarters
       )}
       {children?.(preset)}
       {lists.map((field) => (
-        <Fold key={field.path} title={foldOf(field).length > 1 ? 'Fund and commitments' : field.label} fields={foldOf(field)} {...state}>
+        <Fold
+          key={field.path}
+          title={foldOf(field).length > 1 ? 'Fund and commitments' : field.label}
+          fields={foldOf(field)}
+          {...state}
+        >
           <p class="note">{LIST_NOTES[field.path]}</p>
           {form.inputs(foldOf(field))}
         </Fold>

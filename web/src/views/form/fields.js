@@ -14,7 +14,17 @@ import { textOf } from './values.js';
  */
 
 /** These come from the address, or have a control of their own. */
-const NOT_TYPED = ['region', 'preset', 'fit', 'amends', 'siting', 'site', 'selection', 'alongside', 'actuals'];
+const NOT_TYPED = [
+  'region',
+  'preset',
+  'fit',
+  'amends',
+  'siting',
+  'site',
+  'selection',
+  'alongside',
+  'actuals',
+];
 /** The price of one thing can well be a few dollars, and so is never taken for a slip. */
 const PRICE = /cost_per_|^treatment_cost|^medication_costs/;
 const YES_OR_NO = { true: 'Yes', false: 'No' };

@@ -12,7 +12,11 @@ import { fieldErrors, isExplained, liveFields, textOf, withTexts } from './value
 /** @import { Field, Texts } from './values.js' */
 
 /** @type {Record<string, typeof ItemList>} */
-const LISTS = { programmes: ProgrammeTable, measures: ProgrammeTable, commitments: CommitmentTable };
+const LISTS = {
+  programmes: ProgrammeTable,
+  measures: ProgrammeTable,
+  commitments: CommitmentTable,
+};
 
 /** @param {Record<string, string>} errors */
 const refusalOf = (errors) =>

@@ -41,7 +41,12 @@ function Row({ parts, item, title, errorOf, onType, onRemove }) {
             <td>{input({ ...part, label: `${title}: ${part.label}` })}</td>
           ))}
         <td>
-          <button type="button" class="link" aria-expanded={showsRest} onClick={() => setOpen(!isOpen)}>
+          <button
+            type="button"
+            class="link"
+            aria-expanded={showsRest}
+            onClick={() => setOpen(!isOpen)}
+          >
             More
           </button>{' '}
           <button type="button" class="link" aria-label={`Remove ${title}`} onClick={onRemove}>
@@ -100,7 +105,9 @@ export function CommitmentTable(props) {
         <table aria-label={field.label}>
           <thead>
             <tr>
-              {parts.map(({ path, label }) => COLUMNS.includes(path) && <th scope="col">{label}</th>)}
+              {parts.map(
+                ({ path, label }) => COLUMNS.includes(path) && <th scope="col">{label}</th>,
+              )}
               <td />
             </tr>
           </thead>

@@ -40,21 +40,38 @@ export function Commitments({ job }) {
     row.other_fund || (!row.programme && figure !== 'dollars') ? null : row[figure];
   /** @type {Column<Commitment>[]} */
   const columns = [
-    { label: 'Commitment', value: (row) => `${row.name ?? 'Unnamed'}${row.ended ? ' (ended)' : ''}` },
+    {
+      label: 'Commitment',
+      value: (row) => `${row.name ?? 'Unnamed'}${row.ended ? ' (ended)' : ''}`,
+    },
     { label: 'For', value: (row) => nameOfUse(plan, row.programme) },
     {
       label: 'Where',
       value: ({ counties }) =>
-        counties ? listed(counties.map((fips) => names.get(fips) ?? fips), COUNTIES_NAMED) : 'The whole region',
+        counties
+          ? listed(
+              counties.map((fips) => names.get(fips) ?? fips),
+              COUNTIES_NAMED,
+            )
+          : 'The whole region',
     },
     { label: 'Paid by', value: (row) => (row.other_fund ? 'Another fund' : null) },
     { label: 'Money', value: claimed('dollars'), format: dollars },
     { label: 'Patients at the end', value: claimed('patients'), format: people },
     { label: 'Deaths averted', value: claimed('deaths_averted'), format: people },
   ];
-  const funds = <a href={href({ view: 'funds', region: job.region ?? '' })}>See the region’s funds</a>;
+  const funds = (
+    <a href={href({ view: 'funds', region: job.region ?? '' })}>See the region’s funds</a>
+  );
   return plan.commitments.length + plan.alongside.length === 0 ? null : (
-    <Section title="Already decided" intro={<>{decidedText(plan)} {plan.alongside.length > 0 && funds}</>}>
+    <Section
+      title="Already decided"
+      intro={
+        <>
+          {decidedText(plan)} {plan.alongside.length > 0 && funds}
+        </>
+      }
+    >
       {plan.commitments.length > 0 && (
         <Table
           title="Commitments"

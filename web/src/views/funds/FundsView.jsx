@@ -65,7 +65,12 @@ async function fundOf(adoption, index) {
 async function loadFunds(path) {
   /** @type {{adoptions: Adoption[]}} */
   const { adoptions } = await read(path);
-  return Promise.all(adoptions.filter(({ current }) => current).reverse().map(fundOf));
+  return Promise.all(
+    adoptions
+      .filter(({ current }) => current)
+      .reverse()
+      .map(fundOf),
+  );
 }
 
 /** @param {Fund[]} funds */
@@ -82,7 +87,9 @@ function draftedApart(funds) {
       .map((first) => {
         // Only a named fund is counted, and only by a plan that has not chosen which to count.
         const { job } = first.adoption.fund ? later : first;
-        const mend = job.specified.alongside ? '' : ` Amend “${jobName(job)}”, and it will count the other.`;
+        const mend = job.specified.alongside
+          ? ''
+          : ` Amend “${jobName(job)}”, and it will count the other.`;
         const message = `“${jobName(first.job)}” and “${jobName(later.job)}” were drafted without counting each other, so they may pay for the same places.${mend}`;
         return { message };
       }),
@@ -98,7 +105,10 @@ function FundsMap({ funds }) {
   for (const { job, plan } of funds) {
     for (const { fips, county, total_budget: amount } of plan.counties) {
       names.set(fips, { fips, county });
-      values.set(fips, (values.get(fips) ?? 0) + (['all', job.id].includes(shown.value) ? amount : 0));
+      values.set(
+        fips,
+        (values.get(fips) ?? 0) + (['all', job.id].includes(shown.value) ? amount : 0),
+      );
     }
   }
   return (
@@ -121,7 +131,10 @@ function FundsMap({ funds }) {
 /** @param {{funds: Fund[]}} props */
 function TimeLine({ funds }) {
   const ends = listed(
-    funds.map(({ label, plan }) => `${people(plan.outcomes.in_treatment_added)} with “${label}” after ${quartersOf(plan).at(-1)?.label}`),
+    funds.map(
+      ({ label, plan }) =>
+        `${people(plan.outcomes.in_treatment_added)} with “${label}” after ${quartersOf(plan).at(-1)?.label}`,
+    ),
   );
   return (
     <Figure title="People in funded care" subtitle={`Patients whose places end: ${ends}`}>
@@ -135,8 +148,17 @@ function TimeLine({ funds }) {
           y: { label: 'People', tickFormat: compact, zero: true },
           color: { type: 'identity' },
           marks: [
-            rectY(funds.flatMap(({ months }) => months), {
-              x1: 'from', x2: 'to', y: 'patients', fill: 'colour', title: 'title', shapeRendering: 'crispEdges' }),
+            rectY(
+              funds.flatMap(({ months }) => months),
+              {
+                x1: 'from',
+                x2: 'to',
+                y: 'patients',
+                fill: 'colour',
+                title: 'title',
+                shapeRendering: 'crispEdges',
+              },
+            ),
             ruleY([0]),
           ],
         })}
@@ -157,7 +179,11 @@ function Actions({ fund: { job, adoption } }) {
           <a href={href({ view: 'amend', region, job: job.id })}>Amend</a>
         </>
       )}
-      <ConfirmButton label="Withdraw" question={question} action={() => withdraw(region, adoption)} />
+      <ConfirmButton
+        label="Withdraw"
+        question={question}
+        action={() => withdraw(region, adoption)}
+      />
     </span>
   );
 }
@@ -179,13 +205,27 @@ function Funds({ funds }) {
           {
             label: 'Plan',
             value: ({ job }) => jobName(job),
-            render: ({ job }) => <a href={href({ view: 'plan', region, job: job.id })}>{jobName(job)}</a>,
+            render: ({ job }) => (
+              <a href={href({ view: 'plan', region, job: job.id })}>{jobName(job)}</a>
+            ),
           },
           { label: 'Runs', value: ({ plan }) => datesOf(plan) },
           { label: 'Awarded', value: ({ plan }) => plan.outcomes.total_cost, format: dollars },
-          { label: 'Patients whose places end with it', value: ({ plan }) => plan.outcomes.in_treatment_added, format: people },
-          { label: 'To continue, a year', value: ({ plan }) => plan.outcomes.to_continue, format: dollars },
-          { label: 'Change', value: () => null, render: (fund) => <Actions key={fund.job.id} fund={fund} /> },
+          {
+            label: 'Patients whose places end with it',
+            value: ({ plan }) => plan.outcomes.in_treatment_added,
+            format: people,
+          },
+          {
+            label: 'To continue, a year',
+            value: ({ plan }) => plan.outcomes.to_continue,
+            format: dollars,
+          },
+          {
+            label: 'Change',
+            value: () => null,
+            render: (fund) => <Actions key={fund.job.id} fund={fund} />,
+          },
         ]}
       />
       {planned.length > 0 && (
@@ -206,8 +246,10 @@ export function FundsView() {
   return (
     <>
       <Headline kicker={`${region.name} · Funds`} title="The region’s funds together">
-        {funds.length > 0 && `${counted(funds.length, 'adopted plan awards', 'adopted plans award')} ${total}. `}
-        Each fund has a plan of its own, and a new plan fills in round those of the other named funds.
+        {funds.length > 0 &&
+          `${counted(funds.length, 'adopted plan awards', 'adopted plans award')} ${total}. `}
+        Each fund has a plan of its own, and a new plan fills in round those of the other named
+        funds.
       </Headline>
       <Loaded value={loaded} what="the adopted plans">
         {() =>
@@ -215,7 +257,8 @@ export function FundsView() {
             <Funds funds={funds} />
           ) : (
             <Empty title="No plan has been adopted">
-              <a href={href({ view: 'plan', region: region.id })}>Make a plan</a>, name its fund, and adopt it.
+              <a href={href({ view: 'plan', region: region.id })}>Make a plan</a>, name its fund,
+              and adopt it.
             </Empty>
           )
         }

@@ -27,7 +27,12 @@ import { Variances } from './Variances.jsx';
 /** @import { Job } from '../../api/types.js' */
 /** @import { FundPlan, LedgerLine } from './types.js' */
 
-const LABELS = { fips: 'County', programme: 'Programme', spent: 'Spent since the start', patients: 'Patients counted' };
+const LABELS = {
+  fips: 'County',
+  programme: 'Programme',
+  spent: 'Spent since the start',
+  patients: 'Patients counted',
+};
 
 /**
  * A row for each contract that has had an award, with two columns left to fill in.
@@ -44,14 +49,27 @@ function sheetOf(plan, past) {
   }
   const rows = [...contracts.values()].flatMap((lines) => {
     /** @type {(figure: Exclude<keyof LedgerLine, 'fips' | 'programme'>, first?: number) => number} */
-    const total = (figure, first = 0) => sum(lines.flatMap((line) => line[figure]?.slice(first, past) ?? []));
+    const total = (figure, first = 0) =>
+      sum(lines.flatMap((line) => line[figure]?.slice(first, past) ?? []));
     const [{ fips, programme }] = lines;
-    const figures = [total('budget') + total('returned'), total('spending'), total('patients', past - 1)];
-    const place = [fips, names.get(fips ?? '') ?? 'The whole region', programme, nameOfUse(plan, programme)];
+    const figures = [
+      total('budget') + total('returned'),
+      total('spending'),
+      total('patients', past - 1),
+    ];
+    const place = [
+      fips,
+      names.get(fips ?? '') ?? 'The whole region',
+      programme,
+      nameOfUse(plan, programme),
+    ];
     return figures[0] > 0 ? [[...place, ...figures.map(Math.round), '', '']] : [];
   });
   const planned = ['Awarded', 'Spending planned', 'Patients planned'];
-  return [['FIPS', 'County', 'Programme', 'For', ...planned, LABELS.spent, LABELS.patients], ...rows];
+  return [
+    ['FIPS', 'County', 'Programme', 'For', ...planned, LABELS.spent, LABELS.patients],
+    ...rows,
+  ];
 }
 
 /** @param {{job: Job<FundPlan>, earlier: FundPlan}} props */
@@ -71,7 +89,9 @@ function Outcome({ job, earlier }) {
         <Warnings title="Before you rely on it" items={folded(plan.warnings, plan.counties)} />
         <div class="toolbar">
           {isAdopted ? <strong role="status">It is adopted.</strong> : <AdoptButton job={job} />}
-          <a href={href({ view: 'plan', region: job.region ?? '', job: job.id })}>See the amendment in full</a>
+          <a href={href({ view: 'plan', region: job.region ?? '', job: job.id })}>
+            See the amendment in full
+          </a>
         </div>
       </Section>
     </>
@@ -90,7 +110,9 @@ function Reports({ job }) {
   const options = quarters
     .slice(Math.max(amended - 1, 0), -1)
     .map(({ period, label }) => ({ value: String(period + 1), label }));
-  const yearEnd = options.find(({ value }) => Number(value) > amended && Number(value) % QUARTERS_A_YEAR === 0);
+  const yearEnd = options.find(
+    ({ value }) => Number(value) > amended && Number(value) % QUARTERS_A_YEAR === 0,
+  );
   const chosen = options.find(({ value }) => value === query.past) ?? yearEnd ?? options.at(-1);
   if (!chosen) {
     return <Empty title="A plan of one quarter has no later quarter to amend" />;
@@ -133,7 +155,13 @@ function Reports({ job }) {
         </ActionButton>
       </Section>
       <Section title="2. Bring it back">
-        <SheetDrop list="actuals" noun="reports" labels={LABELS} {...{ file, onFile }} onItems={setActuals} />
+        <SheetDrop
+          list="actuals"
+          noun="reports"
+          labels={LABELS}
+          {...{ file, onFile }}
+          onItems={setActuals}
+        />
         {actuals && !query.amendment && (
           <ActionButton class="primary" action={amend} failure="No amendment was made">
             See what would change

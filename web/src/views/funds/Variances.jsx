@@ -11,7 +11,9 @@ import { nameOfUse } from './Commitments.jsx';
 function reportText(variances) {
   /** @param {'spent' | 'deaths_averted'} figure */
   const totalsOf = (figure) =>
-    /** @type {const} */ (['actual', 'planned']).map((side) => sum(variances.map((row) => row[figure][side])));
+    /** @type {const} */ (['actual', 'planned']).map((side) =>
+      sum(variances.map((row) => row[figure][side])),
+    );
   const [spent, expected] = totalsOf('spent').map(money);
   const deaths = totalsOf('deaths_averted');
   const [averted, hoped] = deaths.map(tellingApart(deaths));
@@ -43,8 +45,16 @@ export function Variances({ job }) {
           { label: 'Spent', value: (row) => row.spent.actual, format: dollars },
           { label: 'Patients, planned', value: (row) => row.patients.planned, format: people },
           { label: 'Patients', value: (row) => row.patients.actual, format: people },
-          { label: 'Deaths averted, planned', value: (row) => row.deaths_averted.planned, format: twoDecimals },
-          { label: 'Deaths averted', value: (row) => row.deaths_averted.actual, format: twoDecimals },
+          {
+            label: 'Deaths averted, planned',
+            value: (row) => row.deaths_averted.planned,
+            format: twoDecimals,
+          },
+          {
+            label: 'Deaths averted',
+            value: (row) => row.deaths_averted.actual,
+            format: twoDecimals,
+          },
           { label: 'Note', value: (row) => (row.verified ? '' : 'Unverified') },
         ]}
       />

@@ -14,7 +14,13 @@ import { inYearlyDollars } from '../plan/budget.js';
 import { quartersOf } from '../plan/story.js';
 /** @import { Job, LivesPlan } from '../../api/types.js' */
 
-const OF_ONE_AMENDMENT = { amends: null, from_period: null, spent: null, max_cut: null, cancel_sites: null };
+const OF_ONE_AMENDMENT = {
+  amends: null,
+  from_period: null,
+  spent: null,
+  max_cut: null,
+  cancel_sites: null,
+};
 
 /** @param {{job: Job<LivesPlan>}} props */
 function AmendForm({ job }) {
@@ -31,7 +37,9 @@ function AmendForm({ job }) {
         again from the region’s present data. A year’s budget includes its earlier quarters, so a
         cut falls wholly on those that are left, and one new figure leaves finished years as they
         were. Nothing takes effect until you adopt it.{' '}
-        <a href={href({ view: 'reports', region: region.id, job: job.id })}>Enter each contract’s report</a>
+        <a href={href({ view: 'reports', region: region.id, job: job.id })}>
+          Enter each contract’s report
+        </a>
       </Headline>
       <div class="with-aside plan-form">
         <PlanForm

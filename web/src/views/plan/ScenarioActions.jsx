@@ -12,7 +12,9 @@ export function AdoptButton({ job }) {
   const { name } = useRegion();
   const owner = job.request.fund ? `the fund “${job.request.fund}”` : name;
   const question = `Adopt “${jobName(job)}” as the plan for ${owner}? Dashboards will show it, and it can never be deleted. You can withdraw it, or adopt another in its place.`;
-  return <ConfirmButton isSafe label="Adopt this plan" question={question} action={() => adopt(job)} />;
+  return (
+    <ConfirmButton isSafe label="Adopt this plan" question={question} action={() => adopt(job)} />
+  );
 }
 
 /** @param {{job: import('../../api/types.js').Job, standing: string | null, isAdjusted: boolean}} props */
@@ -30,7 +32,9 @@ export function ScenarioActions({ job, standing, isAdjusted }) {
     <div class="toolbar screen-only">
       {isAdoptable && standing !== ADOPTED && exists && <AdoptButton job={job} />}
       {isAdoptable && canVary && <a href={href({ view: 'amend', region, job: job.id })}>Amend</a>}
-      {canVary && standing === ADOPTED && isAdoptable && <a href={href({ view: 'reports', region, job: job.id })}>Enter reports</a>}
+      {canVary && standing === ADOPTED && isAdoptable && (
+        <a href={href({ view: 'reports', region, job: job.id })}>Enter reports</a>
+      )}
       {canVary && !job.request.amends && (
         <a href={href({ view: 'plan', region, query: { from: job.id } })}>Duplicate and change</a>
       )}
