@@ -48,7 +48,14 @@ test('the workbench on top of what is already decided', async (t) => {
     await bench.fill('Commitment 1: Money, dollars a year', '50');
     await bench.click('button', 'Find the best plan');
     await page.locator('.commitments [aria-invalid]').fill('50k');
-    await bench.check('funds-form');
+    await bench.fill('Commitment 3: Money, dollars a year', '9m');
+    await bench.expectingRefusal(422, async () => {
+      await bench.click('button', 'Find the best plan');
+      await page.locator('.submit-bar .problem').waitFor();
+      await bench.check('funds-form');
+    });
+    assert.equal(await bench.valueOf('Commitment 3: Money, dollars a year'), '9m');
+    await bench.fill('Commitment 3: Money, dollars a year', '400k');
     await bench.click('button', 'Find the best plan');
     await bench.sees('$1.2 million of the $8 million awarded goes to 3 commitments');
     assert.deepEqual(
@@ -114,6 +121,7 @@ test('the workbench on top of what is already decided', async (t) => {
       assert.equal(rows[index][0], request.fund);
       assertNear(numberIn(rows[index][4]), result.quarters.at(-1).patients, 0.5);
     });
+    assert.equal(rows[1][2], 'Sep 2030 to Aug 2031');
     await bench.check('funds');
     const awards = parseCsv(await bench.download(/Every award/));
     assert.deepEqual(new Set(awards.map((row) => row.fund)), new Set(['Settlement', 'Federal']));
@@ -143,6 +151,7 @@ test('the workbench on top of what is already decided', async (t) => {
     counted['Patients counted'] = counted['Patients planned'];
     uncounted['Spent since the start'] = 0;
     await drop('reports.csv', toCsv(sheet));
+    await page.getByLabel('Carry unspent money into later years').click();
     await bench.click('button', 'See what would change');
     await bench.sees('1 has no count of patients');
     const [first, second] = await rowsOf('Planned and reported');
@@ -160,7 +169,10 @@ test('the workbench on top of what is already decided', async (t) => {
     const { request } = await haven.read('/v1/regions/RI/adopted', {
       query: { fund: 'Settlement' },
     });
-    assert.deepEqual([request.amends, request.from_period], [settlement.id, 4]);
+    assert.deepEqual(
+      [request.amends, request.from_period, request.carry_forward],
+      [settlement.id, 4, true],
+    );
   });
 
   await t.test("a fund's plan is withdrawn, and the other's stays", async () => {

@@ -32,7 +32,7 @@ const LIST_NOTES = {
   limits:
     'A limit holds for the counties that meet all its conditions, taken together. Money is counted year by year, and new sites over the whole plan.',
   commitments:
-    'Awards that are already decided. Their money comes off the budget, and the plan fills in round their places. One with no programme is a set-aside, for which no deaths averted are claimed.',
+    'Commitments are awards that are already decided. Their money comes off the budget, and the plan fills in round their places. One with no programme is a set-aside, for which no deaths averted are claimed.',
 };
 
 /**

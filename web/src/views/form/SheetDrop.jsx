@@ -25,7 +25,7 @@ const summaryOf = ({ items, unread_rows: rows, unread_columns: columns }) =>
   sentences([
     `${counted(items.length, 'row')} read.`,
     rows.length > 0 &&
-      `Passed over as titles, notes or sums: row ${listed(rows.map(String), NAMED_AT_MOST)}.`,
+      `Passed over as titles, notes, sums or not filled in: row ${listed(rows.map(String), NAMED_AT_MOST)}.`,
     columns.length > 0 && `Columns not read: ${listed(columns, NAMED_AT_MOST)}.`,
   ]);
 
@@ -52,7 +52,8 @@ function Reading({ file, list, labels, onItems }) {
   const { data, problem } = usePosted(apiPath(['sheets', list], { region, sheet, columns }), file);
   // A file that cannot be read as the list still has headings to choose from.
   const found = usePosted(apiPath(['imports', 'columns'], { sheet }), file).data;
-  useEffect(() => onItems(data?.items), [data]);
+  // Every refresh reads the file again, which must not undo what was done with its items.
+  useEffect(() => onItems(data?.items), [file, JSON.stringify(data?.items)]);
 
   /** @type {string[]} */
   const headings = data ? [...Object.values(data.columns), ...data.unread_columns] : found?.columns;

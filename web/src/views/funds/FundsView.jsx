@@ -23,22 +23,12 @@ import { Empty, Loaded } from '../../ui/states.jsx';
 import { Table } from '../../ui/Table.jsx';
 import { modelOf } from '../models.js';
 import { withdraw } from '../plan/adoptions.js';
-import { datesOf, quartersOf } from '../plan/story.js';
+import { datesOf, endOf, monthOf, quartersOf } from '../plan/story.js';
 /** @import { Job } from '../../api/types.js' */
 /** @import { Adoption } from '../plan/adoptions.js' */
 /** @import { FundPlan } from './types.js' */
 
 const MONTHS_A_QUARTER = 3;
-
-/**
- * @param {string} first a date
- * @param {number} months after it
- */
-function monthOf(first, months) {
-  const date = new Date(first);
-  date.setUTCMonth(date.getUTCMonth() + months);
-  return date;
-}
 
 /**
  * Funds may start in different months, so their time lines are laid out by the month.
@@ -133,7 +123,7 @@ function TimeLine({ funds }) {
   const ends = listed(
     funds.map(
       ({ label, plan }) =>
-        `${people(plan.outcomes.in_treatment_added)} with “${label}” after ${quartersOf(plan).at(-1)?.label}`,
+        `${people(plan.outcomes.in_treatment_added)} with “${label}” after ${endOf(quartersOf(plan).slice(-1)[0])}`,
     ),
   );
   return (

@@ -10,7 +10,7 @@ import { freeName, jobName } from '../../jobs/names.js';
 import { JobResult } from '../../jobs/Progress.jsx';
 import { tellingApart } from '../../text/numbers.js';
 import { sum } from '../../text/sums.js';
-import { SelectField } from '../../ui/controls.jsx';
+import { Checkbox, SelectField } from '../../ui/controls.jsx';
 import { Headline, Section, Warnings } from '../../ui/page.jsx';
 import { ActionButton, Empty } from '../../ui/states.jsx';
 import { SheetDrop } from '../form/SheetDrop.jsx';
@@ -20,7 +20,7 @@ import { AdoptButton } from '../plan/ScenarioActions.jsx';
 import { ADOPTED, standingOf, useAdoptions } from '../plan/adoptions.js';
 import { QUARTERS_A_YEAR } from '../plan/budget.js';
 import { folded } from '../plan/cautions.js';
-import { quartersOf } from '../plan/story.js';
+import { endOf, quartersOf } from '../plan/story.js';
 import { nameOfUse } from './Commitments.jsx';
 import { Variances } from './Variances.jsx';
 /** @import { Tree } from '../../api/merge.js' */
@@ -109,7 +109,7 @@ function Reports({ job }) {
   const amended = job.result.amendment?.from_period ?? 0;
   const options = quarters
     .slice(Math.max(amended - 1, 0), -1)
-    .map(({ period, label }) => ({ value: String(period + 1), label }));
+    .map((quarter) => ({ value: String(quarter.period + 1), label: endOf(quarter) }));
   const yearEnd = options.find(
     ({ value }) => Number(value) > amended && Number(value) % QUARTERS_A_YEAR === 0,
   );
@@ -119,16 +119,23 @@ function Reports({ job }) {
   }
   const past = Number(chosen.value);
   const title = `${jobName(job)}, with reports to ${chosen.label}`;
+  const carries = query.carry ? query.carry === 'true' : job.request.carry_forward;
   const download = () => saveFile(new Blob([csvText(sheetOf(job.result, past))]), title, 'csv');
 
   async function amend() {
-    const request = { amends: job.id, from_period: past, actuals, name: freeName(title, jobs) };
+    const request = {
+      amends: job.id,
+      from_period: past,
+      actuals,
+      carry_forward: carries,
+      name: freeName(title, jobs),
+    };
     setQuery({ amendment: (await runJob('solves', request)).id });
     refresh();
   }
-  /** @param {File} dropped */
-  function onFile(dropped) {
-    setFile(dropped);
+  /** @param {Tree[]} [items] */
+  function onItems(items) {
+    setActuals(items);
     setQuery({ amendment: null });
   }
 
@@ -144,7 +151,7 @@ function Reports({ job }) {
       >
         <div class="fields">
           <SelectField
-            label="Last quarter reported"
+            label="Reported to the end of"
             {...{ options }}
             value={chosen.value}
             onChange={(value) => setQuery({ past: value, amendment: null })}
@@ -159,9 +166,16 @@ function Reports({ job }) {
           list="actuals"
           noun="reports"
           labels={LABELS}
-          {...{ file, onFile }}
-          onItems={setActuals}
+          file={file}
+          onFile={setFile}
+          onItems={onItems}
         />
+        <Checkbox
+          checked={carries}
+          onChange={(on) => setQuery({ carry: String(on), amendment: null })}
+        >
+          Carry unspent money into later years
+        </Checkbox>
         {actuals && !query.amendment && (
           <ActionButton class="primary" action={amend} failure="No amendment was made">
             See what would change

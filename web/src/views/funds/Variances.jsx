@@ -1,4 +1,4 @@
-import { dollars, money, people, tellingApart, twoDecimals } from '../../text/numbers.js';
+import { dollars, money, people, twoDecimals } from '../../text/numbers.js';
 import { sum } from '../../text/sums.js';
 import { counted, sentences } from '../../text/words.js';
 import { Section } from '../../ui/page.jsx';
@@ -15,11 +15,10 @@ function reportText(variances) {
       sum(variances.map((row) => row[figure][side])),
     );
   const [spent, expected] = totalsOf('spent').map(money);
-  const deaths = totalsOf('deaths_averted');
-  const [averted, hoped] = deaths.map(tellingApart(deaths));
+  const [averted, hoped] = totalsOf('deaths_averted').map(twoDecimals);
   const uncounted = variances.filter((row) => !row.verified).length;
   return sentences([
-    `The reports cover ${counted(variances.length, 'contract')}, with ${spent} spent where ${expected} was expected, and about ${averted} deaths averted so far where ${hoped} were.`,
+    `The reports cover ${counted(variances.length, 'contract')}, with ${spent} spent where ${expected} was expected, and ${averted} deaths averted so far where ${hoped} were.`,
     uncounted > 0 &&
       `${counted(uncounted, 'has', 'have')} no count of patients, so those figures are inferred from spending, and unverified.`,
   ]);

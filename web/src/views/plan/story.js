@@ -16,10 +16,33 @@ export const quartersOf = (plan) =>
 /** @param {Plan} plan */
 export const spanOf = (plan) => horizon(quartersOf(plan).length);
 
+const MONTH = new Intl.DateTimeFormat('en-US', {
+  month: 'short',
+  year: 'numeric',
+  timeZone: 'UTC',
+});
+
+/**
+ * @param {string} first a date
+ * @param {number} months after it
+ */
+export function monthOf(first, months) {
+  const date = new Date(first);
+  date.setUTCMonth(date.getUTCMonth() + months);
+  return date;
+}
+
+/**
+ * A quarter that is not the calendar's is labelled by its first month, and ends two later.
+ * @param {{label: string, date: string | null}} quarter
+ */
+export const endOf = ({ label, date }) =>
+  date && !/Q\d/.test(label) ? MONTH.format(monthOf(date, 2)) : label;
+
 /** @param {Plan} plan */
 export function datesOf(plan) {
   const quarters = quartersOf(plan);
-  return [...new Set([quarters[0].label, quarters[quarters.length - 1].label])].join(' to ');
+  return [...new Set([quarters[0].label, endOf(quarters[quarters.length - 1])])].join(' to ');
 }
 
 /** @param {number} averted */
