@@ -40,6 +40,7 @@ test('a round of applications', async (t) => {
     await bench.headline(/funds \d+ of 24 applications/);
     const { result } = await shown();
     assert.deepEqual(result.warnings, []);
+    assert.match(await bench.text('.section'), /^Funded.*says nothing against such work/s);
     const unestimated = (await bench.table('Kinds of work')).filter(
       (row) => row[5] === 'Not estimated',
     );
@@ -134,7 +135,7 @@ test('a round of applications', async (t) => {
   await t.test('rulings are saved, and outlast a new limit', async () => {
     await bench.click('button', 'Save as a new round');
     await bench.sees('Round of $260,000 2');
-    await bench.click('link', 'Change the budget, limits or sheet');
+    await bench.click('link', 'Change the settings or the sheet');
     await bench.click('button', 'Add to the limits');
     await choose('Programmes', { label: 'Housing' });
     await bench.fill('Least money, dollars a year', '120,000');

@@ -175,10 +175,11 @@ function Findings({ round: { request, result } }) {
         <Maps result={result} />
         <CountyTable result={result} />
       </Section>
-      <Section title="What the money is for" intro={story.NO_ESTIMATE}>
+      <Section title="What the money is for">
         <WorkTable result={result} />
-        <p class="note screen-only">
-          To have an estimate, a row’s programme must be one of {listed(estimated)}.
+        <p class="note">
+          {story.NO_ESTIMATE} To have an estimate, a row’s programme must be one of{' '}
+          {listed(estimated)}.
         </p>
         {result.limits.length > 0 && <LimitTable result={result} />}
       </Section>
@@ -211,7 +212,7 @@ export function RoundReport({ saved }) {
           Print for the board
         </button>
         <a href={href({ view: 'applications', region: region.id, query: { from: round.id } })}>
-          Change the budget, limits or sheet
+          Change the settings or the sheet
         </a>
         <RenameJob job={saved} />
         <DeleteJob job={saved} />

@@ -5,7 +5,7 @@ import { dollars, people, plain, whole } from '../../text/numbers.js';
 import { capitalised } from '../../text/words.js';
 import { Section } from '../../ui/page.jsx';
 import { Table, filled } from '../../ui/Table.jsx';
-import { averted, nameOf } from './story.js';
+import { NO_ESTIMATE, averted, nameOf } from './story.js';
 /** @import { Column } from '../../ui/Table.jsx' */
 /** @import { Rulings } from './rulings.js' */
 /** @import { Change, Round, Selection, Verdict } from './types.js' */
@@ -77,7 +77,7 @@ function verdictColumns({ programmes }, rulings) {
     [
       row.applicant && row.id,
       names.get(row.programme),
-      row.county_names ?? row.group ?? 'All counties',
+      row.county_names?.replaceAll(/ County(?=;|$)/g, '') ?? row.group ?? 'All counties',
     ]
       .filter(Boolean)
       .join(' · ');
@@ -118,7 +118,11 @@ export function Lists({ round: { result }, rulings, formats }) {
     const rows = result.applications.filter((row) => row.status === status);
     return (
       rows.length > 0 && (
-        <Section key={status} title={`${title}: ${whole(rows.length)}`}>
+        <Section
+          key={status}
+          title={`${title}: ${whole(rows.length)}`}
+          intro={rows.some((row) => row.award > 0 && row.deaths_averted === null) && NO_ESTIMATE}
+        >
           <LongTable {...{ title, rows, formats }} columns={filled(columns, rows)} search="Find" />
         </Section>
       )
