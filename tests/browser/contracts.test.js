@@ -254,6 +254,21 @@ test('a plan of contracts', async (t) => {
     },
   );
 
+  await t.test('a funded methadone programme is not called no new site', async () => {
+    const place = { town: 'Cinder', latitude: 34, longitude: -70 };
+    const site = {
+      programme: 'otp',
+      counties: [counties[0].fips],
+      annual_budget: 5e5,
+      own_site: true,
+      place,
+    };
+    const text = await read(await solve({ annual_budget: 3e6, commitments: [site] }), 'brief');
+    assertSays(text, '# pays for # site chosen for access, in or near Cinder', 1e6, 1);
+    assert.match(text, /opens no other new site/);
+    assert.doesNotMatch(text, /no new methadone/);
+  });
+
   await t.test('after a cut, the table and a county’s reason say who loses a place', async () => {
     const cut = await haven.run('solves', { amends: full.id, from_period: 4, annual_budget: 9e6 });
     const lost = (county) => county.programmes[1].places[0] - county.programmes[1].places[1];

@@ -22,6 +22,7 @@ test("the plan's form", async (t) => {
     await bench.open('#/regions/RI/plan');
     await page.getByText('More settings').click();
     await page.getByRole('radio', { name: "The paper's problem", exact: true }).check();
+    assert.equal(await page.getByLabel('New sites allowed').getAttribute('placeholder'), '6');
     await bench.fill(BUDGET, '1000');
     await page.getByLabel('Stop after').scrollIntoViewIfNeeded();
     await bench.expectingRefusal(422, async () => {

@@ -269,20 +269,23 @@ test('a plan for the most deaths averted', async (t) => {
     },
   );
 
-  // The fixture is this plan's workbook, from a job that is gone. Bristol has $50,000 a quarter, and
-  // a formula for its total.
-  await t.test('a workbook saved by LibreOffice is scored with its edit', async () => {
+  // The fixture's job is gone. Bristol has $50,000 a quarter and a formula for its total, and its
+  // programmes still have the $485,384 that was downloaded.
+  await t.test('a workbook saved by LibreOffice is read, and an unclear edit named', async () => {
     const { id } = await haven.run('solves', { region: 'RI', preset: 'lives', name: 'Usual' });
     await bench.open(`#/regions/RI/compare?jobs=${id}`);
     await page.reload();
     await bench.expectingRefusal(422, async () => {
       await page.locator('input[type=file]').setInputFiles(WORKBOOK);
-      await bench.sees('scored by the budget and rules of “Usual”');
+      await bench.sees('The programmes of Bristol (44001) add up to $85,384 more than its total');
     });
-    const [, largest] = await bench.table('Counties that differ in money');
-    assert.deepEqual([largest[0], largest[2]], ['Bristol', '$400,000']);
-    await bench.sees(/of the budget, .* is not spent/);
-    await bench.open(`#/regions/RI/plan/${page.url().split('%2C')[1]}?county=44001`);
+  });
+
+  await t.test('a scored plan gives a county its sum, and no reasons of Haven’s', async () => {
+    const counties = [{ fips: '44001', budget: 50_000 }];
+    const { id } = await haven.run('evaluations', { region: 'RI', counties });
+    await bench.open(`#/regions/RI/plan/${id}?county=44001`);
+    await bench.sees(/of the budget, .* is not /);
     await bench.sees('uploaded and scored');
     assert.match(await bench.text('#county-panel .facts'), /whole plan\s+\$400,000/);
     assert.match(await bench.text('.reason'), /^Bristol gets \$400,000/);

@@ -96,7 +96,10 @@ test('the catalogue of settings in the workbench', async (t) => {
       for (const field of shown) {
         assert.equal(field.blank, textOf(field, request), field.path);
       }
-      for (const field of fields.filter(({ blank }) => blank === 'No limit')) {
+      // The form shows the region's allowance of facilities, where the model uses it.
+      for (const field of fields.filter(
+        ({ blank, path }) => blank === 'No limit' && path !== 'new_facilities',
+      )) {
         assert.equal(textOf(field, request), '', field.path);
       }
     });
