@@ -175,6 +175,26 @@ test('the workbench on top of what is already decided', async (t) => {
     );
   });
 
+  await t.test('an amendment drops a site that fell through', async () => {
+    const limits = [{ counties: ['44001'], programmes: ['office'], min_sites: 1 }];
+    const plan = await solve({ alongside: [], limits });
+    await bench.open(`#/regions/RI/amend/${plan.id}`);
+    await page.getByLabel('First quarter to change').selectOption('4');
+    await bench.click('button', 'Add to the sites that fell through');
+    const site = page.getByRole('group', { name: 'Sites that fell through' });
+    await site.getByLabel('County').selectOption('Bristol');
+    await site.getByLabel('Programme').selectOption('Buprenorphine in a clinic');
+    await page.getByText('Limits', { exact: true }).click();
+    await page
+      .getByRole('group', { name: 'Limits' })
+      .getByRole('button', { name: 'Remove', exact: true })
+      .click();
+    await bench.check('funds-cancel');
+    await bench.click('button', 'See what would change');
+    const rows = await rowsOf('What the amendment changes');
+    assert.deepEqual(rows.find(([county]) => county === 'Bristol').slice(4), ['1', '0']);
+  });
+
   await t.test("a fund's plan is withdrawn, and the other's stays", async () => {
     await bench.click('link', 'Funds');
     await confirm('Withdraw');

@@ -192,7 +192,7 @@ test('a plan for the most deaths averted', async (t) => {
     assertNear(sum(rows.map((row) => numberIn(row[3]))), -4e6, 10);
     const kent = rows.find(([name]) => name === 'Kent');
     assertNear(numberIn(kent[1]), sum(saved.result.counties[1].budget.slice(4)), 1);
-    assert.deepEqual((await shown()).request.annual_budget, [20e6, 16e6]);
+    assert.deepEqual((await shown()).request.annual_budget, 16e6);
     await bench.sees('$16 million a year from year 2');
     await bench.check('lives-amendment');
   });
@@ -225,7 +225,7 @@ test('a plan for the most deaths averted', async (t) => {
       spent: planned - 3e6,
     });
     await bench.open(`#/regions/RI/plan/${id}`);
-    await bench.sees('The earlier quarters cost $3 million less than planned');
+    await bench.sees('The earlier quarters cost $3 million less than they were awarded');
   });
 
   await t.test('an amendment outlives the plan that it amends', async () => {

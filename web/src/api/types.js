@@ -156,6 +156,6 @@
  *   counties: {fips: string, county: string, dollars: Change, new_sites: Change}[]} | null} amendment
  */
 
-/** @typedef {Omit<Plan, 'counties'> & LivesDetail} LivesPlan */
+/** @typedef {Omit<Plan, 'counties'> & LivesDetail & import('../views/funds/types.js').Decided} LivesPlan */
 
 export {};

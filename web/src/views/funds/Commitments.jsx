@@ -7,7 +7,7 @@ import { Table, filled } from '../../ui/Table.jsx';
 import { ROWS_AT_FIRST } from '../plan/CountyTable.jsx';
 /** @import { Job, LivesPlan } from '../../api/types.js' */
 /** @import { Column } from '../../ui/Table.jsx' */
-/** @import { Commitment, FundPlan } from './types.js' */
+/** @import { Commitment } from './types.js' */
 
 const COUNTIES_NAMED = 3;
 
@@ -18,7 +18,7 @@ const COUNTIES_NAMED = 3;
 export const nameOfUse = ({ programmes, measures }, id) =>
   [...programmes, ...measures].find((use) => use.id === id)?.name ?? 'Set aside';
 
-/** @param {FundPlan} plan */
+/** @param {LivesPlan} plan */
 function decidedText({ commitments, alongside, outcomes }) {
   const own = commitments.filter((one) => !one.other_fund);
   const funds = alongside.map(({ fund }) => (fund ? `“${fund}”` : 'a plan that names no fund'));
@@ -30,9 +30,8 @@ function decidedText({ commitments, alongside, outcomes }) {
   ]);
 }
 
-/** @param {{job: Job<any>}} props */
+/** @param {{job: Job<LivesPlan>}} props */
 export function Commitments({ job }) {
-  /** @type {FundPlan} */
   const plan = job.result;
   const names = new Map(plan.counties.map(({ fips, county }) => [fips, county]));
   /** @type {(figure: 'dollars' | 'patients' | 'deaths_averted') => Column<Commitment>['value']} */

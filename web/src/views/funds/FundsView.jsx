@@ -24,9 +24,8 @@ import { Table } from '../../ui/Table.jsx';
 import { modelOf } from '../models.js';
 import { withdraw } from '../plan/adoptions.js';
 import { datesOf, endOf, monthOf, quartersOf } from '../plan/story.js';
-/** @import { Job } from '../../api/types.js' */
+/** @import { Job, LivesPlan } from '../../api/types.js' */
 /** @import { Adoption } from '../plan/adoptions.js' */
-/** @import { FundPlan } from './types.js' */
 
 const MONTHS_A_QUARTER = 3;
 
@@ -36,7 +35,7 @@ const MONTHS_A_QUARTER = 3;
  * @param {number} index
  */
 async function fundOf(adoption, index) {
-  /** @type {Job<FundPlan>} */
+  /** @type {Job<LivesPlan>} */
   const job = await read(apiPath(['jobs', adoption.job]));
   const label = adoption.fund ?? 'No fund named';
   const colour = CATEGORIES[index % CATEGORIES.length];
@@ -77,9 +76,10 @@ function draftedApart(funds) {
       .map((first) => {
         // Only a named fund is counted, and only by a plan that has not chosen which to count.
         const { job } = first.adoption.fund ? later : first;
-        const mend = job.specified.alongside
-          ? ''
-          : ` Amend “${jobName(job)}”, and it will count the other.`;
+        const mend =
+          job.specified.alongside || job.kind !== 'solve'
+            ? ''
+            : ` Amend “${jobName(job)}”, and it will count the other.`;
         const message = `“${jobName(first.job)}” and “${jobName(later.job)}” were drafted without counting each other, so they may pay for the same places.${mend}`;
         return { message };
       }),

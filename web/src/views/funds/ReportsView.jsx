@@ -24,8 +24,8 @@ import { endOf, quartersOf } from '../plan/story.js';
 import { nameOfUse } from './Commitments.jsx';
 import { Variances } from './Variances.jsx';
 /** @import { Tree } from '../../api/merge.js' */
-/** @import { Job } from '../../api/types.js' */
-/** @import { FundPlan, LedgerLine } from './types.js' */
+/** @import { Job, LivesPlan } from '../../api/types.js' */
+/** @import { LedgerLine } from './types.js' */
 
 const LABELS = {
   fips: 'County',
@@ -36,7 +36,7 @@ const LABELS = {
 
 /**
  * A row for each contract that has had an award, with two columns left to fill in.
- * @param {FundPlan} plan
+ * @param {LivesPlan} plan
  * @param {number} past quarters
  */
 function sheetOf(plan, past) {
@@ -72,7 +72,7 @@ function sheetOf(plan, past) {
   ];
 }
 
-/** @param {{job: Job<FundPlan>, earlier: FundPlan}} props */
+/** @param {{job: Job<LivesPlan>, earlier: LivesPlan}} props */
 function Outcome({ job, earlier }) {
   const plan = job.result;
   const deaths = [plan, earlier].map(({ outcomes }) => outcomes.deaths_averted);
@@ -98,7 +98,7 @@ function Outcome({ job, earlier }) {
   );
 }
 
-/** @param {{job: Job<FundPlan>}} props */
+/** @param {{job: Job<LivesPlan>}} props */
 function Reports({ job }) {
   const { query } = useRoute();
   const region = useRegion();

@@ -5,7 +5,8 @@ import { Section } from '../../ui/page.jsx';
 import { Table } from '../../ui/Table.jsx';
 import { ROWS_AT_FIRST } from '../plan/CountyTable.jsx';
 import { nameOfUse } from './Commitments.jsx';
-/** @import { FundPlan, Variance } from './types.js' */
+/** @import { Job, LivesPlan } from '../../api/types.js' */
+/** @import { Variance } from './types.js' */
 
 /** @param {Variance[]} variances */
 function reportText(variances) {
@@ -24,9 +25,8 @@ function reportText(variances) {
   ]);
 }
 
-/** @param {{job: import('../../api/types.js').Job}} props */
+/** @param {{job: Job<LivesPlan>}} props */
 export function Variances({ job }) {
-  /** @type {FundPlan} */
   const plan = job.result;
   return plan.variances.length === 0 ? null : (
     <Section title="Planned and reported" intro={reportText(plan.variances)}>

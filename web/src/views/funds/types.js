@@ -1,5 +1,4 @@
 // What a plan says of things that were decided before it.
-/** @import { LivesPlan } from '../../api/types.js' */
 
 /** @typedef {{planned: number, actual: number}} Reported */
 
@@ -11,7 +10,7 @@
 /**
  * @typedef {Record<'name' | 'category' | 'programme', string | null> &
  *   Record<'dollars' | 'patients' | 'deaths_averted', number> &
- *   {counties: string[] | null, other_fund: boolean, ended: boolean}} Commitment
+ *   {counties: string[] | null, place: object | null, other_fund: boolean, ended: boolean}} Commitment
  */
 
 /**
@@ -20,8 +19,8 @@
  */
 
 /**
- * @typedef {LivesPlan & {fund: string | null, alongside: {job: string, fund: string | null}[],
- *   commitments: Commitment[], variances: Variance[], ledger: LedgerLine[]}} FundPlan
+ * @typedef {{fund: string | null, alongside: {job: string, fund: string | null}[],
+ *   commitments: Commitment[], variances: Variance[], ledger: LedgerLine[]}} Decided
  */
 
 export {};
