@@ -9,7 +9,6 @@
 
 enum {
     MOST_NAMES = 32, /* of any one table */
-    DECIMAL_BASE = 10,
 };
 
 static const char POINTER[] = "/columns";

@@ -21,7 +21,7 @@ static void read_sheet(Import *import, const Recognised *found, Error *error) {
         .warnings = &import->warnings,
         .error = error,
         .import = import,
-        .locator = locator_new(&import->arena),
+        .locator = &(Locator){0},
     };
     found->layout->read(&reader);
     locator_report(&reader);
@@ -163,4 +163,33 @@ bool import_run(Import *import, Error *error) {
 void import_free(Import *import) {
     notes_free(&import->warnings);
     arena_free(&import->arena);
+}
+
+Batch *import_batch(Import *import, const char *id, Error *error) {
+    size_t position = 0;
+    if (index_find(&import->batch_index, id, &position)) {
+        return import->batches[position];
+    }
+    if (error_is_set(error) && error->kind != ERROR_INVALID) {
+        return NULL;
+    }
+    if (import->batch_count == IMPORT_MAX_REGIONS) {
+        error_describe(error, ERROR_TOO_LARGE, "file_too_large",
+                       "The file names more than %d regions, which is the limit. Does its state "
+                       "column hold something else?",
+                       IMPORT_MAX_REGIONS);
+        return NULL;
+    }
+    Region *region = region_new(&import->arena, arena_text(&import->arena, id, strlen(id)));
+    bool found = false;
+    if (!import->store.load(import->store.context, region, &found, error)) {
+        return NULL;
+    }
+    Batch *batch = ARENA_NEW(&import->arena, Batch, 1);
+    *batch = (Batch){.region = region, .is_new = !found};
+    index_put(&import->batch_index, &import->arena, region->id, import->batch_count);
+    import->batches = arena_grow(&import->arena, import->batches, &import->batch_capacity,
+                                 import->batch_count + 1, sizeof(Batch *));
+    import->batches[import->batch_count++] = batch;
+    return batch;
 }

@@ -2,10 +2,10 @@ ingest_sources = files(
   'columns.c',
   'import.c',
   'reader.c',
+  'reading.c',
   'recognise.c',
   'records.c',
   'tally.c',
-  'upload.c',
 )
 ingest_needs = [region_dep, dependency('jansson')]
 

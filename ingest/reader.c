@@ -12,6 +12,7 @@
 enum {
     THOUSAND = 1000,
     PERCENT = 100,
+    LETTERS = 26,
 };
 
 size_t reader_column(const Reader *reader, const char *names) {
@@ -26,11 +27,15 @@ size_t reader_column(const Reader *reader, const char *names) {
     return column;
 }
 
+PlaceColumns place_columns(const Reader *reader, const char *state, const char *fips,
+                           const char *county) {
+    return (PlaceColumns){reader_column(reader, state), reader_column(reader, fips),
+                          reader_column(reader, county)};
+}
+
 /* The column's heading, or the letters that a spreadsheet shows above it. */
 static void name_column(const Reader *reader, size_t column, char *name, size_t size) {
-    enum {
-        LETTERS = 26
-    };
+
     text_format(name, size, "%s", sheet_given_heading(reader->sheet, reader->header, column));
     if (name[0] != '\0' || column == NOT_FOUND) {
         return;
@@ -85,6 +90,15 @@ void reader_reject(Reader *reader, size_t row, size_t column, const char *format
     }
 }
 
+void reject_quoted(Reader *reader, size_t row, size_t column, const char *format, ...) {
+    char fault[ERROR_MESSAGE_SIZE];
+    va_list arguments;
+    va_start(arguments, format);
+    text_vformat(fault, sizeof fault, format, arguments);
+    va_end(arguments);
+    reader_reject(reader, row, column, "\"%s\" %s", reader_quote(reader, row, column).text, fault);
+}
+
 Quoted reader_quote(const Reader *reader, size_t row, size_t column) {
     Quoted quoted;
     text_format(quoted.text, sizeof quoted.text, "%s", sheet_text(reader->sheet, row, column));
@@ -132,8 +146,7 @@ static void reject_unreadable(Reader *reader, size_t row, size_t column) {
     } else if (cell.text[0] == '#' || cell.text[0] == '=') {
         advice = "Mend the formula, and save the file from a spreadsheet.";
     }
-    reader_reject(reader, row, column, "\"%s\" is not a number. %s",
-                  reader_quote(reader, row, column).text, advice);
+    reject_quoted(reader, row, column, "is not a number. %s", advice);
 }
 
 static bool check_range(Reader *reader, size_t row, size_t column, const Field *field,
@@ -217,8 +230,8 @@ int reader_year(Reader *reader, size_t row, size_t column) {
     } else if (year == 0 && cell.text[0] == '\0') {
         reader_reject(reader, row, column, "The year is missing.");
     } else if (year == 0) {
-        reader_reject(reader, row, column, "\"%s\" is not one year from %d to %d.",
-                      reader_quote(reader, row, column).text, EARLIEST_YEAR, LATEST_YEAR);
+        reject_quoted(reader, row, column, "is not one year from %d to %d.", EARLIEST_YEAR,
+                      LATEST_YEAR);
     }
     return year;
 }

@@ -6,7 +6,8 @@
 #include "base/error.h"
 #include "base/notes.h"
 #include "ingest/grid/heading.h"
-#include "ingest/upload.h"
+#include "ingest/import.h"
+#include "region/places/places.h"
 
 typedef struct Locator Locator;
 
@@ -33,6 +34,10 @@ size_t reader_column(const Reader *reader, const char *names);
 
 /* Adds a bad cell to the error. `column` may be NOT_FOUND. */
 __attribute__((format(printf, 4, 5))) void reader_reject(Reader *reader, size_t row, size_t column,
+                                                         const char *format, ...);
+
+/* The same, for a message that goes on from the cell's text in quotation marks. */
+__attribute__((format(printf, 4, 5))) void reject_quoted(Reader *reader, size_t row, size_t column,
                                                          const char *format, ...);
 
 /* The same for a place in a JSON file that is no cell. */
@@ -77,6 +82,9 @@ typedef struct {
     size_t county; /* a name, alone or with its state after a comma */
 } PlaceColumns;
 
+PlaceColumns place_columns(const Reader *reader, const char *state, const char *fips,
+                           const char *county);
+
 typedef struct {
     Batch *batch; /* of the region that it belongs to */
     const char *fips;
@@ -96,8 +104,9 @@ bool current_county(Reader *reader, size_t row, PlaceColumns columns, RowCounty 
  * NULL. */
 bool reader_county_coded(Reader *reader, const char *fips, const char *name, RowCounty *county);
 
-/* The batch for a state's own figures, or NULL if the user asked for another region. */
-Batch *reader_state(Reader *reader, const char *postal_code);
+/* The batch for a state's own figures. NULL for no state, or if the user asked for another region.
+ */
+Batch *batch_of_state(Reader *reader, const UsState *state);
 
 /* Shorthands for batch_add(). A missing value still adds its county, but not its year. */
 void record_county(const RowCounty *county, CountyField field, Value value);
@@ -106,5 +115,24 @@ void record_evidence(Batch *batch, const char *topic, const char *key, int year,
 
 /* Kept only if the neighbour is another county of the same region. Does not add either county. */
 void record_border(const RowCounty *county, const char *neighbour_fips);
+
+/* A layout is one way that a kind of file arranges its cells. It recognises a sheet by its
+ * content, and reads it into records through a Reader. */
+enum {
+    MOST_TELLING_HEADINGS = 4
+};
+
+typedef struct {
+    const char *kind; /* as the API spells it. Several layouts may share one. */
+
+    /* Goes on past a bad cell, so that the error lists them all. The import fails, and stores
+     * nothing, if reader->error is set afterwards. */
+    void (*read)(Reader *reader);
+
+    /* A sheet is of this layout if a row near its top passes this test, where there is one, and has
+     * a column for each list of names. */
+    bool (*is_header)(const Sheet *sheet, size_t row);
+    const char *headings[MOST_TELLING_HEADINGS];
+} Layout;
 
 #endif

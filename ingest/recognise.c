@@ -1,10 +1,8 @@
 #include "ingest/recognise.h"
 
 #include "ingest/agency/agency.h"
+#include "ingest/own/headings.h"
 #include "ingest/own/own.h"
-#include "ingest/tally.h"
-
-#include <string.h>
 
 enum {
     HEADINGS_TEXT_SIZE = 450 /* of an error's detail */
@@ -35,12 +33,23 @@ const char *import_kinds_text(Arena *arena) {
     return text;
 }
 
+static bool is_header_of(const Layout *layout, const Sheet *sheet, size_t row) {
+    for (size_t i = 0; i < COUNT_OF(layout->headings) && layout->headings[i] != NULL; i++) {
+        if (!has_heading(sheet, row, layout->headings[i])) {
+            return false;
+        }
+    }
+    return layout->is_header == NULL || layout->is_header(sheet, row);
+}
+
 static bool try_layouts(const Layout *const *layouts, const char *kind, Recognised *found) {
     for (; *layouts != NULL; layouts++) {
-        if ((kind == NULL || strcmp(kind, (*layouts)->kind) == 0) &&
-            (*layouts)->recognise(found->sheet, &found->header)) {
-            found->layout = *layouts;
-            return true;
+        bool is_asked = kind == NULL || strcmp(kind, (*layouts)->kind) == 0;
+        for (size_t row = 0; is_asked && row < header_rows(found->sheet); row++) {
+            if (is_header_of(*layouts, found->sheet, row)) {
+                *found = (Recognised){found->sheet, *layouts, row};
+                return true;
+            }
         }
     }
     return false;
@@ -167,7 +176,7 @@ static void put_counties_first(RecognisedSheets *found) {
     size_t placed = 0;
     for (size_t i = 0; i < found->count; i++) {
         Recognised item = found->items[i];
-        if (item.layout == &COUNTIES_LAYOUT) {
+        if (item.layout->read == COUNTIES_LAYOUT.read) {
             memmove(&found->items[placed + 1], &found->items[placed],
                     (i - placed) * sizeof(Recognised));
             found->items[placed++] = item;

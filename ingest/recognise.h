@@ -3,7 +3,7 @@
 #define HAVEN_INGEST_RECOGNISE_H
 
 #include "ingest/columns.h"
-#include "ingest/layout.h"
+#include "ingest/reader.h"
 
 typedef struct {
     const Sheet *sheet;

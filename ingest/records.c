@@ -1,36 +1,25 @@
 #include "ingest/reader.h"
 
-#include "region/places/places.h"
-
 #include <string.h>
 
 void batch_add(Batch *batch, Record record) {
-    batch->records = arena_grow(batch->region->arena, batch->records, &batch->capacity,
-                                batch->count + 1, sizeof(Record));
-    batch->records[batch->count++] = record;
+    APPEND(batch->region->arena, batch->records, batch->count, batch->capacity) = record;
 }
 
 void record_county(const RowCounty *county, CountyField field, Value value) {
-    batch_add(county->batch, (Record){.kind = RECORD_COUNTY,
-                                      .fips = county->fips,
-                                      .name = county->name,
-                                      .field = (int)field,
-                                      .value = value});
+    batch_add(county->batch, (Record){RECORD_COUNTY, field, .fips = county->fips,
+                                      .name = county->name, .value = value});
 }
 
 void record_series(Batch *batch, int year, SeriesField field, Value value) {
     if (value_is_known(value)) {
-        batch_add(
-            batch,
-            (Record){.kind = RECORD_SERIES, .year = year, .field = (int)field, .value = value});
+        batch_add(batch, (Record){RECORD_SERIES, field, year, .value = value});
     }
 }
 
 void record_evidence(Batch *batch, const char *topic, const char *key, int year, Value value) {
-    batch_add(
-        batch,
-        (Record){
-            .kind = RECORD_EVIDENCE, .text = topic, .fips = key, .year = year, .value = value});
+    batch_add(batch,
+              (Record){RECORD_EVIDENCE, .text = topic, .fips = key, .year = year, .value = value});
 }
 
 /* A region that is no state, and has no counties yet, could come to hold any. */

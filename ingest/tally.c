@@ -24,6 +24,10 @@ void tally_add(Tally *tally, const char *format, ...) {
                 example);
 }
 
+void tally_row(Tally *tally, const Sheet *sheet, size_t row, const char *text) {
+    tally_add(tally, "row %zu (%s)", sheet_row_number(sheet, row), text);
+}
+
 const char *tally_text(const Tally *tally, Arena *arena) {
     if (tally->count <= MOST_EXAMPLES) {
         return arena_format(arena, "%s", tally->examples);

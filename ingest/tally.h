@@ -3,6 +3,7 @@
 #define HAVEN_INGEST_TALLY_H
 
 #include "base/notes.h"
+#include "ingest/grid/sheet.h"
 
 /* The code of a warning that stops a change, until the user confirms it. */
 #define CONTRADICTION "contradiction"
@@ -18,6 +19,9 @@ typedef struct {
 } Tally;
 
 __attribute__((format(printf, 2, 3))) void tally_add(Tally *tally, const char *format, ...);
+
+/* Adds "row 7 (text)". */
+void tally_row(Tally *tally, const Sheet *sheet, size_t row, const char *text);
 
 /* "a, b, c and 4 more", in `arena`. */
 const char *tally_text(const Tally *tally, Arena *arena);

@@ -62,3 +62,34 @@ void index_put(Index *index, Arena *arena, const char *key, size_t position) {
     index->count += slot->key == NULL;
     *slot = (IndexSlot){key, position};
 }
+
+bool index_has(const Index *index, const char *key) {
+    return index_find(index, key, &(size_t){0});
+}
+
+size_t index_number(Index *index, Arena *arena, const char *key) {
+    size_t position = index->count;
+    if (!index_find(index, key, &position)) {
+        index_put(index, arena, arena_text(arena, key, strlen(key)), position);
+    }
+    return position;
+}
+
+bool index_add(Index *index, Arena *arena, const char *key) {
+    size_t count = index->count;
+    return index_number(index, arena, key) == count;
+}
+
+size_t first_not_before(const void *key, const void *items, size_t count, size_t size,
+                        int (*compare)(const void *key, const void *item)) {
+    size_t low = 0;
+    while (low < count) {
+        size_t middle = low + (count - low) / 2;
+        if (compare(key, (const char *)items + middle * size) > 0) {
+            low = middle + 1;
+        } else {
+            count = middle;
+        }
+    }
+    return low;
+}

@@ -12,6 +12,10 @@ enum {
     EVIDENCE_KEY_SIZE = 1024
 };
 
+typedef struct {
+    char text[EVIDENCE_KEY_SIZE];
+} EvidenceKey;
+
 Region *region_new(Arena *arena, const char *id) {
     Region *region = ARENA_NEW(arena, Region, 1);
     region->id = id;
@@ -24,16 +28,17 @@ bool region_id_is_valid(const char *id) {
     return length > 0 && length <= REGION_ID_LENGTH && id[length] == '\0';
 }
 
-static void write_evidence_key(char *text, const char *topic, const char *key, int year) {
-    snprintf(text, EVIDENCE_KEY_SIZE, "%d %s %s", year, topic, key);
+static EvidenceKey evidence_key(const char *topic, const char *key, int year) {
+    EvidenceKey joined;
+    snprintf(joined.text, sizeof joined.text, "%d %s %s", year, topic, key);
+    return joined;
 }
 
 static void index_evidence(Region *region, size_t position) {
-    const Evidence *evidence = &region->evidence[position];
-    char key[EVIDENCE_KEY_SIZE];
-    write_evidence_key(key, evidence->topic, evidence->key, evidence->year);
-    index_put(&region->evidence_index, region->arena, arena_text(region->arena, key, strlen(key)),
-              position);
+    const Evidence *item = &region->evidence[position];
+    const char *key =
+        arena_format(region->arena, "%s", evidence_key(item->topic, item->key, item->year).text);
+    index_put(&region->evidence_index, region->arena, key, position);
 }
 
 static void rebuild_indexes(Region *region) {
@@ -51,25 +56,20 @@ static void rebuild_indexes(Region *region) {
     }
 }
 
+#define COPY_LIST(items, count, capacity)                                                          \
+    (copy->items =                                                                                 \
+         arena_copy(copy->arena, copy->items, copy->capacity = copy->count, sizeof *copy->items))
+
 Region *region_copy(const Region *region) {
-    Arena *arena = region->arena;
-    Region *copy = arena_copy(arena, region, 1, sizeof(Region));
-    copy->counties = arena_copy(arena, copy->counties, copy->county_count, sizeof(RegionCounty));
-    copy->years = arena_copy(arena, copy->years, copy->year_count, sizeof(RegionYear));
-    copy->schedule = arena_copy(arena, copy->schedule, copy->schedule_count, sizeof(YearBudget));
-    copy->borders = arena_copy(arena, copy->borders, copy->border_count, sizeof(Border));
-    copy->shapes = arena_copy(arena, copy->shapes, copy->shape_count, sizeof(Shape));
-    copy->tracts = arena_copy(arena, copy->tracts, copy->tract_count, sizeof(RegionTract));
-    copy->sites = arena_copy(arena, copy->sites, copy->site_count, sizeof(RegionSite));
-    copy->evidence = arena_copy(arena, copy->evidence, copy->evidence_count, sizeof(Evidence));
-    copy->county_capacity = copy->county_count;
-    copy->year_capacity = copy->year_count;
-    copy->schedule_capacity = copy->schedule_count;
-    copy->border_capacity = copy->border_count;
-    copy->shape_capacity = copy->shape_count;
-    copy->tract_capacity = copy->tract_count;
-    copy->site_capacity = copy->site_count;
-    copy->evidence_capacity = copy->evidence_count;
+    Region *copy = arena_copy(region->arena, region, 1, sizeof(Region));
+    COPY_LIST(counties, county_count, county_capacity);
+    COPY_LIST(years, year_count, year_capacity);
+    COPY_LIST(schedule, schedule_count, schedule_capacity);
+    COPY_LIST(borders, border_count, border_capacity);
+    COPY_LIST(shapes, shape_count, shape_capacity);
+    COPY_LIST(tracts, tract_count, tract_capacity);
+    COPY_LIST(sites, site_count, site_capacity);
+    COPY_LIST(evidence, evidence_count, evidence_capacity);
     rebuild_indexes(copy);
     return copy;
 }
@@ -100,39 +100,30 @@ RegionCounty *region_county_of_tract(const Region *region, const RegionTract *tr
 }
 
 Evidence *region_find_evidence(const Region *region, const char *topic, const char *key, int year) {
-    char text[EVIDENCE_KEY_SIZE];
-    write_evidence_key(text, topic, key, year);
     size_t position = 0;
-    return index_find(&region->evidence_index, text, &position) ? &region->evidence[position]
-                                                                : NULL;
+    bool is_there =
+        index_find(&region->evidence_index, evidence_key(topic, key, year).text, &position);
+    return is_there ? &region->evidence[position] : NULL;
 }
 
 RegionCounty *region_county(Region *region, const char *fips) {
-    RegionCounty *found = region_find_county(region, fips);
-    if (found != NULL) {
-        return found;
+    size_t position = region->county_count;
+    if (!index_find(&region->county_index, fips, &position)) {
+        APPEND(region->arena, region->counties, region->county_count, region->county_capacity) =
+            (RegionCounty){.fips = fips};
+        index_put(&region->county_index, region->arena, fips, position);
     }
-    size_t position = region->county_count++;
-    region->counties = arena_grow(region->arena, region->counties, &region->county_capacity,
-                                  region->county_count, sizeof(RegionCounty));
-    region->counties[position] = (RegionCounty){.fips = fips};
-    index_put(&region->county_index, region->arena, fips, position);
     return &region->counties[position];
 }
 
 RegionYear *region_year(Region *region, int year) {
-    RegionYear *found = region_find_year(region, year);
-    if (found != NULL) {
-        return found;
+    if (region_find_year(region, year) == NULL) {
+        APPEND(region->arena, region->years, region->year_count, region->year_capacity) =
+            (RegionYear){.year = year};
+        qsort(region->years, region->year_count, sizeof(RegionYear),
+              TABLE_LAYOUTS[TABLE_SERIES].compare);
     }
-    size_t position = region->year_count++;
-    region->years = arena_grow(region->arena, region->years, &region->year_capacity,
-                               region->year_count, sizeof(RegionYear));
-    for (; position > 0 && region->years[position - 1].year > year; position--) {
-        region->years[position] = region->years[position - 1];
-    }
-    region->years[position] = (RegionYear){.year = year};
-    return &region->years[position];
+    return region_find_year(region, year);
 }
 
 static YearBudget *find_year_budget(const Region *region, int year) {
@@ -146,9 +137,8 @@ static YearBudget *find_year_budget(const Region *region, int year) {
 
 YearBudget *region_year_budget(Region *region, int year) {
     if (find_year_budget(region, year) == NULL) {
-        region->schedule = arena_grow(region->arena, region->schedule, &region->schedule_capacity,
-                                      region->schedule_count + 1, sizeof(YearBudget));
-        region->schedule[region->schedule_count++] = (YearBudget){.year = year};
+        APPEND(region->arena, region->schedule, region->schedule_count, region->schedule_capacity) =
+            (YearBudget){.year = year};
     }
     return find_year_budget(region, year);
 }
@@ -185,80 +175,34 @@ bool same_label(const char *first, const char *second) {
 }
 
 RegionTract *region_tract(Region *region, const char *code) {
-    RegionTract *found = region_find_tract(region, code);
-    if (found != NULL) {
-        return found;
+    size_t position = region->tract_count;
+    if (!index_find(&region->tract_index, code, &position)) {
+        APPEND(region->arena, region->tracts, region->tract_count, region->tract_capacity) =
+            (RegionTract){.code = code};
+        index_put(&region->tract_index, region->arena, code, position);
     }
-    size_t position = region->tract_count++;
-    region->tracts = arena_grow(region->arena, region->tracts, &region->tract_capacity,
-                                region->tract_count, sizeof(RegionTract));
-    region->tracts[position] = (RegionTract){.code = code};
-    index_put(&region->tract_index, region->arena, code, position);
     return &region->tracts[position];
 }
 
 Evidence *region_evidence(Region *region, const char *topic, const char *key, int year) {
-    Evidence *found = region_find_evidence(region, topic, key, year);
-    if (found != NULL) {
-        return found;
+    if (region_find_evidence(region, topic, key, year) == NULL) {
+        APPEND(region->arena, region->evidence, region->evidence_count, region->evidence_capacity) =
+            (Evidence){.topic = topic, .key = key, .year = year};
+        index_evidence(region, region->evidence_count - 1);
     }
-    size_t position = region->evidence_count++;
-    region->evidence = arena_grow(region->arena, region->evidence, &region->evidence_capacity,
-                                  region->evidence_count, sizeof(Evidence));
-    region->evidence[position] = (Evidence){.topic = topic, .key = key, .year = year};
-    index_evidence(region, position);
-    return &region->evidence[position];
+    return region_find_evidence(region, topic, key, year);
 }
 
 void region_add_border(Region *region, Border border) {
-    region->borders = arena_grow(region->arena, region->borders, &region->border_capacity,
-                                 region->border_count + 1, sizeof(Border));
-    region->borders[region->border_count++] = border;
+    APPEND(region->arena, region->borders, region->border_count, region->border_capacity) = border;
 }
 
 void region_add_shape(Region *region, Shape shape) {
-    region->shapes = arena_grow(region->arena, region->shapes, &region->shape_capacity,
-                                region->shape_count + 1, sizeof(Shape));
-    region->shapes[region->shape_count++] = shape;
+    APPEND(region->arena, region->shapes, region->shape_count, region->shape_capacity) = shape;
 }
 
 void region_add_site(Region *region, RegionSite site) {
-    region->sites = arena_grow(region->arena, region->sites, &region->site_capacity,
-                               region->site_count + 1, sizeof(RegionSite));
-    region->sites[region->site_count++] = site;
-}
-
-void region_clear(Region *region, Table table) {
-    switch (table) {
-    case TABLE_COUNTIES:
-        region->county_count = 0;
-        region->county_index = (Index){0};
-        break;
-    case TABLE_SERIES:
-        region->year_count = 0;
-        break;
-    case TABLE_BUDGET:
-        memset(region->budget, 0, sizeof region->budget);
-        break;
-    case TABLE_ADJACENCY:
-        region->border_count = 0;
-        break;
-    case TABLE_SHAPES:
-        region->shape_count = 0;
-        break;
-    case TABLE_TRACTS:
-        region->tract_count = 0;
-        region->tract_index = (Index){0};
-        break;
-    case TABLE_SITES:
-        region->site_count = 0;
-        break;
-    case TABLE_SCHEDULE:
-        region->schedule_count = 0;
-        break;
-    case TABLE_COUNT:
-        break;
-    }
+    APPEND(region->arena, region->sites, region->site_count, region->site_capacity) = site;
 }
 
 static int compare_evidence(const void *left, const void *right) {
@@ -289,16 +233,11 @@ static void drop_repeated_borders(Region *region) {
 
 static void keep_latest_shapes(Region *region) {
     Index places = {0};
-    size_t kept = 0;
     for (size_t i = 0; i < region->shape_count; i++) {
-        size_t position = 0;
-        if (!index_find(&places, region->shapes[i].fips, &position)) {
-            position = kept++;
-            index_put(&places, region->arena, region->shapes[i].fips, position);
-        }
-        region->shapes[position] = region->shapes[i];
+        region->shapes[index_number(&places, region->arena, region->shapes[i].fips)] =
+            region->shapes[i];
     }
-    region->shape_count = kept;
+    region->shape_count = places.count;
 }
 
 void region_sort(Region *region) {

@@ -149,9 +149,6 @@ void region_add_border(Region *region, Border border);
 void region_add_shape(Region *region, Shape shape);
 void region_add_site(Region *region, RegionSite site);
 
-/* Empties one table. */
-void region_clear(Region *region, Table table);
-
 /* Puts every list in order, and drops repeated borders and all but a county's last shape. Call it
  * also after removing items from a list, before the next search. */
 void region_sort(Region *region);

@@ -141,11 +141,21 @@ void table_remove(Region *region, Table table, bool (*goes)(const void *row, con
     size_t kept = 0;
     for (size_t i = 0; i < *counts[table]; i++) {
         const void *row = table_row(region, table, i);
-        if (!goes(row, context)) {
+        if (goes != NULL && !goes(row, context)) {
             memmove(table_row(region, table, kept++), row, TABLE_LAYOUTS[table].row_size);
         }
     }
     *counts[table] = kept;
+}
+
+void region_clear(Region *region, Table table) {
+    if (table == TABLE_BUDGET) {
+        memset(region->budget, 0, sizeof region->budget);
+    } else if (table != TABLE_COUNT) {
+        table_remove(region, table, NULL, NULL);
+    }
+    region->county_index = table == TABLE_COUNTIES ? (Index){0} : region->county_index;
+    region->tract_index = table == TABLE_TRACTS ? (Index){0} : region->tract_index;
 }
 
 int row_year(Table table, const void *row) {

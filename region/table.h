@@ -44,9 +44,12 @@ bool region_has(const Region *region, Table table);
 /* The row of a sorted region that is about the same thing as `like`, or NULL. */
 void *table_find(const Region *region, Table table, const void *like);
 
-/* Removes the rows of which `goes` holds. Call region_sort() before the next search. */
+/* Removes the rows of which `goes` holds, or all. Call region_sort() before the next search. */
 void table_remove(Region *region, Table table, bool (*goes)(const void *row, const void *context),
                   const void *context);
+
+/* Empties one table; with TABLE_COUNT, none. */
+void region_clear(Region *region, Table table);
 
 /* 0 in a table that is not by year. */
 int row_year(Table table, const void *row);

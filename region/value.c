@@ -30,6 +30,12 @@ const Source *typed_source(Arena *arena, int year) {
     return arena_copy(arena, &source, 1, sizeof source);
 }
 
+const Source *derived_source(Arena *arena, Source source, const char *note) {
+    source.derived = true;
+    source.note = note;
+    return arena_copy(arena, &source, 1, sizeof source);
+}
+
 bool value_offer(Value *held, Value offered) {
     bool taken = value_is_known(offered) &&
                  (!value_is_known(*held) || source_prevails(offered.source, held->source));

@@ -50,6 +50,9 @@ bool source_prevails(const Source *offered, const Source *held);
 /* The source of a value typed in for `year`, which may be 0. */
 const Source *typed_source(Arena *arena, int year);
 
+/* A copy of `source`, marked as derived and explained by `note`. */
+const Source *derived_source(Arena *arena, Source source, const char *note);
+
 /* Puts `offered` in `held` if it is known and prevails. Returns whether it did. */
 bool value_offer(Value *held, Value offered);
 

@@ -1,1 +1,1 @@
-formats_sources += files('provenance.c', 'sources.c', 'tables.c')
+formats_sources += files('changes.c', 'provenance.c', 'sources.c', 'tables.c')

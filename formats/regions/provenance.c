@@ -39,23 +39,17 @@ static json_t *source_to_json(const Source *source) {
                      source->replaces_year != 0 ? json_integer(source->replaces_year) : NULL);
 }
 
-static size_t list_source(SourceList *list, const Source *source) {
-    const char *key =
-        arena_format(&list->arena, "%d %d %d %d %d %s\n%s\n%s", source->year, source->replaces_year,
-                     source->edition, (int)source->standing, source->derived, source->kind,
-                     source->note ? source->note : "", source->file);
-    size_t position = json_array_size(list->sources);
-    if (!index_find(&list->positions, key, &position)) {
-        index_put(&list->positions, &list->arena, key, position);
-        json_array_append_new(list->sources, source_to_json(source));
-    }
-    return position;
-}
-
 static size_t position_of(SourceList *list, const Source *source) {
     if (source != list->last) {
+        const char *key = arena_format(&list->arena, "%d %d %d %d %d %s\n%s\n%s", source->year,
+                                       source->replaces_year, source->edition,
+                                       (int)source->standing, source->derived, source->kind,
+                                       source->note ? source->note : "", source->file);
         list->last = source;
-        list->last_position = list_source(list, source);
+        list->last_position = index_number(&list->positions, &list->arena, key);
+    }
+    if (list->last_position == json_array_size(list->sources)) {
+        json_array_append_new(list->sources, source_to_json(source));
     }
     return list->last_position;
 }
@@ -85,16 +79,6 @@ static json_t *column_to_json(SourceList *list, const Region *region, Table tabl
     return runs;
 }
 
-static json_t *columns_to_json(SourceList *list, const Region *region, Table table) {
-    const TableLayout *layout = &TABLE_LAYOUTS[table];
-    json_t *columns = json_object();
-    for (size_t field = 0; field < layout->field_count; field++) {
-        json_object_set_new(columns, layout->fields[field].name,
-                            column_to_json(list, region, table, field));
-    }
-    return columns;
-}
-
 static json_t *evidence_to_json(SourceList *list, const Region *region) {
     json_t *all = json_array();
     for (size_t i = 0; i < region->evidence_count; i++) {
@@ -113,7 +97,12 @@ json_t *provenance_to_json(const Region *region) {
     SourceList list = {.sources = json_array()};
     json_t *document = json_pack("{s:o}", "sources", list.sources);
     for (Table table = TABLE_COUNTIES; table < TABLE_COUNT; table++) {
-        json_object_set_new(document, TABLE_NAMES[table], columns_to_json(&list, region, table));
+        json_t *columns = json_object();
+        json_object_set_new(document, TABLE_NAMES[table], columns);
+        for (size_t field = 0; field < TABLE_LAYOUTS[table].field_count; field++) {
+            json_object_set_new(columns, TABLE_LAYOUTS[table].fields[field].name,
+                                column_to_json(&list, region, table, field));
+        }
     }
     json_object_set_new(document, "evidence", evidence_to_json(&list, region));
     arena_free(&list.arena);
@@ -162,9 +151,10 @@ static const Source *source_at(Sources sources, const json_t *position) {
     return json_is_integer(position) && index < sources.count ? &sources.items[index] : NULL;
 }
 
-static void read_column(const json_t *runs, Sources sources, Region *region, Table table,
+static void read_column(const json_t *columns, Sources sources, Region *region, Table table,
                         size_t field) {
     size_t count = table_rows(region, table).count;
+    const json_t *runs = json_object_get(columns, TABLE_LAYOUTS[table].fields[field].name);
     size_t row = 0;
     for (size_t i = 0; i < json_array_size(runs); i++) {
         const json_t *run = json_array_get(runs, i);
@@ -176,14 +166,6 @@ static void read_column(const json_t *runs, Sources sources, Region *region, Tab
                 value->source = source;
             }
         }
-    }
-}
-
-static void read_columns(const json_t *columns, Sources sources, Region *region, Table table) {
-    const TableLayout *layout = &TABLE_LAYOUTS[table];
-    for (size_t field = 0; field < layout->field_count; field++) {
-        const json_t *runs = json_object_get(columns, layout->fields[field].name);
-        read_column(runs, sources, region, table, field);
     }
 }
 
@@ -200,7 +182,10 @@ static void read_evidence(const json_t *item, Sources sources, Region *region) {
 void provenance_read(const json_t *document, Region *region) {
     Sources sources = read_sources(json_object_get(document, "sources"), region->arena);
     for (Table table = TABLE_COUNTIES; table < TABLE_COUNT; table++) {
-        read_columns(json_object_get(document, TABLE_NAMES[table]), sources, region, table);
+        for (size_t field = 0; field < TABLE_LAYOUTS[table].field_count; field++) {
+            read_column(json_object_get(document, TABLE_NAMES[table]), sources, region, table,
+                        field);
+        }
     }
     const json_t *evidence = json_object_get(document, "evidence");
     for (size_t i = 0; i < json_array_size(evidence); i++) {

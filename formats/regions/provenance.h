@@ -16,4 +16,9 @@ json_t *provenance_to_json(const Region *region);
 /* The region's tables are as they were read, and not yet sorted. */
 void provenance_read(const json_t *document, Region *region);
 
+/* {sources: [{table, field, file, kind, year, derived, note, rows}]}. An entry stands for all the
+ * values of one field that share a source; `rows` has their codes, their years, or the positions of
+ * sites. */
+json_t *sources_to_json(Region *region);
+
 #endif

@@ -1,4 +1,4 @@
-#include "formats/regions/sources.h"
+#include "formats/regions/provenance.h"
 
 #include "base/text.h"
 #include "formats/json/values.h"
@@ -34,6 +34,7 @@ static void add_row(json_t *entry, const Region *region, Table table, size_t row
 /* A loaded region has one Source for each distinct source, so its address tells them apart. */
 static void add_field(json_t *entries, Region *region, Table table, size_t field) {
     Index positions = {0};
+    size_t first = json_array_size(entries);
     for (size_t row = 0; row < table_rows(region, table).count; row++) {
         const Source *source = row_values(table, table_row(region, table, row))[field].source;
         if (source == NULL) {
@@ -41,10 +42,8 @@ static void add_field(json_t *entries, Region *region, Table table, size_t field
         }
         Figure key;
         text_format(key.text, sizeof key.text, "%p", (const void *)source);
-        size_t position = json_array_size(entries);
-        if (!index_find(&positions, key.text, &position)) {
-            index_put(&positions, region->arena, arena_format(region->arena, "%s", key.text),
-                      position);
+        size_t position = first + index_number(&positions, region->arena, key.text);
+        if (position == json_array_size(entries)) {
             json_array_append_new(entries,
                                   new_entry(table, &TABLE_LAYOUTS[table].fields[field], source));
         }

@@ -20,4 +20,7 @@ bool table_parse(const char *text, Table table, Region *region, Error *error);
 /* Stored shapes, with their rings closed and wound as RFC 7946 wants of GeoJSON that goes out. */
 bool shapes_write_wound(Buffer *text, const char *stored, Error *error);
 
+/* {tables, overwritten}: how the second of two sorted regions differs. */
+json_t *changes_to_json(const Region *before, const Region *after);
+
 #endif

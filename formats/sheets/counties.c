@@ -144,7 +144,7 @@ bool counties_to_codes(json_t *request, const char *list, const Region *region, 
     Arena arena = {0};
     Finder finder = {.region = region,
                      .state = us_state_by_postal(region->id),
-                     .reader = {.arena = &arena, .locator = locator_new(&arena)},
+                     .reader = {.arena = &arena, .locator = ARENA_NEW(&arena, Locator, 1)},
                      .error = error};
     const json_t *items = json_object_get(request, list);
     for (size_t i = 0; i < json_array_size(items); i++) {

@@ -14,9 +14,10 @@ enum {
 };
 
 typedef struct {
-    const char *field;    /* of an item; NULL ends a table */
-    const char *headings; /* best first, as in ingest/grid/key.h; NULL for the field's name alone */
-    bool amount;          /* the money that a row is about: every row has one, and a dash is $0 */
+    const char *field; /* of an item; NULL ends a table */
+    const char
+        *headings; /* best first, as in ingest/grid/heading.h; NULL for the field's name alone */
+    bool amount;   /* the money that a row is about: every row has one, and a dash is $0 */
 } SheetColumn;
 
 typedef struct SheetList SheetList;

@@ -1,18 +1,8 @@
 /* Total population from the American Community Survey, as the Census Bureau's API and its site
  * give it: under the code of a variable. */
-#include "ingest/agency/layouts.h"
-
-#include "ingest/agency/reading.h"
-#include "region/places/places.h"
-
-#include <string.h>
+#include "ingest/agency/agency.h"
 
 static const char POPULATION[] = "B01003_001E|B01001_001E|DP05_0001E|S0101_C01_001E|P1_001N";
-
-static bool recognise(const Sheet *sheet, size_t *header) {
-    *header = row_with_headings(sheet, POPULATION, "geo_id|state|name");
-    return *header != NOT_FOUND;
-}
 
 /* GEO_ID starts with the kind of area: 050 for a county, 040 for a state and 010 for the nation. */
 static bool has_other_areas(const Reader *reader) {
@@ -29,16 +19,6 @@ static bool has_other_areas(const Reader *reader) {
            NOT_FOUND;
 }
 
-static void read_state(Reader *reader, size_t row, const UsState *state, const Source *source) {
-    Batch *batch = source->year != 0 ? reader_state(reader, state->postal) : NULL;
-    if (batch != NULL) {
-        record_series(batch, source->year, SERIES_POPULATION,
-                      reader_value(reader, row, reader_column(reader, POPULATION),
-                                   &SERIES_FIELDS[SERIES_POPULATION], source));
-        reader->rows_read++;
-    }
-}
-
 static void read_areas(Reader *reader) {
     if (has_other_areas(reader)) {
         error_describe(
@@ -47,8 +27,7 @@ static void read_areas(Reader *reader) {
             "Download it again for counties.");
         return;
     }
-    PlaceColumns place = {reader_column(reader, "state"), reader_column(reader, "geo_id|county"),
-                          reader_column(reader, "name")};
+    PlaceColumns place = place_columns(reader, "state", "geo_id|county", "name");
     size_t population = reader_column(reader, POPULATION);
     /* A mean of five years, so that the Bureau's estimate of the same year prevails. */
     const Source *source = reader_source(
@@ -62,9 +41,13 @@ static void read_areas(Reader *reader) {
         const char *name = sheet_text(reader->sheet, row, place.county);
         const UsState *state = strchr(name, ',') == NULL ? us_state_match(name) : NULL;
         RowCounty county;
-        if (state != NULL) {
-            read_state(reader, row, state, source);
-        } else if (!heading_is(name, "united states") &&
+        Batch *batch = source->year != 0 ? batch_of_state(reader, state) : NULL;
+        if (batch != NULL) {
+            record_series(
+                batch, source->year, SERIES_POPULATION,
+                reader_value(reader, row, population, &SERIES_FIELDS[SERIES_POPULATION], source));
+            reader->rows_read++;
+        } else if (state == NULL && !heading_is(name, "united states") &&
                    current_county(reader, row, place, &county)) {
             record_cell(reader, row, population, &county, COUNTY_POPULATION, source);
             reader->rows_read++;
@@ -72,4 +55,4 @@ static void read_areas(Reader *reader) {
     }
 }
 
-const Layout ACS_LAYOUT = {"acs", recognise, read_areas};
+const Layout ACS_LAYOUT = {"acs", read_areas, .headings = {POPULATION, "geo_id|state|name"}};

@@ -1,10 +1,8 @@
 /* The Census Bureau's county adjacency file. From 2023 on it has headings and a whole pair in each
  * row. That of 2010 has no headings, and names a county only beside its first neighbour. */
-#include "ingest/agency/layouts.h"
+#include "ingest/agency/agency.h"
 
-#include "ingest/agency/reading.h"
 #include "ingest/own/headings.h"
-#include "region/places/places.h"
 
 enum {
     NAME_COLUMN,
@@ -12,10 +10,6 @@ enum {
     NEIGHBOUR_NAME_COLUMN,
     NEIGHBOUR_CODE_COLUMN,
     COLUMN_COUNT,
-};
-
-enum {
-    COUNTY_CODE_LIMIT = 100000
 };
 
 static const char CODE[] = "county geoid";
@@ -31,17 +25,16 @@ static bool starts_list_of_2010(const Sheet *sheet, size_t row) {
            us_county_match(sheet_text(sheet, row + 1, NEIGHBOUR_NAME_COLUMN), NULL).count > 0;
 }
 
-static bool recognise(const Sheet *sheet, size_t *header) {
-    *header = row_with_headings(sheet, NEIGHBOUR_CODE, CODE);
-    return *header != NOT_FOUND || find_header(sheet, starts_list_of_2010, &(size_t){0});
+static bool is_header(const Sheet *sheet, size_t row) {
+    return (has_heading(sheet, row, NEIGHBOUR_CODE) && has_heading(sheet, row, CODE)) ||
+           starts_list_of_2010(sheet, row);
 }
 
 /* A county that was renamed or merged hands its borders on. NULL after rejecting the cell. */
 static const char *border_code(Reader *reader, size_t row, size_t column) {
     long code = cell_code(sheet_cell(reader->sheet, row, column));
-    if (code <= 0 || code >= COUNTY_CODE_LIMIT) {
-        reader_reject(reader, row, column, "\"%s\" is not a county's five-digit code.",
-                      sheet_text(reader->sheet, row, column));
+    if (code <= 0 || code > LARGEST_FIPS) {
+        reject_quoted(reader, row, column, "is not a county's five-digit code.");
         return NULL;
     }
     const char *fips = arena_format(reader->arena, "%05ld", code);
@@ -51,7 +44,8 @@ static const char *border_code(Reader *reader, size_t row, size_t column) {
 
 static void read_borders(Reader *reader) {
     const Sheet *sheet = reader->sheet;
-    bool has_headings = reader->header != NOT_FOUND;
+    bool has_headings = reader_column(reader, CODE) != NOT_FOUND;
+    reader->header = has_headings ? reader->header : NOT_FOUND;
     size_t code = has_headings ? reader_column(reader, CODE) : CODE_COLUMN;
     size_t neighbour_code =
         has_headings ? reader_column(reader, NEIGHBOUR_CODE) : NEIGHBOUR_CODE_COLUMN;
@@ -76,4 +70,4 @@ static void read_borders(Reader *reader) {
     }
 }
 
-const Layout COUNTY_ADJACENCY_LAYOUT = {"county_adjacency", recognise, read_borders};
+const Layout COUNTY_ADJACENCY_LAYOUT = {"county_adjacency", read_borders, .is_header = is_header};

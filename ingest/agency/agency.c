@@ -1,8 +1,6 @@
 #include "ingest/agency/agency.h"
 
 #include "ingest/agency/derive/derive.h"
-#include "ingest/agency/geography.h"
-#include "ingest/agency/layouts.h"
 
 const Layout *const AGENCY_LAYOUTS[] = {
     &SUDORS_LAYOUT,
@@ -25,10 +23,6 @@ const Layout *const AGENCY_LAYOUTS[] = {
     &POPULATION_TABLE_LAYOUT,
     NULL,
 };
-
-void agency_screen(Batch *batch, Notes *warnings) {
-    keep_one_geography(batch, warnings);
-}
 
 void agency_derive(Batch *batch, Notes *warnings) {
     derive_state_deaths(batch, warnings);

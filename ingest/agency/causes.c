@@ -1,12 +1,9 @@
-#include "ingest/agency/causes.h"
+#include "ingest/agency/deaths.h"
 
-#include "base/memory.h"
-#include "base/text.h"
+#include "ingest/agency/derive/derive.h"
 #include "region/sources.h"
 
 #include <ctype.h>
-#include <stdlib.h>
-#include <string.h>
 
 enum {
     OPIUM = 1 << 0,
@@ -28,7 +25,6 @@ enum {
 
 enum {
     INTENTS = UNINTENTIONAL | SUICIDE | HOMICIDE | UNDETERMINED,
-    DECIMAL_BASE = 10,
     PARTS_PER_CATEGORY = 10, /* T40.0 to T40.9 */
     CATEGORIES_PER_LETTER = 100,
 };
@@ -80,7 +76,7 @@ static const char *const SCOPE_NAMES[] = {
 /* Moves past a code such as "X85" or "T40.4". False, without moving, where there is none. */
 static bool take_code(const char **text, CodeRange *range) {
     const char *at = *text;
-    if (!isupper((unsigned char)at[0]) || strspn(at + 1, "0123456789") != 2) {
+    if (!isupper((unsigned char)at[0]) || strspn(at + 1, DIGITS) != 2) {
         return false;
     }
     int number = (at[1] - '0') * DECIMAL_BASE + at[2] - '0';
@@ -213,4 +209,33 @@ bool causes_are_better(Causes causes, Causes other) {
     }
     int wider = __builtin_popcount(causes) - __builtin_popcount(other);
     return wider != 0 ? wider > 0 : causes < other;
+}
+
+void record_county_deaths(Reader *reader, const RowCounty *county, Causes causes, int years,
+                          Value deaths) {
+    if (!value_is_known(deaths)) {
+        return;
+    }
+    const char *key =
+        arena_format(reader->arena, "%s %s%s%.0d", county->fips, causes_codes(causes).text,
+                     years > 1 ? POOLED_KEY : "", years > 1 ? years : 0);
+    deaths.number /= years;
+    record_evidence(county->batch, TOPIC_COUNTY_DEATHS, key, deaths.source->year, deaths);
+}
+
+void record_state_deaths(Batch *batch, Causes causes, Value deaths) {
+    if (value_is_known(deaths)) {
+        const char *key = arena_format(batch->region->arena, "%s", causes_codes(causes).text);
+        record_evidence(batch, TOPIC_STATE_DEATHS, key, deaths.source->year, deaths);
+    }
+}
+
+const char *deaths_note(Reader *reader, bool is_provisional, Causes causes, FileYears pooled) {
+    const char *mean = pooled.last > pooled.first
+                           ? arena_format(reader->arena, " The yearly mean of %d to %d.",
+                                          pooled.first, pooled.last)
+                           : "";
+    return arena_format(reader->arena, "%s from %s.%s",
+                        is_provisional ? NOTE_PROVISIONAL : "Deaths", causes_describe(causes).text,
+                        mean);
 }

@@ -1,10 +1,7 @@
 /* Where counties are: the Census Bureau's centres of population, and its Gazetteer. */
-#include "ingest/agency/layouts.h"
-
-#include "ingest/agency/reading.h"
+#include "ingest/agency/agency.h"
 
 enum {
-    COUNTY_CODE_LIMIT = 100000,
     FIRST_CENSUS_ASSUMED = 2010,
 };
 
@@ -26,11 +23,6 @@ static void read_rows(Reader *reader, PlaceColumns place, const Source *located,
     }
 }
 
-static bool recognise_centres(const Sheet *sheet, size_t *header) {
-    *header = row_with_headings(sheet, "countyfp", "couname");
-    return *header != NOT_FOUND && heading_column(sheet, *header, "latitude") != NOT_FOUND;
-}
-
 /* No cell gives the year. The earlier census is the safe guess, for its populations then take the
  * place of no newer ones. */
 static int census_year(Reader *reader) {
@@ -46,11 +38,7 @@ static int census_year(Reader *reader) {
 }
 
 static void read_centres(Reader *reader) {
-    PlaceColumns place = {
-        .state = reader_column(reader, "statefp|stname"),
-        .fips = reader_column(reader, "countyfp"),
-        .county = reader_column(reader, "couname"),
-    };
+    PlaceColumns place = place_columns(reader, "statefp|stname", "countyfp", "couname");
     int year = census_year(reader);
     const Source *located =
         reader_source(reader, (Source){.year = year, .standing = STANDING_PUBLISHED});
@@ -59,19 +47,10 @@ static void read_centres(Reader *reader) {
     read_rows(reader, place, located, counted);
 }
 
-static bool recognise_gazetteer(const Sheet *sheet, size_t *header) {
-    *header = row_with_headings(sheet, "intptlat", "usps");
-    return *header != NOT_FOUND;
-}
-
 static void read_gazetteer(Reader *reader) {
-    PlaceColumns place = {
-        .state = reader_column(reader, "usps"),
-        .fips = reader_column(reader, "geoid"),
-        .county = reader_column(reader, "name"),
-    };
+    PlaceColumns place = place_columns(reader, "usps", "geoid", "name");
     Cell first_code = sheet_cell(reader->sheet, first_data_row(reader), place.fips);
-    if (cell_code(first_code) >= COUNTY_CODE_LIMIT) {
+    if (cell_code(first_code) > LARGEST_FIPS) {
         error_describe(reader->error, ERROR_INVALID, "not_by_county",
                        "This file lists areas smaller than counties. Download the Census Bureau's "
                        "file for counties.");
@@ -84,5 +63,6 @@ static void read_gazetteer(Reader *reader) {
     read_rows(reader, place, source, NULL);
 }
 
-const Layout POPULATION_CENTRES_LAYOUT = {KIND, recognise_centres, read_centres};
-const Layout GAZETTEER_LAYOUT = {KIND, recognise_gazetteer, read_gazetteer};
+const Layout POPULATION_CENTRES_LAYOUT = {KIND, read_centres,
+                                          .headings = {"countyfp", "couname", "latitude"}};
+const Layout GAZETTEER_LAYOUT = {KIND, read_gazetteer, .headings = {"intptlat", "usps"}};

@@ -1,12 +1,9 @@
 /* The Census Bureau's list of counties and their codes. That of 2010 has no headings. */
-#include "ingest/agency/layouts.h"
+#include "ingest/agency/agency.h"
 
-#include "ingest/agency/reading.h"
 #include "ingest/own/headings.h"
-#include "region/places/places.h"
 
 #include <ctype.h>
-#include <string.h>
 
 /* The columns of 2010: "ME,23,001,Androscoggin County,H1". */
 enum {
@@ -27,19 +24,17 @@ static bool is_row_of_2010(const Sheet *sheet, size_t row) {
     return state != NULL && state == us_state_match(sheet_text(sheet, row, STATE_COLUMN));
 }
 
-static bool recognise(const Sheet *sheet, size_t *header) {
-    *header = row_with_headings(sheet, "countyfp", "classfp");
-    return *header != NOT_FOUND || find_header(sheet, is_row_of_2010, &(size_t){0});
+static bool is_header(const Sheet *sheet, size_t row) {
+    return (has_heading(sheet, row, "countyfp") && has_heading(sheet, row, "classfp")) ||
+           is_row_of_2010(sheet, row);
 }
 
 static void read_counties(Reader *reader) {
     PlaceColumns place = {STATE_COLUMN, COUNTY_COLUMN, NAME_COLUMN};
-    if (reader->header != NOT_FOUND) {
-        place = (PlaceColumns){
-            .state = reader_column(reader, "statefp|state"),
-            .fips = reader_column(reader, "countyfp"),
-            .county = reader_column(reader, "countyname|namelsad|name"),
-        };
+    if (is_row_of_2010(reader->sheet, reader->header)) {
+        reader->header = NOT_FOUND;
+    } else {
+        place = place_columns(reader, "statefp|state", "countyfp", "countyname|namelsad|name");
     }
     for (size_t row = first_data_row(reader); row < reader->sheet->row_count; row++) {
         /* The list ends with outlying islands that belong to no state or territory. */
@@ -52,4 +47,4 @@ static void read_counties(Reader *reader) {
     }
 }
 
-const Layout COUNTY_LIST_LAYOUT = {"county_list", recognise, read_counties};
+const Layout COUNTY_LIST_LAYOUT = {"county_list", read_counties, .is_header = is_header};

@@ -1,10 +1,6 @@
 /* CDC's opioid dispensing rates per 100 people, by county or by state. The current download has a
  * row for each place and year; earlier ones have one year, which no cell gives. */
-#include "ingest/agency/layouts.h"
-
-#include "ingest/agency/derive/evidence.h"
-#include "ingest/agency/reading.h"
-#include "region/places/places.h"
+#include "ingest/agency/derive/derive.h"
 
 /* Where a file has both, the longer heading is the band of a map's legend. */
 static const char RATE[] = "opioid_dispensing_rate|opioid dispensing rate per 100|"
@@ -19,15 +15,11 @@ typedef struct {
     YearSources sources;
 } Rates;
 
-static bool recognise(const Sheet *sheet, size_t *header) {
-    *header = heading_row(sheet, ONLY_IN_CDC_FILES);
-    if (*header != NOT_FOUND) {
-        return true;
-    }
-    *header = heading_row(sheet, RATE);
-    return *header != NOT_FOUND &&
-           heading_column(sheet, *header, COUNTY_FIELDS[COUNTY_POPULATION].headings) == NOT_FOUND &&
-           heading_column(sheet, *header, COUNTY_FIELDS[COUNTY_SVI].headings) == NOT_FOUND;
+static bool is_header(const Sheet *sheet, size_t row) {
+    return has_heading(sheet, row, ONLY_IN_CDC_FILES) ||
+           (has_heading(sheet, row, RATE) &&
+            !has_heading(sheet, row, COUNTY_FIELDS[COUNTY_POPULATION].headings) &&
+            !has_heading(sheet, row, COUNTY_FIELDS[COUNTY_SVI].headings));
 }
 
 /* Missing where the row's year is unreadable. */
@@ -74,8 +66,8 @@ static void read_states(Reader *reader, Rates *rates) {
         return;
     }
     for (size_t row = first_data_row(reader); row < reader->sheet->row_count; row++) {
-        const UsState *state = us_state_match(sheet_text(reader->sheet, row, rates->place.state));
-        Batch *batch = state != NULL ? reader_state(reader, state->postal) : NULL;
+        Batch *batch = batch_of_state(
+            reader, us_state_match(sheet_text(reader->sheet, row, rates->place.state)));
         if (batch != NULL) {
             keep_for_series(batch, KEY_WHOLE_REGION, row_rate(reader, rates, row));
         }
@@ -84,10 +76,10 @@ static void read_states(Reader *reader, Rates *rates) {
 
 static void read_rates(Reader *reader) {
     Rates rates = {
-        .place.state = reader_column(reader, "state_abbrev|state abbreviation|state|state_name"),
-        .place.fips = reader_column(reader, "state_county_fip_u|county fips code|"
-                                            "fips county code|county fips|fips"),
-        .place.county = reader_column(reader, "county_name|county|fullgeoname"),
+        .place = place_columns(reader, "state_abbrev|state abbreviation|state|state_name",
+                               "state_county_fip_u|county fips code|"
+                               "fips county code|county fips|fips",
+                               "county_name|county|fullgeoname"),
         .rate = reader_column(reader, RATE),
         .year = reader_column(reader, "year"),
         .sources.pattern.standing = STANDING_PUBLISHED,
@@ -115,4 +107,4 @@ static void read_rates(Reader *reader) {
     }
 }
 
-const Layout DISPENSING_LAYOUT = {"dispensing_rates", recognise, read_rates};
+const Layout DISPENSING_LAYOUT = {"dispensing_rates", read_rates, .is_header = is_header};

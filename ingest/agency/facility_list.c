@@ -1,17 +1,19 @@
-/* SAMHSA's lists of facilities, counted by county: the download of FindTreatment.gov, and the
- * directory of opioid treatment programmes. */
-#include "ingest/agency/facility_list.h"
+/* SAMHSA's lists of facilities, as counts by county or as sites: the download of FindTreatment.gov,
+ * the directory of opioid treatment programmes, and the National Directory. */
 
-#include "base/text.h"
-#include "ingest/agency/derive/evidence.h"
-#include "ingest/agency/layouts.h"
-#include "ingest/agency/reading.h"
-#include "region/places/places.h"
-
-#include <string.h>
+#include "ingest/agency/derive/derive.h"
+#include "ingest/own/sites.h"
 
 static const char TYPE[] = "type_facility";
 static const char CODES[] = "service_code_info";
+
+typedef struct {
+    size_t type;
+    size_t medication; /* the flag for outpatient methadone, buprenorphine or naltrexone */
+    size_t methadone;
+    size_t codes;      /* the National Directory has all its services in one cell */
+    bool is_directory; /* of opioid treatment programmes, whose every row counts */
+} FacilityServices;
 
 typedef struct {
     RowCounty county;
@@ -34,27 +36,19 @@ typedef struct {
     size_t first_unplaced_row;
 } List;
 
-bool is_facility_list(const Sheet *sheet, size_t *header) {
-    *header = row_with_headings(sheet, "name1", "street1|type_facility|service_code_info");
-    if (*header == NOT_FOUND) {
-        *header = row_with_headings(sheet, "program name", "certification|dba");
-    }
-    return *header != NOT_FOUND;
+static bool is_header(const Sheet *sheet, size_t row) {
+    return (has_heading(sheet, row, "name1") &&
+            has_heading(sheet, row, "street1|type_facility|service_code_info")) ||
+           (has_heading(sheet, row, "program name") &&
+            has_heading(sheet, row, "certification|dba"));
 }
 
-bool has_services(const Sheet *sheet, size_t header) {
-    return heading_column(sheet, header, "program name|service_code_info") != NOT_FOUND ||
-           (heading_column(sheet, header, TYPE) != NOT_FOUND &&
-            heading_column(sheet, header, "omb") != NOT_FOUND);
+static bool has_services(const Sheet *sheet, size_t header) {
+    return has_heading(sheet, header, "program name|service_code_info") ||
+           (has_heading(sheet, header, TYPE) && has_heading(sheet, header, "omb"));
 }
 
-/* A list with no counties is read as sites. */
-static bool recognise(const Sheet *sheet, size_t *header) {
-    return is_facility_list(sheet, header) &&
-           heading_column(sheet, *header, "county|fips|county fips") != NOT_FOUND;
-}
-
-bool find_facility_services(Reader *reader, FacilityServices *services) {
+static bool find_facility_services(Reader *reader, FacilityServices *services) {
     *services = (FacilityServices){reader_column(reader, TYPE), reader_column(reader, "omb"),
                                    reader_column(reader, "otp"), reader_column(reader, CODES),
                                    reader_column(reader, "program name") != NOT_FOUND};
@@ -81,8 +75,13 @@ static bool has_code(const char *codes, const char *code) {
     return false;
 }
 
+static bool offers_methadone(const Sheet *sheet, const FacilityServices *services, size_t row) {
+    return services->is_directory || is_ticked(sheet_cell(sheet, row, services->methadone)) ||
+           has_code(sheet_text(sheet, row, services->codes), "OTP");
+}
+
 /* MH rows are mental health. OTP rows repeat SU rows, and are flagged for every service. */
-bool offers_medication(const Sheet *sheet, const FacilityServices *services, size_t row) {
+static bool offers_medication(const Sheet *sheet, const FacilityServices *services, size_t row) {
     if (services->codes != NOT_FOUND) {
         return has_code(sheet_text(sheet, row, services->codes), "OMB") ||
                (offers_methadone(sheet, services, row) &&
@@ -90,11 +89,6 @@ bool offers_medication(const Sheet *sheet, const FacilityServices *services, siz
     }
     return services->is_directory || (heading_is(sheet_text(sheet, row, services->type), "su|sa") &&
                                       is_ticked(sheet_cell(sheet, row, services->medication)));
-}
-
-bool offers_methadone(const Sheet *sheet, const FacilityServices *services, size_t row) {
-    return services->is_directory || is_ticked(sheet_cell(sheet, row, services->methadone)) ||
-           has_code(sheet_text(sheet, row, services->codes), "OTP");
 }
 
 static bool row_counts(const Sheet *sheet, const List *list, size_t row) {
@@ -123,10 +117,9 @@ static void note_cities_named(Reader *reader, List *list) {
 
 /* A list that writes "Baltimore City" for the city means the county by "Baltimore". */
 static const UsCounty *sole_county(const List *list, CountyMatches matches) {
-    size_t row = 0;
     if (matches.count == 2 && !is_city(matches.items[0]) &&
         strncmp(matches.items[0]->fips, matches.items[1]->fips, 2) == 0 &&
-        index_find(&list->cities_named, matches.items[1]->fips, &row)) {
+        index_has(&list->cities_named, matches.items[1]->fips)) {
         return matches.items[0];
     }
     return matches.count == 1 ? matches.items[0] : NULL;
@@ -144,13 +137,10 @@ static bool row_county(Reader *reader, const List *list, size_t row, bool counts
 }
 
 static CountyCount *tally_of(Reader *reader, List *list, const RowCounty *county) {
-    size_t position = 0;
-    if (!index_find(&list->tally_index, county->fips, &position)) {
-        position = list->tally_count++;
-        list->tallies = arena_grow(reader->arena, list->tallies, &list->tally_capacity,
-                                   list->tally_count, sizeof(CountyCount));
-        list->tallies[position] = (CountyCount){.county = *county};
-        index_put(&list->tally_index, reader->arena, county->fips, position);
+    size_t position = index_number(&list->tally_index, reader->arena, county->fips);
+    if (position == list->tally_count) {
+        APPEND(reader->arena, list->tallies, list->tally_count, list->tally_capacity) =
+            (CountyCount){.county = *county};
     }
     return &list->tallies[position];
 }
@@ -161,12 +151,7 @@ static bool is_repeat(Reader *reader, List *list, size_t row, const char *fips) 
     const char *key = arena_format(
         reader->arena, "%s\n%s\n%s\n%s", fips, sheet_text(sheet, row, list->name),
         sheet_text(sheet, row, list->second_name), sheet_text(sheet, row, list->street));
-    size_t earlier = 0;
-    if (index_find(&list->seen, key, &earlier)) {
-        return true;
-    }
-    index_put(&list->seen, reader->arena, key, row);
-    return false;
+    return !index_add(&list->seen, reader->arena, key);
 }
 
 static void count_row(Reader *reader, List *list, size_t row) {
@@ -202,9 +187,7 @@ static void record_tallies(Reader *reader, const List *list) {
 
 static void read_list(Reader *reader) {
     List list = {
-        .place.state = reader_column(reader, "state"),
-        .place.fips = reader_column(reader, "fips|county fips"),
-        .place.county = reader_column(reader, "county"),
+        .place = place_columns(reader, "state", "fips|county fips", "county"),
         .name = reader_column(reader, "name1|program name"),
         .second_name = reader_column(reader, "name2|dba"),
         .street = reader_column(reader, "street1|street"),
@@ -225,4 +208,42 @@ static void read_list(Reader *reader) {
     }
 }
 
-const Layout FACILITY_LIST_LAYOUT = {"facility_list", recognise, read_list};
+/* Nobody who lives near one can be treated there. */
+static const char CUSTODY_WORDS[] = "correction| jail|prison|detention|penitentiary|sheriff";
+
+static void read_sites(Reader *reader) {
+    const Sheet *sheet = reader->sheet;
+    const char *kind =
+        has_services(sheet, reader->header) ? NULL : reader->import->upload.site_kind;
+    FacilityServices services;
+    SiteList list;
+    if ((kind == NULL && !find_facility_services(reader, &services)) ||
+        !site_list_start(&list, reader, true)) {
+        return;
+    }
+    Tally closed = {0};
+    for (size_t row = first_data_row(reader); row < sheet->row_count; row++) {
+        const char *name = sheet_text(sheet, row, list.name);
+        const UsState *state = us_state_match(sheet_text(sheet, row, list.state));
+        if (state == NULL || list.table.is_left_out[row] ||
+            (kind == NULL && !offers_medication(sheet, &services, row))) {
+            continue;
+        }
+        const char *offered = kind == NULL && offers_methadone(sheet, &services, row)
+                                  ? SITE_KIND_OTP
+                                  : SITE_KIND_OFFICE;
+        if (!has_any(name, CUSTODY_WORDS)) {
+            site_list_add(&list, row, kind != NULL ? kind : offered);
+        } else if (reader->region == NULL || strcmp(reader->region, state->postal) == 0) {
+            tally_add(&closed, "%s", name);
+        }
+    }
+    site_list_finish(&list);
+    tally_warn(&closed, reader->warnings, "sites_in_custody",
+               "Left out as jails or prisons, going by their names:", "");
+}
+
+/* A list with no counties is read as sites. */
+const Layout FACILITY_LIST_LAYOUT = {
+    "facility_list", read_list, is_header, {"county|fips|county fips"}};
+const Layout SITE_LIST_LAYOUT = {"sites", read_sites, .is_header = is_header};

@@ -1,13 +1,8 @@
-#include "ingest/agency/geography.h"
+/* Connecticut has eight counties and nine planning regions. Each set covers the state, so a region
+ * with some of both would count people twice. */
+#include "ingest/agency/agency.h"
 
-#include "base/text.h"
-#include "region/places/places.h"
-
-#include <string.h>
-
-enum {
-    FIPS_SIZE = 6
-};
+#include "region/table.h"
 
 typedef enum {
     GEOGRAPHY_ANY, /* of a place that has only one */
@@ -22,7 +17,7 @@ static Geography geography_of(const char *key) {
     if (key == NULL || strncmp(key, "09", 2) != 0) {
         return GEOGRAPHY_ANY;
     }
-    char fips[FIPS_SIZE];
+    char fips[COUNTY_CODE_LENGTH + 1];
     text_format(fips, sizeof(fips), "%s", key);
     if (us_county_by_fips(fips) == NULL) {
         return GEOGRAPHY_ANY;
@@ -51,17 +46,8 @@ static bool belongs(const char *key, Geography chosen) {
     return geography == GEOGRAPHY_ANY || geography == chosen;
 }
 
-/* Borders can be stored before any county has settled the geography. */
-static bool drop_stored_borders(Region *region, Geography chosen) {
-    size_t kept = 0;
-    for (size_t i = 0; i < region->border_count; i++) {
-        if (belongs(region->borders[i].fips, chosen)) {
-            region->borders[kept++] = region->borders[i];
-        }
-    }
-    bool dropped = kept < region->border_count;
-    region->border_count = kept;
-    return dropped;
+static bool is_of_another(const void *border, const void *chosen) {
+    return !belongs(((const Border *)border)->fips, *(const Geography *)chosen);
 }
 
 static bool drop_records(Batch *batch, Geography chosen) {
@@ -85,7 +71,10 @@ void keep_one_geography(Batch *batch, Notes *warnings) {
     const char *own = GEOGRAPHY_NAMES[chosen];
     const char *other = GEOGRAPHY_NAMES[chosen == GEOGRAPHY_COUNTIES ? GEOGRAPHY_PLANNING_REGIONS
                                                                      : GEOGRAPHY_COUNTIES];
-    if (drop_stored_borders(batch->region, chosen)) {
+    /* Borders can be stored before any county has settled the geography. */
+    size_t borders = batch->region->border_count;
+    table_remove(batch->region, TABLE_ADJACENCY, is_of_another, &chosen);
+    if (batch->region->border_count < borders) {
         notes_add(warnings, "other_geography", NULL,
                   "%s is now made of Connecticut's %s, so the borders between its %s were dropped.",
                   id, own, other);

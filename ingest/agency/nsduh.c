@@ -1,16 +1,8 @@
 /* State tables of SAMHSA's National Survey on Drug Use and Health. They all share one layout, and
  * only the title says what a table counts, in which unit and for which years. */
-#include "ingest/agency/layouts.h"
-
-#include "base/memory.h"
-#include "base/text.h"
-#include "ingest/agency/derive/evidence.h"
-#include "ingest/agency/reading.h"
-#include "region/places/places.h"
+#include "ingest/agency/derive/derive.h"
 
 #include <ctype.h>
-#include <math.h>
-#include <string.h>
 
 enum {
     TITLE_SIZE = 512
@@ -105,14 +97,10 @@ static SurveyTable describe(const Sheet *sheet, size_t header) {
     return table;
 }
 
-static bool recognise(const Sheet *sheet, size_t *header) {
-    *header = NOT_FOUND;
-    for (size_t i = 0; i < COUNT_OF(AGE_GROUPS) && *header == NOT_FOUND; i++) {
-        *header = row_with_headings(sheet, AGE_GROUPS[i].headings, "state");
-    }
-    /* SAMHSA's workbook has a tab for each of some thirty measures, most of no use here. */
-    bool is_tab = sheet->name[0] != '\0';
-    return *header != NOT_FOUND && (!is_tab || describe(sheet, *header).measure != NULL);
+/* SAMHSA's workbook has a tab for each of some thirty measures, most of no use here. */
+static bool is_header(const Sheet *sheet, size_t row) {
+    SurveyTable table = describe(sheet, row);
+    return table.estimate != NOT_FOUND && (sheet->name[0] == '\0' || table.measure != NULL);
 }
 
 static bool check_title(Reader *reader, const SurveyTable *table, int year) {
@@ -153,8 +141,7 @@ static Number estimate_in(Reader *reader, const SurveyTable *table, size_t row, 
     Cell cell = sheet_cell(reader->sheet, row, table->estimate);
     Number number = cell_number(cell);
     if (number.status == NUMBER_UNREADABLE || number.value < 0 || number.value > most) {
-        reader_reject(reader, row, table->estimate, "\"%s\" cannot be an estimate of this table.",
-                      cell.text);
+        reject_quoted(reader, row, table->estimate, "cannot be an estimate of this table.");
         number.value = NAN;
     }
     return number;
@@ -168,11 +155,9 @@ static void record_count(Reader *reader, const SurveyTable *table, size_t row, B
         reader_reject(reader, row, table->estimate,
                       "This is a percentage, but the table's title says thousands of people.");
     } else if (thousands.value == 0) {
-        Source rounded = *source;
-        rounded.derived = true;
-        rounded.note = "Printed as 0, which means under 500 people.";
-        record_series(batch, source->year, field,
-                      (Value){PRINTED_AS_ZERO, reader_source(reader, rounded)});
+        source = derived_source(batch->region->arena, *source,
+                                "Printed as 0, which means under 500 people.");
+        record_series(batch, source->year, field, (Value){PRINTED_AS_ZERO, source});
     } else if (!isnan(thousands.value)) {
         record_series(batch, source->year, field, (Value){thousands.value * THOUSAND, source});
     }
@@ -224,8 +209,8 @@ static void read_states(Reader *reader) {
     const Source *source = survey_source(reader, table.measure, year, in_percent);
 
     for (size_t row = first_data_row(reader); row < reader->sheet->row_count; row++) {
-        const UsState *state = us_state_match(sheet_text(reader->sheet, row, table.state));
-        Batch *batch = state != NULL ? reader_state(reader, state->postal) : NULL;
+        Batch *batch =
+            batch_of_state(reader, us_state_match(sheet_text(reader->sheet, row, table.state)));
         if (batch == NULL) {
             continue;
         }
@@ -237,12 +222,6 @@ static void read_states(Reader *reader) {
         reader->rows_read++;
     }
     warn_of_table(reader, &table, in_percent);
-}
-
-/* SAMHSA's data tool gives a row for each measure, age group, pair of years and state. */
-static bool recognise_tool(const Sheet *sheet, size_t *header) {
-    *header = row_with_headings(sheet, "year_pair", "outcome");
-    return *header != NOT_FOUND && heading_column(sheet, *header, "estimate") != NOT_FOUND;
 }
 
 static const AgeGroup *ages_named(const char *text) {
@@ -266,11 +245,10 @@ static void read_tool_rows(Reader *reader, SurveyTable *table) {
         const UsState *state = us_state_match(sheet_text(sheet, row, table->state));
         bool is_used = table->measure != NULL && state != NULL &&
                        ages_named(sheet_text(sheet, row, ages)) == table->ages;
-        Batch *batch = is_used ? reader_state(reader, state->postal) : NULL;
+        Batch *batch = is_used ? batch_of_state(reader, state) : NULL;
         int year = years_in_text(sheet_text(sheet, row, years)).last;
         if (batch != NULL && year == 0) {
-            reader_reject(reader, row, years, "\"%s\" is not a pair of years, such as 2022-23.",
-                          reader_quote(reader, row, years).text);
+            reject_quoted(reader, row, years, "is not a pair of years, such as 2022-23.");
         } else if (batch != NULL) {
             bool is_fraction =
                 cell_number(sheet_cell(sheet, row, table->estimate)).value <= LARGEST_FRACTION;
@@ -282,6 +260,7 @@ static void read_tool_rows(Reader *reader, SurveyTable *table) {
     }
 }
 
+/* SAMHSA's data tool gives a row for each measure, age group, pair of years and state. */
 static void read_tool(Reader *reader) {
     SurveyTable table = {.state = reader_column(reader, "state|geography"),
                          .estimate = reader_column(reader, "estimate")};
@@ -296,5 +275,6 @@ static void read_tool(Reader *reader) {
     }
 }
 
-const Layout NSDUH_TOOL_LAYOUT = {"nsduh", recognise_tool, read_tool};
-const Layout NSDUH_LAYOUT = {"nsduh", recognise, read_states};
+const Layout NSDUH_TOOL_LAYOUT = {"nsduh", read_tool,
+                                  .headings = {"year_pair", "outcome", "estimate"}};
+const Layout NSDUH_LAYOUT = {"nsduh", read_states, is_header, {"state"}};

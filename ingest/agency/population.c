@@ -1,14 +1,8 @@
 /* The Census Bureau's population estimates, which have a column for each year. They come as a
  * dataset with codes ("alldata"), and as a table for print with names alone. */
-#include "ingest/agency/layouts.h"
-
-#include "ingest/agency/reading.h"
-#include "region/places/places.h"
-
-#include <string.h>
+#include "ingest/agency/derive/derive.h"
 
 enum {
-    MAX_YEARS = LATEST_YEAR - EARLIEST_YEAR + 1,
     YEARS_BETWEEN_CENSUSES = 10,
     STATE_LEVEL = 40, /* of the column SUMLEV */
     COUNTY_LEVEL = 50,
@@ -26,11 +20,11 @@ typedef struct {
 typedef struct {
     bool has_own_row;
     size_t county_count;
-    double people[MAX_YEARS]; /* for each YearColumn; NAN once a county's is missing */
+    double people[YEAR_COUNT]; /* for each YearColumn; NAN once a county's is missing */
 } StateTotal;
 
 typedef struct {
-    YearColumn years[MAX_YEARS]; /* in order of year */
+    YearColumn years[YEAR_COUNT]; /* in order of year */
     size_t year_count;
     size_t county_year; /* which of them fills the county table */
     AddedColumns added;
@@ -74,24 +68,21 @@ static bool is_mislabelled_base(Reader *reader, FileYears span) {
     return true;
 }
 
+/* `columns` starts zeroed, and gets each year's column counted from 1. */
 static FileYears find_year_columns(const Reader *reader, const char *prefix, size_t *columns) {
     FileYears span = {0};
-    for (size_t i = 0; i < MAX_YEARS; i++) {
-        columns[i] = NOT_FOUND;
-    }
     for (size_t column = 0; column < sheet_row_width(reader->sheet, reader->header); column++) {
         int year = heading_year(sheet_cell(reader->sheet, reader->header, column), prefix);
-        if (year >= EARLIEST_YEAR && year <= LATEST_YEAR) {
-            columns[year - EARLIEST_YEAR] = column;
-            span.first = span.first == 0 || year < span.first ? year : span.first;
-            span.last = year > span.last ? year : span.last;
+        if (year != 0) {
+            columns[year - EARLIEST_YEAR] = column + 1;
+            span_year(&span, year);
         }
     }
     return span;
 }
 
 static bool start_estimates(Reader *reader, const char *prefix, Estimates *estimates) {
-    size_t columns[MAX_YEARS];
+    size_t columns[YEAR_COUNT] = {0};
     FileYears span = find_year_columns(reader, prefix, columns);
     if (span.first == 0) {
         return FAIL(reader->error, ERROR_INVALID, "year_needed", "No column is headed by a year.");
@@ -104,7 +95,7 @@ static bool start_estimates(Reader *reader, const char *prefix, Estimates *estim
         .totals = ARENA_NEW(reader->arena, StateTotal, us_states().count),
     };
     for (int year = span.first; year <= span.last; year++) {
-        if (columns[year - EARLIEST_YEAR] == NOT_FOUND) {
+        if (columns[year - EARLIEST_YEAR] == 0) {
             continue;
         }
         if (reader->year == 0 || year <= reader->year) {
@@ -112,7 +103,7 @@ static bool start_estimates(Reader *reader, const char *prefix, Estimates *estim
         }
         Source source = {.year = year, .edition = span.last + 1, .standing = STANDING_PUBLISHED};
         estimates->years[estimates->year_count++] =
-            (YearColumn){columns[year - EARLIEST_YEAR], reader_source(reader, source)};
+            (YearColumn){columns[year - EARLIEST_YEAR] - 1, reader_source(reader, source)};
     }
     return check_year_asked(reader, span);
 }
@@ -122,7 +113,7 @@ static StateTotal *total_of(const Estimates *estimates, const UsState *state) {
 }
 
 static void read_state_row(Reader *reader, Estimates *estimates, size_t row, const UsState *state) {
-    Batch *batch = state != NULL ? reader_state(reader, state->postal) : NULL;
+    Batch *batch = batch_of_state(reader, state);
     if (batch == NULL) {
         return;
     }
@@ -138,12 +129,10 @@ static void read_state_row(Reader *reader, Estimates *estimates, size_t row, con
 
 static void add_to_state(Reader *reader, Estimates *estimates, size_t row, const char *fips) {
     const UsCounty *county = us_county_by_fips(fips);
-    size_t earlier = 0;
     if (county == NULL || county->status != COUNTY_CURRENT ||
-        index_find(&estimates->counted, county->fips, &earlier)) {
+        !index_add(&estimates->counted, reader->arena, fips)) {
         return;
     }
-    index_put(&estimates->counted, reader->arena, county->fips, row);
     StateTotal *total = total_of(estimates, us_state_by_fips(fips));
     total->county_count++;
     for (size_t i = 0; i < estimates->year_count; i++) {
@@ -169,9 +158,8 @@ static bool covers_state(const Estimates *estimates, const UsState *state) {
     for (size_t i = 0; i < counties.count; i++) {
         const UsCounty *county = &counties.items[i];
         size_t geography = us_is_planning_region(county->fips);
-        size_t row = 0;
         existing[geography] += county->status == COUNTY_CURRENT;
-        counted[geography] += index_find(&estimates->counted, county->fips, &row);
+        counted[geography] += index_has(&estimates->counted, county->fips);
     }
     size_t used = counted[1] > 0;
     return counted[used] == existing[used] && counted[1 - used] == 0;
@@ -184,22 +172,21 @@ static void record_state_totals(Reader *reader, const Estimates *estimates) {
         if (total->has_own_row || total->county_count == 0 || !covers_state(estimates, state)) {
             continue;
         }
-        Batch *batch = reader_state(reader, state->postal);
+        Batch *batch = batch_of_state(reader, state);
         for (size_t j = 0; batch != NULL && j < estimates->year_count; j++) {
-            Source source = *estimates->years[j].source;
-            source.derived = true;
-            source.note = "The sum of the state's counties.";
+            const Source *source = derived_source(batch->region->arena, *estimates->years[j].source,
+                                                  "The sum of the state's counties.");
             if (total->people[j] > 0) {
-                record_series(batch, source.year, SERIES_POPULATION,
-                              (Value){total->people[j], reader_source(reader, source)});
+                record_series(batch, source->year, SERIES_POPULATION,
+                              (Value){total->people[j], source});
             }
         }
     }
 }
 
-static bool recognise_dataset(const Sheet *sheet, size_t *header) {
-    *header = heading_row(sheet, "sumlev|ctyname|stname");
-    return *header != NOT_FOUND && has_year_heading(sheet, *header, DATASET_PREFIX);
+static bool is_header_of_dataset(const Sheet *sheet, size_t row) {
+    return has_heading(sheet, row, "sumlev|ctyname|stname") &&
+           has_year_heading(sheet, row, DATASET_PREFIX);
 }
 
 /* The SUMLEV of a row, worked out where that column is gone. */
@@ -210,7 +197,7 @@ static long summary_level(const Reader *reader, size_t row, size_t level, PlaceC
     if (place.fips != NOT_FOUND) {
         long code = cell_code(sheet_cell(reader->sheet, row, place.fips));
         if (code >= 0) {
-            return code % 1000 == 0 ? STATE_LEVEL : COUNTY_LEVEL;
+            return code % CODES_PER_STATE == 0 ? STATE_LEVEL : COUNTY_LEVEL;
         }
     }
     const UsState *named = us_state_match(sheet_text(reader->sheet, row, place.county));
@@ -224,11 +211,7 @@ static void read_dataset(Reader *reader) {
         return;
     }
     size_t level = reader_column(reader, "sumlev");
-    PlaceColumns place = {
-        .state = reader_column(reader, "state|stname"),
-        .fips = reader_column(reader, "county|fips"),
-        .county = reader_column(reader, "ctyname|name"),
-    };
+    PlaceColumns place = place_columns(reader, "state|stname", "county|fips", "ctyname|name");
     for (size_t row = first_data_row(reader); row < reader->sheet->row_count; row++) {
         long row_level = summary_level(reader, row, level, place);
         RowCounty county;
@@ -255,15 +238,9 @@ static bool has_dotted_place(const Sheet *sheet, size_t header) {
     return false;
 }
 
-static bool recognise_table(const Sheet *sheet, size_t *header) {
-    for (size_t row = 0; row < sheet->row_count && row < HEADING_SEARCH_ROWS; row++) {
-        if (sheet_row_width(sheet, row) > 1 && has_year_heading(sheet, row, "")) {
-            *header = row;
-            return heading_column(sheet, row, "estimates base") != NOT_FOUND ||
-                   has_dotted_place(sheet, row);
-        }
-    }
-    return false;
+static bool is_header_of_table(const Sheet *sheet, size_t row) {
+    return sheet_row_width(sheet, row) > 1 && has_year_heading(sheet, row, "") &&
+           (has_heading(sheet, row, "estimates base") || has_dotted_place(sheet, row));
 }
 
 static void read_table(Reader *reader) {
@@ -293,5 +270,5 @@ static void read_table(Reader *reader) {
     record_state_totals(reader, &estimates);
 }
 
-const Layout POPULATION_DATASET_LAYOUT = {KIND, recognise_dataset, read_dataset};
-const Layout POPULATION_TABLE_LAYOUT = {KIND, recognise_table, read_table};
+const Layout POPULATION_DATASET_LAYOUT = {KIND, read_dataset, .is_header = is_header_of_dataset};
+const Layout POPULATION_TABLE_LAYOUT = {KIND, read_table, .is_header = is_header_of_table};

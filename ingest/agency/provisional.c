@@ -1,18 +1,12 @@
 /* CDC's provisional counts of overdose deaths (Vital Statistics Rapid Release), by state and by
  * county, under the headings of its download or of its API. Each row counts the twelve months that
  * end in its month, so December's is the calendar year. */
-#include "ingest/agency/layouts.h"
+#include "ingest/agency/agency.h"
 
 #include "ingest/agency/deaths.h"
-#include "ingest/tally.h"
-#include "region/places/places.h"
 #include "region/sources.h"
 
-#include <math.h>
-#include <string.h>
-
 enum {
-    YEAR_COUNT = LATEST_YEAR - EARLIEST_YEAR + 1,
     DECEMBER = 12,
 };
 
@@ -114,7 +108,7 @@ static bool gather_row(Reader *reader, const Columns *columns, size_t row, State
     bool is_city = heading_is(label, NEW_YORK_CITY);
     const UsState *state = us_state_match(is_city ? "NY" : label);
     Causes causes = indicator_causes(sheet_text(sheet, row, reader_column(reader, "indicator")));
-    Batch *batch = state != NULL && causes != 0 ? reader_state(reader, state->postal) : NULL;
+    Batch *batch = state != NULL && causes != 0 ? batch_of_state(reader, state) : NULL;
     if (batch == NULL || !value_is_known(row_deaths(reader, columns, row, &(Source){0}))) {
         return true;
     }
@@ -257,9 +251,8 @@ static int need_year(const CountyTotals *years, const UsState *state, Tally *pas
 
 static void read_counties(Reader *reader) {
     Columns columns = find_columns(reader, COUNTY_DEATHS);
-    PlaceColumns place = {reader_column(reader, "st_abbrev|state_name|statefips|state"),
-                          reader_column(reader, "fips|countyfips"),
-                          reader_column(reader, "countyname")};
+    PlaceColumns place = place_columns(reader, "st_abbrev|state_name|statefips|state",
+                                       "fips|countyfips", "countyname");
     Causes causes = causes_of_overdoses("");
     YearSources *sources = new_sources(reader, causes, "Counted by county of residence.");
     const CountyTotals *totals = add_up_counties(reader, &columns, place);
@@ -295,16 +288,8 @@ static void read_counties(Reader *reader) {
         "");
 }
 
-static bool recognise_states(const Sheet *sheet, size_t *header) {
-    *header = row_with_headings(sheet, "data value", "indicator");
-    return *header != NOT_FOUND && heading_column(sheet, *header, "month") != NOT_FOUND &&
-           heading_column(sheet, *header, "percent complete|predicted value|period") != NOT_FOUND;
-}
-
-static bool recognise_counties(const Sheet *sheet, size_t *header) {
-    *header = row_with_headings(sheet, COUNTY_DEATHS, "month");
-    return *header != NOT_FOUND;
-}
-
-const Layout PROVISIONAL_STATES_LAYOUT = {KIND, recognise_states, read_states};
-const Layout PROVISIONAL_COUNTIES_LAYOUT = {KIND, recognise_counties, read_counties};
+const Layout PROVISIONAL_STATES_LAYOUT = {
+    KIND, read_states,
+    .headings = {"data value", "indicator", "month", "percent complete|predicted value|period"}};
+const Layout PROVISIONAL_COUNTIES_LAYOUT = {KIND, read_counties,
+                                            .headings = {COUNTY_DEATHS, "month"}};

@@ -1,6 +1,6 @@
 /* The workbook of County Health Rankings. Each measure has a heading over those of its columns, and
  * another tab gives its years. */
-#include "ingest/agency/layouts.h"
+#include "ingest/agency/agency.h"
 
 #include "ingest/agency/deaths.h"
 #include "ingest/own/headings.h"
@@ -16,9 +16,8 @@ static size_t deaths_column(const Sheet *sheet, size_t header) {
     return sheet_text(sheet, header, column)[0] == '#' ? column : NOT_FOUND;
 }
 
-static bool recognise(const Sheet *sheet, size_t *header) {
-    *header = row_with_headings(sheet, "drug overdose mortality rate", "fips");
-    return *header != NOT_FOUND && deaths_column(sheet, *header) != NOT_FOUND;
+static bool is_header(const Sheet *sheet, size_t row) {
+    return deaths_column(sheet, row) != NOT_FOUND;
 }
 
 /* Other measures have a column "Population" too, of the people whom they are about. */
@@ -35,12 +34,12 @@ static size_t population_column(const Reader *reader) {
 
 static FileYears years_of_measure(const GridFile *grid, const char *measure) {
     for (const Sheet *sheet = grid->sheets; sheet < grid->sheets + grid->sheet_count; sheet++) {
-        size_t header = row_with_headings(sheet, "measure", "years|year");
+        size_t header = heading_row(sheet, "measure");
         size_t names = heading_column(sheet, header, "measure");
-        for (size_t row = 0; header != NOT_FOUND && row < sheet->row_count; row++) {
+        size_t years = heading_column(sheet, header, "years|year");
+        for (size_t row = 0; years != NOT_FOUND && row < sheet->row_count; row++) {
             if (heading_is(sheet_text(sheet, row, names), measure)) {
-                return years_in_text(
-                    sheet_text(sheet, row, heading_column(sheet, header, "years|year")));
+                return years_in_text(sheet_text(sheet, row, years));
             }
         }
     }
@@ -67,8 +66,7 @@ static void read_counties(Reader *reader) {
     const Source *counted =
         reader_source(reader, (Source){.year = population_year != 0 ? population_year : pooled.last,
                                        .standing = STANDING_INCIDENTAL});
-    PlaceColumns place = {reader_column(reader, "state"), reader_column(reader, "fips"),
-                          reader_column(reader, "county")};
+    PlaceColumns place = place_columns(reader, "state", "fips", "county");
     size_t population = population_column(reader);
     size_t counts = deaths_column(reader->sheet, reader->header);
     for (size_t row = first_data_row(reader); row < reader->sheet->row_count; row++) {
@@ -85,4 +83,5 @@ static void read_counties(Reader *reader) {
     }
 }
 
-const Layout RANKINGS_LAYOUT = {"health_rankings", recognise, read_counties};
+const Layout RANKINGS_LAYOUT = {
+    "health_rankings", read_counties, is_header, {"drug overdose mortality rate", "fips"}};

@@ -1,11 +1,7 @@
 /* The download of CDC's State Unintentional Drug Overdose Reporting System. */
-#include "ingest/agency/layouts.h"
+#include "ingest/agency/agency.h"
 
 #include "ingest/agency/deaths.h"
-#include "ingest/tally.h"
-#include "region/places/places.h"
-
-#include <string.h>
 
 static const char DEATHS[] = "opioids_deaths";
 static const char OPIOIDS[] = "T40.0-T40.4 T40.6";
@@ -13,11 +9,6 @@ static const char CAVEAT[] =
     "SUDORS counts opioid deaths of accidental or undetermined intent where they occurred, and in "
     "some states only part of them.";
 static const double SUPPRESSED = 9999;
-
-static bool recognise(const Sheet *sheet, size_t *header) {
-    *header = row_with_headings(sheet, DEATHS, "jurisdiction|state");
-    return *header != NOT_FOUND && heading_column(sheet, *header, "alldrug_deaths") != NOT_FOUND;
-}
 
 static void read_states(Reader *reader) {
     const Sheet *sheet = reader->sheet;
@@ -29,7 +20,7 @@ static void read_states(Reader *reader) {
     for (size_t row = first_data_row(reader); row < sheet->row_count; row++) {
         const char *label = sheet_text(sheet, row, places);
         const UsState *state = us_state_match(label);
-        Batch *batch = state != NULL ? reader_state(reader, state->postal) : NULL;
+        Batch *batch = batch_of_state(reader, state);
         int year = batch != NULL ? reader_year(reader, row, years) : 0;
         if (year == 0) {
             continue;
@@ -50,4 +41,5 @@ static void read_states(Reader *reader) {
                "Left out, since a footnote may mean that only some counties reported:", "");
 }
 
-const Layout SUDORS_LAYOUT = {"sudors", recognise, read_states};
+const Layout SUDORS_LAYOUT = {"sudors", read_states,
+                              .headings = {DEATHS, "jurisdiction|state", "alldrug_deaths"}};

@@ -1,21 +1,13 @@
 /* The CDC/ATSDR Social Vulnerability Index, by county. */
-#include "ingest/agency/layouts.h"
-
-#include "ingest/agency/reading.h"
+#include "ingest/agency/agency.h"
 
 enum {
-    LARGEST_COUNTY_CODE = 99999,
     CAPITOL_PLANNING_REGION = 9110,
     FAIRFIELD_COUNTY = 9001,
 };
 
 static const char RANK[] = "rpl_themes";
 static const char POPULATION[] = "e_totpop|totpop";
-
-static bool recognise(const Sheet *sheet, size_t *header) {
-    *header = row_with_headings(sheet, RANK, "e_totpop|totpop|spl_themes|st_abbr");
-    return *header != NOT_FOUND;
-}
 
 static bool has_code_between(const Reader *reader, size_t column, long least, long most) {
     for (size_t row = first_data_row(reader); row < reader->sheet->row_count; row++) {
@@ -50,12 +42,9 @@ static int edition_year(Reader *reader, size_t fips) {
 }
 
 static void read_counties(Reader *reader) {
-    PlaceColumns place = {
-        .state = reader_column(reader, "st_abbr|state_abbr|state|st"),
-        .fips = reader_column(reader, "fips|stcnty"),
-        .county = reader_column(reader, "county|location"),
-    };
-    if (has_code_between(reader, place.fips, LARGEST_COUNTY_CODE + 1, INT64_MAX)) {
+    PlaceColumns place =
+        place_columns(reader, "st_abbr|state_abbr|state|st", "fips|stcnty", "county|location");
+    if (has_code_between(reader, place.fips, LARGEST_FIPS + 1, INT64_MAX)) {
         error_describe(
             reader->error, ERROR_INVALID, "not_by_county",
             "This SVI file is by census tract, and ranks of tracts cannot be added up "
@@ -83,4 +72,5 @@ static void read_counties(Reader *reader) {
     }
 }
 
-const Layout SVI_LAYOUT = {"svi", recognise, read_counties};
+const Layout SVI_LAYOUT = {"svi", read_counties,
+                           .headings = {RANK, "e_totpop|totpop|spl_themes|st_abbr"}};

@@ -1,15 +1,11 @@
 /* Exports of CDC WONDER's deaths: by state and year for the series, and by county for need.
  *
  * Counties are never added up to a state, since those with few deaths are suppressed or hidden. */
-#include "ingest/agency/layouts.h"
+#include "ingest/agency/agency.h"
 
-#include "ingest/agency/wonder_export.h"
-
-#include <math.h>
-#include <string.h>
+#include "ingest/agency/wonder.h"
 
 enum {
-    YEAR_COUNT = LATEST_YEAR - EARLIEST_YEAR + 1,
     /* A state that never shows fewer deaths than this has lost a missing row in some other way. */
     NEAR_SUPPRESSION = 30,
     /* Nor is a county of more people than this left out for having few deaths. */
@@ -24,13 +20,10 @@ typedef struct {
     double fewest_deaths;
 } StateRows;
 
-static bool recognise(const Sheet *sheet, size_t *header) {
-    *header = heading_row(sheet, WONDER_DEATHS_HEADINGS);
-    if (*header == NOT_FOUND) {
-        return false;
-    }
-    return heading_column(sheet, *header, "year code|month code|crude rate") != NOT_FOUND ||
-           wonder_footer_row(sheet, *header) < sheet->row_count;
+static bool is_header(const Sheet *sheet, size_t row) {
+    return heading_row(sheet, WONDER_DEATHS_HEADINGS) == row &&
+           (has_heading(sheet, row, "year code|month code|crude rate") ||
+            wonder_footer_row(sheet, row) < sheet->row_count);
 }
 
 static StateRows *rows_of(StateRows *shown, const UsState *state, Batch *batch) {
@@ -53,8 +46,7 @@ static Value hidden_deaths(WonderExport *export, int year) {
 }
 
 static bool is_hidden(const UsCounty *county, const StateRows *rows, const Index *shown) {
-    size_t row = 0;
-    return county->status == COUNTY_CURRENT && !index_find(shown, county->fips, &row) &&
+    return county->status == COUNTY_CURRENT && !index_has(shown, county->fips) &&
            us_is_planning_region(county->fips) == rows->has_planning_regions;
 }
 
@@ -116,7 +108,7 @@ static const UsState *row_state(const WonderExport *export, size_t row) {
     const char *text = sheet_text(export->reader->sheet, row, export->place.state);
     const UsState *state = us_state_match(text);
     if (state == NULL) {
-        reader_reject(export->reader, row, export->place.state, "\"%s\" is not a state.", text);
+        reject_quoted(export->reader, row, export->place.state, "is not a state.");
     }
     return state;
 }
@@ -158,7 +150,7 @@ static void read_states(WonderExport *export, StateRows *states) {
     }
     for (size_t row = first_data_row(reader); row < export->query.first_row; row++) {
         const UsState *state = wonder_is_data(export, row) ? row_state(export, row) : NULL;
-        Batch *batch = state != NULL ? reader_state(reader, state->postal) : NULL;
+        Batch *batch = batch_of_state(reader, state);
         if (batch != NULL) {
             read_state_row(export, row, rows_of(states, state, batch));
         }
@@ -184,4 +176,4 @@ static void read_export(Reader *reader) {
     wonder_export_finish(&export);
 }
 
-const Layout WONDER_LAYOUT = {"wonder", recognise, read_export};
+const Layout WONDER_LAYOUT = {"wonder", read_export, is_header, {WONDER_DEATHS_HEADINGS}};

@@ -1,14 +1,7 @@
-#include "ingest/agency/wonder_export.h"
-
-#include "ingest/tally.h"
-
-#include <math.h>
-#include <stdlib.h>
-#include <string.h>
+#include "ingest/agency/wonder.h"
 
 enum {
     MONTHS = 12,
-    DECIMAL_BASE = 10,
 };
 
 static const unsigned ALL_MONTHS = (1U << MONTHS) - 1;
@@ -136,7 +129,7 @@ static bool label_says(const WonderExport *export, size_t row, const char *word)
 /* From 1 to 12, or 0. A spreadsheet may have made a date of the code. */
 static int month_of(const WonderExport *export, size_t row) {
     const char *text = sheet_text(export->reader->sheet, row, export->month);
-    bool has_year = strspn(text, "0123456789") == strlen("2018") && text[strlen("2018")] != '\0';
+    bool has_year = strspn(text, DIGITS) == strlen("2018") && text[strlen("2018")] != '\0';
     long month = has_year ? strtol(text + strlen("2018/"), NULL, DECIMAL_BASE) : 0;
     return month >= 1 && month <= MONTHS ? (int)month : 0;
 }
@@ -151,24 +144,22 @@ static int year_of(const WonderExport *export, size_t row) {
 static void find_complete_years(WonderExport *export) {
     Reader *reader = export->reader;
     int partial = 0;
-    int latest = 0;
+    FileYears all = {0};
+    int last_over = 0;
     for (size_t row = first_data_row(reader); row < export->query.first_row; row++) {
         int year = year_of(export, row);
         bool is_over = export->month == NOT_FOUND || month_of(export, row) == MONTHS;
         export->labels_provisional |= label_says(export, row, "provisional");
         partial =
             label_says(export, row, "partial") && (partial == 0 || year < partial) ? year : partial;
-        latest = year > latest ? year : latest;
-        if (year != 0 && (export->years.first == 0 || year < export->years.first)) {
-            export->years.first = year;
-        }
-        export->years.last = is_over && year > export->years.last ? year : export->years.last;
+        span_year(&all, year);
+        last_over = is_over && year > last_over ? year : last_over;
     }
-    export->years.last = partial != 0 ? partial - 1 : export->years.last;
-    if (latest > export->years.last) {
+    export->years = (FileYears){all.first, partial != 0 ? partial - 1 : last_over};
+    if (all.last > export->years.last) {
         notes_add(reader->warnings, "partial_year", NULL,
                   "The deaths of %d were left out, because that year is not complete.",
-                  partial != 0 ? partial : latest);
+                  partial != 0 ? partial : all.last);
     }
 }
 
@@ -253,8 +244,7 @@ int wonder_year(WonderExport *export, size_t row) {
                                          : reader_year(reader, row, export->year);
     }
     if (month_of(export, row) == 0 || year_of(export, row) == 0) {
-        reader_reject(reader, row, export->month, "\"%s\" is not a month, such as 2018/01.",
-                      reader_quote(reader, row, export->month).text);
+        reject_quoted(reader, row, export->month, "is not a month, such as 2018/01.");
         return 0;
     }
     return year_of(export, row);
@@ -263,13 +253,10 @@ int wonder_year(WonderExport *export, size_t row) {
 static Value add_month(WonderExport *export, size_t row, const char *place, Value deaths) {
     Reader *reader = export->reader;
     const char *subject = arena_format(reader->arena, "%s in %d", place, deaths.source->year);
-    size_t position = export->month_sum_count;
-    if (!index_find(&export->month_index, subject, &position)) {
-        export->month_sums =
-            arena_grow(reader->arena, export->month_sums, &export->month_sum_capacity,
-                       ++export->month_sum_count, sizeof(MonthSum));
-        export->month_sums[position] = (MonthSum){.subject = subject};
-        index_put(&export->month_index, reader->arena, subject, position);
+    size_t position = index_number(&export->month_index, reader->arena, subject);
+    if (position == export->month_sum_count) {
+        APPEND(reader->arena, export->month_sums, export->month_sum_count,
+               export->month_sum_capacity) = (MonthSum){.subject = subject};
     }
     MonthSum *sum = &export->month_sums[position];
     unsigned month = (1U << (unsigned)month_of(export, row)) >> 1U;

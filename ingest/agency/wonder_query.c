@@ -1,16 +1,8 @@
-#include "ingest/agency/wonder_query.h"
+#include "ingest/agency/wonder.h"
 
-#include "base/memory.h"
-#include "base/text.h"
-
-#include <string.h>
-
-static const char *const CAUSE_LABELS[] = {"ICD", "Drug/Alcohol"};
-
-static const char *const SUBSET_LABELS[] = {
-    "Age Group", "Ages",    "Gender",  "Sex",       "Race",           "Hispanic",
-    "Weekday",   "Autopsy", "Urbaniz", "Education", "Place of Death", "MMWR",
-};
+static const char SUBSET_LABELS[] =
+    "Age Group|Ages|Gender|Sex|Race|Hispanic|Weekday|Autopsy|Urbaniz|Education|"
+    "Place of Death|MMWR";
 
 static bool starts_with(const char *text, const char *start) {
     return strncasecmp(text, start, strlen(start)) == 0;
@@ -27,36 +19,22 @@ size_t wonder_footer_row(const Sheet *sheet, size_t header) {
     return sheet->row_count;
 }
 
-static void read_dataset(WonderQuery *query, const char *value) {
-    const char *digits = value + strcspn(value, "0123456789");
-    char first[sizeof("1999")];
-    text_format(first, sizeof(first), "%s", digits);
-    query->dataset_years = (FileYears){latest_year_in(first), latest_year_in(value)};
-    query->is_provisional = strcasestr(value, "Provisional") != NULL;
-}
-
 static void read_years(WonderQuery *query, const char *value) {
-    for (const char *at = value; *at != '\0'; at++) {
-        char four[sizeof("1999")];
-        text_format(four, sizeof(four), "%s", at);
-        int year = latest_year_in(four);
-        if (year != 0 && !query->lists_year[year - EARLIEST_YEAR]) {
-            query->lists_year[year - EARLIEST_YEAR] = true;
-            query->years_listed++;
-        }
+    for (int year = next_year(&value); year != 0; year = next_year(&value)) {
+        query->years_listed += !query->lists_year[year - EARLIEST_YEAR];
+        query->lists_year[year - EARLIEST_YEAR] = true;
+        span_year(&query->listed_span, year);
     }
 }
 
 static bool names_months(const char *value) {
-    static const char *const MONTHS[] = {"Jan", "Feb", "Mar", "Apr", "May", "Jun",
-                                         "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"};
-    return has_any(value, MONTHS, COUNT_OF(MONTHS));
+    return has_any(value, "Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec");
 }
 
 /* "Maine (23); Knox County, ME (23013)" */
 static void read_places(WonderQuery *query, const char *value, size_t *place_count) {
     for (const char *open = strchr(value, '('); open != NULL; open = strchr(open + 1, '(')) {
-        size_t digits = strspn(open + 1, "0123456789");
+        size_t digits = strspn(open + 1, DIGITS);
         if (digits >= strlen("23")) {
             query->names_counties |= digits > strlen("23");
             query->only_state = ++*place_count == 1 ? us_state_by_fips(open + 1) : NULL;
@@ -68,10 +46,12 @@ static void read_places(WonderQuery *query, const char *value, size_t *place_cou
 static void read_parameter(WonderQuery *query, const char *label, const char *value,
                            size_t *place_count) {
     bool is_years = starts_with(label, "Year");
-    if (has_any(label, CAUSE_LABELS, COUNT_OF(CAUSE_LABELS))) {
+    if (has_any(label, "ICD|Drug/Alcohol")) {
         cause_list_add(&query->causes, value);
     } else if (heading_is(label, "dataset")) {
-        read_dataset(query, value);
+        query->dataset_years =
+            (FileYears){next_year(&(const char *){value}), latest_year_in(value)};
+        query->is_provisional = strcasestr(value, "Provisional") != NULL;
     } else if (strcasestr(label, "States") != NULL) {
         read_places(query, value, place_count);
     } else if (heading_is(label, "show zero values")) {
@@ -84,9 +64,8 @@ static void read_parameter(WonderQuery *query, const char *label, const char *va
         }
         query->has_partial_year |= strcasestr(value, "partial") != NULL;
         read_years(query, value);
-    } else if (has_any(label, SUBSET_LABELS, COUNT_OF(SUBSET_LABELS)) ||
-               (strcasestr(label, "Intent") != NULL &&
-                strcasestr(value, "Unintentional") == NULL)) {
+    } else if (has_any(label, SUBSET_LABELS) || (strcasestr(label, "Intent") != NULL &&
+                                                 strcasestr(value, "Unintentional") == NULL)) {
         if (query->subset[0] == '\0' && !starts_with(value, "All")) {
             text_format(query->subset, sizeof(query->subset), "%s: %s", label, value);
         }
@@ -129,11 +108,6 @@ int wonder_query_years(const WonderQuery *query, FileYears *span) {
         *span = query->dataset_years;
         return span->first != 0 ? span->last - span->first + 1 : 0;
     }
-    *span = (FileYears){0};
-    for (int year = EARLIEST_YEAR; year <= LATEST_YEAR; year++) {
-        if (query->lists_year[year - EARLIEST_YEAR]) {
-            *span = (FileYears){span->first != 0 ? span->first : year, year};
-        }
-    }
+    *span = query->listed_span;
     return (int)query->years_listed;
 }

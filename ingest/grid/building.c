@@ -1,8 +1,5 @@
 #include "ingest/grid/building.h"
 
-#include "base/memory.h"
-#include "base/text.h"
-
 bool grid_refuse_size(Error *error, double limit, const char *what) {
     return FAIL(error, ERROR_TOO_LARGE, "file_too_large",
                 "The file has more than %s %s, which is the limit. Leave out what Haven does not "
@@ -56,4 +53,11 @@ bool grid_add_cell(GridFile *file, size_t row_number, size_t column, const char 
         return grid_refuse_size(error, GRID_MAX_CELLS, "cells");
     }
     return true;
+}
+
+void gathered_append(Gathered *gathered, const char *text, size_t length) {
+    gathered->bytes = grow(gathered->bytes, &gathered->capacity, gathered->size + length + 1, 1);
+    memcpy(gathered->bytes + gathered->size, text, length);
+    gathered->size += length;
+    gathered->bytes[gathered->size] = '\0';
 }

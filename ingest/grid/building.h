@@ -2,7 +2,12 @@
 #ifndef HAVEN_INGEST_GRID_BUILDING_H
 #define HAVEN_INGEST_GRID_BUILDING_H
 
+#include "base/memory.h"
+#include "base/text.h"
 #include "ingest/grid/file.h"
+
+#include <stdlib.h>
+#include <string.h>
 
 /* Below these, reading takes time and memory in proportion to a file's size. */
 enum {
@@ -21,6 +26,15 @@ enum {
     GRID_MAX_JSON_VALUES = 4 * 1000 * 1000,
     GRID_MAX_UNPACKED = 256 * MEBIBYTE,
 };
+
+/* Text that arrives in pieces. A zeroed one is empty; release `bytes` with free(). */
+typedef struct {
+    char *bytes; /* terminated, once anything has been appended */
+    size_t size;
+    size_t capacity;
+} Gathered;
+
+void gathered_append(Gathered *gathered, const char *text, size_t length);
 
 /* Adds an empty sheet, which lasts until the next is added. NULL past the limit. */
 Sheet *grid_add_sheet(GridFile *file, const char *name, Error *error);

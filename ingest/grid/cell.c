@@ -1,7 +1,7 @@
 #include "ingest/grid/cell.h"
 
 #include "base/memory.h"
-#include "ingest/grid/key.h"
+#include "ingest/grid/heading.h"
 
 #include <ctype.h>
 #include <math.h>
@@ -11,12 +11,11 @@
 
 enum {
     NUMERAL_SIZE = 64,
+    EXPONENT_SIZE = 6,
+    LONGEST_YEAR_TEXT = 40,
     DIGITS_PER_GROUP = 3,
-    YEAR_DIGITS = 4,
-    DECIMAL_BASE = 10,
 };
 
-static const char DIGITS[] = "0123456789";
 static const double LARGEST_CODE = 1e15;
 static const double MISSING_CODES[] = {
     -999, -9999, -99999, -222222222, -333333333, -555555555, -666666666, -888888888, -999999999,
@@ -28,25 +27,19 @@ static const char MISSING_WORDS[] =
     "unstable|not shown|not collected|not calculated|no value|blank";
 static const char SUPPRESSED_WORDS[] =
     "suppressed|data suppressed|withheld|censored|redacted|masked|too few";
-static const char *const DASHES[] = {"-", "\u2013", "\u2014", "\u2212", ".", "\u2026", "$", " "};
-static const char *const FOOTNOTE_MARKS[] = {"*", "\u2020", "\u2021", "\u00A7", "\u00B6", "^", "~"};
-static const char *const RANGE_SIGNS[] = {"-", "\u2013", "\u2014", "to", "TO", "To"};
-static const char *const UP_TO_SIGNS[] = {"<=", "\u2264", "=<"};
-static const char *const UNDER_SIGNS[] = {"<",          "less than", "Less than", "fewer than",
-                                          "Fewer than", "under",     "Under"};
-static const char *const MINUS_SIGNS[] = {"-", "\u2212", "\u2013"};
-static const char *const GROUP_SPACES[] = {" ", "\u00A0", "\u202F", "\u2009", "'", "\u2019"};
+static const char DASHES[] = "-|\u2013|\u2014|\u2212|.|\u2026|$| ";
+static const char FOOTNOTE_MARKS[] = "*|\u2020|\u2021|\u00A7|\u00B6|^|~";
+static const char RANGE_SIGNS[] = "-|\u2013|\u2014|to|TO|To";
+static const char UP_TO_SIGNS[] = "<=|\u2264|=<";
+static const char UNDER_SIGNS[] = "<|less than|Less than|fewer than|Fewer than|under|Under";
+static const char MINUS_SIGNS[] = "-|\u2212|\u2013";
+static const char GROUP_SPACES[] = " |\u00A0|\u202F|\u2009|'|\u2019";
 
-static bool skip(const char **text, const char *prefix) {
-    size_t length = strlen(prefix);
-    bool found = **text == prefix[0] && strncmp(*text, prefix, length) == 0;
-    *text += found ? length : 0;
-    return found;
-}
-
-static bool skip_any(const char **text, const char *const *prefixes, size_t count) {
-    for (size_t i = 0; i < count; i++) {
-        if (skip(text, prefixes[i])) {
+/* Moves past the first of `signs` that the text starts with. */
+static bool skip(const char **text, const char *signs) {
+    for (; **text != '\0' && signs != NULL; signs = next_name(signs)) {
+        if (**text == *signs && strncmp(*text, signs, strcspn(signs, "|")) == 0) {
+            *text += strcspn(signs, "|");
             return true;
         }
     }
@@ -54,7 +47,7 @@ static bool skip_any(const char **text, const char *const *prefixes, size_t coun
 }
 
 static void skip_spaces(const char **text) {
-    while (skip_any(text, GROUP_SPACES, COUNT_OF(GROUP_SPACES))) {
+    while (skip(text, GROUP_SPACES)) {
     }
 }
 
@@ -76,7 +69,7 @@ static bool scan_body(const char **text, Numeral *numeral) {
         const char *next = *text;
         if (is_digit(*next) || *next == '.' || *next == ',') {
             numeral->body[length] = *next++;
-        } else if (skip_any(&next, GROUP_SPACES, COUNT_OF(GROUP_SPACES)) && is_digit(*next)) {
+        } else if (skip(&next, GROUP_SPACES) && is_digit(*next)) {
             numeral->body[length] = ' ';
         } else {
             break;
@@ -104,7 +97,7 @@ static bool scan_numeral(const char *text, Numeral *numeral) {
     *numeral = (Numeral){0};
     if (!is_digit(*text)) {
         skip_spaces(&text);
-        numeral->negative = skip_any(&text, MINUS_SIGNS, COUNT_OF(MINUS_SIGNS));
+        numeral->negative = skip(&text, MINUS_SIGNS);
         if (!numeral->negative) {
             skip(&text, "+");
         }
@@ -153,9 +146,7 @@ static bool numeral_fits(const Numeral *numeral, char mark) {
 }
 
 static double numeral_value(const Numeral *numeral, char mark) {
-    enum {
-        EXPONENT_SIZE = 6
-    };
+
     char plain[NUMERAL_SIZE + EXPONENT_SIZE];
     size_t length = 0;
     for (const char *at = numeral->body; *at != '\0'; at++) {
@@ -191,8 +182,8 @@ DecimalMark cell_evident_mark(const char *text) {
     return ends_in_digit ? numeral_mark(&numeral) : MARK_UNKNOWN;
 }
 
-static bool is_made_of(const char *text, const char *const *pieces, size_t count) {
-    while (skip_any(&text, pieces, count)) {
+static bool is_made_of(const char *text, const char *pieces) {
+    while (skip(&text, pieces)) {
     }
     return *text == '\0';
 }
@@ -210,13 +201,13 @@ static double take_count(const char **text) {
 double cell_at_most(Cell cell) {
     const char *text = cell.text;
     double most = NAN;
-    if (skip_any(&text, UP_TO_SIGNS, COUNT_OF(UP_TO_SIGNS))) {
+    if (skip(&text, UP_TO_SIGNS)) {
         most = take_count(&text);
-    } else if (skip_any(&text, UNDER_SIGNS, COUNT_OF(UNDER_SIGNS))) {
+    } else if (skip(&text, UNDER_SIGNS)) {
         most = take_count(&text) - 1;
     } else {
         double least = take_count(&text);
-        most = skip_any(&text, RANGE_SIGNS, COUNT_OF(RANGE_SIGNS)) ? take_count(&text) : NAN;
+        most = skip(&text, RANGE_SIGNS) ? take_count(&text) : NAN;
         most = least < most ? most : NAN;
     }
     return *text == '\0' && most >= 0 ? most : NAN;
@@ -229,14 +220,13 @@ static bool is_letter_in_brackets(const char *text) {
 }
 
 static NumberStatus status_of_words(const char *text) {
-    if (is_made_of(text, DASHES, COUNT_OF(DASHES)) || heading_is(text, MISSING_WORDS) ||
+    if (is_made_of(text, DASHES) || heading_is(text, MISSING_WORDS) ||
         is_letter_in_brackets(text)) {
         return NUMBER_MISSING;
     }
     Numeral bound;
     bool is_bound = text[0] == '<' && scan_numeral(text + 1 + (text[1] == '='), &bound);
-    if (is_bound || is_made_of(text, FOOTNOTE_MARKS, COUNT_OF(FOOTNOTE_MARKS)) ||
-        heading_is(text, SUPPRESSED_WORDS)) {
+    if (is_bound || is_made_of(text, FOOTNOTE_MARKS) || heading_is(text, SUPPRESSED_WORDS)) {
         return NUMBER_SUPPRESSED;
     }
     return NUMBER_UNREADABLE;
@@ -285,10 +275,6 @@ static long whole_number(const char *text) {
     return -1;
 }
 
-static bool is_year(long number) {
-    return number >= EARLIEST_YEAR && number <= LATEST_YEAR;
-}
-
 /* The one run of four digits in a text. "2018-2019" has two and "2018-19" is a span: neither has
  * a year. */
 static long year_within(const char *text) {
@@ -311,14 +297,12 @@ static long year_within(const char *text) {
 }
 
 int cell_year(Cell cell) {
-    enum {
-        LONGEST_YEAR_TEXT = 40
-    };
+
     long year = whole_number(cell.text);
     if (year < 0 && cell.text[0] != '-' && strlen(cell.text) <= LONGEST_YEAR_TEXT) {
         year = year_within(cell.text);
     }
-    return is_year(year) ? (int)year : 0;
+    return year >= EARLIEST_YEAR && year <= LATEST_YEAR ? (int)year : 0;
 }
 
 long cell_code(Cell cell) {

@@ -5,9 +5,15 @@
 #include <stdbool.h>
 #include <stddef.h>
 
+#define DIGITS "0123456789"
+
 enum {
+    DECIMAL_BASE = 10,
+    YEAR_DIGITS = 4,
+    CENTURY = 100,
     EARLIEST_YEAR = 1900,
     LATEST_YEAR = 2100,
+    YEAR_COUNT = LATEST_YEAR - EARLIEST_YEAR + 1,
 };
 
 typedef enum {

@@ -1,7 +1,6 @@
 #include "ingest/grid/building.h"
 
 #include <csv.h>
-#include <string.h>
 #include <strings.h>
 
 enum {

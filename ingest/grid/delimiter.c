@@ -1,8 +1,6 @@
 #include "ingest/grid/building.h"
 
 #include <ctype.h>
-#include <stdbool.h>
-#include <string.h>
 
 /* In order of preference: names and numbers hold commas far more often than the others. */
 static const char CANDIDATES[] = "\t|;,";

@@ -1,25 +1,20 @@
 #include "ingest/grid/file.h"
 
-#include "base/memory.h"
 #include "ingest/grid/building.h"
 
 #include <ctype.h>
 #include <errno.h>
 #include <gmime/gmime.h>
-#include <stdlib.h>
-#include <string.h>
 
 enum {
     SAMPLE_BYTES = 4096,
     MOST_CONTROLS_ONE_IN = 16,
 };
 
-typedef struct {
+static const struct {
     const char *start;
     const char *advice;
-} ForeignFormat;
-
-static const ForeignFormat FOREIGN_FORMATS[] = {
+} FOREIGN_FORMATS[] = {
     {"\xD0\xCF\x11\xE0", "an old Excel workbook (.xls), or one with a password. Save it as .xlsx "
                          "without a password, or as CSV"},
     {"%PDF", "a PDF. Download the table as CSV or xlsx, or type it into a template"},

@@ -3,8 +3,8 @@
 #define HAVEN_INGEST_GRID_FILE_H
 
 #include "base/error.h"
-#include "ingest/grid/json_items.h"
-#include "ingest/grid/sheet.h"
+#include "base/json_tokens.h"
+#include "ingest/grid/heading.h"
 
 typedef struct {
     Sheet *sheets; /* those with something in them; hidden ones are left out */

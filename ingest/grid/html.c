@@ -5,17 +5,11 @@
  * column; and otherwise as a sheet of its own, which a page's layout only holds. */
 #include "ingest/grid/building.h"
 
-#include "base/memory.h"
-#include "ingest/grid/xlsx/shared_strings.h"
-
 #include <libxml/HTMLparser.h>
 #include <libxml/parserInternals.h>
 #include <pthread.h>
-#include <stdlib.h>
-#include <string.h>
 
 enum {
-    DECIMAL_BASE = 10,
     DEEPEST_NESTING = 256,
 };
 

@@ -1,10 +1,6 @@
 #include "ingest/grid/json_items.h"
 
-#include "base/memory.h"
 #include "ingest/grid/building.h"
-
-#include <stdlib.h>
-#include <string.h>
 
 typedef struct {
     JsonItems items;

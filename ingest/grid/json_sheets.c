@@ -1,12 +1,8 @@
 #include "ingest/grid/building.h"
 
-#include "base/memory.h"
-#include "base/text.h"
 #include "ingest/grid/json_items.h"
 
 #include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
 
 enum {
     FIRST_ITEM_ROW = 2 /* the keys are in row 1 */

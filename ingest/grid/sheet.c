@@ -8,6 +8,7 @@
 
 enum {
     ASCII_DELETE = 0x7F,
+    LONGEST_COMPOSED = 256,
     EVIDENCE_ENOUGH = 1000, /* numbers with a decimal mark, after which the sheet's is plain */
 };
 
@@ -90,9 +91,7 @@ static const char *trim(const char *text, size_t *length) {
 
 /* Joins accents to their letters, in place. Long texts are notes, which nothing compares. */
 static size_t compose_accents(char *text, size_t length) {
-    enum {
-        LONGEST_COMPOSED = 256
-    };
+
     if (length > LONGEST_COMPOSED) {
         return length;
     }

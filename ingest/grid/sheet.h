@@ -7,11 +7,13 @@
 
 #include "base/arena.h"
 #include "ingest/grid/cell.h"
-#include "ingest/grid/key.h"
 
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
+
+/* Stands for a row or column that a sheet does not have. Its cells are empty. */
+#define NOT_FOUND SIZE_MAX
 
 enum {
     SHEET_NAME_SIZE = 96

@@ -5,12 +5,8 @@
 #include <string.h>
 
 enum {
-    CODES_PER_STATE = 1000,
     UNKNOWN_COUNTY = 999,
-    LARGEST_FIPS = 99999,
-    FIPS_LENGTH = 5,
     LONGEST_NAME = 200,
-    DECIMAL_BASE = 10,
 };
 
 /* What a row says of its place. */
@@ -64,15 +60,14 @@ static const char *reject_unless_note(const Place *place, size_t column, const c
     if (quoted.text[0] == '\0') {
         reader_reject(place->reader, place->row, column, "The row names no county.");
     } else {
-        reader_reject(place->reader, place->row, column, "\"%s\" %s", quoted.text, fault);
+        reject_quoted(place->reader, place->row, column, "%s", fault);
     }
     return NULL;
 }
 
 static const char *reject_two_matches(const Place *place, const char *matches) {
-    reader_reject(place->reader, place->row, place->columns.county,
-                  "\"%s\" may be %s. Give its full name, its state or its FIPS code.",
-                  reader_quote(place->reader, place->row, place->columns.county).text, matches);
+    reject_quoted(place->reader, place->row, place->columns.county,
+                  "may be %s. Give its full name, its state or its FIPS code.", matches);
     return NULL;
 }
 
@@ -150,20 +145,17 @@ static const char *five_digits(const Place *place, long code) {
     return arena_format(place->reader->arena, "%05ld", code);
 }
 
-static long state_number(const UsState *state) {
-    return strtol(state->fips, NULL, DECIMAL_BASE);
-}
-
 /* A region that is no state may number its counties as it likes. Only lost zeros are put back. */
 static const char *own_code(const Place *place) {
     const Region *region = place->own_region->region;
     const char *typed = place->code_text;
-    bool is_plain = typed[strspn(typed, "0123456789")] == '\0';
-    if (is_plain && (strlen(typed) >= FIPS_LENGTH || region_find_county(region, typed) != NULL)) {
+    bool is_plain = typed[strspn(typed, DIGITS)] == '\0';
+    if (is_plain &&
+        (strlen(typed) >= COUNTY_CODE_LENGTH || region_find_county(region, typed) != NULL)) {
         return typed;
     }
     if (place->code < CODES_PER_STATE && place->named_state != NULL) {
-        return five_digits(place, state_number(place->named_state) * CODES_PER_STATE + place->code);
+        return five_digits(place, us_state_code(place->named_state) + place->code);
     }
     const char *padded = five_digits(place, place->code);
     if (place->code >= CODES_PER_STATE || region_find_county(region, padded) != NULL) {
@@ -175,10 +167,10 @@ static const char *own_code(const Place *place) {
 static bool is_state_code(const Place *place) {
     const UsState *named = us_state_match(place->name);
     if (place->own_region != NULL) {
-        return named != NULL && place->code == state_number(named) * CODES_PER_STATE;
+        return named != NULL && place->code == us_state_code(named);
     }
     return (place->code <= LARGEST_FIPS && place->code % CODES_PER_STATE == 0) ||
-           (named != NULL && place->code == state_number(named));
+           (named != NULL && place->code == us_state_code(named) / CODES_PER_STATE);
 }
 
 /* Publishers make up codes for the people whom they cannot place, often ending in 999. */
@@ -212,7 +204,7 @@ static const char *code_by_number(const Place *place) {
     }
     const UsState *state = likely_state(place);
     if (state != NULL) {
-        return five_digits(place, state_number(state) * CODES_PER_STATE + place->code);
+        return five_digits(place, us_state_code(state) + place->code);
     }
     if (place->name[0] != '\0') {
         return code_by_name(place);
@@ -306,12 +298,9 @@ static bool renames(const Place *place, const Batch *batch, const UsCounty *coun
 
 /* Once for each code, and not for one that the region has already. */
 static void note_unknown_code(Reader *reader, const Batch *batch, const char *fips) {
-    size_t unused = 0;
-    Index *noted = &reader->locator->noted_codes;
     if (region_find_county(batch->region, fips) == NULL) {
         reader->locator->unknown_rows++;
-        if (!index_find(noted, fips, &unused)) {
-            index_put(noted, reader->arena, fips, 0);
+        if (index_add(&reader->locator->noted_codes, reader->arena, fips)) {
             tally_add(&reader->locator->unknown_codes, "%s", fips);
         }
     }
@@ -354,10 +343,9 @@ static Batch *state_batch(const Place *place, const char *fips) {
                       fips);
         return NULL;
     }
-    Batch *batch = reader_state(reader, state->postal);
+    Batch *batch = batch_of_state(reader, state);
     if (batch == NULL && reader->region != NULL) {
-        tally_add(&reader->locator->other_regions, "row %zu (%s)",
-                  sheet_row_number(reader->sheet, place->row), state->postal);
+        tally_row(&reader->locator->other_regions, reader->sheet, place->row, state->postal);
     } else if (batch != NULL) {
         compare_with_census(place, batch, fips);
     }
@@ -398,11 +386,11 @@ bool reader_county(Reader *reader, size_t row, PlaceColumns columns, RowCounty *
 /* A region that is no state takes its own counties from an agency's file, or all if it has none. */
 static Batch *agency_batch(Reader *reader, const char *fips) {
     const UsState *state = us_state_by_fips(fips);
-    if (state == NULL || strlen(fips) != FIPS_LENGTH || strcmp(fips + 2, "000") == 0) {
+    if (state == NULL || strlen(fips) != COUNTY_CODE_LENGTH || strcmp(fips + 2, "000") == 0) {
         return NULL;
     }
     if (reader->region == NULL || us_state_by_postal(reader->region) != NULL) {
-        return reader_state(reader, state->postal);
+        return batch_of_state(reader, state);
     }
     Batch *batch = import_batch(reader->import, reader->region, reader->error);
     bool is_wanted = batch != NULL && (batch->region->county_count == 0 ||

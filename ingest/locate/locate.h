@@ -3,8 +3,6 @@
 #define HAVEN_INGEST_LOCATE_LOCATE_H
 
 #include "ingest/reader.h"
-#include "ingest/tally.h"
-#include "region/places/places.h"
 
 /* What has been learnt of one sheet. */
 struct Locator {
@@ -23,8 +21,6 @@ struct Locator {
     size_t unknown_rows;
     Tally mismatched_names;
 };
-
-Locator *locator_new(Arena *arena);
 
 /* Warns of what was passed over or looked odd. */
 void locator_report(const Reader *reader);

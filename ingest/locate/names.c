@@ -1,45 +1,26 @@
 /* County names, where the built-in table alone cannot place them. */
 #include "ingest/locate/locate.h"
 
-#include "region/places/name_key.h"
-
-#include <string.h>
-
-enum {
-    MOST_STATES = 64
-};
-
-typedef struct {
-    const UsState *items[MOST_STATES];
-    size_t count;
-} Candidates;
-
-static void keep_states_with(Candidates *candidates, const char *name) {
-    size_t kept = 0;
-    for (size_t i = 0; i < candidates->count; i++) {
-        if (us_county_match(name, candidates->items[i]).count > 0) {
-            candidates->items[kept++] = candidates->items[i];
-        }
-    }
-    candidates->count = kept;
-}
+#include "ingest/reading.h"
 
 /* A state's name may be its total row, and a name that no state has is rejected in its turn. */
 static const UsState *find_common_state(const Reader *reader, size_t name_column) {
-    UsStates states = us_states();
-    Candidates candidates = {0};
-    for (; candidates.count < states.count && candidates.count < MOST_STATES; candidates.count++) {
-        candidates.items[candidates.count] = &states.items[candidates.count];
+    size_t count = us_states().count;
+    const UsState **candidates = ARENA_NEW(reader->arena, const UsState *, count);
+    for (size_t i = 0; i < count; i++) {
+        candidates[i] = &us_states().items[i];
     }
-    size_t first_row = reader->header != NOT_FOUND ? reader->header + 1 : 0;
-    for (size_t row = first_row; row < reader->sheet->row_count && candidates.count > 0; row++) {
+    for (size_t row = first_data_row(reader); row < reader->sheet->row_count && count > 0; row++) {
         const char *name = sheet_text(reader->sheet, row, name_column);
-        if (strchr(name, ',') == NULL && us_state_match(name) == NULL &&
-            us_county_match(name, NULL).count > 0) {
-            keep_states_with(&candidates, name);
+        bool tells = strchr(name, ',') == NULL && us_state_match(name) == NULL &&
+                     us_county_match(name, NULL).count > 0;
+        for (size_t i = tells ? count : 0; i > 0; i--) {
+            if (us_county_match(name, candidates[i - 1]).count == 0) {
+                candidates[i - 1] = candidates[--count];
+            }
         }
     }
-    return candidates.count == 1 ? candidates.items[0] : NULL;
+    return count == 1 ? candidates[0] : NULL;
 }
 
 const UsState *locate_common_state(Reader *reader, size_t name_column) {
@@ -64,18 +45,12 @@ static const char *index_key(Arena *arena, const Region *region, const char *nam
 
 static void index_names(Reader *reader, const Region *region) {
     Index *names = &reader->locator->names;
-    size_t position = 0;
-    if (index_find(names, region->id, &position)) {
-        return;
-    }
-    index_put(names, reader->arena, region->id, 0);
-    for (size_t i = 0; i < region->county_count; i++) {
+    bool is_new = index_add(names, reader->arena, region->id);
+    for (size_t i = 0; is_new && i < region->county_count; i++) {
         const char *name = region->counties[i].name;
         if (name != NULL) {
-            const char *first = index_key(reader->arena, region, name, 0);
-            bool is_second = index_find(names, first, &position);
-            index_put(names, reader->arena,
-                      is_second ? index_key(reader->arena, region, name, 1) : first, i);
+            bool is_second = index_has(names, index_key(reader->arena, region, name, 0));
+            index_put(names, reader->arena, index_key(reader->arena, region, name, is_second), i);
         }
     }
 }

@@ -1,9 +1,7 @@
 /* Rows that are not data, and the region of those that are. */
 #include "ingest/locate/locate.h"
 
-#include "ingest/agency/reading.h"
-
-#include <string.h>
+#include "ingest/reading.h"
 
 enum {
     ROWS_PER_SLIP = 10 /* with fewer, unknown codes are no slips */
@@ -16,10 +14,6 @@ static const char UNASSIGNED_LABELS[] =
     "unassigned|unallocated|statewide unallocated|unknown|unknown county|county unknown|blank|"
     "missing|not stated|not reported|unspecified|undetermined|other|pending|non resident|"
     "non residents|homeless|balance of state";
-
-Locator *locator_new(Arena *arena) {
-    return ARENA_NEW(arena, Locator, 1);
-}
 
 void locator_report(const Reader *reader) {
     const Locator *locator = reader->locator;
@@ -99,9 +93,7 @@ static bool labels_region(Reader *reader, size_t state_column) {
 }
 
 static void note_other_state(Import *import, const UsState *state) {
-    size_t unused = 0;
-    if (state != NULL && !index_find(&import->other_state_index, state->postal, &unused)) {
-        index_put(&import->other_state_index, &import->arena, state->postal, 0);
+    if (state != NULL && index_add(&import->other_state_index, &import->arena, state->postal)) {
         tally_add(&import->other_states, "%s", state->name);
     }
 }
@@ -118,8 +110,7 @@ bool row_is_elsewhere(Reader *reader, size_t row, size_t state_column) {
         asked != NULL && state != NULL ? state != asked : labels_region(reader, state_column);
     if (is_elsewhere) {
         note_other_state(reader->import, state);
-        tally_add(&reader->locator->other_regions, "row %zu (%s)",
-                  sheet_row_number(reader->sheet, row),
+        tally_row(&reader->locator->other_regions, reader->sheet, row,
                   reader_quote(reader, row, state_column).text);
     }
     return is_elsewhere;
@@ -129,10 +120,10 @@ static Batch *labelled_region(Reader *reader, size_t row, size_t state_column) {
     const char *label = sheet_text(reader->sheet, row, state_column);
     const UsState *state = us_state_match(label);
     if (state == NULL && !region_id_is_valid(label)) {
-        reader_reject(reader, row, state_column,
-                      "\"%s\" is neither a state nor a region's id (up to %d letters, digits, - "
+        reject_quoted(reader, row, state_column,
+                      "is neither a state nor a region's id (up to %d letters, digits, - "
                       "and _).",
-                      reader_quote(reader, row, state_column).text, REGION_ID_LENGTH);
+                      REGION_ID_LENGTH);
         return NULL;
     }
     return import_batch(reader->import, state != NULL ? state->postal : label, reader->error);
@@ -162,11 +153,10 @@ Batch *locate_region(Reader *reader, size_t row, size_t state_column) {
     return NULL;
 }
 
-Batch *reader_state(Reader *reader, const char *postal_code) {
-    bool is_wanted = reader->region == NULL || strcmp(reader->region, postal_code) == 0;
-    if (!is_wanted) {
-        note_other_state(reader->import, us_state_by_postal(postal_code));
+Batch *batch_of_state(Reader *reader, const UsState *state) {
+    if (state == NULL || (reader->region != NULL && strcmp(reader->region, state->postal) != 0)) {
+        note_other_state(reader->import, state);
         return NULL;
     }
-    return import_batch(reader->import, postal_code, reader->error);
+    return import_batch(reader->import, state->postal, reader->error);
 }

@@ -4,15 +4,9 @@
 
 #include "base/clock.h"
 #include "base/memory.h"
-#include "base/text.h"
-#include "ingest/tally.h"
-#include "region/places/places.h"
 #include "region/sources.h"
-#include "region/table.h"
 
-#include <math.h>
 #include <stdlib.h>
-#include <string.h>
 
 static const double MOST_PEOPLE_IN_A_COUNTY = 11e6; /* Los Angeles has ten million */
 

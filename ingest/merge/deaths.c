@@ -5,10 +5,6 @@
  * A year with no deaths has no sum either. The sums after it go on with an estimate for it. */
 #include "ingest/merge/steps.h"
 
-#include "ingest/tally.h"
-
-#include <math.h>
-
 static const double ROUNDING_PEOPLE = 0.5;
 /* Between two years with fewer deaths than this, a missing count was suppressed: 1 to 9. */
 static const double NEAR_SUPPRESSION = 30;

@@ -1,10 +1,8 @@
 /* Cells that a user sets or empties, and rows that they remove. */
 #include "ingest/merge/steps.h"
 
-#include "ingest/agency/derive/evidence.h"
+#include "ingest/agency/derive/derive.h"
 #include "ingest/own/own.h"
-#include "ingest/tally.h"
-#include "region/table.h"
 
 static bool is_given(const Edit *edit, size_t field) {
     return (edit->fields >> field & 1U) != 0;

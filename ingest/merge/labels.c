@@ -1,8 +1,6 @@
-/* Names of groups, and kinds of site, that differ only in case or spacing take one spelling: the
- * one that the region has, or else the first. */
+/* Names of groups, and kinds and names of sites, that differ only in case or spacing take one
+ * spelling: the one that the region has, or else the first. */
 #include "ingest/merge/steps.h"
-
-#include "region/table.h"
 
 #include <stdlib.h>
 
@@ -14,13 +12,11 @@ typedef struct {
 
 static const char *spelling_of(Labels *labels, const char *label) {
     char *key = label_key(label);
-    size_t position = labels->positions.count;
-    if (!index_find(&labels->positions, key, &position)) {
-        index_put(&labels->positions, labels->arena, arena_format(labels->arena, "%s", key),
-                  position);
+    size_t position = index_number(&labels->positions, labels->arena, key);
+    free(key);
+    if (labels->spellings[position] == NULL) {
         labels->spellings[position] = label;
     }
-    free(key);
     return labels->spellings[position];
 }
 
@@ -41,17 +37,28 @@ void unify_groups(const Batch *batch) {
     }
 }
 
-void unify_site_kinds(Batch *batch) {
+void unify_sites(Batch *batch) {
     const Region *region = batch->region;
-    Labels labels = {.spellings =
-                         ARENA_NEW(region->arena, const char *, region->site_count + batch->count),
-                     .arena = region->arena};
-    for (size_t i = 0; i < region->site_count; i++) {
-        spelling_of(&labels, region->sites[i].kind);
+    size_t most = region->site_count + batch->count;
+    Labels kinds = {.spellings = ARENA_NEW(region->arena, const char *, most),
+                    .arena = region->arena};
+    Labels names = {.spellings = ARENA_NEW(region->arena, const char *, most),
+                    .arena = region->arena};
+    Index held_names = {0}; /* two sites may be told apart by no more than that */
+    for (const RegionSite *site = region->sites; site < region->sites + region->site_count;
+         site++) {
+        spelling_of(&kinds, site->kind);
+        if (site->name != NULL && index_add(&held_names, region->arena, site->name)) {
+            spelling_of(&names, site->name);
+        }
     }
-    for (Record *record = batch->records; record < batch->records + batch->count; record++) {
-        if (record->kind == RECORD_SITE) {
-            record->site->kind = spelling_of(&labels, record->site->kind);
+    for (size_t i = 0; i < batch->count; i++) {
+        RegionSite *site = batch->records[i].site;
+        if (site != NULL) {
+            site->kind = spelling_of(&kinds, site->kind);
+            bool is_new =
+                site->name != NULL && held_names.count > 0 && !index_has(&held_names, site->name);
+            site->name = is_new ? spelling_of(&names, site->name) : site->name;
         }
     }
 }

@@ -1,11 +1,7 @@
 #include "ingest/merge/steps.h"
 
-#include "base/text.h"
-#include "ingest/agency/agency.h"
-#include "ingest/agency/derive/evidence.h"
-#include "region/places/places.h"
+#include "ingest/agency/derive/derive.h"
 #include "region/sources.h"
-#include "region/table.h"
 
 /* Where a record's value goes, which is added to the region if need be; or NULL. */
 static Value *place_record(Region *region, const Record *record) {
@@ -281,9 +277,9 @@ bool merge_batch(Batch *batch, Table replaced, Notes *warnings, Error *error) {
     Region *region = batch->region;
     batch->before = region_copy(region);
     region_clear(region, replaced);
-    agency_screen(batch, warnings);
+    keep_one_geography(batch, warnings);
     apply_records(batch, replaced != TABLE_COUNT, warnings);
-    unify_site_kinds(batch);
+    unify_sites(batch);
     merge_sites(batch, warnings);
     if (replaced == TABLE_SITES) {
         keep_sources_of_sites(batch);

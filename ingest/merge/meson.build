@@ -1,1 +1,1 @@
-ingest_sources += files('changes.c', 'contradictions.c', 'deaths.c', 'edits.c', 'labels.c', 'merge.c', 'plausible.c', 'sites.c', 'stand_ins.c', 'typed_places.c')
+ingest_sources += files('contradictions.c', 'deaths.c', 'edits.c', 'labels.c', 'merge.c', 'plausible.c', 'sites.c', 'stand_ins.c', 'typed_places.c')

@@ -3,13 +3,6 @@
 #include "ingest/merge/steps.h"
 
 #include "base/clock.h"
-#include "base/text.h"
-#include "ingest/tally.h"
-#include "region/places/places.h"
-#include "region/table.h"
-
-#include <math.h>
-#include <string.h>
 
 enum {
     MOST_SUSPICIONS = 6 /* of one table */

@@ -3,13 +3,6 @@
  * An agency's lists name a site differently, so between those its kind and ZIP code will do. */
 #include "ingest/merge/steps.h"
 
-#include "ingest/tally.h"
-#include "region/places/places.h"
-#include "region/table.h"
-
-#include <math.h>
-#include <string.h>
-
 enum {
     MOST_NAMESAKES = 500 /* to look through, which keeps a merge linear */
 };
@@ -30,17 +23,8 @@ static bool is_approximate(const RegionSite *site) {
 
 /* The first held site that is not before `site`. */
 static size_t first_from(const Matching *matching, const RegionSite *site) {
-    size_t low = 0;
-    size_t high = matching->held;
-    while (low < high) {
-        size_t middle = low + (high - low) / 2;
-        if (TABLE_LAYOUTS[TABLE_SITES].compare(&matching->region->sites[middle], site) < 0) {
-            low = middle + 1;
-        } else {
-            high = middle;
-        }
-    }
-    return low;
+    return first_not_before(site, matching->region->sites, matching->held, sizeof(RegionSite),
+                            TABLE_LAYOUTS[TABLE_SITES].compare);
 }
 
 static size_t find_equal(Matching *matching, const RegionSite *site) {
@@ -135,10 +119,10 @@ static void warn_of_unlisted(const Matching *matching, const Index *kinds, bool 
     const Region *region = matching->region;
     Tally unlisted = {0};
     for (size_t i = 0; i < matching->held; i++) {
-        size_t unused = 0;
+
         if (!matching->is_matched[i] &&
             (lists_neighbours || !is_over_border(region, &region->sites[i])) &&
-            index_find(kinds, region->sites[i].kind, &unused)) {
+            index_has(kinds, region->sites[i].kind)) {
             tally_add(&unlisted, "%s", row_label(TABLE_SITES, &region->sites[i], region->arena));
         }
     }

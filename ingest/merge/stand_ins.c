@@ -2,9 +2,6 @@
  * sites. Failing those, its methadone programmes are its facilities. */
 #include "ingest/merge/steps.h"
 
-#include <math.h>
-#include <string.h>
-
 static const double RADIANS_PER_DEGREE = M_PI / 180;
 /* Sites times tracts that are compared, for the sites that name no county: under a second's work.
  */

@@ -2,7 +2,14 @@
 #ifndef HAVEN_INGEST_MERGE_STEPS_H
 #define HAVEN_INGEST_MERGE_STEPS_H
 
+#include "base/text.h"
 #include "ingest/merge/merge.h"
+#include "ingest/tally.h"
+#include "region/places/places.h"
+#include "region/table.h"
+
+#include <math.h>
+#include <string.h>
 
 /* Checks the region's size, sorts it, and takes the steps below that follow any change. */
 bool settle_region(Batch *batch, Notes *warnings, Error *error);
@@ -30,7 +37,7 @@ void split_counts_from(Region *region, int year);
 
 /* These give one spelling to names that differ only in case or spacing. */
 void unify_groups(const Batch *batch);
-void unify_site_kinds(Batch *batch);
+void unify_sites(Batch *batch);
 
 /* Warns of what the merge changed, and is possible but unlikely. */
 void flag_implausible(const Batch *batch, Notes *warnings);

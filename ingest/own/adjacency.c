@@ -1,8 +1,4 @@
-#include "ingest/own/own.h"
-
 #include "ingest/own/table.h"
-
-#include <string.h>
 
 static const char NEIGHBOUR_FIPS_HEADINGS[] =
     "neighbour_fips|neighbor_fips|fips neighbour|fips neighbor|neighbour geoid|neighbor geoid|"
@@ -15,10 +11,6 @@ static bool is_header(const Sheet *sheet, size_t row) {
     return (has_heading(sheet, row, NEIGHBOUR_FIPS_HEADINGS) ||
             has_heading(sheet, row, NEIGHBOUR_NAME_HEADINGS)) &&
            (has_heading(sheet, row, FIPS_HEADINGS) || has_heading(sheet, row, NAME_HEADINGS));
-}
-
-static bool recognise(const Sheet *sheet, size_t *header) {
-    return find_header(sheet, is_header, header);
 }
 
 /* The user's own pairs may come before their counties, so only another state's are left out. */
@@ -73,4 +65,4 @@ static void read_adjacency(Reader *reader) {
     own_table_finish(&table);
 }
 
-const Layout ADJACENCY_LAYOUT = {"adjacency", recognise, read_adjacency};
+const Layout ADJACENCY_LAYOUT = {"adjacency", read_adjacency, .is_header = is_header};

@@ -1,11 +1,4 @@
-#include "ingest/own/own.h"
-
-#include "base/text.h"
-#include "ingest/agency/reading.h"
 #include "ingest/own/table.h"
-
-#include <math.h>
-#include <string.h>
 
 static const double ROUNDING_DOLLARS = 4; /* a year */
 
@@ -18,10 +11,6 @@ static bool is_header(const Sheet *sheet, size_t row) {
                       (has_heading(sheet, row, VAGUE_BUDGET_HEADINGS) &&
                        has_heading(sheet, row, REGION_HEADINGS "|" YEAR_HEADINGS));
     return has_budget && !is_by_county(sheet, row);
-}
-
-static bool recognise(const Sheet *sheet, size_t *header) {
-    return find_header(sheet, is_header, header);
 }
 
 static bool is_money(const FieldColumn *column) {
@@ -47,7 +36,7 @@ static bool check_period_is_named(OwnTable *table) {
 
 /* Money with a year in its row or its heading is that year's alone. */
 static void read_values(OwnTable *table, size_t row, Batch *batch, int row_year) {
-    double annuals[LATEST_YEAR - EARLIEST_YEAR + 2] = {0};
+    double annuals[YEAR_COUNT + 1] = {0};
     for (size_t i = 0; i < table->column_count; i++) {
         const FieldColumn *column = &table->columns[i];
         int year = column->heading.year != 0 ? column->heading.year : row_year;
@@ -107,9 +96,8 @@ static void read_budget(Reader *reader) {
         if (batch == NULL || !own_row_year(&table, row, &year)) {
             continue;
         }
-        char subject[ERROR_NAME_SIZE];
-        text_format(subject, sizeof subject, "the budget%s%.0d", year != 0 ? " in " : "", year);
-        if (own_row_is_first(&table, row, state_column, batch, subject)) {
+
+        if (own_row_is_first(&table, row, state_column, batch, "the budget", year)) {
             read_values(&table, row, batch, year);
             reader->rows_read++;
         }
@@ -117,9 +105,5 @@ static void read_budget(Reader *reader) {
     own_table_finish(&table);
 }
 
-static bool recognise_schedule(const Sheet *sheet, size_t *header) {
-    return recognise(sheet, header) && has_heading(sheet, *header, YEAR_HEADINGS);
-}
-
-const Layout SCHEDULE_LAYOUT = {"schedule", recognise_schedule, read_budget};
-const Layout BUDGET_LAYOUT = {"budget", recognise, read_budget};
+const Layout SCHEDULE_LAYOUT = {"schedule", read_budget, is_header, {YEAR_HEADINGS}};
+const Layout BUDGET_LAYOUT = {"budget", read_budget, .is_header = is_header};

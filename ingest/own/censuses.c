@@ -1,11 +1,6 @@
-#include "ingest/own/censuses.h"
-
-#include "base/memory.h"
-#include "region/places/places.h"
-
-#include <math.h>
-#include <stdlib.h>
-#include <string.h>
+/* Each census draws its own tracts, and keeps the codes of those that it does not change. The
+ * tracts of two, taken together, count some people twice. */
+#include "ingest/own/table.h"
 
 enum {
     BASIC_CODE_LENGTH = 9, /* a divided tract's parts differ in the two digits after these */

@@ -1,9 +1,4 @@
-#include "ingest/own/own.h"
-
-#include "base/text.h"
 #include "ingest/own/table.h"
-
-#include <math.h>
 
 static const char GROUP_HEADINGS[] = "group|county group";
 
@@ -33,10 +28,6 @@ static bool is_header_of_list(const Sheet *sheet, size_t row) {
            places + (size_t)has_heading(sheet, row, STATE_HEADINGS) ==
                sheet_filled_cells(sheet, row) &&
            sheet_row_width(sheet, row + 1) <= sheet_row_width(sheet, row);
-}
-
-static bool recognise(const Sheet *sheet, size_t *header) {
-    return find_header(sheet, is_header, header) || find_header(sheet, is_header_of_list, header);
 }
 
 /* Beside real counties, a column "region" holds districts of the state, which are not ours. */
@@ -134,10 +125,8 @@ static void read_counties(Reader *reader) {
             !own_row_year(&table, row, &year)) {
             continue;
         }
-        char subject[ERROR_NAME_SIZE];
-        text_format(subject, sizeof subject, "county %s%s%.0d", county.fips,
-                    year != 0 ? " in " : "", year);
-        if (own_row_is_first(&table, row, key_column, county.batch, subject)) {
+        const char *subject = arena_format(reader->arena, "county %s", county.fips);
+        if (own_row_is_first(&table, row, key_column, county.batch, subject, year)) {
             record_group(reader, row, group_column, &county);
             read_values(&table, row, &county, year, values);
             reader->rows_read++;
@@ -146,4 +135,5 @@ static void read_counties(Reader *reader) {
     own_table_finish(&table);
 }
 
-const Layout COUNTIES_LAYOUT = {"counties", recognise, read_counties};
+const Layout COUNTIES_LAYOUT = {"counties", read_counties, .is_header = is_header};
+const Layout BARE_COUNTIES_LAYOUT = {"counties", read_counties, .is_header = is_header_of_list};

@@ -1,25 +1,16 @@
-#include "ingest/own/doubts.h"
-
-#include "base/memory.h"
-#include "ingest/agency/reading.h"
-#include "ingest/locate/locate.h"
-
-#include <string.h>
+/* A column headed only "Deaths" or "Population" may count others than Haven means. */
+#include "ingest/own/table.h"
 
 enum {
     TITLE_SIZE = 256
 };
 
-static const char *const PART_OF_YEAR[] = {"ytd",    "to date", "partial",
-                                           "so far", "through", "incomplete"};
-
-static const char *const OTHER_CAUSES[] = {
-    "suicide",  "covid",   "alcohol", "all cause", "all-cause", "all_cause", "cancer",
-    "homicide", "firearm", "vehicle", "premature", "infant",    "heart",     "births",
-};
+static const char OTHER_CAUSES[] =
+    "suicide|covid|alcohol|all cause|all-cause|all_cause|cancer|homicide|firearm|"
+    "vehicle|premature|infant|heart|births";
 
 bool names_other_cause(const char *text) {
-    return has_any(text, OTHER_CAUSES, COUNT_OF(OTHER_CAUSES));
+    return has_any(text, OTHER_CAUSES);
 }
 
 bool counts_deaths(const FieldColumn *column) {
@@ -64,7 +55,7 @@ void question_deaths(Reader *reader, const FieldColumn *column) {
 }
 
 bool is_part_of_year(const char *year, const FieldColumn *column) {
-    return counts_deaths(column) && has_any(year, PART_OF_YEAR, COUNT_OF(PART_OF_YEAR));
+    return counts_deaths(column) && has_any(year, "ytd|to date|partial|so far|through|incomplete");
 }
 
 void question_lower_heading(Reader *reader, const Field *field) {

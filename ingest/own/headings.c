@@ -1,19 +1,10 @@
 #include "ingest/own/headings.h"
 
-#include "base/memory.h"
-#include "base/text.h"
-#include "ingest/agency/reading.h"
-#include "region/places/places.h"
+#include "ingest/reading.h"
 
 #include <ctype.h>
-#include <stdlib.h>
-#include <string.h>
 
 enum {
-    YEAR_DIGITS = 4,
-    DECIMAL_BASE = 10,
-    CODES_PER_STATE = 1000,
-    CENTURY = 100,
     FEWEST_YEARS_POOLED = 3,
     MOST_YEARS_POOLED = 30,
 };
@@ -26,61 +17,35 @@ static const char NEUTRAL_HEADINGS[] =
 
 /* Words around a field's name that leave its meaning alone, as they stand in a key. */
 typedef struct {
-    const char *before;
-    const char *after;
+    const char *patterns; /* tried in order */
     double scale;
     bool for_rates; /* around anything else, they would make it a rate */
 } Trimming;
 
+/* "*" stands for the rest of the key. */
 static const Trimming TRIMMINGS[] = {
-    {"", "inthousands", 1e3, false},
-    {"", "thousands", 1e3, false},
-    {"", "000s", 1e3, false},
-    {"", "inmillions", 1e6, false},
-    {"", "millions", 1e6, false},
-    {"", "per100people", 1, true},
-    {"", "per100persons", 1, true},
-    {"", "per100residents", 1, true},
-    {"", "per100", 1, true},
-    {"", "people", 1, false},
-    {"", "persons", 1, false},
-    {"", "count", 1, false},
-    {"", "number", 1, false},
-    {"", "usd", 1, false},
-    {"", "dollars", 1, false},
-    {"", "estimate", 1, false},
-    {"", "est", 1, false},
-    {"", "01", 1, false},
-    {"", "fy", 1, false},
-    {"", "in", 1, false},
-    {"numberof", "", 1, false},
-    {"noof", "", 1, false},
-    {"num", "", 1, false},
-    {"of", "", 1, false},
-    {"n", "", 1, false},
-    {"estimated", "", 1, false},
-    {"fy", "", 1, false},
+    {"*inthousands|*thousands|*000s", 1e3, false},
+    {"*inmillions|*millions", 1e6, false},
+    {"*per100people|*per100persons|*per100residents|*per100", 1, true},
+    {"*people|*persons|*count|*number|*usd|*dollars|*estimate|*est|*01|*fy|*in", 1, false},
+    {"numberof*|noof*|num*|of*|n*|estimated*|fy*", 1, false},
 };
 
 int take_year(char *key) {
-    for (char *at = key; *at != '\0'; at++) {
-        size_t digits = strspn(at, "0123456789");
-        long year = digits == YEAR_DIGITS ? strtol(at, NULL, DECIMAL_BASE) : 0;
-        if (year >= EARLIEST_YEAR && year <= LATEST_YEAR) {
-            memmove(at, at + digits, strlen(at + digits) + 1);
-            return (int)year;
-        }
-        at += digits > 0 ? digits - 1 : 0;
+    const char *after = key;
+    int year = next_year(&after);
+    if (year != 0) {
+        memmove(key + (after - key) - YEAR_DIGITS, after, strlen(after) + 1);
     }
-    return 0;
+    return year;
 }
 
-static bool trim(char *key, const Trimming *trimming) {
+static bool trim(char *key, const char *pattern) {
     size_t length = strlen(key);
-    size_t before = strlen(trimming->before);
-    size_t after = strlen(trimming->after);
-    if (length <= before + after || strncmp(key, trimming->before, before) != 0 ||
-        strcmp(key + length - after, trimming->after) != 0) {
+    size_t before = strcspn(pattern, "*");
+    size_t after = strcspn(pattern + before + 1, "|");
+    if (length <= before + after || strncmp(key, pattern, before) != 0 ||
+        strncmp(key + length - after, pattern + before + 1, after) != 0) {
         return false;
     }
     key[length - after] = '\0';
@@ -112,7 +77,7 @@ static Pooling take_pooling(char *key) {
     static const char *const MEAN_WORDS[] = {"mean",   "average", "avg",
                                              "annual", "yearly",  "peryear"};
     char *start = key + strcspn(key, "12");
-    if (strspn(start, "0123456789") < YEAR_DIGITS) {
+    if (strspn(start, DIGITS) < YEAR_DIGITS) {
         return (Pooling){0};
     }
     Figure digits;
@@ -164,11 +129,14 @@ FieldHeading field_heading(const char *text, const Field *field) {
         drop_synonyms_of_overdose(key.text);
     }
     heading.rank = heading_rank(&key, field->headings);
-    for (size_t i = 0; i < COUNT_OF(TRIMMINGS) && heading.rank == NOT_FOUND; i++) {
-        if ((!TRIMMINGS[i].for_rates || field->unit == UNIT_PER_100) &&
-            trim(key.text, &TRIMMINGS[i])) {
-            heading.scale *= TRIMMINGS[i].scale;
-            heading.rank = rank_of_either_number(key, field);
+    for (size_t i = 0; i < COUNT_OF(TRIMMINGS); i++) {
+        const char *pattern =
+            !TRIMMINGS[i].for_rates || field->unit == UNIT_PER_100 ? TRIMMINGS[i].patterns : NULL;
+        for (; pattern != NULL && heading.rank == NOT_FOUND; pattern = next_name(pattern)) {
+            if (trim(key.text, pattern)) {
+                heading.scale *= TRIMMINGS[i].scale;
+                heading.rank = rank_of_either_number(key, field);
+            }
         }
     }
     return heading;
@@ -238,8 +206,7 @@ bool is_vague_heading(const char *text) {
 }
 
 bool names_overdoses(const char *text) {
-    return strcasestr(text, "overdose") != NULL || strcasestr(text, "opioid") != NULL ||
-           strcasestr(text, "drug") != NULL;
+    return has_any(text, "overdose|opioid|drug");
 }
 
 size_t state_fips_column(const Sheet *sheet, size_t row) {
@@ -261,10 +228,6 @@ size_t header_rows(const Sheet *sheet) {
     return sheet->row_count < most ? sheet->row_count : most;
 }
 
-bool has_heading(const Sheet *sheet, size_t row, const char *names) {
-    return heading_column(sheet, row, names) != NOT_FOUND;
-}
-
 bool has_field(const Sheet *sheet, size_t row, const Field *fields, size_t field_count) {
     for (size_t column = 0; column < sheet_row_width(sheet, row); column++) {
         const char *text = sheet_text(sheet, row, column);
@@ -283,8 +246,8 @@ bool has_field(const Sheet *sheet, size_t row, const Field *fields, size_t field
 
 static bool is_code_of_state(long code, const char *label) {
     const UsState *state = us_state_match(label);
-    long number = state != NULL ? strtol(state->fips, NULL, DECIMAL_BASE) : -1;
-    return code == number || code == number * CODES_PER_STATE;
+    return state != NULL &&
+           (code == us_state_code(state) || code == us_state_code(state) / CODES_PER_STATE);
 }
 
 bool is_by_county(const Sheet *sheet, size_t header) {
@@ -303,14 +266,4 @@ bool is_by_county(const Sheet *sheet, size_t header) {
         }
     }
     return us_state_match(sheet_text(sheet, header + 1, states)) == NULL;
-}
-
-bool find_header(const Sheet *sheet, bool (*is_header)(const Sheet *, size_t), size_t *header) {
-    for (size_t row = 0; row < header_rows(sheet); row++) {
-        if (is_header(sheet, row)) {
-            *header = row;
-            return true;
-        }
-    }
-    return false;
 }

@@ -62,7 +62,6 @@ int take_year(char *key);
 /* How many rows from the top may hold the headings. */
 size_t header_rows(const Sheet *sheet);
 
-bool has_heading(const Sheet *sheet, size_t row, const char *names);
 /* What the heading in a cell means, read with the heading above it where it has one. */
 FieldHeading heading_at(const Sheet *sheet, size_t row, size_t column, const Field *field);
 
@@ -82,8 +81,5 @@ bool has_field(const Sheet *sheet, size_t row, const Field *fields, size_t field
 
 /* Whether the table has a row for each county, and not for each state or region. */
 bool is_by_county(const Sheet *sheet, size_t header);
-
-/* Sets `header` to the first row of which `is_header` holds, if there is one. */
-bool find_header(const Sheet *sheet, bool (*is_header)(const Sheet *, size_t), size_t *header);
 
 #endif

@@ -1,10 +1,5 @@
-#include "ingest/own/merged_cells.h"
-
-#include "base/memory.h"
-#include "ingest/locate/locate.h"
-#include "ingest/own/headings.h"
-
-#include <string.h>
+/* A cell that is merged over several rows is saved in the first, and blank in the rest. */
+#include "ingest/own/table.h"
 
 typedef struct {
     PlaceColumns places;
@@ -67,8 +62,7 @@ void fill_merged_cells(Reader *reader) {
             if (continues && !is_blank(filled != NULL ? filled : given, row - 1, columns[i])) {
                 filled = filled != NULL ? filled : copy_of(given, reader->arena);
                 sheet_copy_down(filled, row, columns[i]);
-                tally_add(&rows, "row %zu (%s)", sheet_row_number(given, row),
-                          sheet_text(filled, row, columns[i]));
+                tally_row(&rows, given, row, sheet_text(filled, row, columns[i]));
             }
         }
     }

@@ -1,12 +1,8 @@
 #include "ingest/own/own.h"
 
-const Layout *const OWN_LAYOUTS[] = {&SITES_LAYOUT,
-                                     &TRACTS_LAYOUT,
-                                     &ADJACENCY_LAYOUT,
-                                     &SERIES_LAYOUT,
-                                     &BUDGET_LAYOUT,
-                                     &COUNTIES_LAYOUT,
-                                     NULL};
+const Layout *const OWN_LAYOUTS[] = {
+    &SITES_LAYOUT,  &TRACTS_LAYOUT,   &ADJACENCY_LAYOUT,     &SERIES_LAYOUT,
+    &BUDGET_LAYOUT, &COUNTIES_LAYOUT, &BARE_COUNTIES_LAYOUT, NULL};
 
 const Layout *const ASKED_LAYOUTS[] = {&ASKED_TRACTS_LAYOUT, &ASKED_SITES_LAYOUT, &SCHEDULE_LAYOUT,
                                        NULL};

@@ -2,10 +2,10 @@
 #ifndef HAVEN_INGEST_OWN_OWN_H
 #define HAVEN_INGEST_OWN_OWN_H
 
-#include "ingest/grid/file.h"
-#include "ingest/layout.h"
+#include "ingest/reader.h"
 
 extern const Layout COUNTIES_LAYOUT;
+extern const Layout BARE_COUNTIES_LAYOUT;
 extern const Layout SERIES_LAYOUT;
 extern const Layout BUDGET_LAYOUT;
 extern const Layout SCHEDULE_LAYOUT;

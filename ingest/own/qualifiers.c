@@ -1,10 +1,6 @@
 /* A column of causes, ages, periods or statuses changes what its rows mean. Where some rows are the
  * whole that Haven wants, those are read and the rest left out. Otherwise the user is asked. */
-#include "ingest/own/doubts.h"
-
-#include "base/memory.h"
-
-#include <string.h>
+#include "ingest/own/table.h"
 
 #define PROPOSED "proposed|planned|pending"
 #define NOT_OF_TODAY                                                                               \
@@ -159,7 +155,7 @@ static void heed(OwnTable *table, const Qualifier *qualifier, size_t column) {
         }
         if (meaning == ROW_PART) {
             table->is_left_out[row] = true;
-            tally_add(&parts, "row %zu (%s)", sheet_row_number(sheet, row), text);
+            tally_row(&parts, sheet, row, text);
         }
     }
     if (first[ROW_UNCLEAR] != 0 || (first[ROW_WHOLE] == 0 && parts.count > 0)) {

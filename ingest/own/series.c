@@ -1,10 +1,4 @@
-#include "ingest/own/own.h"
-
-#include "base/text.h"
 #include "ingest/own/table.h"
-
-#include <stdlib.h>
-#include <string.h>
 
 /* A cumulative count and where it stood, to find one that falls whatever the order of rows. */
 typedef struct {
@@ -43,16 +37,6 @@ static bool is_header(const Sheet *sheet, size_t row) {
         return false;
     }
     return !has_heading(sheet, row, NAME_HEADINGS) || has_field_of_series_alone(sheet, row);
-}
-
-static bool recognise(const Sheet *sheet, size_t *header) {
-    return find_header(sheet, is_header, header);
-}
-
-static void remember_deaths(SeriesTable *series, DeathCount count) {
-    series->counts = arena_grow(series->table.reader->arena, series->counts, &series->capacity,
-                                series->count + 1, sizeof(DeathCount));
-    series->counts[series->count++] = count;
 }
 
 static int compare_counts(const void *left, const void *right) {
@@ -125,7 +109,8 @@ static void read_values(SeriesTable *series, size_t row, Batch *batch, int row_y
             count_heads(&heads, field, value.number, column->index);
         }
         if (field == SERIES_CUMULATIVE_DEATHS) {
-            remember_deaths(series, (DeathCount){batch, year, value.number, row, column->index});
+            APPEND(table->reader->arena, series->counts, series->count, series->capacity) =
+                (DeathCount){batch, year, value.number, row, column->index};
         }
     }
     check_headcount(table->reader, row, &heads);
@@ -161,9 +146,9 @@ static void read_row(SeriesTable *series, size_t row, size_t state_column) {
     if (batch == NULL || !own_row_year(table, row, &year)) {
         return;
     }
-    char subject[ERROR_NAME_SIZE];
-    text_format(subject, sizeof subject, "the %s%.0d", year != 0 ? "year " : "series", year);
-    if (own_row_is_first(table, row, table->year_column, batch, subject)) {
+    const char *subject =
+        year != 0 ? arena_format(reader->arena, "the year %d", year) : "the series";
+    if (own_row_is_first(table, row, table->year_column, batch, subject, 0)) {
         if (reader->import->upload.replaces && year != 0) {
             batch_add(batch, (Record){.kind = RECORD_SERIES, .year = year});
         }
@@ -192,4 +177,4 @@ static void read_series(Reader *reader) {
     own_table_finish(table);
 }
 
-const Layout SERIES_LAYOUT = {"series", recognise, read_series};
+const Layout SERIES_LAYOUT = {"series", read_series, .is_header = is_header};

@@ -1,12 +1,7 @@
 /* GeoJSON. Its sheet has a row of properties for each feature. */
-#include "ingest/own/own.h"
-
-#include "base/text.h"
 #include "ingest/own/table.h"
 
-#include <math.h>
-#include <stdlib.h>
-#include <string.h>
+#include <jansson.h>
 
 enum {
     SMALLEST_RING = 4,    /* a triangle, with its first point again */
@@ -14,12 +9,6 @@ enum {
     MOST_LATITUDE = 90,
     COORDINATE_DIGITS = 15,
 };
-
-static bool recognise(const Sheet *sheet, size_t *header) {
-    (void)sheet;
-    *header = 0;
-    return true;
-}
 
 /* These return what is wrong, or NULL. */
 static const char *ring_fault(const json_t *ring) {
@@ -76,14 +65,6 @@ static void blank_zero_bytes(char *json) {
     }
 }
 
-static const char *shape_feature_text(Arena *arena, const json_t *feature) {
-    char *text = json_dumps(feature, JSON_COMPACT | JSON_REAL_PRECISION(COORDINATE_DIGITS));
-    char *copy = arena_format(arena, "%s", text != NULL ? text : "null");
-    free(text);
-    blank_zero_bytes(copy);
-    return copy;
-}
-
 /* The feature with its own properties, and `fips` as the county table has it. */
 static const char *feature_text(Arena *arena, const json_t *feature, const char *fips) {
     json_t *properties = json_object();
@@ -91,12 +72,15 @@ static const char *feature_text(Arena *arena, const json_t *feature, const char 
     json_object_set_new(properties, "fips", json_string(fips));
     json_t *stored = json_pack("{s:s, s:o, s:O}", "type", "Feature", "properties", properties,
                                "geometry", json_object_get(feature, "geometry"));
-    const char *text = shape_feature_text(arena, stored);
+    char *text = json_dumps(stored, JSON_COMPACT | JSON_REAL_PRECISION(COORDINATE_DIGITS));
+    char *copy = arena_format(arena, "%s", text != NULL ? text : "null");
+    free(text);
     json_decref(stored);
-    return text;
+    blank_zero_bytes(copy);
+    return copy;
 }
 
-static PlaceColumns place_columns(const Reader *reader) {
+static PlaceColumns places_of_features(const Reader *reader) {
     PlaceColumns places = {
         .state = reader_column(reader, STATE_HEADINGS),
         .fips = reader_column(reader, FIPS_HEADINGS "|geoid20|geoid10"),
@@ -111,12 +95,6 @@ static PlaceColumns place_columns(const Reader *reader) {
     return places;
 }
 
-static void reject_geometry(Reader *reader, size_t index, const char *fault) {
-    char pointer[ERROR_NAME_SIZE];
-    text_format(pointer, sizeof pointer, "/features/%zu/geometry", index);
-    reader_reject_at(reader, pointer, fault);
-}
-
 static void read_shape(Reader *reader, size_t index, const RowCounty *county) {
     JsonSpan span = reader->import->upload.grid->features[index];
     json_t *feature = json_loadb(span.start, span.size,
@@ -124,7 +102,8 @@ static void read_shape(Reader *reader, size_t index, const RowCounty *county) {
     const char *fault = feature != NULL ? geometry_fault(json_object_get(feature, "geometry"))
                                         : "The geometry is not valid JSON.";
     if (fault != NULL) {
-        reject_geometry(reader, index, fault);
+        reader_reject_at(reader, arena_format(reader->arena, "/features/%zu/geometry", index),
+                         fault);
     } else {
         batch_add(county->batch,
                   (Record){.kind = RECORD_SHAPE,
@@ -138,7 +117,7 @@ static void read_shape(Reader *reader, size_t index, const RowCounty *county) {
 static void read_shapes(Reader *reader) {
     OwnTable table;
     own_table_start(&table, reader);
-    PlaceColumns places = place_columns(reader);
+    PlaceColumns places = places_of_features(reader);
     if (places.fips == NOT_FOUND && places.county == NOT_FOUND) {
         reader_reject(reader, 0, NOT_FOUND, "Each feature needs a property \"fips\".");
         return;
@@ -147,10 +126,10 @@ static void read_shapes(Reader *reader) {
         RowCounty county;
         if (current_county(reader, row, places, &county) &&
             own_row_is_first(&table, row, places.fips, county.batch,
-                             arena_format(reader->arena, "county %s", county.fips))) {
+                             arena_format(reader->arena, "county %s", county.fips), 0)) {
             read_shape(reader, row - 1, &county);
         }
     }
 }
 
-const Layout SHAPES_LAYOUT = {"shapes", recognise, read_shapes};
+const Layout SHAPES_LAYOUT = {"shapes", .read = read_shapes};

@@ -1,20 +1,13 @@
 #include "ingest/own/sites.h"
 
-#include "base/text.h"
-#include "ingest/agency/reading.h"
 #include "ingest/grid/building.h"
 #include "ingest/locate/position.h"
-
-#include <math.h>
-#include <stdlib.h>
-#include <string.h>
 
 enum {
     ZIP_DIGITS = 5,
     ZIP_LIMIT = 100000,
     ADD_ON_LIMIT = 10000,     /* of the four digits that may follow a ZIP code */
     LEAST_LONG_ZIP = 5010000, /* 00501-0000, without its zeros */
-    CODES_PER_STATE = 1000,
     LONGEST_TEXT = 200,
     MILES_OF_WILDERNESS = 15,  /* with no town */
     MOST_MILES_FROM_TOWN = 50, /* of the centre of a ZIP code that it has */
@@ -89,8 +82,8 @@ static bool find_region(SiteList *list, Placing *placing) {
     if (list->is_published) {
         tally_add(&list->unplaced, "row %zu", sheet_row_number(reader->sheet, placing->row));
     } else {
-        reader_reject(reader, placing->row, list->state,
-                      "\"%s\" is neither a state nor a region that Haven has.", label);
+        reject_quoted(reader, placing->row, list->state,
+                      "is neither a state nor a region that Haven has.");
     }
     return false;
 }
@@ -118,8 +111,7 @@ static bool find_county(SiteList *list, Placing *placing) {
         us_county_by_fips(placing->fips) != NULL ? us_state_by_fips(placing->fips) : NULL;
     if (placing->own_region == NULL &&
         (coded == NULL || (placing->state != NULL && coded != placing->state))) {
-        reader_reject(reader, placing->row, list->fips, "\"%s\" is the code of no county of %s.",
-                      reader_quote(reader, placing->row, list->fips).text,
+        reject_quoted(reader, placing->row, list->fips, "is the code of no county of %s.",
                       placing->state != NULL ? placing->state->name : "the United States");
         return false;
     }
@@ -140,7 +132,7 @@ static bool refuse_unplaced(SiteList *list, const Placing *placing, bool zip_has
     Reader *reader = list->table.reader;
     const char *zip = sheet_text(reader->sheet, placing->row, list->zip);
     if (list->is_published) {
-        tally_add(&list->unplaced, "row %zu (%s)", sheet_row_number(reader->sheet, placing->row),
+        tally_row(&list->unplaced, reader->sheet, placing->row,
                   sheet_text(reader->sheet, placing->row, list->name));
     } else if (zip[0] == '\0') {
         reader_reject(
@@ -192,10 +184,9 @@ static bool place_roughly(SiteList *list, Placing *placing, const Whereabouts *w
         return refuse_unplaced(list, placing, zip_has_point);
     }
     by_zip = by_zip && keeps_zip_point(list, placing);
-    Source source = *list->source;
-    source.derived = true;
-    source.note = by_zip ? "The centre of its ZIP code's area." : "The centre of its town.";
-    const Source *rough = reader_source(reader, source);
+    const Source *rough =
+        derived_source(reader->arena, *list->source,
+                       by_zip ? "The centre of its ZIP code's area." : "The centre of its town.");
     placing->site.of[SITE_LATITUDE] = (Value){placing->point.latitude, rough};
     placing->site.of[SITE_LONGITUDE] = (Value){placing->point.longitude, rough};
     placing->site.of[SITE_APPROXIMATE] = (Value){1, rough};
@@ -246,9 +237,7 @@ static Batch *find_batch(SiteList *list, Placing *placing) {
         return import_batch(reader->import, home->postal, reader->error);
     }
     if (!names_state) {
-        list->strays = arena_grow(reader->arena, list->strays, &list->stray_capacity,
-                                  list->stray_count + 1, sizeof(size_t));
-        list->strays[list->stray_count++] = placing->row;
+        APPEND(reader->arena, list->strays, list->stray_count, list->stray_capacity) = placing->row;
     }
     return NULL;
 }

@@ -1,9 +1,6 @@
 /* The user's own table of sites. */
 #include "ingest/own/sites.h"
 
-#include "base/memory.h"
-#include "ingest/own/own.h"
-
 static const struct {
     const char *kind;
     const char *spellings;
@@ -21,14 +18,6 @@ static bool has_position(const Sheet *sheet, size_t row) {
 static bool is_header(const Sheet *sheet, size_t row) {
     return has_heading(sheet, row, KIND_HEADINGS) && has_position(sheet, row) &&
            !has_field(sheet, row, &COUNTY_FIELDS[COUNTY_POPULATION], 1);
-}
-
-static bool recognise(const Sheet *sheet, size_t *header) {
-    return find_header(sheet, is_header, header);
-}
-
-static bool recognise_if_asked(const Sheet *sheet, size_t *header) {
-    return find_header(sheet, has_position, header);
 }
 
 const char *site_kind_named(const char *text) {
@@ -82,10 +71,9 @@ static void read_sites(Reader *reader) {
         if (is_note(&list, row, kinds)) {
             skip_row(reader, row);
         } else if (kind == NULL) {
-            reader_reject(reader, row, kinds,
-                          "\"%s\" is no kind of site. Write methadone, office, candidate, or "
-                          "the id of a programme of your own.",
-                          reader_quote(reader, row, kinds).text);
+            reject_quoted(reader, row, kinds,
+                          "is no kind of site. Write methadone, office, candidate, or "
+                          "the id of a programme of your own.");
         } else if (own_row_is_aligned(&list.table, row)) {
             site_list_add(&list, row, kind);
         }
@@ -93,5 +81,5 @@ static void read_sites(Reader *reader) {
     site_list_finish(&list);
 }
 
-const Layout SITES_LAYOUT = {"sites", recognise, read_sites};
-const Layout ASKED_SITES_LAYOUT = {"sites", recognise_if_asked, read_sites};
+const Layout SITES_LAYOUT = {"sites", read_sites, .is_header = is_header};
+const Layout ASKED_SITES_LAYOUT = {"sites", read_sites, .is_header = has_position};

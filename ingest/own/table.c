@@ -1,18 +1,9 @@
 #include "ingest/own/table.h"
 
-#include "base/memory.h"
-#include "ingest/agency/reading.h"
-#include "ingest/own/doubts.h"
-#include "ingest/own/merged_cells.h"
-
-#include <string.h>
-
 enum {
     DIGITS_PER_GROUP = 3,
     PERCENT = 100,
 };
-
-static const char DIGITS[] = "0123456789";
 
 void own_table_start(OwnTable *table, Reader *reader) {
     reader->own_table = true;
@@ -89,9 +80,8 @@ static void offer_column(OwnTable *table, FieldColumn offered) {
     Reader *reader = table->reader;
     FieldColumn *held = claimed_column(table, offered.field, offered.heading.year);
     if (held == NULL) {
-        table->columns = arena_grow(reader->arena, table->columns, &table->column_capacity,
-                                    table->column_count + 1, sizeof(FieldColumn));
-        table->columns[table->column_count++] = offered;
+        APPEND(reader->arena, table->columns, table->column_count, table->column_capacity) =
+            offered;
     } else if (offered.heading.rank < held->heading.rank) {
         *held = offered;
     } else if (offered.heading.rank == held->heading.rank && !error_is_set(reader->error) &&
@@ -108,10 +98,10 @@ static bool is_amount(const Field *field) {
 
 /* A row of units under the headings would otherwise be passed over with what it says. */
 static void check_unit_below(Reader *reader, const FieldColumn *column) {
-    static const char *const UNITS[] = {"thousand", "million", "000s", "percent", "%", "per 100"};
     size_t below = reader->header + 1;
     if (is_amount(column->field) && row_is_note(reader, below) &&
-        has_any(sheet_text(reader->sheet, below, column->index), UNITS, COUNT_OF(UNITS))) {
+        has_any(sheet_text(reader->sheet, below, column->index),
+                "thousand|million|000s|percent|%|per 100")) {
         reader_reject(reader, below, column->index, "Give the %s as a plain amount, not in \"%s\".",
                       column->field->words, reader_quote(reader, below, column->index).text);
     }
@@ -262,10 +252,11 @@ static bool rows_are_alike(const OwnTable *table, size_t first, size_t second) {
 }
 
 bool own_row_is_first(OwnTable *table, size_t row, size_t column, const Batch *batch,
-                      const char *subject) {
+                      const char *subject, int year) {
     Reader *reader = table->reader;
     const Sheet *sheet = reader->sheet;
-    const char *key = arena_format(reader->arena, "%s of %s", subject, batch->region->id);
+    const char *key = arena_format(reader->arena, "%s%s%.0d of %s", subject,
+                                   year != 0 ? " in " : "", year, batch->region->id);
     size_t first = 0;
     if (!index_find(&table->first_rows, key, &first)) {
         index_put(&table->first_rows, reader->arena, key, row);
@@ -307,7 +298,7 @@ static double scale_of(const Reader *reader, size_t row, const FieldColumn *colu
 Value own_value(OwnTable *table, size_t row, const FieldColumn *column, int year) {
     Reader *reader = table->reader;
     if (is_part_of_year(sheet_text(reader->sheet, row, table->year_column), column)) {
-        tally_add(&table->partial_rows, "row %zu (%s)", sheet_row_number(reader->sheet, row),
+        tally_row(&table->partial_rows, reader->sheet, row,
                   reader_quote(reader, row, table->year_column).text);
         return (Value){0};
     }

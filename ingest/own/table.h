@@ -4,6 +4,8 @@
 
 #include "ingest/locate/locate.h"
 #include "ingest/own/headings.h"
+#include "ingest/own/own.h"
+#include "ingest/reading.h"
 
 typedef struct {
     Reader *reader;
@@ -16,7 +18,7 @@ typedef struct {
     size_t column_capacity;
     bool *is_claimed;  /* for each column of the sheet */
     bool *is_left_out; /* for each row: it is of a part, or of a closed site */
-    const Source *sources[LATEST_YEAR - EARLIEST_YEAR + 2];
+    const Source *sources[YEAR_COUNT + 1];
     Index first_rows; /* by what a row is about */
     Tally repeated_rows;
     Tally short_rows;
@@ -53,13 +55,39 @@ Batch *own_row_region(OwnTable *table, size_t row, size_t state_column);
 bool own_row_year(OwnTable *table, size_t row, int *year);
 
 /* False if an earlier row was about the same thing. It is rejected unless the two are alike.
- * `subject` is what they share, in words: "county 23001". */
+ * They share `subject`, such as "county 23001", and `year` unless that is 0. */
 bool own_row_is_first(OwnTable *table, size_t row, size_t column, const Batch *batch,
-                      const char *subject);
+                      const char *subject, int year);
 
 const Source *own_source(OwnTable *table, int year);
 
 /* As reader_value(), in the field's own unit, with a source of this year (or 0). */
 Value own_value(OwnTable *table, size_t row, const FieldColumn *column, int year);
+
+/* Fails the import where the batch's tracts, with those stored that would stay, are of two. */
+void check_one_census(Reader *reader, const Batch *batch);
+
+/* Asks, by rejecting the heading, where the file hints at deaths other than overdoses. */
+void question_deaths(Reader *reader, const FieldColumn *column);
+
+/* Marks the rows that another column makes those of one sex, month or cause, or of a closed site.
+ * Asks, where that leaves none or a row's meaning is unclear. */
+void heed_qualifiers(OwnTable *table);
+
+/* A column such as "Period" that has whole years; or NOT_FOUND. */
+size_t period_of_years(const Reader *reader);
+
+bool counts_deaths(const FieldColumn *column);
+bool names_other_cause(const char *text);
+
+/* Whether the column has the deaths of a year such as "2024 YTD". */
+bool is_part_of_year(const char *year, const FieldColumn *column);
+
+/* For a field with no column. Asks where one that could be it stands under another heading. */
+void question_lower_heading(Reader *reader, const Field *field);
+
+/* Gives the reader a copy of its sheet with merged states and counties filled in, and warns of it.
+ */
+void fill_merged_cells(Reader *reader);
 
 #endif

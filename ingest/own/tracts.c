@@ -1,20 +1,12 @@
 /* Census tracts: a table of the user's own, or the Census Bureau's centres of population. */
-#include "ingest/own/own.h"
-
-#include "base/text.h"
 #include "ingest/locate/position.h"
-#include "ingest/own/censuses.h"
 #include "ingest/own/table.h"
-
-#include <math.h>
-#include <string.h>
 
 #define TRACT_HEADINGS                                                                             \
     "tract|tract fips|tract geoid|census tract|tract code|tract id|tractce|tractce10|tractce20"
 #define CODE_HEADINGS "geoid|geoid20|geoid10|fips"
 
 static const long TRACTS_PER_COUNTY = 1000000;
-static const long COUNTIES_PER_STATE = 1000;
 static const long LEAST_CODE = 1000000000;
 static const long CODE_LIMIT = 100000000000;
 
@@ -41,14 +33,6 @@ static bool is_header(const Sheet *sheet, size_t row) {
             has_field(sheet, row, &TRACT_FIELDS[TRACT_LATITUDE], 1));
 }
 
-static bool recognise(const Sheet *sheet, size_t *header) {
-    return find_header(sheet, is_header, header);
-}
-
-static bool recognise_if_asked(const Sheet *sheet, size_t *header) {
-    return find_header(sheet, is_header_if_asked, header);
-}
-
 /* A spreadsheet that shows 2.3001E+10 saves no more digits than that. */
 static bool has_lost_digits(const char *text) {
     return strcasestr(text, "e+") != NULL && strcspn(text, "eE") < strlen("2.3001010100");
@@ -65,18 +49,17 @@ static long row_code(Tracts *tracts, size_t row) {
         skip_row(reader, row);
         return -1;
     }
-    if (county >= 0 && county < COUNTIES_PER_STATE && state != NULL) {
-        county += cell_code((Cell){state->fips, MARK_POINT}) * COUNTIES_PER_STATE;
+    if (county >= 0 && county < CODES_PER_STATE && state != NULL) {
+        county += us_state_code(state);
     }
-    if (code >= 0 && code < TRACTS_PER_COUNTY && county >= COUNTIES_PER_STATE &&
+    if (code >= 0 && code < TRACTS_PER_COUNTY && county >= CODES_PER_STATE &&
         county < CODE_LIMIT / TRACTS_PER_COUNTY) {
         code += county * TRACTS_PER_COUNTY;
     }
     if (code < LEAST_CODE || code >= CODE_LIMIT || has_lost_digits(cell.text)) {
-        reader_reject(reader, row, tracts->code,
-                      "\"%s\" is not a tract's code, which has 11 digits: its county's five, and "
-                      "six more. In a spreadsheet, format the column as text.",
-                      reader_quote(reader, row, tracts->code).text);
+        reject_quoted(reader, row, tracts->code,
+                      "is not a tract's code, which has 11 digits: its county's five, and "
+                      "six more. In a spreadsheet, format the column as text.");
         return -1;
     }
     return code;
@@ -93,14 +76,14 @@ static Batch *row_batch(Tracts *tracts, size_t row, const char *fips) {
     if (is_own || (state == NULL && reader->region != NULL)) {
         batch = locate_region(reader, row, tracts->state);
     } else if (state != NULL) {
-        batch = reader_state(reader, state->postal);
+        batch = batch_of_state(reader, state);
     }
     if (batch == NULL && (state != NULL || is_own)) {
         return NULL;
     }
     if (is_own && reader->region == NULL && batch->is_new && batch->count == 0) {
-        reader_reject(reader, row, tracts->state,
-                      "\"%s\" is neither a state nor a region that Haven has.", label);
+        reject_quoted(reader, row, tracts->state,
+                      "is neither a state nor a region that Haven has.");
         return NULL;
     }
     bool is_held = batch != NULL && region_find_county(batch->region, fips) != NULL;
@@ -175,7 +158,7 @@ static void read_row(Tracts *tracts, size_t row, int year) {
     const char *code = code_in_county(batch->region, digits.text, fips);
     code = code != NULL ? code : current_code(reader, batch, digits.text, fips);
     text_format(digits.text, sizeof digits.text, "tract %s", code);
-    if (!own_row_is_first(table, row, tracts->code, batch, digits.text)) {
+    if (!own_row_is_first(table, row, tracts->code, batch, digits.text, 0)) {
         return;
     }
     Value of[TRACT_FIELD_COUNT] = {0};
@@ -188,10 +171,7 @@ static void read_row(Tracts *tracts, size_t row, int year) {
     check_position(tracts, row, batch, fips, of);
     for (TractField field = 0; field < TRACT_FIELD_COUNT; field++) {
         if (value_is_known(of[field]) || field == TRACT_POPULATION) {
-            batch_add(batch, (Record){.kind = RECORD_TRACT,
-                                      .fips = code,
-                                      .field = (int)field,
-                                      .value = of[field]});
+            batch_add(batch, (Record){RECORD_TRACT, field, .fips = code, .value = of[field]});
         }
     }
     reader->rows_read++;
@@ -229,5 +209,5 @@ static void read_tracts(Reader *reader) {
     own_table_finish(table);
 }
 
-const Layout TRACTS_LAYOUT = {"tracts", recognise, read_tracts};
-const Layout ASKED_TRACTS_LAYOUT = {"tracts", recognise_if_asked, read_tracts};
+const Layout TRACTS_LAYOUT = {"tracts", read_tracts, .is_header = is_header};
+const Layout ASKED_TRACTS_LAYOUT = {"tracts", read_tracts, .is_header = is_header_if_asked};

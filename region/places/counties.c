@@ -1,32 +1,25 @@
 #include "region/places/places.h"
 
-#include "region/places/county_table.h"
+#include "region/index.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-static bool is_in_state(const UsCounty *county, const UsState *state) {
-    return strncmp(county->fips, state->fips, strlen(state->fips)) == 0;
+static int compare_code_with_county(const void *fips, const void *county) {
+    return strcmp(fips, ((const UsCounty *)county)->fips);
 }
 
 UsCounties us_counties(const UsState *state) {
     if (state == NULL) {
         return COUNTY_TABLE;
     }
-    const UsCounty *end = COUNTY_TABLE.items + COUNTY_TABLE.count;
-    const UsCounty *first = COUNTY_TABLE.items;
-    while (first < end && !is_in_state(first, state)) {
-        first++;
+    size_t first = first_not_before(state->fips, COUNTY_TABLE.items, COUNTY_TABLE.count,
+                                    sizeof(UsCounty), compare_code_with_county);
+    size_t end = first;
+    while (end < COUNTY_TABLE.count && strncmp(COUNTY_TABLE.items[end].fips, state->fips, 2) == 0) {
+        end++;
     }
-    const UsCounty *last = first;
-    while (last < end && is_in_state(last, state)) {
-        last++;
-    }
-    return (UsCounties){first, (size_t)(last - first)};
-}
-
-static int compare_code_with_county(const void *fips, const void *county) {
-    return strcmp(fips, ((const UsCounty *)county)->fips);
+    return (UsCounties){COUNTY_TABLE.items + first, end - first};
 }
 
 const UsCounty *us_county_by_fips(const char *fips) {

@@ -3,7 +3,7 @@
 
 #include "base/memory.h"
 #include "base/text.h"
-#include "region/places/name_key.h"
+#include "region/index.h"
 
 #include <pthread.h>
 #include <stdlib.h>
@@ -62,18 +62,8 @@ static void make_name_index(void) {
     qsort(name_index, counties.count, sizeof(IndexEntry), compare_entries);
 }
 
-static size_t first_entry_from(const char *key) {
-    size_t low = 0;
-    size_t high = us_counties(NULL).count;
-    while (low < high) {
-        size_t middle = low + (high - low) / 2;
-        if (strcmp(name_index[middle].key.text, key) < 0) {
-            low = middle + 1;
-        } else {
-            high = middle;
-        }
-    }
-    return low;
+static int compare_key_with_entry(const void *key, const void *entry) {
+    return strcmp(key, ((const IndexEntry *)entry)->key.text);
 }
 
 typedef struct {
@@ -85,11 +75,9 @@ typedef struct {
 /* A NULL `designation` admits both cities and counties. */
 static void collect(Search *search, const char *key, const Designation *designation) {
     size_t count = us_counties(NULL).count;
-    for (size_t i = first_entry_from(key); i < count; i++) {
+    size_t i = first_not_before(key, name_index, count, sizeof(IndexEntry), compare_key_with_entry);
+    for (; i < count && strcmp(name_index[i].key.text, key) == 0; i++) {
         const IndexEntry *entry = &name_index[i];
-        if (strcmp(entry->key.text, key) != 0) {
-            return;
-        }
         if ((search->state != NULL && us_state_by_fips(entry->county->fips) != search->state) ||
             (designation != NULL && designation->means_city != entry->is_city)) {
             continue;
@@ -124,24 +112,15 @@ static CountyMatches match_in_state(const char *text, size_t length, const UsSta
     return search.current.count > 0 ? search.current : search.retired;
 }
 
-/* Only a postal code counts before a comma: "Washington, Maine" is a county of Maine. */
-static const UsState *leading_postal_code(const char *text) {
-    enum {
-        POSTAL_LENGTH = 2
-    };
-    if (strcspn(text, ",") != POSTAL_LENGTH) {
-        return NULL;
-    }
-    const char postal[] = {text[0], text[1], '\0'};
-    return us_state_match(postal);
-}
-
 CountyMatches us_county_match(const char *text, const UsState *state) {
     pthread_once(&name_index_once, make_name_index);
     const char *comma = strrchr(text, ',');
     if (comma != NULL) {
         const UsState *trailing = us_state_match(comma + 1);
-        const UsState *leading = leading_postal_code(text);
+        /* Only a postal code counts before a comma: "Washington, Maine" is a county of Maine. */
+        const UsState *leading = strcspn(text, ",") == strlen("ME")
+                                     ? us_state_match((char[]){text[0], text[1], '\0'})
+                                     : NULL;
         if (leading != NULL) {
             return match_in_state(comma + 1, strlen(comma + 1), leading);
         }

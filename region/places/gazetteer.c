@@ -2,7 +2,8 @@
 #include "region/places/point_tables.h"
 
 #include "base/text.h"
-#include "region/places/name_key.h"
+#include "region/index.h"
+#include "region/places/places.h"
 
 #include <ctype.h>
 #include <math.h>
@@ -10,8 +11,7 @@
 #include <string.h>
 
 enum {
-    CODES_PER_STATE = 1000,
-    DECIMAL_BASE = 10,
+
     HALF_TURN = 180,
     CONNECTICUT = 9,
 };
@@ -54,7 +54,7 @@ typedef struct {
 } Codes;
 
 static Codes codes_of(const UsState *state) {
-    long first = state != NULL ? strtol(state->fips, NULL, DECIMAL_BASE) * CODES_PER_STATE : 0;
+    long first = state != NULL ? us_state_code(state) : 0;
     return (Codes){first, state != NULL ? first + CODES_PER_STATE - 1 : INT32_MAX};
 }
 
@@ -73,25 +73,16 @@ static double miles_to(UsPoint point, const TownRow *row) {
     return us_miles_between(point, (UsPoint){row->latitude, row->longitude});
 }
 
-static size_t first_row_north_of(double latitude) {
-    size_t low = 0;
-    size_t high = TOWN_ROW_COUNT;
-    while (low < high) {
-        size_t middle = (low + high) / 2;
-        if (TOWN_ROWS[middle].latitude < latitude) {
-            low = middle + 1;
-        } else {
-            high = middle;
-        }
-    }
-    return low;
+static int compare_point_with_row(const void *point, const void *row) {
+    return ((const UsPoint *)point)->latitude > ((const TownRow *)row)->latitude ? 1 : -1;
 }
 
 /* Walks north and then south from the point, until latitude alone rules the rest out. `miles` is
  * the limit, and becomes the distance. */
 static const TownRow *nearest_row(UsPoint point, Codes codes, double *miles) {
     const TownRow *best = NULL;
-    long start = (long)first_row_north_of(point.latitude);
+    long start = (long)first_not_before(&point, TOWN_ROWS, TOWN_ROW_COUNT, sizeof(TownRow),
+                                        compare_point_with_row);
     for (long step = 1; step >= -1; step -= 2) {
         for (long i = step > 0 ? start : start - 1; i >= 0 && i < (long)TOWN_ROW_COUNT; i += step) {
             const TownRow *row = &TOWN_ROWS[i];

@@ -1,8 +1,7 @@
-#include "region/places/name_key.h"
+#include "region/places/places.h"
 
 #include "base/memory.h"
 
-#include <stdbool.h>
 #include <string.h>
 #include <utf8proc.h>
 

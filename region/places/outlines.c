@@ -1,6 +1,8 @@
 /* Which county a point is in, by the counties' outlines. */
 #include "region/places/point_tables.h"
 
+#include "region/index.h"
+
 #include <math.h>
 #include <string.h>
 
@@ -77,27 +79,20 @@ static bool box_is_within(const Plane *plane, const Outline *outline, double mil
 }
 
 /* The first outline of a state whose code is `fips` or later; with `after`, only later. */
-static const Outline *first_outline(const char *fips, bool after) {
-    size_t low = 0;
-    size_t high = OUTLINE_COUNT;
-    while (low < high) {
-        size_t middle = low + (high - low) / 2;
-        int order = memcmp(OUTLINES[middle].fips, fips, 2);
-        if (order < 0 || (after && order == 0)) {
-            low = middle + 1;
-        } else {
-            high = middle;
-        }
-    }
-    return OUTLINES + low;
+static int compare_code_with_outline(const void *fips, const void *outline) {
+    return strcmp(fips, ((const Outline *)outline)->fips);
 }
 
 static UsCountyNear nearest_within(const Plane *plane, const UsState *state, double most_miles) {
     const Outline *best = NULL;
-    const Outline *first = state != NULL ? first_outline(state->fips, false) : OUTLINES;
-    const Outline *end =
-        state != NULL ? first_outline(state->fips, true) : OUTLINES + OUTLINE_COUNT;
-    for (const Outline *outline = first; outline < end; outline++) {
+    const char *code = state != NULL ? state->fips : "";
+
+    const Outline *outline =
+        OUTLINES +
+        first_not_before(code, OUTLINES, OUTLINE_COUNT, sizeof(Outline), compare_code_with_outline);
+    for (; outline < OUTLINES + OUTLINE_COUNT &&
+           (state == NULL || memcmp(outline->fips, code, 2) == 0);
+         outline++) {
         if (!box_is_within(plane, outline, most_miles)) {
             continue;
         }

@@ -52,6 +52,9 @@ const UsState *us_state_by_postal(const char *postal);
 /* By the first two digits of a state's or a county's code. */
 const UsState *us_state_by_fips(const char *fips);
 
+/* 23000 for Maine, to which a county's three digits are added. */
+long us_state_code(const UsState *state);
+
 /* By name, postal code or FIPS code, however it is typed: "MAINE", "me", "23", "9", "9.0". */
 const UsState *us_state_match(const char *text);
 
@@ -64,7 +67,9 @@ const UsCounty *us_county_by_fips(const char *fips);
 bool us_is_planning_region(const char *fips);
 
 enum {
-    COUNTY_MATCHES_KEPT = 4
+    CODES_PER_STATE = 1000,
+    LARGEST_FIPS = 99999,
+    COUNTY_MATCHES_KEPT = 4,
 };
 
 typedef struct {
@@ -83,5 +88,20 @@ CountyMatches us_county_match(const char *text, const UsState *state);
 
 /* "Richmond County, VA (51159) or Richmond city, VA (51760)", for a message. */
 void county_matches_describe(const CountyMatches *matches, char *text, size_t size);
+
+extern const UsCounties COUNTY_TABLE; /* generated, and read through us_counties() */
+
+enum {
+    NAME_KEY_SIZE = 64
+};
+
+/* What is left of a place's name without the ways in which people spell it differently:
+ * "St. Mary's" and "SAINT MARYS" are both "saintmarys". */
+typedef struct {
+    char text[NAME_KEY_SIZE];
+} NameKey;
+
+/* Empty where the text is too long to be a place's name, or is not UTF-8. */
+NameKey name_key(const char *text, size_t length);
 
 #endif

@@ -1,7 +1,6 @@
 #include "region/places/places.h"
 
 #include "base/memory.h"
-#include "region/places/name_key.h"
 
 #include <pthread.h>
 #include <stdlib.h>
@@ -109,25 +108,18 @@ static double lone_number(const char *text) {
     return rest[strspn(rest, " ")] == '\0' ? number : 0;
 }
 
-static const UsState *state_by_number(double number) {
-    for (size_t i = 0; i < COUNT_OF(STATES); i++) {
-        if (lone_number(STATES[i].fips) == number) {
-            return &STATES[i];
-        }
-    }
-    return NULL;
+long us_state_code(const UsState *state) {
+    return (long)lone_number(state->fips) * CODES_PER_STATE;
 }
 
 const UsState *us_state_match(const char *text) {
-    double number = lone_number(text);
-    if (number != 0) {
-        return state_by_number(number);
-    }
     pthread_once(&name_keys_once, make_name_keys);
-    NameKey key = name_key(text, strlen(text));
+    double number = lone_number(text);
+    NameKey key = name_key(text, number == 0 ? strlen(text) : 0);
     for (size_t i = 0; i < COUNT_OF(STATES); i++) {
-        if (strcmp(key.text, name_keys[i].text) == 0 ||
-            strcasecmp(key.text, STATES[i].postal) == 0) {
+        if (number != 0 ? lone_number(STATES[i].fips) == number
+                        : strcmp(key.text, name_keys[i].text) == 0 ||
+                              strcasecmp(key.text, STATES[i].postal) == 0) {
             return &STATES[i];
         }
     }

@@ -1,15 +1,9 @@
 /* The routes of a region's adopted plans, which give a dashboard one address. */
-#include "server/regions/routes.h"
+#include "server/regions/regions.h"
 
 #include "db/adoptions.h"
-#include "db/regions.h"
-#include "formats/json/text.h"
-#include "formats/json/values.h"
 #include "formats/planning/request.h"
-#include "region/region.h"
 #include "server/jobs/jobs.h"
-
-#include <string.h>
 
 /* Adoptions outlive their region, as its jobs do. */
 static bool find_adoptions(Request *request, Adoptions *adoptions, Error *error) {

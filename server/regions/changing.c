@@ -1,17 +1,9 @@
-#include "server/regions/changing.h"
+#include "server/regions/regions.h"
 
-#include "db/regions.h"
-#include "formats/json/text.h"
-#include "formats/json/values.h"
 #include "formats/regions/provenance.h"
 #include "formats/regions/tables.h"
-#include "region/table.h"
-#include "server/regions/report.h"
-#include "server/regions/store.h"
-#include "server/regions/tags.h"
 
 #include <pthread.h>
-#include <string.h>
 
 /* One daemon has the database to itself, so a lock in the process is enough. */
 static pthread_mutex_t turn = PTHREAD_MUTEX_INITIALIZER;
@@ -217,4 +209,24 @@ json_t *import_store(Request *request, Import *import, bool dry_run, Reply *repl
         json_object_set_new(report, "preview", json_string(preview.text));
     }
     return report;
+}
+
+json_t *region_changes_to_json(const char *id, json_t *changes, bool created, int64_t latest,
+                               bool is_stored) {
+    json_t *item = json_pack("{s:s, s:b, s:o, s:o}", "region", id, "created", created, "version",
+                             is_stored ? json_integer(latest + 1) : json_null(), "previous_version",
+                             created || latest == 0 ? json_null() : json_integer(latest));
+    json_object_update(item, changes);
+    return item;
+}
+
+json_t *report_to_json(const char *kind, size_t rows, const Notes *warnings, bool dry_run,
+                       json_t *changes) {
+    json_t *regions = json_array();
+    for (size_t i = 0; i < json_array_size(changes); i++) {
+        json_array_append(regions, json_object_get(json_array_get(changes, i), "region"));
+    }
+    return json_pack("{s:s, s:o, s:I, s:o, s:b, s:o}", "kind", kind, "regions", regions, "rows",
+                     (json_int_t)rows, "warnings", notes_to_json(warnings), "dry_run", dry_run,
+                     "changes", changes);
 }

@@ -1,10 +1,8 @@
-#include "server/regions/describe.h"
+#include "server/regions/regions.h"
 
 #include "base/memory.h"
-#include "formats/json/values.h"
 #include "region/lacks.h"
 #include "region/places/places.h"
-#include "region/table.h"
 
 static json_t *year_to_json(const Region *region, size_t position) {
     return position < region->year_count ? json_integer(region->years[position].year) : json_null();
@@ -12,21 +10,15 @@ static json_t *year_to_json(const Region *region, size_t position) {
 
 json_t *region_summary_to_json(const RegionRecord *record, const Region *region) {
     const UsState *state = us_state_by_postal(record->id);
-    json_t *summary = json_object();
-    json_object_set_new(summary, "id", text_to_json(record->id));
-    json_object_set_new(summary, "name", text_to_json(state != NULL ? state->name : record->id));
-    json_object_set_new(summary, "counties", json_integer((json_int_t)region->county_count));
-    json_object_set_new(summary, "first_year", year_to_json(region, 0));
-    json_object_set_new(summary, "last_year", year_to_json(region, region->year_count - 1));
-    json_object_set_new(summary, "can_fit", json_boolean(region_lacks(region, FOR_FIT).count == 0));
-    json_object_set_new(summary, "can_solve",
-                        json_boolean(region_lacks(region, FOR_LIVES).count == 0));
-    json_object_set(summary, "can_solve_lives", json_object_get(summary, "can_solve"));
-    json_object_set_new(summary, "can_solve_paper",
-                        json_boolean(region_lacks(region, FOR_PAPER).count == 0));
-    json_object_set_new(summary, "created_at", text_to_json(record->created_at));
-    json_object_set_new(summary, "updated_at", text_to_json(record->updated_at));
-    return summary;
+    bool can_solve = region_lacks(region, FOR_LIVES).count == 0;
+    return json_pack("{s:s, s:s, s:I, s:o, s:o, s:b, s:b, s:b, s:b, s:s?, s:s?}", "id", record->id,
+                     "name", state != NULL ? state->name : record->id, "counties",
+                     (json_int_t)region->county_count, "first_year", year_to_json(region, 0),
+                     "last_year", year_to_json(region, region->year_count - 1), "can_fit",
+                     region_lacks(region, FOR_FIT).count == 0, "can_solve", can_solve,
+                     "can_solve_lives", can_solve, "can_solve_paper",
+                     region_lacks(region, FOR_PAPER).count == 0, "created_at", record->created_at,
+                     "updated_at", record->updated_at);
 }
 
 static json_t *counties_lacking(const Region *region, const Lack *lack) {

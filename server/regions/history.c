@@ -1,16 +1,9 @@
 /* The routes that list a region's versions, bring one back, and delete the region. */
-#include "server/regions/routes.h"
+#include "server/regions/regions.h"
 
-#include "db/regions.h"
-#include "formats/json/text.h"
-#include "region/table.h"
-#include "server/regions/changing.h"
-#include "server/regions/report.h"
-#include "server/regions/store.h"
-#include "server/regions/tags.h"
+#include "formats/regions/tables.h"
 
 #include <inttypes.h>
-#include <string.h>
 
 /* Fails (404) for an id that has neither a region nor a history. */
 static bool find_versions(Request *request, VersionRecords *versions, Error *error) {

@@ -1,13 +1,9 @@
 /* The routes that take a file. */
-#include "server/regions/imports.h"
+#include "server/regions/regions.h"
 
-#include "base/text.h"
 #include "ingest/columns.h"
 #include "ingest/own/own.h"
 #include "ingest/recognise.h"
-#include "server/regions/changing.h"
-#include "server/regions/naming.h"
-#include "server/regions/routes.h"
 
 enum {
     ROWS_SHOWN = 5,

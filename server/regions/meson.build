@@ -6,7 +6,6 @@ server_sources += files(
   'imports.c',
   'naming.c',
   'patch.c',
-  'report.c',
   'routes.c',
   'store.c',
   'tags.c',

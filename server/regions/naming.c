@@ -1,8 +1,6 @@
-#include "server/regions/naming.h"
+#include "server/regions/regions.h"
 
 #include "region/places/places.h"
-#include "region/region.h"
-#include "server/regions/store.h"
 
 #include <ctype.h>
 

@@ -1,19 +1,10 @@
 /* PATCH of a table: {"set": [row, ...], "remove": [row, ...]}. A row is as GET gives it, with its
  * key and only the cells that change; null empties one. */
-#include "server/regions/routes.h"
+#include "server/regions/regions.h"
 
-#include "base/text.h"
-#include "db/regions.h"
-#include "ingest/grid/cell.h"
 #include "ingest/merge/merge.h"
-#include "region/table.h"
-#include "server/regions/changing.h"
-#include "server/regions/naming.h"
-#include "server/regions/report.h"
-#include "server/regions/tags.h"
 
 #include <math.h>
-#include <string.h>
 
 enum {
     LONGEST_TEXT = 200, /* bytes */

@@ -1,32 +1,13 @@
 /* The routes that show regions. */
-#include "server/regions/routes.h"
+#include "server/regions/regions.h"
 
 #include "db/jobs.h"
-#include "db/regions.h"
-#include "formats/json/text.h"
-#include "formats/regions/sources.h"
+#include "formats/regions/provenance.h"
 #include "formats/regions/tables.h"
 #include "server/exports/routes.h"
-#include "server/regions/describe.h"
-#include "server/regions/naming.h"
-#include "server/regions/store.h"
-#include "server/regions/tags.h"
-
-#include <string.h>
 
 static const TableSet SOURCED_TABLES =
     PLANNING_TABLES | TABLE_BIT(TABLE_TRACTS) | TABLE_BIT(TABLE_SITES) | WITH_SOURCES;
-
-static bool add_summary(Db *db, const RegionRecord *record, json_t *list, Error *error) {
-    Arena arena = {0};
-    Region *region = region_new(&arena, record->id);
-    bool loaded = region_read(db, region, PLANNING_TABLES, error);
-    if (loaded) {
-        json_array_append_new(list, region_summary_to_json(record, region));
-    }
-    arena_free(&arena);
-    return loaded;
-}
 
 static bool add_summaries(Request *request, json_t *list, Error *error) {
     RegionRecords records;
@@ -36,12 +17,15 @@ static bool add_summaries(Request *request, json_t *list, Error *error) {
                                                           error)) {
         return false;
     }
-    for (size_t i = 0; i < records.count; i++) {
-        if (!add_summary(request->db, &records.items[i], list, error)) {
-            return false;
+    for (size_t i = 0; i < records.count && !error_is_set(error); i++) {
+        Arena arena = {0};
+        Region *region = region_new(&arena, records.items[i].id);
+        if (region_read(request->db, region, PLANNING_TABLES, error)) {
+            json_array_append_new(list, region_summary_to_json(&records.items[i], region));
         }
+        arena_free(&arena);
     }
-    return true;
+    return !error_is_set(error);
 }
 
 bool handle_list_regions(Request *request, Reply *reply, Error *error) {
@@ -157,19 +141,6 @@ bool handle_get_table(Request *request, Reply *reply, Error *error) {
     return true;
 }
 
-static void reply_table_csv(Request *request, Reply *reply, Table table, const json_t *document) {
-    Tabular rows = tabular_new();
-    if (table == TABLE_BUDGET) {
-        tabular_add_row(&rows, document);
-    } else {
-        tabular_add_rows(&rows, json_object_get(document, TABLE_NAMES[table]));
-    }
-    reply_csv(reply, &rows,
-              arena_format(&request->arena, "%s-%s.csv", request_path(request, "id"),
-                           TABLE_NAMES[table]));
-    tabular_free(&rows);
-}
-
 bool handle_get_table_csv(Request *request, Reply *reply, Error *error) {
     Table table = TABLE_COUNT;
     const char *text = NULL;
@@ -181,7 +152,16 @@ bool handle_get_table_csv(Request *request, Reply *reply, Error *error) {
     if (document == NULL) {
         return false;
     }
-    reply_table_csv(request, reply, table, document);
+    Tabular rows = tabular_new();
+    if (table == TABLE_BUDGET) {
+        tabular_add_row(&rows, document);
+    } else {
+        tabular_add_rows(&rows, json_object_get(document, TABLE_NAMES[table]));
+    }
+    reply_csv(reply, &rows,
+              arena_format(&request->arena, "%s-%s.csv", request_path(request, "id"),
+                           TABLE_NAMES[table]));
+    tabular_free(&rows);
     json_decref(document);
     return true;
 }

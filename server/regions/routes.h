@@ -22,4 +22,6 @@ RouteHandler handle_withdraw_adopted;
 RouteHandler handle_list_adoptions;
 RouteHandler handle_get_template;
 
+RouteHandler handle_import_columns;
+
 #endif

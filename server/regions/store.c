@@ -26,44 +26,36 @@ static TableSet tables_among(const Inputs *inputs, const char *id) {
     return tables;
 }
 
-static bool read_table(Db *db, const char *digest, Table table, Region *region, Error *error) {
+/* TABLE_COUNT stands for the provenance, whose bit is WITH_SOURCES. */
+static bool read_document(Db *db, const char *digest, Table table, Region *region, Error *error) {
     Arena arena = {0};
     const char *text = NULL;
-    bool read = db_document_read(db, &arena, digest, &text, error) &&
-                table_parse(text != NULL ? text : "", table, region, error);
+    bool read = db_document_read(db, &arena, digest, &text, error);
+    text = text != NULL ? text : "";
+    if (read && table == TABLE_COUNT) {
+        json_t *document = json_from_stored(text, error);
+        provenance_read(document, region);
+        read = document != NULL;
+        json_decref(document);
+    } else if (read) {
+        read = table_parse(text, table, region, error);
+    }
     arena_free(&arena);
     return read;
-}
-
-static bool read_provenance(Db *db, const char *digest, Region *region, Error *error) {
-    Arena arena = {0};
-    const char *text = NULL;
-    json_t *document = db_document_read(db, &arena, digest, &text, error)
-                           ? json_from_stored(text != NULL ? text : "", error)
-                           : NULL;
-    arena_free(&arena);
-    if (document == NULL) {
-        return false;
-    }
-    provenance_read(document, region);
-    json_decref(document);
-    return true;
 }
 
 bool region_read_inputs(Db *db, const Inputs *inputs, Region *region, TableSet tables,
                         Error *error) {
     TableSet stored = tables_among(inputs, region->id);
     region->unread = stored & ~tables;
-    for (Table table = 0; table < TABLE_COUNT; table++) {
-        const char *digest = inputs_digest_of(inputs, region->id, TABLE_NAMES[table]);
+    for (Table table = 0; table <= TABLE_COUNT; table++) {
+        const char *name = table < TABLE_COUNT ? TABLE_NAMES[table] : REGION_PROVENANCE;
         if ((tables & stored & TABLE_BIT(table)) != 0 &&
-            !read_table(db, digest, table, region, error)) {
+            !read_document(db, inputs_digest_of(inputs, region->id, name), table, region, error)) {
             return false;
         }
     }
-    return (tables & stored & WITH_SOURCES) == 0 ||
-           read_provenance(db, inputs_digest_of(inputs, region->id, REGION_PROVENANCE), region,
-                           error);
+    return true;
 }
 
 bool region_read(Db *db, Region *region, TableSet tables, Error *error) {

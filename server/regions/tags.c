@@ -1,10 +1,6 @@
-#include "server/regions/tags.h"
-
-#include "db/regions.h"
-#include "server/regions/store.h"
+#include "server/regions/regions.h"
 
 #include <inttypes.h>
-#include <string.h>
 
 static const char EMPTY_TAG[] = "empty";
 

@@ -1,11 +1,8 @@
 /* Blank tables to fill in, with a region's counties or years already there. */
-#include "server/regions/routes.h"
+#include "server/regions/regions.h"
 
-#include "formats/json/values.h"
 #include "region/places/places.h"
 #include "server/exports/routes.h"
-#include "server/regions/naming.h"
-#include "server/regions/store.h"
 
 static const char *const *const HEADINGS[TABLE_COUNT] = {
     [TABLE_COUNTIES] =
@@ -60,31 +57,26 @@ static void add_rows(Tabular *rows, Region *region, Table table) {
     }
 }
 
-static bool fill(Request *request, const char *id, Table table, Tabular *rows, Error *error) {
-    Db *db = request->db;
-    Region *region = region_new(&request->arena, id);
-    if (!db_begin_read(db, error) ||
-        !db_end(db, region_read(db, region, PLANNING_TABLES, error), error)) {
-        return false;
-    }
-    add_rows(rows, region, table);
-    return true;
-}
-
 bool handle_get_template(Request *request, Reply *reply, Error *error) {
     Table table = TABLE_COUNT;
     const char *id = NULL;
     if (!request_flat_table(request, &table, error) || !request_region(request, &id, error)) {
         return false;
     }
+    Db *db = request->db;
+    Region *region = region_new(&request->arena, id);
+    if (id != NULL && !(db_begin_read(db, error) &&
+                        db_end(db, region_read(db, region, PLANNING_TABLES, error), error))) {
+        return false;
+    }
     Tabular rows = tabular_new();
     for (const char *const *heading = HEADINGS[table]; *heading != NULL; heading++) {
         tabular_add_column(&rows, *heading);
     }
-    bool filled = id == NULL || fill(request, id, table, &rows, error);
-    if (filled) {
-        reply_csv(reply, &rows, arena_format(&request->arena, "%s.csv", TABLE_NAMES[table]));
+    if (id != NULL) {
+        add_rows(&rows, region, table);
     }
+    reply_csv(reply, &rows, arena_format(&request->arena, "%s.csv", TABLE_NAMES[table]));
     tabular_free(&rows);
-    return filled;
+    return true;
 }

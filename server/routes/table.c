@@ -4,7 +4,6 @@
 #include "server/analyses/analyses.h"
 #include "server/exports/routes.h"
 #include "server/planning/planning.h"
-#include "server/regions/imports.h"
 #include "server/regions/routes.h"
 #include "server/sitings/exports.h"
 #include "server/sitings/kind.h"

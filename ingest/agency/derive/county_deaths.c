@@ -3,14 +3,6 @@
 #include "ingest/agency/derive/derive.h"
 
 #include "ingest/agency/deaths.h"
-#include "ingest/agency/derive/evidence.h"
-
-#include <math.h>
-#include <stdlib.h>
-
-enum {
-    DECIMAL_BASE = 10
-};
 
 /* A key without its county: the causes, and the years of a mean. */
 static const char *measure_of(const Evidence *evidence) {
@@ -51,18 +43,6 @@ static int later_year_held(const Region *region, int year) {
     return 0;
 }
 
-/* Of the batch's deaths by county; 0 if it has none. */
-static int latest_year_brought(const Batch *batch) {
-    int year = 0;
-    for (const Record *record = batch->records; record < batch->records + batch->count; record++) {
-        if (record->kind == RECORD_EVIDENCE && strcmp(record->text, TOPIC_COUNTY_DEATHS) == 0 &&
-            record->year > year) {
-            year = record->year;
-        }
-    }
-    return year;
-}
-
 static void derive_county(Region *region, RegionCounty *county, const char *measure, int year) {
     Value *deaths = &county->of[COUNTY_OVERDOSE_DEATHS];
     Value *bound = &county->of[COUNTY_OVERDOSE_DEATHS_AT_MOST];
@@ -99,10 +79,10 @@ void derive_county_deaths(Batch *batch, Notes *warnings) {
     if (latest == NULL) {
         return;
     }
-    int brought = latest_year_brought(batch);
+    int brought = year_brought(batch, TOPIC_COUNTY_DEATHS);
     int later = later_year_held(region, latest->year);
     bool is_new = brought == latest->year && later == 0;
-    if (brought != 0 && !is_new) {
+    if (brought > 0 && !is_new) {
         notes_add(warnings, "values_kept", NULL,
                   "%s keeps its counties' deaths of %d, which are newer than this file's.",
                   region->id, later != 0 ? later : latest->year);

@@ -1,17 +1,4 @@
-#include "ingest/agency/derive/evidence.h"
-
-#include "base/memory.h"
-#include "base/text.h"
-
-#include <string.h>
-
-const char TOPIC_STATE_DEATHS[] = "state_deaths";
-const char TOPIC_COUNTY_DEATHS[] = "county_deaths";
-const char TOPIC_DISPENSING_RATE[] = "dispensing_rate";
-const char TOPIC_SURVEY_SHARE[] = "survey_share";
-const char TOPIC_FACILITY_LIST[] = "facility_list";
-
-const char KEY_WHOLE_REGION[] = "";
+#include "ingest/agency/derive/derive.h"
 
 bool evidence_is(const Evidence *evidence, const char *topic) {
     return value_is_known(evidence->value) && strcmp(evidence->topic, topic) == 0;
@@ -28,20 +15,15 @@ const Evidence *latest_evidence(const Region *region, const char *topic) {
     return latest;
 }
 
-bool batch_brings(const Batch *batch, const char *topic) {
-    for (size_t i = 0; i < batch->count; i++) {
-        const Record *record = &batch->records[i];
-        if (record->kind == RECORD_EVIDENCE && strcmp(record->text, topic) == 0) {
-            return true;
+int year_brought(const Batch *batch, const char *topic) {
+    int year = -1;
+    for (const Record *record = batch->records; record < batch->records + batch->count; record++) {
+        if (record->kind == RECORD_EVIDENCE && record->year > year &&
+            strcmp(record->text, topic) == 0) {
+            year = record->year;
         }
     }
-    return false;
-}
-
-const Source *derived_source(Region *region, Source source, const char *note) {
-    source.derived = true;
-    source.note = note;
-    return arena_copy(region->arena, &source, 1, sizeof(source));
+    return year;
 }
 
 void offer_again(Value *held, Value offered, bool evidence_is_new) {
@@ -51,54 +33,32 @@ void offer_again(Value *held, Value offered, bool evidence_is_new) {
     }
 }
 
-static bool year_has(const Region *region, int year, SeriesField field) {
-    const RegionYear *found = region_find_year(region, year);
-    return found != NULL && value_is_known(found->of[field]);
+/* Whether the cell of `table` that the evidence fills has a value. */
+static bool is_filled(const Region *region, Table table, const Evidence *evidence) {
+    if (table == TABLE_COUNTIES) {
+        Figure fips;
+        text_format(fips.text, sizeof fips.text, "%.*s", (int)strcspn(evidence->key, " "),
+                    evidence->key);
+        const RegionCounty *county = region_find_county(region, fips.text);
+        return county != NULL && (value_is_known(county->of[COUNTY_OVERDOSE_DEATHS]) ||
+                                  value_is_known(county->of[COUNTY_OVERDOSE_DEATHS_AT_MOST]));
+    }
+    SeriesField field =
+        strcmp(evidence->topic, TOPIC_STATE_DEATHS) == 0 ? SERIES_DEATHS : SERIES_PRESCRIBED;
+    if (strcmp(evidence->topic, TOPIC_SURVEY_SHARE) == 0) {
+        field = strcmp(evidence->key, SERIES_FIELDS[SERIES_OUD].name) == 0 ? SERIES_OUD
+                                                                           : SERIES_ILLICIT;
+    }
+    const RegionYear *year = region_find_year(region, evidence->year);
+    return year != NULL && value_is_known(year->of[field]);
 }
-
-static bool has_yearly_deaths(const Region *region, const Evidence *evidence) {
-    return year_has(region, evidence->year, SERIES_DEATHS);
-}
-
-static bool has_prescribed(const Region *region, const Evidence *evidence) {
-    return year_has(region, evidence->year, SERIES_PRESCRIBED);
-}
-
-static bool has_surveyed(const Region *region, const Evidence *evidence) {
-    bool is_oud = strcmp(evidence->key, SERIES_FIELDS[SERIES_OUD].name) == 0;
-    return year_has(region, evidence->year, is_oud ? SERIES_OUD : SERIES_ILLICIT);
-}
-
-static bool has_county_deaths(const Region *region, const Evidence *evidence) {
-    Figure fips;
-    text_format(fips.text, sizeof fips.text, "%.*s", (int)strcspn(evidence->key, " "),
-                evidence->key);
-    const RegionCounty *county = region_find_county(region, fips.text);
-    return county != NULL && (value_is_known(county->of[COUNTY_OVERDOSE_DEATHS]) ||
-                              value_is_known(county->of[COUNTY_OVERDOSE_DEATHS_AT_MOST]));
-}
-
-/* For each topic, whether the cell that its evidence fills has a value. */
-static const struct {
-    const char *topic;
-    Table table;
-    bool (*is_filled)(const Region *region, const Evidence *evidence);
-} TOPICS[] = {
-    {TOPIC_STATE_DEATHS, TABLE_SERIES, has_yearly_deaths},
-    {TOPIC_DISPENSING_RATE, TABLE_SERIES, has_prescribed},
-    {TOPIC_SURVEY_SHARE, TABLE_SERIES, has_surveyed},
-    {TOPIC_COUNTY_DEATHS, TABLE_COUNTIES, has_county_deaths},
-};
 
 static bool was_emptied(const Region *region, Table table, const Region *before,
                         const Evidence *evidence) {
-    for (size_t i = 0; i < COUNT_OF(TOPICS); i++) {
-        if (TOPICS[i].table == table && strcmp(evidence->topic, TOPICS[i].topic) == 0) {
-            return !TOPICS[i].is_filled(region, evidence) &&
-                   (before == NULL || TOPICS[i].is_filled(before, evidence));
-        }
-    }
-    return false;
+    Table fills = strcmp(evidence->topic, TOPIC_COUNTY_DEATHS) == 0 ? TABLE_COUNTIES : TABLE_SERIES;
+    return fills == table && strcmp(evidence->topic, TOPIC_FACILITY_LIST) != 0 &&
+           !is_filled(region, table, evidence) &&
+           (before == NULL || is_filled(before, table, evidence));
 }
 
 /* The whole of a list of facilities stands behind each 0 that it gives. */

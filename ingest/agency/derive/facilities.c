@@ -2,8 +2,6 @@
  * outside the search that made it, so absence means 0 only in a list of the whole region. */
 #include "ingest/agency/derive/derive.h"
 
-#include "ingest/agency/derive/evidence.h"
-
 /* Facilities are where people live: the counties of a whole list hold most of a region's. */
 static const double LEAST_COVERAGE = 0.5;
 
@@ -30,7 +28,7 @@ static double coverage(const Region *region, int year) {
 
 /* Returns how many counties that changed. */
 static size_t offer_zeros(Region *region, const Evidence *latest, bool list_is_new) {
-    Value none = {0, derived_source(region, *latest->value.source,
+    Value none = {0, derived_source(region->arena, *latest->value.source,
                                     "The list of facilities names none in this county.")};
     size_t changed = 0;
     for (size_t i = 0; i < region->county_count; i++) {
@@ -58,9 +56,8 @@ static void warn_of_earlier_list(const Batch *batch, int year, Notes *warnings) 
     for (size_t i = 0; i < region->county_count && named.count > 0; i++) {
         const RegionCounty *county = &region->counties[i];
         const Evidence *listed = listing(region, county->fips, year);
-        size_t position = 0;
-        if (listed != NULL && listed->value.number > 0 &&
-            !index_find(&named, county->fips, &position)) {
+
+        if (listed != NULL && listed->value.number > 0 && !index_has(&named, county->fips)) {
             notes_add(warnings, "facilities_of_earlier_list", county->fips,
                       "This list does not name county %s, which keeps its count from an earlier "
                       "one. If its facilities have closed, type in 0.",
@@ -75,7 +72,7 @@ void derive_absent_facilities(Batch *batch, Notes *warnings) {
     if (latest == NULL) {
         return;
     }
-    bool list_is_new = batch_brings(batch, TOPIC_FACILITY_LIST);
+    bool list_is_new = year_brought(batch, TOPIC_FACILITY_LIST) >= 0;
     if (list_is_new) {
         warn_of_earlier_list(batch, latest->year, warnings);
     }

@@ -2,11 +2,6 @@
  * prescriptions dispensed. */
 #include "ingest/agency/derive/derive.h"
 
-#include "ingest/agency/derive/evidence.h"
-#include "ingest/agency/layouts.h"
-
-#include <math.h>
-
 /* The ratio in Luo and Stellato's data for 2018, where it runs from 0.107 to 0.113. */
 static const double PEOPLE_PER_PRESCRIPTION = 0.111;
 
@@ -52,7 +47,7 @@ static Value estimate(Region *region, const RegionYear *year) {
     Source source = *rate.source;
     source.standing = STANDING_INCIDENTAL;
     return (Value){round(PEOPLE_PER_PRESCRIPTION * people.number * rate.number / 100),
-                   derived_source(region, source, NOTE)};
+                   derived_source(region->arena, source, NOTE)};
 }
 
 void derive_prescribed(Batch *batch, Notes *warnings) {

@@ -4,14 +4,7 @@
  * only if the two roughly agree where they overlap. */
 #include "ingest/agency/derive/derive.h"
 
-#include "base/text.h"
-#include "ingest/agency/causes.h"
-#include "ingest/agency/derive/evidence.h"
-#include "ingest/tally.h"
-
-#include <math.h>
-#include <stdlib.h>
-#include <string.h>
+#include "ingest/agency/deaths.h"
 
 static const double SUPPRESSED_DEATHS = 5;       /* the middle of 1 to 9 */
 static const double LARGEST_DISAGREEMENT = 0.25; /* a share of the deaths in the shared years */
@@ -53,9 +46,8 @@ static size_t find_definitions(const Region *region, Definition **found) {
             continue;
         }
         if (count == 0 || strcmp(definitions[count - 1].years->key, evidence->key) != 0) {
-            definitions =
-                arena_grow(region->arena, definitions, &capacity, count + 1, sizeof(Definition));
-            definitions[count++] = (Definition){causes_in(evidence->key), evidence, 0};
+            APPEND(region->arena, definitions, count, capacity) =
+                (Definition){causes_in(evidence->key), evidence, 0};
         }
         definitions[count - 1].count++;
     }
@@ -133,7 +125,7 @@ static void take_years(Region *region, const Definition *taken, size_t count,
         }
         if (isnan(deaths.number)) {
             deaths.number = SUPPRESSED_DEATHS;
-            deaths.source = derived_source(region, *deaths.source,
+            deaths.source = derived_source(region->arena, *deaths.source,
                                            "Suppressed, so between 1 and 9: taken as 5.");
         }
         value_offer(&region_year(region, evidence->year)->of[SERIES_DEATHS], deaths);
@@ -186,7 +178,7 @@ static void warn_of_measure(const Region *region, const Definition *taken, size_
 }
 
 void derive_state_deaths(Batch *batch, Notes *warnings) {
-    if (!batch_brings(batch, TOPIC_STATE_DEATHS)) {
+    if (year_brought(batch, TOPIC_STATE_DEATHS) < 0) {
         return;
     }
     Region *region = batch->region;

@@ -1,11 +1,5 @@
 #include "ingest/agency/derive/derive.h"
 
-#include "base/memory.h"
-#include "ingest/agency/derive/evidence.h"
-#include "ingest/agency/layouts.h"
-
-#include <math.h>
-
 enum {
     REDESIGN_YEAR = 2021 /* NSDUH took up interviews by web, and the criteria of DSM-5 */
 };
@@ -25,7 +19,7 @@ static void convert_share(Region *region, RegionYear *year, SeriesField field) {
         region->arena, "NSDUH's percentage, times the people of the ages surveyed.%s%s",
         source.note != NULL ? " " : "", source.note != NULL ? source.note : "");
     Value count = {round(share->value.number * people.number),
-                   derived_source(region, source, note)};
+                   derived_source(region->arena, source, note)};
     offer_again(&year->of[field], count, false);
 }
 

@@ -1,9 +1,6 @@
-#include "ingest/grid/xlsx/package.h"
-
-#include "ingest/grid/building.h"
+#include "ingest/grid/xlsx/xlsx.h"
 
 #include <expat.h>
-#include <string.h>
 
 enum {
     CHUNK_BYTES = 256 * 1024,
@@ -40,12 +37,6 @@ bool package_open(const char *bytes, size_t size, Package *package, Error *error
         return package_refuse(package, "it is cut short, or was not sent as binary data");
     }
     return true;
-}
-
-void package_close(Package *package) {
-    if (package->archive != NULL) {
-        zip_discard(package->archive);
-    }
 }
 
 bool package_has(const Package *package, const char *part) {

@@ -1,11 +1,7 @@
-#include "ingest/grid/xlsx/styles.h"
-
-#include "base/memory.h"
+#include "ingest/grid/xlsx/xlsx.h"
 
 #include <math.h>
 #include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
 #include <time.h>
 
 /* The numbers of the formats that are built in. */
@@ -19,7 +15,6 @@ enum {
 };
 
 enum {
-    DECIMAL_BASE = 10,
     PERCENT = 100,
     SECONDS_PER_DAY = 86400,
     DAYS_FROM_1900_TO_1970 = 25569,

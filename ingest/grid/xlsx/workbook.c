@@ -1,11 +1,5 @@
 /* Finds a workbook's tabs and the parts that they depend on. */
-#include "ingest/grid/building.h"
-
-#include "base/arena.h"
-#include "ingest/grid/xlsx/worksheet.h"
-
-#include <stdlib.h>
-#include <string.h>
+#include "ingest/grid/xlsx/xlsx.h"
 
 static const char PACKAGE_RELATIONSHIPS[] = "_rels/.rels";
 static const char USUAL_WORKBOOK_PART[] = "xl/workbook.xml";
@@ -126,7 +120,7 @@ static bool read_contents(Workbook *workbook) {
     return package_read(package, part, &TABS, workbook) &&
            package_read(package, relationships, &RELATIONSHIPS, workbook) &&
            (!has_part(workbook, workbook->strings_part) ||
-            shared_strings_read(package, workbook->strings_part, &workbook->parts.strings)) &&
+            worksheet_read(package, workbook->strings_part, &workbook->parts, NULL)) &&
            (!has_part(workbook, workbook->styles_part) ||
             styles_read(package, workbook->styles_part, &workbook->parts.styles));
 }
@@ -145,10 +139,14 @@ static bool read_tabs(Workbook *workbook, GridFile *file, Error *error) {
 
 bool workbook_read(const char *bytes, size_t size, GridFile *file, Error *error) {
     Workbook workbook = {.main_part = USUAL_WORKBOOK_PART, .folder = ""};
-    bool read = package_open(bytes, size, &workbook.package, error) && find_main_part(&workbook) &&
-                read_contents(&workbook) && read_tabs(&workbook, file, error);
-    package_close(&workbook.package);
-    shared_strings_free(&workbook.parts.strings);
+    if (!package_open(bytes, size, &workbook.package, error)) {
+        return false;
+    }
+    bool read =
+        find_main_part(&workbook) && read_contents(&workbook) && read_tabs(&workbook, file, error);
+    zip_discard(workbook.package.archive);
+    free(workbook.parts.strings.bytes);
+    free(workbook.parts.string_ends);
     free(workbook.parts.styles.of_style);
     arena_free(&workbook.arena);
     return read;

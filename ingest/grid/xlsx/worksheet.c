@@ -1,26 +1,18 @@
-#include "ingest/grid/xlsx/worksheet.h"
+#include "ingest/grid/xlsx/xlsx.h"
 
-#include "ingest/grid/building.h"
-
-#include <stdlib.h>
-#include <string.h>
+#include <utf8proc.h>
 
 enum {
-    DECIMAL_BASE = 10,
+    ESCAPE_DIGITS = 4,
+    ESCAPE_LENGTH = sizeof "_x000D_" - 1,
+    HEXADECIMAL = 16,
     LETTER_COUNT = 26,
     LAST_ROW_NUMBER = 1 << 24, /* of the largest sheet that a spreadsheet makes */
 };
 
-typedef enum {
-    STORED_NUMBER,
-    STORED_SHARED, /* the number of a shared string */
-    STORED_BOOLEAN,
-    STORED_TEXT,
-} Stored;
-
 typedef struct {
     Package *package;
-    const WorkbookParts *parts;
+    WorkbookParts *parts;
     GridFile *file;
 
     size_t row_number;
@@ -28,7 +20,7 @@ typedef struct {
 
     /* The cell being read. */
     size_t column;
-    Stored stored;
+    char type; /* n for a number, s for a shared string's, b for a boolean, and t for any text */
     size_t style;
     bool has_formula;
     bool in_value;
@@ -36,14 +28,31 @@ typedef struct {
     Gathered value;
 } Reading;
 
-static Stored stored_as(const char *type) {
-    if (type[0] == '\0' || strcmp(type, "n") == 0) {
-        return STORED_NUMBER;
+/* The character of an escape such as "_x000D_", or -1. */
+static utf8proc_int32_t escaped_character(const char *text, size_t left) {
+    bool is_escape = left >= ESCAPE_LENGTH && text[0] == '_' && text[1] == 'x' &&
+                     text[ESCAPE_LENGTH - 1] == '_' &&
+                     strspn(text + 2, "0123456789ABCDEFabcdef") == ESCAPE_DIGITS;
+    if (!is_escape) {
+        return -1;
     }
-    if (strcmp(type, "s") == 0) {
-        return STORED_SHARED;
+    utf8proc_int32_t character = (utf8proc_int32_t)strtol(text + 2, NULL, HEXADECIMAL);
+    return character >= ' ' && utf8proc_codepoint_valid(character) ? character : ' ';
+}
+
+static void unescape(Gathered *gathered) {
+    size_t kept = 0;
+    for (size_t at = 0; at < gathered->size;) {
+        utf8proc_int32_t character = escaped_character(gathered->bytes + at, gathered->size - at);
+        if (character < 0) {
+            gathered->bytes[kept++] = gathered->bytes[at++];
+        } else {
+            kept += (size_t)utf8proc_encode_char(character, (uint8_t *)gathered->bytes + kept);
+            at += ESCAPE_LENGTH;
+        }
     }
-    return strcmp(type, "b") == 0 ? STORED_BOOLEAN : STORED_TEXT;
+    gathered->size = kept;
+    gathered_append(gathered, "", 0);
 }
 
 /* "AB12" is in column 28, counting from 1. 0 without letters. */
@@ -68,7 +77,8 @@ static void start_cell(Reading *reading, const char **attributes) {
     size_t number = column_number(xml_attribute(attributes, "r"));
     reading->column = number > 0 ? number - 1 : reading->next_column;
     reading->next_column = reading->column + 1;
-    reading->stored = stored_as(xml_attribute(attributes, "t"));
+    const char *type = xml_attribute(attributes, "t");
+    reading->type = (char)(type[0] == '\0' ? 'n' : type[1] == '\0' ? type[0] : 't');
     reading->style = strtoul(xml_attribute(attributes, "s"), NULL, DECIMAL_BASE);
     reading->has_formula = false;
     reading->value.size = 0;
@@ -85,15 +95,16 @@ static void add_words(Reading *reading, const char *text) {
 
 static void add_shared(Reading *reading) {
     size_t number = strtoul(reading->value.bytes, NULL, DECIMAL_BASE);
-    size_t length = 0;
-    const char *text = shared_string(&reading->parts->strings, number, &length);
-    if (text == NULL) {
+    const WorkbookParts *parts = reading->parts;
+    if (number >= parts->string_count) {
         package_refuse(reading->package, "a cell refers to text that it does not hold");
         return;
     }
+    size_t start = number > 0 ? parts->string_ends[number - 1] : 0;
+    size_t length = parts->string_ends[number] - start;
     /* One long text can fill any number of cells, so each use counts as unpacked. */
     if (package_count(reading->package, length)) {
-        add(reading, text, length, false);
+        add(reading, parts->strings.bytes + start, length, false);
     }
 }
 
@@ -106,7 +117,7 @@ static void add_number(Reading *reading) {
 /* A program that writes formulas and does not work them out leaves nothing, or a 0. */
 static bool was_never_calculated(const Reading *reading) {
     if (reading->value.size == 0) {
-        return reading->stored == STORED_NUMBER;
+        return reading->type == 'n';
     }
     return reading->parts->awaits_calculation && strcmp(reading->value.bytes, "0") == 0;
 }
@@ -114,26 +125,28 @@ static bool was_never_calculated(const Reading *reading) {
 static void end_cell(Reading *reading) {
     if (reading->has_formula && was_never_calculated(reading)) {
         add_words(reading, "=(a formula that was never calculated)");
+    } else if (reading->value.size == 0) {
         return;
-    }
-    if (reading->value.size == 0) {
-        return;
-    }
-    switch (reading->stored) {
-    case STORED_NUMBER:
+    } else if (reading->type == 'n') {
         add_number(reading);
-        break;
-    case STORED_SHARED:
+    } else if (reading->type == 's') {
         add_shared(reading);
-        break;
-    case STORED_BOOLEAN:
+    } else if (reading->type == 'b') {
         add_words(reading, reading->value.bytes[0] == '1' ? "TRUE" : "FALSE");
-        break;
-    case STORED_TEXT:
-        gathered_unescape(&reading->value, 0);
+    } else {
+        unescape(&reading->value);
         add_words(reading, reading->value.bytes);
-        break;
     }
+}
+
+static void end_shared(Reading *reading) {
+    WorkbookParts *parts = reading->parts;
+    unescape(&reading->value);
+    gathered_append(&parts->strings, reading->value.bytes, reading->value.size);
+    parts->string_ends = grow(parts->string_ends, &parts->string_capacity, parts->string_count + 1,
+                              sizeof(uint32_t));
+    parts->string_ends[parts->string_count++] = (uint32_t)parts->strings.size;
+    reading->value.size = 0;
 }
 
 static bool is_named(const char *name, char letter) {
@@ -159,8 +172,10 @@ static void on_end(void *context, const char *name) {
     Reading *reading = context;
     reading->in_value = false;
     reading->in_phonetics = reading->in_phonetics && strcmp(name, "rPh") != 0;
-    if (is_named(name, 'c')) {
+    if (is_named(name, 'c') && reading->file != NULL) {
         end_cell(reading);
+    } else if (strcmp(name, "si") == 0) {
+        end_shared(reading);
     }
 }
 
@@ -171,8 +186,7 @@ static void on_text(void *context, const char *text, size_t length) {
     }
 }
 
-bool worksheet_read(Package *package, const char *part, const WorkbookParts *parts,
-                    GridFile *file) {
+bool worksheet_read(Package *package, const char *part, WorkbookParts *parts, GridFile *file) {
     static const XmlVisitor VISITOR = {on_start, on_end, on_text};
     Reading reading = {.package = package, .parts = parts, .file = file};
     bool read = package_read(package, part, &VISITOR, &reading);

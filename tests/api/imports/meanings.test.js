@@ -143,6 +143,15 @@ test('names that vary', async (t) => {
     assert.deepEqual(kinds, ['mobile_van', 'mobile_van']);
   });
 
+  await check('a site is not doubled by the case or spacing of its name', async () => {
+    await haven.upload(csv('name,kind,zip', 'Mill Health,otp,19901', 'Mill health,otp,19958'));
+    await haven.upload(
+      csv('name,kind,zip', 'MILL\u00A0 HEALTH,otp,19901', 'Mill health,otp,19958'),
+    );
+    const names = (await readTable(haven, 'DE', 'sites')).map(({ name }) => name);
+    assert.deepEqual(names, ['Mill Health', 'Mill health']);
+  });
+
   await check('a group is one whatever its case and spacing', async () => {
     await haven.upload(csv('fips,group', '10003,Up State', '10005,up\u00A0 state'));
     await haven.patch('/v1/regions/DE/counties', { set: [{ fips: '10005', group: 'UPSTATE' }] });

@@ -1,4 +1,4 @@
-fuzz_needs = [ingest_dep, dependency('libzip')]
+fuzz_needs = [formats_dep, dependency('libzip')]
 
 test(
   'mutations',

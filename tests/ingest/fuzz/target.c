@@ -1,8 +1,8 @@
 #include "tests/ingest/fuzz/target.h"
 
 #include "base/memory.h"
+#include "formats/regions/tables.h"
 #include "ingest/import.h"
-#include "ingest/merge/changes.h"
 
 #include <gmime/gmime.h>
 #include <math.h>
@@ -87,8 +87,11 @@ static void check_batch(const Batch *batch) {
         check_values(region->years[i].of, SERIES_FIELD_COUNT, SERIES_FIELDS);
     }
     check_values(region->budget, BUDGET_FIELD_COUNT, BUDGET_FIELDS);
-    Changes changes = changes_between(batch->before, region);
-    require(changes.of[TABLE_COUNTIES].rows_added == region->county_count, "the changes");
+    json_t *changes = changes_to_json(batch->before, region);
+    json_int_t added = 0;
+    json_unpack(changes, "{s:{s:{s:I}}}", "tables", "counties", "rows_added", &added);
+    require((size_t)added == region->county_count, "the changes");
+    json_decref(changes);
 }
 
 static bool import_file(const char *bytes, size_t size, const char *region) {

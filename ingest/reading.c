@@ -1,26 +1,4 @@
-#include "ingest/agency/reading.h"
-
-#include "base/memory.h"
-#include "base/text.h"
-
-#include <stdlib.h>
-#include <string.h>
-
-enum {
-    YEAR_DIGITS = 4,
-    DECIMAL_BASE = 10,
-    CENTURY = 100,
-};
-
-static const char DIGITS[] = "0123456789";
-
-size_t row_with_headings(const Sheet *sheet, const char *names, const char *other_names) {
-    size_t row = heading_row(sheet, names);
-    if (row == NOT_FOUND || heading_column(sheet, row, other_names) == NOT_FOUND) {
-        return NOT_FOUND;
-    }
-    return row;
-}
+#include "ingest/reading.h"
 
 size_t first_data_row(const Reader *reader) {
     return reader->header == NOT_FOUND ? 0 : reader->header + 1;
@@ -46,26 +24,41 @@ void row_as_line(const Sheet *sheet, size_t row, char *line, size_t size) {
     }
 }
 
-bool has_any(const char *text, const char *const *words, size_t count) {
-    for (size_t i = 0; i < count; i++) {
-        if (strcasestr(text, words[i]) != NULL) {
-            return true;
+bool has_any(const char *text, const char *words) {
+    for (; words != NULL; words = next_name(words)) {
+        size_t length = strcspn(words, "|");
+        for (const char *at = text; *at != '\0'; at++) {
+            if (strncasecmp(at, words, length) == 0) {
+                return true;
+            }
         }
     }
     return false;
 }
 
-int latest_year_in(const char *text) {
-    long latest = 0;
-    for (text += strcspn(text, DIGITS); *text != '\0'; text += strcspn(text, DIGITS)) {
-        size_t length = strspn(text, DIGITS);
-        long year = length == YEAR_DIGITS ? strtol(text, NULL, 10) : 0;
-        if (year >= EARLIEST_YEAR && year <= LATEST_YEAR && year > latest) {
-            latest = year;
+int next_year(const char **text) {
+    for (*text += strcspn(*text, DIGITS); **text != '\0'; *text += strcspn(*text, DIGITS)) {
+        size_t length = strspn(*text, DIGITS);
+        long year = length == YEAR_DIGITS ? strtol(*text, NULL, DECIMAL_BASE) : 0;
+        *text += length;
+        if (year >= EARLIEST_YEAR && year <= LATEST_YEAR) {
+            return (int)year;
         }
-        text += length;
     }
-    return (int)latest;
+    return 0;
+}
+
+int latest_year_in(const char *text) {
+    int latest = 0;
+    for (int year = next_year(&text); year != 0; year = next_year(&text)) {
+        latest = year > latest ? year : latest;
+    }
+    return latest;
+}
+
+void span_year(FileYears *span, int year) {
+    span->first = year != 0 && (span->first == 0 || year < span->first) ? year : span->first;
+    span->last = year > span->last ? year : span->last;
 }
 
 FileYears years_in_text(const char *text) {
@@ -81,13 +74,7 @@ FileYears years_in_text(const char *text) {
 FileYears years_in_column(const Reader *reader, size_t column) {
     FileYears span = {0};
     for (size_t row = first_data_row(reader); row < reader->sheet->row_count; row++) {
-        int year = cell_year(sheet_cell(reader->sheet, row, column));
-        if (year != 0 && (span.first == 0 || year < span.first)) {
-            span.first = year;
-        }
-        if (year > span.last) {
-            span.last = year;
-        }
+        span_year(&span, cell_year(sheet_cell(reader->sheet, row, column)));
     }
     return span;
 }
@@ -135,10 +122,9 @@ AddedColumns find_added_columns(Reader *reader, CountyField subject) {
 
 void record_added_columns(Reader *reader, size_t row, const RowCounty *county,
                           const AddedColumns *added) {
-    for (size_t field = 0; field < COUNT_OF(added->columns); field++) {
+    for (CountyField field = 0; field < COUNTY_FIELD_COUNT; field++) {
         if (added->columns[field] != NOT_FOUND) {
-            record_cell(reader, row, added->columns[field], county, (CountyField)field,
-                        added->source);
+            record_cell(reader, row, added->columns[field], county, field, added->source);
         }
     }
 }

@@ -1,16 +1,19 @@
-/* What the agencies' layouts have in common. */
-#ifndef HAVEN_INGEST_AGENCY_READING_H
-#define HAVEN_INGEST_AGENCY_READING_H
+/* What the layouts have in common: rows, years and sources. */
+#ifndef HAVEN_INGEST_READING_H
+#define HAVEN_INGEST_READING_H
 
+#include "base/memory.h"
+#include "base/text.h"
 #include "ingest/reader.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
 
 typedef struct {
     int first; /* 0 where there is none */
     int last;
 } FileYears;
-
-/* The first row that has a column for each of two lists of names, or NOT_FOUND. */
-size_t row_with_headings(const Sheet *sheet, const char *names, const char *other_names);
 
 /* The first row of data, which is 0 in a file without headings. */
 size_t first_data_row(const Reader *reader);
@@ -21,8 +24,14 @@ size_t first_filled_column(const Sheet *sheet, size_t row);
 /* The text of a row's cells joined by commas, for a line of prose that a delimiter may have cut. */
 void row_as_line(const Sheet *sheet, size_t row, char *line, size_t size);
 
-/* Whether the text holds any of the words, in any case. */
-bool has_any(const char *text, const char *const *words, size_t count);
+/* Whether the text holds any of the words, in any case: "thousand|million". */
+bool has_any(const char *text, const char *words);
+
+/* Moves past the next year that stands in `text` as four digits, and returns it; or 0. */
+int next_year(const char **text);
+
+/* Widens the span to take in `year`, unless that is 0. */
+void span_year(FileYears *span, int year);
 
 /* The latest year that stands in `text` as four digits, or 0. */
 int latest_year_in(const char *text);
@@ -47,7 +56,7 @@ void record_cell(Reader *reader, size_t row, size_t column, const RowCounty *cou
 /* The sources of a file with a row for each place and year, each made when it is first needed. */
 typedef struct {
     Source pattern;
-    const Source *of_year[LATEST_YEAR - EARLIEST_YEAR + 1];
+    const Source *of_year[YEAR_COUNT];
 } YearSources;
 
 const Source *year_source(Reader *reader, YearSources *sources, int year);
