@@ -97,7 +97,7 @@ test('the workbench asks for the token, and starts empty without a demo', async 
         await signIn(READER);
         await bench.sees('The change was not tried');
         await bench.click('link', 'Plan');
-        await bench.fill('Scenario name', 'Kept');
+        await bench.fill('Treatment budget, dollars a year', '7m');
         await bench.click('button', 'Find the best plan');
         await bench.click('button', 'Use another token');
         await bench.click('button', 'Cancel');
@@ -105,7 +105,7 @@ test('the workbench asks for the token, and starts empty without a demo', async 
         await bench.click('button', 'Use another token');
       });
       await signIn(TOKEN);
-      assert.equal(await bench.valueOf('Scenario name'), 'Kept');
+      assert.equal(await bench.valueOf('Treatment budget, dollars a year'), '7m');
     },
   );
 

@@ -301,14 +301,25 @@ test('a plan for the most deaths averted', async (t) => {
       capacity: 50,
       setup_cost: 1000,
     }));
-    const { id } = await haven.run('solves', {
-      region: 'demo',
-      preset: 'lives',
+    const { counties } = await haven.read('/v1/regions/demo/counties');
+    await haven.put('/v1/regions/busy/counties', {
+      counties: counties.map((county, index) => ({ ...county, group: `District ${index % 14}` })),
+    });
+    for (const table of ['series', 'shapes']) {
+      await haven.put(`/v1/regions/busy/${table}`, await haven.read(`/v1/regions/demo/${table}`));
+    }
+    const plan = await haven.run('solves', {
+      region: 'busy',
       annual_budget: [40e6, 5e6],
       programmes,
+      measures: ['naloxone', 'jail'].map((id) => ({ id, today: 500, annual_budget: 2e5 })),
+      commitments: [{ annual_budget: 1e5 }],
+      limits: [1, 2, 3].map((number) => ({ group: `District ${number}`, max_share: 0.2 })),
       gap: 0.01,
     });
-    await bench.open(`#/regions/demo/brief/${id}`);
+    const { id } = await haven.run('solves', { amends: plan.id, from_period: 2, spent: 1e6 });
+    await bench.open(`#/regions/busy/brief/${id}`);
+    await page.reload();
     await bench.sees('Where the data comes from');
     assert.equal(await printedPages(page, 'lives-crowded'), 2);
   });
