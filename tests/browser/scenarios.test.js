@@ -157,7 +157,7 @@ test('scenarios in the workbench', async (t) => {
     });
   });
 
-  await t.test('a rounded file is scored by its own plan, and drops no other', async () => {
+  await t.test('a rounded file is scored by its own plan, and is shown beside it', async () => {
     const ticked = [...(await solves()), await solve({ name: 'Fourth' })].map(({ id }) => id);
     await compare(...ticked);
     await page.reload();
@@ -165,10 +165,10 @@ test('scenarios in the workbench', async (t) => {
     await upload((await rowsOf(base)).map(inWholeDollars));
     await bench.sees('Scoring your plan');
     await (await held).continue();
-    await bench.sees('scored by the budget and rules of “Base”. Untick a plan to make room');
+    await bench.sees('scored by the budget and rules of “Base”');
     const [{ id }] = (await haven.read('/v1/jobs?kind=evaluation')).jobs;
     assert.deepEqual((await haven.wait(id)).result.violations, []);
-    assert.deepEqual(decodeURIComponent(page.url()).split('jobs=')[1].split(','), ticked);
+    await page.waitForURL(new RegExp(`jobs=${base.id}%2C${id}%2C`));
   });
 
   await t.test("a plan takes a fit's forecast, and names the fit", async () => {

@@ -8,7 +8,7 @@ import { ROOT, startDaemon, temporaryDirectory } from '../support/index.js';
 import { sqlite } from '../support/rigged.js';
 import { openWorkbench } from './browser.js';
 
-const VIEWS = { solve: ['plan', 'what-if'], evaluation: ['plan'], fit: ['fit'] };
+const VIEWS = { solve: ['plan', 'what-if', 'funds'], evaluation: ['plan'], fit: ['fit'] };
 const PRICE_OF_ONE = /A patient's year in care/;
 
 /** In the page: gives each list an item, mistypes every sum and share, and submits the form. */
@@ -51,7 +51,7 @@ for (const format of ['2', '2-plans']) {
       const { kind, region, request } = await haven.wait(id);
       const views = VIEWS[kind] ?? [];
       for (const view of request.preset === 'lives' && views.length > 0
-        ? [...views, 'brief']
+        ? [...views, 'brief', 'reports']
         : views) {
         await bench.open(`#/regions/${region}/${view}/${id}`);
         await bench.loaded();
@@ -81,7 +81,7 @@ test('no screen or refusal names a field', async (t) => {
 
   await bench.expectingRefusal(422, async () => {
     for (const region of ['demo', 'DE']) {
-      for (const view of ['data', 'access', 'compare', 'what-if', 'fit', 'plan']) {
+      for (const view of ['data', 'access', 'compare', 'what-if', 'fit', 'plan', 'funds']) {
         await sweep(`#/regions/${region}/${view}`);
       }
     }
