@@ -9,4 +9,5 @@ foreach name : ['backtest', 'fit']
 endforeach
 
 subdir('solve')
+subdir('lives')
 subdir('siting')
