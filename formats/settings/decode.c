@@ -58,12 +58,14 @@ static const char *object_holding(const SettingGroup *groups, size_t count, cons
 
 static void check_known(const Decoder *decoder, const SettingGroup *groups, size_t count,
                         const Path *parent, const char *name) {
+    for (size_t g = 0; g < count; g++) {
+        if (setting_named(groups[g].table, name) != NULL) {
+            return;
+        }
+    }
     NearestName nearest = {.typed = name};
     for (size_t g = 0; g < count; g++) {
         for (const Setting *setting = groups[g].table; setting->name != NULL; setting++) {
-            if (strcmp(setting->name, name) == 0) {
-                return;
-            }
             nearest_name_offer(&nearest, setting->name);
         }
     }
