@@ -1,6 +1,6 @@
 /* A region and the settings of a `lives` plan, with all that is already decided.
  *
- * Symbols are those of docs/method.md. Quarters and plan years count from 0. */
+ * Symbols are those of docs/lives-method.md. Quarters and plan years count from 0. */
 #ifndef HAVEN_PLAN_LIVES_SCENARIO_H
 #define HAVEN_PLAN_LIVES_SCENARIO_H
 
