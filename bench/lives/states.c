@@ -26,8 +26,8 @@ static GridFile read_shared(const char *name, Arena *arena) {
     size_t room = 0;
     ssize_t size = getdelim(&text, &room, '\0', file);
     GridFile grid = {0};
-    require(size > 0 && grid_file_read(arena_text(arena, text, (size_t)size), (size_t)size, &grid,
-                                       &(Error){0}),
+    require(size > 0, name);
+    require(grid_file_read(arena_text(arena, text, (size_t)size), (size_t)size, &grid, &(Error){0}),
             name);
     free(text);
     fclose(file);

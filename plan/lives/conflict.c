@@ -117,7 +117,7 @@ static Feasibility verdict(Trials *trials) {
     Arena arena = {0};
     LivesProblem problem = lives_problem(trials->scenario, &trials->terms, &arena);
     Feasibility found =
-        contracts_feasibility(&problem.contracts, trials->trial_seconds, trials->monitor, NULL);
+        contracts_feasibility(&problem.contracts, trials->trial_seconds, trials->monitor);
     arena_free(&arena);
     return found;
 }

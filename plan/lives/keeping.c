@@ -84,7 +84,7 @@ Terms lives_terms_to_solve(const LivesScenario *scenario, const Monitor *monitor
         LivesProblem problem = lives_problem(scenario, &terms, &arena);
         terms.keeps_patients =
             contracts_feasibility(&problem.contracts, scenario->settings.plan.time_limit / 2,
-                                  monitor, NULL) == FEASIBILITY_FOUND;
+                                  monitor) == FEASIBILITY_FOUND;
         arena_free(&arena);
     }
     return terms;

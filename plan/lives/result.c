@@ -293,7 +293,7 @@ bool lives_precheck(const LivesScenario *scenario, Error *error) {
     LivesProblem problem = lives_problem(scenario, &terms, &arena);
     bool has_none =
         !amends_nothing(scenario) &&
-        contracts_feasibility(&problem.contracts, PRECHECK_SECONDS, NULL, NULL) == FEASIBILITY_NONE;
+        contracts_feasibility(&problem.contracts, PRECHECK_SECONDS, NULL) == FEASIBILITY_NONE;
     arena_free(&arena);
     if (!has_none) {
         return true;

@@ -1,6 +1,6 @@
 /* Which count to branch on. Where counties are alike, another takes the place of one that is
  * barred, so a group's total is often the better choice. Each count is judged by what its branches
- * have added to the bound before, and is tried out until that is known. */
+ * have added to the bound before, and is tried out until that is known: reliability branching. */
 #include "solver/contracts/tree.h"
 
 #include <math.h>
@@ -9,8 +9,8 @@
 static const double WHOLE = 1e-6;
 
 enum {
-    RELIABLE_TRIALS = 1,
-    MOST_TRIALS = 8, /* at one node */
+    MOST_TRIALS = 4, /* at one node */
+    FIRST_DIVE = 4,  /* nodes without trials, in the hope of a plan */
     TRIAL_ROUNDS = 6,
 };
 
@@ -55,8 +55,10 @@ void contracts_list_splits(const ContractTree *tree, NodeMix *mix, Arena *arena)
         const PricedRow *priced = tree->scope.rows[r];
         double mean = 0;
         for (size_t z = 0; priced->row.source == NO_ROW && z < priced->row.zone_count; z++) {
-            mean += totals[priced->row.zones[z] * model->kinds + priced->row.cells[0] -
-                           site_cell(model, 0)];
+            for (size_t n = 0; n < priced->row.cell_count; n++) {
+                mean += totals[priced->row.zones[z] * model->kinds + priced->row.cells[n] -
+                               site_cell(model, 0)];
+            }
         }
         if (fabs(mean - round(mean)) > WHOLE + ROW_TOLERANCE / model->site_unit) {
             size_t added = (size_t)(priced - relaxation->rows) - model->row_count;
@@ -147,7 +149,9 @@ BranchPair contracts_choose_branches(ContractTree *tree, NodeMix *mix) {
     }
     qsort(mix->splits, mix->split_count, sizeof(SplitCount), by_score);
     double least_gain = 1e-3 * (contracts_tree_cutoff(tree) - mix->bound);
-    size_t trials = isfinite(tree->objective) && mix->split_count > 1 ? MOST_TRIALS : 0;
+    size_t trials = (isfinite(tree->objective) || tree->nodes > FIRST_DIVE) && mix->split_count > 1
+                        ? MOST_TRIALS
+                        : 0;
     BranchPair best = {0};
     double best_score = -1;
     for (size_t n = 0; n < mix->split_count; n++) {
@@ -155,7 +159,8 @@ BranchPair contracts_choose_branches(ContractTree *tree, NodeMix *mix) {
         double gains[2] = {expected_gain(&pair, 0), expected_gain(&pair, 1)};
         if (!is_known(mix->splits[n].count) && trials > 0) {
             try_branches(tree, mix, &pair, gains);
-            trials--;
+            bool cuts_off = larger(pair.bounds[0], pair.bounds[1]) >= contracts_tree_cutoff(tree);
+            trials = cuts_off ? 0 : trials - 1;
         }
         double score = larger(gains[0], least_gain) * larger(gains[1], least_gain);
         if (score > best_score) {

@@ -47,14 +47,18 @@ static bool have_same_zones(const LinkingRow *a, const LinkingRow *b) {
            memcmp(a->zones, b->zones, a->zone_count * sizeof(size_t)) == 0;
 }
 
-/* A row without bounds on the sites of each kind, in each set of zones that the model's rows have.
+/* Unbounded rows on the sites of each kind, and of all, in the zones of each row.
  */
 static void add_site_totals(ContractRelaxation *relaxation) {
     const ContractModel *model = relaxation->model;
-    uint8_t *cells = ARENA_NEW(relaxation->arena, uint8_t, model->kinds);
+    unsigned kinds = 0;
     for (size_t s = 0; s < model->problem->site_count; s++) {
-        unsigned kind = model->problem->sites[s].kind;
-        cells[kind] = (uint8_t)site_cell(model, kind);
+        kinds |= 1U << model->problem->sites[s].kind;
+    }
+    uint8_t *cells = ARENA_NEW(relaxation->arena, uint8_t, model->kinds);
+    size_t count = 0;
+    for (; kinds != 0; kinds &= kinds - 1) {
+        cells[count++] = (uint8_t)site_cell(model, (size_t)__builtin_ctz(kinds));
     }
     for (size_t r = 0; r < model->row_count; r++) {
         const LinkingRow *row = &model->rows[r];
@@ -62,12 +66,13 @@ static void add_site_totals(ContractRelaxation *relaxation) {
         for (size_t earlier = r; is_new && earlier-- > 0;) {
             is_new = !have_same_zones(row, &model->rows[earlier]);
         }
-        for (size_t kind = 0; is_new && kind < model->kinds; kind++) {
-            if (cells[kind] != 0) {
-                relaxation->rows[relaxation->row_count++].row =
-                    (LinkingRow){NO_ROW,     ROW_SITES,       -INFINITY,    INFINITY,
-                                 row->zones, row->zone_count, &cells[kind], 1};
-            }
+        LinkingRow total = {NO_ROW,     ROW_SITES,       -INFINITY,      INFINITY,
+                            row->zones, row->zone_count, .cells = cells, .cell_count = count};
+        if (is_new && count > 1) {
+            relaxation->rows[relaxation->row_count++].row = total;
+        }
+        for (total.cell_count = 1; is_new && total.cells < cells + count; total.cells++) {
+            relaxation->rows[relaxation->row_count++].row = total;
         }
     }
 }
@@ -81,11 +86,12 @@ void contracts_relaxation_start(ContractRelaxation *relaxation, const ContractMo
                    .multipliers = ARENA_NEW(arena, double, model->problem->row_count)},
         .zones = ARENA_NEW(arena, Zone, model->zone_count),
         .subproblems = ARENA_NEW(arena, Subproblem, model->problem->county_count),
-        .rows = ARENA_NEW(arena, PricedRow, model->row_count * (1 + model->kinds)),
+        .rows = ARENA_NEW(arena, PricedRow, model->row_count * (2 + model->kinds)),
         .row_count = model->row_count,
     };
     for (size_t r = 0; r < model->row_count; r++) {
         relaxation->rows[r].row = model->rows[r];
+        relaxation->rows[r].row.upper = model->rows[r].implied_upper;
     }
     add_site_totals(relaxation);
     start_zones(relaxation);

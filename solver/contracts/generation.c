@@ -180,8 +180,9 @@ GenerationOutcome contracts_generate(ContractRelaxation *relaxation, const Scope
             return relaxation->is_feasible ? GENERATION_MIXED : GENERATION_STUCK;
         }
         if (relaxation->is_feasible &&
-            (gap <= tolerance || (gap <= goal->haste * (goal->cutoff - relaxation->objective) &&
-                                  mixes_patterns(scope)))) {
+            (gap <= tolerance ||
+             (gap <= goal->early_stop * (goal->cutoff - relaxation->objective) &&
+              mixes_patterns(scope)))) {
             return GENERATION_MIXED;
         }
         PricingRound trial = price_counties(relaxation, goal);

@@ -114,7 +114,6 @@ bool contracts_model(const ContractProblem *problem, Arena *arena, ContractModel
         .kinds = 1,
         .counties = ARENA_NEW(arena, CountyModel, problem->county_count),
         .most_sites = ARENA_NEW(arena, int, problem->site_count),
-        .impossible_row = NO_ROW,
     };
     take_sites(model);
     RankedCurve *curves = ARENA_NEW(arena, RankedCurve, problem->county_count * model->years);

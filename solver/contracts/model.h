@@ -84,6 +84,7 @@ typedef struct {
     size_t zone_count;
     const uint8_t *cells; /* ascending */
     size_t cell_count;
+    double implied_upper; /* what a budget leaves it after other groups' floors */
 } LinkingRow;
 
 typedef struct {
@@ -98,8 +99,8 @@ typedef struct {
     size_t zone_count;
     LinkingRow *rows;
     size_t row_count;
-    size_t impossible_row; /* one that cannot be met even alone, or NO_ROW */
-    bool has_own_dollars;  /* whether any county has such rows */
+    bool is_infeasible;   /* some row cannot be met even alone */
+    bool has_own_dollars; /* whether any county has such rows */
     bool has_own_sites;
     double site_unit;
     double usual_price; /* of a dollar: a guess, and the scale of all prices */

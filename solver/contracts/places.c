@@ -102,7 +102,6 @@ static void find_multipliers(CountyPricer *pricer, size_t year, const CutOffs *c
             prices[__builtin_ctz(kinds)] = worth;
         }
         pricer->multipliers[row->source] = worth - price;
-        pricer->has_mattered[row->source] |= worth != price;
     }
 }
 
@@ -228,7 +227,6 @@ static void try_multiplier(const RowSearch *search, double multiplier, RowTrial 
     trial->multiplier = multiplier;
     trial->dollars = 0;
     pricer->multipliers[row->source] = multiplier;
-    pricer->has_mattered[row->source] |= multiplier != 0;
     for (unsigned years = row->years; years != 0 && isfinite(trial->valued.cost);
          years &= years - 1) {
         const RankedCurve *curve = &pricer->county->curves[__builtin_ctz(years)];

@@ -25,7 +25,6 @@ typedef struct {
     const ContractModel *model;
     double precision;    /* of a search for an own row's multiplier, as a share of its charges */
     double *multipliers; /* of the problem's rows: the own rows' in the latest choice */
-    bool *has_mattered;  /* of the problem's rows: those on which some bound has rested */
 
     const CountyModel *county;
     const double *prices; /* of each cell */

@@ -7,6 +7,7 @@
 #include <string.h>
 
 static const double LEAST_PIVOT = 1e-10; /* as a share of the sizes that it comes from */
+static const double ROUNDING = 1e-3;     /* of the least pivot */
 
 typedef struct {
     DualSimplex *simplex;
@@ -46,6 +47,14 @@ static bool is_zero(const double *values, size_t count) {
         }
     }
     return true;
+}
+
+/* Where a budget's move and a group's cancel, that group's counties need no visit. */
+static void clear_rounding(const LongStep *step, double *direction) {
+    for (size_t cell = 0; cell < step->cells; cell++) {
+        direction[cell] =
+            fabs(direction[cell]) > ROUNDING * step->least_pivot ? direction[cell] : 0;
+    }
 }
 
 /* Whether an entry overtakes a key before `*length`, which it then shortens. */
@@ -225,6 +234,7 @@ bool contracts_ratio_test(DualSimplex *simplex, double slope, BasicVariable *ent
     step.length = ends ? step.length : 0;
     for (size_t z = 0; ends && z < scope->zone_count; z++) {
         Zone *zone = scope->zones[z];
+        clear_rounding(&step, zone->direction);
         size_t count = is_zero(zone->direction, step.cells) ? 0 : zone->count;
         for (size_t n = 0; n < count; n++) {
             queue_county(&step, &zone->subproblems[n]);

@@ -119,11 +119,11 @@ typedef struct {
 } ContractRelaxation;
 
 typedef struct {
-    double cutoff;    /* a bound at which to stop */
-    double precision; /* between the mix and the bound, as a share of them */
-    double tolerance; /* and in the objective's own units */
-    double haste; /* a mix of several patterns may be off by this share of its lead on the cutoff */
-    double reach; /* of the first step, as a share of the prices */
+    double cutoff;     /* a bound at which to stop */
+    double precision;  /* between the mix and the bound, as a share of them */
+    double tolerance;  /* and in the objective's own units */
+    double early_stop; /* a fractional mix may be off by this share of its lead on the cutoff */
+    double reach;      /* of the first step, as a share of the prices */
     size_t most_rounds;
     bool (*keep_going)(void *context);
     void *context;

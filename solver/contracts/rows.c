@@ -54,7 +54,7 @@ static ContractRow trim_row(ContractModel *model, size_t r) {
         most += most_use(model, &row, row_county(&row, n));
     }
     if (larger(row.lower, 0) > smaller(row.upper, most) + ROW_TOLERANCE) {
-        model->impossible_row = r;
+        model->is_infeasible = true;
     }
     row.upper = larger(row.upper, 0);
     row.lower = smaller(row.lower, smaller(row.upper, most));
@@ -187,11 +187,45 @@ static void list_zones(const RowSorter *sorter, const ContractRow *row, LinkingR
     linking->zones = zones;
 }
 
+/* Claims a floor's counties and years, unless an earlier floor has any of them. */
+static bool claim(const ContractRow *row, unsigned *claimed) {
+    for (size_t n = 0; n < row->county_count; n++) {
+        if ((claimed[row->counties[n]] & row->years) != 0) {
+            return false;
+        }
+    }
+    for (size_t n = 0; n < row->county_count; n++) {
+        claimed[row->counties[n]] |= row->years;
+    }
+    return true;
+}
+
+/* Floors that share out nearly all of a budget are ceilings too, which prices alone cannot see. */
+static void imply_ceilings(const RowSorter *sorter, const ContractRow *budget) {
+    ContractModel *model = sorter->model;
+    unsigned *claimed = ARENA_NEW(sorter->arena, unsigned, model->problem->county_count);
+    bool *is_apart = ARENA_NEW(sorter->arena, bool, model->problem->row_count);
+    double spare = budget->upper;
+    for (size_t r = 0; r < model->problem->row_count; r++) {
+        const ContractRow *row = &sorter->rows[r];
+        is_apart[r] = row->measure == ROW_DOLLARS && row->lower > 0 && row->counties != NULL &&
+                      (row->years & ~budget->years) == 0 && (row->kinds & ~budget->kinds) == 0 &&
+                      claim(row, claimed);
+        spare -= is_apart[r] ? row->lower : 0;
+    }
+    for (LinkingRow *row = model->rows; row < model->rows + model->row_count; row++) {
+        if (is_apart[row->source]) {
+            row->implied_upper = smaller(row->implied_upper, row->lower + larger(spare, 0));
+        }
+    }
+}
+
 static LinkingRow link_row(const RowSorter *sorter, size_t r) {
     const ContractModel *model = sorter->model;
     const ContractRow *row = &sorter->rows[r];
     double unit = row->measure == ROW_SITES ? model->site_unit : 1;
     LinkingRow linking = {r, row->measure, .lower = row->lower * unit, .upper = row->upper * unit};
+    linking.implied_upper = linking.upper;
     bool has_cell[MAX_CELLS] = {false};
     for (size_t kind = 0; kind < model->kinds; kind++) {
         for (size_t year = 0; mask_has(row->kinds, kind) && year < model->years; year++) {
@@ -269,6 +303,12 @@ bool contracts_sort_rows(ContractModel *model, Arena *arena, Error *error) {
     for (size_t r = 0; r < row_count; r++) {
         if (sorter.is_linking[r]) {
             model->rows[model->row_count++] = link_row(&sorter, r);
+        }
+    }
+    for (const ContractRow *row = sorter.rows; row < sorter.rows + row_count; row++) {
+        if (model->zone_count > 1 && row->measure == ROW_DOLLARS && row->counties == NULL &&
+            isfinite(row->upper)) {
+            imply_ceilings(&sorter, row);
         }
     }
     return true;

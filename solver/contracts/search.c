@@ -104,6 +104,9 @@ static void polish_places(ContractTree *tree) {
                 found->plan.sites[subproblem->county->first_site + s];
         }
     }
+    for (size_t r = 0; r < relaxation->model->row_count; r++) {
+        relaxation->rows[r].row.upper = relaxation->model->rows[r].upper; /* not the implied one */
+    }
     GenerationGoal goal = {INFINITY,
                            FINAL_PRECISION,
                            tree->tolerance,
@@ -132,7 +135,6 @@ static void branch_and_price(const ContractModel *model, const ContractLimits *l
                              BudgetPath *path, ContractsFound *found, Arena *arena) {
     TreeSearch search = {limits, .found = found};
     contracts_relaxation_start(&search.relaxation, model, arena);
-    search.relaxation.pricer.has_mattered = found->has_mattered;
     start_counts(&search, arena);
     for (size_t r = 0; r < model->row_count; r++) {
         search.relaxation.rows[r].centre = found->prices[model->rows[r].source];
@@ -181,10 +183,8 @@ ContractsFound contracts_search(const ContractModel *model, const ContractLimits
         .objective = INFINITY,
         .bound = -INFINITY,
         .prices = ARENA_NEW(arena, double, problem->row_count),
-        .has_mattered = ARENA_NEW(arena, bool, problem->row_count),
     };
-    if (model->impossible_row != NO_ROW) {
-        found.has_mattered[model->impossible_row] = true;
+    if (model->is_infeasible) {
         found.bound = INFINITY;
         return found;
     }

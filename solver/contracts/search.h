@@ -19,8 +19,7 @@ typedef struct {
     double objective; /* INFINITY if there is no plan */
     double bound;     /* INFINITY if there can be none */
     size_t nodes;
-    double *prices;     /* for each of the problem's rows */
-    bool *has_mattered; /* likewise: a proof that there is no plan rests on these alone */
+    double *prices; /* for each of the problem's rows */
 } ContractsFound;
 
 /* search.c */

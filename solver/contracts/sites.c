@@ -107,14 +107,14 @@ static double reach_of(const CountyPricer *pricer, const CountyRow *row, const i
     return dollars;
 }
 
-static bool may_keep_dollars(CountyPricer *pricer, const CountyRows *rows, const SiteBox *box) {
+static bool may_keep_dollars(const CountyPricer *pricer, const CountyRows *rows,
+                             const SiteBox *box) {
     for (const CountyRow *row = rows->items; row != NULL && row < rows->items + rows->count;
          row++) {
         if ((row->upper < INFINITY &&
              reach_of(pricer, row, box->least, false) > row->upper + ROW_TOLERANCE) ||
             (row->lower > 0 &&
              reach_of(pricer, row, box->most, true) < row->lower - ROW_TOLERANCE)) {
-            pricer->has_mattered[row->source] = true;
             return false;
         }
     }
@@ -122,7 +122,7 @@ static bool may_keep_dollars(CountyPricer *pricer, const CountyRows *rows, const
 }
 
 /* False if some own row, taken alone, rules out the whole box. */
-static bool may_keep_rows(CountyPricer *pricer, const SiteBox *box) {
+static bool may_keep_rows(const CountyPricer *pricer, const SiteBox *box) {
     const CountyModel *county = pricer->county;
     if (county->own == NULL) {
         return true;
@@ -136,7 +136,6 @@ static bool may_keep_rows(CountyPricer *pricer, const SiteBox *box) {
             most += mask_has(row->kinds, county->sites[s].kind) ? box->most[s] : 0;
         }
         if (least > row->upper || most < row->lower) {
-            pricer->has_mattered[row->source] = true;
             return false;
         }
     }
@@ -145,17 +144,6 @@ static bool may_keep_rows(CountyPricer *pricer, const SiteBox *box) {
         may = may_keep_dollars(pricer, &county->own->by_year[year], box);
     }
     return may;
-}
-
-static void blame_dollar_rows(CountyPricer *pricer) {
-    const OwnRows *own = pricer->county->own;
-    for (size_t year = 0; year <= pricer->model->years; year++) {
-        const CountyRows *rows =
-            year < pricer->model->years ? &own->by_year[year] : &own->across_years;
-        for (size_t n = 0; n < rows->count; n++) {
-            pricer->has_mattered[rows->items[n].source] = true;
-        }
-    }
 }
 
 /* False if those sites break an own row. */
@@ -173,7 +161,6 @@ static bool try_sites(SiteSearch *search, const int *sites, Tangent *tangent) {
     memcpy(trial->sites, sites, sizeof trial->sites);
     contracts_best_places(pricer, trial);
     if (isinf(trial->cost)) {
-        blame_dollar_rows(pricer);
         return false;
     }
     find_tangent(pricer, trial, tangent);

@@ -5,7 +5,6 @@
 #include "solver/contracts/search.h"
 
 #include <math.h>
-#include <string.h>
 
 /* Shares of the objective. */
 static const double ROUNDING = 1e-9;
@@ -129,7 +128,7 @@ static bool allows_doing_nothing(const ContractProblem *problem) {
 }
 
 static Feasibility seek_plan(const ContractProblem *problem, const ContractLimits *limits,
-                             Arena *arena, bool *needed) {
+                             Arena *arena) {
     ContractsFound found;
     double cent = 0;
     Error error = {0};
@@ -140,24 +139,18 @@ static Feasibility seek_plan(const ContractProblem *problem, const ContractLimit
         ContractScore score = contracts_check(problem, &found.plan, arena);
         return score.keeps_rows && score.keeps_offers ? FEASIBILITY_FOUND : FEASIBILITY_UNKNOWN;
     }
-    if (found.bound < INFINITY) {
-        return FEASIBILITY_UNKNOWN;
-    }
-    if (needed != NULL) {
-        memcpy(needed, found.has_mattered, problem->row_count * sizeof(bool));
-    }
-    return FEASIBILITY_NONE;
+    return found.bound < INFINITY ? FEASIBILITY_UNKNOWN : FEASIBILITY_NONE;
 }
 
 Feasibility contracts_feasibility(const ContractProblem *problem, double seconds,
-                                  const Monitor *monitor, bool *needed) {
+                                  const Monitor *monitor) {
     if (allows_doing_nothing(problem)) {
         return FEASIBILITY_FOUND;
     }
     double deadline = clock_seconds() + seconds;
     Arena arena = {0};
-    Feasibility feasibility = seek_plan(
-        problem, &(ContractLimits){INFINITY, deadline, deadline, monitor}, &arena, needed);
+    Feasibility feasibility =
+        seek_plan(problem, &(ContractLimits){INFINITY, deadline, deadline, monitor}, &arena);
     arena_free(&arena);
     return feasibility;
 }

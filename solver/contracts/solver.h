@@ -54,9 +54,8 @@ typedef enum {
     FEASIBILITY_NONE,    /* proven */
 } Feasibility;
 
-/* Looks for any plan at all. With FEASIBILITY_NONE, `needed` (which may be NULL, and has an item
- * for each row) marks rows that no plan keeps together: not always the fewest. */
+/* Looks for any plan at all. */
 Feasibility contracts_feasibility(const ContractProblem *problem, double seconds,
-                                  const Monitor *monitor, bool *needed);
+                                  const Monitor *monitor);
 
 #endif

@@ -14,7 +14,6 @@ typedef struct {
     const ContractModel *model;
     const ContractPlan *plan;
     Arena *arena;
-
 } TieBreak;
 
 static bool is_no_worse(const TieBreak *ties, const ContractPlan *trial) {

@@ -7,8 +7,8 @@
 #include <string.h>
 
 static const double PRECISION = 0.1; /* of a node, as a share of the gap */
-static const double HASTE = 0.1;
-static const double REACH = 0.05;
+static const double EARLY_STOP = 0.1;
+static const double REACH = 0.02;
 static const double SAFE_SHARE = 0.999; /* of the gap, so that rounding cannot pass it */
 
 enum {
@@ -85,7 +85,7 @@ static GenerationOutcome relax(ContractTree *tree, const double *centres, double
         .cutoff = cutoff,
         .precision = PRECISION * smaller(tree->gap, 1),
         .tolerance = isinf(tree->gap) ? INFINITY : PRECISION * tree->tolerance,
-        .haste = isfinite(tree->objective) && tree->nodes > 1 ? HASTE : 0,
+        .early_stop = isfinite(tree->objective) && tree->nodes > 1 ? EARLY_STOP : 0,
         .reach = REACH,
         .most_rounds = most_rounds,
         .keep_going = keep_going,
@@ -94,12 +94,6 @@ static GenerationOutcome relax(ContractTree *tree, const double *centres, double
     GenerationOutcome outcome = contracts_generate(relaxation, &tree->scope, &goal);
     if (outcome == GENERATION_MIXED) {
         keep_if_better(tree);
-    }
-    for (size_t r = 0; r < tree->scope.row_count; r++) {
-        const PricedRow *priced = tree->scope.rows[r];
-        if (priced->centre != 0 && priced->row.source != NO_ROW) {
-            tree->search->found->has_mattered[priced->row.source] = true;
-        }
     }
     return outcome;
 }

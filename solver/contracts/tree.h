@@ -8,7 +8,7 @@
 
 typedef struct ContractTree ContractTree;
 
-/* A count of sites to branch on: one option's, or those of one kind in some zones. */
+/* A count of sites to branch on: one option's, or the total of a kind, or of all, in some zones. */
 typedef struct {
     Subproblem *subproblem; /* or NULL */
     size_t site;            /* among that county's */

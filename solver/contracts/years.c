@@ -226,14 +226,11 @@ void contracts_unmerge(const MergedYears *merged, ContractsFound *found, Arena *
         }
     }
     double *prices = ARENA_NEW(arena, double, original->row_count);
-    bool *has_mattered = ARENA_NEW(arena, bool, original->row_count);
     for (size_t r = 0; r < original->row_count; r++) {
         if (merged->row_of[r] != NO_ROW) {
             prices[r] = found->prices[merged->row_of[r]];
-            has_mattered[r] = found->has_mattered[merged->row_of[r]];
         }
     }
     found->plan.places = places;
     found->prices = prices;
-    found->has_mattered = has_mattered;
 }

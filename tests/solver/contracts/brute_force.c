@@ -152,7 +152,7 @@ static void try_sites_from(BruteForce *force, size_t s) {
     }
 }
 
-double brute_force_optimum(const ContractProblem *problem, const bool *kept) {
+double brute_force_optimum(const ContractProblem *problem) {
     size_t curves = problem->county_count * problem->year_count;
     glp_term_out(GLP_OFF);
     BruteForce force = {problem, glp_create_prob(), .best = INFINITY};
@@ -174,9 +174,7 @@ double brute_force_optimum(const ContractProblem *problem, const bool *kept) {
         add_tangent(&force, c, problem->curves[c].base);
     }
     for (size_t r = 0; r < problem->row_count; r++) {
-        if (kept == NULL || kept[r]) {
-            add_problem_row(&force, &problem->rows[r]);
-        }
+        add_problem_row(&force, &problem->rows[r]);
     }
     try_sites_from(&force, 0);
     glp_delete_prob(force.lp);

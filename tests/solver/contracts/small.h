@@ -48,8 +48,8 @@ SmallProblem *seeded_problem(SmallShape shape, Random *random, Arena *arena);
 void add_seeded_rows(SmallProblem *small, Random *random);
 
 /* Tries every count of sites, and finds the places with GLPK. It is below the optimum by 1e-7 of
- * that at most, and INFINITY if there is no plan. Only rows marked in `kept`, if given, count. */
-double brute_force_optimum(const ContractProblem *problem, const bool *kept);
+ * that at most, and INFINITY if there is no plan. */
+double brute_force_optimum(const ContractProblem *problem);
 
 /* How many seeds a property is tried on: HAVEN_CASES, if that is set. */
 uint64_t seed_count(uint64_t usual);

@@ -42,15 +42,11 @@ static void plans_bounds_and_refusals_agree_with_brute_force(UNIT_TEST) {
     for (uint64_t seed = 0; seed < seeds; seed++) {
         Arena arena = {0};
         const ContractProblem *problem = &problem_of(seed, 5, 4, &arena)->problem;
-        double optimum = brute_force_optimum(problem, NULL);
+        double optimum = brute_force_optimum(problem);
         assert_agrees(problem, optimum, GLPK_ERROR, seed, &arena);
-        bool needed[SMALL_ROWS];
-        Feasibility feasibility = contracts_feasibility(problem, 600, NULL, needed);
+        Feasibility feasibility = contracts_feasibility(problem, 600, NULL);
         assert_at(seed, feasibility == (isinf(optimum) ? FEASIBILITY_NONE : FEASIBILITY_FOUND));
-        if (isinf(optimum)) {
-            assert_at(seed, isinf(brute_force_optimum(problem, needed)));
-            refusals++;
-        }
+        refusals += isinf(optimum) != 0;
         arena_free(&arena);
     }
     assert_in_range(refusals, seeds / 10, seeds / 2);

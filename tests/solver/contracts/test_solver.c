@@ -81,19 +81,16 @@ static void a_problem_may_have_no_offers_and_a_row_no_counties(UNIT_TEST) {
     assert_string_equal(failure_of(&small->problem, NULL), "infeasible");
 }
 
-static void only_the_rows_in_conflict_are_needed(UNIT_TEST) {
+static void rows_may_conflict_together_or_alone(UNIT_TEST) {
     SmallProblem *small = two_counties(100000);
     small_row(small, ROW_DOLLARS, 1, CONTRACT_EVERY, 1, 75000, INFINITY);
     small_row(small, ROW_SITES, 2, CONTRACT_EVERY, 0, 1, INFINITY);
     small_row(small, ROW_DOLLARS, 0, 1, 1, -INFINITY, 1e6);
-    bool needed[4];
-    assert_int_equal(contracts_feasibility(&small->problem, 60, NULL, needed), FEASIBILITY_NONE);
-    assert_memory_equal(needed, ((bool[]){true, true, true, false}), sizeof needed);
+    assert_int_equal(contracts_feasibility(&small->problem, 60, NULL), FEASIBILITY_NONE);
     small->rows[0].upper = 105000;
-    assert_int_equal(contracts_feasibility(&small->problem, 60, NULL, needed), FEASIBILITY_FOUND);
+    assert_int_equal(contracts_feasibility(&small->problem, 60, NULL), FEASIBILITY_FOUND);
     small->rows[3].upper = -1;
-    assert_int_equal(contracts_feasibility(&small->problem, 60, NULL, needed), FEASIBILITY_NONE);
-    assert_memory_equal(needed, ((bool[]){false, false, false, true}), sizeof needed);
+    assert_int_equal(contracts_feasibility(&small->problem, 60, NULL), FEASIBILITY_NONE);
 }
 
 static void the_check_finds_each_kind_of_fault(UNIT_TEST) {
@@ -177,8 +174,7 @@ static void a_stop_gives_the_best_plan_so_far_or_says_that_there_is_none(UNIT_TE
 
     small_row(small, ROW_DOLLARS, 0, 1, 1, 50000, INFINITY);
     assert_string_equal(failure_of(&small->problem, &monitor), "cancelled");
-    assert_int_equal(contracts_feasibility(&small->problem, 60, &monitor, NULL),
-                     FEASIBILITY_UNKNOWN);
+    assert_int_equal(contracts_feasibility(&small->problem, 60, &monitor), FEASIBILITY_UNKNOWN);
 }
 
 int main(void) {
@@ -187,7 +183,7 @@ int main(void) {
         cmocka_unit_test(a_site_opens_only_with_its_least_caseload),
         cmocka_unit_test(a_sites_price_is_its_places_worth_less_what_their_money_buys_elsewhere),
         cmocka_unit_test(a_problem_may_have_no_offers_and_a_row_no_counties),
-        cmocka_unit_test(only_the_rows_in_conflict_are_needed),
+        cmocka_unit_test(rows_may_conflict_together_or_alone),
         cmocka_unit_test(the_check_finds_each_kind_of_fault),
         cmocka_unit_test(a_faulty_problem_is_refused),
         cmocka_unit_test(only_rows_on_several_counties_can_be_too_many),
