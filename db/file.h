@@ -40,7 +40,7 @@ bool db_back_up(const char *database, const char *backup, Error *error);
  * in a folder of root's, to the owner of the backup. Root's backup has the database's owner. */
 bool db_restore(const char *backup, const char *database, Error *error);
 
-/* room.c: giving the room of what was deleted back to the disk. */
+/* db.c: giving the room of what was deleted back to the disk. */
 
 /* Takes one short step, and sets `*more` if another is due. It writes nothing unless there is room
  * worth giving back. */

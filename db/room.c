@@ -1,7 +1,6 @@
 #include "db/room.h"
 
 #include "base/text.h"
-#include "db/file.h"
 #include "db/query.h"
 
 #include <assert.h>
@@ -12,7 +11,6 @@ enum {
     LOG_RESERVE_BYTES = 4 << 20,
     LOGS_IN_A_DISK = 4, /* at least, so that a small disk is not all log */
     PRAGMA_SIZE = 64,
-    FREE_PAGES_ALLOWED = 64, /* the queue frees and reuses a few with each job */
 };
 
 /* Through SQLite's own handles, since closing another would drop its locks. NULL if not open. */
@@ -118,36 +116,4 @@ void room_settle(Db *db) {
         commit_nothing(db);
     }
     lengthen(file_of(db, SQLITE_FCNTL_JOURNAL_POINTER), log_reserve(db));
-}
-
-/* Only a file that has a map of its pages can give any back. */
-static bool find_slack(Db *db, bool *has_slack, Error *error) {
-    int64_t free_pages = 0;
-    bool counted = query_one_integer(
-        db,
-        "SELECT freelist_count FROM pragma_freelist_count, pragma_auto_vacuum WHERE auto_vacuum",
-        NULL, &free_pages, error);
-    *has_slack = free_pages > FREE_PAGES_ALLOWED;
-    return counted;
-}
-
-/* Few enough for the log of a small, full disk, and for other writers not to notice. */
-static bool drop_some_pages(Db *db, Error *error) {
-    return db_begin_write(db, error) &&
-           db_end(db, db_run_script(db, "PRAGMA incremental_vacuum(32)", error), error);
-}
-
-bool db_shrink(Db *db, bool *more, Error *error) {
-    *more = false;
-    bool has_slack = false;
-    if (!find_slack(db, &has_slack, error) ||
-        (has_slack && !(drop_some_pages(db, error) && find_slack(db, more, error)))) {
-        return false;
-    }
-    if (!*more && (has_slack || room_is_unsettled(db))) {
-        db_take_turn(db);
-        room_settle(db);
-        db_pass_turn(db);
-    }
-    return true;
 }

@@ -1,5 +1,7 @@
 #include "model/steps.h"
 
+#include "model/fit.h"
+
 #include "base/text.h"
 #include "model/fit.h"
 

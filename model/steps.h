@@ -4,7 +4,7 @@
 
 #include "base/monitor.h"
 #include "base/notes.h"
-#include "model/fit.h"
+#include "model/fit_state.h"
 #include "model/targets.h"
 
 enum {

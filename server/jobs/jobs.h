@@ -26,6 +26,8 @@ bool job_read_labels(JobRecord *job, const json_t *fields, Error *error);
 /* A missing region or job is a 404 in a path, but a 422 in a field. Returns false. */
 bool blame_field_if_missing(Error *error, const char *pointer);
 
+/* changes.c: the changes that a user can make to a job. */
+
 /* Drops the job's queued tasks and asks its running ones to stop. An ended job stays as it is. */
 bool jobs_cancel(const Jobs *jobs, Db *db, Arena *arena, const char *id, Error *error);
 

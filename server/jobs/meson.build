@@ -1,5 +1,6 @@
 server_sources += files(
   'answers.c',
+  'changes.c',
   'crash.c',
   'ending.c',
   'inputs.c',
