@@ -50,8 +50,10 @@ static bool precheck(const Scenario *draft, Error *error) {
 static json_t *solve(const Scenario *scenario, unsigned parts, const Monitor *monitor,
                      Error *error) {
     PaperResult result = {0};
-    bool solved = paper_plan((const PaperScenario *)scenario, monitor, &result, error) &&
-                  (!(parts & RESULT_REASONS) || paper_explain(&result, monitor, error));
+    bool solved = paper_plan((const PaperScenario *)scenario, monitor, &result, error);
+    if (solved && (parts & RESULT_REASONS)) {
+        paper_explain(&result, monitor);
+    }
     return finish(solved, &result, parts);
 }
 

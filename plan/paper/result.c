@@ -98,11 +98,10 @@ bool paper_plan(const PaperScenario *scenario, const Monitor *monitor, PaperResu
     return report(result, monitor, error);
 }
 
-bool paper_explain(PaperResult *result, const Monitor *monitor, Error *error) {
+void paper_explain(PaperResult *result, const Monitor *monitor) {
     PaperSolveSettings search = search_settings(&result->scenario->settings);
     result->alternatives = paper_alternatives(&result->scenario->problem, &search,
-                                              &result->solution, monitor, &result->arena, error);
-    return !error_is_set(error);
+                                              &result->solution, monitor, &result->arena);
 }
 
 bool paper_evaluate(const PaperScenario *scenario, PaperPlan plan, const Monitor *monitor,

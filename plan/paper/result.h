@@ -33,7 +33,7 @@ bool paper_plan(const PaperScenario *scenario, const Monitor *monitor, PaperResu
                 Error *error);
 
 /* Solves a few neighbouring problems, to make a solved plan's prices and reasons exact. */
-bool paper_explain(PaperResult *result, const Monitor *monitor, Error *error);
+void paper_explain(PaperResult *result, const Monitor *monitor);
 
 /* Scores any plan, and takes it over. */
 bool paper_evaluate(const PaperScenario *scenario, PaperPlan plan, const Monitor *monitor,

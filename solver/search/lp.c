@@ -184,10 +184,14 @@ LpOutcome lp_solve(Lp *lp, bool limits_changed, Error *error) {
     Complaint complaint = {0};
     Attempt attempt = {lp, limits_changed, LP_FAILED};
     bool has_run = is_finite(lp) && guard_run(make_attempt, &attempt, &complaint);
+    /* Like any other allocation, GLPK's waits for memory: a caller may do without its answer. */
+    for (int failures = 0; strstr(complaint.text, "no memory available") != NULL; failures++) {
+        await_memory(failures);
+        complaint = (Complaint){0};
+        has_run = guard_run(make_attempt, &attempt, &complaint);
+    }
     LpOutcome outcome = has_run ? attempt.outcome : LP_FAILED;
-    if (strstr(complaint.text, "no memory available") != NULL) {
-        fail_for_lack_of_memory(error);
-    } else if (outcome == LP_FAILED) {
+    if (outcome == LP_FAILED) {
         error_describe(error, ERROR_INTERNAL, "solver_failed",
                        "The linear programme inside the solver failed (%s). Look for a weight, a "
                        "budget or a rate that is far out of scale with the others.",

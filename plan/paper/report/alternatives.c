@@ -35,16 +35,12 @@ static bool is_proven(const PaperSolution *solution) {
     return solution->termination == TERMINATION_OPTIMAL;
 }
 
-/* `solution` is to be freed whatever the outcome. Only a lack of memory is an error: whatever else
- * stops the proof would stop it every time. */
+/* `solution` is to be freed whatever the outcome. */
 static bool proves(const PaperProblem *problem, PaperSolveSettings *settings,
-                   const Monitor *monitor, PaperSolution *solution, Error *error) {
+                   const Monitor *monitor, PaperSolution *solution) {
     StepLimit limit = {monitor, steps_for(problem)};
-    Error cause = {0};
-    bool solved = paper_solve(problem, settings, &(Monitor){take_step, &limit}, solution, &cause);
-    if (cause.kind == ERROR_STORAGE) {
-        *error = cause;
-    }
+    bool solved =
+        paper_solve(problem, settings, &(Monitor){take_step, &limit}, solution, &(Error){0});
     settings->time_limit -= solution->seconds;
     return solved && is_proven(solution);
 }
@@ -52,7 +48,7 @@ static bool proves(const PaperProblem *problem, PaperSolveSettings *settings,
 PaperAlternatives paper_alternatives(const PaperProblem *problem,
                                      const PaperSolveSettings *settings,
                                      const PaperSolution *solution, const Monitor *monitor,
-                                     Arena *arena, Error *error) {
+                                     Arena *arena) {
     PaperAlternatives found = {0};
     if (!is_proven(solution) || steps_for(problem) < LEAST_USEFUL_STEPS) {
         return found;
@@ -63,7 +59,7 @@ PaperAlternatives paper_alternatives(const PaperProblem *problem,
     PaperProblem changed = *problem;
     changed.new_facilities++;
     PaperSolution other = {0};
-    if (proves(&changed, &left, monitor, &other, error)) {
+    if (proves(&changed, &left, monitor, &other)) {
         double objective = solution->evaluation.objective;
         double fall = objective - other.evaluation.objective;
         /* The new plan may be short of its own best by the gap, which is no loss from the facility.
@@ -77,7 +73,7 @@ PaperAlternatives paper_alternatives(const PaperProblem *problem,
     changed.rules.hard_cap = false;
     changed.weights.over_allowance = 0;
     bool is_used_up = paper_new_facilities(problem, &solution->plan) >= problem->new_facilities;
-    if (is_used_up && proves(&changed, &left, monitor, &other, error)) {
+    if (is_used_up && proves(&changed, &left, monitor, &other)) {
         found.facilities_if_free =
             arena_copy(arena, other.plan.facilities, problem->county_count, sizeof(int));
     }

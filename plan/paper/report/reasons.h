@@ -19,12 +19,11 @@ typedef struct {
 } PaperAlternatives;
 
 /* `solution` is what paper_solve() gave for this problem and these settings. Each solve has a
- * small, fixed limit of steps, and what it cannot prove within that stays unknown. A lack of memory
- * fills `error`. */
+ * small, fixed limit of steps, and what it cannot prove within that stays unknown. */
 PaperAlternatives paper_alternatives(const PaperProblem *problem,
                                      const PaperSolveSettings *settings,
                                      const PaperSolution *solution, const Monitor *monitor,
-                                     Arena *arena, Error *error);
+                                     Arena *arena);
 
 enum {
     UNKNOWN_FACILITIES = -1

@@ -241,8 +241,7 @@ static bool check_facility_price(PaperProblem problem, const PaperSolution *solu
 static bool check_plan(const PaperProblem *problem, const PaperSolution *solution, size_t *seen,
                        Arena *arena) {
     PaperSolveSettings settings = tight_settings();
-    PaperAlternatives alternatives =
-        paper_alternatives(problem, &settings, solution, NULL, arena, &(Error){0});
+    PaperAlternatives alternatives = paper_alternatives(problem, &settings, solution, NULL, arena);
     PaperReport report = paper_report(problem, &solution->plan, &solution->evaluation, 0);
     ReasonContext context = reason_context(&report, true, &alternatives);
     for (size_t i = 0; i < problem->county_count; i++) {
