@@ -166,8 +166,8 @@ test('an analyst goes from files to a brief', async (t) => {
   });
 
   await t.test('a study has a national map and a table', async () => {
-    await bench.click('link', 'All states');
     await haven.put('/v1/regions/RI/budget', { new_facilities: 8 });
+    await bench.click('link', 'All states');
     await bench.click('button', 'Plan 1 region');
     await bench.sees('There is none saved for Rhode Island');
     assert.deepEqual((await haven.read('/v1/jobs?kind=study')).jobs, []);

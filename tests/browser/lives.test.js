@@ -321,6 +321,7 @@ test('a plan for the most deaths averted', async (t) => {
     await bench.open(`#/regions/busy/brief/${id}`);
     await page.reload();
     await bench.sees('Where the data comes from');
+    await bench.check('lives-crowded');
     assert.equal(await printedPages(page, 'lives-crowded'), 2);
   });
 

@@ -86,7 +86,7 @@ export function LivesBrief({ job, kicker }) {
         <KeyFigures items={keyFiguresOf(plan)} />
         <Context job={job} />
         {layout.data?.shapes.length !== 0 && (
-          <div class="columns">
+          <div class="columns spare">
             <AwardMap plan={plan} layout={layout} measure={perResident} />
             <AwardMap plan={plan} layout={layout} measure={second} byGroup={isGrouped} />
           </div>
@@ -114,7 +114,7 @@ export function LivesBrief({ job, kicker }) {
       <Sheet>
         <h2>What the money buys, and how the deaths averted add up</h2>
         <Arithmetic job={job} />
-        <div class="columns">
+        <div class="columns spare">
           <PatientsChart plan={plan} height={CHART_HEIGHT} />
           <NextDollars job={job} />
         </div>

@@ -31,7 +31,9 @@ export function isJudged({ specified, request, result }, name, id) {
   const isDefault = request.amends
     ? valueIn(request) === (id ? valueIn(catalogue) : settingAt(name)?.defaults.lives)
     : valueIn(specified) == null;
-  return isDefault && !result.before_contracts && /judgement/.test(sourceOf(name, id) ?? '');
+  // A user's own programme has the usual ones' time to fill.
+  const source = sourceOf(name, name === 'ramp' ? catalogue.programmes[0].id : id);
+  return isDefault && !result.before_contracts && /judgement/.test(source ?? '');
 }
 
 /** @type {(job: Job<LivesPlan>, name: string, id?: string) => string} */

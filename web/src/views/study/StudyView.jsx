@@ -63,8 +63,13 @@ function StudyForm({ regions, studies }) {
     return { ...region, lacks, isReady: lacks.every(({ table }) => table === 'budget') };
   });
   const chosen = judged.filter(({ id, isReady }) => isReady && !unticked[id]);
-  const blanks = Object.fromEntries(asked.map((path) => [path, 'Each region’s own']));
-  const fields = [...planFields({ preset, blanks }).filter(({ path }) => path in blanks), NAME];
+  const blanks = Object.fromEntries(
+    Object.keys(SAVED_AS).map((path) => [path, 'Each region’s own']),
+  );
+  const fields = [
+    ...planFields({ preset, blanks }).filter(({ path }) => asked.includes(path)),
+    NAME,
+  ];
 
   const form = useForm(fields, { preset, regions: chosen.map(({ id }) => id) }, async (request) => {
     checkBlanks(request, chosen);
