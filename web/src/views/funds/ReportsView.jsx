@@ -12,7 +12,7 @@ import { tellingApart } from '../../text/numbers.js';
 import { sum } from '../../text/sums.js';
 import { Checkbox, SelectField } from '../../ui/controls.jsx';
 import { Headline, Section, Warnings } from '../../ui/page.jsx';
-import { ActionButton, Empty } from '../../ui/states.jsx';
+import { ActionButton } from '../../ui/states.jsx';
 import { SheetDrop } from '../form/SheetDrop.jsx';
 import { amendmentText } from '../lives/Amendment.jsx';
 import { Amendable } from '../lives/AmendView.jsx';
@@ -115,7 +115,9 @@ function Reports({ job }) {
   );
   const chosen = options.find(({ value }) => value === query.past) ?? yearEnd ?? options.at(-1);
   if (!chosen) {
-    return <Empty title="A plan of one quarter has no later quarter to amend" />;
+    return (
+      <Headline kicker="Reports" title="A plan of one quarter has no later quarter to amend" />
+    );
   }
   const past = Number(chosen.value);
   const title = `${jobName(job)}, with reports to ${chosen.label}`;

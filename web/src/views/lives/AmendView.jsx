@@ -6,7 +6,6 @@ import { useRoute } from '../../app/router.js';
 import { freeName, jobName } from '../../jobs/names.js';
 import { JobResult } from '../../jobs/Progress.jsx';
 import { Headline } from '../../ui/page.jsx';
-import { Empty } from '../../ui/states.jsx';
 import { labelsOf } from '../form/choices.js';
 import { PlanForm } from '../form/PlanForm.jsx';
 import { modelOf } from '../models.js';
@@ -57,7 +56,11 @@ function AmendForm({ job }) {
 /** @param {{View: import('preact').FunctionComponent<{job: Job}>}} props shown for the address's plan */
 export function Amendable({ View }) {
   const { job: id } = useRoute();
-  const nothing = <Empty title="Only a plan for the most deaths averted can be amended" />;
+  const nothing = (
+    <Headline kicker="Amend" title="This cannot be amended">
+      Only a plan that Haven made, for the most deaths averted, can be.
+    </Headline>
+  );
   return id ? (
     <JobResult id={id} kind="solve">
       {(job) =>
