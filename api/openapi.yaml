@@ -3623,7 +3623,7 @@ components:
       type: object
       required: [ annual_budget ]
       properties:
-        name: { type: [ string, 'null' ], description: 'An amendment knows it by this and its programme.' }
+        name: { type: [ string, 'null' ], description: 'An amendment knows it by this and its programme. If its counties change, its past stays behind in a row that has ended.' }
         category: { type: [ string, 'null' ] }
         annual_budget: { $ref: '#/components/schemas/Dollars' }
         programme: { type: [ string, 'null' ], description: 'Or a measure. With none it is a set-aside, for which no deaths averted are claimed.' }
