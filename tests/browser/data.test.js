@@ -147,6 +147,17 @@ test("a region's data", async (t) => {
     }
   });
 
+  await t.test(
+    'an SVI may be typed as a percentage, and the checklist names no setting',
+    async () => {
+      await bench.fill('SVI, New Castle', '54%');
+      await save();
+      assert.equal((await column('svi'))[1], 0.54);
+      const checklist = await page.getByRole('region', { name: 'Checklist' }).textContent();
+      assert.match(checklist, /Or let a plan fill the gaps\./);
+    },
+  );
+
   await t.test('a bad cell is named, and leaving it unsaved takes a yes', async () => {
     await bench.fill('SVI, Sussex', '54');
     await bench.expectingRefusal(422, async () => {

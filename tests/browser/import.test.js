@@ -9,7 +9,7 @@ import { countyColumn, deleteRegions, readTable } from '../api/agency/region.js'
 import { csv, regionIds } from '../api/imports/checks.js';
 import { postNamed } from '../api/regions/files.js';
 import { needsShared, startDaemon, temporaryDirectory } from '../support/index.js';
-import { openWorkbench } from './browser.js';
+import { openWorkbench, printedPages } from './browser.js';
 
 const TWO_STATES = svi([...DELAWARE, FAIRFIELD].map((county) => [county, 0.5, 200_000]));
 
@@ -209,6 +209,8 @@ test('the Import view', async (t) => {
         'b.csv': csv('year,deaths', '2023,400'),
         'c.csv': csv('kind,zip', 'not a kind,19901'),
         'd.csv': svi([[KENT, 0.5, 180_000]]),
+        'empty.csv': '',
+        'line.csv': 'fips,svi',
         'e.csv': csv('Code,One,Two', '10001,1,2'),
       });
       await pick('Code', 'County code (FIPS)');
@@ -218,6 +220,7 @@ test('the Import view', async (t) => {
       await bench.sees('Two columns are chosen for “Overdose deaths”');
     });
     await bench.sees('write 54 as 0.54.');
+    await bench.sees('The file is empty.');
     await assertPlainWords();
   });
 
@@ -258,5 +261,17 @@ test('the Import view', async (t) => {
       await bench.click('button', 'Find the best plan');
       await bench.headline(/avert/);
     }
+    await bench.click('link', 'Two-page brief');
+    for (const agency of [
+      'Census Bureau population estimates',
+      'Census Bureau tract centres',
+      'CDC provisional overdose deaths',
+      'CDC/ATSDR',
+      'SAMHSA facility list',
+      'NSDUH',
+    ]) {
+      await bench.sees(agency);
+    }
+    assert.equal(await printedPages(page, 'public-brief'), 2);
   });
 });

@@ -4,7 +4,7 @@ import { DEMO_REGION } from '../../app/region.js';
 import { plainly } from '../../settings/wording.js';
 import { counted, day } from '../../text/words.js';
 import { Loaded } from '../../ui/states.jsx';
-import { describeSources, sourcesOfPlan } from '../data/sources.js';
+import { sourcesOfPlan } from '../data/sources.js';
 import { FitCredit } from '../fit/FitCredit.jsx';
 import { assumptionsOf, caveatsOf } from '../lives/assumptions.js';
 import { brokenLimits, folded } from '../plan/cautions.js';
@@ -13,7 +13,6 @@ import { proofOf } from '../plan/story.js';
 
 // What the second page has room for.
 const MOST_WARNING_LETTERS = 900;
-const MOST_SOURCES = 8;
 const MADE_UP = 'The demo region is made up. None of its numbers is of a real place.';
 
 /** @param {{title: string, items: string[]}} props */
@@ -31,12 +30,6 @@ function Points({ title, items }) {
       </ul>
     </section>
   );
-}
-
-/** @param {string[]} lines */
-function shortened(lines) {
-  const rest = lines.length - MOST_SOURCES;
-  return rest > 1 ? [...lines.slice(0, MOST_SOURCES), `And ${counted(rest, 'more file')}.`] : lines;
 }
 
 /** @param {Plan} plan */
@@ -65,11 +58,7 @@ export function SmallPrint({ job }) {
           {({ sources }) => (
             <Points
               title="Where the data comes from"
-              items={
-                job.region === DEMO_REGION
-                  ? [MADE_UP]
-                  : shortened(describeSources(sourcesOfPlan(sources)))
-              }
+              items={job.region === DEMO_REGION ? [MADE_UP] : sourcesOfPlan(sources)}
             />
           )}
         </Loaded>

@@ -29,7 +29,7 @@ function Lacks({ lacks, isNeeded }) {
           <span>
             {message}
             <small>
-              {source}{' '}
+              {source.replace(', with "impute"', '')}{' '}
               {url && (
                 <a href={url} target="_blank" rel="noreferrer">
                   {new URL(url).hostname}

@@ -14,6 +14,7 @@ import { listed } from '../../text/words.js';
  */
 
 const ROWS_NAMED = 6;
+const FILES_NAMED = 8;
 
 /** @type {Record<string, string>} */
 const CONTENTS = {
@@ -71,11 +72,17 @@ function publisherOf({ publisher, kind, table, derived }) {
 const NO_PART_IN_LIVES = ['prescribing_rate', 'prescribed', 'illicit'];
 
 /**
- * Those that a plan's awards and deaths averted rest on.
+ * Those that a plan's awards and deaths averted rest on. Where the files are many, their publishers
+ * alone are named.
  * @param {Source[]} sources
  */
-export const sourcesOfPlan = (sources) =>
-  sources.filter(({ field }) => !NO_PART_IN_LIVES.includes(field));
+export function sourcesOfPlan(sources) {
+  const used = sources.filter(({ field }) => !NO_PART_IN_LIVES.includes(field));
+  const lines = describeSources(used);
+  return lines.length > FILES_NAMED
+    ? describeSources(used.map((one) => ({ ...one, file: null })))
+    : lines;
+}
 
 /** @param {Source[]} sources */
 export function describeSources(sources) {

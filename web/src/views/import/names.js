@@ -53,6 +53,7 @@ const REQUEST_WORDS = [
   [/ If it (does|is one of them|has a new heading|is right),.*/, ''],
   [/ To score it, post.*/, ' To score it, open that plan and upload the file there.'],
   [/ Give the column's number, as in.*/, ' Say again which column is which.'],
+  [/ (With curl,|`curl -d).*/, ''],
   [/leave out `year`/, 'leave the year empty'],
   [/`year`|\?year= in the request/, 'its year'],
   [/(add )?\?region=\S* to the request/, 'say above which region it is for'],
