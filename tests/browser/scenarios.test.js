@@ -194,7 +194,8 @@ test('scenarios in the workbench', async (t) => {
     assertNear(totals[3] * 1e6, outcomes.total_cost, 50_000);
 
     await page.locator('[data-place="44"]').click();
-    await bench.headline(new RegExp(`^\\$6 million .* ${Math.round(outcomes.deaths_averted)} `));
+    const headline = await bench.headline(/^\$6 million/);
+    assertNear(numberIn(headline.split('about')[1]), outcomes.deaths_averted, 0.5);
     const opened = page.url();
     await bench.open(address);
     await page.getByRole('table').getByRole('link', { name: 'Rhode Island' }).click();
