@@ -1,6 +1,7 @@
 /* Finds the causes of infeasibility that need no search, and says what would mend each. */
 #include "solver/paper/solver.h"
 
+#include "base/memory.h"
 #include "base/text.h"
 #include "solver/paper/limits.h"
 #include "solver/paper/problem.h"
@@ -9,7 +10,7 @@
 
 static const double ROUNDING = 1e-13;
 
-static const char *const LIMIT_PHRASES[LIMIT_COUNT] = {
+static const char *const LIMIT_PHRASES[] = {
     [LIMIT_EXISTING] = "keeping today's facilities open",
     [LIMIT_COVER_EVERY_COUNTY] = "having a facility in every county",
     [LIMIT_MIN_FACILITIES] = "a county's own minimum of facilities",
@@ -112,7 +113,7 @@ static bool check_hard_cap(const PaperProblem *problem, const Demands *demands, 
         return true;
     }
     char causes[ERROR_MESSAGE_SIZE] = "";
-    for (PaperLimit limit = 0; limit < LIMIT_COUNT; limit++) {
+    for (PaperLimit limit = 0; limit < COUNT_OF(LIMIT_PHRASES); limit++) {
         if (demands->facilities_by[limit] > 0) {
             append_cause(causes, figure_count((double)demands->facilities_by[limit]).text, limit);
         }
@@ -134,7 +135,7 @@ static bool check_floors(const PaperProblem *problem, const Demands *demands, Er
         return true;
     }
     char causes[ERROR_MESSAGE_SIZE] = "";
-    for (PaperLimit limit = 0; limit < LIMIT_COUNT; limit++) {
+    for (PaperLimit limit = 0; limit < COUNT_OF(LIMIT_PHRASES); limit++) {
         if (demands->dollars_by[limit] > 0) {
             append_cause(causes, figure_dollars(demands->dollars_by[limit]).text, limit);
         }
