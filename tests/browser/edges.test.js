@@ -144,9 +144,16 @@ test('the workbench asks for the token, and starts empty without a demo', async 
       based_on: plan,
       vary: { field: 'annual_budget', values: [1e6, 2e6] },
     });
+    const applications = [
+      { id: 'A', counties: ['99001'], programme: 'office', annual_budget: 9e4 },
+    ];
+    const round = await run('selections', { region: 'demo', annual_budget: 1e6, applications });
+    await haven.put('/v1/regions/demo/adopted', { job: plan });
     for (const [view, shown] of [
       ['data', '.cell'],
       [`fit/${fit}`, '.chart svg'],
+      [`applications/${round}`, 'table'],
+      ['funds', 'table'],
       [`plan/${amended}`, '.map'],
       [`brief/${plan}`, '.sheet .map'],
       [`compare?jobs=${plan},${amended},${rules}:deaths`, '.small-maps .map >> nth=2'],

@@ -9,7 +9,6 @@ import { sqlite } from '../support/rigged.js';
 import { openWorkbench } from './browser.js';
 
 const VIEWS = { solve: ['plan', 'what-if', 'funds'], evaluation: ['plan'], fit: ['fit'] };
-const PRICE_OF_ONE = /A patient's year in care/;
 
 /** In the page: gives each list an item, mistypes every sum and share, and submits the form. */
 async function typeSlips(form) {
@@ -81,14 +80,22 @@ test('no screen or refusal names a field', async (t) => {
 
   await bench.expectingRefusal(422, async () => {
     for (const region of ['demo', 'DE']) {
-      for (const view of ['data', 'access', 'compare', 'what-if', 'fit', 'plan', 'funds']) {
+      for (const view of [
+        'data',
+        'access',
+        'compare',
+        'what-if',
+        'fit',
+        'plan',
+        'funds',
+        'applications',
+      ]) {
         await sweep(`#/regions/${region}/${view}`);
       }
     }
     for (const [address, button] of [
       ['#/regions/DE/plan', 'Find the best plan'],
       ['#/regions/DE/fit', 'Fit the model'],
-      ['#/study', 'Plan 1 region'],
     ]) {
       await sweep(address);
       await bench.click('button', button);
@@ -127,7 +134,7 @@ test('on every screen', async (t) => {
 
   await t.test('a sum of 30 and a share of 0.4 are questioned', async () => {
     const passed = [];
-    const views = ['data', 'plan', `amend/${plan.id}`, `what-if/${plan.id}`];
+    const views = ['data', 'plan', 'applications', `amend/${plan.id}`, `what-if/${plan.id}`];
     for (const address of ['#/study', ...views.map((view) => `#/regions/demo/${view}`)]) {
       await bench.open(address);
       await page.reload();
@@ -137,10 +144,7 @@ test('on every screen', async (t) => {
       await form.locator('[aria-invalid]:focus').waitFor();
       passed.push(...(await form.evaluate(unquestioned)));
     }
-    assert.deepEqual(
-      passed.filter((label) => !PRICE_OF_ONE.test(label)),
-      [],
-    );
+    assert.deepEqual(passed, []);
     await page.evaluate('sessionStorage.clear()');
   });
 

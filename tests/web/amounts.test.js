@@ -8,6 +8,7 @@ test('a sum or a share in the wrong unit is questioned, and the answer offered i
     [readMoney, '30', 30e6, 30],
     [readMoney, '$4.5', 4.5e6, 4.5],
     [readMoney, '1.25', 1.25e6, 1.25],
+    [(text) => readMoney(text, 'thousand'), '6.5', 6500, 6.5],
     [readShare, '0.4', 0.4, 0.004],
     [readShare, '1', 1, 0.01],
   ]) {

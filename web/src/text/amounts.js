@@ -25,15 +25,16 @@ export const shareText = (share) =>
 
 /**
  * @param {string} text
+ * @param {string} [scale] the word that was most likely left out
  * @returns {Reading}
  */
-export function readMoney(text) {
+export function readMoney(text, scale = 'million') {
   const value = parseNumber(text) ?? NaN;
   if (!isSmallSum(value) || /^\$.*\.\d\d$/.test(text.trim())) {
     return { value };
   }
-  const [million, meant] = [`${exactText(value)} million`, moneyText(value)];
-  const doubt = `That is ${Number.isInteger(value) ? dollars(value) : meant}. Did you mean “${million}”? If not, write “${meant}”.`;
+  const [likely, meant] = [`${exactText(value)} ${scale}`, moneyText(value)];
+  const doubt = `That is ${Number.isInteger(value) ? dollars(value) : meant}. Did you mean “${likely}”? If not, write “${meant}”.`;
   return { value, doubt };
 }
 

@@ -25,8 +25,9 @@ const NOT_TYPED = [
   'alongside',
   'actuals',
 ];
-/** The price of one thing can well be a few dollars, and so is never taken for a slip. */
-const PRICE = /cost_per_|^treatment_cost|^medication_costs/;
+/** These can well be a few dollars, and so are never taken for a slip. */
+const SMALL_PRICE = /cost_per_unit|^treatment_cost/;
+const YEAR_OF_CARE = /cost_per_patient|^medication_costs/;
 const YES_OR_NO = { true: 'Yes', false: 'No' };
 
 /**
@@ -68,8 +69,8 @@ function kindOf(setting, hasOptions) {
   if (setting.choices.length > 0) {
     return 'year';
   }
-  if (unit?.startsWith('dollars') && !PRICE.test(setting.path)) {
-    return 'money';
+  if (unit?.startsWith('dollars') && !SMALL_PRICE.test(setting.path)) {
+    return YEAR_OF_CARE.test(setting.path) ? 'price' : 'money';
   }
   return unit === 'share' ? 'share' : 'number';
 }

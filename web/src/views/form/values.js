@@ -46,6 +46,7 @@ const AS_JSON = {
 const KINDS = {
   number: { show: exactText, read: undoubted(parseNumber) },
   money: { show: moneyText, read: readMoney },
+  price: { show: moneyText, read: (text) => readMoney(text, 'thousand') },
   share: { show: shareText, read: readShare },
   year: { show: String, read: undoubted(asYear) },
   date: AS_TEXT,
