@@ -47,7 +47,8 @@ static size_t words_in_row(const Sheet *sheet, size_t row) {
     return words;
 }
 
-size_t likely_header(const Sheet *sheet) {
+/* The row that is most like headings: the first of those with the most words. */
+static size_t likely_header(const Sheet *sheet) {
     size_t best = 0;
     size_t most = words_in_row(sheet, 0);
     for (size_t row = 1; row < header_rows(sheet); row++) {
@@ -97,19 +98,22 @@ bool find_table(const GridFile *grid, TablePlace place, FoundTable *found, Error
     return FAIL_AT_FIELD(error, "/header_row", "Row %zu of the file is empty.", place.header_row);
 }
 
-static bool is_column_name(const char *name, Table table, Arena *arena) {
-    for (Table each = 0; each < TABLE_COUNT; each++) {
-        const char *const *names = column_names(each, arena);
-        for (; (table == TABLE_COUNT || table == each) && *names != NULL; names++) {
-            if (strcmp(*names, name) == 0) {
-                return true;
-            }
+static bool has_text(const char *const *texts, size_t count, const char *text) {
+    for (size_t i = 0; i < count; i++) {
+        if (texts[i] != NULL && strcmp(texts[i], text) == 0) {
+            return true;
         }
     }
     return false;
 }
 
-static bool refuse_name(const char *name, Table table, Arena *arena, Error *error) {
+static bool check_name(const char *name, Table table, Arena *arena, Error *error) {
+    for (Table each = 0; each < TABLE_COUNT; each++) {
+        if ((table == TABLE_COUNT || table == each) &&
+            has_text(column_names(each, arena), MOST_NAMES, name)) {
+            return true;
+        }
+    }
     Table example = table != TABLE_COUNT ? table : TABLE_COUNTIES;
     const char *listed = "";
     for (const char *const *names = column_names(example, arena); *names != NULL; names++) {
@@ -144,7 +148,8 @@ static bool find_column(FoundTable table, const char *choice, const char *pointe
                          matches == 0 ? "no heading" : "more than one heading", choice);
 }
 
-/* A number's year and unit stay with it: "Pop. 2020 (thousands)" is "population 2020 thousands". */
+/* A number's year and unit stay with it: "Pop. 2020 (thousands)" is "population 2020
+ * thousands". */
 static const char *new_heading(const char *name, const char *old, bool keeps_year, Arena *arena) {
     Pooling pooling = strcmp(name, "overdose_deaths") == 0 ? heading_pooling(old) : (Pooling){0};
     if (pooling.years > 0) {
@@ -165,80 +170,36 @@ static bool split_pair(char **pair, const char **first, const char *pointer, Err
     *pair += strspn(*pair, " ");
     *first = strsep(pair, ":");
     return *pair != NULL ||
-           FAIL_AT_FIELD(
-               error, pointer, "Write %s, and leave out any comma. \"%s\" has no colon.",
-               pointer == POINTER
-                   ? "each column as Haven's name, a colon and your heading, such as fips:Area code"
-                   : "each filter as your heading, a colon and a value, such as Status:Open",
-               *first);
+           FAIL_AT_FIELD(error, pointer, "Write %s, and leave out any comma. \"%s\" has no colon.",
+                         pointer == POINTER ? "each column as Haven's name, a colon and "
+                                              "your heading, such as fips:Area code"
+                                            : "each filter as your heading, a colon and a "
+                                              "value, such as Status:Open",
+                         *first);
 }
 
-typedef struct {
-    FoundTable found;
-    Table table;
-    bool has_years;
-    const char **headings; /* for each column */
-    Arena *arena;
-    Error *error;
-} Choosing;
-
-static bool choose_column(Choosing *choosing, char *choice) {
-    const char *name = NULL;
-    if (!split_pair(&choice, &name, POINTER, choosing->error)) {
-        return false;
-    }
-    size_t column = 0;
-    if (!is_column_name(name, choosing->table, choosing->arena)) {
-        return refuse_name(name, choosing->table, choosing->arena, choosing->error);
-    }
-    if (!find_column(choosing->found, choice, POINTER, &column, choosing->error)) {
-        return false;
-    }
-    if (choosing->headings[column] != NULL) {
-        return FAIL_AT_FIELD(choosing->error, POINTER, "The column %s is chosen twice.", choice);
-    }
-    const char *old = sheet_text(choosing->found.sheet, choosing->found.header, column);
-    const char *heading = new_heading(name, old, !choosing->has_years, choosing->arena);
-    for (size_t i = 0; i < choosing->found.sheet->column_count; i++) {
-        if (choosing->headings[i] != NULL && strcmp(choosing->headings[i], heading) == 0) {
-            return FAIL_AT_FIELD(choosing->error, POINTER,
-                                 "Two columns are chosen for %s. Keep one.", name);
-        }
-    }
-    choosing->headings[column] = heading;
-    return true;
-}
-
-static void keep_only(GridFile *grid, const Sheet *kept) {
-    for (size_t i = 0; i < grid->sheet_count; i++) {
-        if (&grid->sheets[i] != kept) {
-            sheet_free(&grid->sheets[i]);
-        }
-    }
-    grid->sheets[0] = *kept;
-    grid->sheet_count = 1;
-    grid->is_geojson = false;
-}
-
-bool choose_columns(GridFile *grid, TablePlace place, Table table, const char *choices,
-                    Arena *arena, Error *error) {
-    Choosing choosing = {.table = table,
-                         .has_years = strstr(choices, "year:") != NULL,
-                         .arena = arena,
-                         .error = error};
-    if (!find_table(grid, place, &choosing.found, error)) {
-        return false;
-    }
-    Sheet *sheet = choosing.found.sheet;
-    choosing.headings = ARENA_NEW(arena, const char *, sheet->column_count);
-    char *rest = arena_format(arena, "%s", choices);
-    while (rest != NULL) {
-        if (!choose_column(&choosing, strsep(&rest, ","))) {
+bool choose_columns(FoundTable found, Table table, const char *choices, Arena *arena,
+                    Error *error) {
+    const char **headings = ARENA_NEW(arena, const char *, found.sheet->column_count);
+    for (char *rest = arena_format(arena, "%s", choices); rest != NULL;) {
+        char *choice = strsep(&rest, ",");
+        const char *name = NULL;
+        size_t column = 0;
+        if (!split_pair(&choice, &name, POINTER, error) || !check_name(name, table, arena, error) ||
+            !find_column(found, choice, POINTER, &column, error)) {
             return false;
         }
+        if (headings[column] != NULL) {
+            return FAIL_AT_FIELD(error, POINTER, "The column %s is chosen twice.", choice);
+        }
+        const char *heading = new_heading(name, sheet_text(found.sheet, found.header, column),
+                                          strstr(choices, "year:") == NULL, arena);
+        if (has_text(headings, found.sheet->column_count, heading)) {
+            return FAIL_AT_FIELD(error, POINTER, "Two columns are chosen for %s. Keep one.", name);
+        }
+        headings[column] = heading;
     }
-    sheet_rename_columns(sheet, choosing.found.header, choosing.headings);
-    keep_only(grid, sheet);
+    sheet_rename_columns(found.sheet, found.header, headings);
     return true;
 }
 
@@ -261,12 +222,8 @@ static const char *agencys_heading(const char *kind, const char *name) {
     return name;
 }
 
-bool rename_columns(GridFile *grid, TablePlace place, const char *choices, const char *kind,
-                    Arena *arena, Error *error) {
-    FoundTable found;
-    if (!find_table(grid, place, &found, error)) {
-        return false;
-    }
+bool rename_columns(FoundTable found, const char *choices, const char *kind, Arena *arena,
+                    Error *error) {
     for (char *rest = arena_format(arena, "%s", choices); rest != NULL;) {
         char *choice = strsep(&rest, ",");
         const char *name = NULL;
@@ -311,18 +268,10 @@ static bool filter_rows(FoundTable table, size_t column, const char *keys, bool 
     return has_match;
 }
 
-bool choose_rows(GridFile *grid, TablePlace place, const char *where, const bool **answered,
-                 Arena *arena, Error *error) {
-    FoundTable found;
-    if (grid->is_geojson) {
-        return FAIL_AT_FIELD(error, "/where", "A map has no rows to choose from.");
-    }
-    if (!find_table(grid, place, &found, error)) {
-        return false;
-    }
+bool choose_rows(FoundTable found, const char *where, bool *is_named, Arena *arena, Error *error) {
     const char **values = ARENA_NEW(arena, const char *, found.sheet->column_count);
     const char **keys = ARENA_NEW(arena, const char *, found.sheet->column_count);
-    bool *is_named = ARENA_NEW(arena, bool, found.sheet->column_count);
+
     for (char *rest = arena_format(arena, "%s", where); rest != NULL;) {
         char *value = strsep(&rest, ",");
         const char *heading = NULL;
@@ -345,7 +294,6 @@ bool choose_rows(GridFile *grid, TablePlace place, const char *where, const bool
         }
     }
     sheet_drop_rows(found.sheet, goes);
-    keep_only(grid, found.sheet);
-    *answered = is_named;
+
     return true;
 }

@@ -18,28 +18,22 @@ typedef struct {
     size_t header;
 } FoundTable;
 
-/* The row that is most like headings: the first of those with the most words. */
-size_t likely_header(const Sheet *sheet);
-
 bool find_table(const GridFile *grid, TablePlace place, FoundTable *found, Error *error);
 
 /* The names that a table's columns can be given. Ends with NULL. */
 const char *const *column_names(Table table, Arena *arena);
 
-/* Leaves the file one sheet, with only the columns of `choices`: "fips:Area code,population:@4",
- * where a column is a heading, or "@" and its number. `table` may be TABLE_COUNT for any. */
-bool choose_columns(GridFile *grid, TablePlace place, Table table, const char *choices,
-                    Arena *arena, Error *error);
+/* Leaves the table only the columns of `choices`: "fips:Area code,population:@4", where a column is
+ * a heading, or "@" and its number. `table` may be TABLE_COUNT for any. */
+bool choose_columns(FoundTable found, Table table, const char *choices, Arena *arena, Error *error);
 
-/* Leaves the file one sheet. Drops the table's rows but for those of `where`:
- * "Intent:Drug_OD,@4:Open,@4:Active". A row stays if each column named has one of its values, of
- * which "*" is any. The column then raises no question: `answered` gets an entry for each column,
- * set for those named. Call it first. */
-bool choose_rows(GridFile *grid, TablePlace place, const char *where, const bool **answered,
-                 Arena *arena, Error *error);
+/* Drops the table's rows but for those of `where`: "Intent:Drug_OD,@4:Open,@4:Active". A row stays
+ * if each column named has one of its values, of which "*" is any. `is_named` is set for those
+ * columns. */
+bool choose_rows(FoundTable found, const char *where, bool *is_named, Arena *arena, Error *error);
 
 /* Gives some columns the headings that an agency's layout knows, and leaves all else as it is. */
-bool rename_columns(GridFile *grid, TablePlace place, const char *choices, const char *kind,
-                    Arena *arena, Error *error);
+bool rename_columns(FoundTable found, const char *choices, const char *kind, Arena *arena,
+                    Error *error);
 
 #endif

@@ -46,10 +46,19 @@ static void name_column(const Reader *reader, size_t column, char *name, size_t 
     }
 }
 
+void reader_refuse(Reader *reader, const char *code, const char *format, ...) {
+    char detail[ERROR_DETAIL_SIZE];
+    va_list arguments;
+    va_start(arguments, format);
+    text_vformat(detail, sizeof detail, format, arguments);
+    va_end(arguments);
+    error_describe(reader->error, ERROR_INVALID, code, "%s", detail);
+}
+
 void reader_reject_at(Reader *reader, const char *pointer, const char *message) {
     if (!error_is_set(reader->error)) {
-        error_describe(reader->error, ERROR_INVALID, "invalid_data", "%s%s%s", pointer,
-                       pointer[0] != '\0' ? ": " : "", message);
+        reader_refuse(reader, "invalid_data", "%s%s%s", pointer, pointer[0] != '\0' ? ": " : "",
+                      message);
     }
     error_add_field(reader->error, pointer, "%s", message);
 }
@@ -114,7 +123,7 @@ const char *unguarded_text(const Sheet *sheet, size_t row, size_t column) {
 
 const Source *reader_source(Reader *reader, Source source) {
     source.file = reader->file;
-    source.kind = reader->kind;
+    source.kind = source.kind != NULL ? source.kind : reader->kind;
     return arena_copy(reader->arena, &source, 1, sizeof source);
 }
 
@@ -222,9 +231,9 @@ int reader_year(Reader *reader, size_t row, size_t column) {
     Cell cell = sheet_cell(reader->sheet, row, column);
     int year = cell_year(cell);
     if (column == NOT_FOUND && !error_is_set(reader->error)) {
-        error_describe(reader->error, ERROR_INVALID, "column_unclear",
-                       "Which column has the year? If it has a new heading, send the file with "
-                       "`columns=year:` and that heading.");
+        reader_refuse(reader, "column_unclear",
+                      "Which column has the year? If it has a new heading, send the file with "
+                      "`columns=year:` and that heading.");
     } else if (column == NOT_FOUND) {
         return 0;
     } else if (year == 0 && cell.text[0] == '\0') {

@@ -32,6 +32,11 @@ typedef struct {
  * "fips" stand also for all that those go by, since agencies rename them. */
 size_t reader_column(const Reader *reader, const char *names);
 
+/* Refuses the whole file. REFUSE is the same as an expression that is false. */
+__attribute__((format(printf, 3, 4))) void reader_refuse(Reader *reader, const char *code,
+                                                         const char *format, ...);
+#define REFUSE(...) (reader_refuse(__VA_ARGS__), false)
+
 /* Adds a bad cell to the error. `column` may be NOT_FOUND. */
 __attribute__((format(printf, 4, 5))) void reader_reject(Reader *reader, size_t row, size_t column,
                                                          const char *format, ...);
@@ -59,8 +64,8 @@ Quoted reader_quote(const Reader *reader, size_t row, size_t column);
  * formula. */
 const char *unguarded_text(const Sheet *sheet, size_t row, size_t column);
 
-/* A lasting copy of `source`, with this upload's file and kind filled in. Make one for a column or
- * a year, not for each cell. */
+/* A lasting copy of `source`, with this upload's file, and its kind unless it has one. Make one for
+ * a column or a year, not for each cell. */
 const Source *reader_source(Reader *reader, Source source);
 
 /* The cell as a value of `field`. It is missing where the cell is, and also where the cell is

@@ -88,10 +88,10 @@ bool check_year_asked(Reader *reader, FileYears years) {
         (reader->year >= years.first && reader->year <= years.last)) {
         return true;
     }
-    return FAIL(reader->error, ERROR_INVALID, "year_not_in_file",
-                "The file has no figures for %d. Its years run from %d to %d: ask for one of "
-                "them, or leave out `year` to take the latest.",
-                reader->year, years.first, years.last);
+    return REFUSE(reader, "year_not_in_file",
+                  "The file has no figures for %d. Its years run from %d to %d: ask for one of "
+                  "them, or leave out `year` to take the latest.",
+                  reader->year, years.first, years.last);
 }
 
 void record_cell(Reader *reader, size_t row, size_t column, const RowCounty *county,
@@ -101,10 +101,8 @@ void record_cell(Reader *reader, size_t row, size_t column, const RowCounty *cou
 
 const Source *year_source(Reader *reader, YearSources *sources, int year) {
     sources->pattern.year = year;
-    if (year < EARLIEST_YEAR || year > LATEST_YEAR) {
-        return reader_source(reader, sources->pattern);
-    }
-    const Source **source = &sources->of_year[year - EARLIEST_YEAR];
+    const Source **source =
+        &sources->of_year[year >= EARLIEST_YEAR ? year - EARLIEST_YEAR : YEAR_COUNT];
     if (*source == NULL) {
         *source = reader_source(reader, sources->pattern);
     }

@@ -56,7 +56,7 @@ void record_cell(Reader *reader, size_t row, size_t column, const RowCounty *cou
 /* The sources of a file with a row for each place and year, each made when it is first needed. */
 typedef struct {
     Source pattern;
-    const Source *of_year[YEAR_COUNT];
+    const Source *of_year[YEAR_COUNT + 1]; /* the last is of no year */
 } YearSources;
 
 const Source *year_source(Reader *reader, YearSources *sources, int year);

@@ -69,6 +69,17 @@ static bool mends_a_layout(const char *columns, FoundTable table, const char *ki
     return try_layouts(AGENCY_LAYOUTS, NULL, &(Recognised){.sheet = table.sheet});
 }
 
+static void keep_only(GridFile *grid, const Sheet *kept) {
+    for (size_t i = 0; i < grid->sheet_count; i++) {
+        if (&grid->sheets[i] != kept) {
+            sheet_free(&grid->sheets[i]);
+        }
+    }
+    grid->sheets[0] = *kept;
+    grid->sheet_count = 1;
+    grid->is_geojson = false;
+}
+
 bool apply_choices(GridFile *grid, TableChoices choices, Upload *upload, Arena *arena,
                    Error *error) {
     TablePlace place = choices.place;
@@ -78,24 +89,28 @@ bool apply_choices(GridFile *grid, TableChoices choices, Upload *upload, Arena *
                FAIL_AT_FIELD(error, "/columns",
                              "`sheet` and `header_row` say where `columns` are. Give those too.");
     }
+    if (choices.where != NULL && grid->is_geojson) {
+        return FAIL_AT_FIELD(error, "/where", "A map has no rows to choose from.");
+    }
     if (!find_table(grid, place, &found, error)) {
         return false;
     }
-    place.header_row = sheet_row_number(found.sheet, found.header);
     bool mends =
         choices.columns != NULL && mends_a_layout(choices.columns, found, upload->kind, arena);
-    if (choices.where != NULL) {
-        if (!choose_rows(grid, place, choices.where, &upload->answered, arena, error)) {
-            return false;
-        }
-        place.sheet = NULL;
+    if (choices.where != NULL || !mends) {
+        keep_only(grid, found.sheet);
+        found.sheet = grid->sheets;
+    }
+    bool *answered = ARENA_NEW(arena, bool, found.sheet->column_count);
+    upload->answered = choices.where != NULL ? answered : NULL;
+    if (choices.where != NULL && !choose_rows(found, choices.where, answered, arena, error)) {
+        return false;
     }
     if (mends) {
-        return rename_columns(grid, place, choices.columns, upload->kind, arena, error);
+        return rename_columns(found, choices.columns, upload->kind, arena, error);
     }
     Table table = upload->kind != NULL ? table_named(upload->kind) : TABLE_COUNT;
-    return choices.columns == NULL ||
-           choose_columns(grid, place, table, choices.columns, arena, error);
+    return choices.columns == NULL || choose_columns(found, table, choices.columns, arena, error);
 }
 
 /* GeoJSON is the counties' shapes, and nothing else. */

@@ -7,14 +7,15 @@
 typedef enum {
     /* fips, name, its group in `text`, field, value. With no value it only says that the county
      * exists */
-    RECORD_COUNTY,
-    RECORD_SERIES,   /* year, field, value */
-    RECORD_BUDGET,   /* field, value; or a year, and its whole budget */
-    RECORD_BORDER,   /* fips, and the neighbour's code in `text`; it holds both ways */
-    RECORD_SHAPE,    /* fips, and the feature in `text` */
-    RECORD_EVIDENCE, /* the topic in `text`, the key in `fips`, year, value */
-    RECORD_TRACT,    /* its code in `fips`, field, value */
-    RECORD_SITE,     /* site */
+    RECORD_COUNTY = TABLE_COUNTIES,
+    RECORD_SERIES = TABLE_SERIES, /* year, field, value */
+    RECORD_BUDGET = TABLE_BUDGET, /* field, value; or a year, and its whole budget */
+    RECORD_BORDER =
+        TABLE_ADJACENCY,         /* fips, and the neighbour's code in `text`; it holds both ways */
+    RECORD_SHAPE = TABLE_SHAPES, /* fips, and the feature in `text` */
+    RECORD_EVIDENCE = TABLE_COUNT, /* the topic in `text`, the key in `fips`, year, value */
+    RECORD_TRACT = TABLE_TRACTS,   /* its code in `fips`, field, value */
+    RECORD_SITE = TABLE_SITES,     /* site */
 } RecordKind;
 
 typedef struct {

@@ -21,10 +21,9 @@ static bool has_other_areas(const Reader *reader) {
 
 static void read_areas(Reader *reader) {
     if (has_other_areas(reader)) {
-        error_describe(
-            reader->error, ERROR_INVALID, "not_by_county",
-            "This table of the Census Bureau's has areas other than counties and states. "
-            "Download it again for counties.");
+        reader_refuse(reader, "not_by_county",
+                      "This table of the Census Bureau's has areas other than counties and states. "
+                      "Download it again for counties.");
         return;
     }
     PlaceColumns place = place_columns(reader, "state", "geo_id|county", "name");

@@ -51,9 +51,9 @@ static void read_gazetteer(Reader *reader) {
     PlaceColumns place = place_columns(reader, "usps", "geoid", "name");
     Cell first_code = sheet_cell(reader->sheet, first_data_row(reader), place.fips);
     if (cell_code(first_code) > LARGEST_FIPS) {
-        error_describe(reader->error, ERROR_INVALID, "not_by_county",
-                       "This file lists areas smaller than counties. Download the Census Bureau's "
-                       "file for counties.");
+        reader_refuse(reader, "not_by_county",
+                      "This file lists areas smaller than counties. Download the Census Bureau's "
+                      "file for counties.");
         return;
     }
     /* Undated and incidental, so that a centre of population is kept whatever its year. */

@@ -60,9 +60,9 @@ static void read_counties(Reader *reader, Rates *rates) {
 
 static void read_states(Reader *reader, Rates *rates) {
     if (rates->years.last == 0) {
-        error_describe(reader->error, ERROR_INVALID, "year_needed",
-                       "These dispensing rates do not say which year they are of. Send the file "
-                       "with `year`, or add a column of years.");
+        reader_refuse(reader, "year_needed",
+                      "These dispensing rates do not say which year they are of. Send the file "
+                      "with `year`, or add a column of years.");
         return;
     }
     for (size_t row = first_data_row(reader); row < reader->sheet->row_count; row++) {
@@ -85,10 +85,10 @@ static void read_rates(Reader *reader) {
         .sources.pattern.standing = STANDING_PUBLISHED,
     };
     if (rates.rate == NOT_FOUND) {
-        error_describe(reader->error, ERROR_INVALID, "not_opioid_rates",
-                       "This looks like a CDC file of dispensing rates, but it has no column "
-                       "opioid_dispensing_rate. The buprenorphine and naloxone files share the "
-                       "layout: download the one for opioids.");
+        reader_refuse(reader, "not_opioid_rates",
+                      "This looks like a CDC file of dispensing rates, but it has no column "
+                      "opioid_dispensing_rate. The buprenorphine and naloxone files share the "
+                      "layout: download the one for opioids.");
         return;
     }
     int stated = year_from_outside(reader);

@@ -53,11 +53,11 @@ static bool find_facility_services(Reader *reader, FacilityServices *services) {
                                    reader_column(reader, "otp"), reader_column(reader, CODES),
                                    reader_column(reader, "program name") != NOT_FOUND};
     return has_services(reader->sheet, reader->header) ||
-           FAIL(reader->error, ERROR_INVALID, "services_needed",
-                "This list of facilities lacks the column %s, which is needed to tell those that "
-                "offer medication for opioid use disorder. Download it again with substance use "
-                "facilities and their service details, or say what kind of site they all are.",
-                services->type == NOT_FOUND ? TYPE : "omb");
+           REFUSE(reader, "services_needed",
+                  "This list of facilities lacks the column %s, which is needed to tell those that "
+                  "offer medication for opioid use disorder. Download it again with substance use "
+                  "facilities and their service details, or say what kind of site they all are.",
+                  services->type == NOT_FOUND ? TYPE : "omb");
 }
 
 static bool is_ticked(Cell flag) {

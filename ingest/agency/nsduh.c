@@ -105,24 +105,25 @@ static bool is_header(const Sheet *sheet, size_t row) {
 
 static bool check_title(Reader *reader, const SurveyTable *table, int year) {
     if (!is_title(table->title)) {
-        return FAIL(reader->error, ERROR_INVALID, "title_needed",
-                    "This NSDUH table has lost its title, and nothing else says what it counts. "
-                    "Send it as SAMHSA publishes it.");
+        return REFUSE(reader, "title_needed",
+                      "This NSDUH table has lost its title, and nothing else says what it counts. "
+                      "Send it as SAMHSA publishes it.");
     }
     if (table->measure == NULL) {
-        return FAIL(reader->error, ERROR_INVALID, "measure_not_used",
-                    "Haven has no use for \"%s\". Send the NSDUH table of opioid use disorder, of "
-                    "pain reliever use disorder or of heroin use in the past year.",
-                    table->title);
+        return REFUSE(
+            reader, "measure_not_used",
+            "Haven has no use for \"%s\". Send the NSDUH table of opioid use disorder, of "
+            "pain reliever use disorder or of heroin use in the past year.",
+            table->title);
     }
     if (strcasestr(table->title, "Thousands") == NULL &&
         strcasestr(table->title, "Percent") == NULL) {
-        return FAIL(reader->error, ERROR_INVALID, "title_needed",
-                    "The title of this NSDUH table does not say whether it is in thousands or in "
-                    "percentages. Send it as SAMHSA publishes it.");
+        return REFUSE(reader, "title_needed",
+                      "The title of this NSDUH table does not say whether it is in thousands or in "
+                      "percentages. Send it as SAMHSA publishes it.");
     }
-    return year != 0 || FAIL(reader->error, ERROR_INVALID, "year_needed",
-                             "The title of this NSDUH table gives no year. Send it with `year`.");
+    return year != 0 || REFUSE(reader, "year_needed",
+                               "The title of this NSDUH table gives no year. Send it with `year`.");
 }
 
 /* What a cell of percentages without a % sign is divided by, to give a share. */

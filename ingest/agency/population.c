@@ -85,7 +85,7 @@ static bool start_estimates(Reader *reader, const char *prefix, Estimates *estim
     size_t columns[YEAR_COUNT] = {0};
     FileYears span = find_year_columns(reader, prefix, columns);
     if (span.first == 0) {
-        return FAIL(reader->error, ERROR_INVALID, "year_needed", "No column is headed by a year.");
+        return REFUSE(reader, "year_needed", "No column is headed by a year.");
     }
     if (prefix[0] == '\0' && is_mislabelled_base(reader, span)) {
         span.first++;

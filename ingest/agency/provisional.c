@@ -61,10 +61,9 @@ static YearSources *new_sources(Reader *reader, Causes causes, const char *remar
 
 static void check_has_december(Reader *reader, bool has_december) {
     if (!has_december && !error_is_set(reader->error)) {
-        error_describe(
-            reader->error, ERROR_INVALID, "not_by_year",
-            "These counts are of twelve months each, and none ends in December. Download "
-            "the rows of December, which are the calendar years.");
+        reader_refuse(reader, "not_by_year",
+                      "These counts are of twelve months each, and none ends in December. Download "
+                      "the rows of December, which are the calendar years.");
     }
 }
 

@@ -50,8 +50,8 @@ static void read_counties(Reader *reader) {
     const GridFile *grid = reader->import->upload.grid;
     FileYears pooled = years_of_measure(grid, MEASURE);
     if (pooled.last == 0 && reader->year == 0) {
-        error_describe(
-            reader->error, ERROR_INVALID, "year_needed",
+        reader_refuse(
+            reader, "year_needed",
             "This sheet of County Health Rankings does not say which three years its "
             "overdose deaths add up. Send the whole workbook, or the last of them as `year`.");
         return;

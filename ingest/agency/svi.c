@@ -45,8 +45,8 @@ static void read_counties(Reader *reader) {
     PlaceColumns place =
         place_columns(reader, "st_abbr|state_abbr|state|st", "fips|stcnty", "county|location");
     if (has_code_between(reader, place.fips, LARGEST_FIPS + 1, INT64_MAX)) {
-        error_describe(
-            reader->error, ERROR_INVALID, "not_by_county",
+        reader_refuse(
+            reader, "not_by_county",
             "This SVI file is by census tract, and ranks of tracts cannot be added up "
             "to a county's. Download it again with the geography type Counties, or send it with "
             "`kind=tracts` for the tracts' own SVI.");

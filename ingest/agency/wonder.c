@@ -143,9 +143,9 @@ static void record_hidden_years(WonderExport *export, const StateRows *rows) {
 static void read_states(WonderExport *export, StateRows *states) {
     Reader *reader = export->reader;
     if (export->place.state == NOT_FOUND && export->query.only_state == NULL) {
-        error_describe(reader->error, ERROR_INVALID, "not_by_state",
-                       "This WONDER export does not say which state its deaths are of. Run the "
-                       "query again, and group by state and year.");
+        reader_refuse(reader, "not_by_state",
+                      "This WONDER export does not say which state its deaths are of. Run the "
+                      "query again, and group by state and year.");
         return;
     }
     for (size_t row = first_data_row(reader); row < export->query.first_row; row++) {

@@ -58,13 +58,13 @@ static bool check_years(const WonderExport *export) {
     bool is_usable = export->pooled_years == 1 ||
                      (export->pooled_years > 1 && wonder_is_by_county(export) && subset[0] == '\0');
     return is_usable ||
-           FAIL(export->reader->error, ERROR_INVALID, "not_by_year",
-                "This WONDER export pools its years%s%s%s. %s%s",
-                subset[0] != '\0' ? ", and counts only some people (" : "", subset,
-                subset[0] != '\0' ? ")" : "", MEND,
-                export->query.stated
-                    ? ""
-                    : " For counties, you can instead say how many years it pools, and the last.");
+           REFUSE(
+               export->reader, "not_by_year", "This WONDER export pools its years%s%s%s. %s%s",
+               subset[0] != '\0' ? ", and counts only some people (" : "", subset,
+               subset[0] != '\0' ? ")" : "", MEND,
+               export->query.stated
+                   ? ""
+                   : " For counties, you can instead say how many years it pools, and the last.");
 }
 
 static bool check_grouping(const WonderExport *export) {
@@ -104,11 +104,12 @@ static bool check_causes(const WonderExport *export) {
     Causes causes = export->query.causes.causes;
     const char *fault = fault_of_causes(export);
     if (fault != NULL) {
-        return FAIL(reader->error, ERROR_INVALID, "not_overdose_deaths",
-                    "This WONDER export %s. Run the query again with the underlying causes "
-                    "X40-X44, X60-X64, X85 and Y10-Y14, and the multiple causes T40.0 to T40.4 and "
-                    "T40.6.",
-                    fault);
+        return REFUSE(
+            reader, "not_overdose_deaths",
+            "This WONDER export %s. Run the query again with the underlying causes "
+            "X40-X44, X60-X64, X85 and Y10-Y14, and the multiple causes T40.0 to T40.4 and "
+            "T40.6.",
+            fault);
     }
     if (causes_scope(causes) == SCOPE_UNKNOWN) {
         notes_add(reader->warnings, "causes_unknown", NULL,

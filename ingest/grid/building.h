@@ -60,7 +60,4 @@ bool html_read(const char *text, size_t size, GridFile *file, Error *error);
 
 bool workbook_read(const char *bytes, size_t size, GridFile *file, Error *error);
 
-/* The tab, bar, semicolon or comma that splits the most of the first lines evenly. */
-char delimiter_of(const char *text, size_t size);
-
 #endif

@@ -2,7 +2,6 @@ ingest_sources += files(
   'building.c',
   'cell.c',
   'delimited.c',
-  'delimiter.c',
   'file.c',
   'heading.c',
   'html.c',

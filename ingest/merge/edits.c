@@ -70,11 +70,16 @@ static bool set_year(Region *region, const Edit *edit, Error *error) {
     return true;
 }
 
-/* Rows are found in `batch->before`, whose order added sites do not disturb. */
+/* Its position in `batch->before`, whose order added sites do not disturb; or NOT_FOUND. */
+static size_t position_before(const Region *before, Table table, const void *like) {
+    const char *found = table_find(before, table, like);
+    const char *first = table_rows(before, table).items;
+    return found != NULL ? (size_t)(found - first) / TABLE_LAYOUTS[table].row_size : NOT_FOUND;
+}
+
 static void *held_row(const Batch *batch, Table table, const void *like) {
-    const char *found = table_find(batch->before, table, like);
-    const char *first = table_rows(batch->before, table).items;
-    return found != NULL ? (char *)table_rows(batch->region, table).items + (found - first) : NULL;
+    size_t position = position_before(batch->before, table, like);
+    return position != NOT_FOUND ? table_row(batch->region, table, position) : NULL;
 }
 
 static bool set_site(Batch *batch, const Edit *edit, Error *error) {
@@ -119,10 +124,8 @@ typedef struct {
 } Removal;
 
 static bool *mark_of(const Removal *removal, const void *like) {
-    const char *found = table_find(removal->before, removal->table, like);
-    const char *first = table_rows(removal->before, removal->table).items;
-    size_t size = TABLE_LAYOUTS[removal->table].row_size;
-    return found != NULL ? &removal->goes[(size_t)(found - first) / size] : NULL;
+    size_t position = position_before(removal->before, removal->table, like);
+    return position != NOT_FOUND ? &removal->goes[position] : NULL;
 }
 
 static bool is_marked(const void *row, const void *removal) {
@@ -130,18 +133,10 @@ static bool is_marked(const void *row, const void *removal) {
     return mark != NULL && *mark;
 }
 
-static bool is_removed_county(const char *code, const Removal *removal) {
-    return is_marked(&(RegionCounty){.fips = code}, removal);
-}
-
+/* A county is found by its code alone, with which a shape starts too. */
 static bool borders_removed_county(const void *row, const void *removal) {
     const Border *border = row;
-    return is_removed_county(border->fips, removal) ||
-           is_removed_county(border->neighbour_fips, removal);
-}
-
-static bool outlines_removed_county(const void *shape, const void *removal) {
-    return is_removed_county(((const Shape *)shape)->fips, removal);
+    return is_marked(&border->fips, removal) || is_marked(&border->neighbour_fips, removal);
 }
 
 static bool lies_in_removed_county(const void *tract, const void *context) {
@@ -166,7 +161,7 @@ static bool remove_rows(Batch *batch, Table table, const Edit *edits, size_t cou
     table_remove(region, table, is_marked, &removal);
     if (table == TABLE_COUNTIES) {
         table_remove(region, TABLE_ADJACENCY, borders_removed_county, &removal);
-        table_remove(region, TABLE_SHAPES, outlines_removed_county, &removal);
+        table_remove(region, TABLE_SHAPES, is_marked, &removal);
         table_remove(region, TABLE_TRACTS, lies_in_removed_county, &removal);
     }
     return true;

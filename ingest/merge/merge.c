@@ -36,23 +36,15 @@ static Value *place_record(Region *region, const Record *record) {
 
 /* What the region had in the record's place, before the merge. */
 static Value value_before(const Region *before, const Record *record) {
-    if (record->kind == RECORD_COUNTY) {
-        const RegionCounty *county = region_find_county(before, record->fips);
-        return county != NULL ? county->of[record->field] : (Value){0};
+    Table table =
+        record->kind == RECORD_BUDGET && record->year != 0 ? TABLE_SCHEDULE : (Table)record->kind;
+    if (record->kind == RECORD_EVIDENCE || !value_is_known(record->value)) {
+        return (Value){0};
     }
-    if (record->kind == RECORD_SERIES) {
-        const RegionYear *year = region_find_year(before, record->year);
-        return year != NULL ? year->of[record->field] : (Value){0};
-    }
-    if (record->kind == RECORD_TRACT) {
-        const RegionTract *tract = region_find_tract(before, record->fips);
-        return tract != NULL ? tract->of[record->field] : (Value){0};
-    }
-    if (record->kind == RECORD_BUDGET && record->year != 0) {
-        const YearBudget *year = table_find(before, TABLE_SCHEDULE, &record->year);
-        return year != NULL ? year->dollars : (Value){0};
-    }
-    return record->kind == RECORD_BUDGET ? before->budget[record->field] : (Value){0};
+    /* A row starts with its key, so the key alone will find it. */
+    const void *row = TABLE_LAYOUTS[table].is_by_year ? table_find(before, table, &record->year)
+                                                      : table_find(before, table, &record->fips);
+    return row != NULL ? row_values(table, row)[record->field] : (Value){0};
 }
 
 static bool is_series_value(const Record *record, SeriesField field) {

@@ -93,16 +93,16 @@ void check_one_census(Reader *reader, const Batch *batch) {
     const char *redrawn = redrawn_county(listings, count);
     const Listing *divided = us_state_by_postal(id) != NULL ? divided_tract(listings, count) : NULL;
     if (redrawn != NULL) {
-        error_describe(reader->error, ERROR_INVALID, "two_censuses",
-                       "The tracts of this file and those that %s has are of two censuses: county "
-                       "%.5s is divided differently. Together they would count people twice. To "
-                       "change census, replace the table: PUT the file to /v1/regions/%s/tracts.",
-                       id, redrawn, id);
+        reader_refuse(reader, "two_censuses",
+                      "The tracts of this file and those that %s has are of two censuses: county "
+                      "%.5s is divided differently. Together they would count people twice. To "
+                      "change census, replace the table: PUT the file to /v1/regions/%s/tracts.",
+                      id, redrawn, id);
     } else if (divided != NULL) {
-        error_describe(reader->error, ERROR_INVALID, "two_censuses",
-                       "%s would have the tracts of two censuses, and count people twice: %s, and "
-                       "also %s, which is a part of it. Keep the tracts of one census.",
-                       id, divided[0].code, divided[1].code);
+        reader_refuse(reader, "two_censuses",
+                      "%s would have the tracts of two censuses, and count people twice: %s, and "
+                      "also %s, which is a part of it. Keep the tracts of one census.",
+                      id, divided[0].code, divided[1].code);
     }
     free(listings);
 }

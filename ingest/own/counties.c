@@ -72,7 +72,8 @@ static void record_bound(OwnTable *table, size_t row, const FieldColumn *column,
                                                                       : cell_at_most(cell);
     if (!isnan(most)) {
         record_county(county, COUNTY_OVERDOSE_DEATHS_AT_MOST,
-                      (Value){most * column->heading.scale, own_source(table, year)});
+                      (Value){most * column->heading.scale,
+                              year_source(table->reader, &table->sources, year)});
     }
 }
 

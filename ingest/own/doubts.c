@@ -45,11 +45,11 @@ void question_deaths(Reader *reader, const FieldColumn *column) {
     }
     const char *doubt = doubt_of(reader);
     if (doubt != NULL) {
-        error_describe(reader->error, ERROR_INVALID, "column_unclear",
-                       "Does the column \"%s\" count overdose deaths alone? The file may count "
-                       "others: %s. If it does, head it \"overdose deaths\", or say which column "
-                       "is which with `columns`.",
-                       reader_quote(reader, reader->header, column->index).text, doubt);
+        reader_refuse(reader, "column_unclear",
+                      "Does the column \"%s\" count overdose deaths alone? The file may count "
+                      "others: %s. If it does, head it \"overdose deaths\", or say which column "
+                      "is which with `columns`.",
+                      reader_quote(reader, reader->header, column->index).text, doubt);
         reader_reject(reader, reader->header, column->index, "Say which deaths these are.");
     }
 }
@@ -64,14 +64,13 @@ void question_lower_heading(Reader *reader, const Field *field) {
         if (!error_is_set(reader->error) &&
             field_heading(sheet_text(sheet, reader->header, column), field).rank != NOT_FOUND &&
             heading_at(sheet, reader->header, column, field).rank == NOT_FOUND) {
-            error_describe(reader->error, ERROR_INVALID, "column_unclear",
-                           "Does the column \"%s\", under \"%s\", give the %s of each whole place? "
-                           "If it does, remove the upper row of headings. If not, say which column "
-                           "is which with `columns`.",
-                           reader_quote(reader, reader->header, column).text,
-                           heading_above(sheet, reader->header, column),
-                           strstr(field->name, "deaths") != NULL ? "overdose deaths"
-                                                                 : "population");
+            reader_refuse(reader, "column_unclear",
+                          "Does the column \"%s\", under \"%s\", give the %s of each whole place? "
+                          "If it does, remove the upper row of headings. If not, say which column "
+                          "is which with `columns`.",
+                          reader_quote(reader, reader->header, column).text,
+                          heading_above(sheet, reader->header, column),
+                          strstr(field->name, "deaths") != NULL ? "overdose deaths" : "population");
             reader_reject(reader, reader->header, column, "Say what this column counts.");
         }
     }

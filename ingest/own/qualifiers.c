@@ -126,11 +126,11 @@ static bool is_proposed_candidate(const Reader *reader, size_t row, const char *
 static void ask(Reader *reader, const Qualifier *qualifier, size_t row, size_t column) {
     const char *heading = sheet_given_heading(reader->sheet, reader->header, column);
     Quoted cell = reader_quote(reader, row, column);
-    error_describe(reader->error, ERROR_INVALID, "column_unclear",
-                   "Which rows are of %s? Row %zu says \"%s\" under \"%s\". If it is one of them, "
-                   "say which rows to read, as in `where=%s:%s`.",
-                   qualifier->wanted, sheet_row_number(reader->sheet, row), cell.text, heading,
-                   heading, cell.text);
+    reader_refuse(reader, "column_unclear",
+                  "Which rows are of %s? Row %zu says \"%s\" under \"%s\". If it is one of them, "
+                  "say which rows to read, as in `where=%s:%s`.",
+                  qualifier->wanted, sheet_row_number(reader->sheet, row), cell.text, heading,
+                  heading, cell.text);
     reader_reject(reader, row, column, "Say whether to read such rows.");
 }
 

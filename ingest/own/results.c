@@ -11,25 +11,21 @@ static const char RESULT_ADVICE[] =
     "This looks like a result that Haven worked out, and a result never changes a region's inputs. "
     "If it is data, remove the column \"%s\".";
 
-/* However an export is edited, it cannot be a plan without one of these. */
+/* However an export is edited, it cannot be a plan without one of these. A comparison heads a
+ * column with each scenario's id: "total_facilities.<id>". */
 static bool is_plan(const Sheet *sheet, size_t row) {
+    static const char PREFIX[] = "total_facilities.";
+    for (size_t column = 0; column < sheet_row_width(sheet, row); column++) {
+        if (strncmp(sheet_text(sheet, row, column), PREFIX, strlen(PREFIX)) == 0) {
+            return true;
+        }
+    }
     if (!has_heading(sheet, row, FIPS_HEADINGS) && !has_heading(sheet, row, COUNTY_HEADINGS)) {
         return false;
     }
     return has_heading(sheet, row, "budget_0|budget_1|new_facilities") ||
            (has_heading(sheet, row, "total_facilities") &&
             has_heading(sheet, row, "existing_facilities|budget|budget_total|total_budget"));
-}
-
-/* A comparison heads a column with each scenario's id: "total_facilities.<id>". */
-static size_t scenario_column(const Sheet *sheet, size_t row) {
-    static const char PREFIX[] = "total_facilities.";
-    for (size_t column = 0; column < sheet_row_width(sheet, row); column++) {
-        if (strncmp(sheet_text(sheet, row, column), PREFIX, strlen(PREFIX)) == 0) {
-            return column;
-        }
-    }
-    return NOT_FOUND;
 }
 
 /* A column that only a result has, or NOT_FOUND. */
@@ -47,7 +43,7 @@ bool check_is_not_result(const GridFile *grid, Error *error) {
     for (size_t i = 0; i < grid->sheet_count; i++) {
         const Sheet *sheet = &grid->sheets[i];
         for (size_t row = 0; row < header_rows(sheet); row++) {
-            if (is_plan(sheet, row) || scenario_column(sheet, row) != NOT_FOUND) {
+            if (is_plan(sheet, row)) {
                 return FAIL(error, ERROR_INVALID, "result_not_input", "%s", PLAN_ADVICE);
             }
             size_t column = result_column(sheet, row);

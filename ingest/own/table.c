@@ -12,6 +12,7 @@ void own_table_start(OwnTable *table, Reader *reader) {
         .reader = reader,
         .repeat_advice = "Keep one of the two, or add them up. If a column tells them apart, say "
                          "which rows to read.",
+        .sources.pattern.standing = STANDING_OWN,
         .is_claimed = ARENA_NEW(reader->arena, bool, reader->sheet->column_count),
         .is_left_out = ARENA_NEW(reader->arena, bool, reader->sheet->row_count),
     };
@@ -274,20 +275,6 @@ bool own_row_is_first(OwnTable *table, size_t row, size_t column, const Batch *b
     return false;
 }
 
-const Source *own_source(OwnTable *table, int year) {
-    const Source **source = &table->sources[year != 0 ? year - EARLIEST_YEAR + 1 : 0];
-    if (*source == NULL) {
-        Source made =
-            *reader_source(table->reader, (Source){.year = year, .standing = STANDING_OWN});
-        if (table->published_as != NULL) {
-            made.kind = table->published_as;
-            made.standing = STANDING_PUBLISHED;
-        }
-        *source = arena_copy(table->reader->arena, &made, 1, sizeof made);
-    }
-    return *source;
-}
-
 /* What a cell is multiplied by. Under "SVI (%)", 54 and 54% are the same. */
 static double scale_of(const Reader *reader, size_t row, const FieldColumn *column) {
     bool is_bare = strchr(sheet_text(reader->sheet, row, column->index), '%') == NULL;
@@ -302,7 +289,7 @@ Value own_value(OwnTable *table, size_t row, const FieldColumn *column, int year
                   reader_quote(reader, row, table->year_column).text);
         return (Value){0};
     }
-    const Source *source = own_source(table, year);
+    const Source *source = year_source(reader, &table->sources, year);
     if (column->pooled_note != NULL) {
         source = reader_source(
             reader, (Source){.year = year, .standing = STANDING_OWN, .note = column->pooled_note});

@@ -13,13 +13,12 @@ typedef struct {
     FieldColumn *columns;
     size_t column_count;
     const char *repeat_advice; /* for two rows about one thing that differ */
-    const char *published_as;  /* its sources' kind, where the table is an agency's; or NULL */
 
     size_t column_capacity;
-    bool *is_claimed;  /* for each column of the sheet */
-    bool *is_left_out; /* for each row: it is of a part, or of a closed site */
-    const Source *sources[YEAR_COUNT + 1];
-    Index first_rows; /* by what a row is about */
+    bool *is_claimed;    /* for each column of the sheet */
+    bool *is_left_out;   /* for each row: it is of a part, or of a closed site */
+    YearSources sources; /* the user's own, unless a layout sets an agency's as their pattern */
+    Index first_rows;    /* by what a row is about */
     Tally repeated_rows;
     Tally short_rows;
     Tally partial_rows;
@@ -58,8 +57,6 @@ bool own_row_year(OwnTable *table, size_t row, int *year);
  * They share `subject`, such as "county 23001", and `year` unless that is 0. */
 bool own_row_is_first(OwnTable *table, size_t row, size_t column, const Batch *batch,
                       const char *subject, int year);
-
-const Source *own_source(OwnTable *table, int year);
 
 /* As reader_value(), in the field's own unit, with a source of this year (or 0). */
 Value own_value(OwnTable *table, size_t row, const FieldColumn *column, int year);

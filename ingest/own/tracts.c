@@ -183,16 +183,16 @@ static void read_tracts(Reader *reader) {
     own_table_start(table, reader);
     table->repeat_advice = "Are the tracts of two censuses in the file? Keep those of one.";
     if (reader_column(reader, "blkgrpce|block group") != NOT_FOUND) {
-        error_describe(
-            reader->error, ERROR_INVALID, "not_by_county",
+        reader_refuse(
+            reader, "not_by_county",
             "This file lists block groups. Download the Census Bureau's file for tracts.");
         return;
     }
     if (reader_column(reader, "tractce") != NOT_FOUND &&
         reader_column(reader, "countyfp") != NOT_FOUND) {
-        table->published_as = "tract_centres";
+        table->sources.pattern = (Source){.kind = "tract_centres", .standing = STANDING_PUBLISHED};
     } else if (reader_column(reader, "rpl_themes") != NOT_FOUND) {
-        table->published_as = "svi";
+        table->sources.pattern = (Source){.kind = "svi", .standing = STANDING_PUBLISHED};
     }
     bool is_in_one = has_long_codes(reader->sheet, reader->header, CODE_HEADINGS);
     tracts.code = own_claim(table, is_in_one ? CODE_HEADINGS "|" TRACT_HEADINGS : TRACT_HEADINGS);

@@ -36,7 +36,7 @@ static int compare_definitions(const void *left, const void *right) {
 }
 
 /* Best first. */
-static size_t find_definitions(const Region *region, Definition **found) {
+static Definition *find_definitions(const Region *region, size_t *found) {
     Definition *definitions = NULL;
     size_t count = 0;
     size_t capacity = 0;
@@ -54,8 +54,8 @@ static size_t find_definitions(const Region *region, Definition **found) {
     if (count > 1) {
         qsort(definitions, count, sizeof(Definition), compare_definitions);
     }
-    *found = definitions;
-    return count;
+    *found = count;
+    return definitions;
 }
 
 /* The evidence for `year` of the first of `taken` that has any, or NULL. */
@@ -182,8 +182,8 @@ void derive_state_deaths(Batch *batch, Notes *warnings) {
         return;
     }
     Region *region = batch->region;
-    Definition *definitions = NULL;
-    size_t count = find_definitions(region, &definitions);
+    size_t count = 0;
+    Definition *definitions = find_definitions(region, &count);
     for (size_t i = 0; i < region->year_count; i++) {
         /* A year with no evidence left, as in a database of format 1, could not be filled again. */
         if (taken_in(region, definitions, count, region->years[i].year) != NULL &&
