@@ -217,6 +217,8 @@ test('access in the workbench', async (t) => {
     await bench.click('link', 'Two-page brief');
     const { before } = plan.result.access.methadone.overall.within_distance;
     await bench.sees(`${(100 * before).toFixed(1)}% of people live within 17 miles of a methadone`);
+    await bench.sees(`pays for 4 sites chosen for access, in or near ${townsOf(plan)[0]},`);
+    await bench.check('access-brief');
     assert.equal(await printedPages(page, 'access-brief'), 2);
     await page.goBack();
   });

@@ -2,13 +2,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 
-import {
-  assertNear,
-  assertProblem,
-  needsShared,
-  sharedFile,
-  startDaemon,
-} from '../../support/index.js';
+import { assertNear, assertProblem, needsShared, startDaemon } from '../../support/index.js';
 import { assertSound } from '../lives/model.js';
 import { linesOf, milesBetween, peopleOf } from './road.js';
 
@@ -215,7 +209,9 @@ test('funding sitings of real states', needsShared, async (t) => {
   await haven.upload(linesOf('counties', (line) => /^(OH|WV)/.test(line)));
   await haven.upload(linesOf('series', (line) => /^(OH|WV)/.test(line)));
   await haven.upload(linesOf('tracts', (line) => /^(39|54)/.test(line)));
-  await haven.upload(sharedFile('nation/sites.csv'));
+  await haven.upload(
+    linesOf('sites', (line) => /,(otp,(OH|WV|PA|MD|VA|KY|IN|MI)|office,WV),/.test(line)),
+  );
   await fundFive(t, haven, 'OH', 20e6);
   const { plan } = await fundFive(t, haven, 'WV', 20e6);
 
