@@ -19,10 +19,11 @@ enum {
     USUAL_SEEDS = 5000,
     MANY_GROUPS = 19,
     OTHER_FUNDS = 4,
+    TEXAS_MILLIONS = 52,
 };
 
 static const double GAP = 1e-4;
-static const double AGREEMENT = 1e-3; /* both gaps, and the error of the tangents */
+static const double AGREEMENT = 5e-4; /* both gaps, and the error of the tangents */
 static const double SLOW_MILLISECONDS = 500;
 
 static void print_times(const char *what, double *times, size_t count) {
@@ -88,7 +89,7 @@ static void bench_limits(LivesBench *bench) {
                     times, bench->plan_count);
     }
     const Region *texas = state_named(bench, "TX");
-    for (int millions = 52; millions < 500; millions *= 2) {
+    for (int millions = TEXAS_MILLIONS; millions < 500; millions *= 2) {
         json_t *request = limited_request(texas, 1e6 * millions, 2, 0);
         JobTiming job = time_job(texas, request, NULL);
         printf("The last in Texas, at $%dM: %.1f ms, and its whole job %.1f ms\n", millions,
@@ -231,35 +232,42 @@ static Timing time_highs(const ContractProblem *problem, int limit_seconds) {
     return timing;
 }
 
+/* Returns how many times as fast Haven is. Frees the request. */
+static double race(const Region *region, json_t *request, int limit_seconds) {
+    LivesScenario scenario;
+    build_scenario(region, request, NULL, &scenario);
+    Terms terms = lives_terms(&scenario);
+    LivesProblem problem = lives_problem(&scenario, &terms, &scenario.plan.arena);
+    Timing ours = time_contracts(&problem.contracts, ROUNDS, limit_seconds);
+    Timing theirs = time_highs(&problem.contracts, limit_seconds);
+    double difference = fabs(theirs.objective / ours.objective - 1);
+    double ratio = theirs.milliseconds / ours.milliseconds;
+    printf("%s %10.0f: Haven %6.3f ms, HiGHS %6.0f ms, %6.0f times; objectives %.1e apart%s\n",
+           region->id, json_number_value(json_object_get(request, "annual_budget")),
+           ours.milliseconds, theirs.milliseconds, ratio, difference,
+           theirs.is_proven ? "" : "; HiGHS ran out of time");
+    require(!theirs.is_proven || difference <= AGREEMENT, "HiGHS and Haven differ.");
+    scenario_free(&scenario.plan);
+    json_decref(request);
+    return ratio;
+}
+
 static void bench_race(LivesBench *bench) {
     size_t count = bench->count > 0 ? at_most(bench->count, bench->plan_count) : bench->plan_count;
     double logs = 0;
     double closest = INFINITY;
-    size_t proven = 0;
     for (size_t n = 0; n < count; n++) {
         const StatePlan *plan = &bench->plans[n * bench->plan_count / count];
-        json_t *request = usual_request(plan->region, plan->annual_budget);
-        LivesScenario scenario;
-        build_scenario(plan->region, request, NULL, &scenario);
-        Terms terms = lives_terms(&scenario);
-        LivesProblem problem = lives_problem(&scenario, &terms, &scenario.plan.arena);
-        Timing ours = time_contracts(&problem.contracts, ROUNDS, bench->limit_seconds);
-        Timing theirs = time_highs(&problem.contracts, bench->limit_seconds);
-        require(!theirs.is_proven || fabs(theirs.objective / ours.objective - 1) <= AGREEMENT,
-                "HiGHS and Haven differ.");
-        double ratio = theirs.milliseconds / ours.milliseconds;
-        printf("%s %10.0f: Haven %6.3f ms, HiGHS %6.0f ms, %6.0f times%s\n", plan->region->id,
-               plan->annual_budget, ours.milliseconds, theirs.milliseconds, ratio,
-               theirs.is_proven ? "" : " at least");
+        double ratio = race(plan->region, usual_request(plan->region, plan->annual_budget),
+                            bench->limit_seconds);
         logs += log(ratio);
         closest = fmin(closest, ratio);
-        proven += theirs.is_proven;
-        scenario_free(&scenario.plan);
-        json_decref(request);
     }
-    printf("HiGHS proved %zu of %zu. Haven is %.0f times as fast by geometric mean, and %.0f in "
-           "the closest.\n",
-           proven, count, exp(logs / (double)count), closest);
+    printf("Haven is %.0f times as fast by geometric mean, and %.0f in the closest.\n",
+           exp(logs / (double)count), closest);
+    puts("Apart from those, with overlapping floors and a van:");
+    const Region *texas = state_named(bench, "TX");
+    race(texas, limited_request(texas, 1e6 * TEXAS_MILLIONS, 2, 0), bench->limit_seconds);
 }
 
 static const struct {
@@ -283,6 +291,7 @@ int main(int argc, char **argv) {
     }
     require(optind < argc, usage);
     setvbuf(stdout, NULL, _IOLBF, 0);
+    memory_keep_little_spare(); /* as the daemon does */
     g_mime_init();
     load_states(&bench);
     for (; optind < argc; optind++) {
