@@ -95,7 +95,6 @@ void contracts_relaxation_start(ContractRelaxation *relaxation, const ContractMo
     }
     add_site_totals(relaxation);
     start_zones(relaxation);
-    relaxation->root_prices = ARENA_NEW(arena, double, relaxation->row_count);
     relaxation->scope.rows = ARENA_NEW(arena, PricedRow *, relaxation->row_count);
     relaxation->simplex = contracts_master_new(relaxation);
 }

@@ -48,6 +48,7 @@ static bool price_county(ContractRelaxation *relaxation, Subproblem *subproblem,
     pricer->prices = subproblem->zone->prices;
     memcpy(choice->sites, subproblem->sites, sizeof choice->sites);
     contracts_best_choice(pricer, &subproblem->box, choice);
+    subproblem->is_cut_short |= choice->is_cut_short;
     if (isinf(choice->cost)) {
         return false;
     }
@@ -156,6 +157,7 @@ static void start(ContractRelaxation *relaxation, const Scope *scope, const Gene
     }
     for (size_t z = 0; z < scope->zone_count; z++) {
         for (size_t n = 0; n < scope->zones[z]->count; n++) {
+            scope->zones[z]->subproblems[n].is_cut_short = false;
             contracts_sift_patterns(relaxation, &scope->zones[z]->subproblems[n]);
         }
     }

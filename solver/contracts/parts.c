@@ -24,22 +24,24 @@ static int by_size(const void *a, const void *b) {
     return first->priced < second->priced ? -1 : 1;
 }
 
-/* Joins a row's zones, and all that are joined to them, under a new label unless they are too many.
- */
+/* Joins a row's zones, and all that are joined to them, under a new label: unless they are too
+ * many, or two groups would become one, since a search within a search multiplies their nodes. */
 static void join_zones(const ContractTree *tree, const LinkingRow *row, size_t label,
                        size_t *labels, size_t *joined_by) {
     const Zone *zones = tree->search->relaxation.zones;
     size_t counties = 0;
+    size_t groups = 0;
     for (size_t z = 0; z < row->zone_count; z++) {
-        joined_by[labels[row->zones[z]]] = label;
+        size_t own = labels[row->zones[z]];
+        groups += own != row->zones[z] && joined_by[own] != label;
+        joined_by[own] = label;
     }
     for (size_t z = 0; z < tree->scope.zone_count; z++) {
         const Zone *zone = tree->scope.zones[z];
         counties += joined_by[labels[zone - zones]] == label ? zone->count : 0;
     }
-    for (size_t z = 0;
-         z < tree->scope.zone_count && (double)counties <= LARGEST_PART * (double)tree->count;
-         z++) {
+    bool joins = groups < 2 && (double)counties <= LARGEST_PART * (double)tree->count;
+    for (size_t z = 0; joins && z < tree->scope.zone_count; z++) {
         size_t *own = &labels[tree->scope.zones[z] - zones];
         *own = joined_by[*own] == label ? label : *own;
     }

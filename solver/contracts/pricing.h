@@ -15,8 +15,9 @@ typedef struct {
 /* Its places come in *blocks*: one a year, or one in all if an own row ties the years. */
 typedef struct {
     int sites[CONTRACT_MAX_KINDS];
-    double cost;  /* objective and charges; INFINITY if no places keep the own rows */
-    double bound; /* below which no cost can be */
+    double cost;       /* objective and charges; INFINITY if no places keep the own rows */
+    double bound;      /* below which no cost can be */
+    bool is_cut_short; /* its search had too many boxes, so that bound is weak */
     double objectives[CONTRACT_MAX_YEARS]; /* of each block */
     double places[MAX_COUNTY_OFFERS];
 } CountyChoice;

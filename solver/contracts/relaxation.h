@@ -71,6 +71,7 @@ struct Subproblem {
     int sites[CONTRACT_MAX_KINDS]; /* of its latest best choice */
     double bound;                  /* its share of the bound */
     double trial_bound;
+    bool is_cut_short; /* in some round of the solve at hand */
 };
 
 /* Each array has an item for each cell. */
@@ -108,7 +109,6 @@ typedef struct {
     Subproblem *subproblems; /* zone by zone */
     PricedRow *rows;         /* the model's, and then those that branching may bound */
     size_t row_count;
-    double *root_prices;
     DualSimplex *simplex;
     size_t round;
 

@@ -94,7 +94,7 @@ static bool has_one_year(const ContractRow *row) {
 }
 
 static CountyRows *list_for(const RowSorter *sorter, const ContractRow *row) {
-    CountyModel *county = &sorter->model->counties[row->counties[0]];
+    CountyModel *county = &sorter->model->counties[row_county(row, 0)];
     if (county->own == NULL) {
         county->own = ARENA_NEW(sorter->arena, OwnRows, 1);
     }
@@ -253,7 +253,8 @@ static void find_own_rows(RowSorter *sorter) {
     size_t row_count = sorter->model->problem->row_count;
     for (size_t r = 0; r < row_count; r++) {
         const ContractRow *row = &sorter->rows[r];
-        sorter->is_linking[r] = is_needed(row) && (row->counties == NULL || row->county_count > 1);
+        sorter->is_linking[r] = is_needed(row) && (row_size(sorter->model->problem, row) > 1 ||
+                                                   (row->counties == NULL && !has_one_year(row)));
         if (sorter->is_linking[r] && row->measure == ROW_DOLLARS) {
             split_classes(sorter->model, row->kinds);
         }

@@ -76,7 +76,7 @@ static void price_site_rows(ContractTree *tree) {
     double *prices = tree->search->found->prices;
     for (size_t r = 0; r < relaxation->row_count; r++) {
         PricedRow *priced = &relaxation->rows[r];
-        priced->centre = relaxation->root_prices[r];
+        priced->centre = tree->search->root_prices[r];
         if (priced->row.measure == ROW_SITES && priced->row.source != NO_ROW) {
             prices[priced->row.source] = priced->centre * relaxation->model->site_unit;
         }

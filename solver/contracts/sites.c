@@ -10,7 +10,7 @@
 #include <string.h>
 
 enum {
-    MOST_BOXES = 20000 /* past which the bound is weaker than the choice */
+    MOST_BOXES = 20000 /* past which the tree, which can be stopped, takes over */
 };
 
 static const double TIE = 1e-13; /* of a cost */
@@ -107,21 +107,35 @@ static double reach_of(const CountyPricer *pricer, const CountyRow *row, const i
     return dollars;
 }
 
+/* Whether a floor is in reach, alone and under each ceiling on the same years. */
+static bool may_reach(const CountyPricer *pricer, const CountyRows *rows, const CountyRow *row,
+                      const SiteBox *box) {
+    double most = reach_of(pricer, row, box->most, true);
+    for (const CountyRow *cap = rows->items; cap < rows->items + rows->count; cap++) {
+        if (cap != row && cap->upper < INFINITY && cap->years == row->years) {
+            CountyRow outside = {.kinds = row->kinds & ~cap->kinds, .years = row->years};
+            CountyRow rivals = {.kinds = cap->kinds & ~row->kinds, .years = row->years};
+            most = smaller(most, cap->upper - reach_of(pricer, &rivals, box->least, false) +
+                                     reach_of(pricer, &outside, box->most, true));
+        }
+    }
+    return most >= row->lower - 2 * ROW_TOLERANCE;
+}
+
 static bool may_keep_dollars(const CountyPricer *pricer, const CountyRows *rows,
                              const SiteBox *box) {
-    for (const CountyRow *row = rows->items; row != NULL && row < rows->items + rows->count;
-         row++) {
+    for (size_t n = 0; n < rows->count; n++) {
+        const CountyRow *row = &rows->items[n];
         if ((row->upper < INFINITY &&
              reach_of(pricer, row, box->least, false) > row->upper + ROW_TOLERANCE) ||
-            (row->lower > 0 &&
-             reach_of(pricer, row, box->most, true) < row->lower - ROW_TOLERANCE)) {
+            (row->lower > 0 && !may_reach(pricer, rows, row, box))) {
             return false;
         }
     }
     return true;
 }
 
-/* False if some own row, taken alone, rules out the whole box. */
+/* False if an own row, or a pair of them, rules out the whole box. */
 static bool may_keep_rows(const CountyPricer *pricer, const SiteBox *box) {
     const CountyModel *county = pricer->county;
     if (county->own == NULL) {
@@ -273,4 +287,5 @@ void contracts_best_choice(CountyPricer *pricer, const SiteBox *box, CountyChoic
     choice->bound = INFINITY;
     explore(&search, *box, choice->sites, &NONE, 1);
     choice->bound = search.bound;
+    choice->is_cut_short = search.boxes > MOST_BOXES;
 }

@@ -14,6 +14,8 @@ static const double SAFE_SHARE = 0.999; /* of the gap, so that rounding cannot p
 enum {
     MOST_ROUNDS = 2000,
     ROUNDING_PERIOD = 4, /* nodes */
+    MOST_REPAIRS = 4,
+    REPAIR_ROUNDS = 30,
 };
 
 typedef struct TreeNode TreeNode;
@@ -129,15 +131,20 @@ void contracts_tree_try_sites(ContractTree *tree, const int *sites, const double
     relax(tree, centres, smaller(tree->objective, tree->ceiling), MOST_ROUNDS);
 }
 
+static const double *save_centres(ContractTree *tree) {
+    double *centres = ARENA_NEW(&tree->arena, double, tree->scope.row_count);
+    for (size_t r = 0; r < tree->scope.row_count; r++) {
+        centres[r] = tree->scope.rows[r]->centre;
+    }
+    return centres;
+}
+
 static NodeMix save_mix(ContractTree *tree, double bound, Arena *scratch) {
     NodeMix mix = {
         .bound = bound,
-        .centres = ARENA_NEW(&tree->arena, double, tree->scope.row_count),
+        .centres = save_centres(tree),
         .sites = ARENA_NEW(scratch, int, tree->search->relaxation.model->problem->site_count),
     };
-    for (size_t r = 0; r < tree->scope.row_count; r++) {
-        mix.centres[r] = tree->scope.rows[r]->centre;
-    }
     for (size_t n = 0; n < tree->count; n++) {
         const Subproblem *subproblem = tree->subproblems[n];
         memcpy(mix.sites + subproblem->county->first_site, subproblem->key->sites,
@@ -159,6 +166,76 @@ static bool is_in_a_part(const TreeParts *parts, const SiteCount *count) {
     return false;
 }
 
+/* Also tries the plan that their sites make. */
+static void search_parts(ContractTree *tree, const TreeParts *parts, NodeMix *mix) {
+    contracts_solve_parts(tree, parts, mix);
+    tree->at_hand = larger(tree->at_hand, mix->bound);
+    if (mix->bound < contracts_tree_cutoff(tree)) {
+        contracts_tree_try_sites(tree, mix->sites, mix->centres);
+    }
+}
+
+static double sites_in_row(const ContractRelaxation *relaxation, const LinkingRow *row,
+                           const int *sites) {
+    double total = 0;
+    for (size_t z = 0; z < row->zone_count; z++) {
+        const Zone *zone = &relaxation->zones[row->zones[z]];
+        for (size_t n = 0; n < zone->count; n++) {
+            const CountyModel *county = zone->subproblems[n].county;
+            for (size_t s = 0; s < county->site_count; s++) {
+                int cell = (int)site_cell(relaxation->model, county->sites[s].kind);
+                total +=
+                    memchr(row->cells, cell, row->cell_count) ? sites[county->first_site + s] : 0;
+            }
+        }
+    }
+    return total * relaxation->model->site_unit;
+}
+
+/* Adds to `misses` how far the sites are from each row on sites, and narrows the row by that sum.
+ * False if they keep every one. */
+static bool narrow_by_misses(const ContractTree *tree, const int *sites, double *misses) {
+    bool any = false;
+    for (size_t r = 0; r < tree->scope.row_count; r++) {
+        LinkingRow *row = &tree->scope.rows[r]->row;
+        if (row->measure == ROW_SITES && row->source != NO_ROW) {
+            double use = sites_in_row(&tree->search->relaxation, row, sites);
+            double miss = use - within(use, row->lower, row->upper);
+            any = any || miss != 0;
+            misses[r] += miss;
+            row->upper = larger(row->upper - larger(misses[r], 0), row->lower);
+            row->lower = smaller(row->lower - smaller(misses[r], 0), row->upper);
+        }
+    }
+    return any;
+}
+
+static double credits(const ContractTree *tree) {
+    double sum = 0;
+    for (size_t r = 0; r < tree->scope.row_count; r++) {
+        sum += credit_of(&tree->scope.rows[r]->row, tree->scope.rows[r]->centre);
+    }
+    return sum;
+}
+
+/* Parts that each round up pass a cap on all their sites. A narrower cap gives prices at which they
+ * keep it, and those give a plan, and often a better bound. For the root. */
+static void repair_parts(ContractTree *tree, NodeMix mix, Arena *scratch) {
+    double *misses = ARENA_NEW(scratch, double, tree->scope.row_count);
+    for (int n = 0; n < MOST_REPAIRS && tree->at_hand < contracts_tree_cutoff(tree); n++) {
+        go_to(tree, NULL);
+        if (!narrow_by_misses(tree, mix.sites, misses) ||
+            relax(tree, mix.centres, tree->ceiling, REPAIR_ROUNDS) != GENERATION_MIXED) {
+            return;
+        }
+        double bound = tree->search->relaxation.bound + credits(tree);
+        go_to(tree, NULL);
+        mix = save_mix(tree, bound - credits(tree), scratch);
+        TreeParts parts = contracts_find_parts(tree, scratch);
+        search_parts(tree, &parts, &mix);
+    }
+}
+
 /* Parts are solved where they may well close the node, or nothing else is left to branch on. Their
  * own counts are branched on last. */
 static void use_parts(ContractTree *tree, const TreeNode *node, const TreeParts *parts,
@@ -173,11 +250,9 @@ static void use_parts(ContractTree *tree, const TreeNode *node, const TreeParts 
     double relaxed = mix->bound;
     if (outside == 0 || !(relaxed + tree->parts_gain < contracts_tree_cutoff(tree))) {
         go_to(tree, node);
-        contracts_solve_parts(tree, parts, mix);
+        search_parts(tree, parts, mix);
         tree->parts_gain = mix->bound - relaxed;
-        if (mix->bound < contracts_tree_cutoff(tree)) {
-            contracts_tree_try_sites(tree, mix->sites, mix->centres);
-        }
+        mix->bound = relaxed;
     }
 }
 
@@ -195,11 +270,25 @@ static TreeNode *branch(ContractTree *tree, const TreeNode *node, NodeMix *mix) 
     return &children[0];
 }
 
-static void note_root_prices(const ContractTree *tree) {
-    for (size_t r = 0; r < tree->scope.row_count; r++) {
-        const PricedRow *priced = tree->scope.rows[r];
-        tree->search->relaxation.root_prices[r] = priced->centre;
+/* Halves the widest range of a county whose own search was cut short. NULL if none was. */
+static TreeNode *bisect(ContractTree *tree, const TreeNode *node) {
+    SplitCount split = {0};
+    int widest = 0;
+    for (size_t n = 0; n < tree->count; n++) {
+        const Subproblem *subproblem = tree->subproblems[n];
+        const SiteBox *box = &subproblem->box;
+        for (size_t s = 0; subproblem->is_cut_short && s < subproblem->county->site_count; s++) {
+            if (box->most[s] - box->least[s] > widest) {
+                widest = box->most[s] - box->least[s];
+                split.count = &tree->search->counts[subproblem->county->first_site + s];
+                split.below = box->least[s] + widest / 2;
+            }
+        }
     }
+    split.mean = split.below + 0.5;
+    NodeMix mix = {tree->at_hand, node->centres, .splits = &split, .split_count = 1};
+    return widest > 0 && tree->at_hand < contracts_tree_cutoff(tree) ? branch(tree, node, &mix)
+                                                                     : NULL;
 }
 
 /* Returns the child to go on with, or NULL if the node is left with the bound at hand. */
@@ -214,14 +303,11 @@ static TreeNode *solve_node(ContractTree *tree, const TreeNode *node, Arena *scr
         contracts_note_gain(node->branch, node->distance,
                             smaller(relaxed, contracts_tree_cutoff(tree)) - node->relaxed);
     } else if (tree == tree->search->root) {
-        note_root_prices(tree);
+        tree->search->root_prices = save_centres(tree);
     }
-    if (outcome != GENERATION_MIXED) {
-        return NULL;
-    }
-    NodeMix mix = save_mix(tree, relaxed, scratch);
+    NodeMix mix = outcome == GENERATION_MIXED ? save_mix(tree, relaxed, scratch) : (NodeMix){0};
     if (mix.split_count == 0) {
-        return NULL;
+        return bisect(tree, node);
     }
     TreeParts parts = contracts_find_parts(tree, scratch);
     if (tree->nodes % ROUNDING_PERIOD == 1) {
@@ -229,8 +315,9 @@ static TreeNode *solve_node(ContractTree *tree, const TreeNode *node, Arena *scr
     }
     if (parts.count > 1 && tree->at_hand < contracts_tree_cutoff(tree)) {
         use_parts(tree, node, &parts, &mix);
-        tree->at_hand = larger(tree->at_hand, mix.bound);
-        mix.bound = relaxed;
+        if (tree == tree->search->root && node->parent == NULL) {
+            repair_parts(tree, mix, scratch);
+        }
     }
     return tree->at_hand < contracts_tree_cutoff(tree) ? branch(tree, node, &mix) : NULL;
 }
@@ -258,12 +345,11 @@ void contracts_tree_start(ContractTree *tree) {
 }
 
 double contracts_tree_search(ContractTree *tree, double known_bound) {
-    double *centres = ARENA_NEW(&tree->arena, double, tree->scope.row_count);
-    for (size_t r = 0; r < tree->scope.row_count; r++) {
-        centres[r] = tree->scope.rows[r]->centre;
-    }
-    TreeNode root = {.bound = known_bound, .centres = centres};
+    TreeNode root = {.bound = known_bound, .centres = save_centres(tree)};
     TreeNode *node = &root;
+    if (tree == tree->search->root) {
+        tree->search->root_prices = root.centres;
+    }
     while (node != NULL) {
         TreeNode *child = NULL;
         tree->at_hand = node->bound;

@@ -29,6 +29,7 @@ typedef struct {
     ContractsFound *found;
     ContractRelaxation relaxation;
     SiteCount *counts; /* each site option's, and then each of the relaxation's added rows' */
+    const double *root_prices;
     const ContractTree *root; /* the whole region's */
 } TreeSearch;
 
@@ -67,8 +68,8 @@ typedef struct {
 /* A node's mix, kept while other solves use the relaxation. */
 typedef struct {
     double bound;
-    double *centres; /* of the scope's rows */
-    int *sites;      /* of each county's heaviest pattern, in an array for the whole problem */
+    const double *centres; /* of the scope's rows */
+    int *sites; /* of each county's heaviest pattern, in an array for the whole problem */
     SplitCount *splits;
     size_t split_count;
 } NodeMix;
