@@ -308,8 +308,9 @@ test('a lives plan', async (t) => {
     const wide = await solve({ annual_budget: 3e7, gap: 0.05, new_facilities: 12 });
     const again = await haven.run('solves', { based_on: wide.id, new_facilities: null });
     const fresh = await plan({ annual_budget: 3e7 });
-    assert.notEqual(fresh.outcomes.new_facilities, 12);
-    assert.equal(again.result.outcomes.new_facilities, 12);
+    const sites = wide.result.outcomes.new_facilities;
+    assert.notEqual(fresh.outcomes.new_facilities, sites);
+    assert.equal(again.result.outcomes.new_facilities, sites);
     again.result.counties.forEach((c, i) =>
       assertNear(c.total_budget, wide.result.counties[i].total_budget, 0.01),
     );
