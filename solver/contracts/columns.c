@@ -47,8 +47,8 @@ static bool have_same_zones(const LinkingRow *a, const LinkingRow *b) {
            memcmp(a->zones, b->zones, a->zone_count * sizeof(size_t)) == 0;
 }
 
-/* Unbounded rows on the sites of each kind, and of all, in the zones of each row.
- */
+/* Rows on all the sites, and on those of each kind, in the zones of each row. Branching bounds
+ * them. */
 static void add_site_totals(ContractRelaxation *relaxation) {
     const ContractModel *model = relaxation->model;
     unsigned kinds = 0;
@@ -60,19 +60,27 @@ static void add_site_totals(ContractRelaxation *relaxation) {
     for (; kinds != 0; kinds &= kinds - 1) {
         cells[count++] = (uint8_t)site_cell(model, (size_t)__builtin_ctz(kinds));
     }
-    for (size_t r = 0; r < model->row_count; r++) {
+    size_t per_row = count > 1 ? count + 1 : count;
+    for (size_t r = 0; count > 0 && r < model->row_count; r++) {
         const LinkingRow *row = &model->rows[r];
-        bool is_new = true;
-        for (size_t earlier = r; is_new && earlier-- > 0;) {
-            is_new = !have_same_zones(row, &model->rows[earlier]);
+        PricedRow *all = relaxation->rows + model->row_count;
+        while (all < relaxation->rows + relaxation->row_count && !have_same_zones(row, &all->row)) {
+            all += per_row;
         }
-        LinkingRow total = {NO_ROW,     ROW_SITES,       -INFINITY,      INFINITY,
-                            row->zones, row->zone_count, .cells = cells, .cell_count = count};
-        if (is_new && count > 1) {
-            relaxation->rows[relaxation->row_count++].row = total;
+        for (size_t n = 0; all + n == relaxation->rows + relaxation->row_count && n < per_row;
+             n++) {
+            relaxation->rows[relaxation->row_count++].row =
+                (LinkingRow){NO_ROW,
+                             ROW_SITES,
+                             -INFINITY,
+                             INFINITY,
+                             row->zones,
+                             row->zone_count,
+                             .cells = n > 0 ? &cells[n - 1] : cells,
+                             .cell_count = n > 0 ? 1 : count};
         }
-        for (total.cell_count = 1; is_new && total.cells < cells + count; total.cells++) {
-            relaxation->rows[relaxation->row_count++].row = total;
+        if (row->implied_sites > 0) {
+            all->row.lower = larger(all->row.lower, row->implied_sites * model->site_unit);
         }
     }
 }

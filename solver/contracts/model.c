@@ -106,6 +106,25 @@ static double guess_price(const ContractModel *model) {
     return worth > 0 ? worth / dollars * exp(-evenness) : 1;
 }
 
+double contracts_reach(const CountyModel *county, unsigned kinds, unsigned years, const int *sites,
+                       bool is_most) {
+    double dollars = 0;
+    for (; years != 0; years &= years - 1) {
+        int year = __builtin_ctz(years);
+        for (size_t s = 0; s < county->site_count; s++) {
+            bool counts = mask_has(kinds, county->sites[s].kind);
+            dollars += counts ? sites[s] * county->sites[s].cost[year] : 0;
+        }
+        const RankedOffer *offer = county->offers + county->curves[year].first;
+        for (const RankedOffer *end = offer + county->curves[year].count; offer < end; offer++) {
+            PlaceRange range = place_range(county, offer, sites);
+            double places = is_most ? range.most : range.least;
+            dollars += mask_has(kinds, offer->kind) ? offer->cost * places : 0;
+        }
+    }
+    return dollars;
+}
+
 bool contracts_model(const ContractProblem *problem, Arena *arena, ContractModel *model,
                      Error *error) {
     *model = (ContractModel){

@@ -85,6 +85,7 @@ typedef struct {
     const uint8_t *cells; /* ascending */
     size_t cell_count;
     double implied_upper; /* what a budget leaves it after other groups' floors */
+    int implied_sites;    /* the fewest with which its counties can spend its floor */
 } LinkingRow;
 
 typedef struct {
@@ -114,6 +115,10 @@ bool contracts_model(const ContractProblem *problem, Arena *arena, ContractModel
 
 /* The step of that which sorts the rows, and makes the classes and zones. */
 bool contracts_sort_rows(ContractModel *model, Arena *arena, Error *error);
+
+/* The least or the most dollars of some kinds and years, with these of the county's sites. */
+double contracts_reach(const CountyModel *county, unsigned kinds, unsigned years, const int *sites,
+                       bool is_most);
 
 /* Unlike fmin() and fmax(), these are one instruction each. */
 static inline double smaller(double a, double b) {

@@ -1,11 +1,14 @@
 /* Sorts the rows into needless, own and linking ones, and makes the classes and zones. */
 #include "solver/contracts/model.h"
 
+#include "solver/search/heap.h"
+
 #include <math.h>
 #include <string.h>
 
 enum {
     MAX_LINKING_ROWS = 2000,
+    MOST_IMPLIED_SITES = 1000,
     MAX_DUALISED = 2, /* in one list of own rows, since their searches are nested */
 };
 
@@ -18,24 +21,18 @@ typedef struct {
     bool *is_linking;
     size_t *own; /* the rows on one county, those on the fewest kinds first */
     size_t own_count;
+    int *ordered; /* scratch, for each site option */
 } RowSorter;
 
 static double most_use(const ContractModel *model, const ContractRow *row, size_t i) {
     const CountyModel *county = &model->counties[i];
+    const int *sites = model->most_sites + county->first_site;
+    if (row->measure == ROW_DOLLARS) {
+        return contracts_reach(county, row->kinds, row->years, sites, true);
+    }
     double use = 0;
     for (size_t s = 0; s < county->site_count; s++) {
-        double each = row->measure == ROW_SITES;
-        for (size_t year = 0; row->measure == ROW_DOLLARS && year < model->years; year++) {
-            each += mask_has(row->years, year) ? county->sites[s].cost[year] : 0;
-        }
-        bool counts = mask_has(row->kinds, county->sites[s].kind);
-        use += counts ? each * model->most_sites[county->first_site + s] : 0;
-    }
-    for (size_t year = 0; row->measure == ROW_DOLLARS && year < model->years; year++) {
-        const RankedOffer *offers = county->offers + county->curves[year].first;
-        for (size_t n = 0; mask_has(row->years, year) && n < county->curves[year].count; n++) {
-            use += mask_has(row->kinds, offers[n].kind) ? offers[n].cost * offers[n].size : 0;
-        }
+        use += mask_has(row->kinds, county->sites[s].kind) ? sites[s] : 0;
     }
     return use;
 }
@@ -220,12 +217,48 @@ static void imply_ceilings(const RowSorter *sorter, const ContractRow *budget) {
     }
 }
 
+/* The dollars that one more of a site could add to a row. Each adds no more than the last. */
+static double next_site_dollars(const ContractModel *model, const ContractRow *row, size_t s,
+                                int ordered) {
+    const CountyModel *county = &model->counties[model->problem->sites[s].county];
+    int sites[CONTRACT_MAX_KINDS] = {0};
+    sites[s - county->first_site] = ordered;
+    double before = contracts_reach(county, row->kinds, row->years, sites, true);
+    sites[s - county->first_site] += ordered < model->most_sites[s];
+    return contracts_reach(county, row->kinds, row->years, sites, true) - before;
+}
+
+/* A floor above today's room needs whole sites, where prices would make do with fractions. */
+static int sites_for_floor(const RowSorter *sorter, const ContractRow *row) {
+    const ContractModel *model = sorter->model;
+    double owed = row->lower - 2 * ROW_TOLERANCE;
+    Heap largest = {0};
+    for (size_t n = 0; owed > 0 && n < row_size(model->problem, row); n++) {
+        const CountyModel *county = &model->counties[row_county(row, n)];
+        owed -= contracts_reach(county, row->kinds, row->years, (int[CONTRACT_MAX_KINDS]){0}, true);
+        for (size_t s = county->first_site; s < county->first_site + county->site_count; s++) {
+            sorter->ordered[s] = 0;
+            heap_push(&largest, -next_site_dollars(model, row, s, 0), &sorter->ordered[s]);
+        }
+    }
+    int count = 0;
+    for (; owed > 0 && heap_least_key(&largest) < 0 && count < MOST_IMPLIED_SITES; count++) {
+        owed += heap_least_key(&largest);
+        int *ordered = heap_pop(&largest);
+        size_t s = (size_t)(ordered - sorter->ordered);
+        heap_push(&largest, -next_site_dollars(model, row, s, ++*ordered), ordered);
+    }
+    heap_free(&largest);
+    return count;
+}
+
 static LinkingRow link_row(const RowSorter *sorter, size_t r) {
     const ContractModel *model = sorter->model;
     const ContractRow *row = &sorter->rows[r];
     double unit = row->measure == ROW_SITES ? model->site_unit : 1;
     LinkingRow linking = {r, row->measure, .lower = row->lower * unit, .upper = row->upper * unit};
     linking.implied_upper = linking.upper;
+    linking.implied_sites = row->measure == ROW_DOLLARS ? sites_for_floor(sorter, row) : 0;
     bool has_cell[MAX_CELLS] = {false};
     for (size_t kind = 0; kind < model->kinds; kind++) {
         for (size_t year = 0; mask_has(row->kinds, kind) && year < model->years; year++) {
@@ -280,6 +313,7 @@ bool contracts_sort_rows(ContractModel *model, Arena *arena, Error *error) {
         .rows = ARENA_NEW(arena, ContractRow, row_count),
         .is_linking = ARENA_NEW(arena, bool, row_count),
         .own = ARENA_NEW(arena, size_t, row_count),
+        .ordered = ARENA_NEW(arena, int, model->problem->site_count),
     };
     for (size_t r = 0; r < row_count; r++) {
         sorter.rows[r] = trim_row(model, r);

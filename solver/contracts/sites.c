@@ -86,49 +86,29 @@ static double bound_in(const SiteSearch *search, const Tangent *tangent, const S
     return bound;
 }
 
-/* The least or the most that a row can come to at given sites. */
-static double reach_of(const CountyPricer *pricer, const CountyRow *row, const int *sites,
-                       bool is_most) {
-    const CountyModel *county = pricer->county;
-    double dollars = 0;
-    for (unsigned years = row->years; years != 0; years &= years - 1) {
-        int year = __builtin_ctz(years);
-        for (size_t s = 0; s < county->site_count; s++) {
-            bool counts = mask_has(row->kinds, county->sites[s].kind);
-            dollars += counts ? sites[s] * county->sites[s].cost[year] : 0;
-        }
-        const RankedOffer *offer = county->offers + county->curves[year].first;
-        for (const RankedOffer *end = offer + county->curves[year].count; offer < end; offer++) {
-            PlaceRange range = place_range(county, offer, sites);
-            double places = is_most ? range.most : range.least;
-            dollars += mask_has(row->kinds, offer->kind) ? offer->cost * places : 0;
-        }
-    }
-    return dollars;
-}
-
 /* Whether a floor is in reach, alone and under each ceiling on the same years. */
-static bool may_reach(const CountyPricer *pricer, const CountyRows *rows, const CountyRow *row,
+static bool may_reach(const CountyModel *county, const CountyRows *rows, const CountyRow *row,
                       const SiteBox *box) {
-    double most = reach_of(pricer, row, box->most, true);
+    double most = contracts_reach(county, row->kinds, row->years, box->most, true);
     for (const CountyRow *cap = rows->items; cap < rows->items + rows->count; cap++) {
         if (cap != row && cap->upper < INFINITY && cap->years == row->years) {
-            CountyRow outside = {.kinds = row->kinds & ~cap->kinds, .years = row->years};
-            CountyRow rivals = {.kinds = cap->kinds & ~row->kinds, .years = row->years};
-            most = smaller(most, cap->upper - reach_of(pricer, &rivals, box->least, false) +
-                                     reach_of(pricer, &outside, box->most, true));
+            double outside =
+                contracts_reach(county, row->kinds & ~cap->kinds, row->years, box->most, true);
+            double rivals =
+                contracts_reach(county, cap->kinds & ~row->kinds, row->years, box->least, false);
+            most = smaller(most, cap->upper - rivals + outside);
         }
     }
     return most >= row->lower - 2 * ROW_TOLERANCE;
 }
 
-static bool may_keep_dollars(const CountyPricer *pricer, const CountyRows *rows,
+static bool may_keep_dollars(const CountyModel *county, const CountyRows *rows,
                              const SiteBox *box) {
     for (size_t n = 0; n < rows->count; n++) {
         const CountyRow *row = &rows->items[n];
-        if ((row->upper < INFINITY &&
-             reach_of(pricer, row, box->least, false) > row->upper + ROW_TOLERANCE) ||
-            (row->lower > 0 && !may_reach(pricer, rows, row, box))) {
+        if ((row->upper < INFINITY && contracts_reach(county, row->kinds, row->years, box->least,
+                                                      false) > row->upper + ROW_TOLERANCE) ||
+            (row->lower > 0 && !may_reach(county, rows, row, box))) {
             return false;
         }
     }
@@ -153,9 +133,9 @@ static bool may_keep_rows(const CountyPricer *pricer, const SiteBox *box) {
             return false;
         }
     }
-    bool may = may_keep_dollars(pricer, &county->own->across_years, box);
+    bool may = may_keep_dollars(county, &county->own->across_years, box);
     for (size_t year = 0; may && year < pricer->model->years; year++) {
-        may = may_keep_dollars(pricer, &county->own->by_year[year], box);
+        may = may_keep_dollars(county, &county->own->by_year[year], box);
     }
     return may;
 }
