@@ -39,6 +39,13 @@ test('lives plans of the real states', needsShared, async (t) => {
     }
   });
 
+  await t.test('drop no one where the money is level', async () => {
+    const request = { region: 'MA', annual_budget: 6e7, periods: 16, rules: { evenness: 5 } };
+    const { result } = await haven.run('solves', request);
+    assert.ok(result.outcomes.new_facilities > 0);
+    assert.deepEqual(result.falls, []);
+  });
+
   await t.test("start from the series as the reference's do", async () => {
     const row = sharedRows('expected/contracts.csv').find(({ state }) => state === 'OH');
     const request = { region: 'OH', start_date: '2025-01', annual_budget: +row.annual_budget };
