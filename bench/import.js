@@ -59,7 +59,7 @@ const FORMATS = {
 function upload(file) {
   return withDaemon([], async ({ daemon, peakMegabytes }) => {
     const began = performance.now();
-    const { rows } = await daemon.request('POST', '/v1/imports?year=2022', file);
+    const { rows } = await daemon.request('POST', '/v1/imports?confirm=true&year=2022', file);
     return { rows, milliseconds: performance.now() - began, megabytes: peakMegabytes() };
   });
 }
