@@ -374,7 +374,7 @@ static double measure_mix(DualSimplex *simplex) {
     relaxation->is_feasible = isfinite(value);
     for (size_t r = 0; r < scope->row_count; r++) {
         PricedRow *priced = scope->rows[r];
-        double use = priced->use = simplex->change[r];
+        double use = simplex->change[r];
         value += priced->price * use - credit_of(&priced->row, priced->price);
         relaxation->is_feasible &=
             fabs(use - within(use, priced->row.lower, priced->row.upper)) <= allowed_miss(use);

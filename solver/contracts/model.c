@@ -40,7 +40,6 @@ static RankedOffer take_offer(ContractModel *model, CountyModel *county, double 
         ranked.size = smaller(offer->size, site->capacity * *most);
     }
     model->kinds = offer->kind < model->kinds ? model->kinds : offer->kind + 1;
-    county->dollars += ranked.cost * ranked.size;
     return ranked;
 }
 
@@ -80,7 +79,6 @@ static void take_sites(ContractModel *model) {
         model->most_sites[s] = site->most;
         model->kinds = site->kind < model->kinds ? model->kinds : site->kind + 1;
         for (size_t year = 0; year < model->years; year++) {
-            county->dollars += site->cost[year] * site->most;
             dollars += site->cost[year];
         }
     }

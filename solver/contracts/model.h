@@ -71,7 +71,6 @@ typedef struct {
     size_t site_count;
     OwnRows *own; /* or NULL */
     size_t zone;
-    double dollars; /* the most that it could spend */
 } CountyModel;
 
 /* One on sites counts each as `site_unit` dollars, so that all prices are of one size. */

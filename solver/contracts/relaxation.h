@@ -90,7 +90,6 @@ typedef struct {
     double centre;  /* the best price yet */
     double width;   /* how far from that the next may be */
     double price;
-    double use; /* by the mix */
 } PricedRow;
 
 /* Some zones, and the rows within them whose prices may move. */

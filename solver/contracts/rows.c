@@ -286,8 +286,11 @@ static void find_own_rows(RowSorter *sorter) {
     size_t row_count = sorter->model->problem->row_count;
     for (size_t r = 0; r < row_count; r++) {
         const ContractRow *row = &sorter->rows[r];
-        sorter->is_linking[r] = is_needed(row) && (row_size(sorter->model->problem, row) > 1 ||
-                                                   (row->counties == NULL && !has_one_year(row)));
+        /* In a region of one county, a year's budget is that county's own too. */
+        bool may_be_own =
+            row->counties != NULL || (row->measure == ROW_DOLLARS && has_one_year(row));
+        sorter->is_linking[r] =
+            is_needed(row) && (!may_be_own || row_size(sorter->model->problem, row) > 1);
         if (sorter->is_linking[r] && row->measure == ROW_DOLLARS) {
             split_classes(sorter->model, row->kinds);
         }

@@ -49,28 +49,6 @@ static bool always(void *context) {
     return true;
 }
 
-/* The bound at the rows' centres, which also leaves the own rows' multipliers in the pricer. */
-static double bound_at_centres(ContractTree *tree) {
-    contracts_generate(&tree->search->relaxation, &tree->scope,
-                       &(GenerationGoal){.cutoff = -INFINITY});
-    return tree->search->relaxation.bound;
-}
-
-/* What the county would gain if the row allowed one site more, or asked for one fewer. */
-static double price_own_sites(CountyPricer *pricer, const Subproblem *subproblem, CountyRow *row) {
-    CountyChoice choice = {0};
-    const CountyRow kept = *row;
-    double costs[3];
-    for (int side = 0; side < 3; side++) {
-        row->upper += side == 1;
-        row->lower -= side == 2;
-        contracts_best_choice(pricer, &subproblem->box, &choice);
-        costs[side] = choice.cost;
-        *row = kept;
-    }
-    return costs[1] < costs[2] ? costs[0] - costs[1] : costs[2] - costs[0];
-}
-
 static void price_site_rows(ContractTree *tree) {
     ContractRelaxation *relaxation = &tree->search->relaxation;
     double *prices = tree->search->found->prices;
@@ -79,17 +57,6 @@ static void price_site_rows(ContractTree *tree) {
         priced->centre = tree->search->root_prices[r];
         if (priced->row.measure == ROW_SITES && priced->row.source != NO_ROW) {
             prices[priced->row.source] = priced->centre * relaxation->model->site_unit;
-        }
-    }
-    bound_at_centres(tree);
-    for (size_t n = 0; n < tree->count; n++) {
-        const Subproblem *subproblem = tree->subproblems[n];
-        OwnRows *own = subproblem->county->own;
-        relaxation->pricer.county = subproblem->county;
-        relaxation->pricer.prices = subproblem->zone->prices;
-        for (size_t r = 0; own != NULL && r < own->on_sites.count; r++) {
-            CountyRow *row = &own->on_sites.items[r];
-            prices[row->source] = price_own_sites(&relaxation->pricer, subproblem, row);
         }
     }
 }
@@ -120,7 +87,8 @@ static void polish_places(ContractTree *tree) {
             contracts_mixed_places(tree->subproblems[n], found->plan.places);
         }
     }
-    bound_at_centres(tree);
+    /* One round at the best prices leaves the own rows' multipliers in the pricer. */
+    contracts_generate(relaxation, &tree->scope, &(GenerationGoal){.cutoff = -INFINITY});
     for (size_t r = 0; r < relaxation->model->problem->row_count; r++) {
         found->prices[r] += relaxation->pricer.multipliers[r];
     }

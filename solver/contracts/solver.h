@@ -35,7 +35,7 @@ typedef struct {
 
     /* For each row, how far the objective would fall for one more dollar or site: above 0 at its
      * upper bound, below 0 at its lower. A dollar's is taken with the plan's sites, and a site's
-     * from the root's bound. */
+     * from the root's bound; one county's row on sites has none. */
     double *prices;
 } ContractSolution;
 

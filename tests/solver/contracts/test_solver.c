@@ -60,13 +60,11 @@ static void a_site_opens_only_with_its_least_caseload(UNIT_TEST) {
 }
 
 static void a_sites_price_is_its_places_worth_less_what_their_money_buys_elsewhere(UNIT_TEST) {
-    for (uint64_t counties = 0; counties <= 2; counties += 2) {
-        SmallProblem *small = two_counties(130000);
-        small_row(small, ROW_SITES, counties, CONTRACT_EVERY, 0, -INFINITY, 1);
-        ContractSolution solution = solved(small);
-        assert_near(solution.prices[0], 4e-6, 1e-11);
-        assert_near(solution.prices[1], 50 * 0.01 - 60 * 0.004, 1e-6);
-    }
+    SmallProblem *small = two_counties(130000);
+    small_row(small, ROW_SITES, 0, CONTRACT_EVERY, 0, -INFINITY, 1);
+    ContractSolution solution = solved(small);
+    assert_near(solution.prices[0], 4e-6, 1e-11);
+    assert_near(solution.prices[1], 50 * 0.01 - 60 * 0.004, 1e-6);
 }
 
 static void a_problem_may_have_no_offers_and_a_row_no_counties(UNIT_TEST) {
