@@ -3738,7 +3738,8 @@ components:
         fingerprint: { type: string, description: The same for the same settings and data. }
         next_dollars:
           description: What a further 1% of the budget would do in care, whose id is `care`, and in each measure.
-            Care's comes from solving again, and is null unless that is proven in time.
+            Care's comes from solving again, with the plan's own sites while they have room. It is null unless that
+            is proven in time.
           type: array
           items:
             type: object

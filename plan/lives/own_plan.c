@@ -212,9 +212,11 @@ static void follow_programmes(RowReading *reading, bool total_is_edited) {
     if (rest < -reading->rounding || (reading->exported != NULL && rest > reading->rounding)) {
         own_row_fault(reading->row, "total_budget", reading->error,
                       "The programmes of %s (%s) add up to %s %s than its total. Make them agree, "
-                      "or change only one of the two.",
+                      "or %s.",
                       reading->row->today->name, reading->row->own->fips,
-                      figure_dollars(round(fabs(rest))).text, rest < 0 ? "more" : "less");
+                      figure_dollars(round(fabs(rest))).text, rest < 0 ? "more" : "less",
+                      reading->exported != NULL ? "change only one of the two"
+                                                : "leave the programmes' dollars out");
     }
     grant->is_split = true;
     grant->spills = rest > reading->rounding;

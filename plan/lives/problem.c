@@ -114,6 +114,11 @@ static int add_site(ProblemDraft *draft, size_t i, size_t t, const Room *rooms) 
             draft->fair_effects[j] * scenario->counties[i].death_rate > 0 ? rooms[j].rest : 0;
         most = fmin(most, floor(places / programme->least_caseload));
     }
+    if (draft->terms->sites_of != NULL) {
+        most = lives_beyond_decided(scenario, draft->terms->sites_of, i, t, PART_NEW_SITES, 0,
+                                    scenario->plan.horizon)
+                   .ordered;
+    }
     site.most = fixed == FREE_SITES ? (int)most : fixed;
     if (site.most == 0) {
         return OFFER_NO_SITE;

@@ -28,8 +28,9 @@ typedef struct {
     double max_cut;
     double evenness;
     bool is_unweighted;
-    bool keeps_patients; /* see lives_keep_patients() */
-    const Grant *grants; /* NULL, or one for each county, in place of every other rule */
+    bool keeps_patients;    /* see lives_keep_patients() */
+    const Ledger *sites_of; /* NULL, or a plan whose new sites this one has, and no others */
+    const Grant *grants;    /* NULL, or one for each county, in place of every other rule */
 } Terms;
 
 /* The scenario's own. */

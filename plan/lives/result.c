@@ -11,6 +11,7 @@ static const double PRECHECK_SECONDS = 0.25;
 static const double QUICK_MEND_SECONDS = 1;
 static const double MEND_SECONDS = 10;
 static const double TIGHTER_GAP = 0.1;
+static const double MOSTLY = 0.9;
 
 /* A year with less than this share of the richest one's money may be what holds sites back. */
 static const double LEAN_SHARE = 0.95;
@@ -94,17 +95,23 @@ static void compare_with_other_rules(const Inquiry *inquiry) {
     arena_free(&arena);
 }
 
-/* `best` is of the solver's own plan, so that a tie or an unchanged plan adds nothing to the step.
- */
-static void price_next_dollars(const Inquiry *inquiry, Quarter best) {
+/* With the plan's own sites while they have room: one site more or fewer moves far more than these
+ * dollars. The plan is solved again too, so that a tie adds nothing to the step. */
+static void price_next_dollars(const Inquiry *inquiry) {
     const LivesScenario *scenario = inquiry->result->scenario;
     Terms terms = inquiry->terms;
+    terms.sites_of = &inquiry->result->ledger;
+    Quarter best = outcome_under(inquiry, &terms);
     NextDollars *next = &inquiry->result->next_care;
     for (size_t k = scenario->from_period; k < scenario->plan.horizon; k++) {
         next->dollars += NEXT_SHARE * terms.budgets[k];
         terms.budgets[k] *= 1 + NEXT_SHARE;
     }
     Quarter more = outcome_under(inquiry, &terms);
+    if (more.budget - best.budget < MOSTLY * next->dollars) {
+        terms.sites_of = NULL;
+        more = outcome_under(inquiry, &terms);
+    }
     next->deaths_averted = more.averted < best.averted ? 0 : more.averted - best.averted;
     next->spending = more.spending - best.spending;
 }
@@ -211,7 +218,7 @@ static void keep_earlier_plan(LivesResult *result) {
     }
 }
 
-static bool search(const Inquiry *inquiry, const Monitor *monitor, Quarter *best, Error *error) {
+static bool search(const Inquiry *inquiry, const Monitor *monitor, Error *error) {
     LivesResult *result = inquiry->result;
     const LivesScenario *scenario = result->scenario;
     const Monitor *quiet = &inquiry->monitor;
@@ -225,7 +232,6 @@ static bool search(const Inquiry *inquiry, const Monitor *monitor, Quarter *best
         }
         return false;
     }
-    *best = ledger_sum(&answer.ledger, 0, answer.ledger.horizon);
     prefer_base(scenario, &answer, quiet, &result->arena);
     const ContractSolution *solution = &answer.solution;
     result->ledger = answer.ledger;
@@ -263,11 +269,9 @@ bool lives_solve(const LivesScenario *scenario, const Monitor *monitor, LivesRes
                        .monitor = {keep_going_quietly, (void *)monitor},
                        .deadline = clock_seconds() + scenario->settings.plan.time_limit};
     inquiry.terms = lives_terms_to_solve(scenario, &inquiry.monitor);
-    Quarter best;
     if (amends_nothing(scenario)) {
         keep_earlier_plan(result);
-        best = outcome_under(&inquiry, &inquiry.terms);
-    } else if (!search(&inquiry, monitor, &best, error)) {
+    } else if (!search(&inquiry, monitor, error)) {
         return false;
     }
     lives_add_totals(result);
@@ -279,7 +283,7 @@ bool lives_solve(const LivesScenario *scenario, const Monitor *monitor, LivesRes
     }
     warn_of_early_stop(&result->proof, &result->warnings);
     if (result->proof.termination == TERMINATION_OPTIMAL) {
-        price_next_dollars(&inquiry, best);
+        price_next_dollars(&inquiry);
         compare_with_other_rules(&inquiry);
         warn_of_lean_year(&inquiry);
     }

@@ -218,8 +218,10 @@ static void add_limit(RowList *list, size_t index) {
 
 static void add_site_cap(RowList *list) {
     const Ledger *decided = &list->scenario->decided;
+    const Ledger *held = list->terms->sites_of;
+    double least = held != NULL ? ledger_sum(held, 0, held->horizon).ordered : NAN;
     ContractRow row = {
-        ROW_SITES, NULL, 0, CONTRACT_EVERY, CONTRACT_EVERY, NAN, list->terms->max_sites};
+        ROW_SITES, NULL, 0, CONTRACT_EVERY, CONTRACT_EVERY, least, list->terms->max_sites};
     add_row(list, (RowRule){RULE_SITE_CAP, 0}, row,
             ledger_sum(decided, 0, decided->horizon).ordered);
 }

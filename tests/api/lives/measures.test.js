@@ -119,6 +119,19 @@ test('measures', async (t) => {
     }
   });
 
+  await t.test(
+    "price care's next dollars above its average, whatever site opens next",
+    async () => {
+      for (let annual_budget = 2e7; annual_budget < 2.4e7; annual_budget += 2e5) {
+        const result = await plan({ annual_budget, interval: false });
+        const ratio =
+          nextOf(result, 'care').dollars_per_death_averted /
+          result.outcomes.dollars_per_death_averted;
+        assert.ok(ratio > 1 && ratio < 2, `${ratio} at ${annual_budget}`);
+      }
+    },
+  );
+
   await t.test('have ranges of their own, and naloxone the widest', () => {
     const { outcomes, measures } = both.result;
     const width = ({ low, high }) => high / low;
