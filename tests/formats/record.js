@@ -25,6 +25,15 @@ DE,2018,970000,53000,4300,9900,3000,260`,
 10005050100,240000,38.7,-75.4`,
   'kind,name,fips,latitude,longitude\notp,Wilmington Clinic,10003,39.74,-75.55',
 ];
+const ROUND = {
+  region: 'DE',
+  annual_budget: 300000,
+  applications: [
+    { id: 'A', counties: ['10003'], programme: 'office', annual_budget: 200000, score: 80 },
+    { id: 'B', counties: ['10001'], programme: 'housing', annual_budget: 90000, score: 70 },
+    { id: 'C', counties: ['10005'], programme: 'remote', annual_budget: 90000, score: 60 },
+  ],
+};
 const REGION_PATHS = [
   '',
   '/counties',
@@ -49,6 +58,7 @@ function requestsOfEveryKind(fit, solve) {
     sensitivities: { solve: solve.id, rates: ['mu'], changes_pct: [20] },
     frontiers: { ...plan, vary: { field: 'new_facilities', values: [1] } },
     sitings: { region: 'DE', sites: 1 },
+    selections: ROUND,
     studies: { regions: ['DE'], preset: 'paper', periods: 2 },
   });
 }
@@ -56,6 +66,22 @@ function requestsOfEveryKind(fit, solve) {
 async function readAll(haven, paths) {
   const answers = await Promise.all(paths.map((path) => haven.read(path)));
   return Object.fromEntries(paths.map((path, index) => [path, answers[index]]));
+}
+
+/** A plan on a siting and a round, which join `others`, and its adopted amendment by a report. */
+async function secondFund(haven, others) {
+  const round = await haven.run('selections', ROUND);
+  const siting = await haven.run('sitings', { region: 'DE', sites: 1 });
+  others.push(round, siting);
+  const plan = await haven.run('solves', {
+    ...{ region: 'DE', fund: 'Grant', annual_budget: 4000000, start_date: '2027-01' },
+    ...{ siting: siting.id, selection: round.id },
+    measures: [{ id: 'naloxone', today: 20000, annual_budget: 200000 }],
+  });
+  const actuals = [{ fips: '10003', programme: 'office', spent: 20000, patients: 5 }];
+  const amendment = await haven.run('solves', { amends: plan.id, from_period: 2, actuals });
+  await haven.put('/v1/regions/DE/adopted', { job: amendment.id });
+  return [plan, amendment];
 }
 
 /** Leaves an adopted amendment last, and returns the paths that show each job. */
@@ -71,19 +97,20 @@ async function finishedPlans(haven, fit) {
   const evaluation = await haven.run('evaluations', { based_on: plan.id, counties });
   const paper = await haven.run('solves', { region: 'DE', preset: 'paper', periods: 2 });
   const others = [
-    await haven.run('sitings', { region: 'DE', sites: 1 }),
     await haven.run('sensitivities', { solve: plan.id, changes_pct: [20] }),
     await haven.run('sensitivities', { solve: paper.id, rates: ['mu'], changes_pct: [20] }),
     await haven.run('benchmarks', { based_on: plan.id }),
     await haven.run('frontiers', { ...lives, vary: { field: 'rules.evenness', values: [0, 4] } }),
     await haven.run('studies', { ...lives, region: null, regions: ['DE'] }),
   ];
-  const plans = [plan, amendment, evaluation, paper];
+  const plans = [plan, amendment, evaluation, paper, ...(await secondFund(haven, others))];
+  await haven.put('/v1/regions/DE/adopted', { job: amendment.id });
   return [
     ...[...plans, ...others].map(({ id }) => `/v1/jobs/${id}`),
     ...plans.map(({ id }) => `/v1/jobs/${id}/plan.csv`),
     `/v1/jobs/${amendment.id}/awards.csv`,
     '/v1/regions/DE/adopted',
+    '/v1/regions/DE/adopted/awards.csv',
     '/v1/regions/DE/adoptions',
   ];
 }
