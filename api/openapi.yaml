@@ -5177,6 +5177,7 @@ components:
         min_score: { type: [ number, 'null' ], minimum: -100000, maximum: 100000, description: It rules out those with no score too. }
         keep: { type: array, items: { type: string }, description: 'Ids that go first, by score, whatever `min_score` says.' }
         exclude: { type: array, items: { type: string } }
+        preset: { const: lives }
         periods: { type: integer, minimum: 1, maximum: 40, x-default: 8 }
         start_date: { type: [ string, 'null' ] }
         start_year: { anyOf: [ { type: integer, minimum: 1900, maximum: 2200 }, { const: latest } ] }

@@ -166,9 +166,13 @@ static void read_commitments(const json_t *rows, PlanRecord *record, Arena *aren
     for (size_t c = 0; c < json_array_size(rows); c++) {
         const json_t *row = json_array_get(rows, c);
         commitments[c] = (CommitmentRecord){
-            copy_text(row, "name", arena), copy_text(row, "category", arena),
-            copy_text(row, "programme", arena), (size_t)number_of(row, "from_period"),
-            .line = read_line(json_object_get(row, "by_quarter"), record->ledger.horizon, arena)};
+            copy_text(row, "name", arena),
+            copy_text(row, "category", arena),
+            copy_text(row, "programme", arena),
+            (size_t)number_of(row, "from_period"),
+            .line = read_line(json_object_get(row, "by_quarter"), record->ledger.horizon, arena),
+            .latitude = number_at(row, "place.latitude"),
+            .longitude = number_at(row, "place.longitude")};
         read_spread(row, &commitments[c], arena);
     }
     record->commitments = commitments;

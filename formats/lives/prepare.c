@@ -190,13 +190,41 @@ static void commit(const PlanSubmission *submission, const json_t *source, json_
     json_decref(items);
 }
 
-/* The awards need the measures that they were judged by, and other programmes if it had such. */
+/* As a set. */
+static json_t *sources_of(const json_t *commitments) {
+    json_t *ids = json_object();
+    for (size_t c = 0; c < json_array_size(commitments); c++) {
+        json_object_set(ids, text_at(json_array_get(commitments, c), "source"), json_true());
+    }
+    return ids;
+}
+
+/* A round that is judged again replaces its earlier awards, unless it took them as given. */
+static void withdraw_earlier_awards(const PlanSubmission *submission, const json_t *job) {
+    const JobFinder *jobs = &submission->jobs;
+    json_t *sources = sources_of(json_object_get(submission->fields, "commitments"));
+    json_t *given = sources_of(member_at(job, "request.commitments"));
+    const char *id;
+    json_t *unused;
+    json_object_foreach(sources, id, unused) {
+        const json_t *earlier = jobs->find(jobs->context, id, SELECTION_KIND_NAME, "", &(Error){0});
+        if (json_object_get(given, id) == NULL &&
+            json_equal(member_at(earlier, "request.applications"),
+                       member_at(job, "request.applications"))) {
+            commit(submission, earlier, json_array());
+        }
+    }
+    json_decref(sources);
+    json_decref(given);
+}
+
+/* The awards need the measures and the prices that they were judged by. */
 static bool fund_selection(const PlanSubmission *submission, Error *error) {
     const json_t *job = find_source(submission, "selection", "/selection", error);
     if (job == NULL) {
         return !error_is_set(error);
     }
-    const char *const needed[] = {"measures", "programmes"};
+    const char *const needed[] = {"measures", "programmes", "paid_by_others"};
     for (size_t s = 0; s < COUNT_OF(needed); s++) {
         const json_t *own = member_at(member_at(job, "specified"), needed[s]);
         if (own != NULL && json_object_get(submission->fields, needed[s]) == NULL) {
@@ -204,6 +232,7 @@ static bool fund_selection(const PlanSubmission *submission, Error *error) {
             json_object_set_new(submission->specified, needed[s], json_deep_copy(own));
         }
     }
+    withdraw_earlier_awards(submission, job);
     commit(submission, job, selection_commitments(job));
     return true;
 }
@@ -231,8 +260,10 @@ const ChosenSites *lives_read_siting(const JobFinder *jobs, const char *id, Aren
     const char *kind = text_at(request, "programme");
     kind = kind != NULL ? kind : json_string_value(json_array_get(member_at(request, "kinds"), 0));
     CommittedPlace *places = ARENA_NEW(arena, CommittedPlace, json_array_size(sites));
+    bool *funded = ARENA_NEW(arena, bool, json_array_size(sites));
     for (size_t s = 0; s < json_array_size(sites); s++) {
         const json_t *site = json_array_get(sites, s);
+        funded[s] = json_is_true(json_object_get(site, "funded"));
         places[s] = (CommittedPlace){true, text_at(site, "tract"), text_at(site, "place"),
                                      number_at(site, "latitude"), number_at(site, "longitude")};
     }
@@ -243,7 +274,7 @@ const ChosenSites *lives_read_siting(const JobFinder *jobs, const char *id, Aren
                              number_at(part, "share_of_county")};
     }
     ChosenSites siting = {kind,   number_at(request, "miles"), places, json_array_size(sites),
-                          served, json_array_size(parts)};
+                          served, json_array_size(parts),      funded};
     return arena_copy(arena, &siting, 1, sizeof siting);
 }
 

@@ -4,6 +4,8 @@
 #include "formats/settings/settings.h"
 #include "plan/lives/usual.h"
 
+#include <string.h>
+
 static const SheetColumn COLUMNS[] = {
     {"id",
      .headings = "id|application id|application number|application no|application|ref|reference"},
@@ -54,6 +56,10 @@ void selection_drop_unused(json_t *fields, const json_t *sent) {
         }
     }
     json_decref(shared);
+    const char *preset = text_at(fields, "preset");
+    if (preset != NULL && strcmp(preset, PRESET_NAMES[PRESET_LIVES]) == 0) {
+        json_object_del(fields, "preset");
+    }
     json_t *measures = json_object_get(fields, "measures");
     for (size_t m = json_array_size(measures); m-- > 0;) {
         const json_t *today = member_at(json_array_get(measures, m), "today");

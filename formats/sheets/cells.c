@@ -1,6 +1,7 @@
 /* What a cell says, as a value of one setting. */
 #include "formats/sheets/sheet.h"
 
+#include "base/memory.h"
 #include "formats/json/values.h"
 #include "formats/settings/settings.h"
 #include "ingest/reader.h"
@@ -33,10 +34,32 @@ static json_t *in_range(const Setting *setting, double value) {
     return is_whole ? json_integer((json_int_t)value) : json_real(value);
 }
 
+Number sheet_dollars(Cell cell) {
+    static const struct {
+        const char *word;
+        double dollars;
+    } SIZES[] = {{"k", THOUSAND}, {"m", MILLION}, {"million", MILLION}};
+    size_t length = strlen(cell.text);
+    for (size_t s = 0; s < COUNT_OF(SIZES); s++) {
+        size_t figure = length - strlen(SIZES[s].word);
+        if (figure < length && strcasecmp(cell.text + figure, SIZES[s].word) == 0) {
+            Arena arena = {0};
+            Number number = cell_number((Cell){arena_text(&arena, cell.text, figure), cell.mark});
+            arena_free(&arena);
+            /* "1.250M" could be either of two sums. */
+            number.status = number.status == NUMBER_READ ? NUMBER_READ : NUMBER_UNREADABLE;
+            number.value *= SIZES[s].dollars;
+            return number;
+        }
+    }
+    return cell_number(cell);
+}
+
 static json_t *read_number(const char *text, const Setting *setting, Notation notation) {
     /* Nobody writes dollars to three decimals, so "$420,000" is thousands beside a "93,5" too. */
     bool doubts_mark = notation.dollars == 1 && notation.mark == MARK_COMMA;
-    Number number = cell_number((Cell){text, doubts_mark ? MARK_UNKNOWN : notation.mark});
+    Cell cell = {text, doubts_mark ? MARK_UNKNOWN : notation.mark};
+    Number number = notation.dollars == 1 ? sheet_dollars(cell) : cell_number(cell);
     if (notation.dollars > 0) {
         bool is_read = number.status == NUMBER_READ ||
                        (number.status == NUMBER_AMBIGUOUS && notation.dollars == 1);

@@ -223,7 +223,7 @@ static RowShape shape_of(const SheetList *read, size_t row) {
         shape.repeats += strcmp(cell.text, sheet_text(read->sheet, read->header, column)) == 0;
         if (read->form->columns[c].amount && !shape.has_amount) {
             shape.has_amount = true;
-            shape.amount = cell_number(cell).value;
+            shape.amount = sheet_dollars(cell).value;
         }
     }
     return shape;
@@ -247,7 +247,7 @@ static Sum with_row(Sum sum, RowShape shape) {
 /* A title, a note, the headings again, or a sum. "Total Recovery Inc." is no sum, unless its money
  * is that of the rows above. */
 static bool is_no_item(const SheetList *read, size_t row, RowShape shape, Sum all, Sum part) {
-    bool is_worded = cell_number((Cell){shape.label, MARK_POINT}).status == NUMBER_UNREADABLE;
+    bool is_worded = sheet_dollars((Cell){shape.label, MARK_POINT}).status == NUMBER_UNREADABLE;
     if (!shape.has_amount) {
         return shape.cells == 0 || (is_worded && shape.cells == 1) ||
                (heading_is(shape.label, SUM_LABELS) && shape.texts == 0);

@@ -64,6 +64,9 @@ void sheet_list_free(SheetList *read);
 /* For finish(): the column with that heading, or NOT_FOUND. A second one is added to the error. */
 size_t sheet_column(const SheetList *read, const char *heading, Error *error);
 
+/* As cell_number(), and also "$150K" and "1.2 million". */
+Number sheet_dollars(Cell cell);
+
 /* A cell as a value of `setting`. NULL for one that is blank, or bad and added to the error. */
 json_t *sheet_value(const SheetList *read, size_t row, size_t column, const Setting *setting,
                     bool is_amount, Error *error);

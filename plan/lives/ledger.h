@@ -112,8 +112,10 @@ typedef struct {
     const char *programme;
     size_t from_period;   /* the quarter in which it joined the plan */
     Quarter *line;        /* over all its counties */
-    SettingList counties; /* these two only as it is read back, and only if it names some */
+    SettingList counties; /* the rest only as it is read back, and only if it names them */
     SettingList shares;
+    double latitude;
+    double longitude;
 } CommitmentRecord;
 
 /* A stored plan, read back. Its counties and uses are its own. */

@@ -8,16 +8,39 @@
 /* Degrees: about a yard. */
 static const double SAME_SPOT = 1e-5;
 
+static bool is_at(const CommittedPlace *place, double latitude, double longitude) {
+    return fabs(place->latitude - latitude) < SAME_SPOT &&
+           fabs(place->longitude - longitude) < SAME_SPOT;
+}
+
 static bool is_funded(const LivesSettings *settings, const CommittedPlace *place, size_t t) {
     const Commitment *all = settings->commitments.items;
     for (const Commitment *other = all; other < all + settings->commitments.count; other++) {
         if (other->place.on && lives_use_named(settings, other->programme) == t &&
-            fabs(other->place.latitude - place->latitude) < SAME_SPOT &&
-            fabs(other->place.longitude - place->longitude) < SAME_SPOT) {
+            is_at(place, other->place.latitude, other->place.longitude)) {
             return true;
         }
     }
     return false;
+}
+
+/* Another fund's plan that pays for the site and has not ended, or NULL. */
+static const PlanRecord *other_funder(const LivesScenario *scenario, const CommittedPlace *place,
+                                      size_t t) {
+    Month first = month_after_quarters(scenario->plan.first_month, scenario->from_period);
+    for (size_t f = 0; f < scenario->related.other_count; f++) {
+        const PlanRecord *other = scenario->related.others[f];
+        Month end = month_after_quarters(other->first_month, other->ledger.horizon);
+        bool has_ended = months_since_year_end(end, 0) <= months_since_year_end(first, 0);
+        for (size_t c = 0; !has_ended && c < other->commitment_count; c++) {
+            const CommitmentRecord *site = &other->commitments[c];
+            if (is_at(place, site->latitude, site->longitude) &&
+                lives_use_named(&scenario->settings, site->programme) == t) {
+                return other;
+            }
+        }
+    }
+    return NULL;
 }
 
 /* Sets its counties and their shares, and returns the people that its catchment can reach. */
@@ -70,6 +93,24 @@ static bool commit(LivesScenario *scenario, size_t site, size_t t, Error *error)
                "The site in or near %s would have no patient: too few people live within %g miles "
                "of it and nearer to it than to any other. Exclude it, and choose again.",
                place->town, scenario->related.siting->miles);
+}
+
+/* A siting that was made on top of another fund's plan lists that plan's sites too. */
+static void fund_once(LivesScenario *scenario, size_t site, size_t t, Error *error) {
+    const ChosenSites *siting = scenario->related.siting;
+    const CommittedPlace *place = &siting->places[site];
+    if (is_funded(&scenario->settings, place, t)) {
+        return;
+    }
+    const PlanRecord *other = other_funder(scenario, place, t);
+    if (other == NULL) {
+        commit(scenario, site, t, error);
+    } else if (!siting->were_funded[site]) {
+        error_add_field(error, "/siting",
+                        "The site in or near %s is already paid for by %s. Choose further sites "
+                        "on top of that fund's plan, or exclude this one.",
+                        place->town, other->fund != NULL ? other->fund : "another fund");
+    }
 }
 
 static bool check_opens(const LivesScenario *scenario, int lead, const char *pointer,
@@ -142,9 +183,7 @@ bool lives_fund_sites(LivesScenario *scenario, Error *error) {
     }
     *list = (SettingList){.items = all, .count = list->count, .given = true};
     for (size_t s = 0; s < siting->count && !error_is_set(error); s++) {
-        if (!is_funded(settings, &siting->places[s], t)) {
-            commit(scenario, s, t, error);
-        }
+        fund_once(scenario, s, t, error);
     }
     return !error_is_set(error);
 }

@@ -18,6 +18,7 @@ struct ChosenSites {
     size_t count;
     const Served *served;
     size_t served_count;
+    const bool *were_funded; /* for each place: by the plan that the siting was made on */
 };
 
 /* To any medication, or to methadone alone. */

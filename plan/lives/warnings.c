@@ -218,11 +218,10 @@ static void warn_of_past(LivesResult *result) {
         unverified += result->ledger.accounts[a].unverified;
     }
     if (unverified > 0) {
-        notes_add(
-            &result->warnings, "patients_unverified", NULL,
-            "No count of patients was reported for %s. Their past patients and deaths averted "
-            "are unverified: they follow the money spent, up to what was planned.",
-            figure_counted((double)unverified, "contract", "contracts").text);
+        notes_add(&result->warnings, "patients_unverified", NULL,
+                  "No count of patients was reported for %s. The past patients and deaths averted "
+                  "are unverified: they follow the money spent, up to what was planned.",
+                  figure_counted((double)unverified, "contract", "contracts").text);
     }
 }
 

@@ -82,7 +82,10 @@ static void read_application(Opening *opening, size_t a) {
     }
     index_put(&opening->ids, arena, given->id, a);
     double most = given->annual_budget;
-    if (given->least_award > most) {
+    if (most < CENT) {
+        error_add_field(opening->error, pointer_to(opening, "applications", a, "/annual_budget"),
+                        "An application must ask for at least a cent.");
+    } else if (given->least_award > most) {
         error_add_field(opening->error, pointer_to(opening, "applications", a, "/least_award"),
                         "The least that it can work with, %s, is more than the %s that it asks.",
                         figure_dollars(given->least_award).text, figure_dollars(most).text);

@@ -245,6 +245,25 @@ test('a selection and a plan', async (t) => {
     );
   });
 
+  await t.test('count a round once, though it is judged again', async () => {
+    const first = await run({ applications: ROUND, preset: 'lives', paid_by_others: 0.4 });
+    const fields = { region: 'hills', annual_budget: 5e6, selection: first.id };
+    const plan = await haven.run('solves', fields);
+    assert.equal(plan.request.paid_by_others, 0.4);
+    const committed = async ({ id }) => {
+      const { request } = await haven.run('solves', { based_on: plan.id, selection: id });
+      return sum(request.commitments, (row) => row.annual_budget);
+    };
+    const again = await run({ applications: ROUND, exclude: ['a'] });
+    assert.equal(await committed(again), again.result.awarded);
+    for (const next of [
+      await run({ applications: ROUND.slice(1) }),
+      await run({ applications: ROUND, based_on: plan.id, annual_budget: 2e6 }),
+    ]) {
+      assert.equal(await committed(next), first.result.awarded + next.result.awarded);
+    }
+  });
+
   await t.test('leave each other room, as two funds', async () => {
     const own = { region: 'hills', annual_budget: 4e7, start_date: '2025-01', fund: 'Grant' };
     await haven.put('/v1/regions/hills/adopted', { job: (await haven.run('solves', own)).id });

@@ -96,6 +96,15 @@ test("a board's spreadsheet", async (t) => {
     );
   });
 
+  await t.test('reads thousands and millions by their letters', async () => {
+    const file = 'Applicant,Amount\na,$150K\nb,1.2M\nc,$2 million\nd,75 k\n,3425K';
+    const { items } = assertStatus(await haven.post('/v1/sheets/applications', file), 200);
+    assert.deepEqual(
+      items.map(({ annual_budget }) => annual_budget),
+      [150e3, 1.2e6, 2e6, 75e3],
+    );
+  });
+
   await t.test('says so where no counties or scores were found', async () => {
     const file = 'Ref,Amount,Where,Points\na,1000,Alder,90';
     const { result } = assertStatus(
@@ -113,6 +122,8 @@ test("a board's spreadsheet", async (t) => {
       ['Where', 'Cedar, Cedar'],
       ['Ask ($)', 'TBD'],
       ['Ask ($)', ''],
+      ['Ask ($)', 'K'],
+      ['Ask ($)', 0.004],
       ['Score (0-100)', 'A+'],
     ]) {
       const rows = structuredClone(ROWS);

@@ -157,6 +157,18 @@ test('funding a siting', async (t) => {
     assert.deepEqual(again.result.commitments, resized.result.commitments);
   });
 
+  await t.test('two funds do not pay for one site', async () => {
+    const { id } = await solve({ ...start, siting: five.id, fund: 'Grant' });
+    const second = { siting: five.id, alongside: [id] };
+    await refuse({ ...second, start_date: '2026-12' }, '/siting', /already paid for by Grant/);
+    assert.equal(fundedOf(await solve({ ...start, ...second, start_date: '2027-01' })).length, 5);
+    const more = await haven.run('sitings', { plan: id, sites: 2 });
+    assert.deepEqual(
+      townsOf(await solve({ ...start, ...second, siting: more.id })),
+      more.result.sites.filter(({ funded }) => !funded).map(({ place }) => place),
+    );
+  });
+
   await t.test('an amendment opens them only in the quarters that are left', async () => {
     const { id } = await solve(start);
     const amend = (from_period) => ({ amends: id, from_period, siting: five.id });
