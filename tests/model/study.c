@@ -117,8 +117,6 @@ bool study_read_row(const char *file, const char *id, double numbers[STUDY_MAX_C
     return found;
 }
 
-
-
 static Backtest backtest_of(const Series *series, YearSpan period, bool choose_breakpoints) {
     FitSettings settings = fit_default_settings();
     settings.last_year = period.first - 1;
