@@ -11,6 +11,7 @@ typedef struct {
     double of_expected; /* a quarter has spent these multiples of its expected spending */
     double of_award;    /* and of its award */
     double care;        /* and had this multiple of its patients */
+    bool has_units;     /* a measure's, which shrink with its money, as places do not */
 } Correction;
 
 /* One sum, for the accounts from `first_account` and before `end_account`. */
@@ -30,6 +31,7 @@ static Quarter corrected(Quarter quarter, const Correction *correction) {
     quarter.returned = awarded - spent;
     quarter.budget = spent;
     quarter.spending = spent;
+    quarter.places *= correction->has_units ? correction->care : 1;
     quarter.patients *= correction->care;
     quarter.averted *= correction->care;
     quarter.others *= correction->care;
@@ -117,6 +119,7 @@ static bool apply(LivesScenario *scenario, const SpendingReport *report, Correct
     for (size_t a = report->first_account; a < report->end_account; a++) {
         size_t reported = starts_over ? 0 : scenario->decided.accounts[a].reported;
         correction.first = at_least(reported, report->since);
+        correction.has_units = a % scenario->decided.use_count >= scenario->care_count;
         corrections[a] = correction;
         correct_account(scenario, a, &correction, report);
     }

@@ -129,16 +129,17 @@ static void warn_of_falls(LivesResult *result, size_t period, FallCause cause) {
         last_county = fall->county;
     }
     if (largest != NULL && patients >= HALF_A_PLACE) {
-        notes_add(
-            &result->warnings, "patients_lose_places",
-            counties == 1 ? plan->counties[last_county].fips : NULL,
-            "In %s, %s end in %s, because %s. The most are for %s in %s. %s of them are filled, "
-            "and people who lose their place are at high risk.",
-            month_label(month_after_quarters(plan->first_month, period)).text,
-            figure_counted(places, "place", "places").text,
-            figure_counted((double)counties, "county", "counties").text, FALL_CAUSE_WORDS[cause],
-            lives_use_name(&result->scenario->settings, largest->programme),
-            plan->counties[largest->county].name, figure_count(patients).text);
+        notes_add(&result->warnings, "patients_lose_places",
+                  counties == 1 ? plan->counties[last_county].fips : NULL,
+                  "In %s, %s in %s, because %s. The most are for %s in %s. %s filled, "
+                  "and people who lose their place are at high risk.",
+                  month_label(month_after_quarters(plan->first_month, period)).text,
+                  figure_counted(places, "place ends", "places end").text,
+                  figure_counted((double)counties, "county", "counties").text,
+                  FALL_CAUSE_WORDS[cause],
+                  lives_use_name(&result->scenario->settings, largest->programme),
+                  plan->counties[largest->county].name,
+                  figure_counted(patients, "of them is", "of them are").text);
     }
 }
 

@@ -165,6 +165,24 @@ test('measures', async (t) => {
     );
   });
 
+  await t.test('have fewer units where less was spent', async () => {
+    const kits = { programme: 'naloxone', annual_budget: 65e3 };
+    const { id } = await solve({
+      measures: [KITS],
+      commitments: [kits],
+      annual_budget: 715e3,
+    });
+    const { result } = await solve({
+      amends: id,
+      from_period: 2,
+      spent: 143e3,
+      annual_budget: 715e3,
+    });
+    // The first half year drew 40% of its money.
+    assertNear(result.measures[0].units[0], 11000 * (0.5 * 0.4 + 0.5), 1e-6);
+    assertNear(result.measures[0].units[1], 11000, 1e-6);
+  });
+
   await t.test('warn of too few kits today', async () => {
     const warned = async (today) =>
       warningsOf(await plan({ measures: [{ ...KITS, today }] }), 'naloxone_today_low').length;
