@@ -3238,9 +3238,9 @@ components:
               anyOf:
                 - $ref: '#/components/schemas/JobId'
                 - type: 'null'
-              description: A `lives` solve to amend, on the region's present data. Its settings are inherited. Its
-                `region`, `fund` and `start_date` stay, `periods` may only grow, and one budget figure is for the
-                years not yet finished.
+              description: A `lives` solve or evaluation to amend, on the region's present data. Its settings are
+                inherited. Its `region`, `fund` and `start_date` stay, `periods` may only grow, and one budget figure is
+                for the years not yet finished.
             from_period:
               type: [ integer, 'null' ]
               minimum: 0
@@ -3825,7 +3825,7 @@ components:
                 properties:
                   name: { type: [ string, 'null' ] }
                   counties: { type: integer, description: How many it picks. }
-                  dollars: { type: array, items: { type: number }, description: In each plan year. }
+                  dollars: { type: array, items: { type: number }, description: 'Awarded in each plan year, with what reports have since returned.' }
                   binding: { type: array, items: { type: string }, description: The bounds that the plan is at. }
             amendment:
               anyOf:

@@ -101,7 +101,7 @@ const OwnRow *own_plan_rows(const OwnPlan *own, Scenario *scenario, Error *error
     }
     if (left_out.count > 0) {
         notes_add(&scenario->warnings, "counties_left_out", NULL,
-                  "The plan leaves out %s: each keeps today's facilities and gets no money.",
+                  "The plan leaves out %s: each keeps today's facilities and gets no new money.",
                   name_list_text(&left_out).text);
     }
     return error_is_set(error) ? NULL : rows;

@@ -119,7 +119,9 @@ static bool inherit_amended(const PlanSubmission *submission, Error *error) {
 
 const json_t *lives_find_plan(const JobFinder *jobs, const char *id, const char *pointer,
                               Error *error) {
-    const json_t *job = jobs->find(jobs->context, id, "solve", pointer, error);
+    /* A plan that was only scored can be adopted too. */
+    const json_t *job = jobs->find(jobs->context, id, "evaluation", pointer, &(Error){0});
+    job = job != NULL ? job : jobs->find(jobs->context, id, "solve", pointer, error);
     if (job != NULL && plan_model_of(json_object_get(job, "request")) != &LIVES_MODEL) {
         error_add_field(error, pointer,
                         "Only a plan for the most deaths averted (the preset \"lives\") can be "

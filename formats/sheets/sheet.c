@@ -327,7 +327,8 @@ bool sheet_list_read(const char *bytes, size_t size, const SheetForm *const *for
         read->form = forms[f];
         is_found = find_headings(read, error);
     }
-    if (!is_found && read->form != forms[0] && strcmp(error->code, "unknown_layout") == 0) {
+    if (!is_found && forms[0] != NULL && read->form != forms[0] &&
+        strcmp(error->code, "unknown_layout") == 0) {
         error_describe(error, error->kind, "unknown_layout",
                        "As %s: %s If it holds %s, send `list=%s`.", read->form->list,
                        arena_format(&read->arena, "%s", error->detail), forms[0]->list,

@@ -182,6 +182,22 @@ test('an evaluation under lives', async (t) => {
     });
   });
 
+  await t.test('once adopted, is counted by other funds and can be amended', async () => {
+    const counties = [{ fips: FIPS.Alder, total_budget: 2e6 }];
+    const own = { region: 'hills', annual_budget: BUDGET, start_date: '2025-01', fund: 'Board' };
+    const scored = await haven.run('evaluations', { ...own, counties });
+    const adopt = ({ id }) => haven.put('/v1/regions/hills/adopted', { job: id });
+    assertStatus(await adopt(scored), 200);
+    const { result } = await solve({ fund: 'Grant' });
+    assert.deepEqual(result.alongside, [{ job: scored.id, fund: 'Board' }]);
+    const amended = assertSound(await haven.run('solves', { amends: scored.id, from_period: 4 }));
+    assert.deepEqual(amended.result.quarters.slice(0, 4), scored.result.quarters.slice(0, 4));
+    assertNear(amended.result.outcomes.total_cost, 1e6 + BUDGET, 1);
+    assertStatus(await adopt(amended), 200);
+    assertProblem(await adopt(scored), 409);
+    await haven.delete('/v1/regions/hills/adopted?fund=Board');
+  });
+
   await t.test('is refused where a county cannot pay for its fixed sites', async () => {
     const counties = [
       { fips: FIPS.Elm, total_budget: 1000, programmes: [{ id: 'otp', new_sites: 1 }] },

@@ -71,10 +71,12 @@ test('sequences of plans', async (t) => {
     }
   }
 
-  async function change(region, plan, from, { between, pick }) {
+  async function change(region, plan, plans, from, { between, pick }) {
     const budget = 4 * plan.result.quarters.at(-1).budget;
     const fund = async () => {
-      const exclude = plan.request.commitments.flatMap(({ place }) => place.tract ?? []);
+      const exclude = plans
+        .flatMap(({ request }) => request.commitments)
+        .flatMap(({ place }) => place.tract ?? []);
       const siting = await haven.run('sitings', { region, sites: 1, exclude });
       return { siting: siting.id, site: { lead: 1, setup_cost: 50000, places: 20 } };
     };
@@ -125,7 +127,7 @@ test('sequences of plans', async (t) => {
       ) {
         const which = random.pick([0, 1]);
         const earlier = plans[which];
-        const fields = await change(region, earlier, from, random);
+        const fields = await change(region, earlier, plans, from, random);
         if (step % 3 === 0) {
           await assertLessNeverClaimsMore(earlier, from, random);
         }
