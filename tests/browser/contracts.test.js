@@ -82,7 +82,7 @@ test('a plan of contracts', async (t) => {
       says('It sets # aside', 4e6);
       says('awarded # # expected to be drawn', 48e6, drawn);
       says(
-        'each death averted # # with what Medicaid',
+        'each death averted, set-asides apart # # with what Medicaid',
         (drawn - 4e6) / all,
         (drawn - 4e6 + sum(quarters.map((one) => one.paid_by_others))) / all,
       );
@@ -255,7 +255,8 @@ test('a plan of contracts', async (t) => {
   );
 
   await t.test('a funded methadone programme is not called no new site', async () => {
-    const place = { town: 'Cinder', latitude: 34, longitude: -70 };
+    const tract = `${counties[0].fips}000100`;
+    const place = { tract, town: 'Cinder', latitude: 34, longitude: -70 };
     const site = {
       programme: 'otp',
       counties: [counties[0].fips],
@@ -263,10 +264,39 @@ test('a plan of contracts', async (t) => {
       own_site: true,
       place,
     };
-    const text = await read(await solve({ annual_budget: 3e6, commitments: [site] }), 'brief');
+    const funded = await solve({ annual_budget: 3e6, commitments: [site] });
+    const text = await read(funded, 'brief');
     assertSays(text, '# pays for # site chosen for access, in or near Cinder', 1e6, 1);
     assert.match(text, /opens no other new site/);
-    assert.doesNotMatch(text, /no new methadone/);
+    assert.doesNotMatch(text, /no new methadone|New sites/);
+    assert.match(text, /1 commitment, counting the sites chosen for access[^]*Other new sites/);
+    await read(funded, 'plan', `?county=${counties[0].fips}`);
+    await bench.sees(/today, 1 chosen for access, 0 other new/);
+
+    await bench.open(`#/regions/demo/compare?jobs=${full.id},${funded.id}`);
+    const settings = new Map(
+      (await bench.table('Settings that differ')).map(([name, ...cells]) => [name, cells]),
+    );
+    assert.deepEqual(settings.get('Commitments'), ['1: Housing', '1']);
+    assert.deepEqual(settings.get('Naloxone: Provided today, a year'), ['60,000', 'Not set']);
+    await bench.sees('New sites leave out those chosen for access');
+    await bench.sees('People within 17 miles of a methadone programme');
+  });
+
+  await t.test('a dollar that may do nothing has no highest cost', async () => {
+    const text = await read(await solve({ measures: [{ id: 'naloxone', today: 300_000 }] }));
+    assert.match(text, /Naloxone: [\d.]+ \(near 0 to [^)]+\), at \S+ each \(\S+ to\s*no\s*limit\)/);
+  });
+
+  await t.test('a copy with another budget is not named for the old one', async () => {
+    const { id } = await solve({ annual_budget: 3e6, name: '$3 million a year, lean' });
+    await bench.open(`#/regions/demo/plan?from=${id}`);
+    await bench.fill('Treatment budget, dollars a year', '4m');
+    await bench.click('button', 'Find the best plan');
+    await bench.sees('· $4 million a year, lean ·');
+    await bench.click('button', 'Adopt this plan');
+    assert.match(await page.getByRole('dialog').innerText(), /\? Dashboards.* It names no fund/);
+    await bench.click('button', 'Not yet');
   });
 
   await t.test('after a cut, the table and a county’s reason say who loses a place', async () => {

@@ -131,6 +131,14 @@ test('the workbench on top of what is already decided', async (t) => {
     await page.getByRole('link', { name: 'Amend' }).last().click();
     await bench.click('button', 'See what would change');
     await bench.sees('fills in round the places of “Settlement”');
+    await bench.sees('the counties are awarded $2 million, as before');
+    await bench.click('link', 'Two-page brief');
+    await bench.sees('and less where commitments or other funds pay for care already');
+    assert.match(await bench.text('.sheet'), /· Federal ·[^]*round the places of “Settlement”/i);
+    await bench.click('link', 'Back to the plan');
+    await bench.click('button', 'Adopt this plan');
+    await bench.sees('for the fund “Federal”? It replaces the one that is adopted now.');
+    await bench.click('button', 'Not yet');
     await confirm('Adopt this plan');
     await bench.sees(/· Adopted$/);
     await bench.click('link', 'See the region’s funds');
@@ -221,6 +229,9 @@ test('the workbench on top of what is already decided', async (t) => {
 
     await bench.open(`#/regions/RI/plan/${decodeURIComponent(page.url()).split(',')[1]}`);
     await bench.sees(/averts about ([\d.]+) deaths, against (?!\1 )[\d.]+ for “Board”/);
+    await bench.click('link', 'Two-page brief');
+    await page.locator('.sheet').getByText('for “Board”, which it was scored by').waitFor();
+    await bench.click('link', 'Back to the plan');
     await bench.click('link', 'See them side by side');
     await bench.sees(/“Board” averts about ([\d.]+) deaths, against (?!\1 )[\d.]+ for “mine.csv”/);
     await page.getByLabel('Board', { exact: true }).click();

@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 
 import { href, parseRoute } from '../../web/src/app/route.js';
+import { freeName } from '../../web/src/jobs/names.js';
 import { PAPER } from '../../web/src/views/paper/model.js';
 import { adjusted, adjustmentsIn, pinsText } from '../../web/src/views/plan/adjustments.js';
 import { folded } from '../../web/src/views/plan/cautions.js';
@@ -9,6 +10,15 @@ import { proofOf } from '../../web/src/views/plan/story.js';
 
 const changesFor = (request, query) =>
   adjusted(PAPER, { id: 'saved', request }, adjustmentsIn(PAPER.dials({ request }), query));
+
+test('a suggested name is never too long to save, and keeps both its ends', () => {
+  let name = 'Board';
+  for (let year = 2030; year < 2050; year++) {
+    const wanted = `${name}, with reports to ${year} Q4`;
+    name = freeName(wanted, [{ name: freeName(wanted, []) }]);
+    assert.ok(name.length <= 200 && name.startsWith('Board') && name.endsWith(`${year} Q4 2`));
+  }
+});
 
 test('an address gives back the view that made it', () => {
   const route = {

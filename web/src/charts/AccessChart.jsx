@@ -106,11 +106,8 @@ function AccessChart({ series, measure, title }) {
   );
 }
 
-/**
- * Who lives near a facility, today and under each plan.
- * @param {{series: Series[], site?: string}} props
- */
-export function AccessCharts({ series, site = 'a facility' }) {
+/** @param {{series: Series[], site: string}} props */
+function Pair({ series, site }) {
   const { miles, basis } = series[0].access;
   const atOneDistance = series.filter(
     ({ access }) => access.miles === miles && (access.basis === 'tracts') === (basis === 'tracts'),
@@ -128,5 +125,21 @@ export function AccessCharts({ series, site = 'a facility' }) {
         title={`People within ${whole(miles)} miles of ${site}`}
       />
     </div>
+  );
+}
+
+/**
+ * Who lives near a site, and near methadone, today and under each plan.
+ * @param {{series: (Series & {access: {methadone?: Series['access']}})[], site?: string}} props
+ */
+export function AccessCharts({ series, site = 'a facility' }) {
+  const methadone = series.flatMap(({ access: { methadone: access }, ...one }) =>
+    access ? { ...one, access } : [],
+  );
+  return (
+    <>
+      <Pair series={series} site={site} />
+      {methadone.length > 0 && <Pair series={methadone} site="a methadone programme" />}
+    </>
   );
 }

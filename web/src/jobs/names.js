@@ -1,6 +1,9 @@
 import { counted, moment } from '../text/words.js';
 /** @import { Job } from '../api/types.js' */
 
+// The daemon takes 200 characters.
+const TOO_LONG = /^(.{130}).{6,}(.{60})$/su;
+
 /** @type {Record<string, string>} */
 export const PLAN_NAMES = { lives: 'Plan', practical: 'Practical plan', paper: 'Paper’s method' };
 
@@ -48,15 +51,17 @@ export const isScenario = (job) => job.kind === 'solve' || job.kind === 'evaluat
 export const isFinishedScenario = (job) => isScenario(job) && job.status === 'succeeded';
 
 /**
- * `wanted`, or with a number after it where a job has that name already.
+ * `wanted`, or with a number after it where a job has that name already. Names grow as plans are
+ * funded and amended, so one that the daemon would refuse loses its middle.
  * @param {string} wanted
  * @param {Job[]} jobs
  */
 export function freeName(wanted, jobs) {
   const taken = new Set(jobs.map((job) => job.name));
-  let name = wanted;
+  const stem = wanted.replace(TOO_LONG, '$1…$2');
+  let name = stem;
   for (let copy = 2; taken.has(name); copy++) {
-    name = `${wanted} ${copy}`;
+    name = `${stem} ${copy}`;
   }
   return name;
 }

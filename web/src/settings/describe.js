@@ -80,8 +80,8 @@ export function settingLabel(path, requests, names) {
   }
   const [key] = path.slice(list.length + 1).split('.');
   const items = requests.flatMap((request) =>
-    (valueAt(request, list) ?? []).filter(
-      (/** @type {any} */ item, /** @type {number} */ index) => String(item.id ?? index) === key,
+    (valueAt(request, list) ?? []).filter((/** @type {any} */ item, /** @type {number} */ index) =>
+      [item.id, `${index}`].includes(key),
     ),
   );
   const all = [...new Set(items.map((item) => itemName(item, names)))];

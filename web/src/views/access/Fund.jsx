@@ -20,8 +20,6 @@ import { fundedSites } from './funded.jsx';
 
 const NEW_PLAN = 'new';
 const NAME_ENDING = /, with [\d,]+ sites? chosen for access( \d+)?$/;
-// With the ending, it stays under the daemon's 200 characters.
-const LONGEST_STEM = 150;
 
 /** @type {import('../form/values.js').Field[]} */
 const [BUDGET, ...SIZE] = [
@@ -39,9 +37,8 @@ const [BUDGET, ...SIZE] = [
 function fundedName(base, funded) {
   const budget = funded.request.annual_budget;
   const fresh = typeof budget === 'number' ? `${money(budget)} a year` : 'The region’s budget';
-  const stem = [...(base ? jobName(base).replace(NAME_ENDING, '') : fresh)];
-  const short = stem.slice(0, LONGEST_STEM).join('') + (stem.length > LONGEST_STEM ? '…' : '');
-  return `${short}, with ${counted(fundedSites(funded).length, 'site')} chosen for access`;
+  const stem = base ? jobName(base).replace(NAME_ENDING, '') : fresh;
+  return `${stem}, with ${counted(fundedSites(funded).length, 'site')} chosen for access`;
 }
 
 /** @param {{siting: SitingJob}} props */

@@ -7,7 +7,7 @@ import { Table } from '../../ui/Table.jsx';
 /**
  * @typedef {{name: string | null, programme: string | null, other_fund: boolean, places: number,
  *   patients: number, dollars: number,
- *   place: import('./types.js').Position & {town: string | null}}} FundedSite
+ *   place: import('./types.js').Position & {town: string | null, tract: string | null}}} FundedSite
  * @typedef {{result: any}} Funder
  */
 
@@ -19,6 +19,10 @@ export const fundedSites = ({ result }) =>
   (result.commitments ?? []).filter(
     (/** @type {FundedSite} */ one) => one.place && !one.other_fund,
   );
+
+/** @param {Funder['result']} plan whose counts of new sites leave the funded ones out */
+export const newSitesLabel = (plan) =>
+  fundedSites({ result: plan }).length > 0 ? 'Other new sites' : 'New sites';
 
 /** @param {FundedSite} site */
 export const townOf = ({ place, name }) => place.town ?? name ?? 'an unnamed place';

@@ -80,7 +80,7 @@ export function standfirstOf(job) {
     rest > 1 ? [...all.slice(0, TOWNS_NAMED), `${whole(rest)} more towns`] : all,
   );
   const funded = isOfPlan(job) ? 0 : sites.filter((site) => site.funded).length;
-  const opened = `${isOfPlan(job) ? 'The plan’s ' : ''}${counted(sites.length, 'new site')}${funded > 0 ? ` (${whole(funded)} funded already)` : ''}`;
+  const opened = `${isOfPlan(job) ? 'The plan’s ' : ''}${counted(sites.length, 'new site')}${isOfPlan(job) ? ' of this kind' : ''}${funded > 0 ? ` (${whole(funded)} funded already)` : ''}`;
   const gain = Math.round(within.after - within.before);
   const effect =
     gain > 0 ? `bring ${persons(gain)} within that reach` : 'bring nobody new within that reach';

@@ -117,7 +117,7 @@ function PlanTheRest({ round: { id, region, request, result }, name }) {
   return (
     <Section
       title="Plan the rest"
-      intro={`A plan takes these awards as given in each of its years. It spends the ${dollars(result.unspent)} that is left, and any further money, where they leave gaps. The round’s limits do not bind it.`}
+      intro={`A plan takes these awards as given in each of its years. It spends ${result.unspent >= 1 ? `the ${dollars(result.unspent)} that is left, and any further money,` : 'any further money'} where they leave gaps. The round’s limits do not bind it.`}
     >
       <RequestForm
         class="fund"

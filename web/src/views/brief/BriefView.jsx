@@ -15,7 +15,7 @@ import { LivesBrief } from './LivesBrief.jsx';
 function Brief({ job }) {
   const region = useRegion();
   const standing = standingOf(job, useAdoptions());
-  const kicker = [region.name, jobName(job), datesOf(job.result), standing]
+  const kicker = [region.name, job.request.fund, jobName(job), datesOf(job.result), standing]
     .filter(Boolean)
     .join(' · ');
   const back = (

@@ -4,6 +4,8 @@ import { counted, sentences } from '../../text/words.js';
 import { Headline, KeyFigures } from '../../ui/page.jsx';
 import { Table } from '../../ui/Table.jsx';
 import { reachOf } from '../access/basis.js';
+import { Origin } from '../compare/OwnPlan.jsx';
+import { decidedText } from '../funds/Commitments.jsx';
 import { amendmentText } from '../lives/Amendment.jsx';
 import { Arithmetic } from '../lives/Arithmetic.jsx';
 import { AwardMap, MEASURES } from '../lives/AwardMap.jsx';
@@ -79,7 +81,8 @@ export function LivesBrief({ job, kicker }) {
     <>
       <Sheet>
         <Headline kicker={kicker} title={headlineOf(plan)}>
-          {standfirstOf(plan)}{' '}
+          {standfirstOf(plan)} {decidedText(plan)}{' '}
+          {job.kind === 'evaluation' && <Origin job={job} />}{' '}
           {plan.amendment && `It is an amendment. ${amendmentText(plan, plan.amendment)}`}{' '}
           {reachOf(plan.access)}
         </Headline>

@@ -8,6 +8,8 @@ import { setQuery, useRoute } from '../../app/router.js';
 import { AccessCharts } from '../../charts/AccessChart.jsx';
 import { isFinishedScenario, jobName } from '../../jobs/names.js';
 import { namesOf, settingLabel, settingText } from '../../settings/describe.js';
+import { whole } from '../../text/numbers.js';
+import { listed } from '../../text/words.js';
 import { Headline, Section, Warnings } from '../../ui/page.jsx';
 import { Empty, Loaded } from '../../ui/states.jsx';
 import { Table } from '../../ui/Table.jsx';
@@ -23,6 +25,7 @@ import { Picker } from './Picker.jsx';
 
 /** This page shows no objective, and so needs no warning against comparing them. */
 const OF_OBJECTIVES = 'objectives_not_comparable';
+const MOST_ROWS_OF_A_LIST = 6;
 
 /**
  * Without these, money that a county could not use would look like a misread file.
@@ -38,12 +41,40 @@ function UploadCautions({ id }) {
   ) : null;
 }
 
+/**
+ * A list that differs in many cells is one row, which counts its items. A siting is not set
+ * beside a plan that lacks it, since its sites are among the commitments.
+ * @param {Comparison['settings']} settings
+ * @param {(Job['request'] | undefined)[]} requests of the scenarios
+ */
+function briefly(settings, requests) {
+  /** @param {{setting: string}} row */
+  const listOf = ({ setting }) => setting.split('.')[0];
+  const long = ['commitments', 'actuals'].filter(
+    (list) => settings.filter((row) => listOf(row) === list).length > MOST_ROWS_OF_A_LIST,
+  );
+  /** @type {(items?: {name?: string}[]) => string} */
+  const summary = (items = []) => {
+    const names = listed(
+      items.flatMap(({ name }) => name ?? []),
+      MOST_ROWS_OF_A_LIST,
+    );
+    return items.length > 0 ? `${whole(items.length)}${names && `: ${names}`}` : 'None';
+  };
+  return [
+    ...settings.filter((row) => ![...long, 'siting', 'site'].includes(listOf(row))),
+    ...long.map((setting) => ({ setting, values: requests.map((one) => summary(one?.[setting])) })),
+  ];
+}
+
 /** @param {{comparison: Comparison, jobs: Job[]}} props */
-function Settings({ comparison: { scenarios, settings, counties }, jobs }) {
+function Settings({ comparison: { scenarios, settings: all, counties }, jobs }) {
+  const asked = scenarios.map(({ job }) => jobs.find(({ id }) => id === job)?.request);
+  const settings = briefly(all, asked);
   if (settings.length === 0) {
     return <p class="intro">These scenarios have the same settings.</p>;
   }
-  const requests = scenarios.flatMap(({ job }) => jobs.find(({ id }) => id === job)?.request ?? []);
+  const requests = asked.flatMap((request) => request ?? []);
   const names = new Map([
     ...namesOf(
       counties,
@@ -70,6 +101,11 @@ function Settings({ comparison: { scenarios, settings, counties }, jobs }) {
 
 /** @param {{comparison: Comparison, jobs: Job[]}} props */
 function Findings({ comparison, jobs }) {
+  const hasFunded = jobs.some(
+    ({ id, request }) =>
+      comparison.scenarios.some(({ job }) => job === id) &&
+      request.commitments?.some((/** @type {{place?: object}} */ one) => one.place),
+  );
   return (
     <>
       <Warnings
@@ -87,7 +123,7 @@ function Findings({ comparison, jobs }) {
       {comparison.scenarios.map(({ id, name, violations }) => (
         <Warnings key={id} title={`Limits that “${name}” breaks`} items={violations} />
       ))}
-      <Section title="Outcomes">
+      <Section title="Outcomes" intro={hasFunded && 'New sites leave out those chosen for access.'}>
         <Outcomes scenarios={comparison.scenarios} />
       </Section>
       <Section title="What was set differently">

@@ -87,7 +87,10 @@ export function Origin({ job }) {
   return (
     <>
       This file averts about {own} deaths, {own === other ? 'as does' : `against ${other} for`} “
-      {jobName(origin)}”, which it was scored by. <a href={both}>See them side by side</a>
+      {jobName(origin)}”, which it was scored by.{' '}
+      <a class="screen-only" href={both}>
+        See them side by side
+      </a>
     </>
   );
 }

@@ -18,6 +18,8 @@ import { PlanForm } from './PlanForm.jsx';
 /** @import { Tree } from '../../api/merge.js' */
 /** @import { Job } from '../../api/types.js' */
 
+const BUDGET_AS_NAME = /^\$[\d.,]+( \w+)? a year( \d+)?(?=,|$)/;
+
 /**
  * What the budget's two fields come to when they are blank.
  * @param {string} preset
@@ -96,7 +98,14 @@ function DuplicateForm({ jobs, budget, original }) {
           ? blanksOf(preset, budget, '')
           : blanksOf(preset, budgetThen, 'The region’s')
       }
-      suggestName={() => freeName(jobName(original), jobs)}
+      suggestName={(preset, typed) =>
+        freeName(
+          jobName(original).replace(BUDGET_AS_NAME, (old) =>
+            typed ? nameFor(preset, typed) : old,
+          ),
+          jobs,
+        )
+      }
       toSend={(typed) =>
         usesPresentData ? typed : { based_on: original.id, ...patchBetween(specified, typed) }
       }

@@ -4,6 +4,7 @@ import { sum } from '../../text/sums.js';
 import { counted, listed, sentences } from '../../text/words.js';
 import { Section } from '../../ui/page.jsx';
 import { Table, filled } from '../../ui/Table.jsx';
+import { fundedSites } from '../access/funded.jsx';
 import { ROWS_AT_FIRST } from '../plan/CountyTable.jsx';
 /** @import { Job, LivesPlan } from '../../api/types.js' */
 /** @import { Column } from '../../ui/Table.jsx' */
@@ -19,12 +20,12 @@ export const nameOfUse = ({ programmes, measures }, id) =>
   [...programmes, ...measures].find((use) => use.id === id)?.name ?? 'Set aside';
 
 /** @param {LivesPlan} plan */
-function decidedText({ commitments, alongside, outcomes }) {
+export function decidedText({ commitments, alongside, outcomes }) {
   const own = commitments.filter((one) => !one.other_fund);
   const funds = alongside.map(({ fund }) => (fund ? `“${fund}”` : 'a plan that names no fund'));
   return sentences([
     own.length > 0 &&
-      `${money(sum(own.map((one) => one.dollars)))} of the ${money(outcomes.total_cost)} awarded goes to ${counted(own.length, 'commitment')}.`,
+      `${money(sum(own.map((one) => one.dollars)))} of the ${money(outcomes.total_cost)} awarded goes to ${counted(own.length, 'commitment')}${fundedSites({ result: { commitments } }).length > 0 ? ', counting the sites chosen for access' : ''}.`,
     funds.length > 0 &&
       `This plan fills in round the places of ${listed(funds)}, and claims none of their patients.`,
   ]);

@@ -5,6 +5,7 @@ import { sum } from '../../text/sums.js';
 import { counted, sentences } from '../../text/words.js';
 import { Section } from '../../ui/page.jsx';
 import { Table } from '../../ui/Table.jsx';
+import { newSitesLabel } from '../access/funded.jsx';
 import { CountyButton, ROWS_AT_FIRST } from '../plan/CountyTable.jsx';
 import { quartersOf } from '../plan/story.js';
 /** @import { Change, Job, LivesPlan } from '../../api/types.js' */
@@ -34,7 +35,9 @@ function changesText(plan, amendment) {
   const [up, down] = [1, -1].map(
     (sign) => changed.filter((row) => sign * difference(row.dollars) > 0).length,
   );
-  return `From ${start} on, the counties are awarded ${after} where they would have had ${before}. ${sentences([up && `${counted(up, 'county gets', 'counties get')} more.`, down && `${counted(down, 'county gets', 'counties get')} less.`])}`;
+  const total =
+    after === before ? `${after}, as before` : `${after} where they would have had ${before}`;
+  return `From ${start} on, the counties are awarded ${total}. ${sentences([up && `${counted(up, 'county gets', 'counties get')} more.`, down && `${counted(down, 'county gets', 'counties get')} less.`])}`;
 }
 
 /**
@@ -55,6 +58,7 @@ export function amendmentText(plan, amendment) {
 export function Amendment({ job, amendment }) {
   const earlier = href({ view: 'plan', region: job.region ?? '', job: amendment.amends });
   const jobs = useJobs({ region: job.region, kind: 'solve', drafts: true }).data;
+  const sites = newSitesLabel(job.result);
   const isGone = jobs?.every(({ id }) => id !== amendment.amends);
   const changed = changedIn(amendment).sort(
     (a, b) => Math.abs(difference(b.dollars)) - Math.abs(difference(a.dollars)),
@@ -89,8 +93,8 @@ export function Amendment({ job, amendment }) {
             { label: 'Money left, before', value: (row) => row.dollars.before, format: dollars },
             { label: 'Money left, after', value: (row) => row.dollars.after, format: dollars },
             { label: 'Change', value: (row) => difference(row.dollars), format: signed(dollars) },
-            { label: 'New sites, before', value: (row) => row.new_sites.before, format: whole },
-            { label: 'New sites, after', value: (row) => row.new_sites.after, format: whole },
+            { label: `${sites}, before`, value: (row) => row.new_sites.before, format: whole },
+            { label: `${sites}, after`, value: (row) => row.new_sites.after, format: whole },
           ]}
         />
       )}

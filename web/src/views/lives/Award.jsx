@@ -10,6 +10,7 @@ import {
 } from '../../text/numbers.js';
 import { sum } from '../../text/sums.js';
 import { Facts } from '../../ui/page.jsx';
+import { fundedSites } from '../access/funded.jsx';
 import { perResident } from './story.js';
 /** @import { LivesCounty, LivesPlan } from '../../api/types.js' */
 
@@ -82,6 +83,10 @@ export function Award({ plan, county }) {
     const { name, unit } = plan.measures[index];
     return budget > 0 ? [[`${name}: ${unit} in all`, people(sum(byYear))]] : [];
   });
+  const chosen = fundedSites({ result: plan }).filter(({ place }) =>
+    place.tract?.startsWith(county.fips),
+  );
+  const forAccess = chosen.length > 0 ? `${chosen.length} chosen for access, ` : '';
   return (
     <>
       {county.award && <Parts county={county} award={county.award} />}
@@ -94,7 +99,7 @@ export function Award({ plan, county }) {
             perResident(plan, county.total_budget, county.population),
           ),
           ...Object.fromEntries([...patients, ...units]),
-          Sites: `${whole(county.existing_facilities)} today, ${whole(county.new_facilities)} new`,
+          Sites: `${whole(county.existing_facilities)} today, ${forAccess}${whole(county.new_facilities)} ${forAccess && 'other '}new`,
           'Deaths averted': twoDecimals(county.deaths_averted),
         }}
       />

@@ -6,7 +6,7 @@ import { grouped } from '../../maps/layout.js';
 import { facilityScale, moneyScale, sequentialScale } from '../../maps/scales.js';
 import { dollars, dollarsAndCents } from '../../text/numbers.js';
 import { counted } from '../../text/words.js';
-import { fundedSites, townOf } from '../access/funded.jsx';
+import { fundedSites, newSitesLabel, townOf } from '../access/funded.jsx';
 import { datesOf } from '../plan/story.js';
 import { groupName, groupsOf, perResident } from './story.js';
 /** @import { ComponentChildren } from 'preact' */
@@ -19,7 +19,7 @@ import { groupName, groupsOf, perResident } from './story.js';
  * @typedef {object} Measure
  * @property {string} value its name in the address
  * @property {string} label
- * @property {string} title
+ * @property {(plan: LivesPlan) => string} title
  * @property {(plan: LivesPlan, place: {dollars: number, population: number, new_sites: number}) => number | null} read
  * @property {(values: (number | null)[]) => Scale} scale
  * @property {Format} format
@@ -30,7 +30,7 @@ export const MEASURES = [
   {
     value: 'resident',
     label: 'Per resident',
-    title: 'Dollars a year for each resident',
+    title: () => 'Dollars a year for each resident',
     read: (plan, place) => perResident(plan, place.dollars, place.population),
     scale: (values) =>
       sequentialScale(values, { format: dollarsAndCents, ramp: GREENS, zeroLabel: 'No money' }),
@@ -39,7 +39,7 @@ export const MEASURES = [
   {
     value: 'dollars',
     label: 'Dollars',
-    title: 'Dollars in all',
+    title: () => 'Dollars in all',
     read: (_, place) => place.dollars,
     scale: moneyScale,
     format: dollars,
@@ -47,7 +47,7 @@ export const MEASURES = [
   {
     value: 'sites',
     label: 'New sites',
-    title: 'New sites',
+    title: newSitesLabel,
     read: (_, place) => place.new_sites,
     scale: facilityScale,
     format: (count) => counted(count ?? 0, 'new site'),
@@ -78,7 +78,7 @@ export function AwardMap({ plan, measure, byGroup, controls, layout, ...selectio
         new_sites: county.new_facilities,
       }));
   const values = new Map(places.map((place) => [place.id, measure.read(plan, place)]));
-  const title = `${measure.title}, by ${byGroup ? 'group' : 'county'}`;
+  const title = `${measure.title(plan)}, by ${byGroup ? 'group' : 'county'}`;
   const towns = fundedSites({ result: plan }).map((site) => ({
     ...site.place,
     name: townOf(site),

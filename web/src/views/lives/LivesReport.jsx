@@ -84,18 +84,11 @@ function Purchases({ plan }) {
 
 /** @param {{job: Job<LivesPlan>}} props */
 function Reach({ job }) {
-  const { access } = job.result;
-  const series = { name: 'With the plan', colour: ACCENT };
+  const series = { name: 'With the plan', colour: ACCENT, access: job.result.access };
   return (
     <Section title="Who can reach treatment">
       <FundedSites job={job} />
-      <AccessCharts series={[{ ...series, access }]} site="a site with any medication" />
-      {access.methadone && (
-        <AccessCharts
-          series={[{ ...series, access: access.methadone }]}
-          site="a methadone programme"
-        />
-      )}
+      <AccessCharts series={[series]} site="a site with any medication" />
     </Section>
   );
 }

@@ -20,9 +20,10 @@ function textOf(row) {
   if (!deaths) {
     return deaths === null ? 'not worked out in time' : 'none';
   }
-  const least = range && range.low < NEAR_NOTHING * deaths ? 'near 0' : twoFigures(range?.low);
+  const mayBeNothing = range && range.low < NEAR_NOTHING * deaths;
+  const least = mayBeNothing ? 'near 0' : twoFigures(range?.low);
   const averted = twoFigures(deaths) + (range ? ` (${least} to ${twoFigures(range.high)})` : '');
-  const dearest = costs?.high ? compactDollars(costs.high) : 'no limit';
+  const dearest = costs?.high && !mayBeNothing ? compactDollars(costs.high) : 'no limit';
   const within = costs ? ` (${compactDollars(costs.low)} to ${dearest})` : '';
   const cost = row.dollars_per_death_averted;
   return cost ? `${averted}, at ${compactDollars(cost)} each${within}` : averted;
@@ -50,7 +51,7 @@ export function NextDollars({ job }) {
     <Figure
       title={title}
       subtitle={sentences([
-        'A further 1% of the budget, spent on one thing.',
+        `A further 1% of the budget${plan.amendment ? ' for the quarters left' : ''}, spent on one thing.`,
         level && `Bars are ${roundShare(level)} ranges.`,
       ])}
       note={
@@ -76,7 +77,15 @@ export function NextDollars({ job }) {
               strokeWidth: 9,
             }),
             dot(rows, { y: 'id', x: 'deaths_averted', r: 5, fill: ACCENT }),
-            text(rows, { y: 'id', text: lineOf, frameAnchor: 'left', lineAnchor: 'bottom', lineWidth: width / FONT_SIZE - 2, dx: 6, dy: -9 }),
+            text(rows, {
+              y: 'id',
+              text: lineOf,
+              frameAnchor: 'left',
+              lineAnchor: 'bottom',
+              lineWidth: width / FONT_SIZE - 2,
+              dx: 6,
+              dy: -9,
+            }),
           ],
         })}
       />

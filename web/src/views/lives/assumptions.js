@@ -162,9 +162,10 @@ function sharingOf(job) {
   if (kind !== 'solve') {
     return need;
   }
+  const hasCare = result.alongside.length > 0 || result.commitments.some((one) => one.programme);
   const aim =
     rules.evenness > 0
-      ? 'follows each county’s need, with more where the risk of death is higher'
+      ? `follows each county’s need, with more where the risk of death is higher${hasCare ? ', and less where commitments or other funds pay for care already' : ''}`
       : 'goes wherever it averts the most deaths, however unevenly';
   return sentences([
     limits.length > 0

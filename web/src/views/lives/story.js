@@ -149,7 +149,7 @@ export function keyFiguresOf(plan) {
     },
     {
       value: money(outcomes.dollars_per_death_averted),
-      label: 'drawn for each death averted',
+      label: `drawn for each death averted${outcomes.set_aside > 0 ? ', set-asides apart' : ''}`,
       note:
         outcomes.paid_by_others > 0
           ? `${money(outcomes.dollars_per_death_averted_all_payers)} with what Medicaid and insurers pay`
@@ -205,7 +205,7 @@ export const undrawnOf = ({ outcomes: { undrawn } }) =>
   `An award is the most that may be drawn. While places fill, ${money(undrawn)} is expected to stay undrawn, and is free for one-time uses.`;
 
 /** @param {LivesPlan} plan */
-export function evennessOf({ outcomes }) {
+export function evennessOf({ outcomes, limits }) {
   const most = outcomes.deaths_averted_if_uneven;
   if (
     most == null ||
@@ -214,7 +214,7 @@ export function evennessOf({ outcomes }) {
   ) {
     return null;
   }
-  return `With no regard to evenness or vulnerability, the same budget could avert about ${people(most)} deaths in all, against this plan’s ${people(outcomes.deaths_averted)}.`;
+  return `With no regard to evenness or vulnerability, the same budget${limits.length > 0 ? ' and limits' : ''} could avert about ${people(most)} deaths in all, against this plan’s ${people(outcomes.deaths_averted)}.`;
 }
 
 /**

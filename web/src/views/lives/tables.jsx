@@ -2,6 +2,7 @@ import { dollars, dollarsAndCents, oneDecimal, people, share, whole } from '../.
 import { sum } from '../../text/sums.js';
 import { Table, filled } from '../../ui/Table.jsx';
 import { capitalised } from '../../text/words.js';
+import { newSitesLabel } from '../access/funded.jsx';
 import { quartersOf } from '../plan/story.js';
 import { boundsOf, fundedMeasures, groupsOf, limitNameIn, perResident } from './story.js';
 /** @import { Job, LivesPlan, Total } from '../../api/types.js' */
@@ -10,10 +11,10 @@ import { boundsOf, fundedMeasures, groupsOf, limitNameIn, perResident } from './
 /** @typedef {Partial<Total> & {name: string, dollars: number, units?: string}} Row */
 /** @typedef {Row & {need_share?: number, population?: number, fips?: string, group?: string | null}} Place */
 
-/** @type {Column<Row>[]} */
-const RESULTS = [
+/** @type {(plan: LivesPlan) => Column<Row>[]} */
+const resultColumns = (plan) => [
   { label: 'In care at the end', value: (row) => row.patients, format: people },
-  { label: 'New sites', value: (row) => row.new_sites, format: whole },
+  { label: newSitesLabel(plan), value: (row) => row.new_sites, format: whole },
   { label: 'Deaths averted', value: (row) => row.deaths_averted, format: oneDecimal },
 ];
 
@@ -42,7 +43,7 @@ export const placeColumns = (plan) => [
     value: (row) => perResident(plan, row.dollars, row.population ?? 0),
     format: dollarsAndCents,
   },
-  ...RESULTS,
+  ...resultColumns(plan),
 ];
 
 /**
@@ -100,7 +101,7 @@ export function ProgrammeTotals({ plan }) {
     { label: 'Use', value: (row) => row.name },
     ...moneyColumns(plan),
     { label: 'Places in the last year', value: (row) => row.places, format: people },
-    ...RESULTS,
+    ...resultColumns(plan),
     { label: 'Over the plan', value: (row) => row.units },
   ];
   return <Table title="The plan by programme" rows={rows} columns={filled(columns, rows)} />;

@@ -66,7 +66,9 @@ export function PlanReport({ scenario, actions }) {
   /** @type {ReportParts} */
   const parts = {
     title: `${region.name} ${name}`,
-    kicker: [region.name, name, datesOf(plan), !draft.job && standing].filter(Boolean).join(' · '),
+    kicker: [region.name, request.fund, name, datesOf(plan), !draft.job && standing]
+      .filter(Boolean)
+      .join(' · '),
     asides: (
       <>
         {scenario.kind === 'evaluation' && <Origin job={scenario} />}{' '}

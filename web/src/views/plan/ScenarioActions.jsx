@@ -2,16 +2,26 @@ import { useRegion } from '../../app/region.js';
 import { href } from '../../app/route.js';
 import { DeleteJob, RenameJob } from '../../jobs/actions.jsx';
 import { jobName } from '../../jobs/names.js';
+import { sentences } from '../../text/words.js';
 import { ConfirmButton } from '../../ui/ConfirmButton.jsx';
 import { fundedSites } from '../access/funded.jsx';
 import { modelOf } from '../models.js';
-import { ADOPTED, adopt } from './adoptions.js';
+import { ADOPTED, adopt, useAdoptions } from './adoptions.js';
 
 /** @param {{job: import('../../api/types.js').Job}} props */
 export function AdoptButton({ job }) {
   const { name } = useRegion();
-  const owner = job.request.fund ? `the fund “${job.request.fund}”` : name;
-  const question = `Adopt “${jobName(job)}” as the plan for ${owner}? Dashboards will show it, and it can never be deleted. You can withdraw it, or adopt another in its place.`;
+  const { fund = null, amends } = job.request;
+  const question = sentences([
+    `Adopt “${jobName(job)}” as the plan for ${fund ? `the fund “${fund}”` : name}?`,
+    useAdoptions().some((one) => one.current && one.fund === fund) &&
+      'It replaces the one that is adopted now.',
+    'Dashboards will show it, and it can never be deleted. You can withdraw it, or adopt another in its place.',
+    !fund &&
+      !amends &&
+      job.kind === 'solve' &&
+      'It names no fund, so plans for other funds will not count it. “Duplicate and change” lets you name one.',
+  ]);
   return (
     <ConfirmButton isSafe label="Adopt this plan" question={question} action={() => adopt(job)} />
   );

@@ -8,7 +8,7 @@ import { moved, sum } from '../../text/sums.js';
 import { sentences } from '../../text/words.js';
 import { Warnings } from '../../ui/page.jsx';
 import { Table } from '../../ui/Table.jsx';
-/** @import { Outcome, Problem, Warning } from '../../api/types.js' */
+/** @import { Job, Outcome, Problem, Warning } from '../../api/types.js' */
 
 /** @typedef {Outcome & {objective_gain: number, counties: Record<'facilities_change' | 'budget_change', number>[]}} Resolved */
 
@@ -57,8 +57,8 @@ function shadesOf(changes) {
   };
 }
 
-/** @param {{rows: Row[], centre: number}} props */
-function TornadoChart({ rows, centre }) {
+/** @param {{rows: Row[], centre: number, isInsured: boolean}} props */
+function TornadoChart({ rows, centre, isInsured }) {
   const changes = [...new Set(rows.map((row) => row.rate_change_pct))].sort((a, b) => a - b);
   const shade = shadesOf(changes);
   const labels = new Map(rows.map((row) => [row.rate, row.label]));
@@ -81,8 +81,11 @@ function TornadoChart({ rows, centre }) {
       title="Deaths averted if an assumption is wrong, with each county’s money unchanged"
       subtitle={summary}
       note={sentences([
-        idle.length > 0 && `These change nothing: ${idle.map(({ rate }) => labels.get(rate)).join('; ')}.`,
-        labels.has('paid_by_others') && 'Where insurers pay nothing, their share rises by so many points.',
+        idle.length > 0 &&
+          `These change nothing: ${idle.map(({ rate }) => labels.get(rate)).join('; ')}.`,
+        !isInsured &&
+          labels.has('paid_by_others') &&
+          'Where insurers pay nothing, their share rises by so many points.',
       ])}
     >
       <Legend
@@ -140,11 +143,11 @@ function TornadoChart({ rows, centre }) {
   );
 }
 
-/** @param {{result: {unchanged: Outcome, rows: Row[]}, gap: number}} props */
-export function Tornado({ result: { unchanged, rows }, gap }) {
+/** @param {{result: {unchanged: Outcome, rows: Row[]}, request: Job['request']}} props */
+export function Tornado({ result: { unchanged, rows }, request }) {
   /** @type {(field: Parameters<typeof moves>[2], total: typeof sum) => (row: Row) => number | null} */
   const column = (field, total) => (row) => {
-    const changes = moves(row, gap, field);
+    const changes = moves(row, request.gap, field);
     return changes && total(changes);
   };
   const scored = rows.filter((row) => row.outcomes);
@@ -152,14 +155,19 @@ export function Tornado({ result: { unchanged, rows }, gap }) {
   return (
     <>
       {scored.length > 0 && (
-        <TornadoChart rows={scored} centre={unchanged.outcomes.deaths_averted} />
+        <TornadoChart
+          rows={scored}
+          centre={unchanged.outcomes.deaths_averted}
+          isInsured={request.paid_by_others > 0}
+        />
       )}
       <Warnings title="Cases that could not be worked out" items={failures} />
       <details>
         <summary>Would the plan itself change?</summary>
         <p class="note">
           A site or a dollar that leaves one county for another counts once. Where solving again
-          does no better, nothing moves.
+          does no better, nothing moves. A dash means that it found no plan, as when a limit cannot
+          be kept.
         </p>
         <Table
           title="Sensitivity to each assumption"

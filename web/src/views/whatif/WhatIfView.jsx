@@ -39,7 +39,7 @@ function Sensitivity({ scenario, jobs }) {
     >
       {job ? (
         <JobResult id={job.id} kind="sensitivity" otherwise={() => button}>
-          {({ id, result }) => <Tornado key={id} result={result} gap={scenario.request.gap} />}
+          {({ id, result }) => <Tornado key={id} result={result} request={scenario.request} />}
         </JobResult>
       ) : (
         button
