@@ -5208,7 +5208,8 @@ components:
         programme:
           type: [ string, 'null' ]
           description: A programme or a listed measure, by id or name, or any other word, for which no deaths averted
-            are claimed. So is `naloxone` until its `today` is given (the warning `measure_needs_today`).
+            are claimed. So is `naloxone` until its `today` is given (the warning `measure_needs_today`). A part of a
+            programme's name is warned of, as `programme_unclear`.
         annual_budget: { type: number, exclusiveMinimum: 0, maximum: 1000000000000, description: What it asks. }
         least_award: { type: [ number, 'null' ], minimum: 0, maximum: 1000000000000, description: By default all that it asks. }
         units:

@@ -16,6 +16,8 @@ static const double NEAR_SHARE = 1e-6;
 static const char OWN_CHOICE[] =
     " That comes of Haven's own choice of programmes and sites, which the plan left open.";
 
+static const char OTHER_YEARS[] = " Other years have that much left: move it to their quarters.";
+
 static bool exceeds(double dollars, double bound) {
     return dollars - bound > ROUNDING + ROUNDING_SHARE * fabs(bound);
 }
@@ -33,6 +35,12 @@ static void audit_budgets(LivesResult *result) {
     const LivesScenario *scenario = result->scenario;
     double awarded = 0;
     double available = 0;
+    double spare = 0; /* over all years */
+    for (size_t j = scenario->first_year; j < scenario->year_count; j++) {
+        const PlanYear *year = &scenario->years[j];
+        spare += result->money.years[j].available -
+                 line_sum(result->quarters, year->first, year->end).budget;
+    }
     for (size_t j = scenario->first_year; j < scenario->year_count; j++) {
         bool carries = scenario->settings.carry_forward && j > scenario->first_year;
         double one_time = carries || j == scenario->first_year ? result->money.one_time : 0;
@@ -44,9 +52,9 @@ static void audit_budgets(LivesResult *result) {
         if (exceeds(awarded, available + one_time)) {
             double over = awarded - available - one_time;
             measure(notes_add(&result->violations, "over_budget", NULL,
-                              "%s %zu, the plan is %s over its budget.",
+                              "%s %zu, the plan is %s over its budget.%s",
                               carries ? "By the end of year" : "In year", j + 1,
-                              figure_dollars(over).text),
+                              figure_dollars(over).text, spare > -1 && over > 1 ? OTHER_YEARS : ""),
                     over, (int)scenario->years[j].first);
         }
     }

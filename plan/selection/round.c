@@ -50,6 +50,21 @@ static bool is_usual_measure(const char *word, Arena *arena) {
     return false;
 }
 
+/* A board writes "Methadone" for "Methadone programme", and would lose its estimate unawares. */
+static void warn_of_likeness(Opening *opening, const char *word) {
+    const LivesScenario *scenario = opening->competition->scenario;
+    for (size_t t = 0; t < scenario->care_count; t++) {
+        const char *name = scenario->care[t].programme->name;
+        if (strcasestr(name, word) != NULL) {
+            notes_add(&opening->plan->warnings, "programme_unclear", NULL,
+                      "Haven has no estimate for \"%.100s\". If that means a kind of care such as "
+                      "\"%s\", write its name in full.",
+                      word, name);
+            return;
+        }
+    }
+}
+
 static size_t add_activity(Opening *opening, const char *word) {
     Competition *competition = opening->competition;
     const LivesSettings *settings = &competition->scenario->settings;
@@ -66,6 +81,8 @@ static size_t add_activity(Opening *opening, const char *word) {
                   "Haven can estimate the deaths that the applications for %s avert, once it is "
                   "told how much is provided today. Until then it claims none for them.",
                   word);
+    } else if (activity > other) {
+        warn_of_likeness(opening, word);
     }
     return activity;
 }

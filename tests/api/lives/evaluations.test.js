@@ -80,6 +80,19 @@ test('an evaluation under lives', async (t) => {
     assert.ok(result.outcomes.deaths_averted < solved.result.outcomes.deaths_averted);
   });
 
+  await t.test('says where other years have the money that one lacks', async () => {
+    const overs = async (second) => {
+      const counties = [{ fips: FIPS.Alder, total_budget: [BUDGET + 5000, second] }];
+      const fields = { region: 'hills', annual_budget: BUDGET, counties };
+      return (await haven.run('evaluations', fields)).result.violations[0].message;
+    };
+    assert.match(
+      await overs(BUDGET - 5000),
+      /\$5,000 over its budget\. Other years have that much/,
+    );
+    assert.match(await overs(BUDGET - 4000), /\$5,000 over its budget\.$/);
+  });
+
   await t.test('scores money that is moved between programmes', async () => {
     const [, , remote, transport] = countyOf(solved.result, 'Birch').programmes.map(({ budget }) =>
       sum(budget),

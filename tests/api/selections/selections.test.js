@@ -166,6 +166,19 @@ test('a selection', async (t) => {
     assert.deepEqual([row.programme, row.units_counted], ['naloxone', 1000]);
   });
 
+  await t.test("asks whether a part of a programme's name means it", async () => {
+    const words = ['Methadone', 'methadone  programme', 'housing'];
+    const { result } = await run({
+      applications: words.map((word) => ask(word, 'Alder', word, 1e5, 1)),
+    });
+    assert.deepEqual(
+      result.applications.map((row) => row.deaths_averted > 0),
+      [false, true, false],
+    );
+    assert.deepEqual(codesOf(result), ['programme_unclear']);
+    assert.match(result.warnings[0].message, /"Methadone".*"Methadone programme"/);
+  });
+
   await t.test('fails on minimums that cannot be met, with a mend that works', async () => {
     const limits = [LIMITS[1], { counties: ['Cedar'], min_share: 0.1 }];
     const { error } = await finish({ ...round, limits });
