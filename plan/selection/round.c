@@ -81,7 +81,7 @@ static size_t add_activity(Opening *opening, const char *word) {
                   "Haven can estimate the deaths that the applications for %s avert, once it is "
                   "told how much is provided today. Until then it claims none for them.",
                   word);
-    } else if (activity > other) {
+    } else if (activity >= other && word != NULL) {
         warn_of_likeness(opening, word);
     }
     return activity;
