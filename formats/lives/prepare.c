@@ -67,7 +67,9 @@ static void drop_missing_fit(const PlanSubmission *submission, json_t *settings)
 
 /* A null in what was sent takes a setting back to its default, and is gone from the fields. */
 static void inherit(const PlanSubmission *submission, const json_t *job) {
-    const json_t *earlier = json_object_get(job, "request");
+    /* Work on an amendment starts from its settings, so that what it took away stays away. */
+    bool varies_amendment = json_equal(member_at(submission->base, "amends"), member_at(job, "id"));
+    const json_t *earlier = varies_amendment ? submission->base : json_object_get(job, "request");
     json_t *known = settings_pick(LIVES_SETTINGS, earlier);
     json_t *merged = json_deep_copy(known);
     json_decref(known);

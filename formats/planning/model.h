@@ -29,6 +29,7 @@ typedef struct {
     json_t *fields;     /* merged onto those of `based_on`, without nulls; may be changed */
     json_t *specified;  /* what a job that is based on this one will inherit; may be changed */
     const json_t *sent; /* before that merge */
+    const json_t *base; /* the request of `based_on` as it was run, or NULL */
     JobFinder jobs;
 
     /* A region's adopted plans of named funds, as {job: fund}. An analysis of a solve gets those

@@ -120,12 +120,17 @@ static json_t *funds_of(void *context, const char *region, Error *error) {
 
 bool planning_prepare(Submission *submission, Error *error) {
     const PlanModel *model = plan_model_of(submission->fields);
+    json_t *base =
+        submission->base != NULL ? json_from_stored(submission->base->request, error) : NULL;
     PlanSubmission own = {submission->fields,
                           submission->specified,
                           submission->sent,
+                          base,
                           {take_job, submission, NULL},
                           funds_of};
-    return model->prepare == NULL || model->prepare(&own, error);
+    bool is_ready = !error_is_set(error) && (model->prepare == NULL || model->prepare(&own, error));
+    json_decref(base);
+    return is_ready;
 }
 
 static bool decode(Planning *planning, const json_t *fields, const SettingGroup *extra,

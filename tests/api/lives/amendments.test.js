@@ -69,6 +69,18 @@ test('an amendment', async (t) => {
     },
   );
 
+  await t.test('does not get back what it took away, when it is varied or scored', async () => {
+    const plan = await solve({ commitments: [{ annual_budget: 1e6 }], rules: { evenness: 5 } });
+    const amended = await amend(plan, 2, { commitments: null, rules: { evenness: null } });
+    const varied = await haven.run('solves', { based_on: amended.id });
+    const { text } = await haven.get(`/v1/jobs/${varied.id}/plan.csv`);
+    const scored = await haven.run('evaluations', text);
+    for (const { request, result } of [varied, scored]) {
+      assert.deepEqual([request.commitments, request.rules.evenness], [[], 2]);
+      assertNear(result.outcomes.total_cost, amended.result.outcomes.total_cost, 1);
+    }
+  });
+
   await t.test('takes one new figure for the years that are not finished', async () => {
     for (const carry_forward of [false, true]) {
       const { result } = await amend(first, 4, { annual_budget: 1.25 * BUDGET, carry_forward });
