@@ -3,6 +3,7 @@
 #include "base/memory.h"
 #include "region/table.h"
 
+#include <ctype.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -166,6 +167,10 @@ char *label_key(const char *label) {
 bool same_label(const char *first, const char *second) {
     if (strcmp(first, second) == 0) {
         return true;
+    }
+    if (isalnum((unsigned char)*first) && isalnum((unsigned char)*second) &&
+        strncasecmp(first, second, 1) != 0) {
+        return false; /* as most are, without the cost of folding */
     }
     char *keys[] = {label_key(first), label_key(second)};
     bool is_same = strcmp(keys[0], keys[1]) == 0;

@@ -72,4 +72,7 @@ typedef struct {
  * the result as JSON. */
 JobTiming time_job(const Region *region, const json_t *request, const json_t *results);
 
+/* The same, from the request to the plan's totals, with no JSON. */
+double time_plan(const Region *region, const json_t *request, const json_t *results);
+
 #endif

@@ -119,17 +119,20 @@ static void bench_nation(LivesBench *bench) {
 /* Frees the request. */
 static void print_medians(const char *what, const Region *region, json_t *request,
                           const json_t *results) {
+    double plans[ROUNDS];
     double jobs[ROUNDS];
     for (size_t round = 0; round < ROUNDS; round++) {
         JobTiming job = time_job(region, request, results);
         require(job.result != NULL, job.error.detail);
         jobs[round] = job.milliseconds;
         json_decref(job.result);
+        plans[round] = time_plan(region, request, results);
     }
+    sort_numbers(plans, ROUNDS);
     sort_numbers(jobs, ROUNDS);
-    printf("%s, %-24s the solver %6.3f ms, the whole job %5.1f ms\n", region->id, what,
-           time_solver(region, request, results, ROUNDS, USUAL_LIMIT).milliseconds,
-           jobs[ROUNDS / 2]);
+    printf("%s, %-24s the solver %6.3f ms, the plan %5.1f ms, the whole job %5.1f ms\n", region->id,
+           what, time_solver(region, request, results, ROUNDS, USUAL_LIMIT).milliseconds,
+           plans[ROUNDS / 2], jobs[ROUNDS / 2]);
     json_decref(request);
 }
 

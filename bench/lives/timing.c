@@ -2,6 +2,7 @@
 
 #include "formats/planning/request.h"
 #include "formats/planning/result.h"
+#include "plan/lives/result.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -94,4 +95,16 @@ JobTiming time_job(const Region *region, const json_t *request, const json_t *re
     scenario_free(&scenario.plan);
     timing.milliseconds = processor_time() - started;
     return timing;
+}
+
+double time_plan(const Region *region, const json_t *request, const json_t *results) {
+    LivesScenario scenario;
+    LivesResult result;
+    Error error = {0};
+    double started = processor_time();
+    build_scenario(region, request, results, &scenario);
+    require(lives_solve(&scenario, NULL, &result, &error), error.detail);
+    lives_result_free(&result);
+    scenario_free(&scenario.plan);
+    return processor_time() - started;
 }

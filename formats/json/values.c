@@ -7,10 +7,13 @@ json_t *number_to_json(double value) {
     return isfinite(value) ? json_real(value) : json_null();
 }
 
+/* A run of equal numbers, such as a contract's quarters, shares one value. */
 json_t *numbers_to_json(const double *values, size_t count) {
     json_t *array = json_array();
+    json_t *last = NULL;
     for (size_t i = 0; i < count; i++) {
-        json_array_append_new(array, number_to_json(values[i]));
+        last = i > 0 && values[i] == values[i - 1] ? json_incref(last) : number_to_json(values[i]);
+        json_array_append_new(array, last);
     }
     return array;
 }

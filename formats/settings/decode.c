@@ -10,19 +10,32 @@ typedef struct {
     Error *error;
 } Decoder;
 
-/* Where a value is in the request, for programs and for people. */
+/* Where a value is in the request. The request itself is NULL. */
+typedef struct Path {
+    const struct Path *parent;
+    const char *name; /* or NULL for an item of a list */
+    size_t index;
+} Path;
+
+/* For programs and for people. */
 typedef struct {
     char pointer[ERROR_NAME_SIZE]; /* /rules/counties/0/fips */
     char label[ERROR_NAME_SIZE];   /* rules.counties[0].fips */
-} Path;
+} PathText;
 
 static void decode_value(const Decoder *decoder, const Setting *setting, const json_t *value,
                          const Path *path, void *slot);
 
-static Path member_path(const Path *parent, const char *name) {
+static PathText path_text(const Path *path) {
+    PathText text = path->parent != NULL ? path_text(path->parent) : (PathText){0};
+    if (path->name == NULL) {
+        text_append(text.pointer, sizeof text.pointer, "/%zu", path->index);
+        text_append(text.label, sizeof text.label, "[%zu]", path->index);
+        return text;
+    }
     char escaped[2 * ERROR_NAME_SIZE] = {0};
     size_t length = 0;
-    for (const char *c = name; *c != '\0' && length + 2 < sizeof escaped; c++) {
+    for (const char *c = path->name; *c != '\0' && length + 2 < sizeof escaped; c++) {
         if (*c == '~' || *c == '/') {
             escaped[length++] = '~';
             escaped[length++] = *c == '~' ? '0' : '1';
@@ -30,18 +43,9 @@ static Path member_path(const Path *parent, const char *name) {
             escaped[length++] = *c;
         }
     }
-    Path path;
-    text_format(path.pointer, sizeof path.pointer, "%s/%s", parent->pointer, escaped);
-    text_format(path.label, sizeof path.label, "%s%s%s", parent->label,
-                parent->label[0] == '\0' ? "" : ".", name);
-    return path;
-}
-
-static Path item_path(const Path *parent, size_t index) {
-    Path path;
-    text_format(path.pointer, sizeof path.pointer, "%s/%zu", parent->pointer, index);
-    text_format(path.label, sizeof path.label, "%s[%zu]", parent->label, index);
-    return path;
+    text_append(text.pointer, sizeof text.pointer, "/%s", escaped);
+    text_append(text.label, sizeof text.label, "%s%s", path->parent != NULL ? "." : "", path->name);
+    return text;
 }
 
 /* The name of the object in `groups` that has a field called `name`, or NULL. */
@@ -69,7 +73,7 @@ static void check_known(const Decoder *decoder, const SettingGroup *groups, size
             nearest_name_offer(&nearest, setting->name);
         }
     }
-    Path path = member_path(parent, name);
+    PathText path = path_text(&(Path){parent, .name = name});
     const char *holder = object_holding(groups, count, name);
     if (holder != NULL) {
         error_add_field(decoder->error, path.pointer,
@@ -84,14 +88,12 @@ static void decode_member(const Decoder *decoder, const Setting *setting, const 
                           const Path *parent, void *values) {
     const json_t *value = json_object_get(object, setting->name);
     bool given = value != NULL && !json_is_null(value);
-    if (!given && setting->presence != SETTING_REQUIRED) {
-        return;
-    }
-    Path path = member_path(parent, setting->name);
+    Path path = {parent, .name = setting->name};
     if (given) {
         decode_value(decoder, setting, value, &path, (char *)values + setting->offset);
-    } else {
-        error_add_field(decoder->error, path.pointer, "\"%s\" is required.", path.label);
+    } else if (setting->presence == SETTING_REQUIRED) {
+        PathText text = path_text(&path);
+        error_add_field(decoder->error, text.pointer, "\"%s\" is required.", text.label);
     }
 }
 
@@ -168,12 +170,12 @@ static bool read_list(const Decoder *decoder, const Setting *setting, const json
     for (size_t i = 0; i < count; i++) {
         void *slot = (char *)list->items + i * setting->item_size;
         const json_t *item = single ? value : json_array_get(value, i);
-        Path place = single ? *path : item_path(path, i);
+        Path place = single ? *path : (Path){path, .index = i};
         if (member != NULL) {
             ((KeyedNumber *)slot)->key =
                 arena_format(decoder->arena, "%s", json_object_iter_key(member));
             item = json_object_iter_value(member);
-            place = member_path(path, json_object_iter_key(member));
+            place.name = json_object_iter_key(member);
             member = json_object_iter_next((json_t *)value, member);
         }
         setting_reset(setting->item, slot);
@@ -201,7 +203,8 @@ static bool read_value(const Decoder *decoder, const Setting *setting, const jso
         return find_word(setting, value, slot);
     case SETTING_TEXT:
         if (json_is_string(value)) {
-            *(const char **)slot = arena_format(decoder->arena, "%s", json_string_value(value));
+            *(const char **)slot =
+                arena_text(decoder->arena, json_string_value(value), json_string_length(value));
         }
         return json_is_string(value);
     case SETTING_OBJECT:
@@ -219,7 +222,8 @@ static void decode_value(const Decoder *decoder, const Setting *setting, const j
                          const Path *path, void *slot) {
     if (!read_value(decoder, setting, value, path, slot)) {
         Arena words = {0};
-        error_add_field(decoder->error, path->pointer, "\"%s\" must be %s, not %s.", path->label,
+        PathText text = path_text(path);
+        error_add_field(decoder->error, text.pointer, "\"%s\" must be %s, not %s.", text.label,
                         setting_expectation(setting, &words), setting_quotation(value, &words));
         arena_free(&words);
     }
@@ -233,7 +237,7 @@ bool settings_decode(const json_t *request, const SettingGroup *groups, size_t g
     if (!json_is_object(request)) {
         return FAIL_AT_FIELD(error, "", "The request must be a JSON object.");
     }
-    decode_groups(&(Decoder){arena, error}, groups, group_count, request, &(Path){0});
+    decode_groups(&(Decoder){arena, error}, groups, group_count, request, NULL);
 
     size_t faults = error->place_count + error->places_left_out;
     if (faults > 1) {
