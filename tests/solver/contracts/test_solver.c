@@ -91,6 +91,30 @@ static void rows_may_conflict_together_or_alone(UNIT_TEST) {
     assert_int_equal(contracts_feasibility(&small->problem, 60, NULL), FEASIBILITY_NONE);
 }
 
+/* Three kinds of full sites must cost an exact sum: more boxes than a county's own search tries. */
+static void the_tree_finds_a_plan_that_a_countys_own_search_misses(UNIT_TEST) {
+    const long costs[] = {110003, 140021, 180047};
+    const long sum = 80 * costs[0] + 83 * costs[1] + 86 * costs[2];
+    SmallProblem *small = small_problem(1, 0, &arena);
+    small_curve(small, 1, 1, 0);
+    for (unsigned kind = 0; kind < 3; kind++) {
+        SiteOption site = {0, kind, 10, 10, {(double)costs[kind] - 10000}, 160};
+        small_offer(small, (Offer){1000, 0.01, 1600, kind, small_site(small, site)});
+    }
+    small_row(small, ROW_DOLLARS, 1, CONTRACT_EVERY, 1, (double)sum, (double)sum);
+    double most_sites = 0;
+    for (long a = 0; a <= 160; a++) {
+        for (long b = 0; b <= 160; b++) {
+            long left = sum - a * costs[0] - b * costs[1];
+            long c = left / costs[2];
+            if (left % costs[2] == 0 && c >= 0 && c <= 160) {
+                most_sites = fmax(most_sites, (double)(a + b + c));
+            }
+        }
+    }
+    assert_near(solved(small).score.objective, -0.1 * most_sites, 1e-9);
+}
+
 static void the_check_finds_each_kind_of_fault(UNIT_TEST) {
     SmallProblem *small = two_counties(100000);
     small_row(small, ROW_SITES, 0, 2, 0, 1, INFINITY);
@@ -182,6 +206,7 @@ int main(void) {
         cmocka_unit_test(a_sites_price_is_its_places_worth_less_what_their_money_buys_elsewhere),
         cmocka_unit_test(a_problem_may_have_no_offers_and_a_row_no_counties),
         cmocka_unit_test(rows_may_conflict_together_or_alone),
+        cmocka_unit_test(the_tree_finds_a_plan_that_a_countys_own_search_misses),
         cmocka_unit_test(the_check_finds_each_kind_of_fault),
         cmocka_unit_test(a_faulty_problem_is_refused),
         cmocka_unit_test(only_rows_on_several_counties_can_be_too_many),
