@@ -3739,7 +3739,7 @@ components:
         next_dollars:
           description: What a further 1% of the budget would do in care, whose id is `care`, and in each measure.
             Care's comes from solving again, with the plan's own sites while they have room. It is null unless that
-            is proven in time.
+            is proven within its steps and time.
           type: array
           items:
             type: object
@@ -4063,7 +4063,7 @@ components:
         deaths_averted_if_uneven:
           type: [ number, 'null' ]
           description: The most under the same limits, with no evenness and no priority. Null in an
-            evaluation, or if it was not proven within the time limit.
+            evaluation, or if its search was stopped before it came within ten times the gap.
         patient_years: { type: number }
         death_rate: { type: number, description: 'Of an untreated person in the region, a year.' }
         in_treatment_added: { type: number, description: Funded patients in care in the last quarter. }

@@ -22,4 +22,16 @@ static inline bool monitor_keep_going(const Monitor *monitor, const Bounds *boun
     return monitor == NULL || monitor->keep_going(monitor->context, bounds);
 }
 
+/* The context of count_step(), which ends a search at the same point on any machine. */
+typedef struct {
+    const Monitor *monitor; /* which may end it sooner */
+    size_t most;
+    size_t taken;
+} StepCount;
+
+static inline bool count_step(void *context, const Bounds *bounds) {
+    StepCount *steps = context;
+    return ++steps->taken <= steps->most && monitor_keep_going(steps->monitor, bounds);
+}
+
 #endif

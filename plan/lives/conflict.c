@@ -18,6 +18,7 @@ enum {
     FIGURES = 3,
     FEW_CAUSES = 3,
     SINGLE_MENDS = 8, /* the causes that are tried as a mend by themselves */
+    FEWEST_STEPS = 64,
 };
 
 typedef struct {
@@ -29,7 +30,8 @@ typedef struct {
     bool *is_lifted;
     double trial_seconds;
     double deadline;
-    const Monitor *monitor;
+    StepCount steps;
+    size_t enough_steps; /* for each plan found so far */
     Arena arena;
 } Trials;
 
@@ -110,15 +112,22 @@ static void lift(Trials *trials, size_t first, size_t end, bool is_lifted) {
     }
 }
 
+/* Trials near the edge of what can be met are mostly undecided, so each one halves the next. */
 static Feasibility verdict(Trials *trials) {
-    if (clock_seconds() > trials->deadline || !monitor_keep_going(trials->monitor, NULL)) {
+    if (clock_seconds() > trials->deadline || !monitor_keep_going(trials->steps.monitor, NULL)) {
         return FEASIBILITY_UNKNOWN;
     }
     Arena arena = {0};
     LivesProblem problem = lives_problem(trials->scenario, &trials->terms, &arena);
-    Feasibility found =
-        contracts_feasibility(&problem.contracts, trials->trial_seconds, trials->monitor);
+    StepCount steps = trials->steps;
+    Feasibility found = contracts_feasibility(&problem.contracts, trials->trial_seconds,
+                                              &(Monitor){count_step, &steps});
     arena_free(&arena);
+    if (found == FEASIBILITY_FOUND) {
+        trials->enough_steps = at_least(trials->enough_steps, steps.taken);
+    } else if (found == FEASIBILITY_UNKNOWN) {
+        trials->steps.most = at_least(steps.taken / 2, trials->enough_steps);
+    }
     return found;
 }
 
@@ -251,6 +260,7 @@ static void inquire(Trials *trials, double deadline, Conflict *conflict) {
         }
     }
     trials->deadline = deadline;
+    trials->steps.most = SIZE_MAX;
     if (!find_single_change(trials, conflict)) {
         find_several_changes(trials, conflict);
     }
@@ -269,7 +279,8 @@ Conflict conflict_find(const LivesScenario *scenario, double seconds, const Moni
                      .terms = lives_terms(scenario),
                      .trial_seconds = TRIAL_SHARE * seconds,
                      .deadline = started + CAUSES_SHARE * seconds,
-                     .monitor = monitor};
+                     .steps = {monitor, .most = SIZE_MAX},
+                     .enough_steps = FEWEST_STEPS};
     trials.limits = arena_copy(&trials.arena, scenario->limits, scenario->settings.limits.count,
                                sizeof *trials.limits);
     trials.terms.limits = trials.limits;

@@ -11,6 +11,13 @@ static const double PRECHECK_SECONDS = 0.25;
 static const double QUICK_MEND_SECONDS = 1;
 static const double MEND_SECONDS = 10;
 static const double TIGHTER_GAP = 0.1;
+static const double LOOSER_GAP = 10;
+
+/* A further question may take some times the plan's steps, and some more. */
+enum {
+    STEPS_A_STEP = 4,
+    SPARE_STEPS = 5000,
+};
 static const double MOSTLY = 0.9;
 
 /* A year with less than this share of the richest one's money may be what holds sites back. */
@@ -29,6 +36,7 @@ typedef struct {
     Terms terms;
     Monitor monitor;
     double deadline;
+    size_t most_steps; /* for each */
 } Inquiry;
 
 /* Another problem's bounds are not the job's. */
@@ -57,17 +65,19 @@ static bool ask(const LivesScenario *scenario, const Terms *terms, ContractSetti
     return true;
 }
 
-/* The sums of the best plan under other terms. They are NAN unless it is proven in time. */
-static Quarter outcome_under(const Inquiry *inquiry, const Terms *terms) {
+/* The sums of the best plan under other terms. They are NAN unless its search ends within `slack`
+ * times the gap. */
+static Quarter outcome_under(const Inquiry *inquiry, const Terms *terms, double slack) {
     const LivesScenario *scenario = inquiry->result->scenario;
     ContractSettings settings = {scenario->settings.plan.gap, inquiry->deadline - clock_seconds()};
     Quarter sum = {.averted = NAN, .spending = NAN, .ordered = NAN};
     Arena arena = {0};
     Answer answer;
     Error ignored = {0};
+    Monitor counted = {count_step, &(StepCount){&inquiry->monitor, .most = inquiry->most_steps}};
     if (settings.time_limit > 0 &&
-        ask(scenario, terms, settings, &inquiry->monitor, &arena, &answer, &ignored) &&
-        answer.solution.termination == TERMINATION_OPTIMAL) {
+        ask(scenario, terms, settings, &counted, &arena, &answer, &ignored) &&
+        answer.solution.gap <= slack * settings.gap) {
         sum = ledger_sum(&answer.ledger, 0, answer.ledger.horizon);
     }
     arena_free(&arena);
@@ -82,7 +92,7 @@ static void compare_with_other_rules(const Inquiry *inquiry) {
     if (terms.evenness > 0 || scenario->settings.rules.svi_priority > 0) {
         terms.evenness = 0;
         terms.is_unweighted = true;
-        uneven = outcome_under(inquiry, &terms).averted;
+        uneven = outcome_under(inquiry, &terms, LOOSER_GAP).averted;
     }
     /* This plan is one of that problem's, and within the gap may be the better. */
     result->deaths_averted_if_uneven =
@@ -91,7 +101,7 @@ static void compare_with_other_rules(const Inquiry *inquiry) {
     Arena arena = {0};
     terms = lives_terms(scenario);
     terms.grants = grants_by_shares(scenario, scenario->plan.shares.deaths, &arena);
-    result->deaths_averted_if_by_deaths = outcome_under(inquiry, &terms).averted;
+    result->deaths_averted_if_by_deaths = outcome_under(inquiry, &terms, LOOSER_GAP).averted;
     arena_free(&arena);
 }
 
@@ -101,16 +111,16 @@ static void price_next_dollars(const Inquiry *inquiry) {
     const LivesScenario *scenario = inquiry->result->scenario;
     Terms terms = inquiry->terms;
     terms.sites_of = &inquiry->result->ledger;
-    Quarter best = outcome_under(inquiry, &terms);
+    Quarter best = outcome_under(inquiry, &terms, 1);
     NextDollars *next = &inquiry->result->next_care;
     for (size_t k = scenario->from_period; k < scenario->plan.horizon; k++) {
         next->dollars += NEXT_SHARE * terms.budgets[k];
         terms.budgets[k] *= 1 + NEXT_SHARE;
     }
-    Quarter more = outcome_under(inquiry, &terms);
+    Quarter more = outcome_under(inquiry, &terms, 1);
     if (more.budget - best.budget < MOSTLY * next->dollars) {
         terms.sites_of = NULL;
-        more = outcome_under(inquiry, &terms);
+        more = outcome_under(inquiry, &terms, 1);
     }
     next->deaths_averted = more.averted < best.averted ? 0 : more.averted - best.averted;
     next->spending = more.spending - best.spending;
@@ -136,7 +146,7 @@ static void warn_of_lean_year(const Inquiry *inquiry) {
     for (size_t k = scenario->from_period; k < scenario->plan.horizon; k++) {
         terms.budgets[k] += (richest - rates[k / QUARTERS_PER_YEAR]) * PERIOD_YEARS;
     }
-    double sites = outcome_under(inquiry, &terms).ordered;
+    double sites = outcome_under(inquiry, &terms, 1).ordered;
     if (sites > result->all.new_sites) {
         notes_add(&result->warnings, "budgets_unequal", NULL,
                   "Year %zu has less money for care than another, and a new site must be paid for "
@@ -218,13 +228,14 @@ static void keep_earlier_plan(LivesResult *result) {
     }
 }
 
-static bool search(const Inquiry *inquiry, const Monitor *monitor, Error *error) {
+static bool search(Inquiry *inquiry, const Monitor *monitor, Error *error) {
     LivesResult *result = inquiry->result;
     const LivesScenario *scenario = result->scenario;
     const Monitor *quiet = &inquiry->monitor;
     Answer answer;
-    if (!ask(scenario, &inquiry->terms, search_settings(scenario), monitor, &result->arena, &answer,
-             error)) {
+    StepCount steps = {monitor, .most = SIZE_MAX};
+    if (!ask(scenario, &inquiry->terms, search_settings(scenario), &(Monitor){count_step, &steps},
+             &result->arena, &answer, error)) {
         if (error->kind == ERROR_INVALID && strcmp(error->code, "infeasible") == 0) {
             error_clear(error);
             Conflict conflict = conflict_find(scenario, MEND_SECONDS, quiet);
@@ -232,6 +243,7 @@ static bool search(const Inquiry *inquiry, const Monitor *monitor, Error *error)
         }
         return false;
     }
+    inquiry->most_steps = STEPS_A_STEP * steps.taken + SPARE_STEPS;
     prefer_base(scenario, &answer, quiet, &result->arena);
     const ContractSolution *solution = &answer.solution;
     result->ledger = answer.ledger;
@@ -267,7 +279,8 @@ bool lives_solve(const LivesScenario *scenario, const Monitor *monitor, LivesRes
     result->solved = true;
     Inquiry inquiry = {.result = result,
                        .monitor = {keep_going_quietly, (void *)monitor},
-                       .deadline = clock_seconds() + scenario->settings.plan.time_limit};
+                       .deadline = clock_seconds() + scenario->settings.plan.time_limit,
+                       .most_steps = SIZE_MAX};
     inquiry.terms = lives_terms_to_solve(scenario, &inquiry.monitor);
     if (amends_nothing(scenario)) {
         keep_earlier_plan(result);
