@@ -244,6 +244,17 @@ test('access in the workbench', async (t) => {
     await bench.check('access-replaced');
   });
 
+  await t.test('more sites for an amendment come out of it, and leave its past', async () => {
+    const amended = await haven.run('solves', { amends: plan.id, from_period: 2, name: 'Later' });
+    await bench.open(`#/regions/demo/access?plan=${amended.id}&sites=1`);
+    await page.reload();
+    await bench.click('button', 'Fund these sites');
+    await bench.click('button', 'Save as a scenario');
+    await bench.sees('· Later, with 5 sites chosen for access');
+    const { request } = await haven.wait(page.url().split('/').at(-1));
+    assert.deepEqual([request.amends, request.from_period], [amended.id, 2]);
+  });
+
   await t.test('on county centres, a plan says how rough its access is', async () => {
     for (const table of ['counties', 'series']) {
       const rows = await haven.read(`/v1/regions/demo/${table}`);

@@ -80,6 +80,7 @@ test('the workbench on top of what is already decided', async (t) => {
     place: { tract: '44003020101', town: 'Warwick', latitude: 41.7, longitude: -71.42 },
     source: 'j1',
   };
+  const first = await solve({ annual_budget: 2e6 });
   const settlement = await solve({ fund: 'Settlement', name: 'Board', commitments: [site] });
 
   await t.test(
@@ -181,6 +182,25 @@ test('the workbench on top of what is already decided', async (t) => {
       [request.amends, request.from_period, request.carry_forward],
       [settlement.id, 4, true],
     );
+  });
+
+  await t.test('a fund adopted since is not taken for what a limit does', async () => {
+    await bench.open(`#/regions/RI/plan/${first.id}?floor=1`);
+    await bench.sees('Other funds have been adopted or withdrawn since');
+    await bench.sees('without this limit');
+    const limits = [{ programmes: ['otp'], min_share: 0.25 }];
+    const again = (fields) => haven.run('solves', { based_on: first.id, ...fields });
+    const [saved, free, held] = [first, await again({}), await again({ limits })].map(
+      ({ result }) => result.outcomes,
+    );
+    assert.ok(Math.abs(saved.deaths_averted - free.deaths_averted) > 0.05);
+    assertNear(
+      numberIn(await bench.text('.price')),
+      held.deaths_averted - free.deaths_averted,
+      0.006,
+    );
+    const patients = (await bench.text('.effect')).split('at the end')[1];
+    assertNear(numberIn(patients), held.in_treatment_added - free.in_treatment_added, 0.51);
   });
 
   await t.test('an amendment drops a site that fell through', async () => {

@@ -41,12 +41,18 @@ function fundedName(base, funded) {
   return `${stem}, with ${counted(fundedSites(funded).length, 'site')} chosen for access`;
 }
 
+/** @param {Job} plan an amendment is amended again, so that its past stays as it was */
+const startFrom = ({ id, request }) =>
+  request.amends ? { amends: id, from_period: request.from_period } : { based_on: id };
+
 /** @param {{siting: SitingJob}} props */
 export function Fund({ siting }) {
   const region = siting.region ?? '';
   const plans = (useJobs({ region, kind: 'solve' }).data ?? []).filter(
-    ({ request, status }) =>
-      modelOf(request).isAdoptable && !request.amends && status === 'succeeded',
+    ({ id, request, status }) =>
+      modelOf(request).isAdoptable &&
+      (!request.amends || id === siting.request.plan) &&
+      status === 'succeeded',
   );
   const [picked, setPicked] = useState(siting.request.plan);
   const [keepsEarlier, setKeepsEarlier] = useState(true);
@@ -57,7 +63,7 @@ export function Fund({ siting }) {
     picked === NEW_PLAN ? undefined : (plans.find(({ id }) => id === picked) ?? plans[0]);
   const key = JSON.stringify([siting.id, base?.id, keepsEarlier, typed[0]]);
   const fields = base ? SIZE : [BUDGET, ...SIZE];
-  const start = base ? { based_on: base.id } : { region, preset: DEFAULT_PRESET };
+  const start = base ? startFrom(base) : { region, preset: DEFAULT_PRESET };
   const form = useForm(fields, start, work, typed);
 
   /** @type {Tree[]} */

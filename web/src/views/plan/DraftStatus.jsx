@@ -9,8 +9,8 @@ import { capitalised } from '../../text/words.js';
 import { Facts } from '../../ui/page.jsx';
 import { ProblemNotice } from '../../ui/states.jsx';
 import { RequestForm } from '../form/useForm.jsx';
-import { adjusted, describeAdjustments } from './adjustments.js';
-import { isRefusal } from './useDraft.js';
+import { adjusted, describeAdjustments, withFundsOf } from './adjustments.js';
+import { isRefusal, useDraft } from './useDraft.js';
 /** @import { Job, Plan } from '../../api/types.js' */
 
 /**
@@ -90,6 +90,9 @@ function SaveForm({ scenario, request, suggestion }) {
  */
 export function DraftStatus({ model, scenario, adjustments, draft }) {
   const request = adjusted(model, scenario, adjustments);
+  const again = withFundsOf(scenario, draft.job);
+  const redone = useDraft(again && { ...again, ...model.draft });
+  const before = again ? redone.job : scenario;
   if (!request) {
     return null;
   }
@@ -105,6 +108,12 @@ export function DraftStatus({ model, scenario, adjustments, draft }) {
           Reset
         </button>
       </p>
+      {again && (
+        <p class="note">
+          Other funds have been adopted or withdrawn since this plan was saved. The figures count
+          them as they are now, and so does the saved plan in the comparison below.
+        </p>
+      )}
       {draft.busy && draft.slow && <LiveProgress id={draft.slow} />}
       <ProblemNotice
         problem={draft.problem}
@@ -114,7 +123,7 @@ export function DraftStatus({ model, scenario, adjustments, draft }) {
       </ProblemNotice>
       {!draft.problem && (
         <div class="draft">
-          {draft.job && <Effect before={scenario.result} after={draft.job.result} />}
+          {draft.job && before && <Effect before={before.result} after={draft.job.result} />}
           <SaveForm scenario={scenario} request={request} suggestion={capitalised(description)} />
         </div>
       )}

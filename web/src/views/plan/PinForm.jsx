@@ -3,7 +3,7 @@ import { setQuery } from '../../app/router.js';
 import { parseNumber, signed, twoDecimals } from '../../text/numbers.js';
 import { counted } from '../../text/words.js';
 import { Form, TextField } from '../../ui/controls.jsx';
-import { adjusted, pinsText } from './adjustments.js';
+import { adjusted, pinsText, withFundsOf } from './adjustments.js';
 import { isRefusal, useDraft } from './useDraft.js';
 /** @import { Trial } from './PlanReport.jsx' */
 
@@ -12,7 +12,7 @@ import { isRefusal, useDraft } from './useDraft.js';
  * @param {Trial & {what: string, without: Trial['adjustments']}} props
  */
 export function Price({ model, scenario, draft, what, without: others }) {
-  const request = adjusted(model, scenario, others);
+  const request = adjusted(model, scenario, others) ?? withFundsOf(scenario, draft.job);
   const free = useDraft(request && { ...request, ...model.draft });
   const without = request ? free.job : scenario;
   if (!draft.job || !without || [draft, free].some(({ busy, problem }) => busy || problem)) {

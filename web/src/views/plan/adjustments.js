@@ -74,6 +74,15 @@ export function adjusted(model, scenario, { budget, dials, pins }) {
 }
 
 /**
+ * A trial counts the funds that are adopted now. Where the saved plan counted others, this asks for
+ * it again, so that their effect is not taken for the trial's.
+ * @param {Job} scenario
+ * @param {Job} [tried]
+ */
+export const withFundsOf = ({ id, request }, tried) =>
+  tried && String(tried.request.alongside) !== String(request.alongside) ? { based_on: id } : null;
+
+/**
  * A name for the adjusted scenario, such as "budget at 120%, 1 county pinned".
  * @param {Adjustments} adjustments
  */
