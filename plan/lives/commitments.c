@@ -322,7 +322,9 @@ static void lay_out(const LivesScenario *scenario, const Committed *commitment, 
         quarter->own_site_places = is_care && given->own_site ? quarter->places : 0;
         quarter->patients = patients;
         quarter->for_sites = k < first_end ? charge / first_quarters : 0;
-        quarter->setup = k < first_end ? given->setup_cost / first_quarters : 0;
+        /* It is paid when its money comes, so that no quarter draws more than its award. */
+        double share_of_wait = k < first_end && !is_open ? PERIOD_YEARS / wait : 0;
+        quarter->setup = quarter->for_sites + share_of_wait * (given->setup_cost - charge);
         quarter->budget = (runs ? given->annual_budget * PERIOD_YEARS : 0) + quarter->for_sites;
         quarter->spending = is_open ? given->annual_budget * PERIOD_YEARS : 0;
     }

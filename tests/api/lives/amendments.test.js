@@ -81,6 +81,14 @@ test('an amendment', async (t) => {
     }
   });
 
+  await t.test("draws no more than a commitment's award, once its wait is reported", async () => {
+    const plan = await solve({ commitments: [{ annual_budget: 4e5, lead: 2, setup_cost: 1e5 }] });
+    const [row] = (await amend(plan, 2, { actuals: [{ spent: 1e5 }] })).result.commitments;
+    // Its set-up, and then six quarters of running.
+    assertNear(row.dollars, 7e5, 0.01);
+    assertNear(row.expected_spending, 7e5, 0.01);
+  });
+
   await t.test('takes one new figure for the years that are not finished', async () => {
     for (const carry_forward of [false, true]) {
       const { result } = await amend(first, 4, { annual_budget: 1.25 * BUDGET, carry_forward });
