@@ -51,13 +51,15 @@ static double sum_of(const double *quarters, size_t first, size_t end) {
     return sum;
 }
 
-/* Awards are even over a year, so none of its quarters may run ahead of what has arrived. */
-static double arriving_in_time(const double *budgets, const PlanYear *year) {
+/* Awards are even over a year, so none of its quarters may run ahead of what has arrived. Money
+ * `in_hand` can wait for the rest, and is not counted. */
+static double arriving_in_time(const double *budgets, const PlanYear *year, double in_hand) {
     double least = INFINITY;
     for (size_t end = year->first + 1; end <= year->end; end++) {
-        least = fmin(least, sum_of(budgets, year->first, end) / (double)(end - year->first));
+        double arrived = in_hand + sum_of(budgets, year->first, end);
+        least = fmin(least, arrived / (double)(end - year->first));
     }
-    return least * (double)(year->end - year->first);
+    return least * (double)(year->end - year->first) - in_hand;
 }
 
 /* What the years to come lack, of the money that keeps care at the amended plan's level. */
@@ -83,14 +85,20 @@ static double needed_to_keep_places(const LivesScenario *scenario, const Money *
     return most;
 }
 
+static double left_by_past(const LivesScenario *scenario, const double *budgets,
+                           const Awards *decided) {
+    size_t since = scenario->settings.carry_forward ? 0 : scenario->first_year * QUARTERS_PER_YEAR;
+    size_t from = scenario->from_period;
+    return sum_of(budgets, since, from) - sum_of(decided->care, since, from) -
+           sum_of(decided->rest, since, from);
+}
+
 /* What the past has overspent comes off. What it has left may keep places, but starts no more. */
 static void settle_past(const LivesScenario *scenario, const double *budgets, const Awards *decided,
                         Money *money) {
     size_t year_start = scenario->first_year * QUARTERS_PER_YEAR;
-    size_t since = scenario->settings.carry_forward ? 0 : year_start;
     size_t from = scenario->from_period;
-    double left = sum_of(budgets, since, from) - sum_of(decided->care, since, from) -
-                  sum_of(decided->rest, since, from);
+    double left = left_by_past(scenario, budgets, decided);
     double used = fmin(left, needed_to_keep_places(scenario, money));
     YearMoney *year = &money->years[scenario->first_year];
     year->available += used;
@@ -107,7 +115,9 @@ Money lives_money(const LivesScenario *scenario, const double *budgets) {
     Money money = {0};
     for (size_t j = scenario->first_year; j < scenario->year_count; j++) {
         const PlanYear *year = &scenario->years[j];
-        double in_time = arriving_in_time(budgets, year);
+        bool is_under_way = year->first % QUARTERS_PER_YEAR != 0;
+        double in_hand = is_under_way ? fmax(0, left_by_past(scenario, budgets, &decided)) : 0;
+        double in_time = arriving_in_time(budgets, year, in_hand);
         double carried = scenario->settings.carry_forward ? money.late : 0;
         money.years[j] = (YearMoney){
             .available = in_time + carried,

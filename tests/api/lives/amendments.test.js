@@ -89,6 +89,16 @@ test('an amendment', async (t) => {
     assertNear(row.expected_spending, 7e5, 0.01);
   });
 
+  await t.test('bridges a lean quarter with what has already arrived', async () => {
+    const plan = await solve({
+      annual_budget: null,
+      quarterly_budget: [3e6, 2e6, 1e6, 2e6, 2e6, 2e6, 2e6, 2e6],
+    });
+    const { result } = await amend(plan, 2, { new_to_care: 0.7 });
+    assertNear(spentIn(result, 2, 4), 4e6, 1);
+    assert.deepEqual(codesOf(result), []);
+  });
+
   await t.test('takes one new figure for the years that are not finished', async () => {
     for (const carry_forward of [false, true]) {
       const { result } = await amend(first, 4, { annual_budget: 1.25 * BUDGET, carry_forward });
