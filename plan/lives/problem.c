@@ -96,7 +96,28 @@ bool lives_may_order(const LivesScenario *scenario, size_t county, size_t t) {
            from + (size_t)scenario->care[t].programme->lead < scenario->plan.horizon;
 }
 
-/* Returns its index, or OFFER_NO_SITE. A grant's fixed sites have what places their money buys. */
+/* There are none where they would have no effect. */
+static double places_at_new_sites(const ProblemDraft *draft, size_t i, const Room *rooms,
+                                  size_t j) {
+    return draft->fair_effects[j] * draft->scenario->counties[i].death_rate > 0 ? rooms[j].rest : 0;
+}
+
+/* A grant's fixed sites have their least caseload first, as far as its money and the pool go. */
+static double granted_caseload(const ProblemDraft *draft, size_t i, size_t t, const Room *rooms) {
+    const LivesScenario *scenario = draft->scenario;
+    const Grant *grant = &draft->terms->grants[i];
+    double sites = grant->sites[t];
+    double least = grant->is_split && sites > 0 ? scenario->care[t].programme->least_caseload : 0;
+    for (size_t j = scenario->first_year; least > 0 && j < scenario->year_count; j++) {
+        double dollars =
+            (grant->by_programme[t][j] - CENT) / sites - lives_site_cost(scenario, t, j);
+        double bought = dollars / (scenario->care[t].cost * scenario->years[j].length);
+        least = fmin(least, fmin(bought, floor(places_at_new_sites(draft, i, rooms, j) / sites)));
+    }
+    return fmax(least, 0);
+}
+
+/* Returns its index, or OFFER_NO_SITE. */
 static int add_site(ProblemDraft *draft, size_t i, size_t t, const Room *rooms) {
     const LivesScenario *scenario = draft->scenario;
     const Programme *programme = scenario->care[t].programme;
@@ -104,15 +125,14 @@ static int add_site(ProblemDraft *draft, size_t i, size_t t, const Room *rooms) 
     if (!lives_may_order(scenario, i, t)) {
         return OFFER_NO_SITE;
     }
-    SiteOption site = {
-        i,   (unsigned)t, fixed == FREE_SITES ? programme->least_caseload : 0, programme->capacity,
-        {0}, fixed};
+    double least =
+        fixed == FREE_SITES ? programme->least_caseload : granted_caseload(draft, i, t, rooms);
+    SiteOption site = {i, (unsigned)t, least, programme->capacity, {0}, fixed};
     double most = CONTRACT_MAX_SITES;
     for (size_t j = scenario->first_year; j < scenario->year_count; j++) {
         site.cost[j - scenario->first_year] = lives_site_cost(scenario, t, j);
-        double places =
-            draft->fair_effects[j] * scenario->counties[i].death_rate > 0 ? rooms[j].rest : 0;
-        most = fmin(most, floor(places / programme->least_caseload));
+        most =
+            fmin(most, floor(places_at_new_sites(draft, i, rooms, j) / programme->least_caseload));
     }
     if (draft->terms->sites_of != NULL) {
         most = lives_beyond_decided(scenario, draft->terms->sites_of, i, t, PART_NEW_SITES, 0,

@@ -195,6 +195,16 @@ test('an evaluation under lives', async (t) => {
     });
   });
 
+  await t.test("gives a new site its least caseload before today's sites their room", async () => {
+    const plan = await solve({
+      limits: [{ counties: [FIPS.Birch], programmes: ['otp'], min_sites: 1, max_budget: 1.1e6 }],
+    });
+    const { text } = await haven.get(`/v1/jobs/${plan.id}/plan.csv`);
+    const { result } = await haven.run('evaluations', text);
+    assert.deepEqual(result.violations, []);
+    assertNear(result.outcomes.deaths_averted, plan.result.outcomes.deaths_averted, 1e-4);
+  });
+
   await t.test('once adopted, is counted by other funds and can be amended', async () => {
     const counties = [{ fips: FIPS.Alder, total_budget: 2e6 }];
     const own = { region: 'hills', annual_budget: BUDGET, start_date: '2025-01', fund: 'Board' };
