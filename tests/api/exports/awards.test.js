@@ -1,7 +1,13 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 
-import { assertNear, assertProblem, assertStatus, parseCsv, startDaemon } from '../../support/index.js';
+import {
+  assertNear,
+  assertProblem,
+  assertStatus,
+  parseCsv,
+  startDaemon,
+} from '../../support/index.js';
 import { FIPS, seeded, startHills } from '../lives/hills.js';
 import { sum } from '../planning/valley.js';
 import { readWorkbook } from './workbook.js';

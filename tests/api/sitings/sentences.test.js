@@ -88,7 +88,7 @@ test('the sentences of a siting', async (t) => {
     );
     assert.match(
       standfirstOf(await haven.run('sitings', { plan: plan.id })),
-      /^The plan’s 3 new sites, in/,
+      /^The plan’s 3 new sites of this kind, in/,
     );
   });
 

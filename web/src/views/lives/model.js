@@ -12,8 +12,18 @@ const STEPS_OF_A_BUDGET = 100;
 
 /** A small budget buys the cheapest care alone. Each of these is one click against that. */
 export const MIX_LIMITS = [
-  { dial: 'floor', name: 'At least 25% of the budget for methadone', programmes: ['otp'], min_share: 0.25 },
-  { dial: 'cap', name: 'At most 10% of the budget for telehealth', programmes: ['remote'], max_share: 0.1 },
+  {
+    dial: 'floor',
+    name: 'At least 25% of the budget for methadone',
+    programmes: ['otp'],
+    min_share: 0.25,
+  },
+  {
+    dial: 'cap',
+    name: 'At most 10% of the budget for telehealth',
+    programmes: ['remote'],
+    max_share: 0.1,
+  },
 ];
 
 /**
