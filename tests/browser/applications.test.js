@@ -39,7 +39,11 @@ test('a round of applications', async (t) => {
     await bench.click('button', 'Choose applications');
     await bench.headline(/funds \d+ of 24 applications/);
     const { result } = await shown();
-    assert.deepEqual(result.warnings, []);
+    // The demo's data ages.
+    assert.deepEqual(
+      result.warnings.filter(({ code }) => code !== 'data_outdated'),
+      [],
+    );
     assert.match(await bench.text('.section'), /^Funded.*says nothing against such work/s);
     const unestimated = (await bench.table('Kinds of work')).filter(
       (row) => row[5] === 'Not estimated',

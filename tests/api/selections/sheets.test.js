@@ -65,7 +65,7 @@ test("a board's spreadsheet", async (t) => {
     });
     for (const file of [text, typed]) {
       const { result } = assertStatus(
-        await post(file, { ...QUERY, columns: 'id:Ref', limits: '[]' }),
+        await post(file, { ...QUERY, columns: 'id:Ref', limits: '[]', start_date: '2025-01' }),
         200,
       );
       assert.deepEqual(awardsOf(result), { a: 120_000, b: 50_000.5 });
@@ -108,7 +108,7 @@ test("a board's spreadsheet", async (t) => {
   await t.test('says so where no counties or scores were found', async () => {
     const file = 'Ref,Amount,Where,Points\na,1000,Alder,90';
     const { result } = assertStatus(
-      await post(file, { ...QUERY, columns: 'id:Ref', limits: '[]' }),
+      await post(file, { ...QUERY, columns: 'id:Ref', limits: '[]', start_date: '2025-01' }),
       200,
     );
     assert.deepEqual(codesOf(result), ['counties_missing', 'scores_missing']);
