@@ -4,6 +4,7 @@
 #include "region/places/places.h"
 #include "tests/unit.h"
 
+#include <gmime/gmime.h>
 #include <string.h>
 
 static const Setting TEXT = {.type = SETTING_TEXT};
@@ -130,5 +131,6 @@ int main(void) {
         cmocka_unit_test(counties_are_codes_or_names),
         cmocka_unit_test(what_is_missing_or_too_much_is_named),
     };
+    g_mime_init();
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
