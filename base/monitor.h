@@ -22,6 +22,12 @@ static inline bool monitor_keep_going(const Monitor *monitor, const Bounds *boun
     return monitor == NULL || monitor->keep_going(monitor->context, bounds);
 }
 
+/* For a further problem, whose bounds are not the job's. Its context is the job's monitor. */
+static inline bool keep_going_quietly(void *monitor, const Bounds *bounds) {
+    (void)bounds;
+    return monitor_keep_going(monitor, NULL);
+}
+
 /* The context of count_step(), which ends a search at the same point on any machine. */
 typedef struct {
     const Monitor *monitor; /* which may end it sooner */

@@ -6,7 +6,6 @@
 #include <time.h>
 
 enum {
-    MONTHS_PER_QUARTER = 3,
     EARLIEST_YEAR = 1900,
     LATEST_YEAR = 2200,
     CLOCKS_FIRST_YEAR = 1900,

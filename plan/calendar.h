@@ -9,6 +9,7 @@
 enum {
     QUARTERS_PER_YEAR = 4,
     MONTHS_PER_YEAR = 12,
+    MONTHS_PER_QUARTER = MONTHS_PER_YEAR / QUARTERS_PER_YEAR,
 };
 
 typedef struct {

@@ -218,9 +218,7 @@ static bool refuse_name(const Case *exported, const char *asked, Error *error) {
     json_t *member;
     json_object_foreach((json_t *)exported->result, name, member) {
         if (json_is_array(member) || json_is_object(member)) {
-            size_t used = strlen(names);
-            text_format(names + used, sizeof names - used, ", %s",
-                        strcmp(name, "counties") == 0 ? "plan" : name);
+            text_append(names, sizeof names, ", %s", strcmp(name, "counties") == 0 ? "plan" : name);
         }
     }
     bool has_awards = plan_model_of(exported->request)->awards != NULL &&

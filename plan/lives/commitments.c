@@ -8,11 +8,8 @@
 #include <string.h>
 
 enum {
-    MONTHS_PER_QUARTER = MONTHS_PER_YEAR / QUARTERS_PER_YEAR,
     MOST_PORTIONS = 2 * 1000 * 1000, /* over all commitments */
 };
-
-static const double HALF_A_PLACE = 0.5;
 
 static int compare_portions(const void *left, const void *right) {
     size_t a = ((const Portion *)left)->county;
@@ -105,8 +102,7 @@ static double places_of(const LivesScenario *scenario, const Commitment *given, 
     if (use == lives_set_aside_use(&scenario->settings)) {
         return 0;
     }
-    const LivesMeasure *measure =
-        (const LivesMeasure *)scenario->settings.measures.items + (use - scenario->care_count);
+    const LivesMeasure *measure = lives_use_measure(&scenario->settings, use);
     return isnan(given->units) ? given->annual_budget / measure->cost_per_unit : given->units;
 }
 

@@ -12,6 +12,7 @@
 #include <stdint.h>
 
 #define CENT 0.01
+#define HALF_A_PLACE 0.5 /* fewer are not worth a sentence */
 
 enum {
     QUARTER_FIGURES = 12

@@ -51,7 +51,7 @@ static double beyond(const RowReading *reading, const char *field, double given,
         own_row_fault(reading->row, field, reading->error,
                       "%s is given %s, where %s is already past, committed or for measures.",
                       reading->row->today->name, figure_dollars(given).text,
-                      figure_dollars(round(decided)).text);
+                      figure_whole_dollars(decided).text);
     }
     return fmax(0, given - decided);
 }
@@ -214,7 +214,7 @@ static void follow_programmes(RowReading *reading, bool total_is_edited) {
                       "The programmes of %s (%s) add up to %s %s than its total. Make them agree, "
                       "or %s.",
                       reading->row->today->name, reading->row->own->fips,
-                      figure_dollars(round(fabs(rest))).text, rest < 0 ? "more" : "less",
+                      figure_whole_dollars(fabs(rest)).text, rest < 0 ? "more" : "less",
                       reading->exported != NULL ? "change only one of the two"
                                                 : "leave the programmes' dollars out");
     }
@@ -439,15 +439,15 @@ static void warn_of_unusable(const Grant *grants, LivesResult *result) {
         notes_add(
             &result->warnings, "money_not_usable", scenario->plan.counties[i].fips,
             "%s was given %s, and can use %s with the people and sites that it has in this plan.",
-            scenario->plan.counties[i].name, figure_dollars(round(given)).text,
-            figure_dollars(round(used)).text);
+            scenario->plan.counties[i].name, figure_whole_dollars(given).text,
+            figure_whole_dollars(used).text);
     }
     if (named > NAMES_SHOWN) {
         notes_add(
             &result->warnings, "money_not_usable", NULL, "%s cannot use %s in all.",
             figure_counted((double)(named - NAMES_SHOWN), "further county", "further counties")
                 .text,
-            figure_dollars(round(rest)).text);
+            figure_whole_dollars(rest).text);
     }
 }
 

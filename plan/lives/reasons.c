@@ -14,7 +14,6 @@ enum {
 
 static const double LEAST_EVENNESS_FOR_AWARDS = 1;
 static const double FULL_SHARE = 1 - 1e-6;
-static const double HALF_A_PLACE = 0.5;
 
 static const char *const BOUND_WORDS[BOUND_COUNT] = {
     [BOUND_MIN_BUDGET] = "least money",     [BOUND_MAX_BUDGET] = "most money",
@@ -60,7 +59,7 @@ static void bind(ReasonWriter *writer, const char *path) {
 }
 
 static Figure dollars(double amount) {
-    return figure_dollars(round(fabs(amount)));
+    return figure_whole_dollars(fabs(amount));
 }
 
 /* What the plan itself awards a county for care. */

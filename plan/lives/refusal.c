@@ -80,11 +80,11 @@ static Phrase change_phrase(const LivesScenario *scenario, RuleChange change) {
 static bool add_item(char *list, size_t size, size_t n, size_t count, const char *item) {
     size_t length = strlen(list);
     if (n > 0 && (item == NULL || length + strlen(item) + ROOM_FOR_MORE > size)) {
-        text_format(list + length, size - length, " and %zu more", count - n);
+        text_append(list, size, " and %zu more", count - n);
         return false;
     }
     const char *joint = n + 1 == count ? " and " : ", ";
-    text_format(list + length, size - length, "%s%s", n == 0 ? "" : joint, item);
+    text_append(list, size, "%s%s", n == 0 ? "" : joint, item);
     return true;
 }
 

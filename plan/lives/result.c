@@ -39,12 +39,6 @@ typedef struct {
     size_t most_steps; /* for each */
 } Inquiry;
 
-/* Another problem's bounds are not the job's. */
-static bool keep_going_quietly(void *monitor, const Bounds *bounds) {
-    (void)bounds;
-    return monitor_keep_going(monitor, NULL);
-}
-
 static ContractSettings search_settings(const LivesScenario *scenario) {
     return (ContractSettings){scenario->settings.plan.gap, scenario->settings.plan.time_limit};
 }
@@ -152,7 +146,7 @@ static void warn_of_lean_year(const Inquiry *inquiry) {
                   "Year %zu has less money for care than another, and a new site must be paid for "
                   "in every year. With %s for care in each, the plan would open %s, not %s. Even "
                   "out the years, or order later sites by an amendment.",
-                  leanest + 1, figure_dollars(round(richest)).text,
+                  leanest + 1, figure_whole_dollars(richest).text,
                   figure_counted(sites, "site", "sites").text,
                   figure_count(result->all.new_sites).text);
     }

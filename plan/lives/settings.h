@@ -174,6 +174,9 @@ bool lives_settle(LivesSettings *settings, Arena *arena, Error *error);
 size_t lives_use_named(const LivesSettings *settings, const char *id);
 size_t lives_set_aside_use(const LivesSettings *settings);
 
+/* Of a use that is a measure. */
+const LivesMeasure *lives_use_measure(const LivesSettings *settings, size_t use);
+
 /* NULL for the set-asides. */
 const char *lives_use_id(const LivesSettings *settings, size_t use);
 const char *lives_use_name(const LivesSettings *settings, size_t use);

@@ -49,7 +49,7 @@ size_t lives_set_aside_use(const LivesSettings *settings) {
     return settings->programmes.count + settings->measures.count;
 }
 
-static const LivesMeasure *measure_of_use(const LivesSettings *settings, size_t use) {
+const LivesMeasure *lives_use_measure(const LivesSettings *settings, size_t use) {
     return (const LivesMeasure *)settings->measures.items + (use - settings->programmes.count);
 }
 
@@ -57,14 +57,15 @@ const char *lives_use_id(const LivesSettings *settings, size_t use) {
     if (use < settings->programmes.count) {
         return ((const Programme *)settings->programmes.items)[use].id;
     }
-    return use < lives_set_aside_use(settings) ? measure_of_use(settings, use)->id : NULL;
+    return use < lives_set_aside_use(settings) ? lives_use_measure(settings, use)->id : NULL;
 }
 
 const char *lives_use_name(const LivesSettings *settings, size_t use) {
     if (use < settings->programmes.count) {
         return ((const Programme *)settings->programmes.items)[use].name;
     }
-    return use < lives_set_aside_use(settings) ? measure_of_use(settings, use)->name : "Set-asides";
+    return use < lives_set_aside_use(settings) ? lives_use_measure(settings, use)->name
+                                               : "Set-asides";
 }
 
 size_t lives_use_named(const LivesSettings *settings, const char *id) {

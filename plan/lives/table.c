@@ -4,7 +4,7 @@
 #include "plan/settings/rows.h"
 
 #define MOST_PAID_BY_OTHERS 0.95
-#define MOST_USES (MOST_PROGRAMMES + MOST_MEASURES)
+#define MOST_NAMED_USES (MOST_PROGRAMMES + MOST_MEASURES)
 #define ID(owner) SETTING(owner, id), SETTING_TEXT, SETTING_REQUIRED, .label = "Short name"
 #define QUARTERS .max = MAX_PLAN_QUARTERS, .unit = "quarters"
 #define COUNTIES(owner)                                                                            \
@@ -99,7 +99,7 @@ const Setting LIMIT_FIELDS[] = {
      .label = "Most vulnerable counties", .blank = "All"},
     {SETTING(PlanLimit, rural), OPTIONAL_TOGGLE, .label = "Rural counties",
      .blank = "Rural or not"},
-    {SETTING(PlanLimit, programmes), OPTIONAL_LIST_OF(CODE, const char *), .max = MOST_USES,
+    {SETTING(PlanLimit, programmes), OPTIONAL_LIST_OF(CODE, const char *), .max = MOST_NAMED_USES,
      .label = "Programmes", .blank = "All"},
     {YEARS(PlanLimit)},
     {BOUND(min_budget), NUMBER, DOLLARS(" a year"), .label = "Least money"},

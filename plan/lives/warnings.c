@@ -7,7 +7,6 @@
 
 static const double NOTABLE_SHARE = 0.01;
 static const double LEAST_FALL = 0.01; /* places; less is rounding */
-static const double HALF_A_PLACE = 0.5;
 static const double LESS_MONEY = 1 - 1e-6;
 
 const char *const FALL_CAUSE_WORDS[FALL_CAUSE_COUNT] = {
@@ -179,14 +178,14 @@ static void warn_of_money_left(LivesResult *result) {
                   line_sum(result->quarters, scenario->from_period, scenario->plan.horizon).budget;
     if (left > NOTABLE_SHARE * available && left >= 1) {
         notes_add(&result->warnings, "budget_unspent", NULL,
-                  "%s of the budget, %s, is not awarded. %s", figure_dollars(round(left)).text,
+                  "%s of the budget, %s, is not awarded. %s", figure_whole_dollars(left).text,
                   figure_percent(left / available).text, why_unspent(result));
     }
     if (result->money.late >= 1) {
         notes_add(&result->warnings, "budget_arrives_late", NULL,
                   "%s arrives too late in its year to be awarded, since contracts are paid evenly "
                   "over the year.%s",
-                  figure_dollars(round(result->money.late)).text,
+                  figure_whole_dollars(result->money.late).text,
                   scenario->settings.carry_forward || scenario->year_count == 1
                       ? ""
                       : " Carry unspent money into later years to use it.");
@@ -196,7 +195,7 @@ static void warn_of_money_left(LivesResult *result) {
                   "%s is left from the quarters that are past. It would start patients whom no "
                   "later budget keeps, so it is not awarded for care. It is free for one-time "
                   "uses, such as naloxone or a set-aside, or for a longer plan.",
-                  figure_dollars(round(result->money.one_time)).text);
+                  figure_whole_dollars(result->money.one_time).text);
     }
 }
 
@@ -211,7 +210,7 @@ static void warn_of_past(LivesResult *result) {
             notes_add(&result->warnings, "finished_year_overspent", NULL,
                       "Year %zu is over, and cost %s more than its budget. No later year makes up "
                       "for that.",
-                      j + 1, figure_dollars(round(over)).text);
+                      j + 1, figure_whole_dollars(over).text);
         }
     }
     size_t unverified = 0;

@@ -7,10 +7,6 @@ static size_t use_of(const Competition *competition, const Entrant *entrant) {
     return competition->activities[entrant->activity].use;
 }
 
-static const LivesMeasure *measure_of(const LivesScenario *scenario, size_t use) {
-    return (const LivesMeasure *)scenario->settings.measures.items + (use - scenario->care_count);
-}
-
 static double *supply_at(const Supplied *supplied, size_t county, size_t use) {
     return &supplied->units[county * supplied->competition->scenario->decided.use_count + use];
 }
@@ -28,8 +24,9 @@ double units_counted(const Competition *competition, const Entrant *entrant, dou
     if (use == lives_set_aside_use(&scenario->settings)) {
         return NAN;
     }
-    double price = use < scenario->care_count ? scenario->care[use].cost
-                                              : measure_of(scenario, use)->cost_per_unit;
+    double price = use < scenario->care_count
+                       ? scenario->care[use].cost
+                       : lives_use_measure(&scenario->settings, use)->cost_per_unit;
     return fmin(award / price, entrant->given->units * (award / entrant->ask.most));
 }
 
@@ -65,7 +62,7 @@ typedef struct {
 } Averted;
 
 static Averted measure_alone(const LivesScenario *scenario, size_t i, size_t use, double units) {
-    const LivesMeasure *measure = measure_of(scenario, use);
+    const LivesMeasure *measure = lives_use_measure(&scenario->settings, use);
     Averted sum = {0};
     for (size_t j = 0; j < scenario->year_count; j++) {
         const PlanYear *year = &scenario->years[j];

@@ -89,7 +89,7 @@ bool refuse_minimums(const Competition *competition, const Selection *selection,
             arena_format(arena, "/limits/%zu/%s", l,
                          limit->min_budget == least ? "min_budget" : "min_share"),
             "Lower the minimum of %s from %s to %s, which is %g%% of the budget.",
-            competition->labels[l], figure_dollars(round(least)).text, whole_dollars(most).text,
+            competition->labels[l], figure_whole_dollars(least).text, whole_dollars(most).text,
             floor(most / budget * HUNDREDTHS_OF_A_PERCENT) * 100 / HUNDREDTHS_OF_A_PERCENT);
     }
     size_t more = error->place_count + error->places_left_out - 1;

@@ -126,12 +126,6 @@ static void warn_of_shortfalls(SitingResult *result) {
     }
 }
 
-/* The bounds that a caller sees are those of the siting itself, and not of its curve. */
-static bool ask_without_bounds(void *monitor, const Bounds *bounds) {
-    (void)bounds;
-    return monitor_keep_going(monitor, NULL);
-}
-
 static bool add_curve_point(SitingResult *result, size_t sites, double seconds,
                             const Monitor *monitor, Error *error) {
     const SitingStudy *study = result->study;
@@ -169,7 +163,7 @@ static bool trace_curve(SitingResult *result, double deadline, const Monitor *mo
         sites += problem->candidates[c].is_kept;
     }
     result->curve = ARENA_NEW(&result->arena, CurvePoint, last + 1);
-    Monitor quiet = {ask_without_bounds, (void *)monitor};
+    Monitor quiet = {keep_going_quietly, (void *)monitor};
     for (; sites <= last; sites++) {
         double left = deadline - clock_seconds();
         if (left <= 0 || !monitor_keep_going(monitor, NULL)) {

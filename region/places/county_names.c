@@ -136,12 +136,10 @@ void county_matches_describe(const CountyMatches *matches, char *text, size_t si
     size_t kept = matches->count < COUNTY_MATCHES_KEPT ? matches->count : COUNTY_MATCHES_KEPT;
     for (size_t i = 0; i < kept; i++) {
         const UsCounty *county = matches->items[i];
-        size_t used = strlen(text);
-        text_format(text + used, size - used, "%s%s, %s (%s)", i > 0 ? " or " : "",
-                    county->full_name, us_state_by_fips(county->fips)->postal, county->fips);
+        text_append(text, size, "%s%s, %s (%s)", i > 0 ? " or " : "", county->full_name,
+                    us_state_by_fips(county->fips)->postal, county->fips);
     }
     if (matches->count > kept) {
-        size_t used = strlen(text);
-        text_format(text + used, size - used, " or %zu more", matches->count - kept);
+        text_append(text, size, " or %zu more", matches->count - kept);
     }
 }
